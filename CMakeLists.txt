@@ -1,0 +1,61 @@
+cmake_minimum_required(VERSION 3.22)
+file(READ ${CMAKE_CURRENT_LIST_DIR}/package.json package)
+string(JSON version GET ${package} version)
+project(upland VERSION ${version} LANGUAGES C CXX)
+
+option(UPLAND_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(UPLAND_QUICK_LINK "Skip the WebAssembly optimiser, for a quick turn-round" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_C_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+
+# No fused multiply-add: every build must round alike.
+add_compile_options(-ffp-contract=off -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
+if(EMSCRIPTEN)
+  add_compile_options(-msimd128 -mbulk-memory -mnontrapping-fptoint -msign-ext $<$<COMPILE_LANGUAGE:CXX>:-fwasm-exceptions>)
+  add_link_options(-fwasm-exceptions -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB -sTOTAL_STACK=2MB
+                   $<$<BOOL:${UPLAND_QUICK_LINK}>:-O1>)
+elseif(UPLAND_SANITIZE)
+  add_compile_options(-O1 -gline-tables-only -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+include(scripts/cmake/dependencies.cmake)
+
+function(upland_own_target target)
+  target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR}/src)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Werror -Wno-missing-field-initializers -Wno-sign-compare)
+  # Compiling a folder's files together reads the heavy headers once.
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+endfunction()
+
+# Each folder of src/ is a library that may use only the libraries named after it.
+function(upland_folder name)
+  file(GLOB sources CONFIGURE_DEPENDS src/${name}/*.cpp)
+  add_library(${name} STATIC EXCLUDE_FROM_ALL ${sources})
+  target_link_libraries(${name} PUBLIC ${ARGN})
+  upland_own_target(${name})
+endfunction()
+
+upland_folder(core)
+upland_folder(kernels core)
+upland_folder(model kernels)
+upland_folder(world model glm)
+target_include_directories(world PUBLIC shaders)
+upland_folder(io world json minizip spng tiff tinyexr stb tinygltf)
+# The page needs this one file of io/, and must not be made to link the readers and writers with it.
+set_source_files_properties(src/io/formats.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+add_library(commands STATIC EXCLUDE_FROM_ALL src/app/cli.cpp src/app/commands.cpp)
+target_link_libraries(commands PUBLIC io cli11)
+target_compile_definitions(commands PRIVATE UPLAND_VERSION="${PROJECT_VERSION}")
+target_compile_options(commands PRIVATE -Os)
+upland_own_target(commands)
+
+if(EMSCRIPTEN)
+  include(scripts/cmake/modules.cmake)
+endif()

@@ -1,0 +1,30 @@
+# The parts that need a browser, and the two WebAssembly modules.
+file(GLOB_RECURSE shaders CONFIGURE_DEPENDS shaders/*)
+add_custom_command(OUTPUT embedded_shaders.inc DEPENDS ${shaders}
+                   COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/shaders -DOUTPUT=embedded_shaders.inc -P
+                           ${CMAKE_CURRENT_LIST_DIR}/embed_shaders.cmake)
+upland_folder(gpu kernels glm)
+target_sources(gpu PRIVATE embedded_shaders.inc)
+target_include_directories(gpu PRIVATE ${CMAKE_BINARY_DIR})
+upland_folder(render gpu world)
+upland_folder(studio render io)
+upland_folder(ui studio imgui)
+foreach(small gpu render studio ui)
+  target_compile_options(${small} PRIVATE -Os)
+endforeach()
+
+function(upland_module name library)
+  add_executable(${name} ${ARGN})
+  upland_own_target(${name})
+  target_link_libraries(${name} PRIVATE ${library})
+  target_compile_options(${name} PRIVATE -Os)
+  target_link_options(${name} PRIVATE --bind --no-entry -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker
+                      -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0)
+endfunction()
+
+# The page, and the workers that make terrain.
+upland_module(upland ui src/app/page.cpp src/app/page_main.cpp src/app/terrain_worker.cpp src/app/gpu_context.cpp
+              src/app/pass_benchmark.cpp)
+target_link_options(upland PRIVATE -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)
+# Everything that reads or writes files: the command line, the library, and the page's file workers.
+upland_module(tools commands src/app/tools_main.cpp src/app/file_worker.cpp)

@@ -1,0 +1,127 @@
+# shellcheck shell=bash
+# Installs what the other scripts need. Source it; it moves to the project's root.
+
+cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit 1
+ROOT=$PWD
+JOBS=$(getconf _NPROCESSORS_ONLN)
+
+fail() {
+  echo "error: $*" >&2
+  exit 1
+}
+
+# Debian 12 gets everything from apt. Elsewhere the user brings the tools, and CMake fetches the libraries.
+on_debian_12() {
+  grep -qs '^VERSION_CODENAME=bookworm' /etc/os-release
+}
+
+as_root() {
+  if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+apt_install() {
+  on_debian_12 || return 0
+  local package missing=()
+  for package in "$@"; do
+    [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] || missing+=("$package")
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+  echo "Installing ${missing[*]}" >&2
+  as_root apt-get update -qq >&2
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# Unpacks Debian source packages, given as NAME/SUITE, into .deps/NAME. The system's apt set-up is left alone.
+fetch_debian_sources() {
+  local entry missing=()
+  for entry in "$@"; do
+    [ -d ".deps/${entry%/*}" ] || missing+=("$entry")
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+  echo "Fetching the sources of ${missing[*]}" >&2
+  local work=$ROOT/.deps/apt mirror suite
+  rm -rf "$work"
+  mkdir -p "$work"/{lists/partial,cache/archives/partial,parts}
+  # shellcheck disable=SC2016  # apt, not the shell, expands these fields.
+  mirror=$(apt-get indextargets --no-release-info --format '$(RELEASE) $(REPO_URI)' |
+    awk '$1 == "bookworm" && !seen++ { print $2 }')
+  [ -n "$mirror" ] || fail "apt lists no Debian bookworm mirror to take source packages from"
+  for suite in bookworm trixie; do
+    echo "deb-src [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $suite main"
+  done >"$work/sources.list"
+  local apt=(apt-get -qq -o "Dir::Etc::sourcelist=$work/sources.list" -o "Dir::Etc::sourceparts=$work/parts"
+    -o "Dir::State::lists=$work/lists" -o "Dir::Cache=$work/cache" -o "APT::Sandbox::User=$(id -un)")
+  "${apt[@]}" update >&2
+  (cd "$work" && "${apt[@]}" source --download-only "${missing[@]}" >/dev/null)
+  for entry in "${missing[@]}"; do
+    dpkg-source --no-check --no-copy -x "$work/${entry%/*}"_*.dsc "$work/unpacked" >/dev/null 2>&1
+    mv "$work/unpacked" ".deps/${entry%/*}"
+  done
+  rm -rf "$work"
+}
+
+# Lays a header-only Debian package out as its upstream is, so em++ never sees the host's whole include folder.
+link_debian_headers() {
+  local name=$1 package=$2 headers=$3 place=$4
+  [ ! -e ".deps/$name/$place" ] || return 0
+  mkdir -p "$(dirname ".deps/$name/$place")"
+  ln -sfn "$headers" ".deps/$name/$place"
+  cp "/usr/share/doc/$package/copyright" ".deps/$name/COPYRIGHT" 2>/dev/null ||
+    echo "See the notices in this library's headers." >".deps/$name/COPYRIGHT"
+}
+
+setup_node_packages() {
+  command -v npm >/dev/null || apt_install nodejs npm
+  command -v npm >/dev/null || fail "Node.js 20 or later, with npm, is needed"
+  if ! cmp -s package-lock.json node_modules/.installed-lock; then
+    npm ci --ignore-scripts --no-audit --no-fund >&2
+    cp package-lock.json node_modules/.installed-lock
+  fi
+}
+
+setup_build() {
+  apt_install emscripten node-acorn cmake ninja-build dpkg-dev xz-utils bzip2 \
+    libglm-dev nlohmann-json3-dev libcli11-dev libstb-dev libtinygltf-dev
+  local tool
+  for tool in em++ cmake ninja; do
+    command -v "$tool" >/dev/null || fail "$tool is not on the PATH. Install emsdk, CMake and Ninja, then try again"
+  done
+  if on_debian_12; then
+    fetch_debian_sources imgui/trixie catch2/trixie zlib/bookworm libspng/bookworm tiff/bookworm tinyexr/bookworm
+    link_debian_headers glm libglm-dev /usr/include/glm glm
+    link_debian_headers json nlohmann-json3-dev /usr/include/nlohmann include/nlohmann
+    link_debian_headers cli11 libcli11-dev /usr/include/CLI include/CLI
+    link_debian_headers stb libstb-dev /usr/include/stb/stb_image.h stb_image.h
+    link_debian_headers tinygltf libtinygltf-dev /usr/include/tiny_gltf.h tiny_gltf.h
+    # Emscripten's optimiser needs Debian's acorn.
+    export NODE_PATH=/usr/share/nodejs${NODE_PATH:+:$NODE_PATH}
+  fi
+  setup_node_packages
+}
+
+# configure_wasm FOLDER [CMAKE OPTION]...
+configure_wasm() {
+  local folder=$1
+  shift
+  [ ! -f "$folder/build.ninja" ] || return 0
+  # emcmake would pass Node a flag that it no longer takes, so the toolchain file is given directly.
+  cmake -S . -B "$folder" -G Ninja -DCMAKE_BUILD_TYPE=Release -DCMAKE_CROSSCOMPILING_EMULATOR=node \
+    "-DCMAKE_TOOLCHAIN_FILE=$(em-config EMSCRIPTEN_ROOT)/cmake/Modules/Platform/Emscripten.cmake" "$@" >/dev/null
+}
+
+# configure_native FOLDER [CMAKE OPTION]...
+configure_native() {
+  local folder=$1
+  shift
+  apt_install clang-14 libclang-rt-14-dev g++
+  [ ! -f "$folder/build.ninja" ] || return 0
+  local suffix=
+  if on_debian_12; then suffix=-14; fi
+  cmake -S . -B "$folder" -G Ninja "-DCMAKE_C_COMPILER=clang$suffix" "-DCMAKE_CXX_COMPILER=clang++$suffix" "$@" >/dev/null
+}
+
+build_targets() {
+  local folder=$1
+  shift
+  cmake --build "$folder" -j "$JOBS" --target "$@" >&2
+}
