@@ -1,0 +1,171 @@
+#pragma once
+
+#include <array>
+#include <cstring>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <type_traits>
+#include <variant>
+#include <vector>
+
+#include "core/bytes.hpp"
+
+/// Carries values between the page and its workers, which always run the same build. Never use it for files.
+///
+/// A type takes part by being trivially copyable, or by having `void fields(auto& archive) { archive(a, b); }`.
+namespace upland {
+
+/// The large shared values in the last message over one connection. Each end keeps one, so that an image or a model
+/// that the other end already has is not sent again. A shared value needs an `id` that identifies its content.
+using SharedValues = std::map<std::uint64_t, std::shared_ptr<const void>>;
+
+class ArchiveWriter {
+ public:
+  explicit ArchiveWriter(SharedValues known = {}) : known_(std::move(known)) {}
+
+  template <class... Values>
+  void operator()(const Values&... values) {
+    (write(values), ...);
+  }
+
+  Bytes bytes;
+  SharedValues shared;
+
+ private:
+  void append(ByteView view) { bytes.insert(bytes.end(), view.begin(), view.end()); }
+
+  template <class T>
+  void write(const T& value) {
+    if constexpr (std::is_trivially_copyable_v<T>) {
+      append(upland::as_bytes(std::span(&value, 1)));
+    } else {
+      const_cast<T&>(value).fields(*this);  // One list of fields serves both directions; writing changes nothing.
+    }
+  }
+
+  void write(const std::string& text) {
+    write(text.size());
+    append(upland::as_bytes(text));
+  }
+
+  template <class T>
+  void write(const std::vector<T>& items) {
+    write(items.size());
+    if constexpr (std::is_trivially_copyable_v<T>) {
+      append(upland::as_bytes(items));
+    } else {
+      for (const T& item : items) write(item);
+    }
+  }
+
+  template <class First, class Second>
+  void write(const std::pair<First, Second>& pair) {
+    (*this)(pair.first, pair.second);
+  }
+
+  template <class T>
+  void write(const std::optional<T>& value) {
+    write(value.has_value());
+    if (value) write(*value);
+  }
+
+  template <class... Types>
+  void write(const std::variant<Types...>& value) {
+    write(value.index());
+    std::visit([this](const auto& held) { this->write(held); }, value);
+  }
+
+  template <class T>
+  void write(const std::shared_ptr<const T>& value) {
+    write(value != nullptr);
+    if (!value) return;
+    const bool is_new = shared.emplace(value->id, nullptr).second && known_.count(value->id) == 0;
+    (*this)(value->id, is_new);
+    if (is_new) write(*value);
+  }
+
+  SharedValues known_;
+};
+
+class ArchiveReader {
+ public:
+  explicit ArchiveReader(ByteView bytes, SharedValues known = {}) : rest_(bytes), known_(std::move(known)) {}
+
+  template <class... Values>
+  void operator()(Values&... values) {
+    (read(values), ...);
+  }
+
+  template <class T>
+  T next() {
+    T value{};
+    read(value);
+    return value;
+  }
+
+  SharedValues shared;
+
+ private:
+  void take(void* to, std::size_t count) {
+    if (count > 0) std::memcpy(to, rest_.data(), count);
+    rest_ = rest_.subspan(count);
+  }
+
+  template <class T>
+  void read(T& value) {
+    if constexpr (std::is_trivially_copyable_v<T>) {
+      take(&value, sizeof value);
+    } else {
+      value.fields(*this);
+    }
+  }
+
+  void read(std::string& text) {
+    text.resize(next<std::size_t>());
+    take(text.data(), text.size());
+  }
+
+  template <class T>
+  void read(std::vector<T>& items) {
+    items.resize(next<std::size_t>());
+    if constexpr (std::is_trivially_copyable_v<T>) {
+      take(items.data(), items.size() * sizeof(T));
+    } else {
+      for (T& item : items) read(item);
+    }
+  }
+
+  template <class First, class Second>
+  void read(std::pair<First, Second>& pair) {
+    (*this)(pair.first, pair.second);
+  }
+
+  template <class T>
+  void read(std::optional<T>& value) {
+    value.reset();
+    if (next<bool>()) read(value.emplace());
+  }
+
+  template <class... Types>
+  void read(std::variant<Types...>& value) {
+    const auto wanted = next<std::size_t>();
+    std::size_t index = 0;
+    ((index++ == wanted ? read(value.template emplace<Types>()) : void()), ...);
+  }
+
+  template <class T>
+  void read(std::shared_ptr<const T>& value) {
+    value = nullptr;
+    if (!next<bool>()) return;
+    const auto id = next<std::uint64_t>();
+    if (next<bool>()) known_[id] = std::make_shared<const T>(next<T>());
+    value = std::static_pointer_cast<const T>(shared[id] = known_.at(id));
+  }
+
+  ByteView rest_;
+  SharedValues known_;
+};
+
+}  // namespace upland

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstddef>
+
+/// The limits on what Upland accepts; docs/limits.md lists them for users.
+namespace upland::limits {
+
+constexpr int kMinModelSide = 2;
+constexpr int kMaxModelSide = 8193;
+constexpr int kMaxImageSide = 16385;
+constexpr std::size_t kMaxFileBytes = std::size_t{1} << 30;
+constexpr std::size_t kMaxZipEntries = 1000;
+constexpr std::size_t kMaxRecipeBytes = std::size_t{1} << 20;
+constexpr int kMaxRecipeDepth = 32;
+constexpr double kMaxWorldMetres = 1099511627776.0;  // 2^40
+
+}  // namespace upland::limits
