@@ -1,0 +1,54 @@
+#include "kernels/distance.hpp"
+
+#include <cmath>
+#include <vector>
+
+namespace upland {
+
+Heightfield distance_to(const ByteGrid& marked) {
+  constexpr float kFar = 1e6F;
+  Heightfield field = map_samples([](std::uint8_t mark) { return mark != 0 ? 0.0F : kFar; }, marked);
+  const int width = field.width();
+  const auto carry = [&](int to, int from) {
+    transform_lanes(
+        field.row(to), width, [](F4 own, F4 other) { return min(own, other + 1.0F); }, field.row(to), field.row(from));
+  };
+  for (int y = 1; y < field.height(); ++y) carry(y, y - 1);
+  for (int y = field.height() - 2; y >= 0; --y) carry(y, y + 1);
+
+  // Along each row, the answer is the lower envelope of one parabola for each column.
+  struct Parabola {
+    double column, lift, begins;
+  };
+  std::vector<Parabola> envelope;
+  for (int y = 0; y < field.height(); ++y) {
+    envelope.clear();
+    for (int x = 0; x < width; ++x) {
+      if (field(x, y) >= kFar) continue;
+      Parabola next{static_cast<double>(x), square<double>(field(x, y)), -1.0};
+      for (; !envelope.empty(); envelope.pop_back()) {
+        const Parabola& last = envelope.back();
+        next.begins =
+            (next.lift - last.lift + square(next.column) - square(last.column)) / (2.0 * (next.column - last.column));
+        if (next.begins > last.begins) break;
+      }
+      envelope.push_back(next);
+    }
+    std::size_t at = 0;
+    for (int x = 0; x < width && !envelope.empty(); ++x) {
+      while (at + 1 < envelope.size() && envelope[at + 1].begins < x) ++at;
+      field(x, y) = static_cast<float>(std::sqrt(square(x - envelope[at].column) + envelope[at].lift));
+    }
+  }
+  return field;
+}
+
+Heightfield signed_distance(const Heightfield& field, float level) {
+  const auto distance = [&](bool above) {
+    return distance_to(map_samples([&](float value) -> std::uint8_t { return (value > level) == above; }, field));
+  };
+  return map_lanes([](F4 inward, F4 outward) { return inward > 0.0F ? inward - 0.5F : 0.5F - outward; },
+                   distance(false), distance(true));
+}
+
+}  // namespace upland

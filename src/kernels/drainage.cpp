@@ -1,0 +1,176 @@
+#include "kernels/drainage.hpp"
+
+#include <algorithm>
+#include <queue>
+
+#include "core/hash.hpp"
+
+namespace upland {
+namespace {
+
+constexpr std::uint8_t kPit = 9;
+
+/// Opposite directions differ in their lowest bit.
+std::array<int, 9> neighbour_offsets(int width) {
+  return {-1, 1, -width, width, -width - 1, width + 1, -width + 1, width - 1, 0};
+}
+
+struct Candidate {
+  float height;
+  int index;
+  bool operator<(const Candidate& other) const {
+    return height != other.height ? height > other.height : index > other.index;
+  }
+};
+
+void choose_receivers(Drainage& drainage, const Heightfield& heights, const Heightfield& water, const Window& window,
+                      std::uint32_t seed) {
+  const int width = heights.width();
+  for (int y = 1; y < heights.height() - 1; ++y) {
+    for (int x = 1; x < width - 1; x += kLanes) {
+      const int count = std::min(kLanes, width - 1 - x);
+      const float* at = &heights(x, y);
+      const F4 centre = load(at, count);
+      U4 hash = hash_points(seed, window.left + x, window.top + y);
+      F4 steepest{};
+      I4 direction = I4{} + kPit;
+      for (int i = 0; i < 8; ++i, hash >>= 4) {
+        const F4 weight = (to_float(reinterpret_cast<I4>(hash & 15U)) + 6.0F) * (i < 4 ? 1.0F : 0.68F);
+        const F4 slope = (centre - load(at + drainage.offsets[i], count)) * weight;
+        direction = slope > steepest ? I4{} + i : direction;
+        steepest = max(steepest, slope);
+      }
+      direction = centre <= load(&water(x, y), count) ? I4{} + Drainage::kOutlet : direction;
+      for (int lane = 0; lane < count; ++lane)
+        drainage.directions(x + lane, y) = static_cast<std::uint8_t>(direction[lane]);
+    }
+  }
+}
+
+/// Floods outward from a pit until it finds lower ground or an outlet, then cuts a channel to there.
+class Breacher {
+ public:
+  Breacher(Drainage& drainage, Heightfield& heights)
+      : drainage_(drainage), heights_(heights), came_by_(heights.size()) {}
+
+  void open(int pit) {
+    const int end = find_way_out(pit);
+    if (end == pit)
+      drainage_.directions[pit] = Drainage::kOutlet;
+    else
+      cut(pit, end);
+    searched_ += static_cast<double>(seen_.size());
+    for (const int index : seen_) came_by_[index] = 0;
+  }
+
+ private:
+  int find_way_out(int pit) {
+    queue_.clear();
+    seen_.assign(1, pit);
+    came_by_[pit] = 1;
+    int at = pit;
+    while (seen_.size() < 256 || searched_ < 16.0 * heights_.count()) {
+      for (std::uint8_t direction = 0; direction < 8; ++direction) {
+        const int next = at + drainage_.offsets[direction];
+        if (came_by_[next] != 0) continue;
+        came_by_[next] = direction + 1;
+        seen_.push_back(next);
+        queue_.push_back({heights_[next], next});
+        std::push_heap(queue_.begin(), queue_.end());
+      }
+      std::pop_heap(queue_.begin(), queue_.end());
+      at = queue_.back().index;
+      queue_.pop_back();
+      if (heights_[at] < heights_[pit] || drainage_.directions[at] == Drainage::kOutlet) return at;
+    }
+    return pit;
+  }
+
+  [[nodiscard]] int previous(int index) const { return index - drainage_.offsets[came_by_[index] - 1]; }
+
+  void cut(int pit, int end) {
+    float steps = 0.0F;
+    for (int at = end; at != pit; at = previous(at)) ++steps;
+    const float top = heights_[pit];
+    const float bottom = heights_[end] = std::min(heights_[end], top);
+    float step = 1.0F;
+    for (int at = end; at != pit; ++step) {
+      const int before = previous(at);
+      drainage_.directions[before] = came_by_[at] - 1;
+      heights_[before] = std::min(top, mix(bottom, top, step / steps));
+      at = before;
+    }
+  }
+
+  Drainage& drainage_;
+  Heightfield& heights_;
+  ByteGrid came_by_;  // The direction that reached a sample, plus one.
+  std::vector<Candidate> queue_;
+  std::vector<int> seen_;
+  double searched_ = 0.0;  // Bounded, or a huge flat would cost a search of itself for each of its samples.
+};
+
+}  // namespace
+
+Drainage drain(Heightfield& heights, const Heightfield& water, const Window& window, std::uint32_t seed) {
+  Drainage drainage{ByteGrid(heights.size(), Drainage::kOutlet), neighbour_offsets(heights.width())};
+  choose_receivers(drainage, heights, water, window, seed);
+  Breacher breacher(drainage, heights);
+  const int count = heights.count();
+  for (int i = 0; i < count; ++i) {
+    if (drainage.directions[i] == kPit) breacher.open(i);
+  }
+  return drainage;
+}
+
+std::vector<int> accumulate(const Drainage& drainage, Heightfield& area, const Heightfield& inflow) {
+  const int count = area.count();
+  const std::uint8_t* directions = drainage.directions.data();
+  const std::array<int, 9> offsets = drainage.offsets;
+  std::vector<std::uint8_t> waiting(count);  // An outlet waits for itself, so it is never passed on.
+  for (int i = 0; i < count; ++i) ++waiting[i + offsets[directions[i]]];
+  std::vector<int> order(count);
+  int* next_in_order = order.data();
+  float* areas = area.data();
+  const float* inflows = inflow.empty() ? areas : inflow.data();
+  for (int start = 0; start < count; ++start) {
+    // Samples past `start` are left for the scan to reach, which keeps memory access close together.
+    for (int at = start; at <= start && waiting[at] == 0;) {
+      *next_in_order++ = at;
+      const float passed = areas[at] = std::max(areas[at], inflows[at]);
+      at += offsets[directions[at]];
+      areas[at] += passed;
+      --waiting[at];
+    }
+  }
+  order.resize(next_in_order - order.data());
+  return order;
+}
+
+Heightfield fill_hollows(const Heightfield& heights, const Heightfield& water) {
+  Heightfield filled = heights;
+  ByteGrid reached(heights.size());
+  std::priority_queue<Candidate> queue;
+  const Size size = heights.size();
+  for (int i = 0; i < size.count(); ++i) {
+    const int x = i % size.width;
+    const int y = i / size.width;
+    reached[i] = x == 0 || y == 0 || x == size.width - 1 || y == size.height - 1 || heights[i] <= water[i];
+    if (reached[i] != 0) queue.push({heights[i], i});
+  }
+  while (!queue.empty()) {
+    const Candidate at = queue.top();
+    queue.pop();
+    for (int around = 0; around < 9; ++around) {
+      const int x = at.index % size.width + around % 3 - 1;
+      const int y = at.index / size.width + around / 3 - 1;
+      if (!size.contains(x, y) || reached(x, y) != 0) continue;
+      reached(x, y) = 1;
+      filled(x, y) = std::max(filled(x, y), at.height);
+      queue.push({filled(x, y), y * size.width + x});
+    }
+  }
+  return filled;
+}
+
+}  // namespace upland

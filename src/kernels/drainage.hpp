@@ -1,0 +1,38 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "core/grid.hpp"
+#include "core/window.hpp"
+
+/// Where water runs (Braun and Willett, "A very efficient O(n), implicit and parallel method to solve the stream power
+/// equation"). Pits are opened by cutting through their lowest rim, so that only their surroundings are searched.
+namespace upland {
+
+/// Each sample's one receiver among its eight neighbours.
+struct Drainage {
+  static constexpr std::uint8_t kOutlet = 8;
+  /// The distance to the receiver in samples, by direction.
+  static constexpr std::array<float, 9> kDistances = {1,           1,           1,           1, 1.41421356F,
+                                                      1.41421356F, 1.41421356F, 1.41421356F, 0};
+
+  ByteGrid directions;
+  std::array<int, 9> offsets{};  // From a sample's index to its receiver's, by direction.
+
+  [[nodiscard]] int receiver(int index) const { return index + offsets[directions[index]]; }
+};
+
+/// Gives every sample a way down to an outlet, lowering `heights` where a rim is in the way. Outlets are the grid's
+/// outer ring and samples at or under `water`. Slopes are weighted by a hash of the position, which hides the grid.
+Drainage drain(Heightfield& heights, const Heightfield& water, const Window& window, std::uint32_t seed);
+
+/// Adds each sample's `area` to everything downstream. A sample's area is at least its `inflow`, if that is given.
+/// Returns the samples that have a receiver, each before its receiver.
+std::vector<int> accumulate(const Drainage& drainage, Heightfield& area, const Heightfield& inflow = {});
+
+/// `heights` with every hollow filled to its rim. Outlets are the outer ring and samples at or under `water`.
+Heightfield fill_hollows(const Heightfield& heights, const Heightfield& water);
+
+}  // namespace upland

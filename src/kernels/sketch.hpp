@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/grid.hpp"
+
+/// Turns drawings and coarse images into surfaces. Values run from 0 to 1.
+namespace upland {
+
+/// The values that fill flat areas of a drawing, lowest first, and the share of the image that those areas cover.
+struct FlatLevels {
+  std::vector<float> levels;
+  float coverage = 0.0F;
+};
+
+FlatLevels find_flat_levels(const Heightfield& image);
+
+struct SketchOptions {
+  std::uint32_t seed = 0;
+  float slope_width = 0.03F;  // As a share of the longer side.
+  float outline = 0.5F;       // How far outlines wander, from 0 to 1.
+  bool lowest_is_sea = false;
+  float sea_level = 0.1F;  // Where the coast lands in the result.
+};
+
+/// Replaces the cliffs between a drawing's flat levels by slopes, and its drawn outlines by natural ones.
+Heightfield slopes_from_sketch(const Heightfield& sketch, const std::vector<float>& levels,
+                               const SketchOptions& options);
+
+/// Pushes `field` about with noise, by up to about `reach` samples.
+Heightfield warp_by_noise(const Heightfield& field, std::uint32_t seed, float reach);
+
+/// A smooth surface that stays within half of `step` of an image that was rounded to such steps.
+Heightfield remove_terraces(const Heightfield& image, float step);
+
+}  // namespace upland

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/grid.hpp"
+
+namespace upland {
+
+struct GridMesh {
+  struct Point {
+    int x, y;
+  };
+  std::vector<Point> points;
+  std::vector<std::uint32_t> triangles;  // Three points each, anticlockwise seen from above with north up.
+};
+
+/// Few triangles that pass within `max_error` of every sample, by greedy insertion into a Delaunay triangulation
+/// (Garland and Heckbert, "Fast Polygonal Approximation of Terrains and Height Fields"). It is an Error to need more
+/// than `max_triangles`.
+GridMesh triangulate(const Heightfield& heights, float max_error, std::size_t max_triangles = 6000000);
+
+}  // namespace upland
