@@ -1,0 +1,202 @@
+#include "model/pipeline.hpp"
+
+#include "core/hash.hpp"
+#include "kernels/curve.hpp"
+#include "model/detail.hpp"
+#include "model/ladder.hpp"
+#include "model/lines.hpp"
+
+namespace upland {
+namespace {
+
+/// Results larger than this are not kept: memory matters more there than a quick second run.
+constexpr int kMaxCachedSamples = 2100 * 2100;
+
+std::uint64_t stage_key(const Project& project, Section section, Size size) {
+  return Digest().add(project.digest(section)).add(size.width).add(size.height).value();
+}
+
+/// Applies the filter that `prefix` + ".filter" names. Its radius counts samples at the recipe's own size.
+Raster filtered(Backend& backend, Raster raster, const Recipe& recipe, const std::string& prefix) {
+  const std::string& filter = recipe.text(prefix + ".filter");
+  const float radius =
+      recipe.real(prefix + ".filter_radius") *
+      std::min(static_cast<float>(raster->size.longer()) / static_cast<float>(recipe.size().longer()), 1.0F);
+  if (filter == "gaussian") return backend.convolve(raster, gaussian_kernel(radius));
+  const int whole = round_to_int(radius);
+  if (filter == "none" || whole == 0) return raster;
+  if (filter == "median") return backend.median(raster, std::min(whole, kMaxMedianRadius));
+  return backend.convolve(raster, filter == "mean" ? mean_kernel(whole) : binomial_kernel(whole));
+}
+
+Raster in_metres(Backend& backend, Raster units, const Recipe& recipe) {
+  const Range bounds = recipe.bounds();
+  return backend.stretch(std::move(units), {0.0F, bounds.low, bounds.span(), bounds.span()});
+}
+
+/// From 0 to 1.
+Raster enlarged_base(Backend& backend, const Recipe& recipe, const Base& base, Size size) {
+  if (base.heights.empty()) return backend.upload(Heightfield(size));
+  return filtered(backend, resized(backend, backend.upload(base.heights), size, base.enlarge), recipe, "base");
+}
+
+Raster blend(Backend& backend, const Recipe& recipe, const Base& base, Size size) {
+  if (base.heights.empty()) return in_metres(backend, random_surface(backend, recipe, size), recipe);
+  Raster units = enlarged_base(backend, recipe, base, size);
+  const float amount = recipe.real("detail.amount");
+  if (recipe.text("detail.source") != "none" && amount > 0.0F) {
+    std::vector<CurvePoint> points;
+    for (const Row& row : recipe.table("detail.curve")) points.push_back({cell_number(row, 0), cell_number(row, 1)});
+    Raster weight = backend.map_curve(units, {0.0F, 1.0F}, MonotoneCurve(points).table());
+    if (!base.types.empty())
+      weight = backend.multiply(weight, resized(backend, backend.upload(type_property(base.types, recipe, 2, 1.0F)),
+                                                size, Interpolation::kBilinear));
+    const Raster surface = random_surface(backend, recipe, size);
+    const double cutoff = recipe.number("detail.cutoff") / Window::centred(size, recipe.extent()).spacing;
+    units = backend.add_difference(units, weight, surface, long_waves(backend, surface, cutoff), amount);
+  }
+  return in_metres(backend, std::move(units), recipe);
+}
+
+Stretch fit_to_bounds(Backend& backend, const Raster& heights, const Recipe& recipe, const Base& base) {
+  const Range bounds = recipe.bounds();
+  const std::string& fit = recipe.text("finish.bounds");
+  if (fit == "clamp" || (fit == "auto" && base.is_absolute)) return {.limits = bounds};
+  const Range found = backend.min_max(heights);
+  const float sea = recipe.sea_level();
+  const float margin = 0.002F * bounds.span();
+  if (!base.has_coast || sea < std::max(found.low, bounds.low) + margin ||
+      sea > std::min(found.high, bounds.high) - margin)
+    return Stretch::linear(found, bounds);
+  return {sea, sea, (sea - bounds.low) / (sea - found.low), (bounds.high - sea) / (found.high - sea), bounds};
+}
+
+/// How far erosion has cut below the guide.
+ByteGrid wear_mask(const Heightfield& guide, const Terrain& eroded, float span) {
+  const Size size = eroded.flow.size().at_most(2049);
+  return to_byte_grid(map_lanes([span](F4 before, F4 after) { return 0.25F + (before - after) * (8.0F / span); },
+                                resize(guide, size, Interpolation::kBilinear),
+                                resize(eroded.heights, size, Interpolation::kBilinear)));
+}
+
+void fade_mask(ByteGrid& mask, float share) {
+  for (std::uint8_t& level : mask) level = to_byte(from_byte(level) * share);
+}
+
+}  // namespace
+
+std::shared_ptr<const Base> Pipeline::prepared(const Project& project) {
+  // A painted random surface is part of the base, so the detail's settings then count too.
+  const bool uses_detail = project.source(Role::kBase) == nullptr && project.recipe.text("base.shape") == "none";
+  return bases_.get(project.digest(uses_detail ? Section::kDetail : Section::kBase), [&] {
+    ++stages_run_;
+    return prepare_base(project, [&](Size size) {
+      return cpu_backend().download(random_surface(cpu_backend(), project.recipe, size));
+    });
+  });
+}
+
+Raster Pipeline::blended(const Project& project, Size size) {
+  const auto make = [&] {
+    ++stages_run_;
+    return blend(backend_, project.recipe, *prepared(project), size);
+  };
+  if (size.count() <= kMaxCachedSamples) return *blends_.get(stage_key(project, Section::kDetail, size), make);
+  blends_.clear();
+  return make();
+}
+
+std::shared_ptr<const Heightfield> Pipeline::guide(const Project& project) {
+  // Always on the CPU: erosion would magnify the last bit's difference between back ends into another river.
+  return guides_.get(project.digest(Section::kDetail), [&] {
+    ++stages_run_;
+    const auto base = prepared(project);
+    return cpu_backend().download(blend(cpu_backend(), project.recipe, *base, guide_size(project.recipe, *base)));
+  });
+}
+
+Terrain Pipeline::eroded(const Project& project, Size size, const Progress& progress) {
+  const auto make = [&] {
+    ++stages_run_;
+    Terrain terrain = erode(project.recipe, *prepared(project), *guide(project), size, progress);
+    terrain.wear = wear_mask(*guide(project), terrain, project.recipe.bounds().span());
+    return terrain;
+  };
+  if (size.count() > kMaxCachedSamples) {
+    erosions_.clear();
+    return make();
+  }
+  Project at_any_strength = project;
+  at_any_strength.recipe.set("erosion.strength", 1.0);
+  return *erosions_.get(stage_key(at_any_strength, Section::kErosion, size), make);
+}
+
+Terrain Pipeline::run(const Project& project, Size size, const Progress& progress) {
+  const Recipe& recipe = project.recipe;
+  progress.report(0.0F, "Preparing the base");
+  const auto base = prepared(project);
+  // A perfectly level surface has no downhill for water to take.
+  const float strength = recipe.real("erosion.strength") > 0.0F && min_max(*guide(project)).span() > 0.0F
+                             ? recipe.real("erosion.strength")
+                             : 0.0F;
+  Terrain terrain;
+  Raster heights;
+  if (strength > 0.0F) {
+    terrain = eroded(project, size, progress.part(0.05F, 0.85F));
+    heights = backend_.upload(std::exchange(terrain.heights, {}));
+  }
+  if (strength < 1.0F) {
+    progress.report(0.85F, "Adding detail");
+    // Cutting down comes first and building up late, so that a low strength only wears the land.
+    heights = heights ? backend_.approach(blended(project, size), heights, strength, strength * strength * strength)
+                      : blended(project, size);
+    fade_mask(terrain.wear, strength);
+    fade_mask(terrain.sediment, strength);
+    fade_mask(terrain.flow, smoothstep(0.0F, 0.6F, strength));
+  }
+  progress.report(0.95F, "Finishing");
+  if (!base->protection.empty()) {
+    const Raster kept = in_metres(backend_, enlarged_base(backend_, recipe, *base, size), recipe);
+    heights = backend_.add_difference(
+        heights, resized(backend_, backend_.upload(base->protection), size, Interpolation::kBilinear), kept, heights,
+        1.0F);
+    const Heightfield protection =
+        resize(base->protection, terrain.flow.empty() ? Size{2, 2} : terrain.flow.size(), Interpolation::kBilinear);
+    for (int i = 0; i < terrain.flow.count(); ++i)
+      terrain.flow[i] = to_byte(from_byte(terrain.flow[i]) * (1.0F - protection[i]));
+  }
+  heights = filtered(backend_, std::move(heights), recipe, "finish");
+  const Stretch fit = fit_to_bounds(backend_, heights, recipe, *base);
+  terrain.heights = backend_.download(backend_.stretch(std::move(heights), fit));
+  if (const std::vector<Line> lines = read_lines(recipe); !lines.empty()) {
+    cut_river_beds(terrain.heights, terrain.flow, lines, recipe);
+    update_lanes(terrain.heights, Stretch{.limits = recipe.bounds()});
+  }
+  update_lanes(terrain.water,
+               [&, sea = recipe.sea_level()](F4 level) { return level > sea ? max(fit(level), splat(sea)) : level; });
+  terrain.types = base->types;
+  terrain.note = base->note;
+  terrain.id = Digest().add(stage_key(project, Section::kFinish, size)).add(backend_.name()).value();
+  return terrain;
+}
+
+Heightfield Pipeline::base_heights(const Project& project, Size size) {
+  const auto base = prepared(project);
+  if (base->heights.empty()) return backend_.download(blended(project, size));
+  return backend_.download(in_metres(backend_, enlarged_base(backend_, project.recipe, *base, size), project.recipe));
+}
+
+Heightfield Pipeline::detail_heights(const Project& project, Size size) {
+  Heightfield detail = backend_.download(blended(project, size));
+  if (!prepared(project)->heights.empty())
+    update_lanes(
+        detail, [](F4 both, F4 base) { return both - base; }, base_heights(project, size));
+  return detail;
+}
+
+Picture Pipeline::normals(const Project& project, const Terrain& terrain) {
+  const auto cell = static_cast<float>(Window::centred(terrain.heights.size(), project.recipe.extent()).spacing);
+  return backend_.normals(backend_.upload(terrain.heights), cell / project.recipe.real("finish.normal_strength"));
+}
+
+}  // namespace upland
