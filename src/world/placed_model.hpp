@@ -1,0 +1,35 @@
+#pragma once
+
+#include "model/project.hpp"
+#include "world/patch.hpp"
+
+namespace upland {
+
+/// The finished model, centred on the world's origin. Past its edge, the edge repeats.
+class PlacedModel final : public Landscape {
+ public:
+  PlacedModel(const Recipe& recipe, std::shared_ptr<const Terrain> terrain);
+
+  Patch sample(const Window& window) override;
+  /// Heights with nothing finer than `spacing`, or than the window's own spacing.
+  Heightfield heights(const Window& window, double spacing = 0.0);
+
+  [[nodiscard]] const Window& window() const { return window_; }
+
+ private:
+  struct Level {
+    Window window;
+    Heightfield heights, flow, sediment;  // Empty at the first level, where the terrain's own serve.
+  };
+  const Level& level_for(double spacing);
+
+  std::shared_ptr<const Terrain> terrain_;
+  Window window_;
+  float sea_level_;
+  std::vector<Level> levels_;  // Each half the size of the last; made as they are needed.
+};
+
+/// How far each sample of `window` lies outside the rectangle of `model`; negative inside it.
+Heightfield distance_outside(const Window& model, const Window& window);
+
+}  // namespace upland

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <array>
+#include <tuple>
+
+#include "world/cover.hpp"
+
+/// The unit that the view pages and draws.
+namespace upland {
+
+constexpr int kTileCells = 128;
+constexpr Size kTileSize = {kTileCells + 1, kTileCells + 1};
+/// A tile is drawn as a quadtree of patches, each this many quads a side.
+constexpr int kPatchQuads = 16;
+constexpr int kDeepestPatch = 3;
+
+/// Level 0 has 1024 cells to the model's extent, and each level up doubles their size.
+struct TileKey {
+  int level = 0;
+  std::int64_t x = 0;
+  std::int64_t y = 0;
+
+  [[nodiscard]] TileKey parent() const { return {level + 1, x >> 1, y >> 1}; }
+  [[nodiscard]] TileKey child(int quadrant) const { return {level - 1, 2 * x + quadrant % 2, 2 * y + quadrant / 2}; }
+  [[nodiscard]] Window window(double extent) const {
+    return {kTileSize, std::ldexp(extent / 1024.0, level), x * kTileCells, y * kTileCells};
+  }
+  bool operator==(const TileKey&) const = default;
+  bool operator<(const TileKey& other) const { return std::tie(level, y, x) < std::tie(other.level, other.y, other.x); }
+};
+
+/// A square of a tile.
+struct PatchKey {
+  int depth = 0;
+  int x = 0;
+  int y = 0;
+
+  [[nodiscard]] int cells() const { return kTileCells >> depth; }
+  [[nodiscard]] int index() const { return ((1 << 2 * depth) - 1) / 3 + (y << depth) + x; }
+  [[nodiscard]] PatchKey child(int quadrant) const { return {depth + 1, 2 * x + quadrant % 2, 2 * y + quadrant / 2}; }
+};
+
+struct PatchBounds {
+  Range heights;       // From the lowest ground to the highest ground or water.
+  float error = 0.0F;  // How far the patch's mesh can be from the tile's samples.
+};
+
+/// Laid out as the shaders' textures are.
+struct Tile {
+  TileKey key;
+  Heightfield heights;
+  Grid<std::array<std::uint16_t, 4>> shapes;  // Half floats: rise east and south, water depth, hollowness.
+  Picture masks;                              // Flow, sediment, broad noise, fine noise.
+  Grid<std::array<std::uint8_t, 2>> labels;   // Terrain type, and tree density in 254ths or 255 for none.
+  std::array<PatchBounds, 85> patches;        // By PatchKey::index().
+
+  /// At a position counted in cells.
+  [[nodiscard]] Spot spot(float x, float y) const;
+  void fields(auto& archive) { archive(key, heights, shapes, masks, labels, patches); }
+};
+
+Tile make_tile(Landscape& landscape, const Project& project, TileKey key);
+
+}  // namespace upland
