@@ -1,0 +1,170 @@
+#include "io/export.hpp"
+
+#include "core/error.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "io/exr.hpp"
+#include "io/image.hpp"
+#include "io/mesh.hpp"
+#include "io/png.hpp"
+#include "io/project_file.hpp"
+#include "io/raw.hpp"
+#include "io/recipe_file.hpp"
+#include "io/tiff.hpp"
+
+namespace upland {
+namespace {
+
+Bytes write_trees(const Scene& scene) {
+  std::string csv = "x_east_m,y_south_m,ground_m,height_m,kind\n";
+  for (const Tree& tree : list_trees(scene)) {
+    csv += to_text(tree.x, 2) + "," + to_text(tree.y, 2) + "," + to_text(tree.ground, 2) + "," +
+           to_text(tree.height, 1) + (tree.conifer > 0.5F ? ",conifer\n" : ",broadleaf\n");
+  }
+  return to_bytes(csv);
+}
+
+Bytes write_map(const Scene& scene, std::string_view name) {
+  if (name.starts_with("normals")) return write_png(draw_normals(scene, name == "normals_down"));
+  if (name == "colour") return write_png(draw_colours(scene));
+  if (name == "types") return write_png(draw_types(scene));
+  if (name == "relief") return write_png(draw_relief(scene));
+  return write_png(draw_mask(scene, name));
+}
+
+void add_weights(ZipWriter& zip, const Scene& scene, const std::string& folder) {
+  const std::array<ByteGrid, 6> weights = draw_weights(scene);
+  for (std::size_t layer = 0; layer < weights.size(); ++layer)
+    zip.add(folder + std::string(kLayerNames[layer]) + ".png", write_png(weights[layer]));
+}
+
+Bytes write_engine_zip(const Scene& scene, const Format& engine, const ExportScale& scale, float mesh_error,
+                       const Progress& progress) {
+  const Heightfield& heights = scene.terrain.heights;
+  const Range range = encoded_range(engine, scale);
+  const std::string_view name = engine.name;
+  ZipWriter zip;
+  zip.add("README.txt", upland::as_bytes(import_instructions(engine, scale)), true);
+  progress.report(0.0F, "Writing heights");
+  if (name == "unity" || name == "godot") {
+    const Grid<std::uint16_t> levels = quantise(heights, range);
+    const auto south_first = [&](int x, int y) { return levels(x, levels.height() - 1 - y); };
+    zip.add("heightmap.raw",
+            upland::as_bytes((name == "unity" ? generate(levels.size(), south_first) : levels).samples()));
+    zip.add("heightmap.json", write_sidecar(scale.size, 16, range, scale.extent, name == "unity"));
+  } else {
+    zip.add("heightmap.png", write_png(quantise(heights, range), {range, scale.extent}));
+  }
+  if (name == "godot" || name == "blender") zip.add("heightmap.exr", write_exr(heights));
+  if (engine.fixed_extent > 0.0) return zip.finish();
+  progress.report(0.25F, "Writing normals");
+  zip.add("normals.png", write_map(scene, name == "unreal" ? "normals_down" : "normals"));
+  progress.report(0.45F, "Writing colours");
+  const Bytes colours = write_map(scene, "colour");
+  zip.add("colour.png", colours);
+  progress.report(0.7F, name == "blender" ? "Writing the mesh" : "Writing layer weights");
+  if (name == "blender")
+    zip.add("terrain.glb", write_glb(heights, scene.window.spacing, mesh_error, colours));
+  else
+    add_weights(zip, scene, "weights/");
+  return zip.finish();
+}
+
+/// The model in the middle of a square, for engines that take nothing else. The world supplies the rest.
+Exported export_squared(const Project& project, const std::shared_ptr<const Terrain>& model, Size size,
+                        const ExportRequest& request, const Progress& progress) {
+  World world(project, [&] { return model; });
+  const Window window = Window::centred(size, project.recipe.extent());
+  Terrain terrain = sample_terrain(world, window, progress.part(0.0F, 0.6F));
+  const Range found = min_max(terrain.heights);
+  const Range bounds = project.recipe.bounds();
+  return export_scene(
+      {project, terrain, world, window, {std::min(found.low, bounds.low), std::max(found.high, bounds.high)}},
+      format_named(request.format), request.mesh_error, progress.part(0.6F, 1.0F));
+}
+
+}  // namespace
+
+Bytes write_heights(const Format& format, const Heightfield& heights, Range range, double extent) {
+  const HeightScale scale = extent < 0.0 ? HeightScale{} : HeightScale{range, extent};
+  if (format.name == "r32") return to_bytes(heights.samples());
+  if (format.name == "tiff") return write_tiff(heights, extent / std::max(heights.size().longer() - 1, 1));
+  if (format.name == "exr") return write_exr(heights);
+  if (format.name == "png16") return write_png(quantise(heights, range), scale);
+  if (format.name != "png8") return to_bytes(quantise(heights, range).samples());
+  return write_png(map_samples(
+                       [&](float height) {
+                         const std::uint8_t grey = to_byte((height - range.low) * range.inverse_span());
+                         return Rgba{grey, grey, grey};
+                       },
+                       heights),
+                   scale);
+}
+
+Exported export_scene(const Scene& scene, const Format& format, float mesh_error, const Progress& progress) {
+  const Heightfield& heights = scene.terrain.heights;
+  const double cell = scene.window.spacing;
+  const ExportScale scale{heights.size(), cell * (heights.size().longer() - 1), scene.range,
+                          scene.project.recipe.sea_level()};
+  if (mesh_error <= 0.0F) mesh_error = 0.001F * scene.range.span();
+  progress.report(0.0F, "Writing the file");
+  if (format.group == Format::Group::kEngine)
+    return {write_engine_zip(scene, format, scale, mesh_error, progress), scale};
+  if (format.group == Format::Group::kHeights)
+    return {write_heights(format, heights, scene.range, scale.extent), scale};
+  if (format.group == Format::Group::kMap) return {write_map(scene, format.name), scale};
+  if (format.name == "trees") return {write_trees(scene), scale};
+  if (format.name == "glb") return {write_glb(heights, cell, mesh_error, write_map(scene, "colour")), scale};
+  if (format.name == "stl") return {write_stl(heights, cell, mesh_error), scale};
+  if (format.name != "weights")
+    throw Error("A " + std::string(format.title) + " holds a model, not a tile. Choose another format.");
+  ZipWriter zip;
+  add_weights(zip, scene, "");
+  return {zip.finish(), scale};
+}
+
+Size export_size(const ExportRequest& request, Size own) {
+  const Format& format = format_named(request.format);
+  if (request.size == Size{}) return valid_size(format, own);
+  Recipe().resize(request.size);  // Refuses a size past the limits.
+  if (valid_size(format, request.size) == request.size) return request.size;
+  std::string sides;
+  for (const int side : format.sides) sides += (sides.empty() ? "" : ", ") + std::to_string(side);
+  throw Error(std::string(format.title) + " does not take " + size_text(request.size.width, request.size.height) +
+              ". Use a square of " + sides + ".");
+}
+
+Exported export_model(const Project& given, std::shared_ptr<const Terrain> shown, const ExportRequest& request,
+                      const Progress& progress) {
+  const Format& format = format_named(request.format);
+  const Size size = export_size(request, given.recipe.size());
+  const bool needs_squaring = !format.sides.empty() && given.recipe.size().with_longer(size.width) != size;
+  Project project = given;
+  project.recipe.resize(needs_squaring ? given.recipe.size().with_longer(size.width) : size);
+  const Recipe& recipe = project.recipe;
+  const ExportScale scale{size, recipe.extent(), recipe.bounds(), recipe.sea_level()};
+  if (format.name == "json") {
+    Json json = recipe_to_json(project, true);
+    if (!project.strokes.empty() || !project.world_strokes.empty()) json.update(strokes_to_json(project));
+    const std::string text = json_text(json);
+    if (text.size() > limits::kMaxRecipeBytes)
+      throw Error("There is too much painting for a recipe file. Export the project ZIP instead.");
+    return {to_bytes(text), scale};
+  }
+  if (!shown || shown->heights.size() != recipe.size())
+    shown = std::make_shared<const Terrain>(Pipeline().run(project, recipe.size(), progress.part(0.0F, 0.7F)));
+  if (format.name == "zip") return {write_project(project, shown), scale};
+  if (needs_squaring) return export_squared(project, shown, size, request, progress.part(0.7F, 1.0F));
+  PlacedModel model(recipe, shown);
+  return export_scene({project, *shown, model, model.window(), recipe.bounds()}, format, request.mesh_error,
+                      progress.part(0.7F, 1.0F));
+}
+
+Exported export_window(const Project& project, Landscape& landscape, const Window& window, Range range,
+                       const ExportRequest& request, const Progress& progress) {
+  const Terrain terrain = sample_terrain(landscape, window, progress.part(0.0F, 0.8F));
+  return export_scene({project, terrain, landscape, window, range}, format_named(request.format), request.mesh_error,
+                      progress.part(0.8F, 1.0F));
+}
+
+}  // namespace upland

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "io/formats.hpp"
+#include "model/pipeline.hpp"
+#include "world/maps.hpp"
+#include "world/world.hpp"
+
+namespace upland {
+
+struct ExportRequest {
+  std::string format = "png16";
+  Size size;                // Empty for the recipe's own, or the nearest that an engine takes.
+  float mesh_error = 0.0F;  // In metres; 0 for a thousandth of the height range.
+
+  void fields(auto& archive) { archive(format, size, mesh_error); }
+};
+
+struct Exported {
+  Bytes content;
+  ExportScale scale;
+};
+
+/// Heights alone, in one of the formats of Group::kHeights. An `extent` below zero marks heights that are not metres.
+Bytes write_heights(const Format& format, const Heightfield& heights, Range range, double extent);
+
+/// Any format but the project's own.
+Exported export_scene(const Scene& scene, const Format& format, float mesh_error, const Progress& progress = {});
+
+/// Exports the model. `shown`, if it is not null and has the size asked for, is used as it is.
+Exported export_model(const Project& project, std::shared_ptr<const Terrain> shown, const ExportRequest& request,
+                      const Progress& progress = {});
+
+/// Exports a window of the world, or of the model. Every window of one landscape shares one height range.
+Exported export_window(const Project& project, Landscape& landscape, const Window& window, Range range,
+                       const ExportRequest& request, const Progress& progress = {});
+
+/// The size that `request` comes to. A size that the format does not take is an Error.
+Size export_size(const ExportRequest& request, Size own);
+
+}  // namespace upland

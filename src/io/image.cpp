@@ -1,0 +1,143 @@
+#include "io/image.hpp"
+
+#include "core/error.hpp"
+#include "core/hash.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "kernels/resample.hpp"
+
+namespace upland {
+namespace {
+
+bool is_height(float value) { return std::abs(value) < 1e6F; }
+
+/// Halves the grid until no holes are left, then fills each level's holes from the one below.
+void fill_holes(Heightfield& field) {
+  if (std::all_of(field.begin(), field.end(), is_height)) return;
+  Heightfield coarse = generate({(field.width() + 1) / 2, (field.height() + 1) / 2}, [&](int x, int y) {
+    float sum = 0.0F;
+    float count = 0.0F;
+    for (int i = 0; i < 4; ++i) {
+      const float value = field.clamped(2 * x + i % 2, 2 * y + i / 2);
+      if (!is_height(value)) continue;
+      sum += value;
+      ++count;
+    }
+    return count > 0.0F ? sum / count : NAN;
+  });
+  fill_holes(coarse);
+  std::vector<int> holes;
+  for (int i = 0; i < field.count(); ++i) {
+    if (is_height(field[i])) continue;
+    holes.push_back(i);
+    field[i] = bilinear(coarse, 0.5F * static_cast<float>(i % field.width()) - 0.25F,
+                        0.5F * std::floor(static_cast<float>(1.0 * i / field.width())) - 0.25F);
+  }
+  for (int pass = 0; pass < 8; ++pass) {
+    for (const int hole : holes) {
+      const int x = hole % field.width();
+      const int y = hole / field.width();
+      field[hole] = 0.25F * (field.clamped(x - 1, y) + field.clamped(x + 1, y) + field.clamped(x, y - 1) +
+                             field.clamped(x, y + 1));
+    }
+  }
+}
+
+}  // namespace
+
+Size checked_image_size(double width, double height, double bits_per_sample, std::size_t file_bytes,
+                        double best_ratio) {
+  const std::string size = to_text(width) + "×" + to_text(height);
+  if (!(width >= 1 && height >= 1) || width != std::floor(width) || height != std::floor(height))
+    throw Error("its size, " + size + ", is not that of an image.");
+  if (std::max(width, height) > limits::kMaxImageSide)
+    throw Error("it is " + size + ", and a side may be at most " + grouped(limits::kMaxImageSide) +
+                ". Shrink or split it first.");
+  if (width * height * bits_per_sample / 8.0 > static_cast<double>(file_bytes) * best_ratio) {
+    throw Error("it claims to be " + size + ", but " + grouped(static_cast<double>(file_bytes)) +
+                " bytes cannot hold that. The file is cut off or damaged.");
+  }
+  return {static_cast<int>(width), static_cast<int>(height)};
+}
+
+PixelSink::PixelSink(Source& source, Size size, bool has_colour) : source_(source) {
+  source.values = Heightfield(size);
+  if (has_colour && size.count() <= square(limits::kMaxModelSide)) source.colours = Picture(size);
+}
+
+void PixelSink::put(int x, int y, const std::uint16_t* rgba) {
+  const bool grey = rgba[0] == rgba[1] && rgba[1] == rgba[2];
+  if (rgba[3] == 0) return;
+  source_.values(x, y) =
+      static_cast<float>((grey ? rgba[0] : 0.2126 * rgba[0] + 0.7152 * rgba[1] + 0.0722 * rgba[2]) / 65535.0);
+  saw_colour_ = saw_colour_ || std::abs(rgba[0] - rgba[1]) + std::abs(rgba[1] - rgba[2]) > 4000;
+  if (!source_.colours.empty())
+    source_.colours(x, y) = {static_cast<std::uint8_t>(rgba[0] >> 8), static_cast<std::uint8_t>(rgba[1] >> 8),
+                             static_cast<std::uint8_t>(rgba[2] >> 8)};
+}
+
+void PixelSink::finish() {
+  if (!saw_colour_) source_.colours = {};
+}
+
+void fill_no_data(Source& source) {
+  const auto known = std::count_if(source.values.begin(), source.values.end(), is_height);
+  if (known == 0) throw Error("it holds no heights: every sample is marked as no data.");
+  if (known == source.values.count()) return;
+  source.notes.push_back(grouped(static_cast<double>(source.values.count() - known)) +
+                         " samples had no data, and were filled from those around them.");
+  fill_holes(source.values);
+}
+
+void set_cell_size(Source& source, double east, double south, bool in_degrees, double latitude) {
+  if (!(east > 0.0 && south > 0.0 && east < 1e7 && south < 1e7)) return;
+  if (in_degrees) {
+    constexpr double kMetresPerDegree = 111195.0;  // On a sphere of the Earth's mean radius.
+    latitude = std::isfinite(latitude) ? std::clamp(latitude, -89.0, 89.0) : 0.0;
+    east *= kMetresPerDegree * std::cos(latitude * std::numbers::pi / 180.0);
+    south *= kMetresPerDegree;
+    source.notes.push_back("Its cells are in degrees: " + to_text(east, 1) + " by " + to_text(south, 1) +
+                           " m at latitude " + to_text(latitude, 1) + "°.");
+  }
+  source.width_metres = east * std::max(source.values.width() - 1, 1);
+  source.height_metres = south * std::max(source.values.height() - 1, 1);
+}
+
+void classify_floats(Source& source) {
+  fill_no_data(source);
+  const Range range = min_max(source.values);
+  source.bits = 32;
+  source.in_metres = range.low < 0.0F || range.high > 1.0F;
+  if (!source.in_metres)
+    source.notes.emplace_back(
+        "Its values run from 0 to 1, so they are taken as shares of the height range, not as metres.");
+}
+
+double roughness(const std::function<double(int, int)>& sample, Size size) {
+  double steps = 0.0;
+  double spread = 0.0;
+  for (std::uint32_t i = 0; i < 2000; ++i) {
+    const auto pick = [&](std::uint32_t use, int count) {
+      return static_cast<int>(derive_seed(i, use) % static_cast<std::uint32_t>(std::max(count - 1, 1)));
+    };
+    const int x = pick(0, size.width);
+    const int y = pick(1, size.height);
+    const double here = sample(x, y);
+    steps += 0.5 * (std::abs(sample(std::min(x + 1, size.width - 1), y) - here) +
+                    std::abs(sample(x, std::min(y + 1, size.height - 1)) - here));
+    spread += std::abs(sample(pick(2, size.width), pick(3, size.height)) - here);
+  }
+  return spread > 0.0 ? steps / spread : 0.0;
+}
+
+Grid<std::uint16_t> quantise(const Heightfield& heights, Range range) {
+  const double scale = range.span() > 0.0F ? 65535.0 / (static_cast<double>(range.high) - range.low) : 0.0;
+  return map_samples(
+      [&](float height) {
+        return static_cast<std::uint16_t>(
+            std::rint(std::clamp((static_cast<double>(height) - range.low) * scale, 0.0, 65535.0)));
+      },
+      heights);
+}
+
+}  // namespace upland

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <functional>
+
+#include "model/project.hpp"
+
+/// What every reader of images and elevation files shares.
+namespace upland {
+
+/// Refuses a size past the limit, or more samples than `file_bytes` could hold at a compression of `best_ratio`.
+/// Readers call it before they allocate.
+Size checked_image_size(double width, double height, double bits_per_sample, std::size_t file_bytes, double best_ratio);
+
+/// Collects pixels into a source: colour as luminance, and fully transparent as lowest.
+class PixelSink {
+ public:
+  PixelSink(Source& source, Size size, bool has_colour);
+  /// Channels run from 0 to 65535.
+  void put(int x, int y, const std::uint16_t* rgba);
+  /// Drops the colours if they are all grey.
+  void finish();
+
+ private:
+  Source& source_;
+  bool saw_colour_ = false;
+};
+
+/// Fills samples that are not finite from those around them, and notes how many there were.
+void fill_no_data(Source& source);
+
+/// Sets the source's width and height in metres from cells measured in metres, or in degrees around `latitude`.
+void set_cell_size(Source& source, double east, double south, bool in_degrees, double latitude);
+
+/// Decides whether floats are metres, or run from 0 to 1.
+void classify_floats(Source& source);
+
+/// The mean step between neighbours over the mean spread: near 0 for land, and 1 or more for noise.
+double roughness(const std::function<double(int, int)>& sample, Size size);
+
+/// 0 to 65535 across `range`.
+Grid<std::uint16_t> quantise(const Heightfield& heights, Range range);
+
+}  // namespace upland

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "model/project.hpp"
+
+namespace upland {
+
+using Json = nlohmann::ordered_json;
+
+bool looks_like_json(ByteView file);
+
+/// Parses text in any common encoding, within the limit on depth. Keys are turned to lower case.
+Json parse_json(ByteView file, std::size_t max_bytes);
+std::string json_text(const Json& json);
+
+/// The member called `key`, or null.
+const Json& member(const Json& object, const char* key);
+/// A finite number, or `fallback` for null. Anything else is an Error about `what`.
+double json_number(const Json& json, std::string_view what, double fallback = 0.0);
+/// Whole numbers are written without a point.
+Json tidy_number(double number);
+
+Json value_to_json(const Parameter& declared, const Value& value);
+Value value_from_json(std::string_view key, const Json& json);
+
+}  // namespace upland
