@@ -1,0 +1,142 @@
+// Light, sky, haze and clouds. Colours are linear until finish().
+uniform sampler2D u_noise;  // Two tiling noises in red and green, and red's slopes in blue and alpha.
+uniform vec3 u_sun;         // Towards the sun.
+uniform vec3 u_sunlight;
+uniform vec3 u_zenith;
+uniform vec3 u_horizon;
+uniform vec3 u_glow;        // The horizon under the sun.
+uniform vec4 u_air;         // Haze a metre, fog a metre, the end of the view, and exposure.
+uniform bool u_sky;
+uniform bool u_tone_mapping;
+uniform vec4 u_clouds;      // Cover from 0 to 1, the base's height, the thickness, and pattern repeats a metre.
+uniform vec2 u_cloud_shift;
+uniform sampler2D u_near_light;
+uniform sampler2D u_middle_light;
+uniform sampler2D u_far_light;
+uniform vec4 u_cascades[3];  // Each one's north-west corner, and one over its width.
+uniform vec2 u_shading;      // The strength of shadows and of occlusion.
+
+const vec3 kDeepWater = vec3(0.004, 0.035, 0.075);
+
+vec4 noise_at(vec2 place) { return texture(u_noise, place) * 2.0 - 1.0; }
+vec3 skylight() { return 0.62 * u_zenith + 0.34 * u_horizon + 0.04 * u_glow; }
+vec3 daylight() { return skylight() + u_sunlight * max(u_sun.y, 0.0); }
+
+vec3 sky_colour(vec3 ray) {
+  if (!u_sky) return u_horizon;
+  float up = max(ray.y, 0.0);
+  float towards = dot(ray, u_sun);
+  vec3 low = mix(u_horizon, u_glow, pow(saturate(0.5 + 0.5 * towards), 5.0));
+  vec3 colour = mix(u_zenith, low, 0.65 * exp(-9.0 * up) + 0.35 * exp(-2.6 * up));
+  return colour + u_sunlight * (0.0016 / (1.012 - towards));
+}
+
+// How much sun and how much sky a place sees.
+vec2 terrain_light(vec3 at) {
+  vec2 far_place = (at.xz - u_cascades[2].xy) * u_cascades[2].z;
+  vec2 middle_place = (at.xz - u_cascades[1].xy) * u_cascades[1].z;
+  vec2 near_place = (at.xz - u_cascades[0].xy) * u_cascades[0].z;
+  vec3 from_middle = vec3(max(abs(near_place.x - 0.5), abs(near_place.y - 0.5)), max(abs(middle_place.x - 0.5), abs(middle_place.y - 0.5)),
+                          max(abs(far_place.x - 0.5), abs(far_place.y - 0.5)));
+  vec3 share = 1.0 - smoothstep(vec3(0.33, 0.33, 0.48), vec3(0.42, 0.42, 0.5), from_middle);
+  vec2 light = vec2(0.0, 1.0);
+  if (share.y < 1.0) light = mix(light, textureLod(u_far_light, far_place, 0.0).rg, share.z);
+  if (share.y > 0.0) light = mix(light, textureLod(u_middle_light, middle_place, 0.0).rg, share.y);
+  if (share.x > 0.0) {
+    vec2 near = textureLod(u_near_light, near_place, 0.0).rg;
+    light = mix(light, vec2(near.x, near.y * mix(1.0, light.y, 0.4)), share.x);
+  }
+  // Red is the sine of the horizon's height towards the sun.
+  return mix(vec2(1.0), vec2(smoothstep(-0.03, 0.035, u_sun.y - light.x), light.y), u_shading);
+}
+
+// Above zero inside the clouds' outline; 1 where they are tallest.
+float cloud_body(vec2 at, float blur) {
+  vec2 place = at * u_clouds.w + u_cloud_shift;
+  float shape = 0.62 * textureLod(u_noise, place, blur).r + 0.38 * textureLod(u_noise, mat2(2.0, 1.0, -1.0, 2.0) * place * 2.0, blur + 1.0).g;
+  return (shape - mix(0.69, 0.3, u_clouds.x)) * 6.5;
+}
+
+float cloud_shadow(vec3 at) {
+  float below = u_clouds.y + 0.3 * u_clouds.z - (at.y + u_eye_height);
+  if (u_clouds.x <= 0.0 || below < 0.0) return 1.0;
+  return 1.0 - (u_block ? 0.45 : 0.75) * smoothstep(0.0, 0.45, cloud_body(at.xz + u_sun.xz * below / max(u_sun.y, 0.15), 1.0));
+}
+
+// The mean density, along a ray that climbs by `rise`, of air that thins out over `scale` metres.
+float thinning(float rise, float scale) {
+  float start = clamp((u_eye_height - u_dry.x) / scale, -1.0, 40.0);
+  float end = clamp((u_eye_height + rise - u_dry.x) / scale, -1.0, 40.0);
+  return abs(end - start) < 0.01 ? exp(-start) : (exp(-start) - exp(-end)) / (end - start);
+}
+
+vec3 hazy(vec3 colour, vec3 ray, float distance_away) {
+  float rise = ray.y * distance_away;
+  if (u_sky) {
+    vec3 clear = exp(-u_air.x * distance_away * thinning(rise, 2.2 * u_dry.y + 1200.0) * vec3(0.5, 0.78, 1.35));
+    colour = mix(sky_colour(normalize(vec3(ray.x, 0.03, ray.z))) * 0.9, colour, clear);
+  }
+  if (u_air.y > 0.0) colour = mix(0.45 * daylight() + 0.25 * u_horizon, colour, exp(-u_air.y * distance_away * thinning(rise, 0.12 * u_dry.y)));
+  return colour;
+}
+
+// What lies past the end of the view.
+vec3 far_colour(vec3 ray) {
+  vec3 sky = sky_colour(ray);
+  if (u_air.y > 0.0) sky = mix(0.45 * daylight() + 0.25 * u_horizon, sky, exp(-u_air.y * u_air.z * thinning(max(ray.y, 0.0) * u_air.z, 0.12 * u_dry.y)));
+  return sky;
+}
+
+// Lays the clouds that a ray meets in its first `reach` metres over `colour`.
+vec3 through_clouds(vec3 colour, vec3 ray, float reach) {
+  if (u_clouds.x <= 0.0 || u_block) return colour;
+  float climb = abs(ray.y) < 1e-4 ? 1e-4 : ray.y;
+  vec2 ends = (vec2(u_clouds.y, u_clouds.y + u_clouds.z) - u_eye_height) / climb;
+  float start = max(min(ends.x, ends.y), 0.0);
+  float end = min(min(max(ends.x, ends.y), start + 9.0 * u_clouds.z), min(reach, 1.4 * u_air.z));
+  if (start >= end) return colour;
+  float stride = (end - start) / float(CLOUD_STEPS);
+  float jitter = fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))));
+  float blur = max(log2(start * u_pixel_angle * u_clouds.w * 256.0 / max(abs(ray.y), 0.1)) - 1.0, 0.0);
+  vec3 light = vec3(0.0);
+  float clear = 1.0;
+  for (int i = 0; i < CLOUD_STEPS; ++i) {
+    vec3 at = ray * (start + stride * (float(i) + jitter));
+    float level = (at.y + u_eye_height - u_clouds.y) / u_clouds.z;
+    float body = cloud_body(at.xz, blur);
+    if (body <= 0.0) continue;
+    body += 0.3 * (textureLod(u_noise, (at.xz * u_clouds.w + u_cloud_shift) * 17.0 + level * vec2(0.21, 0.13), blur + 2.0).g - 0.6) * 2.0;
+    float density = saturate(3.0 * (min(body, 1.1) - level * level - 0.35 * saturate(1.0 - 7.0 * level)));
+    if (density <= 0.0) continue;
+    float sunward = min(cloud_body(at.xz + u_sun.xz * 0.45 * u_clouds.z, blur + 1.0), 1.1) - pow(level + 0.45 * u_sun.y, 2.0);
+    float lit = exp(-3.2 * max(sunward, 0.0));
+    float taken = 1.0 - exp(-density * stride * 7.0 / u_clouds.z);
+    light += clear * taken * (mix(skylight(), u_horizon, 0.6) * (0.62 + 0.45 * level) + u_sunlight * (0.035 + lit * (0.4 + 0.45 * pow(saturate(dot(ray, u_sun)), 8.0))));
+    clear *= 1.0 - taken;
+    if (clear < 0.02) break;
+  }
+  if (clear > 0.999) return colour;
+  return mix(colour, hazy(light / (1.0 - clear), ray, start), (1.0 - clear) * (1.0 - smoothstep(0.6 * u_air.z, 1.4 * u_air.z, start)));
+}
+
+vec3 under_water(vec3 colour, vec3 ray, float distance_away) {
+  vec3 murk = vec3(0.012, 0.12, 0.15) * daylight() * exp(0.9 * ray.y - max(u_sea_level - u_eye_height, 0.0) * vec3(0.03, 0.014, 0.01));
+  return mix(murk, colour, exp(-distance_away * vec3(0.05, 0.02, 0.018)));
+}
+
+// Everything between a surface and the eye.
+vec3 seen_from_eye(vec3 colour, vec3 at) {
+  float distance_away = length(at);
+  vec3 ray = at / distance_away;
+  if (u_underwater) return under_water(colour, ray, distance_away);
+  colour = hazy(colour, ray, distance_away);
+  if (!u_block) colour = mix(colour, far_colour(ray), smoothstep(0.55 * u_air.z, u_air.z, length(at.xz)));
+  return through_clouds(colour, ray, distance_away);
+}
+
+vec3 finish(vec3 colour) {
+  colour = max(colour * u_air.w, 0.0);
+  if (u_tone_mapping) colour = 1.0 - exp(-colour * (0.82 + 1.05 * colour / (colour + 0.22)));
+  float dither = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5;
+  return pow(colour, vec3(1.0 / 2.2)) + dither / 255.0;
+}

@@ -1,0 +1,158 @@
+#include "view.glsl"
+#include "tiles.glsl"
+#include "air.glsl"
+#include "water.glsl"
+#include "cover.glsl"
+uniform sampler2DArray u_shapes;  // Rise east and south, water depth, hollowness.
+uniform sampler2DArray u_masks;   // Flow, sediment, broad noise, fine noise.
+uniform sampler2DArray u_labels;  // Terrain type, tree density.
+uniform Climate u_climate;
+uniform Palette u_palette;
+uniform int u_style;              // Natural, classic or clay.
+uniform vec4 u_types[16];
+uniform vec4 u_bands[8];
+uniform vec4 u_slopes[4];
+uniform vec3 u_counts;            // Of types, bands and slopes.
+uniform bool u_textures;
+uniform float u_rivers;           // The flow at which a channel holds water.
+uniform float u_tree_reach;
+uniform float u_contours;         // Their interval, or 0.
+uniform vec4 u_brush;             // Its centre, its radius or 0, and the share of that which is solid.
+uniform int u_inspect;            // 1 for the wireframe, plus 2 for colour by level.
+uniform float u_floor;
+
+in vec3 v_position;
+in vec3 v_cell;
+in vec3 v_extra;
+in vec2 v_grid;
+flat in vec4 v_slots;
+out vec4 result;
+
+vec4 tile_value(sampler2DArray tiles) {
+  vec4 own = textureLod(tiles, tile_place(v_slots.x, v_cell.xy), 0.0);
+  return v_cell.z > 0.0 ? mix(own, textureLod(tiles, tile_place(v_slots.y, v_slots.zw + 0.5 * v_cell.xy), 0.0), v_cell.z) : own;
+}
+
+// A value, and its slope through space, from three projections, so that cliffs show no stretching.
+vec4 solid_noise(vec3 at, vec3 weights) {
+  vec4 top = noise_at(at.xz);
+#if QUALITY == 0
+  return vec4(top.b, 0.0, top.a, top.r);
+#else
+  vec4 east = noise_at(at.zy);
+  vec4 south = noise_at(at.xy + 0.37);
+  return weights.y * vec4(top.b, 0.0, top.a, top.r) + weights.x * vec4(0.0, east.a, east.b, east.r) + weights.z * vec4(south.b, south.a, 0.0, south.r);
+#endif
+}
+
+vec3 classic_colour(Site site) {
+  vec3 colour = u_bands[0].rgb;
+  float wobble = 0.012 * (site.fine + site.grain);
+  for (int i = 1; i < int(u_counts.y); ++i) colour = mix(colour, u_bands[i].rgb, smoothstep(-0.012, 0.012, site.height + wobble - u_bands[i - 1].w));
+  for (int i = 0; i < int(u_counts.z); ++i) colour = mix(colour, u_slopes[i].rgb, smoothstep(0.94, 1.06, site.slope / max(u_slopes[i].w, 1e-3)));
+  return colour * (0.8 + 0.2 * site.grain);
+}
+
+vec3 block_side(float height, vec3 facing) {
+  float depth = (v_extra.x - height) / u_dry.y;
+  float layers = textureLod(u_noise, vec2((height + 0.25 * v_extra.x) / u_dry.y * 0.5, 0.3), 0.0).g;
+  vec3 earth = mix(vec3(0.075, 0.052, 0.036), vec3(0.2, 0.16, 0.12) * (0.55 + 0.9 * layers), smoothstep(0.0, 0.05, depth));
+  if (u_style == 2) earth = vec3(0.36, 0.33, 0.3);
+  vec3 colour = depth > 0.0 || height > u_sea_level ? earth : mix(vec3(0.02, 0.2, 0.27), 1.5 * kDeepWater, saturate((u_sea_level - height) / u_dry.y * 9.0));
+  return colour * (0.55 * daylight() + 0.45 * u_sunlight * max(dot(facing, u_sun), 0.0)) * mix(0.55, 1.0, saturate((height - u_floor) / u_dry.y * 3.0));
+}
+
+// From 1 on a line to 0 a pixel from it; lines lie at whole numbers.
+float line(float value) { return saturate(1.0 - abs(fract(value + 0.5) - 0.5) / max(fwidth(value), 1e-6)); }
+
+vec3 with_overlays(vec3 colour, float height) {
+  if (u_contours > 0.0) {
+    float crowding = saturate(1.3 - 3.0 * fwidth(height / u_contours));
+    colour = mix(colour, vec3(0.14, 0.07, 0.02), max(0.45 * line(height / u_contours) * crowding, 0.85 * line(height / (5.0 * u_contours))));
+  }
+  if ((u_inspect & 2) != 0) colour = mix(colour, 0.55 + 0.45 * cos(v_extra.z * 1.3 + vec3(0.0, 2.1, 4.2)), 0.55);
+  if ((u_inspect & 1) != 0) colour = mix(colour, vec3(0.03), 0.8 * max(max(line(v_grid.x), line(v_grid.y)), line(v_grid.x - v_grid.y)));
+  if (u_brush.z > 0.0) {
+    float out_by = distance(v_position.xz, u_brush.xy) / u_brush.z;
+    float pixel = max(fwidth(out_by), 1e-5);
+    colour = mix(colour, vec3(1.0, 0.85, 0.35), max(saturate(1.8 - abs(out_by - 1.0) / pixel), 0.45 * saturate(1.0 - abs(out_by - u_brush.w) / pixel)));
+  }
+  return colour;
+}
+
+void main() {
+  vec4 shape = tile_value(u_shapes);
+  vec4 masks = tile_value(u_masks);
+  float distance_away = length(v_position);
+  float footprint = distance_away * u_pixel_angle;
+  vec3 normal = normalize(vec3(-shape.x, 1.0, -shape.y));
+  vec3 place = v_position + vec3(u_eye_wrapped.x, u_eye_height, u_eye_wrapped.y);
+  vec3 facing = normalize(cross(dFdx(v_position), dFdy(v_position)));
+
+  // Each scale is turned against the others, so no repeat lines up.
+  vec4 coarse = vec4(0.0);
+  vec4 close = vec4(0.0);
+  vec4 crowns = vec4(0.0);
+  float band = 0.0;
+  if (u_textures) {
+    vec3 weights = pow(abs(normal), vec3(4.0));
+    weights /= weights.x + weights.y + weights.z;
+    coarse = solid_noise(place / 512.0, weights);
+    crowns = noise_at(mat2(3.0, 4.0, -4.0, 3.0) * place.xz / 1024.0);
+#if QUALITY > 0
+    close = solid_noise(place / 40.96 + 0.03 * coarse.w, weights) + 0.7 * noise_at(mat2(2.0, 1.0, -1.0, 2.0) * place.xz / 8.0).baar * vec4(1.0, 0.0, 1.0, 1.0) * weights.y;
+#endif
+    band = 2.2 * noise_at(vec2((v_extra.x / u_dry.y + 0.035 * masks.z + 0.004 * coarse.w) * 0.8, 0.13)).g;
+  }
+  float grain = clamp(1.3 * coarse.w + 0.7 * crowns.g + 0.8 * close.w, -1.0, 1.0);
+  float slope = length(shape.xy);
+  Site site = Site((v_extra.x - u_dry.x) / u_dry.y, -shape.z, slope, shape.y / (slope + 0.25), shape.w, masks.x, masks.y, 2.0 * masks.z - 1.0, 2.0 * masks.w - 1.0, grain);
+
+  Cover cover = natural_cover(site, u_climate);
+  ivec2 label_cell = ivec2(clamp(v_cell.xy + 0.5 + 1.6 * vec2(grain, site.fine), 0.0, 128.0));
+  ivec2 labels = ivec2(texelFetch(u_labels, tile_texel(v_slots.x, label_cell), 0).rg * 255.0 + 0.5);
+  vec4 type = labels.x < int(u_counts.x) ? u_types[labels.x] : vec4(0.0);
+  cover = typed_cover(cover, int(type.w));
+  if (labels.y < 255) cover = planted_cover(cover, float(labels.y) / 254.0);
+
+  vec3 albedo = vec3(0.42, 0.38, 0.34);
+  if (u_style == 0) {
+    albedo = cover_colour(cover, site, u_climate, u_palette, band);
+    if (type.w == 6.0) albedo = mix(0.6 * type.rgb * (1.0 + 0.2 * grain), albedo, cover.rock);
+    // Where single trees stand, the canopy gives way to the floor under them.
+    float canopy = cover.forest * smoothstep(0.25 * u_tree_reach, 0.8 * u_tree_reach, distance_away);
+    albedo = mix(albedo, mix(u_palette.forest, 0.5 * u_palette.dry_grass, 0.3), 0.8 * (cover.forest - canopy));
+    albedo *= 1.0 + canopy * (1.1 * crowns.b * u_sun.x + 1.1 * crowns.a * u_sun.z) + close.w * (0.55 - 0.5 * cover.snow - 0.35 * cover.sand);
+    vec3 bumps = coarse.xyz * (1.25 * cover.rock + 0.3 * cover.scree + 0.1 * cover.snow + 0.14 * cover.grass + 0.3 * cover.forest) +
+                 close.xyz * (0.8 * cover.rock + 0.55 * cover.scree + 0.25 * cover.grass + 0.25 * cover.forest + 0.08) + vec3(crowns.b, 0.0, crowns.a) * (0.9 * canopy + 0.4 * cover.rock);
+    normal = normalize(normal - (bumps - normal * dot(bumps, normal)));
+  } else if (u_style == 1) {
+    albedo = classic_colour(site);
+  }
+
+  vec2 light = terrain_light(v_position);
+  light.x *= cloud_shadow(v_position);
+  light.y *= 1.0 - 0.3 * u_shading.y * max(shape.w, 0.0);
+  float depth = u_water ? shape.z + 0.25 * close.w * saturate(1.0 - abs(shape.z)) : -1e3;
+  vec3 dry = albedo * (1.0 - 0.35 * saturate(1.0 + 1.5 * depth));
+  vec3 bounce = 0.1 * u_sunlight * max(u_sun.y, 0.1) * (0.4 + 2.5 * albedo) * (1.15 - normal.y);
+  vec3 colour = dry * (u_sunlight * saturate(dot(normal, u_sun)) * light.x + skylight() * (0.6 + 0.4 * normal.y) * light.y * light.y + bounce);
+
+  float river = smoothstep(0.0, 0.012 + 0.0012 * footprint, masks.x - u_rivers + 0.012 * grain) * (1.0 - cover.snow) * saturate(1.6 - 2.0 * slope);
+  // The shore is a contour of the depth texture, so it cannot flicker however the mesh changes.
+  float wet = saturate(depth / max(fwidth(depth), 1e-4) + 0.5);
+  if (u_underwater) {
+    float caustics = pow(1.0 - abs(noise_at(place.xz / 64.0 + u_time * 0.012).r + noise_at(place.zx / 51.2 - u_time * 0.009).g), 6.0);
+    colour *= exp(-max(depth, 0.0) * vec3(0.06, 0.018, 0.014)) * (0.8 + 0.9 * caustics * light.x);
+  } else if (u_water || u_rivers < 1.0) {
+    float at_sea = 1.0 - smoothstep(0.5, 3.0, abs(v_extra.x + shape.z - u_sea_level) - 0.01 * u_dry.y);
+    vec3 water = water_colour(v_position, albedo, max(depth, river * 7.0 * (1.0 - wet)), mix(0.15, 1.0, at_sea * wet), light, footprint);
+    colour = mix(colour, water, max(wet, river));
+  }
+
+  bool is_side = v_extra.y > 0.0;
+  if (is_side) colour = block_side(place.y, facing);
+  vec3 shown = finish(seen_from_eye(colour, v_position));
+  vec3 marked = with_overlays(shown, v_extra.x);
+  result = vec4(is_side ? shown : marked, 1.0);
+}

@@ -1,0 +1,37 @@
+// The surface of the sea, lakes and rivers.
+
+// `liveliness` runs from 0 for a mirror to 1 for the open sea.
+vec3 water_normal(vec2 at, float footprint, float liveliness) {
+  vec2 place = at + u_eye_wrapped;
+  vec2 ripples = noise_at(place / 32.0 + u_time * vec2(0.011, 0.004)).ba + noise_at(mat2(3.0, 4.0, -4.0, 3.0) * place / 512.0 - u_time * vec2(0.002, 0.005)).ba +
+                 0.6 * noise_at(place / 1024.0 + u_time * 0.0006).ba;
+  // Noise bends the swell's straight crests and breaks them into groups.
+  vec2 groups = noise_at(place / 512.0).rg;
+  vec2 slope = swell(at + groups * 9.0 / u_waves.y, 2.0 * footprint).xy * (0.8 + groups.x) * liveliness + ripples * (0.03 + 0.3 * u_waves.z) * (0.35 + 0.65 * liveliness);
+  return normalize(vec3(-slope.x, 1.0, -slope.y));
+}
+
+// `bed` is the colour of the ground under `depth` metres of water.
+vec3 water_colour(vec3 at, vec3 bed, float depth, float liveliness, vec2 light, float footprint) {
+  vec3 ray = normalize(at);
+  vec3 normal = water_normal(at.xz, footprint, liveliness);
+  // Water is as clear as the map is large, so that shallows show at any scale.
+  float path = depth * clamp(900.0 / u_dry.y, 0.45, 3.0);
+  vec3 lit = skylight() * mix(1.0, light.y, 0.6) + u_sunlight * max(u_sun.y, 0.0) * mix(1.0, light.x, 0.65);
+  vec3 body = mix(mix(kDeepWater, vec3(0.012, 0.17, 0.2), exp(-0.045 * path)), bed, exp(-path * vec3(0.55, 0.17, 0.15))) * lit;
+
+  vec3 bounce = reflect(ray, normal);
+  bounce.y = abs(bounce.y) + 0.1 * saturate(0.15 * footprint);  // Waves too small to see tilt towards the viewer.
+  float fresnel = 0.02 + 0.75 * pow(1.0 - saturate(dot(-ray, normal)), 5.0);
+  float sharpness = mix(1400.0, 130.0, saturate(0.25 * sqrt(footprint) + 0.3 * u_waves.z));
+  float glint = pow(saturate(dot(normal, normalize(u_sun - ray))), sharpness) * sharpness * 0.07 * (fresnel + 0.02);
+  vec3 colour = mix(body, sky_colour(normalize(bounce)) * mix(1.0, light.y, 0.7), fresnel) + u_sunlight * glint * light.x;
+
+  vec2 place = at.xz + u_eye_wrapped;
+  float froth = noise_at(place / 16.0 + u_time * 0.01).g + 0.8 * noise_at(place / 256.0).r;
+  float surf = 0.5 + 2.6 * u_waves.z;
+  float breakers = saturate(1.0 - depth / surf) * (0.65 + 0.35 * sin(7.0 * depth / surf + 1.1 * u_time + 4.0 * froth));
+  float caps = (1.0 - normal.y) * 9.0 * smoothstep(0.45, 1.0, u_waves.z);
+  float foam = smoothstep(0.4, 0.85, max(breakers, min(caps, 0.6)) + 0.45 * froth * saturate(4.0 * (breakers + caps))) * liveliness * liveliness;
+  return mix(colour, 0.8 * lit, 0.8 * foam * saturate(0.3 + 4.0 * u_waves.z));
+}

@@ -1,0 +1,172 @@
+#include "gpu/gl.hpp"
+
+#include <array>
+
+#include "core/error.hpp"
+
+namespace upland::gl {
+namespace {
+
+/// The text of a file in shaders/, with the files that it includes.
+std::string shader_source(std::string_view name) {
+  static const std::map<std::string_view, std::string_view> files = {
+#include "embedded_shaders.inc"
+  };
+  constexpr std::string_view kInclude = "#include \"";
+  std::string text(files.at(name));
+  for (std::size_t at = text.find(kInclude); at != std::string::npos; at = text.find(kInclude)) {
+    const std::size_t start = at + kInclude.size();
+    const std::size_t end = text.find('"', start);
+    text.replace(at, end + 1 - at, shader_source(text.substr(start, end - start)));
+  }
+  return text;
+}
+
+/// The layout and type of the data that a texture of this format is written from.
+std::pair<GLenum, GLenum> transfer_format(GLenum format) {
+  switch (format) {
+    case GL_R32F: return {GL_RED, GL_FLOAT};
+    case GL_RG32F: return {GL_RG, GL_FLOAT};
+    case GL_RGBA16F: return {GL_RGBA, GL_HALF_FLOAT};
+    case GL_RG8: return {GL_RG, GL_UNSIGNED_BYTE};
+    default: return {GL_RGBA, GL_UNSIGNED_BYTE};
+  }
+}
+
+}  // namespace
+
+int& live_objects() {
+  static int count = 0;
+  return count;
+}
+
+Texture::Texture(Size size, const TextureOptions& options, const void* texels) : size_(size), options_(options) {
+  glBindTexture(target(), name());
+  if (options.layers > 0)
+    glTexStorage3D(target(), 1, options.format, size.width, size.height, options.layers);
+  else
+    glTexStorage2D(target(), options.tiled ? 1 + static_cast<int>(std::log2(size.longer())) : 1, options.format,
+                   size.width, size.height);
+  const GLint filter = options.smooth ? GL_LINEAR : GL_NEAREST;
+  glTexParameteri(target(), GL_TEXTURE_MAG_FILTER, filter);
+  glTexParameteri(target(), GL_TEXTURE_MIN_FILTER, options.tiled ? GL_LINEAR_MIPMAP_LINEAR : filter);
+  for (const GLenum axis : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T})
+    glTexParameteri(target(), axis, options.tiled ? GL_REPEAT : GL_CLAMP_TO_EDGE);
+  if (texels != nullptr) write(texels, size);
+}
+
+void Texture::write(const void* texels, Size part, int left, int layer) const {
+  const auto [layout, type] = transfer_format(options_.format);
+  glBindTexture(target(), name());
+  glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+  if (options_.layers > 0)
+    glTexSubImage3D(target(), 0, left, 0, layer, part.width, part.height, 1, layout, type, texels);
+  else
+    glTexSubImage2D(target(), 0, left, 0, part.width, part.height, layout, type, texels);
+  if (options_.tiled) glGenerateMipmap(target());
+}
+
+void Framebuffer::draw_into(const Texture& texture) const {
+  glBindFramebuffer(GL_FRAMEBUFFER, name());
+  glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture.name(), 0);
+  glViewport(0, 0, texture.size().width, texture.size().height);
+}
+
+Program::Program(std::string_view vertex, std::string_view fragment, std::string_view defines)
+    : name_(glCreateProgram()) {
+  std::array<char, 2048> log{};
+  std::array<GLuint, 2> shaders = {glCreateShader(GL_VERTEX_SHADER), glCreateShader(GL_FRAGMENT_SHADER)};
+  for (const GLuint shader : shaders) {
+    const std::string source = shader_source("preamble.glsl") + std::string(defines) + "\n" +
+                               shader_source(shader == shaders[0] ? vertex : fragment);
+    const char* text = source.c_str();
+    glShaderSource(shader, 1, &text, nullptr);
+    glCompileShader(shader);
+    glAttachShader(name_, shader);
+  }
+  glLinkProgram(name_);
+  GLint linked = 0;
+  glGetProgramiv(name_, GL_LINK_STATUS, &linked);
+  for (const GLuint shader : shaders) {
+    if (linked == 0 && log[0] == 0) glGetShaderInfoLog(shader, log.size(), nullptr, log.data());
+    glDeleteShader(shader);
+  }
+  if (linked == 0) {
+    if (log[0] == 0) glGetProgramInfoLog(name_, log.size(), nullptr, log.data());
+    glDeleteProgram(name_);
+    throw Error("The graphics driver refused " + std::string(fragment) + ": " + log.data());
+  }
+  ++live_objects();
+}
+
+Program::~Program() {
+  glDeleteProgram(name_);
+  --live_objects();
+}
+
+Program& Program::use() {
+  glUseProgram(name_);
+  next_unit_ = 0;
+  return *this;
+}
+
+GLint Program::location(std::string_view name) {
+  const auto found = locations_.find(name);
+  if (found != locations_.end()) return found->second;
+  return locations_[std::string(name)] = glGetUniformLocation(name_, std::string(name).c_str());
+}
+
+Program& Program::set(std::string_view name, int value) {
+  glUniform1i(location(name), value);
+  return *this;
+}
+Program& Program::set(std::string_view name, float value) {
+  glUniform1f(location(name), value);
+  return *this;
+}
+Program& Program::set(std::string_view name, glm::ivec2 value) {
+  glUniform2i(location(name), value.x, value.y);
+  return *this;
+}
+Program& Program::set(std::string_view name, glm::vec2 value) {
+  glUniform2f(location(name), value.x, value.y);
+  return *this;
+}
+Program& Program::set(std::string_view name, glm::vec3 value) {
+  glUniform3f(location(name), value.x, value.y, value.z);
+  return *this;
+}
+Program& Program::set(std::string_view name, glm::vec4 value) { return set(name, std::span(&value, 1)); }
+Program& Program::set(std::string_view name, const glm::mat4& value) {
+  glUniformMatrix4fv(location(name), 1, GL_FALSE, &value[0].x);
+  return *this;
+}
+
+Program& Program::set(std::string_view name, std::span<const glm::vec4> values) {
+  if (!values.empty()) glUniform4fv(location(name), static_cast<GLsizei>(values.size()), &values[0].x);
+  return *this;
+}
+
+Program& Program::set(std::string_view name, const Texture& texture) {
+  glActiveTexture(GL_TEXTURE0 + next_unit_);
+  glBindTexture(texture.target(), texture.name());
+  return set(name, next_unit_++);
+}
+
+void use_instance_attributes(int first, int count) {
+  for (int i = 0; i < count; ++i) {
+    glEnableVertexAttribArray(first + i);
+    glVertexAttribPointer(first + i, 4, GL_FLOAT, GL_FALSE, count * static_cast<int>(sizeof(glm::vec4)),
+                          reinterpret_cast<const void*>(
+                              i * sizeof(glm::vec4)));  // NOLINT(performance-no-int-to-ptr): GL takes offsets so.
+    glVertexAttribDivisor(first + i, 1);
+  }
+}
+
+int max_texture_side() {
+  GLint side = 0;
+  glGetIntegerv(GL_MAX_TEXTURE_SIZE, &side);
+  return side;
+}
+
+}  // namespace upland::gl

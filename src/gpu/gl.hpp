@@ -1,0 +1,107 @@
+#pragma once
+
+#include <GLES3/gl3.h>
+
+#include <glm/glm.hpp>
+#include <map>
+#include <span>
+#include <string>
+#include <utility>
+
+#include "core/grid.hpp"
+
+/// Owners of WebGL2 objects. Each frees its object, and can be moved but not copied.
+namespace upland::gl {
+
+/// How many objects are alive, so that leaks show.
+int& live_objects();
+
+template <void (*kCreate)(GLsizei, GLuint*), void (*kDestroy)(GLsizei, const GLuint*)>
+class Object {
+ public:
+  Object() {
+    kCreate(1, &name_);
+    ++live_objects();
+  }
+  Object(Object&& other) noexcept : name_(std::exchange(other.name_, 0)) { ++live_objects(); }
+  Object& operator=(Object&& other) noexcept {
+    std::swap(name_, other.name_);
+    return *this;
+  }
+  ~Object() {
+    if (name_ != 0) kDestroy(1, &name_);
+    --live_objects();
+  }
+  [[nodiscard]] GLuint name() const { return name_; }
+
+ private:
+  GLuint name_ = 0;
+};
+
+using Buffer = Object<glGenBuffers, glDeleteBuffers>;
+using VertexArray = Object<glGenVertexArrays, glDeleteVertexArrays>;
+using Renderbuffer = Object<glGenRenderbuffers, glDeleteRenderbuffers>;
+
+struct TextureOptions {
+  GLenum format = GL_RGBA8;
+  bool smooth = false;  // Never for 32-bit floats, which not every GPU can filter.
+  bool tiled = false;   // Repeats, and has mipmaps.
+  int layers = 0;       // Above zero for an array.
+};
+
+class Texture : public Object<glGenTextures, glDeleteTextures> {
+ public:
+  Texture(Size size, const TextureOptions& options, const void* texels = nullptr);
+
+  void write(const void* texels, Size part, int left = 0, int layer = 0) const;
+  [[nodiscard]] Size size() const { return size_; }
+  [[nodiscard]] GLenum target() const { return options_.layers > 0 ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D; }
+
+ private:
+  Size size_;
+  TextureOptions options_;
+};
+
+class Framebuffer : public Object<glGenFramebuffers, glDeleteFramebuffers> {
+ public:
+  /// Makes `texture` the target of drawing and reading, with the viewport on all of it.
+  void draw_into(const Texture& texture) const;
+};
+
+/// Two shaders from shaders/, by file name. A fault in either is an Error.
+class Program {
+ public:
+  Program(std::string_view vertex, std::string_view fragment, std::string_view defines = "");
+  Program(const Program&) = delete;
+  Program& operator=(const Program&) = delete;
+  ~Program();
+
+  /// Call before setting uniforms, and set every texture again after it.
+  Program& use();
+  Program& set(std::string_view name, int value);
+  Program& set(std::string_view name, float value);
+  Program& set(std::string_view name, glm::ivec2 value);
+  Program& set(std::string_view name, glm::vec2 value);
+  Program& set(std::string_view name, glm::vec3 value);
+  Program& set(std::string_view name, glm::vec4 value);
+  Program& set(std::string_view name, std::span<const glm::vec4> values);
+  Program& set(std::string_view name, const glm::mat4& value);
+  Program& set(std::string_view name, const Texture& texture);
+
+ private:
+  GLint location(std::string_view name);
+
+  GLuint name_;
+  int next_unit_ = 0;
+  std::map<std::string, GLint, std::less<>> locations_;
+};
+
+/// Points attributes `first` on at `count` vec4s an instance in the bound buffer.
+void use_instance_attributes(int first, int count);
+
+/// Covers the viewport, with "cover_screen.vert".
+inline void draw_screen() { glDrawArrays(GL_TRIANGLES, 0, 3); }
+
+int max_texture_side();
+
+}  // namespace upland::gl

@@ -1,0 +1,110 @@
+#include "render/atmosphere.hpp"
+
+#include "kernels/spectral.hpp"
+
+namespace upland {
+namespace {
+
+double wrapped(double value, double period) { return value - period * std::floor(value / period); }
+
+/// Noise with a spread of one, and no waves longer than about half of its side.
+Heightfield tiling_noise(int side, std::uint32_t seed, float beta) {
+  Spectrum spectrum = white_spectrum({side, side}, seed);
+  filter_frequencies(spectrum, {.beta = beta, .falloff = 1.0F / square(0.45F * static_cast<float>(side))});
+  for (const int x : {0, 1, 2, side - 2, side - 1}) {
+    for (int y = 0; y <= 2; ++y) {
+      spectrum.real(x, y) *= 0.3F;
+      spectrum.imaginary(x, y) *= 0.3F;
+    }
+  }
+  Heightfield noise = inverse_fft(std::move(spectrum));
+  double power = 0.0;
+  for (const float value : noise) power += square<double>(value) / noise.count();
+  update_lanes(noise, [scale = static_cast<float>(1.0 / std::sqrt(power))](F4 value) { return value * scale; });
+  return noise;
+}
+
+void set_daylight(gl::Program& program, const Recipe& recipe) {
+  const glm::vec3 sun = sun_direction(recipe);
+  const float air_mass = 1.0F / (std::max(sun.y, 0.0F) + 0.06F);
+  const float day = smoothstep(0.0F, 0.33F, sun.y);
+  const float dusk = mix(0.12F, 1.0F, smoothstep(-0.13F, 0.04F, sun.y));
+  program.set("u_sun", sun)
+      .set("u_sunlight",
+           2.5F * glm::exp(-air_mass * glm::vec3(0.03F, 0.078F, 0.17F)) * smoothstep(-0.03F, 0.02F, sun.y));
+  program.set("u_zenith", dusk * mix(glm::vec3(0.05F, 0.09F, 0.22F), glm::vec3(0.06F, 0.18F, 0.52F), day));
+  program.set("u_horizon", dusk * mix(glm::vec3(0.3F, 0.27F, 0.36F), glm::vec3(0.46F, 0.6F, 0.8F), day));
+  program.set("u_glow", dusk * mix(glm::vec3(1.35F, 0.5F, 0.15F), glm::vec3(0.8F, 0.8F, 0.8F), day));
+}
+
+void set_waves(gl::Program& program, const Frame& frame) {
+  const Recipe& recipe = frame.recipe;
+  const double wavenumber = 2.0 * std::numbers::pi / recipe.number("view.wave_length");
+  const double time = frame.time * recipe.number("view.wave_speed");
+  // The directions of swell() in view.glsl. Phases are taken at the eye, in doubles, so waves stay put anywhere.
+  const glm::dvec4 east(0.94F, 1.05F, 2.2F, -0.6F);
+  const glm::dvec4 south(0.34F, -1.1F, 1.5F, 3.9F);
+  const glm::dvec4 phases = (east * frame.camera.eye.x + south * frame.camera.eye.z) * wavenumber -
+                            glm::sqrt(9.81 * wavenumber * glm::sqrt(east * east + south * south)) * time;
+  program.set("u_wave_phases", glm::vec4(glm::mod(phases, 2.0 * std::numbers::pi)))
+      .set("u_time", static_cast<float>(wrapped(time, 10000.0)));
+  program.set("u_waves", glm::vec3(wave_height(recipe), wavenumber, recipe.real("view.wave_height")));
+}
+
+}  // namespace
+
+glm::vec3 sun_direction(const Recipe& recipe) {
+  const float angle = (recipe.real("view.time") - 6.0F) * kPi / 12.0F;
+  return {std::cos(angle), 0.82F * std::sin(angle), 0.5724F * std::sin(angle)};
+}
+
+gl::Texture make_noise_texture() {
+  constexpr int kSide = 256;
+  const Heightfield first = tiling_noise(kSide, 1, 1.7F);
+  const Heightfield second = tiling_noise(kSide, 2, 1.45F);
+  const auto at = [&](int x, int y) { return first((x + kSide) % kSide, (y + kSide) % kSide); };
+  const Picture texels = generate(first.size(), [&](int x, int y) {
+    return Rgba{to_byte(0.5F + 0.14F * first(x, y)), to_byte(0.5F + 0.14F * second(x, y)),
+                to_byte(0.5F + 0.36F * (at(x + 1, y) - at(x - 1, y))),
+                to_byte(0.5F + 0.36F * (at(x, y + 1) - at(x, y - 1)))};
+  });
+  return {texels.size(), {.smooth = true, .tiled = true}, texels.data()};
+}
+
+bool is_underwater(const Frame& frame, const Tiling& tiling) {
+  return !tiling.block && frame.recipe.is_on("view.water") && frame.camera.eye.y < frame.recipe.sea_level();
+}
+
+void set_atmosphere(gl::Program& program, const Frame& frame, const Tiling& tiling) {
+  const Recipe& recipe = frame.recipe;
+  const glm::dvec3 eye = frame.camera.eye;
+  const Range dry = recipe.dry_range();
+  const auto flag = [&](const char* key) { return recipe.is_on(key) ? 1 : 0; };
+  program.set("u_eye_height", static_cast<float>(eye.y))
+      .set("u_eye_wrapped", glm::vec2(wrapped(eye.x, 4096.0), wrapped(eye.z, 4096.0)));
+  program.set("u_pixel_angle", static_cast<float>(1.0 / frame.camera.pixels_per_radian(frame.size)))
+      .set("u_sea_level", recipe.sea_level())
+      .set("u_dry", glm::vec2(dry.low, dry.span()));
+  program.set("u_block", tiling.block ? 1 : 0)
+      .set("u_water", flag("view.water"))
+      .set("u_underwater", is_underwater(frame, tiling) ? 1 : 0)
+      .set("u_sky", flag("view.sky"))
+      .set("u_tone_mapping", flag("view.tone_mapping"));
+  const double depth = tiling.block ? 14.0 * recipe.extent() : 0.8 * tiling.view_distance;
+  const float low_sun = mix(1.7F, 1.0F, smoothstep(0.0F, 0.4F, sun_direction(recipe).y));
+  program.set("u_air",
+              glm::vec4(recipe.number("view.haze") / depth, 60.0 * square(recipe.number("view.fog")) / recipe.extent(),
+                        tiling.block ? 10.0 * recipe.extent() : tiling.view_distance,
+                        low_sun * std::exp2(recipe.real("view.exposure"))));
+  const double lift = recipe.number("view.cloud_height") * dry.span();
+  const double pattern = std::max(22.0 * lift, 9000.0);
+  program.set("u_clouds", glm::vec4(recipe.is_on("view.clouds") ? recipe.number("view.cloud_cover") : 0.0,
+                                    dry.low + lift, 0.016 * pattern, 1.0 / pattern));
+  program.set("u_cloud_shift", glm::vec2(wrapped((eye.x - 14.0 * frame.time) / pattern, 1.0),
+                                         wrapped((eye.z - 5.0 * frame.time) / pattern, 1.0)));
+  program.set("u_shading", glm::vec2(flag("view.shadows"), flag("view.occlusion")));
+  set_daylight(program, recipe);
+  set_waves(program, frame);
+}
+
+}  // namespace upland

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "model/recipe.hpp"
+#include "world/selection.hpp"
+
+namespace upland {
+
+enum class Quality { kLow, kMedium, kHigh };
+
+/// Everything that decides one picture, beside the tiles.
+struct Frame {
+  Recipe recipe;
+  Camera camera;
+  Size size;  // In pixels.
+  Quality quality = Quality::kHigh;
+  double time = 0.0;   // Of waves and clouds, in seconds.
+  double focus = 0.0;  // How far ahead the viewer is looking, in the model view.
+  glm::dvec4 brush{};  // Its centre east and south, its radius or 0, and the share of that which is solid.
+  bool wireframe = false;
+  bool colour_by_level = false;
+
+  bool operator==(const Frame&) const = default;
+};
+
+struct DrawCounts {
+  int triangles = 0;
+  int draw_calls = 0;
+};
+
+/// The height of the longest waves.
+inline float wave_height(const Recipe& recipe) {
+  return recipe.is_on("view.water") ? 0.11F * square(recipe.real("view.wave_height")) * recipe.real("view.wave_length")
+                                    : 0.0F;
+}
+
+}  // namespace upland

@@ -1,0 +1,209 @@
+#include "render/renderer.hpp"
+
+#include "render/atmosphere.hpp"
+
+namespace upland {
+namespace {
+
+std::string quality_defines(Quality quality) {
+  const int level = static_cast<int>(quality);
+  return "#define QUALITY " + std::to_string(level) + "\n#define CLOUD_STEPS " +
+         std::to_string(std::array{5, 14, 32}[level]);
+}
+
+template <class T>
+void fill_buffer(GLenum target, const gl::Buffer& buffer, const std::vector<T>& items, GLenum usage) {
+  glBindBuffer(target, buffer.name());
+  glBufferData(target, static_cast<GLsizeiptr>(items.size() * sizeof(T)), items.data(), usage);
+}
+
+/// A round interval that gives some twenty-five contour lines.
+float contour_interval(float span) {
+  const float power = std::pow(10.0F, std::floor(std::log10(span / 25.0F)));
+  return power * (span / 25.0F > 4.0F * power ? 5.0F : span / 25.0F > 1.5F * power ? 2.0F : 1.0F);
+}
+
+void set_cover(gl::Program& program, const CoverRules& rules) {
+  const Climate& c = rules.climate;
+  program.set("u_climate.snow_line", c.snow_line)
+      .set("u_climate.tree_line", c.tree_line)
+      .set("u_climate.forest", c.forest)
+      .set("u_climate.rock_slope", c.rock_slope)
+      .set("u_climate.aridity", c.aridity)
+      .set("u_climate.beach", c.beach);
+  const Palette& p = rules.palette;
+  program.set("u_palette.grass", p.grass)
+      .set("u_palette.dry_grass", p.dry_grass)
+      .set("u_palette.forest", p.forest)
+      .set("u_palette.sand", p.sand)
+      .set("u_palette.scree", p.scree)
+      .set("u_palette.rock", p.rock)
+      .set("u_palette.dark_rock", p.dark_rock)
+      .set("u_palette.snow", p.snow);
+  program.set("u_style", static_cast<int>(rules.style))
+      .set("u_types", rules.types)
+      .set("u_bands", rules.bands)
+      .set("u_slopes", rules.slopes)
+      .set("u_counts", glm::vec3(rules.types.size(), rules.bands.size(), rules.slopes.size()));
+}
+
+}  // namespace
+
+Renderer::Kit::Kit(Quality kit_quality)
+    : quality(kit_quality),
+      terrain("terrain.vert", "terrain.frag", quality_defines(quality)),
+      sky("cover_screen.vert", "sky.frag", quality_defines(quality)),
+      trees("tree.vert", "tree.frag", quality_defines(quality)),
+      light_maps(quality) {}
+
+Renderer::Target::Target(Size size, int sample_count) : samples(sample_count), colours(size, {.smooth = true}) {
+  plain.draw_into(colours);
+  const auto attach = [&](const gl::Renderbuffer& buffer, GLenum format, GLenum attachment) {
+    glBindRenderbuffer(GL_RENDERBUFFER, buffer.name());
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, format, size.width, size.height);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, buffer.name());
+  };
+  if (samples > 0) {
+    glBindFramebuffer(GL_FRAMEBUFFER, multisampled.name());
+    attach(sampled_colours, GL_RGBA8, GL_COLOR_ATTACHMENT0);
+  }
+  attach(depths, GL_DEPTH_COMPONENT24, GL_DEPTH_ATTACHMENT);
+}
+
+Renderer::Renderer(const TileCache& cache)
+    : textures_(cache), noise_(make_noise_texture()), present_("cover_screen.vert", "present.frag") {
+  // The outer ring of a grid one quad larger all round folds down to become the skirt.
+  constexpr int kSide = kPatchQuads + 3;
+  std::vector<glm::vec3> vertices;
+  std::vector<std::uint16_t> indices;
+  for (int i = 0; i < kSide * kSide; ++i) {
+    const glm::ivec2 at(i % kSide - 1, i / kSide - 1);
+    const glm::ivec2 inside = glm::clamp(at, 0, kPatchQuads);
+    vertices.emplace_back(inside, at == inside ? 0.0F : 1.0F);
+    const auto on_skirt = [](int index) { return index < 0 || index == kPatchQuads; };
+    if (at.x > kPatchQuads || at.y > kPatchQuads || (on_skirt(at.x) && on_skirt(at.y))) continue;
+    for (const int corner : {0, kSide, kSide + 1, 0, kSide + 1, 1})
+      indices.push_back(static_cast<std::uint16_t>(i + corner));
+  }
+  glBindVertexArray(patch_array_.name());
+  fill_buffer(GL_ELEMENT_ARRAY_BUFFER, patch_indices_, indices, GL_STATIC_DRAW);
+  fill_buffer(GL_ARRAY_BUFFER, patch_vertices_, vertices, GL_STATIC_DRAW);
+  glEnableVertexAttribArray(0);
+  glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 0, nullptr);
+  glBindBuffer(GL_ARRAY_BUFFER, patch_instances_.name());
+  gl::use_instance_attributes(1, 4);
+  glBindVertexArray(0);
+}
+
+void Renderer::draw_ground(const Frame& frame, const Tiling& tiling, const Selection& selection) {
+  const Recipe& recipe = frame.recipe;
+  const glm::dvec3 eye = frame.camera.eye;
+  std::vector<glm::vec4> instances;
+  instances.reserve(4 * selection.patches.size());
+  for (const DrawnPatch& drawn : selection.patches) {
+    const Window window = drawn.tile.window(tiling.extent);
+    const glm::ivec2 corner = glm::ivec2(drawn.patch.x, drawn.patch.y) * drawn.patch.cells();
+    const int step = drawn.patch.cells() / kPatchQuads;
+    instances.emplace_back(window.x(corner.x) - eye.x, window.y(corner.y) - eye.z, step * window.spacing, drawn.skirt);
+    instances.emplace_back(corner, step, drawn.morph);
+    instances.emplace_back(drawn.slot, drawn.parent_slot, (drawn.tile.x & 1) * kTileCells / 2,
+                           (drawn.tile.y & 1) * kTileCells / 2);
+    instances.emplace_back(drawn.parent_reach, drawn.parent_share, drawn.tile.level - drawn.patch.depth, 0.0F);
+  }
+  gl::Program& program = kit_->terrain;
+  program.set("u_heights", textures_.heights)
+      .set("u_shapes", textures_.shapes)
+      .set("u_masks", textures_.masks)
+      .set("u_labels", textures_.labels);
+  set_cover(program, CoverRules(recipe));
+  program.set("u_textures", recipe.is_on("view.textures") ? 1 : 0)
+      .set("u_rivers", recipe.is_on("view.rivers") ? (recipe.text("view.palette") == "desert" ? 0.66F : 0.5F) : 2.0F);
+  program.set("u_contours", recipe.is_on("view.contours") ? contour_interval(recipe.dry_range().span()) : 0.0F)
+      .set("u_inspect", (frame.wireframe ? 1 : 0) + (frame.colour_by_level ? 2 : 0));
+  program.set("u_brush", glm::vec4(frame.brush - glm::dvec4(eye.x, eye.z, 0.0, 0.0)));
+  glBindVertexArray(patch_array_.name());
+  fill_buffer(GL_ARRAY_BUFFER, patch_instances_, instances, GL_STREAM_DRAW);
+  if (instances.empty()) return;
+  glDrawElementsInstanced(GL_TRIANGLES, 3 * kPatchTriangles, GL_UNSIGNED_SHORT, nullptr,
+                          static_cast<GLsizei>(selection.patches.size()));
+  counts_.triangles += kPatchTriangles * static_cast<int>(selection.patches.size());
+  ++counts_.draw_calls;
+}
+
+bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, const Selection& selection,
+                    bool finish) {
+  const Recipe& recipe = frame.recipe;
+  counts_ = {};
+  glDisable(GL_BLEND);
+  glDisable(GL_SCISSOR_TEST);
+  if (!kit_ || kit_->quality != frame.quality) kit_.emplace(frame.quality);
+  const int samples = recipe.is_on("view.antialiasing") && frame.quality == Quality::kHigh ? 4 : 0;
+  smooth_edges_ = recipe.is_on("view.antialiasing") && samples == 0;
+  if (!target_ || target_->colours.size() != frame.size || target_->samples != samples)
+    target_.emplace(frame.size, samples);
+  textures_.update(cache);
+  bool unfinished = forest_.update(frame, tiling, cache, selection, finish);
+  if (recipe.is_on("view.shadows") || recipe.is_on("view.occlusion"))
+    unfinished |= kit_->light_maps.update(frame, tiling, cache, selection, textures_, finish, counts_);
+
+  glBindFramebuffer(GL_FRAMEBUFFER, (samples > 0 ? target_->multisampled : target_->plain).name());
+  glViewport(0, 0, frame.size.width, frame.size.height);
+  glClear(GL_DEPTH_BUFFER_BIT);
+  glEnable(GL_DEPTH_TEST);
+  glDepthFunc(GL_LEQUAL);
+  const glm::dvec3 eye = frame.camera.eye;
+  const auto far = static_cast<float>(tiling.block ? glm::length(eye) + 2.0 * tiling.extent + 5e4
+                                                   : 1.6 * tiling.view_distance + std::abs(eye.y) + 5e4);
+  const float near = std::max(selection.patches.empty() ? 1.0F : 0.3F * (selection.patches[0].distance - 30.0F),
+                              std::min(0.4F, static_cast<float>(1e-3 * tiling.extent)));
+  const glm::mat4 view_projection = frame.camera.view_projection(frame.size, near, far);
+  const auto prepare = [&](gl::Program& program) -> gl::Program& {
+    set_atmosphere(program.use(), frame, tiling);
+    kit_->light_maps.bind(program, eye);
+    if (const auto& block = tiling.block) {
+      program.set("u_outline", glm::vec4(block->origin_x - eye.x, block->origin_y - eye.z, -block->origin_x - eye.x,
+                                         -block->origin_y - eye.z));
+      program.set("u_floor", recipe.bounds().low - static_cast<float>(0.022 * tiling.extent));
+    }
+    return program.set("u_view_projection", view_projection)
+        .set("u_noise", noise_)
+        .set("u_tree_reach", std::max(Forest::reach(frame), 1e-3F));
+  };
+
+  // Nearest things first, so that the depth test spares the shading of what they hide.
+  if (!is_underwater(frame, tiling))
+    forest_.draw(prepare(kit_->trees).set("u_leaf", CoverRules(recipe).palette.forest), frame, counts_);
+  prepare(kit_->terrain);
+  draw_ground(frame, tiling, selection);
+  glBindVertexArray(0);
+  prepare(kit_->sky).set("u_unproject", glm::inverse(frame.camera.view_projection(frame.size, 1.0F, 2.0F)));
+  gl::draw_screen();
+  counts_.triangles += 2;
+  counts_.draw_calls += 2;  // With present().
+  glDisable(GL_DEPTH_TEST);
+  if (samples > 0) {
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, target_->plain.name());
+    glBlitFramebuffer(0, 0, frame.size.width, frame.size.height, 0, 0, frame.size.width, frame.size.height,
+                      GL_COLOR_BUFFER_BIT, GL_NEAREST);
+  }
+  glBindFramebuffer(GL_FRAMEBUFFER, 0);
+  return unfinished;
+}
+
+void Renderer::present() {
+  if (!target_) return;
+  glBindVertexArray(0);
+  present_.use().set("u_scene", target_->colours).set("u_smooth_edges", smooth_edges_ ? 1 : 0);
+  gl::draw_screen();
+}
+
+Picture Renderer::read_picture() const {
+  if (!target_) return {};
+  Picture rising(target_->colours.size());
+  glBindFramebuffer(GL_FRAMEBUFFER, target_->plain.name());
+  glReadPixels(0, 0, rising.width(), rising.height(), GL_RGBA, GL_UNSIGNED_BYTE, rising.data());
+  glBindFramebuffer(GL_FRAMEBUFFER, 0);
+  return generate(rising.size(), [&](int x, int y) { return rising(x, rising.height() - 1 - y); });
+}
+
+}  // namespace upland

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "render/forest.hpp"
+#include "render/light_maps.hpp"
+
+namespace upland {
+
+/// Draws the 3D view into a texture of its own, so that the panels can change without the land being drawn again.
+class Renderer {
+ public:
+  explicit Renderer(const TileCache& cache);
+
+  /// Slow upkeep is spread over frames unless `finish` is set. Returns whether some is left.
+  bool draw(const Frame& frame, const Tiling& tiling, TileCache& cache, const Selection& selection, bool finish);
+  /// Puts the last picture on the bound framebuffer's viewport.
+  void present();
+  /// The last picture. Alpha is 0 where no ground or tree was drawn.
+  [[nodiscard]] Picture read_picture() const;
+  [[nodiscard]] DrawCounts counts() const { return counts_; }
+
+ private:
+  /// The shaders and maps of one quality.
+  struct Kit {
+    explicit Kit(Quality kit_quality);
+    Quality quality;
+    gl::Program terrain, sky, trees;
+    LightMaps light_maps;
+  };
+  struct Target {
+    Target(Size size, int sample_count);
+    int samples;
+    gl::Texture colours;
+    gl::Framebuffer plain, multisampled;
+    gl::Renderbuffer depths, sampled_colours;
+  };
+
+  void draw_ground(const Frame& frame, const Tiling& tiling, const Selection& selection);
+
+  TileTextures textures_;
+  gl::Texture noise_;
+  gl::Program present_;
+  gl::VertexArray patch_array_;
+  gl::Buffer patch_vertices_, patch_indices_, patch_instances_;
+  std::optional<Kit> kit_;
+  std::optional<Target> target_;
+  Forest forest_;
+  bool smooth_edges_ = false;
+  DrawCounts counts_;
+};
+
+}  // namespace upland
