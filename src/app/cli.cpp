@@ -1,0 +1,116 @@
+#include "app/cli.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "app/commands.hpp"
+#include "core/text.hpp"
+
+namespace upland {
+namespace {
+
+void add_reading_options(CLI::App& command, CommandOptions& options) {
+  command.add_option("--read-as", options.read_as,
+                     "How to read a RAW file (u8, u16le, u16be, s16le, s16be, u32le, u32be, f32le, f32be) or an RGB "
+                     "image (luminance, terrain_rgb, terrarium)");
+  command.add_option("--raw-width", options.raw_width, "The width of a RAW file that is not square")
+      ->check(CLI::PositiveNumber);
+}
+
+void add_writing_options(CLI::App& command, CommandOptions& options) {
+  command.add_option("-o,--output", options.output, "Where to write; the extension picks the format")->required();
+  command.add_option("--size", options.size, "Samples along each side")->type_name("N|WxH");
+  command.add_option("--format", options.format,
+                     "A format that the extension does not tell: png8, normals, colour, flow, weights, ...");
+}
+
+void add_terrain_options(CLI::App& command, CommandOptions& options) {
+  CLI::Option* input = command.add_option("project", options.input, "A project ZIP or a recipe");
+  command.add_option("--preset", options.preset,
+                     "island, alpine, volcano, canyon, mesa, hills, fjords, dunes, flat or sea");
+  command.add_option("--base", options.base, "A sketch, heightmap or elevation file");
+  command.add_option("--types", options.types, "A map of terrain types");
+  command.add_option("--trees", options.trees, "A map of tree density");
+  command.add_option("--guide", options.guide, "A bitmap that guides the endless world");
+  command.add_option("--set", options.settings, "Changes a setting; `upland params` lists them")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
+  command.add_option("--engine", options.engine, "unreal, unity, godot, blender, skylines or skylines2");
+  command.add_option("--mesh-error", options.mesh_error, "How far a mesh may stray from the heights, in metres")
+      ->check(CLI::PositiveNumber);
+  input->type_name("FILE");
+  add_writing_options(command, options);
+  add_reading_options(command, options);
+}
+
+}  // namespace
+
+int run_command_line(std::vector<std::string> arguments, System& system) {
+  CommandOptions options;
+  int port = 8080;
+  CLI::App app("Turns a rough sketch into land that looks real.", "upland");
+  app.set_version_flag("--version", UPLAND_VERSION);
+  app.require_subcommand(0, 1);
+  const auto command = [&](const char* name, const char* help,
+                           void (*run)(const CommandOptions&, System&)) -> CLI::App& {
+    return *app.add_subcommand(name, help)->callback([&options, &system, run] { run(options, system); });
+  };
+
+  CLI::App& render = command("render", "Makes a terrain", run_render);
+  add_terrain_options(render, options);
+  render
+      .add_option("--split", options.split,
+                  "Cuts the model into this many tiles along each side, in the folder that -o names")
+      ->check(CLI::Range(1, 64));
+  CLI::App& world = command("world", "Makes tiles of the endless world", run_world);
+  add_terrain_options(world, options);
+  CLI::Option* tile =
+      world.add_option("--tile", options.tile, "The tile X east and Y south of the middle one")->type_name("X,Y");
+  world
+      .add_option("--tiles", options.tiles,
+                  "A block of tiles, into the folder that -o names; tiles already there are kept")
+      ->type_name("X0,Y0:X1,Y1")
+      ->excludes(tile);
+  world.add_option("--jobs", options.jobs, "How many cores to use for a block; all by default")
+      ->check(CLI::Range(1, 256));
+  CLI::App& convert =
+      command("convert", "Changes a file's format or size; adds no detail and never stretches", run_convert);
+  convert.add_option("file", options.input, "The file to read")->required();
+  add_writing_options(convert, options);
+  add_reading_options(convert, options);
+  CLI::App& info = command("info", "Describes a file", run_info);
+  info.add_option("file", options.input, "The file to read")->required();
+  info.add_flag("--json", options.json, "Prints JSON");
+  add_reading_options(info, options);
+  command("params", "Lists every setting", run_params).add_flag("--json", options.json, "Prints JSON");
+  app.add_subcommand("serve", "Serves the page on this machine")
+      ->callback([&] { system.serve(port); })
+      ->add_option("--port", port, "0 takes any free port")
+      ->check(CLI::Range(0, 65535));
+
+  const auto fail = [&](std::string_view cause, int code) {
+    system.warn(one_line(cause, 2000) + (code == 2 ? " (see upland --help)" : ""));
+    return code;
+  };
+  try {
+    std::reverse(arguments.begin(), arguments.end());
+    app.parse(arguments);
+    return app.get_subcommands().empty() ? fail("Give a command: render, world, convert, info, params or serve", 2) : 0;
+  } catch (const CLI::CallForVersion& version) {
+    system.print(std::string(version.what()) + "\n");
+  } catch (const CLI::Success&) {
+    system.print(app.help());
+  } catch (const CLI::Error& error) {
+    return fail(error.what(), 2);
+  } catch (const UsageError& error) {
+    return fail(error.what(), 2);
+  } catch (const std::bad_alloc&) {
+    return fail("There is not enough memory for this size.", 1);
+  } catch (const std::exception& error) {
+    return fail(error.what(), 1);
+  }
+  return 0;
+}
+
+}  // namespace upland

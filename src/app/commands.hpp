@@ -1,0 +1,31 @@
+#pragma once
+
+#include "app/cli.hpp"
+#include "core/error.hpp"
+
+/// What each command of the command line does, once its options are parsed.
+namespace upland {
+
+/// A mistake in how the command was typed, rather than in what it was given.
+class UsageError : public Error {
+ public:
+  using Error::Error;
+};
+
+struct CommandOptions {
+  std::string input, output, preset, base, types, trees, guide, size, engine, format, tile, tiles, read_as;
+  std::vector<std::string> settings;
+  int raw_width = 0;
+  int jobs = 0;
+  int split = 0;
+  float mesh_error = 0.0F;
+  bool json = false;
+};
+
+void run_render(const CommandOptions& options, System& system);
+void run_world(const CommandOptions& options, System& system);
+void run_convert(const CommandOptions& options, System& system);
+void run_info(const CommandOptions& options, System& system);
+void run_params(const CommandOptions& options, System& system);
+
+}  // namespace upland

@@ -1,0 +1,96 @@
+// The jobs that workers do with the module that holds the file formats.
+#include <emscripten/bind.h>
+
+#include "app/job_runner.hpp"
+#include "core/hash.hpp"
+#include "io/source_file.hpp"
+#include "model/presets.hpp"
+
+namespace upland {
+namespace {
+
+class FileRunner {
+ public:
+  static SavedProject run(OpenJob& job, const Progress&) {
+    return apply_opened(job.project, open_file(std::move(job.file)), job.role);
+  }
+
+  static SavedProject run(const PlaceJob& job, const Progress& progress) {
+    const Recipe& recipe = job.project.recipe;
+    World world(job.project, [&] { return job.model; });
+    Window window = Window::centred({1025, 1025}, recipe.extent());
+    window.left = floor_to_int64(job.x / window.spacing);
+    window.top = floor_to_int64(job.y / window.spacing);
+    Terrain place = sample_terrain(world, window, progress);
+    SavedProject saved{job.project, nullptr};
+    Project& project = saved.project;
+    project.sources.assign(kRoleNames.size(), nullptr);
+    project.strokes = project.world_strokes = {};
+    const Range range = min_max(place.heights);
+    adopt_source(
+        project, Role::kBase,
+        read_source("Place.png", write_heights(format_named("png16"), place.heights,
+                                               {range.low, std::max(range.high, range.low + 1.0F)}, recipe.extent())));
+    // The land is already carved, and its snow and trees stay at the heights that they had.
+    Settings settings = {{"base.treatment", "elevation"},
+                         {"base.lines", Table{}},
+                         {"base.invert", 0.0},
+                         {"base.scale_x", 1.0},
+                         {"base.scale_y", 1.0},
+                         {"base.scale_z", 1.0},
+                         {"sea.level", recipe.number("sea.level")}};
+    project.recipe.apply(settings);
+    const Range before = recipe.dry_range();
+    const Range after = project.recipe.dry_range();
+    for (const char* key : {"view.snow_line", "view.tree_line"}) {
+      project.recipe.set(
+          key,
+          std::clamp((mix(before.low, before.high, recipe.real(key)) - after.low) * after.inverse_span(), 0.0F, 1.5F));
+    }
+    project.name = "Place at " + to_text(job.x / 1000.0, 0) + ", " + to_text(job.y / 1000.0, 0) + " km";
+    return saved;
+  }
+
+  static Bytes run(const ExportJob& job, const Progress& progress) {
+    return export_model(job.project, job.shown, job.request, progress).content;
+  }
+
+  static SaveJob::Result run(const SaveJob& job, const Progress&) {
+    return {write_project(job.saved.project, job.saved.result),
+            job.pictured ? draw_thumbnail(job.saved.project, job.pictured, 96) : Picture{}};
+  }
+
+  BlockTileJob::Result run(const BlockTileJob& job, const Progress&) {
+    if (!tiles_) tiles_.emplace(job.block, job.saved.project, job.saved.result);  // Each export has workers of its own.
+    BlockTileJob::Result result{{{job.block.file_name(job.index), tiles_->tile(job.index)}}};
+    if (job.index == 0)
+      result.files.insert(result.files.end(),
+                          {{"tiles.json", tiles_->manifest()}, {"README.txt", to_bytes(tiles_->instructions())}});
+    return result;
+  }
+
+  Bytes run(const ZipJob& job, const Progress&) {
+    if (job.is_first) zip_.emplace();
+    if (!zip_) throw Error("The export was interrupted. Start it again.");
+    for (const auto& [name, content] : job.entries.files) zip_->add(name, content);
+    return job.is_last ? zip_->finish() : zip_->take();
+  }
+
+  static std::string run(const WriteLinkJob& job, const Progress&) { return write_link(job.project); }
+  static SavedProject run(const ReadLinkJob& job, const Progress&) { return {read_link(job.text), nullptr}; }
+
+ private:
+  std::optional<TileExporter> tiles_;
+  std::optional<ZipWriter> zip_;
+};
+
+}  // namespace
+
+void work(const Js& message, const Js& post) {
+  static FileRunner runner;
+  run_job<FileJob>(runner, message, post);
+}
+
+EMSCRIPTEN_BINDINGS(file_worker) { emscripten::function("work", &work); }
+
+}  // namespace upland

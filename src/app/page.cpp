@@ -1,0 +1,62 @@
+#include "app/page.hpp"
+
+#include <emscripten/emscripten.h>
+
+namespace upland {
+
+void Page::set_clock() { studio.context.now = emscripten_get_now() / 1000.0; }
+
+void Page::set_context_lost(bool lost) {
+  is_lost_ = lost;
+  studio.display.set_context_lost(lost);
+  studio.gallery.clear();
+  Interface::set_context_lost(lost);
+}
+
+bool Page::frame(double width, double height, double pixel_ratio) {
+  set_clock();
+  Context& context = studio.context;
+  const double seconds = std::clamp(context.now - std::exchange(last_frame_, context.now), 1e-4, 0.5);
+  if (is_lost_) return false;
+  bool is_shown = true;
+  try {
+    const bool has_panels =
+        frames_owed_ > 0 || interface.needs_frames() || studio.viewer.is_moving() || studio.display.is_animated();
+    frames_owed_ = std::max(frames_owed_ - 1, 0);
+    if (has_panels) interface.build({width, height}, static_cast<float>(pixel_ratio), seconds);
+    studio.update();
+    const glm::ivec4 view = glm::round(interface.view_rectangle() * static_cast<float>(pixel_ratio));
+    const Size size = {std::max(view.z, 1), std::max(view.w, 1)};
+    studio.viewer.update(seconds, {std::max(round_to_int(size.width / pixel_ratio), 1),
+                                   std::max(round_to_int(size.height / pixel_ratio), 1)});
+    const bool has_drawn = interface.shows_scene() && studio.display.draw(size);
+    is_shown = !interface.shows_scene() || studio.display.is_settled();
+    if (has_panels || has_drawn) {
+      glBindFramebuffer(GL_FRAMEBUFFER, 0);
+      glClearColor(0.075F, 0.082F, 0.095F, 1.0F);
+      glClear(GL_COLOR_BUFFER_BIT);
+      glViewport(view.x, round_to_int(height * pixel_ratio) - view.y - size.height, size.width, size.height);
+      if (interface.shows_scene()) studio.display.present();
+      if (interface.shows_scene() && is_shown && interface.take_picture_request())
+        context.host.call<void>("savePicture", safe_file_name(context.document.project().name) + "-view.png", view.x,
+                                view.y, size.width, size.height);
+      Interface::draw();
+    }
+  } catch (const std::exception& fault) {
+    context.host.call<void>("fail", fault_message(fault));
+    return false;
+  }
+  if (studio.display.has_drawn() && !std::exchange(was_ready_, true)) context.host.call<void>("ready");
+  const bool is_computed =
+      !studio.modeller.is_waiting() && !studio.gallery.is_busy() && !context.worker("files").is_busy();
+  if (is_computed && is_shown && was_ready_ && frames_owed_ == 0 && !Interface::has_input_queued() &&
+      !studio.library.is_saving()) {
+    for (const Done& done : std::exchange(idle_waiters_, {}))
+      done(studio.modeller.is_stopped() ? "The terrain was not finished." : "");
+  }
+  return frames_owed_ > 0 || (!is_shown && studio.scenery.is_ready()) || interface.needs_frames() ||
+         studio.viewer.is_moving() || (studio.display.is_animated() && interface.shows_scene()) ||
+         (studio.modeller.is_waiting() && context.document.in_gesture());
+}
+
+}  // namespace upland

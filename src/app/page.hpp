@@ -1,0 +1,47 @@
+#pragma once
+
+#include "ui/interface.hpp"
+
+namespace upland {
+
+/// The page's state and its frame loop. web/app/types.d.ts describes the host that it is given.
+class Page {
+ public:
+  /// The WebGL2 context must be current.
+  explicit Page(const Js& host) : studio(host), interface(studio) {}
+
+  /// Draws if anything has changed. Returns whether to call again at the next frame.
+  bool frame(double width, double height, double pixel_ratio);
+  void set_context_lost(bool lost);
+
+  /// Runs `work` with the clock set, tells the user of any fault, and has the result drawn.
+  template <class Work>
+  void handle(const Work& work) {
+    set_clock();
+    try {
+      work();
+      studio.update();
+    } catch (const std::exception& fault) {
+      studio.context.tell(fault_message(fault), true);
+    }
+    frames_owed_ = std::max(frames_owed_, 3);  // ImGui needs a frame or two to settle its layout.
+    studio.context.host.call<void>("wake");
+  }
+
+  /// Calls `done` once the full-size result and all its tiles are drawn, and the work is saved.
+  void when_idle(Done done) { idle_waiters_.push_back(std::move(done)); }
+
+  Studio studio;
+  Interface interface;
+
+ private:
+  void set_clock();
+
+  int frames_owed_ = 3;
+  bool is_lost_ = false;
+  bool was_ready_ = false;
+  double last_frame_ = 0.0;
+  std::vector<Done> idle_waiters_;
+};
+
+}  // namespace upland

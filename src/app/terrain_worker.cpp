@@ -1,0 +1,122 @@
+// The jobs that workers do with the page's own module: terrain, pictures of it, and the world's tiles.
+#include <emscripten/bind.h>
+
+#include "app/gpu_context.hpp"
+#include "app/job_runner.hpp"
+#include "core/hash.hpp"
+
+namespace upland {
+namespace {
+
+Picture in_greys(const Heightfield& field, Range range) {
+  return map_samples(
+      [&](float value) {
+        const std::uint8_t grey = to_byte((value - range.low) * range.inverse_span());
+        return Rgba{grey, grey, grey};
+      },
+      field);
+}
+
+class TerrainRunner {
+ public:
+  ModelJob::Result run(const ModelJob& job, const Progress& progress) {
+    ModelJob::Result result;
+    with_pipeline(job.backend, result, [&](Pipeline& pipeline) {
+      result.terrain = std::make_shared<const Terrain>(pipeline.run(job.project, job.size, progress));
+    });
+    return result;
+  }
+
+  Picture run(const PictureJob& job, const Progress&) {
+    const Project& project = job.project;
+    if (job.layer == "world") {
+      Window window = Window::centred({job.side, job.side}, job.square.z);
+      window.origin_x += job.square.x;
+      window.origin_y += job.square.y;
+      return draw_relief({project, *job.terrain, world_for(project, job.terrain), window, {}});
+    }
+    const Size size = project.recipe.size().at_most(job.side);
+    if (job.layer == "base")
+      return tinted(in_greys(cpu_.base_heights(project, size), project.recipe.bounds()), cpu_.protection(project));
+    if (job.layer == "detail") {
+      const Heightfield detail = cpu_.detail_heights(project, size);
+      return in_greys(detail, min_max(detail));
+    }
+    const SharedTerrain terrain =
+        job.terrain ? job.terrain
+                    : std::make_shared<const Terrain>(cpu_.run(project, project.recipe.size().at_most(257)));
+    PlacedModel model(project.recipe, terrain);
+    const Scene scene{project, *terrain, model, Window::centred(size, project.recipe.extent()), {}};
+    if (job.layer == "result") return tinted(draw_relief(scene), cpu_.protection(project));
+    if (job.layer == "heights") return in_greys(model.heights(scene.window), project.recipe.bounds());
+    if (job.layer == "types") return draw_types(scene);
+    if (job.layer != "normals") return in_greys(to_unit_field(draw_mask(scene, job.layer)), {0.0F, 1.0F});
+    Picture normals;
+    ModelJob::Result unused;
+    with_pipeline(job.backend, unused, [&](Pipeline& pipeline) {
+      normals = pipeline.normals(project, {.heights = model.heights(scene.window)});
+    });
+    return normals;
+  }
+
+  std::vector<Tile> run(const TilesJob& job, const Progress&) {
+    World& world = world_for(job.project, job.model);
+    std::vector<Tile> tiles;
+    for (const TileKey tile : job.keys) tiles.push_back(make_tile(world, job.project, tile));
+    return tiles;
+  }
+
+ private:
+  World& world_for(const Project& project, const SharedTerrain& model) {
+    const std::uint64_t key = Digest().add(unpainted_world_digest(project)).add(model->id).value();
+    if (std::exchange(world_key_, key) != key) world_ = std::make_unique<World>(project, [model] { return model; });
+    world_->set_strokes(project.world_strokes);
+    return *world_;
+  }
+
+  /// Shows where the land is protected.
+  static Picture tinted(const Picture& picture, const Heightfield& protection) {
+    if (protection.empty()) return picture;
+    return map_samples(
+        [](Rgba colour, float share) {
+          return Rgba{to_byte(mix(from_byte(colour.r), 1.0F, 0.35F * share)),
+                      to_byte(mix(from_byte(colour.g), 0.5F, 0.35F * share)), colour.b};
+        },
+        picture, resize(protection, picture.size(), Interpolation::kBilinear));
+  }
+
+  /// On the GPU if that is wanted and works, or else on the CPU.
+  template <class Work>
+  void with_pipeline(const std::string& backend, ModelJob::Result& result, const Work& work) {
+    if (backend != "cpu") {
+      try {
+        GpuBackend& gpu = worker_gpu(backend == "auto");
+        work(gpu_ ? *gpu_ : gpu_.emplace(gpu));
+        result.backend = "gpu";
+        return;
+      } catch (const Error& fault) {
+        if (backend == "gpu" || gpu_) result.fallback = fault.what();
+        gpu_.reset();
+        drop_worker_gpu();
+      }
+    }
+    work(cpu_);
+    result.backend = "cpu";
+  }
+
+  Pipeline cpu_;
+  std::optional<Pipeline> gpu_;
+  std::unique_ptr<World> world_;
+  std::uint64_t world_key_ = 0;
+};
+
+}  // namespace
+
+void work(const Js& message, const Js& post) {
+  static TerrainRunner runner;
+  run_job<TerrainJob>(runner, message, post);
+}
+
+EMSCRIPTEN_BINDINGS(terrain_worker) { emscripten::function("work", &work); }
+
+}  // namespace upland

@@ -1,0 +1,132 @@
+// The module that holds the file formats. It serves the command line, the library, and the page's file worker.
+#include <emscripten/bind.h>
+
+#include "app/cli.hpp"
+#include "io/open.hpp"
+#include "io/tile_block.hpp"
+#include "model/presets.hpp"
+#include "studio/js_values.hpp"
+
+namespace upland {
+namespace {
+
+/// Each of the host's functions returns {value} or {error}.
+class NodeSystem final : public System {
+ public:
+  explicit NodeSystem(Js host) : host_(std::move(host)) {}
+
+  std::optional<double> file_size(const std::string& path) override {
+    const Js size = call("fileSize", path);
+    return size.isNumber() ? std::optional(size.as<double>()) : std::nullopt;
+  }
+  Bytes read(const std::string& path) override { return bytes_from_js(call("read", path)); }
+  void write(const std::string& path, ByteView content) override {
+    call("write", path, Js(emscripten::typed_memory_view(content.size(), content.data())));
+  }
+  void make_folder(const std::string& path) override { call("makeFolder", path); }
+  void print(const std::string& text) override { call("print", text); }
+  void warn(const std::string& line) override { call("warn", line); }
+  void progress(float fraction, std::string_view step) override { call("progress", fraction, std::string(step)); }
+  void serve(int port) override { call("serve", port); }
+  std::pair<int, int> share_work(int wanted) override {
+    const Js share = call("shareWork", wanted);
+    return {share[0].as<int>(), share[1].as<int>()};
+  }
+
+ private:
+  template <class... Arguments>
+  Js call(const char* name, const Arguments&... arguments) {
+    const Js outcome = host_.call<Js>(name, arguments...);
+    if (outcome["error"].isString()) throw Error(outcome["error"].as<std::string>());
+    return outcome["value"];
+  }
+
+  Js host_;
+};
+
+int run_from_node(const Js& arguments, const Js& host) {
+  NodeSystem system(host);
+  return run_command_line(emscripten::vecFromJSArray<std::string>(arguments), system);
+}
+
+/// One project, for programs that use Upland without the page.
+class Generator {
+ public:
+  Js preset(const std::string& name) {
+    return outcome_of([&] { saved_ = {preset_project(name), nullptr}; });
+  }
+
+  Js open(const Js& bytes, const std::string& name, const std::string& role) {
+    return outcome_of([&] {
+      const auto* named = std::find(kRoleNames.begin(), kRoleNames.end(), role);
+      if (named == kRoleNames.end()) throw Error("A file's role is one of " + joined(kRoleNames) + ".");
+      saved_ = apply_opened(saved_.project, open_file({name, bytes_from_js(bytes)}),
+                            static_cast<Role>(named - kRoleNames.begin()));
+    });
+  }
+
+  [[nodiscard]] Js get() const { return recipe_to_js(saved_.project.recipe); }
+
+  Js set(const Js& settings) {
+    return outcome_of([&] {
+      const std::uint64_t before = saved_.project.digest(Section::kFinish);
+      saved_.project.recipe.apply(settings_from_js(settings));
+      if (saved_.project.digest(Section::kFinish) != before) saved_.result = nullptr;
+    });
+  }
+
+  Js heights() {
+    return outcome_of([&] { return heights_to_js(model()->heights); });
+  }
+
+  Js tile(double x, double y, double size) {
+    return outcome_of([&] {
+      if (x != std::floor(x) || y != std::floor(y) || !(std::abs(x) + std::abs(y) < 9e15))
+        throw Error("A tile's x and y are whole numbers.");
+      Recipe sized;
+      sized.set("size.width", size);
+      const Project& project = saved_.project;
+      if (!world_ || world_key_ != project.digest(Section::kWorld))
+        world_ = std::make_unique<World>(project, [this] { return model(); });
+      world_key_ = project.digest(Section::kWorld);
+      const int side = sized.size().width;
+      return heights_to_js(
+          sample_terrain(*world_, tile_window(project.recipe, floor_to_int64(x), floor_to_int64(y), {side, side}))
+              .heights);
+    });
+  }
+
+  Js export_as(const std::string& format) {
+    return outcome_of(
+        [&] { return to_js_array<std::uint8_t>(export_model(saved_.project, model(), {format}).content); });
+  }
+
+ private:
+  std::shared_ptr<const Terrain> model() {
+    if (!saved_.result)
+      saved_.result = std::make_shared<const Terrain>(pipeline_.run(saved_.project, saved_.project.recipe.size()));
+    return saved_.result;
+  }
+
+  SavedProject saved_;
+  Pipeline pipeline_;
+  std::unique_ptr<World> world_;
+  std::uint64_t world_key_ = 0;
+};
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(tools) {
+  emscripten::function("runCommandLine", &run_from_node);
+  emscripten::class_<Generator>("Generator")
+      .constructor<>()
+      .function("preset", &Generator::preset)
+      .function("open", &Generator::open)
+      .function("get", &Generator::get)
+      .function("set", &Generator::set)
+      .function("heights", &Generator::heights)
+      .function("tile", &Generator::tile)
+      .function("exportAs", &Generator::export_as);
+}
+
+}  // namespace upland

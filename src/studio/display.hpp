@@ -1,0 +1,78 @@
+#pragma once
+
+#include "render/renderer.hpp"
+#include "studio/viewer.hpp"
+
+namespace upland {
+
+/// Switches for looking at how the engine works. They are no part of the project.
+struct Inspection {
+  bool level_of_detail = true;
+  bool culling = true;
+  bool wireframe = false;
+  bool colour_by_level = false;
+  bool frozen = false;  // Tiles and patches stay as chosen for the place where this was set.
+
+  bool operator==(const Inspection&) const = default;
+};
+
+/// Decides when the 3D view is drawn again, and how well: never while nothing changes, and as well as there is time
+/// for.
+class Display {
+ public:
+  Display(Context& context, Scenery& scenery, const Viewer& viewer);
+
+  /// Returns whether it drew. `size` is in device pixels.
+  bool draw(Size size);
+  void present() {
+    if (renderer_) renderer_->present();
+  }
+  void set_context_lost(bool lost);
+
+  /// Whether the picture is the finished one for the view as it is.
+  [[nodiscard]] bool is_settled() const { return is_settled_; }
+  [[nodiscard]] bool is_animated() const { return is_animated_; }
+  [[nodiscard]] bool has_drawn() const { return frames_ > 0; }
+  [[nodiscard]] int frames() const { return frames_; }
+  [[nodiscard]] DrawCounts counts() const { return renderer_ ? renderer_->counts() : DrawCounts{}; }
+  [[nodiscard]] double frame_seconds() const { return frame_seconds_; }
+  /// The page's own share of the last frame.
+  [[nodiscard]] double work_seconds() const { return work_seconds_; }
+  [[nodiscard]] Quality quality() const { return last_.quality; }
+  [[nodiscard]] Picture read_picture() const { return renderer_ ? renderer_->read_picture() : Picture{}; }
+
+  Inspection inspection;
+  glm::dvec4 brush{};  // See Frame.
+
+ private:
+  void measure_last_frame();
+  [[nodiscard]] Frame plan(Size size, bool is_still) const;
+
+  Context& context_;
+  Scenery& scenery_;
+  const Viewer& viewer_;
+  std::unique_ptr<Renderer> renderer_;
+  bool is_lost_ = false;
+  bool is_software_;
+  Quality automatic_;
+  Quality ceiling_ = Quality::kHigh;  // Lowered once a quality has proved too slow.
+  bool has_fallen_ = false;
+  int slow_frames_ = 0;
+  int quick_frames_ = 0;
+
+  Frame last_;
+  Inspection last_inspection_;
+  Camera frozen_camera_;
+  std::uint64_t last_tiles_ = 0;
+  double drawn_at_ = -1.0;
+  double moved_at_ = -1.0;
+  double frame_seconds_ = 0.0;
+  double work_seconds_ = 0.0;
+  bool awaits_measure_ = false;
+  bool has_upkeep_ = false;
+  bool is_settled_ = false;
+  bool is_animated_ = false;
+  int frames_ = 0;
+};
+
+}  // namespace upland

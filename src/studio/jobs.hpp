@@ -1,0 +1,123 @@
+#pragma once
+
+#include "core/archive.hpp"
+#include "io/open.hpp"
+#include "io/tile_block.hpp"
+#include "world/tile.hpp"
+
+/// What the page asks of its workers. Each job names the type of its result.
+namespace upland {
+
+using SharedTerrain = std::shared_ptr<const Terrain>;
+
+struct ModelJob {
+  struct Result {
+    SharedTerrain terrain;
+    std::string backend;
+    std::string fallback;  // Why the GPU was not used, if it was asked for.
+    void fields(auto& archive) { archive(terrain, backend, fallback); }
+  };
+  Project project;
+  Size size;
+  std::string backend;
+  void fields(auto& archive) { archive(project, size, backend); }
+};
+
+/// A picture of a stage or a mask. Without a terrain, a small one is made.
+struct PictureJob {
+  using Result = Picture;
+  Project project;
+  SharedTerrain terrain;
+  std::string layer;
+  int side = 0;
+  std::string backend;
+  glm::dvec3 square{};  // For the "world" layer: its centre east and south, and its side.
+  void fields(auto& archive) { archive(project, terrain, layer, side, backend, square); }
+};
+
+struct TilesJob {
+  using Result = std::vector<Tile>;
+  Project project;
+  SharedTerrain model;
+  std::vector<TileKey> keys;
+  void fields(auto& archive) { archive(project, model, keys); }
+};
+
+struct OpenJob {
+  using Result = SavedProject;
+  Project project;
+  GivenFile file;
+  Role role = Role::kBase;
+  void fields(auto& archive) { archive(project, file, role); }
+};
+
+/// Makes a square of the world the base of a new model.
+struct PlaceJob {
+  using Result = SavedProject;
+  Project project;
+  SharedTerrain model;
+  double x = 0.0;
+  double y = 0.0;
+  void fields(auto& archive) { archive(project, model, x, y); }
+};
+
+struct ExportJob {
+  using Result = Bytes;
+  Project project;
+  SharedTerrain shown;
+  ExportRequest request;
+  void fields(auto& archive) { archive(project, shown, request); }
+};
+
+/// For the browser's storage. Unlike an export, it computes nothing.
+struct SaveJob {
+  struct Result {
+    Bytes zip;
+    Picture thumbnail;
+    void fields(auto& archive) { archive(zip, thumbnail); }
+  };
+  SavedProject saved;
+  SharedTerrain pictured;
+  void fields(auto& archive) { archive(saved, pictured); }
+};
+
+struct BlockTileJob {
+  struct Result {
+    std::vector<std::pair<std::string, Bytes>> files;
+    void fields(auto& archive) { archive(files); }
+  };
+  SavedProject saved;
+  TileBlock block;
+  std::int64_t index = 0;
+  void fields(auto& archive) { archive(saved, block, index); }
+};
+
+/// Adds files to a ZIP that the worker keeps open, and returns the next piece of it.
+struct ZipJob {
+  using Result = Bytes;
+  BlockTileJob::Result entries;
+  bool is_first = false;
+  bool is_last = false;
+  void fields(auto& archive) { archive(entries, is_first, is_last); }
+};
+
+struct WriteLinkJob {
+  using Result = std::string;
+  Project project;
+  void fields(auto& archive) { archive(project); }
+};
+
+struct ReadLinkJob {
+  using Result = SavedProject;
+  std::string text;
+  void fields(auto& archive) { archive(text); }
+};
+
+/// The page's own module does these; the module with the file formats, which loads on demand, does the rest.
+using TerrainJob = std::variant<ModelJob, PictureJob, TilesJob>;
+using FileJob = std::variant<OpenJob, PlaceJob, ExportJob, SaveJob, BlockTileJob, ZipJob, WriteLinkJob, ReadLinkJob>;
+
+/// What starts each message from a worker.
+enum class Reply { kProgress, kDone, kFailed, kOutOfMemory };
+
+}  // namespace upland

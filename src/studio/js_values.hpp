@@ -1,0 +1,106 @@
+#pragma once
+
+#include <emscripten/val.h>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "model/recipe.hpp"
+
+/// Conversions between JavaScript's values and ours.
+namespace upland {
+
+using Js = emscripten::val;
+
+/// A typed array that owns a copy of `items`.
+template <class T>
+Js to_js_array(std::span<const T> items) {
+  return Js(emscripten::typed_memory_view(items.size(), items.data())).call<Js>("slice");
+}
+
+inline Bytes bytes_from_js(const Js& array) {
+  Bytes bytes(array["length"].as<std::size_t>());
+  Js(emscripten::typed_memory_view(bytes.size(), bytes.data())).call<void>("set", array);
+  return bytes;
+}
+
+inline Js heights_to_js(const Heightfield& heights) {
+  Js result = Js::object();
+  result.set("width", heights.width());
+  result.set("height", heights.height());
+  result.set("data", to_js_array<float>(heights.samples()));
+  return result;
+}
+
+inline Cell cell_from_js(const std::string& key, const Js& value) {
+  if (value.isNumber()) return value.as<double>();
+  if (value.isString()) return value.as<std::string>();
+  if (value.isTrue() || value.isFalse()) return value.isTrue() ? "true" : "false";
+  throw Error(key + ": expected a number, text, true or false.");
+}
+
+inline Settings settings_from_js(const Js& object) {
+  if (object.isNull() || object.isArray() || object.typeOf().as<std::string>() != "object")
+    throw Error("Settings are an object, like {seed: 7}.");
+  Settings settings;
+  for (const std::string& key :
+       emscripten::vecFromJSArray<std::string>(Js::global("Object").call<Js>("keys", object))) {
+    const std::string known(parameter(key).key);
+    if (!object[key].isArray()) {
+      settings.emplace_back(known,
+                            std::visit([](const auto& cell) { return Value(cell); }, cell_from_js(known, object[key])));
+      continue;
+    }
+    Table table;
+    for (const Js& row : emscripten::vecFromJSArray<Js>(object[key])) {
+      if (!row.isArray()) throw Error(known + ": each row must be a list.");
+      table.emplace_back();
+      for (const Js& cell : emscripten::vecFromJSArray<Js>(row)) table.back().push_back(cell_from_js(known, cell));
+    }
+    settings.emplace_back(known, std::move(table));
+  }
+  return settings;
+}
+
+inline Js recipe_to_js(const Recipe& recipe) {
+  Js object = Js::object();
+  for (const Parameter& declared : parameters()) {
+    const std::string key(declared.key);
+    const Value& value = recipe.get(key);
+    if (const auto* number = std::get_if<double>(&value))
+      object.set(key, declared.kind == Kind::kToggle ? Js(*number != 0.0) : Js(*number));
+    if (const auto* text = std::get_if<std::string>(&value)) object.set(key, *text);
+    if (declared.kind != Kind::kTable) continue;
+    object.set(key, Js::array());
+    for (const Row& row : std::get<Table>(value)) {
+      const Js cells = Js::array();
+      for (const Cell& cell : row)
+        cells.call<void>("push", std::visit([](const auto& held) { return Js(held); }, cell));
+      object[key].call<void>("push", cells);
+    }
+  }
+  return object;
+}
+
+/// The message for an exception that reached the top.
+inline std::string fault_message(const std::exception& fault) {
+  return dynamic_cast<const std::bad_alloc*>(&fault) != nullptr
+             ? "There is not enough memory for this. Try a smaller size."
+             : one_line(fault.what(), 2000);
+}
+
+/// {value} or {error}: C++ exceptions must not cross into JavaScript.
+template <class Work>
+Js outcome_of(const Work& work) {
+  Js outcome = Js::object();
+  try {
+    if constexpr (std::is_void_v<decltype(work())>)
+      work();
+    else
+      outcome.set("value", work());
+  } catch (const std::exception& fault) {
+    outcome.set("error", fault_message(fault));
+  }
+  return outcome;
+}
+
+}  // namespace upland

@@ -1,0 +1,70 @@
+#include "studio/library.hpp"
+
+namespace upland {
+
+SavedProject Library::current() const {
+  return {context_.document.project(),
+          modeller_.is_complete() ? modeller_.shown().result : context_.document.stored_result()};
+}
+
+void Library::store(const SavedProject& saved, bool is_work) {
+  context_.worker("store").run<SaveJob>(
+      {saved, saved.result ? saved.result : modeller_.shown().result},
+      [this, project = saved.project, is_work](const SaveJob::Result& result) {
+        Js entry = Js::object();
+        entry.set("name", project.name);
+        entry.set("settings", recipe_to_js(project.recipe));
+        entry.set("zip", to_js_array<std::uint8_t>(result.zip));
+        entry.set("thumbnail", to_js_array(upland::as_bytes(result.thumbnail.samples())));
+        entry.set("thumbnailWidth", result.thumbnail.width());
+        context_.host.call<void>("store", entry, is_work);
+      },
+      [this, is_work](const std::string& message) { on_stored(is_work, message); });
+}
+
+void Library::update() {
+  const Document& document = context_.document;
+  const bool gained_result = lacks_result_ && modeller_.is_complete();
+  if (is_saving_ || document.in_gesture() || (saved_revision_ == document.revision() && !gained_result)) return;
+  // The recipe is safe at once. The result follows, so that a later version of Upland still shows the same land.
+  const SavedProject saved = current();
+  lacks_result_ = !saved.result;
+  is_saving_ = true;
+  mark_saved();
+  store(saved, true);
+}
+
+void Library::on_stored(bool is_work, const std::string& error) {
+  if (is_work) is_saving_ = false;
+  if (!error.empty() && (!has_warned_ || !is_work))
+    context_.tell("Your work is not being saved in this browser: " + error + " Download the project ZIP to keep it.",
+                  true, true);
+  has_warned_ = !error.empty();
+}
+
+void Library::keep(const SavedProject& saved) { store(saved, false); }
+
+void Library::set_entries(const Js& list) {
+  entries_.clear();
+  for (const Js& item : emscripten::vecFromJSArray<Js>(list)) {
+    LibraryEntry& entry = entries_.emplace_back(LibraryEntry{item["id"].as<std::string>(),
+                                                             one_line(item["name"].as<std::string>(), 200),
+                                                             item["time"].as<std::string>(),
+                                                             {},
+                                                             {}});
+    const Bytes pixels = bytes_from_js(item["thumbnail"]);
+    if (const int width = item["thumbnailWidth"].as<int>(); width > 0 && width <= 512 &&
+                                                            pixels.size() >= std::size_t{4} * width &&
+                                                            pixels.size() <= std::size_t{2048} * width) {
+      entry.thumbnail = Picture({width, static_cast<int>(pixels.size() / 4 / width)});
+      std::memcpy(static_cast<void*>(entry.thumbnail.data()), pixels.data(), sizeof(Rgba) * entry.thumbnail.count());
+    }
+    try {
+      entry.recipe.emplace().apply(settings_from_js(item["settings"]));
+    } catch (const Error&) {
+      entry.recipe.reset();
+    }
+  }
+}
+
+}  // namespace upland

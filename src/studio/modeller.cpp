@@ -1,0 +1,75 @@
+#include "studio/modeller.hpp"
+
+#include "core/hash.hpp"
+
+namespace upland {
+
+std::uint64_t Modeller::key() const {
+  const SharedTerrain stored = context_.document.stored_result();
+  return Digest()
+      .add(context_.document.project().digest(Section::kFinish))
+      .add(stored ? "" : backend)
+      .add(stored ? stored->id : 0)
+      .value();
+}
+
+void Modeller::start(const char* worker, Size size) {
+  const Project project = context_.document.project();
+  const bool is_full = size == project.recipe.size();
+  // A preview is too small to repay the GPU's start-up.
+  context_.worker(worker).run<ModelJob>(
+      {project, size, is_full ? backend : "cpu"},
+      [this, project, is_full, made_key = key()](ModelJob::Result result) {
+        if (is_complete() || (is_full && made_key != key())) return;
+        shown_ = {project, std::move(result.terrain)};
+        shown_key_ = made_key;
+        is_full_ = is_full;
+        if (is_full)
+          ran_on_ = result.backend;
+        else
+          preview_seconds_ = context_.now - changed_at_;
+        if (!result.fallback.empty()) context_.tell("The CPU took over from the GPU: " + result.fallback + ".");
+      },
+      [this, made_key = key()](const std::string& message) {
+        if (made_key != key()) return;
+        context_.tell(message, true);
+        stop(message);
+      });
+}
+
+void Modeller::update() {
+  const std::uint64_t wanted = key();
+  if (std::exchange(latest_key_, wanted) != wanted) changed_at_ = context_.now;
+  Worker& full = context_.worker("full");
+  if (running_key_ != wanted) full.cancel();
+  if (const SharedTerrain stored = context_.document.stored_result(); stored && shown_key_ != wanted) {
+    shown_ = {context_.document.project(), stored};
+    shown_key_ = wanted;
+    is_full_ = true;
+  }
+  if (is_complete()) {
+    for (const Done& done : std::exchange(waiting_, {})) done("");
+    return;
+  }
+  if (is_stopped()) return;
+  const Size size = context_.document.recipe().size();
+  if (shown_key_ != wanted) {
+    if (!context_.worker("preview").is_busy()) start("preview", size.at_most(kPreviewSide));
+  } else if (!full.is_busy() && (!context_.document.in_gesture() || context_.now - changed_at_ > 0.3)) {
+    running_key_ = wanted;
+    start("full", size);
+  }
+}
+
+void Modeller::when_complete(Done done) {
+  resume();
+  waiting_.push_back(std::move(done));
+}
+
+void Modeller::stop(const std::string& why) {
+  stopped_key_ = key();
+  context_.worker("full").cancel();
+  for (const Done& done : std::exchange(waiting_, {})) done(why);
+}
+
+}  // namespace upland

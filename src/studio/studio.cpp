@@ -1,0 +1,202 @@
+#include "studio/studio.hpp"
+
+#include "model/presets.hpp"
+
+namespace upland {
+namespace {
+
+/// `project` with the lengths and heights of `made_with`, which an older terrain needs to be drawn in proportion.
+Project with_land_of(Project project, const Recipe& made_with) {
+  Settings land;
+  for (const Parameter& declared : parameters()) {
+    if (declared.section == Section::kLand) land.emplace_back(declared.key, made_with.get(declared.key));
+  }
+  if (project.recipe.digest(Section::kLand) != made_with.digest(Section::kLand)) project.recipe.apply(land);
+  return project;
+}
+
+std::optional<std::pair<bool, Camera>> parse_view(std::string_view text) {
+  const bool is_flying = text.starts_with("fly");
+  std::vector<double> numbers;
+  while (text.find(',') != std::string_view::npos) {
+    text.remove_prefix(text.find(',') + 1);
+    numbers.push_back(parse_number(text.substr(0, text.find(','))).value_or(NAN));
+  }
+  if (numbers.size() != 5) return std::nullopt;
+  return std::pair(is_flying, Camera{{numbers[0], numbers[2], numbers[1]}, numbers[3], numbers[4]});
+}
+
+}  // namespace
+
+Studio::Studio(Js host) : context(std::move(host), preset_project(presets()[0].name)) {}
+
+void Studio::update_scenery() {
+  if (other_ && compared_revision_ != context.document.revision()) other_.reset();
+  if (other_ && shows_other) return scenery.show(other_->project, other_->result, false);
+  const SavedProject& shown = modeller.shown();
+  if (!shown.result) return;
+  // Fresh dabs stay on show until a terrain that has them all is ready.
+  const bool has_caught_up =
+      shown.project.digest(Section::kFinish) == context.document.project().digest(Section::kFinish) ||
+      modeller.is_stopped();
+  if (!painter.is_pressed() && (has_caught_up || viewer.is_flying())) painter.drop_sketch();
+  if (painter.is_sketching()) return;
+  if (linked_view_ && has_caught_up) viewer.set_flying(linked_view_->first);
+  // The world is costly to begin, so it waits for the full-size model, unless it has nothing else to show.
+  if (viewer.is_flying() && modeller.is_waiting() && scenery.is_ready() && !scenery.tiling().block && !linked_view_)
+    return;
+  scenery.show(with_land_of(context.document.project(), shown.project.recipe), shown.result, viewer.is_flying());
+  if (!linked_view_ || !has_caught_up) return;
+  viewer.update(0.0, {16, 9});
+  try {
+    viewer.place(std::exchange(linked_view_, std::nullopt)->second);
+  } catch (const Error& error) {
+    context.tell(std::string("The link's viewpoint cannot be used. ") + error.what(), true);
+  }
+}
+
+void Studio::update() {
+  if (!is_started_) return;
+  modeller.update();
+  update_scenery();
+  library.update();
+}
+
+void Studio::take(const SavedProject& saved) {
+  const Project before = context.document.project();
+  context.document.open(saved.project, saved.result);
+  const auto shape = [](const Recipe& recipe) {
+    return std::tuple(recipe.extent(), recipe.bounds().low, recipe.bounds().high);
+  };
+  if (shape(before.recipe) != shape(saved.project.recipe)) viewer.frame_model(true);
+  for (std::size_t role = 0; role < kRoleNames.size(); ++role) {
+    const Source* source = saved.project.sources[role].get();
+    if (source == nullptr || saved.result || (before.sources[role] && before.sources[role]->id == source->id)) continue;
+    for (const std::string& note : source->notes) context.tell(source->name + ": " + note);
+  }
+}
+
+void Studio::open(GivenFile file, Role role, Origin origin, const Done& done) {
+  const std::string name = file.name;
+  context.worker("files").run<OpenJob>(
+      {context.document.project(), std::move(file), role},
+      [this, origin, done, name](SavedProject saved) {
+        if (origin == Origin::kLibrary) saved.project.name = one_line(name, 200);
+        take(saved);
+        if (origin == Origin::kUser && saved.result) library.keep(saved);
+        if (origin == Origin::kLastVisit) {
+          context.document.forget_steps();
+          library.mark_saved();
+        }
+        done("");
+      },
+      [this, done](const std::string& message) {
+        context.tell(message, true);
+        done(message);
+      });
+}
+
+void Studio::reread_base(const ReadOptions& options) {
+  const Project& project = context.document.project();
+  const Source& base = *project.source(Role::kBase);
+  context.worker("files").run<OpenJob>(
+      {project, {base.name, base.file, options, {}, {}}, Role::kBase},
+      [this, strokes = project.strokes](SavedProject saved) {
+        saved.project.strokes = strokes;
+        take(saved);
+      },
+      context.complain());
+}
+
+void Studio::open_preset(std::string_view name) {
+  Project project = preset_project(name);
+  project.recipe.set("view.quality", context.document.recipe().get("view.quality"));
+  take({project, nullptr});
+  viewer.frame_model(true);
+}
+
+void Studio::model_this_place() {
+  const glm::dvec3 middle =
+      viewer.camera.eye + Camera{{}, viewer.camera.yaw}.forward() * (0.3 * scenery.tiling().extent);
+  context.worker("export").run<PlaceJob>(
+      {scenery.project(), scenery.terrain(), middle.x, middle.z},
+      [this](const SavedProject& saved) {
+        take(saved);
+        viewer.set_flying(false);
+        viewer.frame_model(true);
+        context.tell("This place is now the model. Undo brings the last one back.");
+      },
+      context.complain());
+}
+
+void Studio::travel_to(glm::dvec2 place) {
+  try {
+    viewer.travel_to(place.x, place.y);
+  } catch (const Error& error) {
+    context.tell(error.what(), true);
+  }
+}
+
+void Studio::copy_link() {
+  const Camera& camera = viewer.camera;
+  std::string view = viewer.is_flying() ? "fly" : "model";
+  for (const double number : {camera.eye.x, camera.eye.z, camera.eye.y, camera.yaw, camera.pitch})
+    view += "," + to_text(number, 2);
+  context.worker("files").run<WriteLinkJob>(
+      {context.document.project()},
+      [this, view](const std::string& text) {
+        context.host.call<void>("copyLink", "#project=" + text + "&view=" + view);
+      },
+      [this](const std::string& message) { context.tell(message, true, true); });
+}
+
+void Studio::follow_link(const std::string& project, const std::string& view, const Done& done) {
+  context.worker("files").run<ReadLinkJob>(
+      {project},
+      [this, view, done](const SavedProject& saved) {
+        if (context.document.revision() > 0) library.keep(library.current());
+        take(saved);
+        linked_view_ = parse_view(view);
+        done("");
+      },
+      [this, done](const std::string& message) {
+        context.tell(message, true);
+        done(message);
+      });
+}
+
+void Studio::compare(const SavedProject& saved) {
+  const auto show = [this, revision = context.document.revision()](const SavedProject& made) {
+    other_ = made;
+    shows_other = true;
+    compared_revision_ = revision;
+    viewer.set_flying(false);
+  };
+  if (saved.result) return show(saved);
+  context.worker("pictures")
+      .run<ModelJob>(
+          {saved.project, saved.project.recipe.size().at_most(1025), "cpu"},
+          [show, saved](const ModelJob::Result& result) {
+            show({saved.project, result.terrain});
+          },
+          context.complain());
+}
+
+void Studio::compare_with(GivenFile file, const std::string& name) {
+  context.worker("files").run<OpenJob>(
+      {{}, std::move(file), Role::kBase},
+      [this, name](SavedProject saved) {
+        saved.project.name = name;
+        compare(saved);
+      },
+      context.complain());
+}
+
+void Studio::compare_with_base() {
+  Project plain = context.document.project();
+  plain.name = "Before detail and erosion";
+  plain.recipe.apply({{"detail.amount", 0.0}, {"erosion.strength", 0.0}});
+  compare({plain, nullptr});
+}
+
+}  // namespace upland

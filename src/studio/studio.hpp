@@ -1,0 +1,61 @@
+#pragma once
+
+#include "studio/display.hpp"
+#include "studio/exporter.hpp"
+#include "studio/gallery.hpp"
+#include "studio/painter.hpp"
+
+namespace upland {
+
+/// The page without its panels: it joins the parts, and has the commands that involve more than one.
+class Studio {
+ public:
+  explicit Studio(Js host);
+
+  /// Brings workers, storage and scenery into step with the document. It draws nothing, so it runs in a hidden tab too.
+  void update();
+  /// Until this is called, nothing is computed: the browser may yet bring saved work or a link.
+  void start() { is_started_ = true; }
+
+  enum class Origin { kUser, kLibrary, kLastVisit };
+  void open(GivenFile file, Role role, Origin origin, const Done& done);
+  /// Reads the base again another way, keeping the painting.
+  void reread_base(const ReadOptions& options);
+  void open_preset(std::string_view name);
+  void model_this_place();
+  /// To a place in metres east and south.
+  void travel_to(glm::dvec2 place);
+
+  void copy_link();
+  /// `view` is what copy_link() put after the project.
+  void follow_link(const std::string& project, const std::string& view, const Done& done);
+
+  /// Shows another terrain in the model's place, until the document changes.
+  void compare_with(GivenFile file, const std::string& name);
+  void compare_with_base();
+  void stop_comparing() { other_.reset(); }
+  [[nodiscard]] const std::optional<SavedProject>& other() const { return other_; }
+  bool shows_other = false;
+
+  Context context;
+  Modeller modeller{context};
+  Scenery scenery{context};
+  Viewer viewer{scenery};
+  Display display{context, scenery, viewer};
+  Painter painter{context, scenery};
+  Library library{context, modeller};
+  Exporter exporter{context, modeller, library};
+  Gallery gallery{context};
+
+ private:
+  void take(const SavedProject& saved);
+  void compare(const SavedProject& saved);
+  void update_scenery();
+
+  bool is_started_ = false;
+  std::optional<SavedProject> other_;
+  std::uint64_t compared_revision_ = 0;
+  std::optional<std::pair<bool, Camera>> linked_view_;  // Whether it flies, and from where.
+};
+
+}  // namespace upland

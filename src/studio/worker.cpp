@@ -1,0 +1,60 @@
+#include "studio/worker.hpp"
+
+namespace upland {
+
+void Worker::send() {
+  ArchiveWriter writer(std::move(known_));
+  queue_.front().write(writer);
+  known_ = std::move(writer.shared);
+  fraction_ = 0.0F;
+  step_.clear();
+  host_.call<void>("post", name_, queue_.front().needs_formats, to_js_array<std::uint8_t>(writer.bytes));
+}
+
+void Worker::end_thread() {
+  host_.call<void>("endWorker", name_);
+  known_.clear();
+}
+
+Worker::Task Worker::take_first() {
+  Task task = std::move(queue_.front());
+  queue_.pop_front();
+  if (is_busy()) send();
+  return task;
+}
+
+void Worker::receive(ByteView message) {
+  if (!is_busy()) return;
+  ArchiveReader reader(message);
+  const auto reply = reader.next<Reply>();
+  if (reply == Reply::kProgress) return reader(fraction_, step_);
+  if (reply == Reply::kOutOfMemory) end_thread();  // Which is the only way to give its memory back.
+  const Task task = take_first();
+  if (reply != Reply::kDone) return task.failed(reader.next<std::string>());
+  try {
+    task.done(reader);
+  } catch (const std::exception& fault) {
+    task.failed(fault_message(fault));
+  }
+}
+
+bool Worker::recover(const std::string& cause) {
+  end_thread();
+  if (!is_busy()) return false;
+  if (std::exchange(queue_.front().is_retry, true)) {
+    take_first().failed(cause);
+    return false;
+  }
+  send();
+  return true;
+}
+
+void Worker::cancel(const std::string& message) {
+  if (!is_busy()) return;
+  end_thread();
+  for (const Task& task : std::exchange(queue_, {})) {
+    if (!message.empty()) task.failed(message);
+  }
+}
+
+}  // namespace upland

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <deque>
+
+#include "studio/jobs.hpp"
+#include "studio/js_values.hpp"
+
+namespace upland {
+
+/// The page's end of a Web Worker, which runs jobs one at a time. The browser starts it when it is first needed.
+class Worker {
+ public:
+  using Failed = std::function<void(const std::string& message)>;
+
+  Worker(Js host, std::string name) : host_(std::move(host)), name_(std::move(name)) {}
+
+  template <class Job>
+  void run(Job job, std::function<void(typename Job::Result)> done, Failed failed) {
+    using Family = std::conditional_t<std::is_constructible_v<TerrainJob, Job>, TerrainJob, FileJob>;
+    queue_.push_back({[held = Family(std::move(job))](ArchiveWriter& writer) { writer(held); },
+                      [done = std::move(done)](ArchiveReader& reader) { done(reader.next<typename Job::Result>()); },
+                      std::move(failed), std::is_same_v<Family, FileJob>});
+    if (queue_.size() == 1) send();
+  }
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] bool is_busy() const { return !queue_.empty(); }
+  [[nodiscard]] float fraction() const { return fraction_; }
+  [[nodiscard]] const std::string& step() const { return step_; }
+
+  void receive(ByteView message);
+  /// The worker died. Its job gets one more try in a new one; returns whether it does.
+  bool recover(const std::string& cause);
+  /// Stops at once, by ending the worker. Each job fails with `message`, unless that is empty.
+  void cancel(const std::string& message = "");
+  /// Ends the worker even if it is idle, which gives its memory back.
+  void release() {
+    queue_.clear();
+    end_thread();
+  }
+
+ private:
+  struct Task {
+    std::function<void(ArchiveWriter&)> write;
+    std::function<void(ArchiveReader&)> done;
+    Failed failed;
+    bool needs_formats;
+    bool is_retry = false;
+  };
+
+  void send();
+  void end_thread();
+  Task take_first();
+
+  Js host_;
+  std::string name_;
+  std::deque<Task> queue_;
+  SharedValues known_;
+  float fraction_ = 0.0F;
+  std::string step_;
+};
+
+}  // namespace upland

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "ui/panels.hpp"
+#include "ui/widget_list.hpp"
+
+/// The building blocks of the panels.
+namespace upland {
+
+/// Users' text is never a format string or a label.
+void text(std::string_view words);
+void note(std::string_view words, ImVec4 colour = colours::kMuted);
+void heading(Ui& ui, std::string_view words);
+void tooltip(std::string_view words);
+/// Highlighted if `is_chosen`.
+bool button(const char* label, std::string_view help = "", bool is_chosen = false, float width = 0.0F);
+bool main_button(const char* label, std::string_view help = "", float width = 0.0F);
+/// The width of each of `count` items that share the line.
+float share_of_line(int count);
+/// Starts a row: the label, with the cursor left where its control goes.
+void row_label(std::string_view label, std::string_view help = "");
+bool slider(std::string_view label, double& value, double min, double max, bool is_logarithmic, float width);
+/// A slider row for something that is not in the recipe.
+bool tool_slider(const char* label, float& value, float min, float max, const std::string& shown,
+                 bool is_logarithmic = false);
+/// Returns the new text once the user has finished typing it.
+std::optional<std::string> text_field(Ui& ui, std::string_view label, const std::string& value, float width);
+std::optional<std::string> combo(std::string_view label, const std::string& value,
+                                 const std::vector<std::string_view>& choices, float width);
+/// "diamond_square" as "Diamond square".
+std::string choice_title(std::string_view choice);
+ImTextureID texture_id(const gl::Texture& texture);
+/// A picture with a caption under it, that can be clicked.
+bool picture_button(const gl::Texture* picture, const std::string& caption, float side, bool is_chosen = false);
+/// A window over the view, with `pivot` at `place`. Always pair it with ImGui::End().
+void begin_overlay(const char* name, ImVec2 place, ImVec2 pivot, float width = 0.0F, bool takes_input = true);
+
+/// One parameter of the recipe, as its declaration says.
+void parameter_row(Ui& ui, const Parameter& declared);
+/// A section's parameters, with the rare ones folded away.
+void parameter_rows(Ui& ui, Section section);
+bool section_header(Ui& ui, std::string_view title, bool starts_open);
+void table_editor(Ui& ui, const Parameter& declared, const Table& table);
+void curve_editor(Ui& ui, const Parameter& declared);
+/// Loads or removes the image that has this role.
+void source_row(Ui& ui, Role role, const char* label, std::string_view help);
+
+}  // namespace upland

@@ -1,0 +1,126 @@
+#include "core/limits.hpp"
+#include "ui/controls.hpp"
+
+namespace upland {
+namespace {
+
+using Area = ExportChoices::Area;
+
+void draw_format_buttons(Ui& ui) {
+  constexpr std::array<const char*, 4> kGroups = {"For an engine", "Heights", "Maps", "Project and more"};
+  const int columns = ui.is_narrow ? 2 : 5;
+  int index = 0;
+  std::optional<Format::Group> group;
+  for (const Format& format : formats()) {
+    if (std::exchange(group, format.group) != format.group) {
+      ImGui::TextDisabled("%s", kGroups[static_cast<int>(format.group)]);
+      index = 0;
+    }
+    if (index++ % columns != 0) ImGui::SameLine();
+    if (button(std::string(format.title).c_str(), "", ui.exporting.format == format.name, share_of_line(columns)))
+      ui.exporting.format = format.name;
+  }
+}
+
+/// Lets the user choose `side`, and returns the size that it comes to.
+Size choose_size(Ui& ui, const Format& format, int& side, Size own) {
+  const Size size = valid_size(format, side == 0 ? own : own.with_longer(side));
+  std::vector<std::string> titles;
+  for (const int offered :
+       format.sides.empty() ? std::vector{257, 513, 1009, 1025, 2017, 2049, 4033, 4097, 8193} : format.sides)
+    titles.push_back(std::to_string(offered));
+  row_label("Export size", "The terrain is computed anew at this size, with the same landforms.");
+  if (const auto chosen =
+          combo("Export size", size_text(size.width, size.height), {titles.begin(), titles.end()}, 170.0F))
+    side = std::stoi(*chosen);
+  if (!format.sides.empty()) return size;
+  ImGui::SameLine();
+  if (const auto typed = text_field(ui, "Export size value", std::to_string(size.longer()), 62.0F))
+    side = static_cast<int>(
+        std::clamp<double>(parse_number(*typed).value_or(side), limits::kMinModelSide, limits::kMaxModelSide));
+  return size;
+}
+
+void whole_number_field(Ui& ui, const char* label, int& value, double min, double max) {
+  if (const auto typed = text_field(ui, label, std::to_string(value), 52.0F))
+    value = static_cast<int>(std::clamp(parse_number(*typed).value_or(value), min, max));
+}
+
+void draw_area_rows(Ui& ui) {
+  ExportChoices& choices = ui.exporting;
+  const std::vector<std::string_view> areas = {"the_model", "the_model_in_tiles", "tiles_of_the_world"};
+  row_label("Area");
+  if (const auto chosen = combo("Area", std::string(areas[static_cast<int>(choices.area)]), areas, 170.0F)) {
+    choices.area = static_cast<Area>(std::find(areas.begin(), areas.end(), *chosen) - areas.begin());
+    const glm::dvec3 eye = ui.studio.viewer.is_flying() ? ui.studio.viewer.camera.eye : glm::dvec3(0.0);
+    const glm::ivec2 here =
+        glm::clamp(glm::round(glm::dvec2(eye.x, eye.z) / ui.recipe().number("world.tile_size")), -2e9, 2e9);
+    choices.corners = {here.x - 1, here.y - 1, here.x + 1, here.y + 1};
+  }
+  if (choices.area == Area::kModelTiles) {
+    row_label("Tiles a side");
+    whole_number_field(ui, "Tiles a side", choices.split, 1, 64);
+  } else if (choices.area == Area::kWorldTiles) {
+    for (int i = 0; i < 4; ++i) {
+      if (i % 2 == 0)
+        row_label(i == 0 ? "From tile x, y" : "To tile x, y", "Tiles east and south of the one at the model's centre.");
+      else
+        ImGui::SameLine();
+      whole_number_field(ui, std::array{"From x", "From y", "To x", "To y"}[i], choices.corners[i], -2e9, 2e9);
+    }
+  }
+}
+
+void draw_request(Ui& ui) {
+  ExportChoices& choices = ui.exporting;
+  const Recipe recipe = ui.recipe();
+  const Format& format = format_named(choices.format);
+  const bool is_project = format.name == "zip" || format.name == "json";
+  if (!is_project) draw_area_rows(ui);
+  const Area area = is_project ? Area::kModel : choices.area;
+  const Size size = is_project ? recipe.size()
+                               : choose_size(ui, format, area == Area::kModel ? choices.side : choices.tile_side,
+                                             area == Area::kWorldTiles ? kDefaultTileSize : recipe.size());
+  if (format.name == "glb" || format.name == "stl" || format.name == "blender")
+    tool_slider("Mesh error", choices.mesh_error, 0.05F, 50.0F, to_text(choices.mesh_error, 2) + " m", true);
+  const double extent = area == Area::kWorldTiles ? recipe.number("world.tile_size")
+                                                  : recipe.extent() / (area == Area::kModelTiles ? choices.split : 1);
+  const std::string facts =
+      is_project ? (format.name == "zip" ? "Everything needed to open this terrain again, exactly as it is."
+                                         : "The settings and the painting, without any image.")
+                 : import_instructions(
+                       format, {size, extent, area == Area::kWorldTiles ? world_bounds(recipe) : recipe.bounds(),
+                                recipe.sea_level()});
+  ImGui::BeginDisabled(ui.studio.exporter.is_busy());
+  const bool pressed = main_button("Download", "", 170.0F);
+  ImGui::EndDisabled();
+  ImGui::SameLine();
+  if (!is_project && button("Copy these values")) ImGui::SetClipboardText(facts.c_str());
+  ImGui::Spacing();
+  note(facts);
+  if (!pressed) return;
+  const ExportRequest request{choices.format, size, choices.mesh_error};
+  const auto [x0, y0, x1, y1] = choices.corners;
+  if (area == Area::kModel)
+    ui.studio.exporter.download(request);
+  else if (area == Area::kModelTiles)
+    ui.studio.exporter.download_tiles({true, 0, 0, choices.split - 1, choices.split - 1, request});
+  else
+    ui.studio.exporter.download_tiles(
+        {false, std::min(x0, x1), std::min(y0, y1), std::max(x0, x1), std::max(y0, y1), request});
+  ui.dialog = Dialog::kNone;
+}
+
+}  // namespace
+
+void draw_export_dialog(Ui& ui) {
+  // What is chosen, and the button, stay in reach; on a small screen it is the list that scrolls.
+  ImGui::BeginChild("##formats", {0.0F, std::min(ImGui::GetIO().DisplaySize.y * 0.5F - 20.0F, 392.0F)}, 0,
+                    ImGuiWindowFlags_NavFlattened);
+  draw_format_buttons(ui);
+  ImGui::EndChild();
+  ImGui::Separator();
+  draw_request(ui);
+}
+
+}  // namespace upland

@@ -1,0 +1,48 @@
+// The dialogs that offer a grid of lands to pick from.
+#include "core/hash.hpp"
+#include "model/presets.hpp"
+#include "ui/controls.hpp"
+
+namespace upland {
+namespace {
+
+/// Returns whether it was picked.
+bool land_button(Ui& ui, const std::string& place, const Project& project, const std::string& caption, int index,
+                 int columns, bool is_chosen) {
+  if (index % columns != 0) ImGui::SameLine();
+  const gl::Texture* picture = ui.studio.gallery.request(place, project.digest(Section::kGround), [&] {
+    return PictureJob{project, nullptr, "result", 257, "cpu"};
+  });
+  return picture_button(picture, caption, share_of_line(columns), is_chosen);
+}
+
+}  // namespace
+
+void draw_presets_dialog(Ui& ui) {
+  int index = 0;
+  for (const Preset& preset : presets()) {
+    if (!land_button(ui, "preset " + std::string(preset.name), preset_project(preset.name), std::string(preset.title),
+                     index++, ui.is_narrow ? 3 : 5, ui.recipe().text("base.shape") == preset.name))
+      continue;
+    ui.studio.open_preset(preset.name);
+    ui.dialog = Dialog::kNone;
+  }
+}
+
+void draw_variations_dialog(Ui& ui) {
+  constexpr int kCount = 8;
+  const Project original = ui.project();
+  for (int i = 0; i < kCount; ++i) {
+    Project project = original;
+    const double seed = derive_seed(original.recipe.seed(), ui.variation_round * kCount + i) % 100000;
+    project.recipe.set("seed", seed);
+    if (!land_button(ui, "variation " + std::to_string(i), project, "Seed " + to_text(seed), i, ui.is_narrow ? 2 : 4,
+                     false))
+      continue;
+    ui.context.set({{"seed", seed}});
+    ui.dialog = Dialog::kNone;
+  }
+  if (button("Show others")) ++ui.variation_round;
+}
+
+}  // namespace upland

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "ui/panels.hpp"
+#include "ui/widget_list.hpp"
+
+namespace upland {
+
+/// Owns ImGui, and lays the panels out.
+class Interface {
+ public:
+  explicit Interface(Studio& studio);
+
+  /// Plays the queued input through the panels. `size` is in layout pixels.
+  void build(glm::dvec2 size, float pixel_ratio, double seconds);
+  static void draw();
+  static void set_context_lost(bool lost);
+  void set_flying(bool flying) { ui_.set_flying(flying); }
+
+  /// Left, top, width and height.
+  [[nodiscard]] glm::vec4 view_rectangle() const {
+    return {ui_.view_corner.x, ui_.view_corner.y, ui_.view_size.x, ui_.view_size.y};
+  }
+  [[nodiscard]] bool shows_scene() const { return !ui_.shows_map || !ui_.studio.display.has_drawn(); }
+  [[nodiscard]] static bool has_input_queued();
+  /// Whether the panels will change without any further event.
+  [[nodiscard]] bool needs_frames() const;
+  bool take_picture_request() { return std::exchange(ui_.wants_picture, false); }
+
+ private:
+  void lay_out(ImVec2 size);
+  void draw_side_panel();
+  void draw_dialog();
+  void obey_shortcuts();
+
+  Ui ui_;
+  bool was_typing_ = false;
+  bool is_key_held_ = false;
+};
+
+}  // namespace upland

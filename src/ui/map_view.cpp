@@ -1,0 +1,90 @@
+#include "core/hash.hpp"
+#include "ui/controls.hpp"
+#include "ui/input.hpp"
+
+namespace upland {
+namespace {
+
+const gl::Texture* map_picture(Ui& ui) {
+  Studio& studio = ui.studio;
+  const Project& project = studio.scenery.project();
+  const SharedTerrain& terrain = studio.scenery.terrain();
+  const bool is_sketching = studio.painter.is_sketching();
+  // Fresh dabs are in no stage yet, so they are shown as relief, at a size that keeps up with the brush.
+  const std::string layer = is_sketching ? "result" : ui.map_layer;
+  const bool is_stage = layer == "base" || layer == "detail";
+  const int side = is_sketching || !studio.modeller.is_complete()
+                       ? 257
+                       : std::min(ui.map_zoom > 1.5 ? 2049 : 1025, gl::max_texture_side());
+  const std::uint64_t key = Digest()
+                                .add(layer)
+                                .add(side)
+                                .add(is_stage ? project.digest(Section::kDetail)
+                                              : Digest().add(terrain->id).add(project.digest(Section::kGround)).value())
+                                .value();
+  return studio.gallery.request("map", key, [&] {
+    return PictureJob{is_sketching ? Project{project.name, project.recipe} : project, is_stage ? nullptr : terrain,
+                      layer, side, studio.modeller.backend};
+  });
+}
+
+void draw_layer_buttons(Ui& ui) {
+  begin_overlay("##layers", {ui.view_centre().x, ui.view_corner.y + 10.0F}, {0.5F, 0.0F});
+  for (const char* stage : {"base", "detail", "result", "normals"}) {
+    if (button((choice_title(stage) + "##stage").c_str(), "", ui.map_layer == stage)) ui.map_layer = stage;
+    ImGui::SameLine(0.0F, 2.0F);
+  }
+  std::vector<std::string_view> masks = {"heights", "types"};
+  masks.insert(masks.end(), kMaskNames.begin(), kMaskNames.end());
+  const bool is_mask = std::count(masks.begin(), masks.end(), ui.map_layer) > 0;
+  if (const auto chosen = combo("Masks", is_mask ? ui.map_layer : "masks", masks, 104.0F)) ui.map_layer = *chosen;
+  ImGui::End();
+}
+
+}  // namespace
+
+void draw_map_view(Ui& ui) {
+  Studio& studio = ui.studio;
+  const ImGuiIO& io = ImGui::GetIO();
+  ImGui::InvisibleButton(
+      "2D view", ui.view_size,
+      ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
+  if (!studio.scenery.is_ready()) return;
+  const double extent = studio.scenery.tiling().extent;
+  const Window outline = Window::centred(studio.scenery.project().recipe.size(), extent);
+  const glm::dvec2 half = -glm::dvec2(outline.origin_x, outline.origin_y);
+  const double metres_per_pixel =
+      2.0 * std::max(half.x / std::max(ui.view_size.x - 30.0F, 1.0F), half.y / std::max(ui.view_size.y - 30.0F, 1.0F)) /
+      ui.map_zoom;
+  const glm::dvec2 from_centre(io.MousePos.x - ui.view_centre().x, io.MousePos.y - ui.view_centre().y);
+  const glm::dvec2 pointed = ui.map_centre * extent + from_centre * metres_per_pixel;
+  const auto to_screen = [&, centre = ui.map_centre * extent](glm::dvec2 place) {
+    const glm::vec2 offset = (place - centre) / metres_per_pixel;
+    return ui.view_centre() + ImVec2(offset.x, offset.y);
+  };
+  const bool is_over = ImGui::IsItemHovered() || ImGui::IsItemActive();
+  const bool paints = paint_with_pointer(ui, is_over ? std::optional(pointed) : std::nullopt, metres_per_pixel);
+  glm::dvec2 dragged = input::extras().pinch_shift;
+  if (ImGui::IsItemActive() && !ImGui::IsItemActivated() && !(paints && ImGui::IsMouseDown(0)))
+    dragged += glm::dvec2(io.MouseDelta.x, io.MouseDelta.y);
+  const double zoom =
+      std::clamp(ui.map_zoom * input::extras().pinch_scale * std::exp(is_over ? 0.16 * io.MouseWheel : 0.0), 1.0, 64.0);
+  if (is_over && zoom != ui.map_zoom) dragged -= from_centre * (1.0 - ui.map_zoom / zoom);
+  ui.map_centre = glm::clamp(ui.map_centre - dragged * metres_per_pixel / extent, -0.5 + 0.5 / zoom, 0.5 - 0.5 / zoom);
+  ui.map_zoom = zoom;
+
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  if (const gl::Texture* picture = map_picture(ui))
+    canvas.AddImage(texture_id(*picture), to_screen(-half), to_screen(half));
+  if (paints && is_over && studio.painter.tool == Painter::Tool::kBrush) {
+    const auto radius = static_cast<float>(studio.painter.radius() / metres_per_pixel);
+    canvas.AddCircle(io.MousePos, radius, ImGui::GetColorU32(colours::kAccent), 64, 2.0F);
+    canvas.AddCircle(io.MousePos, radius * (1.0F - studio.painter.softness), ImGui::GetColorU32(colours::kAccent), 48,
+                     1.0F);
+  }
+  draw_lines(ui, to_screen);
+  draw_scale_bar(ui, metres_per_pixel);
+  draw_layer_buttons(ui);
+}
+
+}  // namespace upland

@@ -1,0 +1,113 @@
+#include "ui/controls.hpp"
+
+namespace upland {
+namespace {
+
+void draw_status(Ui& ui) {
+  Studio& studio = ui.studio;
+  Modeller& modeller = studio.modeller;
+  const Worker& full = ui.context.worker("full");
+  const bool is_opening = ui.context.worker("files").is_busy();
+  const bool is_busy = studio.exporter.is_busy() || modeller.is_waiting() || is_opening;
+  if (studio.viewer.is_flying() && !is_busy) return;
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {10.0F, 6.0F});
+  begin_overlay("##status",
+                ui.view_corner + ImVec2(10.0F, ui.view_size.y - (studio.viewer.is_flying() ? 70.0F : 10.0F)),
+                {0.0F, 1.0F});
+  ImGui::AlignTextToFramePadding();
+  if (is_busy) {
+    text(is_opening               ? "Reading"
+         : !modeller.is_waiting() ? "Exporting"
+         : full.step().empty()    ? "Shaping the land"
+                                  : full.step());
+    ImGui::SameLine(135.0F);
+    ImGui::ProgressBar(modeller.is_waiting() ? full.fraction() : studio.exporter.fraction(), {90.0F, 0.0F}, "");
+    ImGui::SameLine();
+    if (button("Cancel")) {
+      if (is_opening)
+        ui.context.worker("files").cancel("Reading the file was cancelled.");
+      else if (studio.exporter.is_busy())
+        studio.exporter.cancel();
+      else
+        modeller.stop("It was cancelled.");
+    }
+  } else if (modeller.is_stopped()) {
+    text("Showing a preview");
+    ImGui::SameLine();
+    if (button("Resume", "Compute the full size.")) modeller.resume();
+  } else {
+    const Size size = ui.recipe().size();
+    ImGui::TextDisabled("%s", (size_text(size.width, size.height) + " · " +
+                               (ui.context.document.stored_result() ? "as saved" : choice_title(modeller.ran_on())))
+                                  .c_str());
+  }
+  ImGui::End();
+  ImGui::PopStyleVar();
+}
+
+/// Returns where the next overlay may start.
+float draw_notices(Ui& ui, float top) {
+  constexpr double kSeconds = 8.0;
+  std::vector<Notice>& notices = ui.context.notices;
+  std::erase_if(notices,
+                [&](const Notice& notice) { return !notice.is_error && ui.context.now - notice.shown_at > kSeconds; });
+  for (std::size_t i = 0; i < notices.size(); ++i) {
+    const Notice notice = notices[i];
+    begin_overlay(("##notice" + std::to_string(i)).c_str(), {ui.view_centre().x, top}, {0.5F, 0.0F},
+                  std::min(ui.view_size.x - 20.0F, 520.0F), notice.is_error);
+    note(ui.fonts.cover(notice.text), notice.is_error ? colours::kError : ImVec4(1, 1, 1, 1));
+    if (notice.offers_zip) {
+      if (main_button("Download the ZIP")) ui.studio.exporter.download({"zip"});
+      ImGui::SameLine();
+    }
+    if (notice.is_error && button("Dismiss"))
+      std::erase_if(notices, [&](const Notice& other) { return other.text == notice.text; });
+    top += ImGui::GetWindowHeight() + 6.0F;
+    ImGui::End();
+  }
+  return top;
+}
+
+void draw_comparison(Ui& ui, float top) {
+  Studio& studio = ui.studio;
+  begin_overlay("##compare", {ui.view_centre().x, top}, {0.5F, 0.0F});
+  text(ui.fonts.cover(studio.shows_other ? studio.other()->project.name : ui.project().name));
+  if (button("Before", "", studio.shows_other)) studio.shows_other = true;
+  ImGui::SameLine(0.0F, 2.0F);
+  if (button("After", "", !studio.shows_other)) studio.shows_other = false;
+  ImGui::SameLine();
+  if (button("Stop comparing")) studio.stop_comparing();
+  ImGui::End();
+}
+
+void draw_hint(Ui& ui) {
+  begin_overlay("##hint", ui.view_corner + ImVec2(ui.view_size.x - 10.0F, 10.0F), {1.0F, 0.0F}, 268.0F);
+  heading(ui, "Three steps");
+  note("1. Paint on the land, or drop in a sketch.\n2. Press Fly to explore it.\n3. Export it for your engine.");
+  bool is_done = button("Got it");
+  ImGui::SameLine();
+  if (button("Start painting")) {
+    ui.studio.open_preset("sea");
+    ui.tab = Tab::kPaint;
+    ui.studio.painter.tool = Painter::Tool::kBrush;
+    is_done = true;
+  }
+  if (is_done) {
+    ui.shows_hint = false;
+    ui.context.host.call<void>("dismissHint");
+  }
+  ImGui::End();
+}
+
+}  // namespace
+
+void draw_messages(Ui& ui) {
+  draw_status(ui);
+  const float top = draw_notices(ui, ui.view_corner.y + (ui.shows_map ? 70.0F : 10.0F));
+  if (ui.studio.other())
+    draw_comparison(ui, top);
+  else if (ui.shows_hint && !ui.studio.viewer.is_flying() && !ui.shows_map && ui.context.notices.empty())
+    draw_hint(ui);
+}
+
+}  // namespace upland

@@ -1,0 +1,81 @@
+#pragma once
+
+#include "studio/studio.hpp"
+#include "ui/theme.hpp"
+
+/// The panels, one to a file. They read the studio and issue its commands; they compute no terrain.
+namespace upland {
+
+enum class Tab { kShape, kPaint, kWorld, kView, kHistory };
+enum class Dialog { kNone, kPresets, kVariations, kExport, kHelp };
+
+struct ExportChoices {
+  enum class Area { kModel, kModelTiles, kWorldTiles };
+  std::string format = "png16";
+  Area area = Area::kModel;
+  int side = 0;  // 0 for the size on view.
+  int tile_side = 513;
+  int split = 2;
+  std::array<int, 4> corners = {-1, -1, 1, 1};
+  float mesh_error = 1.0F;
+};
+
+/// What the panels remember between frames. None of it belongs to the project.
+struct Ui {
+  explicit Ui(Studio& owner)
+      : studio(owner), context(owner.context), fonts(context.host), shows_hint(context.host["isFirstRun"].isTrue()) {}
+
+  [[nodiscard]] const Project& project() const { return context.document.project(); }
+  [[nodiscard]] const Recipe& recipe() const { return context.document.recipe(); }
+  void set_flying(bool flying);
+  [[nodiscard]] ImVec2 view_centre() const { return view_corner + view_size * 0.5F; }
+
+  Studio& studio;
+  Context& context;
+  Fonts fonts;
+  bool shows_hint;
+  bool is_narrow = false;
+  bool shows_panel = true;
+  bool shows_map = false;
+  bool shows_controls = false;
+  bool wants_picture = false;
+  Tab tab = Tab::kShape;
+  Dialog dialog = Dialog::kNone;
+  ImVec2 view_corner, view_size;
+
+  std::string map_layer = "result";
+  glm::dvec2 map_centre{};  // In extents.
+  double map_zoom = 1.0;
+  double world_map_tiles = 5.0;
+  glm::dvec2 destination{};  // In kilometres.
+  std::uint32_t variation_round = 0;
+  std::string selected_entry;
+  ExportChoices exporting;
+};
+
+void draw_top_bar(Ui& ui);
+void draw_shape_panel(Ui& ui);
+void draw_paint_panel(Ui& ui);
+void draw_world_panel(Ui& ui);
+void draw_view_panel(Ui& ui);
+void draw_history_panel(Ui& ui);
+
+/// Each fills the view's rectangle, and takes the pointer there.
+void draw_scene_view(Ui& ui);
+void draw_map_view(Ui& ui);
+void draw_flight_display(Ui& ui);
+/// Progress, notices and the first-run hint.
+void draw_messages(Ui& ui);
+
+void draw_presets_dialog(Ui& ui);
+void draw_variations_dialog(Ui& ui);
+void draw_export_dialog(Ui& ui);
+void draw_help_dialog(Ui& ui);
+
+/// Gives the pointer to the painter, if a tool is chosen and the last item is pressed. Returns whether it did.
+bool paint_with_pointer(Ui& ui, std::optional<glm::dvec2> ground, double metres_per_pixel);
+/// `to_screen` returns nothing for a place that cannot be seen.
+void draw_lines(Ui& ui, const std::function<std::optional<ImVec2>(glm::dvec2)>& to_screen);
+void draw_scale_bar(Ui& ui, double metres_per_pixel);
+
+}  // namespace upland

@@ -1,0 +1,139 @@
+#include "ui/controls.hpp"
+
+namespace upland {
+namespace {
+
+constexpr float kFieldWidth = 76.0F;
+
+/// The part of a very wide range that a slider can usefully cover. Typing reaches the rest.
+std::pair<double, double> slider_range(const Parameter& declared) {
+  if (declared.key == "terrain.max_height") return {0.0, 6000.0};
+  if (declared.key == "terrain.min_height" || declared.key == "sea.level") return {-1000.0, 3000.0};
+  if (declared.unit == "m" && declared.max >= 1e5) return {std::max(declared.min, 100.0), 1e5};
+  return {declared.min, declared.max};
+}
+
+void number_control(Ui& ui, const Parameter& declared) {
+  const std::string key(declared.key);
+  double value = ui.recipe().number(key);
+  const auto [min, max] = slider_range(declared);
+  const float width = ImGui::GetContentRegionAvail().x - kFieldWidth - ImGui::GetStyle().ItemSpacing.x;
+  if (key == "seed") {
+    if (button("Variations", "Pick from a grid of other seeds.", false, width)) ui.dialog = Dialog::kVariations;
+  } else if (slider(declared.label, value, min, max, declared.is_logarithmic, width)) {
+    if (key == "terrain.max_height") value = std::max(value, ui.recipe().number("terrain.min_height") + 10.0);
+    if (key == "terrain.min_height") value = std::min(value, ui.recipe().number("terrain.max_height") - 10.0);
+    ui.context.set({{key, declared.kind == Kind::kInteger ? std::round(value) : value}}, true);
+  }
+  tooltip(key == "seed" ? "" : declared.help);
+  ImGui::SameLine();
+  if (auto typed = text_field(ui, std::string(declared.label) + " value", describe(declared, ui.recipe().get(key)),
+                              kFieldWidth)) {
+    if (typed->ends_with(declared.unit)) typed->resize(typed->size() - declared.unit.size());
+    ui.context.set({{key, *typed}});
+  }
+}
+
+void reset_button(Ui& ui, const Parameter& declared) {
+  if (ui.recipe().get(declared.key) == declared.fallback) return;
+  const float resume = ImGui::GetCursorPosX();
+  ImGui::SetCursorPosX(resume - 19.0F);
+  ImGui::PushStyleColor(ImGuiCol_Button, 0U);
+  ImGui::PushStyleColor(ImGuiCol_Text, colours::kMuted);
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {1.0F, ImGui::GetStyle().FramePadding.y});
+  if (ImGui::Button("↺")) ui.context.set({{std::string(declared.key), declared.fallback}});
+  name_widget("Reset " + std::string(declared.label));
+  ImGui::PopStyleVar();
+  ImGui::PopStyleColor(2);
+  tooltip("Reset to " + describe(declared, declared.fallback));
+  ImGui::SameLine(resume);
+}
+
+/// Some parameters have a place of their own in the page, and some matter only for some bases.
+bool has_row(Ui& ui, const Parameter& declared) {
+  const std::string_view key = declared.key;
+  const bool has_base = ui.project().source(Role::kBase) != nullptr;
+  const SharedTerrain& shown = ui.studio.modeller.shown().result;
+  const bool is_drawing =
+      has_base && shown &&
+      (shown->note.find("sketch") != std::string::npos || shown->note.find("colour") != std::string::npos);
+  if (key == "base.lines" || key == "base.legend") return false;
+  if (key == "base.shape") return !has_base;
+  if (key == "base.treatment" || key.starts_with("base.feature")) return has_base;
+  if (key == "base.slope_width" || key == "base.outline") return is_drawing;
+  return ui.recipe().uses(declared);
+}
+
+}  // namespace
+
+void parameter_row(Ui& ui, const Parameter& declared) {
+  const std::string key(declared.key);
+  ImGui::PushID(key.c_str());
+  row_label(declared.label, std::string(declared.help) + "\n" + key);
+  reset_button(ui, declared);
+  if (declared.kind == Kind::kToggle) {
+    bool is_on = ui.recipe().is_on(key);
+    if (ImGui::Checkbox("##on", &is_on)) ui.context.set({{key, is_on ? 1.0 : 0.0}});
+    name_widget(declared.label);
+    tooltip(declared.help);
+  } else if (declared.kind == Kind::kChoice) {
+    if (const auto chosen = combo(declared.label, ui.recipe().text(key), declared.choices, -FLT_MIN))
+      ui.context.set({{key, *chosen}});
+    tooltip(declared.help);
+  } else if (declared.kind == Kind::kTable) {
+    ImGui::NewLine();
+    if (key == "detail.curve")
+      curve_editor(ui, declared);
+    else
+      table_editor(ui, declared, Table(ui.recipe().table(key)));
+  } else {
+    number_control(ui, declared);
+  }
+  ImGui::PopID();
+}
+
+void parameter_rows(Ui& ui, Section section) {
+  const auto rows = [&](bool rare, bool draw) {
+    int count = 0;
+    for (const Parameter& declared : parameters()) {
+      if (declared.section != section || declared.is_rare != rare || !has_row(ui, declared)) continue;
+      if (draw) parameter_row(ui, declared);
+      ++count;
+    }
+    return count;
+  };
+  rows(false, true);
+  if (rows(true, false) == 0) return;
+  ImGui::PushStyleColor(ImGuiCol_Text, colours::kMuted);
+  const bool is_open = ImGui::TreeNodeEx(("More " + lower_case(section_title(section)) + " settings").c_str(),
+                                         ImGuiTreeNodeFlags_NoTreePushOnOpen | ImGuiTreeNodeFlags_SpanAvailWidth);
+  ImGui::PopStyleColor();
+  if (is_open) rows(true, true);
+}
+
+void source_row(Ui& ui, Role role, const char* label, std::string_view help) {
+  ImGui::PushID(label);
+  row_label(label, help);
+  const Source* source = ui.project().source(role);
+  const float width = ImGui::GetContentRegionAvail().x - (source != nullptr ? 35.0F : 0.0F);
+  const std::string shown = source != nullptr ? ui.fonts.cover(source->name) : "Choose a file…";
+  if (ImGui::Button("##pick", {width, 0.0F}))
+    ui.context.host.call<void>("pickFile", std::string(kRoleNames[static_cast<int>(role)]));
+  name_widget(label);
+  const ImVec4 clip(0.0F, 0.0F, ImGui::GetItemRectMax().x - 6.0F, 1e5F);
+  ImGui::GetWindowDrawList()->AddText(nullptr, 0.0F, ImGui::GetItemRectMin() + ImGui::GetStyle().FramePadding,
+                                      ImGui::GetColorU32(ImGuiCol_Text), shown.c_str(), nullptr, 0.0F, &clip);
+  tooltip(help);
+  if (source != nullptr) {
+    ImGui::SameLine();
+    if (button("×", "Remove it.", false, 28.0F)) {
+      Project project = ui.project();
+      project.set_source(role, nullptr);
+      ui.context.document.edit(project);
+    }
+    name_widget("Remove " + lower_case(label));
+  }
+  ImGui::PopID();
+}
+
+}  // namespace upland
