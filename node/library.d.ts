@@ -1,0 +1,25 @@
+import type { Heights, Settings } from "../web/upland.js";
+
+export type { Heights, Settings };
+
+/** One project. A call that fails throws an Error, and changes nothing. */
+export interface Generator {
+  preset(name: string): void;
+  /** A base, a recipe or a project ZIP; or, with a role, another map. */
+  open(
+    bytes: ArrayBuffer | ArrayBufferView | Blob,
+    name?: string,
+    role?: "base" | "types" | "trees" | "guide",
+  ): Promise<void>;
+  get(): Settings;
+  set(settings: Settings): void;
+  /** The model. */
+  heights(): Heights;
+  /** The world's tile `x` east and `y` south of the middle one. Neighbours share their border samples. */
+  tile(x: number, y: number, size?: number): Heights;
+  export(format: string): Uint8Array;
+  /** Frees its memory. */
+  dispose(): void;
+}
+
+export function createGenerator(): Promise<Generator>;

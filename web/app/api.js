@@ -1,0 +1,62 @@
+// The calls of window.upland; ../upland.d.ts describes them.
+import { bytesOf, unwrap } from "./modules.js";
+
+const ROLES = ["base", "types", "trees", "guide"];
+
+/** @template T @param {(reply: import("./types.js").Reply<T>) => void} ask */
+const answerTo = async (ask) => unwrap(/** @type {import("./types.js").Outcome<T>} */ (await new Promise(ask)));
+
+/**
+ * @param {import("./types.js").PageModule} page
+ * @param {import("./screen.js").Screen} screen
+ * @param {import("./workers.js").Workers} workers
+ * @returns {import("./types.js").Calls}
+ */
+export function makeCalls(page, screen, workers) {
+  /** @type {Promise<unknown>} */
+  let opening = Promise.resolve();
+  /** @type {Record<string, (...given: any[]) => unknown>} */
+  const calls = {
+    preset: (name) => unwrap(page.preset(String(name))),
+    get: () => page.get(),
+    set: (settings) => unwrap(page.set(settings)),
+    resize: (width, height = width) => unwrap(page.set({ "size.width": width, "size.height": height })),
+    backend: (name) => unwrap(page.backend(name)),
+    idle: () => answerTo((reply) => page.idle(reply)),
+    heights: () =>
+      answerTo((/** @type {import("./types.js").Reply<import("../upland.js").Heights>} */ reply) =>
+        page.heights(reply),
+      ),
+    export: (format) =>
+      answerTo((/** @type {import("./types.js").Reply<import("./types.js").Bytes>} */ reply) =>
+        page.exportAs(String(format), reply),
+      ),
+    mode: (name) => unwrap(page.mode(name)),
+    camera: (changes) => unwrap(page.camera(Object(changes))),
+    stats: () => ({ ...page.stats(), memoryBytes: page.HEAPU8.length + workers.memoryBytes }),
+    widgets: () =>
+      page.widgets().map(({ label, x, y, width, height }) => {
+        const { zoom } = screen;
+        return { label, x: x * zoom, y: y * zoom, width: width * zoom, height: height * zoom };
+      }),
+  };
+
+  /** @param {unknown} bytes @param {unknown} name @param {string} role */
+  const open = async (bytes, name = "Untitled", role = "base") => {
+    if (!ROLES.includes(role)) throw new Error(`A file's role is one of ${ROLES.join(", ")}.`);
+    const file = { name: String(name), bytes: await bytesOf(bytes) };
+    await answerTo((reply) => page.open(file, role, reply));
+  };
+
+  // Opening is the one change that takes time. Later calls wait for it, so that all take effect in order.
+  return {
+    ...Object.fromEntries(
+      Object.entries(calls).map(([name, call]) => [name, (...given) => opening.then(() => call(...given))]),
+    ),
+    open(bytes, name, role) {
+      const opened = opening.then(() => open(bytes, name, role));
+      opening = opened.catch(() => {});
+      return opened;
+    },
+  };
+}

@@ -1,0 +1,136 @@
+// The contract between the browser glue and the C++ in src/app.
+import type { Camera, Heights, Settings, Stats, Widget } from "../upland.js";
+
+/** How C++ answers: its exceptions never cross into JavaScript. */
+export type Outcome<T = void> = { value: T; error?: undefined } | { error: string; value?: undefined };
+export type Reply<T = void> = (outcome: Outcome<T>) => void;
+export type Bytes = Uint8Array<ArrayBuffer>;
+export type Calls = Record<string, (...given: any[]) => Promise<unknown>>;
+
+export interface GivenFile {
+  name: string;
+  bytes: Uint8Array;
+  sidecar?: GivenFile;
+}
+
+/** What the list of earlier terrains shows of one. */
+export interface Summary {
+  name: string;
+  settings: Settings;
+  thumbnail: Uint8Array;
+  thumbnailWidth: number;
+}
+
+export interface ModuleOptions {
+  instantiateWasm(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void): object;
+  locateFile(name: string): string;
+}
+
+export interface WorkerModule {
+  HEAPU8: Uint8Array;
+  work(message: Uint8Array, post: (reply: Bytes) => void): void;
+  gpuCanvas?: OffscreenCanvas;
+  inspectGpu?(): GpuFacts;
+}
+
+export interface GpuFacts {
+  problem?: string;
+  renderer?: string;
+  isSoftware?: boolean;
+}
+
+export interface PassTiming {
+  cpuMs: number;
+  gpuMs?: number;
+  difference?: number;
+  passes?: number;
+  uploads?: number;
+  readBacks?: number;
+  problem?: string;
+}
+
+export interface PageModule extends WorkerModule {
+  create(host: Host): void;
+  start(): void;
+  /** Returns whether to call again at the next frame. */
+  frame(width: number, height: number, pixelRatio: number): boolean;
+  redraw(): void;
+  contextLost(lost: boolean): void;
+  tell(text: string, isError: boolean): void;
+  workerMessage(name: string, bytes: Uint8Array): void;
+  workerDied(name: string, cause: string): void;
+  stored(isWork: boolean, error: string): void;
+  isSaving(): boolean;
+  setLibrary(entries: (Summary & { id: string; time: string })[]): void;
+  followLink(project: string, view: string, reply: Reply): void;
+
+  pointer(x: number, y: number, buttons: number, pressure: number, isTouch: boolean): void;
+  wheel(steps: number): void;
+  pinch(scale: number, x: number, y: number): void;
+  key(name: string, down: boolean): void;
+  type(text: string): void;
+  paste(text: string): void;
+  blur(): void;
+
+  /** `purpose` is a role, "library", "last_visit" or "compare". */
+  open(file: GivenFile, purpose: string, reply: Reply): void;
+  get(): Settings;
+  set(settings: unknown): Outcome;
+  preset(name: string): Outcome;
+  backend(name: unknown): Outcome;
+  mode(name: unknown): Outcome<string>;
+  camera(changes: object): Outcome<Camera>;
+  stats(): Omit<Stats, "memoryBytes">;
+  widgets(): Widget[];
+  idle(reply: Reply): void;
+  heights(reply: Reply<Heights>): void;
+  exportAs(format: string, reply: Reply<Bytes>): void;
+
+  passNames(): string[];
+  timePass(name: string, side: number): Outcome<PassTiming>;
+}
+
+/** What C++ asks of the browser. None of these may call back into it before returning. */
+export interface Host {
+  cores: number;
+  isSoftware: boolean;
+  isFirstRun: boolean;
+  fonts: Uint8Array[];
+  wake(): void;
+  ready(): void;
+  fail(message: string): void;
+  announce(text: string, isError: boolean): void;
+  post(worker: string, needsFormats: boolean, message: Bytes): void;
+  endWorker(worker: string): void;
+  store(entry: Summary & { zip: Bytes }, isWork: boolean): void;
+  renameEntry(id: string, name: string): void;
+  deleteEntry(id: string): void;
+  useEntry(id: string, purpose: string, fileName: string): void;
+  appendDownload(piece: Bytes): void;
+  finishDownload(name: string): void;
+  dropDownload(): void;
+  savePicture(name: string, x: number, y: number, width: number, height: number): void;
+  copyLink(hash: string): void;
+  copyText(text: string): void;
+  pickFile(role: string): void;
+  setTyping(typing: boolean): void;
+  drawLetter(codePoint: number, side: number): Uint8Array;
+  dismissHint(): void;
+  openPage(path: string): void;
+}
+
+export interface Generator {
+  preset(name: string): Outcome;
+  open(bytes: Uint8Array, name: string, role: string): Outcome;
+  get(): Settings;
+  set(settings: unknown): Outcome;
+  heights(): Outcome<Heights>;
+  tile(x: number, y: number, size: number): Outcome<Heights>;
+  exportAs(format: string): Outcome<Bytes>;
+  delete(): void;
+}
+
+export interface ToolsModule extends WorkerModule {
+  runCommandLine(words: string[], system: Record<string, (...given: never[]) => Outcome<unknown>>): number;
+  Generator: new () => Generator;
+}

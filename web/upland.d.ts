@@ -1,0 +1,83 @@
+/** A setting's value. A table is a list of rows. */
+export type Value = number | string | boolean | (number | string)[][];
+
+/** Settings by dotted key; `upland params` lists them. */
+export type Settings = Record<string, Value>;
+
+/** Metres, row by row. Row 0 is north, and x runs east. */
+export interface Heights {
+  width: number;
+  height: number;
+  data: Float32Array;
+}
+
+/** Metres east, south and up. Yaw is degrees clockwise from north, and pitch degrees above level. */
+export interface Camera {
+  x: number;
+  y: number;
+  height: number;
+  yaw: number;
+  pitch: number;
+}
+
+export interface Stats {
+  /** The back end that made the terrain on view. */
+  backend: "cpu" | "gpu";
+  triangles: number;
+  drawCalls: number;
+  tilesLoaded: number;
+  tilesPending: number;
+  /** The page's own work on the last picture, without rasterising. */
+  frameMs: number;
+  /** The WebAssembly memory of the page and its workers. */
+  memoryBytes: number;
+  /** From the last change to its preview. */
+  previewMs: number;
+  /** How many times the 3D view has been drawn. */
+  frames: number;
+  glObjects: number;
+  quality: "low" | "medium" | "high";
+}
+
+/** A control, and its rectangle in CSS pixels. */
+export interface Widget {
+  label: string;
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** Calls take effect in the order in which they are made. One that fails rejects, and changes nothing. */
+export interface Upland {
+  /** The first terrain is on screen. */
+  readonly ready: Promise<void>;
+  /** As dropping the file on the page; or, with a role, as choosing it for that. */
+  open(
+    bytes: ArrayBuffer | ArrayBufferView | Blob,
+    name: string,
+    role?: "base" | "types" | "trees" | "guide",
+  ): Promise<void>;
+  preset(name: string): Promise<void>;
+  get(): Promise<Settings>;
+  set(settings: Settings): Promise<void>;
+  resize(width: number, height?: number): Promise<void>;
+  backend(name: "auto" | "cpu" | "gpu"): Promise<void>;
+  /** Resolves once the full-size result and the tiles in view are drawn, and the work is saved. */
+  idle(): Promise<void>;
+  heights(): Promise<Heights>;
+  /** Takes any name that the command line's `--format` or `--engine` does. */
+  export(format: string): Promise<Uint8Array>;
+  /** Gives the mode, after changing it if one is given. */
+  mode(name?: "model" | "fly"): Promise<"model" | "fly">;
+  /** Gives the camera, after changing the parts that are given. */
+  camera(changes?: Partial<Camera>): Promise<Camera>;
+  stats(): Promise<Stats>;
+  widgets(): Promise<Widget[]>;
+}
+
+declare global {
+  interface Window {
+    upland: Upland;
+  }
+}
