@@ -1,5 +1,6 @@
 // Light, sky, haze and clouds. Colours are linear until finish().
 uniform sampler2D u_noise;  // Two tiling noises in red and green, and red's slopes in blue and alpha.
+uniform sampler2D u_cells;  // 32 by 32 rounded cells: height, a number for each cell, and the slopes.
 uniform vec3 u_sun;         // Towards the sun.
 uniform vec3 u_sunlight;
 uniform vec3 u_zenith;
@@ -19,6 +20,8 @@ uniform vec2 u_shading;      // The strength of shadows and of occlusion.
 const vec3 kDeepWater = vec3(0.004, 0.035, 0.075);
 
 vec4 noise_at(vec2 place) { return texture(u_noise, place) * 2.0 - 1.0; }
+vec4 cells_at(vec2 place) { return texture(u_cells, place) * 2.0 - 1.0; }
+
 vec3 skylight() { return 0.62 * u_zenith + 0.34 * u_horizon + 0.04 * u_glow; }
 vec3 daylight() { return skylight() + u_sunlight * max(u_sun.y, 0.0); }
 
@@ -87,6 +90,19 @@ vec3 far_colour(vec3 ray) {
   return sky;
 }
 
+// Above zero inside a cloud: its outline, domed on top and flat below, and broken into billows.
+float cloud_depth(vec3 at, float blur) {
+  float level = (at.y + u_eye_height - u_clouds.y) / u_clouds.z;
+  float depth = min(cloud_body(at.xz, blur), 0.95) - 1.15 * level * level - 0.9 * saturate(1.0 - 9.0 * level);
+  if (depth < -0.3) return depth;
+  vec2 place = at.xz * u_clouds.w + u_cloud_shift;
+  depth += (0.25 + 0.45 * level) * (textureLod(u_cells, place * 5.0 + level * vec2(0.031, 0.017), blur + 0.5).r - 0.5);
+#if QUALITY > 0
+  depth += 0.3 * (textureLod(u_cells, place * 14.0 - level * vec2(0.05, 0.08), blur + 1.0).r - 0.5);
+#endif
+  return depth;
+}
+
 // Lays the clouds that a ray meets in its first `reach` metres over `colour`.
 vec3 through_clouds(vec3 colour, vec3 ray, float reach) {
   if (u_clouds.x <= 0.0 || u_block) return colour;
@@ -95,23 +111,31 @@ vec3 through_clouds(vec3 colour, vec3 ray, float reach) {
   float start = max(min(ends.x, ends.y), 0.0);
   float end = min(min(max(ends.x, ends.y), start + 9.0 * u_clouds.z), min(reach, 1.4 * u_air.z));
   if (start >= end) return colour;
+
   float stride = (end - start) / float(CLOUD_STEPS);
-  float jitter = fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))));
-  float blur = max(log2(start * u_pixel_angle * u_clouds.w * 256.0 / max(abs(ray.y), 0.1)) - 1.0, 0.0);
+  float jitter = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403)));
+  float blur = max(log2(max(start, 1.0) * u_pixel_angle * u_clouds.w * 256.0 / max(abs(ray.y), 0.1)) - 1.0, 0.0);
+  vec3 sunlight = u_sunlight * mix(vec3(1.0, 0.72, 0.55), vec3(1.0), smoothstep(0.0, 0.3, u_sun.y));
   vec3 light = vec3(0.0);
   float clear = 1.0;
+  float before = cloud_depth(ray * start, blur);
   for (int i = 0; i < CLOUD_STEPS; ++i) {
-    vec3 at = ray * (start + stride * (float(i) + jitter));
-    float level = (at.y + u_eye_height - u_clouds.y) / u_clouds.z;
-    float body = cloud_body(at.xz, blur);
-    if (body <= 0.0) continue;
-    body += 0.3 * (textureLod(u_noise, (at.xz * u_clouds.w + u_cloud_shift) * 17.0 + level * vec2(0.21, 0.13), blur + 2.0).g - 0.6) * 2.0;
-    float density = saturate(3.0 * (min(body, 1.1) - level * level - 0.35 * saturate(1.0 - 7.0 * level)));
+    float along = start + stride * (float(i) + 0.7 + 0.3 * jitter);
+    float depth = cloud_depth(ray * along, blur);
+    float deeper = max(depth, before);
+    // Taking the depth as a straight line between two steps finds the edge between them, so steps leave no bands.
+    float inside = saturate(deeper / max(abs(depth - before), 1e-4));
+    float density = inside * 0.5 * (deeper + max(min(depth, before), 0.0));
+    vec3 at = ray * (along - stride * (depth > before ? 0.6 * inside : 1.0 - 0.5 * inside));
+    before = depth;
     if (density <= 0.0) continue;
-    float sunward = min(cloud_body(at.xz + u_sun.xz * 0.45 * u_clouds.z, blur + 1.0), 1.1) - pow(level + 0.45 * u_sun.y, 2.0);
-    float lit = exp(-3.2 * max(sunward, 0.0));
-    float taken = 1.0 - exp(-density * stride * 7.0 / u_clouds.z);
-    light += clear * taken * (mix(skylight(), u_horizon, 0.6) * (0.62 + 0.45 * level) + u_sunlight * (0.035 + lit * (0.4 + 0.45 * pow(saturate(dot(ray, u_sun)), 8.0))));
+
+    float level = (at.y + u_eye_height - u_clouds.y) / u_clouds.z;
+    float shade = 2.2 * max(cloud_depth(at + u_sun * 0.1 * u_clouds.z, blur) + 0.12, 0.0) +
+                  2.6 * max(cloud_depth(at + u_sun * 0.45 * u_clouds.z, blur + 1.0) + 0.1, 0.0);
+    float taken = 1.0 - exp(-density * stride * 34.0 / u_clouds.z);
+    vec3 ambient = mix(skylight(), u_horizon, 0.45) * (0.52 + 0.4 * level);
+    light += clear * taken * (ambient + sunlight * (0.04 + exp(-1.5 * shade) * (0.42 + 0.5 * pow(saturate(dot(ray, u_sun)), 8.0))));
     clear *= 1.0 - taken;
     if (clear < 0.02) break;
   }

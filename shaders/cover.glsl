@@ -52,8 +52,8 @@ Cover natural_cover(Site s, Climate c) {
   float barren = smoothstep(0.05f, 0.42f, above_trees);
   float steep = s.slope / c.rock_slope + 0.24f * ragged - 0.3f * s.hollow + 0.38f * barren;
   float cold = s.height - c.snow_line + 0.07f * s.broad + 0.035f * ragged + 0.1f * s.hollow + 0.07f * s.north + 0.05f * wet;
-  float wooded = c.forest - 0.52f + 0.5f * s.broad + 0.32f * s.fine + 0.12f * s.grain + 0.22f * s.hollow + 0.12f * s.north +
-                 0.3f * smoothstep(0.05f, 0.4f, s.slope) - 0.12f - 0.3f * s.sediment + 0.4f * wet * c.aridity;
+  float wooded = c.forest - 0.52f + 0.5f * s.broad + 0.3f * s.fine + 0.2f * s.grain + 0.22f * s.hollow + 0.12f * s.north +
+                 0.3f * smoothstep(0.05f, 0.4f, s.slope) - 0.12f - 0.16f * s.sediment + wet * (0.1f + 0.3f * c.aridity);
 
   // Each layer takes its share of what the ones before it have left.
   Cover cover;
@@ -68,7 +68,7 @@ Cover natural_cover(Site s, Climate c) {
   cover.sand = left * max(beach, c.aridity * smoothstep(0.75f, 0.1f, wet + c.forest * (1.0f + 2.5f * ragged)));
   left -= cover.sand;
   cover.forest = left * smoothstep(-0.04f, 0.04f, wooded) * smoothstep(0.025f, -0.025f, above_trees - 0.1f * s.hollow) *
-                 smoothstep(0.0f, 0.04f, c.forest) * smoothstep(0.7f, 0.62f, s.flow);
+                 smoothstep(0.0f, 0.04f, c.forest) * smoothstep(0.54f, 0.48f, s.flow);
   cover.grass = left - cover.forest;
   return cover;
 }
@@ -97,10 +97,9 @@ Cover planted_cover(Cover cover, float density) {
 
 // `band` runs from -1 to 1 with the rock's layers.
 vec3 cover_colour(Cover cover, Site s, Climate c, Palette p, float band) {
-  float dry = smoothstep(-0.45f, 0.75f, 0.55f * s.broad - 0.45f * s.fine - 0.7f * s.hollow - 1.2f * smoothstep(0.1f, 0.6f, s.flow) - 0.35f * s.sediment +
-                                           1.1f * smoothstep(-0.25f, 0.2f, s.height - c.tree_line) - 0.25f * s.north + 0.15f * s.grain);
+  float dry = smoothstep(-0.45f, 0.75f, 0.55f * s.broad - 0.45f * s.fine - 0.7f * s.hollow - 1.2f * smoothstep(0.1f, 0.6f, s.flow) - 0.1f * s.sediment + 1.1f * smoothstep(-0.25f, 0.2f, s.height - c.tree_line) - 0.25f * s.north + 0.25f * s.grain);
   vec3 rock = mix(p.dark_rock, p.rock, clamp(0.55f + 0.35f * band + 0.3f * s.fine - 0.35f * s.hollow + 0.25f * s.grain, 0.0f, 1.0f));
-  return mix(p.grass, p.dry_grass, dry) * (cover.grass * (1.0f + 0.16f * s.grain)) +
+  return mix(p.grass, p.dry_grass, dry) * (cover.grass * (1.0f + 0.1f * s.grain)) +
          p.forest * (cover.forest * (1.0f + 0.3f * s.fine - 0.25f * s.broad)) +
          mix(p.sand, p.scree, clamp(c.aridity * (0.9f * s.fine * c.forest * 4.0f + 0.25f * s.broad + 0.1f), 0.0f, 0.6f)) * cover.sand +
          mix(p.scree, rock, 0.25f + 0.3f * c.aridity) * (cover.scree * (1.0f + 0.2f * s.hollow)) + rock * cover.rock + p.snow * cover.snow;

@@ -3,6 +3,7 @@
 #include "air.glsl"
 #include "water.glsl"
 #include "cover.glsl"
+#include "grain.glsl"
 uniform sampler2DArray u_shapes;  // Rise east and south, water depth, hollowness.
 uniform sampler2DArray u_masks;   // Flow, sediment, broad noise, fine noise.
 uniform sampler2DArray u_labels;  // Terrain type, tree density.
@@ -31,18 +32,6 @@ out vec4 result;
 vec4 tile_value(sampler2DArray tiles) {
   vec4 own = textureLod(tiles, tile_place(v_slots.x, v_cell.xy), 0.0);
   return v_cell.z > 0.0 ? mix(own, textureLod(tiles, tile_place(v_slots.y, v_slots.zw + 0.5 * v_cell.xy), 0.0), v_cell.z) : own;
-}
-
-// A value, and its slope through space, from three projections, so that cliffs show no stretching.
-vec4 solid_noise(vec3 at, vec3 weights) {
-  vec4 top = noise_at(at.xz);
-#if QUALITY == 0
-  return vec4(top.b, 0.0, top.a, top.r);
-#else
-  vec4 east = noise_at(at.zy);
-  vec4 south = noise_at(at.xy + 0.37);
-  return weights.y * vec4(top.b, 0.0, top.a, top.r) + weights.x * vec4(0.0, east.a, east.b, east.r) + weights.z * vec4(south.b, south.a, 0.0, south.r);
-#endif
 }
 
 vec3 classic_colour(Site site) {
@@ -89,22 +78,13 @@ void main() {
   vec3 place = v_position + vec3(u_eye_wrapped.x, u_eye_height, u_eye_wrapped.y);
   vec3 facing = normalize(cross(dFdx(v_position), dFdy(v_position)));
 
-  // Each scale is turned against the others, so no repeat lines up.
-  vec4 coarse = vec4(0.0);
-  vec4 close = vec4(0.0);
-  vec4 crowns = vec4(0.0);
+  Grain g = Grain(vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0));
   float band = 0.0;
   if (u_textures) {
-    vec3 weights = pow(abs(normal), vec3(4.0));
-    weights /= weights.x + weights.y + weights.z;
-    coarse = solid_noise(place / 512.0, weights);
-    crowns = noise_at(mat2(3.0, 4.0, -4.0, 3.0) * place.xz / 1024.0);
-#if QUALITY > 0
-    close = solid_noise(place / 40.96 + 0.03 * coarse.w, weights) + 0.7 * noise_at(mat2(2.0, 1.0, -1.0, 2.0) * place.xz / 8.0).baar * vec4(1.0, 0.0, 1.0, 1.0) * weights.y;
-#endif
-    band = 2.2 * noise_at(vec2((v_extra.x / u_dry.y + 0.035 * masks.z + 0.004 * coarse.w) * 0.8, 0.13)).g;
+    g = grain_at(place, normal, 2.0 * masks.zw - 1.0, footprint);
+    band = 2.2 * noise_at(vec2((v_extra.x / u_dry.y + 0.035 * masks.z + 0.012 * g.crags.w) * 0.8, 0.13)).g;
   }
-  float grain = clamp(1.3 * coarse.w + 0.7 * crowns.g + 0.8 * close.w, -1.0, 1.0);
+  float grain = clamp(1.7 * g.crags.w + 1.1 * g.coarse.w + 0.6 * g.close.w + 0.3 * g.crowns.g, -1.0, 1.0);
   float slope = length(shape.xy);
   Site site = Site((v_extra.x - u_dry.x) / u_dry.y, -shape.z, slope, shape.y / (slope + 0.25), shape.w, masks.x, masks.y, 2.0 * masks.z - 1.0, 2.0 * masks.w - 1.0, grain);
 
@@ -122,9 +102,16 @@ void main() {
     // Where single trees stand, the canopy gives way to the floor under them.
     float canopy = cover.forest * smoothstep(0.25 * u_tree_reach, 0.8 * u_tree_reach, distance_away);
     albedo = mix(albedo, mix(u_palette.forest, 0.5 * u_palette.dry_grass, 0.3), 0.8 * (cover.forest - canopy));
-    albedo *= 1.0 + canopy * (1.1 * crowns.b * u_sun.x + 1.1 * crowns.a * u_sun.z) + close.w * (0.55 - 0.5 * cover.snow - 0.35 * cover.sand);
-    vec3 bumps = coarse.xyz * (1.25 * cover.rock + 0.3 * cover.scree + 0.1 * cover.snow + 0.14 * cover.grass + 0.3 * cover.forest) +
-                 close.xyz * (0.8 * cover.rock + 0.55 * cover.scree + 0.25 * cover.grass + 0.25 * cover.forest + 0.08) + vec3(crowns.b, 0.0, crowns.a) * (0.9 * canopy + 0.4 * cover.rock);
+    float stony = cover.rock + cover.scree;
+    albedo *= 1.0 + canopy * (0.9 * g.crowns.r + 0.45 * g.crowns.g + 0.2) + cover.rock * (0.9 * g.crags.w + 0.8 * g.coarse.w) +
+              (g.close.w + 0.25 * g.stones.g + 0.3 * g.stones.r * stony) * (0.8 - 0.75 * cover.snow - 0.55 * cover.sand);
+    // Along rivers lie banks of gravel.
+    albedo = mix(albedo, u_palette.scree * 1.2, 0.75 * smoothstep(-0.035, 0.0, masks.x - u_rivers + 0.02 * grain) * (1.0 - cover.snow) * saturate(1.3 - 4.0 * slope));
+    float soil = cover.grass + cover.forest;
+    vec3 bumps = g.crags.xyz * (2.3 * cover.rock + 0.8 * cover.scree + 0.45 * cover.snow + soil * saturate(slope + 0.05)) +
+                 g.coarse.xyz * (1.5 * cover.rock + 0.5 * cover.scree + 0.15 * cover.snow + 0.2 * soil) +
+                 g.close.xyz * (1.0 * cover.rock + 0.6 * cover.scree + 0.3 * soil + 0.1) +
+                 vec3(g.crowns.b, 0.0, g.crowns.a) * 1.3 * canopy + vec3(g.stones.b, 0.0, g.stones.a) * (0.7 * cover.scree + 0.15 * soil);
     normal = normalize(normal - (bumps - normal * dot(bumps, normal)));
   } else if (u_style == 1) {
     albedo = classic_colour(site);
@@ -133,7 +120,7 @@ void main() {
   vec2 light = terrain_light(v_position);
   light.x *= cloud_shadow(v_position);
   light.y *= 1.0 - 0.3 * u_shading.y * max(shape.w, 0.0);
-  float depth = u_water ? shape.z + 0.25 * close.w * saturate(1.0 - abs(shape.z)) : -1e3;
+  float depth = u_water ? shape.z + 0.25 * g.close.w * saturate(1.0 - abs(shape.z)) : -1e3;
   vec3 dry = albedo * (1.0 - 0.35 * saturate(1.0 + 1.5 * depth));
   vec3 bounce = 0.1 * u_sunlight * max(u_sun.y, 0.1) * (0.4 + 2.5 * albedo) * (1.15 - normal.y);
   vec3 colour = dry * (u_sunlight * saturate(dot(normal, u_sun)) * light.x + skylight() * (0.6 + 0.4 * normal.y) * light.y * light.y + bounce);
@@ -146,7 +133,7 @@ void main() {
     colour *= exp(-max(depth, 0.0) * vec3(0.06, 0.018, 0.014)) * (0.8 + 0.9 * caustics * light.x);
   } else if (u_water || u_rivers < 1.0) {
     float at_sea = 1.0 - smoothstep(0.5, 3.0, abs(v_extra.x + shape.z - u_sea_level) - 0.01 * u_dry.y);
-    vec3 water = water_colour(v_position, albedo, max(depth, river * 7.0 * (1.0 - wet)), mix(0.15, 1.0, at_sea * wet), light, footprint);
+    vec3 water = water_colour(v_position, albedo, max(depth, river * 30.0 * (1.0 - wet)), mix(0.15, 1.0, at_sea * wet), light, footprint);
     colour = mix(colour, water, max(wet, river));
   }
 

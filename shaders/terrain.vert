@@ -44,6 +44,7 @@ void main() {
   vec2 inside = place;
   if (u_block) {
     inside = clamp(place, u_outline.xy, u_outline.zw);
+    height = max(height, u_floor);
     vec2 beyond = max(u_outline.xy - place, place - u_outline.zw) / a_place.z;
     if (max(beyond.x, beyond.y) > (a_vertex.z > 0.0 ? -0.01 : 0.99)) {
       side = 1.0;

@@ -1,5 +1,7 @@
 #include "gpu/gl.hpp"
 
+#include <emscripten/html5.h>
+
 #include <array>
 
 #include "core/error.hpp"
@@ -64,6 +66,13 @@ void Texture::write(const void* texels, Size part, int left, int layer) const {
   else
     glTexSubImage2D(target(), 0, left, 0, part.width, part.height, layout, type, texels);
   if (options_.tiled) glGenerateMipmap(target());
+}
+
+void Texture::set_anisotropy(float most) const {
+  constexpr GLenum kMaxAnisotropy = 0x84FE;
+  if (emscripten_webgl_enable_extension(emscripten_webgl_get_current_context(), "EXT_texture_filter_anisotropic") == 0) return;
+  glBindTexture(target(), name());
+  glTexParameterf(target(), kMaxAnisotropy, most);
 }
 
 void Framebuffer::draw_into(const Texture& texture) const {

@@ -4,6 +4,7 @@
 
 #include <glm/glm.hpp>
 #include <map>
+#include <memory>
 #include <span>
 #include <string>
 #include <utility>
@@ -54,7 +55,9 @@ class Texture : public Object<glGenTextures, glDeleteTextures> {
   Texture(Size size, const TextureOptions& options, const void* texels = nullptr);
 
   void write(const void* texels, Size part, int left = 0, int layer = 0) const;
-  [[nodiscard]] Size size() const { return size_; }
+  /// Keeps it sharp at a slant, where the GPU can.
+void set_anisotropy(float most) const;
+[[nodiscard]] Size size() const { return size_; }
   [[nodiscard]] GLenum target() const { return options_.layers > 0 ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D; }
 
  private:
@@ -66,6 +69,21 @@ class Framebuffer : public Object<glGenFramebuffers, glDeleteFramebuffers> {
  public:
   /// Makes `texture` the target of drawing and reading, with the viewport on all of it.
   void draw_into(const Texture& texture) const;
+};
+
+/// Marks the commands given so far.
+class Fence {
+ public:
+  Fence() : sync_(glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0), glDeleteSync) { glFlush(); }
+  [[nodiscard]] bool is_passed() const {
+    GLint status = GL_SIGNALED;
+    GLsizei length = 0;
+    glGetSynciv(sync_.get(), GL_SYNC_STATUS, 1, &length, &status);
+    return status == GL_SIGNALED;
+  }
+
+ private:
+  std::unique_ptr<std::remove_pointer_t<GLsync>, void (*)(GLsync)> sync_;
 };
 
 /// Two shaders from shaders/, by file name. A fault in either is an Error.

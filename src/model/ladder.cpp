@@ -200,7 +200,7 @@ Terrain erode(const Recipe& recipe, const Base& base, const Heightfield& guide, 
   accumulate(drain(heights, water, framed, options.seed), area);
   if (!base.keeps_shape) terrain.heights = crop(heights, 1, 1, size);
   heights = {};
-  update_lanes(area, [&](F4 drained) { return flow_level(drained, extent); });
+  area = flow_levels(area, extent);
   terrain.flow = to_byte_grid(reproject_nearest(area, framed, masks));
   terrain.water = geology.lakes();
   return terrain;

@@ -1,6 +1,7 @@
 #include "model/project.hpp"
 
 #include "core/hash.hpp"
+#include "kernels/filters.hpp"
 
 namespace upland {
 
@@ -17,6 +18,13 @@ std::uint64_t Project::digest(Section last) const {
     for (const auto& stroke : world_strokes) digest.add(stroke->id);
   }
   return digest.value();
+}
+
+Heightfield flow_levels(const Heightfield& area, double extent) {
+  // A little spreading joins a river's diagonal steps, and makes large rivers wider.
+  Heightfield levels = convolve(area, {0.8F, 0.1F});
+  update_lanes(levels, [scale = static_cast<float>(1.0 / (extent * extent))](F4 drained) { return saturate(log2(max(drained * scale, splat(1e-9F))) * 0.05F + 0.9F); });
+  return levels;
 }
 
 }  // namespace upland

@@ -76,7 +76,7 @@ struct Terrain {
   std::uint64_t id = 0;
   Heightfield heights;
   Heightfield water;  // The level of the sea or lake that each place would be under.
-  ByteGrid flow;      // See flow_level().
+  ByteGrid flow;      // See flow_levels().
   ByteGrid wear;
   ByteGrid sediment;
   ByteGrid types;    // A row of types.table, or kNoType.
@@ -88,8 +88,6 @@ struct Terrain {
 constexpr std::uint8_t kNoType = 255;
 
 /// The flow mask of a drained area: 0 for a hillside, rising by 0.05 with each doubling, 0.9 for a whole map.
-inline F4 flow_level(F4 area, double extent) {
-  return log2(max(area * static_cast<float>(1.0 / (extent * extent)), splat(1e-9F))) * 0.05F + 0.9F;
-}
+Heightfield flow_levels(const Heightfield& area, double extent);
 
 }  // namespace upland

@@ -1,28 +1,10 @@
 #include "render/atmosphere.hpp"
 
-#include "kernels/spectral.hpp"
 
 namespace upland {
 namespace {
 
 double wrapped(double value, double period) { return value - period * std::floor(value / period); }
-
-/// Noise with a spread of one, and no waves longer than about half of its side.
-Heightfield tiling_noise(int side, std::uint32_t seed, float beta) {
-  Spectrum spectrum = white_spectrum({side, side}, seed);
-  filter_frequencies(spectrum, {.beta = beta, .falloff = 1.0F / square(0.45F * static_cast<float>(side))});
-  for (const int x : {0, 1, 2, side - 2, side - 1}) {
-    for (int y = 0; y <= 2; ++y) {
-      spectrum.real(x, y) *= 0.3F;
-      spectrum.imaginary(x, y) *= 0.3F;
-    }
-  }
-  Heightfield noise = inverse_fft(std::move(spectrum));
-  double power = 0.0;
-  for (const float value : noise) power += square<double>(value) / noise.count();
-  update_lanes(noise, [scale = static_cast<float>(1.0 / std::sqrt(power))](F4 value) { return value * scale; });
-  return noise;
-}
 
 void set_daylight(gl::Program& program, const Recipe& recipe) {
   const glm::vec3 sun = sun_direction(recipe);
@@ -56,19 +38,6 @@ void set_waves(gl::Program& program, const Frame& frame) {
 glm::vec3 sun_direction(const Recipe& recipe) {
   const float angle = (recipe.real("view.time") - 6.0F) * kPi / 12.0F;
   return {std::cos(angle), 0.82F * std::sin(angle), 0.5724F * std::sin(angle)};
-}
-
-gl::Texture make_noise_texture() {
-  constexpr int kSide = 256;
-  const Heightfield first = tiling_noise(kSide, 1, 1.7F);
-  const Heightfield second = tiling_noise(kSide, 2, 1.45F);
-  const auto at = [&](int x, int y) { return first((x + kSide) % kSide, (y + kSide) % kSide); };
-  const Picture texels = generate(first.size(), [&](int x, int y) {
-    return Rgba{to_byte(0.5F + 0.14F * first(x, y)), to_byte(0.5F + 0.14F * second(x, y)),
-                to_byte(0.5F + 0.36F * (at(x + 1, y) - at(x - 1, y))),
-                to_byte(0.5F + 0.36F * (at(x, y + 1) - at(x, y - 1)))};
-  });
-  return {texels.size(), {.smooth = true, .tiled = true}, texels.data()};
 }
 
 bool is_underwater(const Frame& frame, const Tiling& tiling) {

@@ -1,6 +1,7 @@
 #include "render/renderer.hpp"
 
 #include "render/atmosphere.hpp"
+#include "render/patterns.hpp"
 
 namespace upland {
 namespace {
@@ -49,8 +50,7 @@ void set_cover(gl::Program& program, const CoverRules& rules) {
 
 }  // namespace
 
-Renderer::Kit::Kit(Quality kit_quality)
-    : quality(kit_quality),
+Renderer::Kit::Kit(Quality quality) :
       terrain("terrain.vert", "terrain.frag", quality_defines(quality)),
       sky("cover_screen.vert", "sky.frag", quality_defines(quality)),
       trees("tree.vert", "tree.frag", quality_defines(quality)),
@@ -71,7 +71,7 @@ Renderer::Target::Target(Size size, int sample_count) : samples(sample_count), c
 }
 
 Renderer::Renderer(const TileCache& cache)
-    : textures_(cache), noise_(make_noise_texture()), present_("cover_screen.vert", "present.frag") {
+    : textures_(cache), noise_(make_noise_texture()), cells_(make_cell_texture()), present_("cover_screen.vert", "present.frag") {
   // The outer ring of a grid one quad larger all round folds down to become the skirt.
   constexpr int kSide = kPatchQuads + 3;
   std::vector<glm::vec3> vertices;
@@ -136,7 +136,11 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
   counts_ = {};
   glDisable(GL_BLEND);
   glDisable(GL_SCISSOR_TEST);
-  if (!kit_ || kit_->quality != frame.quality) kit_.emplace(frame.quality);
+  std::optional<Kit>& kit = kits_[static_cast<int>(frame.quality)];
+if (!kit) kit.emplace(frame.quality);
+if (std::exchange(kit_, &*kit) != &*kit) {
+for (const gl::Texture* pattern : {&noise_, &cells_}) pattern->set_anisotropy(frame.quality == Quality::kHigh ? 4.0F : 1.0F);
+}
   const int samples = recipe.is_on("view.antialiasing") && frame.quality == Quality::kHigh ? 4 : 0;
   smooth_edges_ = recipe.is_on("view.antialiasing") && samples == 0;
   if (!target_ || target_->colours.size() != frame.size || target_->samples != samples)
@@ -166,7 +170,7 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
       program.set("u_floor", recipe.bounds().low - static_cast<float>(0.022 * tiling.extent));
     }
     return program.set("u_view_projection", view_projection)
-        .set("u_noise", noise_)
+        .set("u_noise", noise_).set("u_cells", cells_)
         .set("u_tree_reach", std::max(Forest::reach(frame), 1e-3F));
   };
 

@@ -21,8 +21,7 @@ class Renderer {
  private:
   /// The shaders and maps of one quality.
   struct Kit {
-    explicit Kit(Quality kit_quality);
-    Quality quality;
+    explicit Kit(Quality quality);
     gl::Program terrain, sky, trees;
     LightMaps light_maps;
   };
@@ -37,11 +36,12 @@ class Renderer {
   void draw_ground(const Frame& frame, const Tiling& tiling, const Selection& selection);
 
   TileTextures textures_;
-  gl::Texture noise_;
+  gl::Texture noise_, cells_;
   gl::Program present_;
   gl::VertexArray patch_array_;
   gl::Buffer patch_vertices_, patch_indices_, patch_instances_;
-  std::optional<Kit> kit_;
+  std::array<std::optional<Kit>, 3> kits_;  // Kept, as a slow machine changes quality whenever the view comes to rest.
+Kit* kit_ = nullptr;
   std::optional<Target> target_;
   Forest forest_;
   bool smooth_edges_ = false;

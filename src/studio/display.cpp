@@ -26,6 +26,7 @@ void Display::set_context_lost(bool lost) {
   is_lost_ = lost;
   is_settled_ = false;
   renderer_.reset();
+unfinished_.reset();
 }
 
 void Display::measure_last_frame() {
@@ -62,8 +63,11 @@ Frame Display::plan(Size size, bool is_still) const {
 
 bool Display::draw(Size size) {
   const double started = emscripten_get_now();
-  measure_last_frame();
-  if (is_lost_ || !scenery_.is_ready()) return is_settled_ = is_animated_ = false;
+  // A software renderer takes pictures faster than it can draw them, and would starve the workers with its backlog.
+if (unfinished_ && !unfinished_->is_passed()) return is_settled_ = false;
+unfinished_.reset();
+measure_last_frame();
+if (is_lost_ || !scenery_.is_ready()) return is_settled_ = is_animated_ = false;
   const double now = context_.now;
   const bool is_slow = is_software_ || frame_seconds_ > kSlowFrame;
   const bool is_moved = !renderer_ || viewer_.camera != last_.camera || brush != last_.brush ||
@@ -79,8 +83,8 @@ bool Display::draw(Size size) {
                                  usual == Quality::kLow && !is_resting ? 12.0
                                  : usual == Quality::kHigh             ? 3.0
                                                                        : 4.5,
-                                 3.0,
-                                 viewer_.pilot.velocity,
+                                 scenery_.tiling().block ? 1.2 : 3.0,
+viewer_.pilot.velocity,
                                  wave_height(scenery_.project().recipe),
                                  inspection.level_of_detail,
                                  inspection.culling,
@@ -94,12 +98,13 @@ bool Display::draw(Size size) {
       frame != last_ || scenery_.cache().revision() != last_tiles_ || selection.is_fading || has_upkeep_;
   is_settled_ = is_loaded && (is_still || is_animated_) && !is_moved;
   // While tiles arrive, a slow machine spends most of its time on them rather than on pictures of them.
-  if (!is_moved && (!is_changed || (is_slow && !is_still && now - drawn_at_ < std::max(4.0 * frame_seconds_, 0.5))))
+  if (!is_moved && (!is_changed || (is_slow && !is_still && now - drawn_at_ < std::max(6.0 * frame_seconds_, 0.5))))
     return false;
 
   if (!renderer_) renderer_ = std::make_unique<Renderer>(scenery_.cache());
   has_upkeep_ = renderer_->draw(frame, scenery_.tiling(), scenery_.cache(), selection, is_still || !has_drawn());
-  is_settled_ = is_settled_ && !has_upkeep_;
+  if (is_software_) unfinished_.emplace();
+is_settled_ = is_settled_ && !has_upkeep_ && !unfinished_;
   last_ = std::move(frame);
   last_inspection_ = inspection;
   last_tiles_ = scenery_.cache().revision();

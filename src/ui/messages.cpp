@@ -81,7 +81,7 @@ void draw_comparison(Ui& ui, float top) {
 }
 
 void draw_hint(Ui& ui) {
-  begin_overlay("##hint", ui.view_corner + ImVec2(ui.view_size.x - 10.0F, 10.0F), {1.0F, 0.0F}, 268.0F);
+  begin_overlay("##hint", ui.view_corner + ImVec2(ui.view_size.x - 10.0F, 10.0F), {1.0F, 0.0F}, 290.0F);
   heading(ui, "Three steps");
   note("1. Paint on the land, or drop in a sketch.\n2. Press Fly to explore it.\n3. Export it for your engine.");
   bool is_done = button("Got it");

@@ -12,10 +12,10 @@ namespace {
 Palette named_palette(const std::string& name) {
   using Hex = std::array<const char*, 8>;
   const Hex hex =
-      name == "alpine"   ? Hex{"#516b32", "#7b784b", "#25391f", "#9c9583", "#8d8982", "#7f7c7a", "#3f3e42", "#f2f5fa"}
+      name == "alpine"   ? Hex{"#516834", "#7a774e", "#293c21", "#9c9583", "#8d8982", "#7f7c7a", "#3f3e42", "#f2f5fa"}
       : name == "desert" ? Hex{"#6f7040", "#9c8656", "#404d2a", "#d2a26c", "#a86c48", "#c58d62", "#7c402b", "#f2f2f2"}
       : name == "arctic" ? Hex{"#646a4c", "#857a5c", "#273830", "#6e6b68", "#74747a", "#66686f", "#2e3036", "#f0f5fc"}
-                         : Hex{"#546f2d", "#85814a", "#27401e", "#d2c198", "#8e8575", "#857c70", "#48423d", "#f2f4f8"};
+                         : Hex{"#536a30", "#7d7a4a", "#2c4220", "#d2c198", "#888275", "#7f7a71", "#42403d", "#f2f4f8"};
   const auto at = [&](int i) { return to_linear(parse_colour(hex[i]).value_or(Rgba{})); };
   return {at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7)};
 }

@@ -122,7 +122,7 @@ Patch World::sample(const Window& window) {
   Patch patch{window,
               reproject(land.heights, land.window, window),
               Heightfield(window.size, recipe.sea_level()),
-              reproject(map_lanes([&](F4 area) { return saturate(flow_level(area, recipe.extent())); }, land.area),
+              reproject(flow_levels(land.area, recipe.extent()),
                         land.window, window, Interpolation::kBilinear),
               reproject(land.sediment, land.window, window, Interpolation::kBilinear),
               ByteGrid(window.size, kNoType)};

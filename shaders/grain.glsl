@@ -1,0 +1,46 @@
+// The ground's texture, below the size of a tile's cell. Patterns are a slope through space, and a value.
+
+struct Grain {
+  vec4 crags;   // Hundreds of metres.
+  vec4 coarse;  // Tens of metres.
+  vec4 close;   // Metres and less.
+  vec4 crowns;  // The tops of trees: height, a number for each, and slopes.
+  vec4 stones;  // The same, a hand's width across.
+};
+
+const mat2 kTurn = mat2(3.0, 4.0, -4.0, 3.0);
+
+// Folding noise at its zero leaves sharp crests, as broken rock has.
+vec4 creased(vec4 noise) { return vec4(0.2 - abs(noise.r), noise.g, -clamp(noise.r * 30.0, -1.0, 1.0) * noise.ba); }
+
+// Three projections, so that cliffs show no stretching.
+vec4 solid_noise(vec3 at, vec3 weights) {
+  vec4 top = creased(noise_at(at.xz));
+#if QUALITY == 0
+  return vec4(top.b, 0.0, top.a, top.r + 0.6 * top.g);
+#else
+  vec4 east = creased(noise_at(at.zy));
+  vec4 south = creased(noise_at(at.xy + 0.37));
+  return weights.y * vec4(top.b, 0.0, top.a, top.r + 0.6 * top.g) + weights.x * vec4(0.0, east.a, east.b, east.r + 0.6 * east.g) +
+         weights.z * vec4(south.b, south.a, 0.0, south.r + 0.6 * south.g);
+#endif
+}
+
+// A pattern fades out before it spans so few pixels that its repeat would show.
+float presence(float period, float footprint) { return smoothstep(30.0, 150.0, period / footprint); }
+
+Grain grain_at(vec3 place, vec3 normal, vec2 drift, float footprint) {
+  vec3 weights = pow(abs(normal), vec3(4.0));
+  weights /= weights.x + weights.y + weights.z;
+  // The land's own noises, which never repeat, push the patterns about.
+  vec3 pushed = place + vec3(drift.x, 0.0, drift.y) * 45.0;
+  Grain grain = Grain(vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0));
+  grain.crags = solid_noise(pushed / 2048.0, weights) * presence(4096.0, footprint);
+  grain.crowns = cells_at(kTurn * (place.xz + drift * 20.0) / 1365.3333) * presence(2048.0, footprint);
+#if QUALITY > 0
+  grain.coarse = solid_noise(pushed / 256.0, weights) * presence(256.0, footprint);
+  grain.close = solid_noise(place / 25.6 + 0.1 * drift.xyy, weights) * presence(25.6, footprint);
+  grain.stones = cells_at(kTurn * place.xz / 16.0 + 0.02 * grain.close.w) * presence(6.4, footprint);
+#endif
+  return grain;
+}

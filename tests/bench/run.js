@@ -1,0 +1,5 @@
+// Runs the benchmark's parts in turn, and prints each as a Markdown table.
+import { scratchFolder } from "../support/site.js";
+
+process.chdir(scratchFolder());
+for (const part of process.argv.length > 2 ? process.argv.slice(2) : ["kernels", "sizes", "world", "page"]) await (await import(`./${part}.js`)).run();

@@ -1,0 +1,75 @@
+"""Runs the built command line in a scratch folder."""
+import json
+import os
+import pathlib
+import subprocess
+import tempfile
+import unittest
+
+import numpy as np
+from osgeo import gdal
+from PIL import Image, ImageDraw
+
+gdal.UseExceptions()
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+CLI = ["node", str(ROOT / "dist/cli/upland.js")]
+SAMPLES = pathlib.Path(os.environ.get("UPLAND_SAMPLES", ROOT.parent / "shared/data"))
+needs_samples = unittest.skipUnless((SAMPLES / "pngsuite").is_dir(), "the sample data is absent")
+
+
+def marked_land(width=48, height=40):
+    """Smooth land in metres, like itself under no flip or turn."""
+    y, x = np.mgrid[0:1:height * 1j, 0:1:width * 1j]
+    peak = 700 * np.exp(-((x - 0.25) ** 2 + (y - 0.15) ** 2) / 0.02)
+    return (100 + 200 * x + 60 * np.sin(7 * y + 3 * x) + peak).astype("f4")
+
+
+def doodle():
+    """An island with a ridge in its north-west."""
+    image = Image.new("L", (256, 256))
+    pen = ImageDraw.Draw(image)
+    pen.polygon([(30, 60), (120, 20), (230, 70), (200, 140), (225, 220), (110, 200), (40, 170)], fill=100)
+    pen.line([(70, 130), (90, 80), (150, 65)], fill=255, width=30, joint="curve")
+    return image
+
+
+def by_gdal(path):
+    return gdal.Open(str(path)).ReadAsArray()
+
+
+def correlation(a, b):
+    return np.corrcoef(np.ravel(a), np.ravel(b))[0, 1]
+
+
+class Case(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(folder.name)
+
+    def upland(self, *words):
+        done = subprocess.run(CLI + [str(word) for word in words], capture_output=True, text=True, timeout=200)
+        self.assertEqual((done.returncode, done.stderr), (0, ""))
+        return done.stdout
+
+    def refused(self, cause, *words, code=1, node_options=()):
+        before = sorted(os.listdir())
+        command = [CLI[0], *node_options, CLI[1], *map(str, words)]
+        done = subprocess.run(command, capture_output=True, text=True, timeout=200)
+        self.assertEqual(done.returncode, code, done.stderr)
+        self.assertRegex(done.stderr, cause)
+        self.assertEqual(done.stderr.count("\n"), 1)
+        self.assertEqual(sorted(os.listdir()), before)
+
+    def info(self, path, *words):
+        return json.loads(self.upland("info", path, "--json", *words))
+
+    def floats(self, *words):
+        """The heights that a command writes."""
+        self.upland(*words, "-o", "out.tif")
+        return by_gdal("out.tif")
+
+    def assertClose(self, found, expected, within):
+        self.assertEqual(np.shape(found), np.shape(expected))
+        self.assertLessEqual(np.abs(np.asarray(found, "f8") - expected).max(), within)

@@ -1,0 +1,102 @@
+import json
+import os
+import pathlib
+import re
+import signal
+import subprocess
+import time
+import zipfile
+
+import numpy as np
+from PIL import Image
+
+from support import CLI, ROOT, Case, by_gdal, doodle
+
+SMALL = ["--preset", "alpine", "--size", "33", "--set", "world.land=1"]
+
+
+class Commands(Case):
+    def test_bad_usage_exits_2_and_bad_input_exits_1(self):
+        self.refused("Give a command", code=2)
+        self.refused("--output", "render", code=2)
+        self.refused("extension", "render", "-o", "a.xyz", code=2)
+        self.refused("KEY=VALUE", "render", "--set", "seed", "-o", "a.png", code=2)
+        self.refused("detail.beta.*2.9", "render", "--set", "detail.beta=7", "-o", "a.png")
+        self.refused("erosion.strength", "render", "--set", "erosion.strenth=1", "-o", "a.png")
+        self.refused("8193.*tile", "render", "--size", "8194", "-o", "a.png")
+        self.refused("no such file", "render", "--base", "absent.png", "-o", "a.png")
+        self.refused("no such file or folder", "render", "--size", "9", "-o", "absent/a.png")
+        self.refused(r"2\^40", "world", "--tile=900000000,0", "-o", "a.png")
+
+    def test_a_project_holds_its_base_settings_and_result(self):
+        doodle().save("島 doodle.png")
+        words = ["render", "--base", "島 doodle.png", "--size", "70x50", "--set", "seed=9"]
+        heights = self.floats(*words)
+        self.upland(*words, "-o", "a.zip")
+        self.assertClose(self.floats("convert", "a.zip"), heights, 0)
+        self.assertEqual(self.info("a.zip")["name"], "島 doodle")
+        with zipfile.ZipFile("a.zip") as project:
+            self.assertEqual(project.read("sources/base.png"), pathlib.Path("島 doodle.png").read_bytes())
+            self.assertEqual(project.read("result.r32"), heights.tobytes())
+            self.assertEqual(Image.open(project.open("result.png")).size, (70, 50))
+        self.assertClose(self.floats("render", "a.zip", "--set", "seed=3"), self.floats(*words, "--set", "seed=3"), 0)
+
+    def test_a_project_of_format_1_opens_whole(self):
+        saved = ROOT / "tests/saved/project-1.zip"
+        with zipfile.ZipFile(saved) as project:
+            recipe = json.loads(project.read("recipe.json"))
+            self.assertEqual(self.floats("convert", saved).tobytes(), project.read("result.r32"))
+            self.assertLessEqual(recipe["settings"].items(), self.info(saved)["settings"].items())
+            self.upland("render", saved, "-o", "again.zip")
+            with zipfile.ZipFile("again.zip") as again:
+                for name in ["strokes.json", "sources/base.png", "result.r32"]:
+                    self.assertEqual(again.read(name), project.read(name))
+        self.assertEqual(self.info(ROOT / "tests/saved/recipe-1.json")["settings"]["seed"], recipe["settings"]["seed"])
+
+    def test_the_parameter_reference_is_current(self):
+        written = subprocess.check_output(["node", ROOT / "scripts/lib/parameter_reference.js"], text=True)
+        self.assertEqual(written, (ROOT / "docs/parameters.md").read_text(), "run scripts/docs")
+        self.assertIn("world.tile_size", self.upland("params"))
+
+
+class Tiles(Case):
+    def test_tiles_from_separate_processes_fit_exactly(self):
+        for name, tile in [("a", "-3,7"), ("east", "-2,7"), ("south", "-3,8")]:
+            self.upland("world", *SMALL, f"--tile={tile}", "-o", f"{name}.png")
+            self.upland("world", *SMALL, f"--tile={tile}", "--format", "normals", "-o", f"{name}-normals.png")
+        for suffix in [".png", "-normals.png"]:
+            a, east, south = (np.array(Image.open(name + suffix)) for name in ["a", "east", "south"])
+            self.assertClose(a[:, -1], east[:, 0], 0)
+            self.assertClose(a[-1], south[0], 0)
+            self.assertGreater(len(np.unique(a)), 30)
+
+    def test_an_interrupted_block_resumes_to_the_same_files(self):
+        words = ["world", *SMALL, "--tiles", "20,0:25,3"]
+        self.upland(*words, "-o", "whole")
+        with subprocess.Popen(CLI + words + ["--jobs", "1", "-o", "resumed"]) as running:
+            while not os.path.exists("resumed/tile_x20_y0.png") and running.poll() is None:
+                time.sleep(0.005)
+            running.send_signal(signal.SIGKILL)
+        made = os.stat("resumed/tile_x20_y0.png").st_mtime_ns
+        self.upland(*words, "-o", "resumed")
+        self.assertEqual(os.stat("resumed/tile_x20_y0.png").st_mtime_ns, made)
+        self.assertEqual(len(os.listdir("whole")), 25)
+        for name in os.listdir("whole"):
+            self.assertEqual(pathlib.Path("resumed", name).read_bytes(), pathlib.Path("whole", name).read_bytes())
+        self.refused("other settings", *words, "--set", "seed=2", "-o", "resumed")
+
+    def test_the_manuals_parallel_example_matches_one_process(self):
+        example = re.search(r"```sh\n(parallel .*?)```", (ROOT / "docs/command-line.md").read_text(), re.S)[1]
+        self.upland("render", *SMALL, "--set", "world.source=noise", "-o", "land.zip")
+        os.mkdir("bin")
+        os.symlink(CLI[1], "bin/upland")
+        path = {"PATH": os.path.abspath("bin") + os.pathsep + os.environ["PATH"], "HOME": os.getcwd()}
+        subprocess.run(example, shell=True, check=True, capture_output=True, env={**os.environ, **path})
+        self.assertEqual(len(os.listdir("tiles")), 17)
+        self.upland("world", "land.zip", "--tile=1,-2", "-o", "one.png")
+        self.assertEqual(pathlib.Path("tiles/tile_x1_y-2.png").read_bytes(), pathlib.Path("one.png").read_bytes())
+
+    def test_the_model_in_tiles_is_the_model(self):
+        self.upland("render", *SMALL, "--split", "2", "--format", "tiff", "-o", "tiles")
+        whole = self.floats("render", "--preset", "alpine", "--size", "65")
+        self.assertClose(by_gdal("tiles/tile_x1_y0.tif"), whole[:33, 32:], 0)

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <map>
+
+#include "core/error.hpp"
+#include "io/open.hpp"
+#include "io/zip.hpp"
+
+namespace upland::test {
+
+/// The readers that we wrote. Each may refuse its input with an Error, and must do nothing worse.
+inline const std::map<std::string, void (*)(ByteView)>& fuzz_targets() {
+  static constexpr auto kOpen = [](GivenFile file) { apply_opened({}, open_file(std::move(file)), Role::kBase); };
+  /// Splits the input at its first two zero bytes.
+  static constexpr auto kParts = [](ByteView input) {
+    std::array<Bytes, 3> parts;
+    std::size_t part = 0;
+    for (const std::uint8_t byte : input) {
+      if (byte == 0 && part < 2) ++part;
+      else parts[part].push_back(byte);
+    }
+    return parts;
+  };
+  static const std::map<std::string, void (*)(ByteView)> targets = {
+      {"recipe", [](ByteView input) { kOpen({"a.json", to_bytes(input)}); }},
+      {"asc", [](ByteView input) { kOpen({"a.asc", to_bytes(input)}); }},
+      {"hgt", [](ByteView input) { kOpen({"N57E011.hgt", to_bytes(input)}); }},
+      {"raw", [](ByteView input) { kOpen({"a.raw", kParts(input)[2], {}, "a.json", kParts(input)[0]}); }},
+      {"link", [](ByteView input) { read_link(as_text(input)); }},
+      {"project", [](ByteView input) {
+         const auto [recipe, strokes, data] = kParts(input);
+         const Files files = {{"strokes.json", strokes}, {"sources/base.bin", data}, {"result.r32", data}, {"original.png", data},
+                              {as_text(recipe).find("random_") == std::string_view::npos ? "recipe.json" : "data.json", recipe}};
+         const SavedProject saved = read_project(files);
+         write_project(saved.project, saved.result);
+       }}};
+  return targets;
+}
+
+/// Returns whether the target took the input.
+inline bool run_fuzz_target(const std::string& name, ByteView input) {
+  try {
+    fuzz_targets().at(name)(input);
+    return true;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+}  // namespace upland::test

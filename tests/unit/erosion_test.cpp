@@ -1,0 +1,58 @@
+#include "../support/fields.hpp"
+#include "kernels/resample.hpp"
+#include "kernels/drainage.hpp"
+#include "kernels/lakes.hpp"
+#include "kernels/talus.hpp"
+#include "kernels/normals.hpp"
+
+namespace upland::test {
+
+TEST_CASE("talus eases slopes without losing any material") {
+  Heightfield heights({33, 33});
+  heights(16, 16) = 500.0F;
+  const double before = mean_of(heights);
+  settle_talus(heights, 10.0F, {.iterations = 200});
+  CHECK(mean_of(heights) == Approx(before).epsilon(1e-4));
+  CHECK(heights(16, 16) - heights(17, 16) < 10.0F * std::tan(radians(38.0F)));
+}
+
+TEST_CASE("after draining, all water runs downhill to an outlet") {
+  Heightfield heights = speckle({40, 31}, GENERATE(1U, 2U, 3U));
+  const Drainage drainage = drain(heights, Heightfield(heights.size(), -1.0F), {heights.size()}, 7);
+  Heightfield area(heights.size(), 1.0F);
+  accumulate(drainage, area);
+  Heightfield walked(heights.size(), 1.0F);
+  for (int start = 0; start < heights.count(); ++start) {
+    int at = start;
+    for (int steps = 0; drainage.receiver(at) != at && steps < heights.count() && heights[drainage.receiver(at)] <= heights[at]; ++steps) walked[at = drainage.receiver(at)] += 1.0F;
+    REQUIRE((at % 40 == 0 || at % 40 == 39 || at / 40 == 0 || at / 40 == 30));
+  }
+  CHECK(area == walked);
+}
+
+TEST_CASE("a crater holds a lake, and its outer slopes do not") {
+  const Heightfield crater = generate({65, 65}, [](int x, int y) { return 600.0F - 20.0F * std::abs(length(static_cast<float>(x - 32), static_cast<float>(y - 32)) - 12.0F); });
+  const Heightfield water = find_water_levels(crater, {});
+  CHECK(water(32, 32) == Approx(480.0F).margin(15.0F));
+  CHECK(water(5, 32) == 0.0F);
+}
+
+TEST_CASE("erosion drains a sketch, and keeps its land where it was drawn") {
+  const Project project = with_base(write_png(doodle()), {{"size.width", 257.0}, {"size.height", 257.0}});
+  const auto terrain = terrain_of(project);
+  CHECK_THAT(terrain->note, ContainsSubstring("sketch"));
+  CHECK(pit_share(terrain->heights, 0.0F) < 0.002);
+  CHECK(correlation(resize(terrain->heights, {17, 17}), resize(to_unit_field(doodle()), {17, 17})) > 0.93);
+  CHECK(terrain->heights(2, 2) < terrain->heights(30, 128));  // The sea bed slopes up to the coast.
+  CHECK(terrain->heights(2, 2) < 0.0F);
+}
+
+TEST_CASE("strength runs smoothly from untouched to carved") {
+  Pipeline pipeline;
+  const auto at = [&](double strength) { return pipeline.run(small_preset("alpine", 65, {{"erosion.strength", strength}}), {65, 65}).heights; };
+  const double whole = worst_error(at(0.0), at(1.0));
+  CHECK(whole > 100.0);
+  for (int step = 0; step < 10; ++step) CHECK(worst_error(at(step / 10.0), at((step + 1) / 10.0)) < 0.35 * whole);
+}
+
+}  // namespace upland::test

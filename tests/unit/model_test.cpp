@@ -1,0 +1,142 @@
+#include "../support/fields.hpp"
+#include "kernels/resample.hpp"
+#include "io/open.hpp"
+#include "model/document.hpp"
+#include "model/legend.hpp"
+#include "kernels/normals.hpp"
+#include "model/lines.hpp"
+
+namespace upland::test {
+
+namespace {
+
+Cell random_cell(const Field& field, std::uint32_t hash) {
+  const double unit = hash % 4 == 0 ? 0.0 : hash % 4 == 1 ? 1.0 : to_unit(hash);
+  if (field.kind == Kind::kChoice) return std::string(field.choices[(hash >> 4) % field.choices.size()]);
+  if (field.kind == Kind::kText) return "\"山\", <b>%s";
+  if (field.kind == Kind::kColour) return colour_text({static_cast<std::uint8_t>(hash), static_cast<std::uint8_t>(hash >> 8), 9});
+  const double number = std::clamp(mix(field.min, field.max, unit), field.min, field.max);
+  return field.kind == Kind::kNumber ? number : std::round(number);
+}
+
+/// Half of the settings keep their defaults; of the rest, half are at an extreme.
+Project random_project(std::uint32_t seed) {
+  Project project = seed % 3 == 0 ? with_base(write_png(doodle())) : Project{};
+  std::uint32_t hash = derive_seed(seed, 0);
+  const auto next = [&] { return hash = scramble(hash + 1); };
+  for (const Parameter& declared : parameters()) {
+    Table table(static_cast<std::size_t>(std::clamp<double>(next() % 5, declared.kind == Kind::kTable ? declared.min : 0, 4)));
+    for (Row& row : table) {
+      for (const Field& column : declared.columns) row.push_back(random_cell(column, next()));
+    }
+    try {
+      if (next() % 2 == 0) project.recipe.set(declared.key, declared.kind == Kind::kTable ? table : std::visit([](const auto& cell) { return Value(cell); }, random_cell(declared, next())));
+    } catch (const Error& error) {
+      REQUIRE_THAT(error.what(), ContainsSubstring("_height"));  // The bounds were crossed.
+    }
+  }
+  project.recipe.resize({2 + static_cast<int>(next() % 70), 2 + static_cast<int>(next() % 70)});
+  return project;
+}
+
+bool is_within(const Heightfield& heights, Range bounds) {
+  return std::all_of(heights.begin(), heights.end(), [&](float height) { return height >= bounds.low && height <= bounds.high; });
+}
+
+}  // namespace
+
+TEST_CASE("any recipe gives heights within its bounds, and survives saving") {
+  const std::uint32_t seed = GENERATE(range(0U, 40U));
+  CAPTURE(seed);
+  const Project project = random_project(seed);
+  const auto terrain = terrain_of(project);
+  CHECK(is_within(terrain->heights, project.recipe.bounds()));
+  const Bytes zip = write_project(project, terrain);
+  const SavedProject opened = apply_opened({}, open_file({"a.zip", zip}), Role::kBase);
+  CHECK(opened.project.recipe == project.recipe);
+  CHECK(opened.result->heights == terrain->heights);
+  CHECK(write_project(opened.project, opened.result) == zip);
+  CHECK(read_link(write_link(project)).digest(Section::kEffects) == project.digest(Section::kEffects));
+}
+
+TEST_CASE("a flat, tiny or thin base gives finite heights") {
+  const ByteGrid base = GENERATE(ByteGrid({16, 16}, 0), ByteGrid({16, 16}, 255), ByteGrid({16, 16}, 90), ByteGrid({1, 1}, 7), to_byte_grid(speckle({2000, 3})));
+  const Project project = with_base(write_png(base));
+  CHECK(is_within(Pipeline().run(project, project.recipe.size().at_most(200)).heights, project.recipe.bounds()));
+}
+
+TEST_CASE("a bad setting names the cause and changes nothing") {
+  Recipe recipe;
+  CHECK_THROWS_WITH(recipe.apply({{"seed", 5.0}, {"detail.beta", 9.0}}), ContainsSubstring("detail.beta") && ContainsSubstring("2.9"));
+  CHECK_THROWS_WITH(recipe.set("erosion.strenght", 1.0), ContainsSubstring("erosion.strength"));
+  CHECK_THROWS_WITH(recipe.set("detail.source", "pearlin"), ContainsSubstring("perlin"));
+  CHECK_THROWS_WITH(recipe.set("size.width", 8194.0), ContainsSubstring("8193") && ContainsSubstring("tile"));
+  CHECK_THROWS_AS(recipe.set("seed", static_cast<double>(NAN)), Error);
+  CHECK(recipe == Recipe());
+}
+
+TEST_CASE("a change reruns only the stages after it") {
+  Pipeline pipeline;
+  Project project = small_preset("island", 33);
+  const auto stages_after = [&](const char* key, const Value& value) {
+    project.recipe.set(key, value);
+    const int before = pipeline.stages_run();
+    pipeline.run(project, {33, 33});
+    return pipeline.stages_run() - before;
+  };
+  CHECK(stages_after("seed", 2.0) == 3);
+  CHECK(stages_after("detail.beta", 2.2) == 2);
+  CHECK(stages_after("erosion.sediment", 0.1) == 1);
+  CHECK(stages_after("finish.filter", "mean") == 0);
+  CHECK(stages_after("view.time", 9.0) == 0);
+}
+
+TEST_CASE("each source gives the same landforms at any size") {
+  Project project;
+  project.recipe.apply({{"erosion.strength", 0.0}, {"detail.source", GENERATE("fourier", "perlin", "simplex", "opensimplex", "diamond_square")}});
+  CHECK(correlation(Pipeline().run(project, {65, 65}).heights, resize(Pipeline().run(project, {257, 257}).heights, {65, 65})) > 0.98);
+}
+
+TEST_CASE("blue is sea in a colour map, and inverting swaps high and low") {
+  const Picture map = map_samples([](std::uint8_t grey) { return grey == 0 ? Rgba{40, 90, 220} : grey == 255 ? Rgba{130, 90, 50} : Rgba{60, 170, 60}; }, doodle());
+  const Terrain terrain = Pipeline().run(with_base(write_png(map), {{"erosion.strength", 0.0}}), {96, 96});
+  CHECK_THAT(terrain.note, ContainsSubstring("colour map"));
+  CHECK(terrain.heights(3, 3) < 0.0F);
+  CHECK(terrain.heights(62, 62) > 0.0F);
+  CHECK(terrain.heights(38, 40) > 2.0F * terrain.heights(62, 62));
+  CHECK(correlation(Pipeline().run(with_base(write_png(doodle()), {{"erosion.strength", 0.0}, {"base.invert", 1.0}}), {96, 96}).heights, terrain.heights) < -0.7);
+}
+
+TEST_CASE("a protected site stays flat") {
+  Project project = small_preset("alpine", 129);
+  project.strokes = {finish_stroke({0, Brush::kSetHeight, 0.2, 0.2F, {{0.1, 0.1, 1.0F, 0.5F}}}), finish_stroke({0, Brush::kProtect, 0.15, 0.2F, {{0.1, 0.1}}})};
+  const auto site = [&] { return min_max(crop(terrain_of(project)->heights, 70, 70, {14, 14})); };
+  CHECK(site().span() < 0.01F);
+  project.strokes.pop_back();
+  CHECK(site().span() > 10.0F);
+}
+
+TEST_CASE("a drawn river runs downhill all along its line") {
+  const Line river{true, {{-0.3F, -0.35F}, {0.0F, -0.1F}, {0.1F, 0.3F}}};
+  const auto terrain = terrain_of(small_preset("alpine", 129, {{"base.lines", lines_table({river})}}));
+  std::vector<float> bed;
+  for (const LinePoint& point : trace_line(river, 0.02F)) bed.push_back(min_max(crop(terrain->heights, static_cast<int>(128 * (point.x + 0.5F)), static_cast<int>(128 * (point.y + 0.5F)), {2, 2})).low);
+  if (bed.front() < bed.back()) std::reverse(bed.begin(), bed.end());
+  for (std::size_t i = 1; i < bed.size(); ++i) CHECK(bed[i] <= bed[i - 1] + 0.5F);
+}
+
+TEST_CASE("undo goes back over a hundred large steps, and a drag is one") {
+  Document document(with_base(write_png(doodle()), {{"size.width", 2049.0}, {"size.height", 2049.0}}));
+  const std::size_t bytes = document.bytes();
+  for (int step = 1; step <= 150; ++step) {
+    for (const double part : {0.0, 1000.0}) document.set({{"seed", 10.0 + step + part}}, true);
+    document.end_gesture();
+  }
+  CHECK(document.bytes() == bytes);
+  for (int step = 150; step > 0; --step, document.undo()) REQUIRE(document.recipe().number("seed") == 1010.0 + step);
+  CHECK_FALSE(document.can_undo());
+  document.redo();
+  CHECK(document.recipe().seed() == 1011);
+}
+
+}  // namespace upland::test
