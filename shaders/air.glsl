@@ -90,16 +90,26 @@ vec3 far_colour(vec3 ray) {
   return sky;
 }
 
+#if QUALITY == 0
+// Lays the clouds that a ray meets in its first `reach` metres over `colour`, as one flat sheet.
+vec3 through_clouds(vec3 colour, vec3 ray, float reach) {
+  float along = (u_clouds.y + 0.3 * u_clouds.z - u_eye_height) / (abs(ray.y) < 1e-4 ? 1e-4 : ray.y);
+  if (u_clouds.x <= 0.0 || u_block || along < 0.0 || along > reach) return colour;
+  float body = cloud_body(ray.xz * along, 0.0);
+  vec3 cloud = 0.7 * u_horizon + u_sunlight * (ray.y > 0.0 ? 0.36 - 0.3 * saturate(body) : 0.25 + 0.15 * saturate(body));
+  return mix(colour, cloud, smoothstep(0.0, 0.4, body) * (1.0 - smoothstep(0.2 * u_air.z, u_air.z, along)));
+}
+#else
 // Above zero inside a cloud: its outline, domed on top and flat below, and broken into billows.
 float cloud_depth(vec3 at, float blur) {
   float level = (at.y + u_eye_height - u_clouds.y) / u_clouds.z;
   float depth = min(cloud_body(at.xz, blur), 0.95) - 1.15 * level * level - 0.9 * saturate(1.0 - 9.0 * level);
   if (depth < -0.3) return depth;
   vec2 place = at.xz * u_clouds.w + u_cloud_shift;
-  depth += (0.25 + 0.45 * level) * (textureLod(u_cells, place * 5.0 + level * vec2(0.031, 0.017), blur + 0.5).r - 0.5);
-#if QUALITY > 0
-  depth += 0.3 * (textureLod(u_cells, place * 14.0 - level * vec2(0.05, 0.08), blur + 1.0).r - 0.5);
-#endif
+  // Cells seen from two sides make lumps in space.
+  vec3 lumps = vec3(place.x, level * u_clouds.z * u_clouds.w, place.y);
+  depth += (0.22 + 0.3 * level) * (textureLod(u_cells, lumps.xy * 5.0 + lumps.zz * vec2(2.0, 1.0), blur + 0.5).r + textureLod(u_cells, lumps.zy * 6.0 - lumps.xx * vec2(1.0, 2.0), blur + 0.5).r - 1.0);
+  depth += 0.16 * (textureLod(u_noise, place * 31.0 + lumps.y * 23.0, blur + 2.0).g - 0.5) * 2.0;
   return depth;
 }
 
@@ -120,7 +130,7 @@ vec3 through_clouds(vec3 colour, vec3 ray, float reach) {
   float clear = 1.0;
   float before = cloud_depth(ray * start, blur);
   for (int i = 0; i < CLOUD_STEPS; ++i) {
-    float along = start + stride * (float(i) + 0.7 + 0.3 * jitter);
+    float along = start + stride * (float(i) + 0.4 + 0.6 * jitter);
     float depth = cloud_depth(ray * along, blur);
     float deeper = max(depth, before);
     // Taking the depth as a straight line between two steps finds the edge between them, so steps leave no bands.
@@ -133,7 +143,7 @@ vec3 through_clouds(vec3 colour, vec3 ray, float reach) {
     float level = (at.y + u_eye_height - u_clouds.y) / u_clouds.z;
     float shade = 2.2 * max(cloud_depth(at + u_sun * 0.1 * u_clouds.z, blur) + 0.12, 0.0) +
                   2.6 * max(cloud_depth(at + u_sun * 0.45 * u_clouds.z, blur + 1.0) + 0.1, 0.0);
-    float taken = 1.0 - exp(-density * stride * 34.0 / u_clouds.z);
+    float taken = 1.0 - exp(-density * stride * 26.0 / u_clouds.z);
     vec3 ambient = mix(skylight(), u_horizon, 0.45) * (0.52 + 0.4 * level);
     light += clear * taken * (ambient + sunlight * (0.04 + exp(-1.5 * shade) * (0.42 + 0.5 * pow(saturate(dot(ray, u_sun)), 8.0))));
     clear *= 1.0 - taken;
@@ -142,6 +152,7 @@ vec3 through_clouds(vec3 colour, vec3 ray, float reach) {
   if (clear > 0.999) return colour;
   return mix(colour, hazy(light / (1.0 - clear), ray, start), (1.0 - clear) * (1.0 - smoothstep(0.6 * u_air.z, 1.4 * u_air.z, start)));
 }
+#endif
 
 vec3 under_water(vec3 colour, vec3 ray, float distance_away) {
   vec3 murk = vec3(0.012, 0.12, 0.15) * daylight() * exp(0.9 * ray.y - max(u_sea_level - u_eye_height, 0.0) * vec3(0.03, 0.014, 0.01));

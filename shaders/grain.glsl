@@ -6,7 +6,10 @@ struct Grain {
   vec4 close;   // Metres and less.
   vec4 crowns;  // The tops of trees: height, a number for each, and slopes.
   vec4 stones;  // The same, a hand's width across.
+  float blades;
 };
+
+const Grain kNoGrain = Grain(vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), 0.0);
 
 const mat2 kTurn = mat2(3.0, 4.0, -4.0, 3.0);
 
@@ -34,13 +37,14 @@ Grain grain_at(vec3 place, vec3 normal, vec2 drift, float footprint) {
   weights /= weights.x + weights.y + weights.z;
   // The land's own noises, which never repeat, push the patterns about.
   vec3 pushed = place + vec3(drift.x, 0.0, drift.y) * 45.0;
-  Grain grain = Grain(vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0));
+  Grain grain = kNoGrain;
   grain.crags = solid_noise(pushed / 2048.0, weights) * presence(4096.0, footprint);
   grain.crowns = cells_at(kTurn * (place.xz + drift * 20.0) / 1365.3333) * presence(2048.0, footprint);
 #if QUALITY > 0
   grain.coarse = solid_noise(pushed / 256.0, weights) * presence(256.0, footprint);
   grain.close = solid_noise(place / 25.6 + 0.1 * drift.xyy, weights) * presence(25.6, footprint);
   grain.stones = cells_at(kTurn * place.xz / 16.0 + 0.02 * grain.close.w) * presence(6.4, footprint);
+  grain.blades = 1.3 * noise_at(place.xz / 3.2).b + 0.9 * noise_at(kTurn * place.xz / 64.0).a;
 #endif
   return grain;
 }

@@ -78,7 +78,7 @@ void main() {
   vec3 place = v_position + vec3(u_eye_wrapped.x, u_eye_height, u_eye_wrapped.y);
   vec3 facing = normalize(cross(dFdx(v_position), dFdy(v_position)));
 
-  Grain g = Grain(vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0));
+  Grain g = kNoGrain;
   float band = 0.0;
   if (u_textures) {
     g = grain_at(place, normal, 2.0 * masks.zw - 1.0, footprint);
@@ -103,15 +103,13 @@ void main() {
     float canopy = cover.forest * smoothstep(0.25 * u_tree_reach, 0.8 * u_tree_reach, distance_away);
     albedo = mix(albedo, mix(u_palette.forest, 0.5 * u_palette.dry_grass, 0.3), 0.8 * (cover.forest - canopy));
     float stony = cover.rock + cover.scree;
-    albedo *= 1.0 + canopy * (0.9 * g.crowns.r + 0.45 * g.crowns.g + 0.2) + cover.rock * (0.9 * g.crags.w + 0.8 * g.coarse.w) +
-              (g.close.w + 0.25 * g.stones.g + 0.3 * g.stones.r * stony) * (0.8 - 0.75 * cover.snow - 0.55 * cover.sand);
-    // Along rivers lie banks of gravel.
-    albedo = mix(albedo, u_palette.scree * 1.2, 0.75 * smoothstep(-0.035, 0.0, masks.x - u_rivers + 0.02 * grain) * (1.0 - cover.snow) * saturate(1.3 - 4.0 * slope));
+    albedo *= 1.0 + canopy * (0.9 * g.crowns.r + 0.45 * g.crowns.g + 0.2) + stony * (0.9 * g.crags.w + 0.8 * g.coarse.w + 0.25 * g.crowns.g) +
+              (g.close.w + (0.25 * g.stones.g + 0.3 * g.stones.r) * stony + g.blades * (1.0 - stony)) * (0.8 - 0.75 * cover.snow - 0.55 * cover.sand);
     float soil = cover.grass + cover.forest;
-    vec3 bumps = g.crags.xyz * (2.3 * cover.rock + 0.8 * cover.scree + 0.45 * cover.snow + soil * saturate(slope + 0.05)) +
-                 g.coarse.xyz * (1.5 * cover.rock + 0.5 * cover.scree + 0.15 * cover.snow + 0.2 * soil) +
+    vec3 bumps = g.crags.xyz * (3.6 * cover.rock + 2.0 * cover.scree + 0.8 * cover.snow + soil * saturate(1.6 * slope + 0.1)) +
+                 g.coarse.xyz * (2.2 * cover.rock + 1.0 * cover.scree + 0.2 * cover.snow + 0.45 * soil) +
                  g.close.xyz * (1.0 * cover.rock + 0.6 * cover.scree + 0.3 * soil + 0.1) +
-                 vec3(g.crowns.b, 0.0, g.crowns.a) * 1.3 * canopy + vec3(g.stones.b, 0.0, g.stones.a) * (0.7 * cover.scree + 0.15 * soil);
+                 vec3(g.crowns.b, 0.0, g.crowns.a) * (1.3 * canopy + 0.5 * cover.rock) + vec3(g.stones.b, 0.0, g.stones.a) * 0.7 * cover.scree;
     normal = normalize(normal - (bumps - normal * dot(bumps, normal)));
   } else if (u_style == 1) {
     albedo = classic_colour(site);
@@ -125,7 +123,7 @@ void main() {
   vec3 bounce = 0.1 * u_sunlight * max(u_sun.y, 0.1) * (0.4 + 2.5 * albedo) * (1.15 - normal.y);
   vec3 colour = dry * (u_sunlight * saturate(dot(normal, u_sun)) * light.x + skylight() * (0.6 + 0.4 * normal.y) * light.y * light.y + bounce);
 
-  float river = smoothstep(0.0, 0.012 + 0.0012 * footprint, masks.x - u_rivers + 0.012 * grain) * (1.0 - cover.snow) * saturate(1.6 - 2.0 * slope);
+  float river = smoothstep(0.0, 0.012 + 0.0012 * footprint, masks.x - u_rivers + 0.05 * grain) * (1.0 - cover.snow) * saturate(1.6 - 2.0 * slope);
   // The shore is a contour of the depth texture, so it cannot flicker however the mesh changes.
   float wet = saturate(depth / max(fwidth(depth), 1e-4) + 0.5);
   if (u_underwater) {

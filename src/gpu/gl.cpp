@@ -29,7 +29,8 @@ std::pair<GLenum, GLenum> transfer_format(GLenum format) {
   switch (format) {
     case GL_R32F: return {GL_RED, GL_FLOAT};
     case GL_RG32F: return {GL_RG, GL_FLOAT};
-    case GL_RGBA16F: return {GL_RGBA, GL_HALF_FLOAT};
+    case GL_RGBA32F: return {GL_RGBA, GL_FLOAT};
+case GL_RGBA16F: return {GL_RGBA, GL_HALF_FLOAT};
     case GL_RG8: return {GL_RG, GL_UNSIGNED_BYTE};
     default: return {GL_RGBA, GL_UNSIGNED_BYTE};
   }
@@ -115,7 +116,7 @@ Program::~Program() {
 
 Program& Program::use() {
   glUseProgram(name_);
-  next_unit_ = 0;
+  
   return *this;
 }
 
@@ -157,9 +158,10 @@ Program& Program::set(std::string_view name, std::span<const glm::vec4> values) 
 }
 
 Program& Program::set(std::string_view name, const Texture& texture) {
-  glActiveTexture(GL_TEXTURE0 + next_unit_);
-  glBindTexture(texture.target(), texture.name());
-  return set(name, next_unit_++);
+  const int unit = units_.try_emplace(location(name), units_.size()).first->second;
+glActiveTexture(GL_TEXTURE0 + unit);
+glBindTexture(texture.target(), texture.name());
+return set(name, unit);
 }
 
 void use_instance_attributes(int first, int count) {

@@ -110,7 +110,7 @@ class Program {
   GLint location(std::string_view name);
 
   GLuint name_;
-  int next_unit_ = 0;
+  std::map<GLint, int> units_;  // Of each sampler, by location.
   std::map<std::string, GLint, std::less<>> locations_;
 };
 

@@ -65,6 +65,18 @@ std::string_view format_by_name(const std::string& name) {
   return type == "r32" || type == "f32" ? "f32le" : type == "r8" ? "u8" : type == "r16" || type == "raw" ? "u16le" : "";
 }
 
+/// Whether each 16-bit sample is really two 8-bit ones: its bytes are close, without being copies of each other.
+bool pairs_bytes(ByteView file) {
+const std::size_t stride = 2 * (1 + file.size() / 8000);
+double within = 0.0;
+double apart = 0.0;
+for (std::size_t at = 0; at + 1 < file.size(); at += stride) {
+within += std::abs(file[at] - file[at + 1]);
+apart += std::abs(file[at] - file[(at + file.size() / 3) % file.size() | 1U]);
+}
+return within > 0.0 && within < 0.25 * apart;
+}
+
 /// How unlike land the file looks when read this way.
 double misfit(ByteView file, const Layout& layout) {
   int odd = 0;
@@ -81,7 +93,7 @@ double misfit(ByteView file, const Layout& layout) {
         return missing || absurd ? 0.0 : value;
       },
       layout.size);
-  return score + 5.0 * odd / all;
+  return score + 5.0 * odd / all + (layout.bytes() == 2 && pairs_bytes(file) ? 1.0 : 0.0);
 }
 
 std::vector<Layout> possible_layouts(std::size_t file_bytes, const ReadOptions& options) {
@@ -113,7 +125,9 @@ Layout choose_layout(ByteView file, const Source& source) {
                              : layout.format[0] == 's' || layout.format.starts_with("u32") ? 3.0
                                                                                            : 1.6) *
                             (layout.size.width == layout.size.height ? 1.0 : 1.7);
-    const double score = (misfit(file, layout) + 0.003) * handicap;
+    // A mostly flat tile is too little to judge by, so a file that is named and sized as SRTM's is taken as that.
+if (is_srtm(layout) && hinted == layout.format) return layout;
+const double score = (misfit(file, layout) + 0.003) * handicap;
     if (score >= least || (!is_claimed && layout.size.count() < 256)) continue;
     least = score;
     best = layout;

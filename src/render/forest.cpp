@@ -8,6 +8,8 @@ namespace {
 
 /// A block's box is larger than its ground by this much.
 constexpr double kTallest = 30.0;
+/// An instance is a row of this many trees, as every GPU is slow with instances of only two triangles.
+constexpr int kTreesInRow = 256;
 
 }  // namespace
 
@@ -25,15 +27,14 @@ void Forest::plant(Block& block, const Tile& tile, const Window& part, const Fra
            frame.recipe.seed())) {
     if (tiling.block && (std::abs(tree.x) > -tiling.block->origin_x || std::abs(tree.y) > -tiling.block->origin_y))
       continue;
-    instances.emplace_back(tree.x - part.x(0), tree.ground, tree.y - part.y(0), tree.height);
-    instances.emplace_back(tree.conifer, tree.variety, 0.0F, 0.0F);
+    const float kind = (std::round(8.0F * tree.height) + 0.99F * tree.variety) * (tree.conifer > 0.5F ? -1.0F : 1.0F);
+instances.emplace_back(tree.x - part.x(0), tree.ground, tree.y - part.y(0), kind);
   }
-  block.trees = static_cast<int>(instances.size() / 2);
-  glBindVertexArray(block.vertex_array.name());
-  glBindBuffer(GL_ARRAY_BUFFER, block.instances.name());
-  glBufferData(GL_ARRAY_BUFFER, static_cast<GLsizeiptr>(instances.size() * sizeof(glm::vec4)), instances.data(),
-               GL_STATIC_DRAW);
-  gl::use_instance_attributes(0, 2);
+block.trees = static_cast<int>(instances.size());
+if (block.trees == 0) return;
+const Size size = {kTreesInRow, (block.trees + kTreesInRow - 1) / kTreesInRow};
+instances.resize(size.count(), glm::vec4(0.0F));
+block.rows.emplace(size, gl::TextureOptions{GL_RGBA32F}, instances.data());
 }
 
 bool Forest::update(const Frame& frame, const Tiling& tiling, const TileCache& cache, const Selection& selection,
@@ -72,16 +73,20 @@ bool Forest::update(const Frame& frame, const Tiling& tiling, const TileCache& c
 }
 
 void Forest::draw(gl::Program& program, const Frame& frame, DrawCounts& counts) const {
-  const Frustum frustum(frame.camera, frame.size);
-  for (const auto& [key, block] : blocks_) {
-    if (block.trees == 0 || frustum.test(block.box) == Frustum::Overlap::kOutside) continue;
-    program.set("u_corner", glm::vec2(block.box.low.x + kTallest - frame.camera.eye.x,
-                                      block.box.low.z + kTallest - frame.camera.eye.z));
-    glBindVertexArray(block.vertex_array.name());
-    glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, block.trees);
-    counts.triangles += 2 * block.trees;
-    ++counts.draw_calls;
-  }
+const Frustum frustum(frame.camera, frame.size);
+std::vector<std::pair<double, const Block*>> seen;
+for (const auto& [key, block] : blocks_) {
+if (block.trees > 0 && frustum.test(block.box) != Frustum::Overlap::kOutside) seen.emplace_back(block.box.distance_to(frame.camera.eye), &block);
+}
+std::sort(seen.begin(), seen.end());
+glBindVertexArray(0);
+for (const auto& [distance, block] : seen) {
+program.set("u_corner", glm::vec2(block->box.low.x + kTallest - frame.camera.eye.x, block->box.low.z + kTallest - frame.camera.eye.z));
+program.set("u_trees", *block->rows);
+glDrawArraysInstanced(GL_TRIANGLES, 0, 6 * kTreesInRow, block->rows->size().height);
+counts.triangles += 2 * block->trees;
+++counts.draw_calls;
+}
 }
 
 }  // namespace upland

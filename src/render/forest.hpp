@@ -22,8 +22,7 @@ class Forest {
     Box box{};
     int trees = 0;
     bool is_wanted = false;
-    gl::VertexArray vertex_array;
-    gl::Buffer instances;
+    std::optional<gl::Texture> rows;  // See shaders/tree.vert.
   };
 
   static void plant(Block& block, const Tile& tile, const Window& part, const Frame& frame, const Tiling& tiling);

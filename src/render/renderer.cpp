@@ -9,7 +9,7 @@ namespace {
 std::string quality_defines(Quality quality) {
   const int level = static_cast<int>(quality);
   return "#define QUALITY " + std::to_string(level) + "\n#define CLOUD_STEPS " +
-         std::to_string(std::array{5, 14, 32}[level]);
+         std::to_string(std::array{0, 16, 40}[level]);
 }
 
 template <class T>
@@ -76,6 +76,7 @@ Renderer::Renderer(const TileCache& cache)
   constexpr int kSide = kPatchQuads + 3;
   std::vector<glm::vec3> vertices;
   std::vector<std::uint16_t> indices;
+std::vector<std::uint16_t> skirt;
   for (int i = 0; i < kSide * kSide; ++i) {
     const glm::ivec2 at(i % kSide - 1, i / kSide - 1);
     const glm::ivec2 inside = glm::clamp(at, 0, kPatchQuads);
@@ -83,8 +84,10 @@ Renderer::Renderer(const TileCache& cache)
     const auto on_skirt = [](int index) { return index < 0 || index == kPatchQuads; };
     if (at.x > kPatchQuads || at.y > kPatchQuads || (on_skirt(at.x) && on_skirt(at.y))) continue;
     for (const int corner : {0, kSide, kSide + 1, 0, kSide + 1, 1})
-      indices.push_back(static_cast<std::uint16_t>(i + corner));
-  }
+      (on_skirt(at.x) || on_skirt(at.y) ? skirt : indices).push_back(static_cast<std::uint16_t>(i + corner));
+}
+// The skirt comes last, when the ground already hides most of it.
+indices.insert(indices.end(), skirt.begin(), skirt.end());
   glBindVertexArray(patch_array_.name());
   fill_buffer(GL_ELEMENT_ARRAY_BUFFER, patch_indices_, indices, GL_STATIC_DRAW);
   fill_buffer(GL_ARRAY_BUFFER, patch_vertices_, vertices, GL_STATIC_DRAW);
@@ -178,8 +181,10 @@ for (const gl::Texture* pattern : {&noise_, &cells_}) pattern->set_anisotropy(fr
   if (!is_underwater(frame, tiling))
     forest_.draw(prepare(kit_->trees).set("u_leaf", CoverRules(recipe).palette.forest), frame, counts_);
   prepare(kit_->terrain);
-  draw_ground(frame, tiling, selection);
-  glBindVertexArray(0);
+  glEnable(GL_CULL_FACE);
+draw_ground(frame, tiling, selection);
+glDisable(GL_CULL_FACE);
+glBindVertexArray(0);
   prepare(kit_->sky).set("u_unproject", glm::inverse(frame.camera.view_projection(frame.size, 1.0F, 2.0F)));
   gl::draw_screen();
   counts_.triangles += 2;

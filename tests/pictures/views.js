@@ -15,15 +15,16 @@ const VIEWS = {
   sunset: { preset: "island", settings: { "view.time": 17.7 }, camera: [7500, 5200, 160, 282, 0] },
   clouds: { preset: "alpine", settings: { "view.cloud_height": 0.75, "view.cloud_cover": 0.5 }, camera: [0, 9000, 4800, 20, -12] },
   underwater: { preset: "island", camera: [0, 7400, -9, 0, 8] },
-  ground: { preset: "island", camera: [-2500, 4200, 1.8, 35, 5], above: true },
+  ground: { preset: "alpine", camera: [-1500, 2100, 1.8, 20, 8], above: true },
   world: { preset: "island", camera: [60000, -45000, 2000, 60, -9] },
 };
 
+const WIDTH = Number(process.env.VIEW_WIDTH ?? 1280);
 const [folder, ...names] = process.argv.slice(2);
 fs.mkdirSync(folder, { recursive: true });
 const site = await serveSite();
 const browser = await launch();
-const tab = await new Tab(await browser.newPage({ viewport: { width: 1628, height: 766 } }), site.url).load();
+const tab = await new Tab(await browser.newPage({ viewport: { width: 348 + WIDTH, height: 46 + (WIDTH * 9) / 16 } }), site.url).load();
 for (const name of names.length > 0 ? names : Object.keys(VIEWS)) {
   const { preset, settings, camera, above } = VIEWS[name];
   await tab.call("mode", "model");
@@ -38,7 +39,7 @@ for (const name of names.length > 0 ? names : Object.keys(VIEWS)) {
     await tab.call("camera", { x, y, height: ground + height, yaw, pitch });
   }
   await tab.click("View");
-  await tab.idle();
+  await tab.until(async () => (await tab.call("stats")).tilesPending === 0);
   await tab.set({ "view.quality": "high" });
   fs.writeFileSync(`${folder}/${name}.png`, (await tab.download(() => tab.click("Save picture"))).bytes);
   const { triangles, drawCalls, tilesLoaded } = await tab.call("stats");

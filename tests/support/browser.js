@@ -5,6 +5,9 @@ import { after, before, test } from "node:test";
 import { chromium } from "playwright-core";
 import { findProgram, serveSite } from "./site.js";
 
+/** How long to wait for something that should happen. Software rendering on a busy machine is slow. */
+const PATIENCE_MS = Number(process.env.UPLAND_PATIENCE ?? 120) * 1000;
+
 export const launchOptions = () => ({
   executablePath: process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome"),
   args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-background-networking"],
@@ -21,7 +24,7 @@ export class Tab {
   constructor(page, url) {
     this.page = page;
     this.url = url;
-    page.setDefaultTimeout(120000);
+    page.setDefaultTimeout(PATIENCE_MS);
     page.on("pageerror", (error) => this.faults.push(String(error.stack ?? error)));
     page.on("console", (message) => {
       const isAdvice = /GPU stall due to ReadPixels|Service Worker registration blocked by Playwright/.test(
@@ -67,7 +70,7 @@ export class Tab {
   }
 
   async until(condition, what = String(condition)) {
-    for (const deadline = Date.now() + 120000; Date.now() < deadline; await this.frames(1)) {
+    for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await this.frames(1)) {
       const result = await condition();
       if (result) return result;
     }
@@ -203,7 +206,7 @@ export function pageTests() {
   before(async () => (browser = await launch()));
   after(() => browser.close());
   return (name, options, body = options) =>
-    test(name, { skip: options.skip, timeout: 400000 }, async () => {
+    test(name, { skip: options.skip, timeout: 4 * PATIENCE_MS }, async () => {
       const site = await serveSite();
       const context = await browser.newContext({
         viewport: { width: 760, height: 560 },
