@@ -5,6 +5,7 @@ import os from "node:os";
 import { Worker, isMainThread, parentPort, workerData } from "node:worker_threads";
 import { instantiate, messageOf } from "../web/app/modules.js";
 import createTools from "../web/app/tools.js";
+import { makeNoise } from "./noise_threads.js";
 import { serve } from "./serve.js";
 
 /** @type {{words: string[], compiled: WebAssembly.Module, share?: number[]}} */
@@ -71,6 +72,8 @@ const system = {
     showsProgress && process.stderr.write(`\r\x1b[K${step} ${Math.round(100 * fraction)}%`),
   serve: (/** @type {number} */ port) => serve(port),
   shareWork,
+  /** @param {Parameters<typeof makeNoise>[2]} wanted */
+  makeNoise: (wanted) => (isMainThread && helpers.length === 0 ? makeNoise(tools, compiled, wanted) : undefined),
 };
 
 /** Faults go back to C++ as values. @param {(...given: never[]) => unknown} call */

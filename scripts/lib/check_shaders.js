@@ -3,13 +3,19 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 
 /** @param {string} name @returns {string} */
-const source = (name) => fs.readFileSync(`shaders/${name}`, "utf8").replace(/#include "(.*)"/g, (_, inner) => source(inner));
+const source = (name) =>
+  fs.readFileSync(`shaders/${name}`, "utf8").replace(/#include "(.*)"/g, (_, inner) => source(inner));
 
-for (const name of fs.readdirSync("shaders", { recursive: true, encoding: "utf8" }).filter((file) => /\.(vert|frag)$/.test(file))) {
+for (const name of fs
+  .readdirSync("shaders", { recursive: true, encoding: "utf8" })
+  .filter((file) => /\.(vert|frag)$/.test(file))) {
   for (const quality of [0, 2]) {
-    const defines = `#define QUALITY ${quality}\n#define CLOUD_STEPS 8\n#define SUN_STEPS 8\n#define SUN_GROWTH 1.1\n`;
+    const defines = `#define QUALITY ${quality}\n#define SUN_STEPS 8\n#define SUN_GROWTH 1.1\n`;
     const input = source("preamble.glsl") + defines + source(name);
-    const { status, stdout } = spawnSync("glslangValidator", ["--stdin", "-S", name.slice(-4)], { input, encoding: "utf8" });
+    const { status, stdout } = spawnSync("glslangValidator", ["--stdin", "-S", name.slice(-4)], {
+      input,
+      encoding: "utf8",
+    });
     if (status !== 0) throw new Error(`${name}: ${stdout}`);
   }
 }

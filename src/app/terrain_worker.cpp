@@ -19,11 +19,30 @@ Picture in_greys(const Heightfield& field, Range range) {
 
 class TerrainRunner {
  public:
+  TerrainRunner() {
+    large_noise_helper() = [this](const NoiseField& field) {
+      return field.id() == noise_id_ && noise_strips_ == field.strips() ? std::exchange(noise_, {}) : Heightfield{};
+    };
+  }
+
+  static Heightfield run(const NoiseStripJob& job, const Progress&) { return job.field.strip(job.index); }
+
+  bool run(const KeepStripJob& job, const Progress&) {
+    if (std::exchange(noise_id_, job.field.id()) != job.field.id() || noise_.empty()) {
+      noise_ = Heightfield(job.field.window.size);
+      noise_strips_ = 0;
+    }
+    paste(noise_, job.strip, 0, job.index * NoiseField::kStripRows);
+    ++noise_strips_;
+    return true;
+  }
+
   ModelJob::Result run(const ModelJob& job, const Progress& progress) {
     ModelJob::Result result;
     with_pipeline(job.backend, result, [&](Pipeline& pipeline) {
       result.terrain = std::make_shared<const Terrain>(pipeline.run(job.project, job.size, progress));
     });
+    noise_ = {};
     return result;
   }
 
@@ -108,6 +127,9 @@ class TerrainRunner {
   std::optional<Pipeline> gpu_;
   std::unique_ptr<World> world_;
   std::uint64_t world_key_ = 0;
+  Heightfield noise_;
+  std::uint64_t noise_id_ = 0;
+  int noise_strips_ = 0;
 };
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include "app/cli.hpp"
 #include "io/open.hpp"
 #include "io/tile_block.hpp"
+#include "model/large_noise.hpp"
 #include "model/presets.hpp"
 #include "studio/js_values.hpp"
 
@@ -33,6 +34,18 @@ class NodeSystem final : public System {
     return {share[0].as<int>(), share[1].as<int>()};
   }
 
+  Heightfield share_noise(const NoiseField& field) {
+    Js wanted = Js::object();
+    wanted.set("field", to_js_array(upland::as_bytes(std::vector{field})));
+    wanted.set("count", field.window.size.count());
+    wanted.set("stripLength", field.window.size.width * NoiseField::kStripRows);
+    const Js samples = call("makeNoise", wanted);
+    if (samples.isUndefined()) return {};
+    Heightfield noise(field.window.size);
+    Js(emscripten::typed_memory_view(noise.count(), noise.data())).call<void>("set", samples);
+    return noise;
+  }
+
  private:
   template <class... Arguments>
   Js call(const char* name, const Arguments&... arguments) {
@@ -46,7 +59,15 @@ class NodeSystem final : public System {
 
 int run_from_node(const Js& arguments, const Js& host) {
   NodeSystem system(host);
+  large_noise_helper() = [host](const NoiseField& field) { return NodeSystem(host).share_noise(field); };
   return run_command_line(emscripten::vecFromJSArray<std::string>(arguments), system);
+}
+
+void write_noise_strip(const Js& field_bytes, int index, const Js& target) {
+  NoiseField field;
+  std::memcpy(&field, bytes_from_js(field_bytes).data(), sizeof field);
+  const Heightfield strip = field.strip(index);
+  target.call<void>("set", Js(emscripten::typed_memory_view(strip.count(), strip.data())));
 }
 
 /// One project, for programs that use Upland without the page.
@@ -118,6 +139,7 @@ class Generator {
 
 EMSCRIPTEN_BINDINGS(tools) {
   emscripten::function("runCommandLine", &run_from_node);
+  emscripten::function("writeNoiseStrip", &write_noise_strip);
   emscripten::class_<Generator>("Generator")
       .constructor<>()
       .function("preset", &Generator::preset)

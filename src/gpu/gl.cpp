@@ -30,7 +30,7 @@ std::pair<GLenum, GLenum> transfer_format(GLenum format) {
     case GL_R32F: return {GL_RED, GL_FLOAT};
     case GL_RG32F: return {GL_RG, GL_FLOAT};
     case GL_RGBA32F: return {GL_RGBA, GL_FLOAT};
-case GL_RGBA16F: return {GL_RGBA, GL_HALF_FLOAT};
+    case GL_RGBA16F: return {GL_RGBA, GL_HALF_FLOAT};
     case GL_RG8: return {GL_RG, GL_UNSIGNED_BYTE};
     default: return {GL_RGBA, GL_UNSIGNED_BYTE};
   }
@@ -71,7 +71,8 @@ void Texture::write(const void* texels, Size part, int left, int layer) const {
 
 void Texture::set_anisotropy(float most) const {
   constexpr GLenum kMaxAnisotropy = 0x84FE;
-  if (emscripten_webgl_enable_extension(emscripten_webgl_get_current_context(), "EXT_texture_filter_anisotropic") == 0) return;
+  if (emscripten_webgl_enable_extension(emscripten_webgl_get_current_context(), "EXT_texture_filter_anisotropic") == 0)
+    return;
   glBindTexture(target(), name());
   glTexParameterf(target(), kMaxAnisotropy, most);
 }
@@ -116,7 +117,7 @@ Program::~Program() {
 
 Program& Program::use() {
   glUseProgram(name_);
-  
+
   return *this;
 }
 
@@ -159,9 +160,9 @@ Program& Program::set(std::string_view name, std::span<const glm::vec4> values) 
 
 Program& Program::set(std::string_view name, const Texture& texture) {
   const int unit = units_.try_emplace(location(name), units_.size()).first->second;
-glActiveTexture(GL_TEXTURE0 + unit);
-glBindTexture(texture.target(), texture.name());
-return set(name, unit);
+  glActiveTexture(GL_TEXTURE0 + unit);
+  glBindTexture(texture.target(), texture.name());
+  return set(name, unit);
 }
 
 void use_instance_attributes(int first, int count) {

@@ -56,8 +56,8 @@ class Texture : public Object<glGenTextures, glDeleteTextures> {
 
   void write(const void* texels, Size part, int left = 0, int layer = 0) const;
   /// Keeps it sharp at a slant, where the GPU can.
-void set_anisotropy(float most) const;
-[[nodiscard]] Size size() const { return size_; }
+  void set_anisotropy(float most) const;
+  [[nodiscard]] Size size() const { return size_; }
   [[nodiscard]] GLenum target() const { return options_.layers > 0 ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D; }
 
  private:

@@ -67,14 +67,14 @@ std::string_view format_by_name(const std::string& name) {
 
 /// Whether each 16-bit sample is really two 8-bit ones: its bytes are close, without being copies of each other.
 bool pairs_bytes(ByteView file) {
-const std::size_t stride = 2 * (1 + file.size() / 8000);
-double within = 0.0;
-double apart = 0.0;
-for (std::size_t at = 0; at + 1 < file.size(); at += stride) {
-within += std::abs(file[at] - file[at + 1]);
-apart += std::abs(file[at] - file[(at + file.size() / 3) % file.size() | 1U]);
-}
-return within > 0.0 && within < 0.25 * apart;
+  const std::size_t stride = 2 * (1 + file.size() / 8000);
+  double within = 0.0;
+  double apart = 0.0;
+  for (std::size_t at = 0; at + 1 < file.size(); at += stride) {
+    within += std::abs(file[at] - file[at + 1]);
+    apart += std::abs(file[at] - file[(at + file.size() / 3) % file.size() | 1U]);
+  }
+  return within > 0.0 && within < 0.25 * apart;
 }
 
 /// How unlike land the file looks when read this way.
@@ -126,8 +126,8 @@ Layout choose_layout(ByteView file, const Source& source) {
                                                                                            : 1.6) *
                             (layout.size.width == layout.size.height ? 1.0 : 1.7);
     // A mostly flat tile is too little to judge by, so a file that is named and sized as SRTM's is taken as that.
-if (is_srtm(layout) && hinted == layout.format) return layout;
-const double score = (misfit(file, layout) + 0.003) * handicap;
+    if (is_srtm(layout) && hinted == layout.format) return layout;
+    const double score = (misfit(file, layout) + 0.003) * handicap;
     if (score >= least || (!is_claimed && layout.size.count() < 256)) continue;
     least = score;
     best = layout;

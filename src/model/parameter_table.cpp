@@ -66,7 +66,7 @@ std::vector<Parameter> land_parameters() {
 std::vector<Parameter> base_parameters() {
   const Words covers = {"natural", "grass", "forest", "sand", "rock", "snow", "colour"};
   return {
-      choice("base.shape", "Shape",
+      choice("base.shape", "Landform",
              {"none", "flat", "sea", "island", "alpine", "volcano", "canyon", "mesa", "hills", "fjords", "dunes"},
              "The landform that stands in for a base image. With none, the random surface is the terrain."),
       choice("base.treatment", "Treat as", {"auto", "sketch", "colours", "smooth", "elevation", "none"},
@@ -221,7 +221,7 @@ std::vector<Parameter> world_parameters() {
       toggle("world.join_detail", "Keep detail", true, "Adds back the fine detail that an RBF join loses.")
           .when("world.join", {"rbf_gaussian", "rbf_multiquadric"}),
       share("world.land", "Land share", 0.7, "Roughly how much of the endless world is above the sea."),
-      number("world.range_size", "Range spacing", 4, 1, 20, "×",
+      number("world.range_size", "Range spacing", 2.5, 1, 20, "×",
              "The distance between mountain ranges, in model extents.")
           .logarithmic(),
       number("world.tile_size", "Tile size", 4096, 1, 1e6, "m",

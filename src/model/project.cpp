@@ -23,7 +23,9 @@ std::uint64_t Project::digest(Section last) const {
 Heightfield flow_levels(const Heightfield& area, double extent) {
   // A little spreading joins a river's diagonal steps, and makes large rivers wider.
   Heightfield levels = convolve(area, {0.93F, 0.035F});
-  update_lanes(levels, [scale = static_cast<float>(1.0 / (extent * extent))](F4 drained) { return saturate(log2(max(drained * scale, splat(1e-9F))) * 0.05F + 0.9F); });
+  update_lanes(levels, [scale = static_cast<float>(1.0 / (extent * extent))](F4 drained) {
+    return saturate(log2(max(drained * scale, splat(1e-9F))) * 0.05F + 0.9F);
+  });
   return levels;
 }
 

@@ -8,8 +8,6 @@ namespace upland {
 /// Towards the sun, which rises in the east at 6 and crosses the south.
 glm::vec3 sun_direction(const Recipe& recipe);
 
-
-
 /// Sets the uniforms of view.glsl and air.glsl that follow from the frame alone.
 void set_atmosphere(gl::Program& program, const Frame& frame, const Tiling& tiling);
 

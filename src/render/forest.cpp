@@ -28,13 +28,13 @@ void Forest::plant(Block& block, const Tile& tile, const Window& part, const Fra
     if (tiling.block && (std::abs(tree.x) > -tiling.block->origin_x || std::abs(tree.y) > -tiling.block->origin_y))
       continue;
     const float kind = (std::round(8.0F * tree.height) + 0.99F * tree.variety) * (tree.conifer > 0.5F ? -1.0F : 1.0F);
-instances.emplace_back(tree.x - part.x(0), tree.ground, tree.y - part.y(0), kind);
+    instances.emplace_back(tree.x - part.x(0), tree.ground, tree.y - part.y(0), kind);
   }
-block.trees = static_cast<int>(instances.size());
-if (block.trees == 0) return;
-const Size size = {kTreesInRow, (block.trees + kTreesInRow - 1) / kTreesInRow};
-instances.resize(size.count(), glm::vec4(0.0F));
-block.rows.emplace(size, gl::TextureOptions{GL_RGBA32F}, instances.data());
+  block.trees = static_cast<int>(instances.size());
+  if (block.trees == 0) return;
+  const Size size = {kTreesInRow, (block.trees + kTreesInRow - 1) / kTreesInRow};
+  instances.resize(size.count(), glm::vec4(0.0F));
+  block.rows.emplace(size, gl::TextureOptions{GL_RGBA32F}, instances.data());
 }
 
 bool Forest::update(const Frame& frame, const Tiling& tiling, const TileCache& cache, const Selection& selection,
@@ -73,20 +73,22 @@ bool Forest::update(const Frame& frame, const Tiling& tiling, const TileCache& c
 }
 
 void Forest::draw(gl::Program& program, const Frame& frame, DrawCounts& counts) const {
-const Frustum frustum(frame.camera, frame.size);
-std::vector<std::pair<double, const Block*>> seen;
-for (const auto& [key, block] : blocks_) {
-if (block.trees > 0 && frustum.test(block.box) != Frustum::Overlap::kOutside) seen.emplace_back(block.box.distance_to(frame.camera.eye), &block);
-}
-std::sort(seen.begin(), seen.end());
-glBindVertexArray(0);
-for (const auto& [distance, block] : seen) {
-program.set("u_corner", glm::vec2(block->box.low.x + kTallest - frame.camera.eye.x, block->box.low.z + kTallest - frame.camera.eye.z));
-program.set("u_trees", *block->rows);
-glDrawArraysInstanced(GL_TRIANGLES, 0, 6 * kTreesInRow, block->rows->size().height);
-counts.triangles += 2 * block->trees;
-++counts.draw_calls;
-}
+  const Frustum frustum(frame.camera, frame.size);
+  std::vector<std::pair<double, const Block*>> seen;
+  for (const auto& [key, block] : blocks_) {
+    if (block.trees > 0 && frustum.test(block.box) != Frustum::Overlap::kOutside)
+      seen.emplace_back(block.box.distance_to(frame.camera.eye), &block);
+  }
+  std::sort(seen.begin(), seen.end());
+  glBindVertexArray(0);
+  for (const auto& [distance, block] : seen) {
+    program.set("u_corner", glm::vec2(block->box.low.x + kTallest - frame.camera.eye.x,
+                                      block->box.low.z + kTallest - frame.camera.eye.z));
+    program.set("u_trees", *block->rows);
+    glDrawArraysInstanced(GL_TRIANGLES, 0, 6 * kTreesInRow, block->rows->size().height);
+    counts.triangles += 2 * block->trees;
+    ++counts.draw_calls;
+  }
 }
 
 }  // namespace upland

@@ -49,12 +49,14 @@ gl::Texture make_cell_texture() {
     for (int around = 0; around < 9; ++around) {
       const glm::ivec2 cell = glm::ivec2(x, y) / kTexels + glm::ivec2(around % 3, around / 3) - 1;
       const std::uint32_t hash = hash_point(3, cell.x & (kCells - 1), cell.y & (kCells - 1));
-      const glm::vec2 from = glm::vec2(x, y) / static_cast<float>(kTexels) - glm::vec2(cell) - glm::vec2(to_unit(hash), to_unit(hash << 12));
+      const glm::vec2 from = glm::vec2(x, y) / static_cast<float>(kTexels) - glm::vec2(cell) -
+                             glm::vec2(to_unit(hash), to_unit(hash << 12));
       if (glm::length(from) >= glm::length(offset)) continue;
       offset = from;
       nearest = scramble(hash);
     }
-    return Rgba{to_byte(0.93F - glm::length(offset)), to_byte(to_unit(nearest)), to_byte(0.5F - 0.6F * offset.x), to_byte(0.5F - 0.6F * offset.y)};
+    return Rgba{to_byte(0.93F - glm::length(offset)), to_byte(to_unit(nearest)), to_byte(0.5F - 0.6F * offset.x),
+                to_byte(0.5F - 0.6F * offset.y)};
   });
   return {texels.size(), {.smooth = true, .tiled = true}, texels.data()};
 }

@@ -7,9 +7,7 @@ namespace upland {
 namespace {
 
 std::string quality_defines(Quality quality) {
-  const int level = static_cast<int>(quality);
-  return "#define QUALITY " + std::to_string(level) + "\n#define CLOUD_STEPS " +
-         std::to_string(std::array{0, 16, 40}[level]);
+  return quality == Quality::kLow ? "#define QUALITY 0" : "#define QUALITY 1";
 }
 
 template <class T>
@@ -50,8 +48,8 @@ void set_cover(gl::Program& program, const CoverRules& rules) {
 
 }  // namespace
 
-Renderer::Kit::Kit(Quality quality) :
-      terrain("terrain.vert", "terrain.frag", quality_defines(quality)),
+Renderer::Kit::Kit(Quality quality)
+    : terrain("terrain.vert", "terrain.frag", quality_defines(quality)),
       sky("cover_screen.vert", "sky.frag", quality_defines(quality)),
       trees("tree.vert", "tree.frag", quality_defines(quality)),
       light_maps(quality) {}
@@ -71,12 +69,15 @@ Renderer::Target::Target(Size size, int sample_count) : samples(sample_count), c
 }
 
 Renderer::Renderer(const TileCache& cache)
-    : textures_(cache), noise_(make_noise_texture()), cells_(make_cell_texture()), present_("cover_screen.vert", "present.frag") {
+    : textures_(cache),
+      noise_(make_noise_texture()),
+      cells_(make_cell_texture()),
+      present_("cover_screen.vert", "present.frag") {
   // The outer ring of a grid one quad larger all round folds down to become the skirt.
   constexpr int kSide = kPatchQuads + 3;
   std::vector<glm::vec3> vertices;
   std::vector<std::uint16_t> indices;
-std::vector<std::uint16_t> skirt;
+  std::vector<std::uint16_t> skirt;
   for (int i = 0; i < kSide * kSide; ++i) {
     const glm::ivec2 at(i % kSide - 1, i / kSide - 1);
     const glm::ivec2 inside = glm::clamp(at, 0, kPatchQuads);
@@ -85,9 +86,9 @@ std::vector<std::uint16_t> skirt;
     if (at.x > kPatchQuads || at.y > kPatchQuads || (on_skirt(at.x) && on_skirt(at.y))) continue;
     for (const int corner : {0, kSide, kSide + 1, 0, kSide + 1, 1})
       (on_skirt(at.x) || on_skirt(at.y) ? skirt : indices).push_back(static_cast<std::uint16_t>(i + corner));
-}
-// The skirt comes last, when the ground already hides most of it.
-indices.insert(indices.end(), skirt.begin(), skirt.end());
+  }
+  // The skirt comes last, when the ground already hides most of it.
+  indices.insert(indices.end(), skirt.begin(), skirt.end());
   glBindVertexArray(patch_array_.name());
   fill_buffer(GL_ELEMENT_ARRAY_BUFFER, patch_indices_, indices, GL_STATIC_DRAW);
   fill_buffer(GL_ARRAY_BUFFER, patch_vertices_, vertices, GL_STATIC_DRAW);
@@ -140,10 +141,11 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
   glDisable(GL_BLEND);
   glDisable(GL_SCISSOR_TEST);
   std::optional<Kit>& kit = kits_[static_cast<int>(frame.quality)];
-if (!kit) kit.emplace(frame.quality);
-if (std::exchange(kit_, &*kit) != &*kit) {
-for (const gl::Texture* pattern : {&noise_, &cells_}) pattern->set_anisotropy(frame.quality == Quality::kHigh ? 4.0F : 1.0F);
-}
+  if (!kit) kit.emplace(frame.quality);
+  if (std::exchange(kit_, &*kit) != &*kit) {
+    for (const gl::Texture* pattern : {&noise_, &cells_})
+      pattern->set_anisotropy(frame.quality == Quality::kHigh ? 4.0F : 1.0F);
+  }
   const int samples = recipe.is_on("view.antialiasing") && frame.quality == Quality::kHigh ? 4 : 0;
   smooth_edges_ = recipe.is_on("view.antialiasing") && samples == 0;
   if (!target_ || target_->colours.size() != frame.size || target_->samples != samples)
@@ -173,7 +175,8 @@ for (const gl::Texture* pattern : {&noise_, &cells_}) pattern->set_anisotropy(fr
       program.set("u_floor", recipe.bounds().low - static_cast<float>(0.022 * tiling.extent));
     }
     return program.set("u_view_projection", view_projection)
-        .set("u_noise", noise_).set("u_cells", cells_)
+        .set("u_noise", noise_)
+        .set("u_cells", cells_)
         .set("u_tree_reach", std::max(Forest::reach(frame), 1e-3F));
   };
 
@@ -182,9 +185,9 @@ for (const gl::Texture* pattern : {&noise_, &cells_}) pattern->set_anisotropy(fr
     forest_.draw(prepare(kit_->trees).set("u_leaf", CoverRules(recipe).palette.forest), frame, counts_);
   prepare(kit_->terrain);
   glEnable(GL_CULL_FACE);
-draw_ground(frame, tiling, selection);
-glDisable(GL_CULL_FACE);
-glBindVertexArray(0);
+  draw_ground(frame, tiling, selection);
+  glDisable(GL_CULL_FACE);
+  glBindVertexArray(0);
   prepare(kit_->sky).set("u_unproject", glm::inverse(frame.camera.view_projection(frame.size, 1.0F, 2.0F)));
   gl::draw_screen();
   counts_.triangles += 2;

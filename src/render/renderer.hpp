@@ -41,7 +41,7 @@ class Renderer {
   gl::VertexArray patch_array_;
   gl::Buffer patch_vertices_, patch_indices_, patch_instances_;
   std::array<std::optional<Kit>, 3> kits_;  // Kept, as a slow machine changes quality whenever the view comes to rest.
-Kit* kit_ = nullptr;
+  Kit* kit_ = nullptr;
   std::optional<Target> target_;
   Forest forest_;
   bool smooth_edges_ = false;

@@ -26,7 +26,7 @@ void Display::set_context_lost(bool lost) {
   is_lost_ = lost;
   is_settled_ = false;
   renderer_.reset();
-unfinished_.reset();
+  unfinished_.reset();
 }
 
 void Display::measure_last_frame() {
@@ -64,10 +64,10 @@ Frame Display::plan(Size size, bool is_still) const {
 bool Display::draw(Size size) {
   const double started = emscripten_get_now();
   // A software renderer takes pictures faster than it can draw them, and would starve the workers with its backlog.
-if (unfinished_ && !unfinished_->is_passed()) return is_settled_ = false;
-unfinished_.reset();
-measure_last_frame();
-if (is_lost_ || !scenery_.is_ready()) return is_settled_ = is_animated_ = false;
+  if (unfinished_ && !unfinished_->is_passed()) return is_settled_ = false;
+  unfinished_.reset();
+  measure_last_frame();
+  if (is_lost_ || !scenery_.is_ready()) return is_settled_ = is_animated_ = false;
   const double now = context_.now;
   const bool is_slow = is_software_ || frame_seconds_ > kSlowFrame;
   const bool is_moved = !renderer_ || viewer_.camera != last_.camera || brush != last_.brush ||
@@ -76,15 +76,15 @@ if (is_lost_ || !scenery_.is_ready()) return is_settled_ = is_animated_ = false;
   if (!inspection.frozen) frozen_camera_ = viewer_.camera;
   is_animated_ = viewer_.is_flying() && !is_slow;
 
-  const bool is_resting =
-      now - moved_at_ > (is_slow ? 0.25 : 0.1) && !viewer_.is_moving() && !context_.document.in_gesture();
+  const double pause = context_.document.in_gesture() ? 1.0 : is_slow ? 0.25 : 0.1;
+  const bool is_resting = now - moved_at_ > pause && !viewer_.is_moving();
   const Quality usual = plan(size, false).quality;
   const SelectionOptions options{within_pixels(size, 2.1e6),
                                  usual == Quality::kLow && !is_resting ? 12.0
                                  : usual == Quality::kHigh             ? 3.0
                                                                        : 4.5,
                                  scenery_.tiling().block ? 1.2 : 3.0,
-viewer_.pilot.velocity,
+                                 viewer_.pilot.velocity,
                                  wave_height(scenery_.project().recipe),
                                  inspection.level_of_detail,
                                  inspection.culling,
@@ -104,7 +104,7 @@ viewer_.pilot.velocity,
   if (!renderer_) renderer_ = std::make_unique<Renderer>(scenery_.cache());
   has_upkeep_ = renderer_->draw(frame, scenery_.tiling(), scenery_.cache(), selection, is_still || !has_drawn());
   if (is_software_) unfinished_.emplace();
-is_settled_ = is_settled_ && !has_upkeep_ && !unfinished_;
+  is_settled_ = is_settled_ && !has_upkeep_ && !unfinished_;
   last_ = std::move(frame);
   last_inspection_ = inspection;
   last_tiles_ = scenery_.cache().revision();

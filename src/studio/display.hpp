@@ -53,7 +53,7 @@ class Display {
   const Viewer& viewer_;
   std::unique_ptr<Renderer> renderer_;
   std::optional<gl::Fence> unfinished_;
-bool is_lost_ = false;
+  bool is_lost_ = false;
   bool is_software_;
   Quality automatic_;
   Quality ceiling_ = Quality::kHigh;  // Lowered once a quality has proved too slow.

@@ -3,6 +3,7 @@
 #include "core/archive.hpp"
 #include "io/open.hpp"
 #include "io/tile_block.hpp"
+#include "model/large_noise.hpp"
 #include "world/tile.hpp"
 
 /// What the page asks of its workers. Each job names the type of its result.
@@ -41,6 +42,21 @@ struct TilesJob {
   SharedTerrain model;
   std::vector<TileKey> keys;
   void fields(auto& archive) { archive(project, model, keys); }
+};
+
+struct NoiseStripJob {
+  using Result = Heightfield;
+  NoiseField field;
+  int index = 0;
+};
+
+/// Leaves a strip with the worker, for the ModelJob that follows.
+struct KeepStripJob {
+  using Result = bool;
+  NoiseField field;
+  int index = 0;
+  Heightfield strip;
+  void fields(auto& archive) { archive(field, index, strip); }
 };
 
 struct OpenJob {
@@ -114,7 +130,7 @@ struct ReadLinkJob {
 };
 
 /// The page's own module does these; the module with the file formats, which loads on demand, does the rest.
-using TerrainJob = std::variant<ModelJob, PictureJob, TilesJob>;
+using TerrainJob = std::variant<ModelJob, PictureJob, TilesJob, NoiseStripJob, KeepStripJob>;
 using FileJob = std::variant<OpenJob, PlaceJob, ExportJob, SaveJob, BlockTileJob, ZipJob, WriteLinkJob, ReadLinkJob>;
 
 /// What starts each message from a worker.

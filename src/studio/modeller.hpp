@@ -1,6 +1,6 @@
 #pragma once
 
-#include "studio/context.hpp"
+#include "studio/noise_farm.hpp"
 
 namespace upland {
 
@@ -35,6 +35,7 @@ class Modeller {
   void start(const char* worker, Size size);
 
   Context& context_;
+  NoiseFarm noise_{context_};
   SavedProject shown_;
   std::uint64_t shown_key_ = 0;
   std::uint64_t running_key_ = 0;

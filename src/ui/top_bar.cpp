@@ -56,7 +56,7 @@ void draw_top_bar(Ui& ui) {
   } else {
     ImGui::SetCursorPosX(is_roomy ? 358.0F : ImGui::GetCursorPosX() + 10.0F);
     draw_undo_buttons(ui);
-    ImGui::SameLine(std::max(ui.view_centre().x - 60.0F, is_roomy ? 490.0F : 300.0F));
+    ImGui::SameLine(std::min(std::max(ui.view_centre().x - 60.0F, is_roomy ? 490.0F : 300.0F), width - 365.0F));
     draw_mode_buttons(ui);
     ImGui::SameLine(width - 223.0F);
     if (button("Copy link", "A link to this land and this viewpoint.")) ui.studio.copy_link();

@@ -75,7 +75,8 @@ Heightfield Continents::natural(const Window& window) const {
         const F4 near = smoothstep(home, 0.0F, distance) * recipe_.real("world.land");
         const F4 inland = land + bias + 0.05F * bump + near * max(0.25F - land - bias, F4{});
         const F4 range = square(smoothstep(-0.35F, 0.55F, ridge + 0.3F * near));
-        const F4 relief = 0.06F + 0.07F * bump + range * (0.8F + 0.75F * bump);
+        const F4 foothills = smoothstep(-0.75F, 0.1F, ridge);
+        const F4 relief = 0.06F + 0.07F * bump + foothills * (0.17F + 0.24F * bump) + range * (0.68F + 0.6F * bump);
         const F4 above = (dry.low - sea) * smoothstep(0.0F, 0.2F, inland) +
                          dry.span() * (relief * inland / (inland + 0.07F) + 0.08F * inland);
         return sea + (inland > 0.0F ? above : (sea - deep) * inland / (0.06F - inland));

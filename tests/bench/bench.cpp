@@ -45,7 +45,8 @@ Js best_of_five(const Work& work) {
 Js time_kernel(const std::string& name, const Js& input) {
   const Heightfield field = square_from_js(input);
   if (name == "perlin" || name == "simplex") {
-    const NoiseOptions options{.basis = name == "perlin" ? NoiseBasis::kPerlin : NoiseBasis::kSimplex, .wavelength = 512.0, .octaves = 8};
+    const NoiseOptions options{
+        .basis = name == "perlin" ? NoiseBasis::kPerlin : NoiseBasis::kSimplex, .wavelength = 512.0, .octaves = 8};
     return best_of_five([&] { return synthesise_noise({{2048, 2048}}, options); });
   }
   if (name == "fft") return best_of_five([&] { return inverse_fft(fft(field)); });
@@ -54,9 +55,15 @@ Js time_kernel(const std::string& name, const Js& input) {
   if (name == "mean") return best_of_five([&] { return convolve(field, mean_kernel(7)); });
   if (name == "png") return best_of_five([&] { return write_png(quantise(field, {0.0F, 1.0F})); });
   if (name == "feature_points") return best_of_five([&] { return smooth_by_feature_points(field, {}); });
-  if (name == "rbf_gaussian") return best_of_five([&] { return interpolate_gaussian_rbf(field, AxisMap::stretch(24, 384), AxisMap::stretch(24, 384)); });
-  const auto centres = generate(field.size(), [](int x, int y) { return RbfCentre{static_cast<float>(x), static_cast<float>(y)}; });
-  return best_of_five([&] { return MultiquadricRbf(centres.samples(), 0.9F).interpolate(field.samples(), {{384, 384}, 23.0 / 383.0}); });
+  if (name == "rbf_gaussian")
+    return best_of_five(
+        [&] { return interpolate_gaussian_rbf(field, AxisMap::stretch(24, 384), AxisMap::stretch(24, 384)); });
+  const auto centres = generate(field.size(), [](int x, int y) {
+    return RbfCentre{static_cast<float>(x), static_cast<float>(y)};
+  });
+  return best_of_five([&] {
+    return MultiquadricRbf(centres.samples(), 0.9F).interpolate(field.samples(), {{384, 384}, 23.0 / 383.0});
+  });
 }
 
 /// Flies east at 300 m/s in steps of `step` metres, with one worker whose time is counted against the flight's.
@@ -86,17 +93,24 @@ Js fly(double metres, double step) {
   return report;
 }
 
-/// The mean triangles over a low flight across a model of this size, at 800×600.
+/// The mean triangles over a low flight across a model of this size, 24 km wide, at 1024×768.
 Js count_triangles(int side, double pixel_error) {
   Project project = preset_project("alpine");
   project.recipe.resize({side, side});
+  project.recipe.set("terrain.extent", 24000.0);
   PlacedModel model(project.recipe, std::make_shared<const Terrain>(Pipeline().run(project, {side, side})));
   test::Flight flight(project, model, Tiling::of_model(project.recipe, {side, side}));
   Js report = Js::array();
   for (const auto& [detail, culling] : {std::pair{false, false}, {false, true}, {true, false}, {true, true}}) {
-    flight.options = {.picture = {800, 600}, .pixel_error = pixel_error, .texel_pixels = detail ? 3.0 : 0.01, .level_of_detail = detail, .culling = culling};
+    flight.options = {.picture = {1024, 768},
+                      .pixel_error = pixel_error,
+                      .texel_pixels = detail ? 3.0 : 0.01,
+                      .level_of_detail = detail,
+                      .culling = culling};
     std::size_t total = 0;
-    for (int stop = 0; stop < 20; ++stop) total += flight.settle({{-8000.0 + 700.0 * stop, 3100.0, 2000.0 - 250.0 * stop}, 70.0, -12.0, 45.0}).patches.size();
+    for (int stop = 0; stop < 20; ++stop)
+      total +=
+          flight.settle({{-11000.0 + 1000.0 * stop, 3100.0, 3000.0 - 350.0 * stop}, 70.0, -12.0, 45.0}).patches.size();
     report.call<void>("push", kPatchTriangles * total / 20);
   }
   return report;

@@ -23,7 +23,8 @@ function peerNoises() {
   const simplex = createNoise2D();
   const summed = (x, y) => {
     let sum = 0;
-    for (let octave = 0, frequency = 4 / SIDE, height = 0.5; octave < 8; ++octave, frequency *= 2, height /= 2) sum += height * simplex(x * frequency, y * frequency);
+    for (let octave = 0, frequency = 4 / SIDE, height = 0.5; octave < 8; ++octave, frequency *= 2, height /= 2)
+      sum += height * simplex(x * frequency, y * frequency);
     return sum;
   };
   return [
@@ -34,7 +35,8 @@ function peerNoises() {
 
 /** Two noises differ in their hashes, so they are compared by how steps grow with distance. */
 const growth = (field) => {
-  const step = (apart) => mean(field.subarray(0, -apart * SIDE).map((value, index) => Math.abs(field[index + apart * SIDE] - value)));
+  const step = (apart) =>
+    mean(field.subarray(0, -apart * SIDE).map((value, index) => Math.abs(field[index + apart * SIDE] - value)));
   return step(64) / step(2);
 };
 
@@ -51,7 +53,16 @@ const SCIPY = [
 export async function run() {
   const bench = await loadBench();
   const rows = [];
-  const add = (work, peer, theirs, ours, goal, check) => rows.push([work, peer, milliseconds(theirs), milliseconds(ours), `${(theirs / ours).toFixed(1)}×`, `${goal}×`, check]);
+  const add = (work, peer, theirs, ours, goal, check) =>
+    rows.push([
+      work,
+      peer,
+      milliseconds(theirs),
+      milliseconds(ours),
+      `${(theirs / ours).toFixed(1)}×`,
+      `${goal}×`,
+      check,
+    ]);
   const field = new Float32Array(SIDE * SIDE);
   const peerTimes = [];
   let terrain;
@@ -65,19 +76,34 @@ export async function run() {
   }
 
   for (const [name, work, peer, goal, tolerance] of SCIPY) {
-    const input = name.startsWith("rbf") ? Float32Array.from({ length: 576 }, (_, index) => terrain[80 * (Math.floor(index / 24) * SIDE + (index % 24))]) : terrain;
+    const input = name.startsWith("rbf")
+      ? Float32Array.from({ length: 576 }, (_, index) => terrain[80 * (Math.floor(index / 24) * SIDE + (index % 24))])
+      : terrain;
     const { ms, result } = bench.timeKernel(name, input);
     fs.writeFileSync("input.r32", input);
     fs.writeFileSync("ours.bin", result);
     const environment = { ...process.env, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1" };
-    const theirs = JSON.parse(execFileSync(process.env.PYTHON ?? "python3", [`${ROOT}tests/bench/peers.py`, name], { env: environment }));
+    const theirs = JSON.parse(
+      execFileSync(process.env.PYTHON ?? "python3", [`${ROOT}tests/bench/peers.py`, name], { env: environment }),
+    );
     assert.ok(theirs.difference <= tolerance, `${name} differs by ${theirs.difference}`);
-    add(work, peer, theirs.ms, ms, goal, theirs.bytes ? `${((100 * result.length) / theirs.bytes).toFixed(1)}% of the peer's size` : `differs by ${theirs.difference.toExponential(0)}`);
+    add(
+      work,
+      peer,
+      theirs.ms,
+      ms,
+      goal,
+      theirs.bytes
+        ? `${((100 * result.length) / theirs.bytes).toFixed(1)}% of the peer's size`
+        : `differs by ${theirs.difference.toExponential(0)}`,
+    );
   }
 
   const render = bestOf(5, () => upland(["render", "--base", islandSketch(), "--size", "1025", "-o", "out.png"]));
   assert.match(String(execFileSync("identify", ["out.png"])), /1025x1025 .*16-bit/);
   add("`upland render`, island sketch, 1025²", "the fastnoise-lite run", peerTimes[0], render, 1.3, "a 16-bit PNG");
   printTable(["Work", "Peer", "Peer's time", "Ours", "Faster by", "Goal", "Check"], rows);
-  console.log(`\nFeature-point smoothing of 512²: ${milliseconds(bench.timeKernel("feature_points", terrain.subarray(0, 512 * 512)).ms)}`);
+  console.log(
+    `\nFeature-point smoothing of 512²: ${milliseconds(bench.timeKernel("feature_points", terrain.subarray(0, 512 * 512)).ms)}`,
+  );
 }

@@ -15,16 +15,21 @@ export const mebibytes = (bytes) => `${Math.round(bytes / 2 ** 20)} MiB`;
 export const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
 
 export function bestOf(rounds, work) {
-  return Math.min(...Array.from({ length: rounds }, () => {
-    const started = performance.now();
-    work();
-    return performance.now() - started;
-  }));
+  return Math.min(
+    ...Array.from({ length: rounds }, () => {
+      const started = performance.now();
+      work();
+      return performance.now() - started;
+    }),
+  );
 }
 
 /** The sample island where there is one, or else the tests' own. */
 export function islandSketch() {
-  fs.writeFileSync("island.png", fs.existsSync(sample("sketches/island.png")) ? fs.readFileSync(sample("sketches/island.png")) : doodle());
+  fs.writeFileSync(
+    "island.png",
+    fs.existsSync(sample("sketches/island.png")) ? fs.readFileSync(sample("sketches/island.png")) : doodle(),
+  );
   return "island.png";
 }
 
@@ -33,7 +38,14 @@ const REPORT_MEMORY = "data:text/javascript,process.on('exit',()=>console.log(pr
 
 /** Runs the command line, on one core unless told otherwise, and returns its peak memory. */
 export function upland(words, { everyCore = false } = {}) {
-  const [program, ...rest] = [...(everyCore ? [] : PINNED), "node", "--import", REPORT_MEMORY, `${ROOT}dist/cli/upland.js`, ...words];
+  const [program, ...rest] = [
+    ...(everyCore ? [] : PINNED),
+    "node",
+    "--import",
+    REPORT_MEMORY,
+    `${ROOT}dist/cli/upland.js`,
+    ...words,
+  ];
   const { status, stdout, stderr } = spawnSync(program, rest, { encoding: "utf8" });
   if (status !== 0) throw new Error(stderr);
   return Number(stdout.trim().split("\n").at(-1));

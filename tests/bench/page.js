@@ -5,12 +5,31 @@ import { Tab, launch } from "../support/browser.js";
 import { serveSite } from "../support/site.js";
 import { islandSketch, mebibytes, milliseconds, percentile, printTable } from "./measure.js";
 
-const EFFECTS = ["textures", "shadows", "occlusion", "sky", "clouds", "water", "rivers", "trees", "tone_mapping", "antialiasing"];
+const EFFECTS = [
+  "textures",
+  "shadows",
+  "occlusion",
+  "sky",
+  "clouds",
+  "water",
+  "rivers",
+  "trees",
+  "tone_mapping",
+  "antialiasing",
+];
 
 /** Draw calls do nothing, which leaves the page's own work, and the renderer passes for hardware. */
 function withoutRasterising() {
   const gl = WebGL2RenderingContext.prototype;
-  for (const name of ["drawArrays", "drawElements", "drawArraysInstanced", "drawElementsInstanced", "clear", "blitFramebuffer"]) gl[name] = () => {};
+  for (const name of [
+    "drawArrays",
+    "drawElements",
+    "drawArraysInstanced",
+    "drawElementsInstanced",
+    "clear",
+    "blitFramebuffer",
+  ])
+    gl[name] = () => {};
   const { getParameter } = gl;
   gl.getParameter = function (asked) {
     return asked === this.RENDERER ? "none" : getParameter.call(this, asked);
@@ -43,10 +62,19 @@ async function flight(tab) {
     return all;
   });
   const most = (key) => Math.max(...frames.map((frame) => frame[key]));
-  const work = (share) => milliseconds(percentile(frames.map(({ frameMs }) => frameMs), share));
+  const work = (share) =>
+    milliseconds(
+      percentile(
+        frames.map(({ frameMs }) => frameMs),
+        share,
+      ),
+    );
   return [
     ["The page's work in a frame of flight at 1080p: median, 99th percentile", `${work(0.5)}, ${work(0.99)}`],
-    ["Most triangles, with trees, and most draw calls", `${most("triangles").toLocaleString("en")}, ${most("drawCalls")}`],
+    [
+      "Most triangles, with trees, and most draw calls",
+      `${most("triangles").toLocaleString("en")}, ${most("drawCalls")}`,
+    ],
     ["Memory in flight, page and workers", mebibytes(most("memoryBytes"))],
   ];
 }
@@ -92,7 +120,11 @@ export async function run() {
     const first = new Set(site.requests.filter((name) => !name.includes("tools")));
     const bytes = [...first].reduce((sum, name) => sum + gzipSync(fs.readFileSync(`${site.folder}/${name}`)).length, 0);
     await tab.set({ "view.quality": "high" });
-    return [["First visit, gzipped", `${Math.round(bytes / 1000)} kB`], ...(await previews(tab)), ...(await flight(tab))];
+    return [
+      ["First visit, gzipped", `${Math.round(bytes / 1000)} kB`],
+      ...(await previews(tab)),
+      ...(await flight(tab)),
+    ];
   });
   await withTab({ width: 800, height: 500 }, withoutRasterising, async (tab) => {
     await tab.open(fs.readFileSync(islandSketch()), "island.png");
@@ -100,7 +132,10 @@ export async function run() {
     const started = performance.now();
     await tab.call("resize", 8193);
     await tab.idle();
-    rows.push(["8193² in the page, shown and saved", `${((performance.now() - started) / 1000).toFixed(0)} s, ${mebibytes((await tab.call("stats")).memoryBytes)}`]);
+    rows.push([
+      "8193² in the page, shown and saved",
+      `${((performance.now() - started) / 1000).toFixed(0)} s, ${mebibytes((await tab.call("stats")).memoryBytes)}`,
+    ]);
   });
   printTable(["The page", "Measured"], rows);
   await withTab({ width: 800, height: 360 }, null, effectShares);

@@ -12,7 +12,11 @@ export async function run() {
   const count = (number) => number.toLocaleString("en");
   printTable(
     ["Grid", "The paper drew", "All", "Culled", "Level of detail", `Both, at ${PIXEL_ERROR} pixels' error`],
-    Object.entries(PAPER).map(([side, drawn]) => [`${side}²`, count(drawn), ...bench.countTriangles(Number(side), PIXEL_ERROR).map(count)]),
+    Object.entries(PAPER).map(([side, drawn]) => [
+      `${side}²`,
+      count(drawn),
+      ...bench.countTriangles(Number(side), PIXEL_ERROR).map(count),
+    ]),
   );
 
   const near = bench.fly(30000, 150);
@@ -20,12 +24,18 @@ export async function run() {
   const rows = [
     ["Most triangles in a 60 km view at 1080p", count(Math.max(...near.triangles, ...far.triangles))],
     ["One worker's busy share at 300 m/s", `${Math.round(100 * near.busyShare)}%`],
-    ["Tiles and one worker's memory after 200, 1,000 and 2,000 km", [10, 50, 100].map((stop) => mebibytes(far.heap[stop])).join(", ")],
+    [
+      "Tiles and one worker's memory after 200, 1,000 and 2,000 km",
+      [10, 50, 100].map((stop) => mebibytes(far.heap[stop])).join(", "),
+    ],
   ];
-  const block = (jobs) => bestOf(1, () => {
-    fs.rmSync("tiles", { recursive: true, force: true });
-    upland(["world", "--tiles", "20,0:31,11", "--set", "world.land=1", "--jobs", String(jobs), "-o", "tiles"], { everyCore: true });
-  });
+  const block = (jobs) =>
+    bestOf(1, () => {
+      fs.rmSync("tiles", { recursive: true, force: true });
+      upland(["world", "--tiles", "20,0:31,11", "--set", "world.land=1", "--jobs", String(jobs), "-o", "tiles"], {
+        everyCore: true,
+      });
+    });
   const cores = os.availableParallelism();
   rows.push([`144 tiles of 513², on ${cores} cores against one`, `${(block(1) / block(cores)).toFixed(2)}×`]);
   printTable(["Flight", "Measured"], rows);

@@ -9,7 +9,11 @@ test("the GPU agrees with the CPU within 1e-4 of the height range", async (tab) 
   await tab.click("2D");
   for (const [width, height, settings] of [
     [403, 344, { "erosion.strength": 0.5, "base.filter": "median", "finish.filter": "gaussian" }],
-    [130, 67, { "detail.source": "simplex", "base.filter": "mean", "finish.filter": "binomial", "base.enlarge": "bspline" }],
+    [
+      130,
+      67,
+      { "detail.source": "simplex", "base.filter": "mean", "finish.filter": "binomial", "base.enlarge": "bspline" },
+    ],
     [1009, 1009, { "erosion.strength": 0, "detail.source": "fourier", "base.filter": "none", "finish.filter": "none" }],
     [1025, 1025, { "base.shape": "none" }],
   ]) {
@@ -36,5 +40,6 @@ test("the benchmark page times every pass, and each agrees", { load: false }, as
   assert.match(report.gpu.renderer, /SwiftShader/);
   assert.equal(report.results.length, await tab.page.locator("tbody tr").count());
   assert.equal(report.results.length, 20);
-  for (const { pass, difference, passes } of report.results) assert.ok(passes > 0 && difference < (pass === "Sobel normals" ? 0.005 : 1e-4), `${pass}: ${difference}`);
+  for (const { pass, difference, passes } of report.results)
+    assert.ok(passes > 0 && difference < (pass === "Sobel normals" ? 0.005 : 1e-4), `${pass}: ${difference}`);
 });

@@ -16,7 +16,11 @@ test("Firefox uploads, models, downloads and flies, and agrees to the bit", { ti
     executablePath: process.env.FIREFOX ?? findProgram("firefox-esr", "firefox"),
     headless: false,
     defaultViewport: { width: 760, height: 560 },
-    extraPrefsFirefox: { "webgl.force-enabled": true, "browser.download.folderList": 2, "browser.download.dir": folder },
+    extraPrefsFirefox: {
+      "webgl.force-enabled": true,
+      "browser.download.folderList": 2,
+      "browser.download.dir": folder,
+    },
   });
   context.after(() => browser.close());
   const page = await browser.newPage();

@@ -37,11 +37,9 @@ test("a tab killed in the middle of a save leaves the last whole save", async (t
   session.send("Page.close").catch(() => {});
   await tab.page.close();
   const next = await newTab();
-  await next.page.goto(`${next.url}NOTICES.html`).catch(() => {});
-  next.faults.length = 0;
+  await next.page.goto(`${next.url}benchmark.html`);
+  await next.until(() => next.page.evaluate(async () => (await navigator.locks.query()).held.length === 0));
   await next.load();
-  await next.until(() => next.page.evaluate(async () => (await navigator.locks.query()).held.length === 1));
-  await next.reload();
   assert.equal(await next.setting("seed"), 11);
 });
 
@@ -101,16 +99,32 @@ test("a link shows the same place, and keeps the work that it meets", withClipbo
 
 test("storage of format 1 opens, beside a damaged entry", async (tab) => {
   await tab.small();
-  await tab.page.evaluate(async (zip) => {
-    const database = await new Promise((resolve) => (indexedDB.open("upland").onsuccess = (event) => resolve(event.target.result)));
-    const transaction = database.transaction(["entries", "zips"], "readwrite");
-    const [entries, zips] = ["entries", "zips"].map((name) => transaction.objectStore(name));
-    entries.put({ id: "old", isWork: false, time: 1e12, name: "Old", settings: { seed: 1234 }, thumbnail: new Uint8Array(4), thumbnailWidth: 1 }, "old");
-    zips.put(new Uint8Array(zip), "old");
-    entries.put("nonsense", "bad");
-    zips.put(new Uint8Array([80, 75, 3, 4]), sessionStorage.getItem("upland work"));
-    await new Promise((resolve) => (transaction.oncomplete = resolve));
-  }, [...fs.readFileSync(`${ROOT}tests/saved/project-1.zip`)]);
+  await tab.page.evaluate(
+    async (zip) => {
+      const database = await new Promise(
+        (resolve) => (indexedDB.open("upland").onsuccess = (event) => resolve(event.target.result)),
+      );
+      const transaction = database.transaction(["entries", "zips"], "readwrite");
+      const [entries, zips] = ["entries", "zips"].map((name) => transaction.objectStore(name));
+      entries.put(
+        {
+          id: "old",
+          isWork: false,
+          time: 1e12,
+          name: "Old",
+          settings: { seed: 1234 },
+          thumbnail: new Uint8Array(4),
+          thumbnailWidth: 1,
+        },
+        "old",
+      );
+      zips.put(new Uint8Array(zip), "old");
+      entries.put("nonsense", "bad");
+      zips.put(new Uint8Array([80, 75, 3, 4]), sessionStorage.getItem("upland work"));
+      await new Promise((resolve) => (transaction.oncomplete = resolve));
+    },
+    [...fs.readFileSync(`${ROOT}tests/saved/project-1.zip`)],
+  );
   await tab.page.reload();
   await tab.told(/cut off/);
   await tab.small();
@@ -120,7 +134,10 @@ test("storage of format 1 opens, beside a damaged entry", async (tab) => {
   await tab.until(async () => (await tab.setting("seed")) === 1234);
 });
 
-for (const [fault, cause] of [["QuotaExceededError", /storage is full/], ["SecurityError", /storage is blocked/]]) {
+for (const [fault, cause] of [
+  ["QuotaExceededError", /storage is full/],
+  ["SecurityError", /storage is blocked/],
+]) {
   const prepare = (context) =>
     context.addInitScript((name) => {
       const [owner, method] = name === "SecurityError" ? [IDBFactory, "open"] : [IDBObjectStore, "put"];
@@ -135,23 +152,27 @@ for (const [fault, cause] of [["QuotaExceededError", /storage is full/], ["Secur
   });
 }
 
-test("after one visit it works offline, and takes a new version whole", { context: { serviceWorkers: "allow" } }, async (tab, { site }) => {
-  await tab.small({ seed: 3 });
-  await tab.page.waitForFunction(() => navigator.serviceWorker.controller);
-  site.alter = () => "hang up";
-  await tab.reload();
-  assert.equal(await tab.setting("seed"), 3);
-  assert.ok((await tab.export("tiff")).length > 129 * 129);
+test(
+  "after one visit it works offline, and takes a new version whole",
+  { context: { serviceWorkers: "allow" } },
+  async (tab, { site }) => {
+    await tab.small({ seed: 3 });
+    await tab.page.waitForFunction(() => navigator.serviceWorker.controller);
+    site.alter = () => "hang up";
+    await tab.reload();
+    assert.equal(await tab.setting("seed"), 3);
+    assert.ok((await tab.export("tiff")).length > 129 * 129);
 
-  const old = appFolder().split("/").at(-1);
-  site.alter = (name) => {
-    const content = !name.includes(old) && fs.readFileSync(`${site.folder}/${name.replace("app-new", old)}`);
-    return /\.html$|service-worker/.test(name) ? String(content).replaceAll(old, "app-new") : content;
-  };
-  await tab.reload();
-  const loaded = await tab.page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
-  assert.ok(loaded.length > 10 && loaded.every((name) => name.includes("/app-new/")), String(loaded));
-});
+    const old = appFolder().split("/").at(-1);
+    site.alter = (name) => {
+      const content = !name.includes(old) && fs.readFileSync(`${site.folder}/${name.replace("app-new", old)}`);
+      return /\.html$|service-worker/.test(name) ? String(content).replaceAll(old, "app-new") : content;
+    };
+    await tab.reload();
+    const loaded = await tab.page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
+    assert.ok(loaded.length > 10 && loaded.every((name) => name.includes("/app-new/")), String(loaded));
+  },
+);
 
 test("the keyboard reaches the controls, and a 4K screen enlarges them", async (tab) => {
   await tab.small();

@@ -11,14 +11,21 @@ const test = pageTests();
 test("the first visit is small, shows a terrain, and then draws nothing", { load: false }, async (tab, { site }) => {
   let bytes = 0;
   site.alter = (name, content) => {
-    if (site.requests.indexOf(name) === site.requests.length - 1 && !site.requests.some((asked) => asked.includes("tools"))) bytes += gzipSync(content).length;
+    if (
+      site.requests.indexOf(name) === site.requests.length - 1 &&
+      !site.requests.some((asked) => asked.includes("tools"))
+    )
+      bytes += gzipSync(content).length;
     return content;
   };
   await tab.load();
   assert.ok(bytes > 100000 && bytes <= 1000000, `${bytes} bytes`);
   await tab.click("Got it");
   const view = await viewOf(tab);
-  assert.ok(mean(channel(view, 1).map((green, index) => Number(green > view[3 * index + 2] + 10))) > 0.03, "green land is in view");
+  assert.ok(
+    mean(channel(view, 1).map((green, index) => Number(green > view[3 * index + 2] + 10))) > 0.03,
+    "green land is in view",
+  );
   await tab.page.mouse.move(400, 2);
   await tab.idle();
   await tab.page.evaluate(() => {
@@ -49,7 +56,12 @@ test("upload, drag a slider, download, and open the ZIP again", async (tab) => {
 
   const png = await tab.download(() => tab.click("Export", "16-bit PNG", "Download"));
   assert.equal(png.name, "my island.png");
-  assert.ok(worstDifference(after.data.map((height) => ((height + 200) / 1700) * 65535), levelsOf(png.bytes)) < 0.52);
+  assert.ok(
+    worstDifference(
+      after.data.map((height) => ((height + 200) / 1700) * 65535),
+      levelsOf(png.bytes),
+    ) < 0.52,
+  );
 
   const settings = await tab.call("get");
   const zip = await tab.download(() => tab.press("Control+s"));
@@ -63,18 +75,30 @@ test("upload, drag a slider, download, and open the ZIP again", async (tab) => {
   const folder = scratchFolder();
   fs.writeFileSync(`${folder}/a.json`, await tab.export("json"));
   fs.writeFileSync(`${folder}/a.png`, doodle());
-  execFileSync("node", [`${ROOT}dist/cli/upland.js`, "render", "a.json", "--base", "a.png", "-o", "a.r32"], { cwd: folder });
-  assert.ok(fs.readFileSync(`${folder}/a.r32`).equals(Buffer.from(after.data.buffer)), "the command line agrees to the bit");
+  execFileSync("node", [`${ROOT}dist/cli/upland.js`, "render", "a.json", "--base", "a.png", "-o", "a.r32"], {
+    cwd: folder,
+  });
+  assert.ok(
+    fs.readFileSync(`${folder}/a.r32`).equals(Buffer.from(after.data.buffer)),
+    "the command line agrees to the bit",
+  );
 });
 
 test("files come by drop and paste, and a bad one changes nothing", async (tab) => {
   await tab.small();
   const give = (kind, name, bytes) =>
-    tab.page.evaluate(([kind, name, bytes]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([new Uint8Array(bytes)], name));
-      dispatchEvent(kind === "drop" ? new DragEvent(kind, { dataTransfer: transfer }) : new ClipboardEvent(kind, { clipboardData: transfer }));
-    }, [kind, name, [...bytes]]);
+    tab.page.evaluate(
+      ([kind, name, bytes]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([new Uint8Array(bytes)], name));
+        dispatchEvent(
+          kind === "drop"
+            ? new DragEvent(kind, { dataTransfer: transfer })
+            : new ClipboardEvent(kind, { clipboardData: transfer }),
+        );
+      },
+      [kind, name, [...bytes]],
+    );
   await give("drop", "a.json", Buffer.from('{"seed": 5, "size.width": 40, "size.height": 30}'));
   await tab.until(async () => (await tab.setting("seed")) === 5);
   const kept = [await tab.call("get"), await tab.heights()];
@@ -100,18 +124,30 @@ test("the mouse orbits, pans and zooms, the curve drags, and 2D shows each stage
   await tab.click("Got it");
   const [x, y] = await tab.point("3D view");
   const start = await tab.call("camera");
-  await tab.drag([[x, y], [x + 60, y]]);
+  await tab.drag([
+    [x, y],
+    [x + 60, y],
+  ]);
   const turned = await tab.call("camera");
   assert.ok(turned.yaw > start.yaw + 10);
-  await tab.drag([[x, y], [x + 40, y]], { button: "right" });
+  await tab.drag(
+    [
+      [x, y],
+      [x + 40, y],
+    ],
+    { button: "right" },
+  );
   const moved = await tab.call("camera");
   assert.ok(moved.yaw === turned.yaw && moved.x !== turned.x);
   await tab.page.mouse.wheel(0, -300);
   await tab.until(async () => (await tab.call("camera")).height < 0.8 * moved.height);
 
-  await tab.click("2D", "Size and height", "Base", "Detail");
+  await tab.click("Size and height", "Base", "Detail", "2D");
   const [px, py] = await tab.point("Curve point 2");
-  await tab.drag([[px, py], [px, py - 30]]);
+  await tab.drag([
+    [px, py],
+    [px, py - 30],
+  ]);
   assert.ok((await tab.setting("detail.curve"))[1][1] > 0.55);
   const stages = [];
   for (const stage of ["Base", "Detail", "Result", "Normals"]) {
@@ -140,6 +176,11 @@ test("a real elevation map opens at its full depth", needsSamples, async (tab) =
   await tab.small();
   await tab.upload(sample("elevation/jacksboro.png"));
   await tab.call("set", { "size.width": 403, "size.height": 344, "detail.source": "none", "erosion.strength": 0 });
-  assert.ok(worstDifference(levelsOf(await tab.export("png16")), levelsOf(fs.readFileSync(sample("elevation/jacksboro.png")))) <= 1);
+  assert.ok(
+    worstDifference(
+      levelsOf(await tab.export("png16")),
+      levelsOf(fs.readFileSync(sample("elevation/jacksboro.png"))),
+    ) <= 1,
+  );
   assert.match(fs.readFileSync(`${SITE}/NOTICES.txt`, "utf8"), /Omar Cornut/);
 });

@@ -24,7 +24,11 @@ test("a stroke on the 3D land raises it, and is one step to undo", async (tab) =
   await startOnFlatLand(tab);
   const flat = await tab.heights();
   const [x, y] = await tab.point("3D view");
-  await tab.drag([[x - 50, y], [x, y - 10], [x + 50, y]]);
+  await tab.drag([
+    [x - 50, y],
+    [x, y - 10],
+    [x + 50, y],
+  ]);
   const painted = await tab.heights();
   assert.ok(Math.max(...painted.data) > flat.data[0] + 200);
   await tab.press("Control+z");
@@ -43,10 +47,21 @@ test("each brush and line does its job on the map, and a pen's pressure counts",
   const level = async (across, down) => heightAt(await tab.heights(), across, down);
   const flat = await level(0.5, 0.5);
   const session = await tab.page.context().newCDPSession(tab.page);
-  for (const [across, force] of [[0.2, 0.2], [0.5, 0.8]]) {
+  for (const [across, force] of [
+    [0.2, 0.2],
+    [0.5, 0.8],
+  ]) {
     const [x, y] = await onMap(tab, across, 0.3);
     for (const type of ["mouseMoved", "mousePressed", "mouseReleased"]) {
-      await session.send("Input.dispatchMouseEvent", { type, x, y, force, pointerType: "pen", button: type === "mouseMoved" ? "none" : "left", buttons: Number(type === "mousePressed") });
+      await session.send("Input.dispatchMouseEvent", {
+        type,
+        x,
+        y,
+        force,
+        pointerType: "pen",
+        button: type === "mouseMoved" ? "none" : "left",
+        buttons: Number(type === "mousePressed"),
+      });
       await tab.frames();
     }
   }
@@ -83,7 +98,11 @@ test("paint in the world is in the ZIP and in exported tiles", async (tab) => {
   const folder = scratchFolder();
   const tile = async () => {
     fs.writeFileSync(`${folder}/a.zip`, await tab.export("zip"));
-    execFileSync("node", [`${ROOT}dist/cli/upland.js`, "world", "a.zip", "--tile", "100,0", "--size", "17", "-o", "a.r32"], { cwd: folder });
+    execFileSync(
+      "node",
+      [`${ROOT}dist/cli/upland.js`, "world", "a.zip", "--tile", "100,0", "--size", "17", "-o", "a.r32"],
+      { cwd: folder },
+    );
     return new Float32Array(new Uint8Array(fs.readFileSync(`${folder}/a.r32`)).buffer);
   };
   const before = await tile();
@@ -111,7 +130,10 @@ test("on a phone, a finger paints and two zoom", { context: phone }, async (tab)
   const touch = async (...steps) => {
     for (const [index, offsets] of [...steps, []].entries()) {
       const type = index === 0 ? "touchStart" : offsets.length > 0 ? "touchMove" : "touchEnd";
-      await session.send("Input.dispatchTouchEvent", { type, touchPoints: offsets.map((offset, id) => ({ x: x + offset, y, id })) });
+      await session.send("Input.dispatchTouchEvent", {
+        type,
+        touchPoints: offsets.map((offset, id) => ({ x: x + offset, y, id })),
+      });
       await tab.frames();
     }
   };

@@ -5,43 +5,47 @@ import { changedShare, channel, heightAt, mean, rgbOf, viewOf } from "../support
 const test = pageTests();
 const QUICK_WORLD = { "world.source": "noise" };
 
-test("each switch changes the picture as it should", { context: { viewport: { width: 700, height: 440 } } }, async (tab) => {
-  await tab.small({ ...QUICK_WORLD, "view.cloud_cover": 0.7, "view.time": 17 });
-  await tab.click("Got it");
-  const flip = async (key, value, check = () => true) => {
-    const old = await tab.setting(key);
-    const before = await viewOf(tab);
-    await tab.call("set", { [key]: value });
-    const after = await viewOf(tab);
-    assert.ok(changedShare(before, after) > 0.002, `${key} changes the picture`);
-    assert.ok(check(mean(after) - mean(before), after, before), `${key} changes it the right way`);
-    if (typeof value !== "boolean") await tab.call("set", { [key]: old });
-  };
-  const edges = (rgb) => mean(rgb.map((value, index) => Math.abs(value - (rgb[index + 3] ?? value))));
-  await tab.call("camera", { x: -1500, y: 9000, height: 5000, yaw: 10, pitch: -28 });
-  await flip("view.antialiasing", false, (_, after, before) => edges(after) > edges(before));
-  await flip("view.shadows", false, (brighter) => brighter > 0);
-  await flip("view.occlusion", false, (brighter) => brighter > 0);
-  await flip("view.contours", true, (brighter) => brighter < 0);
-  await flip("view.palette", "clay", (brighter) => brighter > 0);
-  await flip("view.fog", 0.8, (brighter) => brighter > 0);
-  await flip("view.time", 12, (brighter) => brighter > 0);
-  await flip("view.rivers", false);
-  await flip("view.clouds", false, (brighter) => brighter > 0);
-  await flip("view.sky", false);
-  await flip("view.tone_mapping", false);
-  await tab.call("camera", { x: 0, y: 8900, height: 150, yaw: 0, pitch: -15 });
-  await flip("view.wave_height", 1);
-  await flip("view.water", false, (_, after, before) => mean(channel(after, 0)) > mean(channel(before, 0)));
-  await tab.call("set", { "view.forest": 1 });
-  await tab.call("camera", { x: 0, y: 3600, height: heightAt(await tab.heights(), 0.5, 0.7) + 90, pitch: -40 });
-  await flip("view.trees", false, (_, after, before) => edges(after) < edges(before));
-  await flip("view.textures", false, (_, after, before) => edges(after) < edges(before));
+test(
+  "each switch changes the picture as it should",
+  { context: { viewport: { width: 700, height: 440 } } },
+  async (tab) => {
+    await tab.small({ ...QUICK_WORLD, "view.cloud_cover": 0.7, "view.time": 17 });
+    await tab.click("Got it");
+    const flip = async (key, value, check = () => true) => {
+      const old = await tab.setting(key);
+      const before = await viewOf(tab);
+      await tab.call("set", { [key]: value });
+      const after = await viewOf(tab);
+      assert.ok(changedShare(before, after) > 0.002, `${key} changes the picture`);
+      assert.ok(check(mean(after) - mean(before), after, before), `${key} changes it the right way`);
+      if (typeof value !== "boolean") await tab.call("set", { [key]: old });
+    };
+    const edges = (rgb) => mean(rgb.map((value, index) => Math.abs(value - (rgb[index + 3] ?? value))));
+    await tab.call("camera", { x: -1500, y: 9000, height: 5000, yaw: 10, pitch: -28 });
+    await flip("view.antialiasing", false, (_, after, before) => edges(after) > edges(before));
+    await flip("view.shadows", false, (brighter) => brighter > 0);
+    await flip("view.occlusion", false, (brighter) => brighter > 0);
+    await flip("view.contours", true, (brighter) => brighter < 0);
+    await flip("view.palette", "clay", (brighter) => brighter > 0);
+    await flip("view.fog", 0.8, (brighter) => brighter > 0);
+    await flip("view.time", 12, (brighter) => brighter > 0);
+    await flip("view.rivers", false);
+    await flip("view.clouds", false, (brighter) => brighter > 0);
+    await flip("view.sky", false);
+    await flip("view.tone_mapping", false);
+    await tab.call("camera", { x: 0, y: 8900, height: 150, yaw: 0, pitch: -15 });
+    await flip("view.wave_height", 1);
+    await flip("view.water", false, (_, after, before) => mean(channel(after, 0)) > mean(channel(before, 0)));
+    await tab.call("set", { "view.forest": 1 });
+    await tab.call("camera", { x: 0, y: 3600, height: heightAt(await tab.heights(), 0.5, 0.7) + 90, pitch: -40 });
+    await flip("view.trees", false, (_, after, before) => edges(after) < edges(before));
+    await flip("view.textures", false, (_, after, before) => edges(after) < edges(before));
 
-  await tab.click("View");
-  const picture = await tab.download(() => tab.click("Save picture"));
-  assert.equal(rgbOf(picture.bytes).length, 3 * (700 - 348) * (440 - 46), "it is the view without the panels");
-});
+    await tab.click("View");
+    const picture = await tab.download(() => tab.click("Save picture"));
+    assert.equal(rgbOf(picture.bytes).length, 3 * (700 - 348) * (440 - 46), "it is the view without the panels");
+  },
+);
 
 test("keys fly by their place, the ground stops the viewer, and the sea can be dived", async (tab) => {
   await tab.small(QUICK_WORLD);
@@ -67,12 +71,25 @@ test("keys fly by their place, the ground stops the viewer, and the sea can be d
 });
 
 test("no sky shows through the ground, and a far place can become the model", async (tab) => {
-  await tab.small({ ...QUICK_WORLD, "world.land": 1, "view.palette": "clay", "view.clouds": false, "view.haze": 0, "view.water": false, "view.time": 12, "view.shadows": false, "view.occlusion": false });
+  await tab.small({
+    ...QUICK_WORLD,
+    "world.land": 1,
+    "view.palette": "clay",
+    "view.clouds": false,
+    "view.haze": 0,
+    "view.water": false,
+    "view.time": 12,
+    "view.shadows": false,
+    "view.occlusion": false,
+  });
   await tab.click("Fly", "Got it");
   await tab.type("East", "1000000");
   await tab.click("Go");
   assert.equal((await tab.call("camera")).x, 1e9);
-  for (const [yaw, height] of [[20, 2200], [200, 0]]) {
+  for (const [yaw, height] of [
+    [20, 2200],
+    [200, 0],
+  ]) {
     await tab.call("camera", { yaw, height, pitch: height > 0 ? -30 : -50 });
     const view = await viewOf(tab);
     // Clay in sunlight is warm or grey; only the sky is this blue.

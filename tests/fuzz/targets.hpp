@@ -16,21 +16,39 @@ inline const std::map<std::string, void (*)(ByteView)>& fuzz_targets() {
     std::array<Bytes, 3> parts;
     std::size_t part = 0;
     for (const std::uint8_t byte : input) {
-      if (byte == 0 && part < 2) ++part;
-      else parts[part].push_back(byte);
+      if (byte == 0 && part < 2)
+        ++part;
+      else
+        parts[part].push_back(byte);
     }
     return parts;
   };
   static const std::map<std::string, void (*)(ByteView)> targets = {
-      {"recipe", [](ByteView input) { kOpen({"a.json", to_bytes(input)}); }},
-      {"asc", [](ByteView input) { kOpen({"a.asc", to_bytes(input)}); }},
-      {"hgt", [](ByteView input) { kOpen({"N57E011.hgt", to_bytes(input)}); }},
-      {"raw", [](ByteView input) { kOpen({"a.raw", kParts(input)[2], {}, "a.json", kParts(input)[0]}); }},
+      {"recipe",
+       [](ByteView input) {
+         kOpen({"a.json", to_bytes(input)});
+       }},
+      {"asc",
+       [](ByteView input) {
+         kOpen({"a.asc", to_bytes(input)});
+       }},
+      {"hgt",
+       [](ByteView input) {
+         kOpen({"N57E011.hgt", to_bytes(input)});
+       }},
+      {"raw",
+       [](ByteView input) {
+         kOpen({"a.raw", kParts(input)[2], {}, "a.json", kParts(input)[0]});
+       }},
       {"link", [](ByteView input) { read_link(as_text(input)); }},
       {"project", [](ByteView input) {
          const auto [recipe, strokes, data] = kParts(input);
-         const Files files = {{"strokes.json", strokes}, {"sources/base.bin", data}, {"result.r32", data}, {"original.png", data},
-                              {as_text(recipe).find("random_") == std::string_view::npos ? "recipe.json" : "data.json", recipe}};
+         const Files files = {
+             {"strokes.json", strokes},
+             {"sources/base.bin", data},
+             {"result.r32", data},
+             {"original.png", data},
+             {as_text(recipe).find("random_") == std::string_view::npos ? "recipe.json" : "data.json", recipe}};
          const SavedProject saved = read_project(files);
          write_project(saved.project, saved.result);
        }}};

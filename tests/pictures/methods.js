@@ -9,15 +9,43 @@ const output = path.resolve(process.argv[2]);
 process.chdir(scratchFolder());
 fs.writeFileSync("doodle.png", doodle());
 execFileSync("convert", ["doodle.png", "-sample", "12x12", "tiny.png"]);
-execFileSync("convert", ["doodle.png", "-fuzz", "10%", "-fill", "#28a", "-opaque", "black", "-fill", "#4a4", "-opaque", "gray40", "-fill", "#853", "-opaque", "white", "colours.png"]);
+execFileSync("convert", [
+  "doodle.png",
+  "-fuzz",
+  "10%",
+  "-fill",
+  "#28a",
+  "-opaque",
+  "black",
+  "-fill",
+  "#4a4",
+  "-opaque",
+  "gray40",
+  "-fill",
+  "#853",
+  "-opaque",
+  "white",
+  "colours.png",
+]);
 
 const PLAIN = "erosion.strength=0 detail.source=none";
 const AS_IT_IS = `${PLAIN} base.treatment=none terrain.min_height=10`;
 /** Each picture's caption, and its words for the command line. KEY=VALUE stands for --set KEY=VALUE. */
 const each = (key, values, rest) => values.map((value) => [value, `${rest} ${key}=${value}`]);
 const STRIPS = {
-  surfaces: each("detail.source", ["fourier", "perlin", "simplex", "opensimplex", "diamond_square", "random_squares"], "render erosion.strength=0 terrain.min_height=10"),
-  styles: [...each("detail.shape", ["plain", "ridged", "billowed"], "render erosion.strength=0 terrain.min_height=10 detail.source=simplex"), ["warped", "render erosion.strength=0 terrain.min_height=10 detail.source=simplex detail.warp=0.6"]],
+  surfaces: each(
+    "detail.source",
+    ["fourier", "perlin", "simplex", "opensimplex", "diamond_square", "random_squares"],
+    "render erosion.strength=0 terrain.min_height=10",
+  ),
+  styles: [
+    ...each(
+      "detail.shape",
+      ["plain", "ridged", "billowed"],
+      "render erosion.strength=0 terrain.min_height=10 detail.source=simplex",
+    ),
+    ["warped", "render erosion.strength=0 terrain.min_height=10 detail.source=simplex detail.warp=0.6"],
+  ],
   enlarging: each("base.enlarge", ["repeat", "bilinear", "bspline", "cubic"], `render --base tiny.png ${AS_IT_IS}`),
   softening: [
     ["as drawn", `render --base doodle.png ${AS_IT_IS}`],
@@ -25,7 +53,11 @@ const STRIPS = {
     ["as a sketch", `render --base doodle.png ${PLAIN}`],
     ["from colours", `render --base colours.png ${PLAIN}`],
   ],
-  filters: each("finish.filter", ["none", "mean", "gaussian", "binomial", "median"], "render --preset alpine finish.filter_radius=3"),
+  filters: each(
+    "finish.filter",
+    ["none", "mean", "gaussian", "binomial", "median"],
+    "render --preset alpine finish.filter_radius=3",
+  ),
   strength: each("erosion.strength", ["0", "0.35", "0.7", "1"], "render --base doodle.png"),
   erosion: [
     ["no sediment", "render --preset alpine erosion.sediment=0"],
@@ -34,18 +66,53 @@ const STRIPS = {
     ["strata", "render --preset alpine erosion.strata=1 erosion.layers=4"],
     ["lake", "render --preset volcano"],
   ],
-  masks: ["flow", "wear", "sediment", "slope", "curvature", "water"].map((mask) => [mask, `render --preset island --format ${mask}`]),
-  joins: each("world.join", ["none", "blend", "feather", "rbf_gaussian", "rbf_multiquadric"], "world --tiles 40,0:41,1 world.source=midpoint world.land=1 world.tile_size=8192"),
+  masks: ["flow", "wear", "sediment", "slope", "curvature", "water"].map((mask) => [
+    mask,
+    `render --preset island --format ${mask}`,
+  ]),
+  joins: each(
+    "world.join",
+    ["none", "blend", "feather", "rbf_gaussian", "rbf_multiquadric"],
+    "world --tiles 40,0:41,1 world.source=midpoint world.land=1 world.tile_size=8192",
+  ),
 };
 
 for (const [name, pictures] of Object.entries(STRIPS)) {
   const montage = pictures.flatMap(([caption, command], index) => {
     const file = `${name}${index}.png`;
     const isBlock = command.includes("--tiles");
-    const words = `${command} view.palette=clay${command.includes("--format") ? "" : " --format relief"}`.split(" ").flatMap((word) => (word.includes("=") ? ["--set", word] : [word]));
-    execFileSync("node", [`${ROOT}dist/cli/upland.js`, ...words, "--size", isBlock ? "129" : "257", "-o", isBlock ? caption : file]);
-    if (isBlock) execFileSync("montage", [...["40_y0", "41_y0", "40_y1", "41_y1"].map((tile) => `${caption}/tile_x${tile}.png`), "-geometry", "+0+0", file]);
+    const words = `${command} view.palette=clay${command.includes("--format") ? "" : " --format relief"}`
+      .split(" ")
+      .flatMap((word) => (word.includes("=") ? ["--set", word] : [word]));
+    execFileSync("node", [
+      `${ROOT}dist/cli/upland.js`,
+      ...words,
+      "--size",
+      isBlock ? "129" : "257",
+      "-o",
+      isBlock ? caption : file,
+    ]);
+    if (isBlock)
+      execFileSync("montage", [
+        ...["40_y0", "41_y0", "40_y1", "41_y1"].map((tile) => `${caption}/tile_x${tile}.png`),
+        "-geometry",
+        "+0+0",
+        file,
+      ]);
     return ["-label", caption, file];
   });
-  execFileSync("montage", ["-font", "DejaVu-Sans", "-pointsize", "13", ...montage, "-tile", "x1", "-geometry", "200x200+2+2", "-quality", "85", `${output}/${name}.jpg`]);
+  execFileSync("montage", [
+    "-font",
+    "DejaVu-Sans",
+    "-pointsize",
+    "13",
+    ...montage,
+    "-tile",
+    "x1",
+    "-geometry",
+    "200x200+2+2",
+    "-quality",
+    "85",
+    `${output}/${name}.jpg`,
+  ]);
 }

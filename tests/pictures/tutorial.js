@@ -16,7 +16,18 @@ await tab.click("Start painting", "2D");
 await tab.idle();
 const [x, y] = await tab.point("2D view");
 const stroke = (...points) => tab.drag(points.map(([east, south]) => [x + east, y + south]));
-await stroke([-190, 90], [-120, -60], [0, -130], [150, -110], [190, 10], [90, 60], [-20, 150], [-130, 130], [-60, 20], [90, -30]);
+await stroke(
+  [-190, 90],
+  [-120, -60],
+  [0, -130],
+  [150, -110],
+  [190, 10],
+  [90, 60],
+  [-20, 150],
+  [-130, 130],
+  [-60, 20],
+  [90, -30],
+);
 await stroke([-130, 60], [-80, -40], [20, -80], [130, -60]);
 await stroke([-90, -10], [0, -70], [90, -70]);
 await shoot("painted");

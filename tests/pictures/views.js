@@ -9,11 +9,17 @@ import { serveSite } from "../support/site.js";
  * @type {Record<string, View>}
  */
 const VIEWS = {
-  ...Object.fromEntries(["island", "alpine", "volcano", "canyon", "mesa", "hills", "fjords", "dunes"].map((preset) => [preset, { preset }])),
+  ...Object.fromEntries(
+    ["island", "alpine", "volcano", "canyon", "mesa", "hills", "fjords", "dunes"].map((preset) => [preset, { preset }]),
+  ),
   takeoff: { preset: "island", camera: [-3000, 5700, 1200, 28, -6] },
   valley: { preset: "alpine", camera: [-2000, 3000, 350, 30, -4], above: true },
   sunset: { preset: "island", settings: { "view.time": 17.7 }, camera: [7500, 5200, 160, 282, 0] },
-  clouds: { preset: "alpine", settings: { "view.cloud_height": 0.75, "view.cloud_cover": 0.5 }, camera: [0, 9000, 4800, 20, -12] },
+  clouds: {
+    preset: "alpine",
+    settings: { "view.cloud_height": 0.75, "view.cloud_cover": 0.5 },
+    camera: [0, 9000, 4800, 20, -12],
+  },
   underwater: { preset: "island", camera: [0, 7400, -9, 0, 8] },
   ground: { preset: "alpine", camera: [-1500, 2100, 1.8, 20, 8], above: true },
   world: { preset: "island", camera: [60000, -45000, 2000, 60, -9] },
@@ -24,7 +30,10 @@ const [folder, ...names] = process.argv.slice(2);
 fs.mkdirSync(folder, { recursive: true });
 const site = await serveSite();
 const browser = await launch();
-const tab = await new Tab(await browser.newPage({ viewport: { width: 348 + WIDTH, height: 46 + (WIDTH * 9) / 16 } }), site.url).load();
+const tab = await new Tab(
+  await browser.newPage({ viewport: { width: 348 + WIDTH, height: 46 + (WIDTH * 9) / 16 } }),
+  site.url,
+).load();
 for (const name of names.length > 0 ? names : Object.keys(VIEWS)) {
   const { preset, settings, camera, above } = VIEWS[name];
   await tab.call("mode", "model");
@@ -34,7 +43,11 @@ for (const name of names.length > 0 ? names : Object.keys(VIEWS)) {
   if (camera) {
     const [x, y, height, yaw, pitch] = camera;
     const cell = (await tab.setting("terrain.extent")) / (model.width - 1);
-    const ground = above ? model.data[Math.round(y / cell + (model.height - 1) / 2) * model.width + Math.round(x / cell + (model.width - 1) / 2)] : 0;
+    const ground = above
+      ? model.data[
+          Math.round(y / cell + (model.height - 1) / 2) * model.width + Math.round(x / cell + (model.width - 1) / 2)
+        ]
+      : 0;
     await tab.call("mode", "fly");
     await tab.call("camera", { x, y, height: ground + height, yaw, pitch });
   }

@@ -23,7 +23,8 @@ inline Heightfield speckle(Size size, std::uint32_t seed = 1) {
 }
 
 inline Heightfield hills(Size size, float height = 1.0F) {
-  return map_lanes([&](F4 value) { return (value + 1.0F) * (0.5F * height); }, synthesise_noise({size}, {.wavelength = size.longer() / 3.0}));
+  return map_lanes([&](F4 value) { return (value + 1.0F) * (0.5F * height); },
+                   synthesise_noise({size}, {.wavelength = size.longer() / 3.0}));
 }
 
 /// The most that `field` differs from expected(x, y). It is infinite if a sample is not a number.
@@ -39,13 +40,17 @@ double worst_error(const Heightfield& field, const Expected& expected) {
   return worst;
 }
 
-inline double mean_of(const Heightfield& field) { return std::accumulate(field.begin(), field.end(), 0.0) / field.count(); }
+inline double mean_of(const Heightfield& field) {
+  return std::accumulate(field.begin(), field.end(), 0.0) / field.count();
+}
 
 inline double correlation(const Heightfield& a, const Heightfield& b) {
   const double mean_a = mean_of(a);
   const double mean_b = mean_of(b);
   std::array<double, 3> sums{};
-  for (int i = 0; i < a.count(); ++i) sums = {sums[0] + (a[i] - mean_a) * (b[i] - mean_b), sums[1] + square(a[i] - mean_a), sums[2] + square(b[i] - mean_b)};
+  for (int i = 0; i < a.count(); ++i)
+    sums = {sums[0] + (a[i] - mean_a) * (b[i] - mean_b), sums[1] + square(a[i] - mean_a),
+            sums[2] + square(b[i] - mean_b)};
   return sums[0] / std::sqrt(sums[1] * sums[2]);
 }
 
@@ -73,10 +78,14 @@ inline Project with_base(const Bytes& file, const Settings& settings = {}) {
 
 /// A black sea, a grey island, and a white hill in its north-west.
 inline ByteGrid doodle() {
-  return generate({96, 96}, [](int x, int y) -> std::uint8_t { return std::hypot(x - 38, y - 40) < 12 ? 255 : std::hypot(x - 48, y - 48) < 34 ? 110 : 0; });
+  return generate({96, 96}, [](int x, int y) -> std::uint8_t {
+    return std::hypot(x - 38, y - 40) < 12 ? 255 : std::hypot(x - 48, y - 48) < 34 ? 110 : 0;
+  });
 }
 
-inline std::shared_ptr<const Terrain> terrain_of(const Project& project) { return std::make_shared<const Terrain>(Pipeline().run(project, project.recipe.size())); }
+inline std::shared_ptr<const Terrain> terrain_of(const Project& project) {
+  return std::make_shared<const Terrain>(Pipeline().run(project, project.recipe.size()));
+}
 
 inline Project small_preset(std::string_view name, int side, const Settings& settings = {}) {
   Project project = preset_project(name);

@@ -51,7 +51,11 @@ export async function serveSite() {
   return site;
 }
 
-export const appFolder = () => path.join(SITE, fs.readdirSync(SITE).find((name) => name.startsWith("app-")));
+export const appFolder = () =>
+  path.join(
+    SITE,
+    fs.readdirSync(SITE).find((name) => name.startsWith("app-")),
+  );
 
 /** One of Emscripten's modules, in this process. */
 export async function loadModule(name, folder = appFolder()) {

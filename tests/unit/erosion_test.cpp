@@ -1,9 +1,9 @@
 #include "../support/fields.hpp"
-#include "kernels/resample.hpp"
 #include "kernels/drainage.hpp"
 #include "kernels/lakes.hpp"
-#include "kernels/talus.hpp"
 #include "kernels/normals.hpp"
+#include "kernels/resample.hpp"
+#include "kernels/talus.hpp"
 
 namespace upland::test {
 
@@ -24,14 +24,19 @@ TEST_CASE("after draining, all water runs downhill to an outlet") {
   Heightfield walked(heights.size(), 1.0F);
   for (int start = 0; start < heights.count(); ++start) {
     int at = start;
-    for (int steps = 0; drainage.receiver(at) != at && steps < heights.count() && heights[drainage.receiver(at)] <= heights[at]; ++steps) walked[at = drainage.receiver(at)] += 1.0F;
+    for (int steps = 0;
+         drainage.receiver(at) != at && steps < heights.count() && heights[drainage.receiver(at)] <= heights[at];
+         ++steps)
+      walked[at = drainage.receiver(at)] += 1.0F;
     REQUIRE((at % 40 == 0 || at % 40 == 39 || at / 40 == 0 || at / 40 == 30));
   }
   CHECK(area == walked);
 }
 
 TEST_CASE("a crater holds a lake, and its outer slopes do not") {
-  const Heightfield crater = generate({65, 65}, [](int x, int y) { return 600.0F - 20.0F * std::abs(length(static_cast<float>(x - 32), static_cast<float>(y - 32)) - 12.0F); });
+  const Heightfield crater = generate({65, 65}, [](int x, int y) {
+    return 600.0F - 20.0F * std::abs(length(static_cast<float>(x - 32), static_cast<float>(y - 32)) - 12.0F);
+  });
   const Heightfield water = find_water_levels(crater, {});
   CHECK(water(32, 32) == Approx(480.0F).margin(15.0F));
   CHECK(water(5, 32) == 0.0F);
@@ -49,7 +54,9 @@ TEST_CASE("erosion drains a sketch, and keeps its land where it was drawn") {
 
 TEST_CASE("strength runs smoothly from untouched to carved") {
   Pipeline pipeline;
-  const auto at = [&](double strength) { return pipeline.run(small_preset("alpine", 65, {{"erosion.strength", strength}}), {65, 65}).heights; };
+  const auto at = [&](double strength) {
+    return pipeline.run(small_preset("alpine", 65, {{"erosion.strength", strength}}), {65, 65}).heights;
+  };
   const double whole = worst_error(at(0.0), at(1.0));
   CHECK(whole > 100.0);
   for (int step = 0; step < 10; ++step) CHECK(worst_error(at(step / 10.0), at((step + 1) / 10.0)) < 0.35 * whole);

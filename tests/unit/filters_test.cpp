@@ -1,9 +1,9 @@
-#include "../support/fields.hpp"
 #include "kernels/filters.hpp"
-#include "kernels/normals.hpp"
+#include "../support/fields.hpp"
 #include "kernels/curve.hpp"
-#include "kernels/feature_points.hpp"
 #include "kernels/distance.hpp"
+#include "kernels/feature_points.hpp"
+#include "kernels/normals.hpp"
 #include "kernels/sketch.hpp"
 
 namespace upland::test {
@@ -34,8 +34,11 @@ TEST_CASE("each linear filter matches a direct sum in doubles") {
   };
   CHECK(worst_error(convolve(field, mean_kernel(1)), direct(1, [](int) { return 1.0; })) < 1e-6);
   CHECK(worst_error(convolve(field, mean_kernel(7)), direct(7, [](int) { return 1.0; })) < 1e-6);
-  CHECK(worst_error(convolve(field, gaussian_kernel(1.5F)), direct(6, [](int i) { return std::exp(-i * i / 4.5); })) < 1e-6);
-  CHECK(worst_error(convolve(field, binomial_kernel(2)), direct(2, [](int i) { return std::array{6.0, 4.0, 1.0}[std::abs(i)]; })) < 1e-6);
+  CHECK(worst_error(convolve(field, gaussian_kernel(1.5F)), direct(6, [](int i) { return std::exp(-i * i / 4.5); })) <
+        1e-6);
+  CHECK(worst_error(convolve(field, binomial_kernel(2)), direct(2, [](int i) {
+                      return std::array{6.0, 4.0, 1.0}[std::abs(i)];
+                    })) < 1e-6);
 }
 
 TEST_CASE("the median is the middle of the sorted square") {
@@ -49,7 +52,10 @@ TEST_CASE("the median is the middle of the sorted square") {
 }
 
 TEST_CASE("the majority filter picks a commonest type, and never makes one up") {
-  const ByteGrid labels = map_samples([](float value) -> std::uint8_t { return value < 0.4F ? 1 : value < 0.7F ? 4 : 9; }, speckle({17, 13}));
+  const ByteGrid labels = map_samples(
+      [](float value) -> std::uint8_t { return value < 0.4F   ? 1
+                                               : value < 0.7F ? 4
+                                                              : 9; }, speckle({17, 13}));
   const ByteGrid result = majority(labels, 2);
   for (int i = 0; i < result.count(); ++i) {
     const auto around = square_around(labels, i % 17, i / 17, 2);
@@ -59,7 +65,8 @@ TEST_CASE("the majority filter picks a commonest type, and never makes one up") 
 }
 
 TEST_CASE("Sobel normals of a plane point the right way") {
-  const Rgba normal = sobel_normals(generate({7, 7}, [](int x, int y) { return static_cast<float>(4 * x + 2 * y); }), 2.0F)(3, 3);
+  const Rgba normal =
+      sobel_normals(generate({7, 7}, [](int x, int y) { return static_cast<float>(4 * x + 2 * y); }), 2.0F)(3, 3);
   const double length = std::sqrt(6.0);
   CHECK(normal.r == Approx(127.5 - 127.5 * 2 / length).margin(0.51));
   CHECK(normal.g == Approx(127.5 + 127.5 / length).margin(0.51));
@@ -79,7 +86,8 @@ TEST_CASE("the curve passes through its points and never overshoots them") {
     }
   }
   const Heightfield field = speckle({9, 5});
-  CHECK(worst_error(map_through_table(field, {0, 1}, curve.table()), [&](int x, int y) { return curve(field(x, y)); }) < 1e-3);
+  CHECK(worst_error(map_through_table(field, {0, 1}, curve.table()), [&](int x, int y) { return curve(field(x, y)); }) <
+        1e-3);
 }
 
 TEST_CASE("element-wise passes and the reduction match plain arithmetic") {
@@ -88,31 +96,39 @@ TEST_CASE("element-wise passes and the reduction match plain arithmetic") {
   const Heightfield b = speckle({7, 5}, 2);
   const Raster first = cpu.upload(a);
   const Raster second = cpu.upload(b);
-  CHECK(worst_error(cpu.download(cpu.multiply(first, second)), [&](int x, int y) { return 1.0 * a(x, y) * b(x, y); }) < 1e-6);
-  CHECK(worst_error(cpu.download(cpu.add_difference(first, second, first, second, 3.0F)), [&](int x, int y) { return a(x, y) + 3.0 * b(x, y) * (a(x, y) - b(x, y)); }) < 1e-6);
+  CHECK(worst_error(cpu.download(cpu.multiply(first, second)), [&](int x, int y) { return 1.0 * a(x, y) * b(x, y); }) <
+        1e-6);
+  CHECK(worst_error(cpu.download(cpu.add_difference(first, second, first, second, 3.0F)),
+                    [&](int x, int y) { return a(x, y) + 3.0 * b(x, y) * (a(x, y) - b(x, y)); }) < 1e-6);
   const auto [low, high] = std::minmax_element(a.begin(), a.end());
   CHECK(cpu.min_max(first) == Range{*low, *high});
-  CHECK(worst_error(cpu.download(cpu.stretch(first, Stretch::linear({*low, *high}, {2, 5}))), [&, from = *low, to = *high](int x, int y) { return 2.0 + 3.0 * (a(x, y) - from) / (to - from); }) < 1e-5);
+  CHECK(worst_error(cpu.download(cpu.stretch(first, Stretch::linear({*low, *high}, {2, 5}))),
+                    [&, from = *low, to = *high](int x, int y) { return 2.0 + 3.0 * (a(x, y) - from) / (to - from); }) <
+        1e-5);
 }
 
 TEST_CASE("feature points soften an edge, and leave flat areas alone") {
-  const Heightfield soft = smooth_by_feature_points(generate({64, 64}, [](int x, int) { return x < 32 ? 0.0F : 1.0F; }), {});
+  const Heightfield soft =
+      smooth_by_feature_points(generate({64, 64}, [](int x, int) { return x < 32 ? 0.0F : 1.0F; }), {});
   CHECK(worst_error(crop(soft, 0, 0, {20, 64}), [](int, int) { return 0.0; }) < 1e-6);
   CHECK(worst_error(crop(soft, 44, 0, {20, 64}), [](int, int) { return 1.0; }) < 1e-6);
   CHECK(std::count_if(soft.begin(), soft.end(), [](float value) { return value > 0.1F && value < 0.9F; }) > 64);
 }
 
 TEST_CASE("the distance transform matches a search of every mark") {
-  const ByteGrid marks = map_samples([](float value) -> std::uint8_t { return value < 0.03F ? 1 : 0; }, speckle({23, 17}));
+  const ByteGrid marks =
+      map_samples([](float value) -> std::uint8_t { return value < 0.03F ? 1 : 0; }, speckle({23, 17}));
   CHECK(worst_error(distance_to(marks), [&](int x, int y) {
           double nearest = INFINITY;
-          for (int i = 0; i < marks.count(); ++i) nearest = marks[i] != 0 ? std::min(nearest, std::hypot(i % 23 - x, static_cast<int>(i / 23) - y)) : nearest;
+          for (int i = 0; i < marks.count(); ++i)
+            nearest = marks[i] != 0 ? std::min(nearest, std::hypot(i % 23 - x, static_cast<int>(i / 23) - y)) : nearest;
           return nearest;
         }) < 1e-4);
 }
 
 TEST_CASE("removing terraces gives a stepped ramp its slope back") {
-  const Heightfield smooth = remove_terraces(generate({200, 8}, [](int x, int) { return std::round(static_cast<float>(x) / 10.0F); }), 1.0F);
+  const Heightfield smooth =
+      remove_terraces(generate({200, 8}, [](int x, int) { return std::round(static_cast<float>(x) / 10.0F); }), 1.0F);
   CHECK(worst_error(crop(smooth, 50, 0, {100, 8}), [](int x, int) { return (x + 50.5) / 10.0; }) < 0.05);
 }
 

@@ -1,9 +1,9 @@
 #include "../support/fields.hpp"
-#include "kernels/resample.hpp"
 #include "io/open.hpp"
+#include "kernels/normals.hpp"
+#include "kernels/resample.hpp"
 #include "model/document.hpp"
 #include "model/legend.hpp"
-#include "kernels/normals.hpp"
 #include "model/lines.hpp"
 
 namespace upland::test {
@@ -14,7 +14,8 @@ Cell random_cell(const Field& field, std::uint32_t hash) {
   const double unit = hash % 4 == 0 ? 0.0 : hash % 4 == 1 ? 1.0 : to_unit(hash);
   if (field.kind == Kind::kChoice) return std::string(field.choices[(hash >> 4) % field.choices.size()]);
   if (field.kind == Kind::kText) return "\"山\", <b>%s";
-  if (field.kind == Kind::kColour) return colour_text({static_cast<std::uint8_t>(hash), static_cast<std::uint8_t>(hash >> 8), 9});
+  if (field.kind == Kind::kColour)
+    return colour_text({static_cast<std::uint8_t>(hash), static_cast<std::uint8_t>(hash >> 8), 9});
   const double number = std::clamp(mix(field.min, field.max, unit), field.min, field.max);
   return field.kind == Kind::kNumber ? number : std::round(number);
 }
@@ -25,12 +26,17 @@ Project random_project(std::uint32_t seed) {
   std::uint32_t hash = derive_seed(seed, 0);
   const auto next = [&] { return hash = scramble(hash + 1); };
   for (const Parameter& declared : parameters()) {
-    Table table(static_cast<std::size_t>(std::clamp<double>(next() % 5, declared.kind == Kind::kTable ? declared.min : 0, 4)));
+    Table table(
+        static_cast<std::size_t>(std::clamp<double>(next() % 5, declared.kind == Kind::kTable ? declared.min : 0, 4)));
     for (Row& row : table) {
       for (const Field& column : declared.columns) row.push_back(random_cell(column, next()));
     }
     try {
-      if (next() % 2 == 0) project.recipe.set(declared.key, declared.kind == Kind::kTable ? table : std::visit([](const auto& cell) { return Value(cell); }, random_cell(declared, next())));
+      if (next() % 2 == 0)
+        project.recipe.set(declared.key, declared.kind == Kind::kTable
+                                             ? table
+                                             : std::visit([](const auto& cell) { return Value(cell); },
+                                                          random_cell(declared, next())));
     } catch (const Error& error) {
       REQUIRE_THAT(error.what(), ContainsSubstring("_height"));  // The bounds were crossed.
     }
@@ -40,7 +46,8 @@ Project random_project(std::uint32_t seed) {
 }
 
 bool is_within(const Heightfield& heights, Range bounds) {
-  return std::all_of(heights.begin(), heights.end(), [&](float height) { return height >= bounds.low && height <= bounds.high; });
+  return std::all_of(heights.begin(), heights.end(),
+                     [&](float height) { return height >= bounds.low && height <= bounds.high; });
 }
 
 }  // namespace
@@ -60,14 +67,16 @@ TEST_CASE("any recipe gives heights within its bounds, and survives saving") {
 }
 
 TEST_CASE("a flat, tiny or thin base gives finite heights") {
-  const ByteGrid base = GENERATE(ByteGrid({16, 16}, 0), ByteGrid({16, 16}, 255), ByteGrid({16, 16}, 90), ByteGrid({1, 1}, 7), to_byte_grid(speckle({2000, 3})));
+  const ByteGrid base = GENERATE(ByteGrid({16, 16}, 0), ByteGrid({16, 16}, 255), ByteGrid({16, 16}, 90),
+                                 ByteGrid({1, 1}, 7), to_byte_grid(speckle({2000, 3})));
   const Project project = with_base(write_png(base));
   CHECK(is_within(Pipeline().run(project, project.recipe.size().at_most(200)).heights, project.recipe.bounds()));
 }
 
 TEST_CASE("a bad setting names the cause and changes nothing") {
   Recipe recipe;
-  CHECK_THROWS_WITH(recipe.apply({{"seed", 5.0}, {"detail.beta", 9.0}}), ContainsSubstring("detail.beta") && ContainsSubstring("2.9"));
+  CHECK_THROWS_WITH(recipe.apply({{"seed", 5.0}, {"detail.beta", 9.0}}),
+                    ContainsSubstring("detail.beta") && ContainsSubstring("2.9"));
   CHECK_THROWS_WITH(recipe.set("erosion.strenght", 1.0), ContainsSubstring("erosion.strength"));
   CHECK_THROWS_WITH(recipe.set("detail.source", "pearlin"), ContainsSubstring("perlin"));
   CHECK_THROWS_WITH(recipe.set("size.width", 8194.0), ContainsSubstring("8193") && ContainsSubstring("tile"));
@@ -93,23 +102,34 @@ TEST_CASE("a change reruns only the stages after it") {
 
 TEST_CASE("each source gives the same landforms at any size") {
   Project project;
-  project.recipe.apply({{"erosion.strength", 0.0}, {"detail.source", GENERATE("fourier", "perlin", "simplex", "opensimplex", "diamond_square")}});
-  CHECK(correlation(Pipeline().run(project, {65, 65}).heights, resize(Pipeline().run(project, {257, 257}).heights, {65, 65})) > 0.98);
+  project.recipe.apply({{"erosion.strength", 0.0},
+                        {"detail.source", GENERATE("fourier", "perlin", "simplex", "opensimplex", "diamond_square")}});
+  CHECK(correlation(Pipeline().run(project, {65, 65}).heights,
+                    resize(Pipeline().run(project, {257, 257}).heights, {65, 65})) > 0.98);
 }
 
 TEST_CASE("blue is sea in a colour map, and inverting swaps high and low") {
-  const Picture map = map_samples([](std::uint8_t grey) { return grey == 0 ? Rgba{40, 90, 220} : grey == 255 ? Rgba{130, 90, 50} : Rgba{60, 170, 60}; }, doodle());
+  const Picture map = map_samples(
+      [](std::uint8_t grey) {
+        return grey == 0 ? Rgba{40, 90, 220} : grey == 255 ? Rgba{130, 90, 50} : Rgba{60, 170, 60};
+      },
+      doodle());
   const Terrain terrain = Pipeline().run(with_base(write_png(map), {{"erosion.strength", 0.0}}), {96, 96});
   CHECK_THAT(terrain.note, ContainsSubstring("colour map"));
   CHECK(terrain.heights(3, 3) < 0.0F);
   CHECK(terrain.heights(62, 62) > 0.0F);
   CHECK(terrain.heights(38, 40) > 2.0F * terrain.heights(62, 62));
-  CHECK(correlation(Pipeline().run(with_base(write_png(doodle()), {{"erosion.strength", 0.0}, {"base.invert", 1.0}}), {96, 96}).heights, terrain.heights) < -0.7);
+  CHECK(
+      correlation(Pipeline()
+                      .run(with_base(write_png(doodle()), {{"erosion.strength", 0.0}, {"base.invert", 1.0}}), {96, 96})
+                      .heights,
+                  terrain.heights) < -0.7);
 }
 
 TEST_CASE("a protected site stays flat") {
   Project project = small_preset("alpine", 129);
-  project.strokes = {finish_stroke({0, Brush::kSetHeight, 0.2, 0.2F, {{0.1, 0.1, 1.0F, 0.5F}}}), finish_stroke({0, Brush::kProtect, 0.15, 0.2F, {{0.1, 0.1}}})};
+  project.strokes = {finish_stroke({0, Brush::kSetHeight, 0.2, 0.2F, {{0.1, 0.1, 1.0F, 0.5F}}}),
+                     finish_stroke({0, Brush::kProtect, 0.15, 0.2F, {{0.1, 0.1}}})};
   const auto site = [&] { return min_max(crop(terrain_of(project)->heights, 70, 70, {14, 14})); };
   CHECK(site().span() < 0.01F);
   project.strokes.pop_back();
@@ -120,7 +140,10 @@ TEST_CASE("a drawn river runs downhill all along its line") {
   const Line river{true, {{-0.3F, -0.35F}, {0.0F, -0.1F}, {0.1F, 0.3F}}};
   const auto terrain = terrain_of(small_preset("alpine", 129, {{"base.lines", lines_table({river})}}));
   std::vector<float> bed;
-  for (const LinePoint& point : trace_line(river, 0.02F)) bed.push_back(min_max(crop(terrain->heights, static_cast<int>(128 * (point.x + 0.5F)), static_cast<int>(128 * (point.y + 0.5F)), {2, 2})).low);
+  for (const LinePoint& point : trace_line(river, 0.02F))
+    bed.push_back(min_max(crop(terrain->heights, static_cast<int>(128 * (point.x + 0.5F)),
+                               static_cast<int>(128 * (point.y + 0.5F)), {2, 2}))
+                      .low);
   if (bed.front() < bed.back()) std::reverse(bed.begin(), bed.end());
   for (std::size_t i = 1; i < bed.size(); ++i) CHECK(bed[i] <= bed[i - 1] + 0.5F);
 }

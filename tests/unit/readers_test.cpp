@@ -1,8 +1,8 @@
 #include <filesystem>
 #include <fstream>
 
-#include "../support/fields.hpp"
 #include "../fuzz/targets.hpp"
+#include "../support/fields.hpp"
 #include "core/text.hpp"
 
 namespace upland::test {
@@ -24,7 +24,8 @@ TEST_CASE("every kept fuzzing case is read or refused cleanly") {
 TEST_CASE("a file cut off anywhere is refused") {
   const Project project = small_preset("hills", 9);
   for (const Bytes& file : {write_png(doodle()), write_project(project, nullptr)}) {
-    for (std::size_t length = 0; length + 12 < file.size(); length += 7) REQUIRE_THROWS_AS(open_file({"cut", to_bytes(ByteView(file).first(length))}), Error);
+    for (std::size_t length = 0; length + 12 < file.size(); length += 7)
+      REQUIRE_THROWS_AS(open_file({"cut", to_bytes(ByteView(file).first(length))}), Error);
   }
 }
 

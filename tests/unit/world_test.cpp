@@ -19,18 +19,24 @@ struct SmallWorld {
 /// The mean size of the first or second difference across column `x`.
 double difference_at(const Heightfield& heights, int x, bool second) {
   double sum = 0.0;
-  for (int y = 0; y < heights.height(); ++y) sum += std::abs(second ? heights(x - 1, y) - 2.0F * heights(x, y) + heights(x + 1, y) : heights(x, y) - heights(x - 1, y));
+  for (int y = 0; y < heights.height(); ++y)
+    sum += std::abs(second ? heights(x - 1, y) - 2.0F * heights(x, y) + heights(x + 1, y)
+                           : heights(x, y) - heights(x - 1, y));
   return sum / heights.height();
 }
 
 }  // namespace
 
 TEST_CASE("tiles share their borders to the bit, in any order and however far out") {
-  const Settings settings = {{"world.source", GENERATE("eroded", "noise", "diamond_square", "midpoint", "random_squares")}, {"world.land", 1.0}};
+  const Settings settings = {
+      {"world.source", GENERATE("eroded", "noise", "diamond_square", "midpoint", "random_squares")},
+      {"world.land", 1.0}};
   const std::int64_t x = GENERATE(9, 244140000);
   SmallWorld one(settings);
   SmallWorld other(settings);
-  const auto tile = [&](SmallWorld& from, std::int64_t east) { return from.world.sample(tile_window(from.project.recipe, east, -3, {33, 33})).heights; };
+  const auto tile = [&](SmallWorld& from, std::int64_t east) {
+    return from.world.sample(tile_window(from.project.recipe, east, -3, {33, 33})).heights;
+  };
   const Heightfield west = tile(one, x);
   const Heightfield east = tile(other, x + 1);
   CHECK(crop(west, 32, 0, {1, 33}) == crop(east, 0, 0, {1, 33}));
@@ -39,9 +45,18 @@ TEST_CASE("tiles share their borders to the bit, in any order and however far ou
 }
 
 TEST_CASE("slope and curvature along a border are like those elsewhere") {
-  const auto [source, join] = GENERATE(table<const char*, const char*>({{"eroded", "feather"}, {"noise", "feather"}, {"diamond_square", "feather"},
-       {"midpoint", "feather"}, {"midpoint", "blend"}, {"midpoint", "rbf_gaussian"}, {"midpoint", "rbf_multiquadric"}, {"midpoint", "none"},
-       {"random_squares", "feather"}, {"random_squares", "blend"}, {"random_squares", "rbf_gaussian"}, {"random_squares", "rbf_multiquadric"}}));
+  const auto [source, join] = GENERATE(table<const char*, const char*>({{"eroded", "feather"},
+                                                                        {"noise", "feather"},
+                                                                        {"diamond_square", "feather"},
+                                                                        {"midpoint", "feather"},
+                                                                        {"midpoint", "blend"},
+                                                                        {"midpoint", "rbf_gaussian"},
+                                                                        {"midpoint", "rbf_multiquadric"},
+                                                                        {"midpoint", "none"},
+                                                                        {"random_squares", "feather"},
+                                                                        {"random_squares", "blend"},
+                                                                        {"random_squares", "rbf_gaussian"},
+                                                                        {"random_squares", "rbf_multiquadric"}}));
   CAPTURE(source, join);
   SmallWorld made({{"world.source", source}, {"world.join", join}, {"world.land", 1.0}});
   // Column 64 is the border of two tiles, or of two eroded regions.
@@ -49,11 +64,11 @@ TEST_CASE("slope and curvature along a border are like those elsewhere") {
   const Heightfield heights = made.world.sample({{129, 640}, spacing, 128 * 40, 0}).heights;
   for (const bool second : {false, true}) {
     const auto most_near = [&](int column) {
-double most = 0.0;
-for (int x = column - 8; x <= column + 8; ++x) most = std::max(most, difference_at(heights, x, second));
-return most;
-};
-const double ratio = 2.0 * most_near(64) / (most_near(28) + most_near(100));
+      double most = 0.0;
+      for (int x = column - 8; x <= column + 8; ++x) most = std::max(most, difference_at(heights, x, second));
+      return most;
+    };
+    const double ratio = 2.0 * most_near(64) / (most_near(28) + most_near(100));
     CAPTURE(second, ratio);
     CHECK((ratio > 0.6 && ratio < 1.6) == (join != std::string("none")));
   }
@@ -61,21 +76,24 @@ const double ratio = 2.0 * most_near(64) / (most_near(28) + most_near(100));
 
 TEST_CASE("the model lies unchanged in the world, with no step at its edge") {
   SmallWorld made;
-  const Heightfield heights = made.world.sample(Window::centred({129, 129}, made.project.recipe.extent()).grown(10)).heights;
+  const Heightfield heights =
+      made.world.sample(Window::centred({129, 129}, made.project.recipe.extent()).grown(10)).heights;
   CHECK(crop(heights, 13, 13, {123, 123}) == crop(made.model->heights, 3, 3, {123, 123}));
   for (int x = 6; x < 14; ++x) CHECK(difference_at(heights, x, false) < 1.6 * difference_at(heights, 24, false));
 }
 
 TEST_CASE("there is detail down to a metre, a billion metres out as at home") {
   SmallWorld made({{"world.source", "noise"}, {"world.land", 1.0}});
-  for (const std::int64_t left : {50000, 1000000000}) CHECK(difference_at(made.world.sample({{9, 400}, 1.0, left, 0}).heights, 4, true) > 0.002);
+  for (const std::int64_t left : {50000, 1000000000})
+    CHECK(difference_at(made.world.sample({{9, 400}, 1.0, left, 0}).heights, 4, true) > 0.002);
   CHECK_THROWS_WITH(made.world.sample({{2, 2}, 1.0, std::int64_t{1} << 41, 0}), ContainsSubstring("2^40"));
 }
 
 TEST_CASE("the world follows a guide bitmap, or is open sea if asked") {
   SmallWorld made({{"world.source", "noise"}, {"world.guide_scale", 10000.0}});
   made.project.set_source(Role::kGuide, read_source("guide.png", write_png(doodle())));
-  CHECK(correlation(World(made.project, made.provider).sample(Window::centred({96, 96}, 950000.0)).heights, to_unit_field(doodle())) > 0.9);
+  CHECK(correlation(World(made.project, made.provider).sample(Window::centred({96, 96}, 950000.0)).heights,
+                    to_unit_field(doodle())) > 0.9);
   CHECK(min_max(SmallWorld({{"world.beyond", "sea"}}).world.sample({{40, 40}, 2000.0, 20, 20}).heights).high < 0.0F);
 }
 
@@ -96,17 +114,23 @@ TEST_CASE("the patches cover all the ground in view exactly once") {
   for (std::uint32_t seed = 0; seed < 6; ++seed) {
     const auto random = [&](int use) { return to_unit(hash_point(seed, use, 0)); };
     const Camera camera{{1e6 + 2000 * random(0), 3500 + 900 * random(1), 1e6}, 360 * random(2), -60 * random(3)};
-    const auto ground = [&](double x, double y) { return flight.cache.ground_at(flight.tiling.extent, x, y, -9, 7).value_or(Spot{}).height; };
+    const auto ground = [&](double x, double y) {
+      return flight.cache.ground_at(flight.tiling.extent, x, y, -9, 7).value_or(Spot{}).height;
+    };
     // Once while finer tiles are still missing, and once with all of them.
     for (const bool settled : {false, true}) {
       if (seed == 0 && !settled) continue;
-      const Selection selection = settled ? flight.settle(camera) : select_patches(flight.cache, flight.tiling, camera, flight.options);
+      const Selection selection =
+          settled ? flight.settle(camera) : select_patches(flight.cache, flight.tiling, camera, flight.options);
       for (int ray = 0; ray < 63; ++ray) {
-        const auto hit = hit_ground(camera.eye, camera.ray({160, 120}, {1 + ray % 9 * 19.7, 1 + static_cast<int>(ray / 9) * 19.6}), 40000.0, ground);
+        const auto hit =
+            hit_ground(camera.eye, camera.ray({160, 120}, {1 + ray % 9 * 19.7, 1 + static_cast<int>(ray / 9) * 19.6}),
+                       40000.0, ground);
         if (!hit) continue;
         REQUIRE(std::count_if(selection.patches.begin(), selection.patches.end(), [&](const DrawnPatch& drawn) {
                   const Window window = drawn.tile.window(flight.tiling.extent);
-                  const glm::dvec2 place = (glm::dvec2(hit->x, hit->z) - glm::dvec2(window.x(0), window.y(0))) / (window.spacing * drawn.patch.cells());
+                  const glm::dvec2 place = (glm::dvec2(hit->x, hit->z) - glm::dvec2(window.x(0), window.y(0))) /
+                                           (window.spacing * drawn.patch.cells());
                   return glm::floor(place) == glm::dvec2(drawn.patch.x, drawn.patch.y);
                 }) == 1);
       }
@@ -123,7 +147,8 @@ TEST_CASE("the frustum never drops a box with a point that projects onto the pic
     if (Frustum(camera, {300, 200}).test({low, low + 40.0}) != Frustum::Overlap::kOutside) continue;
     ++dropped;
     for (int point = 0; point < 27; ++point) {
-      const glm::vec4 clip = camera.view_projection({300, 200}, 0.1F, 1000.0F) * glm::vec4(low + 20.0 * glm::dvec3(glm::ivec3(point % 3, point / 3 % 3, point / 9)), 1.0F);
+      const glm::vec4 clip = camera.view_projection({300, 200}, 0.1F, 1000.0F) *
+                             glm::vec4(low + 20.0 * glm::dvec3(glm::ivec3(point % 3, point / 3 % 3, point / 9)), 1.0F);
       REQUIRE(std::max(std::abs(clip.x), std::abs(clip.y)) > clip.w);
     }
   }
@@ -155,8 +180,12 @@ TEST_CASE("the viewer stays above the ground and inside a boundary") {
 }
 
 TEST_CASE("trees follow the user's density map") {
-  SmallWorld made({{"terrain.extent", 1500.0}, {"terrain.max_height", 760.0}, {"view.snow_line", 1.5}, {"view.tree_line", 1.5}});
-  made.project.set_source(Role::kTrees, read_source("trees.png", write_png(generate({64, 64}, [](int x, int) -> std::uint8_t { return x < 30 ? 255 : 0; }))));
+  SmallWorld made(
+      {{"terrain.extent", 1500.0}, {"terrain.max_height", 760.0}, {"view.snow_line", 1.5}, {"view.tree_line", 1.5}});
+  made.project.set_source(
+      Role::kTrees,
+      read_source("trees.png",
+                  write_png(generate({64, 64}, [](int x, int) -> std::uint8_t { return x < 30 ? 255 : 0; }))));
   PlacedModel model(made.project.recipe, made.provider());
   const std::vector<Tree> trees = list_trees({made.project, *made.model, model, model.window(), {}});
   CHECK(trees.size() > 2000);

@@ -15,6 +15,7 @@ const KEY_NAMES = {
 };
 const OWN_KEYS = /^(Tab|Space|Enter|Backspace|Delete|Home|End|Page.*|.*Arrow|F1|F6)$/;
 const OWN_SHORTCUTS = /^[ACEOSXYZ]$/;
+const SECOND_FINGER_MS = 150;
 
 /** @param {Page} page @param {{ctrlKey: boolean, metaKey: boolean, shiftKey: boolean}} event */
 function sendModifiers(page, event) {
@@ -28,6 +29,14 @@ export function listenToPointer(page, screen) {
   /** @type {Map<number, {x: number, y: number}>} */
   const fingers = new Map();
   let isPinching = false;
+  /** A first finger's press waits a moment: if a second follows, it was never a press. */
+  let heldBack = /** @type {{x: number, y: number, timer: number} | null} */ (null);
+  const settlePress = (/** @type {boolean} */ counts) => {
+    if (!heldBack) return;
+    clearTimeout(heldBack.timer);
+    if (counts) page.pointer(heldBack.x, heldBack.y, 1, 1, true);
+    heldBack = null;
+  };
   const spread = () => {
     const [a, b] = fingers.values();
     return { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2, length: Math.max(Math.hypot(a.x - b.x, a.y - b.y), 1) };
@@ -40,6 +49,7 @@ export function listenToPointer(page, screen) {
     else fingers.set(event.pointerId, { x, y });
     if (fingers.size > 1 && !isPinching) {
       const [first] = fingers.values();
+      settlePress(false);
       page.pointer(first.x, first.y, 0, 1, true);
       isPinching = true;
     }
@@ -57,6 +67,12 @@ export function listenToPointer(page, screen) {
     const isTouch = event.pointerType === "touch";
     if (event.type === "pointerdown" && event.isTrusted) canvas.setPointerCapture(event.pointerId);
     if (isTouch && followFingers(event, x, y)) return;
+    if (isTouch && event.type === "pointerdown") {
+      heldBack = { x, y, timer: window.setTimeout(settlePress, SECOND_FINGER_MS, true) };
+      return;
+    }
+    if (heldBack && event.type === "pointermove" && Math.hypot(x - heldBack.x, y - heldBack.y) < 8) return;
+    settlePress(event.type !== "pointercancel");
     sendModifiers(page, event);
     page.pointer(x, y, event.buttons, event.pointerType === "pen" ? Math.min(2 * event.pressure, 2) : 1, isTouch);
   };

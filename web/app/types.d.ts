@@ -132,5 +132,6 @@ export interface Generator {
 
 export interface ToolsModule extends WorkerModule {
   runCommandLine(words: string[], system: Record<string, (...given: never[]) => Outcome<unknown>>): number;
+  writeNoiseStrip(field: Uint8Array, index: number, target: Float32Array): void;
   Generator: new () => Generator;
 }
