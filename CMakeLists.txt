@@ -4,6 +4,7 @@ string(JSON version GET ${package} version)
 project(upland VERSION ${version} LANGUAGES C CXX)
 
 option(UPLAND_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(UPLAND_FUZZ "With UPLAND_SANITIZE, also build for libFuzzer, which slows everything else" OFF)
 option(UPLAND_QUICK_LINK "Skip the WebAssembly optimiser, for a quick turn-round" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -20,7 +21,8 @@ if(EMSCRIPTEN)
   add_link_options(-fwasm-exceptions -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB -sTOTAL_STACK=2MB
                    $<$<BOOL:${UPLAND_QUICK_LINK}>:-O1>)
 elseif(UPLAND_SANITIZE)
-  add_compile_options(-O1 -gline-tables-only -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all)
+  add_compile_options(-O1 -gline-tables-only -fsanitize=address,undefined -fno-sanitize-recover=all
+                      $<$<BOOL:${UPLAND_FUZZ}>:-fsanitize=fuzzer-no-link>)
   add_link_options(-fsanitize=address,undefined)
 endif()
 

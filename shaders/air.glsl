@@ -157,7 +157,12 @@ vec3 through_clouds(vec3 colour, vec3 ray, float reach) {
 
 vec3 under_water(vec3 colour, vec3 ray, float distance_away) {
   vec3 murk = vec3(0.012, 0.12, 0.15) * daylight() * exp(0.9 * ray.y - max(u_sea_level - u_eye_height, 0.0) * vec3(0.03, 0.014, 0.01));
-  return mix(murk, colour, exp(-distance_away * vec3(0.05, 0.02, 0.018)));
+  // Shafts of light fan out from the sun's place in the surface.
+  vec3 down_from = normalize(vec3(0.5 * u_sun.x, 1.0, 0.5 * u_sun.z));
+  vec2 around = normalize(ray.xz - down_from.xz * dot(ray, down_from) + 1e-5);
+  float shafts = textureLod(u_noise, 0.3 * around + 0.004 * u_time, 1.0).g - 0.5;
+  murk *= 1.0 + 1.3 * shafts * smoothstep(-0.35, 0.5, ray.y) * saturate(3.0 * u_sun.y);
+  return mix(murk, colour, exp(-distance_away * vec3(0.04, 0.016, 0.014)));
 }
 
 // Everything between a surface and the eye.

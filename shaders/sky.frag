@@ -21,9 +21,10 @@ vec3 backdrop(vec3 ray) {
 vec3 surface_overhead(vec3 ray) {
   float reach = min(max(u_sea_level - u_eye_height, 0.1) / max(ray.y, 1e-3), 2000.0);
   vec3 normal = water_normal(ray.xz * reach, reach * u_pixel_angle, 1.0);
+  normal = normalize(normal * vec3(3.0, 1.0, 3.0));
   vec3 out_ray = refract(ray, -normal, 1.33);
   vec3 mirrored = under_water(vec3(0.0), ray * vec3(1.0, 0.5 - 6.0 * normal.x, 1.0), 1e4);
-  vec3 seen = out_ray.y > 0.0 ? mix(mirrored, 1.3 * sky_colour(normalize(out_ray)), saturate(3.0 * out_ray.y)) : mirrored;
+  vec3 seen = out_ray.y > 0.0 ? mix(mirrored, 2.2 * sky_colour(normalize(out_ray)), saturate(3.0 * out_ray.y)) : mirrored;
   return under_water(seen, ray, ray.y > 0.0 ? reach : 1e4);
 }
 

@@ -20,6 +20,7 @@ uniform float u_tree_reach;
 uniform float u_contours;         // Their interval, or 0.
 uniform vec4 u_brush;             // Its centre, its radius or 0, and the share of that which is solid.
 uniform int u_inspect;            // 1 for the wireframe, plus 2 for colour by level.
+uniform vec4 u_outline;
 uniform float u_floor;
 
 in vec3 v_position;
@@ -42,13 +43,15 @@ vec3 classic_colour(Site site) {
   return colour * (0.8 + 0.2 * site.grain);
 }
 
-vec3 block_side(float height, vec3 facing) {
+vec3 block_side(float height) {
+  vec4 gaps = abs(u_outline - v_position.xzxz);
+  vec2 outward = min(gaps.x, gaps.z) < min(gaps.y, gaps.w) ? vec2(sign(gaps.x - gaps.z), 0.0) : vec2(0.0, sign(gaps.y - gaps.w));
   float depth = (v_extra.x - height) / u_dry.y;
   float layers = textureLod(u_noise, vec2((height + 0.25 * v_extra.x) / u_dry.y * 0.5, 0.3), 0.0).g;
   vec3 earth = mix(vec3(0.075, 0.052, 0.036), vec3(0.2, 0.16, 0.12) * (0.55 + 0.9 * layers), smoothstep(0.0, 0.05, depth));
   if (u_style == 2) earth = vec3(0.36, 0.33, 0.3);
   vec3 colour = depth > 0.0 || height > u_sea_level ? earth : mix(vec3(0.02, 0.2, 0.27), 1.5 * kDeepWater, saturate((u_sea_level - height) / u_dry.y * 9.0));
-  return colour * (0.55 * daylight() + 0.45 * u_sunlight * max(dot(facing, u_sun), 0.0)) * mix(0.55, 1.0, saturate((height - u_floor) / u_dry.y * 3.0));
+  return colour * (0.55 * daylight() + 0.45 * u_sunlight * max(dot(outward, u_sun.xz), 0.0)) * mix(0.55, 1.0, saturate((height - u_floor) / u_dry.y * 3.0));
 }
 
 // From 1 on a line to 0 a pixel from it; lines lie at whole numbers.
@@ -76,7 +79,6 @@ void main() {
   float footprint = distance_away * u_pixel_angle;
   vec3 normal = normalize(vec3(-shape.x, 1.0, -shape.y));
   vec3 place = v_position + vec3(u_eye_wrapped.x, u_eye_height, u_eye_wrapped.y);
-  vec3 facing = normalize(cross(dFdx(v_position), dFdy(v_position)));
 
   Grain g = kNoGrain;
   float band = 0.0;
@@ -104,7 +106,7 @@ void main() {
     albedo = mix(albedo, mix(u_palette.forest, 0.5 * u_palette.dry_grass, 0.3), 0.8 * (cover.forest - canopy));
     float stony = cover.rock + cover.scree;
     albedo *= 1.0 + canopy * (0.9 * g.crowns.r + 0.45 * g.crowns.g + 0.2) + stony * (0.9 * g.crags.w + 0.8 * g.coarse.w + 0.25 * g.crowns.g) +
-              (g.close.w + (0.25 * g.stones.g + 0.3 * g.stones.r) * stony + g.blades * (1.0 - stony)) * (0.8 - 0.75 * cover.snow - 0.55 * cover.sand);
+              (g.close.w * (0.4 + 0.6 * stony) + (0.25 * g.stones.g + 0.3 * g.stones.r) * stony + 0.7 * g.blades * (1.0 - stony)) * (0.8 - 0.75 * cover.snow - 0.55 * cover.sand);
     float soil = cover.grass + cover.forest;
     vec3 bumps = g.crags.xyz * (3.6 * cover.rock + 2.0 * cover.scree + 0.8 * cover.snow + soil * saturate(1.6 * slope + 0.1)) +
                  g.coarse.xyz * (2.2 * cover.rock + 1.0 * cover.scree + 0.2 * cover.snow + 0.45 * soil) +
@@ -127,8 +129,8 @@ void main() {
   // The shore is a contour of the depth texture, so it cannot flicker however the mesh changes.
   float wet = saturate(depth / max(fwidth(depth), 1e-4) + 0.5);
   if (u_underwater) {
-    float caustics = pow(1.0 - abs(noise_at(place.xz / 64.0 + u_time * 0.012).r + noise_at(place.zx / 51.2 - u_time * 0.009).g), 6.0);
-    colour *= exp(-max(depth, 0.0) * vec3(0.06, 0.018, 0.014)) * (0.8 + 0.9 * caustics * light.x);
+    float caustics = pow(1.0 - 0.999 * saturate(abs(1.6 * noise_at(place.xz / 64.0 + u_time * 0.012).r + 1.2 * noise_at(place.zx / 51.2 - u_time * 0.009).r)), 8.0);
+    colour *= exp(-max(depth, 0.0) * vec3(0.06, 0.018, 0.014)) * (0.7 + 1.6 * caustics * light.x);
   } else if (u_water || u_rivers < 1.0) {
     float at_sea = 1.0 - smoothstep(0.5, 3.0, abs(v_extra.x + shape.z - u_sea_level) - 0.01 * u_dry.y);
     vec3 water = water_colour(v_position, albedo, max(depth, river * 30.0 * (1.0 - wet)), mix(0.15, 1.0, at_sea * wet), light, footprint);
@@ -136,7 +138,7 @@ void main() {
   }
 
   bool is_side = v_extra.y > 0.0;
-  if (is_side) colour = block_side(place.y, facing);
+  if (is_side) colour = block_side(place.y);
   vec3 shown = finish(seen_from_eye(colour, v_position));
   vec3 marked = with_overlays(shown, v_extra.x);
   result = vec4(is_side ? shown : marked, 1.0);

@@ -141,8 +141,9 @@ Land carve_valleys(Land land, const Heightfield& guide, const Ground& ground, co
   };
   const Heightfield wanted = blur(dry(guide), reach);
   // Even a plain needs enough slope for its rivers to find a way.
-  const Heightfield scale =
-      map_lanes([&](F4 slope) { return (slope + 0.004F) * cell; }, blur(slopes(land.heights, cell), 2.0F * reach));
+  const Heightfield scale = map_lanes(
+      [&](F4 slope, F4 height) { return (max(slope, options.uplift * (height - options.lowland)) + 0.004F) * cell; },
+      blur(slopes(land.heights, cell), 2.0F * reach), wanted);
   meander(land, options);
   jostle(land, Heightfield(land.window.size, 0.3F), options);
   Heightfield steepness;

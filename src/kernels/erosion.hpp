@@ -15,6 +15,8 @@ struct ErosionOptions {
   float hillside = 70.0F;   // The length of slope above the first gully.
   float ruggedness = 0.5F;  // 0 rounds ridges off; 1 sharpens them.
   float talus_degrees = 40.0F;
+  float uplift = 0.0F;  // Slope added for each metre above `lowland`, so that high, level ground is cut into peaks.
+  float lowland = 0.0F;
 };
 
 /// One rung of the ladder. Every field lies on `window`.

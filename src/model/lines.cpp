@@ -38,7 +38,7 @@ std::vector<LinePoint> falling_bed(const Heightfield& heights, const Line& line,
   return bed;
 }
 
-/// Lowers the ground within `reach` of the bed into a valley that meets the old ground at its rim.
+/// Shapes the ground within `reach` of the bed into a valley that meets the old ground at its rim.
 void sink_valley(Heightfield& heights, const std::vector<LinePoint>& bed, float reach, float floor_share) {
   Heightfield nearest(heights.size(), 1.0F);
   Heightfield levels(heights.size());
@@ -53,7 +53,7 @@ void sink_valley(Heightfield& heights, const std::vector<LinePoint>& bed, float 
       heights,
       [&](F4 height, F4 distance, F4 level) {
         const F4 side = saturate((distance - floor_share) / (1.0F - floor_share));
-        return distance < 1.0F ? min(height, mix(level, height, side * (2.0F - side))) : height;
+        return distance < 1.0F ? mix(level, height, side * (2.0F - side)) : height;
       },
       nearest, levels);
 }

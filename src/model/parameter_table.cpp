@@ -218,10 +218,10 @@ std::vector<Parameter> world_parameters() {
       choice("world.join", "Join", {"feather", "blend", "rbf_gaussian", "rbf_multiquadric", "none"},
              "How independent tiles are made to meet.")
           .when("world.source", {"midpoint", "random_squares"}),
-      toggle("world.join_detail", "Keep detail", true, "Adds back the fine detail that an RBF join loses.")
-          .when("world.join", {"rbf_gaussian", "rbf_multiquadric"}),
+      toggle("world.join_detail", "Keep detail", true, "Adds back the fine detail that the join smooths away.")
+          .when("world.join", {"blend", "rbf_gaussian", "rbf_multiquadric"}),
       share("world.land", "Land share", 0.7, "Roughly how much of the endless world is above the sea."),
-      number("world.range_size", "Range spacing", 2.5, 1, 20, "×",
+      number("world.range_size", "Range spacing", 3, 1, 20, "×",
              "The distance between mountain ranges, in model extents.")
           .logarithmic(),
       number("world.tile_size", "Tile size", 4096, 1, 1e6, "m",

@@ -3,6 +3,7 @@
 #include <functional>
 #include <optional>
 
+#include "kernels/noise.hpp"
 #include "world/placed_model.hpp"
 
 namespace upland {
@@ -41,6 +42,11 @@ class Continents {
   Heightfield heights(const Window& window);
 
  private:
+  /// Its wavelength is counted in the model's extents.
+  [[nodiscard]] Heightfield noise(const Window& window, std::uint32_t use, double extents, int octaves,
+                                  NoiseShape shape = NoiseShape::kPlain) const;
+  /// Above zero on land, and the higher the farther from the coast.
+  [[nodiscard]] Heightfield inlandness(const Window& window) const;
   [[nodiscard]] Heightfield natural(const Window& window) const;
 
   const Recipe& recipe_;

@@ -87,6 +87,8 @@ Land ErodedLand::make_region(int rung, const Window& window) {
     // The coarsest rungs carve as the model's first does, each at its own scale.
     options.hillside *= static_cast<float>(1 << (kCarvedRungs - 1 - rung));
     options.seed = derive_seed(options.seed, rung);
+    options.uplift = static_cast<float>((rung + 1) * 3.6 / recipe_.extent());
+    options.lowland = recipe_.dry_range().low + 0.1F * recipe_.dry_range().span();
     land = carve_valleys(land, land.heights, ground, options, 10);
   } else {
     // Two regions that sent a river different ways leave a hollow between them.

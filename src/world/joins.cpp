@@ -104,16 +104,14 @@ Heightfield JoinedTiles::surface(const Window& lattice) {
   if (options_.join == Join::kNone) return side_by_side(lattice);
   // With only a few cells to a tile, every join looks alike.
   if (options_.join == Join::kFeather || share < 0.06F) return feathered(lattice);
-  if (options_.join == Join::kBlend) {
-    const int radius = std::max(round_to_int(7.0F * share), 1);
-    return crop(convolve(side_by_side(lattice.grown(radius)), mean_kernel(radius)), radius, radius, lattice.size);
-  }
-  Heightfield smooth =
-      cross_fade(lattice, options_.tile_size, 0.5F,
-                 [&](std::int64_t x, std::int64_t y, const Window& part) { return rbf_patch(x, y, part); });
-  if (!options_.keeps_detail) return smooth;
-  const HalfKernel kernel = gaussian_kernel(4.0F * share);
+  const bool blends = options_.join == Join::kBlend;
+  const HalfKernel kernel = gaussian_kernel((blends ? 8.0F : 4.0F) * share);
   const int radius = static_cast<int>(kernel.size());
+  Heightfield smooth =
+      blends ? crop(convolve(side_by_side(lattice.grown(radius)), kernel), radius, radius, lattice.size)
+             : cross_fade(lattice, options_.tile_size, 0.5F,
+                          [&](std::int64_t x, std::int64_t y, const Window& part) { return rbf_patch(x, y, part); });
+  if (!options_.keeps_detail) return smooth;
   const Heightfield whole = feathered(lattice.grown(radius));
   update_lanes(
       smooth, [](F4 base, F4 all, F4 low) { return base + (all - low); }, crop(whole, radius, radius, lattice.size),

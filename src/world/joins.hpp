@@ -16,7 +16,7 @@ struct JoinOptions {
   Join join = Join::kFeather;
   double tile_size = 4096.0;  // Tile 0,0 is centred on the origin.
   float smoothness = 1.0F;
-  bool keeps_detail = true;  // Adds back what an RBF's few samples miss.
+  bool keeps_detail = true;  // Adds back what blending, or an RBF's few samples, smooth away.
 };
 
 class JoinedTiles {

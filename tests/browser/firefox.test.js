@@ -56,7 +56,7 @@ test("Firefox uploads, models, downloads and flies, and agrees to the bit", { ti
   node.set(await call("get"));
   assert.ok(fs.readFileSync(`${folder}/doodle.r32`).equals(Buffer.from(node.heights().data.buffer)));
 
-  await call("set", { "world.source": "noise", "view.quality": "high" });
+  await call("set", { "world.source": "noise", "view.quality": "medium" });
   await click("Fly");
   await call("idle");
   assert.equal(await call("mode"), "fly");

@@ -20,9 +20,9 @@ const VIEWS = {
     settings: { "view.cloud_height": 0.75, "view.cloud_cover": 0.5 },
     camera: [0, 9000, 4800, 20, -12],
   },
-  underwater: { preset: "island", camera: [0, 7400, -9, 0, 8] },
+  underwater: { preset: "island", camera: [0, 6440, -6, 290, 4] },
   ground: { preset: "alpine", camera: [-1500, 2100, 1.8, 20, 8], above: true },
-  world: { preset: "island", camera: [60000, -45000, 2000, 60, -9] },
+  world: { preset: "island", camera: [8000, 38000, 1700, 55, -8] },
 };
 
 const WIDTH = Number(process.env.VIEW_WIDTH ?? 1280);
