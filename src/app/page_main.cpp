@@ -102,7 +102,7 @@ Js read_stats() {
 }
 
 Js list_widgets() {
-  const Js list = Js::array();
+  Js list = Js::array();
   for (const Widget& widget : visible_widgets()) {
     Js item = Js::object();
     item.set("label", widget.label);

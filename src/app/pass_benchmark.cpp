@@ -103,7 +103,7 @@ Js time_pass(const std::string& name, int side) {
 }
 
 Js pass_names() {
-  const Js names = Js::array();
+  Js names = Js::array();
   for (const TimedPass& pass : timed_passes()) names.call<void>("push", std::string(pass.name));
   return names;
 }

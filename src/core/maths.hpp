@@ -44,8 +44,9 @@ constexpr std::int64_t floor_divide(std::int64_t value, std::int64_t divisor) {
 
 /// 0 to 1 as 0 to 255.
 inline std::uint8_t to_byte(float unit) {
+  // NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative.
   return static_cast<std::uint8_t>(saturate(unit) * 255.0F + 0.5F);
-}  // NOLINT(bugprone-incorrect-roundings): never negative.
+}
 inline float from_byte(std::uint8_t value) { return static_cast<float>(value) * (1.0F / 255.0F); }
 
 struct Range {

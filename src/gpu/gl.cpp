@@ -168,9 +168,9 @@ Program& Program::set(std::string_view name, const Texture& texture) {
 void use_instance_attributes(int first, int count) {
   for (int i = 0; i < count; ++i) {
     glEnableVertexAttribArray(first + i);
-    glVertexAttribPointer(first + i, 4, GL_FLOAT, GL_FALSE, count * static_cast<int>(sizeof(glm::vec4)),
-                          reinterpret_cast<const void*>(
-                              i * sizeof(glm::vec4)));  // NOLINT(performance-no-int-to-ptr): GL takes offsets so.
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes offsets so.
+    const auto* offset = reinterpret_cast<const void*>(i * sizeof(glm::vec4));
+    glVertexAttribPointer(first + i, 4, GL_FLOAT, GL_FALSE, count * static_cast<int>(sizeof(glm::vec4)), offset);
     glVertexAttribDivisor(first + i, 1);
   }
 }

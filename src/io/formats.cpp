@@ -99,8 +99,8 @@ std::string import_instructions(const Format& format, const ExportScale& scale) 
   const std::string size = size_text(scale.size.width, scale.size.height);
   const std::string width = exact(cell * (scale.size.width - 1));
   const std::string depth = exact(cell * (scale.size.height - 1));
-  const std::string facts = size + " samples, " + exact(cell) + " m apart. Heights run from " + to_text(range.low, 3) +
-                            " m to " + to_text(range.high, 3) + " m.\n";
+  std::string facts = size + " samples, " + exact(cell) + " m apart. Heights run from " + to_text(range.low, 3) +
+                      " m to " + to_text(range.high, 3) + " m.\n";
   if (format.name == "unreal") {
     return facts + "In Landscape mode, choose Import from File and pick heightmap.png.\nScale X: " + exact(100 * cell) +
            "\nScale Y: " + exact(100 * cell) + "\nScale Z: " + exact(span * 100 / 512) +

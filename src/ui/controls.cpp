@@ -154,8 +154,9 @@ std::optional<std::string> combo(std::string_view label, const std::string& valu
 }
 
 ImTextureID texture_id(const gl::Texture& texture) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): ImGui's convention.
   return reinterpret_cast<ImTextureID>(static_cast<std::uintptr_t>(texture.name()));
-}  // NOLINT(performance-no-int-to-ptr): ImGui's convention.
+}
 
 bool picture_button(const gl::Texture* picture, const std::string& caption, float side, bool is_chosen) {
   const bool pressed = ImGui::Button(("##" + caption).c_str(), {side, side + ImGui::GetFrameHeight()});

@@ -178,6 +178,18 @@ void Interface::obey_shortcuts() {
   }
 }
 
+/// Tab runs through one window's controls; F6 moves between the bar and the panel.
+void Interface::move_focus() const {
+  const bool in_bar = GImGui->NavWindow != nullptr && GImGui->NavWindow == ImGui::FindWindowByName("##bar");
+  const bool is_lost = GImGui->NavWindow == nullptr || GImGui->NavWindow == ImGui::FindWindowByName("##view");
+  if (ui_.dialog == Dialog::kNone &&
+      (ImGui::IsKeyPressed(ImGuiKey_F6) || (is_lost && ImGui::IsKeyPressed(ImGuiKey_Tab)))) {
+    ImGui::SetWindowFocus(in_bar && ui_.shows_panel ? "##panel" : "##bar");
+    ImGui::NavInitWindow(GImGui->NavWindow, true);
+    GImGui->NavDisableHighlight = false;
+  }
+}
+
 void Interface::build(glm::dvec2 size, float pixel_ratio, double seconds) {
   ImGuiIO& io = ImGui::GetIO();
   io.DisplaySize = {static_cast<float>(size.x), static_cast<float>(size.y)};
@@ -195,6 +207,7 @@ void Interface::build(glm::dvec2 size, float pixel_ratio, double seconds) {
   forget_widgets();
   ImGui::NewFrame();
   obey_shortcuts();
+  move_focus();
   if (ui_.studio.viewer.is_flying()) ui_.shows_map = false;
   lay_out(io.DisplaySize);
 
@@ -213,15 +226,6 @@ void Interface::build(glm::dvec2 size, float pixel_ratio, double seconds) {
   draw_messages(ui_);
   draw_dialog();
 
-  // Tab runs through one window's controls; F6 moves between the bar and the panel.
-  const bool in_bar = GImGui->NavWindow != nullptr && GImGui->NavWindow == ImGui::FindWindowByName("##bar");
-  const bool is_lost = GImGui->NavWindow == nullptr || GImGui->NavWindow == ImGui::FindWindowByName("##view");
-  if (ui_.dialog == Dialog::kNone &&
-      (ImGui::IsKeyPressed(ImGuiKey_F6) || (is_lost && ImGui::IsKeyPressed(ImGuiKey_Tab)))) {
-    ImGui::SetWindowFocus(in_bar && ui_.shows_panel ? "##panel" : "##bar");
-    ImGui::NavInitWindow(GImGui->NavWindow, true);
-    GImGui->NavDisableHighlight = false;
-  }
   if (!ImGui::IsAnyItemActive() && !ui_.studio.painter.is_pressed()) ui_.context.document.end_gesture();
   input::extras().pinch_scale = 1.0F;
   input::extras().pinch_shift = {};

@@ -31,6 +31,7 @@ class Interface {
   void draw_side_panel();
   void draw_dialog();
   void obey_shortcuts();
+  void move_focus() const;
 
   Ui ui_;
   bool was_typing_ = false;

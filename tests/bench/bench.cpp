@@ -70,7 +70,7 @@ Js time_kernel(const std::string& name, const Js& input) {
 Js fly(double metres, double step) {
   constexpr double kSpeed = 300.0;
   const Project project = preset_project("alpine");
-  const auto model = std::make_shared<const Terrain>(Pipeline().run(project, project.recipe.size()));
+  auto model = std::make_shared<const Terrain>(Pipeline().run(project, project.recipe.size()));
   World world(project, [&] { return model; });
   test::Flight flight(project, world, Tiling::of_world(project.recipe));
   flight.options = {.picture = {1920, 1080}, .velocity = {kSpeed, 0.0, 0.0}};

@@ -38,5 +38,26 @@ export async function run() {
     });
   const cores = os.availableParallelism();
   rows.push([`144 tiles of 513², on ${cores} cores against one`, `${(block(1) / block(cores)).toFixed(2)}×`]);
+  const noise = (everyCore) =>
+    bestOf(2, () =>
+      upland(
+        [
+          "render",
+          ...["detail.source=opensimplex", "detail.octaves=12", "erosion.strength=0"].flatMap((setting) => [
+            "--set",
+            setting,
+          ]),
+          "--size",
+          "6145",
+          "-o",
+          "noise.r32",
+        ],
+        { everyCore },
+      ),
+    );
+  rows.push([
+    `A whole render of 12 octaves of OpenSimplex at 6145², the same`,
+    `${(noise(false) / noise(true)).toFixed(2)}×`,
+  ]);
   printTable(["Flight", "Measured"], rows);
 }

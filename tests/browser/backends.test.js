@@ -1,6 +1,11 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import { createGenerator } from "../../dist/cli/index.js";
 import { pageTests } from "../support/browser.js";
 import { worstDifference } from "../support/pictures.js";
+import { ROOT, scratchFolder } from "../support/site.js";
 
 const test = pageTests();
 
@@ -27,6 +32,32 @@ test("the GPU agrees with the CPU within 1e-4 of the height range", async (tab) 
     const gap = worstDifference(results.cpu, results.gpu) / 1900;
     assert.ok(gap < 1e-4, `${gap} at ${width}×${height}`);
   }
+});
+
+test("a large noise field made on every core equals one core's", async (tab) => {
+  await tab.call("set", { "view.quality": "low" });
+  await tab.click("2D");
+  const started = [];
+  tab.page.on("worker", (worker) => started.push(worker.evaluate(() => self.name).catch(() => "")));
+  const settings = {
+    "base.shape": "none",
+    "detail.source": "simplex",
+    "detail.octaves": 3,
+    "erosion.strength": 0,
+    "size.width": 2200,
+    "size.height": 2100,
+  };
+  await tab.call("set", settings);
+  const shared = Buffer.from((await tab.heights()).data.buffer);
+  if (os.availableParallelism() > 1) assert.ok((await Promise.all(started)).includes("noise1"));
+
+  const alone = await createGenerator();
+  alone.set(await tab.call("get"));
+  assert.ok(shared.equals(Buffer.from(alone.heights().data.buffer)), "in the page");
+  const folder = scratchFolder();
+  fs.writeFileSync(`${folder}/a.json`, alone.export("json"));
+  execFileSync("node", [`${ROOT}dist/cli/upland.js`, "render", "a.json", "-o", "a.r32"], { cwd: folder });
+  assert.ok(shared.equals(fs.readFileSync(`${folder}/a.r32`)), "on the command line");
 });
 
 // The unit tests hold each CPU pass to a naive version in doubles; this holds each GPU pass to the CPU's.
