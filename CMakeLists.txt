@@ -52,6 +52,12 @@ upland_folder(io world json minizip spng tiff tinyexr stb tinygltf)
 # The page needs this one file of io/, and must not be made to link the readers and writers with it.
 set_source_files_properties(src/io/formats.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+if(UPLAND_SANITIZE AND NOT UPLAND_FUZZ)
+  # Under sanitizers, optimising these takes far longer than it saves the tests.
+  target_compile_options(model PRIVATE -O0)
+  target_compile_options(io PRIVATE -O0)
+endif()
+
 add_library(commands STATIC EXCLUDE_FROM_ALL src/app/cli.cpp src/app/commands.cpp)
 target_link_libraries(commands PUBLIC io cli11)
 target_compile_definitions(commands PRIVATE UPLAND_VERSION="${PROJECT_VERSION}")

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
 import { pageTests } from "../support/browser.js";
-import { changedShare, doodle, viewOf } from "../support/pictures.js";
+import { changedShare, doodle, greenShare, viewOf } from "../support/pictures.js";
 import { SITE } from "../support/site.js";
 
 const test = pageTests();
@@ -18,7 +18,7 @@ const worker = async (tab, name) => {
 
 test(
   "a lost context comes back, on the page and in a worker",
-  { load: false, expected: /CONTEXT_LOST/ },
+  { load: false, looks: true, expected: /CONTEXT_LOST/ },
   async (tab, { site }) => {
     inWorkers(
       site,
@@ -92,12 +92,12 @@ for (const [lack, code, cause, width] of [
   ["textures over 2048", patch("getParameter", 0x0d33, 2048), /limited to 2048/, 2100],
 ]) {
   const prepare = (context, site) => context.addInitScript(code).then(() => inWorkers(site, code));
-  test(`without ${lack} the CPU takes over, and the view works`, { prepare }, async (tab) => {
+  test(`without ${lack} the CPU takes over, and the view works`, { prepare, looks: true }, async (tab) => {
     await tab.call("backend", "gpu");
-    await tab.small({ "size.width": width });
+    await tab.small({ "size.width": width, "size.height": Math.ceil(width / 2) });
     await tab.told(cause);
-    const { backend, triangles } = await tab.call("stats");
-    assert.ok(backend === "cpu" && triangles > 500);
+    assert.equal((await tab.call("stats")).backend, "cpu");
+    assert.ok(greenShare(await viewOf(tab)) > 0.005);
   });
 }
 

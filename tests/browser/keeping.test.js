@@ -43,35 +43,39 @@ test("a tab killed in the middle of a save leaves the last whole save", async (t
   assert.equal(await next.setting("seed"), 11);
 });
 
-test("history keeps, compares, renames, restores and deletes; names stay text", withClipboard, async (tab) => {
-  const name = "山 <b>%s##Ω";
-  await tab.small({ seed: 5 });
-  await tab.click("Got it");
-  await tab.page.evaluate((text) => navigator.clipboard.writeText(text), name);
-  await tab.click("Name");
-  for (const keys of ["Control+v", "Enter"]) await tab.press(keys);
-  assert.match((await tab.download(() => tab.press("Control+s"))).name, /^山 .*Ω\.zip$/);
-  await tab.click("Variations");
-  await tab.click((await tab.labels()).find((label) => label.startsWith("Seed ")));
-  assert.notEqual(await tab.setting("seed"), 5);
-  await tab.idle();
+test(
+  "history keeps, compares, renames, restores and deletes; names stay text",
+  { ...withClipboard, looks: true },
+  async (tab) => {
+    const name = "山 <b>%s##Ω";
+    await tab.small({ seed: 5 });
+    await tab.click("Got it");
+    await tab.page.evaluate((text) => navigator.clipboard.writeText(text), name);
+    await tab.click("Name");
+    for (const keys of ["Control+v", "Enter"]) await tab.press(keys);
+    assert.match((await tab.download(() => tab.press("Control+s"))).name, /^山 .*Ω\.zip$/);
+    await tab.click("Variations");
+    await tab.click((await tab.labels()).find((label) => label.startsWith("Seed ")));
+    assert.notEqual(await tab.setting("seed"), 5);
+    await tab.idle();
 
-  await tab.reload();
-  const now = await viewOf(tab);
-  await tab.click("History", name, "Compare");
-  await tab.widget("Stop comparing");
-  assert.ok(changedShare(await viewOf(tab), now) > 0.05);
-  await tab.click("Stop comparing");
-  await tab.type("Rename", "Второй");
-  await tab.widget("Второй");
-  await tab.click("Rename");
-  for (const keys of ["Control+c", "Enter"]) await tab.press(keys);
-  assert.equal(await tab.page.evaluate(() => navigator.clipboard.readText()), "Второй");
-  await tab.click("Restore");
-  await tab.until(async () => (await tab.setting("seed")) === 5);
-  await tab.click("Delete", "Delete for good");
-  await tab.until(async () => !(await tab.labels()).includes("Второй"));
-});
+    await tab.reload();
+    const now = await viewOf(tab);
+    await tab.click("History", name, "Compare");
+    await tab.widget("Stop comparing");
+    assert.ok(changedShare(await viewOf(tab), now) > 0.05);
+    await tab.click("Stop comparing");
+    await tab.type("Rename", "Второй");
+    await tab.widget("Второй");
+    await tab.click("Rename");
+    for (const keys of ["Control+c", "Enter"]) await tab.press(keys);
+    assert.equal(await tab.page.evaluate(() => navigator.clipboard.readText()), "Второй");
+    await tab.click("Restore");
+    await tab.until(async () => (await tab.setting("seed")) === 5);
+    await tab.click("Delete", "Delete for good");
+    await tab.until(async () => !(await tab.labels()).includes("Второй"));
+  },
+);
 
 test("a link shows the same place, and keeps the work that it meets", withClipboard, async (tab) => {
   await tab.small({ seed: 77 });

@@ -3,44 +3,55 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { gzipSync } from "node:zlib";
 import { pageTests } from "../support/browser.js";
-import { changedShare, channel, doodle, levelsOf, mean, upload, viewOf, worstDifference } from "../support/pictures.js";
+import {
+  changedShare,
+  channel,
+  doodle,
+  greenShare,
+  levelsOf,
+  mean,
+  upload,
+  viewOf,
+  worstDifference,
+} from "../support/pictures.js";
 import { ROOT, SITE, needsSamples, sample, scratchFolder } from "../support/site.js";
 
 const test = pageTests();
 
-test("the first visit is small, shows a terrain, and then draws nothing", { load: false }, async (tab, { site }) => {
-  let bytes = 0;
-  site.alter = (name, content) => {
-    if (
-      site.requests.indexOf(name) === site.requests.length - 1 &&
-      !site.requests.some((asked) => asked.includes("tools"))
-    )
-      bytes += gzipSync(content).length;
-    return content;
-  };
-  await tab.load();
-  assert.ok(bytes > 100000 && bytes <= 1000000, `${bytes} bytes`);
-  await tab.click("Got it");
-  const view = await viewOf(tab);
-  assert.ok(
-    mean(channel(view, 1).map((green, index) => Number(green > view[3 * index + 2] + 10))) > 0.03,
-    "green land is in view",
-  );
-  await tab.page.mouse.move(400, 2);
-  await tab.idle();
-  await tab.page.evaluate(() => {
-    window.draws = 0;
-    const { clear } = WebGL2RenderingContext.prototype;
-    WebGL2RenderingContext.prototype.clear = function (mask) {
-      ++window.draws;
-      clear.call(this, mask);
+test(
+  "the first visit is small, shows a terrain, and then draws nothing",
+  { load: false, looks: true },
+  async (tab, { site }) => {
+    let bytes = 0;
+    site.alter = (name, content) => {
+      if (
+        site.requests.indexOf(name) === site.requests.length - 1 &&
+        !site.requests.some((asked) => asked.includes("tools"))
+      )
+        bytes += gzipSync(content).length;
+      return content;
     };
-  });
-  await tab.frames(30);
-  assert.equal(await tab.page.evaluate(() => window.draws), 0);
-});
+    await tab.load();
+    assert.ok(bytes > 100000 && bytes <= 1000000, `${bytes} bytes`);
+    await tab.click("Got it");
+    const view = await viewOf(tab);
+    assert.ok(greenShare(view) > 0.03, "green land is in view");
+    await tab.page.mouse.move(400, 2);
+    await tab.idle();
+    await tab.page.evaluate(() => {
+      window.draws = 0;
+      const { clear } = WebGL2RenderingContext.prototype;
+      WebGL2RenderingContext.prototype.clear = function (mask) {
+        ++window.draws;
+        clear.call(this, mask);
+      };
+    });
+    await tab.frames(30);
+    assert.equal(await tab.page.evaluate(() => window.draws), 0);
+  },
+);
 
-test("upload, drag a slider, download, and open the ZIP again", async (tab) => {
+test("upload, drag a slider, download, and open the ZIP again", { looks: true }, async (tab) => {
   await tab.small();
   await tab.upload(upload("my island.png", doodle()));
   await tab.call("resize", 129, 129);
@@ -119,7 +130,7 @@ test("files come by drop and paste, and a bad one changes nothing", async (tab) 
   assert.deepEqual([await tab.call("get"), await tab.heights()], kept);
 });
 
-test("the mouse orbits, pans and zooms, the curve drags, and 2D shows each stage", async (tab) => {
+test("the mouse orbits, pans and zooms, the curve drags, and 2D shows each stage", { looks: true }, async (tab) => {
   await tab.small();
   await tab.click("Got it");
   const [x, y] = await tab.point("3D view");

@@ -7,7 +7,7 @@ const QUICK_WORLD = { "world.source": "noise" };
 
 test(
   "each switch changes the picture as it should",
-  { context: { viewport: { width: 700, height: 440 } } },
+  { looks: true, context: { viewport: { width: 700, height: 440 } } },
   async (tab) => {
     await tab.small({ ...QUICK_WORLD, "view.cloud_cover": 0.7, "view.time": 17 });
     await tab.click("Got it");
@@ -47,30 +47,34 @@ test(
   },
 );
 
-test("keys fly by their place, the ground stops the viewer, and the sea can be dived", async (tab) => {
-  await tab.small(QUICK_WORLD);
-  await tab.click("Fly");
-  await tab.idle();
-  assert.equal(await tab.call("mode"), "fly");
-  await tab.click("Got it");
-  const start = await tab.call("camera", { yaw: 90, pitch: 0 });
-  // On an AZERTY keyboard, the key in W's place types a z.
-  const session = await tab.page.context().newCDPSession(tab.page);
-  await session.send("Input.dispatchKeyEvent", { type: "keyDown", code: "KeyW", key: "z" });
-  await tab.until(async () => (await tab.call("camera")).x > start.x + 100);
-  await session.send("Input.dispatchKeyEvent", { type: "keyUp", code: "KeyW", key: "z" });
+test(
+  "keys fly by their place, the ground stops the viewer, and the sea can be dived",
+  { looks: true, context: { viewport: { width: 700, height: 440 } } },
+  async (tab) => {
+    await tab.small(QUICK_WORLD);
+    await tab.click("Fly");
+    await tab.idle();
+    assert.equal(await tab.call("mode"), "fly");
+    await tab.click("Got it");
+    const start = await tab.call("camera", { yaw: 90, pitch: 0 });
+    // On an AZERTY keyboard, the key in W's place types a z.
+    const session = await tab.page.context().newCDPSession(tab.page);
+    await session.send("Input.dispatchKeyEvent", { type: "keyDown", code: "KeyW", key: "z" });
+    await tab.until(async () => (await tab.call("camera")).x > start.x + 100);
+    await session.send("Input.dispatchKeyEvent", { type: "keyUp", code: "KeyW", key: "z" });
 
-  await tab.call("camera", { x: 0, y: 0, height: -500 });
-  await tab.idle();
-  assert.ok(Math.abs((await tab.call("camera")).height - heightAt(await tab.heights(), 0.5, 0.5)) < 15);
-  await tab.call("camera", { x: 0, y: 8400, height: -8, pitch: 10 });
-  const view = await viewOf(tab);
-  assert.ok(mean(channel(view, 0)) < 0.6 * mean(channel(view, 2)), "under water is blue-green");
-  await tab.press("Escape");
-  assert.equal(await tab.call("mode"), "model");
-});
+    await tab.call("camera", { x: 0, y: 0, height: -500 });
+    await tab.idle();
+    assert.ok(Math.abs((await tab.call("camera")).height - heightAt(await tab.heights(), 0.5, 0.5)) < 15);
+    await tab.call("camera", { x: 0, y: 8400, height: -8, pitch: 10 });
+    const view = await viewOf(tab);
+    assert.ok(mean(channel(view, 0)) < 0.6 * mean(channel(view, 2)), "under water is blue-green");
+    await tab.press("Escape");
+    assert.equal(await tab.call("mode"), "model");
+  },
+);
 
-test("no sky shows through the ground, and a far place can become the model", async (tab) => {
+test("no sky shows through the ground, and a far place can become the model", { looks: true }, async (tab) => {
   await tab.small({
     ...QUICK_WORLD,
     "world.land": 1,

@@ -10,7 +10,12 @@ const PATIENCE_MS = Number(process.env.UPLAND_PATIENCE ?? 120) * 1000;
 
 export const launchOptions = () => ({
   executablePath: process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome"),
-  args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-background-networking"],
+  args: [
+    "--use-angle=swiftshader",
+    "--enable-unsafe-swiftshader",
+    "--disable-gpu-compositing",
+    "--disable-background-networking",
+  ],
   // Chromium cannot use its sandbox as root.
   chromiumSandbox: process.getuid?.() !== 0,
 });
@@ -197,9 +202,21 @@ export class Tab {
     );
 }
 
+/** Software rendering is most of a test's time. Every GL call is still made and checked, but no pixel is filled. */
+function fillNoPixels() {
+  const { getContext } = HTMLCanvasElement.prototype;
+  HTMLCanvasElement.prototype.getContext = function (...given) {
+    const context = getContext.apply(this, given);
+    context?.enable?.(context.RASTERIZER_DISCARD);
+    return context;
+  };
+  window.fillsNoPixels = true;
+}
+
 /**
  * Returns a `test` whose body gets a loaded tab in a fresh profile, and which fails on any fault in any of its tabs.
- * Options: `context` for Playwright, `prepare(context, site)`, `load: false`, and `expected` faults.
+ * Options: `context` for Playwright, `prepare(context, site)`, `load: false`, `expected` faults, and `looks` for a
+ * test that looks at the picture.
  */
 export function pageTests() {
   let browser;
@@ -216,6 +233,7 @@ export function pageTests() {
       const tabs = [];
       const newTab = async () => tabs[tabs.push(new Tab(await context.newPage(), site.url)) - 1];
       try {
+        if (!options.looks) await context.addInitScript(fillNoPixels);
         await options.prepare?.(context, site);
         const tab = await newTab();
         if (options.load !== false) await tab.load();

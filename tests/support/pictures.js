@@ -31,6 +31,7 @@ export const upload = (name, buffer) => ({ name, buffer, mimeType: "application/
 
 /** The 3D view without the overlays along its top and bottom. */
 export async function viewOf(tab) {
+  if (await tab.page.evaluate(() => window.fillsNoPixels)) throw new Error("This test needs the option `looks`.");
   await tab.idle();
   const { x, y, width, height } = (await tab.call("widgets")).find(({ label }) => /^[23]D view$/.test(label));
   return rgbOf(await tab.page.screenshot({ clip: { x, y: y + 110, width, height: height - 190 } }));
@@ -42,5 +43,6 @@ export const worstDifference = (a, b) =>
 /** The share of values that differ by more than dithering does. */
 export const changedShare = (a, b) => mean(a.map((value, index) => Number(Math.abs(value - b[index]) > 4)));
 export const channel = (rgb, which) => rgb.filter((_, index) => index % 3 === which);
+export const greenShare = (rgb) => mean(channel(rgb, 1).map((green, index) => Number(green > rgb[3 * index + 2] + 10)));
 export const heightAt = ({ width, height, data }, across, down) =>
   data[Math.round(down * (height - 1)) * width + Math.round(across * (width - 1))];
