@@ -5,7 +5,7 @@ project(upland VERSION ${version} LANGUAGES C CXX)
 
 option(UPLAND_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(UPLAND_FUZZ "With UPLAND_SANITIZE, also build for libFuzzer, which slows everything else" OFF)
-option(UPLAND_QUICK_LINK "Skip the WebAssembly optimiser, for a quick turn-round" OFF)
+option(UPLAND_QUICK_LINK "Skip the WebAssembly optimiser, and keep names for a profiler" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -19,7 +19,7 @@ add_compile_options(-ffp-contract=off -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
 if(EMSCRIPTEN)
   add_compile_options(-msimd128 -mbulk-memory -mnontrapping-fptoint -msign-ext $<$<COMPILE_LANGUAGE:CXX>:-fwasm-exceptions>)
   add_link_options(-fwasm-exceptions -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB -sTOTAL_STACK=2MB
-                   $<$<BOOL:${UPLAND_QUICK_LINK}>:-O1>)
+                   $<$<BOOL:${UPLAND_QUICK_LINK}>:-O1> $<$<BOOL:${UPLAND_QUICK_LINK}>:--profiling-funcs>)
 elseif(UPLAND_SANITIZE)
   add_compile_options(-O1 -gline-tables-only -fsanitize=address,undefined -fno-sanitize-recover=all
                       $<$<BOOL:${UPLAND_FUZZ}>:-fsanitize=fuzzer-no-link>)

@@ -34,7 +34,7 @@ const std::vector<TimedPass>& timed_passes() {
        [](Backend& on, In in) {
          return on.map_curve(in, {-1, 1}, MonotoneCurve({{0, 0}, {0.4F, 0.8F}, {1, 1}}).table());
        }},
-      {"Gaussian, sigma 4", [](Backend& on, In in) { return on.convolve(in, gaussian_kernel(4.0F)); }},
+      {"Gaussian, sigma 8", [](Backend& on, In in) { return on.gaussian(in, 8.0F); }},
       {"Median 3×3", [](Backend& on, In in) { return on.median(in, 1); }},
       {"Min, max and normalise",
        [](Backend& on, In in) {

@@ -60,6 +60,12 @@ class Backend {
 
   virtual Raster resample(const Raster& raster, const AxisTaps& across, const AxisTaps& down) = 0;
   virtual Raster convolve(const Raster& raster, const HalfKernel& kernel) = 0;
+  Raster gaussian(const Raster& raster, float sigma) {
+    if (sigma < kMinSplitSigma) return convolve(raster, gaussian_kernel(sigma));
+    const SplitGaussian across(raster->size.width, sigma);
+    const SplitGaussian down(raster->size.height, sigma);
+    return resample(resample(raster, across.there, down.there), across.back, down.back);
+  }
   virtual Raster median(const Raster& raster, int radius) = 0;
 
   virtual Raster multiply(const Raster& a, const Raster& b) = 0;

@@ -2,9 +2,8 @@
 
 #include <array>
 #include <cmath>
+#include <functional>
 #include <numeric>
-
-#include "kernels/resample.hpp"
 
 namespace upland {
 namespace {
@@ -52,6 +51,48 @@ class PaddedRow {
   int border_;
   std::vector<float> samples_;
 };
+
+/// Keeps a running sum down each column. Along a row, sums of three are shared between the windows that hold them.
+Heightfield wide_mean(const Heightfield& field, int radius) {
+  const int width = field.width();
+  const int side = 2 * radius + 1;
+  Heightfield out(field.size());
+  PaddedRow columns(width, radius + 2);
+  PaddedRow threes(width, radius);
+  std::vector<const float*> parts;
+  for (int at = 0; at < side; at += at + 3 <= side ? 3 : 1)
+    parts.push_back((at + 3 <= side ? threes : columns).data() - radius + at);
+  const float scale = 1.0F / static_cast<float>(side * side);
+  float* sums = columns.data();
+  for (int y = 0; y < field.height(); ++y) {
+    if (y % 128 == 0) {  // Starting afresh keeps rounding from building up.
+      std::fill_n(sums, width, 0.0F);
+      for (int row = y - radius; row <= y + radius; ++row)
+        transform_lanes(sums, width, std::plus<>(), sums, &field.clamped(0, row));
+    } else {
+      transform_lanes(
+          sums, width, [](F4 sum, F4 gained, F4 lost) { return sum + (gained - lost); }, sums,
+          &field.clamped(0, y + radius), &field.clamped(0, y - radius - 1));
+    }
+    columns.repeat_ends();
+    transform_lanes(
+        threes.data() - radius, width + 2 * radius, [](F4 a, F4 b, F4 c) { return a + b + c; }, sums - radius,
+        sums - radius + 1, sums - radius + 2);
+    float* row = out.row(y);
+    int x = 0;
+    for (; x + 4 * kLanes <= width; x += 4 * kLanes) {
+      std::array<F4, 4> totals{};
+      for (const float* part : parts) {
+        for (int i = 0; i < 4; ++i) totals[i] += load(part + x + i * kLanes);
+      }
+      for (int i = 0; i < 4; ++i) store(row + x + i * kLanes, totals[i] * scale);
+    }
+    for (; x < width; ++x)
+      row[x] = scale * std::accumulate(parts.begin(), parts.end(), 0.0F,
+                                       [x](float sum, const float* part) { return sum + part[x]; });
+  }
+  return out;
+}
 
 F4 min3(F4 a, F4 b, F4 c) { return min(min(a, b), c); }
 F4 max3(F4 a, F4 b, F4 c) { return max(max(a, b), c); }
@@ -102,8 +143,32 @@ HalfKernel binomial_kernel(int radius) {
   return with_unit_sum(kernel);
 }
 
+SplitGaussian::SplitGaussian(int count, float sigma) {
+  const double half = sigma / std::numbers::sqrt2;
+  const int step = std::max(static_cast<int>(sigma / 1.5F), 1);
+  const int margin = static_cast<int>(std::ceil(4.2 * half / step));  // In coarse samples.
+  const auto gaussian_taps = [](int source_count, int outputs, double first, double stride, double width, int reach) {
+    AxisTaps taps{outputs, 2 * reach, {}, {}, stride > 1.0};
+    for (int i = 0; i < outputs; ++i) {
+      const double position = first + i * stride;
+      const int start = static_cast<int>(std::floor(position)) - reach + 1;
+      float total = 0.0F;
+      for (int index = start; index < start + taps.taps; ++index) {
+        taps.indices.push_back(std::clamp(index, 0, source_count - 1));
+        total += taps.weights.emplace_back(std::exp(-0.5F * square(static_cast<float>((index - position) / width))));
+      }
+      std::for_each(taps.weights.end() - taps.taps, taps.weights.end(), [total](float& weight) { weight /= total; });
+    }
+    return taps;
+  };
+  const int coarse = (count - 1) / step + 2 * margin + 1;
+  there = gaussian_taps(count, coarse, -margin * step, step, half, 2 * round_to_int(2.1 * half));
+  back = gaussian_taps(coarse, count, margin, 1.0 / step, half / step, margin);
+}
+
 Heightfield convolve(const Heightfield& field, const HalfKernel& kernel) {
   const int radius = static_cast<int>(kernel.size()) - 1;
+  if (radius > 2 && std::count(kernel.begin(), kernel.end(), kernel[0]) > radius) return wide_mean(field, radius);
   Heightfield out(field.size());
   PaddedRow row(field.width(), radius);
   std::vector<const float*> north(radius + 1);

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/grid.hpp"
+#include "kernels/resample.hpp"
 
 /// Smoothing in the spatial domain. Samples past an edge repeat it.
 namespace upland {
@@ -17,6 +17,14 @@ HalfKernel binomial_kernel(int radius);
 
 /// Applies `kernel` along both axes.
 Heightfield convolve(const Heightfield& field, const HalfKernel& kernel);
+
+/// A Gaussian along one axis as two narrower ones, with only every few samples kept between them. It costs the same for
+/// any sigma from kMinSplitSigma up, and is good to about 1e-5 of the field's range.
+struct SplitGaussian {
+  SplitGaussian(int count, float sigma);
+  AxisTaps there, back;
+};
+constexpr float kMinSplitSigma = 4.5F;
 
 /// Close to a Gaussian blur, at a cost that does not grow with `sigma`.
 Heightfield blur(const Heightfield& field, float sigma);

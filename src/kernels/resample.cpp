@@ -1,5 +1,6 @@
 #include "kernels/resample.hpp"
 
+#include <array>
 #include <cmath>
 
 namespace upland {
@@ -19,13 +20,14 @@ float filter_weight(float distance, Interpolation method) {
   return distance < 1.0F ? cubic_weights(distance, method)[1] : cubic_weights(distance - 1.0F, method)[0];
 }
 
+/// Each lane is another row, so all four share their indices and weights.
 template <int kTaps>
-void gather_row(float* out, const float* in, const AxisTaps& across) {
+void gather_columns(F4* out, const F4* in, const AxisTaps& across) {
   const int taps = kTaps > 0 ? kTaps : across.taps;
   const int* index = across.indices.data();
   const float* weight = across.weights.data();
   for (int x = 0; x < across.count; ++x, index += taps, weight += taps) {
-    float sum = in[index[0]] * weight[0];
+    F4 sum = in[index[0]] * weight[0];
     for (int tap = 1; tap < taps; ++tap) sum += in[index[tap]] * weight[tap];
     out[x] = sum;
   }
@@ -34,20 +36,52 @@ void gather_row(float* out, const float* in, const AxisTaps& across) {
 /// Only the rows from `top` on, `rows` in all.
 Heightfield apply_across(const Heightfield& source, const AxisTaps& across, int top, int rows) {
   Heightfield out({across.count, rows});
-  const auto gather = across.taps == 4 ? gather_row<4> : across.taps == 2 ? gather_row<2> : gather_row<0>;
-  for (int y = 0; y < out.height(); ++y) gather(out.row(y), source.row(top + y), across);
+  const auto gather = across.taps == 4 ? gather_columns<4> : across.taps == 2 ? gather_columns<2> : gather_columns<0>;
+  const auto [first, last] = std::minmax_element(across.indices.begin(), across.indices.end());
+  std::vector<F4> given(*last + kLanes);
+  std::vector<F4> made(across.count + kLanes);
+  for (int y = 0; y < rows; y += kLanes) {
+    std::array<const float*, kLanes> from{};
+    std::array<float*, kLanes> to{};
+    for (int lane = 0; lane < kLanes; ++lane) {
+      const int row = std::min(y + lane, rows - 1);  // Spare lanes redo the last row.
+      from[lane] = source.row(top + row);
+      to[lane] = out.row(row);
+    }
+    for (int x = *first; x <= *last; x += kLanes) {
+      F4* block = &given[x];
+      for (int lane = 0; lane < kLanes; ++lane) block[lane] = load(from[lane] + x, source.width() - x);
+      transpose(block[0], block[1], block[2], block[3]);
+    }
+    gather(made.data(), given.data(), across);
+    for (int x = 0; x < across.count; x += kLanes) {
+      F4* block = &made[x];
+      transpose(block[0], block[1], block[2], block[3]);
+      for (int lane = 0; lane < kLanes; ++lane) store(to[lane] + x, block[lane], across.count - x);
+    }
+  }
   return out;
 }
 
 Heightfield apply_down(const Heightfield& source, const AxisTaps& down, int top) {
   Heightfield out({source.width(), down.count});
   for (int y = 0; y < down.count; ++y) {
-    for (int tap = y * down.taps; tap < (y + 1) * down.taps; ++tap) {
-      const float weight = down.weights[tap];
-      if (weight == 0.0F) continue;
+    const auto row = [&](int tap) { return source.row(down.indices[tap] - top); };
+    const int end = (y + 1) * down.taps;
+    int tap = y * down.taps;
+    for (; tap + 4 <= end; tap += 4) {
+      const float* w = &down.weights[tap];
       transform_lanes(
-          out.row(y), out.width(), [weight](F4 sum, F4 value) { return sum + value * weight; }, out.row(y),
-          source.row(down.indices[tap] - top));
+          out.row(y), out.width(),
+          [w0 = splat(w[0]), w1 = splat(w[1]), w2 = splat(w[2]), w3 = splat(w[3])](F4 sum, F4 a, F4 b, F4 c, F4 d) {
+            return sum + a * w0 + b * w1 + c * w2 + d * w3;
+          },
+          out.row(y), row(tap), row(tap + 1), row(tap + 2), row(tap + 3));
+    }
+    for (; tap < end; ++tap) {
+      transform_lanes(
+          out.row(y), out.width(),
+          [weight = splat(down.weights[tap])](F4 sum, F4 value) { return sum + value * weight; }, out.row(y), row(tap));
     }
   }
   return out;
@@ -75,6 +109,7 @@ AxisTaps make_taps(const AxisMap& map, Interpolation method) {
   const double width = std::max(map.step, 1.0);
   const int reach = static_cast<int>(std::ceil((method == Interpolation::kBilinear ? 1.0 : 2.0) * width));
   out.taps = 2 * reach;
+  out.shrinks = map.step > 2.0;
   for (int i = 0; i < map.count; ++i) {
     const double position = map.first + static_cast<double>(map.start + i) * map.step;
     const std::int64_t first = floor_to_int64(position) - reach + 1;
@@ -91,10 +126,10 @@ AxisTaps make_taps(const AxisMap& map, Interpolation method) {
 }
 
 Heightfield apply_taps(const Heightfield& source, const AxisTaps& across, const AxisTaps& down) {
-  // The pass across cannot use SIMD, so when shrinking it runs second, on fewer rows.
+  // The pass across costs more, so it runs where there are fewer rows.
   const auto [top, bottom] = std::minmax_element(down.indices.begin(), down.indices.end());
   const int rows = *bottom - *top + 1;
-  if (down.taps > 8) return apply_across(apply_down(source, down, 0), across, 0, down.count);
+  if (down.shrinks) return apply_across(apply_down(source, down, 0), across, 0, down.count);
   return apply_down(apply_across(source, across, *top, rows), down, *top);
 }
 

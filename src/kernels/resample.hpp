@@ -40,6 +40,7 @@ struct AxisTaps {
   int taps = 0;
   std::vector<int> indices;
   std::vector<float> weights;
+  bool shrinks = false;
 };
 
 /// When shrinking, the filter widens so that nothing aliases.

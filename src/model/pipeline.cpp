@@ -22,7 +22,7 @@ Raster filtered(Backend& backend, Raster raster, const Recipe& recipe, const std
   const float radius =
       recipe.real(prefix + ".filter_radius") *
       std::min(static_cast<float>(raster->size.longer()) / static_cast<float>(recipe.size().longer()), 1.0F);
-  if (filter == "gaussian") return backend.convolve(raster, gaussian_kernel(radius));
+  if (filter == "gaussian") return backend.gaussian(raster, radius);
   const int whole = round_to_int(radius);
   if (filter == "none" || whole == 0) return raster;
   if (filter == "median") return backend.median(raster, std::min(whole, kMaxMedianRadius));

@@ -26,6 +26,7 @@ class Selector {
       else
         want(key, 0.0, true);
     }
+    split_within_budget();
     std::sort(wishes_.begin(), wishes_.end());
     // Asking for more than there is room for would only evict what is in use.
     int room = cache_.capacity() * 9 / 10 - used_;
@@ -139,11 +140,29 @@ class Selector {
                      std::min(fade, 1.0F),
                      0.0F,
                      0.0F};
-    if (handed_down == std::array<bool, 4>{}) return visit_patch(drawn, seen);
+    if (handed_down == std::array<bool, 4>{}) {
+      unsplit_.emplace_back(drawn, seen);
+      return;
+    }
     for (int quadrant = 0; quadrant < 4; ++quadrant) {
       drawn.patch = PatchKey{}.child(quadrant);
-      if (!handed_down[quadrant]) visit_patch(drawn, seen);
+      if (!handed_down[quadrant]) unsplit_.emplace_back(drawn, seen);
     }
+  }
+
+  /// Where the land is too rugged for the budget, the error gives way, in steps too small to see.
+  void split_within_budget() {
+    const auto split = [&](int steps) {
+      selection_.pixel_error = options_.pixel_error * std::pow(1.04, steps);
+      selection_.patches.clear();
+      for (const auto& [drawn, seen] : unsplit_) visit_patch(drawn, seen);
+      return static_cast<double>(selection_.patches.size()) * kPatchTriangles / options_.triangle_budget;
+    };
+
+    int steps = 0;
+    for (double excess = split(0); excess > 1.0 && steps < 80 && options_.level_of_detail && options_.culling;
+         excess = split(steps))
+      steps += std::max(round_to_int(std::log(excess) / (1.4 * std::log(1.04))), 1);
   }
 
   void visit_patch(DrawnPatch drawn, Frustum::Overlap outer) {
@@ -164,11 +183,12 @@ class Selector {
     const Box box = box_of(drawn.tile, patch, bounds.heights);
     const Frustum::Overlap seen = overlap(box, outer);
     if (seen == Frustum::Overlap::kOutside || !is_shown(box)) return;
-    const double excess = options_.level_of_detail ? std::max(bounds.error, 0.5F * options_.wave_height) * focal_ /
-                                                         (options_.pixel_error * std::max(own.distance_to(eye_), 1e-6))
-                                                   : 2.0;
+    const double excess = options_.level_of_detail
+                              ? std::max(bounds.error, 0.5F * options_.wave_height) * focal_ /
+                                    (selection_.pixel_error * std::max(own.distance_to(eye_), 1e-6))
+                              : 2.0;
     if (patch.depth < kDeepestPatch && excess > 1.0) {
-      drawn.morph = saturate(2.0F * static_cast<float>(excess - 1.0));
+      drawn.morph = saturate(4.0F * static_cast<float>(excess - 1.0));
       for (int quadrant = 0; quadrant < 4; ++quadrant) {
         drawn.patch = patch.child(quadrant);
         visit_patch(drawn, seen);
@@ -187,6 +207,7 @@ class Selector {
   Frustum frustum_;
   double focal_;
   Selection selection_;
+  std::vector<std::pair<DrawnPatch, Frustum::Overlap>> unsplit_;
   std::vector<Wish> wishes_;
   int used_ = 0;
 };

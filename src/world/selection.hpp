@@ -29,7 +29,8 @@ struct SelectionOptions {
   float wave_height = 0.0F;
   bool level_of_detail = true;  // If false, every patch is drawn at its tile's full resolution.
   bool culling = true;
-  double now = 0.0;  // In seconds.
+  double now = 0.0;              // In seconds.
+  int triangle_budget = 480000;  // The pixel error grows until the patches fit.
 };
 
 struct DrawnPatch {
@@ -51,6 +52,7 @@ struct Selection {
   std::vector<int> slots;           // Of the tiles in use, in view or not, coarsest first.
   std::vector<TileKey> wanted;      // Most urgent first.
   int wanted_in_view = 0;
+  double pixel_error = 0.0;  // As asked for, or as the budget allowed.
   bool is_fading = false;
 };
 

@@ -14,17 +14,23 @@ std::array<std::uint16_t, 4> to_halves(F4 values) {
           static_cast<std::uint16_t>(halves[2]), static_cast<std::uint16_t>(halves[3])};
 }
 
-/// The most that the patch's triangles miss the vertices that its children add.
-float halving_error(const Heightfield& heights, PatchKey patch) {
-  const int half = patch.cells() / kPatchQuads / 2;
+/// The most that the patch's triangles miss the tile's samples by.
+float mesh_error(const Heightfield& heights, PatchKey patch) {
+  const int step = patch.cells() / kPatchQuads;
+  const float unit = 1.0F / static_cast<float>(step);
   float worst = 0.0F;
-  for (int row = 0; row <= 2 * kPatchQuads; ++row) {
-    for (int column = 0; column <= 2 * kPatchQuads; ++column) {
-      const int x = patch.x * patch.cells() + column * half;
-      const int y = patch.y * patch.cells() + row * half;
-      const int dx = column % 2 * half;
-      const int dy = row % 2 * half;
-      worst = std::max(worst, std::abs(0.5F * (heights(x - dx, y - dy) + heights(x + dx, y + dy)) - heights(x, y)));
+  for (int top = patch.y * patch.cells(); top < (patch.y + 1) * patch.cells(); top += step) {
+    for (int left = patch.x * patch.cells(); left < (patch.x + 1) * patch.cells(); left += step) {
+      const float first = heights(left, top);
+      const float last = heights(left + step, top + step);
+      for (int y = 0; y < step; ++y) {
+        for (int x = 0; x < step; ++x) {
+          const float corner = x > y ? heights(left + step, top) : heights(left, top + step);
+          const float drawn = first + unit * ((corner - first) * static_cast<float>(std::max(x, y)) +
+                                              (last - corner) * static_cast<float>(std::min(x, y)));
+          worst = std::max(worst, std::abs(drawn - heights(left + x, top + y)));
+        }
+      }
     }
   }
   return worst;
@@ -43,8 +49,8 @@ PatchBounds measure_patches(Tile& tile, const Heightfield& surface, PatchKey pat
       bounds = {{std::min(bounds.heights.low, child.heights.low), std::max(bounds.heights.high, child.heights.high)},
                 std::max(bounds.error, child.error)};
     }
-    // At least half again a child's error, so that a patch has finished morphing before it splits in turn.
-    bounds.error += std::max(halving_error(tile.heights, patch), 0.5F * bounds.error);
+    // At least a quarter more than a child's error, so that a patch has finished morphing before it splits in turn.
+    bounds.error = std::max(mesh_error(tile.heights, patch), 1.25F * bounds.error);
   }
   return tile.patches[patch.index()] = bounds;
 }

@@ -50,7 +50,10 @@ Js time_kernel(const std::string& name, const Js& input) {
     return best_of_five([&] { return synthesise_noise({{2048, 2048}}, options); });
   }
   if (name == "fft") return best_of_five([&] { return inverse_fft(fft(field)); });
-  if (name == "gaussian") return best_of_five([&] { return convolve(field, gaussian_kernel(8.0F)); });
+  if (name == "gaussian") {
+    const Raster raster = cpu_backend().upload(field);
+    return best_of_five([&] { return cpu_backend().download(cpu_backend().gaussian(raster, 8.0F)); });
+  }
   if (name == "median") return best_of_five([&] { return median(field, 1); });
   if (name == "mean") return best_of_five([&] { return convolve(field, mean_kernel(7)); });
   if (name == "png") return best_of_five([&] { return write_png(quantise(field, {0.0F, 1.0F})); });
@@ -76,18 +79,22 @@ Js fly(double metres, double step) {
   flight.options = {.picture = {1920, 1080}, .velocity = {kSpeed, 0.0, 0.0}};
   Camera camera{{0.0, 0.0, 1500.0}, 90.0, -6.0, 55.0};
   const Js triangles = Js::array();
+  const Js errors = Js::array();
   const Js heap = Js::array();
   double started = 0.0;
   for (int stop = 0; stop * step <= metres; ++stop) {
     camera.eye.x = stop * step;
     const Window ahead = {{9, 1}, 250.0, floor_to_int64(camera.eye.x / 250.0), 6};
     camera.eye.y = std::max(min_max(world.sample(ahead).heights).high, 0.0F) + 300.0;
-    triangles.call<void>("push", kPatchTriangles * flight.settle(camera).patches.size());
+    const Selection selection = flight.settle(camera);
+    triangles.call<void>("push", kPatchTriangles * selection.patches.size());
+    errors.call<void>("push", selection.pixel_error);
     heap.call<void>("push", Js::module_property("HEAPU8")["length"]);
     if (stop == 0) started = emscripten_get_now();
   }
   Js report = Js::object();
   report.set("triangles", triangles);
+  report.set("errors", errors);
   report.set("heap", heap);
   report.set("busyShare", (emscripten_get_now() - started) / 1000.0 / (metres / kSpeed));
   return report;

@@ -1,7 +1,7 @@
 // The engine along a fixed flight path, and tiled export on one core and on all.
 import fs from "node:fs";
 import os from "node:os";
-import { bestOf, loadBench, mebibytes, printTable, upland } from "./measure.js";
+import { bestOf, loadBench, mebibytes, percentile, printTable, upland } from "./measure.js";
 
 /** Christopoulos's triangles drawn, on average. */
 const PAPER = { 129: 3292, 257: 11816, 513: 45000, 1025: 169000 };
@@ -23,6 +23,10 @@ export async function run() {
   const far = (await loadBench()).fly(2000000, 20000);
   const rows = [
     ["Most triangles in a 60 km view at 1080p", count(Math.max(...near.triangles, ...far.triangles))],
+    [
+      "Pixel error on that flight: median, worst",
+      [0.5, 1].map((share) => percentile([...near.errors, ...far.errors], share).toFixed(1)).join(", "),
+    ],
     ["One worker's busy share at 300 m/s", `${Math.round(100 * near.busyShare)}%`],
     [
       "Tiles and one worker's memory after 200, 1,000 and 2,000 km",

@@ -1,5 +1,6 @@
 #include "kernels/filters.hpp"
 #include "../support/fields.hpp"
+#include "kernels/backend.hpp"
 #include "kernels/curve.hpp"
 #include "kernels/distance.hpp"
 #include "kernels/feature_points.hpp"
@@ -33,6 +34,12 @@ TEST_CASE("each linear filter matches a direct sum in doubles") {
     };
   };
   CHECK(worst_error(convolve(field, mean_kernel(1)), direct(1, [](int) { return 1.0; })) < 1e-6);
+  CHECK(worst_error(convolve(field, mean_kernel(3)), direct(3, [](int) { return 1.0; })) < 1e-6);
+  CHECK(worst_error(convolve(field, mean_kernel(5)), direct(5, [](int) { return 1.0; })) < 1e-6);
+  for (const float sigma : {kMinSplitSigma, 7.0F}) {
+    const Heightfield split = cpu_backend().download(cpu_backend().gaussian(cpu_backend().upload(field), sigma));
+    CHECK(worst_error(split, direct(32, [sigma](int i) { return std::exp(-0.5 * square(i / sigma)); })) < 3e-5);
+  }
   CHECK(worst_error(convolve(field, mean_kernel(7)), direct(7, [](int) { return 1.0; })) < 1e-6);
   CHECK(worst_error(convolve(field, gaussian_kernel(1.5F)), direct(6, [](int i) { return std::exp(-i * i / 4.5); })) <
         1e-6);
