@@ -18,6 +18,8 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 add_compile_options(-ffp-contract=off -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
 if(EMSCRIPTEN)
   add_compile_options(-msimd128 -mbulk-memory -mnontrapping-fptoint -msign-ext $<$<COMPILE_LANGUAGE:CXX>:-fwasm-exceptions>)
+  # Emscripten takes -Os to mean no inlining at all, and a vector's destructor then visits every sample.
+  add_compile_options(-finline-functions)
   add_link_options(-fwasm-exceptions -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB -sTOTAL_STACK=2MB
                    $<$<BOOL:${UPLAND_QUICK_LINK}>:-O1> $<$<BOOL:${UPLAND_QUICK_LINK}>:--profiling-funcs>)
 elseif(UPLAND_SANITIZE)

@@ -149,28 +149,49 @@ std::vector<int> accumulate(const Drainage& drainage, Heightfield& area, const H
 
 Heightfield fill_hollows(const Heightfield& heights, const Heightfield& water) {
   Heightfield filled = heights;
-  ByteGrid reached(heights.size());
-  std::priority_queue<Candidate> queue;
   const Size size = heights.size();
+  const std::array<int, 9> offsets = neighbour_offsets(size.width);
+  ByteGrid reached(size, 1);
+  for (int y = 1; y < size.height - 1; ++y) {
+    for (int x = 1; x < size.width - 1; ++x) reached(x, y) = heights(x, y) <= water(x, y) ? 1 : 0;
+  }
+  // Only the outer ring has neighbours out of range, and those that wrap round are on the ring too.
+  const auto is_open = [&](int index) { return index >= 0 && index < size.count() && reached[index] == 0; };
+  // Ground that rises from a settled sample is settled too, in any order. Only a rim has to wait for its turn.
+  std::vector<int> settled;
   for (int i = 0; i < size.count(); ++i) {
-    const int x = i % size.width;
-    const int y = i / size.width;
-    reached[i] = x == 0 || y == 0 || x == size.width - 1 || y == size.height - 1 || heights[i] <= water[i];
-    if (reached[i] != 0) queue.push({heights[i], i});
+    if (reached[i] != 0) settled.push_back(i);
   }
-  while (!queue.empty()) {
-    const Candidate at = queue.top();
-    queue.pop();
-    for (int around = 0; around < 9; ++around) {
-      const int x = at.index % size.width + around % 3 - 1;
-      const int y = at.index / size.width + around / 3 - 1;
-      if (!size.contains(x, y) || reached(x, y) != 0) continue;
-      reached(x, y) = 1;
-      filled(x, y) = std::max(filled(x, y), at.height);
-      queue.push({filled(x, y), y * size.width + x});
+  std::priority_queue<Candidate> rims;
+  const auto spread = [&](int from, bool floods) {
+    bool is_rim = false;
+    for (int direction = 0; direction < 8; ++direction) {
+      const int next = from + offsets[direction];
+      if (!is_open(next)) continue;
+      if (!floods && filled[next] < filled[from]) {
+        is_rim = true;
+        continue;
+      }
+      reached[next] = 1;
+      filled[next] = std::max(filled[next], filled[from]);
+      settled.push_back(next);
     }
+    return is_rim;
+  };
+  std::vector<int> waiting;
+  for (float level = -INFINITY;;) {
+    for (std::size_t i = 0; i < settled.size(); ++i) {
+      if (const int at = settled[i]; spread(at, filled[at] <= level)) waiting.push_back(at);
+    }
+    settled.clear();
+    for (const int at : std::exchange(waiting, {})) {
+      if (spread(at, false)) rims.push({filled[at], at});
+    }
+    if (rims.empty()) return filled;
+    level = rims.top().height;
+    settled.push_back(rims.top().index);
+    rims.pop();
   }
-  return filled;
 }
 
 }  // namespace upland

@@ -33,6 +33,7 @@ Drainage drain(Heightfield& heights, const Heightfield& water, const Window& win
 std::vector<int> accumulate(const Drainage& drainage, Heightfield& area, const Heightfield& inflow = {});
 
 /// `heights` with every hollow filled to its rim. Outlets are the outer ring and samples at or under `water`.
+
 Heightfield fill_hollows(const Heightfield& heights, const Heightfield& water);
 
 }  // namespace upland

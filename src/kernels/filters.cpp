@@ -29,10 +29,11 @@ void weigh_pairs(float* out, int count, const HalfKernel& kernel, const float* c
     }
     for (int i = 0; i < 4; ++i) store(out + x + i * kLanes, sums[i]);
   }
-  for (; x < count; ++x) {
-    float sum = before[0][x] * kernel[0];
-    for (int k = 1; k < taps; ++k) sum += (before[k][x] + after[k][x]) * kernel[k];
-    out[x] = sum;
+  for (; x < count; x += kLanes) {
+    x = std::max(std::min(x, count - kLanes), 0);  // The last group overlaps the one before it.
+    F4 sum = load(before[0] + x, count) * kernel[0];
+    for (int k = 1; k < taps; ++k) sum += (load(before[k] + x, count) + load(after[k] + x, count)) * kernel[k];
+    store(out + x, sum, count);
   }
 }
 

@@ -113,7 +113,8 @@ Js count_triangles(int side, double pixel_error) {
                       .pixel_error = pixel_error,
                       .texel_pixels = detail ? 3.0 : 0.01,
                       .level_of_detail = detail,
-                      .culling = culling};
+                      .culling = culling,
+                      .triangle_budget = 1 << 30};
     std::size_t total = 0;
     for (int stop = 0; stop < 20; ++stop)
       total +=

@@ -62,4 +62,19 @@ TEST_CASE("strength runs smoothly from untouched to carved") {
   for (int step = 0; step < 10; ++step) CHECK(worst_error(at(step / 10.0), at((step + 1) / 10.0)) < 0.35 * whole);
 }
 
+TEST_CASE("filling hollows gives what letting a flood drain away does") {
+  const Heightfield heights = speckle(GENERATE(Size{23, 17}, Size{2, 9}));
+  const Heightfield water(heights.size(), 0.02F);
+  Heightfield flood = heights;
+  for (int round = 0; round < heights.count(); ++round) {
+    for (int y = 1; y < heights.height() - 1; ++y) {
+      for (int x = 1; x < heights.width() - 1; ++x) {
+        if (heights(x, y) > water(x, y))
+          flood(x, y) = round == 0 ? 9.0F : std::max(heights(x, y), min_max(crop(flood, x - 1, y - 1, {3, 3})).low);
+      }
+    }
+  }
+  CHECK(fill_hollows(heights, water) == flood);
+}
+
 }  // namespace upland::test
