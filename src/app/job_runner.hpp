@@ -1,7 +1,7 @@
 #pragma once
 
+#include "studio/envelope.hpp"
 #include "studio/jobs.hpp"
-#include "studio/js_values.hpp"
 
 namespace upland {
 
@@ -12,16 +12,14 @@ void run_job(Runner& runner, const Js& message, const Js& post) {
   const auto reply = [&](const auto&... values) {
     ArchiveWriter writer;
     writer(values...);
-    post(to_js_array<std::uint8_t>(writer.bytes));
+    post(to_message(writer));
   };
   try {
     Family job;
-    {
-      const Bytes bytes = bytes_from_js(message);
-      ArchiveReader reader(bytes, std::move(known));
-      reader(job);
-      known = std::move(reader.shared);
-    }
+    ArchiveReader reader(from_message(message), std::move(known));
+    reader(job);
+    known = std::move(reader.shared);
+    reader = ArchiveReader(nullptr);  // Lets go of the message, and of values that this job does not share.
     float reported = -1.0F;
     const Progress progress([&](float fraction, std::string_view step) {
       if (fraction - reported >= 0.02F) reply(Reply::kProgress, reported = fraction, std::string(step));

@@ -134,7 +134,7 @@ void bind_events() {
   bind("tell",
        [](const string& text, bool is_error) { page().handle([&] { studio().context.tell(text, is_error); }); });
   bind("workerMessage", [](const string& name, const Js& bytes) {
-    page().handle([&] { studio().context.worker(name).receive(bytes_from_js(bytes)); });
+    page().handle([&] { studio().context.worker(name).receive(bytes); });
   });
   bind("workerDied", [](const string& name, const string& cause) {
     page().handle([&] {

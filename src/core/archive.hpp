@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstring>
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
@@ -21,6 +22,8 @@ namespace upland {
 /// that the other end already has is not sent again. A shared value needs an `id` that identifies its content.
 using SharedValues = std::map<std::uint64_t, std::shared_ptr<const void>>;
 
+constexpr std::size_t kLargeBlock = 16384;
+
 class ArchiveWriter {
  public:
   explicit ArchiveWriter(SharedValues known = {}) : known_(std::move(known)) {}
@@ -30,11 +33,28 @@ class ArchiveWriter {
     (write(values), ...);
   }
 
-  Bytes bytes;
+  /// The archive, in order. Large pieces are the values' own memory, so those must still be alive.
+  [[nodiscard]] std::vector<ByteView> pieces() const {
+    std::vector<ByteView> all;
+    std::size_t done = 0;
+    for (const auto& [place, block] : large_) {
+      all.push_back(ByteView(small_).subspan(done, place - done));
+      all.push_back(block);
+      done = place;
+    }
+    all.push_back(ByteView(small_).subspan(done));
+    return all;
+  }
+
   SharedValues shared;
 
  private:
-  void append(ByteView view) { bytes.insert(bytes.end(), view.begin(), view.end()); }
+  void append(ByteView view) {
+    if (view.size() >= kLargeBlock)
+      large_.emplace_back(small_.size(), view);
+    else
+      small_.insert(small_.end(), view.begin(), view.end());
+  }
 
   template <class T>
   void write(const T& value) {
@@ -87,11 +107,17 @@ class ArchiveWriter {
   }
 
   SharedValues known_;
+  Bytes small_;
+  std::vector<std::pair<std::size_t, ByteView>> large_;  // Each with its place among the small bytes.
 };
 
 class ArchiveReader {
  public:
-  explicit ArchiveReader(ByteView bytes, SharedValues known = {}) : rest_(bytes), known_(std::move(known)) {}
+  /// Fills `into` from the archive at `offset`, as far as the archive goes.
+  using Source = std::function<void(std::size_t offset, std::span<std::uint8_t> into)>;
+
+  explicit ArchiveReader(Source source, SharedValues known = {})
+      : source_(std::move(source)), known_(std::move(known)) {}
 
   template <class... Values>
   void operator()(Values&... values) {
@@ -109,8 +135,16 @@ class ArchiveReader {
 
  private:
   void take(void* to, std::size_t count) {
-    if (count > 0) std::memcpy(to, rest_.data(), count);
-    rest_ = rest_.subspan(count);
+    if (count >= kLargeBlock) {
+      source_(offset_, {static_cast<std::uint8_t*>(to), count});
+    } else if (count > 0) {
+      if (offset_ + count > ahead_from_ + ahead_.size()) {
+        ahead_.resize(kLargeBlock);
+        source_(ahead_from_ = offset_, ahead_);
+      }
+      std::memcpy(to, &ahead_[offset_ - ahead_from_], count);
+    }
+    offset_ += count;
   }
 
   template <class T>
@@ -164,7 +198,10 @@ class ArchiveReader {
     value = std::static_pointer_cast<const T>(shared[id] = known_.at(id));
   }
 
-  ByteView rest_;
+  Source source_;
+  std::size_t offset_ = 0;
+  Bytes ahead_;  // So that small values need no call each.
+  std::size_t ahead_from_ = 0;
   SharedValues known_;
 };
 

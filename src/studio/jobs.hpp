@@ -133,6 +133,10 @@ struct ReadLinkJob {
 using TerrainJob = std::variant<ModelJob, PictureJob, TilesJob, NoiseStripJob, KeepStripJob>;
 using FileJob = std::variant<OpenJob, PlaceJob, ExportJob, SaveJob, BlockTileJob, ZipJob, WriteLinkJob, ReadLinkJob>;
 
+/// Jobs that leave nothing in their worker that a later one needs.
+template <class Job>
+constexpr bool kIsOneOff = std::is_constructible_v<std::variant<ModelJob, OpenJob, PlaceJob, ExportJob, SaveJob>, Job>;
+
 /// What starts each message from a worker.
 enum class Reply { kProgress, kDone, kFailed, kOutOfMemory };
 

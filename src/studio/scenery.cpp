@@ -81,7 +81,8 @@ Selection Scenery::select(const Camera& camera, const SelectionOptions& options,
 
 void Scenery::dispatch() {
   constexpr std::size_t kBatch = 3;
-  for (int i = 0; i < std::clamp(context_.cores, 1, 6) && !tiling_.block; ++i) {
+  constexpr int kMostWorkers = 3;  // Each holds some 60 MiB of eroded regions.
+  for (int i = 0; i < std::clamp(context_.cores, 1, kMostWorkers) && !tiling_.block; ++i) {
     Worker& worker = context_.worker("tiles" + std::to_string(i));
     std::vector<TileKey> keys;
     for (const TileKey key : wanted_) {

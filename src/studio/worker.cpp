@@ -8,12 +8,15 @@ void Worker::send() {
   known_ = std::move(writer.shared);
   fraction_ = 0.0F;
   step_.clear();
-  host_.call<void>("post", name_, queue_.front().needs_formats, to_js_array<std::uint8_t>(writer.bytes));
+  const Js message = to_message(writer);
+  traffic_ = std::max(traffic_, message["length"].as<double>());
+  host_.call<void>("post", name_, queue_.front().needs_formats, message);
 }
 
 void Worker::end_thread() {
   host_.call<void>("endWorker", name_);
   known_.clear();
+  traffic_ = 0.0;
 }
 
 Worker::Task Worker::take_first() {
@@ -23,12 +26,15 @@ Worker::Task Worker::take_first() {
   return task;
 }
 
-void Worker::receive(ByteView message) {
+void Worker::receive(const Js& message) {
   if (!is_busy()) return;
-  ArchiveReader reader(message);
+  ArchiveReader reader(from_message(message));
   const auto reply = reader.next<Reply>();
   if (reply == Reply::kProgress) return reader(fraction_, step_);
-  if (reply == Reply::kOutOfMemory) end_thread();  // Which is the only way to give its memory back.
+  // Ending a worker is the only way to give its memory back.
+  constexpr double kLargeJobBytes = 48e6;
+  traffic_ = std::max(traffic_, message["length"].as<double>());
+  if (reply == Reply::kOutOfMemory || (queue_.front().is_one_off && traffic_ > kLargeJobBytes)) end_thread();
   const Task task = take_first();
   if (reply != Reply::kDone) return task.failed(reader.next<std::string>());
   try {

@@ -2,8 +2,8 @@
 
 #include <deque>
 
+#include "studio/envelope.hpp"
 #include "studio/jobs.hpp"
-#include "studio/js_values.hpp"
 
 namespace upland {
 
@@ -19,7 +19,7 @@ class Worker {
     using Family = std::conditional_t<std::is_constructible_v<TerrainJob, Job>, TerrainJob, FileJob>;
     queue_.push_back({[held = Family(std::move(job))](ArchiveWriter& writer) { writer(held); },
                       [done = std::move(done)](ArchiveReader& reader) { done(reader.next<typename Job::Result>()); },
-                      std::move(failed), std::is_same_v<Family, FileJob>});
+                      std::move(failed), std::is_same_v<Family, FileJob>, kIsOneOff<Job>});
     if (queue_.size() == 1) send();
   }
 
@@ -28,7 +28,7 @@ class Worker {
   [[nodiscard]] float fraction() const { return fraction_; }
   [[nodiscard]] const std::string& step() const { return step_; }
 
-  void receive(ByteView message);
+  void receive(const Js& message);
   /// The worker died. Its job gets one more try in a new one; returns whether it does.
   bool recover(const std::string& cause);
   /// Stops at once, by ending the worker. Each job fails with `message`, unless that is empty.
@@ -45,6 +45,7 @@ class Worker {
     std::function<void(ArchiveReader&)> done;
     Failed failed;
     bool needs_formats;
+    bool is_one_off;
     bool is_retry = false;
   };
 
@@ -56,6 +57,7 @@ class Worker {
   std::string name_;
   std::deque<Task> queue_;
   SharedValues known_;
+  double traffic_ = 0.0;  // The largest message since the worker started.
   float fraction_ = 0.0F;
   std::string step_;
 };

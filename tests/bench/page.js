@@ -88,7 +88,7 @@ async function effectShares(tab) {
   const frameTime = async (settings) => {
     await tab.set(settings);
     const times = [];
-    for (let round = 0; round < 3; ++round) {
+    for (let round = 0; round < 5; ++round) {
       const started = performance.now();
       await tab.call("camera", { yaw: (yaw += 0.001) });
       await tab.idle();
@@ -103,6 +103,13 @@ async function effectShares(tab) {
     await tab.call("set", { [`view.${effect}`]: true });
   }
   printTable(EFFECTS, [shares]);
+}
+
+/** The most that the tab's process, with its workers, has held. Linux only. */
+async function peakMemory(browser) {
+  const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+  const peak = ({ id }) => 1024 * fs.readFileSync(`/proc/${id}/status`, "utf8").match(/VmHWM:\s*(\d+)/)[1];
+  return Math.max(...processInfo.filter(({ type }) => type === "renderer").map(peak));
 }
 
 export async function run() {
@@ -134,7 +141,7 @@ export async function run() {
     await tab.idle();
     rows.push([
       "8193² in the page, shown and saved",
-      `${((performance.now() - started) / 1000).toFixed(0)} s, ${mebibytes((await tab.call("stats")).memoryBytes)}`,
+      `${((performance.now() - started) / 1000).toFixed(0)} s, ${mebibytes(await peakMemory(browser))} at most`,
     ]);
   });
   printTable(["The page", "Measured"], rows);
