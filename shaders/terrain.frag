@@ -31,8 +31,9 @@ flat in vec4 v_slots;
 out vec4 result;
 
 vec4 tile_value(sampler2DArray tiles) {
-  vec4 own = textureLod(tiles, tile_place(v_slots.x, v_cell.xy), 0.0);
-  return v_cell.z > 0.0 ? mix(own, textureLod(tiles, tile_place(v_slots.y, v_slots.zw + 0.5 * v_cell.xy), 0.0), v_cell.z) : own;
+  vec2 cell = clamp(v_cell.xy, 0.0, 128.0);  // At a thin triangle's edge, anti-aliasing reaches far outside it.
+  vec4 own = textureLod(tiles, tile_place(v_slots.x, cell), 0.0);
+  return v_cell.z > 0.0 ? mix(own, textureLod(tiles, tile_place(v_slots.y, v_slots.zw + 0.5 * cell), 0.0), min(v_cell.z, 1.0)) : own;
 }
 
 vec3 classic_colour(Site site) {
@@ -127,7 +128,7 @@ void main() {
 
   float river = smoothstep(0.0, 0.012 + 0.0012 * footprint, masks.x - u_rivers + 0.05 * grain) * (1.0 - cover.snow) * saturate(1.6 - 2.0 * slope);
   // The shore is a contour of the depth texture, so it cannot flicker however the mesh changes.
-  float wet = saturate(depth / max(fwidth(depth), 1e-4) + 0.5);
+  float wet = saturate(depth / clamp(fwidth(depth), 1e-4, 1e-3 + 0.3 * footprint) + 0.5);
   if (u_underwater) {
     float caustics = pow(1.0 - 0.999 * saturate(abs(1.6 * noise_at(place.xz / 64.0 + u_time * 0.012).r + 1.2 * noise_at(place.zx / 51.2 - u_time * 0.009).r)), 8.0);
     colour *= exp(-max(depth, 0.0) * vec3(0.06, 0.018, 0.014)) * (0.7 + 1.6 * caustics * light.x);

@@ -9,6 +9,24 @@
 
 namespace upland {
 
+namespace {
+
+template <class Sample>
+auto sample_warped(Size size, std::uint32_t seed, float reach, const Sample& sample) {
+  const auto push = [&](std::uint32_t use) {
+    return synthesise_noise(
+        {size},
+        {.seed = derive_seed(seed, use), .wavelength = 0.11 * size.longer(), .octaves = 5, .persistence = 0.58F});
+  };
+  const Heightfield east = push(11);
+  const Heightfield south = push(12);
+  return generate(size, [&](int x, int y) {
+    return sample(static_cast<float>(x) + reach * east(x, y), static_cast<float>(y) + reach * south(x, y));
+  });
+}
+
+}  // namespace
+
 FlatLevels find_flat_levels(const Heightfield& image) {
   constexpr std::size_t kMaxLevels = 12;
   constexpr int kSpread = 3;  // A JPEG's flat colours waver by this many greys.
@@ -38,17 +56,12 @@ FlatLevels find_flat_levels(const Heightfield& image) {
 }
 
 Heightfield warp_by_noise(const Heightfield& field, std::uint32_t seed, float reach) {
-  const auto push = [&](std::uint32_t use) {
-    return synthesise_noise({field.size()}, {.seed = derive_seed(seed, use),
-                                             .wavelength = 0.11 * field.size().longer(),
-                                             .octaves = 5,
-                                             .persistence = 0.58F});
-  };
-  const Heightfield east = push(11);
-  const Heightfield south = push(12);
-  return generate(field.size(), [&](int x, int y) {
-    return bilinear(field, static_cast<float>(x) + reach * east(x, y), static_cast<float>(y) + reach * south(x, y));
-  });
+  return sample_warped(field.size(), seed, reach, [&](float x, float y) { return bilinear(field, x, y); });
+}
+
+ByteGrid warp_by_noise(const ByteGrid& labels, std::uint32_t seed, float reach) {
+  return sample_warped(labels.size(), seed, reach,
+                       [&](float x, float y) { return labels.clamped(round_to_int(x), round_to_int(y)); });
 }
 
 Heightfield slopes_from_sketch(const Heightfield& sketch, const std::vector<float>& levels,
@@ -84,7 +97,7 @@ Heightfield slopes_from_sketch(const Heightfield& sketch, const std::vector<floa
         },
         distance_inside(1));
   }
-  return warp_by_noise(surface, options.seed, 0.05F * side * options.outline);
+  return warp_by_noise(surface, options.seed, kOutlineReach * side * options.outline);
 }
 
 Heightfield remove_terraces(const Heightfield& image, float step) {

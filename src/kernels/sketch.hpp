@@ -30,6 +30,9 @@ Heightfield slopes_from_sketch(const Heightfield& sketch, const std::vector<floa
 
 /// Pushes `field` about with noise, by up to about `reach` samples.
 Heightfield warp_by_noise(const Heightfield& field, std::uint32_t seed, float reach);
+ByteGrid warp_by_noise(const ByteGrid& labels, std::uint32_t seed, float reach);
+/// The reach of an `outline` of one, as a share of the longer side.
+constexpr float kOutlineReach = 0.05F;
 
 /// A smooth surface that stays within half of `step` of an image that was rounded to such steps.
 Heightfield remove_terraces(const Heightfield& image, float step);

@@ -110,6 +110,7 @@ Base treat_source(const Source& source, const Recipe& recipe) {
                                                            recipe.integer("base.feature_nearest")});
   }
   if (is_drawing(treatment)) {
+    base.is_drawing = true;
     base.heights = treat_drawing(base.heights, base.has_coast, recipe);
   } else {
     if (treatment != Treatment::kNone && source.bits <= 8)
@@ -217,6 +218,10 @@ Base prepare_base(const Project& project, const std::function<Heightfield(Size)>
     const ByteGrid rows = match_colours(colours_of(*types), recipe.table("types.table"), 1);
     const Size size = recipe.size().with_longer(std::clamp(rows.size().longer(), kPaintSide, 2049));
     base.types = majority(resize_by_repeating(rows, size), recipe.integer("types.smoothing"));
+    // Bent as the sketch was, a drawn beach stays on its coast.
+    if (base.is_drawing)
+      base.types = warp_by_noise(base.types, recipe.seed(),
+                                 kOutlineReach * static_cast<float>(size.longer()) * recipe.real("base.outline"));
   }
   paint_base(base, project, random_surface);
   return base;

@@ -24,6 +24,7 @@ struct Base {
   bool is_absolute = false;  // Its heights are meant as they are, not to be stretched.
   ByteGrid types;            // Empty if there are none.
   Heightfield protection;    // From 0 to 1; empty if there is none.
+  bool is_drawing = false;   // Its outlines were bent.
   std::string note;
 };
 

@@ -8,7 +8,7 @@ using Area = ExportChoices::Area;
 
 void draw_format_buttons(Ui& ui) {
   constexpr std::array<const char*, 4> kGroups = {"For an engine", "Heights", "Maps", "Project and more"};
-  const int columns = ui.is_narrow ? 2 : 5;
+  const int columns = std::max(static_cast<int>(ImGui::GetWindowWidth() / 152.0F), 2);
   int index = 0;
   std::optional<Format::Group> group;
   for (const Format& format : formats()) {
@@ -30,8 +30,8 @@ Size choose_size(Ui& ui, const Format& format, int& side, Size own) {
        format.sides.empty() ? std::vector{257, 513, 1009, 1025, 2017, 2049, 4033, 4097, 8193} : format.sides)
     titles.push_back(std::to_string(offered));
   row_label("Export size", "The terrain is computed anew at this size, with the same landforms.");
-  if (const auto chosen =
-          combo("Export size", size_text(size.width, size.height), {titles.begin(), titles.end()}, 170.0F))
+  if (const auto chosen = combo("Export size", size_text(size.width, size.height), {titles.begin(), titles.end()},
+                                ui.is_narrow ? 130.0F : 170.0F))
     side = std::stoi(*chosen);
   if (!format.sides.empty()) return size;
   ImGui::SameLine();
@@ -115,7 +115,7 @@ void draw_request(Ui& ui) {
 
 void draw_export_dialog(Ui& ui) {
   // What is chosen, and the button, stay in reach; on a small screen it is the list that scrolls.
-  ImGui::BeginChild("##formats", {0.0F, std::min(ImGui::GetIO().DisplaySize.y * 0.5F - 20.0F, 392.0F)}, 0,
+  ImGui::BeginChild("##formats", {0.0F, std::min(ImGui::GetIO().DisplaySize.y * 0.5F - 20.0F, 304.0F)}, 0,
                     ImGuiWindowFlags_NavFlattened);
   draw_format_buttons(ui);
   ImGui::EndChild();

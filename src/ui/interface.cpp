@@ -41,7 +41,7 @@ void Ui::set_flying(bool flying) {
     shows_controls = true;
     shows_map = false;
     studio.stop_comparing();
-    if (tab == Tab::kShape) tab = Tab::kWorld;
+    if (tab == Tab::kShape || tab == Tab::kPaint) tab = Tab::kWorld;  // So that a drag looks around.
   } else if (!flying && studio.viewer.is_flying() && tab == Tab::kWorld) {
     tab = Tab::kShape;
   }
@@ -121,7 +121,9 @@ void Interface::draw_dialog() {
                                                                               {"Controls", draw_help_dialog}}};
   if (ui_.dialog != Dialog::kNone && !ImGui::IsPopupOpen("##dialog")) ImGui::OpenPopup("##dialog");
   const ImVec2 screen = ImGui::GetIO().DisplaySize;
-  const float width = std::min(screen.x - 16.0F, ui_.dialog == Dialog::kHelp ? 640.0F : 800.0F);
+  const float width = std::min(screen.x - 16.0F, ui_.dialog == Dialog::kHelp     ? 640.0F
+                                                 : ui_.dialog == Dialog::kExport ? 960.0F
+                                                                                 : 800.0F);
   ImGui::SetNextWindowPos({0.5F * screen.x, std::max(0.5F * screen.y - 380.0F, 8.0F)}, ImGuiCond_Always, {0.5F, 0.0F});
   ImGui::SetNextWindowSizeConstraints({width, 0.0F}, {width, std::min(screen.y - 16.0F, 860.0F)});
   if (!ImGui::BeginPopupModal(

@@ -105,6 +105,8 @@ Heightfield Continents::natural(const Window& window) const {
         [&](F4 height, F4 bump) { return height + bump * (0.03F * dry.span() + 0.35F * max(height - dry.low, F4{})); },
         reproject(guide_, guide_window_, window, Interpolation::kBSpline), hills);
   }
+  // Only erosion can make the creases of ridged noise look like land.
+  const NoiseShape crests = recipe_.text("world.source") == "eroded" ? NoiseShape::kRidged : NoiseShape::kPlain;
   return map_lanes(
       [&](F4 inland, F4 ridge, F4 massif, F4 bump, F4 distance) {
         // There is always a range within a short flight of the model.
@@ -116,8 +118,8 @@ Heightfield Continents::natural(const Window& window) const {
                          dry.span() * (relief * inland / (inland + 0.028F) + 0.08F * inland);
         return sea + (inland > 0.0F ? above : (sea - deep) * inland / (0.06F - inland));
       },
-      inlandness(window), noise(window, 2, recipe_.number("world.range_size"), 2, NoiseShape::kRidged),
-      noise(window, 3, 0.75, 3, NoiseShape::kRidged), hills, extents_from_origin(window, recipe_.extent()));
+      inlandness(window), noise(window, 2, recipe_.number("world.range_size"), 2, crests),
+      noise(window, 3, 0.75, 3, crests), hills, extents_from_origin(window, recipe_.extent()));
 }
 
 Heightfield Continents::heights(const Window& window) {
