@@ -125,7 +125,7 @@ const std::vector<Preset>& presets() {
         {"detail.amount", 0.04},
         {"detail.cutoff", 900.0},
         {"erosion.freedom", 0.0},
-        {"erosion.caprock", 0.35},
+        {"erosion.caprock", 0.52},
         {"erosion.valley_size", 0.7},
         {"erosion.strata", 0.85},
         {"erosion.layers", 3.0},

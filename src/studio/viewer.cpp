@@ -16,10 +16,10 @@ GroundHeight Viewer::ground() const {
 
 void Viewer::look_at_model() {
   const Range dry = scenery_.project().recipe.dry_range();
-  const double aspect = std::clamp(1.0 * picture_.width / picture_.height, 1.0, 1.5);
+  const double aspect = std::clamp(1.0 * picture_.width / picture_.height, 1.0, 1.45);
   Camera framed{{}, 28.0, -31.0, kModelFieldOfView};
   focus_ = 2.3 * std::max(extent_, 1.5 * dry.span()) / aspect;
-  framed.eye = glm::dvec3(0.0, dry.low + 0.2 * dry.span() - 0.075 * extent_, 0.0) - framed.forward() * focus_ +
+  framed.eye = glm::dvec3(0.0, dry.low + 0.2 * dry.span() - 0.1 * extent_, 0.0) - framed.forward() * focus_ +
                framed.right() * (0.03 * extent_);
   (is_flying_ ? orbit_camera_ : camera) = framed;
 }
