@@ -123,15 +123,18 @@ vec3 through_clouds(vec3 colour, vec3 ray, float reach) {
   float end = min(min(max(ends.x, ends.y), start + 9.0 * u_clouds.z), min(reach, 1.4 * u_air.z));
   if (start >= end) return colour;
 
-  float stride = (end - start) / float(u_cloud_steps);
+  float usual = (end - start) / float(u_cloud_steps);
   float jitter = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403)));
   float blur = max(log2(max(start, 1.0) * u_pixel_angle * u_clouds.w * 256.0 / max(abs(ray.y), 0.1)) - 1.0, 0.0);
   vec3 sunlight = u_sunlight * mix(vec3(1.0, 0.72, 0.55), vec3(1.0), smoothstep(0.0, 0.3, u_sun.y));
   vec3 light = vec3(0.0);
   float clear = 1.0;
   float before = cloud_depth(ray * start, blur);
-  for (int i = 0; i < u_cloud_steps; ++i) {
-    float along = start + stride * (float(i) + 0.4 + 0.6 * jitter);
+  float along = start;
+  for (int i = 0; i < 2 * u_cloud_steps && along < end; ++i) {
+    // Steps are long in clear air, and short near a cloud's skin.
+    float stride = usual * clamp(-3.6 * before, 0.42, 2.0) * (i == 0 ? 0.4 + 0.6 * jitter : 1.0);
+    along = min(along + stride, end);
     float depth = cloud_depth(ray * along, blur);
     float deeper = max(depth, before);
     // Taking the depth as a straight line between two steps finds the edge between them, so steps leave no bands.

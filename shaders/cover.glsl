@@ -68,7 +68,7 @@ Cover natural_cover(Site s, Climate c) {
   cover.sand = left * max(beach, c.aridity * smoothstep(0.75f, 0.1f, wet + c.forest * (1.0f + 2.5f * ragged)));
   left -= cover.sand;
   cover.forest = left * smoothstep(-0.04f, 0.04f, wooded) * smoothstep(0.025f, -0.025f, above_trees - 0.1f * s.hollow) *
-                 smoothstep(0.0f, 0.04f, c.forest) * smoothstep(0.54f, 0.48f, s.flow);
+                 smoothstep(0.0f, 0.04f, c.forest) * smoothstep(0.49f, 0.45f, s.flow);
   cover.grass = left - cover.forest;
   return cover;
 }

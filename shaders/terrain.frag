@@ -36,6 +36,20 @@ vec4 tile_value(sampler2DArray tiles) {
   return v_cell.z > 0.0 ? mix(own, textureLod(tiles, tile_place(v_slots.y, v_slots.zw + 0.5 * cell), 0.0), min(v_cell.z, 1.0)) : own;
 }
 
+#if QUALITY > 0
+uniform sampler2D u_tree_shade;
+uniform vec3 u_tree_shade_map;     // Its north-west corner, and one over its width.
+uniform vec3 u_tree_shade_circle;  // Where it is in use: a centre, and a radius or 0.
+
+// How much sun and how much sky the trees let through.
+vec2 under_trees(vec3 at) {
+  float share = saturate((u_tree_shade_circle.z - distance(at.xz, u_tree_shade_circle.xy)) / 150.0) * saturate(4.0 * (0.75 - length(at) / u_tree_reach));
+  return share > 0.0 ? 1.0 - share * vec2(1.0, 0.2) * textureLod(u_tree_shade, (at.xz - u_tree_shade_map.xy) * u_tree_shade_map.z, 0.0).rg : vec2(1.0);
+}
+#else
+vec2 under_trees(vec3 at) { return vec2(1.0); }
+#endif
+
 vec3 classic_colour(Site site) {
   vec3 colour = u_bands[0].rgb;
   float wobble = 0.012 * (site.fine + site.grain);
@@ -83,9 +97,11 @@ void main() {
 
   Grain g = kNoGrain;
   float band = 0.0;
+  vec4 beds = vec4(0.0);  // The rock's thin layers, which show best in a desert.
   if (u_textures) {
     g = grain_at(place, normal, 2.0 * masks.zw - 1.0, footprint);
     band = 2.2 * noise_at(vec2((v_extra.x / u_dry.y + 0.035 * masks.z + 0.012 * g.crags.w) * 0.8, 0.13)).g;
+    beds = noise_at(vec2((v_extra.x + 5.0 * g.crags.w + 1.2 * g.coarse.w + 20.0 * masks.w) / 190.0, 0.6 + 0.06 * masks.w)) * mix(0.35, 1.0, u_climate.aridity);
   }
   float grain = clamp(1.7 * g.crags.w + 1.1 * g.coarse.w + 0.6 * g.close.w + 0.3 * g.crowns.g, -1.0, 1.0);
   float slope = length(shape.xy);
@@ -98,6 +114,10 @@ void main() {
   cover = typed_cover(cover, int(type.w));
   if (labels.y < 255) cover = planted_cover(cover, float(labels.y) / 254.0);
 
+  // Above zero in a river, and about 0.1 in the middle of a large one.
+  float channel = masks.x - u_rivers + 0.03 * grain + 0.012 * site.fine;
+  float holds_water = (1.0 - cover.snow) * saturate(1.6 - 2.0 * slope);
+
   vec3 albedo = vec3(0.42, 0.38, 0.34);
   if (u_style == 0) {
     albedo = cover_colour(cover, site, u_climate, u_palette, band);
@@ -105,20 +125,24 @@ void main() {
     // Where single trees stand, the canopy gives way to the floor under them.
     float canopy = cover.forest * smoothstep(0.25 * u_tree_reach, 0.8 * u_tree_reach, distance_away);
     albedo = mix(albedo, mix(u_palette.forest, 0.5 * u_palette.dry_grass, 0.3), 0.8 * (cover.forest - canopy));
+    float shingle = holds_water * smoothstep(-0.022, 0.002, channel + 0.02 * g.close.w) * saturate(1.4 - 0.3 * footprint);
+    albedo = mix(albedo, 0.5 * u_palette.scree + 0.15 * u_palette.sand, 0.8 * shingle);
     float stony = cover.rock + cover.scree;
-    albedo *= 1.0 + canopy * (0.9 * g.crowns.r + 0.45 * g.crowns.g + 0.2) + stony * (0.9 * g.crags.w + 0.8 * g.coarse.w + 0.25 * g.crowns.g) +
-              (g.close.w * (0.4 + 0.6 * stony) + (0.25 * g.stones.g + 0.3 * g.stones.r) * stony + 0.7 * g.blades * (1.0 - stony)) * (0.8 - 0.75 * cover.snow - 0.55 * cover.sand);
+    albedo *= 1.0 + cover.rock * (0.6 * beds.r + 0.35 * clamp(7.0 * beds.g, -1.0, 0.5)) + shingle * (0.4 * g.stones.g + 0.5 * g.stones.r);
+    albedo *= max(1.0 + canopy * (0.9 * g.crowns.r + 0.45 * g.crowns.g + 0.2) + stony * (0.9 * g.crags.w + 0.8 * g.coarse.w + 0.25 * g.crowns.g) +
+              (g.close.w * (0.4 + 0.6 * stony) + (0.25 * g.stones.g + 0.3 * g.stones.r) * stony + 0.7 * g.blades * (1.0 - stony)) * (0.8 - 0.75 * cover.snow - 0.55 * cover.sand), 0.2);
     float soil = cover.grass + cover.forest;
     vec3 bumps = g.crags.xyz * (3.6 * cover.rock + 2.0 * cover.scree + 0.8 * cover.snow + soil * saturate(1.6 * slope + 0.1)) +
                  g.coarse.xyz * (2.2 * cover.rock + 1.0 * cover.scree + 0.2 * cover.snow + 0.45 * soil) +
                  g.close.xyz * (1.0 * cover.rock + 0.6 * cover.scree + 0.3 * soil + 0.1) +
-                 vec3(g.crowns.b, 0.0, g.crowns.a) * (1.3 * canopy + 0.5 * cover.rock) + vec3(g.stones.b, 0.0, g.stones.a) * 0.7 * cover.scree;
+                 vec3(g.crowns.b, 0.0, g.crowns.a) * (1.3 * canopy + 0.5 * cover.rock) + vec3(g.stones.b, 0.0, g.stones.a) * 0.7 * cover.scree +
+                 vec3(0.0, 2.6 * beds.b * cover.rock, 0.0);
     normal = normalize(normal - (bumps - normal * dot(bumps, normal)));
   } else if (u_style == 1) {
     albedo = classic_colour(site);
   }
 
-  vec2 light = terrain_light(v_position);
+  vec2 light = terrain_light(v_position) * under_trees(v_position);
   light.x *= cloud_shadow(v_position);
   light.y *= 1.0 - 0.3 * u_shading.y * max(shape.w, 0.0);
   float depth = u_water ? shape.z + 0.25 * g.close.w * saturate(1.0 - abs(shape.z)) : -1e3;
@@ -126,7 +150,7 @@ void main() {
   vec3 bounce = 0.1 * u_sunlight * max(u_sun.y, 0.1) * (0.4 + 2.5 * albedo) * (1.15 - normal.y);
   vec3 colour = dry * (u_sunlight * saturate(dot(normal, u_sun)) * light.x + skylight() * (0.6 + 0.4 * normal.y) * light.y * light.y + bounce);
 
-  float river = smoothstep(0.0, 0.012 + 0.0012 * footprint, masks.x - u_rivers + 0.05 * grain) * (1.0 - cover.snow) * saturate(1.6 - 2.0 * slope);
+  float river = smoothstep(0.0, 0.004 + 0.0016 * footprint, channel) * holds_water;
   // The shore is a contour of the depth texture, so it cannot flicker however the mesh changes.
   float wet = saturate(depth / clamp(fwidth(depth), 1e-4, 1e-3 + 0.3 * footprint) + 0.5);
   if (u_underwater) {
@@ -134,7 +158,7 @@ void main() {
     colour *= exp(-max(depth, 0.0) * vec3(0.06, 0.018, 0.014)) * (0.7 + 1.6 * caustics * light.x);
   } else if (u_water || u_rivers < 1.0) {
     float at_sea = 1.0 - smoothstep(0.5, 3.0, abs(v_extra.x + shape.z - u_sea_level) - 0.01 * u_dry.y);
-    vec3 water = water_colour(v_position, albedo, max(depth, river * 30.0 * (1.0 - wet)), mix(0.15, 1.0, at_sea * wet), light, footprint);
+    vec3 water = water_colour(v_position, albedo, max(depth, min(max(channel, 0.0) * 350.0 + 2.0 * footprint, 30.0) * river * (1.0 - wet)), mix(0.15, 1.0, at_sea * wet), light, footprint);
     colour = mix(colour, water, max(wet, river));
   }
 

@@ -72,18 +72,20 @@ bool Forest::update(const Frame& frame, const Tiling& tiling, const TileCache& c
   return allowance < 0;
 }
 
-void Forest::draw(gl::Program& program, const Frame& frame, DrawCounts& counts) const {
-  const Frustum frustum(frame.camera, frame.size);
-  std::vector<std::pair<double, const Block*>> seen;
+Forest::Blocks Forest::nearest_first(glm::dvec3 eye, const std::function<bool(const Box&)>& is_needed) const {
+  Blocks needed;
   for (const auto& [key, block] : blocks_) {
-    if (block.trees > 0 && frustum.test(block.box) != Frustum::Overlap::kOutside)
-      seen.emplace_back(block.box.distance_to(frame.camera.eye), &block);
+    if (block.trees > 0 && is_needed(block.box)) needed.push_back(&block);
   }
-  std::sort(seen.begin(), seen.end());
+  std::sort(needed.begin(), needed.end(),
+            [&](const Block* a, const Block* b) { return a->box.distance_to(eye) < b->box.distance_to(eye); });
+  return needed;
+}
+
+void Forest::draw(const Blocks& blocks, gl::Program& program, glm::dvec2 origin, DrawCounts& counts) {
   glBindVertexArray(0);
-  for (const auto& [distance, block] : seen) {
-    program.set("u_corner", glm::vec2(block->box.low.x + kTallest - frame.camera.eye.x,
-                                      block->box.low.z + kTallest - frame.camera.eye.z));
+  for (const Block* block : blocks) {
+    program.set("u_corner", glm::vec2(glm::dvec2(block->box.low.x, block->box.low.z) + kTallest - origin));
     program.set("u_trees", *block->rows);
     glDrawArraysInstanced(GL_TRIANGLES, 0, 6 * kTreesInRow, block->rows->size().height);
     counts.triangles += 2 * block->trees;

@@ -52,7 +52,9 @@ Renderer::Kit::Kit(Quality quality)
     : terrain("terrain.vert", "terrain.frag", quality_defines(quality)),
       sky("cover_screen.vert", "sky.frag", quality_defines(quality)),
       trees("tree.vert", "tree.frag", quality_defines(quality)),
-      light_maps(quality) {}
+      light_maps(quality) {
+  if (quality != Quality::kLow) tree_shadows.emplace(quality);
+}
 
 Renderer::Target::Target(Size size, int sample_count) : samples(sample_count), colours(size, {.smooth = true}) {
   plain.draw_into(colours);
@@ -121,7 +123,7 @@ void Renderer::draw_ground(const Frame& frame, const Tiling& tiling, const Selec
       .set("u_labels", textures_.labels);
   set_cover(program, CoverRules(recipe));
   program.set("u_textures", recipe.is_on("view.textures") ? 1 : 0)
-      .set("u_rivers", recipe.is_on("view.rivers") ? (recipe.text("view.palette") == "desert" ? 0.66F : 0.5F) : 2.0F);
+      .set("u_rivers", recipe.is_on("view.rivers") ? (recipe.text("view.palette") == "desert" ? 0.64F : 0.495F) : 2.0F);
   program.set("u_contours", recipe.is_on("view.contours") ? contour_interval(recipe.dry_range().span()) : 0.0F)
       .set("u_inspect", (frame.wireframe ? 1 : 0) + (frame.colour_by_level ? 2 : 0));
   program.set("u_brush", glm::vec4(frame.brush - glm::dvec4(eye.x, eye.z, 0.0, 0.0)));
@@ -154,6 +156,7 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
   bool unfinished = forest_.update(frame, tiling, cache, selection, finish);
   if (recipe.is_on("view.shadows") || recipe.is_on("view.occlusion"))
     unfinished |= kit_->light_maps.update(frame, tiling, cache, selection, textures_, finish, counts_);
+  if (kit_->tree_shadows) kit_->tree_shadows->update(frame, forest_, noise_, counts_);
 
   glBindFramebuffer(GL_FRAMEBUFFER, (samples > 0 ? target_->multisampled : target_->plain).name());
   glViewport(0, 0, frame.size.width, frame.size.height);
@@ -181,9 +184,13 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
   };
 
   // Nearest things first, so that the depth test spares the shading of what they hide.
-  if (!is_underwater(frame, tiling))
-    forest_.draw(prepare(kit_->trees).set("u_leaf", CoverRules(recipe).palette.forest), frame, counts_);
+  const Frustum frustum(frame.camera, frame.size);
+  const Forest::Blocks woods =
+      forest_.nearest_first(eye, [&](const Box& box) { return frustum.test(box) != Frustum::Overlap::kOutside; });
+  if (!woods.empty() && !is_underwater(frame, tiling))
+    Forest::draw(woods, prepare(kit_->trees).set("u_leaf", CoverRules(recipe).palette.forest), {eye.x, eye.z}, counts_);
   prepare(kit_->terrain);
+  if (kit_->tree_shadows) kit_->tree_shadows->bind(kit_->terrain, frame);
   glEnable(GL_CULL_FACE);
   draw_ground(frame, tiling, selection);
   glDisable(GL_CULL_FACE);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/forest.hpp"
 #include "render/light_maps.hpp"
+#include "render/tree_shadows.hpp"
 
 namespace upland {
 
@@ -24,6 +24,7 @@ class Renderer {
     explicit Kit(Quality quality);
     gl::Program terrain, sky, trees;
     LightMaps light_maps;
+    std::optional<TreeShadows> tree_shadows;  // Not at low quality.
   };
   struct Target {
     Target(Size size, int sample_count);

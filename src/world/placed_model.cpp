@@ -5,8 +5,15 @@
 namespace upland {
 namespace {
 
+using Reprojection = Heightfield (*)(const Heightfield&, const Window&, const Window&);
+
+Heightfield reproject_plainly(const Heightfield& mask, const Window& from, const Window& to) {
+  return reproject(mask, from, to, Interpolation::kBilinear);
+}
+
 /// A mask that covers the model, on `window`.
-Heightfield sample_mask(const ByteGrid& mask, double extent, const Window& window) {
+Heightfield sample_mask(const ByteGrid& mask, double extent, const Window& window,
+                        Reprojection how = reproject_plainly) {
   if (mask.empty()) return Heightfield(window.size);
   const Window whole = Window::centred(mask.size(), extent);
   const auto index = [&](double offset, int count) {
@@ -20,7 +27,7 @@ Heightfield sample_mask(const ByteGrid& mask, double extent, const Window& windo
   const int bottom =
       std::min(index(window.y(window.size.height - 1) - whole.origin_y, mask.height()) + reach, mask.height() - 1);
   const Window part = whole.part(left, top, {right - left + 1, bottom - top + 1});
-  return reproject(to_unit_field(crop(mask, left, top, part.size)), part, window, Interpolation::kBilinear);
+  return how(to_unit_field(crop(mask, left, top, part.size)), part, window);
 }
 
 }  // namespace
@@ -58,12 +65,12 @@ Patch PlacedModel::sample(const Window& window) {
   const double extent = window_.spacing * (window_.size.longer() - 1);
   Patch patch{window, heights(window), Heightfield(window.size, sea_level_), {}, {}, ByteGrid(window.size, kNoType)};
   const Level& level = level_for(window.spacing);
-  const auto mask = [&](const Heightfield& reduced, const ByteGrid& full) {
-    return reduced.empty() ? sample_mask(full, extent, window)
+  const auto mask = [&](const Heightfield& reduced, const ByteGrid& full, Reprojection how) {
+    return reduced.empty() ? sample_mask(full, extent, window, how)
                            : reproject(reduced, level.window, window, Interpolation::kBilinear);
   };
-  patch.flow = mask(level.flow, terrain_->flow);
-  patch.sediment = mask(level.sediment, terrain_->sediment);
+  patch.flow = mask(level.flow, terrain_->flow, reproject_flow);
+  patch.sediment = mask(level.sediment, terrain_->sediment, reproject_plainly);
   if (!terrain_->water.empty())
     patch.water = reproject_nearest(terrain_->water, Window::centred(terrain_->water.size(), extent), window);
   if (!terrain_->types.empty())

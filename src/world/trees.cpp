@@ -20,7 +20,7 @@ std::vector<Tree> plant_trees(const Window& window, const std::function<Spot(flo
       const Site site = rules.site(spot);
       const Cover cover = rules.cover(spot);
       // A few trees stray into open ground below the tree line.
-      const float strays = spot.trees < 0.0F && site.height < rules.climate.tree_line && spot.flow < 0.48F
+      const float strays = spot.trees < 0.0F && site.height < rules.climate.tree_line && spot.flow < 0.46F
                                ? 0.03F * rules.climate.forest * saturate(spot.fine + 0.3F) * cover.grass
                                : 0.0F;
       const std::uint32_t second = scramble(hash);

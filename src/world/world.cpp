@@ -122,7 +122,7 @@ Patch World::sample(const Window& window) {
   Patch patch{window,
               reproject(land.heights, land.window, window),
               Heightfield(window.size, recipe.sea_level()),
-              reproject(flow_levels(land.area, recipe.extent()), land.window, window, Interpolation::kBilinear),
+              reproject_flow(flow_levels(land.area, recipe.extent()), land.window, window),
               reproject(land.sediment, land.window, window, Interpolation::kBilinear),
               ByteGrid(window.size, kNoType)};
   if (recipe.text("world.source") == "eroded")

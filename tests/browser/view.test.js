@@ -47,6 +47,34 @@ test(
   },
 );
 
+test("trees cast shadows", { looks: true, context: { viewport: { width: 700, height: 440 } } }, async (tab) => {
+  // At noon on a plain, nothing else does.
+  await tab.small({
+    "terrain.max_height": 100,
+    "view.time": 12,
+    "view.clouds": false,
+    "view.forest": 0.6,
+    "view.tree_line": 1.5,
+    "view.snow_line": 1.5,
+  });
+  await tab.click("Got it");
+  await tab.call("camera", {
+    x: 0,
+    y: 3600,
+    height: heightAt(await tab.heights(), 0.5, 0.7) + 200,
+    yaw: 180,
+    pitch: -50,
+  });
+  const darkening = async (trees) => {
+    await tab.call("set", { "view.quality": "medium", "view.trees": trees, "view.shadows": false });
+    const lit = mean(await viewOf(tab));
+    await tab.call("set", { "view.shadows": true });
+    return lit - mean(await viewOf(tab));
+  };
+  assert.ok(Math.abs(await darkening(false)) < 0.05);
+  assert.ok((await darkening(true)) > 0.5);
+});
+
 test(
   "keys fly by their place, the ground stops the viewer, and the sea can be dived",
   { looks: true, context: { viewport: { width: 700, height: 440 } } },

@@ -162,4 +162,14 @@ TEST_CASE("undo goes back over a hundred large steps, and a drag is one") {
   CHECK(document.recipe().seed() == 1011);
 }
 
+TEST_CASE("an enlarged river does not break at its diagonal steps") {
+  const Window coarse{{16, 16}, 8.0};
+  const Window fine{{121, 121}, 1.0};
+  const Heightfield area = generate(coarse.size, [](int x, int y) { return x == y ? 2e4F : 64.0F; });
+  const Heightfield flow = reproject_flow(flow_levels(area, 1000.0), coarse, fine);
+  const Range middle = min_max(generate({80, 1}, [&](int i, int) { return flow(20 + i, 20 + i); }));
+  CHECK(middle.span() < 0.015F);
+  CHECK(middle.low > flow(68, 52) + 0.1F);
+}
+
 }  // namespace upland::test
