@@ -60,6 +60,32 @@ test("a large noise field made on every core equals one core's", async (tab) => 
   assert.ok(shared.equals(fs.readFileSync(`${folder}/a.r32`)), "on the command line");
 });
 
+test("the library runs in a worker, and agrees with Node to the bit", { load: false }, async (tab, { site }) => {
+  const work = async (create) => {
+    const land = await create();
+    land.preset("alpine");
+    land.set({ "size.width": 33, "size.height": 33 });
+    return [...land.heights().data, ...land.tile(-3, 7, 9).data];
+  };
+  const own = {
+    "index.html": '<!doctype html><link rel="icon" href="data:,">',
+    "work.js": `import { createGenerator } from "./cli/index.js"; postMessage(await (${work})(createGenerator));`,
+  };
+  site.folder = `${ROOT}dist`;
+  site.alter = (name, content) => own[name] ?? content;
+  await tab.page.goto(tab.url);
+  const made = await tab.page.evaluate(
+    () =>
+      new Promise((resolve, reject) =>
+        Object.assign(new Worker("work.js", { type: "module" }), {
+          onmessage: ({ data }) => resolve(data),
+          onerror: reject,
+        }),
+      ),
+  );
+  assert.deepEqual(made, await work(createGenerator));
+});
+
 // The unit tests hold each CPU pass to a naive version in doubles; this holds each GPU pass to the CPU's.
 test("the benchmark page times every pass, and each agrees", { load: false }, async (tab) => {
   await tab.page.goto(`${tab.url}benchmark.html`);

@@ -4,6 +4,7 @@ import os
 import pathlib
 import re
 import subprocess
+import unittest
 
 from support import CLI, ROOT, Case
 
@@ -38,11 +39,18 @@ class Package(Case):
             self.assertEqual(get(path)[0], 404, path)
         self.refused("in use", "serve", "--port", port)
 
+    @unittest.skipUnless(os.environ.get("UPLAND_SLOW_TESTS"), "it builds everything again; set UPLAND_SLOW_TESTS=1")
+    def test_a_git_url_works_outside_the_checkout(self):
+        self.check_install(f"git+{ROOT.as_uri()}")
+
     def test_the_tarball_works_outside_the_checkout(self):
         # Packing copies dist/ as it stands; the hook that builds it is for installing from git.
         subprocess.run(["npm", "pack", ROOT], check=True, capture_output=True, env={**os.environ, "UPLAND_BUILT": "1"})
+        self.check_install("--offline", *pathlib.Path().glob("*.tgz"))
+
+    def check_install(self, *source):
         pathlib.Path("package.json").write_text('{"type": "module"}')
-        subprocess.run(["npm", "install", "--offline", "--no-audit", *pathlib.Path().glob("*.tgz")], check=True, capture_output=True)
+        subprocess.run(["npm", "install", "--no-audit", *source], check=True, capture_output=True)
         installed = ["node_modules/.bin/upland"]
         self.assertEqual(self.serve(installed)[1]("/NOTICES.txt")[0], 200)
         subprocess.run([*installed, "render", "--preset", "alpine", "--size", "33", "-o", "a.tif"], check=True, capture_output=True)
