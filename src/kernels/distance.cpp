@@ -24,7 +24,8 @@ Heightfield distance_to(const ByteGrid& marked) {
   for (int y = 0; y < field.height(); ++y) {
     envelope.clear();
     for (int x = 0; x < width; ++x) {
-      if (field(x, y) >= kFar) continue;
+      // Of a run of marked samples, only its ends can be the nearest to another.
+      if (field(x, y) >= kFar || field.clamped(x - 1, y) + field(x, y) + field.clamped(x + 1, y) == 0.0F) continue;
       Parabola next{static_cast<double>(x), square<double>(field(x, y)), -1.0};
       for (; !envelope.empty(); envelope.pop_back()) {
         const Parabola& last = envelope.back();
@@ -36,6 +37,7 @@ Heightfield distance_to(const ByteGrid& marked) {
     }
     std::size_t at = 0;
     for (int x = 0; x < width && !envelope.empty(); ++x) {
+      if (field(x, y) == 0.0F) continue;
       while (at + 1 < envelope.size() && envelope[at + 1].begins < x) ++at;
       field(x, y) = static_cast<float>(std::sqrt(square(x - envelope[at].column) + envelope[at].lift));
     }

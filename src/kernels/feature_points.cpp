@@ -66,9 +66,14 @@ Heightfield smooth_by_feature_points(const Heightfield& bitmap, const FeaturePoi
     for (int cell_x = 0; start(cell_x, out.width()) < out.width(); ++cell_x) {
       const std::vector<FeaturePoint> points = points_around(bitmap, cell_x, cell_y, options);
       const int right = start(cell_x + 1, out.width());
+      // Most of a crude bitmap is far from any edge.
+      const bool is_flat = std::all_of(points.begin(), points.end(),
+                                       [&](const FeaturePoint& point) { return point.value == points[0].value; });
       for (int y = start(cell_y, out.height()); y < start(cell_y + 1, out.height()); ++y) {
         for (int x = start(cell_x, out.width()); x < right; x += kLanes) {
-          store(&out(x, y), weighted_mean(points, kLaneOffsets + static_cast<float>(x), static_cast<float>(y), options),
+          store(&out(x, y),
+                is_flat ? splat(points[0].value)
+                        : weighted_mean(points, kLaneOffsets + static_cast<float>(x), static_cast<float>(y), options),
                 right - x);
         }
       }

@@ -65,9 +65,13 @@ Grid<T> reproject_nearest(const Grid<T>& source, const Window& from, const Windo
   std::vector<int> columns(to.size.width);
   for (int x = 0; x < to.size.width; ++x) columns[x] = index(to.x(x) - from.origin_x, from.left, source.width());
   Grid<T> out(to.size);
+  const T* last = nullptr;
   for (int y = 0; y < to.size.height; ++y) {
     const T* row = source.row(index(to.y(y) - from.origin_y, from.top, source.height()));
-    for (int x = 0; x < to.size.width; ++x) out(x, y) = row[columns[x]];
+    if (std::exchange(last, row) == row)
+      std::copy_n(out.row(y - 1), to.size.width, out.row(y));
+    else
+      std::transform(columns.begin(), columns.end(), out.row(y), [row](int column) { return row[column]; });
   }
   return out;
 }
