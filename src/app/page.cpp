@@ -6,11 +6,13 @@ namespace upland {
 
 void Page::set_clock() { studio.context.now = emscripten_get_now() / 1000.0; }
 
+double Page::seconds_on_clock() const { return emscripten_get_now() / 1000.0 - studio.context.now; }
+
 void Page::set_context_lost(bool lost) {
   is_lost_ = lost;
   studio.display.set_context_lost(lost);
   studio.gallery.clear();
-  Interface::set_context_lost(lost);
+  interface.set_context_lost(lost);
 }
 
 bool Page::frame(double width, double height, double pixel_ratio) {
@@ -40,8 +42,10 @@ bool Page::frame(double width, double height, double pixel_ratio) {
       if (interface.shows_scene() && is_shown && interface.take_picture_request())
         context.host.call<void>("savePicture", safe_file_name(context.document.project().name) + "-view.png", view.x,
                                 view.y, size.width, size.height);
-      Interface::draw();
+      interface.draw();
     }
+    if (has_drawn) work_seconds_ = event_seconds_ + seconds_on_clock();
+    event_seconds_ = 0.0;
   } catch (const std::exception& fault) {
     context.host.call<void>("fail", fault_message(fault));
     return false;

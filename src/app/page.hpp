@@ -26,21 +26,29 @@ class Page {
     }
     frames_owed_ = std::max(frames_owed_, 3);  // ImGui needs a frame or two to settle its layout.
     studio.context.host.call<void>("wake");
+    event_seconds_ += seconds_on_clock();
   }
 
   /// Calls `done` once the full-size result and all its tiles are drawn, and the work is saved.
   void when_idle(Done done) { idle_waiters_.push_back(std::move(done)); }
+
+  /// What the last picture cost the page: its panels, its drawing, and the events and tiles that came before it.
+  [[nodiscard]] double work_seconds() const { return work_seconds_; }
 
   Studio studio;
   Interface interface;
 
  private:
   void set_clock();
+  /// Since it was last set.
+  [[nodiscard]] double seconds_on_clock() const;
 
   int frames_owed_ = 3;
   bool is_lost_ = false;
   bool was_ready_ = false;
   double last_frame_ = 0.0;
+  double event_seconds_ = 0.0;  // Since the last frame.
+  double work_seconds_ = 0.0;
   std::vector<Done> idle_waiters_;
 };
 

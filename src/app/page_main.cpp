@@ -93,7 +93,7 @@ Js read_stats() {
   stats.set("drawCalls", display.counts().draw_calls);
   stats.set("tilesLoaded", studio().scenery.cache().held().size());
   stats.set("tilesPending", studio().scenery.pending());
-  stats.set("frameMs", 1000.0 * display.work_seconds());
+  stats.set("frameMs", 1000.0 * page().work_seconds());
   stats.set("previewMs", 1000.0 * studio().modeller.preview_seconds());
   stats.set("frames", display.frames());
   stats.set("glObjects", gl::live_objects());

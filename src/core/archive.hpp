@@ -163,10 +163,19 @@ class ArchiveReader {
 
   template <class T>
   void read(std::vector<T>& items) {
-    items.resize(next<std::size_t>());
+    const auto count = next<std::size_t>();
+    items.clear();
     if constexpr (std::is_trivially_copyable_v<T>) {
-      take(items.data(), items.size() * sizeof(T));
+      // Appending pieces is quicker than having resize() fill the whole vector first, one item at a time.
+      items.reserve(count);
+      while (items.size() < count) {
+        const std::size_t more = std::min(count - items.size(), kPiece / sizeof(T));
+        take(piece_.get(), more * sizeof(T));
+        const auto* first = reinterpret_cast<const T*>(piece_.get());
+        items.insert(items.end(), first, first + more);
+      }
     } else {
+      items.resize(count);
       for (T& item : items) read(item);
     }
   }
@@ -198,7 +207,10 @@ class ArchiveReader {
     value = std::static_pointer_cast<const T>(shared[id] = known_.at(id));
   }
 
+  static constexpr std::size_t kPiece = 1 << 18;
+
   Source source_;
+  std::unique_ptr<void, void (*)(void*)> piece_{::operator new(kPiece), ::operator delete };
   std::size_t offset_ = 0;
   Bytes ahead_;  // So that small values need no call each.
   std::size_t ahead_from_ = 0;

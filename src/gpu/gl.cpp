@@ -117,7 +117,6 @@ Program::~Program() {
 
 Program& Program::use() {
   glUseProgram(name_);
-
   return *this;
 }
 

@@ -140,8 +140,6 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
                     bool finish) {
   const Recipe& recipe = frame.recipe;
   counts_ = {};
-  glDisable(GL_BLEND);
-  glDisable(GL_SCISSOR_TEST);
   std::optional<Kit>& kit = kits_[static_cast<int>(frame.quality)];
   if (!kit) kit.emplace(frame.quality);
   if (std::exchange(kit_, &*kit) != &*kit) {

@@ -1,7 +1,5 @@
 #include "studio/display.hpp"
 
-#include <emscripten/emscripten.h>
-
 namespace upland {
 namespace {
 
@@ -62,7 +60,6 @@ Frame Display::plan(Size size, bool is_still) const {
 }
 
 bool Display::draw(Size size) {
-  const double started = emscripten_get_now();
   // A software renderer takes pictures faster than it can draw them, and would starve the workers with its backlog.
   if (unfinished_ && !unfinished_->is_passed()) return is_settled_ = false;
   unfinished_.reset();
@@ -110,7 +107,6 @@ bool Display::draw(Size size) {
   last_tiles_ = scenery_.cache().revision();
   drawn_at_ = now;
   awaits_measure_ = !is_still;
-  work_seconds_ = (emscripten_get_now() - started) / 1000.0;
   ++frames_;
   return true;
 }

@@ -36,8 +36,6 @@ class Display {
   [[nodiscard]] int frames() const { return frames_; }
   [[nodiscard]] DrawCounts counts() const { return renderer_ ? renderer_->counts() : DrawCounts{}; }
   [[nodiscard]] double frame_seconds() const { return frame_seconds_; }
-  /// The page's own share of the last frame.
-  [[nodiscard]] double work_seconds() const { return work_seconds_; }
   [[nodiscard]] Quality quality() const { return last_.quality; }
   [[nodiscard]] Picture read_picture() const { return renderer_ ? renderer_->read_picture() : Picture{}; }
 
@@ -68,7 +66,6 @@ class Display {
   double drawn_at_ = -1.0;
   double moved_at_ = -1.0;
   double frame_seconds_ = 0.0;
-  double work_seconds_ = 0.0;
   bool awaits_measure_ = false;
   bool has_upkeep_ = false;
   bool is_settled_ = false;

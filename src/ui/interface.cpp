@@ -1,6 +1,5 @@
 #include "ui/interface.hpp"
 
-#include <backends/imgui_impl_opengl3.h>
 #include <imgui_internal.h>
 
 #include "ui/controls.hpp"
@@ -60,11 +59,10 @@ Interface::Interface(Studio& studio) : ui_(studio) {
     static_cast<Ui*>(ui)->context.host.call<void>("copyText", input::extras().clipboard = copied);
   };
   apply_theme();
-  ImGui_ImplOpenGL3_Init("#version 300 es");
 }
 
 void Interface::set_context_lost(bool lost) {
-  if (lost) ImGui_ImplOpenGL3_DestroyDeviceObjects();
+  if (lost) renderer_.reset();
 }
 
 bool Interface::has_input_queued() { return !GImGui->InputEventsQueue.empty(); }
@@ -204,8 +202,8 @@ void Interface::build(glm::dvec2 size, float pixel_ratio, double seconds) {
         return event.Type == ImGuiInputEventType_Key && event.Key.Key == ImGuiKey_Tab;
       });
   io.ConfigFlags = navigates || ImGui::IsKeyDown(ImGuiKey_Tab) ? ImGuiConfigFlags_NavEnableKeyboard : 0;
-  ImGui_ImplOpenGL3_NewFrame();
-  ui_.fonts.update(pixel_ratio);
+  if (!renderer_) renderer_.emplace();
+  renderer_->use_fonts(*io.Fonts, ui_.fonts.update(pixel_ratio));
   forget_widgets();
   ImGui::NewFrame();
   obey_shortcuts();
@@ -240,6 +238,8 @@ void Interface::build(glm::dvec2 size, float pixel_ratio, double seconds) {
   ImGui::Render();
 }
 
-void Interface::draw() { ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData()); }
+void Interface::draw() {
+  if (renderer_) renderer_->draw(*ImGui::GetDrawData());
+}
 
 }  // namespace upland

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/panel_renderer.hpp"
 #include "ui/panels.hpp"
 #include "ui/widget_list.hpp"
 
@@ -12,8 +13,8 @@ class Interface {
 
   /// Plays the queued input through the panels. `size` is in layout pixels.
   void build(glm::dvec2 size, float pixel_ratio, double seconds);
-  static void draw();
-  static void set_context_lost(bool lost);
+  void draw();
+  void set_context_lost(bool lost);
   void set_flying(bool flying) { ui_.set_flying(flying); }
 
   /// Left, top, width and height.
@@ -34,6 +35,7 @@ class Interface {
   void move_focus() const;
 
   Ui ui_;
+  std::optional<PanelRenderer> renderer_;
   bool was_typing_ = false;
   bool is_key_held_ = false;
 };

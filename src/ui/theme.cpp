@@ -1,6 +1,5 @@
 #include "ui/theme.hpp"
 
-#include <backends/imgui_impl_opengl3.h>
 #include <imgui_internal.h>
 
 namespace upland {
@@ -61,8 +60,8 @@ const std::string& Fonts::cover(const std::string& text) {
   return text;
 }
 
-void Fonts::update(float pixel_ratio) {
-  if (!std::exchange(is_outdated_, false) && pixel_ratio == pixel_ratio_) return;
+bool Fonts::update(float pixel_ratio) {
+  if (!std::exchange(is_outdated_, false) && pixel_ratio == pixel_ratio_) return false;
   pixel_ratio_ = pixel_ratio;
   ImGuiIO& io = ImGui::GetIO();
   ImFontAtlas& atlas = *io.Fonts;
@@ -94,8 +93,7 @@ void Fonts::update(float pixel_ratio) {
       pixels[(place.Y + i / place.Width) * size.width + place.X + i % place.Width] = coverage[i];
   }
   io.FontGlobalScale = 1.0F / pixel_ratio;
-  ImGui_ImplOpenGL3_DestroyFontsTexture();
-  ImGui_ImplOpenGL3_CreateFontsTexture();
+  return true;
 }
 
 }  // namespace upland

@@ -25,7 +25,8 @@ class Fonts {
   /// Makes sure that `text` can be shown from the next frame on. Returns it.
   const std::string& cover(const std::string& text);
   /// Call before each frame.
-  void update(float pixel_ratio);
+  /// Returns whether the atlas has changed.
+  bool update(float pixel_ratio);
   [[nodiscard]] bool is_outdated() const { return is_outdated_; }
 
   ImFont* strong = nullptr;

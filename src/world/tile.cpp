@@ -1,7 +1,5 @@
 #include "world/tile.hpp"
 
-#include <glm/gtc/packing.hpp>
-
 namespace upland {
 namespace {
 
@@ -12,6 +10,12 @@ std::array<std::uint16_t, 4> to_halves(F4 values) {
   const U4 halves = (bits >> 16 & 0x8000U) | magnitude;
   return {static_cast<std::uint16_t>(halves[0]), static_cast<std::uint16_t>(halves[1]),
           static_cast<std::uint16_t>(halves[2]), static_cast<std::uint16_t>(halves[3])};
+}
+
+F4 from_halves(const std::array<std::uint16_t, 4>& halves) {
+  const U4 bits{halves[0], halves[1], halves[2], halves[3]};
+  const U4 magnitude = bits & 0x7FFFU;
+  return magnitude == 0 ? F4{} : from_bits((bits & 0x8000U) << 16 | ((magnitude << 13) + (112U << 23)));
 }
 
 /// The most that the patch's triangles miss the tile's samples by.
@@ -59,13 +63,13 @@ PatchBounds measure_patches(Tile& tile, const Heightfield& surface, PatchKey pat
 
 Spot Tile::spot(float x, float y) const {
   const int nearest = round_to_int(y) * kTileSize.width + round_to_int(x);
-  const auto shape = [&](int part) { return glm::unpackHalf1x16(shapes[nearest][part]); };
+  const F4 shape = from_halves(shapes[nearest]);
   const Rgba mask = masks[nearest];
   return {bilinear(heights, x, y),
-          heights[nearest] + shape(2),
-          shape(0),
-          shape(1),
-          shape(3),
+          heights[nearest] + shape[2],
+          shape[0],
+          shape[1],
+          shape[3],
           from_byte(mask.r),
           from_byte(mask.g),
           2.0F * from_byte(mask.b) - 1.0F,
