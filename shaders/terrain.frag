@@ -101,7 +101,7 @@ void main() {
   if (u_textures) {
     g = grain_at(place, normal, 2.0 * masks.zw - 1.0, footprint);
     band = 2.2 * noise_at(vec2((v_extra.x / u_dry.y + 0.035 * masks.z + 0.012 * g.crags.w) * 0.8, 0.13)).g;
-    beds = noise_at(vec2((v_extra.x + 5.0 * g.crags.w + 1.2 * g.coarse.w + 20.0 * masks.w) / 190.0, 0.6 + 0.06 * masks.w)) * mix(0.35, 1.0, u_climate.aridity);
+    beds = noise_at(vec2((v_extra.x + 5.0 * g.crags.w + 1.2 * g.coarse.w + 20.0 * masks.w) / 190.0, 0.6 + 0.06 * masks.w)) * mix(0.3 * smoothstep(0.45, 0.7, masks.z), 1.0, u_climate.aridity);
   }
   float grain = clamp(1.7 * g.crags.w + 1.1 * g.coarse.w + 0.6 * g.close.w + 0.3 * g.crowns.g, -1.0, 1.0);
   float slope = length(shape.xy);

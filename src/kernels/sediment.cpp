@@ -8,6 +8,14 @@
 
 namespace upland {
 
+namespace {
+
+/// A tableland lies at this share of the dry range, and keeps this share of the relief that was planed off it.
+constexpr float kCapHeight = 0.97F;
+constexpr float kCapRelief = 0.04F;
+
+}  // namespace
+
 Heightfield silt_up(Heightfield& heights, const Heightfield& water) {
   Heightfield silt =
       map_lanes([](F4 height, F4 rim) { return 0.95F * (rim - height); }, heights, fill_hollows(heights, water));
@@ -63,11 +71,21 @@ void deposit_sediment(Land& land, const Ground& ground, const SedimentOptions& o
   land.sediment = map_lanes([&](F4 depth, F4 sand) { return max(saturate(depth / deep), sand); }, fill, shore);
 }
 
+void restore_caprock(Heightfield& heights, const StrataOptions& options) {
+  if (options.caprock <= 0.0F) return;
+  update_lanes(heights, [&, top = options.dry.span()](F4 height) {
+    const F4 planed = height - options.dry.low;
+    return planed > 0.0F ? options.dry.low +
+                               (1.0F - options.caprock) * max(planed, top + (planed - kCapHeight * top) / kCapRelief)
+                         : height;
+  });
+}
+
 void expose_strata(Heightfield& heights, const Heightfield& water, const Window& window, const StrataOptions& options) {
   if (options.caprock > 0.0F) {
     update_lanes(heights, [&, top = options.dry.span()](F4 height) {
       const F4 raised = (height - options.dry.low) / (1.0F - options.caprock);
-      return raised > 0.0F ? options.dry.low + min(raised, 0.97F * top + 0.04F * (raised - top)) : height;
+      return raised > 0.0F ? options.dry.low + min(raised, kCapHeight * top + kCapRelief * (raised - top)) : height;
     });
   }
   if (options.amount <= 0.0F) return;

@@ -29,4 +29,7 @@ struct StrataOptions {
 /// Steepens hard layers of rock and flattens soft ones. Each sample depends only on its own height and position.
 void expose_strata(Heightfield& heights, const Heightfield& water, const Window& window, const StrataOptions& options);
 
+/// Undoes the planing of expose_strata().
+void restore_caprock(Heightfield& heights, const StrataOptions& options);
+
 }  // namespace upland

@@ -213,7 +213,8 @@ std::vector<Parameter> world_parameters() {
   return {
       choice("world.beyond", "Beyond the edge", {"land", "sea", "boundary"},
              "What surrounds the model: endless land, open sea, or a boundary that stops the viewer."),
-      choice("world.source", "World source", {"eroded", "noise", "diamond_square", "midpoint", "random_squares"},
+      choice("world.source", "World source",
+             {"eroded", "noise", "diamond_square", "midpoint", "random_squares", "dunes"},
              "How the endless land is made."),
       choice("world.join", "Join", {"feather", "blend", "rbf_gaussian", "rbf_multiquadric", "none"},
              "How independent tiles are made to meet.")

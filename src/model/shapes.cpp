@@ -164,19 +164,27 @@ Heightfield draw_dunes(const Sheet& sheet) {
   const Heightfield scallops = sheet.noise(1, 0.07, 1);
   const Heightfield swells = sheet.noise(2, 0.3, 2);
   // A long windward slope, a sharp crest and a short slip face.
-  const auto dune = [](float phase) {
-    const float t = phase - std::floor(phase);
+  const auto dune = [](double phase) {
+    const auto t = static_cast<float>(phase - std::floor(phase));
     return t < 0.7F ? mix(smoothstep(0.0F, 0.7F, t), square(t / 0.7F), 0.55F) : std::pow((1.0F - t) / 0.3F, 1.4F);
   };
-  return sheet.draw([&](float x, float y, int i) {
-    const float large = dune(7.0F * (x + 0.45F * y) + 0.75F * bends[i] + 0.13F * scallops[i]);
-    const float small = dune(23.0F * (x - 0.3F * y) + 0.5F * scallops[i] - 1.3F * bends[i]);
+  return generate(sheet.window.size, [&](int column, int row) {
+    const int i = row * sheet.window.size.width + column;
+    const double x = sheet.window.x(column);
+    const double y = sheet.window.y(row);
+    const float large = dune(7.0 * (x + 0.45 * y) + 0.75F * bends[i] + 0.13F * scallops[i]);
+    const float small = dune(23.0 * (x - 0.3 * y) + 0.5F * scallops[i] - 1.3F * bends[i]);
     return 0.15F + 0.15F * swells[i] + large * (0.5F + 0.4F * swells[i] - 0.12F * scallops[i]) +
            0.13F * small * (1.0F - large) * smoothstep(0.5F, -0.3F, swells[i]);
   });
 }
 
 }  // namespace
+
+Heightfield dune_field(Window window, std::uint32_t seed, double extent) {
+  for (double* length : {&window.spacing, &window.origin_x, &window.origin_y}) *length /= extent;
+  return draw_dunes({window, seed, 0.0F});
+}
 
 Heightfield make_shape(std::string_view name, Size size, std::uint32_t seed, float sea_level) {
   if (name == "flat") return Heightfield({2, 2}, mix(sea_level, 1.0F, 0.06F));

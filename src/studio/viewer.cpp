@@ -69,8 +69,12 @@ void Viewer::set_flying(bool flying) {
   const Range dry = scenery_.project().recipe.dry_range();
   camera.pitch = -6.0;
   camera.eye = Camera{{}, camera.yaw}.forward() * (-0.36 * extent_);
-  camera.eye.y =
-      std::max<double>(scenery_.ground(camera.eye.x, camera.eye.z) + 0.3 * dry.span(), dry.low + 0.7 * dry.span());
+  camera.eye.y = dry.low + 0.7 * dry.span();
+  // High enough to see over whatever lies just ahead.
+  for (int step = 0; step < 12; ++step) {
+    const glm::dvec3 ahead = camera.eye + Camera{{}, camera.yaw}.forward() * (0.02 * step * extent_);
+    camera.eye.y = std::max(camera.eye.y, scenery_.ground(ahead.x, ahead.z) + (0.36 - 0.03 * step) * dry.span());
+  }
 }
 
 void Viewer::place(const Camera& placed) {

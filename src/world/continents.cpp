@@ -22,25 +22,6 @@ Range world_bounds(const Recipe& recipe) {
           bounds.high + 0.4F * bounds.span()};
 }
 
-bool LazyModel::is_near(const Window& window, double reach) const {
-  const double east = reach - outline_.origin_x;
-  const double south = reach - outline_.origin_y;
-  return window.x(0) <= east && window.x(window.size.width - 1) >= -east && window.y(0) <= south &&
-         window.y(window.size.height - 1) >= -south;
-}
-
-PlacedModel& LazyModel::get() { return model_ ? *model_ : model_.emplace(recipe_, provider_()); }
-
-void LazyModel::pull_towards(Heightfield& heights, const Window& window, double reach, double coarsest) {
-  if (!is_near(window, reach)) return;
-  update_lanes(
-      heights,
-      [far = static_cast<float>(reach)](F4 own, F4 model, F4 distance) {
-        return distance >= far ? own : mix(own, model, smoothstep(far, 0.0F, distance));
-      },
-      get().heights(window, coarsest), distance_outside(outline_, window));
-}
-
 Continents::Continents(const Project& project, LazyModel& model) : recipe_(project.recipe), model_(model) {
   const Source* source = project.source(Role::kGuide);
   if (source == nullptr) return;
@@ -125,7 +106,7 @@ Heightfield Continents::natural(const Window& window) const {
 Heightfield Continents::heights(const Window& window) {
   Heightfield heights = natural(window);
   // The farther from the model, the less of its edge's detail is carried out.
-  model_.pull_towards(heights, window, 0.4 * recipe_.extent(), recipe_.extent() / 4.0);
+  model_.spread_over_apron(heights, window);
   model_.pull_towards(heights, window, 0.15 * recipe_.extent(), recipe_.extent() / 16.0);
   return heights;
 }

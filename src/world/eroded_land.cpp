@@ -46,6 +46,13 @@ void add_region(Land& quilt, const Land& region) {
   }
 }
 
+/// Rivers bound for a sea far below the model would cut its plains into gorges. This leaves a trace of those.
+void spare_high_plains(Heightfield& heights, const Heightfield& guide, float plain) {
+  update_lanes(
+      heights, [plain](F4 height, F4 drawn) { return max(height, mix(min(drawn, splat(plain)), height, 0.1F)); },
+      guide);
+}
+
 }  // namespace
 
 double ErodedLand::spacing(int rung) const { return std::ldexp(finest_spacing(recipe_), kFinestRung - rung); }
@@ -89,13 +96,20 @@ Land ErodedLand::make_region(int rung, const Window& window) {
     options.seed = derive_seed(options.seed, rung);
     options.uplift = static_cast<float>((rung + 1) * 3.6 / recipe_.extent());
     options.lowland = recipe_.dry_range().low + 0.1F * recipe_.dry_range().span();
-    land = carve_valleys(land, land.heights, ground, options, 10);
+    const Heightfield guide = land.heights;
+    land = carve_valleys(std::move(land), guide, ground, options, 10);
+    model_.keep_apron_level(land.heights, guide, window);
+    if (recipe_.dry_range().low > recipe_.sea_level()) spare_high_plains(land.heights, guide, recipe_.dry_range().low);
   } else {
     // Two regions that sent a river different ways leave a hollow between them.
-    if (rung < kFinestRung) silt_up(land.heights, ground.water);
+    if (rung < kFinestRung) silt_up(land.heights, model_.as_outlet(ground.water, land.heights, window));
     land = refine_valleys(land, window, ground, options);
   }
-  if (rung == kSedimentRung) deposit_sediment(land, ground, sediment_options(recipe_));
+  if (rung == kSedimentRung)
+    deposit_sediment(land, {model_.as_outlet(ground.water, land.heights, window), ground.hardness},
+                     sediment_options(recipe_));
+  if (rung > 0 && rung <= kSedimentRung) model_.match_roughness(land.heights, window);
+  model_.cancel_drift(land.heights, window);
   model_.pull_towards(land.heights, window, 2.0 * window.spacing);
   return land;
 }

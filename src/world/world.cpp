@@ -6,6 +6,7 @@
 #include "kernels/normals.hpp"
 #include "model/detail.hpp"
 #include "model/ladder.hpp"
+#include "model/shapes.hpp"
 
 namespace upland {
 namespace {
@@ -39,6 +40,23 @@ World::World(Project project, LazyModel::Provider model)
       eroded_(project_.recipe, continents_, model_),
       tiles_(join_options(project_.recipe)) {}
 
+Land World::dunes(const Window& lattice) {
+  const Recipe& recipe = project_.recipe;
+  const Range dry = recipe.dry_range();
+  // Dunes too small for the lattice give way to their mean height.
+  const float presence = smoothstep(0.05F, 0.02F, static_cast<float>(lattice.spacing / recipe.extent()));
+  Land land{lattice, continents_.heights(lattice), Heightfield(lattice.size), Heightfield(lattice.size)};
+  update_lanes(
+      land.heights,
+      [&](F4 height, F4 dune) {
+        const F4 sand = dry.low + 0.3F * (height - dry.low) + dry.span() * mix(splat(0.3F), dune - 0.1F, presence);
+        return mix(height, sand, smoothstep(dry.low - 0.3F * dry.span(), dry.low + 0.05F * dry.span(), height));
+      },
+      dune_field(lattice, recipe.seed(), recipe.extent()));
+  model_.pull_towards(land.heights, lattice, 0.03 * recipe.extent(), recipe.extent() / 256.0);
+  return land;
+}
+
 Land World::source_land(const Window& window) {
   const Recipe& recipe = project_.recipe;
   const std::string& source = recipe.text("world.source");
@@ -48,6 +66,7 @@ Land World::source_land(const Window& window) {
   const double finest = is_tiled ? tile_size / JoinedTiles::kCells : ErodedLand::finest_spacing(recipe);
   const Window lattice =
       window.covering(std::ldexp(finest, std::max(round_to_int(std::log2(window.spacing / finest)), 0)), 5);
+  if (source == "dunes") return dunes(lattice);
   Heightfield detail(lattice.size);
   if (source == "noise")
     detail = synthesise_noise(lattice, noise_options(recipe));
@@ -70,6 +89,23 @@ Land World::source_land(const Window& window) {
       detail);
   model_.pull_towards(land.heights, lattice, 0.08 * recipe.extent(), recipe.extent() / 64.0);
   return land;
+}
+
+void World::add_strata(Patch& patch) const {
+  StrataOptions options = strata_options(project_.recipe);
+  const auto reach = static_cast<float>(3.0 * kModelMargin * project_.recipe.extent());
+  Heightfield unlayered = model_.is_near(patch.window, reach) ? patch.heights : Heightfield{};
+  expose_strata(patch.heights, patch.water, patch.window, options);
+  if (unlayered.empty()) return;
+  // The land next to the model has been drawn to heights that already show their layers.
+  options.amount = 0.0F;
+  expose_strata(unlayered, patch.water, patch.window, options);
+  update_lanes(
+      patch.heights,
+      [reach](F4 layered, F4 plain, F4 away) {
+        return away >= reach ? layered : mix(plain, layered, smoothstep(0.0F, reach, away));
+      },
+      unlayered, distance_outside(model_.outline(), patch.window));
 }
 
 void World::set_in_model(Patch& patch) {
@@ -125,8 +161,7 @@ Patch World::sample(const Window& window) {
               reproject_flow(flow_levels(land.area, recipe.extent()), land.window, window),
               reproject(land.sediment, land.window, window, Interpolation::kBilinear),
               ByteGrid(window.size, kNoType)};
-  if (recipe.text("world.source") == "eroded")
-    expose_strata(patch.heights, patch.water, window, strata_options(recipe));
+  if (recipe.text("world.source") == "eroded") add_strata(patch);
   set_in_model(patch);
   add_close_detail(patch, land);
   paint_strokes({window, &patch.heights, &patch.types}, project_.world_strokes);

@@ -18,7 +18,9 @@ class World final : public Landscape {
 
  private:
   /// The ground on a lattice no finer than the source can fill, covering `window`.
+  Land dunes(const Window& lattice);
   Land source_land(const Window& window);
+  void add_strata(Patch& patch) const;
   void set_in_model(Patch& patch);
   void add_close_detail(Patch& patch, const Land& land);
 

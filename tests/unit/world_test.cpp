@@ -29,7 +29,7 @@ double difference_at(const Heightfield& heights, int x, bool second) {
 
 TEST_CASE("tiles share their borders to the bit, in any order and however far out") {
   const Settings settings = {
-      {"world.source", GENERATE("eroded", "noise", "diamond_square", "midpoint", "random_squares")},
+      {"world.source", GENERATE("eroded", "noise", "diamond_square", "midpoint", "random_squares", "dunes")},
       {"world.land", 1.0}};
   const std::int64_t x = GENERATE(9, 244140000);
   SmallWorld one(settings);
@@ -80,6 +80,32 @@ TEST_CASE("the model lies unchanged in the world, with no step at its edge") {
       made.world.sample(Window::centred({129, 129}, made.project.recipe.extent()).grown(10)).heights;
   CHECK(crop(heights, 13, 13, {123, 123}) == crop(made.model->heights, 3, 3, {123, 123}));
   for (int x = 6; x < 14; ++x) CHECK(difference_at(heights, x, false) < 1.6 * difference_at(heights, 24, false));
+}
+
+TEST_CASE("no straight bank or ditch frames the model") {
+  const char* preset = GENERATE("alpine", "mesa", "dunes");
+  const Project project = small_preset(preset, 257, {});
+  World world(project, [&] { return terrain_of(project); });
+  constexpr int kAround = 24;
+  const Heightfield heights = world.sample(Window::centred({257, 257}, project.recipe.extent()).grown(kAround)).heights;
+  // Natural bends cancel along a straight line. A frame's add up.
+  const auto bend_along_square = [&](int ring) {
+    const int last = heights.width() - 1;
+    const auto bend = [&](const auto& at) { return at(ring - 2) - 2.0F * at(ring) + at(ring + 2); };
+    glm::vec4 sides{};
+    for (int i = kAround; i <= last - kAround; ++i) {
+      sides += glm::vec4(bend([&](int r) { return heights(r, i); }), bend([&](int r) { return heights(last - r, i); }),
+                         bend([&](int r) { return heights(i, r); }), bend([&](int r) { return heights(i, last - r); }));
+    }
+    return glm::length(sides);
+  };
+  const auto most_near = [&](int ring) {
+    float most = 0.0F;
+    for (int r = ring - 6; r <= ring + 6; ++r) most = std::max(most, bend_along_square(r));
+    return most;
+  };
+  CAPTURE(preset);
+  CHECK(most_near(kAround) < 1.8F * std::max(most_near(8), most_near(48)));
 }
 
 TEST_CASE("there is detail down to a metre, a billion metres out as at home") {
