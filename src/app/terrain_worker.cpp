@@ -62,8 +62,7 @@ class TerrainRunner {
       return in_greys(detail, min_max(detail));
     }
     const SharedTerrain terrain =
-        job.terrain ? job.terrain
-                    : std::make_shared<const Terrain>(cpu_.run(project, project.recipe.size().at_most(257)));
+        job.terrain ? job.terrain : miniature(project);
     PlacedModel model(project.recipe, terrain);
     const Scene scene{project, *terrain, model, Window::centred(size, project.recipe.extent()), {}};
     if (job.layer == "result") return tinted(draw_relief(scene), cpu_.protection(project));
@@ -86,6 +85,13 @@ class TerrainRunner {
   }
 
  private:
+  SharedTerrain miniature(const Project& project) {
+    Terrain terrain = cpu_.run(project, project.recipe.size().at_most(257));
+    // At this size every brook would be a whole sample wide.
+    for (std::uint8_t& flow : terrain.flow) flow = static_cast<std::uint8_t>(std::max(flow - 50, 0));
+    return std::make_shared<const Terrain>(std::move(terrain));
+  }
+
   World& world_for(const Project& project, const SharedTerrain& model) {
     const std::uint64_t key = Digest().add(unpainted_world_digest(project)).add(model->id).value();
     if (std::exchange(world_key_, key) != key) world_ = std::make_unique<World>(project, [model] { return model; });

@@ -50,8 +50,8 @@ void choose_receivers(Drainage& drainage, const Heightfield& heights, const Heig
 /// Floods outward from a pit until it finds lower ground or an outlet, then cuts a channel to there.
 class Breacher {
  public:
-  Breacher(Drainage& drainage, Heightfield& heights)
-      : drainage_(drainage), heights_(heights), came_by_(heights.size()) {}
+  Breacher(Drainage& drainage, Heightfield& heights, float reluctance)
+      : drainage_(drainage), heights_(heights), reluctance_(reluctance), came_by_(heights.size()) {}
 
   void open(int pit) {
     const int end = find_way_out(pit);
@@ -75,7 +75,8 @@ class Breacher {
         if (came_by_[next] != 0) continue;
         came_by_[next] = direction + 1;
         seen_.push_back(next);
-        queue_.push_back({heights_[next], next});
+        const float above = drainage_.directions[next] == Drainage::kOutlet ? heights_[next] - heights_[pit] : 0.0F;
+        queue_.push_back({heights_[next] + (reluctance_ - 1.0F) * std::max(above, 0.0F), next});
         std::push_heap(queue_.begin(), queue_.end());
       }
       std::pop_heap(queue_.begin(), queue_.end());
@@ -104,6 +105,7 @@ class Breacher {
 
   Drainage& drainage_;
   Heightfield& heights_;
+  float reluctance_;
   ByteGrid came_by_;  // The direction that reached a sample, plus one.
   std::vector<Candidate> queue_;
   std::vector<int> seen_;
@@ -112,10 +114,11 @@ class Breacher {
 
 }  // namespace
 
-Drainage drain(Heightfield& heights, const Heightfield& water, const Window& window, std::uint32_t seed) {
+Drainage drain(Heightfield& heights, const Heightfield& water, const Window& window, std::uint32_t seed,
+               float reluctance) {
   Drainage drainage{ByteGrid(heights.size(), Drainage::kOutlet), neighbour_offsets(heights.width())};
   choose_receivers(drainage, heights, water, window, seed);
-  Breacher breacher(drainage, heights);
+  Breacher breacher(drainage, heights, reluctance);
   const int count = heights.count();
   for (int i = 0; i < count; ++i) {
     if (drainage.directions[i] == kPit) breacher.open(i);

@@ -26,14 +26,16 @@ struct Drainage {
 
 /// Gives every sample a way down to an outlet, lowering `heights` where a rim is in the way. Outlets are the grid's
 /// outer ring and samples at or under `water`. Slopes are weighted by a hash of the position, which hides the grid.
-Drainage drain(Heightfield& heights, const Heightfield& water, const Window& window, std::uint32_t seed);
+/// A way out over the ring counts as `reluctance` times as high above the pit as it is. Above 1, this keeps a dammed
+/// river from turning round and leaving where it came in.
+Drainage drain(Heightfield& heights, const Heightfield& water, const Window& window, std::uint32_t seed,
+               float reluctance = 1.0F);
 
 /// Adds each sample's `area` to everything downstream. A sample's area is at least its `inflow`, if that is given.
 /// Returns the samples that have a receiver, each before its receiver.
 std::vector<int> accumulate(const Drainage& drainage, Heightfield& area, const Heightfield& inflow = {});
 
 /// `heights` with every hollow filled to its rim. Outlets are the outer ring and samples at or under `water`.
-
 Heightfield fill_hollows(const Heightfield& heights, const Heightfield& water);
 
 }  // namespace upland

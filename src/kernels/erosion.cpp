@@ -13,6 +13,7 @@ namespace upland {
 namespace {
 
 constexpr float kConcavity = 0.5F;
+constexpr float kRingReluctance = 50.0F;
 
 float cell_of(const Window& window) { return static_cast<float>(window.spacing); }
 
@@ -40,7 +41,7 @@ Heightfield steepest_rises(const Ground& ground, const ErosionOptions& options, 
 
 std::vector<int> route(Land& land, Drainage& drainage, const Ground& ground, std::uint32_t seed,
                        const Heightfield& inflow = {}) {
-  drainage = drain(land.heights, ground.water, land.window, seed);
+  drainage = drain(land.heights, ground.water, land.window, seed, inflow.empty() ? 1.0F : kRingReluctance);
   land.area = Heightfield(land.window.size, square(cell_of(land.window)));
   return accumulate(drainage, land.area, inflow);
 }

@@ -80,34 +80,38 @@ Land ErodedLand::quilt(int rung, const Window& window) {
   return land;
 }
 
+Land ErodedLand::uncarved(int rung, const Window& window) {
+  if (rung == 0) return {window, continents_.heights(window), Heightfield(window.size), Heightfield(window.size)};
+  return reproject(quilt(rung - 1, window.covering(spacing(rung - 1), 2)), window);
+}
+
 Land ErodedLand::make_region(int rung, const Window& window) {
   const Ground ground = {Heightfield(window.size, river_mouth_level(recipe_)), rock_hardness(recipe_, window)};
   ErosionOptions options = erosion_options(recipe_);
-  Land land{window, {}, Heightfield(window.size), Heightfield(window.size)};
-  if (rung == 0)
-    land.heights = continents_.heights(window);
-  else
-    land = reproject(quilt(rung - 1, window.covering(spacing(rung - 1), 2)), window);
+  Land land = uncarved(rung, window);
   model_.pull_towards(land.heights, window, 5.0 * window.spacing);
   if (min_max(land.heights).high < ground.water[0]) return land;  // Open sea.
+  // Two regions that laid different valley floors leave a hollow between them.
+  if (rung == kSedimentRung + 1) silt_up(land.heights, model_.as_outlet(ground.water, land.heights, window));
+  const Heightfield guide = land.heights;
   if (rung < kCarvedRungs) {
     // The coarsest rungs carve as the model's first does, each at its own scale.
+    const Range dry = recipe_.dry_range();
     options.hillside *= static_cast<float>(1 << (kCarvedRungs - 1 - rung));
     options.seed = derive_seed(options.seed, rung);
     options.uplift = static_cast<float>((rung + 1) * 3.6 / recipe_.extent());
-    options.lowland = recipe_.dry_range().low + 0.1F * recipe_.dry_range().span();
-    const Heightfield guide = land.heights;
+    options.lowland = dry.low + 0.1F * dry.span();
     land = carve_valleys(std::move(land), guide, ground, options, 10);
-    model_.keep_apron_level(land.heights, guide, window);
-    if (recipe_.dry_range().low > recipe_.sea_level()) spare_high_plains(land.heights, guide, recipe_.dry_range().low);
   } else {
-    // Two regions that sent a river different ways leave a hollow between them.
-    if (rung < kFinestRung) silt_up(land.heights, model_.as_outlet(ground.water, land.heights, window));
     land = refine_valleys(land, window, ground, options);
   }
-  if (rung == kSedimentRung)
+  if (rung <= kSedimentRung) model_.keep_apron_level(land.heights, guide, window);
+  if (rung < kCarvedRungs && recipe_.dry_range().low > recipe_.sea_level())
+    spare_high_plains(land.heights, guide, recipe_.dry_range().low);
+  if (rung == kSedimentRung) {
     deposit_sediment(land, {model_.as_outlet(ground.water, land.heights, window), ground.hardness},
                      sediment_options(recipe_));
+  }
   if (rung > 0 && rung <= kSedimentRung) model_.match_roughness(land.heights, window);
   model_.cancel_drift(land.heights, window);
   model_.pull_towards(land.heights, window, 2.0 * window.spacing);

@@ -25,6 +25,9 @@ class ErodedLand {
  private:
   [[nodiscard]] double spacing(int rung) const;
   Land quilt(int rung, const Window& window);
+  /// The rung below, on `window`.
+  Land uncarved(int rung, const Window& window);
+
   Land make_region(int rung, const Window& window);
 
   const Recipe& recipe_;

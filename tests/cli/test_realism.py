@@ -35,9 +35,11 @@ class Realism(Case):
 
     @needs_samples
     def test_the_world_drains_across_region_borders(self):
-        found = self.statistics("world", "--set", "world.tile_size=32000", "--tile", "3,2", "--size", 1025)
-        self.assertLessEqual(found["pits"], 5)
-        self.assertGreaterEqual(found["concavity"], 0.18)
+        for tile in ["0,0", "1,0", "3,2", "-4,2"]:
+            with self.subTest(tile):
+                found = self.statistics("world", "--set", "world.tile_size=32000", f"--tile={tile}", "--size", 1025)
+                self.assertLessEqual(found["pits"], 5)
+                self.assertGreaterEqual(found["concavity"], 0.18)
 
     @needs_samples
     def test_an_elevation_map_keeps_its_shape(self):

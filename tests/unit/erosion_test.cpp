@@ -77,4 +77,19 @@ TEST_CASE("filling hollows gives what letting a flood drain away does") {
   CHECK(fill_hollows(heights, water) == flood);
 }
 
+TEST_CASE("a dammed river cuts through its dam rather than leave where it came in") {
+  // A valley falls gently to the east, and its dam is higher than its western end.
+  const Heightfield valley = generate({40, 9}, [](int x, int y) {
+    return (y == 4 ? 0.0F : 100.0F) + (x == 30 ? 12.0F : 0.0F) - 0.1F * static_cast<float>(x);
+  });
+  const auto area_leaving_east = [&](float reluctance) {
+    Heightfield heights = valley;
+    Heightfield area(valley.size(), 1.0F);
+    accumulate(drain(heights, Heightfield(valley.size(), -50.0F), {valley.size()}, 1, reluctance), area);
+    return area(39, 4);
+  };
+  CHECK(area_leaving_east(1.0F) < 80.0F);
+  CHECK(area_leaving_east(50.0F) >= 3 * 38);  // The whole floor, and both banks.
+}
+
 }  // namespace upland::test
