@@ -61,8 +61,7 @@ class TerrainRunner {
       const Heightfield detail = cpu_.detail_heights(project, size);
       return in_greys(detail, min_max(detail));
     }
-    const SharedTerrain terrain =
-        job.terrain ? job.terrain : miniature(project);
+    const SharedTerrain terrain = job.terrain ? job.terrain : miniature(project);
     PlacedModel model(project.recipe, terrain);
     const Scene scene{project, *terrain, model, Window::centred(size, project.recipe.extent()), {}};
     if (job.layer == "result") return tinted(draw_relief(scene), cpu_.protection(project));

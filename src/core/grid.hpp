@@ -110,11 +110,15 @@ Heightfield map_lanes(const Function& function, const Heightfield& first, const 
 /// The part of `grid` that starts at (left, top). Samples outside it repeat its edge.
 template <class T>
 Grid<T> crop(const Grid<T>& grid, int left, int top, Size size) {
-  if (!grid.size().contains(left, top) || !grid.size().contains(left + size.width - 1, top + size.height - 1)) {
-    return generate(size, [&](int x, int y) { return grid.clamped(left + x, top + y); });
-  }
+  const int first = std::clamp(-left, 0, size.width);
+  const int last = std::clamp(grid.width() - left, first, size.width);
   Grid<T> part(size);
-  for (int y = 0; y < size.height; ++y) std::copy_n(&grid(left, top + y), size.width, part.row(y));
+  for (int y = 0; y < size.height && size.width > 0; ++y) {
+    T* row = part.row(y);
+    std::fill(row, row + first, grid.clamped(0, top + y));
+    std::copy_n(&grid.clamped(left + first, top + y), last - first, row + first);
+    std::fill(row + last, row + size.width, grid.clamped(grid.width(), top + y));
+  }
   return part;
 }
 

@@ -181,6 +181,7 @@ const std::vector<Preset>& presets() {
         {"world.land", 1.0},
         {"view.palette", "desert"},
         {"view.snow_line", 1.5},
+        {"view.tree_line", 1.5},
         {"view.forest", 0.0},
         {"view.rock_slope", 80.0},
         {"view.time", 16.9},

@@ -166,7 +166,10 @@ Heightfield draw_dunes(const Sheet& sheet) {
   // A long windward slope, a sharp crest and a short slip face.
   const auto dune = [](double phase) {
     const auto t = static_cast<float>(phase - std::floor(phase));
-    return t < 0.7F ? mix(smoothstep(0.0F, 0.7F, t), square(t / 0.7F), 0.55F) : std::pow((1.0F - t) / 0.3F, 1.4F);
+    const float sharp =
+        t < 0.7F ? mix(smoothstep(0.0F, 0.7F, t), square(t / 0.7F), 0.55F) : std::pow((1.0F - t) / 0.3F, 1.4F);
+    // A crest that turned within one sample would be drawn as a saw.
+    return sharp - 0.055F * square(std::max(1.0F - std::abs(t - 0.7F) / 0.035F, 0.0F));
   };
   return generate(sheet.window.size, [&](int column, int row) {
     const int i = row * sheet.window.size.width + column;

@@ -136,6 +136,12 @@ export async function run() {
   await withTab({ width: 800, height: 500 }, withoutRasterising, async (tab) => {
     await tab.open(fs.readFileSync(islandSketch()), "island.png");
     await tab.idle();
+    await tab.page.evaluate(() => {
+      window.longestTask = 0;
+      new PerformanceObserver((tasks) => {
+        window.longestTask = Math.max(window.longestTask, ...tasks.getEntries().map(({ duration }) => duration));
+      }).observe({ type: "longtask" });
+    });
     const started = performance.now();
     await tab.call("resize", 8193);
     await tab.idle();
@@ -143,6 +149,7 @@ export async function run() {
       "8193² in the page, shown and saved",
       `${((performance.now() - started) / 1000).toFixed(0)} s, ${mebibytes(await peakMemory(browser))} at most`,
     ]);
+    rows.push(["The page's longest pause meanwhile", milliseconds(await tab.page.evaluate(() => window.longestTask))]);
   });
   printTable(["The page", "Measured"], rows);
   await withTab({ width: 800, height: 360 }, null, effectShares);
