@@ -6,7 +6,9 @@ import { Worker, isMainThread, parentPort, workerData } from "node:worker_thread
 import { instantiate, messageOf } from "../web/app/modules.js";
 import createTools from "../web/app/tools.js";
 import { makeNoise } from "./noise_threads.js";
-import { serve } from "./serve.js";
+
+// V8 optimises on a spare core. Without one, optimising all but the busiest functions costs more than it saves.
+if (os.availableParallelism() === 1) (await import("node:v8")).setFlagsFromString("--wasm-tiering-budget=500000000");
 
 /** @type {{words: string[], compiled: WebAssembly.Module, share?: number[]}} */
 const { words, compiled, share } = isMainThread
@@ -70,7 +72,7 @@ const system = {
   warn: (/** @type {string} */ line) => (warning = line),
   progress: (/** @type {number} */ fraction, /** @type {string} */ step) =>
     showsProgress && process.stderr.write(`\r\x1b[K${step} ${Math.round(100 * fraction)}%`),
-  serve: (/** @type {number} */ port) => serve(port),
+  serve: (/** @type {number} */ port) => void import("./serve.js").then(({ serve }) => serve(port)),
   shareWork,
   /** @param {Parameters<typeof makeNoise>[2]} wanted */
   makeNoise: (wanted) => (isMainThread && helpers.length === 0 ? makeNoise(tools, compiled, wanted) : undefined),
