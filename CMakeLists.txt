@@ -22,6 +22,8 @@ if(EMSCRIPTEN)
   add_compile_options(-finline-functions)
   add_link_options(-fwasm-exceptions -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB -sTOTAL_STACK=2MB
                    $<$<BOOL:${UPLAND_QUICK_LINK}>:-O1> $<$<BOOL:${UPLAND_QUICK_LINK}>:--profiling-funcs>)
+  # The optimiser would otherwise put back what UPLAND_HOT_LOOP keeps apart.
+  add_link_options(-sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=40)
 elseif(UPLAND_SANITIZE)
   add_compile_options(-O1 -gline-tables-only -fsanitize=address,undefined -fno-sanitize-recover=all
                       $<$<BOOL:${UPLAND_FUZZ}>:-fsanitize=fuzzer-no-link>)

@@ -2,13 +2,16 @@
 // The command line. The commands are in src/app; this gives them files, a terminal and threads.
 import fs from "node:fs";
 import os from "node:os";
+import v8 from "node:v8";
 import { Worker, isMainThread, parentPort, workerData } from "node:worker_threads";
 import { instantiate, messageOf } from "../web/app/modules.js";
 import createTools from "../web/app/tools.js";
 import { makeNoise } from "./noise_threads.js";
 
-// V8 optimises on a spare core. Without one, optimising all but the busiest functions costs more than it saves.
-if (os.availableParallelism() === 1) (await import("node:v8")).setFlagsFromString("--wasm-tiering-budget=500000000");
+// A command is soon over, so only the functions that it runs repay checking, and only the busiest optimising.
+// V8 complains of flags that it does not know, so later versions keep their defaults.
+if (isMainThread && parseInt(process.versions.node) <= 22)
+  v8.setFlagsFromString("--wasm-lazy-validation --wasm-tiering-budget=500000000");
 
 /** @type {{words: string[], compiled: WebAssembly.Module, share?: number[]}} */
 const { words, compiled, share } = isMainThread

@@ -75,7 +75,7 @@ using ByteGrid = Grid<std::uint8_t>;
 
 /// A grid of function(x, y).
 template <class Function>
-auto generate(Size size, const Function& function) {
+UPLAND_HOT_LOOP auto generate(Size size, const Function& function) {
   Grid<decltype(function(0, 0))> grid(size);
   for (int y = 0; y < size.height; ++y) {
     auto* row = grid.row(y);
@@ -86,7 +86,7 @@ auto generate(Size size, const Function& function) {
 
 /// A grid of function(sample of each input), one sample at a time.
 template <class Function, class First, class... Rest>
-auto map_samples(const Function& function, const Grid<First>& first, const Grid<Rest>&... rest) {
+UPLAND_HOT_LOOP auto map_samples(const Function& function, const Grid<First>& first, const Grid<Rest>&... rest) {
   Grid<decltype(function(first[0], rest[0]...))> grid(first.size());
   const int count = grid.count();
   for (int i = 0; i < count; ++i) grid[i] = function(first[i], rest[i]...);

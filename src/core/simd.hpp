@@ -8,6 +8,10 @@
 #include <wasm_simd128.h>
 #endif
 
+/// Keeps a busy loop in a function of its own. WebAssembly engines optimise whole functions once they prove busy, and a
+/// small one is ready in a millisecond where a large one takes a hundred.
+#define UPLAND_HOT_LOOP [[gnu::noinline]]
+
 /// Four-lane vectors with ordinary operators: SIMD128 in WebAssembly, the host's own vectors elsewhere.
 /// Comparisons give an I4 mask, and `mask ? a : b` selects by lane.
 namespace upland {
@@ -105,7 +109,7 @@ inline void transpose(F4& a, F4& b, F4& c, F4& d) {
 
 /// out[i] = function(in[i]...) for `count` values, four at a time. `out` may be one of the inputs.
 template <class Function, class... Pointers>
-void transform_lanes(float* out, int count, const Function& function, const Pointers*... in) {
+UPLAND_HOT_LOOP void transform_lanes(float* out, int count, const Function& function, const Pointers*... in) {
   int i = 0;
   for (; i + kLanes <= count; i += kLanes) store(out + i, function(load(in + i)...));
   if (i < count) store(out + i, function(load(in + i, count - i)...), count - i);

@@ -23,27 +23,29 @@ struct Candidate {
   }
 };
 
-void choose_receivers(Drainage& drainage, const Heightfield& heights, const Heightfield& water, const Window& window,
-                      std::uint32_t seed) {
+UPLAND_HOT_LOOP void choose_receivers(Drainage& drainage, const Heightfield& heights, const Heightfield& water,
+                                      const Window& window, std::uint32_t seed) {
   const int width = heights.width();
-  for (int y = 1; y < heights.height() - 1; ++y) {
-    for (int x = 1; x < width - 1; x += kLanes) {
-      const int count = std::min(kLanes, width - 1 - x);
-      const float* at = &heights(x, y);
-      const F4 centre = load(at, count);
-      U4 hash = hash_points(seed, window.left + x, window.top + y);
-      F4 steepest{};
-      I4 direction = I4{} + kPit;
-      for (int i = 0; i < 8; ++i, hash >>= 4) {
-        const F4 weight = (to_float(reinterpret_cast<I4>(hash & 15U)) + 6.0F) * (i < 4 ? 1.0F : 0.68F);
-        const F4 slope = (centre - load(at + drainage.offsets[i], count)) * weight;
-        direction = slope > steepest ? I4{} + i : direction;
-        steepest = max(steepest, slope);
-      }
-      direction = centre <= load(&water(x, y), count) ? I4{} + Drainage::kOutlet : direction;
-      for (int lane = 0; lane < count; ++lane)
-        drainage.directions(x + lane, y) = static_cast<std::uint8_t>(direction[lane]);
+  const auto choose = [&](int x, int y, int count) __attribute__((always_inline)) {
+    const float* at = &heights(x, y);
+    const F4 centre = load(at, count);
+    U4 hash = hash_points(seed, window.left + x, window.top + y);
+    F4 steepest{};
+    I4 direction = I4{} + kPit;
+    for (int i = 0; i < 8; ++i, hash >>= 4) {
+      const F4 weight = (to_float(reinterpret_cast<I4>(hash & 15U)) + 6.0F) * (i < 4 ? 1.0F : 0.68F);
+      const F4 slope = (centre - load(at + drainage.offsets[i], count)) * weight;
+      direction = slope > steepest ? I4{} + i : direction;
+      steepest = max(steepest, slope);
     }
+    direction = centre <= load(&water(x, y), count) ? I4{} + Drainage::kOutlet : direction;
+    for (int lane = 0; lane < count; ++lane)
+      drainage.directions(x + lane, y) = static_cast<std::uint8_t>(direction[lane]);
+  };
+  for (int y = 1; y < heights.height() - 1; ++y) {
+    int x = 1;
+    for (; x + kLanes < width; x += kLanes) choose(x, y, kLanes);
+    for (; x < width - 1; ++x) choose(x, y, 1);
   }
 }
 
@@ -53,7 +55,7 @@ class Breacher {
   Breacher(Drainage& drainage, Heightfield& heights, float reluctance)
       : drainage_(drainage), heights_(heights), reluctance_(reluctance), came_by_(heights.size()) {}
 
-  void open(int pit) {
+  UPLAND_HOT_LOOP void open(int pit) {
     const int end = find_way_out(pit);
     if (end == pit)
       drainage_.directions[pit] = Drainage::kOutlet;
@@ -119,10 +121,12 @@ Drainage drain(Heightfield& heights, const Heightfield& water, const Window& win
   Drainage drainage{ByteGrid(heights.size(), Drainage::kOutlet), neighbour_offsets(heights.width())};
   choose_receivers(drainage, heights, water, window, seed);
   Breacher breacher(drainage, heights, reluctance);
-  const int count = heights.count();
-  for (int i = 0; i < count; ++i) {
-    if (drainage.directions[i] == kPit) breacher.open(i);
-  }
+  const std::uint8_t* first = drainage.directions.data();
+  const std::uint8_t* end = first + heights.count();
+  // The library's search takes a word at a time.
+  for (const auto* at = first; (at = static_cast<const std::uint8_t*>(std::memchr(at, kPit, end - at))) != nullptr;
+       ++at)
+    breacher.open(static_cast<int>(at - first));
   return drainage;
 }
 

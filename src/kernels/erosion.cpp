@@ -48,8 +48,8 @@ std::vector<int> route(Land& land, Drainage& drainage, const Ground& ground, std
 
 /// Walks upstream, pulling each sample towards its receiver's new height plus its own rise. With a `pull` of one the
 /// land takes its steady state; with less, a change fades out over a few samples.
-void relax(Heightfield& heights, const Drainage& drainage, const std::vector<int>& order, const Heightfield& rises,
-           const Heightfield& water, float pull) {
+UPLAND_HOT_LOOP void relax(Heightfield& heights, const Drainage& drainage, const std::vector<int>& order,
+                           const Heightfield& rises, const Heightfield& water, float pull) {
   for (auto at = order.rbegin(); at != order.rend(); ++at) {
     const int i = *at;
     const int receiver = drainage.receiver(i);

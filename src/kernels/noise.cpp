@@ -128,7 +128,8 @@ struct Warp {
 };
 
 template <auto kBasis>
-void add_octave(Heightfield& sum, const Window& window, Placement p, double skew, const Warp& warp, OctaveAdder add) {
+UPLAND_HOT_LOOP void add_octave(Heightfield& sum, const Window& window, Placement p, double skew, const Warp& warp,
+                                OctaveAdder add) {
   const auto skewed = [skew](double& u, double& v) {
     const double shift = (u + v) * skew;
     u += shift;
@@ -165,7 +166,7 @@ void add_octave(Heightfield& sum, const Window& window, Placement p, double skew
 
 /// Unwarped Perlin noise. Along a lattice row its value is offset(x) + slope(x)·dy, so all the sample rows between
 /// two lattice rows share the hashing.
-void add_perlin_rows(Heightfield& sum, const Window& window, const Placement& p, OctaveAdder add) {
+UPLAND_HOT_LOOP void add_perlin_rows(Heightfield& sum, const Window& window, const Placement& p, OctaveAdder add) {
   struct Edge {
     F4 offset, slope;
   };

@@ -57,7 +57,7 @@ Heightfield reproject(const Heightfield& source, const Window& from, const Windo
 
 /// As reproject(), taking the nearest sample.
 template <class T>
-Grid<T> reproject_nearest(const Grid<T>& source, const Window& from, const Window& to) {
+UPLAND_HOT_LOOP Grid<T> reproject_nearest(const Grid<T>& source, const Window& from, const Window& to) {
   const auto index = [&](double offset, std::int64_t first, int count) {
     return static_cast<int>(
         std::clamp<std::int64_t>(floor_to_int64(offset / from.spacing + 0.5001) - first, 0, count - 1));

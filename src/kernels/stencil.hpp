@@ -27,7 +27,7 @@ struct Neighbourhood {
 
 /// Calls visit(neighbourhood, x, y) for every group of four samples in a row. Samples past an edge repeat it.
 template <class Visit>
-void for_each_neighbourhood(const Heightfield& field, const Visit& visit) {
+UPLAND_HOT_LOOP void for_each_neighbourhood(const Heightfield& field, const Visit& visit) {
   const int width = field.width();
   for (int y = 0; y < field.height(); ++y) {
     const float* north = &field.clamped(0, y - 1);

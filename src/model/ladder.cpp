@@ -44,11 +44,34 @@ class Geology {
   Ground ground_;
 };
 
+constexpr int kFade = 8;
+constexpr int kBorder = kFade / 2 + kErosionMargin;
+
+/// Fades a block in over the ones before it, to its west and north. Inside its border, it starts at (left, top).
+UPLAND_HOT_LOOP void lay_block(Land& land, const Land& piece, int left, int top) {
+  const int right = std::min(left + piece.window.size.width - 2 * kBorder + kFade / 2, land.window.size.width);
+  const int bottom = std::min(top + piece.window.size.height - 2 * kBorder + kFade / 2, land.window.size.height);
+  const auto fade = [](int at, int start) {
+    return start == 0 ? 1.0F : saturate(static_cast<float>(at - start) / kFade + 0.5F);
+  };
+  for (int y = std::max(top - kFade / 2, 0); y < bottom; ++y) {
+    const int row = (y - top + kBorder) * piece.window.size.width - left + kBorder;
+    const int faded = fade(y, top) < 1.0F ? right : std::min(left + kFade / 2, right);
+    for (int x = std::max(left - kFade / 2, 0); x < faded; ++x) {
+      const float weight = fade(x, left) * fade(y, top);
+      land.heights(x, y) = mix(land.heights(x, y), piece.heights[row + x], weight);
+      if (weight < 0.5F) continue;
+      land.area(x, y) = piece.area[row + x];
+      land.sediment(x, y) = piece.sediment[row + x];
+    }
+    for (const auto field : {&Land::heights, &Land::area, &Land::sediment})
+      std::copy_n((piece.*field).data() + row + faded, right - faded, (land.*field).row(y) + faded);
+  }
+}
+
 /// Refines in overlapping blocks, which keeps a large rung's work in the cache and its memory small.
 Land refine_in_blocks(const Land& coarse, const Window& window, const Geology& geology, const ErosionOptions& options,
                       const Progress& progress) {
-  constexpr int kFade = 8;
-  constexpr int kBorder = kFade / 2 + kErosionMargin;
   const Size blocks = {(window.size.width + 559) / 560, (window.size.height + 559) / 560};
   if (blocks.count() == 1) return refine_valleys(coarse, window, geology.on(window), options);
   Land land{window, Heightfield(window.size), Heightfield(window.size), Heightfield(window.size)};
@@ -61,20 +84,7 @@ Land refine_in_blocks(const Land& coarse, const Window& window, const Geology& g
     const int bottom = cut(block / blocks.width + 1, blocks.height, window.size.height);
     const Window around = window.part(left, top, {right - left, bottom - top}).grown(kBorder);
     const Land piece = refine_valleys(coarse, around, geology.on(around), options);
-    // Each block fades in over the ones before it, to its west and north.
-    const auto fade = [](int at, int start) {
-      return start == 0 ? 1.0F : saturate(static_cast<float>(at - start) / kFade + 0.5F);
-    };
-    for (int y = std::max(top - kFade / 2, 0); y < std::min(bottom + kFade / 2, window.size.height); ++y) {
-      for (int x = std::max(left - kFade / 2, 0); x < std::min(right + kFade / 2, window.size.width); ++x) {
-        const float weight = fade(x, left) * fade(y, top);
-        const int from = (y - top + kBorder) * around.size.width + x - left + kBorder;
-        land.heights(x, y) = mix(land.heights(x, y), piece.heights[from], weight);
-        if (weight < 0.5F) continue;
-        land.area(x, y) = piece.area[from];
-        land.sediment(x, y) = piece.sediment[from];
-      }
-    }
+    lay_block(land, piece, left, top);
   }
   return land;
 }

@@ -46,7 +46,9 @@ export function upland(words, { everyCore = false } = {}) {
     `${ROOT}dist/cli/upland.js`,
     ...words,
   ];
-  const { status, stdout, stderr } = spawnSync(program, rest, { encoding: "utf8" });
+  // Where this variable is set, Node parses a bundle of certificates at every start.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  const { status, stdout, stderr } = spawnSync(program, rest, { encoding: "utf8", env });
   if (status !== 0) throw new Error(stderr);
   return Number(stdout.trim().split("\n").at(-1));
 }
