@@ -9,10 +9,12 @@ import createTools from "../web/app/tools.js";
 
 const PATIENCE_MS = 20000;
 
-/** A task's state is a flag for each finished strip, then the next strip to take. @param {Tools} tools @param {Task} task */
+/** A task's state is a flag for each finished strip, then the next strip to take. @param {Int32Array} state */
+const take = (state) => Atomics.add(state, state.length - 1, 1);
+
+/** @param {Tools} tools @param {Task} task */
 function makeStrips(tools, { field, samples, state, stripLength }) {
-  const strips = state.length - 1;
-  for (let strip; (strip = Atomics.add(state, strips, 1)) < strips;) {
+  for (let strip; (strip = take(state)) < state.length - 1;) {
     tools.writeNoiseStrip(field, strip, samples.subarray(strip * stripLength));
     Atomics.store(state, strip, 1);
     Atomics.notify(state, strip);
@@ -20,24 +22,27 @@ function makeStrips(tools, { field, samples, state, stripLength }) {
 }
 
 /**
- * The whole field, or nothing if there is one core or a thread was lost.
- * @param {Tools} tools
+ * Starts the other threads, if there are other cores. The caller takes strips too, and then awaits the rest.
  * @param {WebAssembly.Module} compiled
  * @param {{field: Uint8Array, count: number, stripLength: number}} wanted
  */
-export function makeNoise(tools, compiled, { field, count, stripLength }) {
+export function shareNoise(compiled, { field, count, stripLength }) {
   const strips = Math.ceil(count / stripLength);
   const threads = Math.min(os.availableParallelism(), strips, 16);
   if (threads === 1) return undefined;
   const samples = new Float32Array(new SharedArrayBuffer(4 * count));
-  const task = { field, samples, state: new Int32Array(new SharedArrayBuffer(4 * (strips + 1))), stripLength };
+  const state = new Int32Array(new SharedArrayBuffer(4 * (strips + 1)));
+  const task = { field, samples, state, stripLength };
   for (let thread = 1; thread < threads; ++thread)
     new Worker(new URL(import.meta.url), { workerData: { compiled, task } }).on("error", () => {}).unref();
-  makeStrips(tools, task);
-  for (let strip = 0; strip < strips; ++strip) {
-    if (Atomics.wait(task.state, strip, 0, PATIENCE_MS) === "timed-out") return undefined;
-  }
-  return samples;
+  return {
+    take: () => take(state),
+    /** Another thread's strip, or nothing if that thread was lost. @param {number} strip */
+    await: (strip) =>
+      Atomics.wait(state, strip, 0, PATIENCE_MS) === "timed-out"
+        ? undefined
+        : samples.subarray(strip * stripLength, (strip + 1) * stripLength),
+  };
 }
 
 if (!isMainThread && workerData.task) makeStrips(await instantiate(createTools, workerData.compiled), workerData.task);

@@ -6,7 +6,7 @@ import v8 from "node:v8";
 import { Worker, isMainThread, parentPort, workerData } from "node:worker_threads";
 import { instantiate, messageOf } from "../web/app/modules.js";
 import createTools from "../web/app/tools.js";
-import { makeNoise } from "./noise_threads.js";
+import { shareNoise } from "./noise_threads.js";
 
 // A command is soon over, so only the functions that it runs repay checking, and only the busiest optimising.
 // V8 complains of flags that it does not know, so later versions keep their defaults.
@@ -77,8 +77,8 @@ const system = {
     showsProgress && process.stderr.write(`\r\x1b[K${step} ${Math.round(100 * fraction)}%`),
   serve: (/** @type {number} */ port) => void import("./serve.js").then(({ serve }) => serve(port)),
   shareWork,
-  /** @param {Parameters<typeof makeNoise>[2]} wanted */
-  makeNoise: (wanted) => (isMainThread && helpers.length === 0 ? makeNoise(tools, compiled, wanted) : undefined),
+  /** @param {Parameters<typeof shareNoise>[1]} wanted */
+  shareNoise: (wanted) => (isMainThread && helpers.length === 0 ? shareNoise(compiled, wanted) : undefined),
 };
 
 /** Faults go back to C++ as values. @param {(...given: never[]) => unknown} call */

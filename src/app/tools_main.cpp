@@ -39,10 +39,21 @@ class NodeSystem final : public System {
     wanted.set("field", to_js_array(upland::as_bytes(std::vector{field})));
     wanted.set("count", field.window.size.count());
     wanted.set("stripLength", field.window.size.width * NoiseField::kStripRows);
-    const Js samples = call("makeNoise", wanted);
-    if (samples.isUndefined()) return {};
+    const Js crew = call("shareNoise", wanted);
+    if (crew.isUndefined()) return {};
     Heightfield noise(field.window.size);
-    Js(emscripten::typed_memory_view(noise.count(), noise.data())).call<void>("set", samples);
+    const auto make = [&](int index) { paste(noise, field.strip(index), 0, index * NoiseField::kStripRows); };
+    std::vector<bool> is_own(field.strips());
+    for (int index = 0; (index = crew.call<int>("take")) < field.strips(); is_own[index] = true) make(index);
+    for (int index = 0; index < field.strips(); ++index) {
+      if (is_own[index]) continue;
+      const Js samples = crew.call<Js>("await", index);
+      if (samples.isUndefined())
+        make(index);
+      else
+        Js(emscripten::typed_memory_view(noise.count(), noise.data()))
+            .call<void>("set", samples, index * NoiseField::kStripRows * noise.width());
+    }
     return noise;
   }
 
