@@ -51,12 +51,12 @@ class FileRunner {
     return saved;
   }
 
-  static Bytes run(const ExportJob& job, const Progress& progress) {
-    return export_model(job.project, job.shown, job.request, progress).content;
+  static Parcel run(const ExportJob& job, const Progress& progress) {
+    return {export_model(job.project, job.shown, job.request, progress).content};
   }
 
   static SaveJob::Result run(const SaveJob& job, const Progress&) {
-    return {write_project(job.saved.project, job.saved.result),
+    return {{write_project(job.saved.project, job.saved.result)},
             job.pictured ? draw_thumbnail(job.saved.project, job.pictured, 96) : Picture{}};
   }
 

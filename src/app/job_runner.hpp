@@ -12,7 +12,9 @@ void run_job(Runner& runner, const Js& message, const Js& post) {
   const auto reply = [&](const auto&... values) {
     ArchiveWriter writer;
     writer(values...);
-    post(to_message(writer));
+    Envelope envelope(writer);
+    envelope.fill(SIZE_MAX);
+    post(envelope.message());
   };
   try {
     Family job;

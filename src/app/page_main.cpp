@@ -136,6 +136,7 @@ void bind_events() {
   bind("workerMessage", [](const string& name, const Js& bytes) {
     page().handle([&] { studio().context.worker(name).receive(bytes); });
   });
+  bind("workerResume", [](const string& name) { page().handle([&] { studio().context.worker(name).resume(); }); });
   bind("workerDied", [](const string& name, const string& cause) {
     page().handle([&] {
       if (studio().context.worker(name).recover(cause))
@@ -188,8 +189,7 @@ void bind_api() {
   bind("exportAs", [](const std::string& format, const Js& callback) {
     const Js outcome = answer([&] {
       studio().exporter.make(
-          {format},
-          [callback](const Bytes& file) { callback(outcome_of([&] { return to_js_array<std::uint8_t>(file); })); },
+          {format}, [callback](const Js& file) { callback(outcome_of([&] { return file.call<Js>("slice"); })); },
           reporting_to(callback));
     });
     if (outcome["error"].isString()) callback(outcome);

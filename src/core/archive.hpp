@@ -2,12 +2,14 @@
 
 #include <array>
 #include <cstring>
+#include <deque>
 #include <functional>
 #include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <type_traits>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -23,6 +25,13 @@ namespace upland {
 using SharedValues = std::map<std::uint64_t, std::shared_ptr<const void>>;
 
 constexpr std::size_t kLargeBlock = 16384;
+
+/// Bytes that the reader only passes on. Reading leaves them in the archive, and says where.
+struct Parcel {
+  Bytes content;
+  std::size_t offset = 0;
+  std::size_t size = 0;
+};
 
 class ArchiveWriter {
  public:
@@ -64,6 +73,8 @@ class ArchiveWriter {
       const_cast<T&>(value).fields(*this);  // One list of fields serves both directions; writing changes nothing.
     }
   }
+
+  void write(const Parcel& parcel) { write(parcel.content); }
 
   void write(const std::string& text) {
     write(text.size());
@@ -131,9 +142,35 @@ class ArchiveReader {
     return value;
   }
 
+  /// Reads `value` but for its large vectors, which fill() completes. It must not move until then.
+  template <class T>
+  void begin(T& value) {
+    postpones_ = true;
+    read(value);
+    postpones_ = false;
+  }
+
+  /// Reads about `bytes` more of what begin() left. Returns whether the value is whole.
+  bool fill(std::size_t bytes) {
+    for (std::size_t done = 0; done < bytes && !unfilled_.empty(); done += kPiece) {
+      if (unfilled_.front()()) unfilled_.pop_front();
+    }
+    return unfilled_.empty();
+  }
+
   SharedValues shared;
 
  private:
+  /// Appending pieces is quicker than having resize() fill the whole vector first, one item at a time.
+  template <class T>
+  bool append_piece(std::vector<T>& items, std::size_t count, std::size_t start) {
+    const std::size_t more = std::min(count - items.size(), kPiece / sizeof(T));
+    source_(start + items.size() * sizeof(T), {static_cast<std::uint8_t*>(piece_.get()), more * sizeof(T)});
+    const auto* first = static_cast<const T*>(piece_.get());
+    items.insert(items.end(), first, first + more);
+    return items.size() == count;
+  }
+
   void take(void* to, std::size_t count) {
     if (count >= kLargeBlock) {
       source_(offset_, {static_cast<std::uint8_t*>(to), count});
@@ -156,6 +193,11 @@ class ArchiveReader {
     }
   }
 
+  void read(Parcel& parcel) {
+    parcel.size = next<std::size_t>();
+    parcel.offset = std::exchange(offset_, offset_ + parcel.size);
+  }
+
   void read(std::string& text) {
     text.resize(next<std::size_t>());
     take(text.data(), text.size());
@@ -166,14 +208,14 @@ class ArchiveReader {
     const auto count = next<std::size_t>();
     items.clear();
     if constexpr (std::is_trivially_copyable_v<T>) {
-      // Appending pieces is quicker than having resize() fill the whole vector first, one item at a time.
-      items.reserve(count);
-      while (items.size() < count) {
-        const std::size_t more = std::min(count - items.size(), kPiece / sizeof(T));
-        take(piece_.get(), more * sizeof(T));
-        const auto* first = reinterpret_cast<const T*>(piece_.get());
-        items.insert(items.end(), first, first + more);
+      if (count * sizeof(T) < kLargeBlock) {
+        items.resize(count);
+        return take(items.data(), count * sizeof(T));
       }
+      items.reserve(count);
+      unfilled_.emplace_back([this, &items, count, start = offset_] { return append_piece(items, count, start); });
+      offset_ += count * sizeof(T);
+      if (!postpones_) fill(SIZE_MAX);
     } else {
       items.resize(count);
       for (T& item : items) read(item);
@@ -203,7 +245,11 @@ class ArchiveReader {
     value = nullptr;
     if (!next<bool>()) return;
     const auto id = next<std::uint64_t>();
-    if (next<bool>()) known_[id] = std::make_shared<const T>(next<T>());
+    if (next<bool>()) {
+      const auto fresh = std::make_shared<T>();
+      known_[id] = fresh;
+      read(*fresh);
+    }
     value = std::static_pointer_cast<const T>(shared[id] = known_.at(id));
   }
 
@@ -214,6 +260,8 @@ class ArchiveReader {
   std::size_t offset_ = 0;
   Bytes ahead_;  // So that small values need no call each.
   std::size_t ahead_from_ = 0;
+  std::deque<std::function<bool()>> unfilled_;  // Each appends a piece to a vector, and says whether it was the last.
+  bool postpones_ = false;
   SharedValues known_;
 };
 

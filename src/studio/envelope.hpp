@@ -6,18 +6,37 @@
 /// Archives as JavaScript's byte arrays. A large grid goes straight between its own memory and the array.
 namespace upland {
 
-inline Js to_message(const ArchiveWriter& writer) {
-  const std::vector<ByteView> pieces = writer.pieces();
-  std::size_t size = 0;
-  for (const ByteView piece : pieces) size += piece.size();
-  Js message = Js::global("Uint8Array").new_(size);
-  std::size_t offset = 0;
-  for (const ByteView piece : pieces) {
-    message.call<void>("set", Js(emscripten::typed_memory_view(piece.size(), piece.data())), offset);
-    offset += piece.size();
+/// An archive on its way into a message. The values that were written must outlive it.
+class Envelope {
+ public:
+  explicit Envelope(const ArchiveWriter& writer) : pieces_(writer.pieces()) {
+    std::size_t size = 0;
+    for (const ByteView piece : pieces_) size += piece.size();
+    message_ = Js::global("Uint8Array").new_(size);
   }
-  return message;
-}
+
+  /// Copies at most `bytes` more. Returns whether the message is whole.
+  bool fill(std::size_t bytes) {
+    while (next_ < pieces_.size() && bytes > 0) {
+      ByteView& piece = pieces_[next_];
+      const std::size_t count = std::min(piece.size(), bytes);
+      message_.call<void>("set", Js(emscripten::typed_memory_view(count, piece.data())), offset_);
+      piece = piece.subspan(count);
+      offset_ += count;
+      bytes -= count;
+      if (piece.empty()) ++next_;
+    }
+    return next_ == pieces_.size();
+  }
+
+  [[nodiscard]] const Js& message() const { return message_; }
+
+ private:
+  std::vector<ByteView> pieces_;
+  Js message_ = Js::undefined();
+  std::size_t next_ = 0;
+  std::size_t offset_ = 0;
+};
 
 inline ArchiveReader::Source from_message(const Js& message) {
   return [message](std::size_t offset, std::span<std::uint8_t> into) {

@@ -2,7 +2,7 @@
 
 namespace upland {
 
-void Exporter::make(const ExportRequest& request, const std::function<void(Bytes)>& done,
+void Exporter::make(const ExportRequest& request, const std::function<void(const Js&)>& done,
                     const Worker::Failed& failed) {
   format_named(request.format);  // Refuses an unknown one at once.
   ++running_;
@@ -15,11 +15,11 @@ void Exporter::make(const ExportRequest& request, const std::function<void(Bytes
     const SavedProject saved = library_.current();
     context_.worker("export").run<ExportJob>(
         {saved.project, saved.result, request},
-        [this, saved, done](Bytes file) {
+        [this, saved, done](const Parcel& file) {
           --running_;
           if (std::exchange(kept_, saved.project.digest(Section::kEffects)) != saved.project.digest(Section::kEffects))
             library_.keep(saved);
-          done(std::move(file));
+          done(context_.worker("export").unwrap(file));
         },
         fail);
   });
@@ -32,8 +32,8 @@ void Exporter::download(const ExportRequest& request) {
                            (is_plain ? "" : "-" + std::string(format.name)) + "." + std::string(format.extension);
   make(
       request,
-      [this, name](const Bytes& file) {
-        context_.host.call<void>("appendDownload", to_js_array<std::uint8_t>(file));
+      [this, name](const Js& file) {
+        context_.host.call<void>("appendDownload", file);
         context_.host.call<void>("finishDownload", name);
         context_.tell("Downloaded " + name + ".");
       },

@@ -78,7 +78,7 @@ struct PlaceJob {
 };
 
 struct ExportJob {
-  using Result = Bytes;
+  using Result = Parcel;
   Project project;
   SharedTerrain shown;
   ExportRequest request;
@@ -88,7 +88,7 @@ struct ExportJob {
 /// For the browser's storage. Unlike an export, it computes nothing.
 struct SaveJob {
   struct Result {
-    Bytes zip;
+    Parcel zip;
     Picture thumbnail;
     void fields(auto& archive) { archive(zip, thumbnail); }
   };

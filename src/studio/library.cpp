@@ -14,7 +14,7 @@ void Library::store(const SavedProject& saved, bool is_work) {
         Js entry = Js::object();
         entry.set("name", project.name);
         entry.set("settings", recipe_to_js(project.recipe));
-        entry.set("zip", to_js_array<std::uint8_t>(result.zip));
+        entry.set("zip", context_.worker("store").unwrap(result.zip));
         entry.set("thumbnail", to_js_array(upland::as_bytes(result.thumbnail.samples())));
         entry.set("thumbnailWidth", result.thumbnail.width());
         context_.host.call<void>("store", entry, is_work);

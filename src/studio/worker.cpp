@@ -8,13 +8,39 @@ void Worker::send() {
   known_ = std::move(writer.shared);
   fraction_ = 0.0F;
   step_.clear();
-  const Js message = to_message(writer);
-  traffic_ = std::max(traffic_, message["length"].as<double>());
-  host_.call<void>("post", name_, queue_.front().needs_formats, message);
+  outgoing_ = std::make_unique<Outgoing>(std::move(writer));
+  resume();
+}
+
+void Worker::resume() {
+  constexpr std::size_t kSliceBytes = 8 << 20;
+  if (outgoing_ && outgoing_->envelope.fill(kSliceBytes)) {
+    const Js message = std::exchange(outgoing_, nullptr)->envelope.message();
+    traffic_ = std::max(traffic_, message["length"].as<double>());
+    host_.call<void>("post", name_, queue_.front().needs_formats, message);
+  } else if (incoming_ && incoming_->reader.fill(kSliceBytes)) {
+    hand_over();
+  } else if (outgoing_ || incoming_) {
+    host_.call<void>("resumeSoon", name_);
+  }
+}
+
+void Worker::hand_over() {
+  const std::unique_ptr<Incoming> incoming = std::move(incoming_);
+  const Task task = take_first();
+  reply_ = incoming->message;
+  try {
+    incoming->hand_over();
+  } catch (const std::exception& fault) {
+    task.failed(fault_message(fault));
+  }
+  reply_ = Js::undefined();
 }
 
 void Worker::end_thread() {
   host_.call<void>("endWorker", name_);
+  outgoing_.reset();
+  incoming_.reset();
   known_.clear();
   traffic_ = 0.0;
 }
@@ -28,20 +54,22 @@ Worker::Task Worker::take_first() {
 
 void Worker::receive(const Js& message) {
   if (!is_busy()) return;
-  ArchiveReader reader(from_message(message));
+  auto incoming = std::make_unique<Incoming>(message);
+  ArchiveReader& reader = incoming->reader;
   const auto reply = reader.next<Reply>();
   if (reply == Reply::kProgress) return reader(fraction_, step_);
   // Ending a worker is the only way to give its memory back.
   constexpr double kLargeJobBytes = 48e6;
   traffic_ = std::max(traffic_, message["length"].as<double>());
   if (reply == Reply::kOutOfMemory || (queue_.front().is_one_off && traffic_ > kLargeJobBytes)) end_thread();
-  const Task task = take_first();
-  if (reply != Reply::kDone) return task.failed(reader.next<std::string>());
+  if (reply != Reply::kDone) return take_first().failed(reader.next<std::string>());
   try {
-    task.done(reader);
+    incoming->hand_over = queue_.front().read(reader);
   } catch (const std::exception& fault) {
-    task.failed(fault_message(fault));
+    return take_first().failed(fault_message(fault));
   }
+  incoming_ = std::move(incoming);
+  resume();
 }
 
 bool Worker::recover(const std::string& cause) {

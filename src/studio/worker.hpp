@@ -18,7 +18,11 @@ class Worker {
   void run(Job job, std::function<void(typename Job::Result)> done, Failed failed) {
     using Family = std::conditional_t<std::is_constructible_v<TerrainJob, Job>, TerrainJob, FileJob>;
     queue_.push_back({[held = Family(std::move(job))](ArchiveWriter& writer) { writer(held); },
-                      [done = std::move(done)](ArchiveReader& reader) { done(reader.next<typename Job::Result>()); },
+                      [done = std::move(done)](ArchiveReader& reader) -> std::function<void()> {
+                        const auto result = std::make_shared<typename Job::Result>();
+                        reader.begin(*result);
+                        return [done, result] { done(std::move(*result)); };
+                      },
                       std::move(failed), std::is_same_v<Family, FileJob>, kIsOneOff<Job>});
     if (queue_.size() == 1) send();
   }
@@ -29,6 +33,12 @@ class Worker {
   [[nodiscard]] const std::string& step() const { return step_; }
 
   void receive(const Js& message);
+  /// Copies the next slice of a large message. The browser calls this when asked, and can draw in between.
+  void resume();
+  /// A parcel's bytes, as a view of the reply. Only for a job's `done`.
+  [[nodiscard]] Js unwrap(const Parcel& parcel) const {
+    return reply_.call<Js>("subarray", parcel.offset, parcel.offset + parcel.size);
+  }
   /// The worker died. Its job gets one more try in a new one; returns whether it does.
   bool recover(const std::string& cause);
   /// Stops at once, by ending the worker. Each job fails with `message`, unless that is empty.
@@ -42,20 +52,38 @@ class Worker {
  private:
   struct Task {
     std::function<void(ArchiveWriter&)> write;
-    std::function<void(ArchiveReader&)> done;
+    /// Begins to read the result, and returns what hands it over once it is whole.
+    std::function<std::function<void()>(ArchiveReader&)> read;
     Failed failed;
     bool needs_formats;
     bool is_one_off;
     bool is_retry = false;
   };
 
+  struct Outgoing {
+    explicit Outgoing(ArchiveWriter written) : writer(std::move(written)), envelope(writer) {}
+    ArchiveWriter writer;
+    Envelope envelope;
+  };
+
+  struct Incoming {
+    explicit Incoming(const Js& given) : message(given), reader(from_message(given)) {}
+    Js message;
+    ArchiveReader reader;
+    std::function<void()> hand_over;
+  };
+
   void send();
+  void hand_over();
   void end_thread();
   Task take_first();
 
   Js host_;
   std::string name_;
   std::deque<Task> queue_;
+  std::unique_ptr<Outgoing> outgoing_;
+  std::unique_ptr<Incoming> incoming_;
+  Js reply_ = Js::undefined();
   SharedValues known_;
   double traffic_ = 0.0;  // The largest message since the worker started.
   float fraction_ = 0.0F;

@@ -11,23 +11,28 @@ Heightfield reproject_plainly(const Heightfield& mask, const Window& from, const
   return reproject(mask, from, to, Interpolation::kBilinear);
 }
 
+/// The part of `whole` within `reach` of `window`, with three samples to spare. It is never empty.
+Window part_around(const Window& whole, const Window& window, double reach) {
+  const auto index = [&](double offset, int count) {
+    return static_cast<int>(std::clamp(offset / whole.spacing, 0.0, count - 1.0));
+  };
+  const int spare = 3 + static_cast<int>(std::min(reach / whole.spacing, 1e4));
+  const auto [width, height] = whole.size;
+  const int left = std::max(index(window.x(0) - whole.x(0), width) - spare, 0);
+  const int top = std::max(index(window.y(0) - whole.y(0), height) - spare, 0);
+  const int right = std::min(index(window.x(window.size.width - 1) - whole.x(0), width) + spare, width - 1);
+  const int bottom = std::min(index(window.y(window.size.height - 1) - whole.y(0), height) + spare, height - 1);
+  return whole.part(left, top, {right - left + 1, bottom - top + 1});
+}
+
 /// A mask that covers the model, on `window`.
 Heightfield sample_mask(const ByteGrid& mask, double extent, const Window& window,
                         Reprojection how = reproject_plainly) {
   if (mask.empty()) return Heightfield(window.size);
   const Window whole = Window::centred(mask.size(), extent);
-  const auto index = [&](double offset, int count) {
-    return static_cast<int>(std::clamp(offset / whole.spacing, 0.0, count - 1.0));
-  };
-  const int reach = 2 + static_cast<int>(std::min(window.spacing / whole.spacing, 1e4));
-  const int left = std::max(index(window.x(0) - whole.origin_x, mask.width()) - reach, 0);
-  const int top = std::max(index(window.y(0) - whole.origin_y, mask.height()) - reach, 0);
-  const int right =
-      std::min(index(window.x(window.size.width - 1) - whole.origin_x, mask.width()) + reach, mask.width() - 1);
-  const int bottom =
-      std::min(index(window.y(window.size.height - 1) - whole.origin_y, mask.height()) + reach, mask.height() - 1);
-  const Window part = whole.part(left, top, {right - left + 1, bottom - top + 1});
-  return how(to_unit_field(crop(mask, left, top, part.size)), part, window);
+  const Window part = part_around(whole, window, window.spacing);
+  return how(to_unit_field(crop(mask, static_cast<int>(part.left), static_cast<int>(part.top), part.size)), part,
+             window);
 }
 
 }  // namespace
@@ -36,35 +41,58 @@ PlacedModel::PlacedModel(const Recipe& recipe, std::shared_ptr<const Terrain> te
     : terrain_(std::move(terrain)),
       window_(Window::centred(terrain_->heights.size(), recipe.extent())),
       sea_level_(recipe.sea_level()),
-      levels_{{window_, {}, {}, {}}} {}
+      passing_{window_, {}, {}, {}} {
+  constexpr int kLargestKept = 1500;
+  while (window_.size.longer() >> first_kept_ > kLargestKept) ++first_kept_;
+}
 
-const PlacedModel::Level& PlacedModel::level_for(double spacing) {
+PlacedModel::Level PlacedModel::reduce(const Window& window) const {
+  constexpr int kStripRows = 128;  // Keeps the work's memory small.
   const double extent = window_.spacing * (window_.size.longer() - 1);
-  const auto wanted = static_cast<std::size_t>(std::max(std::log2(spacing / window_.spacing) + 0.01, 0.0));
-  while (levels_.size() <= wanted) {
-    const Level& finer = levels_.back();
-    const Window window = window_.covering(2.0 * finer.window.spacing, 1);
-    const auto halved = [&](const Heightfield& field) {
-      return reproject(field, finer.window, window, Interpolation::kBilinear);
-    };
-    levels_.push_back(levels_.size() == 1 ? Level{window, reproject(terrain_->heights, window_, window),
-                                                  sample_mask(terrain_->flow, extent, window),
-                                                  sample_mask(terrain_->sediment, extent, window)}
-                                          : Level{window, reproject(finer.heights, finer.window, window),
-                                                  halved(finer.flow), halved(finer.sediment)});
+  Level level{window, Heightfield(window.size), Heightfield(window.size), Heightfield(window.size)};
+  for (int top = 0; top < window.size.height; top += kStripRows) {
+    const Window strip = window.part(0, top, {window.size.width, std::min(kStripRows, window.size.height - top)});
+    const Window source = part_around(window_, strip, 2.0 * strip.spacing);
+    const Heightfield heights =
+        crop(terrain_->heights, static_cast<int>(source.left), static_cast<int>(source.top), source.size);
+    paste(level.heights, reproject(heights, source, strip), 0, top);
+    paste(level.flow, sample_mask(terrain_->flow, extent, strip), 0, top);
+    paste(level.sediment, sample_mask(terrain_->sediment, extent, strip), 0, top);
   }
-  return levels_[wanted];
+  return level;
+}
+
+const PlacedModel::Level& PlacedModel::level_for(const Window& window, double spacing) {
+  const auto wanted = static_cast<int>(std::max(std::log2(spacing / window_.spacing) + 0.01, 0.0));
+  const auto lattice = [&](int level) { return window_.covering(std::ldexp(window_.spacing, level), 1); };
+  if (wanted == 0) return passing_ = {window_, {}, {}, {}};
+  if (wanted < first_kept_) return passing_ = reduce(part_around(lattice(wanted), window, 2.0 * spacing));
+  if (kept_.empty()) kept_.push_back(reduce(lattice(first_kept_)));
+  while (first_kept_ + static_cast<int>(kept_.size()) <= wanted) {
+    const Level& finer = kept_.back();
+    const Window coarser = window_.covering(2.0 * finer.window.spacing, 1);
+    const auto halved = [&](const Heightfield& field) {
+      return reproject(field, finer.window, coarser, Interpolation::kBilinear);
+    };
+    kept_.push_back(
+        {coarser, reproject(finer.heights, finer.window, coarser), halved(finer.flow), halved(finer.sediment)});
+  }
+  return kept_[wanted - first_kept_];
+}
+
+Heightfield PlacedModel::heights_from(const Level& level, const Window& window) const {
+  return reproject(level.heights.empty() ? terrain_->heights : level.heights, level.window, window);
 }
 
 Heightfield PlacedModel::heights(const Window& window, double spacing) {
-  const Level& level = level_for(std::max(spacing, window.spacing));
-  return reproject(level.heights.empty() ? terrain_->heights : level.heights, level.window, window);
+  return heights_from(level_for(window, std::max(spacing, window.spacing)), window);
 }
 
 Patch PlacedModel::sample(const Window& window) {
   const double extent = window_.spacing * (window_.size.longer() - 1);
-  Patch patch{window, heights(window), Heightfield(window.size, sea_level_), {}, {}, ByteGrid(window.size, kNoType)};
-  const Level& level = level_for(window.spacing);
+  const Level& level = level_for(window, window.spacing);
+  Patch patch{window, heights_from(level, window),   Heightfield(window.size, sea_level_), {},
+              {},     ByteGrid(window.size, kNoType)};
   const auto mask = [&](const Heightfield& reduced, const ByteGrid& full, Reprojection how) {
     return reduced.empty() ? sample_mask(full, extent, window, how)
                            : reproject(reduced, level.window, window, Interpolation::kBilinear);

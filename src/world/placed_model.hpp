@@ -21,12 +21,18 @@ class PlacedModel final : public Landscape {
     Window window;
     Heightfield heights, flow, sediment;  // Empty at the first level, where the terrain's own serve.
   };
-  const Level& level_for(double spacing);
+  [[nodiscard]] Level reduce(const Window& window) const;
+  /// Covers at least `window`, and lasts until the next call.
+  const Level& level_for(const Window& window, double spacing);
+  [[nodiscard]] Heightfield heights_from(const Level& level, const Window& window) const;
 
   std::shared_ptr<const Terrain> terrain_;
   Window window_;
   float sea_level_;
-  std::vector<Level> levels_;  // Each half the size of the last; made as they are needed.
+  // Each level is half the size of the last. Small ones are kept; of a large one, only the part in use is made.
+  int first_kept_ = 1;
+  std::vector<Level> kept_;
+  Level passing_;
 };
 
 /// How far each sample of `window` lies outside the rectangle of `model`; negative inside it.

@@ -20,6 +20,27 @@ test("work returns after a reload, and two tabs keep their own", async (tab, { n
   assert.equal(await (await (await newTab()).load()).setting("seed"), 22, "a closed tab's work comes back");
 });
 
+test("a model too large to move at once is saved in parts, and returns whole", async (tab) => {
+  const keys = () =>
+    tab.page.evaluate(async () => {
+      const outcome = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+      const database = await outcome(indexedDB.open("upland"));
+      return outcome(database.transaction("zips").objectStore("zips").count());
+    });
+  const digest = () =>
+    tab.page.evaluate(async () => {
+      const { data } = await window.upland.heights();
+      return new Uint8Array(await crypto.subtle.digest("SHA-256", data)).join();
+    });
+  await tab.small({ "size.width": 2049, "size.height": 2049 });
+  const before = await digest();
+  assert.ok((await keys()) > 1);
+  await tab.reload();
+  assert.equal(await digest(), before);
+  await tab.small();
+  assert.equal(await keys(), 1, "the larger save's parts are gone");
+});
+
 test("a tab killed in the middle of a save leaves the last whole save", async (tab, { newTab, context }) => {
   await tab.small({ seed: 11 });
   const session = await context.newCDPSession(tab.page);

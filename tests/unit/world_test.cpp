@@ -205,6 +205,24 @@ TEST_CASE("the viewer stays above the ground and inside a boundary") {
   CHECK(std::abs(camera.eye.x) > 50.0);
 }
 
+TEST_CASE("a large model's coarse levels keep its shape, and their parts agree to the bit") {
+  const Recipe recipe;
+  const Window full = Window::centred({4097, 65}, recipe.extent());
+  const auto shape = [](const Window& window) {
+    return generate(window.size, [&](int x, int y) {
+      return static_cast<float>(100.0 * std::sin(window.x(x) / 900.0) + 0.1 * window.y(y));
+    });
+  };
+  PlacedModel model(recipe, std::make_shared<const Terrain>(Terrain{.heights = shape(full)}));
+  for (const double step : {2.0, 3.0, 4.0, 8.0}) {
+    const Window window{{65, 3}, step * full.spacing, 10, -1};
+    const Heightfield whole = model.heights(window);
+    const Heightfield gaps = map_lanes([](F4 a, F4 b) { return abs(a - b); }, whole, shape(window));
+    CHECK(min_max(gaps).high < 0.1F);
+    CHECK(model.heights(window.part(32, 1, {33, 2})) == crop(whole, 32, 1, {33, 2}));
+  }
+}
+
 TEST_CASE("trees follow the user's density map") {
   SmallWorld made(
       {{"terrain.extent", 1500.0}, {"terrain.max_height", 760.0}, {"view.snow_line", 1.5}, {"view.tree_line", 1.5}});

@@ -3,6 +3,8 @@
 /** @typedef {import("./types.js").Summary & {id: string, isWork: boolean, time: number}} Entry */
 
 const STORES = ["entries", "zips"];
+/** The page waits while a value is stored, so a large ZIP goes in parts. */
+const PART_BYTES = 8 * 2 ** 20;
 /** @type {Promise<IDBDatabase> | undefined} */
 let connection;
 
@@ -77,10 +79,23 @@ export async function listEntries() {
   return values.map((value, index) => mended(String(keys.result[index]), value)).sort((a, b) => b.time - a.time);
 }
 
+/** @param {string} id */
+const laterParts = (id) => IDBKeyRange.bound([id, 1], [id, Infinity]);
+
+/** @param {IDBObjectStore} zips @param {string} id @param {Uint8Array} zip */
+function putParts(zips, id, zip, part = 0) {
+  const end = (part + 1) * PART_BYTES;
+  const request = zips.put(zip.slice(end - PART_BYTES, end), part === 0 ? id : [id, part]);
+  if (end < zip.length) request.onsuccess = () => putParts(zips, id, zip, part + 1);
+}
+
 /** @param {Entry} entry @param {Uint8Array} [zip] */
 export function putEntry(entry, zip) {
   return transact("readwrite", (entries, zips) => {
-    if (zip) zips.put(zip, entry.id);
+    if (zip) {
+      zips.delete(laterParts(entry.id));
+      putParts(zips, entry.id, zip);
+    }
     return entries.put(entry, entry.id);
   });
 }
@@ -89,13 +104,27 @@ export function putEntry(entry, zip) {
 export function deleteEntry(id) {
   return transact("readwrite", (entries, zips) => {
     zips.delete(id);
+    zips.delete(laterParts(id));
     return entries.delete(id);
   });
 }
 
 /** @param {string} id */
 export async function readZip(id) {
-  const zip = await transact("readonly", (_, zips) => zips.get(id));
-  if (!(zip instanceof Uint8Array)) throw new Error("its stored copy is damaged.");
-  return /** @type {import("./types.js").Bytes} */ (zip);
+  /** @type {unknown} */
+  let first;
+  const later = await transact("readonly", (_, zips) => {
+    const request = zips.get(id);
+    request.onsuccess = () => (first = request.result);
+    return zips.getAll(laterParts(id));
+  });
+  const parts = [first, ...later];
+  if (!parts.every((part) => part instanceof Uint8Array)) throw new Error("its stored copy is damaged.");
+  const zip = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    zip.set(part, offset);
+    offset += part.length;
+  }
+  return zip;
 }

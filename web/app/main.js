@@ -81,6 +81,7 @@ export async function start() {
         if (isError) element("shell").hidden = true;
       },
       post: (name, needsFormats, job) => void workers.post(name, needsFormats, job),
+      resumeSoon: (name) => workers.resumeSoon(name),
       endWorker: (name) => workers.end(name),
       store: (entry, isWork) => void storage.store(entry, isWork),
       renameEntry: (id, name) => storage.rename(id, name),

@@ -58,6 +58,7 @@ export interface PageModule extends WorkerModule {
   contextLost(lost: boolean): void;
   tell(text: string, isError: boolean): void;
   workerMessage(name: string, bytes: Uint8Array): void;
+  workerResume(name: string): void;
   workerDied(name: string, cause: string): void;
   stored(isWork: boolean, error: string): void;
   isSaving(): boolean;
@@ -101,6 +102,7 @@ export interface Host {
   fail(message: string): void;
   announce(text: string, isError: boolean): void;
   post(worker: string, needsFormats: boolean, message: Bytes): void;
+  resumeSoon(worker: string): void;
   endWorker(worker: string): void;
   store(entry: Summary & { zip: Bytes }, isWork: boolean): void;
   renameEntry(id: string, name: string): void;

@@ -8,6 +8,8 @@ export class Workers {
   #threads = new Map();
   /** @type {Promise<WebAssembly.Module> | undefined} */
   #tools;
+  /** Unlike a timer, a channel is not slowed in a hidden tab. */
+  #turns = new MessageChannel();
   #page;
   #compiled;
 
@@ -15,6 +17,7 @@ export class Workers {
   constructor(page, compiled) {
     this.#page = page;
     this.#compiled = compiled;
+    this.#turns.port1.onmessage = ({ data }) => page.workerResume(data);
   }
 
   /** The module with the file formats, which is only downloaded once it is wanted. */
@@ -35,6 +38,11 @@ export class Workers {
     } catch (error) {
       if (this.#threads.get(name) === thread) this.#page.workerDied(name, messageOf(error));
     }
+  }
+
+  /** @param {string} name */
+  resumeSoon(name) {
+    this.#turns.port2.postMessage(name);
   }
 
   /** @param {string} name */
