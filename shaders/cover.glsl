@@ -59,13 +59,13 @@ Cover natural_cover(Site s, Climate c) {
   Cover cover;
   cover.snow = smoothstep(-0.012f, 0.012f, cold) * smoothstep(1.55f, 1.25f, steep - 0.38f * barren + 0.2f - 0.9f * min(cold, 0.3f));
   float left = 1.0f - cover.snow;
-  cover.rock = left * smoothstep(1.0f, 1.16f, steep);
+  cover.rock = left * smoothstep(1.04f, 1.11f, steep);
   left -= cover.rock;
   cover.scree = left * clamp(smoothstep(0.75f, 1.15f, steep + 0.5f * s.hollow * barren) * (0.25f + 0.75f * max(barren, c.aridity)) +
                              smoothstep(0.3f, 0.5f, above_trees + 0.15f * wet), 0.0f, 1.0f);
   left -= cover.scree;
   float beach = smoothstep(1.0f, 0.6f, s.shore / (c.beach * (0.45f + s.sediment + 0.5f * s.broad + 0.3f * ragged + 0.4f)));
-  cover.sand = left * max(beach, c.aridity * smoothstep(0.75f, 0.1f, wet + c.forest * (1.0f + 2.5f * ragged)));
+  cover.sand = left * max(beach, c.aridity * smoothstep(0.75f, 0.1f, wet * (0.8f + 1.1f * s.grain) + c.forest * (1.0f + 2.5f * ragged)));
   left -= cover.sand;
   cover.forest = left * smoothstep(-0.04f, 0.04f, wooded) * smoothstep(0.025f, -0.025f, above_trees - 0.1f * s.hollow) *
                  smoothstep(0.0f, 0.04f, c.forest) * smoothstep(0.49f, 0.45f, s.flow);

@@ -4,29 +4,47 @@ struct Grain {
   vec4 crags;   // Hundreds of metres.
   vec4 coarse;  // Tens of metres.
   vec4 close;   // Metres and less.
+  vec4 facets;  // The flat faces of broken rock.
   vec4 crowns;  // The tops of trees: height, a number for each, and slopes.
   vec4 stones;  // The same, a hand's width across.
   float blades;
 };
 
-const Grain kNoGrain = Grain(vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), 0.0);
+const Grain kNoGrain = Grain(vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), 0.0);
 
 const mat2 kTurn = mat2(3.0, 4.0, -4.0, 3.0);
+
+// Filtering leaves nothing as fine as a pixel, which makes rock look soft. This reads one level finer.
+vec4 sharp(sampler2D pattern, vec2 at) { return texture(pattern, at, -1.0) * 2.0 - 1.0; }
 
 // Folding noise at its zero leaves sharp crests, as broken rock has.
 vec4 creased(vec4 noise) { return vec4(0.2 - abs(noise.r), noise.g, -clamp(noise.r * 30.0, -1.0, 1.0) * noise.ba); }
 
 // Three projections, so that cliffs show no stretching.
 vec4 solid_noise(vec3 at, vec3 weights) {
-  vec4 top = creased(noise_at(at.xz));
+  vec4 top = creased(sharp(u_noise, at.xz));
 #if QUALITY == 0
   return vec4(top.b, 0.0, top.a, top.r + 0.6 * top.g);
 #else
-  vec4 east = creased(noise_at(at.zy));
-  vec4 south = creased(noise_at(at.xy + 0.37));
+  vec4 east = creased(sharp(u_noise, at.zy));
+  vec4 south = creased(sharp(u_noise, at.xy + 0.37));
   return weights.y * vec4(top.b, 0.0, top.a, top.r + 0.6 * top.g) + weights.x * vec4(0.0, east.a, east.b, east.r + 0.6 * east.g) +
          weights.z * vec4(south.b, south.a, 0.0, south.r + 0.6 * south.g);
 #endif
+}
+
+// Each cell is a face with a tilt and a shade of its own, and darker towards the cracks around it.
+vec3 facet(vec2 at) {
+  vec4 cell = sharp(u_cells, at);
+  return vec3(vec2(0.75, -0.35) * cell.g + 0.45 * clamp(8.0 * cell.ba, -1.0, 1.0), 0.22 * cell.g + min(0.75 * cell.r + 0.1, 0.1));
+}
+
+// On a cliff, faces are taller than they are wide.
+vec4 solid_facets(vec3 at, vec3 weights) {
+  vec3 top = facet(at.xz);
+  vec3 east = facet(at.zy * vec2(1.0, 0.5));
+  vec3 south = facet(at.xy * vec2(1.0, 0.5) + 0.37);
+  return weights.y * vec4(top.x, 0.0, top.yz) + weights.x * vec4(0.0, east.yxz) + weights.z * vec4(south.xy, 0.0, south.z);
 }
 
 // A pattern fades out before it spans so few pixels that its repeat would show.
@@ -42,6 +60,8 @@ Grain grain_at(vec3 place, vec3 normal, vec2 drift, float footprint) {
   grain.crowns = cells_at(kTurn * (place.xz + drift * 20.0) / 1365.3333) * presence(2048.0, footprint);
 #if QUALITY > 0
   grain.coarse = solid_noise(pushed / 256.0, weights) * presence(256.0, footprint);
+  grain.facets = solid_facets((pushed + 40.0 * grain.crags.wxz + 9.0 * grain.coarse.w) / 1024.0, weights) * presence(2048.0, footprint);
+  grain.facets += 0.8 * solid_facets((place + 14.0 * grain.coarse.wxz) / 204.8, weights) * presence(409.6, footprint);
   grain.close = solid_noise(place / 25.6 + 0.1 * drift.xyy, weights) * presence(25.6, footprint);
   grain.stones = cells_at(kTurn * place.xz / 16.0 + 0.02 * grain.close.w) * presence(6.4, footprint);
   grain.blades = 1.3 * noise_at(place.xz / 3.2).b + 0.9 * noise_at(kTurn * place.xz / 64.0).a;

@@ -6,7 +6,7 @@ uniform float u_width;      // In metres.
 uniform vec2 u_to_sun;
 
 in vec2 v_screen;
-out vec4 result;  // The sine of the horizon towards the sun, and the share of the sky in view.
+out vec4 result;  // The sine of the horizon towards the sun, the share of the sky in view, and the height in two bytes.
 
 float height_at(vec2 place) {
   if (all(lessThan(abs(place - 0.5), vec2(0.5)))) return unpack_height(textureLod(u_own, place, 0.0));
@@ -32,5 +32,5 @@ void main() {
   float height = height_at(place);
   float hidden = 0.0;
   for (int i = 0; i < 6; ++i) hidden += horizon(place, height, vec2(cos(1.0472 * float(i) + 0.3), sin(1.0472 * float(i) + 0.3)), 4, 2.6);
-  result = vec4(horizon(place, height + 0.25 * u_width / float(textureSize(u_own, 0).x), u_to_sun, SUN_STEPS, SUN_GROWTH), 1.0 - 0.75 * hidden / 6.0, 0.0, 1.0);
+  result = vec4(horizon(place, height + 0.25 * u_width / float(textureSize(u_own, 0).x), u_to_sun, SUN_STEPS, SUN_GROWTH), 1.0 - 0.75 * hidden / 6.0, textureLod(u_own, place, 0.0).rg);
 }

@@ -1,6 +1,6 @@
 #include "view.glsl"
 #include "air.glsl"
-#include "water.glsl"
+#include "waves.glsl"
 uniform mat4 u_unproject;
 uniform vec4 u_outline;
 uniform float u_floor;

@@ -1,7 +1,6 @@
 #include "view.glsl"
 #include "tiles.glsl"
 #include "air.glsl"
-#include "water.glsl"
 #include "cover.glsl"
 #include "grain.glsl"
 uniform sampler2DArray u_shapes;  // Rise east and south, water depth, hollowness.
@@ -22,6 +21,9 @@ uniform vec4 u_brush;             // Its centre, its radius or 0, and the share 
 uniform int u_inspect;            // 1 for the wireframe, plus 2 for colour by level.
 uniform vec4 u_outline;
 uniform float u_floor;
+#include "waves.glsl"
+#include "mirror.glsl"
+#include "water.glsl"
 
 in vec3 v_position;
 in vec3 v_cell;
@@ -103,7 +105,7 @@ void main() {
     band = 2.2 * noise_at(vec2((v_extra.x / u_dry.y + 0.035 * masks.z + 0.012 * g.crags.w) * 0.8, 0.13)).g;
     beds = noise_at(vec2((v_extra.x + 5.0 * g.crags.w + 1.2 * g.coarse.w + 20.0 * masks.w) / 190.0, 0.6 + 0.06 * masks.w)) * mix(0.3 * smoothstep(0.45, 0.7, masks.z), 1.0, u_climate.aridity);
   }
-  float grain = clamp(1.7 * g.crags.w + 1.1 * g.coarse.w + 0.6 * g.close.w + 0.3 * g.crowns.g, -1.0, 1.0);
+  float grain = clamp(1.7 * g.crags.w + 1.1 * g.coarse.w + 0.6 * g.close.w + 0.3 * g.crowns.g + 1.2 * g.facets.w, -1.0, 1.0);
   float slope = length(shape.xy);
   Site site = Site((v_extra.x - u_dry.x) / u_dry.y, -shape.z, slope, shape.y / (slope + 0.25), shape.w, masks.x, masks.y, 2.0 * masks.z - 1.0, 2.0 * masks.w - 1.0, grain);
 
@@ -131,12 +133,17 @@ void main() {
     albedo *= 1.0 + cover.rock * (0.6 * beds.r + 0.35 * clamp(7.0 * beds.g, -1.0, 0.5)) + shingle * (0.4 * g.stones.g + 0.5 * g.stones.r);
     albedo *= max(1.0 + canopy * (0.9 * g.crowns.r + 0.45 * g.crowns.g + 0.2) + stony * (0.9 * g.crags.w + 0.8 * g.coarse.w + 0.25 * g.crowns.g) +
               (g.close.w * (0.4 + 0.6 * stony) + (0.25 * g.stones.g + 0.3 * g.stones.r) * stony + 0.7 * g.blades * (1.0 - stony)) * (0.8 - 0.75 * cover.snow - 0.55 * cover.sand), 0.2);
+    albedo *= 1.0 + cover.rock * g.facets.w * (1.0 - 0.5 * u_climate.aridity);
+    // Wherever trees could live, a desert is dotted with shrubs and streaked with gravel.
+    float scrub = u_climate.aridity * cover.sand * saturate(20.0 * u_climate.forest);
+    float shrub = smoothstep(0.38, 0.55, g.crowns.r + 0.3 * g.close.w) * smoothstep(0.0, 0.1, g.crowns.g + 1.5 * g.crags.w + masks.x - 0.15);
+    albedo = mix(albedo * (1.0 + scrub * (0.5 * g.crags.w + 0.6 * g.coarse.w - 0.08)), u_palette.forest, 0.8 * scrub * shrub);
     float soil = cover.grass + cover.forest;
     vec3 bumps = g.crags.xyz * (3.6 * cover.rock + 2.0 * cover.scree + 0.8 * cover.snow + soil * saturate(1.6 * slope + 0.1)) +
                  g.coarse.xyz * (2.2 * cover.rock + 1.0 * cover.scree + 0.2 * cover.snow + 0.45 * soil) +
                  g.close.xyz * (1.0 * cover.rock + 0.6 * cover.scree + 0.3 * soil + 0.1) +
                  vec3(g.crowns.b, 0.0, g.crowns.a) * (1.3 * canopy + 0.5 * cover.rock) + vec3(g.stones.b, 0.0, g.stones.a) * 0.7 * cover.scree +
-                 vec3(0.0, 2.6 * beds.b * cover.rock, 0.0);
+                 g.facets.xyz * cover.rock + vec3(0.0, 2.6 * beds.b * cover.rock, 0.0);
     normal = normalize(normal - (bumps - normal * dot(bumps, normal)));
   } else if (u_style == 1) {
     albedo = classic_colour(site);
@@ -158,7 +165,9 @@ void main() {
     colour *= exp(-max(depth, 0.0) * vec3(0.06, 0.018, 0.014)) * (0.7 + 1.6 * caustics * light.x);
   } else if (u_water || u_rivers < 1.0) {
     float at_sea = 1.0 - smoothstep(0.5, 3.0, abs(v_extra.x + shape.z - u_sea_level) - 0.01 * u_dry.y);
-    vec3 water = water_colour(v_position, albedo, max(depth, min(max(channel, 0.0) * 350.0 + 2.0 * footprint, 30.0) * river * (1.0 - wet)), mix(0.15, 1.0, at_sea * wet), light, footprint);
+    // Pools and shallows take turns along a river.
+    float river_depth = min((max(channel, 0.0) * 130.0 + 0.5 * footprint) * exp2(2.5 * site.fine + 2.0 * g.crags.w), 30.0);
+    vec3 water = water_colour(v_position, mix(albedo, vec3(0.4, 0.4, 0.26) * u_palette.scree, river * (1.0 - wet)), max(depth, river_depth * river * (1.0 - wet)), mix(0.15, 1.0, at_sea * wet), light, footprint, max(wet, river) > 0.0);
     colour = mix(colour, water, max(wet, river));
   }
 

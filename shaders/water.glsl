@@ -1,22 +1,7 @@
-// The surface of the sea, lakes and rivers.
+// The colour of the sea, lakes and rivers.
 
-// `liveliness` runs from 0 for a mirror to 1 for the open sea.
-vec3 water_normal(vec2 at, float footprint, float liveliness) {
-  vec2 place = at + u_eye_wrapped;
-#if QUALITY == 0
-  vec2 slope = swell(at, 2.0 * footprint).xy * 0.6 * liveliness + noise_at(place / 128.0 + u_time * 0.003).ba * (0.05 + 0.5 * u_waves.z);
-#else
-  vec2 ripples = noise_at(place / 32.0 + u_time * vec2(0.011, 0.004)).ba + noise_at(mat2(3.0, 4.0, -4.0, 3.0) * place / 512.0 - u_time * vec2(0.002, 0.005)).ba +
-                 0.6 * noise_at(place / 1024.0 + u_time * 0.0006).ba;
-  // Noise bends the swell's straight crests and breaks them into groups.
-  vec2 groups = noise_at(place / 512.0).rg;
-  vec2 slope = swell(at + groups * 9.0 / u_waves.y, 2.0 * footprint).xy * (0.8 + groups.x) * liveliness + ripples * (0.03 + 0.3 * u_waves.z) * (0.35 + 0.65 * liveliness);
-#endif
-  return normalize(vec3(-slope.x, 1.0, -slope.y));
-}
-
-// `bed` is the colour of the ground under `depth` metres of water.
-vec3 water_colour(vec3 at, vec3 bed, float depth, float liveliness, vec2 light, float footprint) {
+// `bed` is the colour of the ground under `depth` metres of water. Where the water `is_seen` by no pixel, nothing is mirrored.
+vec3 water_colour(vec3 at, vec3 bed, float depth, float liveliness, vec2 light, float footprint, bool is_seen) {
   vec3 ray = normalize(at);
   vec3 normal = water_normal(at.xz, footprint, liveliness);
   // Water is as clear as the map is large, so that shallows show at any scale.
@@ -26,11 +11,11 @@ vec3 water_colour(vec3 at, vec3 bed, float depth, float liveliness, vec2 light, 
   vec3 body = mix(own, bed, exp(-path * vec3(0.55, 0.17, 0.15))) * lit;
 
   vec3 bounce = reflect(ray, normal);
-  bounce.y = abs(bounce.y) + 0.1 * saturate(0.15 * footprint);  // Waves too small to see tilt towards the viewer.
+  bounce.y = abs(bounce.y) + 0.1 * saturate(0.15 * footprint) * liveliness;  // Waves too small to see tilt towards the viewer.
   float fresnel = 0.02 + 0.75 * pow(1.0 - saturate(dot(-ray, normal)), 5.0);
   float sharpness = mix(1400.0, 130.0, saturate(0.25 * sqrt(footprint) + 0.3 * u_waves.z));
   float glint = pow(saturate(dot(normal, normalize(u_sun - ray))), sharpness) * sharpness * 0.07 * (fresnel + 0.02);
-  vec3 colour = mix(body, sky_colour(normalize(bounce)) * mix(1.0, light.y, 0.7), fresnel) + u_sunlight * glint * light.x;
+  vec3 colour = mix(body, is_seen ? mirrored(at, normalize(bounce), 0.02 + 0.07 * saturate(0.3 * footprint + liveliness - 0.15)) * mix(1.0, light.y, 0.5) : body, fresnel) + u_sunlight * glint * light.x;
 
   vec2 place = at.xz + u_eye_wrapped;
   float froth = noise_at(place / 16.0 + u_time * 0.01).g + 0.8 * noise_at(place / 256.0).r;

@@ -105,6 +105,7 @@ void LightMaps::bind(gl::Program& program, glm::dvec3 eye) const {
                     : glm::vec4(0.0F);
   }
   program.set("u_cascades", places)
+      .set("u_height_range", glm::vec2(cascades_[2].subject.heights.low, cascades_[2].subject.heights.span()))
       .set("u_near_light", cascades_[0].light)
       .set("u_middle_light", cascades_[1].light)
       .set("u_far_light", cascades_[2].light);

@@ -76,6 +76,24 @@ test("trees cast shadows", { looks: true, context: { viewport: { width: 700, hei
 });
 
 test(
+  "calm water mirrors the land",
+  { looks: true, context: { viewport: { width: 700, height: 440 } } },
+  async (tab) => {
+    await tab.small({ "view.wave_height": 0, "view.clouds": false, "view.shadows": false, "view.occlusion": false });
+    await tab.click("Got it");
+    // The top fifth of the picture is sea, which mirrors either the mountains or the sky over a plain.
+    await tab.call("camera", { x: 0, y: 7600, height: 40, yaw: 0, pitch: -12 });
+    const blueWith = async (height) => {
+      await tab.call("set", { "terrain.max_height": height, "view.quality": "medium" });
+      const blue = channel(await viewOf(tab), 2);
+      return mean(blue.slice(0, Math.floor(blue.length / 5)));
+    };
+    const [low, high] = [await blueWith(200), await blueWith(3000)];
+    assert.ok(high < low - 8, `${high} beside mountains, ${low} beside a plain`);
+  },
+);
+
+test(
   "keys fly by their place, the ground stops the viewer, and the sea can be dived",
   { looks: true, context: { viewport: { width: 700, height: 440 } } },
   async (tab) => {
