@@ -104,9 +104,12 @@ vec3 through_clouds(vec3 colour, vec3 ray, float reach) {
 // Above zero inside a cloud: its outline, domed on top and flat below, and broken into billows.
 float cloud_depth(vec3 at, float blur) {
   float level = (at.y + u_eye_height - u_clouds.y) / u_clouds.z;
-  float depth = min(cloud_body(at.xz, blur), 0.95) - 1.15 * level * level - 0.9 * saturate(1.0 - 9.0 * level);
+  float body = cloud_body(at.xz, blur);
+  float depth = min(body, 0.95) - 1.15 * level * level - 0.9 * saturate(1.0 - 9.0 * level);
   if (depth < -0.3) return depth;
   vec2 place = at.xz * u_clouds.w + u_cloud_shift;
+  // A wide sheet heaps up into towers, with hollows between them.
+  depth -= smoothstep(0.2, 1.0, body) * saturate(1.05 - 1.5 * textureLod(u_cells, mat2(1.0, 1.0, -1.0, 1.0) * place, blur).r) * 0.95;
   // Cells seen from two sides make lumps in space.
   vec3 lumps = vec3(place.x, level * u_clouds.z * u_clouds.w, place.y);
   depth += (0.22 + 0.3 * level) * (textureLod(u_cells, lumps.xy * 5.0 + lumps.zz * vec2(2.0, 1.0), blur + 0.5).r + textureLod(u_cells, lumps.zy * 6.0 - lumps.xx * vec2(1.0, 2.0), blur + 0.5).r - 1.0);
@@ -131,7 +134,7 @@ vec3 through_clouds(vec3 colour, vec3 ray, float reach) {
   float clear = 1.0;
   float before = cloud_depth(ray * start, blur);
   float along = start;
-  for (int i = 0; i < 2 * u_cloud_steps && along < end; ++i) {
+  for (int i = 0; 2 * i < 5 * u_cloud_steps && along < end; ++i) {
     // Steps are long in clear air, and short near a cloud's skin.
     float stride = usual * clamp(-3.6 * before, 0.42, 2.0) * (i == 0 ? 0.4 + 0.6 * jitter : 1.0);
     along = min(along + stride, end);
