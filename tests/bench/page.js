@@ -87,20 +87,19 @@ async function effectShares(tab) {
   let yaw = 80;
   const frameTime = async (settings) => {
     await tab.set(settings);
-    const times = [];
-    for (let round = 0; round < 5; ++round) {
-      const started = performance.now();
-      await tab.call("camera", { yaw: (yaw += 0.001) });
-      await tab.idle();
-      times.push(performance.now() - started);
-    }
-    return Math.min(...times);
+    const started = performance.now();
+    await tab.call("camera", { yaw: (yaw += 0.001) });
+    await tab.idle();
+    return performance.now() - started;
   };
-  const all = await frameTime({ "view.quality": "high" });
+  await tab.set({ "view.quality": "high" });
   const shares = [];
   for (const effect of EFFECTS) {
-    shares.push(`${Math.round(100 * (1 - (await frameTime({ [`view.${effect}`]: false })) / all))}%`);
-    await tab.call("set", { [`view.${effect}`]: true });
+    // Off and on take turns, so that a change in the machine's speed touches both.
+    const ratios = [];
+    for (let round = 0; round < 3; ++round)
+      ratios.push((await frameTime({ [`view.${effect}`]: false })) / (await frameTime({ [`view.${effect}`]: true })));
+    shares.push(`${Math.round(100 * (1 - percentile(ratios, 0.5)))}%`);
   }
   printTable(EFFECTS, [shares]);
 }
