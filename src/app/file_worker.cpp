@@ -69,11 +69,11 @@ class FileRunner {
     return result;
   }
 
-  Bytes run(const ZipJob& job, const Progress&) {
+  Parcel run(const ZipJob& job, const Progress&) {
     if (job.is_first) zip_.emplace();
     if (!zip_) throw Error("The export was interrupted. Start it again.");
     for (const auto& [name, content] : job.entries.files) zip_->add(name, content);
-    return job.is_last ? zip_->finish() : zip_->take();
+    return {job.is_last ? zip_->finish() : zip_->take()};
   }
 
   static std::string run(const WriteLinkJob& job, const Progress&) { return write_link(job.project); }

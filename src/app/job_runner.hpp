@@ -12,7 +12,7 @@ void run_job(Runner& runner, const Js& message, const Js& post) {
   const auto reply = [&](const auto&... values) {
     ArchiveWriter writer;
     writer(values...);
-    Envelope envelope(writer);
+    Envelope envelope(std::move(writer));
     envelope.fill(SIZE_MAX);
     post(envelope.message());
   };

@@ -42,14 +42,14 @@ class NodeSystem final : public System {
     const Js crew = call("shareNoise", wanted);
     if (crew.isUndefined()) return {};
     Heightfield noise(field.window.size);
-    const auto make = [&](int index) { paste(noise, field.strip(index), 0, index * NoiseField::kStripRows); };
     std::vector<bool> is_own(field.strips());
-    for (int index = 0; (index = crew.call<int>("take")) < field.strips(); is_own[index] = true) make(index);
+    for (int index = 0; (index = crew.call<int>("take")) < field.strips(); is_own[index] = true)
+      field.fill_strip(noise, index);
     for (int index = 0; index < field.strips(); ++index) {
       if (is_own[index]) continue;
       const Js samples = crew.call<Js>("await", index);
       if (samples.isUndefined())
-        make(index);
+        field.fill_strip(noise, index);
       else
         Js(emscripten::typed_memory_view(noise.count(), noise.data()))
             .call<void>("set", samples, index * NoiseField::kStripRows * noise.width());

@@ -37,8 +37,7 @@ Heightfield make_noise_field(const NoiseField& field) {
   Heightfield noise = large_noise_helper() ? large_noise_helper()(field) : Heightfield{};
   if (!noise.empty()) return noise;
   noise = Heightfield(field.window.size);
-  for (int index = 0; index < field.strips(); ++index)
-    paste(noise, field.strip(index), 0, index * NoiseField::kStripRows);
+  for (int index = 0; index < field.strips(); ++index) field.fill_strip(noise, index);
   return noise;
 }
 

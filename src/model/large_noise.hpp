@@ -21,6 +21,8 @@ struct NoiseField {
   [[nodiscard]] std::uint64_t id() const;
   [[nodiscard]] int strips() const { return (window.size.height + kStripRows - 1) / kStripRows; }
   [[nodiscard]] Heightfield strip(int index) const;
+  /// Makes a strip in its place in the whole field.
+  void fill_strip(Heightfield& whole, int index) const { paste(whole, strip(index), 0, index * kStripRows); }
 
   static constexpr int kStripRows = 128;
 };

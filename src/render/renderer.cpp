@@ -152,6 +152,7 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
     target_.emplace(frame.size, samples);
   textures_.update(cache);
   bool unfinished = forest_.update(frame, tiling, cache, selection, finish);
+  // Above low quality, water finds its reflections in the light maps.
   if (recipe.is_on("view.shadows") || recipe.is_on("view.occlusion") || frame.quality != Quality::kLow)
     unfinished |= kit_->light_maps.update(frame, tiling, cache, selection, textures_, finish, counts_);
   if (kit_->tree_shadows) kit_->tree_shadows->update(frame, forest_, noise_, counts_);

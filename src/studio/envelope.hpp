@@ -9,7 +9,7 @@ namespace upland {
 /// An archive on its way into a message. The values that were written must outlive it.
 class Envelope {
  public:
-  explicit Envelope(const ArchiveWriter& writer) : pieces_(writer.pieces()) {
+  explicit Envelope(ArchiveWriter writer) : writer_(std::move(writer)), pieces_(writer_.pieces()) {
     std::size_t size = 0;
     for (const ByteView piece : pieces_) size += piece.size();
     message_ = Js::global("Uint8Array").new_(size);
@@ -32,6 +32,7 @@ class Envelope {
   [[nodiscard]] const Js& message() const { return message_; }
 
  private:
+  ArchiveWriter writer_;  // Holds the small pieces.
   std::vector<ByteView> pieces_;
   Js message_ = Js::undefined();
   std::size_t next_ = 0;

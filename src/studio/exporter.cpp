@@ -65,8 +65,8 @@ void Exporter::add_to_zip(BlockTileJob::Result files, int worker) {
   const bool is_last = zipped_ == block_->count();
   context_.worker("zip").run<ZipJob>(
       {std::move(files), is_first, is_last},
-      [this, worker, is_last](const Bytes& piece) {
-        context_.host.call<void>("appendDownload", to_js_array<std::uint8_t>(piece));
+      [this, worker, is_last](const Parcel& piece) {
+        context_.host.call<void>("appendDownload", context_.worker("zip").unwrap(piece));
         if (!is_last) return next_tile(worker);  // Only now, so that finished tiles never pile up.
         const std::string name = safe_file_name(tiled_.project.name) + "-tiles.zip";
         context_.host.call<void>("finishDownload", name);

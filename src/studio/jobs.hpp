@@ -110,7 +110,7 @@ struct BlockTileJob {
 
 /// Adds files to a ZIP that the worker keeps open, and returns the next piece of it.
 struct ZipJob {
-  using Result = Bytes;
+  using Result = Parcel;
   BlockTileJob::Result entries;
   bool is_first = false;
   bool is_last = false;

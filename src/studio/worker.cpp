@@ -8,14 +8,14 @@ void Worker::send() {
   known_ = std::move(writer.shared);
   fraction_ = 0.0F;
   step_.clear();
-  outgoing_ = std::make_unique<Outgoing>(std::move(writer));
+  outgoing_ = std::make_unique<Envelope>(std::move(writer));
   resume();
 }
 
 void Worker::resume() {
   constexpr std::size_t kSliceBytes = 8 << 20;
-  if (outgoing_ && outgoing_->envelope.fill(kSliceBytes)) {
-    const Js message = std::exchange(outgoing_, nullptr)->envelope.message();
+  if (outgoing_ && outgoing_->fill(kSliceBytes)) {
+    const Js message = std::exchange(outgoing_, nullptr)->message();
     traffic_ = std::max(traffic_, message["length"].as<double>());
     host_.call<void>("post", name_, queue_.front().needs_formats, message);
   } else if (incoming_ && incoming_->reader.fill(kSliceBytes)) {

@@ -60,12 +60,6 @@ class Worker {
     bool is_retry = false;
   };
 
-  struct Outgoing {
-    explicit Outgoing(ArchiveWriter written) : writer(std::move(written)), envelope(writer) {}
-    ArchiveWriter writer;
-    Envelope envelope;
-  };
-
   struct Incoming {
     explicit Incoming(const Js& given) : message(given), reader(from_message(given)) {}
     Js message;
@@ -81,7 +75,7 @@ class Worker {
   Js host_;
   std::string name_;
   std::deque<Task> queue_;
-  std::unique_ptr<Outgoing> outgoing_;
+  std::unique_ptr<Envelope> outgoing_;
   std::unique_ptr<Incoming> incoming_;
   Js reply_ = Js::undefined();
   SharedValues known_;

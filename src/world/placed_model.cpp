@@ -40,8 +40,7 @@ Heightfield sample_mask(const ByteGrid& mask, double extent, const Window& windo
 PlacedModel::PlacedModel(const Recipe& recipe, std::shared_ptr<const Terrain> terrain)
     : terrain_(std::move(terrain)),
       window_(Window::centred(terrain_->heights.size(), recipe.extent())),
-      sea_level_(recipe.sea_level()),
-      passing_{window_, {}, {}, {}} {
+      sea_level_(recipe.sea_level()) {
   constexpr int kLargestKept = 1500;
   while (window_.size.longer() >> first_kept_ > kLargestKept) ++first_kept_;
 }

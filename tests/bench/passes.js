@@ -7,11 +7,7 @@ export async function run() {
   const site = await serveSite();
   const browser = await launch();
   const tab = new Tab(await browser.newPage(), site.url);
-  await tab.page.goto(`${site.url}benchmark.html`);
-  await tab.page.selectOption("#sizes", { index: 0 });
-  await tab.page.click("#run");
-  await tab.page.getByText("Done.").waitFor();
-  const { results } = JSON.parse((await tab.download(() => tab.page.click("#save"))).bytes);
+  const { results } = await tab.benchmark();
   const { side } = results.at(-1);
   printTable(
     [`At ${side}²`, "Passes", "Uploads", "Read-backs"],

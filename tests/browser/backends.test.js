@@ -88,12 +88,8 @@ test("the library runs in a worker, and agrees with Node to the bit", { load: fa
 
 // The unit tests hold each CPU pass to a naive version in doubles; this holds each GPU pass to the CPU's.
 test("the benchmark page times every pass, and each agrees", { load: false }, async (tab) => {
-  await tab.page.goto(`${tab.url}benchmark.html`);
-  await tab.page.selectOption("#sizes", { index: 0 });
-  await tab.page.click("#run");
-  await tab.page.getByText("Done.").waitFor();
+  const report = await tab.benchmark();
   assert.match(await tab.page.textContent("#warning"), /software rendering/);
-  const report = JSON.parse((await tab.download(() => tab.page.click("#save"))).bytes);
   assert.match(report.gpu.renderer, /SwiftShader/);
   assert.equal(report.results.length, await tab.page.locator("tbody tr").count());
   assert.equal(report.results.length, 20);

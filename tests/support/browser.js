@@ -53,6 +53,15 @@ export class Tab {
     return this;
   }
 
+  /** Runs benchmark.html at its smallest sizes, and returns the report that it saves. */
+  async benchmark() {
+    await this.page.goto(`${this.url}benchmark.html`);
+    await this.page.selectOption("#sizes", { index: 0 });
+    await this.page.click("#run");
+    await this.page.getByText("Done.").waitFor();
+    return JSON.parse((await this.download(() => this.page.click("#save"))).bytes);
+  }
+
   async reload() {
     await this.page.reload();
     await this.idle();
