@@ -35,9 +35,7 @@ TileExporter::TileExporter(TileBlock block, Project project, const std::shared_p
   if (format_named(block_.request.format).sides.empty()) size_ = project_.recipe.size().with_longer(size_.longer());
   project_.recipe.resize(
       project_.recipe.size().with_longer(std::min((size_.longer() - 1) * tiles + 1, limits::kMaxModelSide)));
-  landscape_ = std::make_unique<PlacedModel>(
-      project_.recipe,
-      model_provider(project_, result && result->heights.size() == project_.recipe.size() ? result : nullptr)());
+  model_ = model_provider(project_, result && result->heights.size() == project_.recipe.size() ? result : nullptr);
 }
 
 Window TileExporter::window(std::int64_t index) const {
@@ -50,6 +48,8 @@ Window TileExporter::window(std::int64_t index) const {
 }
 
 Bytes TileExporter::tile(std::int64_t index) {
+  // Not sooner, or the threads that share the tiles would only start once this one had the model.
+  if (!landscape_) landscape_ = std::make_unique<PlacedModel>(project_.recipe, model_());
   return export_window(project_, *landscape_, window(index), range_, block_.request).content;
 }
 

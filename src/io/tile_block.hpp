@@ -41,6 +41,7 @@ class TileExporter {
   Project project_;
   Size size_;
   Range range_;
+  LazyModel::Provider model_;  // For a block of the model.
   std::unique_ptr<Landscape> landscape_;
 };
 
