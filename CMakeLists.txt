@@ -41,7 +41,7 @@ endfunction()
 
 # Each folder of src/ is a library that may use only the libraries named after it.
 function(upland_folder name)
-  file(GLOB sources CONFIGURE_DEPENDS src/${name}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/${name}/*.cpp)
   add_library(${name} STATIC EXCLUDE_FROM_ALL ${sources})
   target_link_libraries(${name} PUBLIC ${ARGN})
   upland_own_target(${name})
@@ -49,17 +49,23 @@ endfunction()
 
 upland_folder(core)
 upland_folder(kernels core)
-upland_folder(model kernels)
+upland_folder(project core)
+upland_folder(base project kernels)
+upland_folder(land project kernels)
+upland_folder(legacy base land)
+upland_folder(model legacy)
 upland_folder(world model glm)
 target_include_directories(world PUBLIC shaders)
+upland_folder(scene world)
 upland_folder(io world json minizip spng tiff tinyexr stb tinygltf)
 # The page needs this one file of io/, and must not be made to link the readers and writers with it.
 set_source_files_properties(src/io/formats.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 if(UPLAND_SANITIZE AND NOT UPLAND_FUZZ)
   # Under sanitizers, optimising these takes far longer than it saves the tests.
-  target_compile_options(model PRIVATE -O0)
-  target_compile_options(io PRIVATE -O0)
+  foreach(plain project base model io)
+    target_compile_options(${plain} PRIVATE -O0)
+  endforeach()
 endif()
 
 add_library(commands STATIC EXCLUDE_FROM_ALL src/app/cli.cpp src/app/commands.cpp)

@@ -6,7 +6,7 @@ add_custom_command(OUTPUT embedded_shaders.inc DEPENDS ${shaders}
 upland_folder(gpu kernels glm)
 target_sources(gpu PRIVATE embedded_shaders.inc)
 target_include_directories(gpu PRIVATE ${CMAKE_BINARY_DIR})
-upland_folder(render gpu world)
+upland_folder(render gpu scene)
 upland_folder(studio render io)
 upland_folder(ui studio imgui)
 foreach(small gpu render studio ui)

@@ -1,7 +1,7 @@
 # The unit tests, natively or under Node; the fuzzers; and the benchmark's module.
 file(GLOB unit_sources CONFIGURE_DEPENDS tests/unit/*.cpp)
 add_executable(unit_tests EXCLUDE_FROM_ALL ${unit_sources})
-target_link_libraries(unit_tests PRIVATE io catch2)
+target_link_libraries(unit_tests PRIVATE io scene catch2)
 target_compile_definitions(unit_tests PRIVATE UPLAND_FUZZ_CASES="${PROJECT_SOURCE_DIR}/tests/fuzz/cases")
 target_compile_options(unit_tests PRIVATE -O0)
 upland_own_target(unit_tests)
@@ -11,7 +11,7 @@ if(EMSCRIPTEN)
   target_link_options(unit_tests PRIVATE -O1 -sSINGLE_FILE -sNODERAWFS -sEXIT_RUNTIME -sENVIRONMENT=node)
   set_target_properties(unit_tests PROPERTIES SUFFIX .js)
   file(WRITE ${CMAKE_BINARY_DIR}/package.json "{}\n") # Under the project's own, Node would take it for an ES module.
-  upland_module(bench io tests/bench/bench.cpp)
+  upland_module(bench "io;scene" tests/bench/bench.cpp)
   set_target_properties(bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY bench_module)
   file(WRITE ${CMAKE_BINARY_DIR}/bench_module/package.json "{\"type\": \"module\"}\n")
 elseif(UPLAND_FUZZ)

@@ -1,14 +1,14 @@
 #include "app/commands.hpp"
 
+#include "base/adopt.hpp"
 #include "core/hash.hpp"
 #include "core/text.hpp"
 #include "io/export.hpp"
+#include "io/formats/raw.hpp"
 #include "io/open.hpp"
-#include "io/raw.hpp"
 #include "io/recipe_file.hpp"
 #include "io/source_file.hpp"
 #include "io/tile_block.hpp"
-#include "model/presets.hpp"
 
 namespace upland {
 namespace {
@@ -89,13 +89,17 @@ void report_notes(const Source& source, System& system) {
 
 /// Later options win: the project, the preset, the images, a bare recipe's settings, then --set.
 SavedProject load_project(const CommandOptions& options, System& system) {
-  Settings settings;
   for (const std::string& text : options.settings) {
     if (text.find('=') == std::string::npos) throw UsageError("--set takes KEY=VALUE, not " + text);
   }
   const Opened input = options.input.empty() ? Opened{} : open_path(options.input, options, system);
   Project project = input.project.value_or(Project{});
-  if (!options.preset.empty()) project = preset_project(options.preset);
+  Settings typed;
+  for (const std::string& text : options.settings) typed.push_back(parse_setting(text));
+  Settings settings = input.settings.value_or(Settings{});
+  const int saved_with = generator_in(settings, project.recipe.generator());
+  settings.insert(settings.end(), typed.begin(), typed.end());
+  if (!options.preset.empty()) project = preset_project(options.preset, generator_in(settings, kNewestGenerator));
   if (input.source) adopt_source(project, Role::kBase, input.source);
   const std::array<std::string, 4> paths = {options.base, options.types, options.trees, options.guide};
   for (std::size_t role = 0; role < paths.size(); ++role) {
@@ -108,13 +112,19 @@ SavedProject load_project(const CommandOptions& options, System& system) {
     adopt_source(project, static_cast<Role>(role), source);
   }
   if (input.settings) {
-    settings = *input.settings;
     project.strokes = input.painting.strokes;
     project.world_strokes = input.painting.world_strokes;
     if (!input.painting.name.empty()) project.name = input.painting.name;
   }
-  for (const std::string& text : options.settings) settings.push_back(parse_setting(text));
-  project.recipe.apply(settings);
+  if (options.preset.empty() && generator_in(typed, saved_with) > saved_with) {
+    // An upgrade, as on the page.
+    project.recipe.apply(input.settings.value_or(Settings{}));
+    change_settings(project.recipe, typed);
+  } else if (input.project) {
+    change_settings(project.recipe, settings);
+  } else {
+    project.recipe.apply(settings);
+  }
   const bool unchanged = input.project && input.project->digest(Section::kFinish) == project.digest(Section::kFinish);
   return {project, unchanged ? input.result : nullptr};
 }

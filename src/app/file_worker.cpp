@@ -2,9 +2,9 @@
 #include <emscripten/bind.h>
 
 #include "app/job_runner.hpp"
+#include "base/adopt.hpp"
 #include "core/hash.hpp"
 #include "io/source_file.hpp"
-#include "model/presets.hpp"
 
 namespace upland {
 namespace {

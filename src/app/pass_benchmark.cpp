@@ -3,11 +3,11 @@
 #include <emscripten/bind.h>
 
 #include "app/gpu_context.hpp"
+#include "base/detail.hpp"
 #include "kernels/curve.hpp"
 #include "kernels/noise.hpp"
-#include "model/detail.hpp"
 #include "model/pipeline.hpp"
-#include "model/presets.hpp"
+#include "project/presets.hpp"
 #include "studio/js_values.hpp"
 
 namespace upland {

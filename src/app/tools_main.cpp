@@ -2,10 +2,10 @@
 #include <emscripten/bind.h>
 
 #include "app/cli.hpp"
+#include "base/large_noise.hpp"
 #include "io/open.hpp"
 #include "io/tile_block.hpp"
-#include "model/large_noise.hpp"
-#include "model/presets.hpp"
+#include "project/presets.hpp"
 #include "studio/js_values.hpp"
 
 namespace upland {
@@ -102,7 +102,7 @@ class Generator {
   Js set(const Js& settings) {
     return outcome_of([&] {
       const std::uint64_t before = saved_.project.digest(Section::kFinish);
-      saved_.project.recipe.apply(settings_from_js(settings));
+      change_settings(saved_.project.recipe, settings_from_js(settings));
       if (saved_.project.digest(Section::kFinish) != before) saved_.result = nullptr;
     });
   }

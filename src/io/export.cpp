@@ -3,14 +3,14 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "io/exr.hpp"
+#include "io/formats/exr.hpp"
+#include "io/formats/mesh.hpp"
+#include "io/formats/png.hpp"
+#include "io/formats/raw.hpp"
+#include "io/formats/tiff.hpp"
 #include "io/image.hpp"
-#include "io/mesh.hpp"
-#include "io/png.hpp"
 #include "io/project_file.hpp"
-#include "io/raw.hpp"
 #include "io/recipe_file.hpp"
-#include "io/tiff.hpp"
 
 namespace upland {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "model/project.hpp"
+#include "project/project.hpp"
 
 /// What every reader of images and elevation files shares.
 namespace upland {

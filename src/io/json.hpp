@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "model/project.hpp"
+#include "project/project.hpp"
 
 namespace upland {
 

@@ -1,12 +1,12 @@
 #include "io/open.hpp"
 
+#include "base/adopt.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "io/raw.hpp"
+#include "io/formats/raw.hpp"
 #include "io/recipe_file.hpp"
 #include "io/source_file.hpp"
-#include "model/presets.hpp"
 
 namespace upland {
 namespace {

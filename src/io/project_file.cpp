@@ -4,14 +4,14 @@
 #include "core/hash.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
+#include "io/formats/png.hpp"
 #include "io/image.hpp"
-#include "io/png.hpp"
 #include "io/recipe_file.hpp"
 #include "io/source_file.hpp"
 #include "kernels/resample.hpp"
-#include "model/presets.hpp"
+#include "land/placed_model.hpp"
+#include "project/presets.hpp"
 #include "world/maps.hpp"
-#include "world/placed_model.hpp"
 
 namespace upland {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/zip.hpp"
-#include "model/project.hpp"
+#include "project/project.hpp"
 
 /// The project ZIP; docs/file-format.md describes it.
 namespace upland {

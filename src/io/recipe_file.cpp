@@ -75,7 +75,9 @@ Json recipe_to_json(const Project& project, bool everything) {
   Json settings = Json::object();
   for (const Parameter& declared : parameters()) {
     const Value& value = project.recipe.get(declared.key);
-    if (everything || value != declared.fallback) settings[std::string(declared.key)] = value_to_json(declared, value);
+    // The generator is always named, so that a later default cannot change the land.
+    if (everything || value != declared.fallback || declared.key == "generator")
+      settings[std::string(declared.key)] = value_to_json(declared, value);
   }
   return {{"format", "upland"}, {"version", kFormatVersion}, {"name", project.name}, {"settings", std::move(settings)}};
 }
@@ -88,6 +90,7 @@ Settings settings_from_json(const Json& recipe) {
                 std::to_string(kFormatVersion) + ". Update Upland to open it.");
   }
   Settings settings;
+  if (version < 2) settings.emplace_back("generator", 1.0);
   collect_settings(recipe, "", settings);
   return settings;
 }

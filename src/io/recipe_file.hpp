@@ -5,12 +5,13 @@
 /// The recipe and the strokes as JSON; docs/file-format.md describes them.
 namespace upland {
 
-constexpr int kFormatVersion = 1;
+constexpr int kFormatVersion = 2;
 
 /// With `everything` false, settings at their defaults are left out.
 Json recipe_to_json(const Project& project, bool everything);
 
-/// The settings in a recipe, whether their keys are dotted or nested. A newer format version is an Error.
+/// The settings in a recipe, whether their keys are dotted or nested. Version 1 had only generator 1. A newer
+/// format version is an Error.
 Settings settings_from_json(const Json& recipe);
 
 Json strokes_to_json(const Project& project);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/project.hpp"
+#include "project/project.hpp"
 
 namespace upland {
 

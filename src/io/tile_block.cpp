@@ -11,7 +11,7 @@ std::string TileBlock::file_name(std::int64_t index) const {
          std::string(format_named(request.format).extension);
 }
 
-LazyModel::Provider model_provider(const Project& project, const std::shared_ptr<const Terrain>& result) {
+ModelProvider model_provider(const Project& project, const std::shared_ptr<const Terrain>& result) {
   return [project, result] {
     return result ? result : std::make_shared<const Terrain>(Pipeline().run(project, project.recipe.size()));
   };

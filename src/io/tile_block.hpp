@@ -22,7 +22,7 @@ struct TileBlock {
 };
 
 /// Gives `result` if it is not null, or else computes the model when it is first needed.
-LazyModel::Provider model_provider(const Project& project, const std::shared_ptr<const Terrain>& result);
+ModelProvider model_provider(const Project& project, const std::shared_ptr<const Terrain>& result);
 
 /// Makes a block's tiles in any order, holding one at a time.
 class TileExporter {
@@ -41,7 +41,7 @@ class TileExporter {
   Project project_;
   Size size_;
   Range range_;
-  LazyModel::Provider model_;  // For a block of the model.
+  ModelProvider model_;  // For a block of the model.
   std::unique_ptr<Landscape> landscape_;
 };
 

@@ -1,10 +1,10 @@
 #include "model/pipeline.hpp"
 
+#include "base/detail.hpp"
+#include "base/lines.hpp"
 #include "core/hash.hpp"
 #include "kernels/curve.hpp"
-#include "model/detail.hpp"
-#include "model/ladder.hpp"
-#include "model/lines.hpp"
+#include "legacy/generator.hpp"
 
 namespace upland {
 namespace {
@@ -111,14 +111,15 @@ std::shared_ptr<const Heightfield> Pipeline::guide(const Project& project) {
   return guides_.get(project.digest(Section::kDetail), [&] {
     ++stages_run_;
     const auto base = prepared(project);
-    return cpu_backend().download(blend(cpu_backend(), project.recipe, *base, guide_size(project.recipe, *base)));
+    return cpu_backend().download(
+        blend(cpu_backend(), project.recipe, *base, legacy::generator().guide_size(project.recipe, *base)));
   });
 }
 
 Terrain Pipeline::eroded(const Project& project, Size size, const Progress& progress) {
   const auto make = [&] {
     ++stages_run_;
-    Terrain terrain = erode(project.recipe, *prepared(project), *guide(project), size, progress);
+    Terrain terrain = legacy::generator().erode(project.recipe, *prepared(project), *guide(project), size, progress);
     terrain.wear = wear_mask(*guide(project), terrain, project.recipe.bounds().span());
     return terrain;
   };

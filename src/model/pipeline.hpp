@@ -1,9 +1,9 @@
 #pragma once
 
+#include "base/base.hpp"
 #include "core/lru_cache.hpp"
 #include "core/progress.hpp"
 #include "kernels/backend.hpp"
-#include "model/base.hpp"
 
 namespace upland {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "model/recipe.hpp"
-#include "world/selection.hpp"
+#include "project/recipe.hpp"
+#include "scene/selection.hpp"
 
 namespace upland {
 

@@ -1,8 +1,8 @@
 #include "render/light_maps.hpp"
 
 #include "core/hash.hpp"
+#include "legacy/continents.hpp"
 #include "render/atmosphere.hpp"
-#include "world/continents.hpp"
 
 namespace upland {
 

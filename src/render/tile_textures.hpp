@@ -1,7 +1,7 @@
 #pragma once
 
 #include "gpu/gl.hpp"
-#include "world/tile_cache.hpp"
+#include "scene/tile_cache.hpp"
 
 namespace upland {
 

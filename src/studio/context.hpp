@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/document.hpp"
+#include "project/document.hpp"
 #include "studio/worker.hpp"
 
 namespace upland {

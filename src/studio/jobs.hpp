@@ -1,10 +1,10 @@
 #pragma once
 
+#include "base/large_noise.hpp"
 #include "core/archive.hpp"
 #include "io/open.hpp"
 #include "io/tile_block.hpp"
-#include "model/large_noise.hpp"
-#include "world/tile.hpp"
+#include "scene/tile.hpp"
 
 /// What the page asks of its workers. Each job names the type of its result.
 namespace upland {

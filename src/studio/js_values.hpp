@@ -4,7 +4,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "model/recipe.hpp"
+#include "project/recipe.hpp"
 
 /// Conversions between JavaScript's values and ours.
 namespace upland {

@@ -1,5 +1,7 @@
 #include "studio/library.hpp"
 
+#include "project/presets.hpp"
+
 namespace upland {
 
 SavedProject Library::current() const {
@@ -60,7 +62,9 @@ void Library::set_entries(const Js& list) {
       std::memcpy(static_cast<void*>(entry.thumbnail.data()), pixels.data(), sizeof(Rgba) * entry.thumbnail.count());
     }
     try {
-      entry.recipe.emplace().apply(settings_from_js(item["settings"]));
+      Settings settings = settings_from_js(item["settings"]);
+      settings.emplace_back("generator", 1.0 * generator_in(settings, 1));  // Release 1 stored none.
+      entry.recipe.emplace().apply(settings);
     } catch (const Error&) {
       entry.recipe.reset();
     }

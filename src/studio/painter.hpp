@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/lines.hpp"
+#include "base/lines.hpp"
 #include "studio/scenery.hpp"
 
 namespace upland {

@@ -2,8 +2,8 @@
 
 #include <set>
 
+#include "scene/selection.hpp"
 #include "studio/context.hpp"
-#include "world/selection.hpp"
 
 namespace upland {
 

@@ -1,6 +1,6 @@
 #include "studio/studio.hpp"
 
-#include "model/presets.hpp"
+#include "project/presets.hpp"
 
 namespace upland {
 namespace {

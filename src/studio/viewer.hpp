@@ -1,7 +1,7 @@
 #pragma once
 
+#include "scene/pilot.hpp"
 #include "studio/scenery.hpp"
-#include "world/pilot.hpp"
 
 namespace upland {
 

@@ -1,6 +1,6 @@
 // The dialogs that offer a grid of lands to pick from.
 #include "core/hash.hpp"
-#include "model/presets.hpp"
+#include "project/presets.hpp"
 #include "ui/controls.hpp"
 
 namespace upland {

@@ -1,4 +1,4 @@
-#include "model/legend.hpp"
+#include "base/legend.hpp"
 #include "ui/controls.hpp"
 
 namespace upland {

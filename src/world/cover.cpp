@@ -4,7 +4,7 @@
 #include "kernels/noise.hpp"
 #include "kernels/resample.hpp"
 #include "kernels/stencil.hpp"
-#include "world/placed_model.hpp"
+#include "land/placed_model.hpp"
 
 namespace upland {
 namespace {

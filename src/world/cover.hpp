@@ -2,8 +2,8 @@
 
 #include <glm/glm.hpp>
 
-#include "model/project.hpp"
-#include "world/patch.hpp"
+#include "land/patch.hpp"
+#include "project/project.hpp"
 
 /// What covers the ground: the inputs and the C++ side of shaders/cover.glsl.
 namespace upland {

@@ -3,15 +3,15 @@
 #include <emscripten/bind.h>
 
 #include "../support/flight.hpp"
+#include "io/formats/png.hpp"
 #include "io/image.hpp"
-#include "io/png.hpp"
 #include "kernels/feature_points.hpp"
 #include "kernels/fft.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/noise.hpp"
 #include "kernels/rbf.hpp"
 #include "model/pipeline.hpp"
-#include "model/presets.hpp"
+#include "project/presets.hpp"
 #include "studio/js_values.hpp"
 
 namespace upland {

@@ -3,14 +3,14 @@
 #include <catch_amalgamated.hpp>
 #include <numeric>
 
+#include "base/adopt.hpp"
 #include "core/error.hpp"
 #include "core/grid.hpp"
 #include "core/hash.hpp"
-#include "io/png.hpp"
+#include "io/formats/png.hpp"
 #include "io/source_file.hpp"
 #include "kernels/noise.hpp"
 #include "model/pipeline.hpp"
-#include "model/presets.hpp"
 
 namespace upland::test {
 

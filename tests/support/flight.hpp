@@ -1,6 +1,6 @@
 #pragma once
 
-#include "world/selection.hpp"
+#include "scene/selection.hpp"
 #include "world/world.hpp"
 
 namespace upland::test {

@@ -1,7 +1,7 @@
 #include "core/archive.hpp"
 
 #include "../support/fields.hpp"
-#include "model/project.hpp"
+#include "project/project.hpp"
 
 namespace upland::test {
 namespace {

@@ -1,10 +1,11 @@
 #include "../support/fields.hpp"
+#include "base/legend.hpp"
+#include "base/lines.hpp"
 #include "io/open.hpp"
 #include "kernels/normals.hpp"
 #include "kernels/resample.hpp"
-#include "model/document.hpp"
-#include "model/legend.hpp"
-#include "model/lines.hpp"
+#include "land/flow_mask.hpp"
+#include "project/document.hpp"
 
 namespace upland::test {
 

@@ -1,8 +1,8 @@
 #include "kernels/spectral.hpp"
 #include "../support/fields.hpp"
+#include "base/detail.hpp"
 #include "kernels/fft.hpp"
 #include "kernels/filters.hpp"
-#include "model/detail.hpp"
 
 namespace upland::test {
 

@@ -1,7 +1,7 @@
 #include "../support/fields.hpp"
 #include "../support/flight.hpp"
+#include "scene/pilot.hpp"
 #include "world/maps.hpp"
-#include "world/pilot.hpp"
 
 namespace upland::test {
 
@@ -12,7 +12,7 @@ struct SmallWorld {
   explicit SmallWorld(const Settings& settings = {}) : project(small_preset("alpine", 129, settings)) {}
   Project project;
   std::shared_ptr<const Terrain> model;
-  LazyModel::Provider provider = [this] { return model ? model : model = terrain_of(project); };
+  ModelProvider provider = [this] { return model ? model : model = terrain_of(project); };
   World world{project, provider};
 };
 

@@ -1,0 +1,92 @@
+#include "base/adopt.hpp"
+
+#include "base/base.hpp"
+#include "base/legend.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+
+namespace upland {
+namespace {
+
+double within_range(std::string_view key, double value) {
+  return std::clamp(value, parameter(key).min, parameter(key).max);
+}
+
+/// The size and proportions for a base: at least 1025 samples long, and never fewer than it has.
+Size size_for(const Source& source) {
+  const Size given = source.values.size();
+  const int side = std::clamp(given.longer(), 1025, limits::kMaxModelSide);
+  const double width = source.width_metres > 0 ? source.width_metres : given.width;
+  const double height = source.height_metres > 0 ? source.height_metres : given.height;
+  if (side == given.longer() && std::abs(width * given.height / (height * given.width) - 1.0) < 0.03 &&
+      given.width > 1 && given.height > 1)
+    return given;
+  const auto samples = [&](double length) {
+    return std::max(2, round_to_int((side - 1) * length / std::max(width, height)) + 1);
+  };
+  return {samples(width), samples(height)};
+}
+
+void adopt_real_heights(Recipe& recipe, const Source& source) {
+  const Range range = min_max(source.values);
+  const double low = within_range("terrain.min_height", std::min(range.low, 29999.0F));
+  const double high =
+      std::max(within_range("terrain.max_height", range.high), low + (range.span() > 0.01F ? 0.01 : 1.0));
+  // Surveys record the sea as exactly 0, which must lie just under water.
+  const bool has_flat_sea =
+      std::count(source.values.begin(), source.values.end(), 0.0F) > source.values.count() / 20 && range.span() > 10.0F;
+  recipe.apply({{"terrain.min_height", low}, {"terrain.max_height", high}, {"sea.level", has_flat_sea ? 0.5 : 0.0}});
+}
+
+void adopt_base(Recipe& recipe, const Source& source) {
+  const Treatment treatment = choose_treatment(source);
+  recipe.apply({{"base.shape", "none"},
+                {"base.legend", treatment == Treatment::kColours ? guess_legend(source.colours) : Table{}}});
+  recipe.resize(size_for(source));
+  if (source.width_metres > 0)
+    recipe.set("terrain.extent", within_range("terrain.extent", std::max(source.width_metres, source.height_metres)));
+  if (source.in_metres) {
+    adopt_real_heights(recipe, source);
+  } else if (!shows_sea(source, treatment, recipe) && recipe.bounds().low < recipe.sea_level() &&
+             recipe.sea_level() + 20.0F < recipe.bounds().high) {
+    recipe.set("terrain.min_height", recipe.number("sea.level") + 10.0);
+  }
+  if (treatment == Treatment::kElevation) {
+    recipe.set(
+        "detail.cutoff",
+        within_range("detail.cutoff", std::round(30.0 * recipe.extent() / source.values.size().longer()) / 10.0));
+  }
+}
+
+}  // namespace
+
+Recipe without_starting_point(const Project& project) {
+  const Recipe& recipe = project.recipe;
+  const std::string& shape = recipe.text("base.shape");
+  Recipe start = shape == "none" ? Recipe() : preset_project(shape, recipe.generator()).recipe;
+  if (const Source* base = project.source(Role::kBase)) adopt_base(start, *base);
+  Settings own = recipe.changes_from(start);
+  own.emplace_back("base.lines", Table{});
+  own.emplace_back("generator", recipe.get("generator"));
+  // One bound makes no sense without the other.
+  if (std::any_of(own.begin(), own.end(), [](const auto& setting) {
+        return setting.first.ends_with("_height") && setting.first.starts_with("terrain.");
+      })) {
+    for (const char* key : {"terrain.min_height", "terrain.max_height"}) own.emplace_back(key, recipe.get(key));
+  }
+  Recipe plain;
+  plain.apply(own);
+  return plain;
+}
+
+void adopt_source(Project& project, Role role, const std::shared_ptr<const Source>& source) {
+  if (role == Role::kBase) {
+    adopt_base(project.recipe, *source);
+    project.name = one_line(stem(source->name), 120);
+  } else if (role == Role::kTypes) {
+    project.recipe.set("types.table", guess_types(colours_of(*source)));
+  }
+  project.set_source(role, source);
+}
+
+}  // namespace upland

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "project/presets.hpp"
+
+/// The settings that suit a file.
+namespace upland {
+
+/// The project's recipe without its lines, and without the settings that its preset or base gave it and the user left
+/// alone.
+Recipe without_starting_point(const Project& project);
+
+/// Gives `source` its role, and takes over what it says: proportions, real heights, a legend or a list of types.
+void adopt_source(Project& project, Role role, const std::shared_ptr<const Source>& source);
+
+}  // namespace upland

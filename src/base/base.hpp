@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+
+#include "kernels/resample.hpp"
+#include "project/project.hpp"
+
+/// The first stage: from whatever the user gave to a surface with heights from 0 to 1, whatever the model's size.
+namespace upland {
+
+enum class Treatment { kSketch, kColours, kSmooth, kElevation, kNone };
+
+/// The treatment that suits the file.
+Treatment choose_treatment(const Source& source);
+
+/// Whether the lowest ground of a drawing is meant as sea.
+bool shows_sea(const Source& source, Treatment treatment, const Recipe& recipe);
+
+struct Base {
+  Heightfield heights;  // Empty if the random surface is the terrain.
+  Interpolation enlarge = Interpolation::kCubic;
+  bool has_coast = false;    // The coast is drawn, so stretching must leave sea level where it is.
+  bool keeps_shape = false;  // Erosion may only add what is finer than the base's own pixels.
+  bool is_absolute = false;  // Its heights are meant as they are, not to be stretched.
+  ByteGrid types;            // Empty if there are none.
+  Heightfield protection;    // From 0 to 1; empty if there is none.
+  bool is_drawing = false;   // Its outlines were bent.
+  std::string note;
+};
+
+/// `random_surface` is painted on when there is no base. It is called only then.
+Base prepare_base(const Project& project, const std::function<Heightfield(Size)>& random_surface);
+
+/// A column of types.table at each sample of a type map, with soft borders.
+Heightfield type_property(const ByteGrid& types, const Recipe& recipe, int column, float without_type);
+
+}  // namespace upland

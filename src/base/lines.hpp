@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/window.hpp"
+#include "project/recipe.hpp"
+
+/// Ridge and river lines. Positions are in extents from the map's centre.
+namespace upland {
+
+struct LinePoint {
+  float x = 0.0F;
+  float y = 0.0F;
+  float height = 0.0F;  // Of a ridge, from 0 to 1.
+};
+
+struct Line {
+  bool is_river = false;
+  std::vector<LinePoint> points;
+};
+
+std::vector<Line> read_lines(const Recipe& recipe);
+Table lines_table(const std::vector<Line>& lines);
+
+/// Close points along a smooth curve through the line's own.
+std::vector<LinePoint> trace_line(const Line& line, float step);
+
+/// Raises ridges and opens broad river valleys in a base whose heights run from 0 to 1.
+void shape_along_lines(Heightfield& base, const std::vector<Line>& lines, float sea_level);
+
+/// Cuts each river's bed, so that it falls all the way from its higher end. `flow`, if not empty, gains the river.
+void cut_river_beds(Heightfield& heights, ByteGrid& flow, const std::vector<Line>& lines, const Recipe& recipe);
+
+}  // namespace upland

@@ -1,0 +1,117 @@
+#include "land/placed_model.hpp"
+
+#include "kernels/resample.hpp"
+#include "land/flow_mask.hpp"
+
+namespace upland {
+namespace {
+
+using Reprojection = Heightfield (*)(const Heightfield&, const Window&, const Window&);
+
+Heightfield reproject_plainly(const Heightfield& mask, const Window& from, const Window& to) {
+  return reproject(mask, from, to, Interpolation::kBilinear);
+}
+
+/// The part of `whole` within `reach` of `window`, with three samples to spare. It is never empty.
+Window part_around(const Window& whole, const Window& window, double reach) {
+  const auto index = [&](double offset, int count) {
+    return static_cast<int>(std::clamp(offset / whole.spacing, 0.0, count - 1.0));
+  };
+  const int spare = 3 + static_cast<int>(std::min(reach / whole.spacing, 1e4));
+  const auto [width, height] = whole.size;
+  const int left = std::max(index(window.x(0) - whole.x(0), width) - spare, 0);
+  const int top = std::max(index(window.y(0) - whole.y(0), height) - spare, 0);
+  const int right = std::min(index(window.x(window.size.width - 1) - whole.x(0), width) + spare, width - 1);
+  const int bottom = std::min(index(window.y(window.size.height - 1) - whole.y(0), height) + spare, height - 1);
+  return whole.part(left, top, {right - left + 1, bottom - top + 1});
+}
+
+/// A mask that covers the model, on `window`.
+Heightfield sample_mask(const ByteGrid& mask, double extent, const Window& window,
+                        Reprojection how = reproject_plainly) {
+  if (mask.empty()) return Heightfield(window.size);
+  const Window whole = Window::centred(mask.size(), extent);
+  const Window part = part_around(whole, window, window.spacing);
+  return how(to_unit_field(crop(mask, static_cast<int>(part.left), static_cast<int>(part.top), part.size)), part,
+             window);
+}
+
+}  // namespace
+
+PlacedModel::PlacedModel(const Recipe& recipe, std::shared_ptr<const Terrain> terrain)
+    : terrain_(std::move(terrain)),
+      window_(Window::centred(terrain_->heights.size(), recipe.extent())),
+      sea_level_(recipe.sea_level()) {
+  constexpr int kLargestKept = 1500;
+  while (window_.size.longer() >> first_kept_ > kLargestKept) ++first_kept_;
+}
+
+PlacedModel::Level PlacedModel::reduce(const Window& window) const {
+  constexpr int kStripRows = 128;  // Keeps the work's memory small.
+  const double extent = window_.spacing * (window_.size.longer() - 1);
+  Level level{window, Heightfield(window.size), Heightfield(window.size), Heightfield(window.size)};
+  for (int top = 0; top < window.size.height; top += kStripRows) {
+    const Window strip = window.part(0, top, {window.size.width, std::min(kStripRows, window.size.height - top)});
+    const Window source = part_around(window_, strip, 2.0 * strip.spacing);
+    const Heightfield heights =
+        crop(terrain_->heights, static_cast<int>(source.left), static_cast<int>(source.top), source.size);
+    paste(level.heights, reproject(heights, source, strip), 0, top);
+    paste(level.flow, sample_mask(terrain_->flow, extent, strip), 0, top);
+    paste(level.sediment, sample_mask(terrain_->sediment, extent, strip), 0, top);
+  }
+  return level;
+}
+
+const PlacedModel::Level& PlacedModel::level_for(const Window& window, double spacing) {
+  const auto wanted = static_cast<int>(std::max(std::log2(spacing / window_.spacing) + 0.01, 0.0));
+  const auto lattice = [&](int level) { return window_.covering(std::ldexp(window_.spacing, level), 1); };
+  if (wanted == 0) return passing_ = {window_, {}, {}, {}};
+  if (wanted < first_kept_) return passing_ = reduce(part_around(lattice(wanted), window, 2.0 * spacing));
+  if (kept_.empty()) kept_.push_back(reduce(lattice(first_kept_)));
+  while (first_kept_ + static_cast<int>(kept_.size()) <= wanted) {
+    const Level& finer = kept_.back();
+    const Window coarser = window_.covering(2.0 * finer.window.spacing, 1);
+    const auto halved = [&](const Heightfield& field) {
+      return reproject(field, finer.window, coarser, Interpolation::kBilinear);
+    };
+    kept_.push_back(
+        {coarser, reproject(finer.heights, finer.window, coarser), halved(finer.flow), halved(finer.sediment)});
+  }
+  return kept_[wanted - first_kept_];
+}
+
+Heightfield PlacedModel::heights_from(const Level& level, const Window& window) const {
+  return reproject(level.heights.empty() ? terrain_->heights : level.heights, level.window, window);
+}
+
+Heightfield PlacedModel::heights(const Window& window, double spacing) {
+  return heights_from(level_for(window, std::max(spacing, window.spacing)), window);
+}
+
+Patch PlacedModel::sample(const Window& window) {
+  const double extent = window_.spacing * (window_.size.longer() - 1);
+  const Level& level = level_for(window, window.spacing);
+  Patch patch{window, heights_from(level, window),   Heightfield(window.size, sea_level_), {},
+              {},     ByteGrid(window.size, kNoType)};
+  const auto mask = [&](const Heightfield& reduced, const ByteGrid& full, Reprojection how) {
+    return reduced.empty() ? sample_mask(full, extent, window, how)
+                           : reproject(reduced, level.window, window, Interpolation::kBilinear);
+  };
+  patch.flow = mask(level.flow, terrain_->flow, reproject_flow);
+  patch.sediment = mask(level.sediment, terrain_->sediment, reproject_plainly);
+  if (!terrain_->water.empty())
+    patch.water = reproject_nearest(terrain_->water, Window::centred(terrain_->water.size(), extent), window);
+  if (!terrain_->types.empty())
+    patch.types = reproject_nearest(terrain_->types, Window::centred(terrain_->types.size(), extent), window);
+  return patch;
+}
+
+Heightfield distance_outside(const Window& model, const Window& window) {
+  return generate(window.size, [&](int x, int y) {
+    const auto east = static_cast<float>(std::abs(window.x(x)) + model.origin_x);
+    const auto south = static_cast<float>(std::abs(window.y(y)) + model.origin_y);
+    return east > 0.0F && south > 0.0F ? length(east, south) : std::max(east, south);
+  });
+}
+
+}  // namespace upland

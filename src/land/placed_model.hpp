@@ -1,0 +1,46 @@
+#pragma once
+
+#include <functional>
+
+#include "land/patch.hpp"
+#include "project/project.hpp"
+
+namespace upland {
+
+/// Gives the model when a place near it is asked for.
+using ModelProvider = std::function<std::shared_ptr<const Terrain>()>;
+
+/// The finished model, centred on the world's origin. Past its edge, the edge repeats.
+class PlacedModel final : public Landscape {
+ public:
+  PlacedModel(const Recipe& recipe, std::shared_ptr<const Terrain> terrain);
+
+  Patch sample(const Window& window) override;
+  /// Heights with nothing finer than `spacing`, or than the window's own spacing.
+  Heightfield heights(const Window& window, double spacing = 0.0);
+
+  [[nodiscard]] const Window& window() const { return window_; }
+
+ private:
+  struct Level {
+    Window window;
+    Heightfield heights, flow, sediment;  // Empty at the first level, where the terrain's own serve.
+  };
+  [[nodiscard]] Level reduce(const Window& window) const;
+  /// Covers at least `window`, and lasts until the next call.
+  const Level& level_for(const Window& window, double spacing);
+  [[nodiscard]] Heightfield heights_from(const Level& level, const Window& window) const;
+
+  std::shared_ptr<const Terrain> terrain_;
+  Window window_;
+  float sea_level_;
+  // Each level is half the size of the last. Small ones are kept; of a large one, only the part in use is made.
+  int first_kept_ = 1;
+  std::vector<Level> kept_;
+  Level passing_;
+};
+
+/// How far each sample of `window` lies outside the rectangle of `model`; negative inside it.
+Heightfield distance_outside(const Window& model, const Window& window);
+
+}  // namespace upland

@@ -1,0 +1,108 @@
+#include "legacy/continents.hpp"
+
+#include "core/hash.hpp"
+#include "kernels/feature_points.hpp"
+#include "kernels/resample.hpp"
+
+namespace upland::legacy {
+
+namespace {
+
+Heightfield extents_from_origin(const Window& window, double extent) {
+  return generate(window.size, [&](int x, int y) {
+    return length(static_cast<float>(window.x(x) / extent), static_cast<float>(window.y(y) / extent));
+  });
+}
+
+}  // namespace
+
+Continents::Continents(const Project& project, LazyModel& model) : recipe_(project.recipe), model_(model) {
+  const Source* source = project.source(Role::kGuide);
+  if (source == nullptr) return;
+  const Size size = source->values.size().at_most(2049);
+  guide_window_ =
+      Window::centred(size, recipe_.number("world.guide_scale") * std::max(source->values.size().longer() - 1, 1));
+  guide_ = resize(source->values, size);
+  if (source->in_metres) return;
+  guide_ = smooth_by_feature_points(guide_, {.seed = recipe_.seed(), .cell_size = 1.5F, .points_per_cell = 1});
+  update_lanes(guide_, [range = Range{world_bounds(recipe_).low, recipe_.bounds().high}](F4 value) {
+    return range.low + value * range.span();
+  });
+}
+
+Heightfield Continents::noise(const Window& window, std::uint32_t use, double extents, int octaves,
+                              NoiseShape shape) const {
+  return synthesise_noise(window, {.seed = derive_seed(recipe_.seed(), 80 + use),
+                                   .shape = shape,
+                                   .wavelength = extents * recipe_.extent(),
+                                   .octaves = octaves,
+                                   .persistence = 0.55F});
+}
+
+Heightfield Continents::inlandness(const Window& window) const {
+  const float share = recipe_.real("world.land");
+  const Heightfield distance = extents_from_origin(window, recipe_.extent());
+  Heightfield inland = noise(window, 1, 1.6 * recipe_.number("world.range_size"), 6);
+  // There is always some land in sight of the model.
+  update_lanes(
+      inland,
+      [&](F4 land, F4 away) {
+        return land + 0.9F * (share - 0.5F) +
+               share * smoothstep(2.5F, 1.0F, away) * max(0.1F - land - 0.9F * (share - 0.5F), F4{});
+      },
+      distance);
+  constexpr float kFarthest = 1.9F;
+  if (!model_.is_near(window, kFarthest * recipe_.extent())) return inland;
+
+  // Sea or land at the model's edge goes on for a distance that wanders, so that no coast follows the model's outline.
+  const float sea = recipe_.sea_level();
+  const float shelf = 0.02F * recipe_.bounds().span();
+  update_lanes(
+      inland,
+      [&](F4 own, F4 edge, F4 wander, F4 away) {
+        const F4 reach = clamp(1.45F + 1.9F * wander, 0.75F, kFarthest);
+        const F4 wanted = mix(splat(-0.25F), max(own, splat(0.2F)), smoothstep(sea - shelf, sea + shelf, edge));
+        return away >= reach ? own : mix(wanted, own, smoothstep(0.0F, 1.0F, (away - 0.5F) / (reach - 0.5F)));
+      },
+      model_.get().heights(window, recipe_.extent() / 4.0), noise(window, 4, 1.3, 4), distance);
+  return inland;
+}
+
+Heightfield Continents::natural(const Window& window) const {
+  const Heightfield hills = noise(window, 0, 0.45, 4);
+  const Range dry = recipe_.dry_range();
+  const float sea = std::min(recipe_.sea_level(), dry.low);
+  const float deep = world_bounds(recipe_).low;
+  if (recipe_.text("world.beyond") == "sea")
+    return map_lanes([&](F4 bump) { return mix(splat(sea), splat(deep), 0.8F + 0.2F * bump); }, hills);
+  if (!guide_.empty()) {
+    return map_lanes(
+        [&](F4 height, F4 bump) { return height + bump * (0.03F * dry.span() + 0.35F * max(height - dry.low, F4{})); },
+        reproject(guide_, guide_window_, window, Interpolation::kBSpline), hills);
+  }
+  // Only erosion can make the creases of ridged noise look like land.
+  const NoiseShape crests = recipe_.text("world.source") == "eroded" ? NoiseShape::kRidged : NoiseShape::kPlain;
+  return map_lanes(
+      [&](F4 inland, F4 ridge, F4 massif, F4 bump, F4 distance) {
+        // There is always a range within a short flight of the model.
+        const F4 range = smoothstep(-0.55F, 0.15F, ridge + 0.2F * smoothstep(2.5F, 0.5F, distance));
+        // A range is massifs about as large as the model, so that its slopes are as steep as the model's.
+        const F4 peaks = square(saturate(0.7F + 0.95F * massif)) * (1.0F + 0.7F * bump);
+        const F4 relief = 0.04F + 0.04F * bump + 0.06F * range + peaks * (0.3F + 0.62F * square(range));
+        const F4 above = (dry.low - sea) * smoothstep(0.0F, 0.2F, inland) +
+                         dry.span() * (relief * inland / (inland + 0.028F) + 0.08F * inland);
+        return sea + (inland > 0.0F ? above : (sea - deep) * inland / (0.06F - inland));
+      },
+      inlandness(window), noise(window, 2, recipe_.number("world.range_size"), 2, crests),
+      noise(window, 3, 0.75, 3, crests), hills, extents_from_origin(window, recipe_.extent()));
+}
+
+Heightfield Continents::heights(const Window& window) {
+  Heightfield heights = natural(window);
+  // The farther from the model, the less of its edge's detail is carried out.
+  model_.spread_over_apron(heights, window);
+  model_.pull_towards(heights, window, 0.15 * recipe_.extent(), recipe_.extent() / 16.0);
+  return heights;
+}
+
+}  // namespace upland::legacy

@@ -1,0 +1,69 @@
+#include "project/document.hpp"
+
+#include <set>
+
+#include "project/presets.hpp"
+
+namespace upland {
+
+std::shared_ptr<const Terrain> Document::stored_result() const {
+  const Step& step = steps_[place_];
+  return step.result && step.result_digest == step.project.digest(Section::kFinish) ? step.result : nullptr;
+}
+
+void Document::edit(Project changed, bool in_gesture) {
+  if (changed.name == project().name && changed.digest(Section::kEffects) == project().digest(Section::kEffects))
+    return;
+  Step step{std::move(changed), steps_[place_].result, steps_[place_].result_digest};
+  if (in_gesture && in_gesture_) {
+    steps_[place_] = std::move(step);
+    ++revision_;
+  } else {
+    push(std::move(step));
+  }
+  in_gesture_ = in_gesture;
+}
+
+void Document::set(const Settings& settings, bool in_gesture) {
+  Project changed = project();
+  change_settings(changed.recipe, settings);
+  edit(std::move(changed), in_gesture);
+}
+
+void Document::open(Project project, std::shared_ptr<const Terrain> result) {
+  const std::uint64_t digest = project.digest(Section::kFinish);
+  push({std::move(project), std::move(result), digest});
+}
+
+void Document::forget_steps() {
+  steps_ = {steps_[place_]};
+  place_ = 0;
+}
+
+void Document::push(Step step) {
+  steps_.resize(place_ + 1);
+  steps_.push_back(std::move(step));
+  while (steps_.size() > kMaxSteps + 1 || (steps_.size() > 2 && bytes() > kMaxBytes)) steps_.pop_front();
+  move_to(steps_.size() - 1);
+}
+
+void Document::move_to(std::size_t place) {
+  place_ = place;
+  in_gesture_ = false;
+  ++revision_;
+}
+
+std::size_t Document::bytes() const {
+  std::set<const void*> counted;
+  std::size_t total = 0;
+  for (const Step& step : steps_) {
+    if (step.result && counted.insert(step.result.get()).second) total += std::size_t{7} * step.result->heights.count();
+    for (const auto& source : step.project.sources) {
+      if (source && counted.insert(source.get()).second)
+        total += source->file.size() + std::size_t{4} * (source->values.count() + source->colours.count());
+    }
+  }
+  return total;
+}
+
+}  // namespace upland

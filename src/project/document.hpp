@@ -1,0 +1,56 @@
+#pragma once
+
+#include <deque>
+
+#include "project/project.hpp"
+
+namespace upland {
+
+/// The open project, and every step to undo or redo. Steps share their images and strokes, so they are small.
+class Document {
+ public:
+  static constexpr std::size_t kMaxSteps = 300;
+  static constexpr std::size_t kMaxBytes = std::size_t{512} << 20;
+
+  explicit Document(Project project) : steps_{{std::move(project), nullptr, 0}} {}
+
+  [[nodiscard]] const Project& project() const { return steps_[place_].project; }
+  [[nodiscard]] const Recipe& recipe() const { return project().recipe; }
+  /// The result that came with the project, for as long as nothing that it depends on has changed.
+  [[nodiscard]] std::shared_ptr<const Terrain> stored_result() const;
+  /// Grows with every change.
+  [[nodiscard]] std::uint64_t revision() const { return revision_; }
+
+  /// Edits made during one gesture, such as a drag or a stroke, are one step.
+  void edit(Project changed, bool in_gesture = false);
+  void set(const Settings& settings, bool in_gesture = false);
+  void end_gesture() { in_gesture_ = false; }
+  [[nodiscard]] bool in_gesture() const { return in_gesture_; }
+  void open(Project project, std::shared_ptr<const Terrain> result);
+  void forget_steps();
+
+  [[nodiscard]] bool can_undo() const { return place_ > 0; }
+  [[nodiscard]] bool can_redo() const { return place_ + 1 < steps_.size(); }
+  void undo() { move_to(can_undo() ? place_ - 1 : place_); }
+  void redo() { move_to(can_redo() ? place_ + 1 : place_); }
+
+  /// Held by the steps' images and results, each counted once.
+  [[nodiscard]] std::size_t bytes() const;
+
+ private:
+  struct Step {
+    Project project;
+    std::shared_ptr<const Terrain> result;
+    std::uint64_t result_digest;
+  };
+
+  void push(Step step);
+  void move_to(std::size_t place);
+
+  std::deque<Step> steps_;
+  std::size_t place_ = 0;
+  std::uint64_t revision_ = 0;
+  bool in_gesture_ = false;
+};
+
+}  // namespace upland

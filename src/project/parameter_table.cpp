@@ -1,0 +1,334 @@
+#include "project/parameter_table.hpp"
+
+#include "core/limits.hpp"
+
+namespace upland {
+namespace {
+
+using Text = std::string_view;
+using Words = std::vector<Text>;
+
+Parameter declare(Field field, Text label, Value fallback, Text unit, Text help) {
+  Parameter declared;
+  static_cast<Field&>(declared) = std::move(field);
+  declared.label = label;
+  declared.fallback = std::move(fallback);
+  declared.unit = unit;
+  declared.help = help;
+  return declared;
+}
+
+Parameter number(Text key, Text label, double fallback, double min, double max, Text unit, Text help) {
+  return declare({key, Kind::kNumber, min, max}, label, fallback, unit, help);
+}
+
+Parameter share(Text key, Text label, double fallback, Text help) {
+  return number(key, label, fallback, 0, 1, "", help);
+}
+
+Parameter integer(Text key, Text label, double fallback, double min, double max, Text unit, Text help) {
+  return declare({key, Kind::kInteger, min, max}, label, fallback, unit, help);
+}
+
+Parameter toggle(Text key, Text label, bool fallback, Text help) {
+  return declare({key, Kind::kToggle}, label, fallback ? 1.0 : 0.0, "", help);
+}
+
+/// The first choice is the default.
+Parameter choice(Text key, Text label, const Words& choices, Text help) {
+  return declare({key, Kind::kChoice, 0, 0, choices}, label, std::string(choices[0]), "", help);
+}
+
+Parameter rows(Text key, Text label, int min, int max, std::vector<Field> columns, Table fallback, Text help) {
+  Parameter declared = declare({key, Kind::kTable, 1.0 * min, 1.0 * max}, label, std::move(fallback), "", help);
+  declared.columns = std::move(columns);
+  return declared;
+}
+
+Words filter_names() { return {"none", "mean", "gaussian", "binomial", "median"}; }
+
+std::vector<Parameter> land_parameters() {
+  return {
+      integer("generator", "Generator", kNewestGenerator, 1, kNewestGenerator, "",
+              "Which generator makes the land. Work saved by Upland 1 has 1, which keeps its land to the bit.")
+          .rare(),
+      integer("seed", "Seed", 1, 0, 4294967295.0, "", "Picks one of many lands that fit the same settings."),
+      number("terrain.extent", "Extent", 18000, 1, 4e6, "m", "The length of the map's longer side.").logarithmic(),
+      number("terrain.max_height", "Highest", 1500, -12000, 30000, "m", "The upper bound of the result."),
+      number("terrain.min_height", "Lowest", -200, -12000, 30000, "m", "The lower bound of the result."),
+      number("sea.level", "Sea level", 0, -12000, 30000, "m", "Ground below this height is under the sea."),
+      integer("size.width", "Width", 1025, limits::kMinModelSide, limits::kMaxModelSide, "px",
+              "Samples from west to east.")
+          .rare(),
+      integer("size.height", "Height", 1025, limits::kMinModelSide, limits::kMaxModelSide, "px",
+              "Samples from north to south.")
+          .rare(),
+  };
+}
+
+std::vector<Parameter> base_parameters() {
+  const Words covers = {"natural", "grass", "forest", "sand", "rock", "snow", "colour"};
+  return {
+      choice("base.shape", "Landform",
+             {"none", "flat", "sea", "island", "alpine", "volcano", "canyon", "mesa", "hills", "fjords", "dunes",
+              "ridges", "badlands", "valley", "cove", "glen", "buttes"},
+             "The landform that stands in for a base image. With none, the random surface is the terrain."),
+      choice("base.treatment", "Treat as", {"auto", "sketch", "colours", "smooth", "elevation", "none"},
+             "A sketch gains slopes, colours go through the legend, a smooth image loses its terraces, and an "
+             "elevation map keeps its shape."),
+      toggle("base.invert", "Invert", false, "Makes dark high and light low."),
+      number("base.slope_width", "Slope width", 0.03, 0.002, 0.15, "",
+             "How wide a sketch's cliffs are spread, as a share of the map.")
+          .logarithmic(),
+      share("base.outline", "Ragged outlines", 0.5, "How far a sketch's outlines wander from the drawn line."),
+      rows("base.legend", "Legend", 0, 16, {{"colour", Kind::kColour}, {"height"}}, {},
+           "The height, from 0 to 1, of each colour of a map drawn in colours; 0 is the sea. When empty, it is "
+           "guessed."),
+      choice("base.enlarge", "Enlarge by", {"auto", "repeat", "bilinear", "bspline", "cubic"},
+             "How samples are made between the base's pixels.")
+          .rare(),
+      number("base.scale_x", "Scale x", 1, 0.1, 10, "×", "Stretches the base from west to east, about its centre.")
+          .logarithmic()
+          .rare(),
+      number("base.scale_y", "Scale y", 1, 0.1, 10, "×", "Stretches the base from north to south, about its centre.")
+          .logarithmic()
+          .rare(),
+      number("base.scale_z", "Scale z", 1, 0, 4, "×", "Multiplies the base's heights, about sea level.").rare(),
+      integer("base.feature_cell", "Feature cell", 0, 0, 64, "px",
+              "Softens edges with points scattered in cells of this size; 0 is off.")
+          .rare(),
+      integer("base.feature_points", "Points per cell", 2, 1, 4, "", "How many feature points each cell holds.").rare(),
+      integer("base.feature_nearest", "Nearest points", 4, 1, 8, "",
+              "How many feature points each sample is the mean of.")
+          .rare(),
+      choice("base.filter", "Base filter", filter_names(), "Smooths the enlarged base, before detail.").rare(),
+      number("base.filter_radius", "Base filter radius", 2, 0.5, 32, "px",
+             "The filter's radius, or a Gaussian's sigma. A median's is at most 3.")
+          .rare(),
+      rows("base.lines", "Lines", 0, 2000,
+           {{"line", Kind::kInteger, 0, 1e6},
+            {"kind", Kind::kChoice, 0, 0, {"ridge", "river"}},
+            {"x", Kind::kNumber, -0.5, 0.5},
+            {"y", Kind::kNumber, -0.5, 0.5},
+            {"height"}},
+           {},
+           "The points of ridge and river lines, in extents from the map's centre. A ridge's height runs from 0 to 1."),
+      rows("types.table", "Terrain types", 1, 16,
+           {{"name", Kind::kText},
+            {"colour", Kind::kColour},
+            {"roughness", Kind::kNumber, 0, 4},
+            {"hardness"},
+            {"cover", Kind::kChoice, 0, 0, covers}},
+           {{"Grass", "#7da84a", 0.6, 0.35, "grass"},
+            {"Forest", "#2c5e2e", 1.0, 0.5, "forest"},
+            {"Sand", "#e0cf94", 0.3, 0.1, "sand"},
+            {"Rock", "#85817c", 1.8, 0.9, "rock"},
+            {"Snow", "#f5f7fa", 1.0, 0.7, "snow"}},
+           "What each colour of the type map means. Roughness scales detail, hardness steers erosion, and cover is "
+           "what the view shows.")
+          .rare(),
+      integer("types.smoothing", "Type smoothing", 4, 0, 16, "px",
+              "The radius of the majority filter on the enlarged type map.")
+          .rare(),
+  };
+}
+
+std::vector<Parameter> detail_parameters() {
+  const Words noises = {"perlin", "simplex", "opensimplex"};
+  const Words subdivisions = {"diamond_square", "midpoint", "random_squares"};
+  const auto of_noise = [&](const Parameter& declared) { return declared.when("detail.source", noises); };
+  return {
+      choice("detail.source", "Source",
+             {"fourier", "perlin", "simplex", "opensimplex", "diamond_square", "midpoint", "random_squares", "none"},
+             "How the random surface is made."),
+      number("detail.amount", "Amount", 0.6, 0, 4, "",
+             "The height of the random surface, in height ranges, before its large shapes are taken out."),
+      number("detail.beta", "Smoothness", 2.0, 1.0, 2.9, "β",
+             "Amplitudes fall as frequency to the power of minus this.")
+          .when("detail.source", {"fourier"}),
+      number("detail.wavelength", "Wavelength", 4500, 0.1, 4e6, "m", "The size of the largest bumps.")
+          .logarithmic()
+          .when("detail.source", {"perlin", "simplex", "opensimplex", "diamond_square", "midpoint", "random_squares"}),
+      of_noise(choice("detail.shape", "Style", {"plain", "ridged", "billowed"},
+                      "Folds the noise into ridges or into rounded lumps.")),
+      of_noise(number("detail.warp", "Warp", 0, 0, 2, "", "Swirls the noise, by up to this many wavelengths.")),
+      number("detail.falloff", "Falloff", 1, 0.2, 1.6, "H",
+             "Each halving displaces the ground 2 to the power of minus this as much.")
+          .when("detail.source", subdivisions),
+      number("detail.cutoff", "Largest detail", 3500, 0.1, 4e6, "m",
+             "Waves longer than this are taken out of the random surface, leaving them to the base.")
+          .logarithmic(),
+      rows("detail.curve", "Detail by height", 1, 32, {{"height"}, {"multiplier"}},
+           {{0.0, 0.0}, {0.33, 0.33}, {0.67, 0.67}, {1.0, 1.0}},
+           "A curve from the base's height to how much detail it gets, both from 0 to 1."),
+      of_noise(integer("detail.octaves", "Octaves", 10, 1, 16, "", "How many ever finer layers of noise are summed."))
+          .rare(),
+      of_noise(number("detail.persistence", "Persistence", 0.5, 0.05, 1, "",
+                      "Each octave's height, as a share of the one before."))
+          .rare(),
+      of_noise(number("detail.lacunarity", "Lacunarity", 2, 1.1, 4, "",
+                      "Each octave's frequency, as a multiple of the one before."))
+          .rare(),
+      of_noise(number("detail.offset", "Offset", 0, -1000, 1000, "", "Shifts every octave along its lattice.")).rare(),
+  };
+}
+
+std::vector<Parameter> erosion_parameters() {
+  return {
+      choice("erosion.style", "Style of land",
+             {"river", "glacial", "folded", "canyon", "volcanic", "hills", "badlands", "dunes"},
+             "The kind of country: what shaped it, and what it is made of.")
+          .since(2),
+      share("erosion.level_ground", "Level ground", 0,
+            "The least share of dry land that is gentler than 10°. Valley floors, benches and plains widen until it is "
+            "reached; 0 leaves it to nature.")
+          .since(2),
+      share("erosion.strength", "Strength", 1, "From untouched at 0, through worn, to fully carved at 1."),
+      number("erosion.valley_size", "Valley size", 1, 0.4, 3, "×", "Many small valleys, or a few broad ones.")
+          .logarithmic(),
+      share("erosion.ruggedness", "Ruggedness", 0.5, "From rounded hills to knife-edged ridges."),
+      share("erosion.sediment", "Sediment", 0.5, "How much is laid down as flat valley floors, fans and beaches."),
+      share("erosion.strata", "Rock layers", 0.2, "How strongly hard layers stand out as cliffs and benches."),
+      share("erosion.lakes", "Lakes", 0.5,
+            "How full of water closed basins are. With 0, rivers cut through their rims."),
+      share("erosion.freedom", "Freedom", 1, "How far rivers may redraw the base's own shapes to make large valleys.")
+          .rare(),
+      number("erosion.caprock", "Caprock", 0, 0, 0.7, "", "Planes this share of the height off into flat tablelands.")
+          .rare(),
+      number("erosion.talus", "Steepest slope", 42, 15, 80, "°", "Rock of middling hardness crumbles to this angle.")
+          .rare(),
+      share("erosion.variety", "Rock variety", 0.6, "How much the rock's hardness changes from place to place.").rare(),
+      integer("erosion.layers", "Layer count", 9, 2, 40, "",
+              "How many hard layers fit between the lowest and the highest ground.")
+          .rare(),
+      share("erosion.drowning", "Drowned valleys", 0.15,
+            "How far below the sea rivers have cut, which makes inlets and fjords.")
+          .rare(),
+  };
+}
+
+std::vector<Parameter> finish_parameters() {
+  return {
+      choice("finish.bounds", "Fit to bounds", {"auto", "stretch", "clamp"},
+             "Stretches the result to the lowest and highest height, or only cuts it off there. Auto clamps painted, "
+             "flat or z-scaled land."),
+      choice("finish.filter", "Result filter", filter_names(), "Smooths the result."),
+      number("finish.filter_radius", "Result filter radius", 1, 0.5, 32, "px",
+             "The filter's radius, or a Gaussian's sigma. A median's is at most 3.")
+          .when("finish.filter", {"mean", "gaussian", "binomial", "median"}),
+      number("finish.normal_strength", "Normal strength", 1, 0.05, 20, "×", "Exaggerates the slopes in the normal map.")
+          .logarithmic(),
+  };
+}
+
+std::vector<Parameter> world_parameters() {
+  return {
+      choice("world.beyond", "Beyond the edge", {"land", "sea", "boundary"},
+             "What surrounds the model: endless land, open sea, or a boundary that stops the viewer."),
+      choice("world.source", "World source",
+             {"eroded", "noise", "diamond_square", "midpoint", "random_squares", "dunes"},
+             "How the endless land is made."),
+      choice("world.join", "Join", {"feather", "blend", "rbf_gaussian", "rbf_multiquadric", "none"},
+             "How independent tiles are made to meet.")
+          .when("world.source", {"midpoint", "random_squares"}),
+      toggle("world.join_detail", "Keep detail", true, "Adds back the fine detail that the join smooths away.")
+          .when("world.join", {"blend", "rbf_gaussian", "rbf_multiquadric"}),
+      share("world.land", "Land share", 0.7, "Roughly how much of the endless world is above the sea."),
+      number("world.range_size", "Range spacing", 3, 1, 20, "×",
+             "The distance between mountain ranges, in model extents.")
+          .logarithmic(),
+      number("world.tile_size", "Tile size", 4096, 1, 1e6, "m",
+             "The side of an exported tile, and of a midpoint or random-squares tile.")
+          .logarithmic()
+          .rare(),
+      number("world.guide_scale", "Guide pixel", 1000, 1, 1e5, "m",
+             "The size of one pixel of the world's guide bitmap.")
+          .logarithmic()
+          .rare(),
+  };
+}
+
+std::vector<Parameter> ground_parameters() {
+  const Field colour = {"colour", Kind::kColour};
+  return {
+      choice("view.palette", "Palette", {"temperate", "alpine", "desert", "arctic", "classic", "clay"},
+             "The ground's materials. Classic paints the height bands and slope colours."),
+      number("view.snow_line", "Snow line", 0.78, 0, 1.5, "",
+             "Where snow starts, from sea level at 0 to the highest ground at 1.")
+          .when("view.palette", {"temperate", "alpine", "desert", "arctic"}),
+      number("view.tree_line", "Tree line", 0.45, 0, 1.5, "",
+             "Where forest ends, from sea level at 0 to the highest ground at 1.")
+          .when("view.palette", {"temperate", "alpine", "desert", "arctic"}),
+      share("view.forest", "Forest", 0.55, "How much of the ground that could bear trees does."),
+      number("view.rock_slope", "Bare rock from", 37, 10, 80, "°", "Ground steeper than this is bare rock.")
+          .when("view.palette", {"temperate", "alpine", "desert", "arctic"}),
+      rows(
+          "view.bands", "Height bands", 1, 8, {{"top"}, colour},
+          {{0.1, "#8fbf5a"}, {0.3, "#4f8f3a"}, {0.5, "#76803f"}, {0.7, "#80623f"}, {0.85, "#b9b9b6"}, {1.0, "#ffffff"}},
+          "The colour up to each share of the height above the sea.")
+          .when("view.palette", {"classic"}),
+      rows("view.slope_colours", "Slope colours", 0, 4, {{"degrees", Kind::kNumber, 0, 90}, colour},
+           {{42.0, "#76826f"}, {62.0, "#4a4a4c"}}, "The colour of ground steeper than each angle.")
+          .when("view.palette", {"classic"}),
+      toggle("view.contours", "Contour lines", false, "Draws lines of equal height."),
+      toggle("view.scale_bar", "Scale bar", true, "Shows a scale bar while modelling."),
+  };
+}
+
+std::vector<Parameter> light_parameters() {
+  return {
+      number("view.time", "Time of day", 16.2, 5.5, 18.5, "h", "Moves the sun, which rises at 6 and sets at 18."),
+      number("view.haze", "Haze", 1, 0, 5, "×", "How quickly distant ranges turn blue."),
+      share("view.fog", "Fog", 0, "Mist that lies in the low ground."),
+      share("view.cloud_cover", "Cloud cover", 0.35, "How much of the sky is cloud."),
+      number("view.cloud_height", "Cloud height", 1.5, 0.2, 5, "",
+             "The clouds' height, from sea level at 0 to the highest ground at 1.")
+          .rare(),
+      number("view.exposure", "Exposure", 0, -3, 3, "stops", "Brightens or darkens the picture.").rare(),
+  };
+}
+
+std::vector<Parameter> water_parameters() {
+  return {
+      share("view.wave_height", "Waves", 0.3, "From a calm to a storm."),
+      number("view.wave_length", "Wave length", 30, 2, 300, "m", "The length of the longest waves.")
+          .logarithmic()
+          .rare(),
+      number("view.wave_speed", "Wave speed", 1, 0, 4, "×", "How quickly waves move.").rare(),
+  };
+}
+
+std::vector<Parameter> effect_parameters() {
+  return {
+      choice("view.quality", "Quality", {"auto", "low", "medium", "high"}, "Auto follows the measured frame time."),
+      toggle("view.textures", "Close-up texture", true, "Fine colour and bumps on the ground."),
+      toggle("view.shadows", "Shadows", true, "The land's own shadows."),
+      toggle("view.occlusion", "Ambient occlusion", true, "Less light from the sky in valleys."),
+      toggle("view.sky", "Sky and haze", true, "The sky, and the air between you and the land."),
+      toggle("view.clouds", "Clouds", true, "Clouds and their shadows."),
+      toggle("view.water", "Sea and lakes", true, "Without them, their beds show."),
+      toggle("view.rivers", "Rivers", true, "Water in the largest channels."),
+      toggle("view.trees", "Trees", true, "Single trees near the viewer."),
+      toggle("view.tone_mapping", "Tone mapping", true, "Rolls highlights off as film does."),
+      toggle("view.antialiasing", "Anti-aliasing", true, "Smooths stepped edges."),
+  };
+}
+
+}  // namespace
+
+std::vector<Parameter> declare_parameters() {
+  std::vector<Parameter> table;
+  int section = 0;
+  for (const auto declare_section :
+       {land_parameters, base_parameters, detail_parameters, erosion_parameters, finish_parameters, world_parameters,
+        ground_parameters, light_parameters, water_parameters, effect_parameters}) {
+    for (Parameter& declared : declare_section()) {
+      declared.section = static_cast<Section>(section);
+      table.push_back(std::move(declared));
+    }
+    ++section;
+  }
+  return table;
+}
+
+}  // namespace upland

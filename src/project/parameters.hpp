@@ -1,0 +1,70 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+/// Every setting, declared once. The panel, the JSON, validation, `--set`, the API and the reference read this table.
+namespace upland {
+
+using Cell = std::variant<double, std::string>;
+using Row = std::vector<Cell>;
+using Table = std::vector<Row>;
+/// A toggle is the number 0 or 1.
+using Value = std::variant<double, std::string, Table>;
+
+/// In the order of the pipeline: a change affects its own section and those after it.
+enum class Section { kLand, kBase, kDetail, kErosion, kFinish, kWorld, kGround, kLight, kWater, kEffects };
+enum class Kind { kNumber, kInteger, kToggle, kChoice, kText, kColour, kTable };
+
+/// The values that a setting, or a column of a table, may take.
+struct Field {
+  std::string_view key;
+  Kind kind = Kind::kNumber;
+  double min = 0.0;  // For a table, in rows.
+  double max = 1.0;
+  std::vector<std::string_view> choices = {};
+};
+
+struct Parameter : Field {
+  Section section = Section::kLand;
+  std::string_view label;
+  Value fallback;
+  std::string_view unit;
+  std::string_view help;
+  std::vector<Field> columns;
+  bool is_rare = false;         // Folded away in the panel.
+  bool is_logarithmic = false;  // Its slider moves by ratios.
+  int first_generator = 1;      // With an older one, it must stay at its default.
+  std::string_view needs_key;   // It matters only while this setting is one of `needs_choices`.
+  std::vector<std::string_view> needs_choices;
+
+  Parameter rare() const;
+  Parameter logarithmic() const;
+  Parameter since(int generator) const;
+  Parameter when(std::string_view other_key, std::vector<std::string_view> other_choices) const;
+};
+
+constexpr int kNewestGenerator = 2;
+
+const std::vector<Parameter>& parameters();
+
+/// The place of `key` in parameters(). An unknown key is an Error that suggests the nearest known one.
+std::size_t parameter_index(std::string_view key);
+inline const Parameter& parameter(std::string_view key) { return parameters()[parameter_index(key)]; }
+
+std::string_view section_title(Section section);
+std::string_view kind_name(Kind kind);
+
+/// `value` as the parameter stores it. Numbers may come as text. Anything else out of place is an Error.
+Value checked_value(const Parameter& declared, Value value);
+
+/// Short text for people to read.
+std::string describe(const Parameter& declared, const Value& value);
+
+inline float cell_number(const Row& row, int column) { return static_cast<float>(std::get<double>(row[column])); }
+inline const std::string& cell_text(const Row& row, int column) { return std::get<std::string>(row[column]); }
+
+}  // namespace upland

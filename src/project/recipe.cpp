@@ -1,0 +1,99 @@
+#include "project/recipe.hpp"
+
+#include "core/error.hpp"
+#include "core/hash.hpp"
+#include "core/text.hpp"
+
+namespace upland {
+namespace {
+
+/// The landforms from this one on came with generator 2.
+constexpr std::string_view kFirstNewShape = "ridges";
+
+struct ValueDigest {
+  Digest digest;
+
+  void operator()(double number) { digest.add_number(number); }
+  void operator()(const std::string& text) { digest.add(text); }
+  void operator()(const Table& table) {
+    digest.add(table.size());
+    for (const Row& row : table) {
+      for (const Cell& cell : row) std::visit(*this, cell);
+    }
+  }
+};
+
+/// A setting that the recipe's generator does not have would otherwise be silently ignored.
+void check_generator(const Recipe& recipe) {
+  if (recipe.generator() == kNewestGenerator) return;
+  const auto refuse = [&](const Parameter& declared) {
+    throw Error(std::string(declared.key) + " = " + describe(declared, recipe.get(declared.key)) +
+                " needs generator 2, and this land has generator 1. Upgrade it: set generator to 2.");
+  };
+  for (const Parameter& declared : parameters()) {
+    if (declared.first_generator > recipe.generator() && recipe.get(declared.key) != declared.fallback)
+      refuse(declared);
+  }
+  const Parameter& shape = parameter("base.shape");
+  if (std::find(std::find(shape.choices.begin(), shape.choices.end(), kFirstNewShape), shape.choices.end(),
+                recipe.text(shape.key)) != shape.choices.end())
+    refuse(shape);
+}
+
+}  // namespace
+
+Recipe::Recipe() {
+  for (const Parameter& declared : parameters()) values_.push_back(declared.fallback);
+}
+
+void Recipe::apply(const Settings& settings) {
+  Recipe changed = *this;
+  for (const auto& [key, value] : settings)
+    changed.values_[parameter_index(key)] = checked_value(parameter(key), value);
+  if (changed.bounds().span() <= 0.0F) {
+    throw Error("terrain.max_height (" + to_text(changed.number("terrain.max_height")) +
+                ") must be above terrain.min_height (" + to_text(changed.number("terrain.min_height")) + ").");
+  }
+  check_generator(changed);
+  *this = std::move(changed);
+}
+
+Range Recipe::dry_range() const {
+  const Range all = bounds();
+  return {std::clamp(sea_level(), all.low, mix(all.low, all.high, 0.9F)), all.high};
+}
+
+bool Recipe::uses(const Parameter& declared) const {
+  if (declared.first_generator > generator()) return false;
+  if (declared.needs_key.empty()) return true;
+  const auto& choices = declared.needs_choices;
+  return std::count(choices.begin(), choices.end(), text(declared.needs_key)) > 0 &&
+         uses(parameter(declared.needs_key));
+}
+
+Settings Recipe::changes_from(const Recipe& other) const {
+  Settings changes;
+  for (std::size_t i = 0; i < values_.size(); ++i) {
+    if (values_[i] != other.values_[i]) changes.emplace_back(parameters()[i].key, values_[i]);
+  }
+  return changes;
+}
+
+std::uint64_t Recipe::digest(Section last) const {
+  ValueDigest visitor;
+  // With generator 1 this is the digest that release 1 wrote beside its tiles, so those folders can be resumed.
+  const int own = generator();
+  for (std::size_t i = 0; i < values_.size() && parameters()[i].section <= last; ++i) {
+    const Parameter& declared = parameters()[i];
+    if (declared.first_generator <= own && (own > 1 || declared.key != "generator")) std::visit(visitor, values_[i]);
+  }
+  return visitor.digest.value();
+}
+
+Range world_bounds(const Recipe& recipe) {
+  const Range bounds = recipe.bounds();
+  return {std::min(bounds.low, std::min(recipe.sea_level(), bounds.high) - 0.15F * bounds.span()),
+          bounds.high + 0.4F * bounds.span()};
+}
+
+}  // namespace upland

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "scene/camera.hpp"
+
+/// How the viewer moves: around the model, and through the world.
+namespace upland {
+
+/// The ground's height at a place east and south of the origin.
+using GroundHeight = std::function<double(double, double)>;
+
+/// Where a ray first meets the ground within `reach`.
+std::optional<glm::dvec3> hit_ground(glm::dvec3 from, glm::dvec3 ray, double reach, const GroundHeight& ground);
+
+/// Turns the camera about the point `distance` ahead of it.
+void orbit(Camera& camera, double distance, double yaw_change, double pitch_change);
+
+enum class Gait { kFly, kWalk, kAutopilot };
+
+struct Pilot {
+  static constexpr double kEyeHeight = 1.7;
+
+  Gait gait = Gait::kFly;
+  double speed = 300.0;  // In flight, in metres a second.
+  glm::dvec3 velocity{};
+  std::optional<glm::dvec2> boundary;  // How far east or west, and north or south, the viewer may go.
+  double sea_level = 0.0;
+
+  /// `push` runs from -1 to 1 to the right, up and ahead, or further to hurry.
+  void advance(Camera& camera, glm::dvec3 push, double seconds, const GroundHeight& ground);
+};
+
+}  // namespace upland

@@ -1,0 +1,249 @@
+#include "scene/selection.hpp"
+
+namespace upland {
+namespace {
+
+constexpr double kSlack = 1.25;
+constexpr double kLookAheadSeconds = 1.5;
+constexpr double kFadeSeconds = 0.35;
+
+class Selector {
+ public:
+  Selector(TileCache& cache, const Tiling& tiling, const Camera& camera, const SelectionOptions& options)
+      : cache_(cache),
+        tiling_(tiling),
+        options_(options),
+        eye_(camera.eye),
+        frustum_(camera, options.picture),
+        focal_(camera.pixels_per_radian(options.picture)) {}
+
+  Selection run() {
+    cache_.begin_frame();
+    for (const TileKey key : tiling_.roots(eye_)) {
+      const int slot = cache_.find(key);
+      if (slot >= 0)
+        visit_tile(slot, slot, options_.culling ? Frustum::Overlap::kPartly : Frustum::Overlap::kInside);
+      else
+        want(key, 0.0, true);
+    }
+    split_within_budget();
+    std::sort(wishes_.begin(), wishes_.end());
+    // Asking for more than there is room for would only evict what is in use.
+    int room = cache_.capacity() * 9 / 10 - used_;
+    for (const Wish& wish : wishes_) {
+      if (cache_.find(wish.key) < 0 && wish.key.level < tiling_.root_level && --room < 0) continue;
+      selection_.wanted.push_back(wish.key);
+      selection_.wanted_in_view += wish.in_view ? 1 : 0;
+    }
+    std::sort(selection_.patches.begin(), selection_.patches.end(),
+              [](const DrawnPatch& a, const DrawnPatch& b) { return a.distance < b.distance; });
+    std::sort(selection_.slots.begin(), selection_.slots.end(),
+              [&](int a, int b) { return cache_[b].tile.key < cache_[a].tile.key; });
+    return std::move(selection_);
+  }
+
+ private:
+  struct Wish {
+    double delay;
+    TileKey key;
+    bool in_view;
+    bool operator<(const Wish& other) const { return delay != other.delay ? delay < other.delay : other.key < key; }
+  };
+
+  /// The distance within which tiles of this level are drawn. Close detail fades into texture sooner.
+  [[nodiscard]] double reach_of(int level) const {
+    const double widths = focal_ * 2.0 / options_.texel_pixels / kTileCells;
+    const double most = tiling_.block ? (level < -1 ? 4.5 : level < 0 ? 7.0 : 24.0) : level < 0 ? 2.6 : 4.2;
+    return std::clamp(widths, 1.8, most) * kTileCells * TileKey{level}.window(tiling_.extent).spacing;
+  }
+
+  [[nodiscard]] Box box_of(TileKey key, PatchKey patch, Range heights) const {
+    const Window window = key.window(tiling_.extent);
+    const int cells = patch.cells();
+    return {{window.x(patch.x * cells), heights.low - options_.wave_height, window.y(patch.y * cells)},
+            {window.x((patch.x + 1) * cells), heights.high + options_.wave_height, window.y((patch.y + 1) * cells)}};
+  }
+
+  [[nodiscard]] bool is_shown(const Box& box) const {
+    if (!tiling_.block) return box.distance_to({eye_.x, box.low.y, eye_.z}) < tiling_.view_distance;
+    const glm::dvec2 half = -glm::dvec2(tiling_.block->origin_x, tiling_.block->origin_y) * (1.0 - 1e-9);
+    return box.low.x < half.x && box.high.x > -half.x && box.low.z < half.y && box.high.z > -half.y;
+  }
+
+  /// `outer` is the answer for a box around this one.
+  [[nodiscard]] Frustum::Overlap overlap(Box box, Frustum::Overlap outer) const {
+    if (outer != Frustum::Overlap::kPartly) return outer;
+    if (tiling_.block) box.low.y -= tiling_.extent;  // The block's sides hang from its outermost patches.
+    return frustum_.test(box);
+  }
+
+  void want(TileKey key, double distance, bool in_view) {
+    wishes_.push_back({distance / reach_of(key.level) - 0.25 * key.level + (in_view ? 0.0 : 100.0), key, in_view});
+  }
+
+  void keep(int slot) {
+    cache_.touch(slot);
+    ++used_;
+  }
+
+  void visit_tile(int slot, int parent_slot, Frustum::Overlap outer) {
+    const TileCache::Slot& held = cache_[slot];
+    const TileKey key = held.tile.key;
+    const Range above =
+        cache_[parent_slot]
+            .tile
+            .patches[slot == parent_slot
+                         ? 0
+                         : PatchKey{1, static_cast<int>(key.x & 1), static_cast<int>(key.y & 1)}.index()]
+            .heights;
+    const Box box = box_of(key, {}, {std::min(held.reach.low, above.low), std::max(held.reach.high, above.high)});
+    const Frustum::Overlap seen = overlap(box, outer);
+    keep(slot);
+    selection_.slots.push_back(slot);
+    const bool is_current = held.epoch == cache_.epoch();
+    if (!is_current || held.is_outdated) want(key, box.distance_to(eye_), seen != Frustum::Overlap::kOutside);
+
+    std::array<bool, 4> handed_down{};
+    for (int quadrant = 0; quadrant < 4 && key.level > tiling_.finest_level; ++quadrant) {
+      const PatchKey patch = PatchKey{}.child(quadrant);
+      const Box part = box_of(key, patch, held.tile.patches[patch.index()].heights);
+      if (!is_shown(part)) continue;
+      const bool in_view = overlap(part, seen) != Frustum::Overlap::kOutside;
+      const double reach = reach_of(key.level - 1);
+      const double distance = part.distance_to(eye_);
+      const int child = cache_.find(key.child(quadrant));
+      const bool is_there = child >= 0 && cache_[child].epoch == held.epoch;
+      // Behind the viewer, only the nearest tiles are kept ready for a turn.
+      const double fetch_reach = in_view || tiling_.block ? reach : 0.3 * reach;
+      const double soonest = std::min(distance, part.distance_to(eye_ + options_.velocity * kLookAheadSeconds));
+      handed_down[quadrant] =
+          is_there && distance < (overlap(box_of(key, patch, cache_[child].reach), seen) != Frustum::Overlap::kOutside
+                                      ? reach
+                                      : fetch_reach);
+      if (handed_down[quadrant])
+        visit_tile(child, slot, seen);
+      else if (is_there && soonest < kSlack * fetch_reach)
+        keep(child);
+      else if (!is_there && is_current && soonest < fetch_reach)
+        want(key.child(quadrant), distance, in_view && distance < reach);
+    }
+
+    const auto fade = static_cast<float>(
+        slot == parent_slot ? 0.0 : std::max(1.0 - (options_.now - held.arrival) / kFadeSeconds, 0.0));
+    selection_.is_fading = selection_.is_fading || (fade > 0.0F && seen != Frustum::Overlap::kOutside);
+    DrawnPatch drawn{key,
+                     {},
+                     slot,
+                     parent_slot,
+                     1.0F,
+                     slot == parent_slot ? 1e30F : static_cast<float>(reach_of(key.level)),
+                     std::min(fade, 1.0F),
+                     0.0F,
+                     0.0F};
+    if (handed_down == std::array<bool, 4>{}) {
+      unsplit_.emplace_back(drawn, seen);
+      return;
+    }
+    for (int quadrant = 0; quadrant < 4; ++quadrant) {
+      drawn.patch = PatchKey{}.child(quadrant);
+      if (!handed_down[quadrant]) unsplit_.emplace_back(drawn, seen);
+    }
+  }
+
+  /// Where the land is too rugged for the budget, the error gives way, in steps too small to see.
+  void split_within_budget() {
+    const auto split = [&](int steps) {
+      selection_.pixel_error = options_.pixel_error * std::pow(1.04, steps);
+      selection_.patches.clear();
+      for (const auto& [drawn, seen] : unsplit_) visit_patch(drawn, seen);
+      return static_cast<double>(selection_.patches.size()) * kPatchTriangles / options_.triangle_budget;
+    };
+
+    int steps = 0;
+    for (double excess = split(0); excess > 1.0 && steps < 80 && options_.level_of_detail && options_.culling;
+         excess = split(steps))
+      steps += std::max(round_to_int(std::log(excess) / (1.4 * std::log(1.04))), 1);
+  }
+
+  void visit_patch(DrawnPatch drawn, Frustum::Overlap outer) {
+    const PatchKey patch = drawn.patch;
+    PatchBounds bounds = cache_[drawn.slot].tile.patches[patch.index()];
+    const Box own = box_of(drawn.tile, patch, bounds.heights);
+    if (drawn.slot != drawn.parent_slot) {  // The patch may be drawn with its parent tile's heights.
+      const int depth = std::min(patch.depth + 1, kDeepestPatch);
+      const auto in_parent = [&](std::int64_t tile, int index) {
+        return ((static_cast<int>(tile & 1) << patch.depth) + index) >> (patch.depth + 1 - depth);
+      };
+      const Range above =
+          cache_[drawn.parent_slot]
+              .tile.patches[PatchKey{depth, in_parent(drawn.tile.x, patch.x), in_parent(drawn.tile.y, patch.y)}.index()]
+              .heights;
+      bounds.heights = {std::min(bounds.heights.low, above.low), std::max(bounds.heights.high, above.high)};
+    }
+    const Box box = box_of(drawn.tile, patch, bounds.heights);
+    const Frustum::Overlap seen = overlap(box, outer);
+    if (seen == Frustum::Overlap::kOutside || !is_shown(box)) return;
+    const double excess = options_.level_of_detail
+                              ? std::max(bounds.error, 0.5F * options_.wave_height) * focal_ /
+                                    (selection_.pixel_error * std::max(own.distance_to(eye_), 1e-6))
+                              : 2.0;
+    if (patch.depth < kDeepestPatch && excess > 1.0) {
+      drawn.morph = saturate(4.0F * static_cast<float>(excess - 1.0));
+      for (int quadrant = 0; quadrant < 4; ++quadrant) {
+        drawn.patch = patch.child(quadrant);
+        visit_patch(drawn, seen);
+      }
+      return;
+    }
+    drawn.distance = static_cast<float>(box.distance_to(eye_));
+    drawn.skirt = static_cast<float>(0.5 * (box.high.x - box.low.x) + (box.high.y - box.low.y));
+    selection_.patches.push_back(drawn);
+  }
+
+  TileCache& cache_;
+  const Tiling& tiling_;
+  const SelectionOptions& options_;
+  glm::dvec3 eye_;
+  Frustum frustum_;
+  double focal_;
+  Selection selection_;
+  std::vector<std::pair<DrawnPatch, Frustum::Overlap>> unsplit_;
+  std::vector<Wish> wishes_;
+  int used_ = 0;
+};
+
+}  // namespace
+
+Tiling Tiling::of_model(const Recipe& recipe, Size size) {
+  const int level = -static_cast<int>(std::ceil(std::log2((size.longer() - 1) / 1024.0) - 0.1));
+  return {recipe.extent(), std::min(level, 2), 2, 0.0, Window::centred(size, recipe.extent())};
+}
+
+Tiling Tiling::of_world(const Recipe& recipe) {
+  const double extent = recipe.extent();
+  const int metre_level = std::clamp(round_to_int(std::log2(1024.0 / extent)), -8, -1);
+  // The roots are coarser than any erosion, so they are quick enough to make on the spot.
+  return {extent, std::min(metre_level, of_model(recipe, recipe.size()).finest_level), 7,
+          std::clamp(60000.0, 2.0 * extent, 12.0 * extent), std::nullopt};
+}
+
+std::vector<TileKey> Tiling::roots(glm::dvec3 eye) const {
+  const double width = kTileCells * TileKey{root_level}.window(extent).spacing;
+  const glm::dvec2 centre = block ? glm::dvec2(0.0) : glm::dvec2(eye.x, eye.z);
+  const double reach = block ? 0.5 * width : view_distance;
+  std::vector<TileKey> keys;
+  for (std::int64_t y = floor_to_int64((centre.y - reach) / width); y <= floor_to_int64((centre.y + reach) / width);
+       ++y) {
+    for (std::int64_t x = floor_to_int64((centre.x - reach) / width); x <= floor_to_int64((centre.x + reach) / width);
+         ++x)
+      keys.push_back({root_level, x, y});
+  }
+  return keys;
+}
+
+Selection select_patches(TileCache& cache, const Tiling& tiling, const Camera& camera,
+                         const SelectionOptions& options) {
+  return Selector(cache, tiling, camera, options).run();
+}
+
+}  // namespace upland

@@ -1,0 +1,104 @@
+#include "scene/tile.hpp"
+
+namespace upland {
+namespace {
+
+/// Rounds to the nearest half float; magnitudes too small for a normal one become zero.
+std::array<std::uint16_t, 4> to_halves(F4 values) {
+  const U4 bits = bits_of(clamp(values, -60000.0F, 60000.0F));
+  const U4 magnitude = (bits_of(max(abs(from_bits(bits)), splat(0x1p-15F))) + 0x1000U - (112U << 23)) >> 13;
+  const U4 halves = (bits >> 16 & 0x8000U) | magnitude;
+  return {static_cast<std::uint16_t>(halves[0]), static_cast<std::uint16_t>(halves[1]),
+          static_cast<std::uint16_t>(halves[2]), static_cast<std::uint16_t>(halves[3])};
+}
+
+F4 from_halves(const std::array<std::uint16_t, 4>& halves) {
+  const U4 bits{halves[0], halves[1], halves[2], halves[3]};
+  const U4 magnitude = bits & 0x7FFFU;
+  return magnitude == 0 ? F4{} : from_bits((bits & 0x8000U) << 16 | ((magnitude << 13) + (112U << 23)));
+}
+
+/// The most that the patch's triangles miss the tile's samples by.
+float mesh_error(const Heightfield& heights, PatchKey patch) {
+  const int step = patch.cells() / kPatchQuads;
+  const float unit = 1.0F / static_cast<float>(step);
+  float worst = 0.0F;
+  for (int top = patch.y * patch.cells(); top < (patch.y + 1) * patch.cells(); top += step) {
+    for (int left = patch.x * patch.cells(); left < (patch.x + 1) * patch.cells(); left += step) {
+      const float first = heights(left, top);
+      const float last = heights(left + step, top + step);
+      for (int y = 0; y < step; ++y) {
+        for (int x = 0; x < step; ++x) {
+          const float corner = x > y ? heights(left + step, top) : heights(left, top + step);
+          const float drawn = first + unit * ((corner - first) * static_cast<float>(std::max(x, y)) +
+                                              (last - corner) * static_cast<float>(std::min(x, y)));
+          worst = std::max(worst, std::abs(drawn - heights(left + x, top + y)));
+        }
+      }
+    }
+  }
+  return worst;
+}
+
+PatchBounds measure_patches(Tile& tile, const Heightfield& surface, PatchKey patch) {
+  PatchBounds bounds{{INFINITY, -INFINITY}};
+  if (patch.depth == kDeepestPatch) {
+    const auto part = [&](const Heightfield& field) {
+      return min_max(crop(field, patch.x * kPatchQuads, patch.y * kPatchQuads, {kPatchQuads + 1, kPatchQuads + 1}));
+    };
+    bounds.heights = {part(tile.heights).low, part(surface).high};
+  } else {
+    for (int quadrant = 0; quadrant < 4; ++quadrant) {
+      const PatchBounds child = measure_patches(tile, surface, patch.child(quadrant));
+      bounds = {{std::min(bounds.heights.low, child.heights.low), std::max(bounds.heights.high, child.heights.high)},
+                std::max(bounds.error, child.error)};
+    }
+    // At least a quarter more than a child's error, so that a patch has finished morphing before it splits in turn.
+    bounds.error = std::max(mesh_error(tile.heights, patch), 1.25F * bounds.error);
+  }
+  return tile.patches[patch.index()] = bounds;
+}
+
+}  // namespace
+
+Spot Tile::spot(float x, float y) const {
+  const int nearest = round_to_int(y) * kTileSize.width + round_to_int(x);
+  const F4 shape = from_halves(shapes[nearest]);
+  const Rgba mask = masks[nearest];
+  return {bilinear(heights, x, y),
+          heights[nearest] + shape[2],
+          shape[0],
+          shape[1],
+          shape[3],
+          from_byte(mask.r),
+          from_byte(mask.g),
+          2.0F * from_byte(mask.b) - 1.0F,
+          2.0F * from_byte(mask.a) - 1.0F,
+          labels[nearest][1] == 255 ? -1.0F : static_cast<float>(labels[nearest][1]) / 254.0F,
+          labels[nearest][0]};
+}
+
+Tile make_tile(Landscape& landscape, const Project& project, TileKey key) {
+  const Survey ground = survey(landscape, project, key.window(project.recipe.extent()));
+  Tile tile{key, ground.heights, {}, {}, {}, {}};
+  tile.shapes = map_samples(
+      [](float east, float south, float water, float height, float hollow) {
+        return to_halves(F4{east, south, water - height, hollow});
+      },
+      ground.rise_east, ground.rise_south, ground.water, ground.heights, ground.hollow);
+  tile.masks = map_samples(
+      [](float flow, float sediment, float broad, float fine) {
+        return Rgba{to_byte(flow), to_byte(sediment), to_byte(0.5F + 0.5F * broad), to_byte(0.5F + 0.5F * fine)};
+      },
+      ground.flow, ground.sediment, ground.broad, ground.fine);
+  tile.labels = map_samples(
+      [](std::uint8_t type, float trees) {
+        return std::array{type, trees < 0.0F ? std::uint8_t{255} : to_byte(trees * (254.0F / 255.0F))};
+      },
+      ground.types, ground.trees);
+  measure_patches(tile, map_lanes([](F4 height, F4 water) { return max(height, water); }, ground.heights, ground.water),
+                  {});
+  return tile;
+}
+
+}  // namespace upland
