@@ -8,7 +8,7 @@
 namespace upland {
 namespace {
 
-constexpr std::uint8_t kPit = 9;
+constexpr std::uint8_t kPit = Drainage::kPit;
 
 /// Opposite directions differ in their lowest bit.
 std::array<int, 9> neighbour_offsets(int width) {
@@ -52,11 +52,12 @@ UPLAND_HOT_LOOP void choose_receivers(Drainage& drainage, const Heightfield& hei
 /// Floods outward from a pit until it finds lower ground or an outlet, then cuts a channel to there.
 class Breacher {
  public:
-  Breacher(Drainage& drainage, Heightfield& heights, float reluctance)
-      : drainage_(drainage), heights_(heights), reluctance_(reluctance), came_by_(heights.size()) {}
+  Breacher(Drainage& drainage, Heightfield& heights, float reluctance, float silt)
+      : drainage_(drainage), heights_(heights), reluctance_(reluctance), silt_(silt), came_by_(heights.size()) {}
 
   UPLAND_HOT_LOOP void open(int pit) {
     const int end = find_way_out(pit);
+    if (silt_ > 0.0F) silt_up();
     if (end == pit)
       drainage_.directions[pit] = Drainage::kOutlet;
     else
@@ -70,6 +71,7 @@ class Breacher {
     queue_.clear();
     seen_.assign(1, pit);
     came_by_[pit] = 1;
+    flooded_.assign(1, pit);
     int at = pit;
     while (seen_.size() < 256 || searched_ < 16.0 * heights_.count()) {
       for (std::uint8_t direction = 0; direction < 8; ++direction) {
@@ -84,6 +86,7 @@ class Breacher {
       std::pop_heap(queue_.begin(), queue_.end());
       at = queue_.back().index;
       queue_.pop_back();
+      if (silt_ > 0.0F) flooded_.push_back(at);
       if (heights_[at] < heights_[pit] || drainage_.directions[at] == Drainage::kOutlet) return at;
     }
     return pit;
@@ -91,7 +94,13 @@ class Breacher {
 
   [[nodiscard]] int previous(int index) const { return index - drainage_.offsets[came_by_[index] - 1]; }
 
-  void cut(int pit, int end) {
+    /// The hollow is what was flooded before the highest sample, which is its rim.
+  void silt_up() {
+    const auto rim = std::max_element(flooded_.begin(), flooded_.end(), [&](int a, int b) { return heights_[a] < heights_[b]; });
+    std::for_each(flooded_.begin(), rim, [&](int at) { heights_[at] = mix(heights_[at], heights_[*rim], silt_); });
+  }
+
+void cut(int pit, int end) {
     float steps = 0.0F;
     for (int at = end; at != pit; at = previous(at)) ++steps;
     const float top = heights_[pit];
@@ -107,26 +116,32 @@ class Breacher {
 
   Drainage& drainage_;
   Heightfield& heights_;
-  float reluctance_;
+  float reluctance_, silt_;
   ByteGrid came_by_;  // The direction that reached a sample, plus one.
   std::vector<Candidate> queue_;
-  std::vector<int> seen_;
+  std::vector<int> seen_, flooded_;
   double searched_ = 0.0;  // Bounded, or a huge flat would cost a search of itself for each of its samples.
 };
 
 }  // namespace
 
-Drainage drain(Heightfield& heights, const Heightfield& water, const Window& window, std::uint32_t seed,
-               float reluctance) {
-  Drainage drainage{ByteGrid(heights.size(), Drainage::kOutlet), neighbour_offsets(heights.width())};
-  choose_receivers(drainage, heights, water, window, seed);
-  Breacher breacher(drainage, heights, reluctance);
+Drainage blank_drainage(Size size) { return {ByteGrid(size, Drainage::kOutlet), neighbour_offsets(size.width)}; }
+
+void open_pits(Drainage& drainage, Heightfield& heights, float reluctance, float silt) {
+  Breacher breacher(drainage, heights, reluctance, silt);
   const std::uint8_t* first = drainage.directions.data();
   const std::uint8_t* end = first + heights.count();
   // The library's search takes a word at a time.
   for (const auto* at = first; (at = static_cast<const std::uint8_t*>(std::memchr(at, kPit, end - at))) != nullptr;
        ++at)
     breacher.open(static_cast<int>(at - first));
+}
+
+Drainage drain(Heightfield& heights, const Heightfield& water, const Window& window, std::uint32_t seed,
+               float reluctance) {
+  Drainage drainage = blank_drainage(heights.size());
+  choose_receivers(drainage, heights, water, window, seed);
+  open_pits(drainage, heights, reluctance);
   return drainage;
 }
 

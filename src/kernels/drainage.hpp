@@ -14,6 +14,7 @@ namespace upland {
 /// Each sample's one receiver among its eight neighbours.
 struct Drainage {
   static constexpr std::uint8_t kOutlet = 8;
+  static constexpr std::uint8_t kPit = 9;  // Only until open_pits() has run.
   /// The distance to the receiver in samples, by direction.
   static constexpr std::array<float, 9> kDistances = {1,           1,           1,           1, 1.41421356F,
                                                       1.41421356F, 1.41421356F, 1.41421356F, 0};
@@ -23,6 +24,12 @@ struct Drainage {
 
   [[nodiscard]] int receiver(int index) const { return index + offsets[directions[index]]; }
 };
+
+/// Every sample an outlet, for the caller to choose receivers in.
+Drainage blank_drainage(Size size);
+
+/// Cuts a way out of every sample marked kPit. See drain(). Each hollow is first filled by the share `silt` of its depth.
+void open_pits(Drainage& drainage, Heightfield& heights, float reluctance, float silt = 0.0F);
 
 /// Gives every sample a way down to an outlet, lowering `heights` where a rim is in the way. Outlets are the grid's
 /// outer ring and samples at or under `water`. Slopes are weighted by a hash of the position, which hides the grid.

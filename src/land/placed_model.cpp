@@ -88,10 +88,16 @@ Heightfield PlacedModel::heights(const Window& window, double spacing) {
   return heights_from(level_for(window, std::max(spacing, window.spacing)), window);
 }
 
+Heightfield PlacedModel::water(const Window& window) const {
+  if (terrain_->water.empty()) return Heightfield(window.size, sea_level_);
+  const double extent = window_.spacing * (window_.size.longer() - 1);
+  return reproject_nearest(terrain_->water, Window::centred(terrain_->water.size(), extent), window);
+}
+
 Patch PlacedModel::sample(const Window& window) {
   const double extent = window_.spacing * (window_.size.longer() - 1);
   const Level& level = level_for(window, window.spacing);
-  Patch patch{window, heights_from(level, window),   Heightfield(window.size, sea_level_), {},
+  Patch patch{window, heights_from(level, window),   water(window), {},
               {},     ByteGrid(window.size, kNoType)};
   const auto mask = [&](const Heightfield& reduced, const ByteGrid& full, Reprojection how) {
     return reduced.empty() ? sample_mask(full, extent, window, how)
@@ -99,8 +105,6 @@ Patch PlacedModel::sample(const Window& window) {
   };
   patch.flow = mask(level.flow, terrain_->flow, reproject_flow);
   patch.sediment = mask(level.sediment, terrain_->sediment, reproject_plainly);
-  if (!terrain_->water.empty())
-    patch.water = reproject_nearest(terrain_->water, Window::centred(terrain_->water.size(), extent), window);
   if (!terrain_->types.empty())
     patch.types = reproject_nearest(terrain_->types, Window::centred(terrain_->types.size(), extent), window);
   return patch;

@@ -19,6 +19,9 @@ class PlacedModel final : public Landscape {
   /// Heights with nothing finer than `spacing`, or than the window's own spacing.
   Heightfield heights(const Window& window, double spacing = 0.0);
 
+  /// The level of the sea or lake that each place would be under.
+  [[nodiscard]] Heightfield water(const Window& window) const;
+
   [[nodiscard]] const Window& window() const { return window_; }
 
  private:

@@ -1,7 +1,6 @@
 #include "legacy/continents.hpp"
 
 #include "core/hash.hpp"
-#include "kernels/feature_points.hpp"
 #include "kernels/resample.hpp"
 
 namespace upland::legacy {
@@ -16,19 +15,7 @@ Heightfield extents_from_origin(const Window& window, double extent) {
 
 }  // namespace
 
-Continents::Continents(const Project& project, LazyModel& model) : recipe_(project.recipe), model_(model) {
-  const Source* source = project.source(Role::kGuide);
-  if (source == nullptr) return;
-  const Size size = source->values.size().at_most(2049);
-  guide_window_ =
-      Window::centred(size, recipe_.number("world.guide_scale") * std::max(source->values.size().longer() - 1, 1));
-  guide_ = resize(source->values, size);
-  if (source->in_metres) return;
-  guide_ = smooth_by_feature_points(guide_, {.seed = recipe_.seed(), .cell_size = 1.5F, .points_per_cell = 1});
-  update_lanes(guide_, [range = Range{world_bounds(recipe_).low, recipe_.bounds().high}](F4 value) {
-    return range.low + value * range.span();
-  });
-}
+Continents::Continents(const Project& project, LazyModel& model) : recipe_(project.recipe), model_(model), guide_(read_world_bitmap(project)) {}
 
 Heightfield Continents::noise(const Window& window, std::uint32_t use, double extents, int octaves,
                               NoiseShape shape) const {
@@ -75,10 +62,10 @@ Heightfield Continents::natural(const Window& window) const {
   const float deep = world_bounds(recipe_).low;
   if (recipe_.text("world.beyond") == "sea")
     return map_lanes([&](F4 bump) { return mix(splat(sea), splat(deep), 0.8F + 0.2F * bump); }, hills);
-  if (!guide_.empty()) {
+  if (!guide_.heights.empty()) {
     return map_lanes(
         [&](F4 height, F4 bump) { return height + bump * (0.03F * dry.span() + 0.35F * max(height - dry.low, F4{})); },
-        reproject(guide_, guide_window_, window, Interpolation::kBSpline), hills);
+        reproject(guide_.heights, guide_.window, window, Interpolation::kBSpline), hills);
   }
   // Only erosion can make the creases of ridged noise look like land.
   const NoiseShape crests = recipe_.text("world.source") == "eroded" ? NoiseShape::kRidged : NoiseShape::kPlain;

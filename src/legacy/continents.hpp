@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/world_bitmap.hpp"
 #include "kernels/noise.hpp"
 #include "legacy/lazy_model.hpp"
 
@@ -23,8 +24,7 @@ class Continents {
 
   const Recipe& recipe_;
   LazyModel& model_;
-  Heightfield guide_;  // In metres; empty without a bitmap.
-  Window guide_window_;
+  WorldBitmap guide_;
 };
 
 }  // namespace upland::legacy

@@ -5,6 +5,8 @@
 #include "core/hash.hpp"
 #include "kernels/curve.hpp"
 #include "legacy/generator.hpp"
+#include "model/carve.hpp"
+#include "model/model_guide.hpp"
 
 namespace upland {
 namespace {
@@ -40,6 +42,14 @@ Raster enlarged_base(Backend& backend, const Recipe& recipe, const Base& base, S
   return filtered(backend, resized(backend, backend.upload(base.heights), size, base.enlarge), recipe, "base");
 }
 
+/// In metres. Generator 2 keeps the detail of a small map in proportion, or it would drown the base.
+double largest_detail(const Recipe& recipe) {
+  const double asked = recipe.number("detail.cutoff");
+  if (recipe.generator() == 1) return asked;
+  const Recipe usual;
+  return std::min(asked, std::max(asked, usual.number("detail.cutoff")) * recipe.extent() / usual.extent());
+}
+
 Raster blend(Backend& backend, const Recipe& recipe, const Base& base, Size size) {
   if (base.heights.empty()) return in_metres(backend, random_surface(backend, recipe, size), recipe);
   Raster units = enlarged_base(backend, recipe, base, size);
@@ -52,18 +62,22 @@ Raster blend(Backend& backend, const Recipe& recipe, const Base& base, Size size
       weight = backend.multiply(weight, resized(backend, backend.upload(type_property(base.types, recipe, 2, 1.0F)),
                                                 size, Interpolation::kBilinear));
     const Raster surface = random_surface(backend, recipe, size);
-    const double cutoff = recipe.number("detail.cutoff") / Window::centred(size, recipe.extent()).spacing;
+    const double cutoff = largest_detail(recipe) / Window::centred(size, recipe.extent()).spacing;
     units = backend.add_difference(units, weight, surface, long_waves(backend, surface, cutoff), amount);
   }
   return in_metres(backend, std::move(units), recipe);
 }
+
+bool is_sandy(const Recipe& recipe) { return style_named(recipe.text("erosion.style")).sand > 0.0F; }
 
 Stretch fit_to_bounds(Backend& backend, const Raster& heights, const Recipe& recipe, const Base& base) {
   const Range bounds = recipe.bounds();
   const std::string& fit = recipe.text("finish.bounds");
   if (fit == "clamp" || (fit == "auto" && base.is_absolute)) return {.limits = bounds};
   const Range found = backend.min_max(heights);
-  const float sea = recipe.sea_level();
+    // Stretching far would tilt level ground past its angle.
+  if (fit == "auto" && recipe.number("erosion.level_ground") > 0.0 && found.span() < 0.9F * bounds.span()) return {.limits = bounds};
+const float sea = recipe.sea_level();
   const float margin = 0.002F * bounds.span();
   if (!base.has_coast || sea < std::max(found.low, bounds.low) + margin ||
       sea > std::min(found.high, bounds.high) - margin)
@@ -111,15 +125,16 @@ std::shared_ptr<const Heightfield> Pipeline::guide(const Project& project) {
   return guides_.get(project.digest(Section::kDetail), [&] {
     ++stages_run_;
     const auto base = prepared(project);
-    return cpu_backend().download(
-        blend(cpu_backend(), project.recipe, *base, legacy::generator().guide_size(project.recipe, *base)));
+    const auto size_for = project.recipe.generator() == 1 ? legacy::generator().guide_size : ModelGuide::size_for;
+    return cpu_backend().download(blend(cpu_backend(), project.recipe, *base, size_for(project.recipe, *base)));
   });
 }
 
 Terrain Pipeline::eroded(const Project& project, Size size, const Progress& progress) {
   const auto make = [&] {
     ++stages_run_;
-    Terrain terrain = legacy::generator().erode(project.recipe, *prepared(project), *guide(project), size, progress);
+    const auto erode = project.recipe.generator() == 1 ? legacy::generator().erode : carve_model;
+    Terrain terrain = erode(project.recipe, *prepared(project), *guide(project), size, progress);
     terrain.wear = wear_mask(*guide(project), terrain, project.recipe.bounds().span());
     return terrain;
   };
@@ -136,8 +151,8 @@ Terrain Pipeline::run(const Project& project, Size size, const Progress& progres
   const Recipe& recipe = project.recipe;
   progress.report(0.0F, "Preparing the base");
   const auto base = prepared(project);
-  // A perfectly level surface has no downhill for water to take.
-  const float strength = recipe.real("erosion.strength") > 0.0F && min_max(*guide(project)).span() > 0.0F
+  // A perfectly level surface has no downhill for water to take, but the wind still blows over it.
+  const float strength = recipe.real("erosion.strength") > 0.0F && (is_sandy(recipe) || min_max(*guide(project)).span() > 0.0F)
                              ? recipe.real("erosion.strength")
                              : 0.0F;
   Terrain terrain;

@@ -21,6 +21,12 @@ const gl::Texture* Gallery::request(const std::string& place, std::uint64_t key,
   return held.texture ? &*held.texture : nullptr;
 }
 
+const gl::Texture* Gallery::find(const std::string& place) {
+  Held& held = pictures_[place];
+  held.is_in_use = true;
+  return held.texture ? &*held.texture : nullptr;
+}
+
 const gl::Texture* Gallery::hold(const std::string& place, std::uint64_t key, const std::function<Picture()>& picture) {
   Held& held = pictures_[place];
   held.is_in_use = true;

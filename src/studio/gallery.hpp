@@ -12,6 +12,8 @@ class Gallery {
 
   /// The newest picture for `place`, which may be null or out of date while the one for `key` is drawn.
   const gl::Texture* request(const std::string& place, std::uint64_t key, const std::function<PictureJob()>& job);
+  /// As request(), but it never starts one.
+  const gl::Texture* find(const std::string& place);
   /// For a picture that is quick to come by.
   const gl::Texture* hold(const std::string& place, std::uint64_t key, const std::function<Picture()>& picture);
 

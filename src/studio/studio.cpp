@@ -129,6 +129,14 @@ void Studio::model_this_place() {
       context.complain());
 }
 
+void Studio::upgrade() {
+  SavedProject before{context.document.project(), nullptr};
+  if (modeller.shown().project.digest(Section::kFinish) == before.project.digest(Section::kFinish)) before.result = modeller.shown().result;
+  before.project.name = "Before the upgrade";
+  context.set({{"generator", 1.0 * kNewestGenerator}});
+  compare(before, false);
+}
+
 void Studio::travel_to(glm::dvec2 place) {
   try {
     viewer.travel_to(place.x, place.y);
@@ -165,10 +173,10 @@ void Studio::follow_link(const std::string& project, const std::string& view, co
       });
 }
 
-void Studio::compare(const SavedProject& saved) {
-  const auto show = [this, revision = context.document.revision()](const SavedProject& made) {
+void Studio::compare(const SavedProject& saved, bool shows_it) {
+  const auto show = [this, shows_it, revision = context.document.revision()](const SavedProject& made) {
     other_ = made;
-    shows_other = true;
+    shows_other = shows_it;
     compared_revision_ = revision;
     viewer.set_flying(false);
   };

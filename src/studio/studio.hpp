@@ -23,6 +23,8 @@ class Studio {
   void reread_base(const ReadOptions& options);
   void open_preset(std::string_view name);
   void model_this_place();
+  /// Moves the project to the newest generator, and compares the result with what it was.
+  void upgrade();
   /// To a place in metres east and south.
   void travel_to(glm::dvec2 place);
 
@@ -49,7 +51,7 @@ class Studio {
 
  private:
   void take(const SavedProject& saved);
-  void compare(const SavedProject& saved);
+  void compare(const SavedProject& saved, bool shows_it = true);
   void update_scenery();
 
   bool is_started_ = false;

@@ -13,7 +13,8 @@ bool land_button(Ui& ui, const std::string& place, const Project& project, const
   const gl::Texture* picture = ui.studio.gallery.request(place, project.digest(Section::kGround), [&] {
     return PictureJob{project, nullptr, "result", 257, "cpu"};
   });
-  return picture_button(picture, caption, share_of_line(columns), is_chosen);
+  const float side = share_of_line(columns);
+  return picture_button(picture, caption, caption, {side, side}, is_chosen);
 }
 
 }  // namespace
@@ -22,7 +23,7 @@ void draw_presets_dialog(Ui& ui) {
   int index = 0;
   for (const Preset& preset : presets()) {
     if (!land_button(ui, "preset " + std::string(preset.name), preset_project(preset.name), std::string(preset.title),
-                     index++, ui.is_narrow ? 3 : 5, ui.recipe().text("base.shape") == preset.name))
+                     index++, ui.is_narrow ? 4 : 6, ui.recipe().text("base.shape") == preset.name))
       continue;
     ui.studio.open_preset(preset.name);
     ui.dialog = Dialog::kNone;

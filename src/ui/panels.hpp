@@ -20,6 +20,12 @@ struct ExportChoices {
   float mesh_error = 1.0F;
 };
 
+/// The extent that the land had when its heights were last set.
+struct HeightsChosen {
+  Range bounds;
+  double extent = 0.0;
+};
+
 /// What the panels remember between frames. None of it belongs to the project.
 struct Ui {
   explicit Ui(Studio& owner)
@@ -51,6 +57,7 @@ struct Ui {
   std::uint32_t variation_round = 0;
   std::string selected_entry;
   ExportChoices exporting;
+  HeightsChosen heights_chosen;
 };
 
 void draw_top_bar(Ui& ui);
@@ -59,6 +66,11 @@ void draw_paint_panel(Ui& ui);
 void draw_world_panel(Ui& ui);
 void draw_view_panel(Ui& ui);
 void draw_history_panel(Ui& ui);
+
+/// The styles as pictures; or for generator 1, which has none, the offer to upgrade.
+void draw_style_picker(Ui& ui);
+/// Once the extent has changed, offers heights that suit it.
+void draw_heights_offer(Ui& ui);
 
 /// Each fills the view's rectangle, and takes the pointer there.
 void draw_scene_view(Ui& ui);

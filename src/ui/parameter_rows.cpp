@@ -57,7 +57,7 @@ bool has_row(Ui& ui, const Parameter& declared) {
   const bool is_drawing =
       has_base && shown &&
       (shown->note.find("sketch") != std::string::npos || shown->note.find("colour") != std::string::npos);
-  if (key == "base.lines" || key == "base.legend") return false;
+  if (key == "base.lines" || key == "base.legend" || key == "erosion.style") return false;
   if (key == "base.shape") return !has_base;
   if (key == "base.treatment" || key.starts_with("base.feature")) return has_base;
   if (key == "base.slope_width" || key == "base.outline") return is_drawing;
@@ -90,6 +90,7 @@ void parameter_row(Ui& ui, const Parameter& declared) {
     number_control(ui, declared);
   }
   ImGui::PopID();
+  if (key == "terrain.extent") draw_heights_offer(ui);
 }
 
 void parameter_rows(Ui& ui, Section section) {

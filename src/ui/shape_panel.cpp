@@ -63,6 +63,7 @@ void draw_base_section(Ui& ui) {
 }  // namespace
 
 void draw_shape_panel(Ui& ui) {
+  draw_style_picker(ui);
   if (section_header(ui, section_title(Section::kLand), true)) {
     row_label("Name", "Downloads are named after it.");
     if (const auto name = text_field(ui, "Name", ui.project().name, -FLT_MIN)) {

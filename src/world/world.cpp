@@ -4,6 +4,7 @@
 #include "core/limits.hpp"
 #include "kernels/backend.hpp"
 #include "legacy/generator.hpp"
+#include "world/endless_land.hpp"
 
 namespace upland {
 namespace {
@@ -14,10 +15,17 @@ void check_within_world(double x, double y) {
     throw Error("That place is past the end of the world, which is 2^40 m from the origin.");
 }
 
+/// The sources of plain noise and subdivision are the same in both generators.
+std::unique_ptr<Landscape> surround(const Project& project, ModelProvider model) {
+  if (project.recipe.generator() == 1 || project.recipe.text("world.source") != "eroded")
+    return legacy::generator().surround(project, std::move(model));
+  return std::make_unique<EndlessLand>(project, std::move(model));
+}
+
 }  // namespace
 
 World::World(const Project& project, ModelProvider model)
-    : unpainted_(legacy::generator().surround(project, std::move(model))),
+    : unpainted_(surround(project, std::move(model))),
       strokes_(project.world_strokes),
       bounds_(world_bounds(project.recipe)) {}
 

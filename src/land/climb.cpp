@@ -1,0 +1,61 @@
+#include "land/climb.hpp"
+
+#include "kernels/filters.hpp"
+#include "kernels/normals.hpp"
+#include "land/beds.hpp"
+#include "land/crags.hpp"
+#include "land/creeks.hpp"
+#include "land/crests.hpp"
+#include "land/debris.hpp"
+#include "land/dunes.hpp"
+#include "land/floors.hpp"
+#include "land/gullies.hpp"
+#include "land/ice.hpp"
+#include "land/lava.hpp"
+#include "land/mantle.hpp"
+#include "land/shore.hpp"
+#include "land/valleys.hpp"
+
+namespace upland {
+namespace {
+
+
+void run_water(Rung& rung, const Heightfield& slope, const Heightfield& mantle, const Ground& ground, const Country& country) {
+  Heightfield heights = map_lanes([](F4 rock, F4 fill, F4 seed) { return max(rock, fill) + seed; }, rung.rock, rung.fill,
+                                  gully_seeds(rung.window, slope, country));
+  mark_courses(heights, rung);
+  Streams streams = find_streams(heights, rung.area, ground.water, rung.window, rung_seed(country, rung.window, Use::kFlow));
+  const std::vector<Node> channels = trace_channels(streams, gully_head_area(country, rung.cell()));
+  rung.area = std::move(streams.area);
+  cut_gullies(rung, channels, heights, gully_depths(rung, slope, mantle, ground, country), mantle, country);
+  expose_beds(rung, slope, ground, country);
+  lay_floors(rung, channels, slope, ground, country);
+  spread_fans(rung, channels, country);
+  drape_scree(rung, slope, country);
+  cut_creeks(rung, channels, country);
+}
+
+}  // namespace
+
+void trace_water(Rung& rung, const Ground& ground, const Country& country) {
+  Heightfield heights = rung.heights();
+  rung.area = find_streams(heights, rung.area, ground.water, rung.window, rung_seed(country, rung.window, Use::kFlow)).area;
+}
+
+void weather(Rung& rung, const Ground& ground, const Country& country) {
+  rebuild_crests(rung, country);
+  if (valley_share(country, rung.cell()) * country.style.dissection > 0.0F) carve_valleys(rung, ground, country);
+  hollow_out(rung, country);
+  grind_troughs(rung, ground, country);
+  Heightfield slope = blur(slopes(rung.heights(), rung.cell()), K(sblur, 2));
+  // The processes work in proportion to the slope, and leave no mark under sand.
+  if (country.style.sand > 0.0F) update_lanes(slope, [](F4 own) { return own * (1.0F - sand_cover(own)); });
+  const Heightfield mantle = mantle_cover(rung, slope, ground, country);
+  roughen_rock(rung, slope, mantle, ground, country);
+  run_water(rung, slope, mantle, ground, country);
+  pour_lava(rung, country);
+  work_shore(rung, ground, country);
+  if (country.style.sand <= 0.0F) drain_hollows(rung, ground, country);
+}
+
+}  // namespace upland

@@ -1,0 +1,59 @@
+#include "land/country.hpp"
+
+#include "core/hash.hpp"
+
+namespace upland {
+namespace {
+
+/// A setting as a multiple of its default, which is what leaves a style as it is.
+float relative(const Recipe& recipe, std::string_view key) {
+  return static_cast<float>(recipe.number(key) / std::get<double>(parameter(key).fallback));
+}
+
+Style read_style(const Recipe& recipe) {
+  Style style = style_named(recipe.text("erosion.style"));
+  style.hillside *= recipe.real("erosion.valley_size");
+  style.wall_slope *= std::tan(radians(recipe.real("erosion.talus"))) / std::tan(radians(42.0F));
+  const float rugged = relative(recipe, "erosion.ruggedness");
+  style.crests = rugged < 1.0F ? mix(-1.0F, style.crests, rugged) : mix(style.crests, 1.5F, rugged - 1.0F);
+  for (float* depth : {&style.gullies, &style.rills}) *depth *= 0.6F + 0.4F * rugged;
+  style.crags *= rugged;
+  style.floors *= relative(recipe, "erosion.sediment");
+  style.scree *= std::sqrt(relative(recipe, "erosion.sediment"));
+  const float layered = relative(recipe, "erosion.strata");
+  style.beds = layered < 1.0F ? style.beds * layered : mix(style.beds, 1.0F, (layered - 1.0F) / 4.0F);
+  style.caprock = std::max(style.caprock, recipe.real("erosion.caprock"));
+  return style;
+}
+
+}  // namespace
+
+Range suitable_heights(const Recipe& recipe) {
+  // Relief grows more slowly than distance, and no range is much taller than this.
+  constexpr double kTallest = 5000.0;
+  const double grown = style_named(recipe.text("erosion.style")).relief * std::pow(recipe.extent() / 1000.0, 0.78);
+  const double relief = grown / std::hypot(1.0, grown / kTallest);
+  const double unit = std::max(std::pow(10.0, std::floor(std::log10(relief)) - 1.0), 1.0);
+  const auto rounded = [unit](double length) { return static_cast<float>(unit * std::ceil(length / unit)); };
+  const Range dry = recipe.dry_range();
+  const float depth = dry.low - recipe.bounds().low;
+  const auto limited = [](float height) { return std::clamp(height, -12000.0F, 30000.0F); };
+  return {limited(dry.low - rounded(relief * std::min(depth * dry.inverse_span(), 1.0F))), limited(dry.low + rounded(relief))};
+}
+
+Country read_country(const Recipe& recipe) {
+  const float depth = std::max(recipe.sea_level() - recipe.bounds().low, 0.0F);
+  return {.style = read_style(recipe),
+          .seed = derive_seed(recipe.seed(), 200),
+          .extent = recipe.extent(),
+          .dry = recipe.dry_range(),
+          .sea_level = recipe.sea_level(),
+          .mouth_level = recipe.sea_level() - 0.5F * recipe.real("erosion.drowning") * depth,
+          .bed_thickness = recipe.bounds().span() / recipe.real("erosion.layers"),
+          .variety = recipe.real("erosion.variety"),
+          .freedom = recipe.real("erosion.freedom"),
+          .lakes = recipe.real("erosion.lakes"),
+          .level_ground = recipe.real("erosion.level_ground")};
+}
+
+}  // namespace upland

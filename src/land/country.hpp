@@ -1,0 +1,29 @@
+#pragma once
+
+#include "land/style.hpp"
+#include "project/recipe.hpp"
+
+namespace upland {
+
+/// Everything that the processes need to know of a recipe, read once.
+struct Country {
+  Style style;  // With the recipe's own settings worked in.
+  std::uint32_t seed = 0;
+  double extent = 1.0;
+  Range dry;  // The heights of the model's land.
+  float sea_level = 0.0F;
+  float mouth_level = 0.0F;  // What rivers cut down to, at or below the sea's level.
+  float bed_thickness = 1.0F;  // Of a hard bed and a soft one.
+  float variety = 0.0F;
+  float freedom = 1.0F;
+  float lakes = 0.0F;
+  float level_ground = 0.0F;
+};
+
+Country read_country(const Recipe& recipe);
+
+/// The lowest and highest ground that real land of the recipe's style and extent would have, in round numbers. A coast
+/// stays where it is.
+Range suitable_heights(const Recipe& recipe);
+
+}  // namespace upland

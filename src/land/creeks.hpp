@@ -1,0 +1,14 @@
+#pragma once
+
+#include "land/streams.hpp"
+
+namespace upland {
+
+/// In metres, from bank to bank.
+inline float creek_width(float area) { return K(kw, 0.006) * std::sqrt(area); }
+
+/// Cuts a channel with banks along each stream, on the rungs where it is a sample or two wide. Coarser rungs leave a
+/// faint groove, which keeps the stream on its course while their bending makes it wind.
+void cut_creeks(Rung& rung, const std::vector<Node>& channels, const Country& country);
+
+}  // namespace upland

@@ -1,0 +1,84 @@
+#include "land/enlarge.hpp"
+
+#include "kernels/filters.hpp"
+#include "kernels/resample.hpp"
+#include "kernels/stencil.hpp"
+#include "land/creeks.hpp"
+
+namespace upland {
+namespace {
+
+/// Reads each sample from `reach` times (east, south) away.
+UPLAND_HOT_LOOP Heightfield displaced(const Heightfield& field, const Heightfield& east, const Heightfield& south,
+                                      float reach) {
+  const auto [width, height] = field.size();
+  Heightfield out(field.size());
+  for (int y = 0; y < height; ++y) {
+    for (int x = 0; x < width; x += kLanes) {
+      const int count = width - x;
+      const F4 u = clamp(kLaneOffsets + static_cast<float>(x) + reach * load(&east(x, y), count), 0.0F,
+                         static_cast<float>(width) - 1.001F);
+      const F4 v =
+          clamp(static_cast<float>(y) + reach * load(&south(x, y), count), 0.0F, static_cast<float>(height) - 1.001F);
+      const I4 at = round_to_int(floor(v)) * width + round_to_int(floor(u));
+      const auto corner = [&](int offset) {
+        const float* from = field.data() + offset;
+        return F4{from[at[0]], from[at[1]], from[at[2]], from[at[3]]};
+      };
+      const F4 across = u - floor(u);
+      store(&out(x, y), mix(mix(corner(0), corner(1), across), mix(corner(width), corner(width + 1), across), v - floor(v)),
+            count);
+    }
+  }
+  return out;
+}
+
+/// A river's area must land in its bed, wherever the bending has moved that.
+UPLAND_HOT_LOOP void hand_down_rivers(Rung& fine, const Rung& coarse, const Heightfield& east, const Heightfield& south,
+                                      float reach) {
+  const float least = 24.0F * square(coarse.cell());
+  const auto [width, height] = fine.window.size;
+  for (int row = 0; row < coarse.area.height(); ++row) {
+    for (int column = 0; column < coarse.area.width(); ++column) {
+      const float area = coarse.area(column, row);
+      if (area < least) continue;
+      int x = static_cast<int>(2 * (coarse.window.left + column) - fine.window.left);
+      int y = static_cast<int>(2 * (coarse.window.top + row) - fine.window.top);
+      if (!fine.window.size.contains(x, y)) continue;
+      const int at = y * width + x;
+      // A river that has no banks yet is free to wind over its floor.
+      const bool winds = fine.fill[at] > fine.rock[at] && creek_width(area) < K(kfree, 1) * fine.cell();
+      const float shift = winds ? K(wind, 2.6) : reach;
+      x = std::clamp(x - round_to_int(shift * east[at]), 0, width - 1);
+      y = std::clamp(y - round_to_int(shift * south[at]), 0, height - 1);
+      fine.area(x, y) = std::max(fine.area(x, y), area);
+    }
+  }
+}
+
+/// The fill, no farther under bare rock than the ground's own slope warrants. Enlarging overshoots at a step, and on
+/// level ground a deep one would come up as a bank.
+Heightfield shallow_fill(const Rung& rung) {
+  const Heightfield heights = rung.heights();
+  const Heightfield rises = blur(map_neighbourhoods([](const Neighbourhood& n) { return n.rise(); }, heights), 1.0F);
+  return map_lanes(
+      [deepest = 0.5F * kHiddenFill * rung.cell()](F4 fill, F4 height, F4 rise) { return max(fill, height - min(K(fhid, 3) * rise, splat(deepest))); },
+      rung.fill, heights, rises);
+}
+
+}  // namespace
+
+Rung enlarge(const Rung& coarse, const Window& window, const Country& country) {
+  Rung fine{window, reproject(coarse.rock, coarse.window, window), reproject(shallow_fill(coarse), coarse.window, window),
+            Heightfield(window.size)};
+  const Heightfield east = rung_noise(country, window, Use::kBendEast, K(bendlen, 7));
+  const Heightfield south = rung_noise(country, window, Use::kBendSouth, K(bendlen, 7));
+  // Forms much smaller than a hillside lie on its plain faces, which bending would only dimple.
+  const float reach = K(bend, 1.6) * country.style.wander * std::min(std::pow(fine.cell() / (0.3F * country.style.hillside), K(bendfade, 0.7)), 1.0F);
+  if (reach > 0.15F) fine.rock = displaced(fine.rock, east, south, reach);
+  if (reach > 0.15F) fine.fill = displaced(fine.fill, east, south, reach);
+  hand_down_rivers(fine, coarse, east, south, reach > 0.15F ? reach : 0.0F);
+  return fine;
+}
+
+}  // namespace upland

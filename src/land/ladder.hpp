@@ -1,0 +1,64 @@
+#pragma once
+
+#include <optional>
+#include <tuple>
+
+#include "core/lru_cache.hpp"
+#include "land/rung.hpp"
+
+/// Generator 2's ladder (after Schott and others, "Terrain Amplification using Multi-scale Erosion"). Rung r has 2^r
+/// cells to the model's extent, on a lattice through the model's centre. Each is a quilt of blocks, and each block is
+/// made from the rung below, so any part of any rung can be made alone, and is the same whenever it is.
+namespace upland {
+
+/// What a ladder is to make land of. The model has one, and the world another.
+class Guide {
+ public:
+  Guide() = default;
+  Guide(const Guide&) = delete;
+  Guide& operator=(const Guide&) = delete;
+  virtual ~Guide() = default;
+
+  /// The heights that are asked for, with nothing finer than the window holds.
+  virtual Heightfield heights(const Window& window) = 0;
+  virtual Ground ground(const Window& window) = 0;
+  /// Whether settle() replaces all of the window's heights, so that they need no weathering.
+  virtual bool dictates(const Window& window) = 0;
+  /// The last word on a block, after its weathering.
+  virtual void settle(Rung& block, const Ground& ground) = 0;
+};
+
+struct LadderPlan {
+  int first_rung = 5;
+  int last_guided_rung = 8;      // Up to this one, the guide has more to add.
+  int block_cells = 256;
+  std::size_t blocks_kept = 64;
+  bool shapes_coast = true;
+  std::optional<Window> outline;  // If there is one, blocks end a little outside it.
+};
+
+class Ladder {
+ public:
+  /// `guide` must outlast the ladder.
+  Ladder(const Country& country, Guide& guide, const LadderPlan& plan)
+      : country_(country), guide_(guide), plan_(plan), blocks_(plan.blocks_kept) {}
+
+  [[nodiscard]] double spacing(int rung) const { return std::ldexp(country_.extent, -rung); }
+  /// The coarsest rung that is nearly as fine as `spacing`, or finer.
+  [[nodiscard]] int rung_for(double spacing) const;
+  /// A window of that rung's lattice. With an outline, it may reach a dozen samples outside it.
+  Rung land(int rung, const Window& window);
+
+ private:
+  /// How a rung is cut into blocks along one axis.
+  struct Cuts;
+  [[nodiscard]] Cuts cuts(int rung, bool down) const;
+  Rung make_block(int rung, const Window& window);
+
+  Country country_;
+  Guide& guide_;
+  LadderPlan plan_;
+  LruCache<std::tuple<int, std::int64_t, std::int64_t>, Rung> blocks_;
+};
+
+}  // namespace upland

@@ -1,0 +1,64 @@
+#include "land/rung.hpp"
+
+#include "core/hash.hpp"
+#include "kernels/noise.hpp"
+#include "kernels/resample.hpp"
+
+namespace upland {
+
+Rung Rung::bare(const Window& window, Heightfield rock) {
+  Heightfield fill =
+      map_lanes([depth = kHiddenFill * static_cast<float>(window.spacing)](F4 top) { return top - depth; }, rock);
+  return {window, std::move(rock), std::move(fill), Heightfield(window.size)};
+}
+
+Heightfield Rung::heights() const {
+  return map_lanes([](F4 bedrock, F4 cover) { return max(bedrock, cover); }, rock, fill);
+}
+
+Heightfield Rung::looseness() const {
+  return map_lanes([scale = 4.0F / cell()](F4 bedrock, F4 cover) { return saturate(0.5F + (cover - bedrock) * scale); },
+                   rock, fill);
+}
+
+void Rung::impose(const Heightfield& given, const Heightfield& loose, const Heightfield& share) {
+  const float depth = kHiddenFill * cell();
+  update_lanes(
+      rock, [&](F4 own, F4 height, F4 cover, F4 part) { return mix(own, height - 0.25F * depth * saturate(2.0F * cover - 1.0F), part); },
+      given, loose, share);
+  update_lanes(
+      fill, [&](F4 own, F4 height, F4 cover, F4 part) { return mix(own, height - depth * square(saturate(1.0F - 2.0F * cover)), part); },
+      given, loose, share);
+}
+
+void Rung::raise(const Heightfield& change) {
+  for (Heightfield* surface : {&rock, &fill})
+    update_lanes(
+        *surface, [](F4 height, F4 more) { return height + more; }, change);
+}
+
+Heightfield rock_hardness(const Country& country, const Window& window) {
+  Heightfield hardness = broad_noise(derive_seed(country.seed, 50), window, 3500.0, 3);
+  update_lanes(hardness, [&](F4 noise) { return saturate(0.5F + 1.3F * country.variety * noise); });
+  return hardness;
+}
+
+std::uint32_t rung_seed(const Country& country, const Window& window, Use use) {
+  return derive_seed(derive_seed(country.seed, static_cast<std::uint32_t>(use)),
+                     static_cast<std::uint32_t>(round_to_int(std::log2(country.extent / window.spacing))));
+}
+
+Heightfield rung_noise(const Country& country, const Window& window, Use use, double cells, int octaves) {
+  return broad_noise(rung_seed(country, window, use), window, cells * window.spacing, octaves);
+}
+
+Heightfield broad_noise(std::uint32_t seed, const Window& window, double wavelength, int octaves) {
+  const NoiseOptions options{.seed = seed, .wavelength = wavelength, .octaves = octaves, .persistence = 0.55F};
+  // Long waves are cheaper to make on a coarser lattice.
+  const int halvings = std::min(round_to_int(std::log2(wavelength / window.spacing)) - octaves - 2, 4);
+  if (halvings < 2) return synthesise_noise(window, options);
+  const Window coarse = window.covering(std::ldexp(window.spacing, halvings), 2);
+  return reproject(synthesise_noise(coarse, options), coarse, window);
+}
+
+}  // namespace upland

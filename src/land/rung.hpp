@@ -1,0 +1,57 @@
+#pragma once
+
+#include "core/window.hpp"
+#include "land/country.hpp"
+#include "land/knob.hpp"
+
+/// What the processes of generator 2 share.
+namespace upland {
+
+/// A piece of one rung of the ladder. The ground is the higher of two surfaces, each smooth where they cross, so a
+/// floor meets its wall at a crisp line however often it is enlarged.
+struct Rung {
+  Window window;
+  Heightfield rock;
+  Heightfield fill;  // The top of the loose cover. It lies under the rock where that is bare.
+  Heightfield area;  // That drains through each sample, in square metres.
+
+  /// Rock with nothing on it.
+  static Rung bare(const Window& window, Heightfield rock);
+
+  [[nodiscard]] float cell() const { return static_cast<float>(window.spacing); }
+  [[nodiscard]] Heightfield heights() const;
+  /// From 0 on bare rock to 1 on loose cover.
+  [[nodiscard]] Heightfield looseness() const;
+  /// Replaces both surfaces by `given`, as far as `share` says, with loose cover where `loose` is over a half.
+  void impose(const Heightfield& given, const Heightfield& loose, const Heightfield& share);
+  /// Moves both surfaces.
+  void raise(const Heightfield& change);
+};
+
+/// How far under bare rock the fill is kept, in cells: too deep for one rung's gullies to lay it open.
+constexpr float kHiddenFill = 3.0F;
+
+/// What a rung's land is made of, on the same window.
+struct Ground {
+  Heightfield water;     // The level that rivers run down to.
+  Heightfield hardness;  // From 0 to 1.
+  Heightfield exposure;  // To the waves: from 0 in a bay to 1 on a headland. Empty where no shore is to be worked.
+};
+
+/// From 0 to 1, changing over kilometres.
+Heightfield rock_hardness(const Country& country, const Window& window);
+
+/// The uses of randomness on a rung.
+enum class Use { kBendEast, kBendSouth, kSeeds, kPatches, kFlow, kCrags, kOutcrops, kLobes, kFlows, kShore, kRibs };
+
+std::uint32_t rung_seed(const Country& country, const Window& window, Use use);
+/// Noise from about -1 to 1, `cells` samples long, that differs from rung to rung.
+Heightfield rung_noise(const Country& country, const Window& window, Use use, double cells, int octaves = 1);
+/// Noise from about -1 to 1 that is the same on every rung that is fine enough to hold it.
+Heightfield broad_noise(std::uint32_t seed, const Window& window, double wavelength, int octaves);
+
+/// 1 where `cell` equals `best`, falling to 0 at twice and at half of it. Over all rungs it sums to 1, so a process
+/// that is weighted by it does the same work at any extent.
+inline float octave_share(float cell, float best) { return std::max(1.0F - std::abs(std::log2(cell / best)), 0.0F); }
+
+}  // namespace upland

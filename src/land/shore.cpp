@@ -1,0 +1,57 @@
+#include "land/shore.hpp"
+
+#include "kernels/filters.hpp"
+#include "kernels/stencil.hpp"
+
+namespace upland {
+
+bool has_shore(const Rung& rung, const Country& country) {
+  if (rung.cell() > std::min(80.0, country.extent / 200.0)) return false;
+  const Range range = min_max(rung.rock);
+  return range.low < country.sea_level && range.high > country.sea_level;
+}
+
+Heightfield wave_exposure(const Rung& coarse, const Country& country) {
+  const Heightfield sea = map_neighbourhoods(
+      [&](const Neighbourhood& n) { return saturate(0.5F + (country.sea_level - n.centre) / (n.rise() + 1e-6F)); }, coarse.heights());
+  return map_lanes([](F4 open, F4 luck) { return smoothstep(K(wx0, 0.44), K(wx1, 0.56), open + 0.1F * luck); }, blur(sea, 2.2F),
+                   rung_noise(country, coarse.window, Use::kShore, 8.0, 2));
+}
+
+void work_shore(Rung& rung, const Ground& ground, const Country& country) {
+  constexpr float kSigma = 2.0F;
+  constexpr float kCliffSlope = 2.7F;
+  constexpr float kBeachSlope = 0.05F;
+  const float cell = rung.cell();
+  const float sea = country.sea_level;
+  if (ground.exposure.empty()) return;
+  const Heightfield heights = rung.heights();
+  const Heightfield land = blur(
+      map_neighbourhoods([sea](const Neighbourhood& n) { return saturate(0.5F + (n.centre - sea) / (n.rise() + 1e-6F)); }, heights),
+      kSigma);
+  // The distance from the shore in cells, as far as the blur tells it.
+  const Heightfield inland = map_lanes(
+      [](F4 share) { return 0.415F * kSigma * log2(clamp(share, 1e-4F, 0.9999F) / (1.0F - clamp(share, 1e-4F, 0.9999F))); }, land);
+  const Heightfield wander = rung_noise(country, rung.window, Use::kShore, 9.0, 2);
+  const float retreat = K(wret, 2.2) * std::min(cell / 8.0F, 1.0F);
+  const Heightfield cut = map_lanes(
+      [&](F4 height, F4 cells, F4 exposure, F4 noise) {
+        const F4 beyond = cells - retreat * exposure * (1.0F + noise);
+        const F4 face = sea + cell * max(kCliffSlope * beyond, 0.04F * beyond);
+        return min(face - height, F4{}) * smoothstep(0.0F, 0.5F, exposure) * smoothstep(7.0F, 4.0F, abs(cells));
+      },
+      heights, inland, ground.exposure, wander);
+  rung.raise(cut);
+  const float berm = std::min(2.5F, 0.2F * cell);
+  update_lanes(
+      rung.fill,
+      [&](F4 fill, F4 cells, F4 exposure, F4 rock) {
+        const F4 beyond = cells + K(wadv, 1.2) * std::min(cell / 8.0F, 1.0F) * std::min(20.0F / cell, 1.0F);
+        const F4 beach = sea + min(cell * kBeachSlope * beyond, splat(berm)) - 0.1F * cell * square(max(-beyond - 1.0F, F4{}));
+        const F4 sheltered = smoothstep(0.45F, 0.1F, exposure) * smoothstep(-7.0F, -4.0F, cells);
+        return max(fill, mix(min(fill, rock), min(beach, max(rock, fill) + 0.5F * cell), sheltered));
+      },
+      inland, ground.exposure, rung.rock);
+}
+
+}  // namespace upland

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "kernels/drainage.hpp"
+#include "land/rung.hpp"
+
+/// Where water runs on a rung: from sample to sample, and as smooth lines that owe nothing to the grid.
+namespace upland {
+
+struct Streams {
+  Drainage drainage;
+  std::vector<int> order;  // The samples that have a receiver, each before its receiver.
+  Heightfield area;        // In square metres, with that of the rivers that the coarser rung handed down.
+};
+
+/// Sinks a ditch into `heights` along the rivers that were handed down, so that water keeps to them on level ground.
+void mark_courses(Heightfield& heights, const Rung& rung);
+
+/// Opens the pits in `heights`, and routes water over them. `rivers` holds the areas that were handed down.
+Streams find_streams(Heightfield& heights, const Heightfield& rivers, const Heightfield& water, const Window& window,
+                     std::uint32_t seed);
+
+/// Silts up most of each hollow that the other processes have left, and cuts a way out of the rest. Cutting alone would
+/// leave slots through the hills.
+void drain_hollows(Rung& rung, const Ground& ground, const Country& country);
+
+/// A point of a channel. Positions count samples.
+struct Node {
+  float x, y;
+  float area;
+  int sample;
+  int next;  // The node downstream; at an outlet, itself.
+};
+
+/// The channels that drain at least `least_area`. Each node comes before its next.
+std::vector<Node> trace_channels(const Streams& streams, float least_area);
+
+/// Replaces each sample within `radius` of the line from `from` to `to` by paint(sample, distance, share of the way).
+template <class Paint>
+void paint_reach(Heightfield& field, const Node& from, const Node& to, float radius, const Paint& paint) {
+  const auto first = [radius](float a, float b) { return std::max(static_cast<int>(std::min(a, b) - radius + 1.0F), 0); };
+  const auto end = [radius](float a, float b, int count) {
+    return std::min(static_cast<int>(std::max(a, b) + radius) + 1, count);
+  };
+  const int left = first(from.x, to.x);
+  const int right = end(from.x, to.x, field.width());
+  const int bottom = end(from.y, to.y, field.height());
+  const float east = to.x - from.x;
+  const float south = to.y - from.y;
+  const float scale = 1.0F / (east * east + south * south + 1e-6F);
+  for (int y = first(from.y, to.y); y < bottom; ++y) {
+    const float down = static_cast<float>(y) - from.y;
+    for (int x = left; x < right; x += kLanes) {
+      const F4 across = kLaneOffsets + (static_cast<float>(x) - from.x);
+      const F4 share = saturate((across * east + down * south) * scale);
+      const F4 distance = sqrt(square(across - share * east) + square(down - share * south));
+      const int count = field.width() - x;
+      const F4 old = load(&field(x, y), count);
+      store(&field(x, y), distance < radius ? paint(old, distance, share) : old, count);
+    }
+  }
+}
+
+}  // namespace upland

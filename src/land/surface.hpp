@@ -1,0 +1,27 @@
+#pragma once
+
+#include "land/ladder.hpp"
+#include "land/patch.hpp"
+#include "land/tableland.hpp"
+
+namespace upland {
+
+/// What is done to a rung's heights at the very spacing that is asked for: level beds, and sand.
+class Surface {
+ public:
+  explicit Surface(const Country& country) : country_(country), tableland_(country) {}
+
+  /// The finished ground on `window`, from one rung: its `heights`, `flow` and `sediment`.
+  [[nodiscard]] Patch sample(Ladder& ladder, int rung, const Window& window) const;
+  /// As finished, but for the outermost few samples.
+  [[nodiscard]] Heightfield finished(Heightfield heights, const Window& window) const;
+  /// Whether finishing changes the heights at all.
+  [[nodiscard]] bool is_plain() const { return country_.style.sand <= 0.0F && !tableland_.is_present(); }
+  [[nodiscard]] const Tableland& tableland() const { return tableland_; }
+
+ private:
+  Country country_;
+  Tableland tableland_;
+};
+
+}  // namespace upland

@@ -1,0 +1,75 @@
+#include "land/valleys.hpp"
+
+#include "kernels/filters.hpp"
+#include "kernels/normals.hpp"
+#include "kernels/stencil.hpp"
+#include "land/streams.hpp"
+
+namespace upland {
+namespace {
+
+/// Walks upstream, drawing each sample towards its receiver's new height plus its own rise.
+UPLAND_HOT_LOOP void settle_slopes(Heightfield& heights, const Streams& streams, const Heightfield& rises,
+                                   const Heightfield& water, float pull) {
+  for (auto at = streams.order.rbegin(); at != streams.order.rend(); ++at) {
+    const int i = *at;
+    const int receiver = streams.drainage.receiver(i);
+    const float below = std::max(heights[receiver], water[receiver]);
+    const float rise = rises[i] * Drainage::kDistances[streams.drainage.directions[i]];
+    heights[i] = std::max(mix(heights[i], below + rise, pull), below + 0.1F * rise);
+  }
+}
+
+}  // namespace
+
+float valley_share(const Country& country, float cell) {
+  return saturate(std::log2(cell / (K(vstop, 0.2) * country.style.hillside)));
+}
+
+void carve_valleys(Rung& rung, const Ground& ground, const Country& country) {
+  const Style& style = country.style;
+  const float cell = rung.cell();
+  const float share = valley_share(country, cell) * style.dissection;
+  const Heightfield before = rung.heights();
+  const Heightfield slope = blur(slopes(before, cell), K(vslope, 3));
+  Heightfield heights = map_lanes(
+      [&](F4 height, F4 noise, F4 steepness, F4 water) {
+        return height + noise * min(K(vnoise, 0.9) * share * cell * (steepness + 0.003F), 0.5F * abs(height - water));
+      },
+      before, rung_noise(country, rung.window, Use::kSeeds, K(vnlen, 5), 2), slope, ground.water);
+  // Hard rock keeps broad, plain faces, where soft rock frays into small valleys.
+  const float small = smoothstep(K(vp0, 1.3), K(vp1, 0.5), cell / style.hillside);
+  const Heightfield shares = map_lanes(
+      [&](F4 hardness, F4 patch) { return share * (1.0F - K(vplain, 0.85) * small * smoothstep(0.4F, 0.75F, hardness + 0.4F * patch)); },
+      ground.hardness, rung_noise(country, rung.window, Use::kPatches, 24.0));
+  const Heightfield heads = map_lanes(
+      [&](F4 hardness) { return square(style.hillside) * exp2(K(vhard, 3) * (hardness - 0.5F)) * K(vhead, 1) + K(vcells, 2) * cell * cell; }, ground.hardness);
+  const Heightfield walls =
+      map_lanes([&](F4 hardness, F4 own) { return cell * max(style.wall_slope * (0.75F + 0.5F * hardness), own); }, ground.hardness, slope);
+  Heightfield steepness;
+  const int rounds = static_cast<int>(K(vrounds, 6));
+  for (int round = 0; round < rounds; ++round) {
+    const Streams streams =
+        find_streams(heights, rung.area, ground.water, rung.window, rung_seed(country, rung.window, Use::kFlow));
+    Heightfield rises = map_lanes([](F4 area, F4 head) { return 1.0F / sqrt(1.0F + area / head); }, streams.area, heads);
+    if (round == 0) {
+      steepness = map_lanes([&](F4 own, F4 mean) { return mix(1.0F, K(vgain, 1.4), share) * cell * (own + 0.002F) / mean; }, slope,
+                            blur(rises, 3.0F));
+    }
+    update_lanes(
+        rises, [](F4 law, F4 k, F4 wall) { return min(k * law, wall); }, steepness, walls);
+    Heightfield settled = heights;
+    settle_slopes(settled, streams, rises, ground.water, K(vpull, 0.85));
+    update_lanes(
+        heights, [](F4 height, F4 aim, F4 part) { return mix(height, aim, K(vstep, 0.5) * part); }, settled, shares);
+    heights = map_neighbourhoods([](const Neighbourhood& n) { return n.centre + K(vcreep, 0.15) * n.hollowness(); }, heights);
+    const Heightfield lack = blur(map_lanes([](F4 then, F4 now) { return then - now; }, before, heights), std::min(K(vkeep, 4), static_cast<float>(country.extent) / (K(vkeep2, 14) * cell)));
+    update_lanes(
+        heights,
+        [](F4 height, F4 more, F4 water) { return height + min(max(more, -0.5F * (height - water)), 0.7F * (height - water)); },
+        lack, map_lanes([](F4 height, F4 water) { return min(height, water); }, heights, ground.water));
+  }
+  rung.raise(map_lanes([](F4 now, F4 then, F4 water) { return then > water ? now - then : F4{}; }, heights, before, ground.water));
+}
+
+}  // namespace upland

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "base/base.hpp"
+#include "core/progress.hpp"
+
+namespace upland {
+
+/// Generator 2's fully carved land, with `heights`, `water`, `flow` and `sediment` filled in. `guide` has the size that
+/// ModelGuide::size_for() gives.
+Terrain carve_model(const Recipe& recipe, const Base& base, const Heightfield& guide, Size size, const Progress& progress);
+
+}  // namespace upland

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "base/base.hpp"
+#include "land/surface.hpp"
+
+namespace upland {
+
+/// Whether the base is a survey whose shape is to be kept. Asking for level ground gives that up.
+inline bool keeps_survey(const Recipe& recipe, const Base& base) { return base.keeps_shape && recipe.number("erosion.level_ground") == 0.0; }
+
+/// What the user asked for, as generator 2's ladder wants it.
+class ModelGuide final : public Guide {
+ public:
+  /// `heights` covers the model, at the size that size_for() gives.
+  ModelGuide(const Country& country, const Surface& surface, const Recipe& recipe, const Base& base, const Heightfield& heights);
+
+  /// It does not depend on the size of the result, so neither do the landforms.
+  static Size size_for(const Recipe& recipe, const Base& base);
+
+  Heightfield heights(const Window& window) override;
+  Ground ground(const Window& window) override;
+  bool dictates(const Window& window) override;
+  void settle(Rung& block, const Ground& ground) override;
+
+  [[nodiscard]] LadderPlan plan() const;
+  /// Gives a finished piece of a survey back what the trip through a rung of that `spacing` has blurred.
+  void restore_survey(Heightfield& piece, const Window& window, double spacing);
+  /// The level of the sea or lake that each place would be under.
+  [[nodiscard]] const Heightfield& water_levels() const { return levels_; }
+
+ private:
+  [[nodiscard]] double survey_spacing() const;
+  void fill_bounds(Rung& land) const;
+
+  Country country_;
+  const Surface& surface_;
+  Window outline_;
+  Range bounds_;
+  bool is_survey_, is_absolute_, has_coast_;
+  const Heightfield& given_;
+  Window given_window_;
+  Window coarse_;  // Of the rest.
+  Heightfield drawn_, levels_;
+  Ground ground_;
+};
+
+}  // namespace upland

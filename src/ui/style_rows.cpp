@@ -1,0 +1,81 @@
+// The rows that choose what kind of land is made: its style, its generator, and heights to suit its extent.
+#include "land/country.hpp"
+#include "project/presets.hpp"
+#include "ui/controls.hpp"
+
+namespace upland {
+namespace {
+
+struct Sample {
+  std::string style;
+  const char* help;
+  Project project;
+};
+
+/// A piece of each style, small enough for its forms to show in a thumbnail.
+const std::vector<Sample>& samples() {
+  const auto sample = [](const char* style, const char* preset, double extent, double relief, const char* help) {
+    Project project = preset_project(preset);
+    const double low = std::max(project.recipe.number("terrain.min_height"), 10.0);
+    project.recipe.apply({{"erosion.style", style}, {"terrain.extent", extent}, {"terrain.min_height", low},
+                          {"terrain.max_height", low + relief}, {"erosion.level_ground", 0.0}, {"view.forest", 0.0}});
+    return Sample{style, help, project};
+  };
+  static const std::vector<Sample> table = {
+      sample("river", "hills", 4000.0, 700.0, "Branching crests, long gullies and flat valley floors."),
+      sample("glacial", "alpine", 6000.0, 1200.0, "Troughs, cirques, arêtes and scree. Fjords at the sea."),
+      sample("folded", "ridges", 4000.0, 600.0, "Dipping beds of rock, as hogbacks and bands of cliff."),
+      sample("canyon", "canyon", 4000.0, 400.0, "A plateau, stepped cliffs, side canyons and buttes."),
+      sample("volcanic", "volcano", 4000.0, 900.0, "A cone with a crater, radial gullies and lobes of lava."),
+      sample("hills", "hills", 1200.0, 130.0, "Rounded crests under soil, sharp hollows and creeks."),
+      sample("badlands", "badlands", 600.0, 80.0, "Dense, knife-edged rills."),
+      sample("dunes", "dunes", 1300.0, 70.0, "Ridges of sand, and crescents where it is scarce.")};
+  return table;
+}
+
+void draw_upgrade_offer(Ui& ui) {
+  note("This land has generator 1, which keeps it exactly as it was saved. Generator 2 has eight styles, and detail to half a metre.");
+  if (main_button("Upgrade", "Makes the land again with generator 2, and shows before and after. It can be undone.", -FLT_MIN))
+    ui.studio.upgrade();
+}
+
+}  // namespace
+
+void draw_style_picker(Ui& ui) {
+  if (ui.recipe().generator() < kNewestGenerator) return draw_upgrade_offer(ui);
+  constexpr int kColumns = 4;
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {4.0F, 4.0F});
+  const float side = share_of_line(kColumns);
+  // The land itself comes first.
+  const bool may_draw = ui.studio.modeller.shown().result && !ui.studio.modeller.is_waiting();
+  int index = 0;
+  for (const Sample& sample : samples()) {
+    if (index++ % kColumns != 0) ImGui::SameLine();
+    const std::string place = "style " + sample.style;
+    const gl::Texture* picture =
+        may_draw ? ui.studio.gallery.request(place, 1, [&] { return PictureJob{sample.project, nullptr, "result", 161, "cpu"}; })
+                 : ui.studio.gallery.find(place);
+    if (picture_button(picture, choice_title(sample.style) + " style", choice_title(sample.style), {side, 0.62F * side},
+                       ui.recipe().text("erosion.style") == sample.style))
+      ui.context.set({{"erosion.style", sample.style}});
+    tooltip(sample.help);
+  }
+  ImGui::PopStyleVar();
+  ImGui::Spacing();
+}
+
+void draw_heights_offer(Ui& ui) {
+  const Recipe& recipe = ui.recipe();
+  HeightsChosen& chosen = ui.heights_chosen;
+  if (chosen.bounds != recipe.bounds()) chosen = {recipe.bounds(), recipe.extent()};
+  if (chosen.extent == recipe.extent()) return;
+  const Range suited = suitable_heights(recipe);
+  if (suited.span() <= 0.0F || std::abs(std::log2(suited.span() / recipe.bounds().span())) < 0.4F) return;
+  note("Land of this size would run from about " + to_text(suited.low) + " to " + to_text(suited.high) + " m.", colours::kAccent);
+  if (main_button("Use these heights", "", share_of_line(2)))
+    ui.context.set({{"terrain.min_height", suited.low}, {"terrain.max_height", suited.high}});
+  ImGui::SameLine();
+  if (button("Keep mine", "", false, share_of_line(2))) chosen.extent = recipe.extent();
+}
+
+}  // namespace upland

@@ -1,0 +1,39 @@
+#include "world/endless_land.hpp"
+
+namespace upland {
+
+EndlessLand::EndlessLand(const Project& project, ModelProvider model)
+    : country_(read_country(project.recipe)),
+      surface_(country_),
+      guide_(project, country_, surface_, std::move(model)),
+      ladder_(country_, guide_, {.first_rung = static_cast<int>(K(wfirst, 4)), .last_guided_rung = 7, .block_cells = 128, .blocks_kept = 160}) {}
+
+void EndlessLand::set_in_model(Patch& patch, PlacedModel& model) const {
+  const Patch modelled = model.sample(patch.window);
+  const Heightfield distance = distance_outside(guide_.outline(), patch.window);
+  const auto fade = [margin = static_cast<float>(0.008 * country_.extent)](F4 own, F4 given, F4 outside) {
+    return outside <= -margin ? given : mix(own, given, smoothstep(0.0F, -margin, outside));
+  };
+  update_lanes(patch.flow, fade, modelled.flow, distance);
+  // Seen more closely than it was made, the model has the ladder's finer rungs on it.
+  if (patch.window.spacing > 0.77 * model.window().spacing) {
+    update_lanes(patch.heights, fade, modelled.heights, distance);
+    update_lanes(patch.sediment, fade, modelled.sediment, distance);
+  }
+  for (int i = 0; i < distance.count(); ++i) {
+    if (distance[i] >= 0.0F) continue;
+    patch.water[i] = modelled.water[i];
+    patch.types[i] = modelled.types[i];
+  }
+}
+
+Patch EndlessLand::sample(const Window& window) {
+  const int finest = std::max(ladder_.rung_for(kFinestSpacing), 13);
+  Patch patch = surface_.sample(ladder_, std::min(ladder_.rung_for(window.spacing), finest), window);
+  patch.water = Heightfield(window.size, country_.sea_level);
+  patch.types = ByteGrid(window.size, kNoType);
+  if (PlacedModel* model = guide_.model_near(window, 0.0)) set_in_model(patch, *model);
+  return patch;
+}
+
+}  // namespace upland

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "world/world_guide.hpp"
+
+namespace upland {
+
+/// Generator 2's endless world, with the model set into it, before any painting.
+class EndlessLand final : public Landscape {
+ public:
+  EndlessLand(const Project& project, ModelProvider model);
+
+  Patch sample(const Window& window) override;
+
+  /// The finest that the ladder goes on a model of ordinary extent, in metres.
+  static constexpr double kFinestSpacing = 0.5;
+
+ private:
+  void set_in_model(Patch& patch, PlacedModel& model) const;
+
+  Country country_;
+  Surface surface_;
+  WorldGuide guide_;
+  Ladder ladder_;
+};
+
+}  // namespace upland

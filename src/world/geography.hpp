@@ -1,0 +1,37 @@
+#pragma once
+
+#include "base/world_bitmap.hpp"
+#include "land/craters.hpp"
+
+namespace upland {
+
+/// The endless world's largest shapes, in the manner of its style: seas, plains, ranges and their main valleys. Lengths
+/// follow the model's extent, and heights its relief, so the world is about as steep as the model.
+class Geography {
+ public:
+  Geography(const Project& project, const Country& country);
+
+  /// In metres. `landward` moves the coast: -1 makes sea of a place, and 1 land. It may be empty.
+  [[nodiscard]] Heightfield heights(const Window& window, const Heightfield& landward) const;
+  /// Raises `water` to the floors of the craters.
+  void mark_craters(Heightfield& water, const Window& window) const;
+  /// Its wavelength counts the model's extents.
+  [[nodiscard]] Heightfield noise(const Window& window, std::uint32_t use, double extents, int octaves, float warp = 0.0F) const;
+
+ private:
+  /// Above zero on land, and the higher the farther from the coast.
+  [[nodiscard]] Heightfield inlandness(const Window& window) const;
+  /// The land's height as a share of the model's relief.
+  [[nodiscard]] Heightfield uplands(const Window& window) const;
+  [[nodiscard]] std::vector<Crater> volcanoes(const Window& window) const;
+  void raise_volcanoes(Heightfield& heights, const Window& window) const;
+
+  Country country_;
+  WorldBitmap bitmap_;
+  bool is_open_sea_;
+  float land_share_;
+  double range_size_;
+  float deepest_;
+};
+
+}  // namespace upland

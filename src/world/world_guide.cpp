@@ -1,0 +1,115 @@
+#include "world/world_guide.hpp"
+
+#include "kernels/filters.hpp"
+#include "kernels/normals.hpp"
+#include "land/dunes.hpp"
+
+namespace upland {
+namespace {
+
+/// How far the sea or land at the model's edge may go on, in its extents.
+constexpr float kWidestApron = 1.4F;
+/// Over how many samples a rung eases from the model's heights to its own.
+constexpr float kEasing = 7.0F;
+
+/// Whether the rung is no finer than the model, or hardly.
+bool is_pinned(const Window& window, const PlacedModel& model) { return window.spacing > 0.62 * model.window().spacing; }
+
+}  // namespace
+
+WorldGuide::WorldGuide(const Project& project, const Country& country, const Surface& surface, ModelProvider provider)
+    : recipe_(project.recipe),
+      country_(country),
+      surface_(surface),
+      geography_(project, country),
+      outline_(Window::centred(project.recipe.size(), country.extent)),
+      provider_(std::move(provider)) {}
+
+PlacedModel* WorldGuide::model_near(const Window& window, double reach) {
+  const auto overlaps = [reach](double from, double to, double edge) { return from <= reach - edge && to >= edge - reach; };
+  if (!overlaps(window.x(0), window.x(window.size.width - 1), outline_.origin_x) ||
+      !overlaps(window.y(0), window.y(window.size.height - 1), outline_.origin_y))
+    return nullptr;
+  return model_ ? &*model_ : &model_.emplace(recipe_, provider_());
+}
+
+Heightfield WorldGuide::model_heights(PlacedModel& model, const Window& window, double coarsest) const {
+  Heightfield found = model.heights(window, coarsest);
+  surface_.tableland().unfinish(found);
+  return found;
+}
+
+Heightfield WorldGuide::heights(const Window& window) {
+  const auto extent = static_cast<float>(country_.extent);
+  PlacedModel* model = model_near(window, kWidestApron * extent);
+  Heightfield land;
+  if (model == nullptr) {
+    land = geography_.heights(window, {});
+    surface_.tableland().raise(land);
+    return land;
+  }
+  // The model's edge holds sway for a distance that wanders, so that no coast or range follows its outline.
+  const Heightfield aprons = map_lanes([&](F4 outside, F4 wander) { return outside / (extent * clamp(0.8F + 1.3F * wander, 0.3F, kWidestApron)); },
+                                       distance_outside(outline_, window), geography_.noise(window, 6, 1.2, 3));
+  const Heightfield edge = model->heights(window, extent / 6.0);
+  const float shelf = 0.02F * country_.dry.span();
+  land = geography_.heights(
+      window, map_lanes([&](F4 height, F4 out) { return clamp((height - country_.sea_level) / shelf, -1.0F, 1.0F) * smoothstep(1.0F, 0.15F, out); }, edge, aprons));
+  surface_.tableland().raise(land);
+  update_lanes(
+      land,
+      [](F4 own, F4 near, F4 far, F4 out) { return mix(own, mix(far, near, smoothstep(0.3F, 0.0F, out)), smoothstep(K(wap, 0.6), 0.0F, out)); },
+      model_heights(*model, window, extent / 16.0), model_heights(*model, window, extent / 4.0), aprons);
+  return land;
+}
+
+Ground WorldGuide::ground(const Window& window) {
+  Ground ground{Heightfield(window.size, country_.mouth_level), rock_hardness(country_, window), {}};
+  geography_.mark_craters(ground.water, window);
+  if (PlacedModel* model = model_near(window, 0.0)) {
+    update_lanes(
+        ground.water, [&](F4 own, F4 level, F4 outside) { return ((outside < 0.0F) & (level > country_.sea_level)) ? level : own; },
+        model->water(window), distance_outside(outline_, window));
+  }
+  return ground;
+}
+
+bool WorldGuide::dictates(const Window& window) {
+  const PlacedModel* model = model_near(window, 0.0);
+  return model != nullptr && is_pinned(window, *model) && min_max(distance_outside(outline_, window)).high <= 0.0F;
+}
+
+void WorldGuide::settle(Rung& block, const Ground&) {
+  const Window& window = block.window;
+  PlacedModel* model = model_near(window, kEasing * window.spacing);
+  if (model == nullptr || !is_pinned(window, *model)) return;
+  Heightfield pinned = model_heights(*model, window);
+  const Heightfield own = block.heights();
+  if (country_.style.sand > 0.0F) {
+    // A rung that is fine enough to hold dunes must not take them for the ground under them.
+    const float tallest = dune_height(country_);
+    const float trust = smoothstep(6.0F * tallest, 3.0F * tallest, block.cell());
+    update_lanes(
+        pinned,
+        [&](F4 height, F4 sand, F4 ground, F4 slope) {
+          const F4 bare = height - sand;
+          return mix(bare, ground, trust * sand_cover(slope) * smoothstep(1.5F * tallest, 0.8F * tallest, abs(bare - ground)));
+        },
+        sand_depths(own, window, country_), own, slopes(own, block.cell()));
+  }
+  const Heightfield cells = map_lanes([&](F4 metres) { return metres / block.cell(); }, distance_outside(outline_, window));
+  const Heightfield inside = map_lanes([](F4 out) { return out <= 0.5F ? splat(1.0F) : F4{}; }, cells);
+  // Outside, the land moves by what the land inside it lacks: by the lack at the very edge close by, and by its mean
+  // farther out, which leaves no streaks.
+  const Heightfield lack = map_lanes([](F4 wanted, F4 height, F4 counts) { return counts * (wanted - height); }, pinned, own, inside);
+  Heightfield change(window.size);
+  for (const float sigma : {0.4F * kEasing, 0.15F * kEasing}) {
+    update_lanes(
+        change, [&](F4 broad, F4 sum, F4 weight, F4 out) { return mix(broad, sum / (weight + 1e-4F), smoothstep(2.5F * sigma, 0.0F, out)); },
+        blur(lack, sigma), blur(inside, sigma), cells);
+  }
+  block.raise(change);
+  block.impose(pinned, model->sample(window).sediment, inside);
+}
+
+}  // namespace upland
