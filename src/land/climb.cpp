@@ -50,6 +50,9 @@ void weather(Rung& rung, const Ground& ground, const Country& country) {
   Heightfield slope = blur(slopes(rung.heights(), rung.cell()), K(sblur, 2));
   // The processes work in proportion to the slope, and leave no mark under sand.
   if (country.style.sand > 0.0F) update_lanes(slope, [](F4 own) { return own * (1.0F - sand_cover(own)); });
+  // Nor under the sea.
+  update_lanes(
+      slope, [&](F4 own, F4 rock) { return own * saturate(1.0F + (rock - country.sea_level) / (3.0F * rung.cell() * own + 1e-9F)); }, rung.rock);
   const Heightfield mantle = mantle_cover(rung, slope, ground, country);
   roughen_rock(rung, slope, mantle, ground, country);
   run_water(rung, slope, mantle, ground, country);

@@ -24,12 +24,15 @@ Heightfield relaxed(const Heightfield& field) {
 void rebuild_crests(Rung& rung, const Country& country) {
   const float sharpness = country.style.crests;
   if (sharpness <= 0.0F) {
-    const float creep = -sharpness * smoothstep(K(creep0, 0.3), K(creep1, 0.1), rung.cell() / country.style.hillside);
+    const float creep = -sharpness * smoothstep(K(creep0, 0.5), K(creep1, 0.15), rung.cell() / country.style.hillside);
+        // Only a hollow that has a stream in it is kept clear of soil.
+    const float head = K(csh, 0.5) * country.style.soil_head;
+    const Heightfield kept = blur(map_lanes([head](F4 area) { return smoothstep(0.5F * head, head + 1.0F, area); }, rung.area), 1.2F);
     for (int pass = 0; pass < 4; ++pass) {
       rung.rock = map_neighbourhoods(
-          [&](const Neighbourhood& n) { return n.centre + creep * min(n.hollowness(), K(creeph, 0.2) * n.hollowness()); }, rung.rock);
+          [&](const Neighbourhood& n, F4 stream) { return n.centre + creep * min(n.hollowness(), saturate(1.0F - K(csk, 4) * stream) * n.hollowness()); }, rung.rock, kept);
     }
-    return;
+return;
   }
   const Heightfield faces =
       highest_around(highest_around(map_neighbourhoods([](const Neighbourhood& n) { return n.rise(); }, rung.rock)));

@@ -9,7 +9,7 @@ namespace {
 
 constexpr float kSlipSlope = 0.6494F;  // 33°.
 /// From crest to crest, in heights.
-constexpr float kSpacing = 8.0F;
+constexpr float kSpacing = 7.0F;
 
 /// One generation of dunes.
 struct Wind {
@@ -36,20 +36,20 @@ F4 nearest_turn(F4 turns) { return turns - floor(turns + 0.5F); }
 /// fork or end wherever both are zero (after Tricard and others, "Procedural Phasor Noise").
 Heightfield crest_phases(const Window& window, const Wind& wind, const Heightfield& real, const Heightfield& imaginary) {
   const Heightfield bends = wind.noise(window, 2, K(dbendl, 3.5));
-  const Heightfield scallops = wind.noise(window, 3, K(dscl, 1.3));
+  const Heightfield scallops = wind.noise(window, 3, K(dscl, 1.15));
   return generate(window.size, [&](int x, int y) {
     const double phase = (window.x(x) * wind.east + window.y(y) * wind.south) / wind.wavelength() +
-                         std::atan2(imaginary(x, y), real(x, y)) / (2.0F * kPi) + K(dbend, 0.45) * bends(x, y) +
-                         K(dsc, 0.33) * std::sqrt(square(scallops(x, y)) + 0.03F);
+                         std::atan2(imaginary(x, y), real(x, y)) / (2.0F * kPi) + K(dbend, 0.6) * bends(x, y) +
+                         K(dsc, 0.55) * std::sqrt(square(scallops(x, y)) + 0.03F);
     return static_cast<float>(phase - std::floor(phase));
   });
 }
 
 /// Transverse ridges on `ground`: a long rise, a brink, and a slip face. `supply` scales their height.
 Heightfield ridges(const Heightfield& ground, const Heightfield& supply, const Window& window, const Wind& wind) {
-  Heightfield real = wind.noise(window, 0, K(dfork, 3.2));
-  update_lanes(real, [](F4 noise) { return noise + K(dbias, 0.25); });
-  const Heightfield imaginary = wind.noise(window, 1, K(dfork, 3.2));
+  Heightfield real = wind.noise(window, 0, K(dfork, 2.4));
+  update_lanes(real, [](F4 noise) { return noise + K(dbias, 0.15); });
+  const Heightfield imaginary = wind.noise(window, 1, K(dfork, 2.4));
   const float presence = wind.presence(window);
   const Heightfield tops = map_lanes(
       [&](F4 a, F4 b, F4 share, F4 peak) {
@@ -120,7 +120,7 @@ Heightfield sand_depths(const Heightfield& ground, const Window& window, const C
   const Wind large(derive_seed(country.seed, 65), bearing, dune_height(country));
   const Wind small(derive_seed(country.seed, 66), bearing - 0.6, 0.17F * large.height);
   const Heightfield plenty = map_lanes([&](F4 noise) { return noise + 1.4F * (country.style.sand - 0.5F); }, large.noise(window, 5, 11.0, 2));
-  const Heightfield supply = map_lanes([](F4 amount) { return smoothstep(-0.08F, 0.45F, amount); }, plenty);
+  const Heightfield supply = map_lanes([](F4 amount) { return smoothstep(-0.05F, 0.3F, amount); }, plenty);
   Heightfield sand = ridges(ground, supply, window, large);
   update_lanes(
       sand, [](F4 own, F4 lone, F4 amount) { return max(own, lone * smoothstep(0.2F, 0.0F, amount)); }, barchans(window, large), plenty);

@@ -9,9 +9,11 @@ Heightfield gully_depths(const Rung& rung, const Heightfield& slope, const Heigh
   const Style& style = country.style;
   const float cell = rung.cell();
   const float bite = (1.0F - K(gv, 0.7) * style.dissection * valley_share(country, cell)) * mix(style.rills, style.gullies, std::min(std::pow(cell / (0.25F * style.hillside), style.gully_fade), 1.0F));
+  // A steep bank of till or ash is cut by ravines, whose own sides are plain.
+  const float ravines = K(mdeep, 3.5) * smoothstep(K(mr0, 0.008), K(mr1, 0.035), cell / style.hillside) * smoothstep(K(mr2, 0.15), K(mr3, 0.06), cell / style.hillside);
   return map_lanes(
       [&](F4 steepness, F4 patch, F4 hardness, F4 loose, F4 hidden) {
-        const F4 vigour = exp2(style.patchiness * (2.0F * patch + 2.0F * (0.5F - hardness))) * (1.0F + hidden * (K(mdeep, 2.5) * smoothstep(K(md0, 0.15), K(md1, 0.45), steepness) * smoothstep(1.0F, 0.6F, steepness) - 0.5F));
+        const F4 vigour = exp2(style.patchiness * (2.0F * patch + 2.0F * (0.5F - hardness))) * (1.0F + hidden * (ravines * smoothstep(K(md0, 0.14), K(md1, 0.35), steepness) * smoothstep(1.0F, 0.6F, steepness) - 0.5F));
         return K(gdepth, 1.5) * bite * cell * min(steepness, splat(0.9F)) * (1.0F + K(gsteep, 1.5) * style.crags * smoothstep(0.6F, 1.1F, steepness)) * vigour * (1.0F - K(gloose, 0.95) * loose);
       },
       slope, rung_noise(country, rung.window, Use::kPatches, K(patchlen, 60), 2), ground.hardness, rung.looseness(), mantle);
@@ -25,7 +27,7 @@ Heightfield gully_seeds(const Window& window, const Heightfield& slope, const Co
 
 UPLAND_HOT_LOOP void cut_gullies(Rung& rung, const std::vector<Node>& channels, const Heightfield& heights,
                                  const Heightfield& depths, const Heightfield& mantle, const Country& country) {
-  const float head = gully_head_area(country, rung.cell()) + country.style.soil_head;
+  const float head = gully_head_area(country, rung.cell());
   const float shape = country.style.gully_floor;
   std::vector<float> cuts(channels.size());
   Heightfield cut(rung.window.size);
@@ -33,7 +35,7 @@ UPLAND_HOT_LOOP void cut_gullies(Rung& rung, const std::vector<Node>& channels, 
     const Node& node = channels[i];
     const Node& next = channels[node.next];
     const float hidden = mantle[node.sample];
-    const float growth = std::max(1.0F - std::sqrt(head * (1.0F + K(mhead, 14) * hidden * hidden) / node.area), 0.0F);
+    const float growth = std::max(1.0F - std::sqrt(head * (1.0F + K(mhead, 1) * hidden * hidden) / node.area), 0.0F);
     cuts[i] = depths[node.sample] * growth;
     if (node.next == i) continue;
     if (growth == 0.0F) continue;

@@ -11,7 +11,7 @@ Heightfield gully_depths(const Rung& rung, const Heightfield& slope, const Heigh
 Heightfield gully_seeds(const Window& window, const Heightfield& slope, const Country& country);
 
 /// The least area that a gully drains.
-inline float gully_head_area(const Country& country, float cell) { return country.style.gully_head * cell * cell; }
+inline float gully_head_area(const Country& country, float cell) { return country.style.gully_head * cell * cell + country.style.soil_head; }
 
 /// Cuts a gully along each channel. It starts from nothing, and deepens and widens with what it drains.
 void cut_gullies(Rung& rung, const std::vector<Node>& channels, const Heightfield& heights, const Heightfield& depths, const Heightfield& mantle,

@@ -13,7 +13,7 @@ constexpr int kFade = 4;
 /// The cells outside a block's border that it is made with.
 constexpr int kMargin = 12;
 /// The rung on which a bay is a few samples wide.
-constexpr int kBayRung = 6;
+constexpr int kBayRung = 4;
 
 }  // namespace
 
@@ -91,11 +91,11 @@ Rung Ladder::make_block(int rung, const Window& window) {
   const bool is_dictated = guide_.dictates(window);
   if (!is_dictated) {
     if (rung > plan_.first_rung && rung <= plan_.last_guided_rung) {
-      block.raise(map_lanes([](F4 fine, F4 coarse) { return fine - coarse; }, guide_.heights(window),
+      block.raise_rock(map_lanes([](F4 fine, F4 coarse) { return fine - coarse; }, guide_.heights(window),
                             reproject(guide_.heights(below), below, window)));
     }
     if (plan_.shapes_coast && has_shore(block, country_)) {
-      const Window bays = window.covering(spacing(kBayRung), 7);
+      const Window bays = window.covering(spacing(kBayRung), 6);
       ground.exposure = reproject(wave_exposure(land(kBayRung, bays), country_), bays, window, Interpolation::kBSpline);
     }
     weather(block, ground, country_);

@@ -3,6 +3,7 @@
 #include "kernels/filters.hpp"
 #include "kernels/normals.hpp"
 #include "land/placed_model.hpp"
+#include "land/streams.hpp"
 
 namespace upland {
 namespace {
@@ -40,6 +41,44 @@ float level_share(const Rung& rung, const Heightfield& counted, const Tableland&
     count += counted[i];
   }
   return static_cast<float>(sum / count);
+}
+
+/// Gives the rivers a way down across the new floors, and a flood plain to either side, below a low terrace.
+void sink_flood_plains(Rung& rung, const Ground& ground, const Country& country) {
+  constexpr float kReach = 22.0F;
+  const float cell = rung.cell();
+  const std::uint32_t seed = rung_seed(country, rung.window, Use::kFlow);
+  Heightfield heights = rung.heights();
+  mark_courses(heights, rung);
+  Streams streams = find_streams(heights, Heightfield(heights.size()), ground.water, rung.window, seed);
+  const float head = K(fphead, 1200) * cell * cell;
+  const std::vector<Node> channels = trace_channels(streams, head);
+  rung.area = std::move(streams.area);
+  heights = rung.heights();
+  const float riser = std::min(K(fpr, 0.3) * cell, 4.0F);
+  std::vector<float> levels(channels.size(), 1e30F);
+  const Heightfield widths = rung_noise(country, rung.window, Use::kPatches, 26.0, 2);
+  const Heightfield east = rung_noise(country, rung.window, Use::kBendEast, 30.0);
+  const Heightfield south = rung_noise(country, rung.window, Use::kBendSouth, 30.0);
+  Heightfield plain = heights;
+  for (std::size_t i = 0; i < channels.size(); ++i) {
+    const Node& node = channels[i];
+    const float grown = 1.0F - std::sqrt(std::min(head / node.area, 1.0F));
+    const float level = std::max(std::min(levels[i], heights[node.sample] - riser * grown), std::min(heights[node.sample], country.sea_level + 0.1F * riser));
+    levels[node.next] = std::min(levels[node.next], level - 0.002F * cell);
+    const float width = K(fpw, 12) * grown * grown * (0.75F + 0.5F * widths[node.sample]);
+    const auto aside = [&](Node own) {
+      own.x += 0.9F * width * east[own.sample];
+      own.y += 0.9F * width * south[own.sample];
+      return own;
+    };
+    paint_reach(plain, aside(node), aside(channels[node.next]), kReach, [&](F4 old, F4 distance, F4) {
+      return min(old, level + cell * (0.012F * distance + K(fps, 0.35) * max(distance - width, F4{})));
+    });
+  }
+  const Heightfield cut = map_lanes([&](F4 now, F4 then, F4 slope) { return max(now - then, splat(-3.0F * riser)) * smoothstep(0.25F, 0.1F, slope); }, plain, heights,
+                                    blur(slopes(heights, cell), 1.5F));
+  rung.raise(cut);
 }
 
 }  // namespace
@@ -91,6 +130,7 @@ void widen_level_ground(Rung& rung, const Window& outline, const Ground& ground,
     (level_share(planed(depth), counted, tableland) >= wanted ? depths.high : depths.low) = depth;
   }
   rung = planed(depths.high);
+  sink_flood_plains(rung, ground, country);
 }
 
 }  // namespace upland

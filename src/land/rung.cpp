@@ -1,6 +1,7 @@
 #include "land/rung.hpp"
 
 #include "core/hash.hpp"
+#include "kernels/filters.hpp"
 #include "kernels/noise.hpp"
 #include "kernels/resample.hpp"
 
@@ -35,6 +36,14 @@ void Rung::raise(const Heightfield& change) {
   for (Heightfield* surface : {&rock, &fill})
     update_lanes(
         *surface, [](F4 height, F4 more) { return height + more; }, change);
+}
+
+void Rung::raise_rock(const Heightfield& change) {
+  update_lanes(
+      fill, [](F4 own, F4 more, F4 broad, F4 loose) { return own + mix(more, broad, saturate(K(rrl, 3) * loose)); }, change, blur(change, K(rrs, 3)),
+      blur(map_lanes([](F4 bedrock, F4 cover) { return cover > bedrock ? splat(1.0F) : F4{}; }, rock, fill), 1.5F));
+  update_lanes(
+      rock, [](F4 height, F4 more) { return height + more; }, change);
 }
 
 Heightfield rock_hardness(const Country& country, const Window& window) {

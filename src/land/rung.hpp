@@ -26,6 +26,8 @@ struct Rung {
   void impose(const Heightfield& given, const Heightfield& loose, const Heightfield& share);
   /// Moves both surfaces.
   void raise(const Heightfield& change);
+  /// Moves the rock. Where the fill lies open it follows only the broad part of the change, so floors stay flat.
+  void raise_rock(const Heightfield& change);
 };
 
 /// How far under bare rock the fill is kept, in cells: too deep for one rung's gullies to lay it open.

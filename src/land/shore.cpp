@@ -6,7 +6,7 @@
 namespace upland {
 
 bool has_shore(const Rung& rung, const Country& country) {
-  if (rung.cell() > std::min(80.0, country.extent / 200.0)) return false;
+  if (rung.cell() > std::min(80.0, country.extent / K(wco, 60))) return false;
   const Range range = min_max(rung.rock);
   return range.low < country.sea_level && range.high > country.sea_level;
 }
@@ -14,8 +14,8 @@ bool has_shore(const Rung& rung, const Country& country) {
 Heightfield wave_exposure(const Rung& coarse, const Country& country) {
   const Heightfield sea = map_neighbourhoods(
       [&](const Neighbourhood& n) { return saturate(0.5F + (country.sea_level - n.centre) / (n.rise() + 1e-6F)); }, coarse.heights());
-  return map_lanes([](F4 open, F4 luck) { return smoothstep(K(wx0, 0.44), K(wx1, 0.56), open + 0.1F * luck); }, blur(sea, 2.2F),
-                   rung_noise(country, coarse.window, Use::kShore, 8.0, 2));
+  return map_lanes([](F4 open, F4 luck) { return smoothstep(K(wx0, 0.38), K(wx1, 0.5), open + 0.1F * luck); }, blur(sea, K(wsig, 1.3)),
+                   rung_noise(country, coarse.window, Use::kShore, 4.0));
 }
 
 void work_shore(Rung& rung, const Ground& ground, const Country& country) {
@@ -33,11 +33,12 @@ void work_shore(Rung& rung, const Ground& ground, const Country& country) {
   const Heightfield inland = map_lanes(
       [](F4 share) { return 0.415F * kSigma * log2(clamp(share, 1e-4F, 0.9999F) / (1.0F - clamp(share, 1e-4F, 0.9999F))); }, land);
   const Heightfield wander = rung_noise(country, rung.window, Use::kShore, 9.0, 2);
-  const float retreat = K(wret, 2.2) * std::min(cell / 8.0F, 1.0F);
+  const float retreat = K(wret, 2.4) * std::min(cell / 8.0F, 1.0F) * std::min(40.0F / cell, 1.0F);
+  const float platform = std::min(0.2F * cell, 5.0F);
   const Heightfield cut = map_lanes(
       [&](F4 height, F4 cells, F4 exposure, F4 noise) {
         const F4 beyond = cells - retreat * exposure * (1.0F + noise);
-        const F4 face = sea + cell * max(kCliffSlope * beyond, 0.04F * beyond);
+        const F4 face = sea + max(cell * kCliffSlope * beyond, platform * beyond / (1.5F + abs(beyond)));
         return min(face - height, F4{}) * smoothstep(0.0F, 0.5F, exposure) * smoothstep(7.0F, 4.0F, abs(cells));
       },
       heights, inland, ground.exposure, wander);
@@ -52,6 +53,9 @@ void work_shore(Rung& rung, const Ground& ground, const Country& country) {
         return max(fill, mix(min(fill, rock), min(beach, max(rock, fill) + 0.5F * cell), sheltered));
       },
       inland, ground.exposure, rung.rock);
+  // Sand evens out the sea bed, but for the last few samples before the shore.
+  const Heightfield bed = map_lanes([sea](F4 rock, F4 fill) { return min(max(rock, fill), splat(sea)); }, rung.rock, rung.fill);
+  rung.raise(map_lanes([](F4 own, F4 mean, F4 cells) { return (mean - own) * smoothstep(K(wb0, -1), K(wb1, -4), cells); }, bed, blur(bed, K(wbs, 3)), inland));
 }
 
 }  // namespace upland

@@ -7,7 +7,7 @@ namespace upland {
 namespace {
 
 /// How dearly a dammed river counts a way out over the window's edge, which may be where it came in.
-constexpr float kEdgeReluctance = 50.0F;
+[[maybe_unused]] constexpr float kEdgeReluctance = 50.0F;
 
 /// The steepest way down, turned aside at random by up to half the angle between two neighbours. On average water then
 /// runs straight down any slope, whichever way that faces.
@@ -70,7 +70,7 @@ Streams find_streams(Heightfield& heights, const Heightfield& rivers, const Heig
                      std::uint32_t seed) {
   Streams streams{choose_ways(heights, water, window, seed), {},
                   Heightfield(window.size, static_cast<float>(square(window.spacing)))};
-  open_pits(streams.drainage, heights, kEdgeReluctance);
+  open_pits(streams.drainage, heights, K(edge, 8));
   streams.order = accumulate(streams.drainage, streams.area);
   join_rivers(streams, rivers);
   return streams;

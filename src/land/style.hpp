@@ -12,6 +12,7 @@ struct Style {
   float relief = 170.0F;     // From the lowest ground to the highest, across a kilometre.
   float hillside = 200.0F;   // From a crest to the first channel.
   float dissection = 1.0F;   // How far valleys have eaten into the guide, from 0 to about 1.
+  float plainness = 0.85F;   // How far hard rock resists the smallest valleys, and keeps broad faces.
   float wall_slope = 0.7F;   // What valley sides steepen to.
   float wander = 1.0F;       // How far crests and gullies stray from the straight way down.
   float crests = 1.0F;       // From rounded to knife-edged.

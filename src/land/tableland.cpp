@@ -48,15 +48,11 @@ Tableland::Tableland(const Country& country)
     float depth = stepped((rim - height) / thickness, derive_seed(country.seed, 70), beds, 0.45F);
     depth = stepped(5.0F * depth, derive_seed(country.seed, 71), K(tminor, 0.55) * beds, 0.0F) / 5.0F;
     depth = stepped(27.0F * depth, derive_seed(country.seed, 72), K(tleast, 0.3) * beds, 0.0F) / 27.0F;
-    finished_[i] = base_ + rim - depth * thickness;
+    // The lowest beds are buried under what has fallen from the rest.
+    finished_[i] = base_ + mix(height, rim - depth * thickness, smoothstep(K(tf0, 0.1), K(tf1, 0.3), height / span));
+    if (i > 0) finished_[i] = std::max(finished_[i], finished_[i - 1] + 0.03F * step_);
   }
-  // The foot of the land stays where it is, and so does the coast.
-  const float foot = finished_[0];
-  const float top = base_ + rim;
-  for (float& height : finished_) {
-    if (height < top) height = top - (top - height) * rim / (top - foot);
   }
-}
 
 void Tableland::raise(Heightfield& guide) const {
   if (gain_ > 1.0F) update_lanes(guide, [&](F4 height) { return max(height, base_ + (height - base_) * gain_); });

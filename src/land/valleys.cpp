@@ -40,7 +40,7 @@ void carve_valleys(Rung& rung, const Ground& ground, const Country& country) {
   // Hard rock keeps broad, plain faces, where soft rock frays into small valleys.
   const float small = smoothstep(K(vp0, 1.3), K(vp1, 0.5), cell / style.hillside);
   const Heightfield shares = map_lanes(
-      [&](F4 hardness, F4 patch) { return share * (1.0F - K(vplain, 0.85) * small * smoothstep(0.4F, 0.75F, hardness + 0.4F * patch)); },
+      [&](F4 hardness, F4 patch) { return share * (1.0F - style.plainness * small * smoothstep(0.4F, 0.75F, hardness + 0.4F * patch)); },
       ground.hardness, rung_noise(country, rung.window, Use::kPatches, 24.0));
   const Heightfield heads = map_lanes(
       [&](F4 hardness) { return square(style.hillside) * exp2(K(vhard, 3) * (hardness - 0.5F)) * K(vhead, 1) + K(vcells, 2) * cell * cell; }, ground.hardness);
@@ -69,7 +69,7 @@ void carve_valleys(Rung& rung, const Ground& ground, const Country& country) {
         [](F4 height, F4 more, F4 water) { return height + min(max(more, -0.5F * (height - water)), 0.7F * (height - water)); },
         lack, map_lanes([](F4 height, F4 water) { return min(height, water); }, heights, ground.water));
   }
-  rung.raise(map_lanes([](F4 now, F4 then, F4 water) { return then > water ? now - then : F4{}; }, heights, before, ground.water));
+  rung.raise_rock(map_lanes([](F4 now, F4 then, F4 water) { return then > water ? now - then : F4{}; }, heights, before, ground.water));
 }
 
 }  // namespace upland

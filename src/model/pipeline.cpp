@@ -50,7 +50,8 @@ double largest_detail(const Recipe& recipe) {
   return std::min(asked, std::max(asked, usual.number("detail.cutoff")) * recipe.extent() / usual.extent());
 }
 
-Raster blend(Backend& backend, const Recipe& recipe, const Base& base, Size size) {
+/// Waves of the random surface that are shorter than `finest` metres are left out.
+Raster blend(Backend& backend, const Recipe& recipe, const Base& base, Size size, double finest = 0.0) {
   if (base.heights.empty()) return in_metres(backend, random_surface(backend, recipe, size), recipe);
   Raster units = enlarged_base(backend, recipe, base, size);
   const float amount = recipe.real("detail.amount");
@@ -61,8 +62,10 @@ Raster blend(Backend& backend, const Recipe& recipe, const Base& base, Size size
     if (!base.types.empty())
       weight = backend.multiply(weight, resized(backend, backend.upload(type_property(base.types, recipe, 2, 1.0F)),
                                                 size, Interpolation::kBilinear));
-    const Raster surface = random_surface(backend, recipe, size);
-    const double cutoff = largest_detail(recipe) / Window::centred(size, recipe.extent()).spacing;
+    const double spacing = Window::centred(size, recipe.extent()).spacing;
+    Raster surface = random_surface(backend, recipe, size);
+    if (finest > 2.0 * spacing) surface = long_waves(backend, surface, finest / spacing);
+    const double cutoff = largest_detail(recipe) / spacing;
     units = backend.add_difference(units, weight, surface, long_waves(backend, surface, cutoff), amount);
   }
   return in_metres(backend, std::move(units), recipe);
@@ -122,11 +125,16 @@ Raster Pipeline::blended(const Project& project, Size size) {
 
 std::shared_ptr<const Heightfield> Pipeline::guide(const Project& project) {
   // Always on the CPU: erosion would magnify the last bit's difference between back ends into another river.
-  return guides_.get(project.digest(Section::kDetail), [&] {
+  const bool is_levelled = project.recipe.number("erosion.level_ground") > 0.0;  // Which changes a survey's guide.
+  return guides_.get(Digest().add(project.digest(Section::kDetail)).add(is_levelled ? 1 : 0).value(), [&] {
     ++stages_run_;
     const auto base = prepared(project);
-    const auto size_for = project.recipe.generator() == 1 ? legacy::generator().guide_size : ModelGuide::size_for;
-    return cpu_backend().download(blend(cpu_backend(), project.recipe, *base, size_for(project.recipe, *base)));
+    const Recipe& recipe = project.recipe;
+    if (recipe.generator() == 1)
+      return cpu_backend().download(blend(cpu_backend(), recipe, *base, legacy::generator().guide_size(recipe, *base)));
+    // On a small map, noise would mottle the faces that the ladder leaves plain.
+    const double finest = std::min(80.0, recipe.extent() / 16.0);
+    return cpu_backend().download(blend(cpu_backend(), recipe, *base, ModelGuide::size_for(recipe, *base), finest));
   });
 }
 
