@@ -53,8 +53,8 @@ Heightfield draw_cove(const Sheet& sheet) {
   return sheet.draw([&](float x, float y, int i) {
     const float inland = std::min(0.32F - y - 0.5F * x * x, length(x, y - 0.2F) - 0.17F) + 0.09F * coast[i];
     if (inland <= 0.0F) return sheet.about_sea(1.6F * inland);
-    const float downs = wall(valley[i], 0.14F) * (0.6F + 0.4F * swells[i] - 0.3F * y);
-    return sheet.about_sea(0.25F * inland + downs * (0.4F * wall(inland, 0.025F, 1.0F) + 0.6F * wall(inland, 0.15F, 1.0F)));
+    const float downs = wall(valley[i], 0.14F) * (0.6F + 0.4F * swells[i] - 0.1F * y);
+    return sheet.about_sea(0.25F * inland + downs * (0.6F * wall(inland, 0.02F, 1.0F) + 0.4F * wall(inland, 0.15F, 1.0F)));
   });
 }
 

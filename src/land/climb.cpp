@@ -39,11 +39,13 @@ void run_water(Rung& rung, const Heightfield& slope, const Heightfield& mantle, 
 
 void trace_water(Rung& rung, const Ground& ground, const Country& country) {
   Heightfield heights = rung.heights();
+  mark_courses(heights, rung);
   rung.area = find_streams(heights, rung.area, ground.water, rung.window, rung_seed(country, rung.window, Use::kFlow)).area;
 }
 
 void weather(Rung& rung, const Ground& ground, const Country& country) {
   rebuild_crests(rung, country);
+  if (rung.cell() < 8.0F) steepen_banks(rung);
   if (valley_share(country, rung.cell()) * country.style.dissection > 0.0F) carve_valleys(rung, ground, country);
   hollow_out(rung, country);
   grind_troughs(rung, ground, country);

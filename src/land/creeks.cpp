@@ -1,5 +1,8 @@
 #include "land/creeks.hpp"
 
+#include "kernels/filters.hpp"
+#include "kernels/stencil.hpp"
+
 namespace upland {
 
 UPLAND_HOT_LOOP void cut_creeks(Rung& rung, const std::vector<Node>& channels, const Country& country) {
@@ -17,6 +20,20 @@ UPLAND_HOT_LOOP void cut_creeks(Rung& rung, const std::vector<Node>& channels, c
     });
   }
   rung.raise(cut);
+}
+
+void steepen_banks(Rung& rung) {
+  const float cell = rung.cell();
+    // Judged sample by sample, the bends would be those of the enlarging, which follow the grid.
+  const Heightfield bends = blur(map_neighbourhoods([](const Neighbourhood& n) { return n.hollowness(); }, rung.fill), K(bks, 1.3));
+  rung.fill = map_neighbourhoods(
+      [&](const Neighbourhood& n, F4 bend, F4 rock) {
+        const F4 rise = n.rise();
+        const F4 push = -K(bkg, 5) * bend * rise / (rise + abs(bend) * K(bkr, 8) + 1e-9F);
+        const F4 open = saturate((n.centre - rock) / (3.0F * rise + 1e-9F));
+        return n.centre + push * open * smoothstep(0.7F * cell, 0.4F * cell, rise) * smoothstep(0.03F * cell, 0.12F * cell, rise);
+      },
+      rung.fill, bends, rung.rock);
 }
 
 }  // namespace upland

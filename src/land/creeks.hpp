@@ -11,4 +11,7 @@ inline float creek_width(float area) { return K(kw, 0.006) * std::sqrt(area); }
 /// faint groove, which keeps the stream on its course while their bending makes it wind.
 void cut_creeks(Rung& rung, const std::vector<Node>& channels, const Country& country);
 
+/// Enlarging softens the banks that coarser rungs cut into loose ground. This steepens them again, from above and below.
+void steepen_banks(Rung& rung);
+
 }  // namespace upland

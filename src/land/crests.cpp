@@ -30,7 +30,7 @@ void rebuild_crests(Rung& rung, const Country& country) {
     const Heightfield kept = blur(map_lanes([head](F4 area) { return smoothstep(0.5F * head, head + 1.0F, area); }, rung.area), 1.2F);
     for (int pass = 0; pass < 4; ++pass) {
       rung.rock = map_neighbourhoods(
-          [&](const Neighbourhood& n, F4 stream) { return n.centre + creep * min(n.hollowness(), saturate(1.0F - K(csk, 4) * stream) * n.hollowness()); }, rung.rock, kept);
+          [&](const Neighbourhood& n, F4 stream) { return n.centre + creep * smoothstep(1.1F * rung.cell(), 0.7F * rung.cell(), n.rise()) * min(n.hollowness(), saturate(1.0F - K(csk, 4) * stream) * n.hollowness()); }, rung.rock, kept);
     }
 return;
   }

@@ -36,11 +36,12 @@ F4 nearest_turn(F4 turns) { return turns - floor(turns + 0.5F); }
 /// fork or end wherever both are zero (after Tricard and others, "Procedural Phasor Noise").
 Heightfield crest_phases(const Window& window, const Wind& wind, const Heightfield& real, const Heightfield& imaginary) {
   const Heightfield bends = wind.noise(window, 2, K(dbendl, 3.5));
-  const Heightfield scallops = wind.noise(window, 3, K(dscl, 1.15));
+  const Heightfield scallops = wind.noise(window, 3, K(dscl, 2.2));
   return generate(window.size, [&](int x, int y) {
+    const double across = (window.y(y) * wind.east - window.x(x) * wind.south) / (K(dsl, 1.5) * wind.wavelength()) + K(dsn, 0.9) * scallops(x, y);
+    const float lobe = 2.0F * static_cast<float>(across - std::floor(across)) - 1.0F;
     const double phase = (window.x(x) * wind.east + window.y(y) * wind.south) / wind.wavelength() +
-                         std::atan2(imaginary(x, y), real(x, y)) / (2.0F * kPi) + K(dbend, 0.6) * bends(x, y) +
-                         K(dsc, 0.55) * std::sqrt(square(scallops(x, y)) + 0.03F);
+                         std::atan2(imaginary(x, y), real(x, y)) / (2.0F * kPi) + K(dbend, 0.5) * bends(x, y) + K(dsc, 0.33) * (1.0F - lobe * lobe * (1.25F - 0.25F * square(square(lobe * lobe))));
     return static_cast<float>(phase - std::floor(phase));
   });
 }

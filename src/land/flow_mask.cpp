@@ -13,6 +13,10 @@ Heightfield flow_levels(const Heightfield& area, double extent) {
   return levels;
 }
 
+Heightfield drained_areas(const Heightfield& levels, double extent) {
+  return map_lanes([whole = static_cast<float>(extent * extent)](F4 level) { return whole * exp2(20.0F * (level - 0.9F)); }, levels);
+}
+
 Heightfield reproject_flow(const Heightfield& levels, const Window& from, const Window& to) {
   if (to.spacing > 1.45 * from.spacing) return reproject(levels, from, to, Interpolation::kBilinear);
   // A mean of logarithms would let the banks pinch a river off at each diagonal step.

@@ -12,8 +12,8 @@ namespace {
 constexpr int kFade = 4;
 /// The cells outside a block's border that it is made with.
 constexpr int kMargin = 12;
-/// The rung on which a bay is a few samples wide.
-constexpr int kBayRung = 4;
+/// The rung on which a bay is some ten samples wide.
+constexpr int kBayRung = 6;
 
 }  // namespace
 
@@ -95,8 +95,8 @@ Rung Ladder::make_block(int rung, const Window& window) {
                             reproject(guide_.heights(below), below, window)));
     }
     if (plan_.shapes_coast && has_shore(block, country_)) {
-      const Window bays = window.covering(spacing(kBayRung), 6);
-      ground.exposure = reproject(wave_exposure(land(kBayRung, bays), country_), bays, window, Interpolation::kBSpline);
+      const Window bays = window.covering(spacing(kBayRung), kWaveReach);
+      ground.exposure = reproject(wave_exposure(guide_.heights(bays), bays, country_), bays, window, Interpolation::kBSpline);
     }
     weather(block, ground, country_);
   }

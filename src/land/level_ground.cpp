@@ -2,8 +2,8 @@
 
 #include "kernels/filters.hpp"
 #include "kernels/normals.hpp"
+#include "land/flood_plains.hpp"
 #include "land/placed_model.hpp"
-#include "land/streams.hpp"
 
 namespace upland {
 namespace {
@@ -43,44 +43,6 @@ float level_share(const Rung& rung, const Heightfield& counted, const Tableland&
   return static_cast<float>(sum / count);
 }
 
-/// Gives the rivers a way down across the new floors, and a flood plain to either side, below a low terrace.
-void sink_flood_plains(Rung& rung, const Ground& ground, const Country& country) {
-  constexpr float kReach = 22.0F;
-  const float cell = rung.cell();
-  const std::uint32_t seed = rung_seed(country, rung.window, Use::kFlow);
-  Heightfield heights = rung.heights();
-  mark_courses(heights, rung);
-  Streams streams = find_streams(heights, Heightfield(heights.size()), ground.water, rung.window, seed);
-  const float head = K(fphead, 1200) * cell * cell;
-  const std::vector<Node> channels = trace_channels(streams, head);
-  rung.area = std::move(streams.area);
-  heights = rung.heights();
-  const float riser = std::min(K(fpr, 0.3) * cell, 4.0F);
-  std::vector<float> levels(channels.size(), 1e30F);
-  const Heightfield widths = rung_noise(country, rung.window, Use::kPatches, 26.0, 2);
-  const Heightfield east = rung_noise(country, rung.window, Use::kBendEast, 30.0);
-  const Heightfield south = rung_noise(country, rung.window, Use::kBendSouth, 30.0);
-  Heightfield plain = heights;
-  for (std::size_t i = 0; i < channels.size(); ++i) {
-    const Node& node = channels[i];
-    const float grown = 1.0F - std::sqrt(std::min(head / node.area, 1.0F));
-    const float level = std::max(std::min(levels[i], heights[node.sample] - riser * grown), std::min(heights[node.sample], country.sea_level + 0.1F * riser));
-    levels[node.next] = std::min(levels[node.next], level - 0.002F * cell);
-    const float width = K(fpw, 12) * grown * grown * (0.75F + 0.5F * widths[node.sample]);
-    const auto aside = [&](Node own) {
-      own.x += 0.9F * width * east[own.sample];
-      own.y += 0.9F * width * south[own.sample];
-      return own;
-    };
-    paint_reach(plain, aside(node), aside(channels[node.next]), kReach, [&](F4 old, F4 distance, F4) {
-      return min(old, level + cell * (0.012F * distance + K(fps, 0.35) * max(distance - width, F4{})));
-    });
-  }
-  const Heightfield cut = map_lanes([&](F4 now, F4 then, F4 slope) { return max(now - then, splat(-3.0F * riser)) * smoothstep(0.25F, 0.1F, slope); }, plain, heights,
-                                    blur(slopes(heights, cell), 1.5F));
-  rung.raise(cut);
-}
-
 }  // namespace
 
 void widen_level_ground(Rung& rung, const Window& outline, const Ground& ground, const Tableland& tableland, const Country& country) {
@@ -107,19 +69,20 @@ void widen_level_ground(Rung& rung, const Window& outline, const Ground& ground,
   const Heightfield benches = rung_noise(country, rung.window, Use::kShore, 110.0, 2);
   const Heightfield swells = rung_noise(country, rung.window, Use::kFlows, 45.0, 2);
   const Heightfield walls = blur(above, 8.0F);
+  const Heightfield headlands = ground.exposure.empty() ? Heightfield(heights.size()) : blur(ground.exposure, 10.0F);
   const auto planed = [&](float depth) {
-    const Heightfield floor = map_lanes(
-        [&](F4 level, F4 limit, F4 swell, F4 wall) { return max(level, min(level + K(lbury, 0.5) * depth + K(lswell, 4) * rise * swell + K(lfan, 0.12) * min(wall, splat(100.0F * rise)), limit)); }, bed,
-        ceiling, swells, walls);
+    const Heightfield floor = blur(map_lanes(
+        [&](F4 level, F4 limit, F4 swell, F4 wall) { return max(level, min(level + K(lbury, 0.5) * depth + K(lswell, 4) * rise * swell + K(lfan, 0.15) * wall / (1.0F + abs(wall) / (100.0F * rise)), limit)); }, bed,
+        ceiling, swells, walls), 2.5F);
     Rung land = rung;
     land.raise(map_lanes(
-        [&](F4 own, F4 wander, F4 bench) {
+        [&](F4 own, F4 wander, F4 bench, F4 headland) {
           const F4 step = min(max(own - depth - 0.1F * tallest * (1.0F + wander), F4{}), 0.8F * depth * smoothstep(-0.15F, 0.45F, bench));
           const F4 cut = min(K(lcut, 0.5) * depth * (1.0F + 0.6F * wander), max(own, F4{})) + 0.85F * step;
           // The slopes that are left steepen a little, to keep their summits.
-          return -cut * smoothstep(std::max(summit, 3.0F * depth) + 1e-6F, 0.0F, max(own - depth, F4{}));
+          return -cut * saturate(1.0F - 4.0F * headland) * smoothstep(std::max(summit, 3.0F * depth) + 1e-6F, 0.0F, max(own - depth, F4{}));
         },
-        above, luck, benches));
+        above, luck, benches, headlands));
     update_lanes(
         land.fill, [](F4 fill, F4 level, F4 height, F4 shore) { return height > shore ? max(fill, level) : fill; }, floor, heights, shores);
     return land;

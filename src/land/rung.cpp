@@ -25,7 +25,7 @@ Heightfield Rung::looseness() const {
 void Rung::impose(const Heightfield& given, const Heightfield& loose, const Heightfield& share) {
   const float depth = kHiddenFill * cell();
   update_lanes(
-      rock, [&](F4 own, F4 height, F4 cover, F4 part) { return mix(own, height - 0.25F * depth * saturate(2.0F * cover - 1.0F), part); },
+      rock, [&](F4 own, F4 height, F4 cover, F4 part) { return mix(own, height - 0.125F * cell() * saturate(2.0F * cover - 1.0F), part); },
       given, loose, share);
   update_lanes(
       fill, [&](F4 own, F4 height, F4 cover, F4 part) { return mix(own, height - depth * square(saturate(1.0F - 2.0F * cover)), part); },

@@ -3,6 +3,7 @@
 #include "kernels/filters.hpp"
 #include "kernels/normals.hpp"
 #include "kernels/stencil.hpp"
+#include "land/dunes.hpp"
 #include "land/streams.hpp"
 
 namespace upland {
@@ -69,7 +70,7 @@ void carve_valleys(Rung& rung, const Ground& ground, const Country& country) {
         [](F4 height, F4 more, F4 water) { return height + min(max(more, -0.5F * (height - water)), 0.7F * (height - water)); },
         lack, map_lanes([](F4 height, F4 water) { return min(height, water); }, heights, ground.water));
   }
-  rung.raise_rock(map_lanes([](F4 now, F4 then, F4 water) { return then > water ? now - then : F4{}; }, heights, before, ground.water));
+  rung.raise_rock(map_lanes([&](F4 now, F4 then, F4 water, F4 own) { return then > water ? (now - then) * (style.sand > 0.0F ? 1.0F - sand_cover(own) : splat(1.0F)) : F4{}; }, heights, before, ground.water, slope));
 }
 
 }  // namespace upland

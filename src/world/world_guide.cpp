@@ -2,7 +2,9 @@
 
 #include "kernels/filters.hpp"
 #include "kernels/normals.hpp"
+#include "kernels/stencil.hpp"
 #include "land/dunes.hpp"
+#include "land/flow_mask.hpp"
 
 namespace upland {
 namespace {
@@ -14,6 +16,12 @@ constexpr float kEasing = 7.0F;
 
 /// Whether the rung is no finer than the model, or hardly.
 bool is_pinned(const Window& window, const PlacedModel& model) { return window.spacing > 0.62 * model.window().spacing; }
+
+/// A blur of `field` that counts only the samples where `mask` is 1. Far from any, it is 0.
+Heightfield mean_within(const Heightfield& field, const Heightfield& mask, float sigma) {
+  return map_lanes([](F4 sum, F4 weight) { return sum / (weight + 1e-4F); },
+                   blur(map_lanes([](F4 value, F4 counts) { return value * counts; }, field, mask), sigma), blur(mask, sigma));
+}
 
 }  // namespace
 
@@ -85,31 +93,42 @@ void WorldGuide::settle(Rung& block, const Ground&) {
   if (model == nullptr || !is_pinned(window, *model)) return;
   Heightfield pinned = model_heights(*model, window);
   const Heightfield own = block.heights();
+  const Heightfield cells = map_lanes([&](F4 metres) { return metres / block.cell(); }, distance_outside(outline_, window));
+  const Heightfield inside = map_lanes([](F4 out) { return out <= 0.5F ? splat(1.0F) : F4{}; }, cells);
   if (country_.style.sand > 0.0F) {
     // A rung that is fine enough to hold dunes must not take them for the ground under them.
     const float tallest = dune_height(country_);
     const float trust = smoothstep(6.0F * tallest, 3.0F * tallest, block.cell());
-    update_lanes(
-        pinned,
-        [&](F4 height, F4 sand, F4 ground, F4 slope) {
-          const F4 bare = height - sand;
-          return mix(bare, ground, trust * sand_cover(slope) * smoothstep(1.5F * tallest, 0.8F * tallest, abs(bare - ground)));
+    const Heightfield bare = map_lanes([](F4 height, F4 sand) { return height - sand; }, pinned, sand_depths(own, window, country_));
+    pinned = map_lanes(
+        [&](F4 wanted, F4 ground, F4 broad, F4 slope) {
+          return mix(wanted, ground + broad, trust * sand_cover(slope) * smoothstep(1.5F * tallest, 0.8F * tallest, abs(wanted - ground)));
         },
-        sand_depths(own, window, country_), own, slopes(own, block.cell()));
-  }
-  const Heightfield cells = map_lanes([&](F4 metres) { return metres / block.cell(); }, distance_outside(outline_, window));
-  const Heightfield inside = map_lanes([](F4 out) { return out <= 0.5F ? splat(1.0F) : F4{}; }, cells);
+        bare, own, mean_within(map_lanes([](F4 wanted, F4 ground) { return wanted - ground; }, bare, own), inside, 4.0F), slopes(own, block.cell()));
+}
   // Outside, the land moves by what the land inside it lacks: by the lack at the very edge close by, and by its mean
   // farther out, which leaves no streaks.
-  const Heightfield lack = map_lanes([](F4 wanted, F4 height, F4 counts) { return counts * (wanted - height); }, pinned, own, inside);
+  const Heightfield lack = map_lanes([](F4 wanted, F4 height) { return wanted - height; }, pinned, own);
   Heightfield change(window.size);
   for (const float sigma : {0.4F * kEasing, 0.15F * kEasing}) {
     update_lanes(
-        change, [&](F4 broad, F4 sum, F4 weight, F4 out) { return mix(broad, sum / (weight + 1e-4F), smoothstep(2.5F * sigma, 0.0F, out)); },
-        blur(lack, sigma), blur(inside, sigma), cells);
+        change, [&](F4 broad, F4 mean, F4 out) { return mix(broad, mean, smoothstep(2.5F * sigma, 0.0F, out)); },
+        mean_within(lack, inside, sigma), cells);
   }
   block.raise(change);
-  block.impose(pinned, model->sample(window).sediment, inside);
+  const Patch modelled = model->sample(window);
+  // The cover thins out towards the edge, where a step in the rock under it would be enlarged into a ridge. Sand is no
+  // part of a rung.
+  const float most = country_.style.sand > 0.0F ? 0.0F : 1.0F;
+  block.impose(pinned, map_lanes([most](F4 loose, F4 out) { return most * min(loose, 0.5F - 0.1F * out); }, modelled.sediment, cells), inside);
+  if (window.spacing > 1.45 * model->window().spacing) return;
+  // Finer rungs must find the model's own rivers, which run along the crests of its flow mask.
+  block.area = map_neighbourhoods(
+      [](const Neighbourhood& n, F4 own, F4 counts) {
+        const I4 is_crest = (n.centre >= max(n.west, n.east)) | (n.centre >= max(n.north, n.south));
+        return counts > 0.0F ? ((is_crest & (n.hollowness() < -0.15F * n.centre)) ? K(warea, 1.6) * n.centre : F4{}) : own;
+      },
+      drained_areas(modelled.flow, country_.extent), block.area, inside);
 }
 
 }  // namespace upland
