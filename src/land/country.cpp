@@ -23,6 +23,7 @@ Style read_style(const Recipe& recipe) {
   const float layered = relative(recipe, "erosion.strata");
   style.beds = layered < 1.0F ? style.beds * layered : mix(style.beds, 1.0F, (layered - 1.0F) / 4.0F);
   style.caprock = std::max(style.caprock, recipe.real("erosion.caprock"));
+  for (float* share : {&style.sand, &style.lava}) *share *= 1.0F - 0.95F * recipe.real("erosion.level_ground");
   return style;
 }
 

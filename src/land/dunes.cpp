@@ -75,7 +75,7 @@ Heightfield ridges(const Heightfield& ground, const Heightfield& supply, const W
 }
 
 /// Lone crescents. Each is a dome, with a cone cut out of its lee at the angle of repose.
-Heightfield barchans(const Window& window, const Wind& wind) {
+Heightfield barchans(const Window& window, const Wind& wind, float share) {
   Heightfield sand(window.size);
   const double pitch = 0.9 * wind.wavelength();
   const float presence = wind.presence(window);
@@ -86,7 +86,7 @@ Heightfield barchans(const Window& window, const Wind& wind) {
     const int row = i / sites.size.width;
     const std::uint32_t hash = hash_point(wind.seed, sites.left + column, sites.top + row);
     const auto random = [hash](std::uint32_t use) { return to_unit(derive_seed(hash, use)); };
-    if (random(0) < 0.35F) continue;
+    if (random(0) > share) continue;
     const double centre_x = sites.x(column) + 0.75 * pitch * (random(1) - 0.5);
     const double centre_y = sites.y(row) + 0.75 * pitch * (random(2) - 0.5);
     const float height = wind.height * (0.22F + 0.4F * square(random(3)));
@@ -124,7 +124,7 @@ Heightfield sand_depths(const Heightfield& ground, const Window& window, const C
   const Heightfield supply = map_lanes([](F4 amount) { return smoothstep(-0.05F, 0.3F, amount); }, plenty);
   Heightfield sand = ridges(ground, supply, window, large);
   update_lanes(
-      sand, [](F4 own, F4 lone, F4 amount) { return max(own, lone * smoothstep(0.2F, 0.0F, amount)); }, barchans(window, large), plenty);
+      sand, [](F4 own, F4 lone, F4 amount) { return max(own, lone * smoothstep(0.2F, 0.0F, amount)); }, barchans(window, large, std::min(1.3F * country.style.sand, 0.65F)), plenty);
   // Small dunes climb the backs of large ones, and die out before the brink.
   const Heightfield backs = map_lanes(
       [&](F4 depth, F4 share, F4 patch) {

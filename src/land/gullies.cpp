@@ -10,7 +10,7 @@ Heightfield gully_depths(const Rung& rung, const Heightfield& slope, const Heigh
   const float cell = rung.cell();
   const float bite = (1.0F - K(gv, 0.7) * style.dissection * valley_share(country, cell)) * mix(style.rills, style.gullies, std::min(std::pow(cell / (0.25F * style.hillside), style.gully_fade), 1.0F));
   // A steep bank of till or ash is cut by ravines, whose own sides are plain.
-  const float ravines = K(mdeep, 3.5) * smoothstep(K(mr0, 0.008), K(mr1, 0.035), cell / style.hillside) * smoothstep(K(mr2, 0.15), K(mr3, 0.06), cell / style.hillside);
+  const float ravines = K(mdeep, 3.5) * smoothstep(K(mr0, 0.013), K(mr1, 0.04), cell / style.hillside) * smoothstep(K(mr2, 0.15), K(mr3, 0.06), cell / style.hillside);
   return map_lanes(
       [&](F4 steepness, F4 patch, F4 hardness, F4 loose, F4 hidden) {
         const F4 vigour = exp2(style.patchiness * (2.0F * patch + 2.0F * (0.5F - hardness))) * (1.0F + hidden * (ravines * smoothstep(K(md0, 0.14), K(md1, 0.35), steepness) * smoothstep(1.0F, 0.6F, steepness) - 0.5F));

@@ -28,9 +28,8 @@ Heightfield gentle_floor(Heightfield heights, float rise) {
 }
 
 /// The share of the counted samples that will still be gentler than 10° when they have all their detail.
-float level_share(const Rung& rung, const Heightfield& counted, const Tableland& tableland) {
-  Heightfield heights = rung.heights();
-  tableland.finish(heights);
+float level_share(const Rung& rung, const Heightfield& counted, const Surface& surface) {
+  const Heightfield heights = surface.finished(rung.heights(), rung.window);
   const Heightfield level = map_lanes(
       [](F4 slope, F4 loose) { return smoothstep(0.02F, -0.02F, slope - mix(splat(K(lrock, 0.11)), splat(K(lfill, 0.15)), loose)); },
       blur(slopes(heights, rung.cell()), 0.6F), rung.looseness());
@@ -45,14 +44,14 @@ float level_share(const Rung& rung, const Heightfield& counted, const Tableland&
 
 }  // namespace
 
-void widen_level_ground(Rung& rung, const Window& outline, const Ground& ground, const Tableland& tableland, const Country& country) {
+void widen_level_ground(Rung& rung, const Window& outline, const Ground& ground, const Surface& surface, const Country& country) {
   const float wanted = std::min(country.level_ground * K(lspare, 1.08) + 0.015F, 1.0F);
   const Heightfield heights = rung.heights();
   const Heightfield shores = map_lanes([&](F4 water) { return max(water, splat(country.sea_level)); }, ground.water);
   const Heightfield counted = map_lanes(
       [&](F4 height, F4 outside) { return ((height > country.sea_level) & (outside <= rung.cell())) ? splat(1.0F) : F4{}; }, heights,
       distance_outside(outline, rung.window));
-  if (level_share(rung, counted, tableland) >= wanted) return;
+  if (level_share(rung, counted, surface) >= wanted) return;
 
   // Half of the work is done by burying the valleys, and half by cutting back their walls. The sea and the lowest
   // ground stay where they are.
@@ -74,13 +73,14 @@ void widen_level_ground(Rung& rung, const Window& outline, const Ground& ground,
     const Heightfield floor = blur(map_lanes(
         [&](F4 level, F4 limit, F4 swell, F4 wall) { return max(level, min(level + K(lbury, 0.5) * depth + K(lswell, 4) * rise * swell + K(lfan, 0.15) * wall / (1.0F + abs(wall) / (100.0F * rise)), limit)); }, bed,
         ceiling, swells, walls), 2.5F);
+    const float spared = smoothstep(tallest, 0.3F * tallest, depth);  // Sea cliffs go last.
     Rung land = rung;
     land.raise(map_lanes(
         [&](F4 own, F4 wander, F4 bench, F4 headland) {
           const F4 step = min(max(own - depth - 0.1F * tallest * (1.0F + wander), F4{}), 0.8F * depth * smoothstep(-0.15F, 0.45F, bench));
           const F4 cut = min(K(lcut, 0.5) * depth * (1.0F + 0.6F * wander), max(own, F4{})) + 0.85F * step;
           // The slopes that are left steepen a little, to keep their summits.
-          return -cut * saturate(1.0F - 4.0F * headland) * smoothstep(std::max(summit, 3.0F * depth) + 1e-6F, 0.0F, max(own - depth, F4{}));
+          return -cut * (1.0F - spared * saturate(4.0F * headland)) * smoothstep(std::max(summit, 3.0F * depth) + 1e-6F, 0.0F, max(own - depth, F4{}));
         },
         above, luck, benches, headlands));
     update_lanes(
@@ -90,7 +90,7 @@ void widen_level_ground(Rung& rung, const Window& outline, const Ground& ground,
   Range depths = {0.0F, 5.0F * tallest};
   for (int trial = 0; trial < 10; ++trial) {
     const float depth = mix(depths.low, depths.high, trial < 2 ? 0.25F : 0.5F);
-    (level_share(planed(depth), counted, tableland) >= wanted ? depths.high : depths.low) = depth;
+    (level_share(planed(depth), counted, surface) >= wanted ? depths.high : depths.low) = depth;
   }
   rung = planed(depths.high);
   sink_flood_plains(rung, ground, country);

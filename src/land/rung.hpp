@@ -38,6 +38,7 @@ struct Ground {
   Heightfield water;     // The level that rivers run down to.
   Heightfield hardness;  // From 0 to 1.
   Heightfield exposure;  // To the waves: from 0 in a bay to 1 on a headland. Empty where no shore is to be worked.
+  float silting = 0.8F;  // How much of a hollow's depth is filled. A way out is cut through the rest of its rim.
 };
 
 /// From 0 to 1, changing over kilometres.

@@ -33,7 +33,7 @@ UPLAND_HOT_LOOP Drainage choose_ways(const Heightfield& heights, const Heightfie
 #pragma unroll
       for (int i = 0; i < 8; ++i) {
         const F4 drop = centre - load(at + offsets[i]);
-        const F4 score = (i < 4 ? drop : drop * kDiagonal) + leans[i];
+        const F4 score = (i < 4 ? drop : drop * K(sdi, 0.68)) + leans[i];
         const I4 wins = (drop > 0.0F) & (score > best);
         way = wins ? I4{} + i : way;
         best = wins ? score : best;
@@ -79,7 +79,7 @@ Streams find_streams(Heightfield& heights, const Heightfield& rivers, const Heig
 void drain_hollows(Rung& rung, const Ground& ground, const Country& country) {
   Heightfield heights = rung.heights();
   Drainage drainage = choose_ways(heights, ground.water, rung.window, rung_seed(country, rung.window, Use::kFlow));
-  open_pits(drainage, heights, K(drel, 1), K(silt, 0.8));
+  open_pits(drainage, heights, K(drel, 1), ground.silting);
   update_lanes(
       rung.fill, [](F4 fill, F4 rock, F4 drained) { return drained > rock ? drained : min(fill, drained); }, rung.rock, heights);
   update_lanes(

@@ -21,7 +21,7 @@ float stepped(float depth, std::uint32_t seed, float strength, float weakest) {
   const float down = (depth - top_of(bed)) / thickness;
   const float hardness = bed == 0.0F ? 1.0F : mix(weakest, 1.0F, smoothstep(0.25F, 0.75F, random(bed, 1)));
   const float drop = mix(K(td0, 0.35), K(td1, 0.6), random(bed, 2));
-  const float width = K(tw, 0.17) * drop;
+  const float width = K(tw, 0.22) * drop;
   const float left = (1.0F - down) / (1.0F - width);
   const float shaped = down < width ? drop * down / width : 1.0F - (1.0F - drop) * left * mix(1.0F, left * (2.0F - left), K(tb, 0.75));
   return top_of(bed) + thickness * mix(down, shaped, strength * hardness);

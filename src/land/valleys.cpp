@@ -16,7 +16,7 @@ UPLAND_HOT_LOOP void settle_slopes(Heightfield& heights, const Streams& streams,
     const int i = *at;
     const int receiver = streams.drainage.receiver(i);
     const float below = std::max(heights[receiver], water[receiver]);
-    const float rise = rises[i] * Drainage::kDistances[streams.drainage.directions[i]];
+    const float rise = rises[i] * (streams.drainage.directions[i] < 4 ? K(vax, 1) : K(vdi, 1.38));
     heights[i] = std::max(mix(heights[i], below + rise, pull), below + 0.1F * rise);
   }
 }

@@ -144,7 +144,7 @@ void ModelGuide::settle(Rung& block, const Ground& ground) {
   }
   if (window.spacing * (kGuideSide - 1) != country_.extent || is_survey_) return;
   if (!is_absolute_ && (country_.level_ground > 0.0F || !surface_.is_plain())) fill_bounds(block);
-  if (country_.level_ground > 0.0F) widen_level_ground(block, outline_, ground, surface_.tableland(), country_);
+  if (country_.level_ground > 0.0F) widen_level_ground(block, outline_, ground, surface_, country_);
 }
 
 void ModelGuide::restore_survey(Heightfield& piece, const Window& window, double spacing) {

@@ -78,6 +78,8 @@ Ground WorldGuide::ground(const Window& window) {
     update_lanes(
         ground.water, [&](F4 own, F4 level, F4 outside) { return ((outside < 0.0F) & (level > country_.sea_level)) ? level : own; },
         model->water(window), distance_outside(outline_, window));
+    // The model cannot be silted up, so its rivers must cut their way out.
+    if (is_pinned(window, *model)) ground.silting = 0.0F;
   }
   return ground;
 }
@@ -110,9 +112,9 @@ void WorldGuide::settle(Rung& block, const Ground&) {
   // farther out, which leaves no streaks.
   const Heightfield lack = map_lanes([](F4 wanted, F4 height) { return wanted - height; }, pinned, own);
   Heightfield change(window.size);
-  for (const float sigma : {0.4F * kEasing, 0.15F * kEasing}) {
+  for (const auto [sigma, reach] : {std::array{2.8F, kEasing}, {1.2F, 3.6F}, {0.5F, 2.2F}}) {
     update_lanes(
-        change, [&](F4 broad, F4 mean, F4 out) { return mix(broad, mean, smoothstep(2.5F * sigma, 0.0F, out)); },
+        change, [far = reach](F4 broad, F4 mean, F4 out) { return mix(broad, mean, smoothstep(far, 0.0F, out)); },
         mean_within(lack, inside, sigma), cells);
   }
   block.raise(change);
