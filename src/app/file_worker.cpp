@@ -38,7 +38,7 @@ class FileRunner {
                          {"base.scale_x", 1.0},
                          {"base.scale_y", 1.0},
                          {"base.scale_z", 1.0},
- {"erosion.level_ground", 0.0},
+                         {"erosion.level_ground", 0.0},
                          {"sea.level", recipe.number("sea.level")}};
     project.recipe.apply(settings);
     const Range before = recipe.dry_range();

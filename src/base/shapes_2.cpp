@@ -4,7 +4,9 @@ namespace upland {
 namespace {
 
 /// From 0 at a valley's axis towards 1, at about `width` from it.
-float wall(float distance, float width, float power = 1.5F) { return 1.0F - std::exp(-std::pow(std::max(distance, 0.0F) / width, power)); }
+float wall(float distance, float width, float power = 1.5F) {
+  return 1.0F - std::exp(-std::pow(std::max(distance, 0.0F) / width, power));
+}
 
 /// Only the ground under the sand.
 Heightfield draw_swells(const Sheet& sheet) {
@@ -30,7 +32,8 @@ Heightfield draw_badlands(const Sheet& sheet) {
   const Heightfield branch = sheet.distance_to_lines(lines);
   const Heightfield swells = sheet.noise(0, 0.25, 3);
   return sheet.draw([&](float x, float, int i) {
-    return 0.05F + 0.08F * x + 0.35F * trunk[i] + wall(std::min(trunk[i] - 0.025F, branch[i]), 0.085F, 1.2F) * (0.62F + 0.3F * swells[i]);
+    return 0.05F + 0.08F * x + 0.35F * trunk[i] +
+           wall(std::min(trunk[i] - 0.025F, branch[i]), 0.085F, 1.2F) * (0.62F + 0.3F * swells[i]);
   });
 }
 
@@ -54,7 +57,8 @@ Heightfield draw_cove(const Sheet& sheet) {
     const float inland = std::min(0.32F - y - 0.5F * x * x, length(x, y - 0.2F) - 0.17F) + 0.09F * coast[i];
     if (inland <= 0.0F) return sheet.about_sea(1.6F * inland);
     const float downs = wall(valley[i], 0.14F) * (0.6F + 0.4F * swells[i] - 0.1F * y);
-    return sheet.about_sea(0.25F * inland + downs * (0.6F * wall(inland, 0.02F, 1.0F) + 0.4F * wall(inland, 0.15F, 1.0F)));
+    return sheet.about_sea(0.25F * inland +
+                           downs * (0.6F * wall(inland, 0.02F, 1.0F) + 0.4F * wall(inland, 0.15F, 1.0F)));
   });
 }
 
@@ -76,15 +80,21 @@ Heightfield draw_buttes(const Sheet& sheet) {
   const Heightfield inside = signed_distance(cap, sorted[sorted.size() * 87 / 100]);
   return sheet.draw([&](float, float y, int i) {
     const float depth = inside[i] * static_cast<float>(sheet.window.spacing);
-    return 0.04F - 0.06F * y + (depth < 0.0F ? 0.75F * std::exp(depth / 0.035F) : 0.75F + 0.2F * wall(depth, 0.012F, 1.0F));
+    return 0.04F - 0.06F * y +
+           (depth < 0.0F ? 0.75F * std::exp(depth / 0.035F) : 0.75F + 0.2F * wall(depth, 0.012F, 1.0F));
   });
 }
 
 }  // namespace
 
 Drawing generator_2_shape(std::string_view name) {
-  constexpr std::array<std::pair<std::string_view, Drawing>, 7> kShapes = {{{"dunes", draw_swells}, {"ridges", draw_ridges}, {"badlands", draw_badlands},
-      {"valley", draw_valley}, {"cove", draw_cove}, {"glen", draw_glen}, {"buttes", draw_buttes}}};
+  constexpr std::array<std::pair<std::string_view, Drawing>, 7> kShapes = {{{"dunes", draw_swells},
+                                                                            {"ridges", draw_ridges},
+                                                                            {"badlands", draw_badlands},
+                                                                            {"valley", draw_valley},
+                                                                            {"cove", draw_cove},
+                                                                            {"glen", draw_glen},
+                                                                            {"buttes", draw_buttes}}};
   for (const auto& [known, draw] : kShapes) {
     if (known == name) return draw;
   }

@@ -94,13 +94,14 @@ class Breacher {
 
   [[nodiscard]] int previous(int index) const { return index - drainage_.offsets[came_by_[index] - 1]; }
 
-    /// The hollow is what was flooded before the highest sample, which is its rim.
+  /// The hollow is what was flooded before the highest sample, which is its rim.
   void silt_up() {
-    const auto rim = std::max_element(flooded_.begin(), flooded_.end(), [&](int a, int b) { return heights_[a] < heights_[b]; });
+    const auto rim =
+        std::max_element(flooded_.begin(), flooded_.end(), [&](int a, int b) { return heights_[a] < heights_[b]; });
     std::for_each(flooded_.begin(), rim, [&](int at) { heights_[at] = mix(heights_[at], heights_[*rim], silt_); });
   }
 
-void cut(int pit, int end) {
+  void cut(int pit, int end) {
     float steps = 0.0F;
     for (int at = end; at != pit; at = previous(at)) ++steps;
     const float top = heights_[pit];

@@ -28,7 +28,8 @@ struct Drainage {
 /// Every sample an outlet, for the caller to choose receivers in.
 Drainage blank_drainage(Size size);
 
-/// Cuts a way out of every sample marked kPit. See drain(). Each hollow is first filled by the share `silt` of its depth.
+/// Cuts a way out of every sample marked kPit. See drain(). Each hollow is first filled by the share `silt` of its
+/// depth.
 void open_pits(Drainage& drainage, Heightfield& heights, float reluctance, float silt = 0.0F);
 
 /// Gives every sample a way down to an outlet, lowering `heights` where a rim is in the way. Outlets are the grid's

@@ -27,7 +27,9 @@ Heightfield folds(const Window& window, const Country& country) {
         const F4 zigzag = abs(bent - floor(bent) - 0.5F) * 2.0F;
         return height * mix(zigzag, smoothstep(0.0F, 1.0F, zigzag), 0.6F) + 0.15F * country.bed_thickness * swell;
       },
-      generate(window.size, [&](int x, int y) { return start + static_cast<float>(x) * step_east + static_cast<float>(y) * step_south; }),
+      generate(
+          window.size,
+          [&](int x, int y) { return start + static_cast<float>(x) * step_east + static_cast<float>(y) * step_south; }),
       broad_noise(derive_seed(country.seed, 61), window, 9000.0, 2));
 }
 
@@ -45,23 +47,25 @@ F4 push_from_cliffs(F4 phase, std::uint32_t seed, float least) {
 }
 
 /// Beds too thin for this rung to make cliffs of stand out as ribs.
-void raise_ribs(Rung& rung, const Heightfield& lift, const Heightfield& slope, const Heightfield& hardness, const Country& country) {
+void raise_ribs(Rung& rung, const Heightfield& lift, const Heightfield& slope, const Heightfield& hardness,
+                const Country& country) {
   const float cell = rung.cell();
   const std::uint32_t seed = rung_seed(country, rung.window, Use::kRibs);
-  const float gain = K(rib, 2.2) * country.style.beds * cell * std::min(0.15F * country.style.hillside / cell, 1.0F);
-  const Heightfield phases = map_lanes([&](F4 rock, F4 lifted) { return (rock - lifted) / (K(ribt, 1.5) * cell); }, blur(rung.rock, 1.0F), lift);
+  const float gain = 2.2F * country.style.beds * cell * std::min(0.15F * country.style.hillside / cell, 1.0F);
+  const Heightfield phases =
+      map_lanes([&](F4 rock, F4 lifted) { return (rock - lifted) / (1.5F * cell); }, blur(rung.rock, 1.0F), lift);
   rung.rock = map_neighbourhoods(
       [&](const Neighbourhood& n, F4 rock, F4 steepness, F4 hard, F4 patch) {
         const F4 whole = floor(n.centre);
         const U4 bed = reinterpret_cast<U4>(round_to_int(whole)) * kHashStepX + seed;
         const F4 rib = mix(to_signed(scramble(bed)), to_signed(scramble(bed + kHashStepX)), n.centre - whole);
-        return rock + gain * rib * min(steepness, splat(0.7F)) * smoothstep(1.3F, 0.8F, n.rise()) * smoothstep(0.1F, 0.8F, hard + 0.7F * patch);
+        return rock + gain * rib * min(steepness, splat(0.7F)) * smoothstep(1.3F, 0.8F, n.rise()) *
+                          smoothstep(0.1F, 0.8F, hard + 0.7F * patch);
       },
       phases, rung.rock, slope, hardness, rung_noise(country, rung.window, Use::kRibs, 70.0));
 }
 
 }  // namespace
-
 
 void expose_beds(Rung& rung, const Heightfield& slope, const Ground& ground, const Country& country) {
   const Style& style = country.style;
@@ -71,22 +75,26 @@ void expose_beds(Rung& rung, const Heightfield& slope, const Ground& ground, con
   const Heightfield loose = rung.looseness();
   raise_ribs(rung, lift, slope, ground.hardness, country);
   float thickness = kThinning * country.bed_thickness;
-  for (int set = 0; thickness > K(bmin, 1.2) * cell; ++set, thickness /= kThinning) {
-    if (thickness > K(bmax, 40) * cell) continue;
-    const float strength = K(bgain, 0.95) * std::min(style.beds * 1.5F, 1.0F) * (set == 0 ? K(bmajor, 0.8) : K(bminor, 0.3));
+  for (int set = 0; thickness > 1.2F * cell; ++set, thickness /= kThinning) {
+    if (thickness > 40.0F * cell) continue;
+    const float strength = 0.95F * std::min(style.beds * 1.5F, 1.0F) * (set == 0 ? 0.8F : 0.3F);
     const std::uint32_t seed = derive_seed(country.seed, 70 + set);
     const float top = country.dry.high;
-    const Heightfield phases = map_lanes([&](F4 rock, F4 lifted) { return (rock - lifted - top) / thickness; }, rung.rock, lift);
+    const Heightfield phases =
+        map_lanes([&](F4 rock, F4 lifted) { return (rock - lifted - top) / thickness; }, rung.rock, lift);
     const Heightfield pushes = map_neighbourhoods(
         [&](const Neighbourhood& n, F4 hardness, F4 steepness, F4 covered) {
           // A cliff narrower than two samples would be drawn as a saw.
-          const F4 resolved = smoothstep(K(bres0, 0.42), K(bres1, 0.2), n.rise()) * smoothstep(K(bs0,2.6), K(bs1,1.2), n.rise() * (thickness / cell));
-          const F4 shown = saturate(2.0F * style.beds + 3.0F * (hardness - 0.62F)) * smoothstep(0.02F, 0.25F, steepness);
-          return strength * thickness * resolved * shown * (1.0F - covered) * push_from_cliffs(n.centre, seed, set == 0 ? 0.7F : 0.1F);
+          const F4 resolved = smoothstep(0.42F, 0.2F, n.rise()) * smoothstep(2.6F, 1.2F, n.rise() * (thickness / cell));
+          const F4 shown =
+              saturate(2.0F * style.beds + 3.0F * (hardness - 0.62F)) * smoothstep(0.02F, 0.25F, steepness);
+          return strength * thickness * resolved * shown * (1.0F - covered) *
+                 push_from_cliffs(n.centre, seed, set == 0 ? 0.7F : 0.1F);
         },
         phases, ground.hardness, slope, loose);
     update_lanes(
-        rung.rock, [&](F4 rock, F4 push) { return rock + push * saturate((rock - country.sea_level) / thickness); }, pushes);
+        rung.rock, [&](F4 rock, F4 push) { return rock + push * saturate((rock - country.sea_level) / thickness); },
+        pushes);
   }
 }
 

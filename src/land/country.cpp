@@ -39,7 +39,8 @@ Range suitable_heights(const Recipe& recipe) {
   const Range dry = recipe.dry_range();
   const float depth = dry.low - recipe.bounds().low;
   const auto limited = [](float height) { return std::clamp(height, -12000.0F, 30000.0F); };
-  return {limited(dry.low - rounded(relief * std::min(depth * dry.inverse_span(), 1.0F))), limited(dry.low + rounded(relief))};
+  return {limited(dry.low - rounded(relief * std::min(depth * dry.inverse_span(), 1.0F))),
+          limited(dry.low + rounded(relief))};
 }
 
 Country read_country(const Recipe& recipe) {

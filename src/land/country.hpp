@@ -12,7 +12,7 @@ struct Country {
   double extent = 1.0;
   Range dry;  // The heights of the model's land.
   float sea_level = 0.0F;
-  float mouth_level = 0.0F;  // What rivers cut down to, at or below the sea's level.
+  float mouth_level = 0.0F;    // What rivers cut down to, at or below the sea's level.
   float bed_thickness = 1.0F;  // Of a hard bed and a soft one.
   float variety = 0.0F;
   float freedom = 1.0F;

@@ -11,7 +11,8 @@ struct Crater {
   float rim, floor;  // Heights.
   std::uint32_t seed;
 
-  /// How far each sample lies from the centre, in radii. The radius varies with the bearing, so a rim has peaks and notches.
+  /// How far each sample lies from the centre, in radii. The radius varies with the bearing, so a rim has peaks and
+  /// notches.
   [[nodiscard]] Heightfield radii(const Window& window) const;
   /// The part of `window` that holds all within `reach` radii. It may be empty.
   [[nodiscard]] Window part_within(const Window& window, float reach) const;

@@ -12,8 +12,9 @@ UPLAND_HOT_LOOP void cut_creeks(Rung& rung, const std::vector<Node>& channels, c
     const float width = creek_width(node.area) / cell;
     if (width < 0.12F || width > 4.0F) continue;
     // A large river is shallower for its width.
-    const float depth = country.style.creeks * cell * std::min(std::pow(K(kbig, 3) / cell, 0.5F), 1.0F) *
-                        (K(kgroove, 0.02) * smoothstep(0.12F, 0.3F, width) + K(kd, 0.35) * smoothstep(0.5F, 1.4F, width)) * smoothstep(4.0F, 2.0F, width);
+    const float depth = country.style.creeks * cell * std::min(std::pow(3.0F / cell, 0.5F), 1.0F) *
+                        (0.02F * smoothstep(0.12F, 0.3F, width) + 0.35F * smoothstep(0.5F, 1.4F, width)) *
+                        smoothstep(4.0F, 2.0F, width);
     const float radius = 1.2F + 0.35F * width;
     paint_reach(cut, node, channels[node.next], radius, [&](F4 old, F4 distance, F4) {
       return min(old, -depth * smoothstep(radius, 0.2F * radius, distance));
@@ -24,14 +25,16 @@ UPLAND_HOT_LOOP void cut_creeks(Rung& rung, const std::vector<Node>& channels, c
 
 void steepen_banks(Rung& rung) {
   const float cell = rung.cell();
-    // Judged sample by sample, the bends would be those of the enlarging, which follow the grid.
-  const Heightfield bends = blur(map_neighbourhoods([](const Neighbourhood& n) { return n.hollowness(); }, rung.fill), K(bks, 1.3));
+  // Judged sample by sample, the bends would be those of the enlarging, which follow the grid.
+  const Heightfield bends =
+      blur(map_neighbourhoods([](const Neighbourhood& n) { return n.hollowness(); }, rung.fill), 1.3F);
   rung.fill = map_neighbourhoods(
       [&](const Neighbourhood& n, F4 bend, F4 rock) {
         const F4 rise = n.rise();
-        const F4 push = -K(bkg, 5) * bend * rise / (rise + abs(bend) * K(bkr, 8) + 1e-9F);
+        const F4 push = -5.0F * bend * rise / (rise + abs(bend) * 8.0F + 1e-9F);
         const F4 open = saturate((n.centre - rock) / (3.0F * rise + 1e-9F));
-        return n.centre + push * open * smoothstep(0.7F * cell, 0.4F * cell, rise) * smoothstep(0.03F * cell, 0.12F * cell, rise);
+        return n.centre +
+               push * open * smoothstep(0.7F * cell, 0.4F * cell, rise) * smoothstep(0.03F * cell, 0.12F * cell, rise);
       },
       rung.fill, bends, rung.rock);
 }

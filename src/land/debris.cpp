@@ -8,7 +8,7 @@ namespace {
 
 constexpr float kRepose = 0.65F;
 
-float resting_slope(float area) { return kRepose / std::sqrt(std::sqrt(1.0F + area / K(farea, 2500))); }
+float resting_slope(float area) { return kRepose / std::sqrt(std::sqrt(1.0F + area / 2500.0F)); }
 
 }  // namespace
 
@@ -18,27 +18,30 @@ UPLAND_HOT_LOOP void spread_fans(Rung& rung, const std::vector<Node>& channels, 
   const float amount = country.style.scree * std::min(cell / (0.02F * country.style.hillside), 1.0F);
   if (amount < 0.05F) return;
   const Heightfield heights = rung.heights();
-  std::vector<float> loads(channels.size());  // In samples of steep channel.
+  std::vector<float> loads(channels.size());    // In samples of steep channel.
   std::vector<int> stems(channels.size(), -1);  // The most laden node that leads to each.
   for (std::size_t i = 0; i < channels.size(); ++i) {
     const Node& node = channels[i];
-    if (node.area > K(fanmax, 1500) * cell * cell) continue;
+    if (node.area > 1500.0F * cell * cell) continue;
     const Node& below = channels[channels[channels[node.next].next].next];
     const float rest = resting_slope(node.area) * cell;
-    const float fall = (heights[node.sample] - heights[below.sample]) / std::max(length(below.x - node.x, below.y - node.y), 1.0F);
-        if (fall > K(fang, 0.5) * rest) {
+    const float fall =
+        (heights[node.sample] - heights[below.sample]) / std::max(length(below.x - node.x, below.y - node.y), 1.0F);
+    if (fall > 0.5F * rest) {
       const bool is_cutting = fall > rest && rung.rock[node.sample] > rung.fill[node.sample];
       loads[node.next] += is_cutting ? loads[i] + 1.0F : 0.7F * loads[i];
       if (int& stem = stems[node.next]; stem < 0 || loads[i] > loads[stem]) stem = static_cast<int>(i);
-    } else if (loads[i] > K(fanload, 11)) {
+    } else if (loads[i] > 11.0F) {
       // The cone starts as far up the gully as its load can fill.
-      const float radius = std::min(K(fan, 3) * amount * std::sqrt(loads[i] - K(fanload, 11)), 0.65F * kReach);
+      const float radius = std::min(3.0F * amount * std::sqrt(loads[i] - 11.0F), 0.65F * kReach);
       const float top = heights[node.sample] + rest * radius;
       int head = static_cast<int>(i);
-      for (int step = 0; step < 4 && stems[head] >= 0 && heights[channels[head].sample] < top; ++step) head = stems[head];
-      const float apex = std::min(heights[channels[head].sample] + K(fanup, 0.5) * rest, top);
+      for (int step = 0; step < 4 && stems[head] >= 0 && heights[channels[head].sample] < top; ++step)
+        head = stems[head];
+      const float apex = std::min(heights[channels[head].sample] + 0.5F * rest, top);
       paint_reach(rung.fill, channels[head], channels[head], kReach, [&](F4 old, F4 distance, F4) {
-        return max(old, apex - rest * distance * (1.0F - K(fanc, 0.02) * distance) - cell * square(square(square(distance * (1.05F / kReach)))));
+        return max(old, apex - rest * distance * (1.0F - 0.02F * distance) -
+                            cell * square(square(square(distance * (1.05F / kReach)))));
       });
     }
   }
@@ -46,9 +49,10 @@ UPLAND_HOT_LOOP void spread_fans(Rung& rung, const std::vector<Node>& channels, 
 
 void drape_scree(Rung& rung, const Heightfield& slope, const Country& country) {
   const float cell = rung.cell();
-  const float amount = country.style.scree * (octave_share(cell, K(scell, 24)) + octave_share(cell, K(scell2, 6)));
+  const float amount = country.style.scree * (octave_share(cell, 24.0F) + octave_share(cell, 6.0F));
   if (amount < 0.05F) return;
-  const Heightfield supply = blur(map_lanes([](F4 steepness) { return smoothstep(K(sc0, 0.72), K(sc1, 1.1), steepness); }, slope), 4.0F);
+  const Heightfield supply =
+      blur(map_lanes([](F4 steepness) { return smoothstep(0.72F, 1.1F, steepness); }, slope), 4.0F);
   const Heightfield east = map_neighbourhoods([](const Neighbourhood& n) { return n.rise_east(); }, supply);
   const Heightfield south = map_neighbourhoods([](const Neighbourhood& n) { return n.rise_south(); }, supply);
   rung.fill = map_neighbourhoods(
@@ -56,10 +60,12 @@ void drape_scree(Rung& rung, const Heightfield& slope, const Country& country) {
         const F4 rise = n.rise();
         // Debris lies below its cliff, where the supply grows uphill.
         const F4 fed = (n.rise_east() * more_east + n.rise_south() * more_south) / (rise + 0.3F * cell);
-        const F4 lies = saturate(K(sfed, 62) * amount * fed) * smoothstep(1.6F * kRepose * cell, 1.15F * kRepose * cell, rise);
-        return max(fill, n.centre + cell * (K(sup, 0.2) - K(sdown, 1.5) * square(1.0F - lies) - kHiddenFill * smoothstep(0.2F, 0.0F, lies)));
+        const F4 lies =
+            saturate(62.0F * amount * fed) * smoothstep(1.6F * kRepose * cell, 1.15F * kRepose * cell, rise);
+        return max(fill,
+                   n.centre + cell * (0.2F - 1.5F * square(1.0F - lies) - kHiddenFill * smoothstep(0.2F, 0.0F, lies)));
       },
-      blur(rung.heights(), K(ssm, 2.2)), rung.fill, east, south);
+      blur(rung.heights(), 2.2F), rung.fill, east, south);
 }
 
 }  // namespace upland

@@ -22,7 +22,8 @@ struct Wind {
 
   [[nodiscard]] float wavelength() const { return kSpacing * height; }
   [[nodiscard]] Heightfield noise(const Window& window, std::uint32_t use, double wavelengths, int octaves = 1) const {
-    return synthesise_noise(window, {.seed = derive_seed(seed, use), .wavelength = wavelengths * wavelength(), .octaves = octaves});
+    return synthesise_noise(
+        window, {.seed = derive_seed(seed, use), .wavelength = wavelengths * wavelength(), .octaves = octaves});
   }
   /// From 1 to 0, as the dunes become too small for the window.
   [[nodiscard]] float presence(const Window& window) const {
@@ -34,28 +35,31 @@ F4 nearest_turn(F4 turns) { return turns - floor(turns + 0.5F); }
 
 /// How many crests lie upwind of each sample, less a whole number. The angle of a pair of noises is added, so crests
 /// fork or end wherever both are zero (after Tricard and others, "Procedural Phasor Noise").
-Heightfield crest_phases(const Window& window, const Wind& wind, const Heightfield& real, const Heightfield& imaginary) {
-  const Heightfield bends = wind.noise(window, 2, K(dbendl, 3.5));
-  const Heightfield scallops = wind.noise(window, 3, K(dscl, 2.2));
+Heightfield crest_phases(const Window& window, const Wind& wind, const Heightfield& real,
+                         const Heightfield& imaginary) {
+  const Heightfield bends = wind.noise(window, 2, 3.5);
+  const Heightfield scallops = wind.noise(window, 3, 2.2);
   return generate(window.size, [&](int x, int y) {
-    const double across = (window.y(y) * wind.east - window.x(x) * wind.south) / (K(dsl, 1.5) * wind.wavelength()) + K(dsn, 0.9) * scallops(x, y);
+    const double across =
+        (window.y(y) * wind.east - window.x(x) * wind.south) / (1.5F * wind.wavelength()) + 0.9F * scallops(x, y);
     const float lobe = 2.0F * static_cast<float>(across - std::floor(across)) - 1.0F;
     const double phase = (window.x(x) * wind.east + window.y(y) * wind.south) / wind.wavelength() +
-                         std::atan2(imaginary(x, y), real(x, y)) / (2.0F * kPi) + K(dbend, 0.5) * bends(x, y) + K(dsc, 0.33) * (1.0F - lobe * lobe * (1.25F - 0.25F * square(square(lobe * lobe))));
+                         std::atan2(imaginary(x, y), real(x, y)) / (2.0F * kPi) + 0.5F * bends(x, y) +
+                         0.33F * (1.0F - lobe * lobe * (1.25F - 0.25F * square(square(lobe * lobe))));
     return static_cast<float>(phase - std::floor(phase));
   });
 }
 
 /// Transverse ridges on `ground`: a long rise, a brink, and a slip face. `supply` scales their height.
 Heightfield ridges(const Heightfield& ground, const Heightfield& supply, const Window& window, const Wind& wind) {
-  Heightfield real = wind.noise(window, 0, K(dfork, 2.4));
-  update_lanes(real, [](F4 noise) { return noise + K(dbias, 0.15); });
-  const Heightfield imaginary = wind.noise(window, 1, K(dfork, 2.4));
+  Heightfield real = wind.noise(window, 0, 2.4);
+  update_lanes(real, [](F4 noise) { return noise + 0.15F; });
+  const Heightfield imaginary = wind.noise(window, 1, 2.4);
   const float presence = wind.presence(window);
   const Heightfield tops = map_lanes(
       [&](F4 a, F4 b, F4 share, F4 peak) {
         const F4 strength = a * a + b * b;
-        return wind.height * share * strength / (strength + K(dend, 0.04)) * (0.75F + 0.3F * peak);
+        return wind.height * share * strength / (strength + 0.04F) * (0.75F + 0.3F * peak);
       },
       real, imaginary, supply, wind.noise(window, 4, 1.3));
   const auto cell = static_cast<float>(window.spacing);
@@ -65,7 +69,8 @@ Heightfield ridges(const Heightfield& ground, const Heightfield& supply, const W
         const F4 south = 0.5F * (nearest_turn(n.south - n.centre) + nearest_turn(n.centre - n.north));
         const F4 rate = sqrt(east * east + south * south) + 1e-9F;
         // The ground's own slope is part of the face's.
-        const F4 fall = max(kSlipSlope * cell + (rise_east * east + rise_south * south) / rate, splat(0.1F * cell)) / rate;
+        const F4 fall =
+            max(kSlipSlope * cell + (rise_east * east + rise_south * south) / rate, splat(0.1F * cell)) / rate;
         const F4 rise = n.centre * n.centre * (2.3F - 1.3F * n.centre);
         return mix(0.4F * top, min(top * rise, fall * (1.0F - n.centre)), presence);
       },
@@ -92,10 +97,14 @@ Heightfield barchans(const Window& window, const Wind& wind, float share) {
     const float height = wind.height * (0.22F + 0.4F * square(random(3)));
     const float radius = 6.5F * height;
     const float lean = 0.25F * (random(4) - 0.5F);
-    const auto index = [&](double offset, int count) { return static_cast<int>(std::clamp(offset / window.spacing, 0.0, 1.0 * count)); };
+    const auto index = [&](double offset, int count) {
+      return static_cast<int>(std::clamp(offset / window.spacing, 0.0, 1.0 * count));
+    };
     const double reach = 1.3 * radius + window.spacing;
-    for (int y = index(centre_y - reach - window.y(0), sand.height()); y < index(centre_y + reach - window.y(0), sand.height()); ++y) {
-      for (int x = index(centre_x - reach - window.x(0), sand.width()); x < index(centre_x + reach - window.x(0), sand.width()); ++x) {
+    for (int y = index(centre_y - reach - window.y(0), sand.height());
+         y < index(centre_y + reach - window.y(0), sand.height()); ++y) {
+      for (int x = index(centre_x - reach - window.x(0), sand.width());
+           x < index(centre_x + reach - window.x(0), sand.width()); ++x) {
         const double east = window.x(x) - centre_x;
         const double south = window.y(y) - centre_y;
         const auto along = static_cast<float>(east * wind.east + south * wind.south) / radius;
@@ -120,11 +129,13 @@ Heightfield sand_depths(const Heightfield& ground, const Window& window, const C
   const double bearing = 0.5 + 0.6 * to_signed(derive_seed(country.seed, 64));
   const Wind large(derive_seed(country.seed, 65), bearing, dune_height(country));
   const Wind small(derive_seed(country.seed, 66), bearing - 0.6, 0.17F * large.height);
-  const Heightfield plenty = map_lanes([&](F4 noise) { return noise + 1.4F * (country.style.sand - 0.5F); }, large.noise(window, 5, 11.0, 2));
+  const Heightfield plenty =
+      map_lanes([&](F4 noise) { return noise + 1.4F * (country.style.sand - 0.5F); }, large.noise(window, 5, 11.0, 2));
   const Heightfield supply = map_lanes([](F4 amount) { return smoothstep(-0.05F, 0.3F, amount); }, plenty);
   Heightfield sand = ridges(ground, supply, window, large);
   update_lanes(
-      sand, [](F4 own, F4 lone, F4 amount) { return max(own, lone * smoothstep(0.2F, 0.0F, amount)); }, barchans(window, large, std::min(1.3F * country.style.sand, 0.65F)), plenty);
+      sand, [](F4 own, F4 lone, F4 amount) { return max(own, lone * smoothstep(0.2F, 0.0F, amount)); },
+      barchans(window, large, std::min(1.3F * country.style.sand, 0.65F)), plenty);
   // Small dunes climb the backs of large ones, and die out before the brink.
   const Heightfield backs = map_lanes(
       [&](F4 depth, F4 share, F4 patch) {
@@ -135,10 +146,12 @@ Heightfield sand_depths(const Heightfield& ground, const Window& window, const C
   const auto cell = static_cast<float>(window.spacing);
   const Heightfield dressed = map_lanes([](F4 height, F4 depth) { return height + depth; }, ground, sand);
   const Heightfield climbing = map_neighbourhoods(
-      [&](const Neighbourhood& n, F4 share) { return share * smoothstep(0.5F * cell, 0.3F * cell, n.rise()); }, dressed, backs);
+      [&](const Neighbourhood& n, F4 share) { return share * smoothstep(0.5F * cell, 0.3F * cell, n.rise()); }, dressed,
+      backs);
   return map_neighbourhoods(
       [&](const Neighbourhood& n, F4 depth, F4 more) {
-        return (depth + more) * sand_cover(n.rise() / cell) * smoothstep(0.0F, 0.6F * large.height, n.centre - country.sea_level);
+        return (depth + more) * sand_cover(n.rise() / cell) *
+               smoothstep(0.0F, 0.6F * large.height, n.centre - country.sea_level);
       },
       ground, sand, ridges(dressed, climbing, window, small));
 }

@@ -26,8 +26,8 @@ UPLAND_HOT_LOOP Heightfield displaced(const Heightfield& field, const Heightfiel
         return F4{from[at[0]], from[at[1]], from[at[2]], from[at[3]]};
       };
       const F4 across = u - floor(u);
-      store(&out(x, y), mix(mix(corner(0), corner(1), across), mix(corner(width), corner(width + 1), across), v - floor(v)),
-            count);
+      store(&out(x, y),
+            mix(mix(corner(0), corner(1), across), mix(corner(width), corner(width + 1), across), v - floor(v)), count);
     }
   }
   return out;
@@ -47,8 +47,8 @@ UPLAND_HOT_LOOP void hand_down_rivers(Rung& fine, const Rung& coarse, const Heig
       if (!fine.window.size.contains(x, y)) continue;
       const int at = y * width + x;
       // A river that has no banks yet is free to wind over its floor.
-      const bool winds = fine.fill[at] > fine.rock[at] && creek_width(area) < K(kfree, 1) * fine.cell();
-      const float shift = winds ? K(wind, 2.6) : reach;
+      const bool winds = fine.fill[at] > fine.rock[at] && creek_width(area) < fine.cell();
+      const float shift = winds ? 2.6F : reach;
       x = std::clamp(x - round_to_int(shift * east[at]), 0, width - 1);
       y = std::clamp(y - round_to_int(shift * south[at]), 0, height - 1);
       fine.area(x, y) = std::max(fine.area(x, y), area);
@@ -61,20 +61,21 @@ UPLAND_HOT_LOOP void hand_down_rivers(Rung& fine, const Rung& coarse, const Heig
 Heightfield shallow_fill(const Rung& rung) {
   const Heightfield heights = rung.heights();
   const Heightfield rises = blur(map_neighbourhoods([](const Neighbourhood& n) { return n.rise(); }, heights), 1.0F);
-  return map_lanes(
-      [deepest = 0.5F * kHiddenFill * rung.cell()](F4 fill, F4 height, F4 rise) { return max(fill, height - min(K(fhid, 3) * rise, splat(deepest))); },
-      rung.fill, heights, rises);
+  return map_lanes([deepest = 0.5F * kHiddenFill * rung.cell()](
+                       F4 fill, F4 height, F4 rise) { return max(fill, height - min(3.0F * rise, splat(deepest))); },
+                   rung.fill, heights, rises);
 }
 
 }  // namespace
 
 Rung enlarge(const Rung& coarse, const Window& window, const Country& country) {
-  Rung fine{window, reproject(coarse.rock, coarse.window, window), reproject(shallow_fill(coarse), coarse.window, window),
-            Heightfield(window.size)};
-  const Heightfield east = rung_noise(country, window, Use::kBendEast, K(bendlen, 7));
-  const Heightfield south = rung_noise(country, window, Use::kBendSouth, K(bendlen, 7));
+  Rung fine{window, reproject(coarse.rock, coarse.window, window),
+            reproject(shallow_fill(coarse), coarse.window, window), Heightfield(window.size)};
+  const Heightfield east = rung_noise(country, window, Use::kBendEast, 7.0);
+  const Heightfield south = rung_noise(country, window, Use::kBendSouth, 7.0);
   // Forms much smaller than a hillside lie on its plain faces, which bending would only dimple.
-  const float reach = K(bend, 1.6) * country.style.wander * std::min(std::pow(fine.cell() / (0.3F * country.style.hillside), K(bendfade, 0.7)), 1.0F);
+  const float reach =
+      1.6F * country.style.wander * std::min(std::pow(fine.cell() / (0.3F * country.style.hillside), 0.7F), 1.0F);
   if (reach > 0.15F) fine.rock = displaced(fine.rock, east, south, reach);
   if (reach > 0.15F) fine.fill = displaced(fine.fill, east, south, reach);
   hand_down_rivers(fine, coarse, east, south, reach > 0.15F ? reach : 0.0F);

@@ -22,8 +22,8 @@ std::vector<float> bed_gradients(const std::vector<Node>& channels, const Height
 UPLAND_HOT_LOOP void lay_floors(Rung& rung, const std::vector<Node>& channels, const Heightfield& slope,
                                 const Ground& ground, const Country& country) {
   const float cell = rung.cell();
-  if (cell < K(ffine, 0.03) * country.style.hillside) return;
-  const float cells_per_root = K(fw, 0.025) * country.style.floors / cell;
+  if (cell < 0.03F * country.style.hillside) return;
+  const float cells_per_root = 0.025F * country.style.floors / cell;
   const Heightfield heights = rung.heights();
   const std::vector<float> gradients = bed_gradients(channels, heights, cell);
   Heightfield weights(rung.window.size);
@@ -34,27 +34,28 @@ UPLAND_HOT_LOOP void lay_floors(Rung& rung, const std::vector<Node>& channels, c
   for (std::size_t i = 0; i < channels.size(); ++i) {
     const int at = channels[i].sample;
     const float half_width = cells_per_root * std::sqrt(channels[i].area);
-    if (half_width < K(fmin, 0.4)) continue;
-    const float gentle = smoothstep(K(fg0, 0.25), K(fg1, 0.04), gradients[i]) * smoothstep(K(fmin, 0.4), 1.2F, half_width);
+    if (half_width < 0.4F) continue;
+    const float gentle = smoothstep(0.25F, 0.04F, gradients[i]) * smoothstep(0.4F, 1.2F, half_width);
     const float wall = cell * (slope[at] + 0.02F);
-    const float depth = std::min(K(fdepth, 0.8) * gentle * wall * std::min(half_width, 2.0F) * smoothstep(K(fmax, 5), 2.0F, half_width),
+    const float depth = std::min(0.8F * gentle * wall * std::min(half_width, 2.0F) * smoothstep(5.0F, 2.0F, half_width),
                                  0.5F * std::max(heights[at] - ground.water[at], 0.0F));
     // Where a reach is too steep or too small, its floor goes on under the rock, and so ends in a point.
-    const float level = heights[at] + K(ffill, 0.35) * depth - (1.0F - gentle) * K(fhide, 0.6) * wall;
-    weights[at] = std::min(square(half_width), K(fwmax, 9));
+    const float level = heights[at] + 0.35F * depth - (1.0F - gentle) * 0.6F * wall;
+    weights[at] = std::min(square(half_width), 9.0F);
     levels[at] = weights[at] * (level - datum);
     depths[at] = weights[at] * depth;
     has_floors = true;
   }
   if (!has_floors) return;
-  const float sigma = K(fsig, 1.8);
+  const float sigma = 1.8F;
   weights = blur(weights, sigma);
   update_lanes(
-      rung.rock, [](F4 rock, F4 depth, F4 weight) { return rock - (1.0F - K(ffill, 0.35)) * depth / (weight + K(fsink, 0.08)); }, blur(depths, sigma), weights);
+      rung.rock, [](F4 rock, F4 depth, F4 weight) { return rock - (1.0F - 0.35F) * depth / (weight + 0.08F); },
+      blur(depths, sigma), weights);
   update_lanes(
       rung.fill,
       [&](F4 fill, F4 level, F4 weight) {
-        return max(fill, mix(fill, datum + level / max(weight, splat(1e-12F)), smoothstep(0.0F, K(fpres, 0.02), weight)));
+        return max(fill, mix(fill, datum + level / max(weight, splat(1e-12F)), smoothstep(0.0F, 0.02F, weight)));
       },
       blur(levels, sigma), weights);
 }

@@ -14,7 +14,8 @@ Heightfield flow_levels(const Heightfield& area, double extent) {
 }
 
 Heightfield drained_areas(const Heightfield& levels, double extent) {
-  return map_lanes([whole = static_cast<float>(extent * extent)](F4 level) { return whole * exp2(20.0F * (level - 0.9F)); }, levels);
+  return map_lanes(
+      [whole = static_cast<float>(extent * extent)](F4 level) { return whole * exp2(20.0F * (level - 0.9F)); }, levels);
 }
 
 Heightfield reproject_flow(const Heightfield& levels, const Window& from, const Window& to) {

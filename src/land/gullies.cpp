@@ -5,24 +5,32 @@
 
 namespace upland {
 
-Heightfield gully_depths(const Rung& rung, const Heightfield& slope, const Heightfield& mantle, const Ground& ground, const Country& country) {
+Heightfield gully_depths(const Rung& rung, const Heightfield& slope, const Heightfield& mantle, const Ground& ground,
+                         const Country& country) {
   const Style& style = country.style;
   const float cell = rung.cell();
-  const float bite = (1.0F - K(gv, 0.7) * style.dissection * valley_share(country, cell)) * mix(style.rills, style.gullies, std::min(std::pow(cell / (0.25F * style.hillside), style.gully_fade), 1.0F));
+  const float bite =
+      (1.0F - 0.7F * style.dissection * valley_share(country, cell)) *
+      mix(style.rills, style.gullies, std::min(std::pow(cell / (0.25F * style.hillside), style.gully_fade), 1.0F));
   // A steep bank of till or ash is cut by ravines, whose own sides are plain.
-  const float ravines = K(mdeep, 3.5) * smoothstep(K(mr0, 0.013), K(mr1, 0.04), cell / style.hillside) * smoothstep(K(mr2, 0.15), K(mr3, 0.06), cell / style.hillside);
+  const float ravines =
+      3.5F * smoothstep(0.013F, 0.04F, cell / style.hillside) * smoothstep(0.15F, 0.06F, cell / style.hillside);
   return map_lanes(
       [&](F4 steepness, F4 patch, F4 hardness, F4 loose, F4 hidden) {
-        const F4 vigour = exp2(style.patchiness * (2.0F * patch + 2.0F * (0.5F - hardness))) * (1.0F + hidden * (ravines * smoothstep(K(md0, 0.14), K(md1, 0.35), steepness) * smoothstep(1.0F, 0.6F, steepness) - 0.5F));
-        return K(gdepth, 1.5) * bite * cell * min(steepness, splat(0.9F)) * (1.0F + K(gsteep, 1.5) * style.crags * smoothstep(0.6F, 1.1F, steepness)) * vigour * (1.0F - K(gloose, 0.95) * loose);
+        const F4 vigour =
+            exp2(style.patchiness * (2.0F * patch + 2.0F * (0.5F - hardness))) *
+            (1.0F +
+             hidden * (ravines * smoothstep(0.14F, 0.35F, steepness) * smoothstep(1.0F, 0.6F, steepness) - 0.5F));
+        return 1.5F * bite * cell * min(steepness, splat(0.9F)) *
+               (1.0F + 1.5F * style.crags * smoothstep(0.6F, 1.1F, steepness)) * vigour * (1.0F - 0.95F * loose);
       },
-      slope, rung_noise(country, rung.window, Use::kPatches, K(patchlen, 60), 2), ground.hardness, rung.looseness(), mantle);
+      slope, rung_noise(country, rung.window, Use::kPatches, 60.0, 2), ground.hardness, rung.looseness(), mantle);
 }
 
 Heightfield gully_seeds(const Window& window, const Heightfield& slope, const Country& country) {
-  return map_lanes(
-      [cell = country.style.wander * static_cast<float>(window.spacing)](F4 noise, F4 steepness) { return K(gseed, 0.3) * cell * noise * (steepness + 0.002F); },
-      rung_noise(country, window, Use::kSeeds, K(gseedlen, 4)), slope);
+  return map_lanes([cell = country.style.wander * static_cast<float>(window.spacing)](
+                       F4 noise, F4 steepness) { return 0.3F * cell * noise * (steepness + 0.002F); },
+                   rung_noise(country, window, Use::kSeeds, 4.0), slope);
 }
 
 UPLAND_HOT_LOOP void cut_gullies(Rung& rung, const std::vector<Node>& channels, const Heightfield& heights,
@@ -35,21 +43,23 @@ UPLAND_HOT_LOOP void cut_gullies(Rung& rung, const std::vector<Node>& channels, 
     const Node& node = channels[i];
     const Node& next = channels[node.next];
     const float hidden = mantle[node.sample];
-    const float growth = std::max(1.0F - std::sqrt(head * (1.0F + K(mhead, 1) * hidden * hidden) / node.area), 0.0F);
+    const float growth = std::max(1.0F - std::sqrt(head * (1.0F + 1.0F * hidden * hidden) / node.area), 0.0F);
     cuts[i] = depths[node.sample] * growth;
     if (node.next == i) continue;
     if (growth == 0.0F) continue;
     // Its bed must go on falling.
-    cuts[i] = std::min(cuts[i], cuts[node.next] + K(gfall, 0.7) * (heights[node.sample] - heights[next.sample]));
-    const float width = K(gw0, 1.0) + K(gw1, 2.0) * growth;
-    paint_reach(cut, node, next, width, [&, from = cuts[i], to = std::min(cuts[node.next], 1.5F * cuts[i] + 0.1F * cuts[node.next]), scale = 1.0F / width](F4 old, F4 distance, F4 share) {
-      const F4 out = distance * scale;
-      return max(old, (from + (to - from) * share) * (1.0F - out) * (1.0F + shape * out));
-    });
+    cuts[i] = std::min(cuts[i], cuts[node.next] + 0.7F * (heights[node.sample] - heights[next.sample]));
+    const float width = 1.0F + 2.0F * growth;
+    paint_reach(cut, node, next, width,
+                [&, from = cuts[i], to = std::min(cuts[node.next], 1.5F * cuts[i] + 0.1F * cuts[node.next]),
+                 scale = 1.0F / width](F4 old, F4 distance, F4 share) {
+                  const F4 out = distance * scale;
+                  return max(old, (from + (to - from) * share) * (1.0F - out) * (1.0F + shape * out));
+                });
   }
   // The spurs rise by as much as the gullies sink, so that coarser shapes stay.
   update_lanes(
-      cut, [](F4 own, F4 mean) { return mean - own; }, blur(cut, K(gkeep, 3)));
+      cut, [](F4 own, F4 mean) { return mean - own; }, blur(cut, 3.0F));
   update_lanes(
       rung.fill, [](F4 fill, F4 change, F4 loose) { return fill + change * loose; }, cut, rung.looseness());
   update_lanes(

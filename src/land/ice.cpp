@@ -8,7 +8,8 @@ namespace {
 
 constexpr float kWidestCells = 6.0F;
 
-/// Lowers `bed` to a channel whose walls rise by `depth` at `width` cells out. With a higher `flatness`, more of it is floor.
+/// Lowers `bed` to a channel whose walls rise by `depth` at `width` cells out. With a higher `flatness`, more of it is
+/// floor.
 void scoop(Heightfield& bed, const Node& from, const Node& to, Range levels, float width, float depth, float flatness) {
   paint_reach(bed, from, to, 1.6F * width, [&](F4 old, F4 distance, F4 share) {
     const F4 out = square(distance * (1.0F / width));
@@ -20,9 +21,10 @@ void scoop(Heightfield& bed, const Node& from, const Node& to, Range levels, flo
 
 void hollow_out(Rung& rung, const Country& country) {
   const Style& style = country.style;
-  const float share = octave_share(rung.cell(), K(hc0, 0.3) * style.hillside) + K(h2, 0.4) * octave_share(rung.cell(), K(hc1, 0.15) * style.hillside) + K(h3, 0) * octave_share(rung.cell(), K(hc2, 0.075) * style.hillside);
+  const float share =
+      octave_share(rung.cell(), 0.3F * style.hillside) + 0.4F * octave_share(rung.cell(), 0.15F * style.hillside);
   if (style.ice <= 0.0F || share <= 0.0F) return;
-  const Heightfield broad = blur(rung.rock, K(hsig, 4));
+  const Heightfield broad = blur(rung.rock, 4.0F);
   const Heightfield relief = map_lanes([](F4 own, F4 mean) { return own - mean; }, rung.rock, broad);
   const Heightfield spread = blur(map_lanes([](F4 own) { return own * own; }, relief), 4.4F);
   const float snow_line = mix(country.dry.high, country.dry.low, style.ice);
@@ -30,9 +32,9 @@ void hollow_out(Rung& rung, const Country& country) {
       rung.rock,
       [&](F4 rock, F4 own, F4 variance, F4 mean) {
         const F4 unit = sqrt(variance) + 0.01F * rung.cell();
-        const F4 rank = clamp(own / unit, -1.7F, K(htop, 2.5));
+        const F4 rank = clamp(own / unit, -1.7F, 2.5F);
         const F4 iced = 0.3F + 0.7F * smoothstep(-0.2F, 0.15F, (mean - snow_line) * country.dry.inverse_span());
-        return rock + share * iced * unit * (K(hq, 0.25) * (rank * rank - 0.8F) + K(hl, 0.1) * rank);
+        return rock + share * iced * unit * (0.25F * (rank * rank - 0.8F) + 0.1F * rank);
       },
       relief, spread, broad);
 }
@@ -40,25 +42,26 @@ void hollow_out(Rung& rung, const Country& country) {
 void grind_troughs(Rung& rung, const Ground& ground, const Country& country) {
   const Style& style = country.style;
   const float cell = rung.cell();
-  const float share = octave_share(cell, K(icell, 0.3) * style.hillside);
+  const float share = octave_share(cell, 0.3F * style.hillside);
   if (style.ice <= 0.0F || share <= 0.0F) return;
   Heightfield heights = rung.heights();
   const Heightfield before = heights;
-  const float head = K(ihead, 12) * square(style.hillside);
+  const float head = 12.0F * square(style.hillside);
   const std::vector<Node> channels = trace_channels(
       find_streams(heights, rung.area, ground.water, rung.window, rung_seed(country, rung.window, Use::kFlow)), head);
   const float snow_line = mix(country.dry.high, country.dry.low, style.ice);
   const Heightfield broad = blur(heights, 4.0F);
   const Heightfield relief = blur(map_lanes([](F4 own, F4 mean) { return abs(own - mean); }, heights, broad), 4.0F);
   const auto width_of = [&](const Node& node) {
-    return std::min(K(iw, 0.8) * style.hillside * std::pow(node.area / head, 0.25F) / cell, kWidestCells);
+    return std::min(0.8F * style.hillside * std::pow(node.area / head, 0.25F) / cell, kWidestCells);
   };
   // A large glacier reaches far below the snow line.
   const auto iciness = [&](const Node& node) {
-    return smoothstep(-0.2F, 0.1F, (heights[node.sample] + 0.25F * std::sqrt(node.area) - snow_line) * country.dry.inverse_span());
+    return smoothstep(-0.2F, 0.1F,
+                      (heights[node.sample] + 0.25F * std::sqrt(node.area) - snow_line) * country.dry.inverse_span());
   };
   const auto level_of = [&](const Node& node) {
-    return heights[node.sample] - K(ideep, 0.25) * iciness(node) * std::min(width_of(node) * cell, 5.0F * relief[node.sample]);
+    return heights[node.sample] - 0.25F * iciness(node) * std::min(width_of(node) * cell, 5.0F * relief[node.sample]);
   };
   Heightfield bed = heights;
   for (std::size_t i = 0; i < channels.size(); ++i) {
@@ -68,12 +71,13 @@ void grind_troughs(Rung& rung, const Ground& ground, const Country& country) {
     if (ice < 0.05F) continue;
     const float width = width_of(node) * ice;
     const float level = level_of(node);
-    scoop(bed, node, next, {next.area > 2.0F * node.area ? level : level_of(next), level}, width, K(iwall, 0.7) * width * cell, 0.2F);
+    scoop(bed, node, next, {next.area > 2.0F * node.area ? level : level_of(next), level}, width, 0.7F * width * cell,
+          0.2F);
   }
   const Heightfield cut = map_lanes([&](F4 then, F4 now) { return share * (then - now); }, before, bed);
   rung.raise(map_lanes(
       [&](F4 own, F4 mean, F4 height) {
-        return K(ikeep, 0.9) * mean * smoothstep(0.0F, style.hillside, height - country.sea_level) - own;
+        return 0.9F * mean * smoothstep(0.0F, style.hillside, height - country.sea_level) - own;
       },
       cut, blur(cut, 4.4F), before));
 }

@@ -33,7 +33,8 @@ struct Ladder::Cuts {
     const auto past = [](std::int64_t offset) { return smoothstep(-kFade, kFade, static_cast<float>(offset)); };
     std::vector<float> found(count);
     for (int i = 0; i < count; ++i)
-      found[i] = (block == first ? 1.0F : past(from + i - start(block))) - (block == last ? 0.0F : past(from + i - end(block)));
+      found[i] = (block == first ? 1.0F : past(from + i - start(block))) -
+                 (block == last ? 0.0F : past(from + i - end(block)));
     return found;
   }
 };
@@ -44,7 +45,8 @@ Ladder::Cuts Ladder::cuts(int rung, bool down) const {
   const Window all = plan_.outline->covering(spacing(rung), 0);
   const std::int64_t origin = down ? all.top : all.left;
   const int cells = (down ? all.size.height : all.size.width) - 1;
-  return {origin, plan_.block_cells, 0, std::max((cells + plan_.block_cells / 2) / plan_.block_cells - 1, 0), origin + cells};
+  return {origin, plan_.block_cells, 0, std::max((cells + plan_.block_cells / 2) / plan_.block_cells - 1, 0),
+          origin + cells};
 }
 
 int Ladder::rung_for(double spacing) const {
@@ -58,9 +60,11 @@ Rung Ladder::land(int rung, const Window& window) {
   const auto [width, height] = window.size;
   Rung quilt{window, Heightfield(window.size), Heightfield(window.size), Heightfield(window.size)};
   for (auto y = down.block_at(window.top - kFade + 1); y <= down.block_at(window.top + height + kFade - 2); ++y) {
-    for (auto x = across.block_at(window.left - kFade + 1); x <= across.block_at(window.left + width + kFade - 2); ++x) {
+    for (auto x = across.block_at(window.left - kFade + 1); x <= across.block_at(window.left + width + kFade - 2);
+         ++x) {
       const auto block = blocks_.get({rung, x, y}, [&] {
-        const Size size = {static_cast<int>(across.end(x) - across.start(x)) + 1, static_cast<int>(down.end(y) - down.start(y)) + 1};
+        const Size size = {static_cast<int>(across.end(x) - across.start(x)) + 1,
+                           static_cast<int>(down.end(y) - down.start(y)) + 1};
         return make_block(rung, Window{size, window.spacing, across.start(x), down.start(y)}.grown(kMargin));
       });
       const Window& own = block->window;
@@ -75,8 +79,10 @@ Rung Ladder::land(int rung, const Window& window) {
         for (const auto field : {&Rung::rock, &Rung::fill, &Rung::area}) {
           float* sums = &(quilt.*field)(static_cast<int>(left - window.left), static_cast<int>(top - window.top) + row);
           transform_lanes(
-              sums, columns, [row_share = row_shares[row]](F4 sum, F4 value, F4 share) { return sum + value * (share * row_share); }, sums,
-              &((*block).*field)(static_cast<int>(left - own.left), static_cast<int>(top - own.top) + row), column_shares.data());
+              sums, columns,
+              [row_share = row_shares[row]](F4 sum, F4 value, F4 share) { return sum + value * (share * row_share); },
+              sums, &((*block).*field)(static_cast<int>(left - own.left), static_cast<int>(top - own.top) + row),
+              column_shares.data());
         }
       }
     }
@@ -86,17 +92,19 @@ Rung Ladder::land(int rung, const Window& window) {
 
 Rung Ladder::make_block(int rung, const Window& window) {
   const Window below = window.covering(spacing(rung - 1), 2);
-  Rung block = rung == plan_.first_rung ? Rung::bare(window, guide_.heights(window)) : enlarge(land(rung - 1, below), window, country_);
+  Rung block = rung == plan_.first_rung ? Rung::bare(window, guide_.heights(window))
+                                        : enlarge(land(rung - 1, below), window, country_);
   Ground ground = guide_.ground(window);
   const bool is_dictated = guide_.dictates(window);
   if (!is_dictated) {
     if (rung > plan_.first_rung && rung <= plan_.last_guided_rung) {
       block.raise_rock(map_lanes([](F4 fine, F4 coarse) { return fine - coarse; }, guide_.heights(window),
-                            reproject(guide_.heights(below), below, window)));
+                                 reproject(guide_.heights(below), below, window)));
     }
     if (plan_.shapes_coast && has_shore(block, country_)) {
       const Window bays = window.covering(spacing(kBayRung), kWaveReach);
-      ground.exposure = reproject(wave_exposure(guide_.heights(bays), bays, country_), bays, window, Interpolation::kBSpline);
+      ground.exposure =
+          reproject(wave_exposure(guide_.heights(bays), bays, country_), bays, window, Interpolation::kBSpline);
     }
     weather(block, ground, country_);
   }

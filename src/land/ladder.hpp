@@ -30,7 +30,7 @@ class Guide {
 
 struct LadderPlan {
   int first_rung = 5;
-  int last_guided_rung = 8;      // Up to this one, the guide has more to add.
+  int last_guided_rung = 8;  // Up to this one, the guide has more to add.
   int block_cells = 256;
   std::size_t blocks_kept = 64;
   bool shapes_coast = true;

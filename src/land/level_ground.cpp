@@ -12,7 +12,8 @@ constexpr float kFloorSlope = 0.075F;
 
 /// The highest surface under `heights` that rises by no more than `rise` from one sample to the next.
 Heightfield gentle_floor(Heightfield heights, float rise) {
-  constexpr std::array<std::array<int, 2>, 8> kSteps = {{{-1, 0}, {-1, -1}, {0, -1}, {1, -1}, {-2, -1}, {2, -1}, {-1, -2}, {1, -2}}};
+  constexpr std::array<std::array<int, 2>, 8> kSteps = {
+      {{-1, 0}, {-1, -1}, {0, -1}, {1, -1}, {-2, -1}, {2, -1}, {-1, -2}, {1, -2}}};
   const int width = heights.width();
   for (const int way : {1, -1}) {
     for (int step = 0; step < heights.count(); ++step) {
@@ -31,7 +32,7 @@ Heightfield gentle_floor(Heightfield heights, float rise) {
 float level_share(const Rung& rung, const Heightfield& counted, const Surface& surface) {
   const Heightfield heights = surface.finished(rung.heights(), rung.window);
   const Heightfield level = map_lanes(
-      [](F4 slope, F4 loose) { return smoothstep(0.02F, -0.02F, slope - mix(splat(K(lrock, 0.11)), splat(K(lfill, 0.15)), loose)); },
+      [](F4 slope, F4 loose) { return smoothstep(0.02F, -0.02F, slope - mix(splat(0.11F), splat(0.15F), loose)); },
       blur(slopes(heights, rung.cell()), 0.6F), rung.looseness());
   double sum = 0.0;
   double count = 1e-9;
@@ -44,23 +45,31 @@ float level_share(const Rung& rung, const Heightfield& counted, const Surface& s
 
 }  // namespace
 
-void widen_level_ground(Rung& rung, const Window& outline, const Ground& ground, const Surface& surface, const Country& country) {
-  const float wanted = std::min(country.level_ground * K(lspare, 1.08) + 0.015F, 1.0F);
+void widen_level_ground(Rung& rung, const Window& outline, const Ground& ground, const Surface& surface,
+                        const Country& country) {
+  const float wanted = std::min(country.level_ground * 1.08F + 0.015F, 1.0F);
   const Heightfield heights = rung.heights();
   const Heightfield shores = map_lanes([&](F4 water) { return max(water, splat(country.sea_level)); }, ground.water);
   const Heightfield counted = map_lanes(
-      [&](F4 height, F4 outside) { return ((height > country.sea_level) & (outside <= rung.cell())) ? splat(1.0F) : F4{}; }, heights,
-      distance_outside(outline, rung.window));
+      [&](F4 height, F4 outside) {
+        return ((height > country.sea_level) & (outside <= rung.cell())) ? splat(1.0F) : F4{};
+      },
+      heights, distance_outside(outline, rung.window));
   if (level_share(rung, counted, surface) >= wanted) return;
 
   // Half of the work is done by burying the valleys, and half by cutting back their walls. The sea and the lowest
   // ground stay where they are.
   const float rise = kFloorSlope * rung.cell();
   const Heightfield dry = map_lanes([](F4 a, F4 b) { return max(a, b); }, heights, shores);
-  const Heightfield bed = blur(gentle_floor(dry, K(lbed, 0.7) * rise), 3.0F);
-  const float lowest = min_max(map_lanes([](F4 height, F4 counts) { return counts > 0.0F ? height : splat(1e9F); }, dry, counted)).low;
+  const Heightfield bed = blur(gentle_floor(dry, 0.7F * rise), 3.0F);
+  const float lowest =
+      min_max(map_lanes([](F4 height, F4 counts) { return counts > 0.0F ? height : splat(1e9F); }, dry, counted)).low;
   const Heightfield ceiling = blur(
-      gentle_floor(map_lanes([&](F4 height, F4 shore) { return height <= max(shore, splat(lowest)) ? height : splat(1e9F); }, dry, shores), 1.4F * rise), 2.0F);
+      gentle_floor(
+          map_lanes([&](F4 height, F4 shore) { return height <= max(shore, splat(lowest)) ? height : splat(1e9F); },
+                    dry, shores),
+          1.4F * rise),
+      2.0F);
   const Heightfield above = map_lanes([](F4 height, F4 level) { return height - level; }, heights, bed);
   const float summit = above[static_cast<int>(std::max_element(heights.begin(), heights.end()) - heights.begin())];
   const float tallest = std::max(min_max(above).high, 1e-6F);
@@ -71,20 +80,28 @@ void widen_level_ground(Rung& rung, const Window& outline, const Ground& ground,
   const Heightfield headlands = ground.exposure.empty() ? Heightfield(heights.size()) : blur(ground.exposure, 10.0F);
   const auto planed = [&](float depth) {
     const Heightfield floor = blur(map_lanes(
-        [&](F4 level, F4 limit, F4 swell, F4 wall) { return max(level, min(level + K(lbury, 0.5) * depth + K(lswell, 4) * rise * swell + K(lfan, 0.15) * wall / (1.0F + abs(wall) / (100.0F * rise)), limit)); }, bed,
-        ceiling, swells, walls), 2.5F);
+                                       [&](F4 level, F4 limit, F4 swell, F4 wall) {
+                                         return max(level, min(level + 0.5F * depth + 4.0F * rise * swell +
+                                                                   0.15F * wall / (1.0F + abs(wall) / (100.0F * rise)),
+                                                               limit));
+                                       },
+                                       bed, ceiling, swells, walls),
+                                   2.5F);
     const float spared = smoothstep(tallest, 0.3F * tallest, depth);  // Sea cliffs go last.
     Rung land = rung;
     land.raise(map_lanes(
         [&](F4 own, F4 wander, F4 bench, F4 headland) {
-          const F4 step = min(max(own - depth - 0.1F * tallest * (1.0F + wander), F4{}), 0.8F * depth * smoothstep(-0.15F, 0.45F, bench));
-          const F4 cut = min(K(lcut, 0.5) * depth * (1.0F + 0.6F * wander), max(own, F4{})) + 0.85F * step;
+          const F4 step = min(max(own - depth - 0.1F * tallest * (1.0F + wander), F4{}),
+                              0.8F * depth * smoothstep(-0.15F, 0.45F, bench));
+          const F4 cut = min(0.5F * depth * (1.0F + 0.6F * wander), max(own, F4{})) + 0.85F * step;
           // The slopes that are left steepen a little, to keep their summits.
-          return -cut * (1.0F - spared * saturate(4.0F * headland)) * smoothstep(std::max(summit, 3.0F * depth) + 1e-6F, 0.0F, max(own - depth, F4{}));
+          return -cut * (1.0F - spared * saturate(4.0F * headland)) *
+                 smoothstep(std::max(summit, 3.0F * depth) + 1e-6F, 0.0F, max(own - depth, F4{}));
         },
         above, luck, benches, headlands));
     update_lanes(
-        land.fill, [](F4 fill, F4 level, F4 height, F4 shore) { return height > shore ? max(fill, level) : fill; }, floor, heights, shores);
+        land.fill, [](F4 fill, F4 level, F4 height, F4 shore) { return height > shore ? max(fill, level) : fill; },
+        floor, heights, shores);
     return land;
   };
   Range depths = {0.0F, 5.0F * tallest};

@@ -97,8 +97,7 @@ Heightfield PlacedModel::water(const Window& window) const {
 Patch PlacedModel::sample(const Window& window) {
   const double extent = window_.spacing * (window_.size.longer() - 1);
   const Level& level = level_for(window, window.spacing);
-  Patch patch{window, heights_from(level, window),   water(window), {},
-              {},     ByteGrid(window.size, kNoType)};
+  Patch patch{window, heights_from(level, window), water(window), {}, {}, ByteGrid(window.size, kNoType)};
   const auto mask = [&](const Heightfield& reduced, const ByteGrid& full, Reprojection how) {
     return reduced.empty() ? sample_mask(full, extent, window, how)
                            : reproject(reduced, level.window, window, Interpolation::kBilinear);

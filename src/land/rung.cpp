@@ -25,10 +25,16 @@ Heightfield Rung::looseness() const {
 void Rung::impose(const Heightfield& given, const Heightfield& loose, const Heightfield& share) {
   const float depth = kHiddenFill * cell();
   update_lanes(
-      rock, [&](F4 own, F4 height, F4 cover, F4 part) { return mix(own, height - 0.125F * cell() * saturate(2.0F * cover - 1.0F), part); },
+      rock,
+      [&](F4 own, F4 height, F4 cover, F4 part) {
+        return mix(own, height - 0.125F * cell() * saturate(2.0F * cover - 1.0F), part);
+      },
       given, loose, share);
   update_lanes(
-      fill, [&](F4 own, F4 height, F4 cover, F4 part) { return mix(own, height - depth * square(saturate(1.0F - 2.0F * cover)), part); },
+      fill,
+      [&](F4 own, F4 height, F4 cover, F4 part) {
+        return mix(own, height - depth * square(saturate(1.0F - 2.0F * cover)), part);
+      },
       given, loose, share);
 }
 
@@ -40,7 +46,8 @@ void Rung::raise(const Heightfield& change) {
 
 void Rung::raise_rock(const Heightfield& change) {
   update_lanes(
-      fill, [](F4 own, F4 more, F4 broad, F4 loose) { return own + mix(more, broad, saturate(K(rrl, 3) * loose)); }, change, blur(change, K(rrs, 3)),
+      fill, [](F4 own, F4 more, F4 broad, F4 loose) { return own + mix(more, broad, saturate(3.0F * loose)); }, change,
+      blur(change, 3.0F),
       blur(map_lanes([](F4 bedrock, F4 cover) { return cover > bedrock ? splat(1.0F) : F4{}; }, rock, fill), 1.5F));
   update_lanes(
       rock, [](F4 height, F4 more) { return height + more; }, change);

@@ -2,7 +2,6 @@
 
 #include "core/window.hpp"
 #include "land/country.hpp"
-#include "land/knob.hpp"
 
 /// What the processes of generator 2 share.
 namespace upland {

@@ -7,7 +7,11 @@ namespace upland {
 namespace {
 
 /// How dearly a dammed river counts a way out over the window's edge, which may be where it came in.
-[[maybe_unused]] constexpr float kEdgeReluctance = 50.0F;
+constexpr float kEdgeReluctance = 8.0F;
+
+/// A diagonal channel is thinner than a straight one, so smoothing treats the two differently. Counting a diagonal drop
+/// for a little under 1/√2 leaves no direction favoured in the end.
+constexpr float kDiagonalWorth = 0.68F;
 
 /// The steepest way down, turned aside at random by up to half the angle between two neighbours. On average water then
 /// runs straight down any slope, whichever way that faces.
@@ -33,7 +37,7 @@ UPLAND_HOT_LOOP Drainage choose_ways(const Heightfield& heights, const Heightfie
 #pragma unroll
       for (int i = 0; i < 8; ++i) {
         const F4 drop = centre - load(at + offsets[i]);
-        const F4 score = (i < 4 ? drop : drop * K(sdi, 0.68)) + leans[i];
+        const F4 score = (i < 4 ? drop : drop * kDiagonalWorth) + leans[i];
         const I4 wins = (drop > 0.0F) & (score > best);
         way = wins ? I4{} + i : way;
         best = wins ? score : best;
@@ -53,7 +57,8 @@ UPLAND_HOT_LOOP void join_rivers(Streams& streams, const Heightfield& rivers) {
     const float area = rivers[i];
     if (area == 0.0F) continue;
     int at = drainage.receiver(drainage.receiver(i));
-    for (int steps = 0; steps < 12 && streams.area[at] < area; ++steps, at = drainage.receiver(at)) streams.area[at] = area;
+    for (int steps = 0; steps < 12 && streams.area[at] < area; ++steps, at = drainage.receiver(at))
+      streams.area[at] = area;
   }
 }
 
@@ -61,16 +66,19 @@ UPLAND_HOT_LOOP void join_rivers(Streams& streams, const Heightfield& rivers) {
 
 void mark_courses(Heightfield& heights, const Rung& rung) {
   const float cell = rung.cell();
-  const Heightfield marks = map_lanes([cell](F4 area) { return clamp(log2(area / (K(burnmin, 200) * cell * cell) + 1e-9F) * 0.25F, 0.0F, 2.0F); }, rung.area);
+  const Heightfield marks = map_lanes(
+      [cell](F4 area) { return clamp(log2(area / (200.0F * cell * cell) + 1e-9F) * 0.25F, 0.0F, 2.0F); }, rung.area);
   update_lanes(
-      heights, [cell](F4 height, F4 mark, F4 loose) { return height - K(burn, 1.5) * cell * mark * loose; }, blur(marks, K(burnsig, 1.1)), rung.looseness());
+      heights, [cell](F4 height, F4 mark, F4 loose) { return height - 1.5F * cell * mark * loose; }, blur(marks, 1.1F),
+      rung.looseness());
 }
 
 Streams find_streams(Heightfield& heights, const Heightfield& rivers, const Heightfield& water, const Window& window,
                      std::uint32_t seed) {
-  Streams streams{choose_ways(heights, water, window, seed), {},
+  Streams streams{choose_ways(heights, water, window, seed),
+                  {},
                   Heightfield(window.size, static_cast<float>(square(window.spacing)))};
-  open_pits(streams.drainage, heights, K(edge, 8));
+  open_pits(streams.drainage, heights, kEdgeReluctance);
   streams.order = accumulate(streams.drainage, streams.area);
   join_rivers(streams, rivers);
   return streams;
@@ -79,9 +87,10 @@ Streams find_streams(Heightfield& heights, const Heightfield& rivers, const Heig
 void drain_hollows(Rung& rung, const Ground& ground, const Country& country) {
   Heightfield heights = rung.heights();
   Drainage drainage = choose_ways(heights, ground.water, rung.window, rung_seed(country, rung.window, Use::kFlow));
-  open_pits(drainage, heights, K(drel, 1), ground.silting);
+  open_pits(drainage, heights, 1.0F, ground.silting);
   update_lanes(
-      rung.fill, [](F4 fill, F4 rock, F4 drained) { return drained > rock ? drained : min(fill, drained); }, rung.rock, heights);
+      rung.fill, [](F4 fill, F4 rock, F4 drained) { return drained > rock ? drained : min(fill, drained); }, rung.rock,
+      heights);
   update_lanes(
       rung.rock, [](F4 rock, F4 drained) { return min(rock, drained); }, heights);
 }

@@ -37,7 +37,9 @@ std::vector<Node> trace_channels(const Streams& streams, float least_area);
 /// Replaces each sample within `radius` of the line from `from` to `to` by paint(sample, distance, share of the way).
 template <class Paint>
 void paint_reach(Heightfield& field, const Node& from, const Node& to, float radius, const Paint& paint) {
-  const auto first = [radius](float a, float b) { return std::max(static_cast<int>(std::min(a, b) - radius + 1.0F), 0); };
+  const auto first = [radius](float a, float b) {
+    return std::max(static_cast<int>(std::min(a, b) - radius + 1.0F), 0);
+  };
   const auto end = [radius](float a, float b, int count) {
     return std::min(static_cast<int>(std::max(a, b) + radius) + 1, count);
   };

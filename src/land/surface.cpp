@@ -27,7 +27,9 @@ Patch Surface::sample(Ladder& ladder, int rung, const Window& window) const {
   if (country_.style.sand > 0.0F) {
     // Sand swallows its streams.
     patch.flow = Heightfield(window.size);
-    patch.sediment = reproject(map_lanes([](F4 slope) { return sand_cover(slope); }, slopes(land.heights(), land.cell())), land.window, window, Interpolation::kBilinear);
+    patch.sediment =
+        reproject(map_lanes([](F4 slope) { return sand_cover(slope); }, slopes(land.heights(), land.cell())),
+                  land.window, window, Interpolation::kBilinear);
   }
   if (border > 0) patch.heights = crop(patch.heights, border, border, window.size);
   return patch;

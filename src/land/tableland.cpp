@@ -2,7 +2,6 @@
 
 #include "core/hash.hpp"
 #include "kernels/stencil.hpp"
-#include "land/knob.hpp"
 
 namespace upland {
 namespace {
@@ -13,31 +12,36 @@ constexpr float kReach = 1.6F;
 
 /// A stack of uneven beds, each a cliff over a slope that eases into a bench. Depths count beds down from the top.
 float stepped(float depth, std::uint32_t seed, float strength, float weakest) {
-  const auto random = [seed](float bed, std::int64_t use) { return to_unit(hash_point(seed, floor_to_int64(bed), use)); };
+  const auto random = [seed](float bed, std::int64_t use) {
+    return to_unit(hash_point(seed, floor_to_int64(bed), use));
+  };
   const auto top_of = [&](float bed) { return bed == 0.0F ? 0.0F : bed + 0.8F * (random(bed, 0) - 0.5F); };
   float bed = std::floor(depth + 0.5F);
   if (depth < top_of(bed)) bed -= 1.0F;
   const float thickness = top_of(bed + 1.0F) - top_of(bed);
   const float down = (depth - top_of(bed)) / thickness;
   const float hardness = bed == 0.0F ? 1.0F : mix(weakest, 1.0F, smoothstep(0.25F, 0.75F, random(bed, 1)));
-  const float drop = mix(K(td0, 0.35), K(td1, 0.6), random(bed, 2));
-  const float width = K(tw, 0.22) * drop;
+  const float drop = mix(0.35F, 0.6F, random(bed, 2));
+  const float width = 0.22F * drop;
   const float left = (1.0F - down) / (1.0F - width);
-  const float shaped = down < width ? drop * down / width : 1.0F - (1.0F - drop) * left * mix(1.0F, left * (2.0F - left), K(tb, 0.75));
+  const float shaped =
+      down < width ? drop * down / width : 1.0F - (1.0F - drop) * left * mix(1.0F, left * (2.0F - left), 0.75F);
   return top_of(bed) + thickness * mix(down, shaped, strength * hardness);
 }
 
 }  // namespace
 
 Tableland::Tableland(const Country& country)
-    : base_(country.dry.low), gain_(1.0F / (1.0F - country.style.caprock)), step_(kReach * gain_ * country.dry.span() / kEntries) {
+    : base_(country.dry.low),
+      gain_(1.0F / (1.0F - country.style.caprock)),
+      step_(kReach * gain_ * country.dry.span() / kEntries) {
   const Style& style = country.style;
   const float beds = style.bed_dip > 0.0F ? 0.0F : style.beds;
   if (beds <= 0.0F && style.caprock <= 0.0F) return;
   const float span = country.dry.span();
   const float planed = std::min(0.025F, 0.25F * style.caprock);
   const float rim = span * (1.0F - planed);
-  const float thickness = K(tthick, 1.6) * country.bed_thickness;
+  const float thickness = 1.6F * country.bed_thickness;
   finished_.resize(kEntries + 1);
   for (int i = 0; i <= kEntries; ++i) {
     const float height = step_ * static_cast<float>(i);
@@ -46,13 +50,13 @@ Tableland::Tableland(const Country& country)
       continue;
     }
     float depth = stepped((rim - height) / thickness, derive_seed(country.seed, 70), beds, 0.45F);
-    depth = stepped(5.0F * depth, derive_seed(country.seed, 71), K(tminor, 0.55) * beds, 0.0F) / 5.0F;
-    depth = stepped(27.0F * depth, derive_seed(country.seed, 72), K(tleast, 0.3) * beds, 0.0F) / 27.0F;
+    depth = stepped(5.0F * depth, derive_seed(country.seed, 71), 0.55F * beds, 0.0F) / 5.0F;
+    depth = stepped(27.0F * depth, derive_seed(country.seed, 72), 0.3F * beds, 0.0F) / 27.0F;
     // The lowest beds are buried under what has fallen from the rest.
-    finished_[i] = base_ + mix(height, rim - depth * thickness, smoothstep(K(tf0, 0.1), K(tf1, 0.3), height / span));
+    finished_[i] = base_ + mix(height, rim - depth * thickness, smoothstep(0.1F, 0.3F, height / span));
     if (i > 0) finished_[i] = std::max(finished_[i], finished_[i - 1] + 0.03F * step_);
   }
-  }
+}
 
 void Tableland::raise(Heightfield& guide) const {
   if (gain_ > 1.0F) update_lanes(guide, [&](F4 height) { return max(height, base_ + (height - base_) * gain_); });
@@ -71,7 +75,7 @@ void Tableland::finish(Heightfield& heights) const {
   };
   heights = map_neighbourhoods(
       [&](const Neighbourhood& n) {
-        const F4 spread = K(taa, 0.4) * n.rise();
+        const F4 spread = 0.4F * n.rise();
         return (look_up(n.centre - spread) + look_up(n.centre) + look_up(n.centre + spread)) * (1.0F / 3.0F);
       },
       heights);

@@ -15,7 +15,8 @@ Heightfield extents_from_origin(const Window& window, double extent) {
 
 }  // namespace
 
-Continents::Continents(const Project& project, LazyModel& model) : recipe_(project.recipe), model_(model), guide_(read_world_bitmap(project)) {}
+Continents::Continents(const Project& project, LazyModel& model)
+    : recipe_(project.recipe), model_(model), guide_(read_world_bitmap(project)) {}
 
 Heightfield Continents::noise(const Window& window, std::uint32_t use, double extents, int octaves,
                               NoiseShape shape) const {

@@ -6,7 +6,6 @@
 namespace upland {
 namespace {
 
-
 /// Calls visit(part, left, top) for the parts of `whole` that lie in each square of the rung's blocks.
 template <class Visit>
 void in_pieces(const Window& whole, int side, const Progress& progress, const Visit& visit) {
@@ -22,19 +21,22 @@ void in_pieces(const Window& whole, int side, const Progress& progress, const Vi
 
 }  // namespace
 
-Terrain carve_model(const Recipe& recipe, const Base& base, const Heightfield& guide, Size size, const Progress& progress) {
+Terrain carve_model(const Recipe& recipe, const Base& base, const Heightfield& guide, Size size,
+                    const Progress& progress) {
   Country country = read_country(recipe);
   if (keeps_survey(recipe, base)) {
     // A survey has its own plateaus and cliffs, and only gains ledges.
     country.style.caprock = recipe.real("erosion.caprock");
-    country.bed_thickness = std::min(country.bed_thickness, 0.25F * static_cast<float>(Window::centred(guide.size(), country.extent).spacing));
+    country.bed_thickness = std::min(country.bed_thickness,
+                                     0.25F * static_cast<float>(Window::centred(guide.size(), country.extent).spacing));
   }
   const Surface surface(country);
   ModelGuide asked(country, surface, recipe, base, guide);
   Ladder ladder(country, asked, asked.plan());
   const Window map = Window::centred(size, country.extent);
   const int rung = std::max(ladder.rung_for(map.spacing), 8);
-  Terrain terrain{.heights = Heightfield(size), .water = asked.water_levels(), .flow = ByteGrid(size), .sediment = ByteGrid(size)};
+  Terrain terrain{
+      .heights = Heightfield(size), .water = asked.water_levels(), .flow = ByteGrid(size), .sediment = ByteGrid(size)};
   in_pieces(map, 256, progress, [&](const Window& part, int left, int top) {
     Patch patch = surface.sample(ladder, rung, part);
     asked.restore_survey(patch.heights, part, ladder.spacing(rung));

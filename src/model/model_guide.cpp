@@ -49,10 +49,13 @@ bool has_crater(const Heightfield& guide, const Country& country) {
 }  // namespace
 
 Size ModelGuide::size_for(const Recipe& recipe, const Base& base) {
-  return recipe.size().with_longer(keeps_survey(recipe, base) ? std::max(std::min(base.heights.size().longer(), recipe.size().longer()), 2) : kGuideSide);
+  return recipe.size().with_longer(keeps_survey(recipe, base)
+                                       ? std::max(std::min(base.heights.size().longer(), recipe.size().longer()), 2)
+                                       : kGuideSide);
 }
 
-ModelGuide::ModelGuide(const Country& country, const Surface& surface, const Recipe& recipe, const Base& base, const Heightfield& heights)
+ModelGuide::ModelGuide(const Country& country, const Surface& surface, const Recipe& recipe, const Base& base,
+                       const Heightfield& heights)
     : country_(country),
       surface_(surface),
       outline_(Window::centred(recipe.size(), country.extent)),
@@ -65,9 +68,12 @@ ModelGuide::ModelGuide(const Country& country, const Surface& surface, const Rec
       coarse_(Window::centred(heights.size().at_most(kGuideSide), country.extent)),
       drawn_(resize(heights, coarse_.size)) {
   const Range bounds = recipe.bounds();
-  levels_ = find_water_levels(drawn_, {country.sea_level, 0.07F * bounds.span(), 30, is_survey_ ? 0.0F : country.lakes});
+  levels_ =
+      find_water_levels(drawn_, {country.sea_level, 0.07F * bounds.span(), 30, is_survey_ ? 0.0F : country.lakes});
   // Land that lies wholly above the sea drains off the map, however deep its valleys are cut.
-  const float mouth = country.sea_level <= bounds.low ? bounds.low - 10.0F * bounds.span() : is_survey_ ? country.sea_level : country.mouth_level;
+  const float mouth = country.sea_level <= bounds.low ? bounds.low - 10.0F * bounds.span()
+                      : is_survey_                    ? country.sea_level
+                                                      : country.mouth_level;
   ground_.water = map_lanes([&](F4 level) { return level > country.sea_level ? level : splat(mouth); }, levels_);
   if (country.style.lava > 0.0F && !is_survey_ && !has_crater(drawn_, country)) {
     const Crater crater = build_cone(drawn_, coarse_, country);
@@ -75,16 +81,21 @@ ModelGuide::ModelGuide(const Country& country, const Surface& surface, const Rec
     mark_crater(ground_.water, coarse_, crater);
   }
   drawn_ = with_skirt(drawn_);
-  if (!base.types.empty()) ground_.hardness = resize(type_property(base.types, recipe, kHardnessColumn, 0.5F), coarse_.size);
+  if (!base.types.empty())
+    ground_.hardness = resize(type_property(base.types, recipe, kHardnessColumn, 0.5F), coarse_.size);
 }
 
 LadderPlan ModelGuide::plan() const {
-  return {.first_rung = 5 + round_to_int(2.0F * (1.0F - country_.freedom)), .last_guided_rung = is_survey_ ? 0 : kGuideRung, .blocks_kept = 96,
-          .shapes_coast = !is_survey_, .outline = outline_};
+  return {.first_rung = 5 + round_to_int(2.0F * (1.0F - country_.freedom)),
+          .last_guided_rung = is_survey_ ? 0 : kGuideRung,
+          .blocks_kept = 96,
+          .shapes_coast = !is_survey_,
+          .outline = outline_};
 }
 
 Heightfield ModelGuide::heights(const Window& window) {
-  Heightfield asked = is_survey_ ? reproject(given_, given_window_, window) : reproject(drawn_, coarse_.grown(kSkirt), window);
+  Heightfield asked =
+      is_survey_ ? reproject(given_, given_window_, window) : reproject(drawn_, coarse_.grown(kSkirt), window);
   surface_.tableland().raise(asked);
   return asked;
 }
@@ -101,7 +112,8 @@ Ground ModelGuide::ground(const Window& window) {
 
 /// That of the finest rung that the survey dictates.
 double ModelGuide::survey_spacing() const {
-  return std::ldexp(country_.extent, -static_cast<int>(std::floor(std::log2(country_.extent / given_window_.spacing) + 0.5)));
+  return std::ldexp(country_.extent,
+                    -static_cast<int>(std::floor(std::log2(country_.extent / given_window_.spacing) + 0.5)));
 }
 
 bool ModelGuide::dictates(const Window& window) { return is_survey_ && window.spacing >= survey_spacing(); }
@@ -111,15 +123,17 @@ bool ModelGuide::dictates(const Window& window) { return is_survey_ && window.sp
 void ModelGuide::fill_bounds(Rung& land) const {
   const Window inside = outline_.covering(land.window.spacing, 0);
   const auto range_of = [&](const Heightfield& heights) {
-    return min_max(crop(heights, static_cast<int>(inside.left - land.window.left), static_cast<int>(inside.top - land.window.top), inside.size));
+    return min_max(crop(heights, static_cast<int>(inside.left - land.window.left),
+                        static_cast<int>(inside.top - land.window.top), inside.size));
   };
   const Range found = range_of(land.heights());
   if (found.span() <= 0.0F) return;
   const auto stretched = [&](float top) {
     const float sea = country_.sea_level;
     const bool keeps_coast = has_coast_ && sea > std::max(found.low, bounds_.low) && sea < std::min(found.high, top);
-    Stretch stretch = keeps_coast ? Stretch{sea, sea, (sea - bounds_.low) / (sea - found.low), (top - sea) / (found.high - sea)}
-                                        : Stretch::linear(found, {bounds_.low, top});
+    Stretch stretch = keeps_coast
+                          ? Stretch{sea, sea, (sea - bounds_.low) / (sea - found.low), (top - sea) / (found.high - sea)}
+                          : Stretch::linear(found, {bounds_.low, top});
     stretch.limits = Stretch{}.limits;
     Rung fitted = land;
     for (Heightfield* field : {&fitted.rock, &fitted.fill}) update_lanes(*field, stretch);
@@ -127,7 +141,8 @@ void ModelGuide::fill_bounds(Rung& land) const {
   };
   Heightfield top({1, 1}, bounds_.high - dune_height(country_));
   surface_.tableland().raise(top);
-  if (country_.style.sand > 0.0F) top[0] += bounds_.high - range_of(surface_.finished(stretched(top[0]).heights(), land.window)).high;
+  if (country_.style.sand > 0.0F)
+    top[0] += bounds_.high - range_of(surface_.finished(stretched(top[0]).heights(), land.window)).high;
   land = stretched(top[0]);
 }
 
@@ -151,7 +166,8 @@ void ModelGuide::restore_survey(Heightfield& piece, const Window& window, double
   if (!is_survey_ || spacing < survey_spacing()) return;
   const Window lattice = window.covering(spacing, 5);
   update_lanes(
-      piece, [](F4 own, F4 sharp, F4 blurred) { return own + (sharp - blurred); }, heights(window), reproject(heights(lattice), lattice, window));
+      piece, [](F4 own, F4 sharp, F4 blurred) { return own + (sharp - blurred); }, heights(window),
+      reproject(heights(lattice), lattice, window));
 }
 
 }  // namespace upland

@@ -6,13 +6,16 @@
 namespace upland {
 
 /// Whether the base is a survey whose shape is to be kept. Asking for level ground gives that up.
-inline bool keeps_survey(const Recipe& recipe, const Base& base) { return base.keeps_shape && recipe.number("erosion.level_ground") == 0.0; }
+inline bool keeps_survey(const Recipe& recipe, const Base& base) {
+  return base.keeps_shape && recipe.number("erosion.level_ground") == 0.0;
+}
 
 /// What the user asked for, as generator 2's ladder wants it.
 class ModelGuide final : public Guide {
  public:
   /// `heights` covers the model, at the size that size_for() gives.
-  ModelGuide(const Country& country, const Surface& surface, const Recipe& recipe, const Base& base, const Heightfield& heights);
+  ModelGuide(const Country& country, const Surface& surface, const Recipe& recipe, const Base& base,
+             const Heightfield& heights);
 
   /// It does not depend on the size of the result, so neither do the landforms.
   static Size size_for(const Recipe& recipe, const Base& base);

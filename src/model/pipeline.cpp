@@ -78,9 +78,10 @@ Stretch fit_to_bounds(Backend& backend, const Raster& heights, const Recipe& rec
   const std::string& fit = recipe.text("finish.bounds");
   if (fit == "clamp" || (fit == "auto" && base.is_absolute)) return {.limits = bounds};
   const Range found = backend.min_max(heights);
-    // Stretching far would tilt level ground past its angle.
-  if (fit == "auto" && recipe.number("erosion.level_ground") > 0.0 && found.span() < 0.9F * bounds.span()) return {.limits = bounds};
-const float sea = recipe.sea_level();
+  // Stretching far would tilt level ground past its angle.
+  if (fit == "auto" && recipe.number("erosion.level_ground") > 0.0 && found.span() < 0.9F * bounds.span())
+    return {.limits = bounds};
+  const float sea = recipe.sea_level();
   const float margin = 0.002F * bounds.span();
   if (!base.has_coast || sea < std::max(found.low, bounds.low) + margin ||
       sea > std::min(found.high, bounds.high) - margin)
@@ -160,9 +161,10 @@ Terrain Pipeline::run(const Project& project, Size size, const Progress& progres
   progress.report(0.0F, "Preparing the base");
   const auto base = prepared(project);
   // A perfectly level surface has no downhill for water to take, but the wind still blows over it.
-  const float strength = recipe.real("erosion.strength") > 0.0F && (is_sandy(recipe) || min_max(*guide(project)).span() > 0.0F)
-                             ? recipe.real("erosion.strength")
-                             : 0.0F;
+  const float strength =
+      recipe.real("erosion.strength") > 0.0F && (is_sandy(recipe) || min_max(*guide(project)).span() > 0.0F)
+          ? recipe.real("erosion.strength")
+          : 0.0F;
   Terrain terrain;
   Raster heights;
   if (strength > 0.0F) {

@@ -131,7 +131,8 @@ void Studio::model_this_place() {
 
 void Studio::upgrade() {
   SavedProject before{context.document.project(), nullptr};
-  if (modeller.shown().project.digest(Section::kFinish) == before.project.digest(Section::kFinish)) before.result = modeller.shown().result;
+  if (modeller.shown().project.digest(Section::kFinish) == before.project.digest(Section::kFinish))
+    before.result = modeller.shown().result;
   before.project.name = "Before the upgrade";
   context.set({{"generator", 1.0 * kNewestGenerator}});
   compare(before, false);

@@ -158,7 +158,8 @@ ImTextureID texture_id(const gl::Texture& texture) {
   return reinterpret_cast<ImTextureID>(static_cast<std::uintptr_t>(texture.name()));
 }
 
-bool picture_button(const gl::Texture* picture, const std::string& name, const std::string& caption, ImVec2 frame, bool is_chosen) {
+bool picture_button(const gl::Texture* picture, const std::string& name, const std::string& caption, ImVec2 frame,
+                    bool is_chosen) {
   const bool pressed = ImGui::Button(("##" + name).c_str(), {frame.x, frame.y + ImGui::GetFrameHeight()});
   name_widget(name);
   const ImVec2 corner = ImGui::GetItemRectMin();
@@ -169,11 +170,12 @@ bool picture_button(const gl::Texture* picture, const std::string& name, const s
     const ImVec2 half = {whole.x, std::min(whole.y, 0.5F * frame.y)};
     const float cut = 0.5F - 0.5F * half.y / whole.y;
     const ImVec2 centre = corner + frame * 0.5F;
-    canvas.AddImageRounded(texture_id(*picture), centre - half, centre + half, {0.0F, cut}, {1.0F, 1.0F - cut}, IM_COL32_WHITE, 5.0F,
-                           ImDrawFlags_RoundCornersTop);
+    canvas.AddImageRounded(texture_id(*picture), centre - half, centre + half, {0.0F, cut}, {1.0F, 1.0F - cut},
+                           IM_COL32_WHITE, 5.0F, ImDrawFlags_RoundCornersTop);
   }
-  canvas.AddText(corner + ImVec2(0.5F * (frame.x - ImGui::CalcTextSize(caption.c_str()).x), frame.y + 5.0F), ImGui::GetColorU32(ImGuiCol_Text), caption.c_str());
-if (is_chosen || ImGui::IsItemHovered())
+  canvas.AddText(corner + ImVec2(0.5F * (frame.x - ImGui::CalcTextSize(caption.c_str()).x), frame.y + 5.0F),
+                 ImGui::GetColorU32(ImGuiCol_Text), caption.c_str());
+  if (is_chosen || ImGui::IsItemHovered())
     canvas.AddRect(corner, ImGui::GetItemRectMax(), ImGui::GetColorU32(colours::kAccent), 5.0F, 0, 2.0F);
   return pressed;
 }

@@ -30,7 +30,8 @@ std::optional<std::string> combo(std::string_view label, const std::string& valu
 std::string choice_title(std::string_view choice);
 ImTextureID texture_id(const gl::Texture& texture);
 /// A picture with a caption under it, that can be clicked. In a frame that is wider than tall, the middle of it shows.
-bool picture_button(const gl::Texture* picture, const std::string& name, const std::string& caption, ImVec2 frame, bool is_chosen);
+bool picture_button(const gl::Texture* picture, const std::string& name, const std::string& caption, ImVec2 frame,
+                    bool is_chosen);
 /// A window over the view, with `pivot` at `place`. Always pair it with ImGui::End().
 void begin_overlay(const char* name, ImVec2 place, ImVec2 pivot, float width = 0.0F, bool takes_input = true);
 

@@ -17,8 +17,12 @@ const std::vector<Sample>& samples() {
   const auto sample = [](const char* style, const char* preset, double extent, double relief, const char* help) {
     Project project = preset_project(preset);
     const double low = std::max(project.recipe.number("terrain.min_height"), 10.0);
-    project.recipe.apply({{"erosion.style", style}, {"terrain.extent", extent}, {"terrain.min_height", low},
-                          {"terrain.max_height", low + relief}, {"erosion.level_ground", 0.0}, {"view.forest", 0.0}});
+    project.recipe.apply({{"erosion.style", style},
+                          {"terrain.extent", extent},
+                          {"terrain.min_height", low},
+                          {"terrain.max_height", low + relief},
+                          {"erosion.level_ground", 0.0},
+                          {"view.forest", 0.0}});
     return Sample{style, help, project};
   };
   static const std::vector<Sample> table = {
@@ -34,8 +38,11 @@ const std::vector<Sample>& samples() {
 }
 
 void draw_upgrade_offer(Ui& ui) {
-  note("This land has generator 1, which keeps it exactly as it was saved. Generator 2 has eight styles, and detail to half a metre.");
-  if (main_button("Upgrade", "Makes the land again with generator 2, and shows before and after. It can be undone.", -FLT_MIN))
+  note(
+      "This land has generator 1, which keeps it exactly as it was saved. Generator 2 has eight styles, and detail to "
+      "half a metre.");
+  if (main_button("Upgrade", "Makes the land again with generator 2, and shows before and after. It can be undone.",
+                  -FLT_MIN))
     ui.studio.upgrade();
 }
 
@@ -53,7 +60,10 @@ void draw_style_picker(Ui& ui) {
     if (index++ % kColumns != 0) ImGui::SameLine();
     const std::string place = "style " + sample.style;
     const gl::Texture* picture =
-        may_draw ? ui.studio.gallery.request(place, 1, [&] { return PictureJob{sample.project, nullptr, "result", 161, "cpu"}; })
+        may_draw ? ui.studio.gallery.request(place, 1,
+                                             [&] {
+                                               return PictureJob{sample.project, nullptr, "result", 161, "cpu"};
+                                             })
                  : ui.studio.gallery.find(place);
     if (picture_button(picture, choice_title(sample.style) + " style", choice_title(sample.style), {side, 0.62F * side},
                        ui.recipe().text("erosion.style") == sample.style))
@@ -71,7 +81,8 @@ void draw_heights_offer(Ui& ui) {
   if (chosen.extent == recipe.extent()) return;
   const Range suited = suitable_heights(recipe);
   if (suited.span() <= 0.0F || std::abs(std::log2(suited.span() / recipe.bounds().span())) < 0.4F) return;
-  note("Land of this size would run from about " + to_text(suited.low) + " to " + to_text(suited.high) + " m.", colours::kAccent);
+  note("Land of this size would run from about " + to_text(suited.low) + " to " + to_text(suited.high) + " m.",
+       colours::kAccent);
   if (main_button("Use these heights", "", share_of_line(2)))
     ui.context.set({{"terrain.min_height", suited.low}, {"terrain.max_height", suited.high}});
   ImGui::SameLine();

@@ -6,7 +6,7 @@ EndlessLand::EndlessLand(const Project& project, ModelProvider model)
     : country_(read_country(project.recipe)),
       surface_(country_),
       guide_(project, country_, surface_, std::move(model)),
-      ladder_(country_, guide_, {.first_rung = static_cast<int>(K(wfirst, 4)), .last_guided_rung = 7, .block_cells = 128, .blocks_kept = 160}) {}
+      ladder_(country_, guide_, {.first_rung = 4, .last_guided_rung = 7, .block_cells = 128, .blocks_kept = 160}) {}
 
 void EndlessLand::set_in_model(Patch& patch, PlacedModel& model) const {
   const Patch modelled = model.sample(patch.window);

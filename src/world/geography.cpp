@@ -28,18 +28,24 @@ Geography::Geography(const Project& project, const Country& country)
       deepest_(world_bounds(project.recipe).low) {}
 
 Heightfield Geography::noise(const Window& window, std::uint32_t use, double extents, int octaves, float warp) const {
-  return synthesise_noise(window, {.seed = derive_seed(country_.seed, 80 + use), .wavelength = extents * country_.extent, .octaves = octaves, .warp = warp});
+  return synthesise_noise(window, {.seed = derive_seed(country_.seed, 80 + use),
+                                   .wavelength = extents * country_.extent,
+                                   .octaves = octaves,
+                                   .warp = warp});
 }
 
 Heightfield Geography::inlandness(const Window& window) const {
-  const float bias = 0.9F * (land_share_ - 0.5F) + 0.8F * (smoothstep(0.9F, 1.0F, land_share_) - smoothstep(0.1F, 0.0F, land_share_));
+  const float bias =
+      0.9F * (land_share_ - 0.5F) + 0.8F * (smoothstep(0.9F, 1.0F, land_share_) - smoothstep(0.1F, 0.0F, land_share_));
   return map_lanes([bias](F4 own) { return own + bias; }, noise(window, 0, 1.9 * range_size_, 6));
 }
 
 Heightfield Geography::uplands(const Window& window) const {
   const Style& style = country_.style;
   const float floor = 0.25F * country_.level_ground;
-  const float calm = style.lava > 0.0F ? 0.25F : style.sand > 0.0F ? 1.0F - 1.15F * dune_height(country_) * country_.dry.inverse_span() : 1.0F;
+  const float calm = style.lava > 0.0F   ? 0.25F
+                     : style.sand > 0.0F ? 1.0F - 1.15F * dune_height(country_) * country_.dry.inverse_span()
+                                         : 1.0F;
   // Two nets of valleys cross, so that every basin has a way out.
   return map_lanes(
       [&](F4 trunk, F4 branch, F4 peak, F4 range) {
@@ -47,17 +53,21 @@ Heightfield Geography::uplands(const Window& window) const {
         const F4 high = smoothstep(-0.6F, -0.05F, range);
         if (style.caprock > 0.0F) {
           const F4 table = mix(smoothstep(0.1F, 0.45F, peak + 0.4F * range), splat(1.0F), high);
-          return 0.04F + 0.93F * table * valley_side(trunk, floor, 0.12F) * mix(splat(0.45F), splat(1.0F), valley_side(branch, floor, 0.12F));
+          return 0.04F + 0.93F * table * valley_side(trunk, floor, 0.12F) *
+                             mix(splat(0.45F), splat(1.0F), valley_side(branch, floor, 0.12F));
         }
-        const F4 massif = valley_side(trunk, floor, K(gt, 0.2)) * mix(splat(0.2F), splat(1.0F), valley_side(branch, floor, K(gb, 0.28)));
+        const F4 massif =
+            valley_side(trunk, floor, 0.2F) * mix(splat(0.2F), splat(1.0F), valley_side(branch, floor, 0.28F));
         return calm * (0.03F + 0.04F * high + massif * (1.0F + 0.55F * peak) * mix(splat(0.25F), splat(1.15F), high));
       },
-      noise(window, 1, K(gtl, 2.2), 3, 0.12F), noise(window, 2, K(gbl, 0.9), 3, 0.12F), noise(window, 3, 0.4, 3), noise(window, 4, range_size_, 2));
+      noise(window, 1, 2.2, 3, 0.12F), noise(window, 2, 0.9, 3, 0.12F), noise(window, 3, 0.4, 3),
+      noise(window, 4, range_size_, 2));
 }
 
 std::vector<Crater> Geography::volcanoes(const Window& window) const {
   const double pitch = 1.3 * country_.extent;
-  if (country_.style.lava <= 0.0F || is_open_sea_ || !bitmap_.heights.empty() || window.spacing > 0.3 * pitch) return {};
+  if (country_.style.lava <= 0.0F || is_open_sea_ || !bitmap_.heights.empty() || window.spacing > 0.3 * pitch)
+    return {};
   std::vector<Crater> found;
   const Window sites = window.covering(pitch, 1);
   for (int row = 0; row < sites.size.height; ++row) {
@@ -69,7 +79,8 @@ std::vector<Crater> Geography::volcanoes(const Window& window) const {
       const float size = mix(0.45F, 1.05F, random(1));
       const float radius = 0.045F * size * static_cast<float>(country_.extent);
       const float rim = mix(country_.dry.low, country_.dry.high, size);
-      found.push_back({sites.x(column) + 0.5 * pitch * (random(2) - 0.5), sites.y(row) + 0.5 * pitch * (random(3) - 0.5), radius, rim,
+      found.push_back({sites.x(column) + 0.5 * pitch * (random(2) - 0.5),
+                       sites.y(row) + 0.5 * pitch * (random(3) - 0.5), radius, rim,
                        rim - std::min(0.45F * radius, 0.2F * size * country_.dry.span()), hash});
     }
   }
@@ -86,7 +97,8 @@ void Geography::raise_volcanoes(Heightfield& heights, const Window& window) cons
     update_lanes(
         land,
         [&](F4 height, F4 out, F4 lump) {
-          const F4 share = exp2(-0.36F * (out - 1.0F) * (1.0F + 0.3F * lump)) * smoothstep(kVolcanoReach, 0.5F * kVolcanoReach, out);
+          const F4 share =
+              exp2(-0.36F * (out - 1.0F) * (1.0F + 0.3F * lump)) * smoothstep(kVolcanoReach, 0.5F * kVolcanoReach, out);
           return height + max(crater.rim - height, F4{}) * share;
         },
         crater.radii(part), noise(part, 5, 0.2, 3));
@@ -104,20 +116,27 @@ void Geography::mark_craters(Heightfield& water, const Window& window) const {
 Heightfield Geography::heights(const Window& window, const Heightfield& landward) const {
   const Range dry = country_.dry;
   const float sea = std::min(country_.sea_level, dry.low);
-  if (is_open_sea_) return map_lanes([&](F4 bump) { return sea + (deepest_ - sea) * (0.8F + 0.2F * bump); }, noise(window, 3, 0.4, 3));
+  if (is_open_sea_)
+    return map_lanes([&](F4 bump) { return sea + (deepest_ - sea) * (0.8F + 0.2F * bump); }, noise(window, 3, 0.4, 3));
   if (!bitmap_.heights.empty()) {
-    return map_lanes([&](F4 drawn, F4 bump) { return drawn + bump * (0.03F * dry.span() + 0.3F * max(drawn - dry.low, F4{})); },
-                     reproject(bitmap_.heights, bitmap_.window, window, Interpolation::kBSpline), noise(window, 3, 0.4, 3));
+    return map_lanes(
+        [&](F4 drawn, F4 bump) { return drawn + bump * (0.03F * dry.span() + 0.3F * max(drawn - dry.low, F4{})); },
+        reproject(bitmap_.heights, bitmap_.window, window, Interpolation::kBSpline), noise(window, 3, 0.4, 3));
   }
   Heightfield inland = inlandness(window);
   if (!landward.empty()) {
     update_lanes(
-        inland, [](F4 own, F4 lean) { return mix(own, lean > 0.0F ? max(own, splat(0.25F)) : min(own, splat(-0.2F)), abs(lean)); }, landward);
+        inland,
+        [](F4 own, F4 lean) {
+          return mix(own, lean > 0.0F ? max(own, splat(0.25F)) : min(own, splat(-0.2F)), abs(lean));
+        },
+        landward);
   }
   Heightfield land = map_lanes(
       [&](F4 far, F4 share) {
         const F4 plain = (dry.low - sea) * smoothstep(0.0F, 0.25F, far);
-        return sea + (far > 0.0F ? plain + dry.span() * share * (1.0F - exp2(-28.0F * far)) : (deepest_ - sea) * (1.0F - exp2(14.0F * far)));
+        return sea + (far > 0.0F ? plain + dry.span() * share * (1.0F - exp2(-28.0F * far))
+                                 : (deepest_ - sea) * (1.0F - exp2(14.0F * far)));
       },
       inland, uplands(window));
   raise_volcanoes(land, window);

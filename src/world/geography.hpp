@@ -16,7 +16,8 @@ class Geography {
   /// Raises `water` to the floors of the craters.
   void mark_craters(Heightfield& water, const Window& window) const;
   /// Its wavelength counts the model's extents.
-  [[nodiscard]] Heightfield noise(const Window& window, std::uint32_t use, double extents, int octaves, float warp = 0.0F) const;
+  [[nodiscard]] Heightfield noise(const Window& window, std::uint32_t use, double extents, int octaves,
+                                  float warp = 0.0F) const;
 
  private:
   /// Above zero on land, and the higher the farther from the coast.

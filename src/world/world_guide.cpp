@@ -15,12 +15,15 @@ constexpr float kWidestApron = 1.4F;
 constexpr float kEasing = 7.0F;
 
 /// Whether the rung is no finer than the model, or hardly.
-bool is_pinned(const Window& window, const PlacedModel& model) { return window.spacing > 0.62 * model.window().spacing; }
+bool is_pinned(const Window& window, const PlacedModel& model) {
+  return window.spacing > 0.62 * model.window().spacing;
+}
 
 /// A blur of `field` that counts only the samples where `mask` is 1. Far from any, it is 0.
 Heightfield mean_within(const Heightfield& field, const Heightfield& mask, float sigma) {
   return map_lanes([](F4 sum, F4 weight) { return sum / (weight + 1e-4F); },
-                   blur(map_lanes([](F4 value, F4 counts) { return value * counts; }, field, mask), sigma), blur(mask, sigma));
+                   blur(map_lanes([](F4 value, F4 counts) { return value * counts; }, field, mask), sigma),
+                   blur(mask, sigma));
 }
 
 }  // namespace
@@ -34,7 +37,9 @@ WorldGuide::WorldGuide(const Project& project, const Country& country, const Sur
       provider_(std::move(provider)) {}
 
 PlacedModel* WorldGuide::model_near(const Window& window, double reach) {
-  const auto overlaps = [reach](double from, double to, double edge) { return from <= reach - edge && to >= edge - reach; };
+  const auto overlaps = [reach](double from, double to, double edge) {
+    return from <= reach - edge && to >= edge - reach;
+  };
   if (!overlaps(window.x(0), window.x(window.size.width - 1), outline_.origin_x) ||
       !overlaps(window.y(0), window.y(window.size.height - 1), outline_.origin_y))
     return nullptr;
@@ -57,16 +62,23 @@ Heightfield WorldGuide::heights(const Window& window) {
     return land;
   }
   // The model's edge holds sway for a distance that wanders, so that no coast or range follows its outline.
-  const Heightfield aprons = map_lanes([&](F4 outside, F4 wander) { return outside / (extent * clamp(0.8F + 1.3F * wander, 0.3F, kWidestApron)); },
-                                       distance_outside(outline_, window), geography_.noise(window, 6, 1.2, 3));
+  const Heightfield aprons = map_lanes(
+      [&](F4 outside, F4 wander) { return outside / (extent * clamp(0.8F + 1.3F * wander, 0.3F, kWidestApron)); },
+      distance_outside(outline_, window), geography_.noise(window, 6, 1.2, 3));
   const Heightfield edge = model->heights(window, extent / 6.0);
   const float shelf = 0.02F * country_.dry.span();
-  land = geography_.heights(
-      window, map_lanes([&](F4 height, F4 out) { return clamp((height - country_.sea_level) / shelf, -1.0F, 1.0F) * smoothstep(1.0F, 0.15F, out); }, edge, aprons));
+  land = geography_.heights(window, map_lanes(
+                                        [&](F4 height, F4 out) {
+                                          return clamp((height - country_.sea_level) / shelf, -1.0F, 1.0F) *
+                                                 smoothstep(1.0F, 0.15F, out);
+                                        },
+                                        edge, aprons));
   surface_.tableland().raise(land);
   update_lanes(
       land,
-      [](F4 own, F4 near, F4 far, F4 out) { return mix(own, mix(far, near, smoothstep(0.3F, 0.0F, out)), smoothstep(K(wap, 0.6), 0.0F, out)); },
+      [](F4 own, F4 near, F4 far, F4 out) {
+        return mix(own, mix(far, near, smoothstep(0.3F, 0.0F, out)), smoothstep(0.6F, 0.0F, out));
+      },
       model_heights(*model, window, extent / 16.0), model_heights(*model, window, extent / 4.0), aprons);
   return land;
 }
@@ -76,7 +88,8 @@ Ground WorldGuide::ground(const Window& window) {
   geography_.mark_craters(ground.water, window);
   if (PlacedModel* model = model_near(window, 0.0)) {
     update_lanes(
-        ground.water, [&](F4 own, F4 level, F4 outside) { return ((outside < 0.0F) & (level > country_.sea_level)) ? level : own; },
+        ground.water,
+        [&](F4 own, F4 level, F4 outside) { return ((outside < 0.0F) & (level > country_.sea_level)) ? level : own; },
         model->water(window), distance_outside(outline_, window));
     // The model cannot be silted up, so its rivers must cut their way out.
     if (is_pinned(window, *model)) ground.silting = 0.0F;
@@ -95,19 +108,24 @@ void WorldGuide::settle(Rung& block, const Ground&) {
   if (model == nullptr || !is_pinned(window, *model)) return;
   Heightfield pinned = model_heights(*model, window);
   const Heightfield own = block.heights();
-  const Heightfield cells = map_lanes([&](F4 metres) { return metres / block.cell(); }, distance_outside(outline_, window));
+  const Heightfield cells =
+      map_lanes([&](F4 metres) { return metres / block.cell(); }, distance_outside(outline_, window));
   const Heightfield inside = map_lanes([](F4 out) { return out <= 0.5F ? splat(1.0F) : F4{}; }, cells);
   if (country_.style.sand > 0.0F) {
     // A rung that is fine enough to hold dunes must not take them for the ground under them.
     const float tallest = dune_height(country_);
     const float trust = smoothstep(6.0F * tallest, 3.0F * tallest, block.cell());
-    const Heightfield bare = map_lanes([](F4 height, F4 sand) { return height - sand; }, pinned, sand_depths(own, window, country_));
+    const Heightfield bare =
+        map_lanes([](F4 height, F4 sand) { return height - sand; }, pinned, sand_depths(own, window, country_));
     pinned = map_lanes(
         [&](F4 wanted, F4 ground, F4 broad, F4 slope) {
-          return mix(wanted, ground + broad, trust * sand_cover(slope) * smoothstep(1.5F * tallest, 0.8F * tallest, abs(wanted - ground)));
+          return mix(wanted, ground + broad,
+                     trust * sand_cover(slope) * smoothstep(1.5F * tallest, 0.8F * tallest, abs(wanted - ground)));
         },
-        bare, own, mean_within(map_lanes([](F4 wanted, F4 ground) { return wanted - ground; }, bare, own), inside, 4.0F), slopes(own, block.cell()));
-}
+        bare, own,
+        mean_within(map_lanes([](F4 wanted, F4 ground) { return wanted - ground; }, bare, own), inside, 4.0F),
+        slopes(own, block.cell()));
+  }
   // Outside, the land moves by what the land inside it lacks: by the lack at the very edge close by, and by its mean
   // farther out, which leaves no streaks.
   const Heightfield lack = map_lanes([](F4 wanted, F4 height) { return wanted - height; }, pinned, own);
@@ -122,13 +140,16 @@ void WorldGuide::settle(Rung& block, const Ground&) {
   // The cover thins out towards the edge, where a step in the rock under it would be enlarged into a ridge. Sand is no
   // part of a rung.
   const float most = country_.style.sand > 0.0F ? 0.0F : 1.0F;
-  block.impose(pinned, map_lanes([most](F4 loose, F4 out) { return most * min(loose, 0.5F - 0.1F * out); }, modelled.sediment, cells), inside);
+  block.impose(
+      pinned,
+      map_lanes([most](F4 loose, F4 out) { return most * min(loose, 0.5F - 0.1F * out); }, modelled.sediment, cells),
+      inside);
   if (window.spacing > 1.45 * model->window().spacing) return;
   // Finer rungs must find the model's own rivers, which run along the crests of its flow mask.
   block.area = map_neighbourhoods(
       [](const Neighbourhood& n, F4 own, F4 counts) {
         const I4 is_crest = (n.centre >= max(n.west, n.east)) | (n.centre >= max(n.north, n.south));
-        return counts > 0.0F ? ((is_crest & (n.hollowness() < -0.15F * n.centre)) ? K(warea, 1.6) * n.centre : F4{}) : own;
+        return counts > 0.0F ? ((is_crest & (n.hollowness() < -0.15F * n.centre)) ? 1.6F * n.centre : F4{}) : own;
       },
       drained_areas(modelled.flow, country_.extent), block.area, inside);
 }
