@@ -1,7 +1,6 @@
 #include "land/beds.hpp"
 
 #include "core/hash.hpp"
-#include "kernels/filters.hpp"
 #include "kernels/stencil.hpp"
 
 namespace upland {
@@ -53,7 +52,7 @@ void raise_ribs(Rung& rung, const Heightfield& lift, const Heightfield& slope, c
   const std::uint32_t seed = rung_seed(country, rung.window, Use::kRibs);
   const float gain = 2.2F * country.style.beds * cell * std::min(0.15F * country.style.hillside / cell, 1.0F);
   const Heightfield phases =
-      map_lanes([&](F4 rock, F4 lifted) { return (rock - lifted) / (1.5F * cell); }, blur(rung.rock, 1.0F), lift);
+      map_lanes([&](F4 rock, F4 lifted) { return (rock - lifted) / (1.5F * cell); }, soften(rung.rock, 1.0F), lift);
   rung.rock = map_neighbourhoods(
       [&](const Neighbourhood& n, F4 rock, F4 steepness, F4 hard, F4 patch) {
         const F4 whole = floor(n.centre);

@@ -1,6 +1,5 @@
 #include "land/climb.hpp"
 
-#include "kernels/filters.hpp"
 #include "kernels/normals.hpp"
 #include "land/beds.hpp"
 #include "land/crags.hpp"
@@ -46,12 +45,13 @@ void trace_water(Rung& rung, const Ground& ground, const Country& country) {
 }
 
 void weather(Rung& rung, const Ground& ground, const Country& country) {
+  if (ground.exposure.empty() && min_max(rung.heights()).high < std::min(country.mouth_level, min_max(ground.water).low)) return;
   rebuild_crests(rung, country);
   if (rung.cell() < 8.0F) steepen_banks(rung);
   if (valley_share(country, rung.cell()) * country.style.dissection > 0.0F) carve_valleys(rung, ground, country);
   hollow_out(rung, country);
   grind_troughs(rung, ground, country);
-  Heightfield slope = blur(slopes(rung.heights(), rung.cell()), 2.0F);
+  Heightfield slope = soften(slopes(rung.heights(), rung.cell()), 2.0F);
   // The processes work in proportion to the slope, and leave no mark under sand.
   if (country.style.sand > 0.0F) update_lanes(slope, [](F4 own) { return own * (1.0F - sand_cover(own)); });
   // Nor under the sea.
@@ -61,12 +61,13 @@ void weather(Rung& rung, const Ground& ground, const Country& country) {
         return own * saturate(1.0F + (rock - country.sea_level) / (3.0F * rung.cell() * own + 1e-9F));
       },
       rung.rock);
+  if (country.style.sand > 0.0F && ground.exposure.empty() && min_max(slope).high == 0.0F) return;
   const Heightfield mantle = mantle_cover(rung, slope, ground, country);
   roughen_rock(rung, slope, mantle, ground, country);
   run_water(rung, slope, mantle, ground, country);
   pour_lava(rung, country);
   work_shore(rung, ground, country);
-  if (country.style.sand <= 0.0F) drain_hollows(rung, ground, country);
+  if (country.style.sand <= 0.0F) drain_hollows(rung, ground);
 }
 
 }  // namespace upland

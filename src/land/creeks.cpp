@@ -1,6 +1,5 @@
 #include "land/creeks.hpp"
 
-#include "kernels/filters.hpp"
 #include "kernels/stencil.hpp"
 
 namespace upland {
@@ -8,14 +7,13 @@ namespace upland {
 UPLAND_HOT_LOOP void cut_creeks(Rung& rung, const std::vector<Node>& channels, const Country& country) {
   const float cell = rung.cell();
   Heightfield cut(rung.window.size);
+    // A large river is shallower for its width.
+  const float deepest = country.style.creeks * cell * std::min(std::sqrt(3.0F / cell), 1.0F);
   for (const Node& node : channels) {
     const float width = creek_width(node.area) / cell;
     if (width < 0.12F || width > 4.0F) continue;
-    // A large river is shallower for its width.
-    const float depth = country.style.creeks * cell * std::min(std::pow(3.0F / cell, 0.5F), 1.0F) *
-                        (0.02F * smoothstep(0.12F, 0.3F, width) + 0.35F * smoothstep(0.5F, 1.4F, width)) *
-                        smoothstep(4.0F, 2.0F, width);
-    const float radius = 1.2F + 0.35F * width;
+    const float depth = deepest * (0.02F * smoothstep(0.12F, 0.3F, width) + 0.35F * smoothstep(0.5F, 1.4F, width)) * smoothstep(4.0F, 2.0F, width);
+const float radius = 1.2F + 0.35F * width;
     paint_reach(cut, node, channels[node.next], radius, [&](F4 old, F4 distance, F4) {
       return min(old, -depth * smoothstep(radius, 0.2F * radius, distance));
     });
@@ -27,7 +25,7 @@ void steepen_banks(Rung& rung) {
   const float cell = rung.cell();
   // Judged sample by sample, the bends would be those of the enlarging, which follow the grid.
   const Heightfield bends =
-      blur(map_neighbourhoods([](const Neighbourhood& n) { return n.hollowness(); }, rung.fill), 1.3F);
+      soften(map_neighbourhoods([](const Neighbourhood& n) { return n.hollowness(); }, rung.fill), 1.3F);
   rung.fill = map_neighbourhoods(
       [&](const Neighbourhood& n, F4 bend, F4 rock) {
         const F4 rise = n.rise();

@@ -1,6 +1,5 @@
 #include "land/crests.hpp"
 
-#include "kernels/filters.hpp"
 #include "kernels/stencil.hpp"
 
 namespace upland {
@@ -28,7 +27,7 @@ void rebuild_crests(Rung& rung, const Country& country) {
     // Only a hollow that has a stream in it is kept clear of soil.
     const float head = 0.5F * country.style.soil_head;
     const Heightfield kept =
-        blur(map_lanes([head](F4 area) { return smoothstep(0.5F * head, head + 1.0F, area); }, rung.area), 1.2F);
+        soften(map_lanes([head](F4 area) { return smoothstep(0.5F * head, head + 1.0F, area); }, rung.area), 1.2F);
     for (int pass = 0; pass < 4; ++pass) {
       rung.rock = map_neighbourhoods(
           [&](const Neighbourhood& n, F4 stream) {

@@ -1,12 +1,13 @@
 #include "land/debris.hpp"
 
-#include "kernels/filters.hpp"
 #include "kernels/stencil.hpp"
 
 namespace upland {
 namespace {
 
 constexpr float kRepose = 0.65F;
+/// The least slope that sheds scree.
+constexpr float kCliff = 0.72F;
 
 float resting_slope(float area) { return kRepose / std::sqrt(std::sqrt(1.0F + area / 2500.0F)); }
 
@@ -50,9 +51,9 @@ UPLAND_HOT_LOOP void spread_fans(Rung& rung, const std::vector<Node>& channels, 
 void drape_scree(Rung& rung, const Heightfield& slope, const Country& country) {
   const float cell = rung.cell();
   const float amount = country.style.scree * (octave_share(cell, 24.0F) + octave_share(cell, 6.0F));
-  if (amount < 0.05F) return;
+  if (amount < 0.05F || min_max(slope).high < kCliff) return;
   const Heightfield supply =
-      blur(map_lanes([](F4 steepness) { return smoothstep(0.72F, 1.1F, steepness); }, slope), 4.0F);
+      soften(map_lanes([](F4 steepness) { return smoothstep(kCliff, 1.1F, steepness); }, slope), 4.0F);
   const Heightfield east = map_neighbourhoods([](const Neighbourhood& n) { return n.rise_east(); }, supply);
   const Heightfield south = map_neighbourhoods([](const Neighbourhood& n) { return n.rise_south(); }, supply);
   rung.fill = map_neighbourhoods(
@@ -65,7 +66,7 @@ void drape_scree(Rung& rung, const Heightfield& slope, const Country& country) {
         return max(fill,
                    n.centre + cell * (0.2F - 1.5F * square(1.0F - lies) - kHiddenFill * smoothstep(0.2F, 0.0F, lies)));
       },
-      blur(rung.heights(), 2.2F), rung.fill, east, south);
+      soften(rung.heights(), 2.2F), rung.fill, east, south);
 }
 
 }  // namespace upland

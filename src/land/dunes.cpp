@@ -2,6 +2,7 @@
 
 #include "core/hash.hpp"
 #include "kernels/noise.hpp"
+#include "kernels/resample.hpp"
 #include "kernels/stencil.hpp"
 
 namespace upland {
@@ -22,8 +23,12 @@ struct Wind {
 
   [[nodiscard]] float wavelength() const { return kSpacing * height; }
   [[nodiscard]] Heightfield noise(const Window& window, std::uint32_t use, double wavelengths, int octaves = 1) const {
-    return synthesise_noise(
-        window, {.seed = derive_seed(seed, use), .wavelength = wavelengths * wavelength(), .octaves = octaves});
+    // Slopes are taken of it, so it is made on a lattice that is fine for its length.
+    const NoiseOptions options{.seed = derive_seed(seed, use), .wavelength = wavelengths * wavelength(), .octaves = octaves};
+    const int halvings = std::min(static_cast<int>(std::log2(options.wavelength / window.spacing)) - octaves - 3, 4);
+    if (halvings < 1) return synthesise_noise(window, options);
+    const Window coarse = window.covering(std::ldexp(window.spacing, halvings), 2);
+    return reproject(synthesise_noise(coarse, options), coarse, window, Interpolation::kBSpline);
   }
   /// From 1 to 0, as the dunes become too small for the window.
   [[nodiscard]] float presence(const Window& window) const {
@@ -33,18 +38,28 @@ struct Wind {
 
 F4 nearest_turn(F4 turns) { return turns - floor(turns + 0.5F); }
 
+/// The angle of (x, y) in turns, from -0.5 to 0.5, to within 0.00002.
+F4 turns_of(F4 x, F4 y) {
+  const F4 ratio = min(abs(x), abs(y)) / (max(abs(x), abs(y)) + 1e-20F);
+  const F4 r2 = ratio * ratio;
+  F4 turns = ratio * (0.99921F + r2 * (-0.32118F + r2 * (0.14627F - 0.03890F * r2))) / (2.0F * kPi);
+  turns = abs(y) > abs(x) ? 0.25F - turns : turns;
+  turns = x < 0.0F ? 0.5F - turns : turns;
+  return y < 0.0F ? -turns : turns;
+}
+
 /// How many crests lie upwind of each sample, less a whole number. The angle of a pair of noises is added, so crests
 /// fork or end wherever both are zero (after Tricard and others, "Procedural Phasor Noise").
 Heightfield crest_phases(const Window& window, const Wind& wind, const Heightfield& real,
                          const Heightfield& imaginary) {
-  const Heightfield bends = wind.noise(window, 2, 3.5);
+  const Heightfield bends = map_lanes([](F4 bend, F4 a, F4 b) { return 0.5F * bend + turns_of(a, b); }, wind.noise(window, 2, 3.5), real, imaginary);
   const Heightfield scallops = wind.noise(window, 3, 2.2);
   return generate(window.size, [&](int x, int y) {
     const double across =
         (window.y(y) * wind.east - window.x(x) * wind.south) / (1.5F * wind.wavelength()) + 0.9F * scallops(x, y);
     const float lobe = 2.0F * static_cast<float>(across - std::floor(across)) - 1.0F;
     const double phase = (window.x(x) * wind.east + window.y(y) * wind.south) / wind.wavelength() +
-                         std::atan2(imaginary(x, y), real(x, y)) / (2.0F * kPi) + 0.5F * bends(x, y) +
+                         bends(x, y) +
                          0.33F * (1.0F - lobe * lobe * (1.25F - 0.25F * square(square(lobe * lobe))));
     return static_cast<float>(phase - std::floor(phase));
   });

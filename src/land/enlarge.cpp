@@ -1,6 +1,5 @@
 #include "land/enlarge.hpp"
 
-#include "kernels/filters.hpp"
 #include "kernels/resample.hpp"
 #include "kernels/stencil.hpp"
 #include "land/creeks.hpp"
@@ -8,11 +7,12 @@
 namespace upland {
 namespace {
 
-/// Reads each sample from `reach` times (east, south) away.
-UPLAND_HOT_LOOP Heightfield displaced(const Heightfield& field, const Heightfield& east, const Heightfield& south,
-                                      float reach) {
-  const auto [width, height] = field.size();
-  Heightfield out(field.size());
+/// Reads each sample of both surfaces from `reach` times (east, south) away.
+UPLAND_HOT_LOOP void bend(Rung& rung, const Heightfield& east, const Heightfield& south, float reach) {
+  const int width = rung.window.size.width;
+  const int height = rung.window.size.height;
+  const Heightfield rock = std::exchange(rung.rock, Heightfield(rung.window.size));
+  const Heightfield fill = std::exchange(rung.fill, Heightfield(rung.window.size));
   for (int y = 0; y < height; ++y) {
     for (int x = 0; x < width; x += kLanes) {
       const int count = width - x;
@@ -21,16 +21,17 @@ UPLAND_HOT_LOOP Heightfield displaced(const Heightfield& field, const Heightfiel
       const F4 v =
           clamp(static_cast<float>(y) + reach * load(&south(x, y), count), 0.0F, static_cast<float>(height) - 1.001F);
       const I4 at = round_to_int(floor(v)) * width + round_to_int(floor(u));
-      const auto corner = [&](int offset) {
-        const float* from = field.data() + offset;
-        return F4{from[at[0]], from[at[1]], from[at[2]], from[at[3]]};
+      const auto read = [&](const Heightfield& field) __attribute__((always_inline)) {
+        const auto along = [&](const float* from) __attribute__((always_inline)) {
+          return mix(F4{from[at[0]], from[at[1]], from[at[2]], from[at[3]]},
+                     F4{from[at[0] + 1], from[at[1] + 1], from[at[2] + 1], from[at[3] + 1]}, u - floor(u));
+        };
+        return mix(along(field.data()), along(field.data() + width), v - floor(v));
       };
-      const F4 across = u - floor(u);
-      store(&out(x, y),
-            mix(mix(corner(0), corner(1), across), mix(corner(width), corner(width + 1), across), v - floor(v)), count);
+      store(&rung.rock(x, y), read(rock), count);
+      store(&rung.fill(x, y), read(fill), count);
     }
   }
-  return out;
 }
 
 /// A river's area must land in its bed, wherever the bending has moved that.
@@ -60,7 +61,7 @@ UPLAND_HOT_LOOP void hand_down_rivers(Rung& fine, const Rung& coarse, const Heig
 /// level ground a deep one would come up as a bank.
 Heightfield shallow_fill(const Rung& rung) {
   const Heightfield heights = rung.heights();
-  const Heightfield rises = blur(map_neighbourhoods([](const Neighbourhood& n) { return n.rise(); }, heights), 1.0F);
+  const Heightfield rises = soften(map_neighbourhoods([](const Neighbourhood& n) { return n.rise(); }, heights), 1.0F);
   return map_lanes([deepest = 0.5F * kHiddenFill * rung.cell()](
                        F4 fill, F4 height, F4 rise) { return max(fill, height - min(3.0F * rise, splat(deepest))); },
                    rung.fill, heights, rises);
@@ -76,10 +77,10 @@ Rung enlarge(const Rung& coarse, const Window& window, const Country& country) {
   // Forms much smaller than a hillside lie on its plain faces, which bending would only dimple.
   const float reach =
       1.6F * country.style.wander * std::min(std::pow(fine.cell() / (0.3F * country.style.hillside), 0.7F), 1.0F);
-  if (reach > 0.15F) fine.rock = displaced(fine.rock, east, south, reach);
-  if (reach > 0.15F) fine.fill = displaced(fine.fill, east, south, reach);
-  hand_down_rivers(fine, coarse, east, south, reach > 0.15F ? reach : 0.0F);
-  return fine;
+    const bool bends = reach > 0.3F;
+  if (bends) bend(fine, east, south, reach);
+  hand_down_rivers(fine, coarse, east, south, bends ? reach : 0.0F);
+return fine;
 }
 
 }  // namespace upland

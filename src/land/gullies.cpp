@@ -1,6 +1,5 @@
 #include "land/gullies.hpp"
 
-#include "kernels/filters.hpp"
 #include "land/valleys.hpp"
 
 namespace upland {
@@ -36,30 +35,40 @@ Heightfield gully_seeds(const Window& window, const Heightfield& slope, const Co
 UPLAND_HOT_LOOP void cut_gullies(Rung& rung, const std::vector<Node>& channels, const Heightfield& heights,
                                  const Heightfield& depths, const Heightfield& mantle, const Country& country) {
   const float head = gully_head_area(country, rung.cell());
+  const float cell = rung.cell();
   const float shape = country.style.gully_floor;
   std::vector<float> cuts(channels.size());
-  Heightfield cut(rung.window.size);
+  std::vector<float> growths(channels.size());  // From 0 at a gully's head towards 1.
   for (int i = static_cast<int>(channels.size()) - 1; i >= 0; --i) {
     const Node& node = channels[i];
     const Node& next = channels[node.next];
     const float hidden = mantle[node.sample];
-    const float growth = std::max(1.0F - std::sqrt(head * (1.0F + 1.0F * hidden * hidden) / node.area), 0.0F);
-    cuts[i] = depths[node.sample] * growth;
+    growths[i] = std::max(1.0F - std::sqrt(head * (1.0F + 1.0F * hidden * hidden) / node.area), 0.0F);
+    cuts[i] = depths[node.sample] * growths[i];
     if (node.next == i) continue;
-    if (growth == 0.0F) continue;
     // Its bed must go on falling.
     cuts[i] = std::min(cuts[i], cuts[node.next] + 0.7F * (heights[node.sample] - heights[next.sample]));
-    const float width = 1.0F + 2.0F * growth;
-    paint_reach(cut, node, next, width,
-                [&, from = cuts[i], to = std::min(cuts[node.next], 1.5F * cuts[i] + 0.1F * cuts[node.next]),
-                 scale = 1.0F / width](F4 old, F4 distance, F4 share) {
-                  const F4 out = distance * scale;
-                  return max(old, (from + (to - from) * share) * (1.0F - out) * (1.0F + shape * out));
-                });
+      }
+  Heightfield cut(rung.window.size);
+  std::vector<bool> is_cut(channels.size());
+  for (std::size_t i = 0; i < channels.size(); ++i) {
+    if (is_cut[i] || cuts[i] < 0.002F * cell) continue;
+    // Where nothing joins it, two steps are cut as one.
+    int end = channels[i].next;
+    if (!is_cut[end] && channels[end].area < 1.7F * channels[i].area && cuts[end] < 1.7F * cuts[i]) {
+      is_cut[end] = true;
+      end = channels[end].next;
+    }
+    const float width = 1.05F + 2.0F * growths[i];
+    const float to = std::min(cuts[end], 1.7F * cuts[i] + 0.1F * cuts[end]);
+    paint_reach(cut, channels[i], channels[end], width, [shape, to, from = cuts[i], scale = 1.0F / width](F4 old, F4 distance, F4 share) {
+      const F4 out = distance * scale;
+      return max(old, (from + (to - from) * share) * (1.0F - out) * (1.0F + shape * out));
+    });
   }
-  // The spurs rise by as much as the gullies sink, so that coarser shapes stay.
+// The spurs rise by as much as the gullies sink, so that coarser shapes stay.
   update_lanes(
-      cut, [](F4 own, F4 mean) { return mean - own; }, blur(cut, 3.0F));
+      cut, [](F4 own, F4 mean) { return mean - own; }, soften(cut, 3.0F));
   update_lanes(
       rung.fill, [](F4 fill, F4 change, F4 loose) { return fill + change * loose; }, cut, rung.looseness());
   update_lanes(

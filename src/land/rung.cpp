@@ -1,5 +1,7 @@
 #include "land/rung.hpp"
 
+#include <numeric>
+
 #include "core/hash.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/noise.hpp"
@@ -47,8 +49,8 @@ void Rung::raise(const Heightfield& change) {
 void Rung::raise_rock(const Heightfield& change) {
   update_lanes(
       fill, [](F4 own, F4 more, F4 broad, F4 loose) { return own + mix(more, broad, saturate(3.0F * loose)); }, change,
-      blur(change, 3.0F),
-      blur(map_lanes([](F4 bedrock, F4 cover) { return cover > bedrock ? splat(1.0F) : F4{}; }, rock, fill), 1.5F));
+      soften(change, 3.0F),
+      soften(map_lanes([](F4 bedrock, F4 cover) { return cover > bedrock ? splat(1.0F) : F4{}; }, rock, fill), 1.5F));
   update_lanes(
       rock, [](F4 height, F4 more) { return height + more; }, change);
 }
@@ -57,6 +59,14 @@ Heightfield rock_hardness(const Country& country, const Window& window) {
   Heightfield hardness = broad_noise(derive_seed(country.seed, 50), window, 3500.0, 3);
   update_lanes(hardness, [&](F4 noise) { return saturate(0.5F + 1.3F * country.variety * noise); });
   return hardness;
+}
+
+Heightfield soften(const Heightfield& field, float sigma) {
+  HalfKernel kernel = gaussian_kernel(1.05F * sigma);
+  kernel.resize(std::min<std::size_t>(kernel.size(), round_to_int(2.3F * sigma) + 1));
+  const float sum = 2.0F * std::accumulate(kernel.begin(), kernel.end(), 0.0F) - kernel[0];
+  for (float& weight : kernel) weight /= sum;
+  return convolve(field, kernel);
 }
 
 std::uint32_t rung_seed(const Country& country, const Window& window, Use use) {
@@ -71,8 +81,8 @@ Heightfield rung_noise(const Country& country, const Window& window, Use use, do
 Heightfield broad_noise(std::uint32_t seed, const Window& window, double wavelength, int octaves) {
   const NoiseOptions options{.seed = seed, .wavelength = wavelength, .octaves = octaves, .persistence = 0.55F};
   // Long waves are cheaper to make on a coarser lattice.
-  const int halvings = std::min(round_to_int(std::log2(wavelength / window.spacing)) - octaves - 2, 4);
-  if (halvings < 2) return synthesise_noise(window, options);
+  const int halvings = std::min(static_cast<int>(std::floor(std::log2(wavelength / window.spacing) + 0.2)) - octaves - 1, 4);
+  if (halvings < 1) return synthesise_noise(window, options);
   const Window coarse = window.covering(std::ldexp(window.spacing, halvings), 2);
   return reproject(synthesise_noise(coarse, options), coarse, window);
 }

@@ -43,6 +43,9 @@ struct Ground {
 /// From 0 to 1, changing over kilometres.
 Heightfield rock_hardness(const Country& country, const Window& window);
 
+/// A Gaussian blur without its far tails, for a `sigma` of a few samples.
+Heightfield soften(const Heightfield& field, float sigma);
+
 /// The uses of randomness on a rung.
 enum class Use { kBendEast, kBendSouth, kSeeds, kPatches, kFlow, kCrags, kOutcrops, kLobes, kFlows, kShore, kRibs };
 

@@ -1,7 +1,7 @@
 #include "land/streams.hpp"
 
 #include "core/hash.hpp"
-#include "kernels/filters.hpp"
+#include "kernels/stencil.hpp"
 
 namespace upland {
 namespace {
@@ -49,6 +49,20 @@ UPLAND_HOT_LOOP Drainage choose_ways(const Heightfield& heights, const Heightfie
   return drainage;
 }
 
+/// Marks the pits and outlets, and gives every other sample a way that means nothing.
+Drainage find_pits(const Heightfield& heights, const Heightfield& water) {
+  Drainage drainage = blank_drainage(heights.size());
+  const int width = heights.width();
+  for_each_neighbourhood(heights, [&](const Neighbourhood& n, int x, int y) {
+    if (y == 0 || y == heights.height() - 1) return;
+    const F4 lowest = min(min(min(n.west, n.east), min(n.north, n.south)), min(min(n.north_west, n.north_east), min(n.south_west, n.south_east)));
+    I4 way = n.centre <= lowest ? I4{} + Drainage::kPit : I4{};
+    way = n.centre <= load(&water(x, y), width - x) ? I4{} + Drainage::kOutlet : way;
+    for (int lane = x == 0 ? 1 : 0; lane < std::min(kLanes, width - 1 - x); ++lane) drainage.directions(x + lane, y) = static_cast<std::uint8_t>(way[lane]);
+  });
+  return drainage;
+}
+
 /// A river is at least as large as it was on the coarser rung. It counts from two steps downstream of where it was
 /// handed down, by when it has found its bed.
 UPLAND_HOT_LOOP void join_rivers(Streams& streams, const Heightfield& rivers) {
@@ -69,7 +83,7 @@ void mark_courses(Heightfield& heights, const Rung& rung) {
   const Heightfield marks = map_lanes(
       [cell](F4 area) { return clamp(log2(area / (200.0F * cell * cell) + 1e-9F) * 0.25F, 0.0F, 2.0F); }, rung.area);
   update_lanes(
-      heights, [cell](F4 height, F4 mark, F4 loose) { return height - 1.5F * cell * mark * loose; }, blur(marks, 1.1F),
+      heights, [cell](F4 height, F4 mark, F4 loose) { return height - 1.5F * cell * mark * loose; }, soften(marks, 1.1F),
       rung.looseness());
 }
 
@@ -84,9 +98,9 @@ Streams find_streams(Heightfield& heights, const Heightfield& rivers, const Heig
   return streams;
 }
 
-void drain_hollows(Rung& rung, const Ground& ground, const Country& country) {
+void drain_hollows(Rung& rung, const Ground& ground) {
   Heightfield heights = rung.heights();
-  Drainage drainage = choose_ways(heights, ground.water, rung.window, rung_seed(country, rung.window, Use::kFlow));
+  Drainage drainage = find_pits(heights, ground.water);
   open_pits(drainage, heights, 1.0F, ground.silting);
   update_lanes(
       rung.fill, [](F4 fill, F4 rock, F4 drained) { return drained > rock ? drained : min(fill, drained); }, rung.rock,

@@ -21,7 +21,7 @@ Streams find_streams(Heightfield& heights, const Heightfield& rivers, const Heig
 
 /// Silts up most of each hollow that the other processes have left, and cuts a way out of the rest. Cutting alone would
 /// leave slots through the hills.
-void drain_hollows(Rung& rung, const Ground& ground, const Country& country);
+void drain_hollows(Rung& rung, const Ground& ground);
 
 /// A point of a channel. Positions count samples.
 struct Node {
@@ -35,6 +35,7 @@ struct Node {
 std::vector<Node> trace_channels(const Streams& streams, float least_area);
 
 /// Replaces each sample within `radius` of the line from `from` to `to` by paint(sample, distance, share of the way).
+/// Up to three columns at the right edge, which lie in a block's margin, are left out.
 template <class Paint>
 void paint_reach(Heightfield& field, const Node& from, const Node& to, float radius, const Paint& paint) {
   const auto first = [radius](float a, float b) {
@@ -43,21 +44,22 @@ void paint_reach(Heightfield& field, const Node& from, const Node& to, float rad
   const auto end = [radius](float a, float b, int count) {
     return std::min(static_cast<int>(std::max(a, b) + radius) + 1, count);
   };
-  const int left = first(from.x, to.x);
-  const int right = end(from.x, to.x, field.width());
+  // Groups that line up with those of the last reach are read back far more quickly.
+  const int left = first(from.x, to.x) / kLanes * kLanes;
+  const int right = end(from.x, to.x, field.width() / kLanes * kLanes);
   const int bottom = end(from.y, to.y, field.height());
   const float east = to.x - from.x;
   const float south = to.y - from.y;
   const float scale = 1.0F / (east * east + south * south + 1e-6F);
   for (int y = first(from.y, to.y); y < bottom; ++y) {
     const float down = static_cast<float>(y) - from.y;
+    float* row = field.row(y);
     for (int x = left; x < right; x += kLanes) {
       const F4 across = kLaneOffsets + (static_cast<float>(x) - from.x);
       const F4 share = saturate((across * east + down * south) * scale);
       const F4 distance = sqrt(square(across - share * east) + square(down - share * south));
-      const int count = field.width() - x;
-      const F4 old = load(&field(x, y), count);
-      store(&field(x, y), distance < radius ? paint(old, distance, share) : old, count);
+      const F4 old = load(row + x);
+      store(row + x, distance < radius ? paint(old, distance, share) : old);
     }
   }
 }
