@@ -45,7 +45,9 @@ void trace_water(Rung& rung, const Ground& ground, const Country& country) {
 }
 
 void weather(Rung& rung, const Ground& ground, const Country& country) {
-  if (ground.exposure.empty() && min_max(rung.heights()).high < std::min(country.mouth_level, min_max(ground.water).low)) return;
+  if (ground.exposure.empty() &&
+      min_max(rung.heights()).high < std::min(country.mouth_level, min_max(ground.water).low))
+    return;
   rebuild_crests(rung, country);
   if (rung.cell() < 8.0F) steepen_banks(rung);
   if (valley_share(country, rung.cell()) * country.style.dissection > 0.0F) carve_valleys(rung, ground, country);

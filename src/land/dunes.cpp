@@ -24,7 +24,8 @@ struct Wind {
   [[nodiscard]] float wavelength() const { return kSpacing * height; }
   [[nodiscard]] Heightfield noise(const Window& window, std::uint32_t use, double wavelengths, int octaves = 1) const {
     // Slopes are taken of it, so it is made on a lattice that is fine for its length.
-    const NoiseOptions options{.seed = derive_seed(seed, use), .wavelength = wavelengths * wavelength(), .octaves = octaves};
+    const NoiseOptions options{
+        .seed = derive_seed(seed, use), .wavelength = wavelengths * wavelength(), .octaves = octaves};
     const int halvings = std::min(static_cast<int>(std::log2(options.wavelength / window.spacing)) - octaves - 3, 4);
     if (halvings < 1) return synthesise_noise(window, options);
     const Window coarse = window.covering(std::ldexp(window.spacing, halvings), 2);
@@ -52,14 +53,14 @@ F4 turns_of(F4 x, F4 y) {
 /// fork or end wherever both are zero (after Tricard and others, "Procedural Phasor Noise").
 Heightfield crest_phases(const Window& window, const Wind& wind, const Heightfield& real,
                          const Heightfield& imaginary) {
-  const Heightfield bends = map_lanes([](F4 bend, F4 a, F4 b) { return 0.5F * bend + turns_of(a, b); }, wind.noise(window, 2, 3.5), real, imaginary);
+  const Heightfield bends = map_lanes([](F4 bend, F4 a, F4 b) { return 0.5F * bend + turns_of(a, b); },
+                                      wind.noise(window, 2, 3.5), real, imaginary);
   const Heightfield scallops = wind.noise(window, 3, 2.2);
   return generate(window.size, [&](int x, int y) {
     const double across =
         (window.y(y) * wind.east - window.x(x) * wind.south) / (1.5F * wind.wavelength()) + 0.9F * scallops(x, y);
     const float lobe = 2.0F * static_cast<float>(across - std::floor(across)) - 1.0F;
-    const double phase = (window.x(x) * wind.east + window.y(y) * wind.south) / wind.wavelength() +
-                         bends(x, y) +
+    const double phase = (window.x(x) * wind.east + window.y(y) * wind.south) / wind.wavelength() + bends(x, y) +
                          0.33F * (1.0F - lobe * lobe * (1.25F - 0.25F * square(square(lobe * lobe))));
     return static_cast<float>(phase - std::floor(phase));
   });

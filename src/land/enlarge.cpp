@@ -77,10 +77,10 @@ Rung enlarge(const Rung& coarse, const Window& window, const Country& country) {
   // Forms much smaller than a hillside lie on its plain faces, which bending would only dimple.
   const float reach =
       1.6F * country.style.wander * std::min(std::pow(fine.cell() / (0.3F * country.style.hillside), 0.7F), 1.0F);
-    const bool bends = reach > 0.3F;
+  const bool bends = reach > 0.3F;
   if (bends) bend(fine, east, south, reach);
   hand_down_rivers(fine, coarse, east, south, bends ? reach : 0.0F);
-return fine;
+  return fine;
 }
 
 }  // namespace upland

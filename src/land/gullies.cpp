@@ -48,7 +48,7 @@ UPLAND_HOT_LOOP void cut_gullies(Rung& rung, const std::vector<Node>& channels, 
     if (node.next == i) continue;
     // Its bed must go on falling.
     cuts[i] = std::min(cuts[i], cuts[node.next] + 0.7F * (heights[node.sample] - heights[next.sample]));
-      }
+  }
   Heightfield cut(rung.window.size);
   std::vector<bool> is_cut(channels.size());
   for (std::size_t i = 0; i < channels.size(); ++i) {
@@ -61,12 +61,13 @@ UPLAND_HOT_LOOP void cut_gullies(Rung& rung, const std::vector<Node>& channels, 
     }
     const float width = 1.05F + 2.0F * growths[i];
     const float to = std::min(cuts[end], 1.7F * cuts[i] + 0.1F * cuts[end]);
-    paint_reach(cut, channels[i], channels[end], width, [shape, to, from = cuts[i], scale = 1.0F / width](F4 old, F4 distance, F4 share) {
-      const F4 out = distance * scale;
-      return max(old, (from + (to - from) * share) * (1.0F - out) * (1.0F + shape * out));
-    });
+    paint_reach(cut, channels[i], channels[end], width,
+                [shape, to, from = cuts[i], scale = 1.0F / width](F4 old, F4 distance, F4 share) {
+                  const F4 out = distance * scale;
+                  return max(old, (from + (to - from) * share) * (1.0F - out) * (1.0F + shape * out));
+                });
   }
-// The spurs rise by as much as the gullies sink, so that coarser shapes stay.
+  // The spurs rise by as much as the gullies sink, so that coarser shapes stay.
   update_lanes(
       cut, [](F4 own, F4 mean) { return mean - own; }, soften(cut, 3.0F));
   update_lanes(

@@ -105,7 +105,7 @@ void widen_level_ground(Rung& rung, const Window& outline, const Ground& ground,
     return land;
   };
   Range depths = {0.0F, 5.0F * tallest};
-  for (int trial = 0; trial < 10; ++trial) {
+  for (int trial = 0; trial < 8; ++trial) {
     const float depth = mix(depths.low, depths.high, trial < 2 ? 0.25F : 0.5F);
     (level_share(planed(depth), counted, surface) >= wanted ? depths.high : depths.low) = depth;
   }

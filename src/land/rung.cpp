@@ -81,7 +81,8 @@ Heightfield rung_noise(const Country& country, const Window& window, Use use, do
 Heightfield broad_noise(std::uint32_t seed, const Window& window, double wavelength, int octaves) {
   const NoiseOptions options{.seed = seed, .wavelength = wavelength, .octaves = octaves, .persistence = 0.55F};
   // Long waves are cheaper to make on a coarser lattice.
-  const int halvings = std::min(static_cast<int>(std::floor(std::log2(wavelength / window.spacing) + 0.2)) - octaves - 1, 4);
+  const int halvings =
+      std::min(static_cast<int>(std::floor(std::log2(wavelength / window.spacing) + 0.2)) - octaves - 1, 4);
   if (halvings < 1) return synthesise_noise(window, options);
   const Window coarse = window.covering(std::ldexp(window.spacing, halvings), 2);
   return reproject(synthesise_noise(coarse, options), coarse, window);

@@ -55,10 +55,12 @@ Drainage find_pits(const Heightfield& heights, const Heightfield& water) {
   const int width = heights.width();
   for_each_neighbourhood(heights, [&](const Neighbourhood& n, int x, int y) {
     if (y == 0 || y == heights.height() - 1) return;
-    const F4 lowest = min(min(min(n.west, n.east), min(n.north, n.south)), min(min(n.north_west, n.north_east), min(n.south_west, n.south_east)));
+    const F4 lowest = min(min(min(n.west, n.east), min(n.north, n.south)),
+                          min(min(n.north_west, n.north_east), min(n.south_west, n.south_east)));
     I4 way = n.centre <= lowest ? I4{} + Drainage::kPit : I4{};
     way = n.centre <= load(&water(x, y), width - x) ? I4{} + Drainage::kOutlet : way;
-    for (int lane = x == 0 ? 1 : 0; lane < std::min(kLanes, width - 1 - x); ++lane) drainage.directions(x + lane, y) = static_cast<std::uint8_t>(way[lane]);
+    for (int lane = x == 0 ? 1 : 0; lane < std::min(kLanes, width - 1 - x); ++lane)
+      drainage.directions(x + lane, y) = static_cast<std::uint8_t>(way[lane]);
   });
   return drainage;
 }
@@ -83,8 +85,8 @@ void mark_courses(Heightfield& heights, const Rung& rung) {
   const Heightfield marks = map_lanes(
       [cell](F4 area) { return clamp(log2(area / (200.0F * cell * cell) + 1e-9F) * 0.25F, 0.0F, 2.0F); }, rung.area);
   update_lanes(
-      heights, [cell](F4 height, F4 mark, F4 loose) { return height - 1.5F * cell * mark * loose; }, soften(marks, 1.1F),
-      rung.looseness());
+      heights, [cell](F4 height, F4 mark, F4 loose) { return height - 1.5F * cell * mark * loose; },
+      soften(marks, 1.1F), rung.looseness());
 }
 
 Streams find_streams(Heightfield& heights, const Heightfield& rivers, const Heightfield& water, const Window& window,

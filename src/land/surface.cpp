@@ -8,7 +8,7 @@
 namespace upland {
 
 Heightfield Surface::finished(Heightfield heights, const Window& window) const {
-  tableland_.finish(heights);
+  tableland_.finish(heights, window);
   if (country_.style.sand > 0.0F) {
     update_lanes(
         heights, [](F4 ground, F4 depth) { return ground + depth; }, sand_depths(heights, window, country_));

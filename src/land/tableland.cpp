@@ -32,63 +32,81 @@ float stepped(float depth, std::uint32_t seed, float strength, float weakest) {
 }  // namespace
 
 Tableland::Tableland(const Country& country)
-    : base_(country.dry.low),
+    : country_(country),
+      base_(country.dry.low),
       gain_(1.0F / (1.0F - country.style.caprock)),
       step_(kReach * gain_ * country.dry.span() / kEntries) {
-  const Style& style = country.style;
-  const float beds = style.bed_dip > 0.0F ? 0.0F : style.beds;
-  if (beds <= 0.0F && style.caprock <= 0.0F) return;
-  const float span = country.dry.span();
-  const float planed = std::min(0.025F, 0.25F * style.caprock);
+  const float beds = country.style.bed_dip > 0.0F ? 0.0F : country.style.beds;
+  if (beds <= 0.0F && country.style.caprock <= 0.0F) return;
+  bare_ = profile(beds);
+  buried_ = profile(0.3F * beds);
+}
+
+std::vector<float> Tableland::profile(float strength) const {
+  const float span = country_.dry.span();
+  const float planed = std::min(0.025F, 0.25F * country_.style.caprock);
   const float rim = span * (1.0F - planed);
-  const float thickness = 1.6F * country.bed_thickness;
-  finished_.resize(kEntries + 1);
-  for (int i = 0; i <= kEntries; ++i) {
+  const float thickness = 1.6F * country_.bed_thickness;
+  const auto seed = [&](std::uint32_t set) { return derive_seed(country_.seed, 70 + set); };
+  std::vector<float> heights(kEntries + 1, base_);
+  for (int i = 1; i <= kEntries; ++i) {
     const float height = step_ * static_cast<float>(i);
-    if (height > rim && style.caprock > 0.0F) {
-      finished_[i] = base_ + rim + (height - rim) * span * planed / (span * gain_ - rim);
+    if (height > rim && planed > 0.0F) {
+      heights[i] = base_ + rim + (height - rim) * span * planed / (span * gain_ - rim);
       continue;
     }
-    float depth = stepped((rim - height) / thickness, derive_seed(country.seed, 70), beds, 0.45F);
-    depth = stepped(5.0F * depth, derive_seed(country.seed, 71), 0.55F * beds, 0.0F) / 5.0F;
-    depth = stepped(27.0F * depth, derive_seed(country.seed, 72), 0.3F * beds, 0.0F) / 27.0F;
-    // The lowest beds are buried under what has fallen from the rest.
-    finished_[i] = base_ + mix(height, rim - depth * thickness, smoothstep(0.1F, 0.3F, height / span));
-    if (i > 0) finished_[i] = std::max(finished_[i], finished_[i - 1] + 0.03F * step_);
+    float depth = (rim - height) / thickness;
+    depth = stepped(depth, seed(0), strength, 0.55F);
+    depth = stepped(4.0F * depth, seed(1), 0.75F * strength, 0.2F) / 4.0F;
+    depth = stepped(27.0F * depth, seed(2), 0.3F * strength, 0.0F) / 27.0F;
+    // The lowest beds lie under what has fallen from the rest.
+    heights[i] = std::max(base_ + mix(height, rim - depth * thickness, smoothstep(0.1F, 0.3F, height / span)),
+                          heights[i - 1] + 0.03F * step_);
   }
+  return heights;
+}
+
+Heightfield Tableland::burial(const Window& window) const {
+  Heightfield burial = broad_noise(derive_seed(country_.seed, 73), window, 9.0 * country_.bed_thickness, 2);
+  update_lanes(burial, [](F4 noise) { return smoothstep(-0.1F, 0.7F, noise); });
+  return burial;
 }
 
 void Tableland::raise(Heightfield& guide) const {
   if (gain_ > 1.0F) update_lanes(guide, [&](F4 height) { return max(height, base_ + (height - base_) * gain_); });
 }
 
-void Tableland::finish(Heightfield& heights) const {
+void Tableland::finish(Heightfield& heights, const Window& window) const {
   if (!is_present()) return;
-  const auto look_up = [&](F4 height) {
+  const auto look_up = [&](F4 height, F4 buried) {
     const F4 place = clamp((height - base_) / step_, 0.0F, kEntries - 0.01F);
     const I4 at = round_to_int(floor(place));
-    const auto entries = [&](int offset) {
-      const float* from = finished_.data() + offset;
-      return F4{from[at[0]], from[at[1]], from[at[2]], from[at[3]]};
+    const auto read = [&](const float* from) {
+      return mix(F4{from[at[0]], from[at[1]], from[at[2]], from[at[3]]},
+                 F4{from[at[0] + 1], from[at[1] + 1], from[at[2] + 1], from[at[3] + 1]}, place - floor(place));
     };
-    return height > base_ ? mix(entries(0), entries(1), place - floor(place)) : height;
+    return height > base_ ? mix(read(bare_.data()), read(buried_.data()), buried) : height;
   };
   heights = map_neighbourhoods(
-      [&](const Neighbourhood& n) {
-        const F4 spread = 0.4F * n.rise();
-        return (look_up(n.centre - spread) + look_up(n.centre) + look_up(n.centre + spread)) * (1.0F / 3.0F);
+      [&](const Neighbourhood& n, F4 buried) {
+        const F4 spread = 0.3F * n.rise();
+        return 0.5F * (look_up(n.centre - spread, buried) + look_up(n.centre + spread, buried));
       },
-      heights);
+      heights, burial(window));
 }
 
-void Tableland::unfinish(Heightfield& heights) const {
+void Tableland::unfinish(Heightfield& heights, const Window& window) const {
   if (!is_present()) return;
-  for (float& height : heights) {
-    if (height <= base_) continue;
-    const auto above = std::upper_bound(finished_.begin() + 1, finished_.end() - 1, height);
-    const float past = saturate((*above - height) / std::max(*above - above[-1], 1e-20F));
-    height = base_ + step_ * (static_cast<float>(above - finished_.begin()) - past);
-  }
+  heights = map_samples(
+      [&](float height, float buried) {
+        if (height <= base_) return height;
+        const auto entry = [&](int index) { return mix(bare_[index], buried_[index], buried); };
+        int below = 0;
+        for (int stride = kEntries / 2; stride > 0; stride /= 2) below += entry(below + stride) <= height ? stride : 0;
+        const float past = saturate((height - entry(below)) / std::max(entry(below + 1) - entry(below), 1e-20F));
+        return base_ + step_ * (static_cast<float>(below) + past);
+      },
+      heights, burial(window));
 }
 
 }  // namespace upland

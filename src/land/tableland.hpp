@@ -1,27 +1,33 @@
 #pragma once
 
-#include "land/country.hpp"
+#include "land/rung.hpp"
 
 namespace upland {
 
 /// Level beds and caprock. The ladder carves land as if it had neither, and this maps each of its heights to a finished
-/// one: slowly across a bench or the plateau, and quickly up a cliff. The map always rises, so streams keep their
-/// courses, and it can be undone. Cliffs follow the contours in and out of every gully, and are crisp at any spacing.
+/// one: slowly across a bench or the plateau, and quickly up a cliff. The map always rises, so it can be undone. Cliffs
+/// follow the contours in and out of every gully, are crisp at any spacing, and here and there sink under their talus.
 class Tableland {
  public:
   explicit Tableland(const Country& country);
 
   /// Whether it changes anything.
-  [[nodiscard]] bool is_present() const { return !finished_.empty(); }
+  [[nodiscard]] bool is_present() const { return !bare_.empty(); }
   /// Makes a guide taller by what the caprock will plane off.
   void raise(Heightfield& guide) const;
   /// Each sample looks at its neighbours, so that a cliff narrower than a sample is not drawn as a saw.
-  void finish(Heightfield& heights) const;
-  void unfinish(Heightfield& heights) const;
+  void finish(Heightfield& heights, const Window& window) const;
+  void unfinish(Heightfield& heights, const Window& window) const;
 
  private:
+  /// The finished height at each `step_` above `base_`. `strength` is how far the beds under the rim stand out.
+  [[nodiscard]] std::vector<float> profile(float strength) const;
+  /// From 0 where the cliffs are bare, to 1.
+  [[nodiscard]] Heightfield burial(const Window& window) const;
+
+  Country country_;
   float base_, gain_, step_;
-  std::vector<float> finished_;  // At each `step_` above `base_`.
+  std::vector<float> bare_, buried_;
 };
 
 }  // namespace upland

@@ -48,7 +48,7 @@ PlacedModel* WorldGuide::model_near(const Window& window, double reach) {
 
 Heightfield WorldGuide::model_heights(PlacedModel& model, const Window& window, double coarsest) const {
   Heightfield found = model.heights(window, coarsest);
-  surface_.tableland().unfinish(found);
+  surface_.tableland().unfinish(found, window);
   return found;
 }
 
