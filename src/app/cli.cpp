@@ -6,6 +6,7 @@
 
 #include "app/commands.hpp"
 #include "core/text.hpp"
+#include "project/presets.hpp"
 
 namespace upland {
 namespace {
@@ -25,10 +26,15 @@ void add_writing_options(CLI::App& command, CommandOptions& options) {
                      "A format that the extension does not tell: png8, normals, colour, flow, weights, ...");
 }
 
+std::string preset_names() {
+  std::string names;
+  for (const Preset& preset : presets()) names += (names.empty() ? "One of " : ", ") + std::string(preset.name);
+  return names;
+}
+
 void add_terrain_options(CLI::App& command, CommandOptions& options) {
   CLI::Option* input = command.add_option("project", options.input, "A project ZIP or a recipe");
-  command.add_option("--preset", options.preset,
-                     "island, alpine, volcano, canyon, mesa, hills, fjords, dunes, flat or sea");
+  command.add_option("--preset", options.preset, preset_names());
   command.add_option("--base", options.base, "A sketch, heightmap or elevation file");
   command.add_option("--types", options.types, "A map of terrain types");
   command.add_option("--trees", options.trees, "A map of tree density");

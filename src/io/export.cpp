@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
+#include "io/engines/engine.hpp"
 #include "io/formats/exr.hpp"
 #include "io/formats/mesh.hpp"
 #include "io/formats/png.hpp"
@@ -38,32 +39,35 @@ void add_weights(ZipWriter& zip, const Scene& scene, const std::string& folder) 
     zip.add(folder + std::string(kLayerNames[layer]) + ".png", write_png(weights[layer]));
 }
 
-Bytes write_engine_zip(const Scene& scene, const Format& engine, const ExportScale& scale, float mesh_error,
+Bytes write_engine_zip(const Scene& scene, const Format& format, const ExportScale& scale, float mesh_error,
                        const Progress& progress) {
   const Heightfield& heights = scene.terrain.heights;
-  const Range range = encoded_range(engine, scale);
-  const std::string_view name = engine.name;
+  const Range range = encoded_range(format, scale);
+  using Engine = engines::Engine;
+  const Engine& engine = engines::engine_of(format);
+  const bool is_south_first = engine.heights == Engine::Heights::kRawSouthFirst;
+  const bool has_mesh = engine.extras == Engine::Extras::kMesh;
   ZipWriter zip;
-  zip.add("README.txt", upland::as_bytes(import_instructions(engine, scale)), true);
+  zip.add("README.txt", upland::as_bytes(import_instructions(format, scale)), true);
   progress.report(0.0F, "Writing heights");
-  if (name == "unity" || name == "godot") {
+  if (engine.heights != Engine::Heights::kPng) {
     const Grid<std::uint16_t> levels = quantise(heights, range);
     const auto south_first = [&](int x, int y) { return levels(x, levels.height() - 1 - y); };
     zip.add("heightmap.raw",
-            upland::as_bytes((name == "unity" ? generate(levels.size(), south_first) : levels).samples()));
-    zip.add("heightmap.json", write_sidecar(scale.size, 16, range, scale.extent, name == "unity"));
+            upland::as_bytes((is_south_first ? generate(levels.size(), south_first) : levels).samples()));
+    zip.add("heightmap.json", write_sidecar(scale.size, 16, range, scale.extent, is_south_first));
   } else {
     zip.add("heightmap.png", write_png(quantise(heights, range), {range, scale.extent}));
   }
-  if (name == "godot" || name == "blender") zip.add("heightmap.exr", write_exr(heights));
-  if (engine.fixed_extent > 0.0) return zip.finish();
+  if (engine.has_exr) zip.add("heightmap.exr", write_exr(heights));
+  if (engine.extras == Engine::Extras::kNone) return zip.finish();
   progress.report(0.25F, "Writing normals");
-  zip.add("normals.png", write_map(scene, name == "unreal" ? "normals_down" : "normals"));
+  zip.add("normals.png", write_map(scene, engine.has_green_down ? "normals_down" : "normals"));
   progress.report(0.45F, "Writing colours");
   const Bytes colours = write_map(scene, "colour");
   zip.add("colour.png", colours);
-  progress.report(0.7F, name == "blender" ? "Writing the mesh" : "Writing layer weights");
-  if (name == "blender")
+  progress.report(0.7F, has_mesh ? "Writing the mesh" : "Writing layer weights");
+  if (has_mesh)
     zip.add("terrain.glb", write_glb(heights, scene.window.spacing, mesh_error, colours));
   else
     add_weights(zip, scene, "weights/");

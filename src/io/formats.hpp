@@ -5,7 +5,7 @@
 
 #include "core/grid.hpp"
 
-/// What can be exported, and what each engine needs. Only facts: the page's dialog uses them without the writers.
+/// What can be exported. Only facts: the page's dialog uses them without the writers.
 namespace upland {
 
 struct Format {

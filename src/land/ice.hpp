@@ -8,8 +8,8 @@ namespace upland {
 /// the crests between them arêtes.
 void hollow_out(Rung& rung, const Country& country);
 
-/// Grinds valleys into troughs, the larger ones deeper, so that their tributaries hang; and scoops cirques out of their
-/// heads. Where two meet, an arête is left. Troughs that reach the coast go on under the sea.
+/// Grinds valleys into troughs, the larger ones deeper, so that their tributaries hang. Troughs that reach the coast go
+/// on under the sea.
 void grind_troughs(Rung& rung, const Ground& ground, const Country& country);
 
 }  // namespace upland

@@ -64,7 +64,7 @@ void work_shore(Rung& rung, const Ground& ground, const Country& country) {
   // Sand evens out the sea bed, but for the last few samples before the shore.
   const Heightfield bed =
       map_lanes([sea](F4 rock, F4 fill) { return min(max(rock, fill), splat(sea)); }, rung.rock, rung.fill);
-  rung.raise(map_lanes([](F4 own, F4 mean, F4 cells) { return (mean - own) * smoothstep(-1.0F, -4.0F, cells); }, bed,
+  rung.raise(map_lanes([](F4 own, F4 mean, F4 cells) { return (mean - own) * smoothstep(-2.5F, -5.0F, cells); }, bed,
                        soften(bed, 3.0F), inland));
 }
 

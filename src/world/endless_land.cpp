@@ -28,7 +28,8 @@ void EndlessLand::set_in_model(Patch& patch, PlacedModel& model) const {
 }
 
 Patch EndlessLand::sample(const Window& window) {
-  const int finest = std::max(ladder_.rung_for(kFinestSpacing), 13);
+  // The ladder ends at half a metre, or at what the largest model of this extent holds.
+  const int finest = std::max(ladder_.rung_for(0.5), 13);
   Patch patch = surface_.sample(ladder_, std::min(ladder_.rung_for(window.spacing), finest), window);
   patch.water = Heightfield(window.size, country_.sea_level);
   patch.types = ByteGrid(window.size, kNoType);

@@ -11,9 +11,6 @@ class EndlessLand final : public Landscape {
 
   Patch sample(const Window& window) override;
 
-  /// The finest that the ladder goes on a model of ordinary extent, in metres.
-  static constexpr double kFinestSpacing = 0.5;
-
  private:
   void set_in_model(Patch& patch, PlacedModel& model) const;
 

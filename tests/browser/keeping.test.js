@@ -114,8 +114,10 @@ test("a link shows the same place, and keeps the work that it meets", withClipbo
   await tab.click("History");
   await tab.widget("Mesas");
 
-  await tab.page.goto(tab.url + fs.readFileSync(`${ROOT}tests/saved/link-1.txt`, "utf8").trim());
-  await tab.until(async () => (await tab.setting("seed")) === 1234);
+  for (const version of [1, 2]) {
+    await tab.page.goto(tab.url + fs.readFileSync(`${ROOT}tests/saved/link-${version}.txt`, "utf8").trim());
+    await tab.until(async () => (await tab.setting("seed")) === 1234 && (await tab.setting("generator")) === version);
+  }
   await tab.upload(upload("big.r16", Buffer.from(crypto.getRandomValues(new Uint8Array(2 * 128 * 128)))));
   await tab.click("Copy link");
   await tab.told(/too big for a link/);

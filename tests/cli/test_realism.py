@@ -1,3 +1,4 @@
+import itertools
 import json
 import subprocess
 import sys
@@ -6,7 +7,9 @@ import numpy as np
 from PIL import Image
 from scipy import ndimage
 
-from support import SAMPLES, Case, correlation, doodle, needs_samples
+from support import CLI, SAMPLES, Case, correlation, doodle, needs_samples
+
+STYLES = ["river", "glacial", "folded", "canyon", "volcanic", "hills", "badlands", "dunes"]
 
 
 def blurred(heights):
@@ -20,26 +23,37 @@ class Realism(Case):
         return json.loads(subprocess.check_output([sys.executable, tool, "--sea", "0", "a.r32"]))
 
     @needs_samples
+    def test_twins_of_real_places_pass_for_them(self):
+        for seed in [1, 2, 3]:
+            words = [sys.executable, "-B", SAMPLES.parent / "tools/twin.py", "--cli", CLI[1], f"--seed={seed}"]
+            report = subprocess.run(words, capture_output=True, text=True).stdout
+            self.assertRegex(report, r"\n[0-6] of 56 measures missed")
+            self.assertNotRegex(report, r"fit \S+ !")
+
+    @needs_samples
     def test_sketches_become_land(self):
         doodle().save("doodle.png")
-        for sketch in ["doodle.png", *(SAMPLES / f"sketches/{name}.png" for name in ["island", "valley", "white-square"])]:
-            with self.subTest(sketch):
-                found = self.statistics("render", "--base", sketch, "--size", 1025)
+        sketches = ["doodle.png", *(SAMPLES / f"sketches/{name}.png" for name in ["island", "valley", "white-square"])]
+        for sketch, generator in itertools.product(sketches, [1, 2]):
+            with self.subTest(sketch=sketch, generator=generator):
+                found = self.statistics("render", "--base", sketch, "--size", 1025, f"--set=generator={generator}")
                 self.assertLessEqual(found["pits"], 2)
-                self.assertTrue(0.18 <= found["concavity"] <= 0.5, found)
                 self.assertLessEqual(found["grid_bias"], 0.04)
-                self.assertGreaterEqual(found["landforms"][1] + found["landforms"][5], 0.15)
-                self.assertTrue(1.7 <= found["beta"] <= 2.5, found)
                 drawn = np.array(Image.open(sketch).convert("L").resize((1025, 1025), Image.NEAREST), "f4")
                 self.assertGreaterEqual(correlation(blurred(drawn), blurred(np.fromfile("a.r32", "<f4").reshape(1025, 1025))), 0.95)
+                if generator == 1:
+                    self.assertTrue(0.18 <= found["concavity"] <= 0.5, found)
+                    self.assertGreaterEqual(found["landforms"][1] + found["landforms"][5], 0.15)
+                    self.assertTrue(1.7 <= found["beta"] <= 2.5, found)
 
     @needs_samples
     def test_the_world_drains_across_region_borders(self):
-        for tile in ["0,0", "1,0", "3,2", "-4,2"]:
-            with self.subTest(tile):
-                found = self.statistics("world", "--set", "world.tile_size=32000", f"--tile={tile}", "--size", 1025)
+        for tile, generator in itertools.product(["0,0", "1,0", "3,2", "-4,2"], [1, 2]):
+            with self.subTest(tile=tile, generator=generator):
+                found = self.statistics("world", f"--set=generator={generator}", "--set=world.tile_size=32000", f"--tile={tile}", "--size", 1025)
                 self.assertLessEqual(found["pits"], 5)
-                self.assertGreaterEqual(found["concavity"], 0.18)
+                if generator == 1:
+                    self.assertGreaterEqual(found["concavity"], 0.18)
 
     @needs_samples
     def test_an_elevation_map_keeps_its_shape(self):
@@ -53,3 +67,29 @@ class Realism(Case):
         large = self.floats("render", "--base", "doodle.png", "--size", 2049)[::4, ::4]
         self.assertGreaterEqual(correlation(small, large), 0.98)
         self.assertGreaterEqual(correlation(small - blurred(small), large - blurred(large)), 0.85)
+
+    def test_a_survey_keeps_its_heights_and_gains_detail_in_each_style(self):
+        y, x = np.mgrid[0:65, 0:65]
+        given = 900 + 9 * abs(x % 22 - 11) + 4 * y + x * y * 7919 % 13
+        np.savetxt("survey.asc", given, "%d", header="ncols 65\nnrows 65\nxllcorner 0\nyllcorner 0\ncellsize 30", comments="")
+        made = [self.floats("render", "--base=survey.asc", "--size=513", f"--set=erosion.style={style}") for style in STYLES]
+        for style, heights in zip(STYLES, made):
+            with self.subTest(style):
+                self.assertLess(np.abs(heights[::8, ::8] - given).mean(), 2)
+                self.assertGreater(np.abs(heights - made[STYLES.index(style) - 1]).mean(), 0.05)
+
+    def test_the_valley_has_room_to_build_on(self):
+        for size, seed in [(1025, 1), (513, 2), (2049, 3)]:
+            heights = self.floats("render", "--preset=valley", f"--size={size}", f"--set=seed={seed}")
+            slopes = np.degrees(np.arctan(np.hypot(*np.gradient(heights, 2000 / (size - 1)))))
+            self.assertGreaterEqual((slopes < 10).mean(), 0.35)
+
+    def test_every_style_takes_a_flat_drowned_tiny_or_thin_base(self):
+        Image.new("L", (16, 16), 90).save("flat.png")
+        Image.new("L", (16, 16), 0).save("sea.png")
+        Image.new("L", (1, 1), 200).save("dot.png")
+        Image.fromarray(np.random.default_rng(1).integers(0, 256, (3, 2000), "u1")).save("thin.png")
+        for style, base in itertools.product(STYLES, ["flat", "sea", "dot", "thin"]):
+            with self.subTest(style=style, base=base):
+                size = [] if base == "thin" else ["--size=65"]
+                self.assertTrue(np.isfinite(self.floats("render", f"--base={base}.png", f"--set=erosion.style={style}", *size)).all())

@@ -11,6 +11,7 @@
 #include "io/source_file.hpp"
 #include "kernels/noise.hpp"
 #include "model/pipeline.hpp"
+#include "project/presets.hpp"
 
 namespace upland::test {
 
@@ -92,6 +93,28 @@ inline Project small_preset(std::string_view name, int side, const Settings& set
   project.recipe.resize({side, side});
   project.recipe.apply(settings);
   return project;
+}
+
+/// The slope of each inner sample of a project's model that is dry, in degrees.
+inline std::vector<double> dry_slopes(const Project& project) {
+  const Heightfield heights = terrain_of(project)->heights;
+  const double run = 2.0 * project.recipe.extent() / (heights.size().longer() - 1);
+  const float sea = project.recipe.sea_level();
+  std::vector<double> slopes;
+  for (int y = 1; y < heights.height() - 1; ++y) {
+    for (int x = 1; x < heights.width() - 1; ++x) {
+      const double rise = std::hypot(heights(x + 1, y) - heights(x - 1, y), heights(x, y + 1) - heights(x, y - 1));
+      if (heights(x, y) > sea) slopes.push_back(std::atan(rise / run) * 180.0 / std::numbers::pi);
+    }
+  }
+  return slopes;
+}
+
+inline double share_gentler_than(double degrees, const Project& project) {
+  const std::vector<double> slopes = dry_slopes(project);
+  return static_cast<double>(
+             std::count_if(slopes.begin(), slopes.end(), [&](double slope) { return slope < degrees; })) /
+         static_cast<double>(slopes.size());
 }
 
 }  // namespace upland::test

@@ -39,7 +39,8 @@ Project random_project(std::uint32_t seed) {
                                              : std::visit([](const auto& cell) { return Value(cell); },
                                                           random_cell(declared, next())));
     } catch (const Error& error) {
-      REQUIRE_THAT(error.what(), ContainsSubstring("_height"));  // The bounds were crossed.
+      // The bounds were crossed, or generator 1 was drawn.
+      REQUIRE_THAT(error.what(), ContainsSubstring("_height") || ContainsSubstring("needs generator 2"));
     }
   }
   project.recipe.resize({2 + static_cast<int>(next() % 70), 2 + static_cast<int>(next() % 70)});
@@ -70,7 +71,7 @@ TEST_CASE("any recipe gives heights within its bounds, and survives saving") {
 TEST_CASE("a flat, tiny or thin base gives finite heights") {
   const ByteGrid base = GENERATE(ByteGrid({16, 16}, 0), ByteGrid({16, 16}, 255), ByteGrid({16, 16}, 90),
                                  ByteGrid({1, 1}, 7), to_byte_grid(speckle({2000, 3})));
-  const Project project = with_base(write_png(base));
+  const Project project = with_base(write_png(base), {{"generator", GENERATE(1.0, 2.0)}});
   CHECK(is_within(Pipeline().run(project, project.recipe.size().at_most(200)).heights, project.recipe.bounds()));
 }
 
@@ -83,6 +84,18 @@ TEST_CASE("a bad setting names the cause and changes nothing") {
   CHECK_THROWS_WITH(recipe.set("size.width", 8194.0), ContainsSubstring("8193") && ContainsSubstring("tile"));
   CHECK_THROWS_AS(recipe.set("seed", static_cast<double>(NAN)), Error);
   CHECK(recipe == Recipe());
+}
+
+TEST_CASE("generator 1 refuses what only generator 2 has, and an upgrade brings the new preset") {
+  Recipe recipe = preset_project("canyon", 1).recipe;
+  for (const auto& setting :
+       Settings{{"erosion.style", "hills"}, {"erosion.level_ground", 0.3}, {"base.shape", "glen"}})
+    CHECK_THROWS_WITH(recipe.apply({setting}), ContainsSubstring(setting.first) && ContainsSubstring("Upgrade"));
+  recipe.apply({{"seed", 9.0}, {"terrain.extent", 5000.0}});
+  change_settings(recipe, {{"generator", 2.0}});
+  Recipe expected = preset_project("canyon").recipe;
+  expected.apply({{"seed", 9.0}, {"terrain.extent", 5000.0}});
+  CHECK(recipe == expected);
 }
 
 TEST_CASE("a change reruns only the stages after it") {

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "io/engines/engine.hpp"
+
+namespace upland::engines {
+
+inline std::string unity_steps(const Engine&, const Encoded& file) {
+  return "In Terrain Settings, choose Import Raw and pick heightmap.raw.\nDepth: Bit 16\nResolution: " +
+         std::to_string(file.scale.size.width) +
+         "\nByte Order: Windows\nFlip Vertically: off\nTerrain Size X: " + exact(file.width()) +
+         "\nTerrain Size Y: " + exact(file.span) + "\nTerrain Size Z: " + exact(file.depth()) +
+         "\nPosition Y: " + exact(file.range.low) +
+         "\nThe file starts in the south, so north lies along +Z. normals.png has green up.\n";
+}
+
+inline Engine unity() {
+  return {.format = {"unity", "zip", Format::Group::kEngine, "Unity", {33, 65, 129, 257, 513, 1025, 2049, 4097}},
+          .steps = unity_steps,
+          .heights = Engine::Heights::kRawSouthFirst};
+}
+
+}  // namespace upland::engines

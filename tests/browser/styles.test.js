@@ -1,0 +1,62 @@
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { pageTests } from "../support/browser.js";
+import { changedShare, doodle, levelsOf, upload, viewOf, worstDifference } from "../support/pictures.js";
+import { ROOT } from "../support/site.js";
+
+const test = pageTests();
+
+test("a sketch takes a style and heights to suit its extent, is flown out of, and downloads", async (tab) => {
+  await tab.small();
+  await tab.upload(upload("level.png", doodle()));
+  await tab.call("resize", 129, 129);
+  const before = await tab.heights();
+  await tab.click("Hills style");
+  assert.equal(await tab.setting("erosion.style"), "hills");
+  assert.ok(worstDifference(before.data, (await tab.heights()).data) > 20);
+
+  await tab.type("Extent value", "2000");
+  assert.equal(await tab.setting("terrain.max_height"), 1500, "nothing changes unasked");
+  await tab.click("Use these heights");
+  const [low, high] = [await tab.setting("terrain.min_height"), await tab.setting("terrain.max_height")];
+  assert.ok(low < 0 && high > 100 && high < 400, `${low} to ${high}`);
+  await tab.type("Extent value", "30000");
+  await tab.click("Keep mine");
+  assert.ok(!(await tab.labels()).includes("Keep mine"));
+  assert.equal(await tab.setting("terrain.max_height"), high);
+  await tab.press("Control+z");
+
+  await tab.click("Fly");
+  await tab.call("camera", { x: 2500, y: 0, height: 600, yaw: 270, pitch: -20 });
+  await tab.idle();
+  assert.ok((await tab.call("stats")).tilesLoaded > 4);
+  const png = await tab.download(() => tab.click("3D", "Export", "16-bit PNG", "Download"));
+  const expected = (await tab.heights()).data.map((height) => ((height - low) / (high - low)) * 65535);
+  assert.ok(worstDifference(expected, levelsOf(png.bytes)) < 0.52);
+});
+
+test(
+  "an old project offers an upgrade, which shows before and after and can be undone",
+  { looks: true },
+  async (tab) => {
+    await tab.small();
+    await tab.click("Got it");
+    await tab.upload(upload("old.zip", fs.readFileSync(`${ROOT}tests/saved/project-1.zip`)));
+    await tab.set({ "view.quality": "low" });
+    const [settings, old] = [await tab.call("get"), await tab.heights()];
+    assert.equal(settings.generator, 1);
+    await assert.rejects(tab.call("set", { "erosion.style": "hills" }), /Upgrade/);
+
+    await tab.click("Upgrade");
+    assert.equal(await tab.setting("generator"), 2);
+    assert.ok(worstDifference(old.data, (await tab.heights()).data) > 1);
+    await tab.widget("River style");
+    const after = await viewOf(tab);
+    await tab.click("Before");
+    assert.ok(changedShare(await viewOf(tab), after) > 0.02);
+    await tab.click("Stop comparing");
+    await tab.press("Control+z");
+    assert.deepEqual([await tab.call("get"), await tab.heights()], [settings, old]);
+    await tab.widget("Upgrade");
+  },
+);

@@ -1,0 +1,189 @@
+// Generator 2's processes, each on ground simple enough to know what it should do there.
+#include <glm/glm.hpp>
+
+#include "../support/fields.hpp"
+#include "kernels/drainage.hpp"
+#include "land/crests.hpp"
+#include "land/debris.hpp"
+#include "land/dunes.hpp"
+#include "land/floors.hpp"
+#include "land/ice.hpp"
+#include "land/shore.hpp"
+#include "land/tableland.hpp"
+
+namespace upland::test {
+
+namespace {
+
+Country country_of(const char* preset) { return read_country(preset_project(preset).recipe); }
+
+/// Bare rock of height(metres east, metres south), on `side` samples about the origin.
+template <class Height>
+Rung rock_of(int side, double spacing, const Height& height) {
+  const Window window{{side, side}, spacing, -side / 2, -side / 2};
+  return Rung::bare(window, generate(window.size, [&](int x, int y) {
+                      return static_cast<float>(height(window.x(x), window.y(y)));
+                    }));
+}
+
+Ground dry_ground(Size size) { return {Heightfield(size, -1e4F), Heightfield(size, 0.5F), {}}; }
+
+std::vector<Node> channels_of(const Rung& rung) {
+  Heightfield heights = rung.heights();
+  return trace_channels(find_streams(heights, rung.area, dry_ground(heights.size()).water, rung.window, 1),
+                        5.0F * square(rung.cell()));
+}
+
+/// A valley that falls to the east between walls of 27°, and carries a river of `area`.
+Rung river_valley(double spacing, float area) {
+  Rung rung = rock_of(65, spacing, [](double x, double y) { return 2000.0 - 0.01 * x + 0.5 * std::abs(y); });
+  for (int x = 1; x < 64; ++x) rung.area(x, 32) = area;
+  return rung;
+}
+
+}  // namespace
+
+TEST_CASE("water runs straight down a plane, whichever way it faces") {
+  const double bearing = radians(GENERATE(0.0F, 10.0F, 22.0F, 35.0F, 45.0F, 200.0F));
+  const Rung rung =
+      rock_of(65, 1.0, [&](double x, double y) { return -x * std::cos(bearing) - y * std::sin(bearing); });
+  Heightfield heights = rung.heights();
+  const Drainage drainage = find_streams(heights, rung.area, dry_ground(heights.size()).water, rung.window, 1).drainage;
+  int east = 0;
+  int south = 0;
+  for (int i = 0; i < heights.count(); ++i) {
+    east += drainage.receiver(i) % 65 - i % 65;
+    south += drainage.receiver(i) / 65 - i / 65;
+  }
+  CHECK(std::remainder(std::atan2(south, east) - bearing, 2.0 * std::numbers::pi) == Approx(0.0).margin(radians(4.0F)));
+}
+
+TEST_CASE("draining leaves no hollow") {
+  Rung rung = Rung::bare({{48, 48}}, speckle({48, 48}));
+  drain_hollows(rung, dry_ground({48, 48}));
+  const Heightfield heights = rung.heights();
+  const Heightfield depths = map_lanes([](F4 level, F4 bed) { return level - bed; },
+                                       fill_hollows(heights, dry_ground({48, 48}).water), heights);
+  CHECK(mean_of(depths) < 0.002);
+}
+
+TEST_CASE("a rounded crest is sharpened, or under soil rounded further") {
+  const auto lift = [](const char* preset) {
+    Rung rung = rock_of(33, 4.0, [](double x, double) { return 100.0 - 0.6 * std::hypot(x, 6.0); });
+    const float before = rung.rock(16, 16);
+    rebuild_crests(rung, country_of(preset));
+    return rung.rock(16, 16) - before;
+  };
+  CHECK(lift("island") > 0.2F);
+  CHECK(lift("hills") < -0.2F);
+}
+
+TEST_CASE("a river lays a flat floor between its walls") {
+  Rung rung = river_valley(40.0, 2e7F);
+  lay_floors(rung, channels_of(rung), Heightfield(rung.window.size, 0.5F), dry_ground(rung.window.size),
+             country_of("island"));
+  const Heightfield heights = rung.heights();
+  CHECK(heights(32, 33) == Approx(heights(32, 32)).margin(1.0));
+  CHECK(heights(32, 31) == Approx(heights(32, 32)).margin(1.0));
+  CHECK(heights(32, 45) - heights(32, 44) == Approx(20.0).margin(0.1));
+}
+
+TEST_CASE("ice grinds a V into a U") {
+  Rung rung = river_valley(105.0, 2e7F);
+  grind_troughs(rung, dry_ground(rung.window.size), country_of("alpine"));
+  const auto slope_at = [&](int y) { return (rung.rock(32, y + 1) - rung.rock(32, y)) / 105.0F; };
+  CHECK(slope_at(32) < 0.25F);
+  CHECK(slope_at(36) > 0.7F);
+}
+
+TEST_CASE("a gully that comes out onto a plain spreads a fan there") {
+  Rung rung =
+      rock_of(65, 10.0, [](double x, double y) { return std::max(-0.8 * x + 0.3 * std::abs(y), 0.0) - 0.01 * x; });
+  const Heightfield before = rung.heights();
+  spread_fans(rung, channels_of(rung), country_of("alpine"));
+  const Heightfield after = rung.heights();
+  CHECK(after(33, 32) > before(33, 32) + 2.0F);
+  CHECK(after(33, 32) > after(35, 32));
+  CHECK(crop(after, 55, 0, {10, 65}) == crop(before, 55, 0, {10, 65}));
+}
+
+TEST_CASE("an exposed shore becomes a cliff, and a sheltered one a beach") {
+  const auto steepest_near_the_shore = [](float exposure) {
+    Rung rung = rock_of(65, 8.0, [](double x, double) { return 0.14 * x; });
+    Ground ground = dry_ground(rung.window.size);
+    ground.exposure = Heightfield(rung.window.size, exposure);
+    work_shore(rung, ground, country_of("island"));
+    const Heightfield heights = rung.heights();
+    double sum = 0.0;
+    for (int y = 0; y < 65; ++y) {
+      int x = 0;
+      while (heights(x + 1, y) <= 0.0F) ++x;
+      sum += (heights(x + 1, y) - heights(x, y)) / 8.0;
+    }
+    return sum / 65;
+  };
+  CHECK(steepest_near_the_shore(1.0F) > 0.35);
+  CHECK(steepest_near_the_shore(0.0F) < 0.07);
+}
+
+TEST_CASE("a headland is more exposed than a bay") {
+  const Rung coast =
+      rock_of(65, 100.0, [](double x, double y) { return y + 800.0 * std::cos(x * std::numbers::pi / 1600.0); });
+  const Heightfield exposure = wave_exposure(coast.rock, coast.window, country_of("island"));
+  CHECK(exposure(32, 24) > 0.9F);
+  CHECK(exposure(48, 40) < 0.1F);
+}
+
+TEST_CASE("level beds make a ramp into cliffs and a plateau, and can be undone") {
+  const Country country = country_of("canyon");
+  const Tableland tableland(country);
+  const Window window{{2000, 3}, 1.0};
+  Heightfield ramp = generate(
+      window.size, [&](int x, int) { return mix(country.dry.low, country.dry.high, static_cast<float>(x) / 2000.0F); });
+  tableland.raise(ramp);
+  Heightfield heights = ramp;
+  tableland.finish(heights, window);
+  const Heightfield rises =
+      generate({1999, 1}, [&](int x, int) { return (heights(x + 1, 1) - heights(x, 1)) / (ramp[1] - ramp[0]); });
+  CHECK(min_max(rises).high > 4.0F);
+  CHECK(min_max(crop(rises, 1700, 0, {299, 1})).high < 0.15F);
+  tableland.unfinish(heights, window);
+  CHECK(mean_of(map_lanes([](F4 a, F4 b) { return abs(a - b); }, heights, ramp)) < 0.2);
+}
+
+TEST_CASE("dunes have gentle backs, and slip faces of 33° that face one way") {
+  const Window window{{400, 400}, GENERATE(1.5, 3.0), 5000, 0};
+  const Heightfield sand = sand_depths(Heightfield(window.size, 200.0F), window, country_of("dunes"));
+  std::vector<double> steep;
+  glm::dvec2 facing{};
+  for (int y = 4; y < 396; ++y) {
+    for (int x = 4; x < 396; ++x) {
+      const glm::dvec2 rise =
+          glm::dvec2(sand(x + 1, y) - sand(x - 1, y), sand(x, y + 1) - sand(x, y - 1)) / (2.0 * window.spacing);
+      if (glm::length(rise) < std::tan(radians(27.0F))) continue;
+      steep.push_back(glm::degrees(std::atan(glm::length(rise))));
+      facing += glm::normalize(rise);
+    }
+  }
+  REQUIRE(steep.size() > 2000);
+  CHECK(steep.size() < 40000);
+  std::sort(steep.begin(), steep.end());
+  CHECK(steep[steep.size() / 2] == Approx(33.0).margin(1.5));
+  CHECK(glm::length(facing) > 0.6 * static_cast<double>(steep.size()));
+}
+
+TEST_CASE("the volcanic style gives a plain hill a crater") {
+  const auto deepest_hollow = [](const char* style) {
+    const Heightfield heights =
+        terrain_of(
+            with_base(write_png(doodle()), {{"size.width", 129.0}, {"size.height", 129.0}, {"erosion.style", style}}))
+            ->heights;
+    return min_max(map_lanes([](F4 level, F4 bed) { return level - bed; },
+                             fill_hollows(heights, Heightfield(heights.size())), heights))
+        .high;
+  };
+  CHECK(deepest_hollow("volcanic") > 100.0F);
+  CHECK(deepest_hollow("river") < 40.0F);
+}
+
+}  // namespace upland::test
