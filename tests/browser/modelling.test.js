@@ -118,7 +118,7 @@ test("files come by drop and paste, and a bad one changes nothing", async (tab) 
     ["empty.png", [], /empty.png: the file is empty/],
     ["cut.zip", zip.subarray(0, 900), /cut.zip: the ZIP is cut off/],
     ["<img src=x>.png", doodle().subarray(0, 99), /<img src=x>.png: the PNG ends early/],
-    ["new.json", Buffer.from('{"version": 2}'), /newer Upland/],
+    ["new.json", Buffer.from('{"version": 99}'), /newer Upland/],
   ]) {
     await give("paste", name, bytes);
     await tab.told(cause);

@@ -10,7 +10,7 @@ import zipfile
 import numpy as np
 from PIL import Image
 
-from support import CLI, ROOT, Case, correlation, by_gdal, doodle
+from support import CLI, ROOT, Case, by_gdal, correlation, doodle
 
 SMALL = ["--preset", "alpine", "--size", "33", "--set", "world.land=1"]
 
