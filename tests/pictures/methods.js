@@ -32,7 +32,34 @@ const PLAIN = "erosion.strength=0 detail.source=none";
 const AS_IT_IS = `${PLAIN} base.treatment=none terrain.min_height=10`;
 /** Each picture's caption, and its words for the command line. KEY=VALUE stands for --set KEY=VALUE. */
 const each = (key, values, rest) => values.map((value) => [value, `${rest} ${key}=${value}`]);
+/** The doodle at one size, with heights that suit it. */
+const sized = (extent, highest) =>
+  `--base doodle.png terrain.extent=${extent} terrain.min_height=${-highest / 8} terrain.max_height=${highest}`;
+const STYLE_PRESETS = {
+  river: "island",
+  glacial: "alpine",
+  folded: "ridges",
+  canyon: "canyon",
+  volcanic: "volcano",
+  hills: "hills",
+  badlands: "badlands",
+  dunes: "dunes",
+};
+/** These strips are about fine forms, so their pictures are larger, and four to a row. */
+const LARGE = ["scale", "land-styles", "level-ground"];
 const STRIPS = {
+  scale: [
+    ["18 km", `render ${sized(18000, 1500)}`],
+    ["6 km", `render ${sized(6000, 680)}`],
+    ["2 km", `render ${sized(2000, 300)}`],
+    ["256 m of the last", `world ${sized(2000, 300)} world.tile_size=256 --tile 1,1`],
+  ],
+  "land-styles": Object.entries(STYLE_PRESETS).map(([style, preset]) => [style, `render --preset ${preset}`]),
+  "level-ground": each(
+    "erosion.level_ground",
+    ["0", "0.25", "0.5", "0.75"],
+    "render --preset alpine erosion.style=river terrain.extent=3000 terrain.max_height=1150",
+  ),
   surfaces: each(
     "detail.source",
     ["fourier", "perlin", "simplex", "opensimplex", "diamond_square", "random_squares"],
@@ -78,6 +105,7 @@ const STRIPS = {
 };
 
 for (const [name, pictures] of Object.entries(STRIPS)) {
+  const isLarge = LARGE.includes(name);
   const montage = pictures.flatMap(([caption, command], index) => {
     const file = `${name}${index}.png`;
     const isBlock = command.includes("--tiles");
@@ -88,7 +116,7 @@ for (const [name, pictures] of Object.entries(STRIPS)) {
       `${ROOT}dist/cli/upland.js`,
       ...words,
       "--size",
-      isBlock ? "129" : "257",
+      isBlock ? "129" : isLarge ? "513" : "257",
       "-o",
       isBlock ? caption : file,
     ]);
@@ -108,9 +136,9 @@ for (const [name, pictures] of Object.entries(STRIPS)) {
     "13",
     ...montage,
     "-tile",
-    "x1",
+    isLarge ? "4x" : "x1",
     "-geometry",
-    "200x200+2+2",
+    isLarge ? "400x400+2+2" : "200x200+2+2",
     "-quality",
     "85",
     `${output}/${name}.jpg`,

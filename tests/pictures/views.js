@@ -3,17 +3,18 @@ import fs from "node:fs";
 import { Tab, launch } from "../support/browser.js";
 import { serveSite } from "../support/site.js";
 
+const LANDSCAPES = ["island", "alpine", "volcano", "canyon", "mesa", "hills", "fjords", "ridges"];
+const LEVELS = ["valley", "glen", "cove", "buttes", "badlands", "dunes"];
+
 /**
  * A camera's height is above the ground if `above` is set.
  * @typedef {{preset: string, settings?: import("../../web/upland.js").Settings, camera?: number[], above?: boolean}} View
  * @type {Record<string, View>}
  */
 const VIEWS = {
-  ...Object.fromEntries(
-    ["island", "alpine", "volcano", "canyon", "mesa", "hills", "fjords", "dunes"].map((preset) => [preset, { preset }]),
-  ),
+  ...Object.fromEntries([...LANDSCAPES, ...LEVELS].map((preset) => [preset, { preset }])),
   takeoff: { preset: "island", camera: [-3000, 5700, 1200, 28, -6] },
-  valley: { preset: "alpine", camera: [-2000, 3000, 350, 30, -4], above: true },
+  trough: { preset: "alpine", camera: [-2000, 3000, 350, 30, -4], above: true },
   sunset: { preset: "island", settings: { "view.time": 17.7 }, camera: [7500, 5200, 160, 282, 0] },
   clouds: {
     preset: "alpine",
