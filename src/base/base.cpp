@@ -98,9 +98,7 @@ Heightfield with_sea_bed(const Heightfield& heights, const Recipe& recipe) {
 }
 
 Base treat_source(const Source& source, const Recipe& recipe) {
-  const auto& names = parameter("base.treatment").choices;
-  const auto asked = std::find(names.begin(), names.end(), recipe.text("base.treatment")) - names.begin();
-  const Treatment treatment = asked == 0 ? choose_treatment(source) : static_cast<Treatment>(asked - 1);
+  const Treatment treatment = treatment_of(source, recipe);
   Base base;
   base.heights = drawn_heights(source, treatment, recipe);
   base.has_coast = treatment < Treatment::kElevation && has_black_sea(base.heights) && unit_sea_level(recipe) > 0.0F;
@@ -191,6 +189,12 @@ Treatment choose_treatment(const Source& source) {
     return Treatment::kSketch;
   return source.values.size().longer() >= 64 && roughness_of(source.values) > 0.3F ? Treatment::kElevation
                                                                                    : Treatment::kSmooth;
+}
+
+Treatment treatment_of(const Source& source, const Recipe& recipe) {
+  const auto& names = parameter("base.treatment").choices;
+  const auto asked = std::find(names.begin(), names.end(), recipe.text("base.treatment")) - names.begin();
+  return asked == 0 ? choose_treatment(source) : static_cast<Treatment>(asked - 1);
 }
 
 bool shows_sea(const Source& source, Treatment treatment, const Recipe& recipe) {

@@ -12,6 +12,8 @@ enum class Treatment { kSketch, kColours, kSmooth, kElevation, kNone };
 
 /// The treatment that suits the file.
 Treatment choose_treatment(const Source& source);
+/// The one that the recipe asks for, or else that one.
+Treatment treatment_of(const Source& source, const Recipe& recipe);
 
 /// Whether the lowest ground of a drawing is meant as sea.
 bool shows_sea(const Source& source, Treatment treatment, const Recipe& recipe);

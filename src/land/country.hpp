@@ -18,6 +18,7 @@ struct Country {
   float freedom = 1.0F;
   float lakes = 0.0F;
   float level_ground = 0.0F;
+  float longest_dune = 1e9F;  // From crest to crest.
 };
 
 Country read_country(const Recipe& recipe);

@@ -138,7 +138,8 @@ Heightfield barchans(const Window& window, const Wind& wind, float share) {
 }  // namespace
 
 float dune_height(const Country& country) {
-  return country.style.sand > 0.0F ? std::min(0.16F * country.style.hillside, 0.45F * country.dry.span()) : 0.0F;
+  if (country.style.sand <= 0.0F) return 0.0F;
+  return std::min({0.16F * country.style.hillside, 0.45F * country.dry.span(), country.longest_dune / kSpacing});
 }
 
 Heightfield sand_depths(const Heightfield& ground, const Window& window, const Country& country) {

@@ -1,5 +1,6 @@
 #include "model/carve.hpp"
 
+#include "kernels/filters.hpp"
 #include "land/surface.hpp"
 #include "model/model_guide.hpp"
 
@@ -19,11 +20,26 @@ void in_pieces(const Window& whole, int side, const Progress& progress, const Vi
   }
 }
 
+/// Ledges lower the ground, and sand raises it. This takes out as much of that as is broader than the survey's pixels.
+void level_with(const Heightfield& survey, Heightfield& heights, double extent) {
+  const Window coarse = Window::centred(survey.size().at_most(std::min(heights.size().longer(), 1025)), extent);
+  const Heightfield drift = blur(map_lanes([](F4 given, F4 own) { return given - own; }, resize(survey, coarse.size),
+                                           resize(heights, coarse.size)),
+                                 1.5F);
+  in_pieces(Window::centred(heights.size(), extent), 256, {}, [&](const Window& part, int left, int top) {
+    paste(heights,
+          map_lanes([](F4 own, F4 more) { return own + more; }, crop(heights, left, top, part.size),
+                    reproject(drift, coarse, part)),
+          left, top);
+  });
+}
+
 }  // namespace
 
-Terrain carve_model(const Recipe& recipe, const Base& base, const Heightfield& guide, Size size,
+Terrain carve_model(const Project& project, const Base& base, const Heightfield& guide, Size size,
                     const Progress& progress) {
-  Country country = read_country(recipe);
+  const Recipe& recipe = project.recipe;
+  Country country = country_of(project);
   if (keeps_survey(recipe, base)) {
     // A survey has its own plateaus and cliffs, and only gains ledges.
     country.style.caprock = recipe.real("erosion.caprock");
@@ -44,6 +60,8 @@ Terrain carve_model(const Recipe& recipe, const Base& base, const Heightfield& g
     paste(terrain.flow, to_byte_grid(patch.flow), left, top);
     paste(terrain.sediment, to_byte_grid(patch.sediment), left, top);
   });
+  if (keeps_survey(recipe, base) && !surface.is_plain() && country.style.caprock == 0.0F)
+    level_with(guide, terrain.heights, country.extent);
   return terrain;
 }
 

@@ -7,7 +7,7 @@ namespace upland {
 
 /// Generator 2's fully carved land, with `heights`, `water`, `flow` and `sediment` filled in. `guide` has the size that
 /// ModelGuide::size_for() gives.
-Terrain carve_model(const Recipe& recipe, const Base& base, const Heightfield& guide, Size size,
+Terrain carve_model(const Project& project, const Base& base, const Heightfield& guide, Size size,
                     const Progress& progress);
 
 }  // namespace upland

@@ -48,6 +48,15 @@ bool has_crater(const Heightfield& guide, const Country& country) {
 
 }  // namespace
 
+Country country_of(const Project& project) {
+  Country country = read_country(project.recipe);
+  const Source* source = project.source(Role::kBase);
+  if (country.style.sand > 0.0F && country.level_ground == 0.0F && source != nullptr &&
+      treatment_of(*source, project.recipe) == Treatment::kElevation)
+    country.longest_dune = 2.0F * static_cast<float>(country.extent / source->values.size().longer());
+  return country;
+}
+
 Size ModelGuide::size_for(const Recipe& recipe, const Base& base) {
   return recipe.size().with_longer(keeps_survey(recipe, base)
                                        ? std::max(std::min(base.heights.size().longer(), recipe.size().longer()), 2)

@@ -81,6 +81,10 @@ Stretch fit_to_bounds(Backend& backend, const Raster& heights, const Recipe& rec
   // Stretching far would tilt level ground past its angle.
   if (fit == "auto" && recipe.number("erosion.level_ground") > 0.0 && found.span() < 0.9F * bounds.span())
     return {.limits = bounds};
+  // A survey's heights are real, and are not all to be moved for a little new detail at its extremes.
+  if (fit == "auto" && recipe.generator() > 1 && keeps_survey(recipe, base) &&
+      std::abs(found.low - bounds.low) + std::abs(found.high - bounds.high) < 0.03F * bounds.span())
+    return {.limits = bounds};
   const float sea = recipe.sea_level();
   const float margin = 0.002F * bounds.span();
   if (!base.has_coast || sea < std::max(found.low, bounds.low) + margin ||
@@ -142,8 +146,10 @@ std::shared_ptr<const Heightfield> Pipeline::guide(const Project& project) {
 Terrain Pipeline::eroded(const Project& project, Size size, const Progress& progress) {
   const auto make = [&] {
     ++stages_run_;
-    const auto erode = project.recipe.generator() == 1 ? legacy::generator().erode : carve_model;
-    Terrain terrain = erode(project.recipe, *prepared(project), *guide(project), size, progress);
+    Terrain terrain =
+        project.recipe.generator() == 1
+            ? legacy::generator().erode(project.recipe, *prepared(project), *guide(project), size, progress)
+            : carve_model(project, *prepared(project), *guide(project), size, progress);
     terrain.wear = wear_mask(*guide(project), terrain, project.recipe.bounds().span());
     return terrain;
   };

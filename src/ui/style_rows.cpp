@@ -81,8 +81,7 @@ void draw_heights_offer(Ui& ui) {
   if (chosen.extent == recipe.extent()) return;
   const Range suited = suitable_heights(recipe);
   if (suited.span() <= 0.0F || std::abs(std::log2(suited.span() / recipe.bounds().span())) < 0.4F) return;
-  note("Heights of " + to_text(suited.low) + " to " + to_text(suited.high) + " m suit this size.",
-       colours::kAccent);
+  note("Heights of " + to_text(suited.low) + " to " + to_text(suited.high) + " m suit this size.", colours::kAccent);
   if (main_button("Use these heights", "", share_of_line(2)))
     ui.context.set({{"terrain.min_height", suited.low}, {"terrain.max_height", suited.high}});
   ImGui::SameLine();

@@ -1,9 +1,11 @@
 #include "world/endless_land.hpp"
 
+#include "model/model_guide.hpp"
+
 namespace upland {
 
 EndlessLand::EndlessLand(const Project& project, ModelProvider model)
-    : country_(read_country(project.recipe)),
+    : country_(country_of(project)),
       surface_(country_),
       guide_(project, country_, surface_, std::move(model)),
       ladder_(country_, guide_, {.first_rung = 4, .last_guided_rung = 7, .block_cells = 128, .blocks_kept = 160}) {}

@@ -15,7 +15,7 @@ namespace upland::test {
 
 namespace {
 
-Country country_of(const char* preset) { return read_country(preset_project(preset).recipe); }
+Country preset_country(const char* preset) { return read_country(preset_project(preset).recipe); }
 
 /// Bare rock of height(metres east, metres south), on `side` samples about the origin.
 template <class Height>
@@ -71,7 +71,7 @@ TEST_CASE("a rounded crest is sharpened, or under soil rounded further") {
   const auto lift = [](const char* preset) {
     Rung rung = rock_of(33, 4.0, [](double x, double) { return 100.0 - 0.6 * std::hypot(x, 6.0); });
     const float before = rung.rock(16, 16);
-    rebuild_crests(rung, country_of(preset));
+    rebuild_crests(rung, preset_country(preset));
     return rung.rock(16, 16) - before;
   };
   CHECK(lift("island") > 0.2F);
@@ -81,7 +81,7 @@ TEST_CASE("a rounded crest is sharpened, or under soil rounded further") {
 TEST_CASE("a river lays a flat floor between its walls") {
   Rung rung = river_valley(40.0, 2e7F);
   lay_floors(rung, channels_of(rung), Heightfield(rung.window.size, 0.5F), dry_ground(rung.window.size),
-             country_of("island"));
+             preset_country("island"));
   const Heightfield heights = rung.heights();
   CHECK(heights(32, 33) == Approx(heights(32, 32)).margin(1.0));
   CHECK(heights(32, 31) == Approx(heights(32, 32)).margin(1.0));
@@ -90,7 +90,7 @@ TEST_CASE("a river lays a flat floor between its walls") {
 
 TEST_CASE("ice grinds a V into a U") {
   Rung rung = river_valley(105.0, 2e7F);
-  grind_troughs(rung, dry_ground(rung.window.size), country_of("alpine"));
+  grind_troughs(rung, dry_ground(rung.window.size), preset_country("alpine"));
   const auto slope_at = [&](int y) { return (rung.rock(32, y + 1) - rung.rock(32, y)) / 105.0F; };
   CHECK(slope_at(32) < 0.25F);
   CHECK(slope_at(36) > 0.7F);
@@ -100,7 +100,7 @@ TEST_CASE("a gully that comes out onto a plain spreads a fan there") {
   Rung rung =
       rock_of(65, 10.0, [](double x, double y) { return std::max(-0.8 * x + 0.3 * std::abs(y), 0.0) - 0.01 * x; });
   const Heightfield before = rung.heights();
-  spread_fans(rung, channels_of(rung), country_of("alpine"));
+  spread_fans(rung, channels_of(rung), preset_country("alpine"));
   const Heightfield after = rung.heights();
   CHECK(after(33, 32) > before(33, 32) + 2.0F);
   CHECK(after(33, 32) > after(35, 32));
@@ -112,7 +112,7 @@ TEST_CASE("an exposed shore becomes a cliff, and a sheltered one a beach") {
     Rung rung = rock_of(65, 8.0, [](double x, double) { return 0.14 * x; });
     Ground ground = dry_ground(rung.window.size);
     ground.exposure = Heightfield(rung.window.size, exposure);
-    work_shore(rung, ground, country_of("island"));
+    work_shore(rung, ground, preset_country("island"));
     const Heightfield heights = rung.heights();
     double sum = 0.0;
     for (int y = 0; y < 65; ++y) {
@@ -129,13 +129,13 @@ TEST_CASE("an exposed shore becomes a cliff, and a sheltered one a beach") {
 TEST_CASE("a headland is more exposed than a bay") {
   const Rung coast =
       rock_of(65, 100.0, [](double x, double y) { return y + 800.0 * std::cos(x * std::numbers::pi / 1600.0); });
-  const Heightfield exposure = wave_exposure(coast.rock, coast.window, country_of("island"));
+  const Heightfield exposure = wave_exposure(coast.rock, coast.window, preset_country("island"));
   CHECK(exposure(32, 24) > 0.9F);
   CHECK(exposure(48, 40) < 0.1F);
 }
 
 TEST_CASE("level beds make a ramp into cliffs and a plateau, and can be undone") {
-  const Country country = country_of("canyon");
+  const Country country = preset_country("canyon");
   const Tableland tableland(country);
   const Window window{{2000, 3}, 1.0};
   Heightfield ramp = generate(
@@ -153,7 +153,7 @@ TEST_CASE("level beds make a ramp into cliffs and a plateau, and can be undone")
 
 TEST_CASE("dunes have gentle backs, and slip faces of 33° that face one way") {
   const Window window{{400, 400}, GENERATE(1.5, 3.0), 5000, 0};
-  const Heightfield sand = sand_depths(Heightfield(window.size, 200.0F), window, country_of("dunes"));
+  const Heightfield sand = sand_depths(Heightfield(window.size, 200.0F), window, preset_country("dunes"));
   std::vector<double> steep;
   glm::dvec2 facing{};
   for (int y = 4; y < 396; ++y) {
