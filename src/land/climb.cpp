@@ -12,6 +12,7 @@
 #include "land/ice.hpp"
 #include "land/lava.hpp"
 #include "land/mantle.hpp"
+#include "land/outcrops.hpp"
 #include "land/shore.hpp"
 #include "land/valleys.hpp"
 
@@ -67,6 +68,7 @@ void weather(Rung& rung, const Ground& ground, const Country& country) {
   const Heightfield mantle = mantle_cover(rung, slope, ground, country);
   roughen_rock(rung, slope, mantle, ground, country);
   run_water(rung, slope, mantle, ground, country);
+  raise_outcrops(rung, slope, ground, country);
   pour_lava(rung, country);
   work_shore(rung, ground, country);
   if (country.style.sand <= 0.0F) drain_hollows(rung, ground);

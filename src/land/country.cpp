@@ -17,7 +17,7 @@ Style read_style(const Recipe& recipe) {
   const float rugged = relative(recipe, "erosion.ruggedness");
   style.crests = rugged < 1.0F ? mix(-1.0F, style.crests, rugged) : mix(style.crests, 1.5F, rugged - 1.0F);
   for (float* depth : {&style.gullies, &style.rills}) *depth *= 0.6F + 0.4F * rugged;
-  style.crags *= rugged;
+  for (float* amount : {&style.crags, &style.outcrops}) *amount *= rugged;
   style.floors *= relative(recipe, "erosion.sediment");
   style.scree *= std::sqrt(relative(recipe, "erosion.sediment"));
   const float layered = relative(recipe, "erosion.strata");

@@ -34,6 +34,25 @@ UPLAND_HOT_LOOP void bend(Rung& rung, const Heightfield& east, const Heightfield
   }
 }
 
+/// Pushes the rock to and fro along its broad contours, by up to a sample or so. A plain face stays as it is, but a
+/// gully winds down it between interlocking spurs.
+void sway(Rung& fine, const Rung& coarse, const Country& country) {
+  const Heightfield broad = soften(coarse.rock, 1.6F);
+  const Heightfield swing = rung_noise(country, coarse.window, Use::kSway, 6.5);
+  const auto along = [&](const auto& part) {
+    return reproject(map_neighbourhoods(
+                         [&, reach = 2.6F * country.style.wander](const Neighbourhood& n, F4 noise) {
+                           return reach * noise * part(n) / (n.rise() + 0.12F * coarse.cell());
+                         },
+                         broad, swing),
+                     coarse.window, fine.window, Interpolation::kBilinear);
+  };
+  fine.rock = map_neighbourhoods([](const Neighbourhood& n, F4 east,
+                                    F4 south) { return n.centre + east * n.rise_east() + south * n.rise_south(); },
+                                 fine.rock, along([](const Neighbourhood& n) { return -n.rise_south(); }),
+                                 along([](const Neighbourhood& n) { return n.rise_east(); }));
+}
+
 /// A river's area must land in its bed, wherever the bending has moved that.
 UPLAND_HOT_LOOP void hand_down_rivers(Rung& fine, const Rung& coarse, const Heightfield& east, const Heightfield& south,
                                       float reach) {
@@ -72,14 +91,25 @@ Heightfield shallow_fill(const Rung& rung) {
 Rung enlarge(const Rung& coarse, const Window& window, const Country& country) {
   Rung fine{window, reproject(coarse.rock, coarse.window, window),
             reproject(shallow_fill(coarse), coarse.window, window), Heightfield(window.size)};
-  const Heightfield east = rung_noise(country, window, Use::kBendEast, 7.0);
-  const Heightfield south = rung_noise(country, window, Use::kBendSouth, 7.0);
+  Heightfield east = rung_noise(country, window, Use::kBendEast, 7.0);
+  Heightfield south = rung_noise(country, window, Use::kBendSouth, 7.0);
   // Forms much smaller than a hillside lie on its plain faces, which bending would only dimple.
   const float reach =
       1.6F * country.style.wander * std::min(std::pow(fine.cell() / (0.3F * country.style.hillside), 0.7F), 1.0F);
-  const bool bends = reach > 0.3F;
-  if (bends) bend(fine, east, south, reach);
-  hand_down_rivers(fine, coarse, east, south, bends ? reach : 0.0F);
+  if (reach <= 0.3F) {
+    hand_down_rivers(fine, coarse, east, south, 0.0F);
+    sway(fine, coarse, country);
+    return fine;
+  }
+  hand_down_rivers(fine, coarse, east, south, reach);
+  // It would dimple a wide plain too.
+  if (country.level_ground > 0.0F) {
+    const Heightfield open = soften(fine.looseness(), 3.0F);
+    for (Heightfield* way : {&east, &south})
+      update_lanes(
+          *way, [](F4 own, F4 loose) { return own * (1.0F - 0.85F * smoothstep(0.6F, 1.0F, loose)); }, open);
+  }
+  bend(fine, east, south, reach);
   return fine;
 }
 

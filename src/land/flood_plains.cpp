@@ -31,6 +31,18 @@ std::vector<float> plain_levels(const std::vector<Node>& channels, const Heightf
   return levels;
 }
 
+/// How far the streams that have no plain have sunk their shallow dales, which make a wide floor roll.
+Heightfield dale_depths(const Heightfield& area, const Heightfield& heights, float cell, const Country& country) {
+  const Heightfield streams =
+      map_lanes([cell](F4 own) { return saturate(0.2F * log2(own / (20.0F * cell * cell))); }, area);
+  const float deepest = std::min(cell, 60.0F) * smoothstep(0.1F, 0.6F, country.level_ground);
+  return map_lanes(
+      [&](F4 narrow, F4 wide, F4 height) {
+        return min(deepest * (0.5F * narrow + 2.5F * wide), 0.3F * max(height - country.sea_level, F4{}));
+      },
+      blur(streams, 1.4F), blur(streams, 3.5F), heights);
+}
+
 /// Moves each river's area from side to side over `open` ground, where the next rung will cut its bed.
 void wind_rivers(Rung& rung, const Heightfield& area, const Heightfield& open, const Country& country) {
   const Heightfield east = rung_noise(country, rung.window, Use::kSeeds, 11.0);
@@ -51,7 +63,8 @@ void sink_flood_plains(Rung& rung, const Ground& ground, const Country& country)
   const Window& window = rung.window;
   const float cell = rung.cell();
   const Heightfield heights = rung.heights();
-  Heightfield ditched = heights;
+  Heightfield ditched = map_lanes([cell](F4 height, F4 noise) { return height + 0.2F * cell * noise; }, heights,
+                                  rung_noise(country, window, Use::kOutcrops, 14.0, 2));
   mark_courses(ditched, rung);
   const Streams streams =
       find_streams(ditched, Heightfield(window.size), ground.water, window, rung_seed(country, window, Use::kFlow));
@@ -83,6 +96,8 @@ void sink_flood_plains(Rung& rung, const Ground& ground, const Country& country)
   rung.raise(blur(map_lanes([&](F4 now, F4 then, F4 share) { return max(now - then, splat(-3.0F * riser)) * share; },
                             plain, heights, open),
                   0.7F));
+  rung.raise(map_lanes([](F4 depth, F4 share) { return -depth * share; },
+                       dale_depths(streams.area, heights, cell, country), blur(open, 3.0F)));
   wind_rivers(rung, streams.area, blur(map_lanes([](F4 share) { return share * share; }, open), 2.0F), country);
 }
 

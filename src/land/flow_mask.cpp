@@ -27,4 +27,11 @@ Heightfield reproject_flow(const Heightfield& levels, const Window& from, const 
                    reproject(amounts, from, to, Interpolation::kBSpline));
 }
 
+Heightfield reduce_flow(const Heightfield& levels, const Window& from, const Window& to) {
+  constexpr float kDoublings = 40.0F;
+  const Heightfield amounts = map_lanes([](F4 level) { return exp2(kDoublings * level); }, levels);
+  return map_lanes([](F4 amount) { return saturate(log2(amount) * (1.0F / kDoublings)); },
+                   reproject(amounts, from, to, Interpolation::kBilinear));
+}
+
 }  // namespace upland

@@ -10,5 +10,7 @@ Heightfield flow_levels(const Heightfield& area, double extent);
 Heightfield drained_areas(const Heightfield& levels, double extent);
 /// As reproject(), for a flow mask. Enlarged, a river's steps from sample to sample become one smooth ribbon.
 Heightfield reproject_flow(const Heightfield& levels, const Window& from, const Window& to);
+/// For a much coarser `to`. It nearly keeps the highest level, where a mean would lose the rivers among their banks.
+Heightfield reduce_flow(const Heightfield& levels, const Window& from, const Window& to);
 
 }  // namespace upland

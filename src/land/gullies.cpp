@@ -1,5 +1,6 @@
 #include "land/gullies.hpp"
 
+#include "core/hash.hpp"
 #include "land/valleys.hpp"
 
 namespace upland {
@@ -14,7 +15,7 @@ Heightfield gully_depths(const Rung& rung, const Heightfield& slope, const Heigh
   // A steep bank of till or ash is cut by ravines, whose own sides are plain.
   const float ravines =
       3.5F * smoothstep(0.013F, 0.04F, cell / style.hillside) * smoothstep(0.15F, 0.06F, cell / style.hillside);
-  return map_lanes(
+  Heightfield depths = map_lanes(
       [&](F4 steepness, F4 patch, F4 hardness, F4 loose, F4 hidden) {
         const F4 vigour =
             exp2(style.patchiness * (2.0F * patch + 2.0F * (0.5F - hardness))) *
@@ -24,6 +25,14 @@ Heightfield gully_depths(const Rung& rung, const Heightfield& slope, const Heigh
                (1.0F + 1.5F * style.crags * smoothstep(0.6F, 1.1F, steepness)) * vigour * (1.0F - 0.95F * loose);
       },
       slope, rung_noise(country, rung.window, Use::kPatches, 60.0, 2), ground.hardness, rung.looseness(), mantle);
+  // Turf holds against the smallest rills, except in scars.
+  if (const float turf = 0.9F * smoothstep(4.0F, 1.2F, cell) * smoothstep(0.9F, 0.5F, style.rills); turf > 0.0F) {
+    update_lanes(
+        depths,
+        [turf](F4 depth, F4 scar) { return depth * (1.0F + turf * (1.5F * smoothstep(0.1F, 0.45F, scar) - 1.0F)); },
+        broad_noise(derive_seed(country.seed, 53), rung.window, 90.0, 2));
+  }
+  return depths;
 }
 
 Heightfield gully_seeds(const Window& window, const Heightfield& slope, const Country& country) {

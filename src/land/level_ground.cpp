@@ -79,14 +79,19 @@ void widen_level_ground(Rung& rung, const Window& outline, const Ground& ground,
   const Heightfield walls = blur(above, 8.0F);
   const Heightfield headlands = ground.exposure.empty() ? Heightfield(heights.size()) : blur(ground.exposure, 10.0F);
   const auto planed = [&](float depth) {
-    const Heightfield floor = blur(map_lanes(
-                                       [&](F4 level, F4 limit, F4 swell, F4 wall) {
-                                         return max(level, min(level + 0.5F * depth + 4.0F * rise * swell +
-                                                                   0.15F * wall / (1.0F + abs(wall) / (100.0F * rise)),
-                                                               limit));
-                                       },
-                                       bed, ceiling, swells, walls),
-                                   2.5F);
+    Heightfield floor = blur(map_lanes(
+                                 [&](F4 level, F4 limit, F4 swell, F4 wall) {
+                                   return max(level, min(level + 0.5F * depth + 4.0F * rise * swell +
+                                                             0.15F * wall / (1.0F + abs(wall) / (100.0F * rise)),
+                                                         limit));
+                                 },
+                                 bed, ceiling, swells, walls),
+                             2.5F);
+    // Two floors meet in a straight crease, which is worn round.
+    update_lanes(
+        floor,
+        [rise](F4 own, F4 broad) { return 0.5F * (own + broad - sqrt(square(own - broad) + 0.1F * rise * rise)); },
+        blur(floor, 10.0F));
     const float spared = smoothstep(tallest, 0.3F * tallest, depth);  // Sea cliffs go last.
     Rung land = rung;
     land.raise(map_lanes(

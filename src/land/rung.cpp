@@ -32,12 +32,17 @@ void Rung::impose(const Heightfield& given, const Heightfield& loose, const Heig
         return mix(own, height - 0.125F * cell() * saturate(2.0F * cover - 1.0F), part);
       },
       given, loose, share);
+  // A floor runs on level under its wall. If it rose with the wall and then dropped, enlarging would make a bank of it.
+  const Heightfield open = map_lanes([](F4 cover) { return smoothstep(0.3F, 0.5F, cover); }, loose);
   update_lanes(
       fill,
-      [&](F4 own, F4 height, F4 cover, F4 part) {
-        return mix(own, height - depth * square(saturate(1.0F - 2.0F * cover)), part);
+      [&](F4 own, F4 height, F4 is_open, F4 sum, F4 weight, F4 part) {
+        const F4 hidden = mix(height - depth, min(sum / max(weight, splat(1e-6F)), height - 0.125F * cell()),
+                              smoothstep(0.0F, 0.01F, weight));
+        return mix(own, mix(hidden, height, is_open), part);
       },
-      given, loose, share);
+      given, open, soften(map_lanes([](F4 height, F4 counts) { return height * counts; }, given, open), 1.8F),
+      soften(open, 1.8F), share);
 }
 
 void Rung::raise(const Heightfield& change) {

@@ -47,7 +47,21 @@ Heightfield rock_hardness(const Country& country, const Window& window);
 Heightfield soften(const Heightfield& field, float sigma);
 
 /// The uses of randomness on a rung.
-enum class Use { kBendEast, kBendSouth, kSeeds, kPatches, kFlow, kCrags, kOutcrops, kLobes, kFlows, kShore, kRibs };
+enum class Use {
+  kBendEast,
+  kBendSouth,
+  kSeeds,
+  kPatches,
+  kFlow,
+  kCrags,
+  kOutcrops,
+  kLobes,
+  kFlows,
+  kShore,
+  kRibs,
+  kSway,
+  kBlocks
+};
 
 std::uint32_t rung_seed(const Country& country, const Window& window, Use use);
 /// Noise from about -1 to 1, `cells` samples long, that differs from rung to rung.

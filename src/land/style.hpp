@@ -25,12 +25,13 @@ struct Style {
   float gully_floor = 0.0F;  // From -1 for a slot between rounded shoulders, through a V, to 1 for a U.
   float patchiness = 0.5F;   // How much all this varies from place to place.
 
-  float knolls = 0.5F;  // How uneven the rock is under its soil.
-  float mantle = 0.0F;  // The share of the ground that is smoothed over by till, ash or soil.
-  float crags = 0.3F;   // How broken bare rock is.
-  float scree = 0.5F;   // How much of the ground under cliffs is buried.
-  float floors = 1.0F;  // The width of valley floors.
-  float creeks = 1.0F;  // The depth of the channels in them.
+  float knolls = 0.5F;    // How uneven the rock is under its soil.
+  float mantle = 0.0F;    // The share of the ground that is smoothed over by till, ash or soil.
+  float crags = 0.3F;     // How broken bare rock is.
+  float outcrops = 0.3F;  // How thickly blocks stand out of the hillsides.
+  float scree = 0.5F;     // How much of the ground under cliffs is buried.
+  float floors = 1.0F;    // The width of valley floors.
+  float creeks = 1.0F;    // The depth of the channels in them.
 
   float beds = 0.0F;  // How far hard beds stand out, from 0 to 1.
   float bed_dip = 0.0F;

@@ -20,9 +20,10 @@ Patch Surface::sample(Ladder& ladder, int rung, const Window& window) const {
   const int border = is_plain() ? 0 : kSandReach + 1;
   const Window wider = window.grown(border);
   const Rung land = ladder.land(rung, wider.covering(ladder.spacing(rung), 5));
+  const auto move_flow = window.spacing > 1.45 * land.window.spacing ? reduce_flow : reproject_flow;
   Patch patch{.window = window,
               .heights = finished(reproject(land.heights(), land.window, wider), wider),
-              .flow = reproject_flow(flow_levels(land.area, country_.extent), land.window, window),
+              .flow = move_flow(flow_levels(land.area, country_.extent), land.window, window),
               .sediment = reproject(land.looseness(), land.window, window, Interpolation::kBilinear)};
   if (country_.style.sand > 0.0F) {
     // Sand swallows its streams.

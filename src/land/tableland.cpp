@@ -97,16 +97,31 @@ void Tableland::finish(Heightfield& heights, const Window& window) const {
 
 void Tableland::unfinish(Heightfield& heights, const Window& window) const {
   if (!is_present()) return;
-  heights = map_samples(
-      [&](float height, float buried) {
-        if (height <= base_) return height;
-        const auto entry = [&](int index) { return mix(bare_[index], buried_[index], buried); };
-        int below = 0;
-        for (int stride = kEntries / 2; stride > 0; stride /= 2) below += entry(below + stride) <= height ? stride : 0;
-        const float past = saturate((height - entry(below)) / std::max(entry(below + 1) - entry(below), 1e-20F));
-        return base_ + step_ * (static_cast<float>(below) + past);
+  const Heightfield burials = burial(window);
+  const Heightfield doubt =
+      soften(map_neighbourhoods([](const Neighbourhood& n) { return 1.5F * abs(n.hollowness()); }, heights), 1.0F);
+  const auto undone = [&](float lean) {
+    return map_samples(
+        [&](float given, float buried, float error) {
+          const float height = given + lean * error;
+          if (height <= base_) return height;
+          const auto entry = [&](int index) { return mix(bare_[index], buried_[index], buried); };
+          int below = 0;
+          for (int stride = kEntries / 2; stride > 0; stride /= 2)
+            below += entry(below + stride) <= height ? stride : 0;
+          const float past = saturate((height - entry(below)) / std::max(entry(below + 1) - entry(below), 1e-20F));
+          return base_ + step_ * (static_cast<float>(below) + past);
+        },
+        heights, burials, doubt);
+  };
+  // Beside a cliff the heights are blurred, and on a bench or the plateau undoing magnifies that into dams and notches.
+  // There the smoothest ground that fits is taken.
+  const Heightfield exact = undone(0.0F);
+  heights = map_lanes(
+      [](F4 own, F4 smooth, F4 low, F4 high, F4 error) {
+        return mix(own, min(max(smooth, low), high), smoothstep(2.5F, 5.0F, (high - low) / (error + 1e-6F)));
       },
-      heights, burial(window));
+      exact, soften(exact, 1.6F), undone(-1.0F), undone(1.0F), doubt);
 }
 
 }  // namespace upland

@@ -17,6 +17,7 @@ class Tableland {
   void raise(Heightfield& guide) const;
   /// Each sample looks at its neighbours, so that a cliff narrower than a sample is not drawn as a saw.
   void finish(Heightfield& heights, const Window& window) const;
+  /// Undoes finish(), as nearly as can be. The outermost few samples are less exact.
   void unfinish(Heightfield& heights, const Window& window) const;
 
  private:

@@ -1,5 +1,7 @@
 #include "model/carve.hpp"
 
+#include <bit>
+
 #include "kernels/filters.hpp"
 #include "land/surface.hpp"
 #include "model/model_guide.hpp"
@@ -48,8 +50,11 @@ Terrain carve_model(const Project& project, const Base& base, const Heightfield&
   }
   const Surface surface(country);
   ModelGuide asked(country, surface, recipe, base, guide);
-  Ladder ladder(country, asked, asked.plan());
   const Window map = Window::centred(size, country.extent);
+  LadderPlan plan = asked.plan();
+  // Three rows of blocks on every rung, or they would be made again for each row of pieces.
+  plan.blocks_kept = 32 + 6 * std::bit_ceil<std::size_t>(size.longer() - 1) / plan.block_cells;
+  Ladder ladder(country, asked, plan);
   const int rung = std::max(ladder.rung_for(map.spacing), 8);
   Terrain terrain{
       .heights = Heightfield(size), .water = asked.water_levels(), .flow = ByteGrid(size), .sediment = ByteGrid(size)};

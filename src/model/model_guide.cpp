@@ -97,7 +97,6 @@ ModelGuide::ModelGuide(const Country& country, const Surface& surface, const Rec
 LadderPlan ModelGuide::plan() const {
   return {.first_rung = 5 + round_to_int(2.0F * (1.0F - country_.freedom)),
           .last_guided_rung = is_survey_ ? 0 : kGuideRung,
-          .blocks_kept = 96,
           .shapes_coast = !is_survey_,
           .outline = outline_};
 }

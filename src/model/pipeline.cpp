@@ -73,6 +73,12 @@ Raster blend(Backend& backend, const Recipe& recipe, const Base& base, Size size
 
 bool is_sandy(const Recipe& recipe) { return style_named(recipe.text("erosion.style")).sand > 0.0F; }
 
+/// Whether the heights are not all to be moved for a little new detail at their extremes. A survey's are real, and
+/// level beds must lie where the world and its finer rungs expect them.
+bool has_fixed_levels(const Recipe& recipe, const Base& base) {
+  return recipe.generator() > 1 && (keeps_survey(recipe, base) || Tableland(read_country(recipe)).is_present());
+}
+
 Stretch fit_to_bounds(Backend& backend, const Raster& heights, const Recipe& recipe, const Base& base) {
   const Range bounds = recipe.bounds();
   const std::string& fit = recipe.text("finish.bounds");
@@ -81,8 +87,7 @@ Stretch fit_to_bounds(Backend& backend, const Raster& heights, const Recipe& rec
   // Stretching far would tilt level ground past its angle.
   if (fit == "auto" && recipe.number("erosion.level_ground") > 0.0 && found.span() < 0.9F * bounds.span())
     return {.limits = bounds};
-  // A survey's heights are real, and are not all to be moved for a little new detail at its extremes.
-  if (fit == "auto" && recipe.generator() > 1 && keeps_survey(recipe, base) &&
+  if (fit == "auto" && has_fixed_levels(recipe, base) &&
       std::abs(found.low - bounds.low) + std::abs(found.high - bounds.high) < 0.03F * bounds.span())
     return {.limits = bounds};
   const float sea = recipe.sea_level();

@@ -56,18 +56,24 @@ Window tile_window(const Recipe& recipe, std::int64_t x, std::int64_t y, Size si
 
 Terrain sample_terrain(Landscape& landscape, const Window& window, const Progress& progress) {
   constexpr int kPiece = 260;
+  // What one row of pieces shares with the next must still be in the landscape's cache.
+  constexpr int kStrip = 6 * kPiece;
   const Size size = window.size;
   Terrain terrain{0, Heightfield(size), Heightfield(size), ByteGrid(size), {}, ByteGrid(size), ByteGrid(size), ""};
-  for (int top = 0; top < size.height; top += kPiece) {
-    progress.report(static_cast<float>(top) / static_cast<float>(size.height), "Making the world");
-    for (int left = 0; left < size.width; left += kPiece) {
-      const Patch patch = landscape.sample(
-          window.part(left, top, {std::min(kPiece, size.width - left), std::min(kPiece, size.height - top)}));
-      paste(terrain.heights, patch.heights, left, top);
-      paste(terrain.water, patch.water, left, top);
-      paste(terrain.flow, to_byte_grid(patch.flow), left, top);
-      paste(terrain.sediment, to_byte_grid(patch.sediment), left, top);
-      paste(terrain.types, patch.types, left, top);
+  for (int strip = 0; strip < size.width; strip += kStrip) {
+    const int right = std::min(strip + kStrip, size.width);
+    for (int top = 0; top < size.height; top += kPiece) {
+      const int done = strip * size.height + top * (right - strip);
+      progress.report(static_cast<float>(done) / static_cast<float>(size.count()), "Making the world");
+      for (int left = strip; left < right; left += kPiece) {
+        const Patch patch = landscape.sample(
+            window.part(left, top, {std::min(kPiece, size.width - left), std::min(kPiece, size.height - top)}));
+        paste(terrain.heights, patch.heights, left, top);
+        paste(terrain.water, patch.water, left, top);
+        paste(terrain.flow, to_byte_grid(patch.flow), left, top);
+        paste(terrain.sediment, to_byte_grid(patch.sediment), left, top);
+        paste(terrain.types, patch.types, left, top);
+      }
     }
   }
   return terrain;

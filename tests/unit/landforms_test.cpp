@@ -6,8 +6,10 @@
 #include "land/crests.hpp"
 #include "land/debris.hpp"
 #include "land/dunes.hpp"
+#include "land/enlarge.hpp"
 #include "land/floors.hpp"
 #include "land/ice.hpp"
+#include "land/outcrops.hpp"
 #include "land/shore.hpp"
 #include "land/tableland.hpp"
 
@@ -65,6 +67,52 @@ TEST_CASE("draining leaves no hollow") {
   const Heightfield depths = map_lanes([](F4 level, F4 bed) { return level - bed; },
                                        fill_hollows(heights, dry_ground({48, 48}).water), heights);
   CHECK(mean_of(depths) < 0.002);
+}
+
+TEST_CASE("enlarging winds a small gully, and leaves a plain face plain") {
+  const Window fine{{97, 97}, 1.0, -48, -48};
+  const auto enlarged = [&](double walls) {
+    const Rung coarse = rock_of(65, 2.0, [&](double x, double y) { return 100.0 - 0.4 * y + walls * std::abs(x); });
+    return enlarge(coarse, fine, preset_country("island")).heights();
+  };
+  CHECK(worst_error(enlarged(0.0), [&](int, int y) { return 100.0 - 0.4 * fine.y(y); }) < 0.01);
+  const Heightfield gully = enlarged(0.3);
+  const Range course = min_max(generate({1, 97}, [&](int, int y) {
+    // How far the bed lies off the middle, by the heights of its walls.
+    return (gully(46, y) - gully(50, y)) / 0.6F;
+  }));
+  CHECK(course.span() > 1.5F);
+  CHECK(course.span() < 6.0F);
+}
+
+TEST_CASE("a floor that is given meets its wall without a bank when it is enlarged") {
+  Rung rung = rock_of(49, 20.0, [](double x, double y) { return 100.0 + 0.5 * std::max(x + 0.3 * y, 0.0); });
+  const Heightfield given = rung.rock;
+  rung.impose(given, map_samples([](float height) { return height > 100.0F ? 0.0F : 1.0F; }, given),
+              Heightfield(given.size(), 1.0F));
+  CHECK(worst_error(rung.heights(), [&](int x, int y) { return given(x, y); }) < 0.01);
+  const Window fine{{65, 65}, 10.0, -32, -32};
+  Country country = preset_country("island");
+  country.style.wander = 0.0F;
+  const Heightfield heights = enlarge(rung, fine, country).heights();
+  float bank = 0.0F;
+  for (int i = 0; i < heights.count(); ++i) {
+    if (fine.x(i % 65) + 0.3 * fine.y(i / 65) < -15.0) bank = std::max(bank, heights[i] - 100.0F);
+  }
+  CHECK(bank < 0.3F);
+}
+
+TEST_CASE("outcrops stand on hillsides, lower than a house, and not on floors") {
+  Rung rung = rock_of(257, 1.0, [](double x, double) { return 200.0 + 0.6 * x; });
+  rung.fill = Heightfield(rung.window.size, 200.0F);
+  const Heightfield before = rung.heights();
+  raise_outcrops(rung, Heightfield(before.size(), 0.6F), dry_ground(before.size()), preset_country("valley"));
+  const Heightfield lift = map_lanes([](F4 now, F4 then) { return now - then; }, rung.heights(), before);
+  CHECK(min_max(crop(lift, 0, 0, {120, 257})).high == 0.0F);
+  CHECK(min_max(lift).high < 4.0F);
+  const double share = 2.0 * mean_of(map_samples([](float more) { return more > 0.2F ? 1.0F : 0.0F; }, lift));
+  CHECK(share > 0.005);
+  CHECK(share < 0.2);
 }
 
 TEST_CASE("a rounded crest is sharpened, or under soil rounded further") {
