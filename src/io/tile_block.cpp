@@ -6,8 +6,17 @@
 
 namespace upland {
 
+std::array<std::int64_t, 2> TileBlock::place(std::int64_t index) const {
+  constexpr std::int64_t kStrip = 3;
+  const std::int64_t per_strip = kStrip * (bottom - top + 1);
+  const std::int64_t first = left + index / per_strip * kStrip;
+  const std::int64_t width = std::min(kStrip, right - first + 1);
+  return {first + index % per_strip % width, top + index % per_strip / width};
+}
+
 std::string TileBlock::file_name(std::int64_t index) const {
-  return "tile_x" + std::to_string(x(index)) + "_y" + std::to_string(y(index)) + "." +
+  const auto [x, y] = place(index);
+  return "tile_x" + std::to_string(x) + "_y" + std::to_string(y) + "." +
          std::string(format_named(request.format).extension);
 }
 
@@ -39,12 +48,12 @@ TileExporter::TileExporter(TileBlock block, Project project, const std::shared_p
 }
 
 Window TileExporter::window(std::int64_t index) const {
-  if (!block_.of_model) return tile_window(project_.recipe, block_.x(index), block_.y(index), size_);
+  const auto [x, y] = block_.place(index);
+  if (!block_.of_model) return tile_window(project_.recipe, x, y, size_);
   const int tiles = static_cast<int>(block_.right) + 1;
   const Window whole =
       Window::centred({(size_.width - 1) * tiles + 1, (size_.height - 1) * tiles + 1}, project_.recipe.extent());
-  return whole.part(static_cast<int>(block_.x(index)) * (size_.width - 1),
-                    static_cast<int>(block_.y(index)) * (size_.height - 1), size_);
+  return whole.part(static_cast<int>(x) * (size_.width - 1), static_cast<int>(y) * (size_.height - 1), size_);
 }
 
 Bytes TileExporter::tile(std::int64_t index) {

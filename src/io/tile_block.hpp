@@ -13,8 +13,9 @@ struct TileBlock {
   ExportRequest request;
 
   [[nodiscard]] std::int64_t count() const { return (right - left + 1) * (bottom - top + 1); }
-  [[nodiscard]] std::int64_t x(std::int64_t index) const { return left + index % (right - left + 1); }
-  [[nodiscard]] std::int64_t y(std::int64_t index) const { return top + index / (right - left + 1); }
+  /// The x and y of a tile. They are counted down narrow strips, so that the land that each shares with the row above
+  /// is still in the cache.
+  [[nodiscard]] std::array<std::int64_t, 2> place(std::int64_t index) const;
   /// Like tile_x0_y0.png, which is what Unreal looks for.
   [[nodiscard]] std::string file_name(std::int64_t index) const;
 

@@ -5,9 +5,11 @@ import { bestOf, printTable, upland } from "./measure.js";
 
 const setting = (...settings) => settings.flatMap((one) => ["--set", one]);
 
-function tiles(everyCore) {
+function tiles(everyCore, generator = 2) {
   fs.rmSync("tiles", { recursive: true, force: true });
-  upland(["world", "--tiles", "20,0:31,11", ...setting("world.land=1"), "-o", "tiles"], { everyCore });
+  upland(["world", "--tiles", "20,0:31,11", ...setting("world.land=1", `generator=${generator}`), "-o", "tiles"], {
+    everyCore,
+  });
 }
 
 function noise(everyCore) {
@@ -18,6 +20,7 @@ function noise(everyCore) {
 export function run() {
   const rows = [
     ["144 world tiles of 513², as PNG", tiles],
+    ["The same, with generator 1", (everyCore) => tiles(everyCore, 1)],
     ["6145² of warped OpenSimplex, 12 octaves, as RAW", noise],
   ].map(([name, work]) => {
     const [one, all] = [false, true].map((everyCore) => bestOf(2, () => work(everyCore)) / 1000);

@@ -43,7 +43,7 @@ TEST_CASE("every style gives finite heights at the ends of every range") {
                         {"terrain.max_height", high},
                         {"erosion.level_ground", low < -1 ? 0.5 : 0.0}});
   project.recipe.resize({65, 9});
-  const auto model = terrain_of(project);
+  auto model = terrain_of(project);
   CHECK(is_finite(model->heights));
   CHECK(is_finite(World(project, [&] { return model; }).sample({{9, 9}, extent / 16, 4, -4}).heights));
 }
