@@ -9,6 +9,23 @@
 namespace upland {
 namespace {
 
+/// Larger masks would cost the page several copies of them, for nothing that shows.
+constexpr int kMaxMaskSide = 4097;
+
+/// Puts a piece of a map of size `whole` into its mask. A smaller mask keeps the highest value, and so every stream.
+void paste_mask(ByteGrid& mask, const Heightfield& piece, int left, int top, Size whole) {
+  const ByteGrid bytes = to_byte_grid(piece);
+  if (mask.size() == whole) return paste(mask, bytes, left, top);
+  const auto nearest = [](int index, int from, int to) { return (index * (to - 1) + (from - 1) / 2) / (from - 1); };
+  for (int y = 0; y < bytes.height(); ++y) {
+    std::uint8_t* row = mask.row(nearest(top + y, whole.height, mask.height()));
+    for (int x = 0; x < bytes.width(); ++x) {
+      std::uint8_t& kept = row[nearest(left + x, whole.width, mask.width())];
+      kept = std::max(kept, bytes(x, y));
+    }
+  }
+}
+
 /// Calls visit(part, left, top) for the parts of `whole` that lie in each square of the rung's blocks.
 template <class Visit>
 void in_pieces(const Window& whole, int side, const Progress& progress, const Visit& visit) {
@@ -56,14 +73,17 @@ Terrain carve_model(const Project& project, const Base& base, const Heightfield&
   plan.blocks_kept = 32 + 6 * std::bit_ceil<std::size_t>(size.longer() - 1) / plan.block_cells;
   Ladder ladder(country, asked, plan);
   const int rung = std::max(ladder.rung_for(map.spacing), 8);
-  Terrain terrain{
-      .heights = Heightfield(size), .water = asked.water_levels(), .flow = ByteGrid(size), .sediment = ByteGrid(size)};
+  const Size masks = size.at_most(kMaxMaskSide);
+  Terrain terrain{.heights = Heightfield(size),
+                  .water = asked.water_levels(),
+                  .flow = ByteGrid(masks),
+                  .sediment = ByteGrid(masks)};
   in_pieces(map, 256, progress, [&](const Window& part, int left, int top) {
     Patch patch = surface.sample(ladder, rung, part);
     asked.restore_survey(patch.heights, part, ladder.spacing(rung));
     paste(terrain.heights, patch.heights, left, top);
-    paste(terrain.flow, to_byte_grid(patch.flow), left, top);
-    paste(terrain.sediment, to_byte_grid(patch.sediment), left, top);
+    paste_mask(terrain.flow, patch.flow, left, top, size);
+    paste_mask(terrain.sediment, patch.sediment, left, top, size);
   });
   if (keeps_survey(recipe, base) && !surface.is_plain() && country.style.caprock == 0.0F)
     level_with(guide, terrain.heights, country.extent);
