@@ -35,6 +35,7 @@ const each = (key, values, rest) => values.map((value) => [value, `${rest} ${key
 /** The doodle at one size, with heights that suit it. */
 const sized = (extent, highest) =>
   `--base doodle.png terrain.extent=${extent} terrain.min_height=${-highest / 8} terrain.max_height=${highest}`;
+const SMALL_RANGE = "render --preset alpine erosion.style=river terrain.extent=3000 terrain.max_height=1150";
 const STYLE_PRESETS = {
   river: "island",
   glacial: "alpine",
@@ -55,11 +56,7 @@ const STRIPS = {
     ["256 m of the last", `world ${sized(2000, 300)} world.tile_size=256 --tile 1,1`],
   ],
   "land-styles": Object.entries(STYLE_PRESETS).map(([style, preset]) => [style, `render --preset ${preset}`]),
-  "level-ground": each(
-    "erosion.level_ground",
-    ["0", "0.25", "0.5", "0.75"],
-    "render --preset alpine erosion.style=river terrain.extent=3000 terrain.max_height=1150",
-  ),
+  "level-ground": each("erosion.level_ground", ["0", "0.25", "0.5", "0.75"], SMALL_RANGE),
   surfaces: each(
     "detail.source",
     ["fourier", "perlin", "simplex", "opensimplex", "diamond_square", "random_squares"],
@@ -87,10 +84,10 @@ const STRIPS = {
   ),
   strength: each("erosion.strength", ["0", "0.35", "0.7", "1"], "render --base doodle.png"),
   erosion: [
-    ["no sediment", "render --preset alpine erosion.sediment=0"],
-    ["sediment", "render --preset alpine erosion.sediment=1"],
-    ["low talus", "render --preset alpine erosion.talus=18"],
-    ["strata", "render --preset alpine erosion.strata=1 erosion.layers=4"],
+    ["no sediment", `${SMALL_RANGE} erosion.sediment=0`],
+    ["sediment", `${SMALL_RANGE} erosion.sediment=1`],
+    ["low talus", `${SMALL_RANGE} erosion.talus=18`],
+    ["strata", `${SMALL_RANGE} erosion.strata=1 erosion.layers=4`],
     ["lake", "render --preset volcano"],
   ],
   masks: ["flow", "wear", "sediment", "slope", "curvature", "water"].map((mask) => [
