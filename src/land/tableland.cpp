@@ -9,6 +9,8 @@ namespace {
 constexpr int kEntries = 8192;
 /// The table reaches this many times the guide's relief, which is more than the world does.
 constexpr float kReach = 1.6F;
+/// How much steeper a buried cliff is than the slope that it was made from.
+constexpr float kTalusGain = 1.9F;
 
 /// A stack of uneven beds, each a cliff over a slope that eases into a bench. Depths count beds down from the top.
 float stepped(float depth, std::uint32_t seed, float strength, float weakest) {
@@ -39,7 +41,10 @@ Tableland::Tableland(const Country& country)
   const float beds = country.style.bed_dip > 0.0F ? 0.0F : country.style.beds;
   if (beds <= 0.0F && country.style.caprock <= 0.0F) return;
   bare_ = profile(beds);
-  buried_ = profile(0.3F * beds);
+  // Talus climbs each cliff from its foot. The benches stay as they are, or their streams would be dammed where it
+  // ends.
+  buried_ = bare_;
+  for (int i = kEntries - 1; i > 0; --i) buried_[i] = std::max(buried_[i], buried_[i + 1] - kTalusGain * step_);
 }
 
 std::vector<float> Tableland::profile(float strength) const {

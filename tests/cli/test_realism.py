@@ -47,6 +47,12 @@ class Realism(Case):
                     self.assertTrue(1.7 <= found["beta"] <= 2.5, found)
 
     @needs_samples
+    def test_benches_and_level_ground_drain(self):
+        for preset in ["canyon", "mesa", "valley", "glen"]:
+            with self.subTest(preset):
+                self.assertLessEqual(self.statistics("render", "--preset", preset, "--size", 513)["pits"], 2)
+
+    @needs_samples
     def test_the_world_drains_across_region_borders(self):
         for tile, generator in itertools.product(["0,0", "1,0", "3,2", "-4,2"], [1, 2]):
             with self.subTest(tile=tile, generator=generator):
