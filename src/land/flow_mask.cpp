@@ -3,6 +3,17 @@
 #include "kernels/filters.hpp"
 
 namespace upland {
+namespace {
+
+/// Reprojects 2^(doublings × level), so the more `doublings`, the more the highest levels count.
+Heightfield reproject_amounts(const Heightfield& levels, const Window& from, const Window& to, float doublings,
+                              Interpolation method) {
+  const Heightfield amounts = map_lanes([doublings](F4 level) { return exp2(doublings * level); }, levels);
+  return map_lanes([scale = 1.0F / doublings](F4 amount) { return saturate(log2(amount) * scale); },
+                   reproject(amounts, from, to, method));
+}
+
+}  // namespace
 
 Heightfield flow_levels(const Heightfield& area, double extent) {
   // A little spreading joins a river's diagonal steps, and makes large rivers wider.
@@ -21,17 +32,11 @@ Heightfield drained_areas(const Heightfield& levels, double extent) {
 Heightfield reproject_flow(const Heightfield& levels, const Window& from, const Window& to) {
   if (to.spacing > 1.45 * from.spacing) return reproject(levels, from, to, Interpolation::kBilinear);
   // A mean of logarithms would let the banks pinch a river off at each diagonal step.
-  constexpr float kDoublings = 14.0F;
-  const Heightfield amounts = map_lanes([](F4 level) { return exp2(kDoublings * level); }, levels);
-  return map_lanes([](F4 amount) { return saturate(log2(amount) * (1.0F / kDoublings)); },
-                   reproject(amounts, from, to, Interpolation::kBSpline));
+  return reproject_amounts(levels, from, to, 14.0F, Interpolation::kBSpline);
 }
 
 Heightfield reduce_flow(const Heightfield& levels, const Window& from, const Window& to) {
-  constexpr float kDoublings = 40.0F;
-  const Heightfield amounts = map_lanes([](F4 level) { return exp2(kDoublings * level); }, levels);
-  return map_lanes([](F4 amount) { return saturate(log2(amount) * (1.0F / kDoublings)); },
-                   reproject(amounts, from, to, Interpolation::kBilinear));
+  return reproject_amounts(levels, from, to, 40.0F, Interpolation::kBilinear);
 }
 
 }  // namespace upland
