@@ -35,6 +35,22 @@ test("a sketch takes a style and heights to suit its extent, is flown out of, an
   assert.ok(worstDifference(expected, levelsOf(png.bytes)) < 0.52);
 });
 
+test("the Level ground slider makes room to build on", async (tab) => {
+  await tab.call("preset", "alpine");
+  await tab.small({ "terrain.extent": 2000, "terrain.min_height": 100, "terrain.max_height": 500 });
+  const levelShare = async () => {
+    const { data, width } = await tab.heights();
+    const limit = (Math.tan(Math.PI / 18) * 2000) / (width - 1);
+    const isLevel = (height, at) => Math.hypot(data[at + 1] - height, data[at + width] - height) < limit;
+    return [...data].filter(isLevel).length / data.length;
+  };
+  assert.ok((await levelShare()) < 0.5);
+  await tab.drag([await tab.point("Level ground", 0.1), await tab.point("Level ground", 0.7)]);
+  const asked = await tab.setting("erosion.level_ground");
+  assert.ok(asked > 0.6, `${asked}`);
+  assert.ok((await levelShare()) >= asked);
+});
+
 test(
   "an old project offers an upgrade, which shows before and after and can be undone",
   { looks: true },
