@@ -5,6 +5,7 @@
 #include "core/text.hpp"
 #include "io/engines/engine.hpp"
 #include "io/formats/exr.hpp"
+#include "io/formats/geojson.hpp"
 #include "io/formats/mesh.hpp"
 #include "io/formats/png.hpp"
 #include "io/formats/raw.hpp"
@@ -12,6 +13,7 @@
 #include "io/image.hpp"
 #include "io/project_file.hpp"
 #include "io/recipe_file.hpp"
+#include "world/water_maps.hpp"
 
 namespace upland {
 namespace {
@@ -25,7 +27,16 @@ Bytes write_trees(const Scene& scene) {
   return to_bytes(csv);
 }
 
+/// The surface is on the heightmap's own scale, and the depth in centimetres.
+Bytes write_water_heights(const Scene& scene, Heightfield depths, bool as_surface) {
+  if (as_surface) update_lanes(depths, [](F4 depth, F4 ground) { return ground + depth; }, scene.terrain.heights);
+  const Range range = as_surface ? scene.range : Range{0.0F, 655.35F};
+  return write_png(quantise(depths, range), {range, scene.window.spacing * (depths.size().longer() - 1)});
+}
+
 Bytes write_map(const Scene& scene, std::string_view name) {
+  if (name.starts_with("water_")) return write_water_heights(scene, draw_water_depths(scene), name == "water_surface");
+  if (name == "flow_direction") return write_png(draw_flow_directions(scene));
   if (name.starts_with("normals")) return write_png(draw_normals(scene, name == "normals_down"));
   if (name == "colour") return write_png(draw_colours(scene));
   if (name == "types") return write_png(draw_types(scene));
@@ -37,6 +48,20 @@ void add_weights(ZipWriter& zip, const Scene& scene, const std::string& folder) 
   const std::array<ByteGrid, 6> weights = draw_weights(scene);
   for (std::size_t layer = 0; layer < weights.size(); ++layer)
     zip.add(folder + std::string(kLayerNames[layer]) + ".png", write_png(weights[layer]));
+}
+
+void add_water_maps(ZipWriter& zip, const Scene& scene) {
+  const Heightfield depths = draw_water_depths(scene);
+  zip.add("water/surface.png", write_water_heights(scene, depths, true));
+  zip.add("water/depth.png", write_water_heights(scene, depths, false));
+  zip.add("water/flow_direction.png", write_map(scene, "flow_direction"));
+}
+
+void check_generator(const Format& format, const Recipe& recipe) {
+  if (format.first_generator > recipe.generator()) {
+    throw Error("The " + std::string(format.name) + " format needs generator 2, and this land is made by generator 1. "
+                "Upgrade it first, or set generator=2.");
+  }
 }
 
 Bytes write_engine_zip(const Scene& scene, const Format& format, const ExportScale& scale, float mesh_error,
@@ -60,7 +85,11 @@ Bytes write_engine_zip(const Scene& scene, const Format& format, const ExportSca
     zip.add("heightmap.png", write_png(quantise(heights, range), {range, scale.extent}));
   }
   if (engine.has_exr) zip.add("heightmap.exr", write_exr(heights));
+  const bool has_water = scene.project.recipe.generator() > 1;
+  if (has_water && can_list_water(scene)) zip.add("vectors.geojson", write_geojson(list_water(scene)), true);
   if (engine.extras == Engine::Extras::kNone) return zip.finish();
+  progress.report(0.1F, "Writing the water");
+  if (has_water) add_water_maps(zip, scene);
   progress.report(0.25F, "Writing normals");
   zip.add("normals.png", write_map(scene, engine.has_green_down ? "normals_down" : "normals"));
   progress.report(0.45F, "Writing colours");
@@ -110,6 +139,7 @@ Exported export_scene(const Scene& scene, const Format& format, float mesh_error
   const double cell = scene.window.spacing;
   const ExportScale scale{heights.size(), cell * (heights.size().longer() - 1), scene.range,
                           scene.project.recipe.sea_level()};
+  check_generator(format, scene.project.recipe);
   if (mesh_error <= 0.0F) mesh_error = 0.001F * scene.range.span();
   progress.report(0.0F, "Writing the file");
   if (format.group == Format::Group::kEngine)
@@ -118,6 +148,7 @@ Exported export_scene(const Scene& scene, const Format& format, float mesh_error
     return {write_heights(format, heights, scene.range, scale.extent), scale};
   if (format.group == Format::Group::kMap) return {write_map(scene, format.name), scale};
   if (format.name == "trees") return {write_trees(scene), scale};
+  if (format.name == "vectors") return {write_geojson(list_water(scene)), scale};
   if (format.name == "glb") return {write_glb(heights, cell, mesh_error, write_map(scene, "colour")), scale};
   if (format.name == "stl") return {write_stl(heights, cell, mesh_error), scale};
   if (format.name != "weights")

@@ -53,12 +53,16 @@ const std::vector<Format>& formats() {
       {"slope", "png", kMap, "Slope mask"},
       {"curvature", "png", kMap, "Curvature mask"},
       {"water", "png", kMap, "Water mask"},
+      {"water_surface", "png", kMap, "Water surface", {}, 0.0, 2},
+      {"water_depth", "png", kMap, "Water depth", {}, 0.0, 2},
+      {"flow_direction", "png", kMap, "Flow directions", {}, 0.0, 2},
       {"types", "png", kMap, "Type map"},
       {"relief", "png", kMap, "Shaded map"},
       {"zip", "zip", kOther, "Project ZIP"},
       {"json", "json", kOther, "Recipe"},
       {"weights", "zip", kOther, "Layer weights"},
       {"trees", "csv", kOther, "Tree positions"},
+      {"vectors", "geojson", kOther, "Rivers and lakes", {}, 0.0, 2},
       {"glb", "glb", kOther, "GLB mesh"},
       {"stl", "stl", kOther, "STL for printing"},
   });
@@ -81,7 +85,7 @@ const Format& format_for_file(std::string_view path) {
   }
   throw Error(
       one_line(path, 200) +
-      ": its extension names no format. Use .png, .zip, .r16, .raw, .r32, .tif, .exr, .glb, .stl, .csv or .json.");
+      ": its extension names no format. Use .png, .zip, .r16, .raw, .r32, .tif, .exr, .glb, .stl, .csv, .geojson or .json.");
 }
 
 Size valid_size(const Format& format, Size size) {

@@ -17,6 +17,7 @@ struct Format {
   std::string_view title;
   std::vector<int> sides = {};  // The only sizes that an engine takes, all square; empty for any.
   double fixed_extent = 0.0;    // Of an engine's map, in metres.
+  int first_generator = 1;
 };
 
 const std::vector<Format>& formats();

@@ -13,6 +13,7 @@
 #include "land/lava.hpp"
 #include "land/mantle.hpp"
 #include "land/outcrops.hpp"
+#include "land/river_valleys.hpp"
 #include "land/shore.hpp"
 #include "land/valleys.hpp"
 
@@ -71,6 +72,14 @@ void weather(Rung& rung, const Ground& ground, const Country& country) {
   raise_outcrops(rung, slope, ground, country);
   pour_lava(rung, country);
   work_shore(rung, ground, country);
+  clear_ways(rung, ground, country);
+}
+
+void clear_ways(Rung& rung, const Ground& ground, const Country& country) {
+  if (ground.valleys != nullptr) {
+    ground.valleys->shift(rung);
+    ground.valleys->trim(rung);
+  }
   if (country.style.sand <= 0.0F) drain_hollows(rung, ground);
 }
 

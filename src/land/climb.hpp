@@ -8,6 +8,9 @@ namespace upland {
 /// agree, away from their edges.
 void weather(Rung& rung, const Ground& ground, const Country& country);
 
+/// The last of those: brings the ground back to its rivers, and drains its hollows into them.
+void clear_ways(Rung& rung, const Ground& ground, const Country& country);
+
 /// Only finds the areas, for land whose heights are given.
 void trace_water(Rung& rung, const Ground& ground, const Country& country);
 

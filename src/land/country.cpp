@@ -27,6 +27,25 @@ Style read_style(const Recipe& recipe) {
   return style;
 }
 
+Hydrology read_hydrology(const Recipe& recipe, const Style& style) {
+  // A small map shows smaller streams, and on a vast one the smallest would be lost. Sand swallows all but the largest.
+  const double extent = recipe.extent();
+  const double usual = std::max(extent * 1.3e6 / 18000.0, extent * extent / 250.0) * (style.sand > 0.0F ? 100.0 : 1.0);
+  const float amount = recipe.real("rivers.amount");
+  const float lakes = recipe.real("rivers.lakes");
+  const Range dry = recipe.dry_range();
+  return {.seed = derive_seed(recipe.seed(), 201),
+          .sea_level = recipe.sea_level(),
+          .wet_area = amount > 0.0F ? static_cast<float>(usual) * std::exp2((amount < 0.5F ? 12.0F : 5.0F) * (0.5F - amount)) : INFINITY,
+          .width = recipe.real("rivers.width"),
+          .winding = recipe.real("rivers.winding"),
+          .lakes = style.sand > 0.0F ? 0.0F : lakes,
+          .basin_fill = lakes > 0.0F ? recipe.real("erosion.lakes") : 0.0F,
+          .floors = style.floors,
+          .snow_line = style.ice > 0.0F ? mix(dry.high, dry.low, style.ice) : 1e9F,
+          .bed_thickness = recipe.bounds().span() / recipe.real("erosion.layers")};
+}
+
 }  // namespace
 
 Range suitable_heights(const Recipe& recipe) {
@@ -45,7 +64,8 @@ Range suitable_heights(const Recipe& recipe) {
 
 Country read_country(const Recipe& recipe) {
   const float depth = std::max(recipe.sea_level() - recipe.bounds().low, 0.0F);
-  return {.style = read_style(recipe),
+  const Style style = read_style(recipe);
+  return {.style = style,
           .seed = derive_seed(recipe.seed(), 200),
           .extent = recipe.extent(),
           .dry = recipe.dry_range(),
@@ -54,8 +74,8 @@ Country read_country(const Recipe& recipe) {
           .bed_thickness = recipe.bounds().span() / recipe.real("erosion.layers"),
           .variety = recipe.real("erosion.variety"),
           .freedom = recipe.real("erosion.freedom"),
-          .lakes = recipe.real("erosion.lakes"),
-          .level_ground = recipe.real("erosion.level_ground")};
+          .level_ground = recipe.real("erosion.level_ground"),
+ .hydrology = read_hydrology(recipe, style)};
 }
 
 }  // namespace upland

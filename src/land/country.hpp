@@ -2,6 +2,7 @@
 
 #include "land/style.hpp"
 #include "project/recipe.hpp"
+#include "water/hydrology.hpp"
 
 namespace upland {
 
@@ -16,9 +17,9 @@ struct Country {
   float bed_thickness = 1.0F;  // Of a hard bed and a soft one.
   float variety = 0.0F;
   float freedom = 1.0F;
-  float lakes = 0.0F;
   float level_ground = 0.0F;
   float longest_dune = 1e9F;  // From crest to crest.
+  Hydrology hydrology;
 };
 
 Country read_country(const Recipe& recipe);

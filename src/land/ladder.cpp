@@ -3,6 +3,7 @@
 #include "kernels/resample.hpp"
 #include "land/climb.hpp"
 #include "land/enlarge.hpp"
+#include "land/river_valleys.hpp"
 #include "land/shore.hpp"
 
 namespace upland {
@@ -91,6 +92,8 @@ Rung Ladder::land(int rung, const Window& window) {
 }
 
 Rung Ladder::make_block(int rung, const Window& window) {
+  // First, for finding them may take coarser rungs, and make room for those in the cache.
+  const RiverValleys valleys(guide_.dictates(window) ? WaterSet{} : guide_.waters(window), window, country_, tableland_);
   const Window below = window.covering(spacing(rung - 1), 2);
   Rung block = rung == plan_.first_rung ? Rung::bare(window, guide_.heights(window))
                                         : enlarge(land(rung - 1, below), window, country_);
@@ -106,7 +109,13 @@ Rung Ladder::make_block(int rung, const Window& window) {
       ground.exposure =
           reproject(wave_exposure(guide_.heights(bays), bays, country_), bays, window, Interpolation::kBSpline);
     }
+    valleys.shift(block);
+    valleys.trim(block);
+    valleys.mark_outlets(ground.water);
+    valleys.mark_areas(block, false);
+    ground.valleys = &valleys;
     weather(block, ground, country_);
+    valleys.mark_areas(block, true);
   }
   guide_.settle(block, ground);
   if (is_dictated) trace_water(block, ground, country_);

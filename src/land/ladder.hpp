@@ -4,7 +4,8 @@
 #include <tuple>
 
 #include "core/lru_cache.hpp"
-#include "land/rung.hpp"
+#include "land/tableland.hpp"
+#include "water/course.hpp"
 
 /// Generator 2's ladder (after Schott and others, "Terrain Amplification using Multi-scale Erosion"). Rung r has 2^r
 /// cells to the model's extent, on a lattice through the model's centre. Each is a quilt of blocks, and each block is
@@ -22,6 +23,8 @@ class Guide {
   /// The heights that are asked for, with nothing finer than the window holds.
   virtual Heightfield heights(const Window& window) = 0;
   virtual Ground ground(const Window& window) = 0;
+  /// The rivers and lakes that a block on the window must obey. They may be found from coarser rungs.
+  virtual WaterSet waters(const Window& window) = 0;
   /// Whether settle() replaces all of the window's heights, so that they need no weathering.
   virtual bool dictates(const Window& window) = 0;
   /// The last word on a block, after its weathering.
@@ -41,7 +44,7 @@ class Ladder {
  public:
   /// `guide` must outlast the ladder.
   Ladder(const Country& country, Guide& guide, const LadderPlan& plan)
-      : country_(country), guide_(guide), plan_(plan), blocks_(plan.blocks_kept) {}
+      : country_(country), tableland_(country), guide_(guide), plan_(plan), blocks_(plan.blocks_kept) {}
 
   [[nodiscard]] double spacing(int rung) const { return std::ldexp(country_.extent, -rung); }
   /// The coarsest rung that is nearly as fine as `spacing`, or finer.
@@ -56,6 +59,7 @@ class Ladder {
   Rung make_block(int rung, const Window& window);
 
   Country country_;
+  Tableland tableland_;
   Guide& guide_;
   LadderPlan plan_;
   LruCache<std::tuple<int, std::int64_t, std::int64_t>, Rung> blocks_;

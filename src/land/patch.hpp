@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/window.hpp"
+#include "water/channels.hpp"
 
 namespace upland {
 
@@ -12,6 +12,7 @@ struct Patch {
   Heightfield flow;
   Heightfield sediment;
   ByteGrid types;
+  Grid<Current> currents;  // Empty if no river is near.
 };
 
 /// Anything that can say what the ground is like on a window. A sample depends only on its position and the window's
@@ -24,6 +25,8 @@ class Landscape {
   virtual ~Landscape() = default;
 
   virtual Patch sample(const Window& window) = 0;
+  /// The rivers and lakes that may come within `bounds`. Those too small to matter at `spacing` may be left out.
+  virtual WaterSet waters(const Bounds&, double /*spacing*/) { return {}; }
 };
 
 }  // namespace upland

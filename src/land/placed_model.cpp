@@ -94,7 +94,19 @@ Heightfield PlacedModel::water(const Window& window) const {
   return reproject_nearest(terrain_->water, Window::centred(terrain_->water.size(), extent), window);
 }
 
+WaterSet PlacedModel::waters(const Bounds&, double) {
+  return terrain_->waters.empty() ? WaterSet{} : WaterSet{{terrain_, &terrain_->waters}};
+}
+
 Patch PlacedModel::sample(const Window& window) {
+  Patch patch = sample_ground(window);
+  // Seen more closely than they were made, banks are cut again, or they would be blurred.
+  patch.currents = lay_water(patch.heights, patch.water, window, waters({}, 0.0),
+                             window.spacing < 0.77 * window_.spacing ? std::optional(sea_level_) : std::nullopt);
+  return patch;
+}
+
+Patch PlacedModel::sample_ground(const Window& window) {
   const double extent = window_.spacing * (window_.size.longer() - 1);
   const Level& level = level_for(window, window.spacing);
   Patch patch{window, heights_from(level, window), water(window), {}, {}, ByteGrid(window.size, kNoType)};

@@ -16,6 +16,9 @@ class PlacedModel final : public Landscape {
   PlacedModel(const Recipe& recipe, std::shared_ptr<const Terrain> terrain);
 
   Patch sample(const Window& window) override;
+  WaterSet waters(const Bounds& bounds, double spacing) override;
+  /// As sample(), with no water but that of Terrain::water.
+  Patch sample_ground(const Window& window);
   /// Heights with nothing finer than `spacing`, or than the window's own spacing.
   Heightfield heights(const Window& window, double spacing = 0.0);
 

@@ -32,12 +32,15 @@ struct Rung {
 /// How far under bare rock the fill is kept, in cells: too deep for one rung's gullies to lay it open.
 constexpr float kHiddenFill = 3.0F;
 
+class RiverValleys;
+
 /// What a rung's land is made of, on the same window.
 struct Ground {
   Heightfield water;     // The level that rivers run down to.
   Heightfield hardness;  // From 0 to 1.
   Heightfield exposure;  // To the waves: from 0 in a bay to 1 on a headland. Empty where no shore is to be worked.
   float silting = 0.8F;  // How much of a hollow's depth is filled. A way out is cut through the rest of its rim.
+  const RiverValleys* valleys = nullptr;  // The rivers that the land must obey, if there are any.
 };
 
 /// From 0 to 1, changing over kilometres.

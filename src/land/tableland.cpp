@@ -100,6 +100,21 @@ void Tableland::finish(Heightfield& heights, const Window& window) const {
       heights, burial(window));
 }
 
+void Tableland::finish_bare(Heightfield& heights) const {
+  if (!is_present()) return;
+  for (float& height : heights) {
+    const float place = std::min((height - base_) / step_, kEntries - 0.01F);
+    if (place > 0.0F) height = mix(bare_[static_cast<int>(place)], bare_[static_cast<int>(place) + 1], place - std::floor(place));
+  }
+}
+
+float Tableland::unfinished(float height) const {
+  if (!is_present() || height <= base_) return height;
+  if (height >= bare_.back()) return base_ + step_ * kEntries + (height - bare_.back());
+  const auto above = std::upper_bound(bare_.begin(), bare_.end(), height);
+  return base_ + step_ * (static_cast<float>(above - bare_.begin()) - (*above - height) / (*above - *(above - 1)));
+}
+
 void Tableland::unfinish(Heightfield& heights, const Window& window) const {
   if (!is_present()) return;
   const Heightfield burials = burial(window);

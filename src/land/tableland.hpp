@@ -19,6 +19,10 @@ class Tableland {
   void finish(Heightfield& heights, const Window& window) const;
   /// Undoes finish(), as nearly as can be. The outermost few samples are less exact.
   void unfinish(Heightfield& heights, const Window& window) const;
+  /// As finish(), but with no talus. That is the lowest that the ground can come out, and where its rivers run.
+  void finish_bare(Heightfield& heights) const;
+  /// Undoes finish_bare().
+  [[nodiscard]] float unfinished(float height) const;
 
  private:
   /// The finished height at each `step_` above `base_`. `strength` is how far the beds under the rim stand out.

@@ -6,6 +6,7 @@
 #include "land/craters.hpp"
 #include "land/dunes.hpp"
 #include "land/level_ground.hpp"
+#include "model/model_rivers.hpp"
 
 namespace upland {
 namespace {
@@ -78,7 +79,7 @@ ModelGuide::ModelGuide(const Country& country, const Surface& surface, const Rec
       drawn_(resize(heights, coarse_.size)) {
   const Range bounds = recipe.bounds();
   levels_ =
-      find_water_levels(drawn_, {country.sea_level, 0.07F * bounds.span(), 30, is_survey_ ? 0.0F : country.lakes});
+      find_water_levels(drawn_, {country.sea_level, 0.07F * bounds.span(), 30, is_survey_ ? 0.0F : country.hydrology.basin_fill});
   // Land that lies wholly above the sea drains off the map, however deep its valleys are cut.
   const float mouth = country.sea_level <= bounds.low ? bounds.low - 10.0F * bounds.span()
                       : is_survey_                    ? country.sea_level
@@ -116,6 +117,21 @@ Ground ModelGuide::ground(const Window& window) {
         reproject(ground_.hardness, coarse_, window, Interpolation::kBilinear));
   }
   return ground;
+}
+
+const Waters& ModelGuide::find_waters(Ladder& ladder, const Recipe& recipe, const Base& base) {
+  // A survey's rivers must follow its own valleys closely, for it is not changed to fit them.
+  const int rung = is_survey_ ? std::clamp(ladder.rung_for(survey_spacing()), kGuideRung, kGuideRung + 2) : kGuideRung;
+  const Window window = outline_.covering(ladder.spacing(rung), 0);
+  const ByteGrid basins = map_samples([&](float level) -> std::uint8_t { return level > country_.sea_level ? 1 : 0; },
+                                      reproject_nearest(ground_.water, coarse_, window));
+  waters_ = std::make_shared<const Waters>(find_model_waters({window, ladder.land(rung, window).heights(), basins}, recipe, base, country_, surface_.tableland()));
+  waters_spacing_ = window.spacing;
+  return *waters_;
+}
+
+WaterSet ModelGuide::waters(const Window& window) {
+  return waters_ && window.spacing < waters_spacing_ ? WaterSet{waters_} : WaterSet{};
 }
 
 /// That of the finest rung that the survey dictates.

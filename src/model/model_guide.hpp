@@ -25,10 +25,13 @@ class ModelGuide final : public Guide {
 
   Heightfield heights(const Window& window) override;
   Ground ground(const Window& window) override;
+  WaterSet waters(const Window& window) override;
   bool dictates(const Window& window) override;
   void settle(Rung& block, const Ground& ground) override;
 
   [[nodiscard]] LadderPlan plan() const;
+  /// Finds the rivers and lakes on a rung of the ladder, which finer rungs then obey.
+  const Waters& find_waters(Ladder& ladder, const Recipe& recipe, const Base& base);
   /// Gives a finished piece of a survey back what the trip through a rung of that `spacing` has blurred.
   void restore_survey(Heightfield& piece, const Window& window, double spacing);
   /// The level of the sea or lake that each place would be under.
@@ -48,6 +51,8 @@ class ModelGuide final : public Guide {
   Window coarse_;  // Of the rest.
   Heightfield drawn_, levels_;
   Ground ground_;
+  std::shared_ptr<const Waters> waters_;
+  double waters_spacing_ = 0.0;
 };
 
 }  // namespace upland

@@ -7,12 +7,16 @@
 #include "legacy/generator.hpp"
 #include "model/carve.hpp"
 #include "model/model_guide.hpp"
+#include "model/model_rivers.hpp"
 
 namespace upland {
 namespace {
 
 /// Results larger than this are not kept: memory matters more there than a quick second run.
 constexpr int kMaxCachedSamples = 2100 * 2100;
+
+/// Land that is only worn has no valleys for rivers to run in.
+constexpr float kLeastStrengthForRivers = 0.4F;
 
 std::uint64_t stage_key(const Project& project, Section section, Size size) {
   return Digest().add(project.digest(section)).add(size.width).add(size.height).value();
@@ -164,7 +168,7 @@ Terrain Pipeline::eroded(const Project& project, Size size, const Progress& prog
   }
   Project at_any_strength = project;
   at_any_strength.recipe.set("erosion.strength", 1.0);
-  return *erosions_.get(stage_key(at_any_strength, Section::kErosion, size), make);
+  return *erosions_.get(stage_key(at_any_strength, Section::kRivers, size), make);
 }
 
 Terrain Pipeline::run(const Project& project, Size size, const Progress& progress) {
@@ -205,7 +209,12 @@ Terrain Pipeline::run(const Project& project, Size size, const Progress& progres
   heights = filtered(backend_, std::move(heights), recipe, "finish");
   const Stretch fit = fit_to_bounds(backend_, heights, recipe, *base);
   terrain.heights = backend_.download(backend_.stretch(std::move(heights), fit));
-  if (const std::vector<Line> lines = read_lines(recipe); !lines.empty()) {
+  if (strength < kLeastStrengthForRivers) terrain.waters = {};
+  if (!terrain.waters.empty()) {
+    terrain.water = {};
+    refit_waters(terrain.waters, fit, recipe);
+    cut_waters(terrain.heights, terrain.waters, recipe, strength < 1.0F || recipe.text("finish.filter") != "none");
+  } else if (const std::vector<Line> lines = read_lines(recipe); !lines.empty()) {
     cut_river_beds(terrain.heights, terrain.flow, lines, recipe);
     update_lanes(terrain.heights, Stretch{.limits = recipe.bounds()});
   }

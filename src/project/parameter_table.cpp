@@ -189,7 +189,7 @@ std::vector<Parameter> erosion_parameters() {
       share("erosion.ruggedness", "Ruggedness", 0.5, "From rounded hills to knife-edged ridges."),
       share("erosion.sediment", "Sediment", 0.5, "How much is laid down as flat valley floors, fans and beaches."),
       share("erosion.strata", "Rock layers", 0.2, "How strongly hard layers stand out as cliffs and benches."),
-      share("erosion.lakes", "Lakes", 0.5,
+      share("erosion.lakes", "Fill basins", 0.5,
             "How full of water closed basins are. With 0, rivers cut through their rims."),
       share("erosion.freedom", "Freedom", 1, "How far rivers may redraw the base's own shapes to make large valleys.")
           .rare(),
@@ -204,6 +204,19 @@ std::vector<Parameter> erosion_parameters() {
       share("erosion.drowning", "Drowned valleys", 0.15,
             "How far below the sea rivers have cut, which makes inlets and fjords.")
           .rare(),
+  };
+}
+
+std::vector<Parameter> river_parameters() {
+  return {
+      share("rivers.amount", "Rivers", 0.5, "How many valleys have water in them: from none, to every small one.").since(2),
+      number("rivers.width", "River width", 1, 0.25, 4, "×", "How wide a river is for the land that it drains.")
+          .logarithmic()
+          .since(2),
+      share("rivers.winding", "Winding", 0.5, "From rivers that keep to the middle of their valleys, to ones that loop across them.").since(2),
+      share("rivers.lakes", "Lakes", 0.5,
+            "How many tarns, valley lakes and oxbows there are. With 0 there are none, and basins are dry too.")
+          .since(2),
   };
 }
 
@@ -320,7 +333,7 @@ std::vector<Parameter> declare_parameters() {
   std::vector<Parameter> table;
   int section = 0;
   for (const auto declare_section :
-       {land_parameters, base_parameters, detail_parameters, erosion_parameters, finish_parameters, world_parameters,
+       {land_parameters, base_parameters, detail_parameters, erosion_parameters, river_parameters, finish_parameters, world_parameters,
         ground_parameters, light_parameters, water_parameters, effect_parameters}) {
     for (Parameter& declared : declare_section()) {
       declared.section = static_cast<Section>(section);

@@ -120,8 +120,8 @@ std::size_t parameter_index(std::string_view key) {
 }
 
 std::string_view section_title(Section section) {
-  constexpr std::array<std::string_view, 10> kTitles = {
-      "Size and height", "Base", "Detail", "Erosion", "Finish", "World", "Ground", "Light and sky", "Water", "Effects"};
+  constexpr std::array<std::string_view, 11> kTitles = {
+      "Size and height", "Base", "Detail", "Erosion", "Rivers and lakes", "Finish", "World", "Ground", "Light and sky", "Water", "Effects"};
   return kTitles[static_cast<int>(section)];
 }
 

@@ -16,7 +16,7 @@ using Table = std::vector<Row>;
 using Value = std::variant<double, std::string, Table>;
 
 /// In the order of the pipeline: a change affects its own section and those after it.
-enum class Section { kLand, kBase, kDetail, kErosion, kFinish, kWorld, kGround, kLight, kWater, kEffects };
+enum class Section { kLand, kBase, kDetail, kErosion, kRivers, kFinish, kWorld, kGround, kLight, kWater, kEffects };
 enum class Kind { kNumber, kInteger, kToggle, kChoice, kText, kColour, kTable };
 
 /// The values that a setting, or a column of a table, may take.

@@ -8,6 +8,7 @@
 #include "core/colour.hpp"
 #include "project/recipe.hpp"
 #include "project/strokes.hpp"
+#include "project/waters.hpp"
 
 namespace upland {
 
@@ -81,8 +82,9 @@ struct Terrain {
   ByteGrid sediment;
   ByteGrid types;    // A row of types.table, or kNoType.
   std::string note;  // How the base was treated.
+  Waters waters;     // Generator 2's rivers and lakes. With them, `water` is empty.
 
-  void fields(auto& archive) { archive(id, heights, water, flow, wear, sediment, types, note); }
+  void fields(auto& archive) { archive(id, heights, water, flow, wear, sediment, types, note, waters); }
 };
 
 constexpr std::uint8_t kNoType = 255;

@@ -77,6 +77,7 @@ void draw_shape_panel(Ui& ui) {
   if (section_header(ui, section_title(Section::kBase), true)) draw_base_section(ui);
   if (section_header(ui, section_title(Section::kDetail), false)) parameter_rows(ui, Section::kDetail);
   if (section_header(ui, section_title(Section::kErosion), true)) parameter_rows(ui, Section::kErosion);
+  if (section_header(ui, section_title(Section::kRivers), true)) parameter_rows(ui, Section::kRivers);
   if (!section_header(ui, section_title(Section::kFinish), false)) return;
   parameter_rows(ui, Section::kFinish);
   Modeller& modeller = ui.studio.modeller;

@@ -10,6 +10,7 @@ class EndlessLand final : public Landscape {
   EndlessLand(const Project& project, ModelProvider model);
 
   Patch sample(const Window& window) override;
+  WaterSet waters(const Bounds& bounds, double spacing) override;
 
  private:
   void set_in_model(Patch& patch, PlacedModel& model) const;

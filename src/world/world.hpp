@@ -12,6 +12,7 @@ class World final : public Landscape {
 
   /// A position past the limit of the world is an Error.
   Patch sample(const Window& window) override;
+  WaterSet waters(const Bounds& bounds, double spacing) override { return unpainted_->waters(bounds, spacing); }
   /// Strokes lie on top of everything else, so changing them keeps what has been computed.
   void set_strokes(Strokes strokes) { strokes_ = std::move(strokes); }
 

@@ -3,8 +3,11 @@
 #include "kernels/filters.hpp"
 #include "kernels/normals.hpp"
 #include "kernels/stencil.hpp"
+#include "land/climb.hpp"
 #include "land/dunes.hpp"
 #include "land/flow_mask.hpp"
+#include "world/tributaries.hpp"
+#include "world/trunk_rivers.hpp"
 
 namespace upland {
 namespace {
@@ -24,6 +27,17 @@ Heightfield mean_within(const Heightfield& field, const Heightfield& mask, float
   return map_lanes([](F4 sum, F4 weight) { return sum / (weight + 1e-4F); },
                    blur(map_lanes([](F4 value, F4 counts) { return value * counts; }, field, mask), sigma),
                    blur(mask, sigma));
+}
+
+/// Adds the regions, each `cells` square with a `margin`, that may reach within `bounds`.
+template <class Cache, class Make>
+void add_regions(WaterSet& found, Cache& cache, const Bounds& bounds, double spacing, int cells, int margin, const Make& make) {
+  const Bounds wider = bounds.grown((margin + 4) * spacing);
+  const auto index = [side = cells * spacing](double position) { return floor_to_int64(position / side + 0.5); };
+  for (std::int64_t y = index(wider.north); y <= index(wider.south); ++y) {
+    for (std::int64_t x = index(wider.west); x <= index(wider.east); ++x)
+      found.push_back(cache.get({x, y}, [&] { return make(x, y); }));
+  }
 }
 
 }  // namespace
@@ -97,12 +111,48 @@ Ground WorldGuide::ground(const Window& window) {
   return ground;
 }
 
+Waters WorldGuide::make_province(const Window& window) {
+  PlacedModel* model = model_near(window, 0.0);
+  const WaterSet own = model != nullptr ? model->waters({}, 0.0) : WaterSet{};
+  return find_trunk_rivers(heights(window), window, country_, surface_.tableland(), Bounds::of(outline_), own.empty() ? nullptr : own[0].get());
+}
+
+Waters WorldGuide::make_district(const Window& window) {
+  Heightfield floors(window.size, -INFINITY);
+  geography_.mark_craters(floors, window);
+  WaterSet trunks;
+  add_regions(trunks, provinces_, Bounds::of(window), ladder_->spacing(kTrunkRung), kProvinceCells, kProvinceMargin,
+              [&](std::int64_t x, std::int64_t y) { return make_province(province_window(country_, x, y)); });
+  return find_tributaries(ladder_->land(kTributaryRung, window).heights(),
+                          map_samples([](float level) -> std::uint8_t { return std::isfinite(level) ? 1 : 0; }, floors),
+                          window, trunks, country_, surface_.tableland(), Bounds::of(outline_));
+}
+
+WaterSet WorldGuide::waters_under(int rung, const Bounds& bounds) {
+  WaterSet found;
+  if (rung < kTrunkRung) return found;
+  add_regions(found, provinces_, bounds, ladder_->spacing(kTrunkRung), kProvinceCells, kProvinceMargin,
+              [&](std::int64_t x, std::int64_t y) { return make_province(province_window(country_, x, y)); });
+  if (rung > kTributaryRung) {
+    add_regions(found, districts_, bounds, ladder_->spacing(kTributaryRung), kDistrictCells, kDistrictMargin,
+                [&](std::int64_t x, std::int64_t y) { return make_district(district_window(country_, x, y)); });
+  }
+  if (bounds.meets(Bounds::of(outline_).grown(0.1 * country_.extent))) {
+    for (const auto& own : model_near(outline_, 0.0)->waters(bounds, 0.0)) found.push_back(own);
+  }
+  return found;
+}
+
+WaterSet WorldGuide::waters(const Window& window) {
+  return waters_under(ladder_->rung_for(window.spacing), Bounds::of(window));
+}
+
 bool WorldGuide::dictates(const Window& window) {
   const PlacedModel* model = model_near(window, 0.0);
   return model != nullptr && is_pinned(window, *model) && min_max(distance_outside(outline_, window)).high <= 0.0F;
 }
 
-void WorldGuide::settle(Rung& block, const Ground&) {
+void WorldGuide::settle(Rung& block, const Ground& ground) {
   const Window& window = block.window;
   PlacedModel* model = model_near(window, kEasing * window.spacing);
   if (model == nullptr || !is_pinned(window, *model)) return;
@@ -136,7 +186,8 @@ void WorldGuide::settle(Rung& block, const Ground&) {
         mean_within(lack, inside, sigma), cells);
   }
   block.raise(change);
-  const Patch modelled = model->sample(window);
+  if (ground.valleys != nullptr) clear_ways(block, ground, country_);
+  const Patch modelled = model->sample_ground(window);
   // The cover thins out towards the edge, where a step in the rock under it would be enlarged into a ridge. Sand is no
   // part of a rung.
   const float most = country_.style.sand > 0.0F ? 0.0F : 1.0F;

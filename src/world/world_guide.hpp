@@ -15,8 +15,14 @@ class WorldGuide final : public Guide {
 
   Heightfield heights(const Window& window) override;
   Ground ground(const Window& window) override;
+  WaterSet waters(const Window& window) override;
   bool dictates(const Window& window) override;
   void settle(Rung& block, const Ground& ground) override;
+
+  /// Tributaries are found on the `ladder`, which must be set before it is used.
+  void set_ladder(Ladder& ladder) { ladder_ = &ladder; }
+  /// The rivers and lakes that may come within `bounds` and were found on rungs coarser than `rung`, and the model's.
+  WaterSet waters_under(int rung, const Bounds& bounds);
 
   /// The model, if any of `window` is within `reach` metres of it. It is not asked for until then.
   PlacedModel* model_near(const Window& window, double reach);
@@ -26,6 +32,9 @@ class WorldGuide final : public Guide {
   /// The model's heights as they were before their level beds.
   Heightfield model_heights(PlacedModel& model, const Window& window, double coarsest = 0.0) const;
 
+  Waters make_province(const Window& window);
+  Waters make_district(const Window& window);
+
   Recipe recipe_;
   Country country_;
   const Surface& surface_;
@@ -33,6 +42,8 @@ class WorldGuide final : public Guide {
   Window outline_;
   ModelProvider provider_;
   std::optional<PlacedModel> model_;
+  Ladder* ladder_ = nullptr;
+  LruCache<std::pair<std::int64_t, std::int64_t>, Waters> provinces_{6}, districts_{48};
 };
 
 }  // namespace upland

@@ -1,0 +1,55 @@
+#include "io/formats/geojson.hpp"
+
+#include "io/json.hpp"
+#include "water/hydrology.hpp"
+
+namespace upland {
+namespace {
+
+/// Adding zero turns -0 into 0.
+double centimetres(double metres) { return std::round(metres * 100.0) / 100.0 + 0.0; }
+
+Json position(glm::dvec2 at, float height) { return {centimetres(at.x), centimetres(-at.y), centimetres(height)}; }
+
+Json feature(const std::string& id, Json properties, const char* shape, Json coordinates) {
+  return {{"type", "Feature"},
+          {"id", id},
+          {"properties", std::move(properties)},
+          {"geometry", {{"type", shape}, {"coordinates", std::move(coordinates)}}}};
+}
+
+Json river_feature(const RiverFeature& river) {
+  Json line = Json::array();
+  Json widths = Json::array();
+  Json depths = Json::array();
+  for (const Station& station : river.line) {
+    line.push_back(position(station.at, station.level));
+    widths.push_back(centimetres(station.width));
+    depths.push_back(centimetres(river_depth(station.width)));
+  }
+  return feature(river.id, {{"kind", "river"}, {"id", river.id}, {"into", river.into}, {"width", widths}, {"depth", depths}},
+                 "LineString", std::move(line));
+}
+
+Json lake_feature(const LakeFeature& lake) {
+  Json rings = Json::array();
+  for (const Ring& ring : lake.outline) {
+    Json& points = rings.emplace_back(Json::array());
+    for (std::size_t i = 0; i <= ring.size(); ++i) points.push_back(position(ring[i % ring.size()], lake.level));
+  }
+  return feature(lake.id, {{"kind", "lake"}, {"id", lake.id}, {"level", centimetres(lake.level)}, {"oxbow", lake.is_oxbow}},
+                 "Polygon", std::move(rings));
+}
+
+}  // namespace
+
+Bytes write_geojson(const WaterFeatures& features) {
+  // A feature at a time: as one tree, a large tile's would take many times the memory of its text.
+  std::string text = R"({"type":"FeatureCollection","features":[)";
+  const auto add = [&](const Json& json) { text += (text.back() == '[' ? "\n" : ",\n") + json.dump(); };
+  for (const RiverFeature& river : features.rivers) add(river_feature(river));
+  for (const LakeFeature& lake : features.lakes) add(lake_feature(lake));
+  return to_bytes(text + "\n]}\n");
+}
+
+}  // namespace upland

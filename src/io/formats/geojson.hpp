@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/bytes.hpp"
+#include "water/features.hpp"
+
+namespace upland {
+
+/// A FeatureCollection in metres east, north and up, to the centimetre, with a feature to a line.
+Bytes write_geojson(const WaterFeatures& features);
+
+}  // namespace upland

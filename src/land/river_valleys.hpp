@@ -1,0 +1,32 @@
+#pragma once
+
+#include "land/tableland.hpp"
+#include "water/lake_shores.hpp"
+#include "water/nearness.hpp"
+
+namespace upland {
+
+/// Makes a rung obey the rivers and lakes that were found on coarser ones. Each rung moves only the few samples beside
+/// them, so a valley's sides are made by every rung in turn, as any other slope is.
+class RiverValleys {
+ public:
+  RiverValleys(const WaterSet& waters, const Window& window, const Country& country, const Tableland& tableland);
+
+  /// Sinks or lifts each valley as a whole, to lie at its river.
+  void shift(Rung& rung) const;
+  /// Lays the floors and the lakes' beds, and cuts back whatever stands in their way.
+  void trim(Rung& rung) const;
+  /// Makes outlets of the channels and the lakes.
+  void mark_outlets(Heightfield& water) const;
+  /// Puts the rivers' own areas in place of those that were found near them, or else only takes those away.
+  void mark_areas(Rung& rung, bool keeps_rivers) const;
+
+ private:
+  Window window_;
+  float wall_slope_, sea_level_;
+  std::vector<Reach> valleys_, channels_;
+  std::vector<LakeSample> lakes_;
+  Grid<Nearness> near_;
+};
+
+}  // namespace upland

@@ -1,0 +1,184 @@
+#include "model/model_rivers.hpp"
+
+#include "base/lines.hpp"
+#include "core/hash.hpp"
+#include "land/river_valleys.hpp"
+#include "model/model_guide.hpp"
+#include "water/channels.hpp"
+#include "water/network.hpp"
+
+namespace upland {
+namespace {
+
+constexpr int kMostInflows = 2;
+
+std::vector<int> samples_round_edge(Size size) {
+  std::vector<int> ring;
+  for (int x = 0; x < size.width - 1; ++x) ring.push_back(x);
+  for (int y = 0; y < size.height - 1; ++y) ring.push_back(y * size.width + size.width - 1);
+  for (int x = size.width - 1; x > 0; --x) ring.push_back((size.height - 1) * size.width + x);
+  for (int y = size.height - 1; y > 0; --y) ring.push_back(y * size.width);
+  return ring;
+}
+
+/// The place on the model's outline, or within it, that is nearest to a sample.
+RiverPoint point_within(const Catchment& catchment, const Bounds& outline, int sample) {
+  const Window& window = catchment.window;
+  return {std::clamp(window.x(sample % window.size.width), outline.west, outline.east),
+          std::clamp(window.y(sample / window.size.width), outline.north, outline.south), catchment.ground[sample]};
+}
+
+/// Finds the deepest notches in the edge from which water runs far into the model.
+void add_inflows(Catchment& catchment, const Watershed& watershed, const Bounds& outline, const Country& country) {
+  const Size size = catchment.window.size;
+  if (std::min(size.width, size.height) < 32) return;
+  const std::vector<int> ring = samples_round_edge(size);
+  const auto count = static_cast<int>(ring.size());
+  const int reach = size.longer() / 7;
+  const auto edge_height = [&](int index) { return catchment.ground[ring[(index + count) % count]]; };
+  std::vector<std::pair<float, Spring>> found;
+  for (int i = 0; i < count; ++i) {
+    std::array<Range, 2> sides = {Range{INFINITY, -INFINITY}, Range{INFINITY, -INFINITY}};
+    for (int step = 1; step <= reach; ++step) {
+      for (const int side : {0, 1}) {
+        const float height = edge_height(side == 0 ? i - step : i + step);
+        sides[side] = {step < reach / 2 ? std::min(sides[side].low, height) : sides[side].low, std::max(sides[side].high, height)};
+      }
+    }
+    const float notch = (std::min(sides[0].high, sides[1].high) - edge_height(i)) * country.dry.inverse_span();
+    if (edge_height(i) > std::min(sides[0].low, sides[1].low) || notch < 0.06F || edge_height(i) <= country.sea_level) continue;
+    // The edge is an outlet, so the first few samples of such a valley may drain back to it.
+    const int x = ring[i] % size.width;
+    const int y = ring[i] / size.width;
+    for (int depth = 2; depth <= size.longer() / 16; ++depth) {
+      const int inset = std::min(depth, std::min(size.width, size.height) / 2 - 1);
+      const int start = std::clamp(y, inset, size.height - 1 - inset) * size.width + std::clamp(x, inset, size.width - 1 - inset);
+      int steps = 0;
+      for (int at = start; watershed.next[at] != at; at = watershed.next[at]) ++steps;
+      if (steps < size.longer() / 2) continue;
+      RiverPoint point = point_within(catchment, outline, ring[i]);
+      point.level = std::max(point.level, catchment.ground[start]);
+      // A small map is a smaller part of its river's basin.
+      point.area = static_cast<float>(square(country.extent) * std::pow(18000.0 / std::max(country.extent, 500.0), 0.85)) *
+                   std::min(2.0F * notch, 0.8F);
+      found.push_back({notch * static_cast<float>(steps), {start, feature_id(catchment.window, ring[i], 2), point}});
+      break;
+    }
+  }
+  std::stable_sort(found.begin(), found.end(), [](const auto& a, const auto& b) { return a.first > b.first; });
+  for (const auto& candidate : found) {
+    const auto is_beside = [&](const Spring& other) {
+      return glm::distance(place_of(other.point), place_of(candidate.second.point)) < 0.2 * country.extent;
+    };
+    if (catchment.springs.size() < kMostInflows && std::none_of(catchment.springs.begin(), catchment.springs.end(), is_beside))
+      catchment.springs.push_back(candidate.second);
+  }
+}
+
+/// Sinks the drawn rivers into the ground, and gives each the water of a stream.
+void add_drawn_rivers(Catchment& catchment, const Recipe& recipe, const Hydrology& hydrology) {
+  const std::vector<Line> lines = read_lines(recipe);
+  if (lines.empty()) return;
+  catchment.fixed = ByteGrid(catchment.window.size);
+  cut_river_beds(catchment.ground, catchment.fixed, lines, recipe);
+  for (int i = 0; i < catchment.fixed.count(); ++i) {
+    if (catchment.fixed[i] == 0) continue;
+    catchment.fixed[i] = 1;
+    catchment.rain[i] += 0.25F * std::min(hydrology.wet_area, 0.05F * static_cast<float>(square(recipe.extent())));
+  }
+}
+
+/// The level under which ground is sure to be sea once it is fitted to the bounds.
+float sure_sea(const Heightfield& heights, const Recipe& recipe, const Base& base) {
+  const Range bounds = recipe.bounds();
+  const float sea = recipe.sea_level();
+  if (sea <= bounds.low) return bounds.low - 10.0F * bounds.span();
+  if (base.has_coast || base.is_absolute || base.keeps_shape) return sea;
+  return std::min(sea, Stretch::linear(bounds, min_max(heights))(splat(sea))[0]);
+}
+
+}  // namespace
+
+Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Base& base, const Country& country,
+                         const Tableland& tableland) {
+  const Window& window = ground.window;
+  const Bounds outline = Bounds::of(Window::centred(recipe.size(), country.extent));
+  const auto cell = static_cast<float>(window.spacing);
+  Hydrology hydrology = country.hydrology;
+  tableland.finish_bare(ground.heights);
+  hydrology.sea_level = sure_sea(ground.heights, recipe, base);
+  const bool is_survey = keeps_survey(recipe, base);
+  Catchment catchment{.window = window,
+                      .ground = std::move(ground.heights),
+                      .rain = Heightfield(window.size, cell * cell),
+                      .basins = std::move(ground.basins),
+                      .valley_area = std::min(hydrology.wet_area, static_cast<float>(square(country.extent)) / 300.0F),
+                      .incision = 0.1F,
+                      .lake_cells = static_cast<float>(std::clamp(900.0 / cell, 12.0, 24.0)),
+                      .keeps_ground = is_survey};
+  add_drawn_rivers(catchment, recipe, hydrology);
+  Heightfield ways = is_survey ? catchment.ground : roughened(catchment.ground, window, derive_seed(hydrology.seed, 7));
+  if (!base.protection.empty()) {
+    // Water goes round protected ground, if it can.
+    const Heightfield protection = resize(base.protection, window.size, Interpolation::kBilinear);
+    update_lanes(ways, [&](F4 height, F4 share) { return height + share * country.dry.span(); }, protection);
+    update_lanes(catchment.rain, [](F4 rain, F4 share) { return share > 0.1F ? F4{} : rain; }, protection);
+  }
+  Watershed watershed(std::move(ways));
+  add_sea_outlets(catchment, watershed, hydrology.sea_level);
+  for (const int at : samples_round_edge(window.size)) {
+    if (!watershed.is_open(at)) continue;
+ watershed.add_outlet(at);
+ catchment.mouths[at].ending = Ending::kEdge;
+  }
+  watershed.spread();
+  for (auto& [at, mouth] : catchment.mouths) {
+    const RiverPoint within = point_within(catchment, outline, at);
+    std::tie(mouth.point.x, mouth.point.y) = std::pair(within.x, within.y);
+  }
+  if (std::isfinite(hydrology.wet_area) && country.style.sand <= 0.0F) add_inflows(catchment, watershed, outline, country);
+  return make_waters(catchment, watershed, hydrology);
+}
+
+void refit_waters(Waters& waters, const Stretch& fit, const Recipe& recipe) {
+  float widest = 0.0F;
+  for (const River& river : waters.rivers) widest = std::max(widest, river.points.back().width);
+  const Range bounds = recipe.bounds();
+  const float sea = recipe.sea_level();
+  const float lowest = sea > bounds.low ? bounds.low : bounds.low + std::min(river_depth(widest), 0.05F * bounds.span());
+  const auto moved = [&](float level) { return std::max(fit(splat(level))[0], lowest); };
+  for (Lake& lake : waters.lakes) lake.level = moved(lake.level);
+  std::erase_if(waters.lakes, [&](const Lake& lake) { return lake.level <= sea; });
+  for (River& river : waters.rivers) {
+    for (RiverPoint& point : river.points) point.level = moved(point.level);
+    if (river.ending == Ending::kSea) river.points.back().level = std::min(river.points.back().level, sea);
+  }
+}
+
+void cut_waters(Heightfield& heights, const Waters& waters, const Recipe& recipe, bool has_moved) {
+  const WaterSet set = {std::shared_ptr<const Waters>(std::shared_ptr<void>(), &waters)};
+  const Window whole = Window::centred(heights.size(), recipe.extent());
+  const Country country = read_country(recipe);
+  for (int side = 65; has_moved && side <= std::min(heights.size().longer(), 1025); side = 2 * side - 1) {
+    const Window coarse = Window::centred(heights.size().with_longer(side), recipe.extent());
+    const Heightfield before = resize(heights, coarse.size);
+    Rung rung = Rung::bare(coarse, before);
+    const RiverValleys valleys(set, coarse, country, Tableland({}));
+    valleys.shift(rung);
+    valleys.trim(rung);
+    update_lanes(heights, [](F4 own, F4 change) { return own + change; },
+                 resize(map_lanes([](F4 now, F4 then) { return now - then; }, rung.heights(), before), heights.size()));
+  }
+  constexpr int kPiece = 260;
+  for (int top = 0; top < heights.height(); top += kPiece) {
+    for (int left = 0; left < heights.width(); left += kPiece) {
+      const Size size = {std::min(kPiece, heights.width() - left), std::min(kPiece, heights.height() - top)};
+      Heightfield piece = crop(heights, left, top, size);
+      cut_channels(piece, whole.part(left, top, size), set, recipe.sea_level());
+      update_lanes(piece, Stretch{.limits = recipe.bounds()});
+      paste(heights, piece, left, top);
+    }
+  }
+}
+
+}  // namespace upland

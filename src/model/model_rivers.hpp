@@ -1,0 +1,28 @@
+#pragma once
+
+#include "base/base.hpp"
+#include "kernels/backend.hpp"
+#include "land/tableland.hpp"
+
+/// The model's rivers and lakes. They are found on one rung, so they are the same at every size.
+namespace upland {
+
+/// The model's ground on that rung, which covers it.
+struct RiverGround {
+  Window window;
+  Heightfield heights;
+  ByteGrid basins;  // 1 in a crater or a drawn basin.
+};
+
+/// A valley that opens onto the edge brings a river in from the world.
+Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Base& base, const Country& country,
+                         const Tableland& tableland);
+
+/// Moves the waters as `fit` has moved the ground, and keeps their beds within the recipe's bounds.
+void refit_waters(Waters& waters, const Stretch& fit, const Recipe& recipe);
+
+/// Gives finished heights the beds, banks and shores of `waters`. If the land `has_moved` since they were found, it is
+/// first brought back to them.
+void cut_waters(Heightfield& heights, const Waters& waters, const Recipe& recipe, bool has_moved);
+
+}  // namespace upland

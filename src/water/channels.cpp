@@ -1,0 +1,100 @@
+#include "water/channels.hpp"
+
+#include "water/hydrology.hpp"
+#include "water/lake_shores.hpp"
+#include "water/nearness.hpp"
+
+namespace upland {
+namespace {
+
+float gradient_of(const Reach& reach) {
+  return (reach.from.level - reach.to.level) / static_cast<float>(glm::distance(reach.from.at, reach.to.at) + 1e-6);
+}
+
+/// A bed is at least this wide, or it would slip between the samples. One that is far narrower leaves no mark.
+float half_bed(float width, float cell) { return std::max(0.5F * width, 0.75F * cell * smoothstep(0.05F, 0.5F, width / cell)); }
+
+/// The heights that the ground beside a river must lie between.
+Range bank_limits(const Nearness& near, const Station& nearest, float sea_level) {
+  const float bank = bank_height(nearest.width);
+  const float steep = steepening(near.fade);
+  // The outside of a bend is undercut, and the inside has a bar.
+  const float inside = saturate(-nearest.bend * std::copysign(1.0F, near.offset));
+  const float bar = 0.6F * inside * nearest.width;
+  const float past = std::max(near.out - bar, 0.0F);
+  const float high = near.level + (0.05F * near.out + near.carried * past) * steep;
+  const float rim = std::min(0.04F * near.out + 0.4F * past, 0.6F * bank);
+  const float low = near.level + rim - 0.5F * near.out * (steep - 1.0F);
+  return {near.level > sea_level ? std::min(low, high) : -INFINITY, high};
+}
+
+float bed_height(const Nearness& near, const Station& nearest, float cell) {
+  const float half = half_bed(nearest.width, cell);
+  const float across = near.offset / half;
+  // It is deepest towards the outside of a bend, where it has scoured a pool.
+  const float pool = 1.0F + 0.6F * nearest.bend * across;
+  return nearest.level - river_depth(nearest.width) * (1.0F - across * across) * pool;
+}
+
+Current current_at(const Nearness& near, const Reach& reach, const Station& nearest) {
+  const float speed = reach.river->ending == Ending::kOxbow
+                          ? 0.0F
+                          : std::min(0.5F + 6.5F * std::sqrt(gradient_of(reach) * std::sqrt(river_depth(nearest.width))),
+                                     kFastestCurrent);
+  const glm::vec2 way(reach.to.at - reach.from.at);
+  const glm::vec2 velocity = way * (std::max(speed, 0.1F) / (glm::length(way) + 1e-9F));
+  return {nearest.width, near.offset, nearest.level, velocity.x, velocity.y};
+}
+
+}  // namespace
+
+Grid<Current> lay_water(Heightfield& heights, Heightfield& water, const Window& window, const WaterSet& waters,
+                        std::optional<float> sea_level) {
+  const bool shapes_ground = sea_level.has_value();
+  const auto cell = static_cast<float>(window.spacing);
+  const std::vector<LakeSample> lakes = lake_samples(waters, window);
+  for (const LakeSample& sample : lakes) {
+    if (shapes_ground) heights[sample.index] = std::min(std::max(heights[sample.index], sample.low), sample.high);
+  }
+  const std::vector<Reach> reaches =
+      reaches_within(waters, Bounds::of(window).grown(3.5 * cell + 3.0), Course::kChannel, 0.7 * cell);
+  Grid<Current> currents(reaches.empty() || water.empty() ? Size{} : window.size);
+  if (!reaches.empty()) {
+    const Grid<Nearness> nearness = find_nearness(reaches, window, [cell](const Reach& reach, const Station& end) {
+      return Influence{half_bed(end.width, cell), 2.6F * cell + 1.2F * end.width + 2.0F,
+                       0.55F + std::min(gradient_of(reach), 2.0F)};
+    });
+    for (int i = 0; i < nearness.count(); ++i) {
+      const Nearness& near = nearness[i];
+      if (near.reach < 0) continue;
+      const Reach& reach = reaches[near.reach];
+      const Station nearest = between(reach.from, reach.to, near.share);
+      if (!currents.empty()) currents[i] = current_at(near, reach, nearest);
+      if (!shapes_ground) continue;
+      const Range limits = bank_limits(near, nearest, *sea_level);
+      float shaped = std::min(std::max(heights[i], limits.low), limits.high);
+      if (near.out < 0.0F) {
+        shaped = bed_height(near, nearest, cell);
+        if (nearest.level <= *sea_level) shaped = std::min(shaped, heights[i]);
+      }
+      heights[i] = mix(heights[i], shaped, smoothstep(0.02F, 0.15F, nearest.width / cell));
+    }
+  }
+  for (const LakeSample& sample : lakes) {
+    float& height = heights[sample.index];
+    if (shapes_ground && sample.shore < 0.0F) height = std::min(height, sample.high);
+    if (water.empty()) continue;
+    // Ashore, the level sinks away under the ground, and under an outflow.
+    const float inland = std::max(sample.shore - 1.5F * cell, 0.0F);
+    const float level = sample.shore < 0.0F ? sample.level : std::min(sample.level - inland, height - 0.02F);
+    water[sample.index] = std::max(water[sample.index], level);
+  }
+  return currents;
+}
+
+void cut_channels(Heightfield& heights, const Window& window, const WaterSet& waters, float sea_level) {
+  Heightfield no_water;
+  lay_water(heights, no_water, window, waters, sea_level);
+}
+
+}  // namespace upland

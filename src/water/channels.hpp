@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+
+#include "water/course.hpp"
+
+/// Beds, banks and water, drawn at the very spacing that is asked for. A sample depends only on its position.
+namespace upland {
+
+/// The nearest river to one sample.
+struct Current {
+  float width = 0.0F;   // 0 if none is near.
+  float offset = 0.0F;  // From its middle, to the right of the way that it runs.
+  float level = 0.0F;
+  float east = 0.0F, south = 0.0F;  // Its velocity, in metres a second.
+
+  /// How far the sample is from the water; below zero in it.
+  [[nodiscard]] float out() const { return width > 0.0F ? std::abs(offset) - 0.5F * width : INFINITY; }
+  bool operator==(const Current&) const = default;
+};
+
+/// The speed of the steepest rapids, in metres a second.
+constexpr float kFastestCurrent = 6.0F;
+
+/// Gives the ground its beds, banks and shores.
+void cut_channels(Heightfield& heights, const Window& window, const WaterSet& waters, float sea_level);
+
+/// The nearest river to each sample, or nothing if none is near. Raises `water` to the lakes' levels. Given the
+/// `sea_level`, it also does what cut_channels() does, in less time than the two would take.
+Grid<Current> lay_water(Heightfield& heights, Heightfield& water, const Window& window, const WaterSet& waters,
+                        std::optional<float> sea_level = {});
+
+}  // namespace upland

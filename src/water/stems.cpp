@@ -1,0 +1,221 @@
+#include "water/stems.hpp"
+
+#include <deque>
+
+#include "core/hash.hpp"
+#include "water/river_forms.hpp"
+
+namespace upland {
+namespace {
+
+RiverPoint blended(const RiverPoint& from, const RiverPoint& to, double share) {
+  const auto part = static_cast<float>(share);
+  return {mix(from.x, to.x, share), mix(from.y, to.y, share), std::max(mix(from.level, to.level, part), to.level),
+          mix(from.area, to.area, part)};
+}
+
+/// Points at even steps along the line, with its own two ends. A wide river needs fewer.
+std::vector<RiverPoint> respaced(const std::vector<RiverPoint>& points, double step, const Hydrology& hydrology) {
+  std::vector<RiverPoint> even = {points.front()};
+  const auto stride = [&] { return std::max<double>(step, 1.5F * hydrology.river_width(even.back().area)); };
+  double ahead = stride();
+  for (std::size_t i = 0; i + 1 < points.size(); ++i) {
+    const double run = glm::distance(place_of(points[i]), place_of(points[i + 1]));
+    for (; ahead < run; ahead += stride()) even.push_back(blended(points[i], points[i + 1], ahead / run));
+    ahead -= run;
+  }
+  if (even.size() > 1 && ahead > 0.5 * stride()) even.pop_back();
+  even.push_back(points.back());
+  return even;
+}
+
+/// Smooth noise from -1 to 1 on both axes, at a position counted in its own cells.
+glm::dvec2 drift(std::uint32_t seed, glm::dvec2 at) {
+  const glm::dvec2 corner = glm::floor(at);
+  const glm::dvec2 eased = glm::smoothstep(0.0, 1.0, at - corner);
+  const auto push = [&](int east, int south) {
+    const std::uint32_t hash = hash_point(seed, floor_to_int64(corner.x) + east, floor_to_int64(corner.y) + south);
+    return glm::dvec2(to_signed(hash), to_signed(hash << 12));
+  };
+  return glm::mix(glm::mix(push(0, 0), push(1, 0), eased.x), glm::mix(push(0, 1), push(1, 1), eased.x), eased.y);
+}
+
+/// Gives lines from a coarse grid the bends that it cannot hold. All move together, so none comes to cross another.
+void wander(std::vector<RiverPoint>& points, const ValleyNet& net, bool holds_first, bool holds_last) {
+  const Bounds& model = net.catchment.keep_out;
+  const double cell = net.cell();
+  for (std::size_t i = holds_first ? 1 : 0; i + (holds_last ? 1 : 0) < points.size(); ++i) {
+    RiverPoint& point = points[i];
+    const double outside =
+        std::max({model.west - point.x, point.x - model.east, model.north - point.y, point.y - model.south});
+    const glm::dvec2 at = place_of(point) / cell;
+    const glm::dvec2 turned(0.8 * at.x + 0.6 * at.y, 0.8 * at.y - 0.6 * at.x);
+    const glm::dvec2 push = (0.3 * drift(derive_seed(net.hydrology.seed, 5), turned / 1.2) +
+                             0.13 * drift(derive_seed(net.hydrology.seed, 6), at / 0.47)) *
+                            (cell * std::clamp(outside / (0.7 * cell), 0.0, 1.0));
+    point.x += push.x;
+    point.y += push.y;
+  }
+}
+
+/// Cuts the river off where it comes onto its parent's floor, and leads it to the nearest place on that channel that
+/// it can run down into. With none, it rises to meet the nearest.
+void join(River& river, const River& parent) {
+  std::vector<RiverPoint>& points = river.points;
+  const std::vector<RiverPoint>& host = parent.points;
+  const auto gap = [](const RiverPoint& a, const RiverPoint& b) { return glm::distance(place_of(a), place_of(b)); };
+  const auto nearest_to = [&](const RiverPoint& point, std::size_t from, std::size_t to) {
+    return static_cast<std::size_t>(
+        std::min_element(host.data() + from, host.data() + to,
+                         [&](const RiverPoint& a, const RiverPoint& b) { return gap(a, point) < gap(b, point); }) -
+        host.data());
+  };
+  const std::size_t middle = nearest_to(points.back(), 0, host.size());
+  const std::size_t from = middle - std::min<std::size_t>(middle, 24);
+  const std::size_t to = std::min(middle + 24, host.size());
+  points.pop_back();
+  for (std::size_t i = points.size() - std::min<std::size_t>(points.size() - 1, 24); i < points.size(); ++i) {
+    const std::size_t near = nearest_to(points[i], from, to);
+    const double stride = gap(host[near], host[near > 0 ? near - 1 : 1]);
+    if (gap(host[near], points[i]) < 1.2 * host[near].swing + host[near].width + 0.75 * stride) points.resize(i);
+  }
+  const RiverPoint& approach = points.back();
+  const std::size_t near = nearest_to(approach, from, to);
+  std::vector<Station> stations;
+  for (std::size_t i = near - std::min<std::size_t>(near, 2); i < std::min(near + 12, host.size() - 1); ++i)
+    trace_span(parent, i, Course::kChannel, 0.0, stations);
+  if (near + 12 >= host.size()) stations.push_back(station_at(parent, host.size() - 2, 1.0, Course::kChannel));
+  const auto cost = [&](const Station& station) {
+    const double distance = glm::distance(station.at, place_of(approach)) + 1e-3;
+    return distance * (station.area < approach.area ? 2.0 : 1.0) + (station.level > points.front().level ? 1e7 : 0.0) +
+           40.0 * std::max(station.level - approach.level, 0.0F);
+  };
+  const Station& mouth = *std::min_element(stations.begin(), stations.end(),
+                                           [&](const Station& a, const Station& b) { return cost(a) < cost(b); });
+  points.push_back({mouth.at.x, mouth.at.y, mouth.level, approach.area});
+  for (RiverPoint& point : points) {
+    point.level = std::max(point.level, mouth.level);
+    if (mouth.width < 0.3F || mouth.area < 0.5F * point.area) point.area = std::min(point.area, 0.999F * mouth.area);
+  }
+  river.into = parent.id;
+}
+
+class StemDrawer {
+ public:
+  StemDrawer(const ValleyNet& net, const std::vector<Lake>& lakes)
+      : net_(net), lakes_(lakes), donors_(net.next.size()) {
+    for (const int at : net.order) {
+      if (net.is_valley[at] != 0 && net.next[at] != at) donors_[net.next[at]].push_back({at, nullptr});
+    }
+    for (const Spring& spring : net.catchment.springs) donors_[spring.sample].push_back({-1, &spring});
+  }
+
+  std::vector<River> run() {
+    for (const auto& [at, mouth] : net_.mouths) {
+      for (const Donor& donor : donors_[at]) waiting_.push_back({donor, at, mouth.parent, mouth.parent == nullptr});
+    }
+    for (; !waiting_.empty(); waiting_.pop_front()) draw(waiting_.front());
+    std::vector<River> all(std::make_move_iterator(rivers_.begin()), std::make_move_iterator(rivers_.end()));
+    all.insert(all.end(), extras_.begin(), extras_.end());
+    return all;
+  }
+
+ private:
+  /// A sample, or else a spring.
+  struct Donor {
+    int sample;
+    const Spring* spring;
+  };
+  struct Branch {
+    Donor donor;
+    int joint;
+    const River* parent;
+    bool ends_at_mouth;
+  };
+
+  [[nodiscard]] float area_of(const Donor& donor) const {
+    return donor.spring != nullptr ? donor.spring->point.area : net_.area[donor.sample];
+  }
+
+  [[nodiscard]] RiverPoint point_at(int sample) const {
+    const glm::dvec2 place = net_.place(sample);
+    return {place.x, place.y, net_.level[sample], net_.area[sample]};
+  }
+
+  void draw(const Branch& branch) {
+    River river;
+    std::vector<RiverPoint> points = {point_at(branch.joint)};
+    points[0].area = area_of(branch.donor);
+    bool holds_last = false;
+    if (branch.ends_at_mouth) {
+      const Mouth& mouth = net_.mouths.at(branch.joint);
+      holds_last = mouth.ending != Ending::kLake;
+      if (holds_last) std::tie(points[0].x, points[0].y) = std::pair(mouth.point.x, mouth.point.y);
+      if (mouth.point.area > 0.0F) points[0].area = mouth.point.area;
+      river.ending = mouth.ending;
+      river.into = mouth.into;
+    }
+    std::vector<Branch> sides;
+    Donor at = branch.donor;
+    for (; at.spring == nullptr;) {
+      points.push_back(point_at(at.sample));
+      const std::vector<Donor>& donors = donors_[at.sample];
+      if (donors.empty()) break;
+      const auto main = std::max_element(donors.begin(), donors.end(),
+                                         [&](const Donor& a, const Donor& b) { return area_of(a) < area_of(b); });
+      for (const Donor& donor : donors) {
+        if (&donor != &*main) sides.push_back({donor, at.sample, nullptr, false});
+      }
+      at = *main;
+    }
+    if (at.spring != nullptr) points.push_back(at.spring->point);
+    river.id = at.spring != nullptr ? at.spring->id : feature_id(net_.catchment.window, at.sample, 0);
+    if (river.ending == Ending::kEdge) river.into = Digest().add(river.id).value() >> 16;
+    std::reverse(points.begin(), points.end());
+    // A stub beside a larger valley would only be a notch in its side.
+    if (at.spring == nullptr && points.size() < 4 && sides.empty() && branch.parent != nullptr &&
+        net_.area[at.sample] >= net_.catchment.valley_area && !is_in_lake(lakes_, place_of(points[0])))
+      return;
+    river.points = std::move(points);
+    lay_out(river, branch.parent, at.spring != nullptr, holds_last);
+    rivers_.push_back(std::move(river));
+    for (Branch& side : sides) {
+      side.parent = &rivers_.back();
+      waiting_.push_back(side);
+    }
+  }
+
+  void lay_out(River& river, const River* parent, bool has_spring, bool holds_last) {
+    const Catchment& catchment = net_.catchment;
+    std::vector<RiverPoint>& points = river.points;
+    smooth_line(points, 2, [](std::size_t) { return 1.0; });
+    points = respaced(points, net_.cell() / static_cast<double>(catchment.detail), net_.hydrology);
+    if (catchment.detail > 1) {
+      wander(points, net_, has_spring, holds_last);
+      // A finer grid finds the streams that feed its head.
+      for (std::size_t i = 0; i < std::min<std::size_t>(points.size() - 1, 8) && !has_spring; ++i)
+        points[i].area *= 0.3F + 0.0875F * static_cast<float>(i);
+    }
+    if (parent != nullptr) {
+      river.ending = Ending::kRiver;
+      join(river, *parent);
+    }
+    for (std::size_t i = 1; i < points.size(); ++i) points[i].level = std::min(points[i].level, points[i - 1].level);
+    give_forms(river, net_, lakes_, extras_);
+  }
+
+  const ValleyNet& net_;
+  const std::vector<Lake>& lakes_;
+  std::vector<std::vector<Donor>> donors_;
+  std::deque<Branch> waiting_;
+  std::deque<River> rivers_;  // Their children point to them.
+  std::vector<River> extras_;
+};
+
+}  // namespace
+
+std::vector<River> draw_stems(const ValleyNet& net, const std::vector<Lake>& lakes) {
+  return StemDrawer(net, lakes).run();
+}
+
+}  // namespace upland

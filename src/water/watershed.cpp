@@ -1,0 +1,59 @@
+#include "water/watershed.hpp"
+
+#include <cstring>
+#include <functional>
+
+namespace upland {
+
+Watershed::Watershed(Heightfield heights)
+    : next(heights.count(), -1),
+      heights_(std::move(heights)),
+      floors_(heights_.size(), -INFINITY),
+      state_(heights_.size(), kOpen),
+      is_fixed_(heights_.size()) {}
+
+void Watershed::find(int sample, int to, float floor, bool is_fixed) {
+  next[sample] = to;
+  floors_[sample] = floor;
+  state_[sample] = kFound;
+  is_fixed_[sample] = is_fixed ? 1 : 0;
+  if (is_fixed) order.push_back(sample);
+  std::uint32_t bits = 0;
+  std::memcpy(&bits, &heights_[sample], sizeof bits);
+  const std::uint32_t rank = (bits >> 31) != 0 ? ~bits : bits | 0x80000000U;
+  queue_.push_back(std::uint64_t{rank} << 32 | static_cast<std::uint32_t>(sample));
+  std::push_heap(queue_.begin(), queue_.end(), std::greater<>());
+}
+
+void Watershed::add_outlet(int sample, float floor) { find(sample, sample, floor, true); }
+
+void Watershed::add_link(int sample, int to) { find(sample, to, floors_[to], true); }
+
+UPLAND_HOT_LOOP void Watershed::spread() {
+  const Size size = heights_.size();
+  while (!queue_.empty()) {
+    std::pop_heap(queue_.begin(), queue_.end(), std::greater<>());
+    const auto at = static_cast<int>(queue_.back() & 0xFFFFFFFFU);
+    queue_.pop_back();
+    const int y = at / size.width;
+    const int x = at - y * size.width;
+    const float floor = floors_[at];
+    float steepest = is_fixed_[at] != 0 ? INFINITY : 0.0F;
+    for (int row = std::max(y - 1, 0); row <= std::min(y + 1, size.height - 1); ++row) {
+      for (int column = std::max(x - 1, 0); column <= std::min(x + 1, size.width - 1); ++column) {
+        const int beside = row * size.width + column;
+        if (state_[beside] == kOpen && heights_[beside] >= floor) find(beside, at, floor, false);
+        if (state_[beside] != kSettled || floors_[beside] != floor) continue;
+        // The lowest neighbour found this sample, but that favours the diagonals.
+        const float slope = (heights_[at] - heights_[beside]) * (row == y || column == x ? 1.0F : 0.707F);
+        if (slope <= steepest) continue;
+        steepest = slope;
+        next[at] = beside;
+      }
+    }
+    state_[at] = kSettled;
+    if (is_fixed_[at] == 0) order.push_back(at);
+  }
+}
+
+}  // namespace upland

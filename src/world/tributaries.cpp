@@ -1,0 +1,76 @@
+#include "world/tributaries.hpp"
+
+#include "core/hash.hpp"
+#include "water/lake_shores.hpp"
+#include "water/network.hpp"
+
+namespace upland {
+namespace {
+
+/// Makes mouths of the samples that are in the trunks' lakes, or that their valleys pass through.
+void add_trunk_outlets(Catchment& catchment, Watershed& watershed, const WaterSet& trunks) {
+  const Window& window = catchment.window;
+  const Bounds bounds = Bounds::of(window);
+  const auto add = [&](int at, const Mouth& mouth) {
+    if (!watershed.is_open(at)) return;
+    watershed.add_outlet(at);
+    catchment.mouths[at] = mouth;
+  };
+  for (const LakeSample& sample : lake_samples(trunks, window)) {
+    const RiverPoint point{window.x(sample.index % window.size.width), window.y(sample.index / window.size.width), sample.level};
+    if (sample.shore < -0.3F * window.spacing) add(sample.index, {Ending::kLake, sample.lake, nullptr, point});
+  }
+  for (const Reach& reach : reaches_within(trunks, bounds, Course::kValley, 0.5 * window.spacing)) {
+    const int steps = 1 + static_cast<int>(glm::distance(reach.from.at, reach.to.at) / (0.5 * window.spacing));
+    for (int step = 0; step < steps; ++step) {
+      const Station station = between(reach.from, reach.to, 1.0 * step / steps);
+      if (!bounds.holds(station.at.x, station.at.y)) continue;
+      add(round_to_int((station.at.y - bounds.north) / window.spacing) * window.size.width +
+              round_to_int((station.at.x - bounds.west) / window.spacing),
+          {Ending::kRiver, reach.river->id, reach.river, {station.at.x, station.at.y, station.level}});
+    }
+  }
+}
+
+}  // namespace
+
+Window district_window(const Country& country, std::int64_t x, std::int64_t y) {
+  return Window{{kDistrictCells, kDistrictCells}, std::ldexp(country.extent, -kTributaryRung),
+                x * kDistrictCells - kDistrictCells / 2, y * kDistrictCells - kDistrictCells / 2}
+      .grown(kDistrictMargin);
+}
+
+Waters find_tributaries(Heightfield ground, ByteGrid craters, const Window& window, const WaterSet& trunks,
+                        const Country& country, const Tableland& tableland, const Bounds& outline) {
+  const auto cell = static_cast<float>(window.spacing);
+  const Hydrology& hydrology = country.hydrology;
+  tableland.finish_bare(ground);
+  Catchment catchment{.window = window,
+                      .ground = std::move(ground),
+                      .rain = Heightfield(window.size, cell * cell),
+                      .basins = std::move(craters),
+                      .valley_area = std::min(hydrology.wet_area, static_cast<float>(square(country.extent)) / 300.0F),
+                      .pit_depth = 0.08F * cell,
+                      .incision = 0.15F,
+                      .lake_cells = 8.0F,
+                      .keep_out = outline};
+  Watershed watershed(roughened(catchment.ground, window, derive_seed(hydrology.seed, 9)));
+  const auto [width, height] = window.size;
+  const Bounds model = outline.grown(cell);
+  for (int at = 0; at < window.size.count(); ++at) {
+    if (model.holds(window.x(at % width), window.y(at / width))) watershed.add_outlet(at);
+  }
+  add_sea_outlets(catchment, watershed, country.sea_level);
+  add_trunk_outlets(catchment, watershed, trunks);
+  const auto is_within = [side = width](int at, int margin) {
+    return std::min(at % side, at / side) >= margin && std::max(at % side, at / side) < side - margin;
+  };
+  for (int at = 0; at < width * height; ++at) {
+    if (!is_within(at, 1) && watershed.is_open(at)) watershed.add_outlet(at);
+  }
+  std::erase_if(catchment.mouths, [&](const auto& mouth) { return !is_within(mouth.first, kDistrictMargin); });
+  watershed.spread();
+  return make_waters(catchment, watershed, hydrology);
+}
+
+}  // namespace upland

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "water/features.hpp"
+#include "world/maps.hpp"
+
+/// Generator 2's rivers and lakes, for export. In the maps, a river is at least one sample wide.
+namespace upland {
+
+/// The widest scene whose rivers are listed, in the model's extents.
+constexpr double kMaxVectorExtents = 100.0;
+
+bool can_list_water(const Scene& scene);
+/// A scene that is too wide is an Error.
+WaterFeatures list_water(const Scene& scene);
+
+/// White on the sea, lakes and rivers.
+ByteGrid draw_water_mask(const Scene& scene);
+/// In metres; 0 on dry ground. The water's surface lies that far above the ground.
+Heightfield draw_water_depths(const Scene& scene);
+/// Red is east and green is north, from 0 to 255 with 128 for none, at full length for the steepest rapids. Blue is the
+/// speed alone.
+Picture draw_flow_directions(const Scene& scene);
+
+}  // namespace upland
