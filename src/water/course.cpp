@@ -107,12 +107,17 @@ std::vector<Reach> reaches_within(const WaterSet& waters, const Bounds& bounds, 
   for (const auto& region : waters) {
     for (const River& river : region->rivers) {
       if (!river.bounds.meets(bounds) || (course == Course::kValley && river.ending == Ending::kOxbow)) continue;
-      for (std::size_t i = 0; i + 1 < river.points.size(); ++i) {
-        if (course == Course::kChannel && river.points[i + 1].width <= 0.0F) continue;
-        if (!span_bounds(river.points[i], river.points[i + 1]).meets(bounds)) continue;
+      // Where the step is longer than the spans, several make one reach.
+      const std::size_t spans = river.points.size() - 1;
+      const double span = glm::distance(place_of(river.points[0]), place_of(river.points[1])) + 1e-9;
+      const auto stride = static_cast<std::size_t>(std::clamp(step / span, 1.0, 16.0));
+      for (std::size_t i = 0; i < spans; i += stride) {
+        const std::size_t end = std::min(i + stride, spans);
+        if (course == Course::kChannel && river.points[end].width <= 0.0F) continue;
+        if (!span_bounds(river.points[i], river.points[end]).meets(bounds)) continue;
         stations.clear();
         trace_span(river, i, course, step, stations);
-        stations.push_back(station_at(river, i, 1.0, course));
+        stations.push_back(station_at(river, end - 1, 1.0, course));
         for (std::size_t k = 0; k + 1 < stations.size(); ++k) reaches.push_back({stations[k], stations[k + 1], &river});
       }
     }

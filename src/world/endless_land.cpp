@@ -9,7 +9,7 @@ EndlessLand::EndlessLand(const Project& project, ModelProvider model)
     : country_(country_of(project)),
       surface_(country_),
       guide_(project, country_, surface_, std::move(model)),
-      ladder_(country_, guide_, {.first_rung = 4, .last_guided_rung = 7, .block_cells = 128, .blocks_kept = 160}) {
+      ladder_(country_, guide_, {.first_rung = kTrunkRung + 1, .last_guided_rung = 7, .block_cells = 128, .blocks_kept = 160}) {
  guide_.set_ladder(ladder_);
 }
 
@@ -35,7 +35,7 @@ void EndlessLand::set_in_model(Patch& patch, PlacedModel& model) const {
 WaterSet EndlessLand::waters(const Bounds& bounds, double spacing) {
   if (spacing > 2.0 * country_.extent) return {};
   // Tributaries are listed until finding them would take sixteen times the samples that were asked for.
-  return guide_.waters_under(std::max(ladder_.rung_for(spacing) + 3, kTrunkRung), bounds);
+  return guide_.waters_under(std::max(ladder_.rung_for(spacing) + 3, kTrunkRung + 1), bounds);
 }
 
 Patch EndlessLand::sample(const Window& window) {

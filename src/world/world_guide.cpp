@@ -130,7 +130,7 @@ Waters WorldGuide::make_district(const Window& window) {
 
 WaterSet WorldGuide::waters_under(int rung, const Bounds& bounds) {
   WaterSet found;
-  if (rung < kTrunkRung) return found;
+  if (rung <= kTrunkRung) return found;
   add_regions(found, provinces_, bounds, ladder_->spacing(kTrunkRung), kProvinceCells, kProvinceMargin,
               [&](std::int64_t x, std::int64_t y) { return make_province(province_window(country_, x, y)); });
   if (rung > kTributaryRung) {

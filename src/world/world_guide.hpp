@@ -43,7 +43,7 @@ class WorldGuide final : public Guide {
   ModelProvider provider_;
   std::optional<PlacedModel> model_;
   Ladder* ladder_ = nullptr;
-  LruCache<std::pair<std::int64_t, std::int64_t>, Waters> provinces_{6}, districts_{48};
+  LruCache<std::pair<std::int64_t, std::int64_t>, Waters> provinces_{9}, districts_{48};
 };
 
 }  // namespace upland
