@@ -14,7 +14,8 @@ uniform vec4 u_bands[8];
 uniform vec4 u_slopes[4];
 uniform vec3 u_counts;            // Of types, bands and slopes.
 uniform bool u_textures;
-uniform float u_rivers;           // The flow at which a channel holds water.
+uniform bool u_rivers;
+uniform float u_wet_flow;         // Generator 1 has no currents, and its rivers are where the flow mask passes this.
 uniform float u_tree_reach;
 uniform float u_contours;         // Their interval, or 0.
 uniform vec4 u_brush;             // Its centre, its radius or 0, and the share of that which is solid.
@@ -23,6 +24,7 @@ uniform vec4 u_outline;
 uniform float u_floor;
 #include "waves.glsl"
 #include "mirror.glsl"
+#include "river.glsl"
 #include "water.glsl"
 
 in vec3 v_position;
@@ -30,6 +32,7 @@ in vec3 v_cell;
 in vec3 v_extra;
 in vec2 v_grid;
 flat in vec4 v_slots;
+flat in float v_cell_size;
 out vec4 result;
 
 vec4 tile_value(sampler2DArray tiles) {
@@ -116,9 +119,11 @@ void main() {
   cover = typed_cover(cover, int(type.w));
   if (labels.y < 255) cover = planted_cover(cover, float(labels.y) / 254.0);
 
-  // Above zero in a river, and about 0.1 in the middle of a large one.
-  float channel = masks.x - u_rivers + 0.03 * grain + 0.012 * site.fine;
+  // Above zero in a river of generator 1, and about 0.1 in the middle of a large one.
+  float channel = masks.x - (u_rivers ? u_wet_flow : 2.0) + 0.03 * grain + 0.012 * site.fine;
   float holds_water = (1.0 - cover.snow) * saturate(1.6 - 2.0 * slope);
+  River river = river_at(v_slots.x, clamp(v_cell.xy, 0.0, 128.0), v_cell_size);
+  river.cover *= u_rivers ? 1.0 - 0.8 * cover.snow : 0.0;
 
   vec3 albedo = vec3(0.42, 0.38, 0.34);
   if (u_style == 0) {
@@ -128,6 +133,8 @@ void main() {
     float canopy = cover.forest * smoothstep(0.25 * u_tree_reach, 0.8 * u_tree_reach, distance_away);
     albedo = mix(albedo, mix(u_palette.forest, 0.5 * u_palette.dry_grass, 0.3), 0.8 * (cover.forest - canopy));
     float shingle = holds_water * smoothstep(-0.022, 0.002, channel + 0.02 * g.close.w) * saturate(1.4 - 0.3 * footprint);
+    float bar = min(0.35 * river.width + 0.6, 1.2 * v_cell_size) * saturate(0.45 + 1.6 * g.coarse.w + 0.9 * g.crags.w + 0.8 * g.close.w);
+    shingle = max(shingle, smoothstep(bar + footprint, 0.6 * bar - footprint, river.ashore) * saturate(river.width / footprint));
     albedo = mix(albedo, 0.5 * u_palette.scree + 0.15 * u_palette.sand, 0.8 * shingle);
     float stony = cover.rock + cover.scree;
     albedo *= 1.0 + cover.rock * (0.6 * beds.r + 0.35 * clamp(7.0 * beds.g, -1.0, 0.5)) + shingle * (0.4 * g.stones.g + 0.5 * g.stones.r);
@@ -157,18 +164,24 @@ void main() {
   vec3 bounce = 0.1 * u_sunlight * max(u_sun.y, 0.1) * (0.4 + 2.5 * albedo) * (1.15 - normal.y);
   vec3 colour = dry * (u_sunlight * saturate(dot(normal, u_sun)) * light.x + skylight() * (0.6 + 0.4 * normal.y) * light.y * light.y + bounce);
 
-  float river = smoothstep(0.0, 0.004 + 0.0016 * footprint, channel) * holds_water;
+  float running = max(smoothstep(0.0, 0.004 + 0.0016 * footprint, channel) * holds_water, river.cover);
   // The shore is a contour of the depth texture, so it cannot flicker however the mesh changes.
   float wet = saturate(depth / clamp(fwidth(depth), 1e-4, 1e-3 + 0.3 * footprint) + 0.5);
   if (u_underwater) {
     float caustics = pow(1.0 - 0.999 * saturate(abs(1.6 * noise_at(place.xz / 64.0 + u_time * 0.012).r + 1.2 * noise_at(place.zx / 51.2 - u_time * 0.009).r)), 8.0);
     colour *= exp(-max(depth, 0.0) * vec3(0.06, 0.018, 0.014)) * (0.7 + 1.6 * caustics * light.x);
-  } else if (u_water || u_rivers < 1.0) {
+  } else if (u_water || u_rivers) {
     float at_sea = 1.0 - smoothstep(0.5, 3.0, abs(v_extra.x + shape.z - u_sea_level) - 0.01 * u_dry.y);
     // Pools and shallows take turns along a river.
-    float river_depth = min((max(channel, 0.0) * 130.0 + 0.5 * footprint) * exp2(2.5 * site.fine + 2.0 * g.crags.w), 30.0);
-    vec3 water = water_colour(v_position, mix(albedo, vec3(0.4, 0.4, 0.26) * u_palette.scree, river * (1.0 - wet)), max(depth, river_depth * river * (1.0 - wet)), mix(0.15, 1.0, at_sea * wet), light, footprint, max(wet, river) > 0.0);
-    colour = mix(colour, water, max(wet, river));
+    float bed_depth = max(channel * 130.0, -0.45 * river.ashore);
+    float river_depth = min((max(bed_depth, 0.0) + 0.5 * footprint) * exp2(1.2 * site.fine + 2.0 * g.crags.w), 30.0);
+    float in_river = saturate(3.0 * running) * max(1.0 - wet, river.cover);
+    vec3 surface = vec3(0.0);
+    if (u_wet_flow > 1.0) surface = river_surface(river, place.xz, footprint) * in_river;
+    vec3 bed = mix(albedo, vec3(0.4, 0.4, 0.26) * u_palette.scree, in_river);
+    float liveliness = mix(0.15, 1.0, at_sea * wet * (1.0 - river.cover));
+    vec3 water = water_colour(v_position, bed, max(depth, river_depth * in_river), liveliness, surface, light, footprint, max(wet, running) > 0.0);
+    colour = mix(colour, water, max(wet, running));
   }
 
   bool is_side = v_extra.y > 0.0;

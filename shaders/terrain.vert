@@ -15,6 +15,7 @@ out vec3 v_cell;     // And the parent's share.
 out vec3 v_extra;    // The ground's height, how far down the block's side this is, and the level.
 out vec2 v_grid;
 flat out vec4 v_slots;
+flat out float v_cell_size;
 
 // The ground's height, and the surface's, which may be water.
 vec2 heights_at(ivec2 cell, float parent_share) {
@@ -37,7 +38,8 @@ void main() {
   vec2 heights = heights_at(cell, parent_share);
   ivec2 odd = (ivec2(a_vertex.xy) & 1) * int(a_cells.z);
   if (a_cells.w < 1.0 && odd != ivec2(0)) heights = mix(0.5 * (heights_at(cell - odd, parent_share) + heights_at(cell + odd, parent_share)), heights, a_cells.w);
-  float height = heights.y + swell(place, max(2.0 * a_place.z, 0.02 * distance_away)).z * saturate((heights.y - heights.x) / (2.0 * u_waves.x + 0.5));
+  float sea_depth = heights.y < u_sea_level + 0.01 ? heights.y - heights.x : 0.0;
+  float height = heights.y + swell(place, max(2.0 * a_place.z, 0.02 * distance_away)).z * saturate(sea_depth / (2.0 * u_waves.x + 0.5));
   height -= a_vertex.z * a_place.w;
 
   float side = 0.0;
@@ -56,5 +58,6 @@ void main() {
   v_extra = vec3(heights.x, side, a_fade.z);
   v_grid = a_vertex.xy;
   v_slots = a_slots;
+  v_cell_size = a_place.z / a_cells.z;
   gl_Position = u_view_projection * vec4(v_position, 1.0);
 }

@@ -1,9 +1,10 @@
 // The colour of the sea, lakes and rivers.
 
 // `bed` is the colour of the ground under `depth` metres of water. Where the water `is_seen` by no pixel, nothing is mirrored.
-vec3 water_colour(vec3 at, vec3 bed, float depth, float liveliness, vec2 light, float footprint, bool is_seen) {
+// `current` is what river_surface() gives.
+vec3 water_colour(vec3 at, vec3 bed, float depth, float liveliness, vec3 current, vec2 light, float footprint, bool is_seen) {
   vec3 ray = normalize(at);
-  vec3 normal = water_normal(at.xz, footprint, liveliness);
+  vec3 normal = normalize(water_normal(at.xz, footprint, liveliness) - vec3(current.x, 0.0, current.y));
   // Water is as clear as the map is large, so that shallows show at any scale.
   float path = depth * clamp(900.0 / u_dry.y, 0.45, 3.0);
   vec3 lit = skylight() * mix(1.0, light.y, 0.6) + u_sunlight * max(u_sun.y, 0.0) * mix(1.0, light.x, 0.65);
@@ -23,5 +24,5 @@ vec3 water_colour(vec3 at, vec3 bed, float depth, float liveliness, vec2 light, 
   float breakers = saturate(1.0 - depth / surf) * (0.65 + 0.35 * sin(7.0 * depth / surf + 1.1 * u_time + 4.0 * froth));
   float caps = (1.0 - normal.y) * 9.0 * smoothstep(0.45, 1.0, u_waves.z);
   float foam = smoothstep(0.4, 0.85, max(breakers, min(caps, 0.6)) + 0.45 * froth * saturate(4.0 * (breakers + caps))) * liveliness * liveliness;
-  return mix(colour, 0.8 * lit, 0.8 * foam * saturate(0.3 + 4.0 * u_waves.z));
+  return mix(colour, 0.8 * lit, 0.8 * max(foam * saturate(0.3 + 4.0 * u_waves.z), current.z));
 }

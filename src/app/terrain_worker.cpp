@@ -4,6 +4,7 @@
 #include "app/gpu_context.hpp"
 #include "app/job_runner.hpp"
 #include "core/hash.hpp"
+#include "world/way_down.hpp"
 
 namespace upland {
 namespace {
@@ -81,6 +82,11 @@ class TerrainRunner {
     std::vector<Tile> tiles;
     for (const TileKey tile : job.keys) tiles.push_back(make_tile(world, job.project, tile));
     return tiles;
+  }
+
+  static std::vector<Station> run(const WayDownJob& job, const Progress&) {
+    World world(job.project, [&] { return job.model; });
+    return way_down(world, job.from, job.project.recipe.extent(), job.project.recipe.sea_level());
   }
 
  private:

@@ -8,6 +8,7 @@
 #include "io/image.hpp"
 #include "io/recipe_file.hpp"
 #include "io/source_file.hpp"
+#include "io/waters_file.hpp"
 #include "kernels/resample.hpp"
 #include "land/placed_model.hpp"
 #include "project/presets.hpp"
@@ -82,6 +83,10 @@ std::shared_ptr<const Terrain> read_result(const Folder& folder, const Json& abo
         stored_floats(folder, "masks/water.r32", member(about, "water_width"), member(about, "water_height"));
   for (const auto& [name, mask] : kStoredMasks) {
     if (folder.has(name)) terrain.*mask = to_byte_grid(read_source(name, folder.at(name))->values);
+  }
+  if (folder.has("waters.json")) {
+    const Json waters = folder.json("waters.json", kMaxWatersBytes);
+    terrain.waters = naming_errors("waters.json", [&] { return waters_from_json(waters, recipe.extent()); });
   }
   terrain.note = one_line(json_string(member(about, "note"), ""), 300);
   terrain.id = Digest().add(upland::as_bytes(terrain.heights.samples())).add(terrain.types.samples()).value();
@@ -215,6 +220,7 @@ Bytes write_project(const Project& project, const std::shared_ptr<const Terrain>
                                     {project.recipe.bounds(), project.recipe.extent()}));
     zip.add("thumbnail.png", write_png(draw_thumbnail(project, result, 256)));
     if (!terrain.water.empty()) zip.add("masks/water.r32", upland::as_bytes(terrain.water.samples()), true);
+    if (!terrain.waters.empty()) zip.add("waters.json", upland::as_bytes(waters_to_json(terrain.waters).dump()), true);
     for (const auto& [name, mask] : kStoredMasks) {
       if (!(terrain.*mask).empty()) zip.add(name, write_png(terrain.*mask));
     }

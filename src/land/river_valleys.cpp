@@ -47,22 +47,26 @@ RiverValleys::RiverValleys(const WaterSet& waters, const Window& window, const C
 }
 
 void RiverValleys::shift(Rung& rung) const {
-  if (valleys_.empty()) return;
+  if (valleys_.empty() && lakes_.empty()) return;
   const Heightfield heights = rung.heights();
   Heightfield lacks(window_.size);
   Heightfield weights(window_.size);
+  Heightfield shares(window_.size);
+  Heightfield levels(window_.size, -INFINITY);
+  const auto note = [&](int i, float level, float out, float fade) {
+    const float weight = smoothstep(0.7F * rung.cell(), 0.0F, out);
+    const float lack = level - heights[i];
+    weights[i] += weight;
+    lacks[i] += weight * (level > sea_level_ && heights[i] > sea_level_ ? lack : std::min(lack, 0.0F));
+    if (const float share = smoothstep(0.9F, 0.0F, fade); share > shares[i]) std::tie(shares[i], levels[i]) = std::pair(share, level);
+  };
+  for (const LakeSample& sample : lakes_) note(sample.index, sample.level, std::abs(sample.shore), sample.shore < 0.0F ? 1.0F : sample.fade);
   for (int i = 0; i < near_.count(); ++i) {
-    const Nearness& near = near_[i];
-    weights[i] = smoothstep(0.7F * rung.cell(), 0.0F, near.out);
-    const float lack = near.level - heights[i];
-    lacks[i] = weights[i] * (near.level > sea_level_ && heights[i] > sea_level_ ? lack : std::min(lack, 0.0F));
+    if (near_[i].reach >= 0) note(i, near_[i].level, near_[i].out, near_[i].fade);
   }
-  Heightfield change = map_lanes([](F4 lack, F4 weight) { return lack / (weight + 1e-6F); }, soften(lacks, 1.8F), soften(weights, 1.8F));
-  for (int i = 0; i < near_.count(); ++i) {
-    const Nearness& near = near_[i];
-    change[i] = std::max(change[i] * smoothstep(0.85F, 0.0F, near.fade), std::min(near.level - heights[i], 0.0F));
-  }
-  rung.raise(change);
+  // Nothing is sunk below the water that it is being brought down to.
+  rung.raise(map_lanes([](F4 lack, F4 weight, F4 share, F4 level, F4 height) { return max(share * lack / (weight + 1e-6F), min(level - height, F4{})); },
+                       soften(lacks, 1.9F), soften(weights, 1.9F), shares, levels, heights));
 }
 
 void RiverValleys::trim(Rung& rung) const {

@@ -12,7 +12,8 @@ class TileTextures {
       : heights(array_of(GL_R32F, false, cache)),
         shapes(array_of(GL_RGBA16F, true, cache)),
         masks(array_of(GL_RGBA8, true, cache)),
-        labels(array_of(GL_RG8, false, cache)) {
+        labels(array_of(GL_RG8, false, cache)),
+ currents(array_of(GL_RGBA8, true, cache)) {
     for (const auto& [key, slot] : cache.held()) copy(cache[slot].tile, slot);
   }
 
@@ -20,7 +21,7 @@ class TileTextures {
     for (const int slot : cache.take_changed()) copy(cache[slot].tile, slot);
   }
 
-  gl::Texture heights, shapes, masks, labels;
+  gl::Texture heights, shapes, masks, labels, currents;
 
  private:
   static constexpr int kAcross = 4;  // WebGL2 promises only 256 layers.
@@ -38,6 +39,7 @@ class TileTextures {
     write(shapes, tile.shapes.data());
     write(masks, tile.masks.data());
     write(labels, tile.labels.data());
+    write(currents, tile.currents.data());
   }
 };
 

@@ -60,6 +60,8 @@ void Pilot::advance(Camera& camera, glm::dvec3 push, double seconds, const Groun
   if (gait == Gait::kWalk)
     wanted = (camera.right() * push.x + Camera{{}, camera.yaw}.forward() * push.z) * kWalkingSpeed;
   if (gait == Gait::kAutopilot) wanted = steer_along_valleys(camera, *this, seconds, ground);
+  if (gait == Gait::kRiver) wanted = river.steer(camera, speed, seconds, ground);
+  if (gait == Gait::kRiver && river.has_arrived()) gait = Gait::kFly;
   velocity += (wanted - velocity) * eased(seconds, gait == Gait::kAutopilot ? 0.8 : 0.15);
   if (wanted == glm::dvec3(0.0) && glm::length(velocity) < 0.004 * speed) velocity = {};
   camera.eye += velocity * seconds;

@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "scene/camera.hpp"
+#include "scene/river_flight.hpp"
 
 /// How the viewer moves: around the model, and through the world.
 namespace upland {
@@ -17,7 +17,7 @@ std::optional<glm::dvec3> hit_ground(glm::dvec3 from, glm::dvec3 ray, double rea
 /// Turns the camera about the point `distance` ahead of it.
 void orbit(Camera& camera, double distance, double yaw_change, double pitch_change);
 
-enum class Gait { kFly, kWalk, kAutopilot };
+enum class Gait { kFly, kWalk, kAutopilot, kRiver };
 
 struct Pilot {
   static constexpr double kEyeHeight = 1.7;
@@ -27,6 +27,9 @@ struct Pilot {
   glm::dvec3 velocity{};
   std::optional<glm::dvec2> boundary;  // How far east or west, and north or south, the viewer may go.
   double sea_level = 0.0;
+  RiverFlight river;  // For Gait::kRiver, which ends when it does.
+
+  [[nodiscard]] bool steers_itself() const { return gait == Gait::kAutopilot || gait == Gait::kRiver; }
 
   /// `push` runs from -1 to 1 to the right, up and ahead, or further to hurry.
   void advance(Camera& camera, glm::dvec3 push, double seconds, const GroundHeight& ground);

@@ -59,12 +59,43 @@ PatchBounds measure_patches(Tile& tile, const Heightfield& surface, PatchKey pat
   return tile.patches[patch.index()] = bounds;
 }
 
+constexpr float kWidestHalf = 2.0F;  // In cells.
+constexpr Rgba kNoCurrent = {255, 0, 128, 128};
+
+std::uint8_t signed_byte(float value) { return to_byte(128.0F / 255.0F + 0.5F * value); }
+
+Picture pack_currents(const Survey& ground) {
+  if (ground.currents.empty()) return Picture(kTileSize, kNoCurrent);
+  const auto cell = static_cast<float>(ground.window.spacing);
+  return generate(kTileSize, [&](int x, int y) {
+    const Current& current = ground.currents(x, y);
+    if (current.width <= 0.0F) return kNoCurrent;
+    const float half = std::min(0.5F * current.width / cell, kWidestHalf);
+    const float out = current.out() / cell;
+    const auto is_flooded = [&](int east, int south) { return ground.water.clamped(x + east, y + south) > ground.heights.clamped(x + east, y + south); };
+    const bool is_drawn = out < 1.6F && !(is_flooded(-1, 0) && is_flooded(1, 0) && is_flooded(0, -1) && is_flooded(0, 1));
+    const float root = 1.0F / std::sqrt(kFastestCurrent * length(current.east, current.south) + 1e-9F);
+    return Rgba{signed_byte(0.25F * std::copysign(std::max(out + half, 0.0F), current.offset)),
+                to_byte(is_drawn ? std::sqrt(half / kWidestHalf) : 0.0F), signed_byte(current.east * root), signed_byte(current.south * root)};
+  });
+}
+
+/// Gives a surface of its own to each river that is wide enough for the mesh to hold one.
+void raise_rivers(Survey& ground) {
+  for (int i = 0; i < ground.currents.count(); ++i) {
+    const Current& current = ground.currents[i];
+    if (current.width > 2.0 * ground.window.spacing && current.out() < 0.0F) ground.water[i] = std::max(ground.water[i], current.level);
+  }
+}
+
 }  // namespace
 
 Spot Tile::spot(float x, float y) const {
   const int nearest = round_to_int(y) * kTileSize.width + round_to_int(x);
   const F4 shape = from_halves(shapes[nearest]);
   const Rgba mask = masks[nearest];
+  const Rgba current = currents[nearest];
+  const float river = std::abs(from_byte(current.r) - from_byte(128)) * 8.0F - kWidestHalf * square(from_byte(current.g));
   return {bilinear(heights, x, y),
           heights[nearest] + shape[2],
           shape[0],
@@ -75,12 +106,14 @@ Spot Tile::spot(float x, float y) const {
           2.0F * from_byte(mask.b) - 1.0F,
           2.0F * from_byte(mask.a) - 1.0F,
           labels[nearest][1] == 255 ? -1.0F : static_cast<float>(labels[nearest][1]) / 254.0F,
-          labels[nearest][0]};
+          labels[nearest][0],
+ current.g == 0 ? INFINITY : river};
 }
 
 Tile make_tile(Landscape& landscape, const Project& project, TileKey key) {
-  const Survey ground = survey(landscape, project, key.window(project.recipe.extent()));
-  Tile tile{key, ground.heights, {}, {}, {}, {}};
+  Survey ground = survey(landscape, project, key.window(project.recipe.extent()));
+  Tile tile{key, ground.heights, {}, {}, {}, pack_currents(ground), {}};
+  raise_rivers(ground);
   tile.shapes = map_samples(
       [](float east, float south, float water, float height, float hollow) {
         return to_halves(F4{east, south, water - height, hollow});

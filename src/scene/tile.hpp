@@ -52,11 +52,14 @@ struct Tile {
   Grid<std::array<std::uint16_t, 4>> shapes;  // Half floats: rise east and south, water depth, hollowness.
   Picture masks;                              // Flow, sediment, broad noise, fine noise.
   Grid<std::array<std::uint8_t, 2>> labels;   // Terrain type, and tree density in 254ths or 255 for none.
+  /// The distance from a river's middle, from -4 to 4 cells; the root of half its width, from 0 to 2 cells; and the
+  /// root of its velocity east and south. The middle of a wider river is left out, so that its banks stay in range.
+  Picture currents;
   std::array<PatchBounds, 85> patches;        // By PatchKey::index().
 
   /// At a position counted in cells.
   [[nodiscard]] Spot spot(float x, float y) const;
-  void fields(auto& archive) { archive(key, heights, shapes, masks, labels, patches); }
+  void fields(auto& archive) { archive(key, heights, shapes, masks, labels, currents, patches); }
 };
 
 Tile make_tile(Landscape& landscape, const Project& project, TileKey key);

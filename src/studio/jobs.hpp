@@ -44,6 +44,14 @@ struct TilesJob {
   void fields(auto& archive) { archive(project, model, keys); }
 };
 
+struct WayDownJob {
+  using Result = std::vector<Station>;
+  Project project;
+  SharedTerrain model;
+  glm::dvec2 from{};
+  void fields(auto& archive) { archive(project, model, from); }
+};
+
 struct NoiseStripJob {
   using Result = Heightfield;
   NoiseField field;
@@ -130,12 +138,12 @@ struct ReadLinkJob {
 };
 
 /// The page's own module does these; the module with the file formats, which loads on demand, does the rest.
-using TerrainJob = std::variant<ModelJob, PictureJob, TilesJob, NoiseStripJob, KeepStripJob>;
+using TerrainJob = std::variant<ModelJob, PictureJob, TilesJob, WayDownJob, NoiseStripJob, KeepStripJob>;
 using FileJob = std::variant<OpenJob, PlaceJob, ExportJob, SaveJob, BlockTileJob, ZipJob, WriteLinkJob, ReadLinkJob>;
 
 /// Jobs that leave nothing in their worker that a later one needs.
 template <class Job>
-constexpr bool kIsOneOff = std::is_constructible_v<std::variant<ModelJob, OpenJob, PlaceJob, ExportJob, SaveJob>, Job>;
+constexpr bool kIsOneOff = std::is_constructible_v<std::variant<ModelJob, WayDownJob, OpenJob, PlaceJob, ExportJob, SaveJob>, Job>;
 
 /// What starts each message from a worker.
 enum class Reply { kProgress, kDone, kFailed, kOutOfMemory };

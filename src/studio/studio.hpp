@@ -27,6 +27,8 @@ class Studio {
   void upgrade();
   /// To a place in metres east and south.
   void travel_to(glm::dvec2 place);
+  /// Flies down the river that is nearest to the viewer, or stops doing so.
+  void follow_river();
 
   void copy_link();
   /// `view` is what copy_link() put after the project.

@@ -10,6 +10,8 @@ void draw_figures(Ui& ui) {
   begin_overlay("##figures", ui.view_corner + ImVec2(ui.view_size.x - 10.0F, 10.0F), {1.0F, 0.0F}, 0.0F, false);
   text(to_text(eye.x / 1000.0, 1) + " km east, " + to_text(eye.z / 1000.0, 1) + " km south, " + to_text(eye.y, 0) +
        " m up");
+  if (const Pilot& pilot = studio.viewer.pilot; pilot.gait == Gait::kRiver)
+    text(to_text(pilot.river.metres_left() / 1000.0, 1) + " km of river ahead");
   ImGui::PushStyleColor(ImGuiCol_Text, colours::kMuted);
   text(to_text(1.0 / std::max(studio.display.frame_seconds(), 1e-3), 0) + " fps · " +
        grouped(studio.display.counts().triangles) + " triangles · " +
@@ -44,6 +46,9 @@ void draw_flight_display(Ui& ui) {
     if (button(label, help, pilot.gait == gait)) pilot.gait = pilot.gait == gait ? Gait::kFly : gait;
     ImGui::SameLine();
   }
+  const bool follows = pilot.gait == Gait::kRiver;
+  if (button("Follow the river", "Fly down the nearest river to the sea. (R)", follows)) ui.studio.follow_river();
+  if (!ui.is_narrow) ImGui::SameLine();
   slider("Speed", pilot.speed, 2.0, 20000.0, true, 100.0F);
   ImGui::SameLine();
   text(grouped(std::round(pilot.speed)) + " m/s");

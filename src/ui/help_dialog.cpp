@@ -22,7 +22,7 @@ void draw_help_dialog(Ui& ui) {
   group("Flying", {{"Take off", "F. Escape goes back to the model"},
                    {"Look", "Drag, or the arrow keys"},
                    {"Move", "W, A, S and D, by their place on the keyboard. E climbs, Q sinks, Shift hurries"},
-                   {"Modes", "G walks, P is the autopilot, and the wheel sets the speed"}});
+                   {"Modes", "G walks, P is the autopilot, R follows the river, and the wheel sets the speed"}});
   group("Everywhere",
         {{"Undo, redo", "Ctrl+Z, Ctrl+Shift+Z"},
          {"Files", "Ctrl+O opens, Ctrl+E exports, Ctrl+S saves the project. Or drop or paste a file"},

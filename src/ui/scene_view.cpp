@@ -27,7 +27,7 @@ void steer_by_keys(Ui& ui) {
   if (push == glm::dvec3(0.0)) return;
   if (viewer.is_flying()) {
     viewer.push = push * (io.KeyShift ? 4.0 : 1.0);
-    if (viewer.pilot.gait == Gait::kAutopilot) viewer.pilot.gait = Gait::kFly;
+    if (viewer.pilot.steers_itself()) viewer.pilot.gait = Gait::kFly;
     ui.shows_controls = false;
   } else {
     viewer.pan(glm::dvec2(-push.x, push.z) * (500.0 * io.DeltaTime));

@@ -111,7 +111,7 @@ void choose_troughs(const ValleyNet& net, std::vector<LakeSite>& sites, ByteGrid
                          (catchment.lake_cells * static_cast<float>(catchment.detail == 1 ? 1 : 3));
     if (net.luck(at, 2) >= chance) continue;
     const float radius = std::clamp(mix(0.2F, 0.6F, net.luck(at, 3)) * std::sqrt(net.area[at]) / cell, 2.6F, catchment.lake_cells);
-    const LakeSite site = site_above(net, donors, at, radius, is_cirque ? 0.5F : catchment.detail == 1 ? 0.12F : 0.02F);
+    const LakeSite site = site_above(net, donors, at, radius, is_cirque ? 0.24F : catchment.detail == 1 ? 0.07F : 0.015F);
     if (site.spine.size() >= 4 && std::all_of(site.spine.begin(), site.spine.end(), is_clear)) take(site);
   }
 }
@@ -135,7 +135,7 @@ class LakeDigger {
       : net_(net), site_(site), is_basin_(!std::isnan(site.level)), level_(is_basin_ ? site.level : net.level[site.spine[0]]) {
     const Window& whole = net.catchment.window;
     const std::vector<int> core = is_basin_ ? basin_samples(net, site) : site.spine;
-    part_ = part_around_samples(whole, core, round_to_int(1.4F * site.radius) + (net.catchment.detail == 1 ? 5 : 3));
+    part_ = part_around_samples(whole, core, round_to_int(1.4F * site.radius) + (net.catchment.detail == 1 ? 6 : 3));
     // A lake may only spread over what drains through it.
     ByteGrid feeds(whole.size);
     for (const int at : core) feeds[at] = 1;

@@ -35,12 +35,12 @@ std::vector<LakeSample> lake_samples(const WaterSet& waters, const Window& windo
         margin = std::min({margin, lake.shore(x, 0), lake.shore(x, lake.shore.height() - 1)});
       for (int y = 0; y < lake.shore.height(); ++y)
         margin = std::min({margin, lake.shore(0, y), lake.shore(lake.shore.width() - 1, y)});
-      const float range = std::min(4.0F * cell + 6.0F, 0.95F * margin);
+      const float range = std::min(4.5F * cell + 6.0F, 0.95F * margin);
       for (int y = 0; y < size.height; ++y) {
         for (int x = 0; x < size.width; ++x) {
           const float out = shore(x, y);
           if (out >= range) continue;
-          LakeSample sample{(top + y) * width + left + x, lake.id, lake.level, out, -INFINITY, 0.0F};
+          LakeSample sample{(top + y) * width + left + x, lake.id, lake.level, out, std::max(out, 0.0F) / range, -INFINITY, 0.0F};
           if (out < 0.0F) {
             sample.high = lake.level - bed_depth(lake, -out);
             if (-out < range) sample.low = sample.high + 0.3F * out * steepening(out / range);

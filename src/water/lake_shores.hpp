@@ -11,6 +11,7 @@ struct LakeSample {
   std::uint64_t lake;
   float level;
   float shore;  // The distance to it; below zero in the water.
+  float fade;   // From 0 at the shore to 1 where the lake has no more say.
   float low, high;
 };
 

@@ -59,7 +59,8 @@ Survey survey(Landscape& landscape, const Project& project, const Window& window
         return bend / sqrt(1.0F + bend * bend);
       },
       dips);
-  return {{window, inner(wide.heights), inner(wide.water), inner(wide.flow), inner(wide.sediment), inner(wide.types)},
+  return {{window, inner(wide.heights), inner(wide.water), inner(wide.flow), inner(wide.sediment), inner(wide.types),
+ wide.currents.empty() ? Grid<Current>{} : inner(wide.currents)},
           inner(map_neighbourhoods([cell](const Neighbourhood& n) { return (n.east - n.west) * (0.5F / cell); },
                                    wide.heights)),
           inner(map_neighbourhoods([cell](const Neighbourhood& n) { return (n.south - n.north) * (0.5F / cell); },
@@ -72,7 +73,7 @@ Survey survey(Landscape& landscape, const Project& project, const Window& window
 
 Spot spot_at(const Survey& s, int x, int y) {
   return {s.heights(x, y),  s.water(x, y), s.rise_east(x, y), s.rise_south(x, y), s.hollow(x, y), s.flow(x, y),
-          s.sediment(x, y), s.broad(x, y), s.fine(x, y),      s.trees(x, y),      s.types(x, y)};
+          s.sediment(x, y), s.broad(x, y), s.fine(x, y),      s.trees(x, y),      s.types(x, y), s.currents.empty() ? INFINITY : s.currents(x, y).out() / static_cast<float>(s.window.spacing)};
 }
 
 glm::vec3 to_linear(Rgba colour) { return glm::pow(glm::vec3(colour.r, colour.g, colour.b) / 255.0F, glm::vec3(2.2F)); }

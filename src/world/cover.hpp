@@ -33,6 +33,7 @@ Survey survey(Landscape& landscape, const Project& project, const Window& window
 struct Spot {
   float height, water, rise_east, rise_south, hollow, flow, sediment, broad, fine, trees;
   std::uint8_t type;
+  float river = INFINITY;  // How many samples away the nearest one is; below zero in it.
 };
 
 Spot spot_at(const Survey& surveyed, int x, int y);

@@ -119,6 +119,8 @@ Picture draw_relief(const Scene& scene) {
     if (const float depth = (spot.water - spot.height) * rules.dry.inverse_span(); depth > 0.0F) {
       colour = glm::mix(glm::vec3(0.1F, 0.36F, 0.4F), glm::vec3(0.008F, 0.05F, 0.14F), 1.0F - std::exp(-45.0F * depth));
     }
+    const float river = spot.water > spot.height ? 0.0F : saturate(0.6F - spot.river);
+    if (river > 0.0F) colour = glm::mix(colour, glm::vec3(0.05F, 0.2F, 0.3F), river);
     colour = glm::pow(colour, glm::vec3(1.0F / 2.2F));
     return Rgba{to_byte(colour.r), to_byte(colour.g), to_byte(colour.b)};
   });

@@ -24,7 +24,7 @@ std::vector<Tree> plant_trees(const Window& window, const std::function<Spot(flo
                                ? 0.03F * rules.climate.forest * saturate(spot.fine + 0.3F) * cover.grass
                                : 0.0F;
       const std::uint32_t second = scramble(hash);
-      if (site.shore < 0.5F || to_unit(second) >= cover.forest + strays) continue;
+      if (site.shore < 0.5F || spot.river < 1.0F || to_unit(second) >= cover.forest + strays) continue;
       const float altitude = saturate(site.height / std::max(rules.climate.tree_line, 0.01F));
       const float variety = to_unit(second << 12);
       const bool conifer =

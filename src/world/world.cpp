@@ -5,6 +5,7 @@
 #include "kernels/backend.hpp"
 #include "legacy/generator.hpp"
 #include "world/endless_land.hpp"
+#include "world/plain_surround.hpp"
 
 namespace upland {
 namespace {
@@ -15,10 +16,9 @@ void check_within_world(double x, double y) {
     throw Error("That place is past the end of the world, which is 2^40 m from the origin.");
 }
 
-/// The sources of plain noise and subdivision are the same in both generators.
 std::unique_ptr<Landscape> surround(const Project& project, ModelProvider model) {
-  if (project.recipe.generator() == 1 || project.recipe.text("world.source") != "eroded")
-    return legacy::generator().surround(project, std::move(model));
+  if (project.recipe.generator() == 1) return legacy::generator().surround(project, std::move(model));
+  if (project.recipe.text("world.source") != "eroded") return std::make_unique<PlainSurround>(project, model);
   return std::make_unique<EndlessLand>(project, std::move(model));
 }
 
@@ -32,7 +32,12 @@ World::World(const Project& project, ModelProvider model)
 Patch World::sample(const Window& window) {
   check_within_world(window.x(0), window.y(0));
   Patch patch = unpainted_->sample(window);
+  const Heightfield before = strokes_.empty() || patch.currents.empty() ? Heightfield{} : patch.heights;
   paint_strokes({window, &patch.heights, &patch.types}, strokes_);
+  // A river does not run over a hill that has been painted on it.
+  for (int i = 0; i < before.count(); ++i) {
+    if (std::abs(patch.heights[i] - before[i]) > 2.0F) patch.currents[i] = {};
+  }
   update_lanes(patch.heights, Stretch{.limits = bounds_});
   return patch;
 }
