@@ -21,6 +21,7 @@ struct Climate {
   float rock_slope;  // Rise over run.
   float aridity;
   float beach;       // How high sand reaches above the water, in metres.
+  float bank_woods;  // 1 if rivers are lines, with trees along them; 0 if they are the highest flow, which is kept clear.
 };
 
 // Shares that sum to one.
@@ -53,7 +54,8 @@ Cover natural_cover(Site s, Climate c) {
   float steep = s.slope / c.rock_slope + 0.24f * ragged - 0.3f * s.hollow + 0.38f * barren;
   float cold = s.height - c.snow_line + 0.07f * s.broad + 0.035f * ragged + 0.1f * s.hollow + 0.07f * s.north + 0.05f * wet;
   float wooded = c.forest - 0.52f + 0.5f * s.broad + 0.3f * s.fine + 0.2f * s.grain + 0.22f * s.hollow + 0.12f * s.north +
-                 0.3f * smoothstep(0.05f, 0.4f, s.slope) - 0.12f - 0.16f * s.sediment + wet * (0.1f + 0.3f * c.aridity);
+                 0.3f * smoothstep(0.05f, 0.4f, s.slope) - 0.12f - 0.16f * s.sediment + wet * (0.1f + 0.3f * c.aridity) +
+                 c.bank_woods * smoothstep(0.45f, 0.6f, s.flow) * (0.3f + 0.3f * s.fine);
 
   // Each layer takes its share of what the ones before it have left.
   Cover cover;
@@ -68,7 +70,7 @@ Cover natural_cover(Site s, Climate c) {
   cover.sand = left * max(beach, c.aridity * smoothstep(0.75f, 0.1f, wet * (0.8f + 1.1f * s.grain) + c.forest * (1.0f + 2.5f * ragged)));
   left -= cover.sand;
   cover.forest = left * smoothstep(-0.04f, 0.04f, wooded) * smoothstep(0.025f, -0.025f, above_trees - 0.1f * s.hollow) *
-                 smoothstep(0.0f, 0.04f, c.forest) * smoothstep(0.49f, 0.45f, s.flow);
+                 smoothstep(0.0f, 0.04f, c.forest) * max(smoothstep(0.49f, 0.45f, s.flow), c.bank_woods);
   cover.grass = left - cover.forest;
   return cover;
 }

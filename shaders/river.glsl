@@ -11,7 +11,8 @@ struct River {
   vec2 velocity;  // In metres a second.
 };
 
-River river_at(float slot, vec2 cell, float cell_size) {
+// `ragged` is noise that frays the banks.
+River river_at(float slot, vec2 cell, float cell_size, float ragged) {
   vec4 texel = textureLod(u_currents, tile_place(slot, cell), 0.0);
   float across = (texel.r - 128.0 / 255.0) * 8.0;
   float half_width = 2.0 * texel.g * texel.g;
@@ -21,8 +22,9 @@ River river_at(float slot, vec2 cell, float cell_size) {
   float pixel = length(slope) + 1e-5;
   // Between two rivers the distance changes its sign too, but the wrong way round.
   float is_true = step(-0.3 * pixel * pixel, dot(slope, vec2(dFdx(across), dFdy(across))));
+  half_width -= min(0.5 * half_width, 3.0 / cell_size) * (ragged + 0.1);
   // From afar a brook is drawn a little wider than it is, as its glitter and its wet banks make it look.
-  float drawn = max(half_width, min(0.7 * sqrt(half_width * pixel), 1.2));
+  float drawn = max(half_width, min(0.9 * sqrt(half_width * pixel), 1.2));
   float cover = saturate((drawn - abs(across)) / pixel + 0.5) - saturate((-drawn - abs(across)) / pixel + 0.5);
   float ashore = texel.g > 0.02 && is_true > 0.0 ? (abs(across) - half_width) * cell_size : 1e4;
   return River(cover * is_true, ashore, 2.0 * half_width * cell_size, way * length(way) * kFastestCurrent);
@@ -46,8 +48,9 @@ vec3 river_surface(River river, vec2 place, float footprint) {
 #if QUALITY > 0
   ripples = 0.75 * ripples + 0.6 * carried_noise(place, river.velocity, 64.0);
 #endif
-  // Rapids come in steps, with pools between them.
-  float rapids = smoothstep(1.1, 4.2, speed * (1.0 + 1.1 * noise_at(place / 256.0).g));
-  float white = smoothstep(-0.15, 0.15 + 0.1 * footprint, 0.8 * ripples.g + 0.4 * ripples.r + 1.1 * rapids - 0.62) * saturate(8.0 * rapids);
-  return vec3(ripples.ba * (0.035 + 0.07 * speed), white);
+  // Rapids come in steps, with pools between them, and break over the same rocks all day.
+  float rapids = smoothstep(1.2, kFastestCurrent, speed * (1.0 + 0.9 * noise_at(place / 256.0).g));
+  float froth = 0.55 * ripples.g + 0.3 * ripples.r + 0.6 * noise_at(place / 64.0).g + 0.95 * rapids - 0.42;
+  float white = smoothstep(-0.1, 0.55, froth) * saturate(8.0 * rapids) * saturate(0.5 - 3.0 * river.ashore / (river.width + 0.1) + footprint);
+  return vec3(ripples.ba * (0.07 + 0.06 * speed), white);
 }

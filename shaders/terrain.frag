@@ -122,7 +122,7 @@ void main() {
   // Above zero in a river of generator 1, and about 0.1 in the middle of a large one.
   float channel = masks.x - (u_rivers ? u_wet_flow : 2.0) + 0.03 * grain + 0.012 * site.fine;
   float holds_water = (1.0 - cover.snow) * saturate(1.6 - 2.0 * slope);
-  River river = river_at(v_slots.x, clamp(v_cell.xy, 0.0, 128.0), v_cell_size);
+  River river = river_at(v_slots.x, clamp(v_cell.xy, 0.0, 128.0), v_cell_size, clamp(1.6 * g.coarse.w + 1.2 * g.crags.w + 0.7 * g.close.w, -0.5, 0.8));
   river.cover *= u_rivers ? 1.0 - 0.8 * cover.snow : 0.0;
 
   vec3 albedo = vec3(0.42, 0.38, 0.34);
@@ -176,9 +176,10 @@ void main() {
     float bed_depth = max(channel * 130.0, -0.45 * river.ashore);
     float river_depth = min((max(bed_depth, 0.0) + 0.5 * footprint) * exp2(1.2 * site.fine + 2.0 * g.crags.w), 30.0);
     float in_river = saturate(3.0 * running) * max(1.0 - wet, river.cover);
-    vec3 surface = vec3(0.0);
-    if (u_wet_flow > 1.0) surface = river_surface(river, place.xz, footprint) * in_river;
-    vec3 bed = mix(albedo, vec3(0.4, 0.4, 0.26) * u_palette.scree, in_river);
+    vec4 surface = vec4(0.0);
+    if (u_wet_flow > 1.0) surface = vec4(river_surface(river, place.xz, footprint), 1.0) * in_river;
+    vec3 pebbles = vec3(0.62, 0.55, 0.36) * u_palette.scree * (1.0 + 0.8 * g.close.w + 0.5 * g.stones.r);
+    vec3 bed = mix(albedo * mix(0.45, 1.0, at_sea), pebbles, in_river);
     float liveliness = mix(0.15, 1.0, at_sea * wet * (1.0 - river.cover));
     vec3 water = water_colour(v_position, bed, max(depth, river_depth * in_river), liveliness, surface, light, footprint, max(wet, running) > 0.0);
     colour = mix(colour, water, max(wet, running));

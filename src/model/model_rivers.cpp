@@ -28,50 +28,67 @@ RiverPoint point_within(const Catchment& catchment, const Bounds& outline, int s
           std::clamp(window.y(sample / window.size.width), outline.north, outline.south), catchment.ground[sample]};
 }
 
-/// Finds the deepest notches in the edge from which water runs far into the model.
-void add_inflows(Catchment& catchment, const Watershed& watershed, const Bounds& outline, const Country& country) {
-  const Size size = catchment.window.size;
+/// The places where a valley opens onto the edge, each with its depth as a share of the relief. The deepest is first.
+std::vector<std::pair<float, int>> find_notches(const Heightfield& ground, const std::vector<int>& ring, const Country& country) {
+  const auto count = static_cast<int>(ring.size());
+  const int reach = ground.size().longer() / 4;
+  std::vector<std::pair<float, int>> notches;
+  for (int i = 0; i < count; ++i) {
+    const float own = ground[ring[i]];
+    float lower_wall = INFINITY;
+    for (const int side : {-1, 1}) {
+      float wall = own;
+      for (int step = 1; step <= reach; ++step) {
+        const float height = ground[ring[(i + side * step + count) % count]];
+        if (height < own) break;
+        wall = std::max(wall, height);
+      }
+      lower_wall = std::min(lower_wall, wall);
+    }
+    const float depth = (lower_wall - own) * country.dry.inverse_span();
+    if (depth > 0.05F && own > country.sea_level && own < mix(country.dry.low, country.dry.high, 0.5F)) notches.emplace_back(depth, ring[i]);
+  }
+  std::sort(notches.rbegin(), notches.rend());
+  return notches;
+}
+
+/// Brings a river in at each notch from which a gentle valley leads far into the model, and lays its way in `watershed`.
+void add_inflows(Catchment& catchment, Watershed& watershed, Heightfield ways, const Bounds& outline, const Country& country) {
+  const Heightfield& ground = catchment.ground;
+  const Size size = ground.size();
   if (std::min(size.width, size.height) < 32) return;
   const std::vector<int> ring = samples_round_edge(size);
-  const auto count = static_cast<int>(ring.size());
-  const int reach = size.longer() / 7;
-  const auto edge_height = [&](int index) { return catchment.ground[ring[(index + count) % count]]; };
-  std::vector<std::pair<float, Spring>> found;
-  for (int i = 0; i < count; ++i) {
-    std::array<Range, 2> sides = {Range{INFINITY, -INFINITY}, Range{INFINITY, -INFINITY}};
-    for (int step = 1; step <= reach; ++step) {
-      for (const int side : {0, 1}) {
-        const float height = edge_height(side == 0 ? i - step : i + step);
-        sides[side] = {step < reach / 2 ? std::min(sides[side].low, height) : sides[side].low, std::max(sides[side].high, height)};
-      }
-    }
-    const float notch = (std::min(sides[0].high, sides[1].high) - edge_height(i)) * country.dry.inverse_span();
-    if (edge_height(i) > std::min(sides[0].low, sides[1].low) || notch < 0.06F || edge_height(i) <= country.sea_level) continue;
-    // The edge is an outlet, so the first few samples of such a valley may drain back to it.
-    const int x = ring[i] % size.width;
-    const int y = ring[i] / size.width;
-    for (int depth = 2; depth <= size.longer() / 16; ++depth) {
-      const int inset = std::min(depth, std::min(size.width, size.height) / 2 - 1);
-      const int start = std::clamp(y, inset, size.height - 1 - inset) * size.width + std::clamp(x, inset, size.width - 1 - inset);
-      int steps = 0;
-      for (int at = start; watershed.next[at] != at; at = watershed.next[at]) ++steps;
-      if (steps < size.longer() / 2) continue;
-      RiverPoint point = point_within(catchment, outline, ring[i]);
-      point.level = std::max(point.level, catchment.ground[start]);
-      // A small map is a smaller part of its river's basin.
-      point.area = static_cast<float>(square(country.extent) * std::pow(18000.0 / std::max(country.extent, 500.0), 0.85)) *
-                   std::min(2.0F * notch, 0.8F);
-      found.push_back({notch * static_cast<float>(steps), {start, feature_id(catchment.window, ring[i], 2), point}});
-      break;
-    }
+  const std::vector<std::pair<float, int>> notches = find_notches(ground, ring, country);
+  if (notches.empty()) return;
+  // Where would water go, if it could leave only by the sea or by the lowest place on the edge?
+  Watershed inward(std::move(ways));
+  const int lowest = *std::min_element(ring.begin(), ring.end(), [&](int a, int b) { return ground[a] < ground[b]; });
+  for (const int at : ring) inward.close(at);
+  for (const auto& [at, mouth] : catchment.mouths) {
+    if (mouth.ending == Ending::kSea || at == lowest) inward.add_outlet(at);
   }
-  std::stable_sort(found.begin(), found.end(), [](const auto& a, const auto& b) { return a.first > b.first; });
-  for (const auto& candidate : found) {
-    const auto is_beside = [&](const Spring& other) {
-      return glm::distance(place_of(other.point), place_of(candidate.second.point)) < 0.2 * country.extent;
-    };
-    if (catchment.springs.size() < kMostInflows && std::none_of(catchment.springs.begin(), catchment.springs.end(), is_beside))
-      catchment.springs.push_back(candidate.second);
+  inward.spread();
+  const auto cell = static_cast<float>(catchment.window.spacing);
+  for (const auto& [depth, notch] : notches) {
+    std::vector<int> way = {std::clamp(notch / size.width, 2, size.height - 3) * size.width + std::clamp(notch % size.width, 2, size.width - 3)};
+    if (inward.next[way[0]] < 0) continue;
+    while (inward.next[way.back()] != way.back()) way.push_back(inward.next[way.back()]);
+    const auto steps = static_cast<int>(way.size());
+    const int first_part = size.longer() / 8;
+    const float level = ground[notch];
+    const auto is_barrier = [&](int at) { return ground[at] > level + 0.05F * country.dry.span(); };
+    if (steps < size.longer() / 2 || std::any_of(way.begin(), way.end(), is_barrier) ||
+        level - ground[way[first_part]] > 0.09F * cell * static_cast<float>(first_part) ||
+        level - ground[way.back()] < 0.002F * cell * static_cast<float>(steps))
+      continue;
+    for (int i = steps - 2; i >= 0; --i) {
+      if (watershed.is_open(way[i])) watershed.add_link(way[i], way[i + 1]);
+    }
+    RiverPoint point = point_within(catchment, outline, notch);
+    // A small map is a smaller part of its river's basin.
+    point.area = static_cast<float>(square(country.extent) * std::pow(18000.0 / std::max(country.extent, 500.0), 0.9)) * std::min(2.5F * depth, 0.8F);
+    catchment.springs.push_back({way[0], feature_id(catchment.window, notch, 2), point});
+    if (catchment.springs.size() == kMostInflows) return;
   }
 }
 
@@ -124,19 +141,19 @@ Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Base& b
     update_lanes(ways, [&](F4 height, F4 share) { return height + share * country.dry.span(); }, protection);
     update_lanes(catchment.rain, [](F4 rain, F4 share) { return share > 0.1F ? F4{} : rain; }, protection);
   }
-  Watershed watershed(std::move(ways));
+  Watershed watershed(ways);
   add_sea_outlets(catchment, watershed, hydrology.sea_level);
   for (const int at : samples_round_edge(window.size)) {
     if (!watershed.is_open(at)) continue;
  watershed.add_outlet(at);
  catchment.mouths[at].ending = Ending::kEdge;
   }
+  if (std::isfinite(hydrology.wet_area) && country.style.sand <= 0.0F) add_inflows(catchment, watershed, std::move(ways), outline, country);
   watershed.spread();
   for (auto& [at, mouth] : catchment.mouths) {
     const RiverPoint within = point_within(catchment, outline, at);
     std::tie(mouth.point.x, mouth.point.y) = std::pair(within.x, within.y);
   }
-  if (std::isfinite(hydrology.wet_area) && country.style.sand <= 0.0F) add_inflows(catchment, watershed, outline, country);
   return make_waters(catchment, watershed, hydrology);
 }
 

@@ -29,7 +29,7 @@ void set_cover(gl::Program& program, const CoverRules& rules) {
       .set("u_climate.forest", c.forest)
       .set("u_climate.rock_slope", c.rock_slope)
       .set("u_climate.aridity", c.aridity)
-      .set("u_climate.beach", c.beach);
+      .set("u_climate.beach", c.beach).set("u_climate.bank_woods", c.bank_woods);
   const Palette& p = rules.palette;
   program.set("u_palette.grass", p.grass)
       .set("u_palette.dry_grass", p.dry_grass)

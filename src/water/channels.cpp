@@ -20,10 +20,11 @@ Range bank_limits(const Nearness& near, const Station& nearest, float sea_level)
   const float steep = steepening(near.fade);
   // The outside of a bend is undercut, and the inside has a bar.
   const float inside = saturate(-nearest.bend * std::copysign(1.0F, near.offset));
-  const float bar = 0.6F * inside * nearest.width;
+  const float bar = 0.75F * inside * nearest.width;
+  const float bar_slope = 0.7F * bank / (nearest.width + 1.0F);
   const float past = std::max(near.out - bar, 0.0F);
-  const float high = near.level + (0.05F * near.out + near.carried * past) * steep;
-  const float rim = std::min(0.04F * near.out + 0.4F * past, 0.6F * bank);
+  const float high = near.level + (bar_slope * near.out + near.carried * past) * steep;
+  const float rim = std::min(0.8F * bar_slope * near.out + 0.4F * past, 0.6F * bank);
   const float low = near.level + rim - 0.5F * near.out * (steep - 1.0F);
   return {near.level > sea_level ? std::min(low, high) : -INFINITY, high};
 }

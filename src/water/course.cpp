@@ -38,7 +38,8 @@ Station between(const Station& from, const Station& to, double share) {
           mix(from.area, to.area, part),
           mix(from.width, to.width, part),
           mix(from.plain, to.plain, part),
-          mix(from.bend, to.bend, part)};
+          mix(from.bend, to.bend, part),
+ mix(from.swell, to.swell, part)};
 }
 
 Station station_at(const River& river, std::size_t index, double share, Course course) {
@@ -69,6 +70,7 @@ Station station_at(const River& river, std::size_t index, double share, Course c
   const glm::dvec2 ahead = unit_of(first + (last - first) * t);
   station.at += right_of(ahead) * (size * std::sin(phase) + 0.25 * swing * std::sin(0.29 * even + 4.0)) -
                 ahead * (size * fullness * (0.3 * std::sin(2.0 * phase) + 0.16 * std::cos(2.0 * phase)));
+  station.swell = static_cast<float>(1.0 + 0.16 * std::sin(1.13 * even) + 0.12 * std::sin(2.3 * phase + 1.0));
   station.bend = static_cast<float>(fullness * std::sin(phase));
   return station;
 }
@@ -78,7 +80,7 @@ void trace_span(const River& river, std::size_t index, Course course, double ste
   const RiverPoint& to = river.points[index + 1];
   const double swing = course == Course::kChannel ? std::max(from.swing, to.swing) : 0.0F;
   const double loops = std::sqrt(std::min(swing / (3.3 * to.width + 1e-6), 1.0));
-  double pieces = std::max(4.0, (1.2 + 2.6 * loops) * (to.phase - from.phase) * (swing > 0.0 ? 1.0 : 0.0));
+  double pieces = std::max(4.0, (1.6 + 2.4 * loops) * (to.phase - from.phase) * (swing > 0.0 ? 1.0 : 0.0));
   if (step > 0.0) pieces = std::min(pieces, (1.0 + loops) * glm::distance(place_of(from), place_of(to)) / step);
   const int count = std::clamp(static_cast<int>(std::ceil(pieces)), 1, 256);
   // A fall has a station at its lip and one at its foot.
@@ -118,6 +120,7 @@ std::vector<Reach> reaches_within(const WaterSet& waters, const Bounds& bounds, 
         stations.clear();
         trace_span(river, i, course, step, stations);
         stations.push_back(station_at(river, end - 1, 1.0, course));
+        for (Station& station : stations) station.width *= std::exchange(station.swell, 1.0F);
         for (std::size_t k = 0; k + 1 < stations.size(); ++k) reaches.push_back({stations[k], stations[k + 1], &river});
       }
     }

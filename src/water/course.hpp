@@ -16,6 +16,7 @@ struct Station {
   glm::dvec2 at{};
   float level = 0.0F, area = 0.0F, width = 0.0F, plain = 0.0F;
   float bend = 0.0F;  // From -1 at the tip of a meander on the left of the valley, to 1 at one on its right.
+  float swell = 1.0F;  // How much wider than `width` the water is just here. It averages 1.
 };
 
 Station between(const Station& from, const Station& to, double share);
@@ -43,7 +44,7 @@ struct Reach {
 };
 
 /// The pieces whose floor or water comes within `bounds`, in an order that does not depend on the bounds. A channel
-/// has none where it is dry.
+/// has none where it is dry, and its widths have their swell in them.
 std::vector<Reach> reaches_within(const WaterSet& waters, const Bounds& bounds, Course course, double step);
 
 /// Sets `bounds` from the points.

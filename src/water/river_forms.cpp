@@ -60,7 +60,7 @@ void wind(River& river, const std::vector<float>& open, const ValleyNet& net, co
     // A brook's bends are longer for its width.
     const float unit = point.width + 1.5F;
     point.phase = i == 0 ? start : points[i - 1].phase + 2.0F * kPi * run_between(points[i - 1], point) / (kMeanderLength * unit);
-    const float freedom = saturate(2.0F * winding) * mix(0.1F, 1.0F, saturate(open[i] * (0.6F + winding) + std::max(winding - 0.6F, 0.0F)));
+    const float freedom = saturate(2.0F * winding) * mix(0.2F, 1.0F, saturate(open[i] * (0.6F + winding) + std::max(winding - 0.6F, 0.0F)));
     const std::size_t from_end = std::min(i, points.size() - 1 - i);
     const float swing = point.width > 0.0F ? kWidestSwing * unit * freedom * mix(0.75F, 1.15F, winding) : 0.0F;
     point.swing = is_in_lake(lakes, place_of(point)) ? 0.0F : swing * saturate(0.5F * static_cast<float>(from_end));

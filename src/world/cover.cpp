@@ -5,6 +5,7 @@
 #include "kernels/resample.hpp"
 #include "kernels/stencil.hpp"
 #include "land/placed_model.hpp"
+#include "water/hydrology.hpp"
 
 namespace upland {
 namespace {
@@ -37,11 +38,28 @@ Heightfield tree_density(const Project& project, const Window& window) {
   });
 }
 
+float beach_height(const Recipe& recipe) { return 0.0022F * recipe.dry_range().span(); }
+
+/// Tells the rules about the rivers. The ground beside one is damp, and what is hardly above its water is a beach.
+void dress_banks(Patch& patch, float beach) {
+  const auto cell = static_cast<float>(patch.window.spacing);
+  for (int i = 0; i < patch.currents.count(); ++i) {
+    const Current& current = patch.currents[i];
+    if (current.width <= 0.0F) continue;
+    const float out = std::max(current.out(), 0.0F);
+    patch.flow[i] = std::max(patch.flow[i], 0.62F * smoothstep(1.2F * current.width + 2.0F + cell, 0.5F * current.width, out));
+    const float above = std::max(patch.heights[i] - current.level, 0.0F) / (0.5F * bank_height(current.width));
+    const float far = 3.0F * square(out / current.width) + 0.8F * square(cell / current.width);
+    patch.water[i] = std::max(patch.water[i], patch.heights[i] - 0.3F - beach * (above + 0.25F * far));
+  }
+}
+
 }  // namespace
 
 Survey survey(Landscape& landscape, const Project& project, const Window& window) {
   constexpr int kBorder = 2;
-  const Patch wide = landscape.sample(window.grown(kBorder));
+  Patch wide = landscape.sample(window.grown(kBorder));
+  dress_banks(wide, beach_height(project.recipe));
   const auto inner = [&](const auto& field) { return crop(field, kBorder, kBorder, window.size); };
   const auto cell = static_cast<float>(window.spacing);
   const auto noise = [&](std::uint32_t use, double wavelength) {
@@ -88,7 +106,8 @@ CoverRules::CoverRules(const Recipe& recipe)
              recipe.real("view.forest") * (name == "desert" ? 0.6F : 1.0F),
              std::tan(radians(recipe.real("view.rock_slope"))),
              name == "desert" ? 1.0F : 0.0F,
-             0.0022F * dry.span()};
+             beach_height(recipe),
+ recipe.generator() == 1 ? 0.0F : 1.0F};
   const auto& covers = parameter("types.table").columns[4].choices;
   for (const Row& row : recipe.table("types.table"))
     types.emplace_back(row_colour(row), std::find(covers.begin(), covers.end(), cell_text(row, 4)) - covers.begin());
