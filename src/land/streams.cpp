@@ -65,6 +65,18 @@ Drainage find_pits(const Heightfield& heights, const Heightfield& water) {
   return drainage;
 }
 
+/// Raises the `fixed` samples out of the way, but for the pits on their border.
+void wall_off(Heightfield& heights, Drainage& drainage, const Heightfield& fixed) {
+  for (int i = 0; i < fixed.count(); ++i) {
+    if (fixed[i] == 0.0F) continue;
+    if (drainage.directions[i] == Drainage::kPit) {
+      if (std::any_of(drainage.offsets.begin(), drainage.offsets.end(), [&](int step) { return fixed[i + step] == 0.0F; })) continue;
+      drainage.directions[i] = 0;
+    }
+    heights[i] = 1e9F;
+  }
+}
+
 /// A river is at least as large as it was on the coarser rung. It counts from two steps downstream of where it was
 /// handed down, by when it has found its bed.
 UPLAND_HOT_LOOP void join_rivers(Streams& streams, const Heightfield& rivers) {
@@ -100,10 +112,12 @@ Streams find_streams(Heightfield& heights, const Heightfield& rivers, const Heig
   return streams;
 }
 
-void drain_hollows(Rung& rung, const Ground& ground) {
+void drain_hollows(Rung& rung, const Ground& ground, const Heightfield& fixed) {
   Heightfield heights = rung.heights();
   Drainage drainage = find_pits(heights, ground.water);
+  if (!fixed.empty()) wall_off(heights, drainage, fixed);
   open_pits(drainage, heights, 1.0F, ground.silting);
+  if (!fixed.empty()) update_lanes(heights, [](F4 drained, F4 own, F4 stays) { return stays > 0.0F ? own : drained; }, rung.heights(), fixed);
   update_lanes(
       rung.fill, [](F4 fill, F4 rock, F4 drained) { return drained > rock ? drained : min(fill, drained); }, rung.rock,
       heights);

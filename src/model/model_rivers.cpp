@@ -130,6 +130,7 @@ Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Base& b
                       .rain = Heightfield(window.size, cell * cell),
                       .basins = std::move(ground.basins),
                       .valley_area = std::min(hydrology.wet_area, static_cast<float>(square(country.extent)) / 300.0F),
+                      .pit_depth = is_survey ? INFINITY : 0.15F * cell,
                       .incision = 0.1F,
                       .lake_cells = static_cast<float>(std::clamp(900.0 / cell, 12.0, 24.0)),
                       .keeps_ground = is_survey};

@@ -75,6 +75,16 @@ LakeSite site_above(const ValleyNet& net, const std::vector<int>& donors, int ou
   return site;
 }
 
+/// Whether the lake could spread into the sea, or over a river that this catchment only joins.
+bool nears_mouth(const ValleyNet& net, const LakeSite& site) {
+  bool is_near = false;
+  for (const int at : site.spine) {
+    visit_square(net.area.size(), at, round_to_int(1.3F * site.radius) + (net.catchment.detail == 1 ? 2 : 0),
+                 [&](int beside) { is_near = is_near || net.next[beside] == beside; });
+  }
+  return is_near;
+}
+
 void choose_troughs(const ValleyNet& net, std::vector<LakeSite>& sites, ByteGrid& is_taken) {
   const Catchment& catchment = net.catchment;
   const Hydrology& hydrology = net.hydrology;
@@ -112,7 +122,7 @@ void choose_troughs(const ValleyNet& net, std::vector<LakeSite>& sites, ByteGrid
     if (net.luck(at, 2) >= chance) continue;
     const float radius = std::clamp(mix(0.2F, 0.6F, net.luck(at, 3)) * std::sqrt(net.area[at]) / cell, 2.6F, catchment.lake_cells);
     const LakeSite site = site_above(net, donors, at, radius, is_cirque ? 0.24F : catchment.detail == 1 ? 0.07F : 0.015F);
-    if (site.spine.size() >= 4 && std::all_of(site.spine.begin(), site.spine.end(), is_clear)) take(site);
+    if (site.spine.size() >= 4 && std::all_of(site.spine.begin(), site.spine.end(), is_clear) && !nears_mouth(net, site)) take(site);
   }
 }
 
@@ -236,6 +246,7 @@ std::vector<LakeSite> choose_lakes(ValleyNet& net) {
     // Springs make sure of a stream out of it.
     const int at = site.spine[std::min<std::size_t>(site.spine.size() - 1, 2)];
     net.open_valley(at, std::isfinite(wet) ? std::max(1.3F * wet - net.area[at], 0.0F) : 0.0F);
+    for (int below = at; std::isfinite(wet) && net.sprung[below] < 1.3F * wet; below = net.next[below]) net.sprung[below] = 1.3F * wet;
   }
   return sites;
 }

@@ -35,18 +35,19 @@ std::vector<Leg> open_legs(const River& river, const std::vector<const Lake*>& l
     line.erase(salt + 1, line.end());
     rest.ending = Ending::kSea;
   }
-  std::map<std::size_t, std::pair<std::size_t, std::uint64_t>> spans;  // From the first station in a lake, to the last.
+  std::map<std::size_t, std::pair<std::size_t, const Lake*>> spans;  // From the first station in a lake, to the last.
   for (const Lake* lake : lakes) {
     if (!Bounds::of(lake->window).meets(river.bounds)) continue;
     const auto is_in = [&](const Station& own) { return shore_distance(*lake, own.at) < 0.0F; };
     const auto first = std::find_if(line.begin(), line.end(), is_in);
     if (first == line.end() || first->level < lake->level - 0.01F) continue;
-    spans[first - line.begin()] = {line.rend() - std::find_if(line.rbegin(), line.rend(), is_in) - 1, lake->id};
+    spans[first - line.begin()] = {line.rend() - std::find_if(line.rbegin(), line.rend(), is_in) - 1, lake};
   }
   std::vector<Leg> legs;
   std::size_t from = 0;
   for (const auto& [first, span] : spans) {
-    if (first > from) legs.push_back({{line.data() + from, line.data() + first + 1}, Ending::kLake, span.second});
+    line[first].level = std::min(line[first].level, std::max(span.second->level, line[span.first].level));
+    if (first > from) legs.push_back({{line.data() + from, line.data() + first + 1}, Ending::kLake, span.second->id});
     from = std::max(from, span.first);
   }
   rest.line.assign(line.data() + from, line.data() + line.size());

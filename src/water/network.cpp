@@ -16,10 +16,6 @@ constexpr float kLeastGradient = 0.0003F;
 /// Sums the areas, and marks the valleys.
 void gather_water(ValleyNet& net) {
   const Catchment& catchment = net.catchment;
-  for (const Spring& spring : catchment.springs) {
-    net.area[spring.sample] += spring.point.area;
-    net.is_valley[spring.sample] = 1;
-  }
   Heightfield spill = catchment.ground;
   for (const int at : net.order) {
     const int below = net.next[at];
@@ -35,6 +31,7 @@ void gather_water(ValleyNet& net) {
     net.area[below] += net.area[*at];
     net.is_valley[below] |= net.is_valley[*at];
   }
+  for (const Spring& spring : catchment.springs) net.open_valley(spring.sample, spring.point.area);
 }
 
 /// Scales what drains to a mouth whose area is given. A small river is swollen towards its mouth.
@@ -44,6 +41,7 @@ void match_mouths(ValleyNet& net) {
     areas[at] = net.next[at] == at ? Range{net.area[at], net.mouths.at(at).point.area} : areas[net.next[at]];
     const auto [found, wanted] = areas[at];
     if (wanted > 0.0F) net.area[at] *= std::pow(wanted / found, wanted < found ? 1.0F : std::sqrt(net.area[at] / found));
+    net.area[at] = std::max(net.area[at], net.sprung[at]);
   }
 }
 
@@ -100,6 +98,7 @@ void ValleyNet::open_valley(int sample, float more) {
   for (int at = sample;; at = next[at]) {
     is_valley[at] = 1;
     area[at] += more;
+    sprung[at] += more;
     if (next[at] == at) return;
   }
 }
@@ -120,6 +119,7 @@ Waters make_waters(const Catchment& catchment, const Watershed& watershed, const
                 {},
                 blur(slopes(catchment.ground, static_cast<float>(catchment.window.spacing)), 1.0F),
                 catchment.rain,
+                Heightfield(size),
                 catchment.ground,
                 Heightfield(size, -INFINITY),
                 ByteGrid(size),

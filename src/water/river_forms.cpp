@@ -141,8 +141,10 @@ void meet_sea(River& river, const ValleyNet& net, std::vector<River>& extras) {
   std::vector<RiverPoint>& points = river.points;
   const Catchment& catchment = net.catchment;
   const float sea = net.hydrology.sea_level;
-  const RiverPoint last = points.back();
-  const glm::dvec2 way = glm::normalize(place_of(last) - place_of(points[points.size() - std::min<std::size_t>(points.size(), 4)]) + 1e-6);
+  const auto apex = static_cast<std::size_t>(
+      std::find_if(points.begin(), points.end() - 1, [sea](const RiverPoint& point) { return point.level <= sea; }) - points.begin());
+  const RiverPoint last = points[apex];
+  const glm::dvec2 way = glm::normalize(place_of(points.back()) - place_of(points[apex - std::min<std::size_t>(apex, 3)]) + 1e-6);
   const float reach = 13.0F * last.width;
   const auto is_shallow = [&](double turn) {
     const glm::dvec2 at = place_of(last) + (way + right_of(way) * turn) * (1.1 * reach);
@@ -150,12 +152,11 @@ void meet_sea(River& river, const ValleyNet& net, std::vector<River>& extras) {
     return depth > 0.0F && depth < 0.25F * reach && Bounds::of(catchment.window).holds(at.x, at.y) &&
            !catchment.keep_out.grown(reach).holds(at.x, at.y);
   };
-  const bool is_drowned = points[points.size() - 2].level < sea - 0.5F;
-  if (last.width >= kDeltaWidth && !catchment.keeps_ground && !is_drowned && points.front().level > sea + 1.0F &&
+  if (last.width >= kDeltaWidth && !catchment.keeps_ground && apex + 6 > points.size() && points.front().level > sea + 1.0F &&
       is_shallow(-0.7) && is_shallow(0.0) && is_shallow(0.7)) {
+    points.resize(apex + 1);
     for (RiverPoint& point : points) point.level = std::max(point.level, sea + 0.04F);
     points.back().plain += 0.1F * reach;
-    const std::size_t apex = points.size() - 1;
     const std::vector<RiverPoint> main = delta_arm(points.back(), way, 0.3 * (luck_of(river, 0, 4) - 0.5), reach, sea);
     points.insert(points.end(), main.begin(), main.end());
     for (std::size_t k = 0; k < 4; ++k) {

@@ -100,6 +100,20 @@ void join(River& river, const River& parent) {
   river.into = parent.id;
 }
 
+/// Makes the river level from the point before each lake that it comes to until the point after. Its ends stay.
+void level_in_lakes(std::vector<RiverPoint>& points, const std::vector<Lake>& lakes) {
+  for (const Lake& lake : lakes) {
+    if (lake.level > points.front().level || lake.level < points.back().level) continue;
+    const auto is_in = [&](const RiverPoint& point) { return shore_distance(lake, place_of(point)) < 0.0F; };
+    const auto first = std::find_if(points.begin(), points.end(), is_in) - points.begin();
+    const auto after = points.rend() - std::find_if(points.rbegin(), points.rend(), is_in);
+    for (std::ptrdiff_t i = 0; i < std::ssize(points) && first < after; ++i) {
+      if (i <= after && i + 1 < std::ssize(points)) points[i].level = std::max(points[i].level, lake.level);
+      if (i + 1 >= first && i > 0) points[i].level = std::min(points[i].level, lake.level);
+    }
+  }
+}
+
 class StemDrawer {
  public:
   StemDrawer(const ValleyNet& net, const std::vector<Lake>& lakes)
@@ -142,6 +156,17 @@ class StemDrawer {
     return {place.x, place.y, net_.level[sample], net_.area[sample]};
   }
 
+  /// The river must be down at the sea by the coast, which may be much nearer than its mouth.
+  void add_coast(std::vector<RiverPoint>& points, const Branch& branch) const {
+    const float sea = net_.hydrology.sea_level;
+    const RiverPoint last = point_at(branch.donor.sample);
+    if (last.level <= sea) return;
+    const Heightfield& ground = net_.catchment.ground;
+    const float above = std::max(ground[branch.donor.sample], last.level) - sea;
+    points.push_back(blended(last, points[0], std::clamp(above / (above + sea - ground[branch.joint]), 0.05F, 0.95F)));
+    points.back().level = std::max(sea - 0.1F, points[0].level);
+  }
+
   void draw(const Branch& branch) {
     River river;
     std::vector<RiverPoint> points = {point_at(branch.joint)};
@@ -155,6 +180,7 @@ class StemDrawer {
       river.ending = mouth.ending;
       river.into = mouth.into;
     }
+    if (branch.ends_at_mouth && river.ending == Ending::kSea && branch.donor.spring == nullptr) add_coast(points, branch);
     std::vector<Branch> sides;
     Donor at = branch.donor;
     for (; at.spring == nullptr;) {
@@ -201,6 +227,7 @@ class StemDrawer {
       join(river, *parent);
     }
     for (std::size_t i = 1; i < points.size(); ++i) points[i].level = std::min(points[i].level, points[i - 1].level);
+    level_in_lakes(points, lakes_);
     give_forms(river, net_, lakes_, extras_);
   }
 

@@ -13,6 +13,7 @@ struct ValleyNet {
   std::vector<int> order;  // The samples that drain to a mouth, each after its next.
   Heightfield slope;       // Of the ground around.
   Heightfield area;
+  Heightfield sprung;  // The part of the area that comes from springs, which nothing may take away.
   Heightfield level;  // Of the water, in the valleys.
   Heightfield pools;  // The level of the lake in each basin that has one.
   ByteGrid is_valley;

@@ -42,6 +42,7 @@ UPLAND_HOT_LOOP void Watershed::spread() {
     for (int row = std::max(y - 1, 0); row <= std::min(y + 1, size.height - 1); ++row) {
       for (int column = std::max(x - 1, 0); column <= std::min(x + 1, size.width - 1); ++column) {
         const int beside = row * size.width + column;
+        if (row != y && column != x && is_barred(y * size.width + column, row * size.width + x)) continue;
         if (state_[beside] == kOpen && heights_[beside] >= floor) find(beside, at, floor, false);
         if (state_[beside] != kSettled || floors_[beside] != floor) continue;
         // The lowest neighbour found this sample, but that favours the diagonals.
@@ -54,6 +55,28 @@ UPLAND_HOT_LOOP void Watershed::spread() {
     state_[at] = kSettled;
     if (is_fixed_[at] == 0) order.push_back(at);
   }
+}
+
+std::vector<int> descent_ends(const Watershed& watershed, const Heightfield& heights) {
+  const int width = heights.width();
+  std::vector<int> ends(heights.count(), -1);
+  std::vector<int> path;
+  for (int start = 0; start < heights.count(); ++start) {
+    int at = start;
+    for (path.clear(); ends[at] < 0;) {
+      path.push_back(at);
+      int lowest = at;
+      if (lies_within(heights.size(), at, 1) && watershed.is_open(at)) {
+        for (const int step : {-1, 1, -width, width, -width - 1, -width + 1, width - 1, width + 1}) {
+          if (heights[at + step] < heights[lowest]) lowest = at + step;
+        }
+      }
+      if (lowest == at) ends[at] = at;
+      at = lowest;
+    }
+    for (const int passed : path) ends[passed] = ends[at];
+  }
+  return ends;
 }
 
 }  // namespace upland

@@ -29,6 +29,8 @@ class Watershed {
   std::vector<int> order;  // The samples that have a way, each after its next.
 
  private:
+  /// Whether water runs or stands between two samples that meet at a corner, so that no other may pass between them.
+  [[nodiscard]] bool is_barred(int a, int b) const { return next[a] == b || next[b] == a || (next[a] == a && next[b] == b); }
   enum State : std::uint8_t { kOpen, kFound, kSettled, kClosed };
   void find(int sample, int to, float floor, bool is_fixed);
 
@@ -37,5 +39,13 @@ class Watershed {
   ByteGrid is_fixed_;
   std::vector<std::uint64_t> queue_;  // A height's rank above a sample's index.
 };
+
+/// Whether a sample is at least `margin` samples from the grid's edge.
+inline bool lies_within(Size size, int sample, int margin) {
+  return Size{size.width - 2 * margin, size.height - 2 * margin}.contains(sample % size.width - margin, sample / size.width - margin);
+}
+
+/// For each sample, where the steepest way down from it ends: in a pit, on the edge, or on a sample that is not open.
+std::vector<int> descent_ends(const Watershed& watershed, const Heightfield& heights);
 
 }  // namespace upland

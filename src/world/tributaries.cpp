@@ -54,21 +54,25 @@ Waters find_tributaries(Heightfield ground, ByteGrid craters, const Window& wind
                       .incision = 0.15F,
                       .lake_cells = 8.0F,
                       .keep_out = outline};
-  Watershed watershed(roughened(catchment.ground, window, derive_seed(hydrology.seed, 9)));
-  const auto [width, height] = window.size;
+  const Heightfield ways = roughened(catchment.ground, window, derive_seed(hydrology.seed, 9));
+  Watershed watershed(ways);
   const Bounds model = outline.grown(cell);
-  for (int at = 0; at < window.size.count(); ++at) {
-    if (model.holds(window.x(at % width), window.y(at / width))) watershed.add_outlet(at);
-  }
+  const auto lies_in = [&](const Bounds& bounds, int at) {
+    return bounds.holds(window.x(at % window.size.width), window.y(at / window.size.width));
+  };
   add_sea_outlets(catchment, watershed, country.sea_level);
   add_trunk_outlets(catchment, watershed, trunks);
-  const auto is_within = [side = width](int at, int margin) {
-    return std::min(at % side, at / side) >= margin && std::max(at % side, at / side) < side - margin;
-  };
-  for (int at = 0; at < width * height; ++at) {
-    if (!is_within(at, 1) && watershed.is_open(at)) watershed.add_outlet(at);
+  std::erase_if(catchment.mouths, [&](const auto& mouth) { return !lies_within(window.size, mouth.first, kDistrictMargin) || lies_in(outline, mouth.first); });
+  if (model.meets(Bounds::of(window))) {
+    // Slopes that run down into the model are left to it. Nothing else may drain through it, for it cannot be cut.
+    const std::vector<int> ends = descent_ends(watershed, ways);
+    for (int at = 0; at < window.size.count(); ++at) {
+      if (watershed.is_open(at) && (lies_in(model, at) || lies_in(outline.grown(-cell), ends[at]))) watershed.close(at);
+    }
   }
-  std::erase_if(catchment.mouths, [&](const auto& mouth) { return !is_within(mouth.first, kDistrictMargin); });
+  for (int at = 0; at < window.size.count(); ++at) {
+    if (!lies_within(window.size, at, 1) && watershed.is_open(at)) watershed.add_outlet(at);
+  }
   watershed.spread();
   return make_waters(catchment, watershed, hydrology);
 }

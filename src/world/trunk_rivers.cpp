@@ -14,29 +14,9 @@ constexpr double kClearance = 0.6;
 /// Closes the samples whose steepest way down ends outside the province's square. Every province that sees a sample
 /// finds the same end, so none shares it with another.
 void close_other_provinces(Watershed& watershed, const Heightfield& ways) {
-  const int width = ways.width();
-  const auto is_inside = [width](int at, int margin) {
-    return std::min(at % width, at / width) >= margin && std::max(at % width, at / width) < width - margin;
-  };
-  std::vector<int> ends(ways.count(), -1);
-  std::vector<int> path;
-  for (int start = 0; start < ways.count(); ++start) {
-    int at = start;
-    for (path.clear(); ends[at] < 0;) {
-      path.push_back(at);
-      int lowest = at;
-      if (is_inside(at, 1) && watershed.is_open(at)) {
-        for (const int step : {-1, 1, -width, width, -width - 1, -width + 1, width - 1, width + 1}) {
-          if (ways[at + step] < ways[lowest]) lowest = at + step;
-        }
-      }
-      if (lowest == at) ends[at] = at;
-      at = lowest;
-    }
-    for (const int passed : path) ends[passed] = ends[at];
-  }
+  const std::vector<int> ends = descent_ends(watershed, ways);
   for (int at = 0; at < ways.count(); ++at) {
-    if (watershed.is_open(at) && !is_inside(ends[at], kProvinceMargin)) watershed.close(at);
+    if (watershed.is_open(at) && !lies_within(ways.size(), ends[at], kProvinceMargin)) watershed.close(at);
   }
 }
 

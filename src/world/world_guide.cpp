@@ -6,6 +6,7 @@
 #include "land/climb.hpp"
 #include "land/dunes.hpp"
 #include "land/flow_mask.hpp"
+#include "land/streams.hpp"
 #include "world/tributaries.hpp"
 #include "world/trunk_rivers.hpp"
 
@@ -186,7 +187,15 @@ void WorldGuide::settle(Rung& block, const Ground& ground) {
         mean_within(lack, inside, sigma), cells);
   }
   block.raise(change);
-  if (ground.valleys != nullptr) clear_ways(block, ground, country_);
+  if (ground.valleys != nullptr) {
+    // The valleys are cleared again, but not so near to the model as to leave a step at its edge.
+    const Rung eased = block;
+    clear_ways(block, ground, country_);
+    for (const auto field : {&Rung::rock, &Rung::fill}) {
+      update_lanes(block.*field, [](F4 cleared, F4 before, F4 out) { return mix(before, cleared, smoothstep(0.0F, 1.0F, out * (cleared > before ? splat(0.2F) : splat(0.5F)))); },
+                   eased.*field, cells);
+    }
+  }
   const Patch modelled = model->sample_ground(window);
   // The cover thins out towards the edge, where a step in the rock under it would be enlarged into a ridge. Sand is no
   // part of a rung.
@@ -195,6 +204,7 @@ void WorldGuide::settle(Rung& block, const Ground& ground) {
       pinned,
       map_lanes([most](F4 loose, F4 out) { return most * min(loose, 0.5F - 0.1F * out); }, modelled.sediment, cells),
       inside);
+  if (ground.valleys != nullptr && country_.style.sand <= 0.0F) drain_hollows(block, ground, inside);
   if (window.spacing > 1.45 * model->window().spacing) return;
   // Finer rungs must find the model's own rivers, which run along the crests of its flow mask.
   block.area = map_neighbourhoods(
