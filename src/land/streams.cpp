@@ -65,16 +65,12 @@ Drainage find_pits(const Heightfield& heights, const Heightfield& water) {
   return drainage;
 }
 
-/// Raises the `fixed` samples out of the way, but for the pits on their border.
-void wall_off(Heightfield& heights, Drainage& drainage, const Heightfield& fixed) {
-  for (int i = 0; i < fixed.count(); ++i) {
-    if (fixed[i] == 0.0F) continue;
-    if (drainage.directions[i] == Drainage::kPit) {
-      if (std::any_of(drainage.offsets.begin(), drainage.offsets.end(), [&](int step) { return fixed[i + step] == 0.0F; })) continue;
-      drainage.directions[i] = 0;
-    }
-    heights[i] = 1e9F;
-  }
+/// Lowers or raises the ground to `drained`.
+void settle_to(Rung& rung, const Heightfield& drained) {
+  update_lanes(
+      rung.fill, [](F4 fill, F4 rock, F4 height) { return height > rock ? height : min(fill, height); }, rung.rock, drained);
+  update_lanes(
+      rung.rock, [](F4 rock, F4 height) { return min(rock, height); }, drained);
 }
 
 /// A river is at least as large as it was on the coarser rung. It counts from two steps downstream of where it was
@@ -112,17 +108,30 @@ Streams find_streams(Heightfield& heights, const Heightfield& rivers, const Heig
   return streams;
 }
 
-void drain_hollows(Rung& rung, const Ground& ground, const Heightfield& fixed) {
+void drain_hollows(Rung& rung, const Ground& ground) {
   Heightfield heights = rung.heights();
   Drainage drainage = find_pits(heights, ground.water);
-  if (!fixed.empty()) wall_off(heights, drainage, fixed);
   open_pits(drainage, heights, 1.0F, ground.silting);
-  if (!fixed.empty()) update_lanes(heights, [](F4 drained, F4 own, F4 stays) { return stays > 0.0F ? own : drained; }, rung.heights(), fixed);
-  update_lanes(
-      rung.fill, [](F4 fill, F4 rock, F4 drained) { return drained > rock ? drained : min(fill, drained); }, rung.rock,
-      heights);
-  update_lanes(
-      rung.rock, [](F4 rock, F4 drained) { return min(rock, drained); }, heights);
+  settle_to(rung, heights);
+}
+
+void drain_around(Rung& rung, const Ground& ground, const Heightfield& fixed) {
+  const Heightfield heights = rung.heights();
+  const Heightfield filled = fill_hollows(heights, ground.water);
+  Drainage drainage = find_pits(heights, ground.water);
+  Heightfield walled = heights;
+  for (int i = 0; i < fixed.count(); ++i) {
+    const auto is_free = [&](int step) { return fixed[i + step] == 0.0F; };
+    if (drainage.directions[i] == Drainage::kPit) {
+      if (filled[i] - heights[i] > 0.5F * rung.cell() && std::any_of(drainage.offsets.begin(), drainage.offsets.end(), is_free)) continue;
+      drainage.directions[i] = 0;
+    }
+    if (!is_free(0)) walled[i] = 1e9F;
+  }
+  open_pits(drainage, walled, 1.0F);
+  // A slot one sample wide is given sides.
+  const Heightfield cuts = map_lanes([](F4 own, F4 cut, F4 stays) { return max(own - cut, F4{}) * (1.0F - stays); }, heights, walled, fixed);
+  settle_to(rung, map_lanes([](F4 own, F4 cut, F4 broad, F4 stays) { return own - max(cut, 2.4F * broad * (1.0F - stays)); }, heights, cuts, soften(cuts, 1.4F), fixed));
 }
 
 UPLAND_HOT_LOOP std::vector<Node> trace_channels(const Streams& streams, float least_area) {

@@ -21,8 +21,10 @@ Streams find_streams(Heightfield& heights, const Heightfield& rivers, const Heig
 
 /// Silts up most of each hollow that the other processes have left, and cuts a way out of the rest. Cutting alone would
 /// leave slots through the hills.
-/// No way out leads over the samples where `fixed` is 1.
-void drain_hollows(Rung& rung, const Ground& ground, const Heightfield& fixed = {});
+void drain_hollows(Rung& rung, const Ground& ground);
+
+/// Cuts a way out of each deep hollow, which changes none of the samples where `fixed` is 1.
+void drain_around(Rung& rung, const Ground& ground, const Heightfield& fixed);
 
 /// A point of a channel. Positions count samples.
 struct Node {

@@ -75,12 +75,12 @@ LakeSite site_above(const ValleyNet& net, const std::vector<int>& donors, int ou
   return site;
 }
 
-/// Whether the lake could spread into the sea, or over a river that this catchment only joins.
+/// Whether the lake could spread into the sea, or over a river that its own only joins.
 bool nears_mouth(const ValleyNet& net, const LakeSite& site) {
   bool is_near = false;
   for (const int at : site.spine) {
     visit_square(net.area.size(), at, round_to_int(1.3F * site.radius) + (net.catchment.detail == 1 ? 2 : 0),
-                 [&](int beside) { is_near = is_near || net.next[beside] == beside; });
+                 [&](int beside) { is_near = is_near || net.next[beside] == beside || net.area[beside] > 3.0F * net.area[site.spine[0]]; });
   }
   return is_near;
 }
@@ -117,11 +117,11 @@ void choose_troughs(const ValleyNet& net, std::vector<LakeSite>& sites, ByteGrid
                            net.area[at] > std::max(0.35F * catchment.valley_area, 14.0F * cell * cell);
     if ((net.is_valley[at] == 0 && !is_cirque) || ground < hydrology.sea_level + 0.05F * cell + 3.0F) continue;
     // Lakes are as many along a valley whatever the lattice that it was found on.
-    const float chance = square(hydrology.lakes) * (is_cirque ? 3.0F : is_icy ? 1.0F : 0.45F) * 0.16F /
+    const float chance = square(hydrology.lakes) * (is_cirque ? 5.0F : is_icy ? 2.5F : 0.6F) * 0.16F /
                          (catchment.lake_cells * static_cast<float>(catchment.detail == 1 ? 1 : 3));
     if (net.luck(at, 2) >= chance) continue;
     const float radius = std::clamp(mix(0.2F, 0.6F, net.luck(at, 3)) * std::sqrt(net.area[at]) / cell, 2.6F, catchment.lake_cells);
-    const LakeSite site = site_above(net, donors, at, radius, is_cirque ? 0.24F : catchment.detail == 1 ? 0.07F : 0.015F);
+    const LakeSite site = site_above(net, donors, at, radius, is_cirque ? 0.2F : catchment.detail == 1 ? 0.1F : 0.015F);
     if (site.spine.size() >= 4 && std::all_of(site.spine.begin(), site.spine.end(), is_clear) && !nears_mouth(net, site)) take(site);
   }
 }
@@ -138,11 +138,23 @@ Window part_around_samples(const Window& whole, const std::vector<int>& samples,
   return whole.part(low.x, low.y, {high.x - low.x + 1, high.y - low.y + 1}).grown(border);
 }
 
+/// A valley's lake is partly dug out, and partly held up by a sill. It drowns no river that comes from outside.
+float dammed_level(const ValleyNet& net, const LakeSite& site) {
+  const int outlet = site.spine[0];
+  const float lowest = net.level[outlet];
+  if (net.next[outlet] == outlet || net.catchment.detail > 1) return lowest;
+  float level = mix(lowest, std::max(net.level[site.spine.back()], lowest), 0.45F);
+  for (const Spring& spring : net.catchment.springs) {
+    if (spring.point.level >= lowest) level = std::min(level, spring.point.level);
+  }
+  return level;
+}
+
 /// One lake's surroundings, on the grid's own lattice.
 class LakeDigger {
  public:
   LakeDigger(ValleyNet& net, const LakeSite& site)
-      : net_(net), site_(site), is_basin_(!std::isnan(site.level)), level_(is_basin_ ? site.level : net.level[site.spine[0]]) {
+      : net_(net), site_(site), is_basin_(!std::isnan(site.level)), level_(is_basin_ ? site.level : dammed_level(net, site)) {
     const Window& whole = net.catchment.window;
     const std::vector<int> core = is_basin_ ? basin_samples(net, site) : site.spine;
     part_ = part_around_samples(whole, core, round_to_int(1.4F * site.radius) + (net.catchment.detail == 1 ? 6 : 3));
@@ -157,14 +169,11 @@ class LakeDigger {
   Lake dig() {
     const int detail = std::max(2 * net_.catchment.detail, net_.catchment.lake_cells < 12.0F ? 4 : 2);
     Window fine = part_.covering(part_.spacing / detail, 0);
-    const Heightfield rise = with_detail(rises(), fine);
-    const int start = static_cast<int>(std::min_element(rise.begin(), rise.end()) - rise.begin());
     Lake lake{feature_id(net_.catchment.window, site_.spine[0], 1), level_, 0.0F, fine, {}};
-    if (rise[start] >= 0.0F) return lake;
-    Heightfield wet = map_lanes([](F4 own) { return -abs(own) - 1e-6F; }, rise);
-    for (const int at : joined_to(start, fine.size, [&](int sample) { return rise[sample] < 0.0F; })) wet[at] = -rise[at];
-    lake.shore = map_lanes([&](F4 cells) { return -cells * static_cast<float>(fine.spacing); }, blur(signed_distance(wet, 0.0F), 0.7F));
-    const float widest = -min_max(lake.shore).low;
+    lake.shore = shore_of(reproject(rises(), part_, fine), fine);
+    if (lake.shore.empty()) return lake;
+    lake.shore = shore_of(with_bays(lake.shore, fine), fine);
+    const float widest = lake.shore.empty() ? 0.0F : -min_max(lake.shore).low;
     if (widest < 0.6F * fine.spacing) lake.shore = {};
     lake.depth = std::min(2.0F + 0.18F * widest, 60.0F);
     return lake;
@@ -199,7 +208,7 @@ class LakeDigger {
     }
     float highest = level_;
     for (const int at : site_.spine) highest = std::max(highest, net_.catchment.ground[at]);
-    const float dug = 1.3F * (highest - level_) + 0.6F * site_.radius * cell * std::min(net_.slope[site_.spine[0]] + 0.01F, 0.45F);
+    const float dug = 1.3F * (highest - level_) + 0.3F * site_.radius * cell * std::min(net_.slope[site_.spine[0]] + 0.01F, 0.3F);
     const bool is_terminal = net_.next[site_.spine[0]] == site_.spine[0];
     const Heightfield own = blur(feeds, 0.6F);
     return generate(part_.size, [&](int x, int y) {
@@ -210,20 +219,29 @@ class LakeDigger {
         const auto out = static_cast<float>(glm::distance(net_.place(site_.spine[k]), {part_.x(x), part_.y(y)})) / cell;
         bowl = std::max(bowl, 1.0F - square(out / radius));
       }
-      const float rise = std::clamp((ground(x, y) - level_) / dug, 0.0F, 1.5F) + 0.3F - 1.3F * bowl + 1.2F * (1.0F - own(x, y));
+      const float rise = std::clamp((ground(x, y) - level_) / dug, -0.28F, 1.5F) + 0.3F - 1.3F * bowl + 1.2F * (1.0F - own(x, y));
       return is_terminal && bowl > 0.9F ? std::min(rise, -0.5F) : rise;
     });
   }
 
-  [[nodiscard]] Heightfield with_detail(const Heightfield& rise, const Window& fine) const {
-    const bool is_coarse = net_.catchment.detail > 1;
-    const float amount = is_basin_ ? 0.04F : is_coarse ? 0.6F : 0.3F;
-    return map_lanes([amount](F4 own, F4 noise) { return own + min(amount * noise, splat(0.45F)) * smoothstep(0.35F, 0.1F, own - 0.5F * amount * abs(noise)); },
-                     reproject(rise, part_, fine),
+  /// The distance from the shore of the deepest part of `rise` that is under zero. Empty if none is.
+  static Heightfield shore_of(const Heightfield& rise, const Window& fine) {
+    const int start = static_cast<int>(std::min_element(rise.begin(), rise.end()) - rise.begin());
+    if (rise[start] >= 0.0F) return {};
+    Heightfield wet = map_lanes([](F4 own) { return -abs(own) - 1e-6F; }, rise);
+    for (const int at : joined_to(start, fine.size, [&](int sample) { return rise[sample] < 0.0F; })) wet[at] = -rise[at];
+    return map_lanes([&](F4 cells) { return -cells * static_cast<float>(fine.spacing); }, blur(signed_distance(wet, 0.0F), 0.6F));
+  }
+
+  /// The shore with the bays and points that are too small for the grid. Its middle stays wet.
+  [[nodiscard]] Heightfield with_bays(const Heightfield& shore, const Window& fine) const {
+    const float widest = -min_max(shore).low;
+    const float reach = std::min((is_basin_ ? 0.15F : 0.75F) * widest, 1.3F * net_.cell());
+    return map_lanes([reach](F4 out, F4 noise) { return out + reach * clamp(1.6F * noise, -1.0F, 1.0F); }, shore,
                      synthesise_noise(fine, {.seed = derive_seed(net_.hydrology.seed, 4),
-                                             .wavelength = std::max(1.6F * site_.radius, 3.0F) * part_.spacing,
-                                             .octaves = 6,
-                                             .persistence = 0.58F}));
+                                             .wavelength = std::max(3.2 * reach, 4.0 * fine.spacing),
+                                             .octaves = 5,
+                                             .persistence = 0.55F}));
   }
 
   ValleyNet& net_;

@@ -25,7 +25,8 @@ glm::dvec2 heading_at(const std::vector<RiverPoint>& points, std::size_t index) 
 
 /// The share of a span that its fall takes.
 double fall_span(const RiverPoint& from, const RiverPoint& to) {
-  const double run = std::max(0.35F * (from.level - to.level), 0.3F * from.width);
+  // A stream drops sheer. A river has worn its lip back, and goes down in a cascade.
+  const double run = std::max(mix(0.35F, 0.95F, smoothstep(5.0F, 7.5F, to.width)) * (from.level - to.level), 0.3F * from.width);
   return std::clamp(run / (glm::distance(place_of(from), place_of(to)) + 1e-9), 0.02, 0.5);
 }
 

@@ -34,13 +34,15 @@ void gather_water(ValleyNet& net) {
   for (const Spring& spring : catchment.springs) net.open_valley(spring.sample, spring.point.area);
 }
 
-/// Scales what drains to a mouth whose area is given. A small river is swollen towards its mouth.
+/// Scales what drains to a mouth whose area is given. Its headwaters change least.
 void match_mouths(ValleyNet& net) {
   std::vector<Range> areas(net.next.size());  // Found and wanted.
   for (const int at : net.order) {
     areas[at] = net.next[at] == at ? Range{net.area[at], net.mouths.at(at).point.area} : areas[net.next[at]];
     const auto [found, wanted] = areas[at];
-    if (wanted > 0.0F) net.area[at] *= std::pow(wanted / found, wanted < found ? 1.0F : std::sqrt(net.area[at] / found));
+    const float share = net.area[at] / found;
+    if (wanted > found) net.area[at] *= std::pow(wanted / found, std::sqrt(share));
+    if (wanted > 0.0F) net.area[at] = std::min(net.area[at], wanted * std::pow(share, 0.2F));
     net.area[at] = std::max(net.area[at], net.sprung[at]);
   }
 }

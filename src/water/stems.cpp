@@ -172,7 +172,11 @@ class StemDrawer {
     std::vector<RiverPoint> points = {point_at(branch.joint)};
     points[0].area = area_of(branch.donor);
     bool holds_last = false;
-    if (branch.ends_at_mouth) {
+    if (branch.parent != nullptr && net_.next[branch.joint] == branch.joint) {
+      const RiverPoint& mouth = net_.mouths.at(branch.joint).point;
+      points.insert(points.begin(), {mouth.x, mouth.y, points[0].level, points[0].area});
+      points[1].level = mix(points[0].level, net_.level[branch.donor.sample], 0.6F);
+    } else if (branch.ends_at_mouth) {
       const Mouth& mouth = net_.mouths.at(branch.joint);
       holds_last = mouth.ending != Ending::kLake;
       if (holds_last) std::tie(points[0].x, points[0].y) = std::pair(mouth.point.x, mouth.point.y);

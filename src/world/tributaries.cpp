@@ -2,6 +2,7 @@
 
 #include "core/hash.hpp"
 #include "water/lake_shores.hpp"
+#include "water/nearness.hpp"
 #include "water/network.hpp"
 
 namespace upland {
@@ -20,15 +21,15 @@ void add_trunk_outlets(Catchment& catchment, Watershed& watershed, const WaterSe
     const RiverPoint point{window.x(sample.index % window.size.width), window.y(sample.index / window.size.width), sample.level};
     if (sample.shore < -0.3F * window.spacing) add(sample.index, {Ending::kLake, sample.lake, nullptr, point});
   }
-  for (const Reach& reach : reaches_within(trunks, bounds, Course::kValley, 0.5 * window.spacing)) {
-    const int steps = 1 + static_cast<int>(glm::distance(reach.from.at, reach.to.at) / (0.5 * window.spacing));
-    for (int step = 0; step < steps; ++step) {
-      const Station station = between(reach.from, reach.to, 1.0 * step / steps);
-      if (!bounds.holds(station.at.x, station.at.y)) continue;
-      add(round_to_int((station.at.y - bounds.north) / window.spacing) * window.size.width +
-              round_to_int((station.at.x - bounds.west) / window.spacing),
-          {Ending::kRiver, reach.river->id, reach.river, {station.at.x, station.at.y, station.level}});
-    }
+  // A stream that comes near is taken in, or it would run on beside the trunk.
+  const auto cell = static_cast<float>(window.spacing);
+  const std::vector<Reach> reaches = reaches_within(trunks, bounds.grown(3.0 * cell), Course::kValley, 0.5 * cell);
+  const Grid<Nearness> nearness = find_nearness(reaches, window, [cell](const Reach&, const Station&) { return Influence{0.0F, 2.3F * cell, 0.0F}; });
+  for (int at = 0; at < nearness.count(); ++at) {
+    if (nearness[at].reach < 0) continue;
+    const Reach& reach = reaches[nearness[at].reach];
+    const Station station = between(reach.from, reach.to, nearness[at].share);
+    add(at, {Ending::kRiver, reach.river->id, reach.river, {station.at.x, station.at.y, station.level}});
   }
 }
 

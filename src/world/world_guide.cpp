@@ -204,7 +204,7 @@ void WorldGuide::settle(Rung& block, const Ground& ground) {
       pinned,
       map_lanes([most](F4 loose, F4 out) { return most * min(loose, 0.5F - 0.1F * out); }, modelled.sediment, cells),
       inside);
-  if (ground.valleys != nullptr && country_.style.sand <= 0.0F) drain_hollows(block, ground, inside);
+  if (ground.valleys != nullptr && country_.style.sand <= 0.0F) drain_around(block, ground, inside);
   if (window.spacing > 1.45 * model->window().spacing) return;
   // Finer rungs must find the model's own rivers, which run along the crests of its flow mask.
   block.area = map_neighbourhoods(
