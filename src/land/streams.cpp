@@ -118,15 +118,16 @@ void drain_hollows(Rung& rung, const Ground& ground) {
 void drain_around(Rung& rung, const Ground& ground, const Heightfield& fixed) {
   const Heightfield heights = rung.heights();
   const Heightfield filled = fill_hollows(heights, ground.water);
-  Drainage drainage = find_pits(heights, ground.water);
-  Heightfield walled = heights;
+  // Only the border of what is fixed can be reached, and it is a way through for no pit but its own.
+  Heightfield walled = map_neighbourhoods(
+      [](const Neighbourhood& n, F4 own) { return n.centre * n.west * n.east * n.north * n.south > 0.0F ? splat(1e9F) : own; }, fixed, heights);
+  Drainage drainage = find_pits(walled, ground.water);
   for (int i = 0; i < fixed.count(); ++i) {
-    const auto is_free = [&](int step) { return fixed[i + step] == 0.0F; };
     if (drainage.directions[i] == Drainage::kPit) {
-      if (filled[i] - heights[i] > 0.5F * rung.cell() && std::any_of(drainage.offsets.begin(), drainage.offsets.end(), is_free)) continue;
+      if (walled[i] == heights[i] && filled[i] - heights[i] > 0.5F * rung.cell()) continue;
       drainage.directions[i] = 0;
     }
-    if (!is_free(0)) walled[i] = 1e9F;
+    if (fixed[i] > 0.0F) walled[i] = 1e9F;
   }
   open_pits(drainage, walled, 1.0F);
   // A slot one sample wide is given sides.

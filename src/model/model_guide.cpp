@@ -49,12 +49,15 @@ bool has_crater(const Heightfield& guide, const Country& country) {
 
 }  // namespace
 
+bool is_surveyed(const Project& project) {
+  const Source* source = project.source(Role::kBase);
+  return source != nullptr && treatment_of(*source, project.recipe) == Treatment::kElevation;
+}
+
 Country country_of(const Project& project) {
   Country country = read_country(project.recipe);
-  const Source* source = project.source(Role::kBase);
-  if (country.style.sand > 0.0F && country.level_ground == 0.0F && source != nullptr &&
-      treatment_of(*source, project.recipe) == Treatment::kElevation)
-    country.longest_dune = 2.0F * static_cast<float>(country.extent / source->values.size().longer());
+  if (country.style.sand > 0.0F && country.level_ground == 0.0F && is_surveyed(project))
+    country.longest_dune = 2.0F * static_cast<float>(country.extent / project.source(Role::kBase)->values.size().longer());
   return country;
 }
 

@@ -10,6 +10,9 @@ inline bool keeps_survey(const Recipe& recipe, const Base& base) {
   return base.keeps_shape && recipe.number("erosion.level_ground") == 0.0;
 }
 
+/// Whether the base is read as real elevation data.
+bool is_surveyed(const Project& project);
+
 /// As read_country(), with sand that adds only what a survey is too coarse to hold.
 Country country_of(const Project& project);
 

@@ -7,6 +7,8 @@
 #include "land/dunes.hpp"
 #include "land/flow_mask.hpp"
 #include "land/streams.hpp"
+#include "model/model_guide.hpp"
+#include "world/survey_grain.hpp"
 #include "world/tributaries.hpp"
 #include "world/trunk_rivers.hpp"
 
@@ -49,6 +51,7 @@ WorldGuide::WorldGuide(const Project& project, const Country& country, const Sur
       surface_(surface),
       geography_(project, country),
       outline_(Window::centred(project.recipe.size(), country.extent)),
+      is_surveyed_(is_surveyed(project)),
       provider_(std::move(provider)) {}
 
 PlacedModel* WorldGuide::model_near(const Window& window, double reach) {
@@ -67,25 +70,31 @@ Heightfield WorldGuide::model_heights(PlacedModel& model, const Window& window, 
   return found;
 }
 
+Heightfield WorldGuide::apron_shares(const Window& window) const {
+  const auto extent = static_cast<float>(country_.extent);
+  return map_lanes(
+      [&](F4 outside, F4 wander) { return outside / (extent * clamp(0.8F + 1.3F * wander, 0.3F, kWidestApron)); },
+      distance_outside(outline_, window), geography_.noise(window, 6, 1.2, 3));
+}
+
 Heightfield WorldGuide::heights(const Window& window) {
   const auto extent = static_cast<float>(country_.extent);
-  PlacedModel* model = model_near(window, kWidestApron * extent);
+  // A survey of high country lies well inland.
+  const float inland = is_surveyed_ ? std::clamp((country_.dry.low - country_.sea_level) / (0.03F * extent), 1.0F, 100.0F) : 1.0F;
+  PlacedModel* model = model_near(window, inland * kWidestApron * extent);
   Heightfield land;
   if (model == nullptr) {
     land = geography_.heights(window, {});
     surface_.tableland().raise(land);
     return land;
   }
-  // The model's edge holds sway for a distance that wanders, so that no coast or range follows its outline.
-  const Heightfield aprons = map_lanes(
-      [&](F4 outside, F4 wander) { return outside / (extent * clamp(0.8F + 1.3F * wander, 0.3F, kWidestApron)); },
-      distance_outside(outline_, window), geography_.noise(window, 6, 1.2, 3));
+  const Heightfield aprons = apron_shares(window);
   const Heightfield edge = model->heights(window, extent / 6.0);
   const float shelf = 0.02F * country_.dry.span();
   land = geography_.heights(window, map_lanes(
                                         [&](F4 height, F4 out) {
                                           return clamp((height - country_.sea_level) / shelf, -1.0F, 1.0F) *
-                                                 smoothstep(1.0F, 0.15F, out);
+                                                 smoothstep(inland, 0.15F * inland, out);
                                         },
                                         edge, aprons));
   surface_.tableland().raise(land);
@@ -153,8 +162,27 @@ bool WorldGuide::dictates(const Window& window) {
   return model != nullptr && is_pinned(window, *model) && min_max(distance_outside(outline_, window)).high <= 0.0F;
 }
 
+void WorldGuide::wear_grain(Rung& block, Ground ground) {
+  const Window& window = block.window;
+  PlacedModel* model = model_near(window, kWidestApron * country_.extent);
+  if (model == nullptr || !is_pinned(window, *model) || ground.valleys == nullptr) return;
+  const Heightfield own = block.heights();
+  block.raise(map_lanes(
+      [sea = country_.sea_level](F4 theirs, F4 ours, F4 out, F4 height) {
+        const F4 change = (theirs - ours) * smoothstep(1.0F, 0.1F, out);
+        return height > sea ? max(change, 0.8F * (sea - height)) : min(change, 0.8F * (sea - height));
+      },
+      mirrored_grain([&](const Window& part) { return model_heights(*model, part); }, outline_, window,
+                     geography_.noise(window, 7, 0.6, 2), geography_.noise(window, 8, 0.6, 2)),
+      grain_of(own), apron_shares(window), own));
+  // Mirrored valleys run the wrong way, and their hollows are too many to cut out.
+  ground.silting = 0.95F;
+  clear_ways(block, ground, country_);
+}
+
 void WorldGuide::settle(Rung& block, const Ground& ground) {
   const Window& window = block.window;
+  if (is_surveyed_) wear_grain(block, ground);
   PlacedModel* model = model_near(window, kEasing * window.spacing);
   if (model == nullptr || !is_pinned(window, *model)) return;
   Heightfield pinned = model_heights(*model, window);

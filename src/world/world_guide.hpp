@@ -32,6 +32,11 @@ class WorldGuide final : public Guide {
   /// The model's heights as they were before their level beds.
   Heightfield model_heights(PlacedModel& model, const Window& window, double coarsest = 0.0) const;
 
+  /// How far out each sample lies, from 0 at the model's edge to 1 where that holds no more sway. The distance
+  /// wanders, so that no coast or range follows the outline.
+  [[nodiscard]] Heightfield apron_shares(const Window& window) const;
+  void wear_grain(Rung& block, Ground ground);
+
   Waters make_province(const Window& window);
   Waters make_district(const Window& window);
 
@@ -40,6 +45,7 @@ class WorldGuide final : public Guide {
   const Surface& surface_;
   Geography geography_;
   Window outline_;
+  bool is_surveyed_;
   ModelProvider provider_;
   std::optional<PlacedModel> model_;
   Ladder* ladder_ = nullptr;
