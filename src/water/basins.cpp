@@ -44,10 +44,9 @@ void choose_basins(ValleyNet& net, std::vector<LakeSite>& sites, ByteGrid& is_ta
   const Catchment& catchment = net.catchment;
   if (catchment.basins.empty() || net.hydrology.basin_fill <= 0.0F) return;
   const Heightfield& ground = catchment.ground;
-  Heightfield spill = ground;
+  const Heightfield spill = spill_levels(ground, net.order, net.next);
   std::vector<int> hollows;
   for (const int at : net.order) {
-    spill[at] = std::max(spill[at], spill[net.next[at]]);
     if (catchment.basins[at] != 0 && spill[at] - ground[at] > 0.05F * net.cell()) hollows.push_back(at);
   }
   std::stable_sort(hollows.begin(), hollows.end(), [&](int a, int b) { return ground[a] < ground[b]; });

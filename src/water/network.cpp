@@ -16,10 +16,9 @@ constexpr float kLeastGradient = 0.0003F;
 /// Sums the areas, and marks the valleys.
 void gather_water(ValleyNet& net) {
   const Catchment& catchment = net.catchment;
-  Heightfield spill = catchment.ground;
+  const Heightfield spill = spill_levels(catchment.ground, net.order, net.next);
   for (const int at : net.order) {
     const int below = net.next[at];
-    spill[at] = std::max(spill[at], spill[below]);
     const bool is_pit = catchment.ground[below] > catchment.ground[at];
     if (is_pit && spill[at] - catchment.ground[at] > catchment.pit_depth) net.is_valley[at] = 1;
     if (!catchment.fixed.empty() && catchment.fixed[at] != 0) net.is_valley[at] = 1;

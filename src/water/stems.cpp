@@ -82,8 +82,12 @@ void join(River& river, const River& parent) {
   const RiverPoint& approach = points.back();
   const std::size_t near = nearest_to(approach, from, to);
   std::vector<Station> stations;
-  for (std::size_t i = near - std::min<std::size_t>(near, 2); i < std::min(near + 12, host.size() - 1); ++i)
+  for (std::size_t i = near - std::min<std::size_t>(near, 2); i < std::min(near + 12, host.size() - 1); ++i) {
+    const std::size_t before = stations.size();
     trace_span(parent, i, Course::kChannel, 0.0, stations);
+    // The stations of a fall move if its height is changed.
+    if (host[i].fall > 0.0F) stations.resize(before + 1);
+  }
   if (near + 12 >= host.size()) stations.push_back(station_at(parent, host.size() - 2, 1.0, Course::kChannel));
   const auto cost = [&](const Station& station) {
     const double distance = glm::distance(station.at, place_of(approach)) + 1e-3;

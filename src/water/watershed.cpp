@@ -57,6 +57,11 @@ UPLAND_HOT_LOOP void Watershed::spread() {
   }
 }
 
+Heightfield spill_levels(Heightfield ground, const std::vector<int>& order, const std::vector<int>& next) {
+  for (const int at : order) ground[at] = std::max(ground[at], ground[next[at]]);
+  return ground;
+}
+
 std::vector<int> descent_ends(const Watershed& watershed, const Heightfield& heights) {
   const int width = heights.width();
   std::vector<int> ends(heights.count(), -1);

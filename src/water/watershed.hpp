@@ -45,6 +45,9 @@ inline bool lies_within(Size size, int sample, int margin) {
   return Size{size.width - 2 * margin, size.height - 2 * margin}.contains(sample % size.width - margin, sample / size.width - margin);
 }
 
+/// The highest ground on each sample's way to its outlet. `order` has each sample after its `next`.
+Heightfield spill_levels(Heightfield ground, const std::vector<int>& order, const std::vector<int>& next);
+
 /// For each sample, where the steepest way down from it ends: in a pit, on the edge, or on a sample that is not open.
 std::vector<int> descent_ends(const Watershed& watershed, const Heightfield& heights);
 

@@ -56,7 +56,11 @@ Waters find_tributaries(Heightfield ground, ByteGrid craters, const Window& wind
                       .lake_cells = 8.0F,
                       .keep_out = outline};
   const Heightfield ways = roughened(catchment.ground, window, derive_seed(hydrology.seed, 9));
-  Watershed watershed(ways);
+  // Water is turned away from the model's edge, or it would run along that and show it.
+  Watershed watershed(generate(window.size, [&](int x, int y) {
+    const double out = std::max(std::abs(window.x(x)) - outline.east, std::abs(window.y(y)) - outline.south);
+    return ways(x, y) + 0.4F * std::clamp(7.0F * cell - static_cast<float>(out), 0.0F, 7.0F * cell);
+  }));
   const Bounds model = outline.grown(cell);
   const auto lies_in = [&](const Bounds& bounds, int at) {
     return bounds.holds(window.x(at % window.size.width), window.y(at / window.size.width));

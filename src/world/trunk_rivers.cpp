@@ -55,8 +55,9 @@ void add_outflows(Catchment& catchment, const Waters& model, float sea_level) {
   }
 }
 
-/// Leads a valley down to each river that enters the model. Whatever lies higher may drain to it.
-void add_feeders(Catchment& catchment, Watershed& watershed, const Waters& model) {
+/// Leads a valley down to each river that enters the model. Whatever lies higher may drain to it. Returns the level of the highest.
+float add_feeders(Catchment& catchment, Watershed& watershed, const Waters& model) {
+  float highest = -INFINITY;
   for (const River& river : model.rivers) {
     if (!enters_model(river, catchment.keep_out)) continue;
     const RiverPoint& head = river.points.front();
@@ -64,6 +65,7 @@ void add_feeders(Catchment& catchment, Watershed& watershed, const Waters& model
     int below = gate.sample(catchment.window, -1);
     if (catchment.mouths.count(below) > 0) continue;
     watershed.add_outlet(below, head.level);
+    highest = std::max(highest, head.level);
     catchment.rain[below] = 0.0F;
     catchment.mouths[below] = {Ending::kRiver, river.id, nullptr, head};
     for (int step = 0; step < 4; ++step) {
@@ -77,6 +79,7 @@ void add_feeders(Catchment& catchment, Watershed& watershed, const Waters& model
       catchment.ground[at] = std::max(wanted, mix(wanted, catchment.ground[at], 0.25F * static_cast<float>(step)));
     }
   }
+  return highest;
 }
 
 /// Gives each part of the province that has no way to the sea a lake, in its lowest place that is clear of the model.
@@ -101,6 +104,28 @@ void add_terminal_lakes(Catchment& catchment, Watershed& watershed) {
     catchment.mouths[at] = {Ending::kLake, 0, nullptr, {}};
     watershed.spread();
     left -= watershed.order.size() - before;
+  }
+}
+
+/// The land that drains to a feeder could surround a place that is too low to. So the model's outflows, and the hollows
+/// under `level`, keep the ways that they have `without_feeders`.
+void keep_ways_out(Catchment& catchment, Watershed& watershed, Watershed without_feeders, float level) {
+  for (int at = 0; at < catchment.fixed.count(); ++at) {
+    if (catchment.fixed[at] != 0) without_feeders.close(at);
+  }
+  without_feeders.spread();
+  add_terminal_lakes(catchment, without_feeders);
+  const std::vector<int>& next = without_feeders.next;
+  const Heightfield spill = spill_levels(catchment.ground, without_feeders.order, next);
+  ByteGrid is_kept = map_samples([level](float ground, float rim) -> std::uint8_t { return ground < std::min(level, rim) ? 1 : 0; }, catchment.ground, spill);
+  for (const Spring& spring : catchment.springs) is_kept[spring.sample] = 1;
+  for (auto at = without_feeders.order.rbegin(); at != without_feeders.order.rend(); ++at) is_kept[next[*at]] |= is_kept[*at];
+  for (const int at : without_feeders.order) {
+    if (!watershed.is_open(at)) continue;
+    if (next[at] == at)
+      watershed.add_outlet(at);
+    else if (is_kept[at] != 0)
+      watershed.add_link(at, next[at]);
   }
 }
 
@@ -137,7 +162,11 @@ Waters find_trunk_rivers(Heightfield guide, const Window& window, const Country&
   add_sea_outlets(catchment, watershed, sea);
   // Before the feeders, whose samples would count as ends.
   close_other_provinces(watershed, ways);
-  if (model != nullptr) add_feeders(catchment, watershed, *model);
+  if (model != nullptr) {
+    Watershed without_feeders = watershed;
+    const float highest = add_feeders(catchment, watershed, *model);
+    if (std::isfinite(highest)) keep_ways_out(catchment, watershed, std::move(without_feeders), highest);
+  }
   watershed.spread();
   add_terminal_lakes(catchment, watershed);
   return make_waters(catchment, watershed, country.hydrology);

@@ -115,8 +115,6 @@ Ground WorldGuide::ground(const Window& window) {
         ground.water,
         [&](F4 own, F4 level, F4 outside) { return ((outside < 0.0F) & (level > country_.sea_level)) ? level : own; },
         model->water(window), distance_outside(outline_, window));
-    // The model cannot be silted up, so its rivers must cut their way out.
-    if (is_pinned(window, *model)) ground.silting = 0.0F;
   }
   return ground;
 }
@@ -162,7 +160,7 @@ bool WorldGuide::dictates(const Window& window) {
   return model != nullptr && is_pinned(window, *model) && min_max(distance_outside(outline_, window)).high <= 0.0F;
 }
 
-void WorldGuide::wear_grain(Rung& block, Ground ground) {
+void WorldGuide::wear_grain(Rung& block, const Ground& ground) {
   const Window& window = block.window;
   PlacedModel* model = model_near(window, kWidestApron * country_.extent);
   if (model == nullptr || !is_pinned(window, *model) || ground.valleys == nullptr) return;
@@ -175,8 +173,6 @@ void WorldGuide::wear_grain(Rung& block, Ground ground) {
       mirrored_grain([&](const Window& part) { return model_heights(*model, part); }, outline_, window,
                      geography_.noise(window, 7, 0.6, 2), geography_.noise(window, 8, 0.6, 2)),
       grain_of(own), apron_shares(window), own));
-  // Mirrored valleys run the wrong way, and their hollows are too many to cut out.
-  ground.silting = 0.95F;
   clear_ways(block, ground, country_);
 }
 

@@ -35,7 +35,7 @@ class WorldGuide final : public Guide {
   /// How far out each sample lies, from 0 at the model's edge to 1 where that holds no more sway. The distance
   /// wanders, so that no coast or range follows the outline.
   [[nodiscard]] Heightfield apron_shares(const Window& window) const;
-  void wear_grain(Rung& block, Ground ground);
+  void wear_grain(Rung& block, const Ground& ground);
 
   Waters make_province(const Window& window);
   Waters make_district(const Window& window);
