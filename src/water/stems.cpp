@@ -104,6 +104,20 @@ void join(River& river, const River& parent) {
   river.into = parent.id;
 }
 
+/// Brings the points down onto the flood plain of a `larger` river before they cross it, or they would need a causeway.
+void come_down_to_plain(std::vector<RiverPoint>& points, const River& larger, double step) {
+  Bounds bounds;
+  for (const RiverPoint& point : points) bounds = bounds.with(Bounds::around(point.x, point.y, 2.0 * step));
+  for (const RiverPoint& host : larger.points) {
+    if (host.plain < step || !bounds.grown(host.plain).holds(host.x, host.y)) continue;
+    for (RiverPoint& point : points) {
+      const auto gap = static_cast<float>(glm::distance(place_of(point), place_of(host)));
+      const float out = std::max(gap - 1.1F * host.plain - static_cast<float>(step), 0.0F);
+      point.level = std::min(point.level, host.level + 0.01F * gap + out * (0.3F + out / host.plain));
+    }
+  }
+}
+
 /// Makes the river level from the point before each lake that it comes to until the point after. Its ends stay.
 void level_in_lakes(std::vector<RiverPoint>& points, const std::vector<Lake>& lakes) {
   for (const Lake& lake : lakes) {
@@ -213,6 +227,7 @@ class StemDrawer {
     river.points = std::move(points);
     lay_out(river, branch.parent, at.spring != nullptr, holds_last);
     rivers_.push_back(std::move(river));
+    parents_[&rivers_.back()] = branch.parent;
     for (Branch& side : sides) {
       side.parent = &rivers_.back();
       waiting_.push_back(side);
@@ -232,6 +247,10 @@ class StemDrawer {
     }
     if (parent != nullptr) {
       river.ending = Ending::kRiver;
+      const RiverPoint head = points.front();
+      for (const River* larger = parent; larger != nullptr; larger = parents_[larger])
+        come_down_to_plain(points, *larger, net_.cell() / static_cast<double>(catchment.detail));
+      if (has_spring) points.front() = head;
       join(river, *parent);
     }
     for (std::size_t i = 1; i < points.size(); ++i) points[i].level = std::min(points[i].level, points[i - 1].level);
@@ -244,6 +263,7 @@ class StemDrawer {
   std::vector<std::vector<Donor>> donors_;
   std::deque<Branch> waiting_;
   std::deque<River> rivers_;  // Their children point to them.
+  std::map<const River*, const River*> parents_;
   std::vector<River> extras_;
 };
 

@@ -164,6 +164,8 @@ void WorldGuide::wear_grain(Rung& block, const Ground& ground) {
   const Window& window = block.window;
   PlacedModel* model = model_near(window, kWidestApron * country_.extent);
   if (model == nullptr || !is_pinned(window, *model) || ground.valleys == nullptr) return;
+  // Coarser forms would be mirrored into dams across the valleys that leave the model.
+  if (window.spacing > country_.extent / 128.0) return;
   const Heightfield own = block.heights();
   block.raise(map_lanes(
       [sea = country_.sea_level](F4 theirs, F4 ours, F4 out, F4 height) {
