@@ -15,7 +15,8 @@ void add_trunk_outlets(Catchment& catchment, Watershed& watershed, const WaterSe
   const Bounds bounds = Bounds::of(window);
   const auto add = [&](int at, const Mouth& mouth) {
     if (!watershed.is_open(at)) return;
-    watershed.add_outlet(at);
+    // Ground that lies well below a trunk finds another way, or its stream would have to be banked up.
+    watershed.add_outlet(at, mouth.point.level - 0.2F * static_cast<float>(window.spacing));
     catchment.mouths[at] = mouth;
   };
   for (const LakeSample& sample : lake_samples(trunks, window)) {
