@@ -33,7 +33,7 @@ float bed_height(const Nearness& near, const Station& nearest, float cell) {
   const float half = half_bed(nearest.width, cell);
   const float across = near.offset / half;
   // It is deepest towards the outside of a bend, where it has scoured a pool.
-  const float pool = 1.0F + 0.6F * nearest.bend * across;
+  const float pool = 1.0F + 0.5F * nearest.bend * across;
   return nearest.level - river_depth(nearest.width) * (1.0F - across * across) * pool;
 }
 

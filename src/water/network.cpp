@@ -166,6 +166,16 @@ Heightfield roughened(const Heightfield& ground, const Window& window, std::uint
                    synthesise_noise(window, {.seed = seed, .wavelength = 9.0 * cell, .octaves = 2, .persistence = 0.8F}));
 }
 
+Heightfield turned_from(const Bounds& outline, const Heightfield& ways, const Window& window, float cells, float slope, std::uint32_t seed) {
+  const float reach = cells * static_cast<float>(window.spacing);
+  if (!outline.grown(2.5 * reach).meets(Bounds::of(window))) return ways;
+  const Heightfield noise = synthesise_noise(window, {.seed = seed, .wavelength = 2.0 * reach, .octaves = 2});
+  return generate(window.size, [&](int x, int y) {
+    const double out = std::max({std::abs(window.x(x)) - outline.east, std::abs(window.y(y)) - outline.south, 0.0});
+    return ways(x, y) + slope * std::max((1.0F + 1.3F * noise(x, y)) * reach - static_cast<float>(out), 0.0F);
+  });
+}
+
 std::uint64_t feature_id(const Window& window, int sample, std::uint64_t use) {
   // Scripts read ids as text, but they are also kept as JSON numbers, which hold 53 bits.
   const std::uint64_t digest = Digest()

@@ -53,6 +53,9 @@ void add_sea_outlets(Catchment& catchment, Watershed& watershed, float sea_level
 /// The heights to route water over: `ground` with enough noise to hide the grid, and to give a plain some valleys.
 Heightfield roughened(const Heightfield& ground, const Window& window, std::uint32_t seed);
 
+/// `ways` with a ragged rise of `slope` over the last `cells` before the outline, so that no river runs along it.
+Heightfield turned_from(const Bounds& outline, const Heightfield& ways, const Window& window, float cells, float slope, std::uint32_t seed);
+
 /// Identifies the feature that `use` makes at a sample.
 std::uint64_t feature_id(const Window& window, int sample, std::uint64_t use);
 

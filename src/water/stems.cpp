@@ -60,7 +60,7 @@ void wander(std::vector<RiverPoint>& points, const ValleyNet& net, bool holds_fi
 
 /// Cuts the river off where it comes onto its parent's floor, and leads it to the nearest place on that channel that
 /// it can run down into. With none, it rises to meet the nearest.
-void join(River& river, const River& parent) {
+void join(River& river, const River& parent, double step) {
   std::vector<RiverPoint>& points = river.points;
   const std::vector<RiverPoint>& host = parent.points;
   const auto gap = [](const RiverPoint& a, const RiverPoint& b) { return glm::distance(place_of(a), place_of(b)); };
@@ -79,7 +79,7 @@ void join(River& river, const River& parent) {
     const double stride = gap(host[near], host[near > 0 ? near - 1 : 1]);
     if (gap(host[near], points[i]) < 1.2 * host[near].swing + host[near].width + 0.75 * stride) points.resize(i);
   }
-  const RiverPoint& approach = points.back();
+  const RiverPoint approach = points.back();
   const std::size_t near = nearest_to(approach, from, to);
   std::vector<Station> stations;
   for (std::size_t i = near - std::min<std::size_t>(near, 2); i < std::min(near + 12, host.size() - 1); ++i) {
@@ -96,7 +96,10 @@ void join(River& river, const River& parent) {
   };
   const Station& mouth = *std::min_element(stations.begin(), stations.end(),
                                            [&](const Station& a, const Station& b) { return cost(a) < cost(b); });
-  points.push_back({mouth.at.x, mouth.at.y, mouth.level, approach.area});
+  const RiverPoint end{mouth.at.x, mouth.at.y, mouth.level, approach.area};
+  const int steps = static_cast<int>(gap(approach, end) / std::max(step, 0.1 * mouth.width));
+  for (int k = 1; k < steps; ++k) points.push_back(blended(approach, end, 1.0 * k / steps));
+  points.push_back(end);
   for (RiverPoint& point : points) {
     point.level = std::max(point.level, mouth.level);
     if (mouth.width < 0.3F || mouth.area < 0.5F * point.area) point.area = std::min(point.area, 0.999F * mouth.area);
@@ -108,12 +111,15 @@ void join(River& river, const River& parent) {
 void come_down_to_plain(std::vector<RiverPoint>& points, const River& larger, double step) {
   Bounds bounds;
   for (const RiverPoint& point : points) bounds = bounds.with(Bounds::around(point.x, point.y, 2.0 * step));
-  for (const RiverPoint& host : larger.points) {
-    if (host.plain < step || !bounds.grown(host.plain).holds(host.x, host.y)) continue;
+  for (std::size_t i = 0; i + 1 < larger.points.size(); ++i) {
+    const RiverPoint& host = larger.points[i];
+    const glm::dvec2 way = place_of(larger.points[i + 1]) - place_of(host);
+    if (host.plain < 0.5 * step || !bounds.grown(host.plain + glm::length(way)).holds(host.x, host.y)) continue;
     for (RiverPoint& point : points) {
-      const auto gap = static_cast<float>(glm::distance(place_of(point), place_of(host)));
-      const float out = std::max(gap - 1.1F * host.plain - static_cast<float>(step), 0.0F);
-      point.level = std::min(point.level, host.level + 0.01F * gap + out * (0.3F + out / host.plain));
+      const glm::dvec2 offset = place_of(point) - place_of(host);
+      const auto gap = static_cast<float>(glm::distance(offset, way * std::clamp(glm::dot(offset, way) / (glm::dot(way, way) + 1e-9), 0.0, 1.0)));
+      const float out = std::max(gap - 1.1F * host.plain - 0.5F * static_cast<float>(step), 0.0F);
+      point.level = std::min(point.level, host.level + 0.003F * gap + out * (0.3F + out / host.plain));
     }
   }
 }
@@ -238,7 +244,8 @@ class StemDrawer {
     const Catchment& catchment = net_.catchment;
     std::vector<RiverPoint>& points = river.points;
     smooth_line(points, 2, [](std::size_t) { return 1.0; });
-    points = respaced(points, net_.cell() / static_cast<double>(catchment.detail), net_.hydrology);
+    const double step = net_.cell() / static_cast<double>(catchment.detail);
+    points = respaced(points, step, net_.hydrology);
     if (catchment.detail > 1) {
       wander(points, net_, has_spring, holds_last);
       // A finer grid finds the streams that feed its head.
@@ -247,11 +254,11 @@ class StemDrawer {
     }
     if (parent != nullptr) {
       river.ending = Ending::kRiver;
-      const RiverPoint head = points.front();
-      for (const River* larger = parent; larger != nullptr; larger = parents_[larger])
-        come_down_to_plain(points, *larger, net_.cell() / static_cast<double>(catchment.detail));
-      if (has_spring) points.front() = head;
-      join(river, *parent);
+      join(river, *parent, step);
+      const std::pair ends(points.front(), points.back());
+      for (const River* larger = parent; larger != nullptr; larger = parents_[larger]) come_down_to_plain(points, *larger, step);
+      for (RiverPoint& point : points) point.level = std::max(point.level, ends.second.level);
+      if (has_spring) points.front() = ends.first;
     }
     for (std::size_t i = 1; i < points.size(); ++i) points[i].level = std::min(points[i].level, points[i - 1].level);
     level_in_lakes(points, lakes_);

@@ -128,6 +128,8 @@ Heightfield Geography::heights(const Window& window, const Heightfield& landward
     update_lanes(
         inland,
         [](F4 own, F4 lean) {
+          // However little land the world has, its coast must not follow the model's outline.
+          own = mix(own, max(own, splat(-0.3F)), saturate(8.0F * lean));
           return mix(own, lean > 0.0F ? max(own, splat(0.25F)) : min(own, splat(-0.2F)), abs(lean));
         },
         landward);

@@ -1,7 +1,6 @@
 #include "world/tributaries.hpp"
 
 #include "core/hash.hpp"
-#include "kernels/noise.hpp"
 #include "water/lake_shores.hpp"
 #include "water/nearness.hpp"
 #include "water/network.hpp"
@@ -35,17 +34,6 @@ void add_trunk_outlets(Catchment& catchment, Watershed& watershed, const WaterSe
   }
 }
 
-/// `ways` with a ragged rise towards the model, or water would run along its edge and show it.
-Heightfield turned_from(const Bounds& outline, const Heightfield& ways, const Window& window, std::uint32_t seed) {
-  const auto cell = static_cast<float>(window.spacing);
-  if (!outline.grown(16.0 * cell).meets(Bounds::of(window))) return ways;
-  const Heightfield noise = synthesise_noise(window, {.seed = seed, .wavelength = 14.0 * cell, .octaves = 2});
-  return generate(window.size, [&](int x, int y) {
-    const double out = std::max({std::abs(window.x(x)) - outline.east, std::abs(window.y(y)) - outline.south, 0.0});
-    return ways(x, y) + 0.5F * std::max((7.0F + 9.0F * noise(x, y)) * cell - static_cast<float>(out), 0.0F);
-  });
-}
-
 }  // namespace
 
 Window district_window(const Country& country, std::int64_t x, std::int64_t y) {
@@ -69,7 +57,7 @@ Waters find_tributaries(Heightfield ground, ByteGrid craters, const Window& wind
                       .lake_cells = 8.0F,
                       .keep_out = outline};
   const Heightfield ways = roughened(catchment.ground, window, derive_seed(hydrology.seed, 9));
-  Watershed watershed(turned_from(outline, ways, window, derive_seed(hydrology.seed, 10)));
+  Watershed watershed(turned_from(outline, ways, window, 7.0F, 0.5F, derive_seed(hydrology.seed, 10)));
   const Bounds model = outline.grown(cell);
   const auto lies_in = [&](const Bounds& bounds, int at) {
     return bounds.holds(window.x(at % window.size.width), window.y(at / window.size.width));

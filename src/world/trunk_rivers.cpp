@@ -154,7 +154,7 @@ Waters find_trunk_rivers(Heightfield guide, const Window& window, const Country&
                       .keep_out = outline};
   if (model != nullptr) add_outflows(catchment, *model, sea);
   const Heightfield ways = roughened(catchment.ground, window, derive_seed(country.hydrology.seed, 8));
-  Watershed watershed(ways);
+  Watershed watershed(turned_from(outline, ways, window, 4.0F, 0.02F, derive_seed(country.hydrology.seed, 11)));
   const Bounds closed = outline.grown(kClearance * cell);
   for (int at = 0; at < window.size.count(); ++at) {
     if (closed.holds(window.x(at % window.size.width), window.y(at / window.size.width))) watershed.close(at);

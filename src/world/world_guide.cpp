@@ -73,8 +73,8 @@ Heightfield WorldGuide::model_heights(PlacedModel& model, const Window& window, 
 Heightfield WorldGuide::apron_shares(const Window& window) const {
   const auto extent = static_cast<float>(country_.extent);
   return map_lanes(
-      [&](F4 outside, F4 wander) { return outside / (extent * clamp(0.8F + 1.3F * wander, 0.3F, kWidestApron)); },
-      distance_outside(outline_, window), geography_.noise(window, 6, 1.2, 3));
+      [&](F4 outside, F4 wander) { return outside / (extent * min(0.7F * exp2(1.8F * wander), splat(kWidestApron))); },
+      distance_outside(outline_, window), geography_.noise(window, 6, 0.8, 3));
 }
 
 Heightfield WorldGuide::heights(const Window& window) {
