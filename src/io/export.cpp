@@ -13,7 +13,7 @@
 #include "io/image.hpp"
 #include "io/project_file.hpp"
 #include "io/recipe_file.hpp"
-#include "world/water_maps.hpp"
+#include "io/water_export.hpp"
 
 namespace upland {
 namespace {
@@ -27,15 +27,9 @@ Bytes write_trees(const Scene& scene) {
   return to_bytes(csv);
 }
 
-/// The surface is on the heightmap's own scale, and the depth in centimetres.
-Bytes write_water_heights(const Scene& scene, Heightfield depths, bool as_surface) {
-  if (as_surface) update_lanes(depths, [](F4 depth, F4 ground) { return ground + depth; }, scene.terrain.heights);
-  const Range range = as_surface ? scene.range : Range{0.0F, 655.35F};
-  return write_png(quantise(depths, range), {range, scene.window.spacing * (depths.size().longer() - 1)});
-}
-
 Bytes write_map(const Scene& scene, std::string_view name) {
-  if (name.starts_with("water_")) return write_water_heights(scene, draw_water_depths(scene), name == "water_surface");
+  if (name == "water_surface") return write_water_surface(scene, draw_water_depths(scene));
+  if (name == "water_depth") return write_water_depths(scene, draw_water_depths(scene));
   if (name == "flow_direction") return write_png(draw_flow_directions(scene));
   if (name.starts_with("normals")) return write_png(draw_normals(scene, name == "normals_down"));
   if (name == "colour") return write_png(draw_colours(scene));
@@ -48,13 +42,6 @@ void add_weights(ZipWriter& zip, const Scene& scene, const std::string& folder) 
   const std::array<ByteGrid, 6> weights = draw_weights(scene);
   for (std::size_t layer = 0; layer < weights.size(); ++layer)
     zip.add(folder + std::string(kLayerNames[layer]) + ".png", write_png(weights[layer]));
-}
-
-void add_water_maps(ZipWriter& zip, const Scene& scene) {
-  const Heightfield depths = draw_water_depths(scene);
-  zip.add("water/surface.png", write_water_heights(scene, depths, true));
-  zip.add("water/depth.png", write_water_heights(scene, depths, false));
-  zip.add("water/flow_direction.png", write_map(scene, "flow_direction"));
 }
 
 void check_generator(const Format& format, const Recipe& recipe) {
@@ -73,7 +60,8 @@ Bytes write_engine_zip(const Scene& scene, const Format& format, const ExportSca
   const bool is_south_first = engine.heights == Engine::Heights::kRawSouthFirst;
   const bool has_mesh = engine.extras == Engine::Extras::kMesh;
   ZipWriter zip;
-  zip.add("README.txt", upland::as_bytes(import_instructions(format, scale)), true);
+  const bool has_water = scene.project.recipe.generator() > 1;
+  zip.add("README.txt", upland::as_bytes(import_instructions(format, scale) + (has_water ? water_instructions(scene, engine) : "")), true);
   progress.report(0.0F, "Writing heights");
   if (engine.heights != Engine::Heights::kPng) {
     const Grid<std::uint16_t> levels = quantise(heights, range);
@@ -85,11 +73,9 @@ Bytes write_engine_zip(const Scene& scene, const Format& format, const ExportSca
     zip.add("heightmap.png", write_png(quantise(heights, range), {range, scale.extent}));
   }
   if (engine.has_exr) zip.add("heightmap.exr", write_exr(heights));
-  const bool has_water = scene.project.recipe.generator() > 1;
-  if (has_water && can_list_water(scene)) zip.add("vectors.geojson", write_geojson(list_water(scene)), true);
-  if (engine.extras == Engine::Extras::kNone) return zip.finish();
   progress.report(0.1F, "Writing the water");
-  if (has_water) add_water_maps(zip, scene);
+  if (has_water) add_water_files(zip, scene, engine);
+  if (engine.extras == Engine::Extras::kNone) return zip.finish();
   progress.report(0.25F, "Writing normals");
   zip.add("normals.png", write_map(scene, engine.has_green_down ? "normals_down" : "normals"));
   progress.report(0.45F, "Writing colours");
@@ -137,7 +123,7 @@ Bytes write_heights(const Format& format, const Heightfield& heights, Range rang
 Exported export_scene(const Scene& scene, const Format& format, float mesh_error, const Progress& progress) {
   const Heightfield& heights = scene.terrain.heights;
   const double cell = scene.window.spacing;
-  const ExportScale scale{heights.size(), cell * (heights.size().longer() - 1), scene.range,
+  const ExportScale scale{scene.window.size, cell * (scene.window.size.longer() - 1), scene.range,
                           scene.project.recipe.sea_level()};
   check_generator(format, scene.project.recipe);
   if (mesh_error <= 0.0F) mesh_error = 0.001F * scene.range.span();
@@ -197,7 +183,8 @@ Exported export_model(const Project& given, std::shared_ptr<const Terrain> shown
 
 Exported export_window(const Project& project, Landscape& landscape, const Window& window, Range range,
                        const ExportRequest& request, const Progress& progress) {
-  const Terrain terrain = sample_terrain(landscape, window, progress.part(0.0F, 0.8F));
+  // Vectors need none of the ground.
+  const Terrain terrain = request.format == "vectors" ? Terrain{} : sample_terrain(landscape, window, progress.part(0.0F, 0.8F));
   return export_scene({project, terrain, landscape, window, range}, format_named(request.format), request.mesh_error,
                       progress.part(0.8F, 1.0F));
 }

@@ -76,7 +76,8 @@ Grid<Current> lay_water(Heightfield& heights, Heightfield& water, const Window& 
       float shaped = std::min(std::max(heights[i], limits.low), limits.high);
       if (near.out < 0.0F) {
         shaped = bed_height(near, nearest, cell);
-        if (nearest.level <= *sea_level) shaped = std::min(shaped, heights[i]);
+        // It builds a bar at its mouth, and beyond that it only scours.
+        shaped = mix(std::min(shaped, heights[i]), shaped, smoothstep(*sea_level - 3.0F, *sea_level - 0.3F, nearest.level));
       }
       heights[i] = mix(heights[i], shaped, smoothstep(0.02F, 0.15F, nearest.width / cell));
     }

@@ -43,6 +43,12 @@ Station between(const Station& from, const Station& to, double share) {
  mix(from.swell, to.swell, part)};
 }
 
+RiverPoint blended(const RiverPoint& from, const RiverPoint& to, double share) {
+  const auto part = static_cast<float>(share);
+  return {mix(from.x, to.x, share), mix(from.y, to.y, share), std::max(mix(from.level, to.level, part), to.level),
+          mix(from.area, to.area, part)};
+}
+
 Station station_at(const River& river, std::size_t index, double share, Course course) {
   const RiverPoint& from = river.points[index];
   const RiverPoint& to = river.points[index + 1];

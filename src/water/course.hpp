@@ -21,6 +21,9 @@ struct Station {
 
 Station between(const Station& from, const Station& to, double share);
 
+/// The place, level and area between two points.
+RiverPoint blended(const RiverPoint& from, const RiverPoint& to, double share);
+
 enum class Course { kValley, kChannel };
 
 inline glm::dvec2 place_of(const RiverPoint& point) { return {point.x, point.y}; }

@@ -4,7 +4,10 @@
 
 #include "core/error.hpp"
 #include "io/open.hpp"
+#include "io/waters_file.hpp"
 #include "io/zip.hpp"
+#include "water/channels.hpp"
+#include "water/features.hpp"
 
 namespace upland::test {
 
@@ -39,6 +42,15 @@ inline const std::map<std::string, void (*)(ByteView)>& fuzz_targets() {
       {"raw",
        [](ByteView input) {
          kOpen({"a.raw", kParts(input)[2], {}, "a.json", kParts(input)[0]});
+       }},
+      {"waters",
+       [](ByteView input) {
+         const WaterSet waters = {std::make_shared<const Waters>(waters_from_json(parse_json(input, kMaxWatersBytes), 1000.0))};
+         const Window window = Window::centred({17, 17}, 1000.0);
+         Heightfield heights(window.size, 10.0F);
+         Heightfield levels(window.size);
+         lay_water(heights, levels, window, waters, 0.0F);
+         list_features(waters, Bounds::of(window), 0.0F, 20.0);
        }},
       {"link", [](ByteView input) { read_link(as_text(input)); }},
       {"project", [](ByteView input) {

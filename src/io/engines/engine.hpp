@@ -23,6 +23,7 @@ struct Engine {
   Format format;
   /// The exact values to type in, one to a line.
   std::string (*steps)(const Engine&, const Encoded&);
+  std::string_view rivers;  // How to take the vectors, given where the map's north-west corner is.
   Heights heights = Heights::kPng;
   bool has_exr = false;
   Extras extras = Extras::kWeights;  // With any, there are normals and colours too.

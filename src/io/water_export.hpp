@@ -1,0 +1,19 @@
+#pragma once
+
+#include "io/engines/engine.hpp"
+#include "io/zip.hpp"
+#include "world/water_maps.hpp"
+
+/// Rivers and lakes as files. `depths` are those of draw_water_depths().
+namespace upland {
+
+/// On the heightmap's own scale. Where it is dry, it is the ground.
+Bytes write_water_surface(const Scene& scene, Heightfield depths);
+/// In centimetres.
+Bytes write_water_depths(const Scene& scene, const Heightfield& depths);
+
+void add_water_files(ZipWriter& zip, const Scene& scene, const engines::Engine& engine);
+/// What an engine's README.txt says of those files.
+std::string water_instructions(const Scene& scene, const engines::Engine& engine);
+
+}  // namespace upland
