@@ -67,6 +67,8 @@ Cover natural_cover(Site s, Climate c) {
                              smoothstep(0.3f, 0.5f, above_trees + 0.15f * wet), 0.0f, 1.0f);
   left -= cover.scree;
   float beach = smoothstep(1.0f, 0.6f, s.shore / (c.beach * (0.45f + s.sediment + 0.5f * s.broad + 0.3f * ragged + 0.4f)));
+  // A delta or a flood plain is as low as a beach, but so level that grass takes it.
+  beach *= 1.0f - c.bank_woods * smoothstep(0.03f, 0.012f, s.slope) * smoothstep(0.7f, 1.1f, s.shore + 1.2f * ragged);
   cover.sand = left * max(beach, c.aridity * smoothstep(0.75f, 0.1f, wet * (0.8f + 1.1f * s.grain) + c.forest * (1.0f + 2.5f * ragged)));
   left -= cover.sand;
   cover.forest = left * smoothstep(-0.04f, 0.04f, wooded) * smoothstep(0.025f, -0.025f, above_trees - 0.1f * s.hollow) *

@@ -46,7 +46,8 @@ void add_weights(ZipWriter& zip, const Scene& scene, const std::string& folder) 
 
 void check_generator(const Format& format, const Recipe& recipe) {
   if (format.first_generator > recipe.generator()) {
-    throw Error("The " + std::string(format.name) + " format needs generator 2, and this land is made by generator 1. "
+    throw Error("The " + std::string(format.name) +
+                " format needs generator 2, and this land is made by generator 1. "
                 "Upgrade it first, or set generator=2.");
   }
 }
@@ -61,7 +62,9 @@ Bytes write_engine_zip(const Scene& scene, const Format& format, const ExportSca
   const bool has_mesh = engine.extras == Engine::Extras::kMesh;
   ZipWriter zip;
   const bool has_water = scene.project.recipe.generator() > 1;
-  zip.add("README.txt", upland::as_bytes(import_instructions(format, scale) + (has_water ? water_instructions(scene, engine) : "")), true);
+  zip.add("README.txt",
+          upland::as_bytes(import_instructions(format, scale) + (has_water ? water_instructions(scene, engine) : "")),
+          true);
   progress.report(0.0F, "Writing heights");
   if (engine.heights != Engine::Heights::kPng) {
     const Grid<std::uint16_t> levels = quantise(heights, range);
@@ -184,7 +187,8 @@ Exported export_model(const Project& given, std::shared_ptr<const Terrain> shown
 Exported export_window(const Project& project, Landscape& landscape, const Window& window, Range range,
                        const ExportRequest& request, const Progress& progress) {
   // Vectors need none of the ground.
-  const Terrain terrain = request.format == "vectors" ? Terrain{} : sample_terrain(landscape, window, progress.part(0.0F, 0.8F));
+  const Terrain terrain =
+      request.format == "vectors" ? Terrain{} : sample_terrain(landscape, window, progress.part(0.0F, 0.8F));
   return export_scene({project, terrain, landscape, window, range}, format_named(request.format), request.mesh_error,
                       progress.part(0.8F, 1.0F));
 }

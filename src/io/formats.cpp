@@ -83,9 +83,9 @@ const Format& format_for_file(std::string_view path) {
   for (const Format& format : formats()) {
     if (format.extension == type && format.group != Format::Group::kEngine) return format;
   }
-  throw Error(
-      one_line(path, 200) +
-      ": its extension names no format. Use .png, .zip, .r16, .raw, .r32, .tif, .exr, .glb, .stl, .csv, .geojson or .json.");
+  throw Error(one_line(path, 200) +
+              ": its extension names no format. Use .png, .zip, .r16, .raw, .r32, .tif, .exr, .glb, .stl, .csv, "
+              ".geojson or .json.");
 }
 
 Size valid_size(const Format& format, Size size) {

@@ -16,11 +16,14 @@ bool takes_water_maps(const engines::Engine& engine) { return engine.extras != e
 }  // namespace
 
 Bytes write_water_surface(const Scene& scene, Heightfield depths) {
-  update_lanes(depths, [](F4 depth, F4 ground) { return ground + depth; }, scene.terrain.heights);
+  update_lanes(
+      depths, [](F4 depth, F4 ground) { return ground + depth; }, scene.terrain.heights);
   return write_levels(scene, depths, scene.range);
 }
 
-Bytes write_water_depths(const Scene& scene, const Heightfield& depths) { return write_levels(scene, depths, {0.0F, 655.35F}); }
+Bytes write_water_depths(const Scene& scene, const Heightfield& depths) {
+  return write_levels(scene, depths, {0.0F, 655.35F});
+}
 
 void add_water_files(ZipWriter& zip, const Scene& scene, const engines::Engine& engine) {
   if (can_list_water(scene)) zip.add("vectors.geojson", write_geojson(list_water(scene)), true);
@@ -34,13 +37,18 @@ void add_water_files(ZipWriter& zip, const Scene& scene, const engines::Engine& 
 std::string water_instructions(const Scene& scene, const engines::Engine& engine) {
   std::string text = "\nThis map is too wide to list its rivers.\n";
   if (can_list_water(scene)) {
-    text = "\nvectors.geojson holds the rivers and lakes, in metres east, north and up. The map's north-west corner is at " +
-           to_text(scene.window.x(0) + 0.0, 3) + " east, " + to_text(0.0 - scene.window.y(0), 3) + " north. " + std::string(engine.rivers) + "\n";
+    text =
+        "\nvectors.geojson holds the rivers and lakes, in metres east, north and up. The map's north-west corner is "
+        "at " +
+        to_text(scene.window.x(0) + 0.0, 3) + " east, " + to_text(0.0 - scene.window.y(0), 3) + " north. " +
+        std::string(engine.rivers) + "\n";
   }
   if (!takes_water_maps(engine)) return text;
   return text +
-         "water/surface.png is the top of the water, on the heightmap's scale. water/depth.png is in centimetres, and 0 where it is dry. "
-         "water/flow_direction.png has east in red, north in green, and the speed in blue. In all three the first row is north.\n";
+         "water/surface.png is the top of the water, on the heightmap's scale. water/depth.png is in centimetres, and "
+         "0 where it is dry. "
+         "water/flow_direction.png has east in red, north in green, and the speed in blue. In all three the first row "
+         "is north.\n";
 }
 
 }  // namespace upland

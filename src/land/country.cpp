@@ -36,7 +36,9 @@ Hydrology read_hydrology(const Recipe& recipe, const Style& style) {
   const Range dry = recipe.dry_range();
   return {.seed = derive_seed(recipe.seed(), 201),
           .sea_level = recipe.sea_level(),
-          .wet_area = amount > 0.0F ? static_cast<float>(usual) * std::exp2((amount < 0.5F ? 12.0F : 5.0F) * (0.5F - amount)) : INFINITY,
+          .wet_area = amount > 0.0F
+                          ? static_cast<float>(usual) * std::exp2((amount < 0.5F ? 12.0F : 5.0F) * (0.5F - amount))
+                          : INFINITY,
           .width = recipe.real("rivers.width"),
           .winding = recipe.real("rivers.winding"),
           .lakes = style.sand > 0.0F ? 0.0F : lakes,
@@ -75,7 +77,7 @@ Country read_country(const Recipe& recipe) {
           .variety = recipe.real("erosion.variety"),
           .freedom = recipe.real("erosion.freedom"),
           .level_ground = recipe.real("erosion.level_ground"),
- .hydrology = read_hydrology(recipe, style)};
+          .hydrology = read_hydrology(recipe, style)};
 }
 
 }  // namespace upland

@@ -93,7 +93,8 @@ Rung Ladder::land(int rung, const Window& window) {
 
 Rung Ladder::make_block(int rung, const Window& window) {
   // First, for finding them may take coarser rungs, and make room for those in the cache.
-  const RiverValleys valleys(guide_.dictates(window) ? WaterSet{} : guide_.waters(window), window, country_, tableland_);
+  const RiverValleys valleys(guide_.dictates(window) ? WaterSet{} : guide_.waters(window), window, country_,
+                             tableland_);
   const Window below = window.covering(spacing(rung - 1), 2);
   Rung block = rung == plan_.first_rung ? Rung::bare(window, guide_.heights(window))
                                         : enlarge(land(rung - 1, below), window, country_);

@@ -25,7 +25,10 @@ void visit_line(const std::vector<Reach>& reaches, const Window& window, const V
 
 RiverValleys::RiverValleys(const WaterSet& waters, const Window& window, const Country& country,
                            const Tableland& tableland)
-    : window_(window), wall_slope_(country.style.wall_slope), sea_level_(country.sea_level), lakes_(lake_samples(waters, window)) {
+    : window_(window),
+      wall_slope_(country.style.wall_slope),
+      sea_level_(country.sea_level),
+      lakes_(lake_samples(waters, window)) {
   const auto cell = static_cast<float>(window.spacing);
   const Bounds bounds = Bounds::of(window).grown((kValleyCells + 1.0F) * cell);
   valleys_ = reaches_within(waters, bounds, Course::kValley, 1.5 * cell);
@@ -58,14 +61,17 @@ void RiverValleys::shift(Rung& rung) const {
     const float lack = level - heights[i];
     weights[i] += weight;
     lacks[i] += weight * (level > sea_level_ && heights[i] > sea_level_ ? lack : std::min(lack, 0.0F));
-    if (const float share = smoothstep(0.9F, 0.0F, fade); share > shares[i]) std::tie(shares[i], levels[i]) = std::pair(share, level);
+    if (const float share = smoothstep(0.9F, 0.0F, fade); share > shares[i])
+      std::tie(shares[i], levels[i]) = std::pair(share, level);
   };
-  for (const LakeSample& sample : lakes_) note(sample.index, sample.level, std::abs(sample.shore), sample.shore < 0.0F ? 1.0F : sample.fade);
+  for (const LakeSample& sample : lakes_)
+    note(sample.index, sample.level, std::abs(sample.shore), sample.shore < 0.0F ? 1.0F : sample.fade);
   for (int i = 0; i < near_.count(); ++i) {
     if (near_[i].reach >= 0) note(i, near_[i].level, near_[i].out, near_[i].fade);
   }
   // Nothing is sunk below the water that it is being brought down to.
-  rung.raise(map_lanes([](F4 lack, F4 weight, F4 share, F4 level, F4 height) { return max(share * lack / (weight + 1e-6F), min(level - height, F4{})); },
+  rung.raise(map_lanes([](F4 lack, F4 weight, F4 share, F4 level,
+                          F4 height) { return max(share * lack / (weight + 1e-6F), min(level - height, F4{})); },
                        soften(lacks, 1.9F), soften(weights, 1.9F), shares, levels, heights));
 }
 
@@ -85,7 +91,8 @@ void RiverValleys::trim(Rung& rung) const {
     const float slack = 0.04F * cell * smoothstep(3.0F, 8.0F, near.carried / cell);
     const float low = near.level > sea_level_ ? near.level - slack - 0.1F * out * steep * steep : -INFINITY;
     const float open = smoothstep(0.3F, 1.0F, near.carried / cell);
-    confine(i, low, near.level + slack + wall_slope_ * out * steep, open * std::min(-wall_slope_ * (near.out - out), cell));
+    confine(i, low, near.level + slack + wall_slope_ * out * steep,
+            open * std::min(-wall_slope_ * (near.out - out), cell));
   }
   for (const LakeSample& sample : lakes_) {
     if (sample.shore < 0.0F) confine(sample.index, -INFINITY, sample.high, 0.0F);

@@ -68,7 +68,8 @@ Drainage find_pits(const Heightfield& heights, const Heightfield& water) {
 /// Lowers or raises the ground to `drained`.
 void settle_to(Rung& rung, const Heightfield& drained) {
   update_lanes(
-      rung.fill, [](F4 fill, F4 rock, F4 height) { return height > rock ? height : min(fill, height); }, rung.rock, drained);
+      rung.fill, [](F4 fill, F4 rock, F4 height) { return height > rock ? height : min(fill, height); }, rung.rock,
+      drained);
   update_lanes(
       rung.rock, [](F4 rock, F4 height) { return min(rock, height); }, drained);
 }
@@ -120,7 +121,10 @@ void drain_around(Rung& rung, const Ground& ground, const Heightfield& fixed) {
   const Heightfield filled = fill_hollows(heights, ground.water);
   // Only the border of what is fixed can be reached, and it is a way through for no pit but its own.
   Heightfield walled = map_neighbourhoods(
-      [](const Neighbourhood& n, F4 own) { return n.centre * n.west * n.east * n.north * n.south > 0.0F ? splat(1e9F) : own; }, fixed, heights);
+      [](const Neighbourhood& n, F4 own) {
+        return n.centre * n.west * n.east * n.north * n.south > 0.0F ? splat(1e9F) : own;
+      },
+      fixed, heights);
   Drainage drainage = find_pits(walled, ground.water);
   for (int i = 0; i < fixed.count(); ++i) {
     if (drainage.directions[i] == Drainage::kPit) {
@@ -131,8 +135,11 @@ void drain_around(Rung& rung, const Ground& ground, const Heightfield& fixed) {
   }
   open_pits(drainage, walled, 1.0F);
   // A slot one sample wide is given sides.
-  const Heightfield cuts = map_lanes([](F4 own, F4 cut, F4 stays) { return max(own - cut, F4{}) * (1.0F - stays); }, heights, walled, fixed);
-  settle_to(rung, map_lanes([](F4 own, F4 cut, F4 broad, F4 stays) { return own - max(cut, 2.4F * broad * (1.0F - stays)); }, heights, cuts, soften(cuts, 1.4F), fixed));
+  const Heightfield cuts =
+      map_lanes([](F4 own, F4 cut, F4 stays) { return max(own - cut, F4{}) * (1.0F - stays); }, heights, walled, fixed);
+  settle_to(rung,
+            map_lanes([](F4 own, F4 cut, F4 broad, F4 stays) { return own - max(cut, 2.4F * broad * (1.0F - stays)); },
+                      heights, cuts, soften(cuts, 1.4F), fixed));
 }
 
 UPLAND_HOT_LOOP std::vector<Node> trace_channels(const Streams& streams, float least_area) {

@@ -104,7 +104,8 @@ void Tableland::finish_bare(Heightfield& heights) const {
   if (!is_present()) return;
   for (float& height : heights) {
     const float place = std::min((height - base_) / step_, kEntries - 0.01F);
-    if (place > 0.0F) height = mix(bare_[static_cast<int>(place)], bare_[static_cast<int>(place) + 1], place - std::floor(place));
+    if (place > 0.0F)
+      height = mix(bare_[static_cast<int>(place)], bare_[static_cast<int>(place) + 1], place - std::floor(place));
   }
 }
 

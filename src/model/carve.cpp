@@ -78,7 +78,7 @@ Terrain carve_model(const Project& project, const Base& base, const Heightfield&
                   .water = asked.water_levels(),
                   .flow = ByteGrid(masks),
                   .sediment = ByteGrid(masks),
- .waters = asked.find_waters(ladder, recipe, base)};
+                  .waters = asked.find_waters(ladder, recipe, base)};
   in_pieces(map, 256, progress, [&](const Window& part, int left, int top) {
     Patch patch = surface.sample(ladder, rung, part);
     asked.restore_survey(patch.heights, part, ladder.spacing(rung));

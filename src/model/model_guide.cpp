@@ -57,7 +57,8 @@ bool is_surveyed(const Project& project) {
 Country country_of(const Project& project) {
   Country country = read_country(project.recipe);
   if (country.style.sand > 0.0F && country.level_ground == 0.0F && is_surveyed(project))
-    country.longest_dune = 2.0F * static_cast<float>(country.extent / project.source(Role::kBase)->values.size().longer());
+    country.longest_dune =
+        2.0F * static_cast<float>(country.extent / project.source(Role::kBase)->values.size().longer());
   return country;
 }
 
@@ -81,8 +82,8 @@ ModelGuide::ModelGuide(const Country& country, const Surface& surface, const Rec
       coarse_(Window::centred(heights.size().at_most(kGuideSide), country.extent)),
       drawn_(resize(heights, coarse_.size)) {
   const Range bounds = recipe.bounds();
-  levels_ =
-      find_water_levels(drawn_, {country.sea_level, 0.07F * bounds.span(), 30, is_survey_ ? 0.0F : country.hydrology.basin_fill});
+  levels_ = find_water_levels(
+      drawn_, {country.sea_level, 0.07F * bounds.span(), 30, is_survey_ ? 0.0F : country.hydrology.basin_fill});
   // Land that lies wholly above the sea drains off the map, however deep its valleys are cut.
   const float mouth = country.sea_level <= bounds.low ? bounds.low - 10.0F * bounds.span()
                       : is_survey_                    ? country.sea_level
@@ -128,7 +129,8 @@ const Waters& ModelGuide::find_waters(Ladder& ladder, const Recipe& recipe, cons
   const Window window = outline_.covering(ladder.spacing(rung), 0);
   const ByteGrid basins = map_samples([&](float level) -> std::uint8_t { return level > country_.sea_level ? 1 : 0; },
                                       reproject_nearest(ground_.water, coarse_, window));
-  waters_ = std::make_shared<const Waters>(find_model_waters({window, ladder.land(rung, window).heights(), basins}, recipe, base, country_, surface_.tableland()));
+  waters_ = std::make_shared<const Waters>(find_model_waters({window, ladder.land(rung, window).heights(), basins},
+                                                             recipe, base, country_, surface_.tableland()));
   waters_spacing_ = window.spacing;
   return *waters_;
 }

@@ -1,8 +1,8 @@
 #include "model/model_rivers.hpp"
 
-#include "base/lines.hpp"
 #include "core/hash.hpp"
 #include "land/river_valleys.hpp"
+#include "model/drawn_rivers.hpp"
 #include "model/model_guide.hpp"
 #include "water/channels.hpp"
 #include "water/network.hpp"
@@ -29,7 +29,8 @@ RiverPoint point_within(const Catchment& catchment, const Bounds& outline, int s
 }
 
 /// The places where a valley opens onto the edge, each with its depth as a share of the relief. The deepest is first.
-std::vector<std::pair<float, int>> find_notches(const Heightfield& ground, const std::vector<int>& ring, const Country& country) {
+std::vector<std::pair<float, int>> find_notches(const Heightfield& ground, const std::vector<int>& ring,
+                                                const Country& country) {
   const auto count = static_cast<int>(ring.size());
   const int reach = ground.size().longer() / 4;
   std::vector<std::pair<float, int>> notches;
@@ -46,14 +47,17 @@ std::vector<std::pair<float, int>> find_notches(const Heightfield& ground, const
       lower_wall = std::min(lower_wall, wall);
     }
     const float depth = (lower_wall - own) * country.dry.inverse_span();
-    if (depth > 0.05F && own > country.sea_level && own < mix(country.dry.low, country.dry.high, 0.5F)) notches.emplace_back(depth, ring[i]);
+    if (depth > 0.05F && own > country.sea_level && own < mix(country.dry.low, country.dry.high, 0.5F))
+      notches.emplace_back(depth, ring[i]);
   }
   std::sort(notches.rbegin(), notches.rend());
   return notches;
 }
 
-/// Brings a river in at each notch from which a gentle valley leads far into the model, and lays its way in `watershed`.
-void add_inflows(Catchment& catchment, Watershed& watershed, Heightfield ways, const Bounds& outline, const Country& country) {
+/// Brings a river in at each notch from which a gentle valley leads far into the model, and lays its way in
+/// `watershed`.
+void add_inflows(Catchment& catchment, Watershed& watershed, Heightfield ways, const Bounds& outline,
+                 const Country& country) {
   const Heightfield& ground = catchment.ground;
   const Size size = ground.size();
   if (std::min(size.width, size.height) < 32) return;
@@ -70,7 +74,8 @@ void add_inflows(Catchment& catchment, Watershed& watershed, Heightfield ways, c
   inward.spread();
   const auto cell = static_cast<float>(catchment.window.spacing);
   for (const auto& [depth, notch] : notches) {
-    std::vector<int> way = {std::clamp(notch / size.width, 2, size.height - 3) * size.width + std::clamp(notch % size.width, 2, size.width - 3)};
+    std::vector<int> way = {std::clamp(notch / size.width, 2, size.height - 3) * size.width +
+                            std::clamp(notch % size.width, 2, size.width - 3)};
     if (inward.next[way[0]] < 0) continue;
     while (inward.next[way.back()] != way.back()) way.push_back(inward.next[way.back()]);
     const auto steps = static_cast<int>(way.size());
@@ -86,22 +91,10 @@ void add_inflows(Catchment& catchment, Watershed& watershed, Heightfield ways, c
     }
     RiverPoint point = point_within(catchment, outline, notch);
     // A small map is a smaller part of its river's basin.
-    point.area = static_cast<float>(square(country.extent) * std::pow(18000.0 / std::max(country.extent, 500.0), 0.9)) * std::min(2.5F * depth, 0.8F);
+    point.area = static_cast<float>(square(country.extent) * std::pow(18000.0 / std::max(country.extent, 500.0), 0.9)) *
+                 std::min(2.5F * depth, 0.8F);
     catchment.springs.push_back({way[0], feature_id(catchment.window, notch, 2), point});
     if (catchment.springs.size() == kMostInflows) return;
-  }
-}
-
-/// Sinks the drawn rivers into the ground, and gives each the water of a stream.
-void add_drawn_rivers(Catchment& catchment, const Recipe& recipe, const Hydrology& hydrology) {
-  const std::vector<Line> lines = read_lines(recipe);
-  if (lines.empty()) return;
-  catchment.fixed = ByteGrid(catchment.window.size);
-  cut_river_beds(catchment.ground, catchment.fixed, lines, recipe);
-  for (int i = 0; i < catchment.fixed.count(); ++i) {
-    if (catchment.fixed[i] == 0) continue;
-    catchment.fixed[i] = 1;
-    catchment.rain[i] += 0.25F * std::min(hydrology.wet_area, 0.05F * static_cast<float>(square(recipe.extent())));
   }
 }
 
@@ -134,22 +127,26 @@ Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Base& b
                       .incision = 0.1F,
                       .lake_cells = static_cast<float>(std::clamp(900.0 / cell, 12.0, 24.0)),
                       .keeps_ground = is_survey};
-  add_drawn_rivers(catchment, recipe, hydrology);
+  const std::vector<DrawnCourse> courses = sink_drawn_rivers(catchment, recipe, hydrology.wet_area);
   Heightfield ways = is_survey ? catchment.ground : roughened(catchment.ground, window, derive_seed(hydrology.seed, 7));
   if (!base.protection.empty()) {
     // Water goes round protected ground, if it can.
     const Heightfield protection = resize(base.protection, window.size, Interpolation::kBilinear);
-    update_lanes(ways, [&](F4 height, F4 share) { return height + share * country.dry.span(); }, protection);
-    update_lanes(catchment.rain, [](F4 rain, F4 share) { return share > 0.1F ? F4{} : rain; }, protection);
+    update_lanes(
+        ways, [&](F4 height, F4 share) { return height + share * country.dry.span(); }, protection);
+    update_lanes(
+        catchment.rain, [](F4 rain, F4 share) { return share > 0.1F ? F4{} : rain; }, protection);
   }
   Watershed watershed(ways);
   add_sea_outlets(catchment, watershed, hydrology.sea_level);
   for (const int at : samples_round_edge(window.size)) {
     if (!watershed.is_open(at)) continue;
- watershed.add_outlet(at);
- catchment.mouths[at].ending = Ending::kEdge;
+    watershed.add_outlet(at);
+    catchment.mouths[at].ending = Ending::kEdge;
   }
-  if (std::isfinite(hydrology.wet_area) && country.style.sand <= 0.0F) add_inflows(catchment, watershed, std::move(ways), outline, country);
+  for (const DrawnCourse& course : courses) follow_course(watershed, course, window.size.width);
+  if (std::isfinite(hydrology.wet_area) && country.style.sand <= 0.0F)
+    add_inflows(catchment, watershed, std::move(ways), outline, country);
   watershed.spread();
   for (auto& [at, mouth] : catchment.mouths) {
     const RiverPoint within = point_within(catchment, outline, at);
@@ -163,7 +160,8 @@ void refit_waters(Waters& waters, const Stretch& fit, const Recipe& recipe) {
   for (const River& river : waters.rivers) widest = std::max(widest, river.points.back().width);
   const Range bounds = recipe.bounds();
   const float sea = recipe.sea_level();
-  const float lowest = sea > bounds.low ? bounds.low : bounds.low + std::min(river_depth(widest), 0.05F * bounds.span());
+  const float lowest =
+      sea > bounds.low ? bounds.low : bounds.low + std::min(river_depth(widest), 0.05F * bounds.span());
   const auto moved = [&](float level) { return std::max(fit(splat(level))[0], lowest); };
   for (Lake& lake : waters.lakes) lake.level = moved(lake.level);
   std::erase_if(waters.lakes, [&](const Lake& lake) { return lake.level <= sea; });
@@ -184,8 +182,9 @@ void cut_waters(Heightfield& heights, const Waters& waters, const Recipe& recipe
     const RiverValleys valleys(set, coarse, country, Tableland({}));
     valleys.shift(rung);
     valleys.trim(rung);
-    update_lanes(heights, [](F4 own, F4 change) { return own + change; },
-                 resize(map_lanes([](F4 now, F4 then) { return now - then; }, rung.heights(), before), heights.size()));
+    update_lanes(
+        heights, [](F4 own, F4 change) { return own + change; },
+        resize(map_lanes([](F4 now, F4 then) { return now - then; }, rung.heights(), before), heights.size()));
   }
   constexpr int kPiece = 260;
   for (int top = 0; top < heights.height(); top += kPiece) {

@@ -209,11 +209,19 @@ Terrain Pipeline::run(const Project& project, Size size, const Progress& progres
   heights = filtered(backend_, std::move(heights), recipe, "finish");
   const Stretch fit = fit_to_bounds(backend_, heights, recipe, *base);
   terrain.heights = backend_.download(backend_.stretch(std::move(heights), fit));
-  if (strength < kLeastStrengthForRivers) terrain.waters = {};
+  if (strength < kLeastStrengthForRivers && !terrain.waters.empty()) {
+    // Their valleys deepen by degrees, so that the land does not jump when they fill.
+    Waters waters = std::exchange(terrain.waters, {});
+    Heightfield carved = terrain.heights;
+    refit_waters(waters, fit, recipe);
+    cut_waters(carved, waters, recipe, true);
+    update_lanes(terrain.heights, [share = strength / kLeastStrengthForRivers](F4 worn, F4 cut) { return mix(worn, cut, share); }, carved);
+  }
   if (!terrain.waters.empty()) {
     terrain.water = {};
     refit_waters(terrain.waters, fit, recipe);
-    cut_waters(terrain.heights, terrain.waters, recipe, strength < 1.0F || recipe.text("finish.filter") != "none");
+    // A preview has no rung fine enough to have been cut down to a drawn river.
+    cut_waters(terrain.heights, terrain.waters, recipe, strength < 1.0F || recipe.text("finish.filter") != "none" || (size.longer() < 320 && !read_lines(recipe).empty()));
   } else if (const std::vector<Line> lines = read_lines(recipe); !lines.empty()) {
     cut_river_beds(terrain.heights, terrain.flow, lines, recipe);
     update_lanes(terrain.heights, Stretch{.limits = recipe.bounds()});

@@ -209,11 +209,14 @@ std::vector<Parameter> erosion_parameters() {
 
 std::vector<Parameter> river_parameters() {
   return {
-      share("rivers.amount", "Rivers", 0.5, "How many valleys have water in them: from none, to every small one.").since(2),
+      share("rivers.amount", "Rivers", 0.5, "How many valleys have water in them: from none, to every small one.")
+          .since(2),
       number("rivers.width", "River width", 1, 0.25, 4, "×", "How wide a river is for the land that it drains.")
           .logarithmic()
           .since(2),
-      share("rivers.winding", "Winding", 0.5, "From rivers that keep to the middle of their valleys, to ones that loop across them.").since(2),
+      share("rivers.winding", "Winding", 0.5,
+            "From rivers that keep to the middle of their valleys, to ones that loop across them.")
+          .since(2),
       share("rivers.lakes", "Lakes", 0.5,
             "How many tarns, valley lakes and oxbows there are. With 0 there are none, and basins are dry too.")
           .since(2),
@@ -333,8 +336,8 @@ std::vector<Parameter> declare_parameters() {
   std::vector<Parameter> table;
   int section = 0;
   for (const auto declare_section :
-       {land_parameters, base_parameters, detail_parameters, erosion_parameters, river_parameters, finish_parameters, world_parameters,
-        ground_parameters, light_parameters, water_parameters, effect_parameters}) {
+       {land_parameters, base_parameters, detail_parameters, erosion_parameters, river_parameters, finish_parameters,
+        world_parameters, ground_parameters, light_parameters, water_parameters, effect_parameters}) {
     for (Parameter& declared : declare_section()) {
       declared.section = static_cast<Section>(section);
       table.push_back(std::move(declared));

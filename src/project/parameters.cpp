@@ -120,8 +120,9 @@ std::size_t parameter_index(std::string_view key) {
 }
 
 std::string_view section_title(Section section) {
-  constexpr std::array<std::string_view, 11> kTitles = {
-      "Size and height", "Base", "Detail", "Erosion", "Rivers and lakes", "Finish", "World", "Ground", "Light and sky", "Water", "Effects"};
+  constexpr std::array<std::string_view, 11> kTitles = {"Size and height",  "Base",   "Detail", "Erosion",
+                                                        "Rivers and lakes", "Finish", "World",  "Ground",
+                                                        "Light and sky",    "Water",  "Effects"};
   return kTitles[static_cast<int>(section)];
 }
 

@@ -29,7 +29,8 @@ void set_cover(gl::Program& program, const CoverRules& rules) {
       .set("u_climate.forest", c.forest)
       .set("u_climate.rock_slope", c.rock_slope)
       .set("u_climate.aridity", c.aridity)
-      .set("u_climate.beach", c.beach).set("u_climate.bank_woods", c.bank_woods);
+      .set("u_climate.beach", c.beach)
+      .set("u_climate.bank_woods", c.bank_woods);
   const Palette& p = rules.palette;
   program.set("u_palette.grass", p.grass)
       .set("u_palette.dry_grass", p.dry_grass)
@@ -120,11 +121,14 @@ void Renderer::draw_ground(const Frame& frame, const Tiling& tiling, const Selec
   program.set("u_heights", textures_.heights)
       .set("u_shapes", textures_.shapes)
       .set("u_masks", textures_.masks)
-      .set("u_labels", textures_.labels).set("u_currents", textures_.currents);
+      .set("u_labels", textures_.labels)
+      .set("u_currents", textures_.currents);
   set_cover(program, CoverRules(recipe));
   program.set("u_textures", recipe.is_on("view.textures") ? 1 : 0)
       .set("u_rivers", recipe.is_on("view.rivers") ? 1 : 0)
-      .set("u_wet_flow", recipe.generator() > 1 ? 2.0F : recipe.text("view.palette") == "desert" ? 0.64F : 0.495F);
+      .set("u_wet_flow", recipe.generator() > 1                    ? 2.0F
+                         : recipe.text("view.palette") == "desert" ? 0.64F
+                                                                   : 0.495F);
   program.set("u_contours", recipe.is_on("view.contours") ? contour_interval(recipe.dry_range().span()) : 0.0F)
       .set("u_inspect", (frame.wireframe ? 1 : 0) + (frame.colour_by_level ? 2 : 0));
   program.set("u_brush", glm::vec4(frame.brush - glm::dvec4(eye.x, eye.z, 0.0, 0.0)));

@@ -8,7 +8,8 @@ RiverFlight::RiverFlight(std::vector<Station> way) : way_(std::move(way)) {
 }
 
 Station RiverFlight::station_after(double metres) const {
-  const auto next = static_cast<std::size_t>(std::upper_bound(lengths_.begin(), lengths_.end(), metres) - lengths_.begin());
+  const auto next =
+      static_cast<std::size_t>(std::upper_bound(lengths_.begin(), lengths_.end(), metres) - lengths_.begin());
   if (next == 0 || next == way_.size()) return next == 0 ? way_.front() : way_.back();
   return between(way_[next - 1], way_[next], (metres - lengths_[next - 1]) / (lengths_[next] - lengths_[next - 1]));
 }
@@ -32,7 +33,8 @@ glm::dvec3 RiverFlight::steer(Camera& camera, double speed, double seconds,
     over.y = std::max(over.y, ground(passed.x, passed.z) + 0.6 * height);
   }
   // It waits for a viewer who is still on the way to it.
-  done_ += pace * seconds * smoothstep(4.0F, 2.0F, static_cast<float>(glm::length(glm::dvec2(gap.x, gap.z)) / (pace + height)));
+  done_ += pace * seconds *
+           smoothstep(4.0F, 2.0F, static_cast<float>(glm::length(glm::dvec2(gap.x, gap.z)) / (pace + height)));
   const Station ahead = station_after(done_ + 3.5 * height);
   const glm::dvec3 sight = glm::dvec3(ahead.at.x, ahead.level, ahead.at.y) - camera.eye;
   const double ease = 1.0 - std::exp(-seconds / 0.9);

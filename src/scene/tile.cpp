@@ -72,11 +72,15 @@ Picture pack_currents(const Survey& ground) {
     if (current.width <= 0.0F) return kNoCurrent;
     const float half = std::min(0.5F * current.width / cell, kWidestHalf);
     const float out = current.out() / cell;
-    const auto is_flooded = [&](int east, int south) { return ground.water.clamped(x + east, y + south) > ground.heights.clamped(x + east, y + south); };
-    const bool is_drawn = out < 1.6F && !(is_flooded(-1, 0) && is_flooded(1, 0) && is_flooded(0, -1) && is_flooded(0, 1));
+    const auto is_flooded = [&](int east, int south) {
+      return ground.water.clamped(x + east, y + south) > ground.heights.clamped(x + east, y + south);
+    };
+    const bool is_drawn =
+        out < 1.6F && !(is_flooded(-1, 0) && is_flooded(1, 0) && is_flooded(0, -1) && is_flooded(0, 1));
     const float root = 1.0F / std::sqrt(kFastestCurrent * length(current.east, current.south) + 1e-9F);
     return Rgba{signed_byte(0.25F * std::copysign(std::max(out + half, 0.0F), current.offset)),
-                to_byte(is_drawn ? std::sqrt(half / kWidestHalf) : 0.0F), signed_byte(current.east * root), signed_byte(current.south * root)};
+                to_byte(is_drawn ? std::sqrt(half / kWidestHalf) : 0.0F), signed_byte(current.east * root),
+                signed_byte(current.south * root)};
   });
 }
 
@@ -84,7 +88,8 @@ Picture pack_currents(const Survey& ground) {
 void raise_rivers(Survey& ground) {
   for (int i = 0; i < ground.currents.count(); ++i) {
     const Current& current = ground.currents[i];
-    if (current.width > 2.0 * ground.window.spacing && current.out() < 0.0F) ground.water[i] = std::max(ground.water[i], current.level);
+    if (current.width > 2.0 * ground.window.spacing && current.out() < 0.0F)
+      ground.water[i] = std::max(ground.water[i], current.level);
   }
 }
 
@@ -95,7 +100,8 @@ Spot Tile::spot(float x, float y) const {
   const F4 shape = from_halves(shapes[nearest]);
   const Rgba mask = masks[nearest];
   const Rgba current = currents[nearest];
-  const float river = std::abs(from_byte(current.r) - from_byte(128)) * 8.0F - kWidestHalf * square(from_byte(current.g));
+  const float river =
+      std::abs(from_byte(current.r) - from_byte(128)) * 8.0F - kWidestHalf * square(from_byte(current.g));
   return {bilinear(heights, x, y),
           heights[nearest] + shape[2],
           shape[0],
@@ -107,7 +113,7 @@ Spot Tile::spot(float x, float y) const {
           2.0F * from_byte(mask.a) - 1.0F,
           labels[nearest][1] == 255 ? -1.0F : static_cast<float>(labels[nearest][1]) / 254.0F,
           labels[nearest][0],
- current.g == 0 ? INFINITY : river};
+          current.g == 0 ? INFINITY : river};
 }
 
 Tile make_tile(Landscape& landscape, const Project& project, TileKey key) {

@@ -55,7 +55,7 @@ struct Tile {
   /// The distance from a river's middle, from -4 to 4 cells; the root of half its width, from 0 to 2 cells; and the
   /// root of its velocity east and south. The middle of a wider river is left out, so that its banks stay in range.
   Picture currents;
-  std::array<PatchBounds, 85> patches;        // By PatchKey::index().
+  std::array<PatchBounds, 85> patches;  // By PatchKey::index().
 
   /// At a position counted in cells.
   [[nodiscard]] Spot spot(float x, float y) const;

@@ -143,7 +143,8 @@ using FileJob = std::variant<OpenJob, PlaceJob, ExportJob, SaveJob, BlockTileJob
 
 /// Jobs that leave nothing in their worker that a later one needs.
 template <class Job>
-constexpr bool kIsOneOff = std::is_constructible_v<std::variant<ModelJob, WayDownJob, OpenJob, PlaceJob, ExportJob, SaveJob>, Job>;
+constexpr bool kIsOneOff =
+    std::is_constructible_v<std::variant<ModelJob, WayDownJob, OpenJob, PlaceJob, ExportJob, SaveJob>, Job>;
 
 /// What starts each message from a worker.
 enum class Reply { kProgress, kDone, kFailed, kOutOfMemory };

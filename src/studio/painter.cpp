@@ -92,7 +92,8 @@ void Painter::press(glm::dvec2 at, float pressure, double reach) {
                                                 {},
                                                 small(shown.sediment, 0),
                                                 small(shown.types, kNoType),
-                                                shown.note, {{}, shown.waters.lakes}});
+                                                shown.note,
+                                                {{}, shown.waters.lakes}});
   }
   add_dab(at, pressure);
   commit_stroke();

@@ -152,12 +152,16 @@ void Studio::follow_river() {
     return;
   }
   if (!scenery.is_ready() || context.worker("river").is_busy()) return;
-  if (scenery.project().recipe.generator() == 1) return context.tell("Following a river needs generator 2. Upgrade this land first.", true);
+  if (scenery.project().recipe.generator() == 1)
+    return context.tell("Following a river needs generator 2. Upgrade this land first.", true);
   context.worker("river").run<WayDownJob>(
       {scenery.project(), scenery.terrain(), {viewer.camera.eye.x, viewer.camera.eye.z}},
       [this](std::vector<Station> way) {
         if (const auto limit = viewer.pilot.boundary)
-          way.erase(std::find_if(way.begin(), way.end(), [&](const Station& own) { return glm::any(glm::greaterThan(glm::abs(own.at), *limit)); }), way.end());
+          way.erase(
+              std::find_if(way.begin(), way.end(),
+                           [&](const Station& own) { return glm::any(glm::greaterThan(glm::abs(own.at), *limit)); }),
+              way.end());
         if (way.size() < 2) return context.tell("No river runs near here.");
         if (!viewer.is_flying()) return;
         viewer.pilot.river = RiverFlight(std::move(way));

@@ -98,7 +98,8 @@ void draw_request(Ui& ui) {
   ImGui::SameLine();
   if (!is_project && button("Copy these values")) ImGui::SetClipboardText(facts.c_str());
   ImGui::Spacing();
-  note(needs_upgrade ? "This land is made by generator 1, which has no such rivers. Upgrade it first, under Shape." : facts);
+  note(needs_upgrade ? "This land is made by generator 1, which has no such rivers. Upgrade it first, under Shape."
+                     : facts);
   if (!pressed) return;
   const ExportRequest request{choices.format, size, choices.mesh_error};
   const auto [x0, y0, x1, y1] = choices.corners;

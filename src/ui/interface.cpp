@@ -165,9 +165,9 @@ void Interface::obey_shortcuts() {
     if (pressed(ImGuiKey_G)) gait = gait == Gait::kWalk ? Gait::kFly : Gait::kWalk;
     if (pressed(ImGuiKey_P)) gait = gait == Gait::kAutopilot ? Gait::kFly : Gait::kAutopilot;
     if (pressed(ImGuiKey_R)) {
- ui_.set_flying(true);
- studio.follow_river();
-}
+      ui_.set_flying(true);
+      studio.follow_river();
+    }
     if (pressed(ImGuiKey_H)) ui_.shows_panel = !ui_.shows_panel;
     if (pressed(ImGuiKey_F1)) ui_.dialog = Dialog::kHelp;
     if (pressed(ImGuiKey_Home) && !io.NavVisible) studio.viewer.frame_model();

@@ -38,7 +38,10 @@ float dammed_level(const ValleyNet& net, const LakeSite& site) {
 class LakeDigger {
  public:
   LakeDigger(ValleyNet& net, const LakeSite& site)
-      : net_(net), site_(site), is_basin_(!std::isnan(site.level)), level_(is_basin_ ? site.level : dammed_level(net, site)) {
+      : net_(net),
+        site_(site),
+        is_basin_(!std::isnan(site.level)),
+        level_(is_basin_ ? site.level : dammed_level(net, site)) {
     const Window& whole = net.catchment.window;
     const std::vector<int> core = is_basin_ ? basin_samples(net, site) : site.spine;
     part_ = part_around_samples(whole, core, round_to_int(1.4F * site.radius) + (net.catchment.detail == 1 ? 6 : 3));
@@ -87,12 +90,16 @@ class LakeDigger {
     const float cell = net_.cell();
     if (is_basin_) {
       const float unit = level_ - net_.catchment.ground[site_.spine[0]];
-      return map_lanes([&](F4 height, F4 is_fed) { return is_fed > 0.0F ? (height - level_) / unit : max(height - level_, splat(0.2F * unit)) / unit; },
-                       ground, feeds);
+      return map_lanes(
+          [&](F4 height, F4 is_fed) {
+            return is_fed > 0.0F ? (height - level_) / unit : max(height - level_, splat(0.2F * unit)) / unit;
+          },
+          ground, feeds);
     }
     float highest = level_;
     for (const int at : site_.spine) highest = std::max(highest, net_.catchment.ground[at]);
-    const float dug = 1.3F * (highest - level_) + 0.3F * site_.radius * cell * std::min(net_.slope[site_.spine[0]] + 0.01F, 0.3F);
+    const float dug =
+        1.3F * (highest - level_) + 0.3F * site_.radius * cell * std::min(net_.slope[site_.spine[0]] + 0.01F, 0.3F);
     const bool is_terminal = net_.next[site_.spine[0]] == site_.spine[0];
     const Heightfield own = blur(feeds, 0.6F);
     return generate(part_.size, [&](int x, int y) {
@@ -103,7 +110,8 @@ class LakeDigger {
         const auto out = static_cast<float>(glm::distance(net_.place(site_.spine[k]), {part_.x(x), part_.y(y)})) / cell;
         bowl = std::max(bowl, 1.0F - square(out / radius));
       }
-      const float rise = std::clamp((ground(x, y) - level_) / dug, -0.28F, 1.5F) + 0.3F - 1.3F * bowl + 1.2F * (1.0F - own(x, y));
+      const float rise =
+          std::clamp((ground(x, y) - level_) / dug, -0.28F, 1.5F) + 0.3F - 1.3F * bowl + 1.2F * (1.0F - own(x, y));
       return is_terminal && bowl > 0.9F ? std::min(rise, -0.5F) : rise;
     });
   }
@@ -113,8 +121,10 @@ class LakeDigger {
     const int start = static_cast<int>(std::min_element(rise.begin(), rise.end()) - rise.begin());
     if (rise[start] >= 0.0F) return {};
     Heightfield wet = map_lanes([](F4 own) { return -abs(own) - 1e-6F; }, rise);
-    for (const int at : joined_to(start, fine.size, [&](int sample) { return rise[sample] < 0.0F; })) wet[at] = -rise[at];
-    return map_lanes([&](F4 cells) { return -cells * static_cast<float>(fine.spacing); }, blur(signed_distance(wet, 0.0F), 0.6F));
+    for (const int at : joined_to(start, fine.size, [&](int sample) { return rise[sample] < 0.0F; }))
+      wet[at] = -rise[at];
+    return map_lanes([&](F4 cells) { return -cells * static_cast<float>(fine.spacing); },
+                     blur(signed_distance(wet, 0.0F), 0.6F));
   }
 
   /// The shore with the bays and points that are too small for the grid. Its middle stays wet.

@@ -12,7 +12,9 @@ float gradient_of(const Reach& reach) {
 }
 
 /// A bed is at least this wide, or it would slip between the samples. One that is far narrower leaves no mark.
-float half_bed(float width, float cell) { return std::max(0.5F * width, 0.75F * cell * smoothstep(0.05F, 0.5F, width / cell)); }
+float half_bed(float width, float cell) {
+  return std::max(0.5F * width, 0.75F * cell * smoothstep(0.05F, 0.5F, width / cell));
+}
 
 /// The heights that the ground beside a river must lie between.
 Range bank_limits(const Nearness& near, const Station& nearest, float sea_level) {
@@ -38,10 +40,11 @@ float bed_height(const Nearness& near, const Station& nearest, float cell) {
 }
 
 Current current_at(const Nearness& near, const Reach& reach, const Station& nearest) {
-  const float speed = reach.river->ending == Ending::kOxbow
-                          ? 0.0F
-                          : std::min(0.5F + 6.5F * std::sqrt(gradient_of(reach) * std::sqrt(river_depth(nearest.width))),
-                                     kFastestCurrent);
+  const float speed =
+      reach.river->ending == Ending::kOxbow
+          ? 0.0F
+          : std::min(0.5F + 6.5F * std::sqrt(gradient_of(reach) * std::sqrt(river_depth(nearest.width))),
+                     kFastestCurrent);
   const glm::vec2 way(reach.to.at - reach.from.at);
   const glm::vec2 velocity = way * (std::max(speed, 0.1F) / (glm::length(way) + 1e-9F));
   return {nearest.width, near.offset, nearest.level, velocity.x, velocity.y};
@@ -77,7 +80,8 @@ Grid<Current> lay_water(Heightfield& heights, Heightfield& water, const Window& 
       if (near.out < 0.0F) {
         shaped = bed_height(near, nearest, cell);
         // It builds a bar at its mouth, and beyond that it only scours.
-        shaped = mix(std::min(shaped, heights[i]), shaped, smoothstep(*sea_level - 3.0F, *sea_level - 0.3F, nearest.level));
+        shaped =
+            mix(std::min(shaped, heights[i]), shaped, smoothstep(*sea_level - 3.0F, *sea_level - 0.3F, nearest.level));
       }
       heights[i] = mix(heights[i], shaped, smoothstep(0.02F, 0.15F, nearest.width / cell));
     }

@@ -26,7 +26,8 @@ glm::dvec2 heading_at(const std::vector<RiverPoint>& points, std::size_t index) 
 /// The share of a span that its fall takes.
 double fall_span(const RiverPoint& from, const RiverPoint& to) {
   // A stream drops sheer. A river has worn its lip back, and goes down in a cascade.
-  const double run = std::max(mix(0.35F, 0.95F, smoothstep(5.0F, 7.5F, to.width)) * (from.level - to.level), 0.3F * from.width);
+  const double run =
+      std::max(mix(0.35F, 0.95F, smoothstep(5.0F, 7.5F, to.width)) * (from.level - to.level), 0.3F * from.width);
   return std::clamp(run / (glm::distance(place_of(from), place_of(to)) + 1e-9), 0.02, 0.5);
 }
 
@@ -34,13 +35,11 @@ double fall_span(const RiverPoint& from, const RiverPoint& to) {
 
 Station between(const Station& from, const Station& to, double share) {
   const auto part = static_cast<float>(share);
-  return {from.at + (to.at - from.at) * share,
-          std::max(mix(from.level, to.level, part), std::min(from.level, to.level)),
-          mix(from.area, to.area, part),
-          mix(from.width, to.width, part),
-          mix(from.plain, to.plain, part),
-          mix(from.bend, to.bend, part),
- mix(from.swell, to.swell, part)};
+  return {
+      from.at + (to.at - from.at) * share, std::max(mix(from.level, to.level, part), std::min(from.level, to.level)),
+      mix(from.area, to.area, part),       mix(from.width, to.width, part),
+      mix(from.plain, to.plain, part),     mix(from.bend, to.bend, part),
+      mix(from.swell, to.swell, part)};
 }
 
 RiverPoint blended(const RiverPoint& from, const RiverPoint& to, double share) {
@@ -59,12 +58,10 @@ Station station_at(const River& river, std::size_t index, double share, Course c
   const glm::dvec2 first = heading_at(river.points, index);
   const glm::dvec2 last = heading_at(river.points, index + 1);
   const float leap = from.fall > 0.0F ? saturate(static_cast<float>((t - 0.5) / fall_span(from, to))) : 0.0F;
-  Station station{place_of(from) + chord * (t * t * (3.0 - 2.0 * t)) +
-                      (first * (1.0 - t) - last * t) * (run * t * (1.0 - t)),
-                  std::max(mix(from.level, to.level, mix(part, leap, from.fall)), to.level),
-                  mix(from.area, to.area, part),
-                  mix(from.width, to.width, part),
-                  mix(from.plain, to.plain, part)};
+  Station station{
+      place_of(from) + chord * (t * t * (3.0 - 2.0 * t)) + (first * (1.0 - t) - last * t) * (run * t * (1.0 - t)),
+      std::max(mix(from.level, to.level, mix(part, leap, from.fall)), to.level), mix(from.area, to.area, part),
+      mix(from.width, to.width, part), mix(from.plain, to.plain, part)};
   if (t == 1.0) station = {place_of(to), to.level, to.area, to.width, to.plain};
   const double swing = t == 1.0 ? to.swing : mix(from.swing, to.swing, part);
   if (course == Course::kValley || swing <= 0.0) return station;

@@ -15,7 +15,7 @@ using WaterSet = std::vector<std::shared_ptr<const Waters>>;
 struct Station {
   glm::dvec2 at{};
   float level = 0.0F, area = 0.0F, width = 0.0F, plain = 0.0F;
-  float bend = 0.0F;  // From -1 at the tip of a meander on the left of the valley, to 1 at one on its right.
+  float bend = 0.0F;   // From -1 at the tip of a meander on the left of the valley, to 1 at one on its right.
   float swell = 1.0F;  // How much wider than `width` the water is just here. It averages 1.
 };
 

@@ -26,7 +26,8 @@ struct Leg {
 /// The river between its spring, its lakes and the sea.
 std::vector<Leg> open_legs(const River& river, const std::vector<const Lake*>& lakes, float sea_level) {
   std::vector<Station> line = trace_river(river, Course::kChannel);
-  line.erase(line.begin(), std::find_if(line.begin(), line.end(), [](const Station& own) { return own.width >= kNarrowest; }));
+  line.erase(line.begin(),
+             std::find_if(line.begin(), line.end(), [](const Station& own) { return own.width >= kNarrowest; }));
   Leg rest{{}, river.ending, river.into};
   const auto salt = std::find_if(line.begin(), line.end(), [&](const Station& own) { return own.level <= sea_level; });
   if (salt == line.begin()) return {};
@@ -157,7 +158,8 @@ class FeatureList {
       const LakeFeature& lake = features_.lakes[index];
       if (leg.ending == Ending::kLake ? id != leg.into : std::abs(lake.level - end.level) > 0.5F) continue;
       for (const glm::dvec2 point : lake.outline[0]) {
-        if (glm::distance(point, end.at) < least) std::tie(least, name) = std::pair(glm::distance(point, end.at), lake.id);
+        if (glm::distance(point, end.at) < least)
+          std::tie(least, name) = std::pair(glm::distance(point, end.at), lake.id);
       }
     }
     return name;

@@ -58,7 +58,8 @@ void come_down_to_plain(std::vector<RiverPoint>& points, const River& larger, do
     if (host.plain < 0.5 * step || !bounds.grown(host.plain + glm::length(way)).holds(host.x, host.y)) continue;
     for (RiverPoint& point : points) {
       const glm::dvec2 offset = place_of(point) - place_of(host);
-      const auto gap = static_cast<float>(glm::distance(offset, way * std::clamp(glm::dot(offset, way) / (glm::dot(way, way) + 1e-9), 0.0, 1.0)));
+      const auto gap = static_cast<float>(
+          glm::distance(offset, way * std::clamp(glm::dot(offset, way) / (glm::dot(way, way) + 1e-9), 0.0, 1.0)));
       const float out = std::max(gap - 1.1F * host.plain - 0.5F * static_cast<float>(step), 0.0F);
       point.level = std::min(point.level, host.level + 0.003F * gap + out * (0.3F + out / host.plain));
     }

@@ -40,7 +40,8 @@ std::vector<LakeSample> lake_samples(const WaterSet& waters, const Window& windo
         for (int x = 0; x < size.width; ++x) {
           const float out = shore(x, y);
           if (out >= range) continue;
-          LakeSample sample{(top + y) * width + left + x, lake.id, lake.level, out, std::max(out, 0.0F) / range, -INFINITY, 0.0F};
+          LakeSample sample{(top + y) * width + left + x, lake.id,   lake.level, out,
+                            std::max(out, 0.0F) / range,  -INFINITY, 0.0F};
           if (out < 0.0F) {
             sample.high = lake.level - bed_depth(lake, -out);
             if (-out < range) sample.low = sample.high + 0.3F * out * steepening(out / range);

@@ -44,7 +44,9 @@ bool nears_mouth(const ValleyNet& net, const LakeSite& site) {
   bool is_near = false;
   for (const int at : site.spine) {
     visit_square(net.area.size(), at, round_to_int(1.3F * site.radius) + (net.catchment.detail == 1 ? 2 : 0),
-                 [&](int beside) { is_near = is_near || net.next[beside] == beside || net.area[beside] > 3.0F * net.area[site.spine[0]]; });
+                 [&](int beside) {
+                   is_near = is_near || net.next[beside] == beside || net.area[beside] > 3.0F * net.area[site.spine[0]];
+                 });
   }
   return is_near;
 }
@@ -81,12 +83,18 @@ void choose_troughs(const ValleyNet& net, std::vector<LakeSite>& sites, ByteGrid
                            net.area[at] > std::max(0.35F * catchment.valley_area, 14.0F * cell * cell);
     if ((net.is_valley[at] == 0 && !is_cirque) || ground < hydrology.sea_level + 0.05F * cell + 3.0F) continue;
     // Lakes are as many along a valley whatever the lattice that it was found on.
-    const float chance = square(hydrology.lakes) * (is_cirque ? 5.0F : is_icy ? 2.5F : 0.6F) * 0.16F /
-                         (catchment.lake_cells * static_cast<float>(catchment.detail == 1 ? 1 : 3));
+    const float chance = square(hydrology.lakes) *
+                         (is_cirque ? 5.0F
+                          : is_icy  ? 2.5F
+                                    : 0.6F) *
+                         0.16F / (catchment.lake_cells * static_cast<float>(catchment.detail == 1 ? 1 : 3));
     if (net.luck(at, 2) >= chance) continue;
-    const float radius = std::clamp(mix(0.2F, 0.6F, net.luck(at, 3)) * std::sqrt(net.area[at]) / cell, 2.6F, catchment.lake_cells);
+    const float radius =
+        std::clamp(mix(0.2F, 0.6F, net.luck(at, 3)) * std::sqrt(net.area[at]) / cell, 2.6F, catchment.lake_cells);
     const LakeSite site = site_above(net, donors, at, radius, is_cirque ? 0.2F : catchment.detail == 1 ? 0.1F : 0.015F);
-    if (site.spine.size() >= 4 && std::all_of(site.spine.begin(), site.spine.end(), is_clear) && !nears_mouth(net, site)) take(site);
+    if (site.spine.size() >= 4 && std::all_of(site.spine.begin(), site.spine.end(), is_clear) &&
+        !nears_mouth(net, site))
+      take(site);
   }
 }
 
@@ -107,7 +115,8 @@ std::vector<LakeSite> choose_lakes(ValleyNet& net) {
     // Springs make sure of a stream out of it.
     const int at = site.spine[std::min<std::size_t>(site.spine.size() - 1, 2)];
     net.open_valley(at, std::isfinite(wet) ? std::max(1.3F * wet - net.area[at], 0.0F) : 0.0F);
-    for (int below = at; std::isfinite(wet) && net.sprung[below] < 1.3F * wet; below = net.next[below]) net.sprung[below] = 1.3F * wet;
+    for (int below = at; std::isfinite(wet) && net.sprung[below] < 1.3F * wet; below = net.next[below])
+      net.sprung[below] = 1.3F * wet;
   }
   return sites;
 }

@@ -147,26 +147,30 @@ void add_sea_outlets(Catchment& catchment, Watershed& watershed, float sea_level
     for (int x = 0; x < ground.width(); ++x) {
       const int at = y * ground.width() + x;
       if (ground[at] >= sea_level || !watershed.is_open(at)) continue;
-      bool is_shore = std::any_of(catchment.springs.begin(), catchment.springs.end(), [at](const Spring& spring) { return spring.sample == at; });
+      bool is_shore = std::any_of(catchment.springs.begin(), catchment.springs.end(),
+                                  [at](const Spring& spring) { return spring.sample == at; });
       for (int i = 0; i < 9 && !is_shore; ++i) is_shore = ground.clamped(x + i % 3 - 1, y + i / 3 - 1) >= sea_level;
       if (!is_shore) {
         watershed.close(at);
         continue;
       }
       watershed.add_outlet(at);
-      catchment.mouths[at].point = {window.x(x), window.y(y), std::max(ground[at], sea_level - 0.02F * static_cast<float>(window.spacing))};
+      catchment.mouths[at].point = {window.x(x), window.y(y),
+                                    std::max(ground[at], sea_level - 0.02F * static_cast<float>(window.spacing))};
     }
   }
 }
 
 Heightfield roughened(const Heightfield& ground, const Window& window, std::uint32_t seed) {
   const auto cell = static_cast<float>(window.spacing);
-  return map_lanes([cell](F4 height, F4 slope, F4 noise) { return height + 0.3F * cell * noise * (slope + 0.004F); },
-                   ground, slopes(ground, cell),
-                   synthesise_noise(window, {.seed = seed, .wavelength = 9.0 * cell, .octaves = 2, .persistence = 0.8F}));
+  return map_lanes(
+      [cell](F4 height, F4 slope, F4 noise) { return height + 0.3F * cell * noise * (slope + 0.004F); }, ground,
+      slopes(ground, cell),
+      synthesise_noise(window, {.seed = seed, .wavelength = 9.0 * cell, .octaves = 2, .persistence = 0.8F}));
 }
 
-Heightfield turned_from(const Bounds& outline, const Heightfield& ways, const Window& window, float cells, float slope, std::uint32_t seed) {
+Heightfield turned_from(const Bounds& outline, const Heightfield& ways, const Window& window, float cells, float slope,
+                        std::uint32_t seed) {
   const float reach = cells * static_cast<float>(window.spacing);
   if (!outline.grown(2.5 * reach).meets(Bounds::of(window))) return ways;
   const Heightfield noise = synthesise_noise(window, {.seed = seed, .wavelength = 2.0 * reach, .octaves = 2});

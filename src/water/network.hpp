@@ -28,13 +28,13 @@ struct Spring {
 struct Catchment {
   Window window;
   Heightfield ground;
-  Heightfield rain;    // The area that each sample adds, in square metres.
-  ByteGrid basins;     // 1 in a crater or a drawn basin. May be empty.
-  ByteGrid fixed;      // 1 where a river must run, as it lies. May be empty.
+  Heightfield rain;             // The area that each sample adds, in square metres.
+  ByteGrid basins;              // 1 in a crater or a drawn basin. May be empty.
+  ByteGrid fixed;               // 1 where a river must run, as it lies. May be empty.
   std::map<int, Mouth> mouths;  // By outlet. What drains to any other outlet makes no river.
   std::vector<Spring> springs;
 
-  float valley_area = 0.0F;  // That must drain to a valley for it to be part of the network, wet or dry.
+  float valley_area = 0.0F;    // That must drain to a valley for it to be part of the network, wet or dry.
   float pit_depth = INFINITY;  // A valley also leads out of every hollow that is deeper.
   float incision = 0.0F;       // How far rivers sink into the ground, in cells times its slope.
   float drowning = 0.0F;       // How far below the sea valleys may reach it.
@@ -54,7 +54,8 @@ void add_sea_outlets(Catchment& catchment, Watershed& watershed, float sea_level
 Heightfield roughened(const Heightfield& ground, const Window& window, std::uint32_t seed);
 
 /// `ways` with a ragged rise of `slope` over the last `cells` before the outline, so that no river runs along it.
-Heightfield turned_from(const Bounds& outline, const Heightfield& ways, const Window& window, float cells, float slope, std::uint32_t seed);
+Heightfield turned_from(const Bounds& outline, const Heightfield& ways, const Window& window, float cells, float slope,
+                        std::uint32_t seed);
 
 /// Identifies the feature that `use` makes at a sample.
 std::uint64_t feature_id(const Window& window, int sample, std::uint64_t use);

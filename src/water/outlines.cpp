@@ -17,7 +17,8 @@ std::vector<double> lines_between(double first, double spacing, int count, doubl
   if (low >= high) return {};
   std::vector<double> lines = {low, low};
   for (int i = 0; i < count; ++i) {
-    if (const double at = first + spacing * i; at > low + 0.1 * spacing && at < high - 0.1 * spacing) lines.push_back(at);
+    if (const double at = first + spacing * i; at > low + 0.1 * spacing && at < high - 0.1 * spacing)
+      lines.push_back(at);
   }
   lines.insert(lines.end(), {high, high});
   return lines;
@@ -30,7 +31,8 @@ std::vector<Ring> trace_rings(const Heightfield& field, const std::vector<double
   std::map<Crossing, Crossing> onward;
   for (int y = 0; y + 1 < field.height(); ++y) {
     for (int x = 0; x + 1 < width; ++x) {
-      const std::array<int, 4> corners = {y * width + x, (y + 1) * width + x, (y + 1) * width + x + 1, y * width + x + 1};
+      const std::array<int, 4> corners = {y * width + x, (y + 1) * width + x, (y + 1) * width + x + 1,
+                                          y * width + x + 1};
       const auto is_wet = [&](int k) { return field[corners[k % 4]] < 0.0F; };
       for (int k = 0; k < 4; ++k) {
         if (!is_wet(k) || is_wet(k + 1)) continue;
@@ -79,8 +81,10 @@ std::vector<Outline> outline_lake(const Lake& lake, const Bounds& bounds) {
   fine.window = lake.window.covering(0.5 * lake.window.spacing, 0);
   fine.shore = reproject(lake.shore, lake.window, fine.window);
   const Window& window = fine.window;
-  const std::vector<double> xs = lines_between(window.x(0), window.spacing, window.size.width, bounds.west, bounds.east);
-  const std::vector<double> ys = lines_between(window.y(0), window.spacing, window.size.height, bounds.north, bounds.south);
+  const std::vector<double> xs =
+      lines_between(window.x(0), window.spacing, window.size.width, bounds.west, bounds.east);
+  const std::vector<double> ys =
+      lines_between(window.y(0), window.spacing, window.size.height, bounds.north, bounds.south);
   const Size size = {static_cast<int>(xs.size()), static_cast<int>(ys.size())};
   if (size.count() == 0) return {};
   const Heightfield field = generate(size, [&](int x, int y) {
@@ -88,13 +92,15 @@ std::vector<Outline> outline_lake(const Lake& lake, const Bounds& bounds) {
     return is_outer ? 1.0F : std::min(shore_distance(fine, {xs[x], ys[y]}), 1e9F);
   });
   std::vector<Ring> rings = trace_rings(field, xs, ys);
-  std::stable_sort(rings.begin(), rings.end(), [](const Ring& a, const Ring& b) { return ring_area(a) > ring_area(b); });
+  std::stable_sort(rings.begin(), rings.end(),
+                   [](const Ring& a, const Ring& b) { return ring_area(a) > ring_area(b); });
   std::vector<Outline> outlines;
   const double least = 0.05 * square(window.spacing);
   for (const Ring& ring : rings) {
     if (ring_area(ring) > least) outlines.push_back({ring});
     if (ring_area(ring) > -least) continue;
-    const auto host = std::find_if(outlines.rbegin(), outlines.rend(), [&](const Outline& own) { return ring_holds(own[0], ring[0]); });
+    const auto host = std::find_if(outlines.rbegin(), outlines.rend(),
+                                   [&](const Outline& own) { return ring_holds(own[0], ring[0]); });
     if (host != outlines.rend()) host->push_back(ring);
   }
   return outlines;
@@ -105,11 +111,19 @@ Lake oxbow_lake(const River& oxbow) {
   const Bounds& bounds = oxbow.bounds;
   const double spacing = 0.6 * width;
   const auto count = [spacing](double span) { return static_cast<int>(span / spacing) + 2; };
-  const Window window = Window{{count(bounds.east - bounds.west), count(bounds.south - bounds.north)}, spacing, 0, 0, bounds.west, bounds.north}.covering(spacing, 0);
+  const Window window = Window{{count(bounds.east - bounds.west), count(bounds.south - bounds.north)},
+                               spacing,
+                               0,
+                               0,
+                               bounds.west,
+                               bounds.north}
+                            .covering(spacing, 0);
   const std::vector<Station> line = trace_river(oxbow, Course::kChannel);
   std::vector<Reach> reaches;
   for (std::size_t i = 0; i + 1 < line.size(); ++i) reaches.push_back({line[i], line[i + 1], &oxbow});
-  const Grid<Nearness> near = find_nearness(reaches, window, [width](const Reach&, const Station& end) { return Influence{0.5F * end.width, 2.0F * width, 0.0F}; });
+  const Grid<Nearness> near = find_nearness(reaches, window, [width](const Reach&, const Station& end) {
+    return Influence{0.5F * end.width, 2.0F * width, 0.0F};
+  });
   return {oxbow.id, oxbow.points[0].level, river_depth(width), window,
           map_samples([width](const Nearness& own) { return std::min(own.out, 2.0F * width); }, near)};
 }

@@ -37,9 +37,10 @@ std::vector<float> find_openness(const std::vector<RiverPoint>& points, const Va
     const glm::dvec2 aside = right_of(place_of(below) - place_of(above)) * (reach / run);
     const float left = value_at(catchment.ground, catchment.window, place_of(points[i]) - aside);
     const float right = value_at(catchment.ground, catchment.window, place_of(points[i]) + aside);
-    const float walls = (0.5F * (left + right) - points[i].level - 2.0F * river_depth(points[i].width)) / static_cast<float>(reach);
+    const float walls =
+        (0.5F * (left + right) - points[i].level - 2.0F * river_depth(points[i].width)) / static_cast<float>(reach);
     open[i] = smoothstep(0.06F, 0.008F, (above.level - below.level) / run) * smoothstep(0.42F, 0.1F, walls);
-    if (!catchment.fixed.empty()) open[i] *= 1.0F - value_at(catchment.fixed, catchment.window, place_of(points[i]));
+    if (!catchment.fixed.empty()) open[i] *= saturate(1.0F - 3.0F * value_at(catchment.fixed, catchment.window, place_of(points[i])));
   }
   for (int pass = 0; pass < 3; ++pass) {
     float before = open[0];
@@ -53,20 +54,25 @@ void wind(River& river, const std::vector<float>& open, const ValleyNet& net, co
   std::vector<RiverPoint>& points = river.points;
   const Hydrology& hydrology = net.hydrology;
   const float winding = net.catchment.keeps_ground ? 0.1F * hydrology.winding : hydrology.winding;
-  smooth_line(points, 6, [&](std::size_t i) { return open[i] * saturate(3.0F * points[i].width / run_between(points[i - 1], points[i])); });
+  smooth_line(points, 6, [&](std::size_t i) {
+    return open[i] * saturate(3.0F * points[i].width / run_between(points[i - 1], points[i]));
+  });
   const float start = 600.0F * luck_of(river, 0, 0);
   for (std::size_t i = 0; i < points.size(); ++i) {
     RiverPoint& point = points[i];
     // A brook's bends are longer for its width.
     const float unit = point.width + 1.5F;
-    point.phase = i == 0 ? start : points[i - 1].phase + 2.0F * kPi * run_between(points[i - 1], point) / (kMeanderLength * unit);
-    const float freedom = saturate(2.0F * winding) * mix(0.2F, 1.0F, saturate(open[i] * (0.6F + winding) + std::max(winding - 0.6F, 0.0F)));
+    point.phase =
+        i == 0 ? start : points[i - 1].phase + 2.0F * kPi * run_between(points[i - 1], point) / (kMeanderLength * unit);
+    const float freedom = saturate(2.0F * winding) *
+                          mix(0.2F, 1.0F, saturate(open[i] * (0.6F + winding) + std::max(winding - 0.6F, 0.0F)));
     const std::size_t from_end = std::min(i, points.size() - 1 - i);
     const float swing = point.width > 0.0F ? kWidestSwing * unit * freedom * mix(0.75F, 1.15F, winding) : 0.0F;
     point.swing = is_in_lake(lakes, place_of(point)) ? 0.0F : swing * saturate(0.5F * static_cast<float>(from_end));
     const float floor = std::min(0.014F * hydrology.floors * std::sqrt(point.area), 5.0F * unit + 0.6F * net.cell());
     const float swell = 1.0F + 0.3F * std::sin(0.09F * point.phase) + 0.15F * std::sin(0.21F * point.phase);
-    point.plain = 0.5F * point.width + std::max(1.1F * point.swing + open[i] * point.width, floor * square(open[i]) * swell);
+    point.plain =
+        0.5F * point.width + std::max(1.1F * point.swing + open[i] * point.width, floor * square(open[i]) * swell);
   }
 }
 
@@ -89,7 +95,8 @@ void leave_oxbows(const River& river, const Hydrology& hydrology, std::vector<Ri
   for (std::size_t i = 2; i + 3 < points.size(); ++i) {
     const RiverPoint& point = points[i];
     if (point.width < 5.0F || point.swing < 2.7F * point.width || point.level <= hydrology.sea_level) continue;
-    if (luck_of(river, i, 1) > 0.035F * (points[i + 1].phase - point.phase) * std::min(2.0F * hydrology.lakes, 1.0F)) continue;
+    if (luck_of(river, i, 1) > 0.035F * (points[i + 1].phase - point.phase) * std::min(2.0F * hydrology.lakes, 1.0F))
+      continue;
     std::vector<Station> channel;
     for (std::size_t k = i - 2; k <= i + 2; ++k) trace_span(river, k, Course::kChannel, 0.0, channel);
     const Station middle = station_at(river, i, 0.5, Course::kValley);
@@ -101,9 +108,11 @@ void leave_oxbows(const River& river, const Hydrology& hydrology, std::vector<Ri
     constexpr int kSteps = 10;
     for (int k = 0; k <= kSteps; ++k) {
       const double angle = lean + 4.4 * (1.0 * k / kSteps - 0.5);
-      const glm::dvec2 at = middle.at + right_of(ahead) * (side * (0.85 * point.swing + 1.25 * radius * std::cos(angle))) +
+      const glm::dvec2 at = middle.at +
+                            right_of(ahead) * (side * (0.85 * point.swing + 1.25 * radius * std::cos(angle))) +
                             ahead * (radius * std::sin(angle));
-      const float width = 0.85F * point.width * std::sqrt(std::sin(kPi * (static_cast<float>(k) + 0.15F) / (kSteps + 0.3F)));
+      const float width =
+          0.85F * point.width * std::sqrt(std::sin(kPi * (static_cast<float>(k) + 0.15F) / (kSteps + 0.3F)));
       oxbow.points.push_back({at.x, at.y, middle.level, 0.0F, width, 0.5F * width});
     }
     const auto touches = [&](const RiverPoint& own) {
@@ -142,9 +151,11 @@ void meet_sea(River& river, const ValleyNet& net, std::vector<River>& extras) {
   const Catchment& catchment = net.catchment;
   const float sea = net.hydrology.sea_level;
   const auto apex = static_cast<std::size_t>(
-      std::find_if(points.begin(), points.end() - 1, [sea](const RiverPoint& point) { return point.level <= sea; }) - points.begin());
+      std::find_if(points.begin(), points.end() - 1, [sea](const RiverPoint& point) { return point.level <= sea; }) -
+      points.begin());
   const RiverPoint last = points[apex];
-  const glm::dvec2 way = glm::normalize(place_of(points.back()) - place_of(points[apex - std::min<std::size_t>(apex, 3)]) + 1e-6);
+  const glm::dvec2 way =
+      glm::normalize(place_of(points.back()) - place_of(points[apex - std::min<std::size_t>(apex, 3)]) + 1e-6);
   const float reach = 13.0F * last.width;
   const auto is_shallow = [&](double turn) {
     const glm::dvec2 at = place_of(last) + (way + right_of(way) * turn) * (1.1 * reach);
@@ -152,8 +163,8 @@ void meet_sea(River& river, const ValleyNet& net, std::vector<River>& extras) {
     return depth > 0.0F && depth < 0.25F * reach && Bounds::of(catchment.window).holds(at.x, at.y) &&
            !catchment.keep_out.grown(reach).holds(at.x, at.y);
   };
-  if (last.width >= kDeltaWidth && !catchment.keeps_ground && apex + 6 > points.size() && points.front().level > sea + 1.0F &&
-      is_shallow(-0.7) && is_shallow(0.0) && is_shallow(0.7)) {
+  if (last.width >= kDeltaWidth && !catchment.keeps_ground && apex + 6 > points.size() &&
+      points.front().level > sea + 1.0F && is_shallow(-0.7) && is_shallow(0.0) && is_shallow(0.7)) {
     points.resize(apex + 1);
     for (RiverPoint& point : points) point.level = std::max(point.level, sea + 0.04F);
     points.back().plain += 0.1F * reach;
@@ -162,8 +173,12 @@ void meet_sea(River& river, const ValleyNet& net, std::vector<River>& extras) {
     for (std::size_t k = 0; k < 4; ++k) {
       RiverPoint start = points[apex + (k < 2 ? k : k + 1)];
       start.width *= k < 2 ? 0.55F : 0.35F;
-      River arm{Digest().add(river.id).add(~k).value() >> 16, 0, Ending::kSea,
-                delta_arm(start, way, (k % 2 == 0 ? -1.0 : 1.0) * (0.8 + 0.5 * luck_of(river, k, 5)), reach * (k < 2 ? 0.85F : 0.5F), sea), {}};
+      River arm{Digest().add(river.id).add(~k).value() >> 16,
+                0,
+                Ending::kSea,
+                delta_arm(start, way, (k % 2 == 0 ? -1.0 : 1.0) * (0.8 + 0.5 * luck_of(river, k, 5)),
+                          reach * (k < 2 ? 0.85F : 0.5F), sea),
+                {}};
       arm.points.insert(arm.points.begin(), start);
       measure_bounds(arm);
       extras.push_back(std::move(arm));
@@ -174,7 +189,8 @@ void meet_sea(River& river, const ValleyNet& net, std::vector<River>& extras) {
   for (std::size_t i = points.size() - 1; i > 0 && !catchment.keeps_ground; --i) {
     RiverPoint& point = points[i];
     if (point.level > sea) from_sea += run_between(point, points[std::min(i + 1, points.size() - 1)]);
-    const float tide = smoothstep(14.0F * last.width + 1.0F, 0.0F, from_sea) * smoothstep(sea + 4.0F, sea + 0.5F, point.level);
+    const float tide =
+        smoothstep(14.0F * last.width + 1.0F, 0.0F, from_sea) * smoothstep(sea + 4.0F, sea + 0.5F, point.level);
     point.plain += 0.9F * tide * point.width;
     point.width *= 1.0F + 1.8F * tide * tide;
     point.swing *= 1.0F - 0.7F * tide;

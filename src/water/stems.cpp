@@ -123,7 +123,8 @@ class StemDrawer {
       river.ending = mouth.ending;
       river.into = mouth.into;
     }
-    if (branch.ends_at_mouth && river.ending == Ending::kSea && branch.donor.spring == nullptr) add_coast(points, branch);
+    if (branch.ends_at_mouth && river.ending == Ending::kSea && branch.donor.spring == nullptr)
+      add_coast(points, branch);
     std::vector<Branch> sides;
     Donor at = branch.donor;
     for (; at.spring == nullptr;) {
@@ -171,7 +172,8 @@ class StemDrawer {
       river.ending = Ending::kRiver;
       join(river, *parent, step);
       const std::pair ends(points.front(), points.back());
-      for (const River* larger = parent; larger != nullptr; larger = parents_[larger]) come_down_to_plain(points, *larger, step);
+      for (const River* larger = parent; larger != nullptr; larger = parents_[larger])
+        come_down_to_plain(points, *larger, step);
       for (RiverPoint& point : points) point.level = std::max(point.level, ends.second.level);
       if (has_spring) points.front() = ends.first;
     }

@@ -14,8 +14,8 @@ struct ValleyNet {
   Heightfield slope;       // Of the ground around.
   Heightfield area;
   Heightfield sprung;  // The part of the area that comes from springs, which nothing may take away.
-  Heightfield level;  // Of the water, in the valleys.
-  Heightfield pools;  // The level of the lake in each basin that has one.
+  Heightfield level;   // Of the water, in the valleys.
+  Heightfield pools;   // The level of the lake in each basin that has one.
   ByteGrid is_valley;
   std::map<int, Mouth> mouths;
 

@@ -30,7 +30,9 @@ class Watershed {
 
  private:
   /// Whether water runs or stands between two samples that meet at a corner, so that no other may pass between them.
-  [[nodiscard]] bool is_barred(int a, int b) const { return next[a] == b || next[b] == a || (next[a] == a && next[b] == b); }
+  [[nodiscard]] bool is_barred(int a, int b) const {
+    return next[a] == b || next[b] == a || (next[a] == a && next[b] == b);
+  }
   enum State : std::uint8_t { kOpen, kFound, kSettled, kClosed };
   void find(int sample, int to, float floor, bool is_fixed);
 
@@ -42,7 +44,8 @@ class Watershed {
 
 /// Whether a sample is at least `margin` samples from the grid's edge.
 inline bool lies_within(Size size, int sample, int margin) {
-  return Size{size.width - 2 * margin, size.height - 2 * margin}.contains(sample % size.width - margin, sample / size.width - margin);
+  return Size{size.width - 2 * margin, size.height - 2 * margin}.contains(sample % size.width - margin,
+                                                                          sample / size.width - margin);
 }
 
 /// The highest ground on each sample's way to its outlet. `order` has each sample after its `next`.

@@ -47,7 +47,8 @@ void dress_banks(Patch& patch, float beach) {
     const Current& current = patch.currents[i];
     if (current.width <= 0.0F) continue;
     const float out = std::max(current.out(), 0.0F);
-    patch.flow[i] = std::max(patch.flow[i], 0.62F * smoothstep(1.2F * current.width + 2.0F + cell, 0.5F * current.width, out));
+    patch.flow[i] =
+        std::max(patch.flow[i], 0.62F * smoothstep(1.2F * current.width + 2.0F + cell, 0.5F * current.width, out));
     const float above = std::max(patch.heights[i] - current.level, 0.0F) / (0.5F * bank_height(current.width));
     const float far = 3.0F * square(out / current.width) + 0.8F * square(cell / current.width);
     patch.water[i] = std::max(patch.water[i], patch.heights[i] - 0.3F - beach * (above + 0.25F * far));
@@ -78,7 +79,7 @@ Survey survey(Landscape& landscape, const Project& project, const Window& window
       },
       dips);
   return {{window, inner(wide.heights), inner(wide.water), inner(wide.flow), inner(wide.sediment), inner(wide.types),
- wide.currents.empty() ? Grid<Current>{} : inner(wide.currents)},
+           wide.currents.empty() ? Grid<Current>{} : inner(wide.currents)},
           inner(map_neighbourhoods([cell](const Neighbourhood& n) { return (n.east - n.west) * (0.5F / cell); },
                                    wide.heights)),
           inner(map_neighbourhoods([cell](const Neighbourhood& n) { return (n.south - n.north) * (0.5F / cell); },
@@ -90,8 +91,13 @@ Survey survey(Landscape& landscape, const Project& project, const Window& window
 }
 
 Spot spot_at(const Survey& s, int x, int y) {
-  return {s.heights(x, y),  s.water(x, y), s.rise_east(x, y), s.rise_south(x, y), s.hollow(x, y), s.flow(x, y),
-          s.sediment(x, y), s.broad(x, y), s.fine(x, y),      s.trees(x, y),      s.types(x, y), s.currents.empty() ? INFINITY : s.currents(x, y).out() / static_cast<float>(s.window.spacing)};
+  return {
+      s.heights(x, y),   s.water(x, y),
+      s.rise_east(x, y), s.rise_south(x, y),
+      s.hollow(x, y),    s.flow(x, y),
+      s.sediment(x, y),  s.broad(x, y),
+      s.fine(x, y),      s.trees(x, y),
+      s.types(x, y),     s.currents.empty() ? INFINITY : s.currents(x, y).out() / static_cast<float>(s.window.spacing)};
 }
 
 glm::vec3 to_linear(Rgba colour) { return glm::pow(glm::vec3(colour.r, colour.g, colour.b) / 255.0F, glm::vec3(2.2F)); }
@@ -107,7 +113,7 @@ CoverRules::CoverRules(const Recipe& recipe)
              std::tan(radians(recipe.real("view.rock_slope"))),
              name == "desert" ? 1.0F : 0.0F,
              beach_height(recipe),
- recipe.generator() == 1 ? 0.0F : 1.0F};
+             recipe.generator() == 1 ? 0.0F : 1.0F};
   const auto& covers = parameter("types.table").columns[4].choices;
   for (const Row& row : recipe.table("types.table"))
     types.emplace_back(row_colour(row), std::find(covers.begin(), covers.end(), cell_text(row, 4)) - covers.begin());

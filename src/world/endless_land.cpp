@@ -9,8 +9,9 @@ EndlessLand::EndlessLand(const Project& project, ModelProvider model)
     : country_(country_of(project)),
       surface_(country_),
       guide_(project, country_, surface_, std::move(model)),
-      ladder_(country_, guide_, {.first_rung = kTrunkRung + 1, .last_guided_rung = 7, .block_cells = 128, .blocks_kept = 160}) {
- guide_.set_ladder(ladder_);
+      ladder_(country_, guide_,
+              {.first_rung = kTrunkRung + 1, .last_guided_rung = 7, .block_cells = 128, .blocks_kept = 160}) {
+  guide_.set_ladder(ladder_);
 }
 
 void EndlessLand::set_in_model(Patch& patch, PlacedModel& model) const {
@@ -42,9 +43,10 @@ Patch EndlessLand::sample(const Window& window) {
   // The ladder ends at half a metre, or at what the largest model of this extent holds.
   const int finest = std::max(ladder_.rung_for(0.5), 13);
   const int rung = std::min(ladder_.rung_for(window.spacing), finest);
- Patch patch = surface_.sample(ladder_, rung, window);
+  Patch patch = surface_.sample(ladder_, rung, window);
   patch.water = Heightfield(window.size, country_.sea_level);
-  patch.currents = lay_water(patch.heights, patch.water, window, guide_.waters_under(rung, Bounds::of(window)), country_.sea_level);
+  patch.currents =
+      lay_water(patch.heights, patch.water, window, guide_.waters_under(rung, Bounds::of(window)), country_.sea_level);
   patch.types = ByteGrid(window.size, kNoType);
   if (PlacedModel* model = guide_.model_near(window, 0.0)) set_in_model(patch, *model);
   return patch;

@@ -6,11 +6,14 @@ namespace upland {
 
 PlainSurround::PlainSurround(const Project& project, const ModelProvider& model)
     : recipe_(project.recipe),
-      provider_([model, made = std::make_shared<std::shared_ptr<const Terrain>>()] { return *made ? *made : *made = model(); }),
+      provider_([model, made = std::make_shared<std::shared_ptr<const Terrain>>()] {
+        return *made ? *made : *made = model();
+      }),
       ground_(legacy::generator().surround(project, provider_)) {}
 
 WaterSet PlainSurround::waters(const Bounds& bounds, double spacing) {
-  if (!bounds.meets(Bounds::of(Window::centred(recipe_.size(), recipe_.extent())).grown(0.1 * recipe_.extent()))) return {};
+  if (!bounds.meets(Bounds::of(Window::centred(recipe_.size(), recipe_.extent())).grown(0.1 * recipe_.extent())))
+    return {};
   if (!model_) model_.emplace(recipe_, provider_());
   return model_->waters(bounds, spacing);
 }

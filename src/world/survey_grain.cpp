@@ -15,8 +15,8 @@ Heightfield grain_of(const Heightfield& heights) {
   return map_lanes([](F4 own, F4 smooth) { return own - smooth; }, heights, soften(heights, 1.9F));
 }
 
-Heightfield mirrored_grain(const std::function<Heightfield(const Window&)>& heights, const Window& outline, const Window& window,
-                           const Heightfield& bend_east, const Heightfield& bend_south) {
+Heightfield mirrored_grain(const std::function<Heightfield(const Window&)>& heights, const Window& outline,
+                           const Window& window, const Heightfield& bend_east, const Heightfield& bend_south) {
   const double extent = outline.spacing * (outline.size.longer() - 1);
   const Heightfield outside = distance_outside(outline, window);
   Bounds seen;
@@ -29,14 +29,18 @@ Heightfield mirrored_grain(const std::function<Heightfield(const Window&)>& heig
     return place;
   });
   const auto index = [&](double position) { return floor_to_int64(position / window.spacing); };
-  const Window source{{static_cast<int>(index(seen.east) - index(seen.west)) + 2, static_cast<int>(index(seen.south) - index(seen.north)) + 2},
-                      window.spacing, index(seen.west), index(seen.north)};
+  const Window source{{static_cast<int>(index(seen.east) - index(seen.west)) + 2,
+                       static_cast<int>(index(seen.south) - index(seen.north)) + 2},
+                      window.spacing,
+                      index(seen.west),
+                      index(seen.north)};
   // It is read between its samples, which would blur it if they were not doubled first.
   const Window doubled = source.covering(0.5 * window.spacing, 0);
   const Heightfield grain = reproject(grain_of(heights(source)), source, doubled);
   return map_samples(
       [&](const std::array<double, 2>& place) {
-        return bilinear(grain, static_cast<float>((place[0] - doubled.x(0)) / doubled.spacing), static_cast<float>((place[1] - doubled.y(0)) / doubled.spacing));
+        return bilinear(grain, static_cast<float>((place[0] - doubled.x(0)) / doubled.spacing),
+                        static_cast<float>((place[1] - doubled.y(0)) / doubled.spacing));
       },
       places);
 }

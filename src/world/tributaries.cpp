@@ -19,13 +19,16 @@ void add_trunk_outlets(Catchment& catchment, Watershed& watershed, const WaterSe
     catchment.mouths[at] = mouth;
   };
   for (const LakeSample& sample : lake_samples(trunks, window)) {
-    const RiverPoint point{window.x(sample.index % window.size.width), window.y(sample.index / window.size.width), sample.level};
+    const RiverPoint point{window.x(sample.index % window.size.width), window.y(sample.index / window.size.width),
+                           sample.level};
     if (sample.shore < -0.3F * window.spacing) add(sample.index, {Ending::kLake, sample.lake, nullptr, point});
   }
   // A stream that comes near is taken in, or it would run on beside the trunk.
   const auto cell = static_cast<float>(window.spacing);
   const std::vector<Reach> reaches = reaches_within(trunks, bounds.grown(3.0 * cell), Course::kValley, 0.5 * cell);
-  const Grid<Nearness> nearness = find_nearness(reaches, window, [cell](const Reach&, const Station&) { return Influence{0.0F, 2.3F * cell, 0.0F}; });
+  const Grid<Nearness> nearness = find_nearness(reaches, window, [cell](const Reach&, const Station&) {
+    return Influence{0.0F, 2.3F * cell, 0.0F};
+  });
   for (int at = 0; at < nearness.count(); ++at) {
     if (nearness[at].reach < 0) continue;
     const Reach& reach = reaches[nearness[at].reach];
@@ -37,8 +40,10 @@ void add_trunk_outlets(Catchment& catchment, Watershed& watershed, const WaterSe
 }  // namespace
 
 Window district_window(const Country& country, std::int64_t x, std::int64_t y) {
-  return Window{{kDistrictCells, kDistrictCells}, std::ldexp(country.extent, -kTributaryRung),
-                x * kDistrictCells - kDistrictCells / 2, y * kDistrictCells - kDistrictCells / 2}
+  return Window{{kDistrictCells, kDistrictCells},
+                std::ldexp(country.extent, -kTributaryRung),
+                x * kDistrictCells - kDistrictCells / 2,
+                y * kDistrictCells - kDistrictCells / 2}
       .grown(kDistrictMargin);
 }
 
@@ -64,7 +69,9 @@ Waters find_tributaries(Heightfield ground, ByteGrid craters, const Window& wind
   };
   add_sea_outlets(catchment, watershed, country.sea_level);
   add_trunk_outlets(catchment, watershed, trunks);
-  std::erase_if(catchment.mouths, [&](const auto& mouth) { return !lies_within(window.size, mouth.first, kDistrictMargin) || lies_in(outline, mouth.first); });
+  std::erase_if(catchment.mouths, [&](const auto& mouth) {
+    return !lies_within(window.size, mouth.first, kDistrictMargin) || lies_in(outline, mouth.first);
+  });
   if (model.meets(Bounds::of(window))) {
     // Slopes that run down into the model are left to it. Nothing else may drain through it, for it cannot be cut.
     const std::vector<int> ends = descent_ends(watershed, ways);

@@ -30,7 +30,8 @@ struct Gate {
   }
 
   [[nodiscard]] int sample(const Window& window, int step) const {
-    const glm::dvec2 cells = (at - glm::dvec2(window.x(0), window.y(0))) / window.spacing + outward * (kClearance + 0.51 + step);
+    const glm::dvec2 cells =
+        (at - glm::dvec2(window.x(0), window.y(0))) / window.spacing + outward * (kClearance + 0.51 + step);
     return round_to_int(cells.y) * window.size.width + round_to_int(cells.x);
   }
 };
@@ -46,16 +47,19 @@ void add_outflows(Catchment& catchment, const Waters& model, float sea_level) {
     const RiverPoint& last = river.points.back();
     if (river.ending != Ending::kEdge || last.level <= sea_level) continue;
     const Gate gate(last, catchment.keep_out);
-    catchment.springs.push_back({gate.sample(catchment.window, 0), river.into, {last.x, last.y, last.level, last.area}});
+    catchment.springs.push_back(
+        {gate.sample(catchment.window, 0), river.into, {last.x, last.y, last.level, last.area}});
     for (int step = 0; step < 3; ++step) {
       float& ground = catchment.ground[gate.sample(catchment.window, step)];
-      const float wanted = last.level - std::min(0.004F * static_cast<float>(catchment.window.spacing * (step + 1)), 0.3F * (last.level - sea_level));
+      const float wanted = last.level - std::min(0.004F * static_cast<float>(catchment.window.spacing * (step + 1)),
+                                                 0.3F * (last.level - sea_level));
       ground = std::min(ground, mix(wanted, ground, 0.3F * static_cast<float>(step)));
     }
   }
 }
 
-/// Leads a valley down to each river that enters the model. Whatever lies higher may drain to it. Returns the level of the highest.
+/// Leads a valley down to each river that enters the model. Whatever lies higher may drain to it. Returns the level of
+/// the highest.
 float add_feeders(Catchment& catchment, Watershed& watershed, const Waters& model) {
   float highest = -INFINITY;
   for (const River& river : model.rivers) {
@@ -71,7 +75,9 @@ float add_feeders(Catchment& catchment, Watershed& watershed, const Waters& mode
     for (int step = 0; step < 4; ++step) {
       const int at = gate.sample(catchment.window, step);
       // A river that leaves the model lower down cannot share the way.
-      const auto is_lower = [&](const Spring& spring) { return spring.sample == at && spring.point.level < head.level; };
+      const auto is_lower = [&](const Spring& spring) {
+        return spring.sample == at && spring.point.level < head.level;
+      };
       if (!watershed.is_open(at) || std::any_of(catchment.springs.begin(), catchment.springs.end(), is_lower)) break;
       watershed.add_link(at, std::exchange(below, at));
       catchment.fixed[at] = 1;
@@ -117,9 +123,12 @@ void keep_ways_out(Catchment& catchment, Watershed& watershed, Watershed without
   add_terminal_lakes(catchment, without_feeders);
   const std::vector<int>& next = without_feeders.next;
   const Heightfield spill = spill_levels(catchment.ground, without_feeders.order, next);
-  ByteGrid is_kept = map_samples([level](float ground, float rim) -> std::uint8_t { return ground < std::min(level, rim) ? 1 : 0; }, catchment.ground, spill);
+  ByteGrid is_kept =
+      map_samples([level](float ground, float rim) -> std::uint8_t { return ground < std::min(level, rim) ? 1 : 0; },
+                  catchment.ground, spill);
   for (const Spring& spring : catchment.springs) is_kept[spring.sample] = 1;
-  for (auto at = without_feeders.order.rbegin(); at != without_feeders.order.rend(); ++at) is_kept[next[*at]] |= is_kept[*at];
+  for (auto at = without_feeders.order.rbegin(); at != without_feeders.order.rend(); ++at)
+    is_kept[next[*at]] |= is_kept[*at];
   for (const int at : without_feeders.order) {
     if (!watershed.is_open(at)) continue;
     if (next[at] == at)
@@ -132,8 +141,10 @@ void keep_ways_out(Catchment& catchment, Watershed& watershed, Watershed without
 }  // namespace
 
 Window province_window(const Country& country, std::int64_t x, std::int64_t y) {
-  return Window{{kProvinceCells, kProvinceCells}, std::ldexp(country.extent, -kTrunkRung),
-                x * kProvinceCells - kProvinceCells / 2, y * kProvinceCells - kProvinceCells / 2}
+  return Window{{kProvinceCells, kProvinceCells},
+                std::ldexp(country.extent, -kTrunkRung),
+                x * kProvinceCells - kProvinceCells / 2,
+                y * kProvinceCells - kProvinceCells / 2}
       .grown(kProvinceMargin);
 }
 

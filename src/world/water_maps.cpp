@@ -28,7 +28,8 @@ auto map_wetness(const Scene& scene, const Function& function) {
   Grid<decltype(function(Wetness{}))> map(size);
   for (int top = 0; top < size.height; top += kPiece) {
     for (int left = 0; left < size.width; left += kPiece) {
-      const Window part = scene.window.part(left, top, {std::min(kPiece, size.width - left), std::min(kPiece, size.height - top)});
+      const Window part =
+          scene.window.part(left, top, {std::min(kPiece, size.width - left), std::min(kPiece, size.height - top)});
       Heightfield heights = crop(scene.terrain.heights, left, top, part.size);
       Heightfield water = scene.landscape.sample(part).water;
       const WaterSet waters = scene.landscape.waters(Bounds::of(part), water_spacing(scene));
@@ -52,15 +53,19 @@ auto map_wetness(const Scene& scene, const Function& function) {
 
 }  // namespace
 
-bool can_list_water(const Scene& scene) { return side_of(scene.window) <= kMaxVectorExtents * scene.project.recipe.extent(); }
+bool can_list_water(const Scene& scene) {
+  return side_of(scene.window) <= kMaxVectorExtents * scene.project.recipe.extent();
+}
 
 WaterFeatures list_water(const Scene& scene) {
   if (!can_list_water(scene)) {
-    throw Error("Rivers are listed for a tile of at most " + to_text(kMaxVectorExtents) + " times the model's extent, which is " +
-                to_text(kMaxVectorExtents * scene.project.recipe.extent()) + " m. Lower world.tile_size.");
+    throw Error("Rivers are listed for a tile of at most " + to_text(kMaxVectorExtents) +
+                " times the model's extent, which is " + to_text(kMaxVectorExtents * scene.project.recipe.extent()) +
+                " m. Lower world.tile_size.");
   }
   const Bounds bounds = Bounds::of(scene.window);
-  return list_features(scene.landscape.waters(bounds, water_spacing(scene)), bounds, scene.project.recipe.sea_level(), 0.4 * scene.window.spacing);
+  return list_features(scene.landscape.waters(bounds, water_spacing(scene)), bounds, scene.project.recipe.sea_level(),
+                       0.4 * scene.window.spacing);
 }
 
 ByteGrid draw_water_mask(const Scene& scene) {

@@ -18,7 +18,8 @@ RiverPlace nearest_place(WaterSet waters, glm::dvec2 at, double reach, const Tes
       if (river.ending == Ending::kOxbow || !river.bounds.meets(Bounds::around(at.x, at.y, reach))) continue;
       for (std::size_t i = 0; i < river.points.size(); ++i) {
         const double distance = glm::distance(place_of(river.points[i]), at);
-        if (distance < reach && test(river, river.points[i])) std::tie(reach, found.river, found.index) = std::tuple(distance, &river, i);
+        if (distance < reach && test(river, river.points[i]))
+          std::tie(reach, found.river, found.index) = std::tuple(distance, &river, i);
       }
     }
   }
@@ -30,7 +31,8 @@ RiverPlace place_after(Landscape& landscape, const River& river, double extent) 
   const glm::dvec2 end = place_of(river.points.back());
   const WaterSet waters = landscape.waters(Bounds::around(end.x, end.y, 0.0), extent / 256.0);
   if (river.ending != Ending::kLake)
-    return nearest_place(waters, end, extent, [&](const River& other, const RiverPoint&) { return other.id == river.into; });
+    return nearest_place(waters, end, extent,
+                         [&](const River& other, const RiverPoint&) { return other.id == river.into; });
   for (const auto& region : waters) {
     for (const Lake& lake : region->lakes) {
       if (lake.id != river.into) continue;
@@ -48,8 +50,9 @@ std::vector<Station> way_down(Landscape& landscape, glm::dvec2 from, double exte
   constexpr int kMostRivers = 200;
   RiverPlace place;
   for (double reach = extent / 4.0; place.river == nullptr && reach <= 4.0 * extent; reach *= 4.0) {
-    place = nearest_place(landscape.waters(Bounds::around(from.x, from.y, reach), reach / 16.0), from, reach,
-                          [&](const River&, const RiverPoint& point) { return point.width > 0.0F && point.level > sea_level; });
+    place = nearest_place(
+        landscape.waters(Bounds::around(from.x, from.y, reach), reach / 16.0), from, reach,
+        [&](const River&, const RiverPoint& point) { return point.width > 0.0F && point.level > sea_level; });
   }
   std::vector<Station> way;
   for (int count = 0; place.river != nullptr && count < kMostRivers; ++count) {

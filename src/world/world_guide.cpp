@@ -34,7 +34,8 @@ Heightfield mean_within(const Heightfield& field, const Heightfield& mask, float
 
 /// Adds the regions, each `cells` square with a `margin`, that may reach within `bounds`.
 template <class Cache, class Make>
-void add_regions(WaterSet& found, Cache& cache, const Bounds& bounds, double spacing, int cells, int margin, const Make& make) {
+void add_regions(WaterSet& found, Cache& cache, const Bounds& bounds, double spacing, int cells, int margin,
+                 const Make& make) {
   const Bounds wider = bounds.grown((margin + 4) * spacing);
   const auto index = [side = cells * spacing](double position) { return floor_to_int64(position / side + 0.5); };
   for (std::int64_t y = index(wider.north); y <= index(wider.south); ++y) {
@@ -80,7 +81,8 @@ Heightfield WorldGuide::apron_shares(const Window& window) const {
 Heightfield WorldGuide::heights(const Window& window) {
   const auto extent = static_cast<float>(country_.extent);
   // A survey of high country lies well inland.
-  const float inland = is_surveyed_ ? std::clamp((country_.dry.low - country_.sea_level) / (0.03F * extent), 1.0F, 100.0F) : 1.0F;
+  const float inland =
+      is_surveyed_ ? std::clamp((country_.dry.low - country_.sea_level) / (0.03F * extent), 1.0F, 100.0F) : 1.0F;
   PlacedModel* model = model_near(window, inland * kWidestApron * extent);
   Heightfield land;
   if (model == nullptr) {
@@ -122,7 +124,8 @@ Ground WorldGuide::ground(const Window& window) {
 Waters WorldGuide::make_province(const Window& window) {
   PlacedModel* model = model_near(window, 0.0);
   const WaterSet own = model != nullptr ? model->waters({}, 0.0) : WaterSet{};
-  return find_trunk_rivers(heights(window), window, country_, surface_.tableland(), Bounds::of(outline_), own.empty() ? nullptr : own[0].get());
+  return find_trunk_rivers(heights(window), window, country_, surface_.tableland(), Bounds::of(outline_),
+                           own.empty() ? nullptr : own[0].get());
 }
 
 Waters WorldGuide::make_district(const Window& window) {
@@ -218,8 +221,12 @@ void WorldGuide::settle(Rung& block, const Ground& ground) {
     const Rung eased = block;
     clear_ways(block, ground, country_);
     for (const auto field : {&Rung::rock, &Rung::fill}) {
-      update_lanes(block.*field, [](F4 cleared, F4 before, F4 out) { return mix(before, cleared, smoothstep(0.0F, 1.0F, out * (cleared > before ? splat(0.2F) : splat(0.5F)))); },
-                   eased.*field, cells);
+      update_lanes(
+          block.*field,
+          [](F4 cleared, F4 before, F4 out) {
+            return mix(before, cleared, smoothstep(0.0F, 1.0F, out * (cleared > before ? splat(0.2F) : splat(0.5F))));
+          },
+          eased.*field, cells);
     }
   }
   const Patch modelled = model->sample_ground(window);

@@ -45,7 +45,8 @@ inline const std::map<std::string, void (*)(ByteView)>& fuzz_targets() {
        }},
       {"waters",
        [](ByteView input) {
-         const WaterSet waters = {std::make_shared<const Waters>(waters_from_json(parse_json(input, kMaxWatersBytes), 1000.0))};
+         const WaterSet waters = {
+             std::make_shared<const Waters>(waters_from_json(parse_json(input, kMaxWatersBytes), 1000.0))};
          const Window window = Window::centred({17, 17}, 1000.0);
          Heightfield heights(window.size, 10.0F);
          Heightfield levels(window.size);

@@ -47,7 +47,7 @@ const STYLE_PRESETS = {
   dunes: "dunes",
 };
 /** These strips are about fine forms, so their pictures are larger, and four to a row. */
-const LARGE = ["scale", "land-styles", "level-ground"];
+const LARGE = ["scale", "land-styles", "level-ground", "rivers"];
 const STRIPS = {
   scale: [
     ["18 km", `render ${sized(18000, 1500)}`],
@@ -57,6 +57,12 @@ const STRIPS = {
   ],
   "land-styles": Object.entries(STYLE_PRESETS).map(([style, preset]) => [style, `render --preset ${preset}`]),
   "level-ground": each("erosion.level_ground", ["0", "0.25", "0.5", "0.75"], SMALL_RANGE),
+  rivers: [
+    ["meanders and oxbows", "render --preset hills"],
+    ["lakes in troughs", "render --preset glen"],
+    ["a delta", "world --preset alpine world.tile_size=4000 --tile=6,-1"],
+    ["the model in its world", "world --preset canyon world.tile_size=24000 --tile 0,0"],
+  ],
   surfaces: each(
     "detail.source",
     ["fourier", "perlin", "simplex", "opensimplex", "diamond_square", "random_squares"],
@@ -106,7 +112,7 @@ for (const [name, pictures] of Object.entries(STRIPS)) {
   const montage = pictures.flatMap(([caption, command], index) => {
     const file = `${name}${index}.png`;
     const isBlock = command.includes("--tiles");
-    const words = `${command} view.palette=clay${command.includes("--format") ? "" : " --format relief"}`
+    const words = `${command}${name === "rivers" ? "" : " view.palette=clay"}${command.includes("--format") ? "" : " --format relief"}`
       .split(" ")
       .flatMap((word) => (word.includes("=") ? ["--set", word] : [word]));
     execFileSync("node", [

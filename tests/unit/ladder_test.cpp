@@ -61,7 +61,7 @@ TEST_CASE("each setting of erosion changes the land") {
   }
 }
 
-TEST_CASE("a place is the same to the bit, whatever was asked for before it and around it") {
+TEST_CASE("a place is the same to the bit, whatever was asked for before it and around it", "[long]") {
   const Style& style = styles()[GENERATE(range(0, 8))];
   CAPTURE(style.name);
   const Project project = small_preset("valley", 33, {{"erosion.style", std::string(style.name)}});
@@ -104,7 +104,7 @@ TEST_CASE("a sketch gives different land at 2 km and at 18 km, and both follow i
   CHECK(correlation(fine_forms(small), fine_forms(large)) < 0.6);
 }
 
-TEST_CASE("a walker finds forms that are finer than two metres") {
+TEST_CASE("a walker finds forms that are finer than two metres", "[long]") {
   const Project project = small_preset(GENERATE("valley", "badlands"), 33);
   World world(project, {});
   const Window close{{97, 97}, 0.5, 400000, 0};

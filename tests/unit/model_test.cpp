@@ -150,16 +150,25 @@ TEST_CASE("a protected site stays flat") {
   CHECK(site().span() > 10.0F);
 }
 
-TEST_CASE("a drawn river runs downhill all along its line") {
-  const Line river{true, {{-0.3F, -0.35F}, {0.0F, -0.1F}, {0.1F, 0.3F}}};
-  const auto terrain = terrain_of(small_preset("alpine", 129, {{"base.lines", lines_table({river})}}));
-  std::vector<float> bed;
-  for (const LinePoint& point : trace_line(river, 0.02F))
-    bed.push_back(min_max(crop(terrain->heights, static_cast<int>(128 * (point.x + 0.5F)),
-                               static_cast<int>(128 * (point.y + 0.5F)), {2, 2}))
-                      .low);
-  if (bed.front() < bed.back()) std::reverse(bed.begin(), bed.end());
-  for (std::size_t i = 1; i < bed.size(); ++i) CHECK(bed[i] <= bed[i - 1] + 0.5F);
+TEST_CASE("a drawn river runs downhill along its line, through the hills in its way") {
+  const Line river{true, {{-0.3F, -0.35F}, {-0.08F, -0.2F}, {0.03F, -0.02F}}};
+  const int side = GENERATE(129, 513);
+  const auto terrain = terrain_of(small_preset("alpine", side, {{"base.lines", lines_table({river})}}));
+  float last = INFINITY;
+  for (const LinePoint& point : trace_line(river, 0.02F)) {
+    const glm::dvec2 at = 18000.0 * glm::dvec2(point.x, point.y);
+    const RiverPoint* nearest = terrain->waters.rivers.at(0).points.data();
+    for (const River& own : terrain->waters.rivers) {
+      for (const RiverPoint& other : own.points) {
+        if (other.width > 0.0F && glm::distance(place_of(other), at) < glm::distance(place_of(*nearest), at)) nearest = &other;
+      }
+    }
+    CHECK(glm::distance(place_of(*nearest), at) < 150.0);
+    CHECK(nearest->level <= last + 1.0F);
+    last = nearest->level;
+    const auto index = [side](double place) { return static_cast<int>((side - 1) * (place / 18000.0 + 0.5)); };
+    CHECK(min_max(crop(terrain->heights, index(nearest->x), index(nearest->y), {2, 2})).low < nearest->level + 6000.0 / side);
+  }
 }
 
 TEST_CASE("undo goes back over a hundred large steps, and a drag is one") {

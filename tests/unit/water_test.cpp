@@ -97,7 +97,8 @@ TEST_CASE("a crater holds a lake that is deepest in its middle, and has an outfl
     const float out = shore_distance(lake, {window.x(i % 257), window.y(i / 257)}) / widest;
     if (out > 0.3F || (out > -0.7F && out < -0.15F)) continue;
     Range& found = depths[out < -0.5F ? 0 : out < 0.0F ? 1 : 2];
-    found = {std::min(found.low, lake.level - terrain->heights[i]), std::max(found.high, lake.level - terrain->heights[i])};
+    found = {std::min(found.low, lake.level - terrain->heights[i]),
+             std::max(found.high, lake.level - terrain->heights[i])};
   }
   CHECK(depths[0].low > 10.0F);
   CHECK(depths[1].low > 0.0F);

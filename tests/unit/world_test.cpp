@@ -44,7 +44,7 @@ TEST_CASE("tiles share their borders to the bit, in any order and however far ou
   CHECK(min_max(west).span() > 10.0F);
 }
 
-TEST_CASE("slope and curvature along a border are like those elsewhere") {
+TEST_CASE("slope and curvature along a border are like those elsewhere", "[long]") {
   const auto [source, join] = GENERATE(table<const char*, const char*>({{"eroded", "feather"},
                                                                         {"noise", "feather"},
                                                                         {"diamond_square", "feather"},
@@ -82,7 +82,7 @@ TEST_CASE("the model lies unchanged in the world, with no step at its edge") {
   for (int x = 6; x < 14; ++x) CHECK(difference_at(heights, x, false) < 1.6 * difference_at(heights, 24, false));
 }
 
-TEST_CASE("no straight bank or ditch frames the model") {
+TEST_CASE("no straight bank or ditch frames the model", "[long]") {
   const char* preset = GENERATE("alpine", "mesa", "dunes");
   const Project project = small_preset(preset, 257, {});
   World world(project, [&] { return terrain_of(project); });

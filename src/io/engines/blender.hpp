@@ -14,11 +14,12 @@ inline std::string blender_steps(const Engine&, const Encoded& file) {
 }
 
 inline Engine blender() {
-  return {.format = {"blender", "zip", Format::Group::kEngine, "Blender"},
-          .steps = blender_steps,
-          .rivers = "From there +X is east and +Y is north. Make each river a curve, and each lake a face at its level.",
-          .has_exr = true,
-          .extras = Engine::Extras::kMesh};
+  return {
+      .format = {"blender", "zip", Format::Group::kEngine, "Blender"},
+      .steps = blender_steps,
+      .rivers = "From there +X is east and +Y is north. Make each river a curve, and each lake a face at its level.",
+      .has_exr = true,
+      .extras = Engine::Extras::kMesh};
 }
 
 }  // namespace upland::engines

@@ -13,11 +13,13 @@ inline std::string godot_steps(const Engine&, const Encoded& file) {
 }
 
 inline Engine godot() {
-  return {.format = {"godot", "zip", Format::Group::kEngine, "Godot", {65, 129, 257, 513, 1025, 2049, 4097}},
-          .steps = godot_steps,
-          .rivers = "From there +X is east and +Z is south. Make each river a Path3D, and each lake a flat mesh at its level.",
-          .heights = Engine::Heights::kRaw,
-          .has_exr = true};
+  return {
+      .format = {"godot", "zip", Format::Group::kEngine, "Godot", {65, 129, 257, 513, 1025, 2049, 4097}},
+      .steps = godot_steps,
+      .rivers =
+          "From there +X is east and +Z is south. Make each river a Path3D, and each lake a flat mesh at its level.",
+      .heights = Engine::Heights::kRaw,
+      .has_exr = true};
 }
 
 }  // namespace upland::engines

@@ -4,7 +4,8 @@
 
 namespace upland::engines {
 
-constexpr std::string_view kSkylinesRivers = "The game runs its own water: put a water source at the head of each river, and in each lake.";
+constexpr std::string_view kSkylinesRivers =
+    "The game runs its own water: put a water source at the head of each river, and in each lake.";
 
 inline std::string skylines_steps(const Engine& game, const Encoded& file) {
   return std::string("Put heightmap.png in the game's Heightmaps folder, and import it in the map editor.\n") +

@@ -15,7 +15,9 @@ inline std::string unreal_steps(const Engine&, const Encoded& file) {
 inline Engine unreal() {
   return {.format = {"unreal", "zip", Format::Group::kEngine, "Unreal", {127, 253, 505, 1009, 2017, 4033, 8129}},
           .steps = unreal_steps,
-          .rivers = "From there +X is east and +Y is south, in centimetres. Make each river a Water Body River and each lake a Water Body Lake, with Affects Landscape off: the beds are already cut.",
+          .rivers =
+              "From there +X is east and +Y is south, in centimetres. Make each river a Water Body River and each lake "
+              "a Water Body Lake, with Affects Landscape off: the beds are already cut.",
           .has_green_down = true};
 }
 

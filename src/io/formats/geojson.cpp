@@ -27,7 +27,8 @@ Json river_feature(const RiverFeature& river) {
     widths.push_back(centimetres(station.width));
     depths.push_back(centimetres(river_depth(station.width)));
   }
-  return feature(river.id, {{"kind", "river"}, {"id", river.id}, {"into", river.into}, {"width", widths}, {"depth", depths}},
+  return feature(river.id,
+                 {{"kind", "river"}, {"id", river.id}, {"into", river.into}, {"width", widths}, {"depth", depths}},
                  "LineString", std::move(line));
 }
 
@@ -37,7 +38,8 @@ Json lake_feature(const LakeFeature& lake) {
     Json& points = rings.emplace_back(Json::array());
     for (std::size_t i = 0; i <= ring.size(); ++i) points.push_back(position(ring[i % ring.size()], lake.level));
   }
-  return feature(lake.id, {{"kind", "lake"}, {"id", lake.id}, {"level", centimetres(lake.level)}, {"oxbow", lake.is_oxbow}},
+  return feature(lake.id,
+                 {{"kind", "lake"}, {"id", lake.id}, {"level", centimetres(lake.level)}, {"oxbow", lake.is_oxbow}},
                  "Polygon", std::move(rings));
 }
 
