@@ -185,6 +185,9 @@ void meet_sea(River& river, const ValleyNet& net, std::vector<River>& extras) {
     }
     return;
   }
+  // Its bed shelves into the sea, however steeply the coast does.
+  if (apex > 1 && points[apex - 1].level - sea < sea - last.level) points[apex - 1].level = sea - 0.05F;
+  if (apex > 0 && last.level < sea) points[apex].level = std::max(last.level, sea - (points[apex - 1].level > sea ? 0.3F : 2.0F));
   float from_sea = 0.0F;
   for (std::size_t i = points.size() - 1; i > 0 && !catchment.keeps_ground; --i) {
     RiverPoint& point = points[i];

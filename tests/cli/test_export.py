@@ -165,4 +165,4 @@ class Export(Case):
             plain = self.floats("render", "a.zip", "--set", "erosion.strength=0")
             samples = np.linspace(0, side - 1, 65).round().astype(int)
             self.assertLess(np.abs(levels[samples][:, samples] / 65535 * top - told["Sea level"] - plain).mean(), 12)
-            subprocess.run(["rm", "heightmap.png", "README.txt"], check=True)
+            subprocess.run(["rm", "heightmap.png", "README.txt", "vectors.geojson"], check=True)

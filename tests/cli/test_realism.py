@@ -50,7 +50,8 @@ class Realism(Case):
     def test_benches_and_level_ground_drain(self):
         for preset in ["canyon", "mesa", "valley", "glen"]:
             with self.subTest(preset):
-                self.assertLessEqual(self.statistics("render", "--preset", preset, "--size", 513)["pits"], 2)
+                # The measure would count a lake's bed as a pit.
+                self.assertLessEqual(self.statistics("render", "--preset", preset, "--size", 513, "--set=rivers.lakes=0")["pits"], 2)
 
     @needs_samples
     def test_the_world_drains_across_region_borders(self):
