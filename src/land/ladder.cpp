@@ -15,6 +15,7 @@ constexpr int kFade = 4;
 constexpr int kMargin = 12;
 /// The rung on which a bay is some ten samples wide.
 constexpr int kBayRung = 6;
+constexpr int kFirstFineRung = 10;
 
 }  // namespace
 
@@ -59,11 +60,12 @@ Rung Ladder::land(int rung, const Window& window) {
   const Cuts across = cuts(rung, false);
   const Cuts down = cuts(rung, true);
   const auto [width, height] = window.size;
+  auto& blocks = rung < kFirstFineRung ? coarse_blocks_ : fine_blocks_;
   Rung quilt{window, Heightfield(window.size), Heightfield(window.size), Heightfield(window.size)};
   for (auto y = down.block_at(window.top - kFade + 1); y <= down.block_at(window.top + height + kFade - 2); ++y) {
     for (auto x = across.block_at(window.left - kFade + 1); x <= across.block_at(window.left + width + kFade - 2);
          ++x) {
-      const auto block = blocks_.get({rung, x, y}, [&] {
+      const auto block = blocks.get({rung, x, y}, [&] {
         const Size size = {static_cast<int>(across.end(x) - across.start(x)) + 1,
                            static_cast<int>(down.end(y) - down.start(y)) + 1};
         return make_block(rung, Window{size, window.spacing, across.start(x), down.start(y)}.grown(kMargin));

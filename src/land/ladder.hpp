@@ -35,7 +35,7 @@ struct LadderPlan {
   int first_rung = 5;
   int last_guided_rung = 8;  // Up to this one, the guide has more to add.
   int block_cells = 256;
-  std::size_t blocks_kept = 64;
+  std::size_t blocks_kept = 64;  // Of the coarse rungs, and again of the fine.
   bool shapes_coast = true;
   std::optional<Window> outline;  // If there is one, blocks end a little outside it.
 };
@@ -44,7 +44,12 @@ class Ladder {
  public:
   /// `guide` must outlast the ladder.
   Ladder(const Country& country, Guide& guide, const LadderPlan& plan)
-      : country_(country), tableland_(country), guide_(guide), plan_(plan), blocks_(plan.blocks_kept) {}
+      : country_(country),
+        tableland_(country),
+        guide_(guide),
+        plan_(plan),
+        coarse_blocks_(plan.blocks_kept),
+        fine_blocks_(plan.blocks_kept) {}
 
   [[nodiscard]] double spacing(int rung) const { return std::ldexp(country_.extent, -rung); }
   /// The coarsest rung that is nearly as fine as `spacing`, or finer.
@@ -62,7 +67,8 @@ class Ladder {
   Tableland tableland_;
   Guide& guide_;
   LadderPlan plan_;
-  LruCache<std::tuple<int, std::int64_t, std::int64_t>, Rung> blocks_;
+  // Apart, or the many fine blocks that a flight uses once would push out the coarse ones that it comes back to.
+  LruCache<std::tuple<int, std::int64_t, std::int64_t>, Rung> coarse_blocks_, fine_blocks_;
 };
 
 }  // namespace upland
