@@ -25,7 +25,8 @@ std::vector<DrawnCourse> sink_drawn_rivers(Catchment& catchment, const Recipe& r
     if (catchment.fixed.empty()) catchment.fixed = ByteGrid(size);
     for (const int at : course) {
       catchment.fixed[at] = 1;
-      catchment.rain[at] += (at == course.front() ? 2.0F : 0.1F) * std::min(wet_area, 0.05F * static_cast<float>(square(recipe.extent())));
+      catchment.rain[at] += (at == course.front() ? 2.0F : 0.1F) *
+                            std::min(wet_area, 0.05F * static_cast<float>(square(recipe.extent())));
     }
   }
   return courses;
@@ -46,7 +47,9 @@ void follow_course(Watershed& watershed, const DrawnCourse& course, int width) {
   };
   const DrawnCourse onward = way_on(course.back());
   const auto turn = std::find_if(course.begin(), course.end(), [&](int own) {
-    return std::any_of(onward.begin(), onward.end(), [&](int at) { return square(at % width - own % width) + square(at / width - own / width) <= 4; });
+    return std::any_of(onward.begin(), onward.end(), [&](int at) {
+      return square(at % width - own % width) + square(at / width - own / width) <= 4;
+    });
   });
   link(way_on(*turn));
   link({course.begin(), turn + 1});

@@ -215,13 +215,17 @@ Terrain Pipeline::run(const Project& project, Size size, const Progress& progres
     Heightfield carved = terrain.heights;
     refit_waters(waters, fit, recipe);
     cut_waters(carved, waters, recipe, true);
-    update_lanes(terrain.heights, [share = strength / kLeastStrengthForRivers](F4 worn, F4 cut) { return mix(worn, cut, share); }, carved);
+    update_lanes(
+        terrain.heights,
+        [share = strength / kLeastStrengthForRivers](F4 worn, F4 cut) { return mix(worn, cut, share); }, carved);
   }
   if (!terrain.waters.empty()) {
     terrain.water = {};
     refit_waters(terrain.waters, fit, recipe);
     // A preview has no rung fine enough to have been cut down to a drawn river.
-    cut_waters(terrain.heights, terrain.waters, recipe, strength < 1.0F || recipe.text("finish.filter") != "none" || (size.longer() < 320 && !read_lines(recipe).empty()));
+    cut_waters(terrain.heights, terrain.waters, recipe,
+               strength < 1.0F || recipe.text("finish.filter") != "none" ||
+                   (size.longer() < 320 && !read_lines(recipe).empty()));
   } else if (const std::vector<Line> lines = read_lines(recipe); !lines.empty()) {
     cut_river_beds(terrain.heights, terrain.flow, lines, recipe);
     update_lanes(terrain.heights, Stretch{.limits = recipe.bounds()});

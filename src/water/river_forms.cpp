@@ -40,7 +40,8 @@ std::vector<float> find_openness(const std::vector<RiverPoint>& points, const Va
     const float walls =
         (0.5F * (left + right) - points[i].level - 2.0F * river_depth(points[i].width)) / static_cast<float>(reach);
     open[i] = smoothstep(0.06F, 0.008F, (above.level - below.level) / run) * smoothstep(0.42F, 0.1F, walls);
-    if (!catchment.fixed.empty()) open[i] *= saturate(1.0F - 3.0F * value_at(catchment.fixed, catchment.window, place_of(points[i])));
+    if (!catchment.fixed.empty())
+      open[i] *= saturate(1.0F - 3.0F * value_at(catchment.fixed, catchment.window, place_of(points[i])));
   }
   for (int pass = 0; pass < 3; ++pass) {
     float before = open[0];
@@ -187,7 +188,8 @@ void meet_sea(River& river, const ValleyNet& net, std::vector<River>& extras) {
   }
   // Its bed shelves into the sea, however steeply the coast does.
   if (apex > 1 && points[apex - 1].level - sea < sea - last.level) points[apex - 1].level = sea - 0.05F;
-  if (apex > 0 && last.level < sea) points[apex].level = std::max(last.level, sea - (points[apex - 1].level > sea ? 0.3F : 2.0F));
+  if (apex > 0 && last.level < sea)
+    points[apex].level = std::max(last.level, sea - (points[apex - 1].level > sea ? 0.3F : 2.0F));
   float from_sea = 0.0F;
   for (std::size_t i = points.size() - 1; i > 0 && !catchment.keeps_ground; --i) {
     RiverPoint& point = points[i];

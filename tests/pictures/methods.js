@@ -60,7 +60,7 @@ const STRIPS = {
   rivers: [
     ["meanders and oxbows", "render --preset hills"],
     ["lakes in troughs", "render --preset glen"],
-    ["a delta", "world --preset alpine world.tile_size=4000 --tile=6,-1"],
+    ["a delta", "world --preset alpine world.tile_size=4000 --tile 6,-1"],
     ["the model in its world", "world --preset canyon world.tile_size=24000 --tile 0,0"],
   ],
   surfaces: each(
@@ -112,9 +112,10 @@ for (const [name, pictures] of Object.entries(STRIPS)) {
   const montage = pictures.flatMap(([caption, command], index) => {
     const file = `${name}${index}.png`;
     const isBlock = command.includes("--tiles");
-    const words = `${command}${name === "rivers" ? "" : " view.palette=clay"}${command.includes("--format") ? "" : " --format relief"}`
-      .split(" ")
-      .flatMap((word) => (word.includes("=") ? ["--set", word] : [word]));
+    const words =
+      `${command}${name === "rivers" ? "" : " view.palette=clay"}${command.includes("--format") ? "" : " --format relief"}`
+        .split(" ")
+        .flatMap((word) => (word.includes("=") ? ["--set", word] : [word]));
     execFileSync("node", [
       `${ROOT}dist/cli/upland.js`,
       ...words,

@@ -160,14 +160,16 @@ TEST_CASE("a drawn river runs downhill along its line, through the hills in its 
     const RiverPoint* nearest = terrain->waters.rivers.at(0).points.data();
     for (const River& own : terrain->waters.rivers) {
       for (const RiverPoint& other : own.points) {
-        if (other.width > 0.0F && glm::distance(place_of(other), at) < glm::distance(place_of(*nearest), at)) nearest = &other;
+        if (other.width > 0.0F && glm::distance(place_of(other), at) < glm::distance(place_of(*nearest), at))
+          nearest = &other;
       }
     }
     CHECK(glm::distance(place_of(*nearest), at) < 150.0);
     CHECK(nearest->level <= last + 1.0F);
     last = nearest->level;
     const auto index = [side](double place) { return static_cast<int>((side - 1) * (place / 18000.0 + 0.5)); };
-    CHECK(min_max(crop(terrain->heights, index(nearest->x), index(nearest->y), {2, 2})).low < nearest->level + 6000.0 / side);
+    CHECK(min_max(crop(terrain->heights, index(nearest->x), index(nearest->y), {2, 2})).low <
+          nearest->level + 6000.0 / side);
   }
 }
 
