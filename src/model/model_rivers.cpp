@@ -14,6 +14,7 @@ constexpr int kMostInflows = 2;
 
 std::vector<int> samples_round_edge(Size size) {
   std::vector<int> ring;
+  ring.reserve(2 * static_cast<std::size_t>(size.width + size.height));
   for (int x = 0; x < size.width - 1; ++x) ring.push_back(x);
   for (int y = 0; y < size.height - 1; ++y) ring.push_back(y * size.width + size.width - 1);
   for (int x = size.width - 1; x > 0; --x) ring.push_back((size.height - 1) * size.width + x);
