@@ -11,10 +11,21 @@ constexpr float kCliff = 0.72F;
 
 float resting_slope(float area) { return kRepose / std::sqrt(std::sqrt(1.0F + area / 2500.0F)); }
 
+/// The lowest ground some six samples from a node.
+float lowest_around(const Heightfield& heights, const Node& node) {
+  float lowest = INFINITY;
+  for (const auto [x, y] : {std::array{6, 0}, {4, 4}, {0, 6}, {-4, 4}}) {
+    for (const int side : {-1, 1})
+      lowest = std::min(lowest, heights.clamped(round_to_int(node.x) + side * x, round_to_int(node.y) + side * y));
+  }
+  return lowest;
+}
+
 }  // namespace
 
 UPLAND_HOT_LOOP void spread_fans(Rung& rung, const std::vector<Node>& channels, const Country& country) {
   constexpr float kReach = 11.0F;
+  constexpr float kLargestShoreCell = 100.0F;
   const float cell = rung.cell();
   const float amount = country.style.scree * std::min(cell / (0.02F * country.style.hillside), 1.0F);
   if (amount < 0.05F) return;
@@ -35,7 +46,10 @@ UPLAND_HOT_LOOP void spread_fans(Rung& rung, const std::vector<Node>& channels, 
     } else if (loads[i] > 11.0F) {
       // The cone starts as far up the gully as its load can fill.
       const float radius = std::min(3.0F * amount * std::sqrt(loads[i] - 11.0F), 0.65F * kReach);
-      const float top = heights[node.sample] + rest * radius;
+      // From a hanging valley it would bury all that lies below, and on a coarse rung it would close a bay.
+      const float lowest = lowest_around(heights, node);
+      if (lowest < country.sea_level && cell > kLargestShoreCell) continue;
+      const float top = std::min(heights[node.sample] + rest * radius, lowest + rest * (6.0F + 0.5F * radius));
       int head = static_cast<int>(i);
       for (int step = 0; step < 4 && stems[head] >= 0 && heights[channels[head].sample] < top; ++step)
         head = stems[head];

@@ -29,11 +29,11 @@ RiverPoint point_within(const Catchment& catchment, const Bounds& outline, int s
           std::clamp(window.y(sample / window.size.width), outline.north, outline.south), catchment.ground[sample]};
 }
 
-/// The places where a valley opens onto the edge, each with its depth as a share of the relief. The deepest is first.
-std::vector<std::pair<float, int>> find_notches(const Heightfield& ground, const std::vector<int>& ring,
-                                                const Country& country) {
+/// The places where a valley over `least_depth` deep opens onto the edge, each with its depth. The deepest is first. Its
+/// walls are sought within `reach` samples.
+std::vector<std::pair<float, int>> find_notches(const Heightfield& ground, const std::vector<int>& ring, int reach,
+                                                float least_depth) {
   const auto count = static_cast<int>(ring.size());
-  const int reach = ground.size().longer() / 4;
   std::vector<std::pair<float, int>> notches;
   for (int i = 0; i < count; ++i) {
     const float own = ground[ring[i]];
@@ -47,9 +47,7 @@ std::vector<std::pair<float, int>> find_notches(const Heightfield& ground, const
       }
       lower_wall = std::min(lower_wall, wall);
     }
-    const float depth = (lower_wall - own) * country.dry.inverse_span();
-    if (depth > 0.05F && own > country.sea_level && own < mix(country.dry.low, country.dry.high, 0.5F))
-      notches.emplace_back(depth, ring[i]);
+    if (lower_wall - own > least_depth) notches.emplace_back(lower_wall - own, ring[i]);
   }
   std::sort(notches.rbegin(), notches.rend());
   return notches;
@@ -63,7 +61,11 @@ void add_inflows(Catchment& catchment, Watershed& watershed, Heightfield ways, c
   const Size size = ground.size();
   if (std::min(size.width, size.height) < 32) return;
   const std::vector<int> ring = samples_round_edge(size);
-  const std::vector<std::pair<float, int>> notches = find_notches(ground, ring, country);
+  std::vector<std::pair<float, int>> notches = find_notches(ground, ring, size.longer() / 4, 0.05F * country.dry.span());
+  std::erase_if(notches, [&](const auto& notch) {
+    const float level = ground[notch.second];
+    return level <= country.sea_level || level >= mix(country.dry.low, country.dry.high, 0.5F);
+  });
   if (notches.empty()) return;
   // Where would water go, if it could leave only by the sea or by the lowest place on the edge?
   Watershed inward(std::move(ways));
@@ -93,9 +95,26 @@ void add_inflows(Catchment& catchment, Watershed& watershed, Heightfield ways, c
     RiverPoint point = point_within(catchment, outline, notch);
     // A small map is a smaller part of its river's basin.
     point.area = static_cast<float>(square(country.extent) * std::pow(18000.0 / std::max(country.extent, 500.0), 0.9)) *
-                 std::min(2.5F * depth, 0.8F);
+                 std::min(2.5F * (depth * country.dry.inverse_span()), 0.8F);
     catchment.springs.push_back({way[0], feature_id(catchment.window, notch, 2), point});
     if (catchment.springs.size() == kMostInflows) return;
+  }
+}
+
+/// Makes a valley of each deep hollow that drains over the edge, however small, so that the world leaves it a way on.
+void mark_ravines(Catchment& catchment, const Watershed& watershed) {
+  constexpr float kLeastDepth = 0.003F;  // As a share of the extent.
+  const Heightfield& ground = catchment.ground;
+  const Size size = ground.size();
+  if (std::min(size.width, size.height) < 32) return;
+  if (catchment.fixed.empty()) catchment.fixed = ByteGrid(size);
+  const auto extent = static_cast<float>(catchment.window.spacing * size.longer());
+  for (const auto& [depth, notch] : find_notches(ground, samples_round_edge(size), size.longer() / 24, kLeastDepth * extent)) {
+    const int inner = std::clamp(notch / size.width, 3, size.height - 4) * size.width +
+                      std::clamp(notch % size.width, 3, size.width - 4);
+    int end = inner;
+    for (int step = 0; step < 8 && watershed.next[end] >= 0; ++step) end = watershed.next[end];
+    if (!lies_within(size, end, 1)) catchment.fixed[inner] = 1;
   }
 }
 
@@ -149,6 +168,7 @@ Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Base& b
   if (std::isfinite(hydrology.wet_area) && country.style.sand <= 0.0F)
     add_inflows(catchment, watershed, std::move(ways), outline, country);
   watershed.spread();
+  if (is_survey) mark_ravines(catchment, watershed);
   for (auto& [at, mouth] : catchment.mouths) {
     const RiverPoint within = point_within(catchment, outline, at);
     std::tie(mouth.point.x, mouth.point.y) = std::pair(within.x, within.y);
