@@ -106,6 +106,20 @@ class StemDrawer {
     points.back().level = std::max(sea - 0.1F, points[0].level);
   }
 
+  /// Finer rungs may move the coast out a little, so a bed is carried on into deeper water.
+  void add_outfall(std::vector<RiverPoint>& points, int mouth) const {
+    const Heightfield& ground = net_.catchment.ground;
+    const int width = ground.width();
+    int deepest = mouth;
+    for (int i = 0; i < 25 && lies_within(ground.size(), mouth, 4); ++i) {
+      const int at = mouth + (i / 5 - 2) * width + i % 5 - 2;
+      if (ground[at] < ground[deepest]) deepest = at;
+    }
+    if (deepest == mouth) return;
+    const glm::dvec2 place = net_.place(deepest);
+    points.insert(points.begin(), {place.x, place.y, points[0].level, points[0].area});
+  }
+
   void draw(const Branch& branch) {
     River river;
     std::vector<RiverPoint> points = {point_at(branch.joint)};
@@ -123,8 +137,10 @@ class StemDrawer {
       river.ending = mouth.ending;
       river.into = mouth.into;
     }
-    if (branch.ends_at_mouth && river.ending == Ending::kSea && branch.donor.spring == nullptr)
+    if (branch.ends_at_mouth && river.ending == Ending::kSea && branch.donor.spring == nullptr) {
       add_coast(points, branch);
+      if (net_.catchment.detail == 1 && !net_.catchment.keeps_ground) add_outfall(points, branch.joint);
+    }
     std::vector<Branch> sides;
     Donor at = branch.donor;
     for (; at.spring == nullptr;) {

@@ -206,14 +206,15 @@ void WorldGuide::settle(Rung& block, const Ground& ground) {
         mean_within(map_lanes([](F4 wanted, F4 ground) { return wanted - ground; }, bare, own), inside, 4.0F),
         slopes(own, block.cell()));
   }
-  // Outside, the land moves by what the land inside it lacks: by the lack at the very edge close by, and by its mean
+  // Outside, the land moves by what the model's rim lacks: by the lack at the very edge close by, and by its mean
   // farther out, which leaves no streaks.
   const Heightfield lack = map_lanes([](F4 wanted, F4 height) { return wanted - height; }, pinned, own);
+  const Heightfield rim = map_lanes([](F4 counts, F4 out) { return counts * exp2(1.5F * clamp(out, -20.0F, 0.0F)); }, inside, cells);
   Heightfield change(window.size);
-  for (const auto [sigma, reach] : {std::array{2.8F, kEasing}, {1.2F, 3.6F}, {0.5F, 2.2F}}) {
+  for (const auto [sigma, reach] : {std::array{2.8F, kEasing}, {1.2F, 4.8F}, {0.5F, 3.0F}}) {
     update_lanes(
         change, [far = reach](F4 broad, F4 mean, F4 out) { return mix(broad, mean, smoothstep(far, 0.0F, out)); },
-        mean_within(lack, inside, sigma), cells);
+        mean_within(lack, rim, sigma), cells);
   }
   block.raise(change);
   if (ground.valleys != nullptr) {
