@@ -3,6 +3,7 @@
 #include "core/hash.hpp"
 #include "water/lake_shores.hpp"
 #include "water/nearness.hpp"
+#include "water/neighbours.hpp"
 #include "water/network.hpp"
 
 namespace upland {
@@ -35,6 +36,48 @@ void add_trunk_outlets(Catchment& catchment, Watershed& watershed, const WaterSe
     const Station station = between(reach.from, reach.to, nearness[at].share);
     add(at, {Ending::kRiver, reach.river->id, reach.river, {station.at.x, station.at.y, station.level}});
   }
+}
+
+/// Whether the district that owns the `mouth` holds the `sample` well within its window.
+bool is_seen_from(const Window& window, int mouth, int sample) {
+  constexpr int kSight = kDistrictCells / 2 + kDistrictMargin - 8;
+  const auto is_seen = [](std::int64_t from, std::int64_t at) {
+    return std::abs(at - kDistrictCells * floor_divide(from + kDistrictCells / 2, kDistrictCells)) < kSight;
+  };
+  const int width = window.size.width;
+  return is_seen(window.left + mouth % width, window.left + sample % width) &&
+         is_seen(window.top + mouth / width, window.top + sample / width);
+}
+
+/// A crater's stream may end so far away that the district which draws it cannot see the crater. That one is taken from
+/// the catchment's basins, and gets a lake with no outflow from the district that it lies in.
+std::vector<Lake> fill_lone_craters(Catchment& catchment, const Watershed& watershed, Hydrology hydrology) {
+  hydrology.lakes = 0.0F;
+  const Size size = catchment.window.size;
+  std::vector<Lake> lakes;
+  ByteGrid unvisited = catchment.basins;
+  for (int start = 0; start < unvisited.count(); ++start) {
+    if (unvisited[start] == 0) continue;
+    const std::vector<int> crater = joined_to(start, size, [&](int at) { return catchment.basins[at] != 0; });
+    for (const int at : crater) unvisited[at] = 0;
+    const int bottom = *std::min_element(crater.begin(), crater.end(),
+                                         [&](int a, int b) { return catchment.ground[a] < catchment.ground[b]; });
+    int end = bottom;
+    while (end >= 0 && watershed.next[end] != end) end = watershed.next[end];
+    if (end < 0 || (lies_within(size, end, 1) && is_seen_from(catchment.window, end, bottom))) continue;
+    for (const int at : crater) catchment.basins[at] = 0;
+    if (!lies_within(size, bottom, kDistrictMargin)) continue;
+    Catchment alone{.window = catchment.window,
+                    .ground = catchment.ground,
+                    .rain = catchment.rain,
+                    .basins = ByteGrid(size),
+                    .mouths = {{end, {.ending = Ending::kEdge}}},
+                    .valley_area = INFINITY,
+                    .lake_cells = catchment.lake_cells};
+    for (const int at : crater) alone.basins[at] = 1;
+    for (Lake& lake : make_waters(alone, watershed, hydrology).lakes) lakes.push_back(std::move(lake));
+  }
+  return lakes;
 }
 
 }  // namespace
@@ -83,7 +126,10 @@ Waters find_tributaries(Heightfield ground, ByteGrid craters, const Window& wind
     if (!lies_within(window.size, at, 1) && watershed.is_open(at)) watershed.add_outlet(at);
   }
   watershed.spread();
-  return make_waters(catchment, watershed, hydrology);
+  std::vector<Lake> lone = fill_lone_craters(catchment, watershed, hydrology);
+  Waters waters = make_waters(catchment, watershed, hydrology);
+  std::move(lone.begin(), lone.end(), std::back_inserter(waters.lakes));
+  return waters;
 }
 
 }  // namespace upland

@@ -40,17 +40,30 @@ class Waters(Case):
 
 
 class Graph(Waters):
+    def assertDrains(self, land):
+        hollows = land.hollows()
+        dry = hollows[np.isfinite(hollows)]
+        self.assertLess((dry > 10).mean(), 0.005)
+        self.assertLess(dry.max(), 60)
+        self.assertEqual(land.faults(), {})
+
+    def test_a_crater_far_from_any_river_has_a_lake(self):
+        land = self.tile("volcano", (4 * FAR[0] + 1, 4 * FAR[1]), 10000, 257, seed=3)
+        self.assertDrains(land)
+        self.assertGreater(max(lake["level"] for lake in land.lakes.values()), land.heights.max() - 600)
+
+    @needs_samples
+    def test_the_world_dams_no_ravine_that_leaves_a_survey(self):
+        base = ["--base", SAMPLES / "elevation/jacksboro.png"]
+        self.assertDrains(self.land(["world", *base, "--tile", "0,0", "--size", 735, *settings(world__tile_size=22000)], 22000))
+
     def test_forty_kilometres_drain_and_no_river_climbs_or_ends_nowhere(self):
         for preset, seed, place in [("alpine", 1, (0, 0)), ("canyon", 2, (0, 0)), ("fjords", 3, FAR)]:
             with self.subTest(preset):
                 land = self.tile(preset, place, 40000, 1335, seed=seed)
-                hollows = land.hollows()
-                dry = hollows[np.isfinite(hollows)]
-                self.assertLess((dry > 10).mean(), 0.005)
-                self.assertLess(dry.max(), 60)
+                self.assertDrains(land)
                 self.assertTrue(0 < land.lake_mask().mean() < 0.02, "there are lakes, but no flood")
                 self.assertGreater(len(land.rivers), 100)
-                self.assertEqual(land.faults(), {})
                 narrowing = [river for river in land.rivers.values() if river["width"][-1] < 0.9 * river["width"][0]]
                 self.assertLess(len(narrowing), 0.02 * len(land.rivers))
 
