@@ -168,7 +168,7 @@ Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Base& b
   if (std::isfinite(hydrology.wet_area) && country.style.sand <= 0.0F)
     add_inflows(catchment, watershed, std::move(ways), outline, country);
   watershed.spread();
-  if (is_survey) mark_ravines(catchment, watershed);
+  if (country.style.sand <= 0.0F) mark_ravines(catchment, watershed);
   for (auto& [at, mouth] : catchment.mouths) {
     const RiverPoint within = point_within(catchment, outline, at);
     std::tie(mouth.point.x, mouth.point.y) = std::pair(within.x, within.y);
