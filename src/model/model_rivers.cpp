@@ -29,8 +29,8 @@ RiverPoint point_within(const Catchment& catchment, const Bounds& outline, int s
           std::clamp(window.y(sample / window.size.width), outline.north, outline.south), catchment.ground[sample]};
 }
 
-/// The places where a valley over `least_depth` deep opens onto the edge, each with its depth. The deepest is first. Its
-/// walls are sought within `reach` samples.
+/// The places where a valley over `least_depth` deep opens onto the edge, each with its depth. The deepest is first.
+/// Its walls are sought within `reach` samples.
 std::vector<std::pair<float, int>> find_notches(const Heightfield& ground, const std::vector<int>& ring, int reach,
                                                 float least_depth) {
   const auto count = static_cast<int>(ring.size());
@@ -61,7 +61,8 @@ void add_inflows(Catchment& catchment, Watershed& watershed, Heightfield ways, c
   const Size size = ground.size();
   if (std::min(size.width, size.height) < 32) return;
   const std::vector<int> ring = samples_round_edge(size);
-  std::vector<std::pair<float, int>> notches = find_notches(ground, ring, size.longer() / 4, 0.05F * country.dry.span());
+  std::vector<std::pair<float, int>> notches =
+      find_notches(ground, ring, size.longer() / 4, 0.05F * country.dry.span());
   std::erase_if(notches, [&](const auto& notch) {
     const float level = ground[notch.second];
     return level <= country.sea_level || level >= mix(country.dry.low, country.dry.high, 0.5F);
@@ -109,7 +110,8 @@ void mark_ravines(Catchment& catchment, const Watershed& watershed) {
   if (std::min(size.width, size.height) < 32) return;
   if (catchment.fixed.empty()) catchment.fixed = ByteGrid(size);
   const auto extent = static_cast<float>(catchment.window.spacing * size.longer());
-  for (const auto& [depth, notch] : find_notches(ground, samples_round_edge(size), size.longer() / 24, kLeastDepth * extent)) {
+  for (const auto& [depth, notch] :
+       find_notches(ground, samples_round_edge(size), size.longer() / 24, kLeastDepth * extent)) {
     const int inner = std::clamp(notch / size.width, 3, size.height - 4) * size.width +
                       std::clamp(notch % size.width, 3, size.width - 4);
     int end = inner;

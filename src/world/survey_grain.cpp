@@ -15,7 +15,8 @@ using Place = std::array<double, 2>;
 Place turned(Place place, const Window& outline) {
   constexpr double kTurn = 0.09;
   const double aspect = outline.origin_x / outline.origin_y;
-  return {(place[0] + kTurn * aspect * place[1]) / (1.0 + kTurn), (place[1] - kTurn / aspect * place[0]) / (1.0 + kTurn)};
+  return {(place[0] + kTurn * aspect * place[1]) / (1.0 + kTurn),
+          (place[1] - kTurn / aspect * place[0]) / (1.0 + kTurn)};
 }
 
 }  // namespace
@@ -33,7 +34,7 @@ Heightfield mirrored_grain(const std::function<Heightfield(const Window&)>& heig
     const double out = std::max(outside(x, y), 0.0F);
     const double push = 0.13 * extent * out / (out + 0.15 * extent);
     const Place place = {folded(window.x(x) + push * bend_east(x, y), -outline.origin_x),
-                              folded(window.y(y) + push * bend_south(x, y), -outline.origin_y)};
+                         folded(window.y(y) + push * bend_south(x, y), -outline.origin_y)};
     for (const Place& read : {place, turned(place, outline)})
       seen = seen.with(Bounds::around(read[0], read[1], 6.0 * window.spacing));
     return place;

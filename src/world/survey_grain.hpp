@@ -3,7 +3,7 @@
 #include "land/placed_model.hpp"
 
 /// A real survey is as rough or as smooth as it is, whatever the style. So on each rung the world around it gives up
-/// its own smallest forms for the survey's, mirrored in its edges.
+/// its own smallest forms for the survey's, mirrored in its edges and turned.
 namespace upland {
 
 /// The forms that are a few samples long.

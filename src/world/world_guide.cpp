@@ -32,6 +32,23 @@ Heightfield mean_within(const Heightfield& field, const Heightfield& mask, float
                    blur(mask, sigma));
 }
 
+/// What must be added to the `land` just outside the outline for it to carry on the slope of the `model` inside, with
+/// no crease. `cells` is the distance outside.
+Heightfield slope_carried_on(const Heightfield& model, const Heightfield& land, const Window& window,
+                             const Bounds& outline, const Heightfield& cells) {
+  constexpr float kReach = 3.6F;
+  const auto read = [&](glm::dvec2 at) {
+    const glm::vec2 place((at - glm::dvec2(window.x(0), window.y(0))) / window.spacing);
+    return bilinear(model, place.x, place.y);
+  };
+  return generate(window.size, [&](int x, int y) {
+    if (cells(x, y) <= 0.0F || cells(x, y) >= kReach) return 0.0F;
+    const glm::dvec2 at(window.x(x), window.y(y));
+    const glm::dvec2 edge = glm::clamp(at, {outline.west, outline.north}, {outline.east, outline.south});
+    return (2.0F * read(edge) - read(2.0 * edge - at) - land(x, y)) * smoothstep(kReach, 0.0F, cells(x, y));
+  });
+}
+
 /// Adds the regions, each `cells` square with a `margin`, that may reach within `bounds`.
 template <class Cache, class Make>
 void add_regions(WaterSet& found, Cache& cache, const Bounds& bounds, double spacing, int cells, int margin,
@@ -209,7 +226,8 @@ void WorldGuide::settle(Rung& block, const Ground& ground) {
   // Outside, the land moves by what the model's rim lacks: by the lack at the very edge close by, and by its mean
   // farther out, which leaves no streaks.
   const Heightfield lack = map_lanes([](F4 wanted, F4 height) { return wanted - height; }, pinned, own);
-  const Heightfield rim = map_lanes([](F4 counts, F4 out) { return counts * exp2(1.5F * clamp(out, -20.0F, 0.0F)); }, inside, cells);
+  const Heightfield rim =
+      map_lanes([](F4 counts, F4 out) { return counts * exp2(1.5F * clamp(out, -20.0F, 0.0F)); }, inside, cells);
   Heightfield change(window.size);
   for (const auto [sigma, reach] : {std::array{2.8F, kEasing}, {1.2F, 4.8F}, {0.5F, 3.0F}}) {
     update_lanes(
@@ -217,6 +235,7 @@ void WorldGuide::settle(Rung& block, const Ground& ground) {
         mean_within(lack, rim, sigma), cells);
   }
   block.raise(change);
+  block.raise(slope_carried_on(pinned, block.heights(), window, Bounds::of(outline_), cells));
   if (ground.valleys != nullptr) {
     // The valleys are cleared again, but not so near to the model as to leave a step at its edge.
     const Rung eased = block;

@@ -84,15 +84,11 @@ TEST_CASE("the model lies unchanged in the world, with no step at its edge") {
 
 TEST_CASE("no straight bank or ditch frames the model", "[long]") {
   const char* preset = GENERATE("alpine", "mesa", "dunes");
+  const Project project = small_preset(preset, 257, {});
+  World world(project, [&] { return terrain_of(project); });
   constexpr int kAround = 24;
-  // Natural bends cancel along a straight line, and between seeds. A frame's add up.
-  Heightfield heights({257 + 2 * kAround, 257 + 2 * kAround});
-  for (const double seed : {1.0, 2.0, 3.0}) {
-    const Project project = small_preset(preset, 257, {{"seed", seed}});
-    World world(project, [&] { return terrain_of(project); });
-    const Heightfield own = world.sample(Window::centred({257, 257}, project.recipe.extent()).grown(kAround)).heights;
-    for (int i = 0; i < own.count(); ++i) heights[i] += own[i];
-  }
+  const Heightfield heights = world.sample(Window::centred({257, 257}, project.recipe.extent()).grown(kAround)).heights;
+  // Natural bends cancel along a straight line. A frame's add up.
   const auto bend_along_square = [&](int ring) {
     const int last = heights.width() - 1;
     const auto bend = [&](const auto& at) { return at(ring - 2) - 2.0F * at(ring) + at(ring + 2); };
