@@ -194,11 +194,11 @@ void refit_waters(Waters& waters, const Stretch& fit, const Recipe& recipe) {
   }
 }
 
-void cut_waters(Heightfield& heights, const Waters& waters, const Recipe& recipe, bool has_moved) {
+void cut_waters(Heightfield& heights, const Waters& waters, const Recipe& recipe, float refit) {
   const WaterSet set = {std::shared_ptr<const Waters>(std::shared_ptr<void>(), &waters)};
   const Window whole = Window::centred(heights.size(), recipe.extent());
   const Country country = read_country(recipe);
-  for (int side = 65; has_moved && side <= std::min(heights.size().longer(), 1025); side = 2 * side - 1) {
+  for (int side = 65; refit > 0.0F && side <= std::min(heights.size().longer(), 1025); side = 2 * side - 1) {
     const Window coarse = Window::centred(heights.size().with_longer(side), recipe.extent());
     const Heightfield before = resize(heights, coarse.size);
     Rung rung = Rung::bare(coarse, before);
@@ -206,7 +206,7 @@ void cut_waters(Heightfield& heights, const Waters& waters, const Recipe& recipe
     valleys.shift(rung);
     valleys.trim(rung);
     update_lanes(
-        heights, [](F4 own, F4 change) { return own + change; },
+        heights, [refit](F4 own, F4 change) { return own + refit * change; },
         resize(map_lanes([](F4 now, F4 then) { return now - then; }, rung.heights(), before), heights.size()));
   }
   constexpr int kPiece = 260;

@@ -21,8 +21,8 @@ Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Base& b
 /// Moves the waters as `fit` has moved the ground, and keeps their beds within the recipe's bounds.
 void refit_waters(Waters& waters, const Stretch& fit, const Recipe& recipe);
 
-/// Gives finished heights the beds, banks and shores of `waters`. If the land `has_moved` since they were found, it is
-/// first brought back to them.
-void cut_waters(Heightfield& heights, const Waters& waters, const Recipe& recipe, bool has_moved);
+/// Gives finished heights the beds, banks and shores of `waters`. Land that has moved since they were found is first
+/// brought back to them, by the share `refit`.
+void cut_waters(Heightfield& heights, const Waters& waters, const Recipe& recipe, float refit);
 
 }  // namespace upland

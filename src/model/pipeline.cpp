@@ -214,7 +214,7 @@ Terrain Pipeline::run(const Project& project, Size size, const Progress& progres
     Waters waters = std::exchange(terrain.waters, {});
     Heightfield carved = terrain.heights;
     refit_waters(waters, fit, recipe);
-    cut_waters(carved, waters, recipe, true);
+    cut_waters(carved, waters, recipe, 1.0F);
     update_lanes(
         terrain.heights,
         [share = strength / kLeastStrengthForRivers](F4 worn, F4 cut) { return mix(worn, cut, share); }, carved);
@@ -223,9 +223,10 @@ Terrain Pipeline::run(const Project& project, Size size, const Progress& progres
     terrain.water = {};
     refit_waters(terrain.waters, fit, recipe);
     // A preview has no rung fine enough to have been cut down to a drawn river.
-    cut_waters(terrain.heights, terrain.waters, recipe,
-               strength < 1.0F || recipe.text("finish.filter") != "none" ||
-                   (size.longer() < 320 && !read_lines(recipe).empty()));
+    const bool has_moved =
+        recipe.text("finish.filter") != "none" || (size.longer() < 320 && !read_lines(recipe).empty());
+    // Near full strength the land has hardly moved, and must not jump.
+    cut_waters(terrain.heights, terrain.waters, recipe, has_moved ? 1.0F : saturate(5.0F * (1.0F - strength)));
   } else if (const std::vector<Line> lines = read_lines(recipe); !lines.empty()) {
     cut_river_beds(terrain.heights, terrain.flow, lines, recipe);
     update_lanes(terrain.heights, Stretch{.limits = recipe.bounds()});

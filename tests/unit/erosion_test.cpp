@@ -60,6 +60,7 @@ TEST_CASE("strength runs smoothly from untouched to carved") {
   const double whole = worst_error(at(0.0), at(1.0));
   CHECK(whole > 100.0);
   for (int step = 0; step < 10; ++step) CHECK(worst_error(at(step / 10.0), at((step + 1) / 10.0)) < 0.35 * whole);
+  CHECK(worst_error(at(0.999), at(1.0)) < 0.01 * whole);
 }
 
 TEST_CASE("filling hollows gives what letting a flood drain away does") {
