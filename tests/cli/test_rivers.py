@@ -134,9 +134,9 @@ class Graph(Waters):
                 with open("recipe.json") as file:
                     extent = json.load(file)["settings"]["terrain.extent"]
                 heights = self.floats("world", *base, "--tile", "0,0", "--size", 641, *settings(world__tile_size=1.25 * extent))
-                grain = np.abs(heights - ndimage.gaussian_filter(heights, 2))[200:441]
+                grain = (heights - ndimage.gaussian_filter(heights, 2))[200:441]
                 for inside, outside in [(np.s_[68:100], np.s_[28:60]), (np.s_[-100:-68], np.s_[-60:-28])]:
-                    self.assertTrue(0.67 < np.median(grain[:, outside]) / np.median(grain[:, inside]) < 1.5)
+                    self.assertTrue(0.67 < grain[:, outside].std() / grain[:, inside].std() < 1.5)
 
 
 class Files(Waters):
