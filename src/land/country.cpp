@@ -44,6 +44,8 @@ Hydrology read_hydrology(const Recipe& recipe, const Style& style) {
           .lakes = style.sand > 0.0F ? 0.0F : lakes,
           .basin_fill = lakes > 0.0F ? recipe.real("erosion.lakes") : 0.0F,
           .floors = style.floors,
+          // Levelled ground has its flood plains already.
+          .terraces = smoothstep(0.6F, 0.1F, recipe.real("erosion.level_ground")),
           .snow_line = style.ice > 0.0F ? mix(dry.high, dry.low, style.ice) : 1e9F,
           .bed_thickness = recipe.bounds().span() / recipe.real("erosion.layers")};
 }

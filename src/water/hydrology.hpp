@@ -17,6 +17,7 @@ struct Hydrology {
   float lakes = 0.5F;       // How thickly lakes lie along the valleys, from 0 to 1.
   float basin_fill = 0.5F;  // The share of a closed basin's depth that holds water.
   float floors = 1.0F;      // A multiple of the usual width of valley floors.
+  float terraces = 1.0F;    // A multiple of the usual depth that flood plains are sunk by.
   float snow_line = 1e9F;   // Near it and above, ice has left tarns at the heads of valleys.
   float bed_thickness = 100.0F;
 

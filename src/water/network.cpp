@@ -53,7 +53,7 @@ void set_levels(ValleyNet& net) {
     if (net.is_valley[at] == 0) continue;
     const float ground = catchment.ground[at];
     // A river has sunk its flood plain into the valley's floor, whose remains are terraces.
-    const float terrace = 2.2F * river_depth(0.004F * std::sqrt(net.area[at]));
+    const float terrace = 2.2F * net.hydrology.terraces * river_depth(0.004F * std::sqrt(net.area[at]));
     const float sunk = catchment.keeps_ground ? 0.0F : catchment.incision * net.cell() * net.slope[at] + terrace;
     net.level[at] = ground - std::min(sunk, 0.5F * std::max(ground - sea, 0.0F));
     net.level[at] = std::max(net.level[at], net.pools[at]);
