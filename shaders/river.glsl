@@ -3,6 +3,7 @@
 uniform sampler2DArray u_currents;  // That distance and half the width, in cells, and the velocity. See Tile::currents.
 
 const float kFastestCurrent = 6.0;  // In metres a second.
+const int kWakeSteps = QUALITY > 0 ? 6 : 2;
 
 struct River {
   float cover;    // The share of the pixel that is water.
@@ -50,7 +51,12 @@ vec3 river_surface(River river, vec2 place, float footprint) {
 #endif
   // Rapids come in steps, with pools between them, and break over the same rocks all day.
   float rapids = smoothstep(1.2, kFastestCurrent, speed * (1.0 + 0.9 * noise_at(place / 256.0).g));
-  float froth = 0.55 * ripples.g + 0.3 * ripples.r + 0.6 * noise_at(place / 64.0).g + 0.95 * rapids - 0.42;
-  float white = smoothstep(-0.1, 0.55, froth) * saturate(8.0 * rapids) * saturate(0.5 - 3.0 * river.ashore / (river.width + 0.1) + footprint);
+  // Foam trails downstream of them in streaks, and opens into lace.
+  vec2 ahead = river.velocity / (speed + 1e-3);
+  float wakes = 0.0;
+  for (int back = 0; back < kWakeSteps; ++back) wakes += noise_at((place - 0.9 * float(back) * ahead) / 40.0).g;
+  float froth = 1.5 * wakes / float(kWakeSteps) + 0.25 * ripples.r + 0.95 * rapids - 0.4;
+  float lace = mix(1.0 - 4.0 * abs(ripples.g), 0.2, saturate(2.0 * footprint));
+  float white = saturate(1.1 * froth + 0.4 * lace * saturate(3.0 * froth + 0.9)) * 0.92 * saturate(8.0 * rapids) * saturate(0.5 - 3.0 * river.ashore / (river.width + 0.1) + footprint);
   return vec3(ripples.ba * (0.07 + 0.06 * speed), white);
 }
