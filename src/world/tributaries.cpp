@@ -67,11 +67,12 @@ std::vector<Lake> fill_lone_craters(Catchment& catchment, const Watershed& water
     if (end < 0 || (lies_within(size, end, 1) && is_seen_from(catchment.window, end, bottom))) continue;
     for (const int at : crater) catchment.basins[at] = 0;
     if (!lies_within(size, bottom, kDistrictMargin)) continue;
+    const RiverPoint outlet{catchment.window.x(end % size.width), catchment.window.y(end / size.width)};
     Catchment alone{.window = catchment.window,
                     .ground = catchment.ground,
                     .rain = catchment.rain,
                     .basins = ByteGrid(size),
-                    .mouths = {{end, {.ending = Ending::kEdge}}},
+                    .mouths = {{end, {.ending = Ending::kEdge, .point = outlet}}},
                     .valley_area = INFINITY,
                     .lake_cells = catchment.lake_cells};
     for (const int at : crater) alone.basins[at] = 1;

@@ -42,6 +42,8 @@ def correlation(a, b):
 
 
 class Case(unittest.TestCase):
+    node_options = ()
+
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
@@ -49,7 +51,8 @@ class Case(unittest.TestCase):
         os.chdir(folder.name)
 
     def upland(self, *words):
-        done = subprocess.run(CLI + [str(word) for word in words], capture_output=True, text=True, timeout=200)
+        command = [CLI[0], *self.node_options, CLI[1], *map(str, words)]
+        done = subprocess.run(command, capture_output=True, text=True, timeout=200)
         self.assertEqual((done.returncode, done.stderr), (0, ""))
         return done.stdout
 

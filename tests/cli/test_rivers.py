@@ -20,6 +20,9 @@ def settings(**given):
 
 
 class Waters(Case):
+    # 512 MiB, however far out the tile is.
+    node_options = ["--wasm-max-mem-pages=8192"]
+
     def land(self, words, extent, centre=(0, 0)):
         self.upland(*words, "-o", "out.geojson")
         return Land(self.floats(*words), "out.geojson", extent, centre)
