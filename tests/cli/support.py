@@ -15,6 +15,12 @@ ROOT = pathlib.Path(__file__).resolve().parents[2]
 CLI = ["node", str(ROOT / "dist/cli/upland.js")]
 SAMPLES = pathlib.Path(os.environ.get("UPLAND_SAMPLES", ROOT.parent / "shared/data"))
 needs_samples = unittest.skipUnless((SAMPLES / "pngsuite").is_dir(), "the sample data is absent")
+IS_THOROUGH = bool(os.environ.get("UPLAND_SLOW_TESTS"))
+
+
+def cases(usual, more):
+    """The further cases of a slow test run with UPLAND_SLOW_TESTS=1."""
+    return [*usual, *(more if IS_THOROUGH else [])]
 
 
 def marked_land(width=48, height=40):

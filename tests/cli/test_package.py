@@ -6,7 +6,7 @@ import re
 import subprocess
 import unittest
 
-from support import CLI, ROOT, Case
+from support import IS_THOROUGH, CLI, ROOT, Case
 
 PROGRAM = """import { createGenerator } from "upland";
 const land = await createGenerator();
@@ -39,7 +39,7 @@ class Package(Case):
             self.assertEqual(get(path)[0], 404, path)
         self.refused("in use", "serve", "--port", port)
 
-    @unittest.skipUnless(os.environ.get("UPLAND_SLOW_TESTS"), "it builds everything again; set UPLAND_SLOW_TESTS=1")
+    @unittest.skipUnless(IS_THOROUGH, "it builds everything again; set UPLAND_SLOW_TESTS=1")
     def test_a_git_url_works_outside_the_checkout(self):
         self.check_install(f"git+{ROOT.as_uri()}")
 

@@ -7,7 +7,7 @@ import numpy as np
 from PIL import Image
 from scipy import ndimage
 
-from support import CLI, SAMPLES, Case, correlation, doodle, needs_samples
+from support import CLI, SAMPLES, Case, cases, correlation, doodle, needs_samples
 
 STYLES = ["river", "glacial", "folded", "canyon", "volcanic", "hills", "badlands", "dunes"]
 
@@ -24,7 +24,7 @@ class Realism(Case):
 
     @needs_samples
     def test_twins_of_real_places_pass_for_them(self):
-        for seed in [1, 2, 3]:
+        for seed in cases([1], more=[2, 3]):
             words = [sys.executable, "-B", SAMPLES.parent / "tools/twin.py", "--cli", CLI[1], f"--seed={seed}"]
             report = subprocess.run(words, capture_output=True, text=True).stdout
             self.assertRegex(report, r"\n[0-6] of 56 measures missed")
@@ -34,7 +34,8 @@ class Realism(Case):
     def test_sketches_become_land(self):
         doodle().save("doodle.png")
         sketches = ["doodle.png", *(SAMPLES / f"sketches/{name}.png" for name in ["island", "valley", "white-square"])]
-        for sketch, generator in itertools.product(sketches, [1, 2]):
+        # Generator 1 is also held by its fingerprints.
+        for sketch, generator in cases(itertools.product(sketches, [2]), more=itertools.product(sketches, [1])):
             with self.subTest(sketch=sketch, generator=generator):
                 found = self.statistics("render", "--base", sketch, "--size", 1025, f"--set=generator={generator}")
                 self.assertLessEqual(found["pits"], 2)
@@ -55,7 +56,8 @@ class Realism(Case):
 
     @needs_samples
     def test_the_world_drains_across_region_borders(self):
-        for tile, generator in itertools.product(["0,0", "1,0", "3,2", "-4,2"], [1, 2]):
+        further = [("0,0", 2), ("3,2", 2), *itertools.product(["0,0", "1,0", "3,2", "-4,2"], [1])]
+        for tile, generator in cases([("1,0", 2), ("-4,2", 2)], more=further):
             with self.subTest(tile=tile, generator=generator):
                 found = self.statistics("world", f"--set=generator={generator}", "--set=world.tile_size=32000", f"--tile={tile}", "--size", 1025)
                 self.assertLessEqual(found["pits"], 5)

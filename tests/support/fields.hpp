@@ -18,6 +18,9 @@ namespace upland::test {
 using Catch::Approx;
 using Catch::Matchers::ContainsSubstring;
 
+/// The sanitizers make land several times slower, so some tests take fewer cases under them.
+constexpr bool kIsSanitized = __has_feature(address_sanitizer) != 0;
+
 /// Independent values from 0 to 1.
 inline Heightfield speckle(Size size, std::uint32_t seed = 1) {
   return generate(size, [&](int x, int y) { return to_unit(hash_point(seed, x, y)); });

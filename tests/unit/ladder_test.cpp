@@ -48,7 +48,7 @@ TEST_CASE("every style gives finite heights at the ends of every range") {
   CHECK(is_finite(World(project, [&] { return model; }).sample({{9, 9}, extent / 16, 4, -4}).heights));
 }
 
-TEST_CASE("each setting of erosion changes the land") {
+TEST_CASE("each setting of erosion changes the land", "[long]") {
   Project project = preset_project("volcano");
   project.recipe.apply({{"erosion.style", "folded"}, {"size.width", 129.0}, {"size.height", 65.0}});
   const Heightfield usual = terrain_of(project)->heights;
@@ -115,8 +115,10 @@ TEST_CASE("a walker finds forms that are finer than two metres", "[long]") {
 }
 
 TEST_CASE("level ground reaches its share") {
-  const auto [preset, share] = GENERATE(table<const char*, double>(
-      {{"island", 0.3}, {"alpine", 0.6}, {"ridges", 0.4}, {"canyon", 0.7}, {"badlands", 0.5}}));
+  const auto [preset, share] =
+      GENERATE(take(kIsSanitized ? 1 : 5,
+                    table<const char*, double>(
+                        {{"island", 0.3}, {"alpine", 0.6}, {"ridges", 0.4}, {"canyon", 0.7}, {"badlands", 0.5}})));
   CAPTURE(preset);
   const Project natural = small_preset(preset, 257);
   const Project levelled = small_preset(preset, 257, {{"erosion.level_ground", share}});

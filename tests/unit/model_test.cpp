@@ -55,7 +55,7 @@ bool is_within(const Heightfield& heights, Range bounds) {
 }  // namespace
 
 TEST_CASE("any recipe gives heights within its bounds, and survives saving") {
-  const std::uint32_t seed = GENERATE(range(0U, 40U));
+  const std::uint32_t seed = GENERATE(range(0U, kIsSanitized ? 20U : 40U));
   CAPTURE(seed);
   const Project project = random_project(seed);
   const auto terrain = terrain_of(project);

@@ -31,7 +31,7 @@ TEST_CASE("tiles share their borders to the bit, in any order and however far ou
   const Settings settings = {
       {"world.source", GENERATE("eroded", "noise", "diamond_square", "midpoint", "random_squares", "dunes")},
       {"world.land", 1.0}};
-  const std::int64_t x = GENERATE(9, 244140000);
+  const std::int64_t x = GENERATE(take(kIsSanitized ? 1 : 2, values({244140000, 9})));
   SmallWorld one(settings);
   SmallWorld other(settings);
   const auto tile = [&](SmallWorld& from, std::int64_t east) {
