@@ -18,6 +18,9 @@ struct Window {
 
   [[nodiscard]] double x(int column) const { return origin_x + static_cast<double>(left + column) * spacing; }
   [[nodiscard]] double y(int row) const { return origin_y + static_cast<double>(top + row) * spacing; }
+  /// The same, by a sample's index in a grid of this size.
+  [[nodiscard]] double x_of(int sample) const { return x(sample % size.width); }
+  [[nodiscard]] double y_of(int sample) const { return y(sample / size.width); }
 
   /// The window with `border` more samples on every side.
   [[nodiscard]] Window grown(int border) const {

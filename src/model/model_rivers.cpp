@@ -25,8 +25,8 @@ std::vector<int> samples_round_edge(Size size) {
 /// The place on the model's outline, or within it, that is nearest to a sample.
 RiverPoint point_within(const Catchment& catchment, const Bounds& outline, int sample) {
   const Window& window = catchment.window;
-  return {std::clamp(window.x(sample % window.size.width), outline.west, outline.east),
-          std::clamp(window.y(sample / window.size.width), outline.north, outline.south), catchment.ground[sample]};
+  return {std::clamp(window.x_of(sample), outline.west, outline.east),
+          std::clamp(window.y_of(sample), outline.north, outline.south), catchment.ground[sample]};
 }
 
 /// The places where a valley over `least_depth` deep opens onto the edge, each with its depth. The deepest is first.

@@ -22,7 +22,7 @@ struct ValleyNet {
   [[nodiscard]] float cell() const { return static_cast<float>(catchment.window.spacing); }
   [[nodiscard]] glm::dvec2 place(int sample) const {
     const Window& window = catchment.window;
-    return {window.x(sample % window.size.width), window.y(sample / window.size.width)};
+    return {window.x_of(sample), window.y_of(sample)};
   }
   /// From 0 to 1, by position.
   [[nodiscard]] float luck(int sample, std::uint32_t use) const;

@@ -20,8 +20,7 @@ void add_trunk_outlets(Catchment& catchment, Watershed& watershed, const WaterSe
     catchment.mouths[at] = mouth;
   };
   for (const LakeSample& sample : lake_samples(trunks, window)) {
-    const RiverPoint point{window.x(sample.index % window.size.width), window.y(sample.index / window.size.width),
-                           sample.level};
+    const RiverPoint point{window.x_of(sample.index), window.y_of(sample.index), sample.level};
     if (sample.shore < -0.3F * window.spacing) add(sample.index, {Ending::kLake, sample.lake, nullptr, point});
   }
   // A stream that comes near is taken in, or it would run on beside the trunk.
@@ -67,7 +66,7 @@ std::vector<Lake> fill_lone_craters(Catchment& catchment, const Watershed& water
     if (end < 0 || (lies_within(size, end, 1) && is_seen_from(catchment.window, end, bottom))) continue;
     for (const int at : crater) catchment.basins[at] = 0;
     if (!lies_within(size, bottom, kDistrictMargin)) continue;
-    const RiverPoint outlet{catchment.window.x(end % size.width), catchment.window.y(end / size.width)};
+    const RiverPoint outlet{catchment.window.x_of(end), catchment.window.y_of(end)};
     Catchment alone{.window = catchment.window,
                     .ground = catchment.ground,
                     .rain = catchment.rain,
@@ -108,9 +107,7 @@ Waters find_tributaries(Heightfield ground, ByteGrid craters, const Window& wind
   const Heightfield ways = roughened(catchment.ground, window, derive_seed(hydrology.seed, 9));
   Watershed watershed(turned_from(outline, ways, window, 7.0F, 0.5F, derive_seed(hydrology.seed, 10)));
   const Bounds model = outline.grown(cell);
-  const auto lies_in = [&](const Bounds& bounds, int at) {
-    return bounds.holds(window.x(at % window.size.width), window.y(at / window.size.width));
-  };
+  const auto lies_in = [&](const Bounds& bounds, int at) { return bounds.holds(window.x_of(at), window.y_of(at)); };
   add_sea_outlets(catchment, watershed, country.sea_level);
   add_trunk_outlets(catchment, watershed, trunks);
   std::erase_if(catchment.mouths, [&](const auto& mouth) {

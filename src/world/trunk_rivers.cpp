@@ -96,8 +96,8 @@ void add_terminal_lakes(Catchment& catchment, Watershed& watershed) {
   const Bounds middle = Bounds::of(window).grown(-1.5 * kProvinceMargin * window.spacing);
   for (int at = 0; at < window.size.count(); ++at) {
     if (!watershed.is_open(at)) continue;
-    const double x = window.x(at % window.size.width);
-    const double y = window.y(at / window.size.width);
+    const double x = window.x_of(at);
+    const double y = window.y_of(at);
     stranded.emplace_back(catchment.ground[at] + (near_model.holds(x, y) || !middle.holds(x, y) ? 1e5F : 0.0F), at);
   }
   std::make_heap(stranded.begin(), stranded.end(), std::greater<>());
@@ -168,7 +168,7 @@ Waters find_trunk_rivers(Heightfield guide, const Window& window, const Country&
   Watershed watershed(turned_from(outline, ways, window, 4.0F, 0.02F, derive_seed(country.hydrology.seed, 11)));
   const Bounds closed = outline.grown(kClearance * cell);
   for (int at = 0; at < window.size.count(); ++at) {
-    if (closed.holds(window.x(at % window.size.width), window.y(at / window.size.width))) watershed.close(at);
+    if (closed.holds(window.x_of(at), window.y_of(at))) watershed.close(at);
   }
   add_sea_outlets(catchment, watershed, sea);
   // Before the feeders, whose samples would count as ends.
