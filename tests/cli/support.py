@@ -56,16 +56,18 @@ class Case(unittest.TestCase):
         self.addCleanup(os.chdir, os.getcwd())
         os.chdir(folder.name)
 
+    def attempt(self, words, node_options=()):
+        command = [CLI[0], *self.node_options, *node_options, CLI[1], *map(str, words)]
+        return subprocess.run(command, capture_output=True, text=True, timeout=200)
+
     def upland(self, *words):
-        command = [CLI[0], *self.node_options, CLI[1], *map(str, words)]
-        done = subprocess.run(command, capture_output=True, text=True, timeout=200)
+        done = self.attempt(words)
         self.assertEqual((done.returncode, done.stderr), (0, ""))
         return done.stdout
 
     def refused(self, cause, *words, code=1, node_options=()):
         before = sorted(os.listdir())
-        command = [CLI[0], *node_options, CLI[1], *map(str, words)]
-        done = subprocess.run(command, capture_output=True, text=True, timeout=200)
+        done = self.attempt(words, node_options)
         self.assertEqual(done.returncode, code, done.stderr)
         self.assertRegex(done.stderr, cause)
         self.assertEqual(done.stderr.count("\n"), 1)

@@ -6,7 +6,7 @@ import re
 import subprocess
 import unittest
 
-from support import IS_THOROUGH, CLI, ROOT, Case
+from support import CLI, IS_THOROUGH, ROOT, Case
 
 PROGRAM = """import { createGenerator } from "upland";
 const land = await createGenerator();
