@@ -23,6 +23,8 @@ export async function createGenerator() {
       unwrap(generator.open(await bytesOf(bytes), String(name), String(role))),
     get: () => generator.get(),
     set: (settings) => unwrap(generator.set(settings)),
+    layers: (list) => unwrap(generator.layers(list)),
+    problems: () => unwrap(generator.problems()),
     heights: () => unwrap(generator.heights()),
     tile: (x, y, size = 513) => unwrap(generator.tile(Number(x), Number(y), Number(size))),
     export: (format) => unwrap(generator.exportAs(String(format))),

@@ -1,6 +1,6 @@
-import type { Heights, Settings } from "../web/upland.js";
+import type { Heights, Layer, Settings } from "../web/upland.js";
 
-export type { Heights, Settings };
+export type { Heights, Layer, Settings };
 
 /** One project. A call that fails throws an Error, and changes nothing. */
 export interface Generator {
@@ -9,10 +9,14 @@ export interface Generator {
   open(
     bytes: ArrayBuffer | ArrayBufferView | Blob,
     name?: string,
-    role?: "base" | "types" | "trees" | "guide",
+    role?: "base" | "types" | "trees" | "guide" | "stamp",
   ): Promise<void>;
   get(): Settings;
   set(settings: Settings): void;
+  /** Gives the layers, after replacing them if a list is given. */
+  layers(list?: Layer[]): Layer[];
+  /** Makes the model, and says why any layer was left out or flattened. */
+  problems(): string[];
   /** The model. */
   heights(): Heights;
   /** The world's tile `x` east and `y` south of the middle one. Neighbours share their border samples. */

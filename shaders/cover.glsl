@@ -99,6 +99,25 @@ Cover planted_cover(Cover cover, float density) {
   return cover;
 }
 
+// A road is gravel, and a site is short grass and bare earth. `road` and `site` are the shares that they cover.
+Cover built_cover(Cover cover, float road, float site) {
+  float rest = (1.0f - road) * (1.0f - site);
+  cover.grass = cover.grass * rest + site * (1.0f - road);
+  cover.forest *= rest;
+  cover.sand *= rest;
+  cover.scree = cover.scree * rest + road;
+  cover.rock *= rest;
+  cover.snow *= rest;
+  return cover;
+}
+
+// `wear` is noise from -1 to 1.
+vec3 built_colour(vec3 colour, float road, float site, float wear) {
+  const vec3 kEarth = vec3(0.27f, 0.215f, 0.125f);
+  const vec3 kGravel = vec3(0.36f, 0.3f, 0.21f);
+  return mix(mix(colour, kEarth, site * (0.5f + 0.3f * wear)), kGravel * (1.0f + 0.1f * wear), road);
+}
+
 // `band` runs from -1 to 1 with the rock's layers.
 vec3 cover_colour(Cover cover, Site s, Climate c, Palette p, float band) {
   float dry = smoothstep(-0.45f, 0.75f, 0.55f * s.broad - 0.45f * s.fine - 0.7f * s.hollow - 1.2f * smoothstep(0.1f, 0.6f, s.flow) - 0.1f * s.sediment + 1.1f * smoothstep(-0.25f, 0.2f, s.height - c.tree_line) - 0.25f * s.north + 0.25f * s.grain);

@@ -5,7 +5,7 @@
 #include "grain.glsl"
 uniform sampler2DArray u_shapes;  // Rise east and south, water depth, hollowness.
 uniform sampler2DArray u_masks;   // Flow, sediment, broad noise, fine noise.
-uniform sampler2DArray u_labels;  // Terrain type, tree density.
+uniform sampler2DArray u_labels;  // Terrain type, tree density, and the distances outside a road and a site.
 uniform Climate u_climate;
 uniform Palette u_palette;
 uniform int u_style;              // Natural, classic or clay.
@@ -19,6 +19,9 @@ uniform float u_wet_flow;         // Generator 1 has no currents, and its rivers
 uniform float u_tree_reach;
 uniform float u_contours;         // Their interval, or 0.
 uniform vec4 u_brush;             // Its centre, its radius or 0, and the share of that which is solid.
+uniform vec3 u_grid;              // The eye's place among its lines, and the distance between them or 0.
+uniform sampler2D u_overlay;
+uniform vec4 u_overlay_bounds;    // West, north, east and south; all 0 for none.
 uniform int u_inspect;            // 1 for the wireframe, plus 2 for colour by level.
 uniform vec4 u_outline;
 uniform float u_floor;
@@ -77,7 +80,30 @@ vec3 block_side(float height) {
 // From 1 on a line to 0 a pixel from it; lines lie at whole numbers.
 float line(float value) { return saturate(1.0 - abs(fract(value + 0.5) - 0.5) / max(fwidth(value), 1e-6)); }
 
+// Lines at whole numbers along both axes. They fade where they would crowd.
+float grid_lines(vec2 at) {
+  vec2 lines = vec2(line(at.x), line(at.y)) * clamp(1.2 - 6.0 * fwidth(at), 0.0, 1.0);
+  return max(lines.x, lines.y);
+}
+
+// The shares of the pixel that are road and site. `ragged` is noise that frays their edges.
+vec2 built_at(float ragged, float footprint) {
+  const float kFrayMetres = 0.7;
+  vec2 outside = (textureLod(u_labels, tile_place(v_slots.x, clamp(v_cell.xy, 0.0, 128.0)), 0.0).ba - 0.5) * 4.0 * v_cell_size;
+  float blur = min(0.25 + footprint, v_cell_size);
+  return 1.0 - smoothstep(-blur, blur, outside + min(kFrayMetres, 0.5 * v_cell_size) * ragged);
+}
+
 vec3 with_overlays(vec3 colour, float height) {
+  if (u_overlay_bounds.z > u_overlay_bounds.x) {
+    vec2 at = (v_position.xz - u_overlay_bounds.xy) / (u_overlay_bounds.zw - u_overlay_bounds.xy);
+    vec4 tint = textureLod(u_overlay, at, 0.0);
+    colour = mix(colour, tint.rgb, at == clamp(at, 0.0, 1.0) ? tint.a : 0.0);
+  }
+  if (u_grid.z > 0.0) {
+    vec2 at = (v_position.xz + u_grid.xy) / u_grid.z;
+    colour = mix(colour, vec3(1.0), max(0.4 * grid_lines(at), 0.85 * grid_lines(0.1 * at)));
+  }
   if (u_contours > 0.0) {
     float crowding = saturate(1.3 - 3.0 * fwidth(height / u_contours));
     colour = mix(colour, vec3(0.14, 0.07, 0.02), max(0.45 * line(height / u_contours) * crowding, 0.85 * line(height / (5.0 * u_contours))));
@@ -118,6 +144,8 @@ void main() {
   vec4 type = labels.x < int(u_counts.x) ? u_types[labels.x] : vec4(0.0);
   cover = typed_cover(cover, int(type.w));
   if (labels.y < 255) cover = planted_cover(cover, float(labels.y) / 254.0);
+  vec2 built = built_at(grain, footprint);
+  cover = built_cover(cover, 0.0, max(built.x, built.y));
 
   // Above zero in a river of generator 1, and about 0.1 in the middle of a large one.
   float channel = masks.x - (u_rivers ? u_wet_flow : 2.0) + 0.03 * grain + 0.012 * site.fine;
@@ -151,10 +179,13 @@ void main() {
                  g.close.xyz * (1.0 * cover.rock + 0.6 * cover.scree + 0.3 * soil + 0.1) +
                  vec3(g.crowns.b, 0.0, g.crowns.a) * (1.3 * canopy + 0.5 * cover.rock) + vec3(g.stones.b, 0.0, g.stones.a) * 0.7 * cover.scree +
                  g.facets.xyz * cover.rock + vec3(0.0, 2.6 * beds.b * cover.rock, 0.0);
+    bumps *= 1.0 - 0.7 * max(built.x, built.y);
     normal = normalize(normal - (bumps - normal * dot(bumps, normal)));
   } else if (u_style == 1) {
     albedo = classic_colour(site);
   }
+
+  albedo = built_colour(albedo, built.x, built.y, clamp(2.2 * g.coarse.w + 1.5 * g.close.w + 0.7 * site.fine + 0.4 * g.stones.r, -1.0, 1.0));
 
   vec2 light = terrain_light(v_position) * under_trees(v_position);
   light.x *= cloud_shadow(v_position);

@@ -4,6 +4,33 @@ export type Value = number | string | boolean | (number | string)[][];
 /** Settings by dotted key; `upland params` lists them. */
 export type Settings = Record<string, Value>;
 
+/** Metres east and south of the model's centre. */
+export type Point = [x: number, y: number];
+
+/** Lengths are metres. The manual's page on layers describes each value. */
+export type Layer = { name?: string; hidden?: boolean } & (
+  | {
+      kind: "stamp";
+      shape?: "mountain" | "range" | "volcano" | "crater" | "mesa" | "canyon" | "island" | "image";
+      /** The name of a file that was opened as a "stamp". */
+      image?: string;
+      x?: number;
+      y?: number;
+      size?: number;
+      height?: number;
+      rotation?: number;
+      blend?: "add" | "max" | "min" | "replace";
+      stretch?: number;
+      seed?: number;
+    }
+  | { kind: "ridge"; points: [x: number, y: number, height: number][]; width?: number; seed?: number }
+  | { kind: "river"; points: Point[]; width?: number; depth?: number }
+  | { kind: "region"; points: Point[]; style?: string; rain?: number }
+  | { kind: "lake"; points: Point[]; level: number; depth?: number; seed?: number }
+  | { kind: "site"; points: Point[]; height: number }
+  | { kind: "road"; points: Point[]; width?: number; max_grade?: number }
+);
+
 /** Metres, row by row. Row 0 is north, and x runs east. */
 export interface Heights {
   width: number;
@@ -56,11 +83,15 @@ export interface Upland {
   open(
     bytes: ArrayBuffer | ArrayBufferView | Blob,
     name: string,
-    role?: "base" | "types" | "trees" | "guide",
+    role?: "base" | "types" | "trees" | "guide" | "stamp",
   ): Promise<void>;
   preset(name: string): Promise<void>;
   get(): Promise<Settings>;
   set(settings: Settings): Promise<void>;
+  /** Gives the layers, after replacing them if a list is given. */
+  layers(list?: Layer[]): Promise<Layer[]>;
+  /** Once the land is made: why any layer was left out or flattened. */
+  problems(): Promise<string[]>;
   resize(width: number, height?: number): Promise<void>;
   backend(name: "auto" | "cpu" | "gpu"): Promise<void>;
   /** Resolves once the full-size result and the tiles in view are drawn, and the work is saved. */

@@ -3,7 +3,7 @@ file(GLOB_RECURSE shaders CONFIGURE_DEPENDS shaders/*)
 add_custom_command(OUTPUT embedded_shaders.inc DEPENDS ${shaders}
                    COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/shaders -DOUTPUT=embedded_shaders.inc -P
                            ${CMAKE_CURRENT_LIST_DIR}/embed_shaders.cmake)
-upland_folder(gpu kernels glm)
+upland_folder(gpu kernels)
 target_sources(gpu PRIVATE embedded_shaders.inc)
 target_include_directories(gpu PRIVATE ${CMAKE_BINARY_DIR})
 upland_folder(render gpu scene)

@@ -5,10 +5,13 @@
 #include "core/text.hpp"
 #include "io/export.hpp"
 #include "io/formats/raw.hpp"
+#include "io/layers_file.hpp"
 #include "io/open.hpp"
 #include "io/recipe_file.hpp"
 #include "io/source_file.hpp"
 #include "io/tile_block.hpp"
+#include "works/plan.hpp"
+#include "world/workshop.hpp"
 
 namespace upland {
 namespace {
@@ -111,11 +114,10 @@ SavedProject load_project(const CommandOptions& options, System& system) {
     report_notes(*source, system);
     adopt_source(project, static_cast<Role>(role), source);
   }
-  if (input.settings) {
-    project.strokes = input.painting.strokes;
-    project.world_strokes = input.painting.world_strokes;
-    if (!input.painting.name.empty()) project.name = input.painting.name;
-  }
+  for (const std::string& path : options.stamps)
+    project =
+        naming_errors(path, [&] { return apply_opened(project, open_path(path, {}, system), Role::kStamp).project; });
+  if (input.settings) take_painting(project, input.painting);
   if (options.preset.empty() && generator_in(typed, saved_with) > saved_with) {
     // An upgrade, as on the page.
     project.recipe.apply(input.settings.value_or(Settings{}));
@@ -125,7 +127,8 @@ SavedProject load_project(const CommandOptions& options, System& system) {
   } else {
     project.recipe.apply(settings);
   }
-  const bool unchanged = input.project && input.project->digest(Section::kFinish) == project.digest(Section::kFinish);
+  project.check();
+  const bool unchanged = input.project && model_digest(*input.project) == model_digest(project);
   return {project, unchanged ? input.result : nullptr};
 }
 
@@ -133,9 +136,27 @@ Progress progress_on(System& system) {
   return Progress([&system](float fraction, std::string_view step) { system.progress(fraction, step); });
 }
 
+/// A script must not go on with a level that lacks one of its layers.
+void refuse_problems(const std::vector<std::string>& problems) {
+  if (!problems.empty())
+    throw Error(problems[0] + (problems.size() > 1
+                                   ? " " + std::to_string(problems.size() - 1) + " more cannot be built either."
+                                   : ""));
+}
+
+/// Makes the model now if it has works, for only then is it known whether they can be built.
+SavedProject with_checked_works(SavedProject saved) {
+  if (!has_works(saved.project)) return saved;
+  saved.result = model_provider(saved.project, saved.result)();
+  refuse_problems(problems_of(*saved.result));
+  return saved;
+}
+
 /// An `extent` below zero marks heights that are not metres.
 void save(const std::string& path, const Format& format, const Exported& exported, System& system) {
   const ExportScale& scale = exported.scale;
+  refuse_problems(exported.problems);
+  if (!exported.lacks_room.empty()) system.print(exported.lacks_room + "\n");
   system.write(path, exported.content);
   // A square RAW file's size shows in its length; any other would be unreadable without this.
   if (format.extension.starts_with('r') &&
@@ -178,7 +199,8 @@ void run_render(const CommandOptions& options, System& system) {
   const ExportRequest request = parse_request(options, options.split > 0);
   const SavedProject saved = load_project(options, system);
   if (options.split > 0)
-    return write_block({true, 0, 0, options.split - 1, options.split - 1, request}, saved, options, system);
+    return write_block({true, 0, 0, options.split - 1, options.split - 1, request}, with_checked_works(saved), options,
+                       system);
   save(options.output, format_named(request.format),
        export_model(saved.project, saved.result, request, progress_on(system)), system);
 }
@@ -189,7 +211,7 @@ void run_world(const CommandOptions& options, System& system) {
                            ? parse_integers(options.tile, ",", "--tile takes X,Y, not " + options.tile)
                            : parse_integers(options.tiles, ",:,", "--tiles takes X0,Y0:X1,Y1, not " + options.tiles);
   const ExportRequest request = parse_request(options, !options.tiles.empty());
-  const SavedProject saved = load_project(options, system);
+  const SavedProject saved = with_checked_works(load_project(options, system));
   if (corners.size() == 4) {
     return write_block({false, std::min(corners[0], corners[2]), std::min(corners[1], corners[3]),
                         std::max(corners[0], corners[2]), std::max(corners[1], corners[3]), request},
@@ -214,7 +236,7 @@ void run_convert(const CommandOptions& options, System& system) {
   const Range given = min_max(terrain.heights);
   if (request.size != Size{}) terrain.heights = resize(terrain.heights, request.size);
   update_lanes(terrain.heights, Stretch{.limits = given});
-  ExportScale scale{terrain.heights.size(), project.recipe.extent(), project.recipe.bounds(),
+  ExportScale scale{terrain.heights.size(), project.recipe.extent(), project.recipe.limits(),
                     project.recipe.sea_level()};
   if (const Source* source = opened.source.get()) {
     report_notes(*source, system);
@@ -231,6 +253,11 @@ void run_convert(const CommandOptions& options, System& system) {
     project.recipe.apply({{"base.treatment", "none"}, {"detail.source", "none"}, {"erosion.strength", 0.0}});
     if (!opened.source->in_metres)
       update_lanes(terrain.heights, Stretch::linear({0.0F, 1.0F}, project.recipe.bounds()));
+  }
+  if (terrain.under && request.size != Size{}) {
+    Terrain under = *terrain.under;
+    under.heights = resize(under.heights, request.size);
+    terrain.under = std::make_shared<const Terrain>(std::move(under));
   }
   project.recipe.resize(request.size = terrain.heights.size());
   save(options.output, format, export_model(project, std::make_shared<const Terrain>(std::move(terrain)), request),
@@ -257,8 +284,12 @@ void run_info(const CommandOptions& options, System& system) {
     constexpr std::array<const char*, 4> kTreatments = {"sketch", "colours", "smooth", "elevation"};
     info.update({{"treatment", kTreatments[static_cast<int>(choose_treatment(*source))]}, {"notes", source->notes}});
   } else {
-    const Project project = apply_opened({}, opened, Role::kBase).project;
-    const Range range = opened.result ? min_max(opened.result->heights) : project.recipe.bounds();
+    Project project = opened.project.value_or(Project{});
+    if (opened.settings) {
+      project.recipe.apply(*opened.settings);
+      take_painting(project, opened.painting);
+    }
+    const Range range = opened.result ? min_max(opened.result->heights) : project.recipe.limits();
     info = {{"format", opened.project ? "project" : "recipe"},
             {"name", project.name},
             {"width", project.recipe.size().width},
@@ -268,6 +299,7 @@ void run_info(const CommandOptions& options, System& system) {
             {"max", tidy_number(range.high)},
             {"extent", tidy_number(project.recipe.extent())},
             {"settings", recipe_to_json(project, options.json)["settings"]}};
+    if (!project.layers.empty()) info["layers"] = layers_to_json(project.layers);
   }
   if (options.json) return system.print(json_text(info));
   for (const auto& [key, value] : info.items())

@@ -14,7 +14,7 @@ class UsageError : public Error {
 
 struct CommandOptions {
   std::string input, output, preset, base, types, trees, guide, size, engine, format, tile, tiles, read_as;
-  std::vector<std::string> settings;
+  std::vector<std::string> settings, stamps;
   int raw_width = 0;
   int jobs = 0;
   int split = 0;

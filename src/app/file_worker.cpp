@@ -25,7 +25,9 @@ class FileRunner {
     SavedProject saved{job.project, nullptr};
     Project& project = saved.project;
     project.sources.assign(kRoleNames.size(), nullptr);
-    project.strokes = project.world_strokes = {};
+    project.strokes = project.world_strokes = project.sculpting = {};
+    project.layers.clear();
+    project.stamps.clear();
     const Range range = min_max(place.heights);
     adopt_source(
         project, Role::kBase,

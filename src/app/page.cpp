@@ -12,6 +12,7 @@ void Page::set_context_lost(bool lost) {
   is_lost_ = lost;
   studio.display.set_context_lost(lost);
   studio.gallery.clear();
+  studio.display.overlay = {};
   interface.set_context_lost(lost);
 }
 

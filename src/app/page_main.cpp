@@ -4,6 +4,7 @@
 
 #include "app/page.hpp"
 #include "core/limits.hpp"
+#include "studio/js_layers.hpp"
 #include "ui/input.hpp"
 
 namespace upland {
@@ -53,8 +54,7 @@ void open_file_for(const Js& file, const std::string& purpose, const Js& callbac
   const Js outcome = answer([&] {
     if (purpose == "compare")
       return studio().compare_with(given_file(file), one_line(file["name"].as<std::string>(), 200));
-    const auto role = static_cast<Role>(
-        (std::find(kRoleNames.begin(), kRoleNames.end(), purpose) - kRoleNames.begin()) % kRoleNames.size());
+    const Role role = purpose == "library" || purpose == "last_visit" ? Role::kBase : role_named(purpose);
     studio().open(given_file(file), role,
                   purpose == "library"      ? Studio::Origin::kLibrary
                   : purpose == "last_visit" ? Studio::Origin::kLastVisit
@@ -167,6 +167,22 @@ void bind_api() {
   bind("set",
        [](const Js& settings) { return answer([&] { studio().context.document.set(settings_from_js(settings)); }); });
   bind("preset", [](const std::string& name) { return answer([&] { studio().open_preset(name); }); });
+  bind("layers", [](const Js& list) {
+    return answer([&] {
+      Document& document = studio().context.document;
+      Project project = document.project();
+      if (!list.isUndefined()) project.layers = layers_from_js(list);
+      document.edit(std::move(project));
+      return layers_to_js(document.project().layers);
+    });
+  });
+  bind("problems", [](const Js& callback) {
+    page().handle([&] {
+      studio().modeller.when_complete(reporting_to(callback, [] {
+        return problems_to_js(*studio().modeller.shown().result, studio().context.document.recipe());
+      }));
+    });
+  });
   bind("backend", [](const Js& name) {
     return answer([&] { studio().modeller.backend = one_of(name, {"auto", "cpu", "gpu"}, "The back end"); });
   });

@@ -4,7 +4,9 @@
 #include "app/gpu_context.hpp"
 #include "app/job_runner.hpp"
 #include "core/hash.hpp"
+#include "world/walking.hpp"
 #include "world/way_down.hpp"
+#include "world/workshop.hpp"
 
 namespace upland {
 namespace {
@@ -40,8 +42,9 @@ class TerrainRunner {
 
   ModelJob::Result run(const ModelJob& job, const Progress& progress) {
     ModelJob::Result result;
-    with_pipeline(job.backend, result, [&](Pipeline& pipeline) {
-      result.terrain = std::make_shared<const Terrain>(pipeline.run(job.project, job.size, progress));
+    with_pipeline(job.backend, result, [&](Workshop& workshop) {
+      result.terrain = job.built ? workshop.build_on(job.project, land_under(job.built), job.built->coarse)
+                                 : workshop.run(job.project, job.size, progress);
     });
     noise_ = {};
     return result;
@@ -55,24 +58,33 @@ class TerrainRunner {
       window.origin_y += job.square.y;
       return draw_relief({project, *job.terrain, world_for(project, job.terrain), window, {}});
     }
+    if (job.layer == "footing") {
+      const auto& [window, in_world, degrees, start] = job.footing;
+      const std::unique_ptr<Landscape> model = place_model(project, job.terrain);
+      return draw_footing(find_footing(in_world ? world_for(project, job.terrain) : *model, window, degrees, start),
+                          start.has_value());
+    }
+    Pipeline& pipeline = cpu_.pipeline;
     const Size size = project.recipe.size().at_most(job.side);
     if (job.layer == "base")
-      return tinted(in_greys(cpu_.base_heights(project, size), project.recipe.bounds()), cpu_.protection(project));
+      return tinted(in_greys(pipeline.base_heights(project, size), project.recipe.limits()),
+                    pipeline.protection(project));
     if (job.layer == "detail") {
-      const Heightfield detail = cpu_.detail_heights(project, size);
+      const Heightfield detail = pipeline.detail_heights(project, size);
       return in_greys(detail, min_max(detail));
     }
     const SharedTerrain terrain = job.terrain ? job.terrain : miniature(project);
     PlacedModel model(project.recipe, terrain);
-    const Scene scene{project, *terrain, model, Window::centred(size, project.recipe.extent()), {}};
-    if (job.layer == "result") return tinted(draw_relief(scene), cpu_.protection(project));
-    if (job.layer == "heights") return in_greys(model.heights(scene.window), project.recipe.bounds());
+    const std::unique_ptr<Landscape> placed = place_model(project, terrain);
+    const Scene scene{project, *terrain, *placed, Window::centred(size, project.recipe.extent()), {}};
+    if (job.layer == "result") return tinted(draw_relief(scene), pipeline.protection(project));
+    if (job.layer == "heights") return in_greys(model.heights(scene.window), project.recipe.limits());
     if (job.layer == "types") return draw_types(scene);
     if (job.layer != "normals") return in_greys(to_unit_field(draw_mask(scene, job.layer)), {0.0F, 1.0F});
     Picture normals;
     ModelJob::Result unused;
-    with_pipeline(job.backend, unused, [&](Pipeline& pipeline) {
-      normals = pipeline.normals(project, {.heights = model.heights(scene.window)});
+    with_pipeline(job.backend, unused, [&](Workshop& workshop) {
+      normals = workshop.pipeline.normals(project, {.heights = model.heights(scene.window)});
     });
     return normals;
   }
@@ -91,16 +103,18 @@ class TerrainRunner {
 
  private:
   SharedTerrain miniature(const Project& project) {
-    Terrain terrain = cpu_.run(project, project.recipe.size().at_most(257));
+    Terrain terrain = cpu_.pipeline.run(project, project.recipe.size().at_most(257));
     // At this size every brook would be a whole sample wide.
     for (std::uint8_t& flow : terrain.flow) flow = static_cast<std::uint8_t>(std::max(flow - 50, 0));
-    return std::make_shared<const Terrain>(std::move(terrain));
+    return cpu_.build_on(project, std::make_shared<const Terrain>(std::move(terrain)));
   }
 
   World& world_for(const Project& project, const SharedTerrain& model) {
-    const std::uint64_t key = Digest().add(unpainted_world_digest(project)).add(model->id).value();
+    const std::uint64_t key = Digest().add(unworked_world_digest(project)).add(land_under(model)->id).value();
     if (std::exchange(world_key_, key) != key) world_ = std::make_unique<World>(project, [model] { return model; });
-    world_->set_strokes(project.world_strokes);
+    const std::uint64_t works = model->works ? model->works->id : 0;
+    if (std::exchange(works_key_, works) != works) world_->set_works(project, [model] { return model; });
+    world_->set_strokes(project);
     return *world_;
   }
 
@@ -134,10 +148,10 @@ class TerrainRunner {
     result.backend = "cpu";
   }
 
-  Pipeline cpu_;
-  std::optional<Pipeline> gpu_;
+  Workshop cpu_;
+  std::optional<Workshop> gpu_;
   std::unique_ptr<World> world_;
-  std::uint64_t world_key_ = 0;
+  std::uint64_t world_key_ = 0, works_key_ = 0;
   Heightfield noise_;
   std::uint64_t noise_id_ = 0;
   int noise_strips_ = 0;

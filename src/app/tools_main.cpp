@@ -6,6 +6,7 @@
 #include "io/open.hpp"
 #include "io/tile_block.hpp"
 #include "project/presets.hpp"
+#include "studio/js_layers.hpp"
 #include "studio/js_values.hpp"
 
 namespace upland {
@@ -90,21 +91,25 @@ class Generator {
 
   Js open(const Js& bytes, const std::string& name, const std::string& role) {
     return outcome_of([&] {
-      const auto* named = std::find(kRoleNames.begin(), kRoleNames.end(), role);
-      if (named == kRoleNames.end()) throw Error("A file's role is one of " + joined(kRoleNames) + ".");
-      saved_ = apply_opened(saved_.project, open_file({name, bytes_from_js(bytes)}),
-                            static_cast<Role>(named - kRoleNames.begin()));
+      const Role purpose = role_named(role);
+      saved_ = apply_opened(saved_.project, open_file({name, bytes_from_js(bytes)}), purpose);
     });
   }
 
   [[nodiscard]] Js get() const { return recipe_to_js(saved_.project.recipe); }
 
   Js set(const Js& settings) {
+    return outcome_of(
+        [&] { change([&](Project& project) { change_settings(project.recipe, settings_from_js(settings)); }); });
+  }
+  Js layers(const Js& list) {
     return outcome_of([&] {
-      const std::uint64_t before = saved_.project.digest(Section::kFinish);
-      change_settings(saved_.project.recipe, settings_from_js(settings));
-      if (saved_.project.digest(Section::kFinish) != before) saved_.result = nullptr;
+      if (!list.isUndefined()) change([&](Project& project) { project.layers = layers_from_js(list); });
+      return layers_to_js(saved_.project.layers);
     });
+  }
+  Js problems() {
+    return outcome_of([&] { return problems_to_js(*model(), saved_.project.recipe); });
   }
 
   Js heights() {
@@ -134,14 +139,20 @@ class Generator {
   }
 
  private:
+  void change(const std::function<void(Project&)>& how) {
+    Project project = saved_.project;
+    how(project);
+    project.check();
+    if (model_digest(project) != model_digest(saved_.project)) saved_.result = nullptr;
+    saved_.project = std::move(project);
+  }
   std::shared_ptr<const Terrain> model() {
-    if (!saved_.result)
-      saved_.result = std::make_shared<const Terrain>(pipeline_.run(saved_.project, saved_.project.recipe.size()));
+    if (!saved_.result) saved_.result = workshop_.run(saved_.project, saved_.project.recipe.size());
     return saved_.result;
   }
 
   SavedProject saved_;
-  Pipeline pipeline_;
+  Workshop workshop_;
   std::unique_ptr<World> world_;
   std::uint64_t world_key_ = 0;
 };
@@ -157,6 +168,8 @@ EMSCRIPTEN_BINDINGS(tools) {
       .function("open", &Generator::open)
       .function("get", &Generator::get)
       .function("set", &Generator::set)
+      .function("layers", &Generator::layers)
+      .function("problems", &Generator::problems)
       .function("heights", &Generator::heights)
       .function("tile", &Generator::tile)
       .function("exportAs", &Generator::export_as);

@@ -35,7 +35,11 @@ void adopt_real_heights(Recipe& recipe, const Source& source) {
   // Surveys record the sea as exactly 0, which must lie just under water.
   const bool has_flat_sea =
       std::count(source.values.begin(), source.values.end(), 0.0F) > source.values.count() / 20 && range.span() > 10.0F;
-  recipe.apply({{"terrain.min_height", low}, {"terrain.max_height", high}, {"sea.level", has_flat_sea ? 0.5 : 0.0}});
+  recipe.apply({{"terrain.min_height", low},
+                {"terrain.max_height", high},
+                {"terrain.room_above", 0.0},
+                {"terrain.room_below", 0.0},
+                {"sea.level", has_flat_sea ? 0.5 : 0.0}});
 }
 
 void adopt_base(Recipe& recipe, const Source& source) {
@@ -49,7 +53,16 @@ void adopt_base(Recipe& recipe, const Source& source) {
     adopt_real_heights(recipe, source);
   } else if (!shows_sea(source, treatment, recipe) && recipe.bounds().low < recipe.sea_level() &&
              recipe.sea_level() + 20.0F < recipe.bounds().high) {
-    recipe.set("terrain.min_height", recipe.number("sea.level") + 10.0);
+    recipe.apply({{"terrain.min_height", recipe.number("sea.level") + 10.0}, {"terrain.room_below", 0.0}});
+  } else if (recipe.generator() > 1 && shows_sea(source, treatment, recipe) &&
+             recipe.bounds().low >= recipe.sea_level()) {
+    // The land keeps its relief, and comes down to the sea that was drawn.
+    const double sea = recipe.number("sea.level");
+    const double relief = recipe.bounds().span();
+    recipe.apply({{"terrain.min_height", within_range("terrain.min_height", sea - std::ceil(0.13 * relief))},
+                  {"terrain.max_height", sea + relief},
+                  {"terrain.room_above", 0.0},
+                  {"terrain.room_below", 0.0}});
   }
   if (treatment == Treatment::kElevation) {
     recipe.set(
@@ -72,7 +85,8 @@ Recipe without_starting_point(const Project& project) {
   if (std::any_of(own.begin(), own.end(), [](const auto& setting) {
         return setting.first.ends_with("_height") && setting.first.starts_with("terrain.");
       })) {
-    for (const char* key : {"terrain.min_height", "terrain.max_height"}) own.emplace_back(key, recipe.get(key));
+    for (const char* key : {"terrain.min_height", "terrain.max_height", "terrain.room_above", "terrain.room_below"})
+      own.emplace_back(key, recipe.get(key));
   }
   Recipe plain;
   plain.apply(own);
@@ -80,6 +94,7 @@ Recipe without_starting_point(const Project& project) {
 }
 
 void adopt_source(Project& project, Role role, const std::shared_ptr<const Source>& source) {
+  if (role == Role::kStamp) return project.add_stamp(source);
   if (role == Role::kBase) {
     adopt_base(project.recipe, *source);
     project.name = one_line(stem(source->name), 120);

@@ -3,8 +3,10 @@
 #include "base/legend.hpp"
 #include "base/lines.hpp"
 #include "base/shapes.hpp"
+#include "core/hash.hpp"
 #include "kernels/feature_points.hpp"
 #include "kernels/filters.hpp"
+#include "kernels/noise.hpp"
 #include "kernels/sketch.hpp"
 #include "kernels/stencil.hpp"
 
@@ -141,15 +143,35 @@ void scale_base(Base& base, const Recipe& recipe) {
   }
 }
 
+bool paints(const Project& project, Brush first, Brush last) {
+  return std::any_of(project.strokes.begin(), project.strokes.end(),
+                     [&](const auto& stroke) { return stroke->brush >= first && stroke->brush <= last; });
+}
+
+Marks painted_marks(const Base& base, const Project& project) {
+  const Size size = project.recipe.size().with_longer(kPaintSide);
+  Marks marks{base.types, {}};
+  if (paints(project, Brush::kType, Brush::kType)) {
+    if (marks.types.empty()) marks.types = ByteGrid(size, kNoType);
+    const Window window = Window::centred(marks.types.size(), 1.0);
+    if (project.recipe.generator() == 1)
+      paint_strokes({.window = window, .types = &marks.types}, project.strokes);
+    else
+      paint_types(marks.types, window, project.strokes, project.recipe.seed());
+  }
+  if (paints(project, Brush::kProtect, Brush::kProtect)) {
+    marks.protection = Heightfield(size);
+    paint_strokes({.window = Window::centred(size, 1.0), .protection = &marks.protection}, project.strokes);
+  }
+  return marks;
+}
+
+/// Generator 1's way. Generator 2 makes its edits on land that is already eroded.
 void paint_base(Base& base, const Project& project, const std::function<Heightfield(Size)>& random_surface) {
   const Recipe& recipe = project.recipe;
-  const auto paints = [&](Brush first, Brush last) {
-    return std::any_of(project.strokes.begin(), project.strokes.end(),
-                       [&](const auto& stroke) { return stroke->brush >= first && stroke->brush <= last; });
-  };
   const std::vector<Line> lines = read_lines(recipe);
   const Size size = recipe.size().with_longer(kPaintSide);
-  if (paints(Brush::kRaise, Brush::kSetHeight) || !lines.empty()) {
+  if (paints(project, Brush::kRaise, Brush::kSetHeight) || !lines.empty()) {
     const Size fine = recipe.size().with_longer(std::clamp(base.heights.size().longer(), kPaintSide, 4097));
     base.heights = base.heights.empty() ? random_surface(fine) : resize(base.heights, fine, base.enlarge);
     shape_along_lines(base.heights, lines, unit_sea_level(recipe));
@@ -158,16 +180,13 @@ void paint_base(Base& base, const Project& project, const std::function<Heightfi
     base.enlarge = Interpolation::kCubic;
     base.is_absolute = true;
   }
-  if (paints(Brush::kType, Brush::kType)) {
-    if (base.types.empty()) base.types = ByteGrid(size, kNoType);
-    paint_strokes({.window = Window::centred(base.types.size(), 1.0), .types = &base.types}, project.strokes);
-  }
-  if (paints(Brush::kProtect, Brush::kProtect)) {
+  if (paints(project, Brush::kProtect, Brush::kProtect)) {
     if (base.heights.empty()) base.heights = random_surface(size);
-    base.protection = Heightfield(size);
-    paint_strokes({.window = Window::centred(size, 1.0), .protection = &base.protection}, project.strokes);
     base.is_absolute = true;
   }
+  Marks marks = painted_marks(base, project);
+  base.types = std::move(marks.types);
+  base.protection = std::move(marks.protection);
 }
 
 }  // namespace
@@ -231,13 +250,34 @@ Base prepare_base(const Project& project, const std::function<Heightfield(Size)>
   return base;
 }
 
+Marks paint_marks(const Base& base, const Project& project) {
+  return project.recipe.generator() == 1 ? Marks{base.types, base.protection} : painted_marks(base, project);
+}
+
+void paint_types(ByteGrid& types, const Window& window, const Strokes& strokes, std::uint32_t seed) {
+  for (const auto& stroke : strokes) {
+    const Window part = stroke->bounds().part_of(window);
+    if (stroke->brush != Brush::kType || stroke->dabs.empty() || part.size.count() == 0) continue;
+    Heightfield reluctance = synthesise_noise(
+        part, {.seed = derive_seed(seed, 93), .wavelength = 0.45 * stroke->radius, .octaves = 6, .persistence = 0.85F});
+    update_lanes(reluctance, [](F4 noise) { return clamp(0.45F + 1.3F * noise, 0.01F, 0.98F); });
+    ByteGrid piece = crop(types, window, part);
+    for (const Dab& dab : stroke->dabs) paint_dab({part, nullptr, &piece, nullptr, &reluctance}, *stroke, dab);
+    paste(types, window, piece, part);
+  }
+}
+
 Heightfield type_property(const ByteGrid& types, const Recipe& recipe, int column, float without_type) {
   std::array<float, 256> values{};
   values.fill(without_type);
   const Table& table = recipe.table("types.table");
   for (std::size_t row = 0; row < table.size(); ++row) values[row] = cell_number(table[row], column);
-  return blur(map_samples([&](std::uint8_t type) { return values[type]; }, types),
-              0.006F * static_cast<float>(types.size().longer()));
+  Heightfield soft = blur(map_samples([&](std::uint8_t type) { return values[type]; }, types),
+                          0.006F * static_cast<float>(types.size().longer()));
+  // Erosion would make something of the blur's rounding errors, far from any type.
+  if (recipe.generator() > 1)
+    update_lanes(soft, [&](F4 value) { return abs(value - without_type) < 1e-3F ? splat(without_type) : value; });
+  return soft;
 }
 
 }  // namespace upland

@@ -33,6 +33,16 @@ struct Base {
 /// `random_surface` is painted on when there is no base. It is called only then.
 Base prepare_base(const Project& project, const std::function<Heightfield(Size)>& random_surface);
 
+/// What strokes paint beside heights. Either may be empty.
+struct Marks {
+  ByteGrid types;  // With the base's own.
+  Heightfield protection;
+};
+Marks paint_marks(const Base& base, const Project& project);
+
+/// Where a brush is soft, its type breaks up into ever smaller patches.
+void paint_types(ByteGrid& types, const Window& window, const Strokes& strokes, std::uint32_t seed);
+
 /// A column of types.table at each sample of a type map, with soft borders.
 Heightfield type_property(const ByteGrid& types, const Recipe& recipe, int column, float without_type);
 

@@ -116,6 +116,14 @@ Heightfield dune_field(Window window, std::uint32_t seed, double extent) {
 Heightfield make_shape(std::string_view name, Size size, std::uint32_t seed, float sea_level, int generator) {
   if (name == "flat") return Heightfield({2, 2}, mix(sea_level, 1.0F, 0.06F));
   if (name == "sea") return Heightfield({2, 2}, 0.55F * sea_level);
+  // A land with its own coast is drawn on a square and stretched, so that all of it is on the map. A volcano stays
+  // round.
+  if (generator > 1 && size.width != size.height && (name == "island" || name == "cove" || name == "fjords"))
+    return make_shape(name, {2, 2}, seed, sea_level, generator);
+  if (generator > 1 && size.width != size.height && name == "volcano") {
+    const double shorter = std::max(std::min(size.width, size.height) - 1.0, 0.1 * (size.longer() - 1));
+    return draw_volcano({Window::centred(size.with_longer(513), (size.longer() - 1) / shorter), seed, sea_level});
+  }
   if (const Drawing draw = generator_2_shape(name); generator > 1 && draw != nullptr)
     return warp_by_noise(draw({Window::centred(size.with_longer(257), 1.0), seed, sea_level}), seed, 3.0F);
   const Sheet sheet{Window::centred(size.with_longer(name == "dunes" ? 1025 : 257), 1.0), seed, sea_level};

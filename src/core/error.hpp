@@ -13,13 +13,17 @@ class Error : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+inline std::string naming(std::string_view name, std::string_view cause) {
+  return std::string(name) + ": " + std::string(cause);
+}
+
 /// Runs `work`, and puts `name` in front of the message of any Error that it throws.
 template <class Work>
 auto naming_errors(std::string_view name, const Work& work) {
   try {
     return work();
   } catch (const Error& error) {
-    throw Error(std::string(name) + ": " + error.what());
+    throw Error(naming(name, error.what()));
   }
 }
 

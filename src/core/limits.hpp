@@ -11,7 +11,13 @@ constexpr int kMaxImageSide = 16385;
 constexpr std::size_t kMaxFileBytes = std::size_t{1} << 30;
 constexpr std::size_t kMaxZipEntries = 1000;
 constexpr std::size_t kMaxRecipeBytes = std::size_t{1} << 20;
+constexpr std::size_t kMaxProjectRecipeBytes = std::size_t{8} << 20;  // In a ZIP, which must hold any layers.
 constexpr int kMaxRecipeDepth = 32;
+constexpr std::size_t kMaxLayers = 1000;
+constexpr std::size_t kMaxLayerPoints = 1000;
+constexpr std::size_t kMaxPointsInAll = 20000;
+constexpr std::size_t kMaxStampImages = 32;
+constexpr double kMaxWorkExtents = 20.0;             // The most that a layer other than a stamp or a region may span.
 constexpr double kMaxWorldMetres = 1099511627776.0;  // 2^40
 
 }  // namespace upland::limits

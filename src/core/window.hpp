@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+#include <glm/glm.hpp>
 #include "core/grid.hpp"
 
 namespace upland {
@@ -48,5 +49,67 @@ struct Window {
     return {size, spacing, 0, 0, -0.5 * spacing * (size.width - 1), -0.5 * spacing * (size.height - 1)};
   }
 };
+
+struct Bounds {
+  double west = 1e300, north = 1e300, east = -1e300, south = -1e300;
+
+  static Bounds of(const Window& window) {
+    return {window.x(0), window.y(0), window.x(window.size.width - 1), window.y(window.size.height - 1)};
+  }
+  static Bounds around(double x, double y, double reach) { return {x - reach, y - reach, x + reach, y + reach}; }
+  [[nodiscard]] Bounds grown(double by) const { return {west - by, north - by, east + by, south + by}; }
+  [[nodiscard]] Bounds with(const Bounds& other) const {
+    return {std::min(west, other.west), std::min(north, other.north), std::max(east, other.east),
+            std::max(south, other.south)};
+  }
+  [[nodiscard]] Bounds within(const Bounds& other) const {
+    return {std::max(west, other.west), std::max(north, other.north), std::min(east, other.east),
+            std::min(south, other.south)};
+  }
+  [[nodiscard]] bool meets(const Bounds& other) const {
+    return west <= other.east && east >= other.west && north <= other.south && south >= other.north;
+  }
+  [[nodiscard]] bool holds(const Bounds& other) const {
+    return holds(other.west, other.north) && holds(other.east, other.south);
+  }
+  [[nodiscard]] double longer() const { return std::max(east - west, south - north); }
+  /// A window on the lattice of `spacing` through the origin, that covers them with `border` samples to spare.
+  [[nodiscard]] Window window(double spacing, int border) const {
+    const auto first = [spacing](double position) { return floor_to_int64(position / spacing); };
+    const auto count = [&](double from, double to) { return static_cast<int>(first(to) - first(from)) + 2; };
+    return Window{{count(west, east), count(north, south)}, spacing, first(west), first(north)}.grown(border);
+  }
+  /// The samples of `whole` that lie within them. There may be none.
+  [[nodiscard]] Window part_of(const Window& whole) const {
+    const auto index = [&](double offset, int count) {
+      return static_cast<int>(std::clamp(std::ceil(offset / whole.spacing), 0.0, 1.0 * count));
+    };
+    const int left = index(west - whole.x(0), whole.size.width);
+    const int top = index(north - whole.y(0), whole.size.height);
+    return whole.part(left, top,
+                      {std::max(index(east - whole.x(0), whole.size.width) - left, 0),
+                       std::max(index(south - whole.y(0), whole.size.height) - top, 0)});
+  }
+  [[nodiscard]] bool holds(double x, double y) const { return meets({x, y, x, y}); }
+};
+
+/// The samples of `part`, from a grid that lies on `whole`. Both windows are on one lattice.
+template <class T>
+Grid<T> crop(const Grid<T>& grid, const Window& whole, const Window& part) {
+  return crop(grid, static_cast<int>(part.left - whole.left), static_cast<int>(part.top - whole.top), part.size);
+}
+
+template <class T>
+void paste(Grid<T>& grid, const Window& whole, const Grid<T>& piece, const Window& part) {
+  if (piece.empty()) return;
+  paste(grid, piece, static_cast<int>(part.left - whole.left), static_cast<int>(part.top - whole.top));
+}
+
+/// Interpolates a field that lies on `window`, at a position.
+template <class T>
+float value_at(const Grid<T>& field, const Window& window, glm::dvec2 at) {
+  return bilinear(field, static_cast<float>((at.x - window.x(0)) / window.spacing),
+                  static_cast<float>((at.y - window.y(0)) / window.spacing));
+}
 
 }  // namespace upland

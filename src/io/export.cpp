@@ -14,6 +14,7 @@
 #include "io/project_file.hpp"
 #include "io/recipe_file.hpp"
 #include "io/water_export.hpp"
+#include "world/workshop.hpp"
 
 namespace upland {
 namespace {
@@ -62,9 +63,14 @@ Bytes write_engine_zip(const Scene& scene, const Format& format, const ExportSca
   const bool has_mesh = engine.extras == Engine::Extras::kMesh;
   ZipWriter zip;
   const bool has_water = scene.project.recipe.generator() > 1;
-  zip.add("README.txt",
-          upland::as_bytes(import_instructions(format, scale) + (has_water ? water_instructions(scene, engine) : "")),
-          true);
+  const bool is_built_on = !list_built(scene).empty();
+  zip.add(
+      "README.txt",
+      upland::as_bytes(
+          import_instructions(format, scale) + (has_water ? water_instructions(scene, engine) : "") +
+          (is_built_on ? "masks/roads.png and masks/sites.png are white where those lie. Their first row is north.\n"
+                       : "")),
+      true);
   progress.report(0.0F, "Writing heights");
   if (engine.heights != Engine::Heights::kPng) {
     const Grid<std::uint16_t> levels = quantise(heights, range);
@@ -78,6 +84,9 @@ Bytes write_engine_zip(const Scene& scene, const Format& format, const ExportSca
   if (engine.has_exr) zip.add("heightmap.exr", write_exr(heights));
   progress.report(0.1F, "Writing the water");
   if (has_water) add_water_files(zip, scene, engine);
+  if (is_built_on) {
+    for (const std::string name : {"roads", "sites"}) zip.add("masks/" + name + ".png", write_map(scene, name));
+  }
   if (engine.extras == Engine::Extras::kNone) return zip.finish();
   progress.report(0.25F, "Writing normals");
   zip.add("normals.png", write_map(scene, engine.has_green_down ? "normals_down" : "normals"));
@@ -99,7 +108,7 @@ Exported export_squared(const Project& project, const std::shared_ptr<const Terr
   const Window window = Window::centred(size, project.recipe.extent());
   Terrain terrain = sample_terrain(world, window, progress.part(0.0F, 0.6F));
   const Range found = min_max(terrain.heights);
-  const Range bounds = project.recipe.bounds();
+  const Range bounds = project.recipe.limits();
   return export_scene(
       {project, terrain, world, window, {std::min(found.low, bounds.low), std::max(found.high, bounds.high)}},
       format_named(request.format), request.mesh_error, progress.part(0.6F, 1.0F));
@@ -137,7 +146,7 @@ Exported export_scene(const Scene& scene, const Format& format, float mesh_error
     return {write_heights(format, heights, scene.range, scale.extent), scale};
   if (format.group == Format::Group::kMap) return {write_map(scene, format.name), scale};
   if (format.name == "trees") return {write_trees(scene), scale};
-  if (format.name == "vectors") return {write_geojson(list_water(scene)), scale};
+  if (format.name == "vectors") return {write_geojson(list_water(scene), list_built(scene)), scale};
   if (format.name == "glb") return {write_glb(heights, cell, mesh_error, write_map(scene, "colour")), scale};
   if (format.name == "stl") return {write_stl(heights, cell, mesh_error), scale};
   if (format.name != "weights")
@@ -166,22 +175,26 @@ Exported export_model(const Project& given, std::shared_ptr<const Terrain> shown
   Project project = given;
   project.recipe.resize(needs_squaring ? given.recipe.size().with_longer(size.width) : size);
   const Recipe& recipe = project.recipe;
-  const ExportScale scale{size, recipe.extent(), recipe.bounds(), recipe.sea_level()};
+  const ExportScale scale{size, recipe.extent(), recipe.limits(), recipe.sea_level()};
   if (format.name == "json") {
     Json json = recipe_to_json(project, true);
-    if (!project.strokes.empty() || !project.world_strokes.empty()) json.update(strokes_to_json(project));
-    const std::string text = json_text(json);
+    if (has_strokes(project)) json.update(strokes_to_json(project));
+    std::string text = json_text(json);
+    if (text.size() > limits::kMaxRecipeBytes) text = json.dump();
     if (text.size() > limits::kMaxRecipeBytes)
-      throw Error("There is too much painting for a recipe file. Export the project ZIP instead.");
+      throw Error("There is too much painting, or too many layers, for a recipe file. Export the project ZIP instead.");
     return {to_bytes(text), scale};
   }
   if (!shown || shown->heights.size() != recipe.size())
-    shown = std::make_shared<const Terrain>(Pipeline().run(project, recipe.size(), progress.part(0.0F, 0.7F)));
+    shown = Workshop().run(project, recipe.size(), progress.part(0.0F, 0.7F));
   if (format.name == "zip") return {write_project(project, shown), scale};
-  if (needs_squaring) return export_squared(project, shown, size, request, progress.part(0.7F, 1.0F));
-  PlacedModel model(recipe, shown);
-  return export_scene({project, *shown, model, model.window(), recipe.bounds()}, format, request.mesh_error,
-                      progress.part(0.7F, 1.0F));
+  Exported exported = needs_squaring ? export_squared(project, shown, size, request, progress.part(0.7F, 1.0F))
+                                     : export_scene({project, *shown, *place_model(project, shown),
+                                                     Window::centred(size, recipe.extent()), recipe.limits()},
+                                                    format, request.mesh_error, progress.part(0.7F, 1.0F));
+  exported.problems = problems_of(*shown);
+  exported.lacks_room = lack_of_room(*shown, recipe);
+  return exported;
 }
 
 Exported export_window(const Project& project, Landscape& landscape, const Window& window, Range range,

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "io/formats.hpp"
-#include "model/pipeline.hpp"
 #include "world/maps.hpp"
+#include "world/workshop.hpp"
 #include "world/world.hpp"
 
 namespace upland {
@@ -18,6 +18,8 @@ struct ExportRequest {
 struct Exported {
   Bytes content;
   ExportScale scale;
+  std::vector<std::string> problems;  // See problems_of() and lack_of_room().
+  std::string lacks_room;
 };
 
 /// Heights alone, in one of the formats of Group::kHeights. An `extent` below zero marks heights that are not metres.

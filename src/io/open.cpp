@@ -5,6 +5,7 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "io/formats/raw.hpp"
+#include "io/layers_file.hpp"
 #include "io/recipe_file.hpp"
 #include "io/source_file.hpp"
 
@@ -22,6 +23,7 @@ Opened open_recipe(ByteView file) {
   for (auto& [key, value] : *opened.settings) value = checked_value(parameter(key), value);
   opened.painting.name = member(json, "name").is_string() ? one_line(member(json, "name").get<std::string>(), 200) : "";
   strokes_from_json(json, opened.painting);
+  opened.painting.layers = layers_from_json(member(json, "layers"));
   return opened;
 }
 
@@ -51,7 +53,17 @@ Opened open_file(GivenFile file) {
   return opened;
 }
 
+void take_painting(Project& project, const Project& painting) {
+  project.strokes = painting.strokes;
+  project.world_strokes = painting.world_strokes;
+  project.sculpting = painting.sculpting;
+  project.layers = painting.layers;
+  if (!painting.name.empty()) project.name = painting.name;
+}
+
 SavedProject apply_opened(Project project, const Opened& opened, Role role) {
+  if (role == Role::kStamp && !opened.source)
+    throw Error("A stamp takes an image or an elevation file, not a project or a recipe.");
   if (opened.project) return {*opened.project, opened.result};
   if (opened.settings) {
     project.recipe = {};
@@ -60,14 +72,13 @@ SavedProject apply_opened(Project project, const Opened& opened, Role role) {
     }
     project.recipe.apply(*opened.settings);
     if (project.recipe.text("base.shape") != "none") project.set_source(Role::kBase, nullptr);
-    project.strokes = opened.painting.strokes;
-    project.world_strokes = opened.painting.world_strokes;
-    if (!opened.painting.name.empty()) project.name = opened.painting.name;
+    take_painting(project, opened.painting);
+    project.check();
     return {project, nullptr};
   }
   if (role == Role::kBase) {
     project.recipe = without_starting_point(project);
-    project.strokes.clear();
+    project.strokes = project.sculpting = {};
   }
   adopt_source(project, role, opened.source);
   return {project, nullptr};
@@ -75,9 +86,11 @@ SavedProject apply_opened(Project project, const Opened& opened, Role role) {
 
 std::string write_link(const Project& project) {
   const auto too_long = [] {
-    return Error("This terrain's base or painting is too big for a link. Share the project ZIP instead.");
+    return Error("This terrain's images, layers or painting are too big for a link. Share the project ZIP instead.");
   };
-  for (const auto& source : project.sources) {
+  auto sources = project.sources;
+  sources.insert(sources.end(), project.stamps.begin(), project.stamps.end());
+  for (const auto& source : sources) {
     if (source && source->file.size() > 64 * kMaxLinkLength) throw too_long();
   }
   const Bytes zip = write_project(project, nullptr);

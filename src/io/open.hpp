@@ -22,7 +22,7 @@ struct Opened {
   std::optional<Project> project;
   std::shared_ptr<const Terrain> result;
   std::optional<Settings> settings;  // Of a bare recipe, which applies to whatever base is open.
-  Project painting;                  // That recipe's name and strokes.
+  Project painting;                  // That recipe's name, strokes and layers.
   std::shared_ptr<const Source> source;
 
   void fields(auto& archive) { archive(project, result, settings, painting, source); }
@@ -31,7 +31,11 @@ struct Opened {
 /// Goes by the content, not the name. Any Error starts with the name.
 Opened open_file(GivenFile file);
 
-/// `project` after opening a file on it. A new base keeps the settings that the user chose, but not the painting.
+/// Gives the project what a bare recipe has beside its settings.
+void take_painting(Project& project, const Project& painting);
+
+/// `project` after opening a file on it. A new base keeps the layers and the settings that the user chose, but not the
+/// painting.
 SavedProject apply_opened(Project project, const Opened& opened, Role role);
 
 /// The part of a link that holds the project.

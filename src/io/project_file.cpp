@@ -6,13 +6,16 @@
 #include "core/text.hpp"
 #include "io/formats/png.hpp"
 #include "io/image.hpp"
+#include "io/layers_file.hpp"
 #include "io/recipe_file.hpp"
 #include "io/source_file.hpp"
 #include "io/waters_file.hpp"
 #include "kernels/resample.hpp"
 #include "land/placed_model.hpp"
 #include "project/presets.hpp"
+#include "works/plan.hpp"
 #include "world/maps.hpp"
+#include "world/workshop.hpp"
 
 namespace upland {
 namespace {
@@ -74,7 +77,8 @@ Heightfield stored_floats(const Folder& folder, const std::string& name, const J
   });
 }
 
-std::shared_ptr<const Terrain> read_result(const Folder& folder, const Json& about, const Recipe& recipe) {
+std::shared_ptr<const Terrain> read_result(const Folder& folder, const Json& about, const Project& project) {
+  const Recipe& recipe = project.recipe;
   Terrain terrain;
   terrain.heights = stored_floats(folder, "result.r32", member(about, "width"), member(about, "height"));
   if (terrain.heights.size() != recipe.size()) return nullptr;
@@ -89,30 +93,54 @@ std::shared_ptr<const Terrain> read_result(const Folder& folder, const Json& abo
     terrain.waters = naming_errors("waters.json", [&] { return waters_from_json(waters, recipe.extent()); });
   }
   terrain.note = one_line(json_string(member(about, "note"), ""), 300);
-  terrain.id = Digest().add(upland::as_bytes(terrain.heights.samples())).add(terrain.types.samples()).value();
-  return std::make_shared<const Terrain>(std::move(terrain));
+  const auto identify = [&] {
+    terrain.id = Digest().add(upland::as_bytes(terrain.heights.samples())).add(terrain.types.samples()).value();
+  };
+  identify();
+  if (!folder.has("ground.r32")) return std::make_shared<const Terrain>(std::move(terrain));
+
+  // The works are laid out again, on the land as it was without them.
+  Heightfield finished = std::exchange(
+      terrain.heights, stored_floats(folder, "ground.r32", member(about, "width"), member(about, "height")));
+  const Size coarse = recipe.size().with_longer(kCoarseSide);
+
+  identify();
+  Terrain built = *Workshop().build_on(
+      project, std::make_shared<const Terrain>(std::move(terrain)),
+      has_roads(project) ? stored_floats(folder, "coarse.r32", coarse.width, coarse.height) : Heightfield{});
+  built.heights = std::move(finished);
+  built.id = Digest().add(built.id).add(upland::as_bytes(built.heights.samples())).value();
+  return std::make_shared<const Terrain>(std::move(built));
+}
+
+std::shared_ptr<const Source> stored_source(const Folder& folder, const Json& about) {
+  const auto number = [&](const char* key) { return std::clamp(json_number(member(about, key), key), -1e7, 1e7); };
+  const ReadOptions options{json_string(member(about, "read_as"), ""),
+                            static_cast<int>(number("width")),
+                            member(about, "south_first") == true,
+                            {static_cast<float>(number("min_height")), static_cast<float>(number("max_height"))},
+                            number("extent")};
+  const std::string path = json_string(member(about, "file"), "");
+  return read_source(json_string(member(about, "name"), path), folder.at(path), options);
 }
 
 SavedProject read_own_project(const Folder& folder) {
-  const Json json = folder.json("recipe.json", limits::kMaxRecipeBytes);
+  const Json json = folder.json("recipe.json", limits::kMaxProjectRecipeBytes);
   SavedProject saved;
   Project& project = saved.project;
   project.recipe.apply(settings_from_json(json));
   project.name = one_line(json_string(member(json, "name"), project.name), 200);
   for (std::size_t role = 0; role < kRoleNames.size(); ++role) {
     const Json& about = member(member(json, "sources"), std::string(kRoleNames[role]).c_str());
-    if (about.is_null()) continue;
-    const auto number = [&](const char* key) { return std::clamp(json_number(member(about, key), key), -1e7, 1e7); };
-    const ReadOptions options{json_string(member(about, "read_as"), ""),
-                              static_cast<int>(number("width")),
-                              member(about, "south_first") == true,
-                              {static_cast<float>(number("min_height")), static_cast<float>(number("max_height"))},
-                              number("extent")};
-    const std::string path = json_string(member(about, "file"), "");
-    project.sources[role] = read_source(json_string(member(about, "name"), path), folder.at(path), options);
+    if (!about.is_null()) project.sources[role] = stored_source(folder, about);
   }
+  project.layers = layers_from_json(member(json, "layers"));
+  if (member(json, "stamps").size() > limits::kMaxStampImages)
+    throw Error("it has over " + std::to_string(limits::kMaxStampImages) + " heightmaps for stamps.");
+  for (const Json& about : member(json, "stamps")) project.add_stamp(stored_source(folder, about));
   if (folder.has("strokes.json")) strokes_from_json(folder.json("strokes.json", kMaxStrokeBytes), project);
-  if (!member(json, "result").is_null()) saved.result = read_result(folder, member(json, "result"), project.recipe);
+  project.check();
+  if (!member(json, "result").is_null()) saved.result = read_result(folder, member(json, "result"), project);
   return saved;
 }
 
@@ -167,7 +195,15 @@ SavedProject read_thesis_project(const Folder& folder) {
   return saved;
 }
 
-Json describe_source(const Source& source, const std::string& path) {
+/// Returns what the recipe says of it.
+Json store_source(ZipWriter& zip, const Source& source, const std::string& name) {
+  // The user's own name for the file stays in the recipe, where it is only text.
+  std::string type = extension(source.name);
+  if (type.empty() || type.size() > 5 ||
+      type.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789") != std::string::npos)
+    type = "bin";
+  const std::string path = "sources/" + name + "." + type;
+  zip.add(path, source.file, source.format != "PNG" && source.file.size() < (std::size_t{8} << 20));
   Json about = {{"file", path}, {"name", source.name}};
   const ReadOptions& options = source.options;
   if (!options.format.empty()) about["read_as"] = options.format;
@@ -183,10 +219,9 @@ Json describe_source(const Source& source, const std::string& path) {
 }  // namespace
 
 Picture draw_thumbnail(const Project& project, const std::shared_ptr<const Terrain>& terrain, int side) {
-  PlacedModel model(project.recipe, terrain);
   return draw_relief({project,
                       *terrain,
-                      model,
+                      *place_model(project, terrain),
                       Window::centred(terrain->heights.size().with_longer(side), project.recipe.extent()),
                       {}});
 }
@@ -195,19 +230,12 @@ Bytes write_project(const Project& project, const std::shared_ptr<const Terrain>
   ZipWriter zip;
   Json json = recipe_to_json(project, result != nullptr);
   for (std::size_t role = 0; role < kRoleNames.size(); ++role) {
-    const Source* source = project.sources[role].get();
-    if (source == nullptr) continue;
-    // The user's own name for the file stays in the recipe, where it is only text.
-    std::string type = extension(source->name);
-    if (type.empty() || type.size() > 5 ||
-        type.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789") != std::string::npos)
-      type = "bin";
-    const std::string path = "sources/" + std::string(kRoleNames[role]) + "." + type;
-    json["sources"][std::string(kRoleNames[role])] = describe_source(*source, path);
-    zip.add(path, source->file, source->format != "PNG" && source->file.size() < (std::size_t{8} << 20));
+    const std::string name(kRoleNames[role]);
+    if (project.sources[role]) json["sources"][name] = store_source(zip, *project.sources[role], name);
   }
-  if (!project.strokes.empty() || !project.world_strokes.empty())
-    zip.add("strokes.json", upland::as_bytes(strokes_to_json(project).dump()), true);
+  for (std::size_t i = 0; i < project.stamps.size(); ++i)
+    json["stamps"].push_back(store_source(zip, *project.stamps[i], "stamp-" + std::to_string(i + 1)));
+  if (has_strokes(project)) zip.add("strokes.json", upland::as_bytes(strokes_to_json(project).dump()), true);
   if (result) {
     const Terrain& terrain = *result;
     json["result"] = {{"width", terrain.heights.width()},
@@ -216,8 +244,10 @@ Bytes write_project(const Project& project, const std::shared_ptr<const Terrain>
                       {"water_height", terrain.water.height()},
                       {"note", terrain.note}};
     zip.add("result.r32", upland::as_bytes(terrain.heights.samples()));
-    zip.add("result.png", write_png(quantise(terrain.heights, project.recipe.bounds()),
-                                    {project.recipe.bounds(), project.recipe.extent()}));
+    zip.add("result.png", write_png(quantise(terrain.heights, project.recipe.limits()),
+                                    {project.recipe.limits(), project.recipe.extent()}));
+    if (terrain.under) zip.add("ground.r32", upland::as_bytes(terrain.under->heights.samples()));
+    if (!terrain.coarse.empty()) zip.add("coarse.r32", upland::as_bytes(terrain.coarse.samples()));
     zip.add("thumbnail.png", write_png(draw_thumbnail(project, result, 256)));
     if (!terrain.water.empty()) zip.add("masks/water.r32", upland::as_bytes(terrain.water.samples()), true);
     if (!terrain.waters.empty()) zip.add("waters.json", upland::as_bytes(waters_to_json(terrain.waters).dump()), true);

@@ -3,13 +3,14 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
+#include "io/layers_file.hpp"
 
 namespace upland {
 namespace {
 
 void collect_settings(const Json& object, const std::string& prefix, Settings& settings) {
-  constexpr std::array<std::string_view, 7> kOtherKeys = {"format", "version", "name",         "sources",
-                                                          "result", "strokes", "world_strokes"};
+  constexpr std::array<std::string_view, 10> kOtherKeys = {
+      "format", "version", "name", "sources", "result", "strokes", "world_strokes", "sculpting", "layers", "stamps"};
   for (const auto& [key, value] : object.items()) {
     if (prefix.empty() && std::count(kOtherKeys.begin(), kOtherKeys.end(), key) > 0) continue;
     if (value.is_object())
@@ -33,9 +34,9 @@ Json stroke_list_to_json(const Strokes& strokes) {
   return list;
 }
 
-Strokes stroke_list_from_json(const Json& list) {
+Strokes stroke_list_from_json(const Json& json, const char* key, bool (*is_allowed)(Brush)) {
   Strokes strokes;
-  for (const Json& item : list) {
+  for (const Json& item : member(json, key)) {
     const Json& brush = member(item, "brush");
     const auto* named =
         std::find(kBrushNames.begin(), kBrushNames.end(), brush.is_string() ? brush.get<std::string>() : "");
@@ -45,6 +46,7 @@ Strokes stroke_list_from_json(const Json& list) {
                   json_number(member(item, "radius"), "a stroke's radius"),
                   static_cast<float>(json_number(member(item, "softness"), "a stroke's softness")),
                   {}};
+    if (!is_allowed(stroke.brush)) throw Error("the " + std::string(*named) + " brush has no place in " + key + ".");
     if (stroke.radius < 1e-6 || stroke.radius > 1e7 || stroke.softness < 0.0F || stroke.softness > 1.0F)
       throw Error("a stroke's radius or softness is out of range.");
     for (const Json& dab : member(item, "dabs")) {
@@ -79,7 +81,10 @@ Json recipe_to_json(const Project& project, bool everything) {
     if (everything || value != declared.fallback || declared.key == "generator")
       settings[std::string(declared.key)] = value_to_json(declared, value);
   }
-  return {{"format", "upland"}, {"version", kFormatVersion}, {"name", project.name}, {"settings", std::move(settings)}};
+  Json json = {
+      {"format", "upland"}, {"version", kFormatVersion}, {"name", project.name}, {"settings", std::move(settings)}};
+  if (!project.layers.empty()) json["layers"] = layers_to_json(project.layers);
+  return json;
 }
 
 Settings settings_from_json(const Json& recipe) {
@@ -96,13 +101,18 @@ Settings settings_from_json(const Json& recipe) {
 }
 
 Json strokes_to_json(const Project& project) {
-  return {{"strokes", stroke_list_to_json(project.strokes)},
-          {"world_strokes", stroke_list_to_json(project.world_strokes)}};
+  Json json = {{"strokes", stroke_list_to_json(project.strokes)},
+               {"world_strokes", stroke_list_to_json(project.world_strokes)}};
+  if (!project.sculpting.empty()) json["sculpting"] = stroke_list_to_json(project.sculpting);
+  return json;
 }
 
 void strokes_from_json(const Json& json, Project& project) {
-  project.strokes = stroke_list_from_json(member(json, "strokes"));
-  project.world_strokes = stroke_list_from_json(member(json, "world_strokes"));
+  const auto is_painted = [](Brush brush) { return brush <= Brush::kUnprotect; };
+  project.strokes = stroke_list_from_json(json, "strokes", is_painted);
+  project.world_strokes = stroke_list_from_json(json, "world_strokes", is_painted);
+  project.sculpting = stroke_list_from_json(
+      json, "sculpting", [](Brush brush) { return brush <= Brush::kSetHeight || brush >= Brush::kRamp; });
 }
 
 Settings::value_type parse_setting(std::string_view text) {

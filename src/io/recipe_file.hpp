@@ -14,6 +14,9 @@ Json recipe_to_json(const Project& project, bool everything);
 /// format version is an Error.
 Settings settings_from_json(const Json& recipe);
 
+inline bool has_strokes(const Project& project) {
+  return !project.strokes.empty() || !project.world_strokes.empty() || !project.sculpting.empty();
+}
 Json strokes_to_json(const Project& project);
 void strokes_from_json(const Json& json, Project& project);
 

@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "io/json.hpp"
+#include "world/workshop.hpp"
 
 namespace upland {
 
@@ -21,16 +22,14 @@ std::string TileBlock::file_name(std::int64_t index) const {
 }
 
 ModelProvider model_provider(const Project& project, const std::shared_ptr<const Terrain>& result) {
-  return [project, result] {
-    return result ? result : std::make_shared<const Terrain>(Pipeline().run(project, project.recipe.size()));
-  };
+  return [project, result] { return result ? result : Workshop().run(project, project.recipe.size()); };
 }
 
 TileExporter::TileExporter(TileBlock block, Project project, const std::shared_ptr<const Terrain>& result)
     : block_(std::move(block)),
       project_(std::move(project)),
       size_(export_size(block_.request, kDefaultTileSize)),
-      range_(block_.of_model ? project_.recipe.bounds() : world_bounds(project_.recipe)) {
+      range_(block_.of_model ? project_.recipe.limits() : world_bounds(project_.recipe)) {
   if (static_cast<double>(block_.right - block_.left + 1) * static_cast<double>(block_.bottom - block_.top + 1) > 1e9)
     throw Error("That block has over a billion tiles. Make it in parts.");
   if (!block_.of_model) {
@@ -58,7 +57,7 @@ Window TileExporter::window(std::int64_t index) const {
 
 Bytes TileExporter::tile(std::int64_t index) {
   // Not sooner, or the threads that share the tiles would only start once this one had the model.
-  if (!landscape_) landscape_ = std::make_unique<PlacedModel>(project_.recipe, model_());
+  if (!landscape_) landscape_ = place_model(project_, model_());
   return export_window(project_, *landscape_, window(index), range_, block_.request).content;
 }
 

@@ -26,7 +26,7 @@ Bytes write_water_depths(const Scene& scene, const Heightfield& depths) {
 }
 
 void add_water_files(ZipWriter& zip, const Scene& scene, const engines::Engine& engine) {
-  if (can_list_water(scene)) zip.add("vectors.geojson", write_geojson(list_water(scene)), true);
+  if (can_list_water(scene)) zip.add("vectors.geojson", write_geojson(list_water(scene), list_built(scene)), true);
   if (!takes_water_maps(engine)) return;
   const Heightfield depths = draw_water_depths(scene);
   zip.add("water/surface.png", write_water_surface(scene, depths));
@@ -38,7 +38,8 @@ std::string water_instructions(const Scene& scene, const engines::Engine& engine
   std::string text = "\nThis map is too wide to list its rivers.\n";
   if (can_list_water(scene)) {
     text =
-        "\nvectors.geojson holds the rivers and lakes, in metres east, north and up. The map's north-west corner is "
+        "\nvectors.geojson holds the rivers, lakes, roads and sites, in metres east, north and up. The map's "
+        "north-west corner is "
         "at " +
         to_text(scene.window.x(0) + 0.0, 3) + " east, " + to_text(0.0 - scene.window.y(0), 3) + " north. " +
         std::string(engine.rivers) + "\n";

@@ -34,6 +34,13 @@ struct Stretch {
     return {from.low, to.low, to.span() * from.inverse_span(), to.span() * from.inverse_span(), to};
   }
 
+  [[nodiscard]] Stretch unlimited() const { return {from_pivot, to_pivot, gain_below, gain_above}; }
+  /// One that flattens everything is undone by a shift alone.
+  [[nodiscard]] Stretch inverse() const {
+    const auto undone = [](float gain) { return gain > 0.0F ? 1.0F / gain : 1.0F; };
+    return {to_pivot, from_pivot, undone(gain_below), undone(gain_above)};
+  }
+
   [[nodiscard]] F4 operator()(F4 value) const {
     const F4 offset = value - from_pivot;
     return clamp(to_pivot + offset * (offset < 0.0F ? splat(gain_below) : splat(gain_above)), limits.low, limits.high);

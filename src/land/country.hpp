@@ -1,10 +1,13 @@
 #pragma once
 
+#include <memory>
 #include "land/style.hpp"
 #include "project/recipe.hpp"
 #include "water/hydrology.hpp"
 
 namespace upland {
+
+struct Region;
 
 /// Everything that the processes need to know of a recipe, read once.
 struct Country {
@@ -20,6 +23,7 @@ struct Country {
   float level_ground = 0.0F;
   float longest_dune = 1e9F;  // From crest to crest.
   Hydrology hydrology;
+  std::shared_ptr<const std::vector<Region>> regions;  // Null for none.
 };
 
 Country read_country(const Recipe& recipe);

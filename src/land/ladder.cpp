@@ -3,6 +3,7 @@
 #include "kernels/resample.hpp"
 #include "land/climb.hpp"
 #include "land/enlarge.hpp"
+#include "land/region.hpp"
 #include "land/river_valleys.hpp"
 #include "land/shore.hpp"
 
@@ -93,10 +94,32 @@ Rung Ladder::land(int rung, const Window& window) {
   return quilt;
 }
 
+void Ladder::weather_regions(Rung& block, const Rung& before, const Ground& ground, const WaterSet& waters) const {
+  const Window& whole = block.window;
+  visit_regions(country_, whole, [&](const Region& region, std::size_t) {
+    const Bounds bounds = Bounds::of(region.window);
+    const Window part = bounds.grown(kFade * whole.spacing).part_of(whole);
+    if (region.is_bare || bounds.longer() < kMargin * whole.spacing ||
+        std::min(part.size.width, part.size.height) < 2 * kFade)
+      return;
+    const auto cut = [&](const Heightfield& field) { return field.empty() ? field : crop(field, whole, part); };
+    const RiverValleys valleys(waters, part, region.country, tableland_);
+    Rung own{part, cut(before.rock), cut(before.fill), cut(before.area)};
+    weather(own, {cut(ground.water), cut(ground.hardness), cut(ground.exposure), ground.silting, &valleys},
+            region.country);
+    const Heightfield shares = region.shares_on(part);
+    for (const auto field : {&Rung::rock, &Rung::fill, &Rung::area}) {
+      Heightfield blended = cut(block.*field);
+      blend_in(blended, own.*field, shares);
+      paste(block.*field, whole, blended, part);
+    }
+  });
+}
+
 Rung Ladder::make_block(int rung, const Window& window) {
   // First, for finding them may take coarser rungs, and make room for those in the cache.
-  const RiverValleys valleys(guide_.dictates(window) ? WaterSet{} : guide_.waters(window), window, country_,
-                             tableland_);
+  const WaterSet waters = guide_.dictates(window) ? WaterSet{} : guide_.waters(window);
+  const RiverValleys valleys(waters, window, country_, tableland_);
   const Window below = window.covering(spacing(rung - 1), 2);
   Rung block = rung == plan_.first_rung ? Rung::bare(window, guide_.heights(window))
                                         : enlarge(land(rung - 1, below), window, country_);
@@ -106,18 +129,22 @@ Rung Ladder::make_block(int rung, const Window& window) {
     if (rung > plan_.first_rung && rung <= plan_.last_guided_rung) {
       block.raise_rock(map_lanes([](F4 fine, F4 coarse) { return fine - coarse; }, guide_.heights(window),
                                  reproject(guide_.heights(below), below, window)));
+    } else if (rung > plan_.last_guided_rung) {
+      if (const Heightfield forms = guide_.finer_forms(window, below); !forms.empty()) block.raise(forms);
     }
     if (plan_.shapes_coast && has_shore(block, country_)) {
       const Window bays = window.covering(spacing(kBayRung), kWaveReach);
       ground.exposure =
-          reproject(wave_exposure(guide_.heights(bays), bays, country_), bays, window, Interpolation::kBSpline);
+          reproject(wave_exposure(guide_.coast(bays), bays, country_), bays, window, Interpolation::kBSpline);
     }
     valleys.shift(block);
     valleys.trim(block);
     valleys.mark_outlets(ground.water);
     valleys.mark_areas(block, false);
     ground.valleys = &valleys;
+    const Rung before = country_.regions ? block : Rung{};
     weather(block, ground, country_);
+    weather_regions(block, before, ground, waters);
     valleys.mark_areas(block, true);
   }
   guide_.settle(block, ground);

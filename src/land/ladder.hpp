@@ -22,11 +22,15 @@ class Guide {
 
   /// The heights that are asked for, with nothing finer than the window holds.
   virtual Heightfield heights(const Window& window) = 0;
+  /// The heights that headlands and bays are judged by.
+  virtual Heightfield coast(const Window& window) { return heights(window); }
   virtual Ground ground(const Window& window) = 0;
   /// The rivers and lakes that a block on the window must obey. They may be found from coarser rungs.
   virtual WaterSet waters(const Window& window) = 0;
   /// Whether settle() replaces all of the window's heights, so that they need no weathering.
   virtual bool dictates(const Window& window) = 0;
+  /// On a rung past the last guided one, what the guide has that the rung `below` was too coarse for. It may be empty.
+  virtual Heightfield finer_forms(const Window&, const Window& /*below*/) { return {}; }
   /// The last word on a block, after its weathering.
   virtual void settle(Rung& block, const Ground& ground) = 0;
 };
@@ -62,6 +66,8 @@ class Ladder {
   struct Cuts;
   [[nodiscard]] Cuts cuts(int rung, bool down) const;
   Rung make_block(int rung, const Window& window);
+  /// Weathers the parts of `block` that are another country, from the land as it was `before` its own weathering.
+  void weather_regions(Rung& block, const Rung& before, const Ground& ground, const WaterSet& waters) const;
 
   Country country_;
   Tableland tableland_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "project/works.hpp"
 #include "water/channels.hpp"
 
 namespace upland {
@@ -13,7 +14,19 @@ struct Patch {
   Heightfield sediment;
   ByteGrid types;
   Grid<Current> currents;  // Empty if no river is near.
+  Heightfield road, site;  // Metres outside the nearest one. Each is empty if none is near.
+  Heightfield trees;       // The density that a region asks for, or -1. It may be empty.
 };
+
+/// How much of a sample is built on, when it is `out` metres outside a road or a site.
+inline float built_share(float out, double spacing) { return saturate(0.5F - out / static_cast<float>(spacing)); }
+
+/// A river does not run over a hill that has been painted on it. `before` is the ground without the paint.
+inline void hide_buried_rivers(Patch& patch, const Heightfield& before) {
+  for (int i = 0; i < patch.currents.count(); ++i) {
+    if (std::abs(patch.heights[i] - before[i]) > 2.0F) patch.currents[i] = {};
+  }
+}
 
 /// Anything that can say what the ground is like on a window. A sample depends only on its position and the window's
 /// spacing, so windows that meet agree to the bit.
@@ -27,6 +40,8 @@ class Landscape {
   virtual Patch sample(const Window& window) = 0;
   /// The rivers and lakes that may come within `bounds`. Those too small to matter at `spacing` may be left out.
   virtual WaterSet waters(const Bounds&, double /*spacing*/) { return {}; }
+  /// The works that may come within `bounds`, or null.
+  virtual std::shared_ptr<const Works> works(const Bounds&) { return nullptr; }
 };
 
 }  // namespace upland

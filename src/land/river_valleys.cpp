@@ -33,17 +33,28 @@ RiverValleys::RiverValleys(const WaterSet& waters, const Window& window, const C
   const Bounds bounds = Bounds::of(window).grown((kValleyCells + 1.0F) * cell);
   valleys_ = reaches_within(waters, bounds, Course::kValley, 1.5 * cell);
   channels_ = reaches_within(waters, bounds, Course::kChannel, cell);
+  const bool has_beds = tableland.is_present();
   for (LakeSample& sample : lakes_) {
-    for (float* height : {&sample.level, &sample.low, &sample.high}) *height = tableland.unfinished(*height);
+    const glm::dvec2 at(window.x_of(sample.index), window.y_of(sample.index));
+    for (float* height : {&sample.level, &sample.low, &sample.high}) {
+      if (has_beds) *height = tableland.unfinished(*height, at);
+    }
   }
   for (std::vector<Reach>* reaches : {&valleys_, &channels_}) {
     for (Reach& reach : *reaches) {
       // From here on, a level is that of the floor beside the river.
-      for (Station* end : {&reach.from, &reach.to})
-        end->level = tableland.unfinished(end->level + (end->level > sea_level_ ? bank_height(end->width) : 0.0F));
+      for (Station* end : {&reach.from, &reach.to}) {
+        if (end->level > sea_level_) end->level += bank_height(end->width);
+        if (has_beds) end->level = tableland.unfinished(end->level, end->at);
+      }
     }
   }
   if (valleys_.empty()) return;
+  for (const LakeSample& sample : lakes_) {
+    if (sample.shore > -1.5F * cell) continue;
+    if (offshore_.empty()) offshore_ = ByteGrid(window.size);
+    offshore_[sample.index] = 1;
+  }
   near_ = find_nearness(valleys_, window, [cell](const Reach&, const Station& end) {
     return Influence{std::max(end.plain, 0.3F * cell), kValleyCells * cell, end.plain};
   });
@@ -67,7 +78,7 @@ void RiverValleys::shift(Rung& rung) const {
   for (const LakeSample& sample : lakes_)
     note(sample.index, sample.level, std::abs(sample.shore), sample.shore < 0.0F ? 1.0F : sample.fade);
   for (int i = 0; i < near_.count(); ++i) {
-    if (near_[i].reach >= 0) note(i, near_[i].level, near_[i].out, near_[i].fade);
+    if (near_[i].reach >= 0 && !is_offshore(i)) note(i, near_[i].level, near_[i].out, near_[i].fade);
   }
   // Nothing is sunk below the water that it is being brought down to.
   rung.raise(map_lanes([](F4 lack, F4 weight, F4 share, F4 level,
@@ -89,7 +100,8 @@ void RiverValleys::trim(Rung& rung) const {
     const float out = std::max(near.out, 0.0F);
     // A rung whose samples are much finer than a floor is wide may give it a little relief.
     const float slack = 0.04F * cell * smoothstep(3.0F, 8.0F, near.carried / cell);
-    const float low = near.level > sea_level_ ? near.level - slack - 0.1F * out * steep * steep : -INFINITY;
+    const float low =
+        near.level > sea_level_ && !is_offshore(i) ? near.level - slack - 0.1F * out * steep * steep : -INFINITY;
     const float open = smoothstep(0.3F, 1.0F, near.carried / cell);
     confine(i, low, near.level + slack + wall_slope_ * out * steep,
             open * std::min(-wall_slope_ * (near.out - out), cell));

@@ -22,7 +22,11 @@ class RiverValleys {
   void mark_areas(Rung& rung, bool keeps_rivers) const;
 
  private:
+  /// A river builds no bank across a lake's bed.
+  [[nodiscard]] bool is_offshore(int sample) const { return !offshore_.empty() && offshore_[sample] != 0; }
+
   Window window_;
+  ByteGrid offshore_;
   float wall_slope_, sea_level_;
   std::vector<Reach> valleys_, channels_;
   std::vector<LakeSample> lakes_;

@@ -4,14 +4,45 @@
 #include "kernels/resample.hpp"
 #include "land/dunes.hpp"
 #include "land/flow_mask.hpp"
+#include "land/region.hpp"
 
 namespace upland {
 
+float Surface::tallest_dune() const {
+  float tallest = dune_height(country_);
+  for (std::size_t i = 0; country_.regions && i < country_.regions->size(); ++i)
+    tallest = std::max(tallest, dune_height((*country_.regions)[i].country));
+  return tallest;
+}
+
+Heightfield Surface::sandiness(const Window& window) const {
+  Heightfield shares = country_.style.sand > 0.0F ? Heightfield(window.size, 1.0F) : Heightfield{};
+  visit_regions(country_, window, [&](const Region& region, std::size_t) {
+    const bool is_sandy = region.country.style.sand > 0.0F;
+    if (is_sandy && shares.empty()) shares = Heightfield(window.size);
+    if (!shares.empty()) blend_in(shares, Heightfield(window.size, is_sandy ? 1.0F : 0.0F), region.shares_on(window));
+  });
+  return shares;
+}
+
+Heightfield Surface::sand_on(const Heightfield& ground, const Window& window) const {
+  const auto depths = [&](const Country& country) {
+    return country.style.sand > 0.0F ? sand_depths(ground, window, country) : Heightfield(window.size);
+  };
+  Heightfield sand = depths(country_);
+  bool has_any = country_.style.sand > 0.0F;
+  visit_regions(country_, window, [&](const Region& region, std::size_t) {
+    has_any = has_any || region.country.style.sand > 0.0F;
+    if (has_any) blend_in(sand, depths(region.country), region.shares_on(window));
+  });
+  return sand;
+}
+
 Heightfield Surface::finished(Heightfield heights, const Window& window) const {
   tableland_.finish(heights, window);
-  if (country_.style.sand > 0.0F) {
+  if (tallest_dune() > 0.0F) {
     update_lanes(
-        heights, [](F4 ground, F4 depth) { return ground + depth; }, sand_depths(heights, window, country_));
+        heights, [](F4 ground, F4 depth) { return ground + depth; }, sand_on(heights, window));
   }
   return heights;
 }
@@ -25,12 +56,13 @@ Patch Surface::sample(Ladder& ladder, int rung, const Window& window) const {
               .heights = finished(reproject(land.heights(), land.window, wider), wider),
               .flow = move_flow(flow_levels(land.area, country_.extent), land.window, window),
               .sediment = reproject(land.looseness(), land.window, window, Interpolation::kBilinear)};
-  if (country_.style.sand > 0.0F) {
+  if (const Heightfield sandy = sandiness(window); !sandy.empty()) {
     // Sand swallows its streams.
-    patch.flow = Heightfield(window.size);
-    patch.sediment =
-        reproject(map_lanes([](F4 slope) { return sand_cover(slope); }, slopes(land.heights(), land.cell())),
-                  land.window, window, Interpolation::kBilinear);
+    blend_in(patch.flow, Heightfield(window.size), sandy);
+    blend_in(patch.sediment,
+             reproject(map_lanes([](F4 slope) { return sand_cover(slope); }, slopes(land.heights(), land.cell())),
+                       land.window, window, Interpolation::kBilinear),
+             sandy);
   }
   if (border > 0) patch.heights = crop(patch.heights, border, border, window.size);
   return patch;

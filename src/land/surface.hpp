@@ -16,7 +16,13 @@ class Surface {
   /// As finished, but for the outermost few samples.
   [[nodiscard]] Heightfield finished(Heightfield heights, const Window& window) const;
   /// Whether finishing changes the heights at all.
-  [[nodiscard]] bool is_plain() const { return country_.style.sand <= 0.0F && !tableland_.is_present(); }
+  [[nodiscard]] bool is_plain() const { return tallest_dune() <= 0.0F && !tableland_.is_present(); }
+  /// Of the country and its regions; 0 if there is no sand.
+  [[nodiscard]] float tallest_dune() const;
+  /// From 0 to 1: how far each sample lies in sandy country. Empty if none does.
+  [[nodiscard]] Heightfield sandiness(const Window& window) const;
+  /// As sand_depths(), with the regions.
+  [[nodiscard]] Heightfield sand_on(const Heightfield& ground, const Window& window) const;
   [[nodiscard]] const Tableland& tableland() const { return tableland_; }
 
  private:

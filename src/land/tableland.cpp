@@ -2,12 +2,13 @@
 
 #include "core/hash.hpp"
 #include "kernels/stencil.hpp"
+#include "land/region.hpp"
 
 namespace upland {
 namespace {
 
 constexpr int kEntries = 8192;
-/// The table reaches this many times the guide's relief, which is more than the world does.
+/// The table reaches this many times the guide's relief, which is more than the world does. Only edits rise past it.
 constexpr float kReach = 1.6F;
 /// How much steeper a buried cliff is than the slope that it was made from.
 constexpr float kTalusGain = 1.9F;
@@ -38,6 +39,8 @@ Tableland::Tableland(const Country& country)
       base_(country.dry.low),
       gain_(1.0F / (1.0F - country.style.caprock)),
       step_(kReach * gain_ * country.dry.span() / kEntries) {
+  for (std::size_t i = 0; country.regions && i < country.regions->size(); ++i)
+    regions_.emplace_back((*country.regions)[i].country);
   const float beds = country.style.bed_dip > 0.0F ? 0.0F : country.style.beds;
   if (beds <= 0.0F && country.style.caprock <= 0.0F) return;
   bare_ = profile(beds);
@@ -81,8 +84,8 @@ void Tableland::raise(Heightfield& guide) const {
   if (gain_ > 1.0F) update_lanes(guide, [&](F4 height) { return max(height, base_ + (height - base_) * gain_); });
 }
 
-void Tableland::finish(Heightfield& heights, const Window& window) const {
-  if (!is_present()) return;
+void Tableland::finish_own(Heightfield& heights, const Window& window) const {
+  if (bare_.empty()) return;
   const auto look_up = [&](F4 height, F4 buried) {
     const F4 place = clamp((height - base_) / step_, 0.0F, kEntries - 0.01F);
     const I4 at = round_to_int(floor(place));
@@ -90,7 +93,8 @@ void Tableland::finish(Heightfield& heights, const Window& window) const {
       return mix(F4{from[at[0]], from[at[1]], from[at[2]], from[at[3]]},
                  F4{from[at[0] + 1], from[at[1] + 1], from[at[2] + 1], from[at[3] + 1]}, place - floor(place));
     };
-    return height > base_ ? mix(read(bare_.data()), read(buried_.data()), buried) : height;
+    const F4 over = max(height - (base_ + step_ * kEntries), F4{});
+    return height > base_ ? mix(read(bare_.data()), read(buried_.data()), buried) + over : height;
   };
   heights = map_neighbourhoods(
       [&](const Neighbourhood& n, F4 buried) {
@@ -100,24 +104,22 @@ void Tableland::finish(Heightfield& heights, const Window& window) const {
       heights, burial(window));
 }
 
-void Tableland::finish_bare(Heightfield& heights) const {
-  if (!is_present()) return;
-  for (float& height : heights) {
-    const float place = std::min((height - base_) / step_, kEntries - 0.01F);
-    if (place > 0.0F)
-      height = mix(bare_[static_cast<int>(place)], bare_[static_cast<int>(place) + 1], place - std::floor(place));
-  }
+float Tableland::bare_own(float height) const {
+  const float place = std::min((height - base_) / step_, kEntries - 0.01F);
+  if (bare_.empty() || !(place > 0.0F)) return height;
+  return mix(bare_[static_cast<int>(place)], bare_[static_cast<int>(place) + 1], place - std::floor(place)) +
+         std::max(height - (base_ + step_ * kEntries), 0.0F);
 }
 
-float Tableland::unfinished(float height) const {
-  if (!is_present() || height <= base_) return height;
+float Tableland::unfinished_own(float height) const {
+  if (bare_.empty() || height <= base_) return height;
   if (height >= bare_.back()) return base_ + step_ * kEntries + (height - bare_.back());
   const auto above = std::upper_bound(bare_.begin(), bare_.end(), height);
   return base_ + step_ * (static_cast<float>(above - bare_.begin()) - (*above - height) / (*above - *(above - 1)));
 }
 
-void Tableland::unfinish(Heightfield& heights, const Window& window) const {
-  if (!is_present()) return;
+void Tableland::unfinish_own(Heightfield& heights, const Window& window) const {
+  if (bare_.empty()) return;
   const Heightfield burials = burial(window);
   const Heightfield doubt =
       soften(map_neighbourhoods([](const Neighbourhood& n) { return 1.5F * abs(n.hollowness()); }, heights), 1.0F);
@@ -131,7 +133,7 @@ void Tableland::unfinish(Heightfield& heights, const Window& window) const {
           for (int stride = kEntries / 2; stride > 0; stride /= 2)
             below += entry(below + stride) <= height ? stride : 0;
           const float past = saturate((height - entry(below)) / std::max(entry(below + 1) - entry(below), 1e-20F));
-          return base_ + step_ * (static_cast<float>(below) + past);
+          return base_ + step_ * (static_cast<float>(below) + past) + std::max(height - bare_.back(), 0.0F);
         },
         heights, burials, doubt);
   };

@@ -12,7 +12,7 @@ class Tableland {
   explicit Tableland(const Country& country);
 
   /// Whether it changes anything.
-  [[nodiscard]] bool is_present() const { return !bare_.empty(); }
+  [[nodiscard]] bool is_present() const;
   /// Makes a guide taller by what the caprock will plane off.
   void raise(Heightfield& guide) const;
   /// Each sample looks at its neighbours, so that a cliff narrower than a sample is not drawn as a saw.
@@ -20,11 +20,21 @@ class Tableland {
   /// Undoes finish(), as nearly as can be. The outermost few samples are less exact.
   void unfinish(Heightfield& heights, const Window& window) const;
   /// As finish(), but with no talus. That is the lowest that the ground can come out, and where its rivers run.
-  void finish_bare(Heightfield& heights) const;
+  void finish_bare(Heightfield& heights, const Window& window) const;
   /// Undoes finish_bare().
-  [[nodiscard]] float unfinished(float height) const;
+  [[nodiscard]] float unfinished(float height, glm::dvec2 at) const;
+  /// The same, but for the beds of the regions, which are left to be made.
+  [[nodiscard]] float without_own_beds(float height, glm::dvec2 at) const;
 
  private:
+  // These leave the regions out.
+  void finish_own(Heightfield& heights, const Window& window) const;
+  void unfinish_own(Heightfield& heights, const Window& window) const;
+  [[nodiscard]] float bare_own(float height) const;
+  [[nodiscard]] float unfinished_own(float height) const;
+  /// The height that comes out at `wanted`, where each of the regions has its share.
+  [[nodiscard]] float solve(float wanted, glm::dvec2 at, bool has_region_beds) const;
+
   /// The finished height at each `step_` above `base_`. `strength` is how far the beds under the rim stand out.
   [[nodiscard]] std::vector<float> profile(float strength) const;
   /// From 0 where the cliffs are bare, to 1.
@@ -33,6 +43,7 @@ class Tableland {
   Country country_;
   float base_, gain_, step_;
   std::vector<float> bare_, buried_;
+  std::vector<Tableland> regions_;  // One for each of the country's.
 };
 
 }  // namespace upland

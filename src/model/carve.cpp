@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "edits/outline_fields.hpp"
 #include "kernels/filters.hpp"
 #include "land/surface.hpp"
 #include "model/model_guide.hpp"
@@ -53,41 +54,55 @@ void level_with(const Heightfield& survey, Heightfield& heights, double extent) 
   });
 }
 
-}  // namespace
-
-Terrain carve_model(const Project& project, const Base& base, const Heightfield& guide, Size size,
-                    const Progress& progress) {
-  const Recipe& recipe = project.recipe;
-  Country country = country_of(project);
-  if (keeps_survey(recipe, base)) {
-    // A survey has its own plateaus and cliffs, and only gains ledges.
-    country.style.caprock = recipe.real("erosion.caprock");
-    country.bed_thickness = std::min(country.bed_thickness,
-                                     0.25F * static_cast<float>(Window::centred(guide.size(), country.extent).spacing));
-  }
-  const Surface surface(country);
-  ModelGuide asked(country, surface, recipe, base, guide);
+Terrain sample_model(NaturalLand& natural, Ladder& ladder, const Surface& surface, const Waters& waters,
+                     const Heightfield& guide, Size size, const Progress& progress) {
+  const Country& country = natural.country;
   const Window map = Window::centred(size, country.extent);
-  LadderPlan plan = asked.plan();
-  // Three rows of blocks on every rung, or they would be made again for each row of pieces.
-  plan.blocks_kept = 32 + 6 * std::bit_ceil<std::size_t>(size.longer() - 1) / plan.block_cells;
-  Ladder ladder(country, asked, plan);
-  const int rung = std::max(ladder.rung_for(map.spacing), 8);
+  const int rung = ModelGuide::rung_for(ladder, size, country.extent);
   const Size masks = size.at_most(kMaxMaskSide);
   Terrain terrain{.heights = Heightfield(size),
-                  .water = asked.water_levels(),
+                  .water = natural.asked.water_levels(),
                   .flow = ByteGrid(masks),
                   .sediment = ByteGrid(masks),
-                  .waters = asked.find_waters(ladder, recipe, base)};
+                  .waters = waters};
   in_pieces(map, 256, progress, [&](const Window& part, int left, int top) {
     Patch patch = surface.sample(ladder, rung, part);
-    asked.restore_survey(patch.heights, part, ladder.spacing(rung));
+    natural.asked.restore_survey(patch.heights, part, ladder.spacing(rung));
     paste(terrain.heights, patch.heights, left, top);
     paste_mask(terrain.flow, patch.flow, left, top, size);
     paste_mask(terrain.sediment, patch.sediment, left, top, size);
   });
-  if (keeps_survey(recipe, base) && !surface.is_plain() && country.style.caprock == 0.0F)
+  if (keeps_survey(natural.recipe, *natural.base) && !natural.surface.is_plain() && country.style.caprock == 0.0F)
     level_with(guide, terrain.heights, country.extent);
+  terrain.wear = wear_mask(guide, terrain, natural.recipe.bounds().span());
+  return terrain;
+}
+
+}  // namespace
+
+ByteGrid wear_mask(const Heightfield& guide, const Terrain& eroded, float span) {
+  const Size size = eroded.flow.size().at_most(2049);
+  return to_byte_grid(map_lanes([span](F4 before, F4 after) { return 0.25F + (before - after) * (8.0F / span); },
+                                resize(guide, size, Interpolation::kBilinear),
+                                resize(eroded.heights, size, Interpolation::kBilinear)));
+}
+
+Terrain carve_model(NaturalLand& natural, Size size, const Progress& progress) {
+  return sample_model(natural, natural.ladder, natural.surface, natural.waters, *natural.guide, size, progress);
+}
+
+Terrain carve_model(NaturalLand& natural, ModelEdits edits, Size size, const Progress& progress) {
+  const Country country = with_regions(natural.country, edits.project);
+  const Surface surface(country);
+  EditedGuide edited(natural, country, surface, std::move(edits));
+  LadderPlan plan = natural.asked.plan(size);
+  plan.first_rung = kFirstRung;
+  plan.last_guided_rung = kGuideRung;
+  Ladder ladder(country, edited, plan);
+  const Heightfield guide = map_lanes([](F4 own, F4 more) { return own + more; }, *natural.guide,
+                                      edited.change(Window::centred(natural.guide->size(), country.extent)));
+  Terrain terrain = sample_model(natural, ladder, surface, edited.find_waters(ladder), guide, size, progress);
+  terrain.wanted = edited.wanted();
   return terrain;
 }
 

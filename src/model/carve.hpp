@@ -1,13 +1,18 @@
 #pragma once
 
-#include "base/base.hpp"
 #include "core/progress.hpp"
+#include "model/edited_guide.hpp"
 
+/// Generator 2's fully carved land, with `heights`, `water`, `flow`, `wear`, `sediment` and `waters` filled in. The
+/// channels are not cut yet.
 namespace upland {
 
-/// Generator 2's fully carved land, with `heights`, `water`, `flow`, `sediment` and `waters` filled in. The channels
-/// are not cut yet. `guide` has the size that ModelGuide::size_for() gives.
-Terrain carve_model(const Project& project, const Base& base, const Heightfield& guide, Size size,
-                    const Progress& progress);
+/// How far erosion has cut below the guide.
+ByteGrid wear_mask(const Heightfield& guide, const Terrain& eroded, float span);
+
+Terrain carve_model(NaturalLand& natural, Size size, const Progress& progress);
+
+/// `wanted` is filled in too.
+Terrain carve_model(NaturalLand& natural, ModelEdits edits, Size size, const Progress& progress);
 
 }  // namespace upland

@@ -1,8 +1,10 @@
 #include "model/model_guide.hpp"
 
+#include <bit>
 #include "kernels/backend.hpp"
 #include "kernels/drainage.hpp"
 #include "kernels/lakes.hpp"
+#include "kernels/seams.hpp"
 #include "land/craters.hpp"
 #include "land/dunes.hpp"
 #include "land/level_ground.hpp"
@@ -11,8 +13,6 @@
 namespace upland {
 namespace {
 
-/// The rung that has as many samples as a drawn guide.
-constexpr int kGuideRung = 8;
 constexpr int kGuideSide = (1 << kGuideRung) + 1;
 constexpr int kHardnessColumn = 3;
 constexpr int kSkirt = 20;
@@ -77,6 +77,8 @@ ModelGuide::ModelGuide(const Country& country, const Surface& surface, const Rec
       is_survey_(keeps_survey(recipe, base)),
       is_absolute_(base.is_absolute),
       has_coast_(base.has_coast),
+      is_level_(country.style.sand <= 0.0F && min_max(heights).span() == 0.0F),
+      wraps_(recipe.is_on("terrain.wrap")),
       given_(heights),
       given_window_(Window::centred(heights.size(), country.extent)),
       coarse_(Window::centred(heights.size().at_most(kGuideSide), country.extent)),
@@ -89,19 +91,28 @@ ModelGuide::ModelGuide(const Country& country, const Surface& surface, const Rec
                       : is_survey_                    ? country.sea_level
                                                       : country.mouth_level;
   ground_.water = map_lanes([&](F4 level) { return level > country.sea_level ? level : splat(mouth); }, levels_);
-  if (country.style.lava > 0.0F && !is_survey_ && !has_crater(drawn_, country)) {
+  if (country.style.lava > 0.0F && !is_survey_ && !is_level_ && !has_crater(drawn_, country)) {
     const Crater crater = build_cone(drawn_, coarse_, country);
     dig_crater(drawn_, coarse_, crater);
     mark_crater(ground_.water, coarse_, crater);
   }
-  drawn_ = with_skirt(drawn_);
-  if (!base.types.empty())
-    ground_.hardness = resize(type_property(base.types, recipe, kHardnessColumn, 0.5F), coarse_.size);
+  drawn_ = wraps_ ? tiled(drawn_, kSkirt) : with_skirt(drawn_);
+  ground_.hardness = typed_hardness(base.types, recipe);
 }
 
-LadderPlan ModelGuide::plan() const {
-  return {.first_rung = 5 + round_to_int(2.0F * (1.0F - country_.freedom)),
+Heightfield ModelGuide::typed_hardness(const ByteGrid& types, const Recipe& recipe) const {
+  return types.empty() ? Heightfield{} : resize(type_property(types, recipe, kHardnessColumn, 0.5F), coarse_.size);
+}
+
+int ModelGuide::rung_for(const Ladder& ladder, Size size, double extent) {
+  return std::max(ladder.rung_for(Window::centred(size, extent).spacing), kGuideRung);
+}
+
+LadderPlan ModelGuide::plan(Size size) const {
+  return {.first_rung = kFirstRung + round_to_int(2.0F * (1.0F - country_.freedom)),
           .last_guided_rung = is_survey_ ? 0 : kGuideRung,
+          // Three rows of blocks on every rung, or they would be made again for each row of pieces.
+          .blocks_kept = 32 + 6 * std::bit_ceil<std::size_t>(size.longer() - 1) / LadderPlan{}.block_cells,
           .shapes_coast = !is_survey_,
           .outline = outline_};
 }
@@ -113,25 +124,32 @@ Heightfield ModelGuide::heights(const Window& window) {
   return asked;
 }
 
-Ground ModelGuide::ground(const Window& window) {
+Ground ModelGuide::ground(const Window& window, const Heightfield& typed) const {
   Ground ground{reproject_nearest(ground_.water, coarse_, window), rock_hardness(country_, window), {}};
-  if (!ground_.hardness.empty()) {
+  if (!typed.empty()) {
     update_lanes(
-        ground.hardness, [](F4 natural, F4 typed) { return saturate(natural + typed - 0.5F); },
-        reproject(ground_.hardness, coarse_, window, Interpolation::kBilinear));
+        ground.hardness,
+        [](F4 natural, F4 typed) { return abs(typed - 0.5F) < 1e-4F ? natural : saturate(natural + typed - 0.5F); },
+        reproject(typed, coarse_, window, Interpolation::kBilinear));
   }
   return ground;
 }
 
-const Waters& ModelGuide::find_waters(Ladder& ladder, const Recipe& recipe, const Base& base) {
+RiverGround ModelGuide::river_ground(Ladder& ladder) const {
   // A survey's rivers must follow its own valleys closely, for it is not changed to fit them.
   const int rung = is_survey_ ? std::clamp(ladder.rung_for(survey_spacing()), kGuideRung, kGuideRung + 2) : kGuideRung;
   const Window window = outline_.covering(ladder.spacing(rung), 0);
   const ByteGrid basins = map_samples([&](float level) -> std::uint8_t { return level > country_.sea_level ? 1 : 0; },
                                       reproject_nearest(ground_.water, coarse_, window));
-  waters_ = std::make_shared<const Waters>(find_model_waters({window, ladder.land(rung, window).heights(), basins},
-                                                             recipe, base, country_, surface_.tableland()));
-  waters_spacing_ = window.spacing;
+  return {window, ladder.land(rung, window).heights(), basins};
+}
+
+const Waters& ModelGuide::find_waters(Ladder& ladder, const Recipe& recipe, const Base& base) {
+  RiverGround ground = river_ground(ladder);
+  const double spacing = ground.window.spacing;
+  waters_ = std::make_shared<const Waters>(
+      is_level_ ? Waters{} : find_model_waters(std::move(ground), recipe, base, country_, surface_.tableland()));
+  waters_spacing_ = spacing;
   return *waters_;
 }
 
@@ -145,7 +163,23 @@ double ModelGuide::survey_spacing() const {
                     -static_cast<int>(std::floor(std::log2(country_.extent / given_window_.spacing) + 0.5)));
 }
 
-bool ModelGuide::dictates(const Window& window) { return is_survey_ && window.spacing >= survey_spacing(); }
+bool ModelGuide::dictates(const Window& window) {
+  return is_level_ || (is_survey_ && window.spacing >= survey_spacing());
+}
+
+bool ModelGuide::steers(const Window& window) const {
+  return is_level_ || (is_survey_ && 4.0 * window.spacing >= survey_spacing());
+}
+
+void ModelGuide::wrap(Rung& block) const {
+  const Window inside = outline_.covering(block.window.spacing, 0);
+  if (!wraps_ || inside.size.longer() > kGuideSide) return;
+  for (Heightfield* surface : {&block.rock, &block.fill}) {
+    Heightfield tile = crop(*surface, block.window, inside);
+    close_seams(tile);
+    *surface = tiled(tile, static_cast<int>(inside.left - block.window.left));
+  }
+}
 
 /// Stretches the land now, so that the last stage has little left to do: it would tilt level ground and slip faces past
 /// their angles, and move cliffs off their beds.
@@ -181,14 +215,17 @@ void ModelGuide::settle(Rung& block, const Ground& ground) {
     Rung given = Rung::bare(window, heights(window));
     given.area = std::move(block.area);
     block = std::move(given);
-  } else if (is_survey_ && 4.0 * window.spacing >= survey_spacing()) {
+  } else if (steers(window)) {
     const Window pixels = window.covering(survey_spacing(), 1);
     const Heightfield drift = map_lanes([](F4 asked, F4 own) { return asked - own; }, heights(window), block.heights());
     block.raise(reproject(reproject(drift, window, pixels), pixels, window));
   }
-  if (window.spacing * (kGuideSide - 1) != country_.extent || is_survey_) return;
-  if (!is_absolute_ && (country_.level_ground > 0.0F || !surface_.is_plain())) fill_bounds(block);
-  if (country_.level_ground > 0.0F) widen_level_ground(block, outline_, ground, surface_, country_);
+  if (is_survey_ || is_level_) return;
+  if (window.spacing * (kGuideSide - 1) == country_.extent) {
+    if (!is_absolute_ && (country_.level_ground > 0.0F || !surface_.is_plain())) fill_bounds(block);
+    if (country_.level_ground > 0.0F) widen_level_ground(block, outline_, ground, surface_, country_);
+  }
+  wrap(block);
 }
 
 void ModelGuide::restore_survey(Heightfield& piece, const Window& window, double spacing) {

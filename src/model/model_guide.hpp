@@ -2,8 +2,13 @@
 
 #include "base/base.hpp"
 #include "land/surface.hpp"
+#include "model/model_rivers.hpp"
 
 namespace upland {
+
+constexpr int kFirstRung = 5;
+/// The rung that has as many samples as a drawn guide.
+constexpr int kGuideRung = 8;
 
 /// Whether the base is a survey whose shape is to be kept. Asking for level ground gives that up.
 inline bool keeps_survey(const Recipe& recipe, const Base& base) {
@@ -27,12 +32,27 @@ class ModelGuide final : public Guide {
   static Size size_for(const Recipe& recipe, const Base& base);
 
   Heightfield heights(const Window& window) override;
-  Ground ground(const Window& window) override;
+  Ground ground(const Window& window) override { return ground(window, ground_.hardness); }
   WaterSet waters(const Window& window) override;
   bool dictates(const Window& window) override;
   void settle(Rung& block, const Ground& ground) override;
 
-  [[nodiscard]] LadderPlan plan() const;
+  /// It keeps enough blocks to make a map of `size` in rows.
+  [[nodiscard]] LadderPlan plan(Size size) const;
+  /// The one that such a map is taken from.
+  static int rung_for(const Ladder& ladder, Size size, double extent);
+  [[nodiscard]] const Window& outline() const { return outline_; }
+  /// Whether the guide is perfectly level. Then it stays so, for water has no downhill to take.
+  [[nodiscard]] bool is_level() const { return is_level_; }
+  /// Whether settle() draws a rung that is finer than the guide's towards the guide.
+  [[nodiscard]] bool steers(const Window& window) const;
+  /// Makes a coarse rung tile, if the model is to.
+  void wrap(Rung& block) const;
+  /// Empty if there are no types.
+  [[nodiscard]] Heightfield typed_hardness(const ByteGrid& types, const Recipe& recipe) const;
+  [[nodiscard]] Ground ground(const Window& window, const Heightfield& typed) const;
+  /// The rung of `ladder` that rivers are found on.
+  RiverGround river_ground(Ladder& ladder) const;
   /// Finds the rivers and lakes on a rung of the ladder, which finer rungs then obey.
   const Waters& find_waters(Ladder& ladder, const Recipe& recipe, const Base& base);
   /// Gives a finished piece of a survey back what the trip through a rung of that `spacing` has blurred.
@@ -48,7 +68,7 @@ class ModelGuide final : public Guide {
   const Surface& surface_;
   Window outline_;
   Range bounds_;
-  bool is_survey_, is_absolute_, has_coast_;
+  bool is_survey_, is_absolute_, has_coast_, is_level_, wraps_;
   const Heightfield& given_;
   Window given_window_;
   Window coarse_;  // Of the rest.

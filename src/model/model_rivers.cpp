@@ -2,7 +2,7 @@
 
 #include "core/hash.hpp"
 #include "land/river_valleys.hpp"
-#include "model/drawn_rivers.hpp"
+
 #include "model/model_guide.hpp"
 #include "water/channels.hpp"
 #include "water/network.hpp"
@@ -137,7 +137,7 @@ Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Base& b
   const Bounds outline = Bounds::of(Window::centred(recipe.size(), country.extent));
   const auto cell = static_cast<float>(window.spacing);
   Hydrology hydrology = country.hydrology;
-  tableland.finish_bare(ground.heights);
+  tableland.finish_bare(ground.heights, window);
   hydrology.sea_level = sure_sea(ground.heights, recipe, base);
   const bool is_survey = keeps_survey(recipe, base);
   Catchment catchment{.window = window,
@@ -149,11 +149,13 @@ Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Base& b
                       .incision = 0.1F,
                       .lake_cells = static_cast<float>(std::clamp(900.0 / cell, 12.0, 24.0)),
                       .keeps_ground = is_survey};
-  const std::vector<DrawnCourse> courses = sink_drawn_rivers(catchment, recipe, hydrology.wet_area);
+  if (!ground.rain.empty())
+    update_lanes(
+        catchment.rain, [](F4 usual, F4 share) { return usual * share; }, ground.rain);
   Heightfield ways = is_survey ? catchment.ground : roughened(catchment.ground, window, derive_seed(hydrology.seed, 7));
-  if (!base.protection.empty()) {
+  if (!ground.protection.empty()) {
     // Water goes round protected ground, if it can.
-    const Heightfield protection = resize(base.protection, window.size, Interpolation::kBilinear);
+    const Heightfield protection = resize(ground.protection, window.size, Interpolation::kBilinear);
     update_lanes(
         ways, [&](F4 height, F4 share) { return height + share * country.dry.span(); }, protection);
     update_lanes(
@@ -166,7 +168,9 @@ Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Base& b
     watershed.add_outlet(at);
     catchment.mouths[at].ending = Ending::kEdge;
   }
-  for (const DrawnCourse& course : courses) follow_course(watershed, course, window.size.width);
+  for (int at = 0; at < catchment.basins.count(); ++at) {
+    if (static_cast<Hollow>(catchment.basins[at]) == Hollow::kDry && watershed.is_open(at)) watershed.close(at);
+  }
   if (std::isfinite(hydrology.wet_area) && country.style.sand <= 0.0F)
     add_inflows(catchment, watershed, std::move(ways), outline, country);
   watershed.spread();
@@ -181,7 +185,7 @@ Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Base& b
 void refit_waters(Waters& waters, const Stretch& fit, const Recipe& recipe) {
   float widest = 0.0F;
   for (const River& river : waters.rivers) widest = std::max(widest, river.points.back().width);
-  const Range bounds = recipe.bounds();
+  const Range bounds = recipe.limits();
   const float sea = recipe.sea_level();
   const float lowest =
       sea > bounds.low ? bounds.low : bounds.low + std::min(river_depth(widest), 0.05F * bounds.span());
@@ -215,7 +219,7 @@ void cut_waters(Heightfield& heights, const Waters& waters, const Recipe& recipe
       const Size size = {std::min(kPiece, heights.width() - left), std::min(kPiece, heights.height() - top)};
       Heightfield piece = crop(heights, left, top, size);
       cut_channels(piece, whole.part(left, top, size), set, recipe.sea_level());
-      update_lanes(piece, Stretch{.limits = recipe.bounds()});
+      update_lanes(piece, Stretch{.limits = recipe.limits()});
       paste(heights, piece, left, top);
     }
   }

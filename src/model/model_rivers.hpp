@@ -3,6 +3,7 @@
 #include "base/base.hpp"
 #include "kernels/backend.hpp"
 #include "land/tableland.hpp"
+#include "water/network.hpp"
 
 /// The model's rivers and lakes. They are found on one rung, so they are the same at every size.
 namespace upland {
@@ -11,7 +12,9 @@ namespace upland {
 struct RiverGround {
   Window window;
   Heightfield heights;
-  ByteGrid basins;  // 1 in a crater or a drawn basin.
+  ByteGrid basins;         // Each a Hollow.
+  Heightfield protection;  // From 0 to 1, over the model at any size. May be empty.
+  Heightfield rain;        // The share of the usual that falls on each sample. May be empty.
 };
 
 /// A valley that opens onto the edge brings a river in from the world.

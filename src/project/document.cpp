@@ -8,10 +8,11 @@ namespace upland {
 
 std::shared_ptr<const Terrain> Document::stored_result() const {
   const Step& step = steps_[place_];
-  return step.result && step.result_digest == step.project.digest(Section::kFinish) ? step.result : nullptr;
+  return step.result && step.result_digest == model_digest(step.project) ? step.result : nullptr;
 }
 
 void Document::edit(Project changed, bool in_gesture) {
+  changed.check();
   if (changed.name == project().name && changed.digest(Section::kEffects) == project().digest(Section::kEffects))
     return;
   Step step{std::move(changed), steps_[place_].result, steps_[place_].result_digest};
@@ -30,8 +31,13 @@ void Document::set(const Settings& settings, bool in_gesture) {
   edit(std::move(changed), in_gesture);
 }
 
+void Document::amend(const Settings& settings) {
+  steps_[place_].project.recipe.apply(settings);
+  ++revision_;
+}
+
 void Document::open(Project project, std::shared_ptr<const Terrain> result) {
-  const std::uint64_t digest = project.digest(Section::kFinish);
+  const std::uint64_t digest = model_digest(project);
   push({std::move(project), std::move(result), digest});
 }
 
@@ -58,7 +64,9 @@ std::size_t Document::bytes() const {
   std::size_t total = 0;
   for (const Step& step : steps_) {
     if (step.result && counted.insert(step.result.get()).second) total += std::size_t{7} * step.result->heights.count();
-    for (const auto& source : step.project.sources) {
+    auto sources = step.project.sources;
+    sources.insert(sources.end(), step.project.stamps.begin(), step.project.stamps.end());
+    for (const auto& source : sources) {
       if (source && counted.insert(source.get()).second)
         total += source->file.size() + std::size_t{4} * (source->values.count() + source->colours.count());
     }

@@ -57,6 +57,15 @@ std::vector<Parameter> land_parameters() {
       number("terrain.max_height", "Highest", 1500, -12000, 30000, "m", "The upper bound of the result."),
       number("terrain.min_height", "Lowest", -200, -12000, 30000, "m", "The lower bound of the result."),
       number("sea.level", "Sea level", 0, -12000, 30000, "m", "Ground below this height is under the sea."),
+      toggle("terrain.wrap", "Tiling", false, "The model tiles: its last row and column equal its first.").since(2),
+      number("terrain.room_above", "Room above", 0, 0, 30000, "m",
+             "Kept free under the upper bound, for layers and brushes to build into.")
+          .since(2)
+          .rare(),
+      number("terrain.room_below", "Room below", 0, 0, 30000, "m",
+             "Kept free over the lower bound, for layers and brushes to dig into.")
+          .since(2)
+          .rare(),
       integer("size.width", "Width", 1025, limits::kMinModelSide, limits::kMaxModelSide, "px",
               "Samples from west to east.")
           .rare(),

@@ -18,26 +18,6 @@ std::string quoted(const Cell& cell) {
   return "\"" + one_line(std::get<std::string>(cell), 40) + "\"";
 }
 
-double checked_number(const Field& field, const Cell& cell) {
-  const auto* text = std::get_if<std::string>(&cell);
-  if (field.kind == Kind::kToggle) {
-    const std::string word = text != nullptr ? lower_case(trimmed(*text)) : quoted(cell);
-    if (word == "1" || word == "true" || word == "on" || word == "yes") return 1.0;
-    if (word == "0" || word == "false" || word == "off" || word == "no") return 0.0;
-    throw Error(quoted(cell) + " is neither true nor false.");
-  }
-  const std::optional<double> number = text != nullptr ? parse_number(trimmed(*text)) : std::get<double>(cell);
-  if (!number || !std::isfinite(*number)) throw Error(quoted(cell) + " is not a number.");
-  if (*number < field.min || *number > field.max) {
-    const bool too_large_a_model = field.key.starts_with("size.") && *number > field.max;
-    throw Error(to_text(*number) + " is out of range. Use " + to_text(field.min) + " to " + to_text(field.max) +
-                (too_large_a_model ? ", or a tiled export for more." : "."));
-  }
-  if (field.kind == Kind::kInteger && *number != std::floor(*number))
-    throw Error(quoted(cell) + " is not a whole number.");
-  return *number + 0.0;  // Turns -0 into 0, so that equal recipes have equal digests.
-}
-
 Cell checked_cell(const Field& field, const Cell& cell) {
   if (field.kind == Kind::kNumber || field.kind == Kind::kInteger || field.kind == Kind::kToggle)
     return checked_number(field, cell);
@@ -72,6 +52,26 @@ Table checked_table(const Parameter& declared, Table table) {
 }
 
 }  // namespace
+
+double checked_number(const Field& field, const Cell& cell) {
+  const auto* text = std::get_if<std::string>(&cell);
+  if (field.kind == Kind::kToggle) {
+    const std::string word = text != nullptr ? lower_case(trimmed(*text)) : quoted(cell);
+    if (word == "1" || word == "true" || word == "on" || word == "yes") return 1.0;
+    if (word == "0" || word == "false" || word == "off" || word == "no") return 0.0;
+    throw Error(quoted(cell) + " is neither true nor false.");
+  }
+  const std::optional<double> number = text != nullptr ? parse_number(trimmed(*text)) : std::get<double>(cell);
+  if (!number || !std::isfinite(*number)) throw Error(quoted(cell) + " is not a number, or not a finite one.");
+  if (*number < field.min || *number > field.max) {
+    const bool too_large_a_model = field.key.starts_with("size.") && *number > field.max;
+    throw Error(to_text(*number) + " is out of range. Use " + to_text(field.min) + " to " + to_text(field.max) +
+                (too_large_a_model ? ", or a tiled export for more." : "."));
+  }
+  if (field.kind == Kind::kInteger && *number != std::floor(*number))
+    throw Error(quoted(cell) + " is not a whole number.");
+  return *number + 0.0;  // Turns -0 into 0, so that equal recipes have equal digests.
+}
 
 Parameter Parameter::rare() const {
   Parameter copy = *this;

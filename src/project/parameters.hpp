@@ -58,6 +58,9 @@ inline const Parameter& parameter(std::string_view key) { return parameters()[pa
 std::string_view section_title(Section section);
 std::string_view kind_name(Kind kind);
 
+/// A number within the field's range, which may come as text. Anything else is an Error.
+double checked_number(const Field& field, const Cell& cell);
+
 /// `value` as the parameter stores it. Numbers may come as text. Anything else out of place is an Error.
 Value checked_value(const Parameter& declared, Value value);
 

@@ -8,7 +8,7 @@
 #include "core/colour.hpp"
 #include "project/recipe.hpp"
 #include "project/strokes.hpp"
-#include "project/waters.hpp"
+#include "project/works.hpp"
 
 namespace upland {
 
@@ -51,8 +51,11 @@ struct Source {
 };
 
 /// What a source is used for.
-enum class Role { kBase, kTypes, kTrees, kGuide };
+enum class Role { kBase, kTypes, kTrees, kGuide, kStamp };
+/// Those that a project has one file for.
 constexpr std::array<std::string_view, 4> kRoleNames = {"base", "types", "trees", "guide"};
+/// An unknown name is an Error.
+Role role_named(std::string_view name);
 
 /// Everything that the terrain and the world are a function of. Cheap to copy: large parts are shared.
 struct Project {
@@ -61,16 +64,31 @@ struct Project {
   std::vector<std::shared_ptr<const Source>> sources = std::vector<std::shared_ptr<const Source>>(kRoleNames.size());
   Strokes strokes;        // On the base, in extents from the centre and heights from 0 to 1.
   Strokes world_strokes;  // On the finished world, in metres.
+  Strokes sculpting;      // On the finished model and world alike, in metres.
+  Layers layers;
+  std::vector<std::shared_ptr<const Source>> stamps;  // The heightmaps that layers name.
 
   [[nodiscard]] const Source* source(Role role) const { return sources[static_cast<int>(role)].get(); }
   void set_source(Role role, std::shared_ptr<const Source> source) {
     sources[static_cast<int>(role)] = std::move(source);
   }
 
+  /// Null if there is none of that name.
+  [[nodiscard]] const Source* stamp(std::string_view file) const;
+  /// Takes the place of any other of its name. Too many is an Error.
+  void add_stamp(std::shared_ptr<const Source> source);
+  /// An Error if it has what its generator has not, or a stamp lacks its heightmap.
+  void check() const;
+
   /// Identifies the inputs of `last` and the sections before it.
   [[nodiscard]] std::uint64_t digest(Section last) const;
-  void fields(auto& archive) { archive(name, recipe, sources, strokes, world_strokes); }
+  void fields(auto& archive) { archive(name, recipe, sources, strokes, world_strokes, sculpting, layers, stamps); }
 };
+
+/// Identifies the land under the works and the sculpting.
+std::uint64_t land_digest(const Project& project);
+/// Identifies all that the finished model depends on. Layers that leave it are laid out on the world.
+std::uint64_t model_digest(const Project& project);
 
 /// The finished model. The masks, `water` and `types` cover the same ground at sizes of their own, and may be empty.
 struct Terrain {
@@ -84,9 +102,22 @@ struct Terrain {
   std::string note;  // How the base was treated.
   Waters waters;     // Generator 2's rivers and lakes. With them, `water` is empty.
 
-  void fields(auto& archive) { archive(id, heights, water, flow, wear, sediment, types, note, waters); }
+  Heightfield coarse;  // With roads, the land that they found their way on: kCoarseSide samples, the same at any size.
+  Range wanted = {INFINITY, -INFINITY};  // The heights that the edits would reach, if the recipe's limits let them.
+  /// With works or sculpting, `heights` has them, and this is the terrain as it was without.
+  std::shared_ptr<const Terrain> under;
+  std::shared_ptr<const Works> works;
+
+  void fields(auto& archive) {
+    archive(id, heights, water, flow, wear, sediment, types, note, waters, coarse, wanted, under, works);
+  }
 };
 
+inline std::shared_ptr<const Terrain> land_under(const std::shared_ptr<const Terrain>& terrain) {
+  return terrain->under ? terrain->under : terrain;
+}
+
+constexpr int kCoarseSide = 257;
 constexpr std::uint8_t kNoType = 255;
 
 }  // namespace upland

@@ -50,12 +50,20 @@ void Recipe::apply(const Settings& settings) {
   Recipe changed = *this;
   for (const auto& [key, value] : settings)
     changed.values_[parameter_index(key)] = checked_value(parameter(key), value);
-  if (changed.bounds().span() <= 0.0F) {
+  if (changed.limits().span() <= 0.0F) {
     throw Error("terrain.max_height (" + to_text(changed.number("terrain.max_height")) +
                 ") must be above terrain.min_height (" + to_text(changed.number("terrain.min_height")) + ").");
   }
+  if (changed.bounds().span() <= 0.0F)
+    throw Error(
+        "terrain.room_above and terrain.room_below leave the land no heights. Lower them, or widen its bounds.");
   check_generator(changed);
   *this = std::move(changed);
+}
+
+Range Recipe::bounds() const {
+  return {static_cast<float>(number("terrain.min_height") + number("terrain.room_below")),
+          static_cast<float>(number("terrain.max_height") - number("terrain.room_above"))};
 }
 
 Range Recipe::dry_range() const {
@@ -92,8 +100,9 @@ std::uint64_t Recipe::digest(Section last) const {
 
 Range world_bounds(const Recipe& recipe) {
   const Range bounds = recipe.bounds();
-  return {std::min(bounds.low, std::min(recipe.sea_level(), bounds.high) - 0.15F * bounds.span()),
-          bounds.high + 0.4F * bounds.span()};
+  const Range limits = recipe.limits();
+  return {std::min(limits.low, std::min(recipe.sea_level(), bounds.high) - 0.15F * bounds.span()),
+          limits.high + 0.4F * bounds.span()};
 }
 
 }  // namespace upland

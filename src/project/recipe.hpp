@@ -32,7 +32,10 @@ class Recipe {
   [[nodiscard]] Size size() const { return {integer("size.width"), integer("size.height")}; }
   void resize(Size size) { apply({{"size.width", 1.0 * size.width}, {"size.height", 1.0 * size.height}}); }
   [[nodiscard]] double extent() const { return number("terrain.extent"); }
-  [[nodiscard]] Range bounds() const { return {real("terrain.min_height"), real("terrain.max_height")}; }
+  /// The heights that the result stays within, and that its 16-bit files span.
+  [[nodiscard]] Range limits() const { return {real("terrain.min_height"), real("terrain.max_height")}; }
+  /// Those that the land fills before any edit: the limits, less the room that is kept free.
+  [[nodiscard]] Range bounds() const;
   [[nodiscard]] float sea_level() const { return real("sea.level"); }
   /// The heights that can be dry: from the sea, or the lowest ground if that is higher, to the top.
   [[nodiscard]] Range dry_range() const;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "core/window.hpp"
@@ -20,24 +21,6 @@ struct RiverPoint {
   bool operator==(const RiverPoint&) const = default;
 };
 
-struct Bounds {
-  double west = 1e300, north = 1e300, east = -1e300, south = -1e300;
-
-  static Bounds of(const Window& window) {
-    return {window.x(0), window.y(0), window.x(window.size.width - 1), window.y(window.size.height - 1)};
-  }
-  static Bounds around(double x, double y, double reach) { return {x - reach, y - reach, x + reach, y + reach}; }
-  [[nodiscard]] Bounds grown(double by) const { return {west - by, north - by, east + by, south + by}; }
-  [[nodiscard]] Bounds with(const Bounds& other) const {
-    return {std::min(west, other.west), std::min(north, other.north), std::max(east, other.east),
-            std::max(south, other.south)};
-  }
-  [[nodiscard]] bool meets(const Bounds& other) const {
-    return west <= other.east && east >= other.west && north <= other.south && south >= other.north;
-  }
-  [[nodiscard]] bool holds(double x, double y) const { return meets({x, y, x, y}); }
-};
-
 /// What a river runs into. An oxbow is a bend that was cut off, and runs nowhere.
 enum class Ending { kRiver, kLake, kSea, kEdge, kOxbow };
 
@@ -48,8 +31,11 @@ struct River {
   Ending ending = Ending::kSea;
   std::vector<RiverPoint> points;  // At least two.
   Bounds bounds;                   // Of its floor and its water.
+  float depth = 0.0F;              // Of a drawn river. Any other's follows its width.
+  std::string name;                // Of a drawn river.
+  bool is_written_out = false;     // Its points are those of its channel, and not of its valley.
 
-  void fields(auto& archive) { archive(id, into, ending, points, bounds); }
+  void fields(auto& archive) { archive(id, into, ending, points, bounds, depth, name, is_written_out); }
 };
 
 struct Lake {
@@ -58,8 +44,9 @@ struct Lake {
   float depth = 0.0F;  // That its bed slopes down to.
   Window window;
   Heightfield shore;  // The distance to the shore: above zero on land.
+  std::string name;   // Of a drawn lake.
 
-  void fields(auto& archive) { archive(id, level, depth, window, shore); }
+  void fields(auto& archive) { archive(id, level, depth, window, shore, name); }
 };
 
 struct Waters {

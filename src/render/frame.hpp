@@ -1,11 +1,20 @@
 #pragma once
 
+#include "gpu/gl.hpp"
 #include "project/recipe.hpp"
 #include "scene/selection.hpp"
 
 namespace upland {
 
 enum class Quality { kLow, kMedium, kHigh };
+
+/// A tint over the ground.
+struct Overlay {
+  const gl::Texture* picture = nullptr;  // Null for none.
+  std::uint64_t revision = 0;
+  glm::dvec4 bounds{};  // West, north, east and south.
+  bool operator==(const Overlay&) const = default;
+};
 
 /// Everything that decides one picture, beside the tiles.
 struct Frame {
@@ -18,6 +27,8 @@ struct Frame {
   glm::dvec4 brush{};  // Its centre east and south, its radius or 0, and the share of that which is solid.
   bool wireframe = false;
   bool colour_by_level = false;
+  double grid = 0.0;  // The distance between its lines, or 0.
+  Overlay overlay;
 
   bool operator==(const Frame&) const = default;
 };

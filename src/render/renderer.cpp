@@ -132,6 +132,13 @@ void Renderer::draw_ground(const Frame& frame, const Tiling& tiling, const Selec
   program.set("u_contours", recipe.is_on("view.contours") ? contour_interval(recipe.dry_range().span()) : 0.0F)
       .set("u_inspect", (frame.wireframe ? 1 : 0) + (frame.colour_by_level ? 2 : 0));
   program.set("u_brush", glm::vec4(frame.brush - glm::dvec4(eye.x, eye.z, 0.0, 0.0)));
+  const double period = std::max(10.0 * frame.grid, 1.0);
+  program.set("u_grid", glm::vec3(std::fmod(eye.x, period), std::fmod(eye.z, period), frame.grid));
+  const Overlay& overlay = frame.overlay;
+  program.set("u_overlay", overlay.picture != nullptr ? *overlay.picture : noise_)
+      .set("u_overlay_bounds", overlay.picture != nullptr
+                                   ? glm::vec4(overlay.bounds - glm::dvec4(eye.x, eye.z, eye.x, eye.z))
+                                   : glm::vec4(0.0F));
   glBindVertexArray(patch_array_.name());
   fill_buffer(GL_ARRAY_BUFFER, patch_instances_, instances, GL_STREAM_DRAW);
   if (instances.empty()) return;
@@ -179,7 +186,7 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
     if (const auto& block = tiling.block) {
       program.set("u_outline", glm::vec4(block->origin_x - eye.x, block->origin_y - eye.z, -block->origin_x - eye.x,
                                          -block->origin_y - eye.z));
-      program.set("u_floor", recipe.bounds().low - static_cast<float>(0.022 * tiling.extent));
+      program.set("u_floor", recipe.limits().low - static_cast<float>(0.022 * tiling.extent));
     }
     return program.set("u_view_projection", view_projection)
         .set("u_noise", noise_)

@@ -12,7 +12,7 @@ class TileTextures {
       : heights(array_of(GL_R32F, false, cache)),
         shapes(array_of(GL_RGBA16F, true, cache)),
         masks(array_of(GL_RGBA8, true, cache)),
-        labels(array_of(GL_RG8, false, cache)),
+        labels(array_of(GL_RGBA8, true, cache)),
         currents(array_of(GL_RGBA8, true, cache)) {
     for (const auto& [key, slot] : cache.held()) copy(cache[slot].tile, slot);
   }

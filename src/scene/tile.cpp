@@ -131,10 +131,12 @@ Tile make_tile(Landscape& landscape, const Project& project, TileKey key) {
       },
       ground.flow, ground.sediment, ground.broad, ground.fine);
   tile.labels = map_samples(
-      [](std::uint8_t type, float trees) {
-        return std::array{type, trees < 0.0F ? std::uint8_t{255} : to_byte(trees * (254.0F / 255.0F))};
+      [scale = static_cast<float>(0.25 / ground.window.spacing)](std::uint8_t type, float trees, float road,
+                                                                 float site) {
+        return std::array{type, trees < 0.0F ? std::uint8_t{255} : to_byte(trees * (254.0F / 255.0F)),
+                          to_byte(0.5F + scale * road), to_byte(0.5F + scale * site)};
       },
-      ground.types, ground.trees);
+      ground.types, ground.trees, ground.road, ground.site);
   measure_patches(tile, map_lanes([](F4 height, F4 water) { return max(height, water); }, ground.heights, ground.water),
                   {});
   return tile;

@@ -51,7 +51,9 @@ struct Tile {
   Heightfield heights;
   Grid<std::array<std::uint16_t, 4>> shapes;  // Half floats: rise east and south, water depth, hollowness.
   Picture masks;                              // Flow, sediment, broad noise, fine noise.
-  Grid<std::array<std::uint8_t, 2>> labels;   // Terrain type, and tree density in 254ths or 255 for none.
+  /// Terrain type; tree density in 254ths, or 255 for none; and the distances outside a road and a site, from -2 to 2
+  /// cells.
+  Grid<std::array<std::uint8_t, 4>> labels;
   /// The distance from a river's middle, from -4 to 4 cells; the root of half its width, from 0 to 2 cells; and the
   /// root of its velocity east and south. The middle of a wider river is left out, so that its banks stay in range.
   Picture currents;

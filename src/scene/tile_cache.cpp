@@ -34,12 +34,10 @@ int TileCache::insert(Tile tile, double now, bool is_outdated) {
   return slot;
 }
 
-void TileCache::outdate(double extent, double x, double y, double radius) {
+void TileCache::outdate(double extent, const Bounds& bounds) {
   for (const auto& [key, slot] : places_) {
     const Window window = key.window(extent);
-    const double reach = radius + (0.5 * kTileCells + 3.0) * window.spacing;
-    if (std::abs(window.x(kTileCells / 2) - x) < reach && std::abs(window.y(kTileCells / 2) - y) < reach)
-      slots_[slot].is_outdated = true;
+    if (Bounds::of(window.grown(4)).meets(bounds)) slots_[slot].is_outdated = true;
   }
 }
 

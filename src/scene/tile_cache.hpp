@@ -42,8 +42,8 @@ class TileCache {
 
   /// The land has changed. Old tiles are drawn until their parents are replaced, and never under new ones.
   void start_epoch() { ++epoch_; }
-  /// Part of the land has changed a little: the square within `radius` of (x, y).
-  void outdate(double extent, double x, double y, double radius);
+  /// Part of the land has changed a little: that within `bounds`.
+  void outdate(double extent, const Bounds& bounds);
   void clear();
 
   /// The ground at a place, from the finest tile that is there.

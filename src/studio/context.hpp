@@ -10,6 +10,7 @@ struct Notice {
   bool is_error = false;
   bool offers_zip = false;
   double shown_at = 0.0;
+  std::uint64_t revision = 0;  // Of the document, when it was told.
 };
 
 /// What the parts of the studio share: the browser, the document, the workers, and a way to tell the user something.
@@ -20,10 +21,13 @@ class Context {
 
   Worker& worker(const std::string& name) { return workers_.try_emplace(name, host, name).first->second; }
 
+  /// There is one banner. What is told at the same moment shares it, and anything later takes its place.
   void tell(const std::string& text, bool is_error = false, bool offers_zip = false) {
-    std::erase_if(notices, [&](const Notice& other) { return other.text == text; });
-    if (notices.size() >= 3) notices.erase(notices.begin());
-    notices.push_back({text, is_error, offers_zip, now});
+    Notice& held = offers_zip ? warning : notice;
+    const bool is_added = !held.text.empty() && now - held.shown_at < 0.05 &&
+                          held.text.find(text) == std::string::npos && held.text.size() < 400;
+    held = {is_added ? held.text + "\n" + text : text, is_error || (is_added && held.is_error), offers_zip, now,
+            document.revision()};
     host.call<void>("announce", text, is_error);
   }
 
@@ -40,11 +44,19 @@ class Context {
     }
   }
 
+  /// An edit that was drawn or painted. If it needs more room than the land's heights have, it is given that.
+  void edit_by_hand(Project changed, bool in_gesture) {
+    document.edit(std::move(changed), in_gesture);
+    hand_revision = document.revision();
+  }
+
   Js host;
   Document document;
   int cores;
   double now = 0.0;  // In seconds.
-  std::vector<Notice> notices;
+  std::uint64_t hand_revision = ~std::uint64_t{0};
+  Notice notice;
+  Notice warning;  // One that offers the ZIP. It waits behind the other until it is dismissed.
 
  private:
   std::map<std::string, Worker> workers_;

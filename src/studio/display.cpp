@@ -56,7 +56,7 @@ Frame Display::plan(Size size, bool is_still) const {
   const double pixels = is_still ? std::array{1.2e6, 2.3e6, 8.5e6}[static_cast<int>(quality)]
                                  : std::array{is_software_ ? 1.3e5 : 6e5, 1.5e6, 4.2e6}[static_cast<int>(quality)];
   return {recipe, viewer_.camera,       within_pixels(size, pixels), quality, last_.time, viewer_.focus(),
-          brush,  inspection.wireframe, inspection.colour_by_level};
+          brush,  inspection.wireframe, inspection.colour_by_level,  grid,    overlay};
 }
 
 bool Display::draw(Size size) {
@@ -67,8 +67,9 @@ bool Display::draw(Size size) {
   if (is_lost_ || !scenery_.is_ready()) return is_settled_ = is_animated_ = false;
   const double now = context_.now;
   const bool is_slow = is_software_ || frame_seconds_ > kSlowFrame;
-  const bool is_moved = !renderer_ || viewer_.camera != last_.camera || brush != last_.brush ||
-                        scenery_.project().recipe != last_.recipe || inspection != last_inspection_;
+  const bool is_moved = !renderer_ || viewer_.camera != last_.camera || brush != last_.brush || grid != last_.grid ||
+                        overlay != last_.overlay || scenery_.project().recipe != last_.recipe ||
+                        inspection != last_inspection_;
   if (is_moved) moved_at_ = now;
   if (!inspection.frozen) frozen_camera_ = viewer_.camera;
   is_animated_ = viewer_.is_flying() && !is_slow;

@@ -40,7 +40,9 @@ class Display {
   [[nodiscard]] Picture read_picture() const { return renderer_ ? renderer_->read_picture() : Picture{}; }
 
   Inspection inspection;
-  glm::dvec4 brush{};  // See Frame.
+  glm::dvec4 brush{};  // For these, see Frame.
+  double grid = 0.0;
+  Overlay overlay;
 
  private:
   void measure_last_frame();

@@ -12,6 +12,7 @@ const gl::Texture* Gallery::request(const std::string& place, std::uint64_t key,
         .run<PictureJob>(
             job(),
             [this, place, key](const Picture& picture) {
+              ++revision_;
               const auto found = pictures_.find(place);
               if (found != pictures_.end() && found->second.key == key)
                 found->second.texture.emplace(picture.size(), gl::TextureOptions{.smooth = true}, picture.data());

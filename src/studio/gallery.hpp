@@ -19,6 +19,8 @@ class Gallery {
 
   /// Drops what was not asked for since the last call, once there are many.
   void tidy();
+  /// Grows whenever a picture arrives.
+  [[nodiscard]] std::uint64_t revision() const { return revision_; }
   void clear() { pictures_.clear(); }
   [[nodiscard]] bool is_busy() const { return context_.worker("pictures").is_busy(); }
 
@@ -31,6 +33,7 @@ class Gallery {
 
   Context& context_;
   std::map<std::string, Held> pictures_;
+  std::uint64_t revision_ = 0;
 };
 
 }  // namespace upland

@@ -21,7 +21,8 @@ struct ModelJob {
   Project project;
   Size size;
   std::string backend;
-  void fields(auto& archive) { archive(project, size, backend); }
+  SharedTerrain built;  // An earlier result with the same land, if there is one.
+  void fields(auto& archive) { archive(project, size, backend, built); }
 };
 
 /// A picture of a stage or a mask. Without a terrain, a small one is made.
@@ -33,7 +34,14 @@ struct PictureJob {
   int side = 0;
   std::string backend;
   glm::dvec3 square{};  // For the "world" layer: its centre east and south, and its side.
-  void fields(auto& archive) { archive(project, terrain, layer, side, backend, square); }
+  struct Walk {
+    Window window;
+    bool in_world = false;
+    float degrees = 0.0F;
+    std::optional<glm::dvec2> start;
+
+  } footing;  // For the "footing" layer.
+  void fields(auto& archive) { archive(project, terrain, layer, side, backend, square, footing); }
 };
 
 struct TilesJob {

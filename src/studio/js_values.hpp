@@ -38,46 +38,51 @@ inline Cell cell_from_js(const std::string& key, const Js& value) {
   throw Error(key + ": expected a number, text, true or false.");
 }
 
+inline Value value_from_js(const std::string& key, const Js& value) {
+  if (!value.isArray()) return std::visit([](const auto& cell) { return Value(cell); }, cell_from_js(key, value));
+  Table table;
+  for (const Js& row : emscripten::vecFromJSArray<Js>(value)) {
+    if (!row.isArray()) throw Error(key + ": each row must be a list.");
+    table.emplace_back();
+    for (const Js& cell : emscripten::vecFromJSArray<Js>(row)) table.back().push_back(cell_from_js(key, cell));
+  }
+  return table;
+}
+
+inline Js value_to_js(const Value& value, bool is_toggle) {
+  if (const auto* number = std::get_if<double>(&value)) return is_toggle ? Js(*number != 0.0) : Js(*number);
+  if (const auto* text = std::get_if<std::string>(&value)) return Js(*text);
+  const Js rows = Js::array();
+  for (const Row& row : std::get<Table>(value)) {
+    const Js cells = Js::array();
+    for (const Cell& cell : row) cells.call<void>("push", std::visit([](const auto& held) { return Js(held); }, cell));
+    rows.call<void>("push", cells);
+  }
+  return rows;
+}
+
+inline bool is_plain_object(const Js& value) {
+  return !value.isNull() && !value.isArray() && value.typeOf().as<std::string>() == "object";
+}
+
+inline std::vector<std::string> keys_of(const Js& object) {
+  return emscripten::vecFromJSArray<std::string>(Js::global("Object").call<Js>("keys", object));
+}
+
 inline Settings settings_from_js(const Js& object) {
-  if (object.isNull() || object.isArray() || object.typeOf().as<std::string>() != "object")
-    throw Error("Settings are an object, like {seed: 7}.");
+  if (!is_plain_object(object)) throw Error("Settings are an object, like {seed: 7}.");
   Settings settings;
-  for (const std::string& key :
-       emscripten::vecFromJSArray<std::string>(Js::global("Object").call<Js>("keys", object))) {
+  for (const std::string& key : keys_of(object)) {
     const std::string known(parameter(key).key);
-    if (!object[key].isArray()) {
-      settings.emplace_back(known,
-                            std::visit([](const auto& cell) { return Value(cell); }, cell_from_js(known, object[key])));
-      continue;
-    }
-    Table table;
-    for (const Js& row : emscripten::vecFromJSArray<Js>(object[key])) {
-      if (!row.isArray()) throw Error(known + ": each row must be a list.");
-      table.emplace_back();
-      for (const Js& cell : emscripten::vecFromJSArray<Js>(row)) table.back().push_back(cell_from_js(known, cell));
-    }
-    settings.emplace_back(known, std::move(table));
+    settings.emplace_back(known, value_from_js(known, object[key]));
   }
   return settings;
 }
 
 inline Js recipe_to_js(const Recipe& recipe) {
   Js object = Js::object();
-  for (const Parameter& declared : parameters()) {
-    const std::string key(declared.key);
-    const Value& value = recipe.get(key);
-    if (const auto* number = std::get_if<double>(&value))
-      object.set(key, declared.kind == Kind::kToggle ? Js(*number != 0.0) : Js(*number));
-    if (const auto* text = std::get_if<std::string>(&value)) object.set(key, *text);
-    if (declared.kind != Kind::kTable) continue;
-    object.set(key, Js::array());
-    for (const Row& row : std::get<Table>(value)) {
-      const Js cells = Js::array();
-      for (const Cell& cell : row)
-        cells.call<void>("push", std::visit([](const auto& held) { return Js(held); }, cell));
-      object[key].call<void>("push", cells);
-    }
-  }
+  for (const Parameter& declared : parameters())
+    object.set(std::string(declared.key), value_to_js(recipe.get(declared.key), declared.kind == Kind::kToggle));
   return object;
 }
 

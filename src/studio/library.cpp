@@ -9,9 +9,9 @@ SavedProject Library::current() const {
           modeller_.is_complete() ? modeller_.shown().result : context_.document.stored_result()};
 }
 
-void Library::store(const SavedProject& saved, bool is_work) {
+void Library::store(const SavedProject& saved, bool is_work, bool is_shown) {
   context_.worker("store").run<SaveJob>(
-      {saved, saved.result ? saved.result : modeller_.shown().result},
+      {saved, saved.result || !is_shown ? saved.result : modeller_.shown().result},
       [this, project = saved.project, is_work](const SaveJob::Result& result) {
         Js entry = Js::object();
         entry.set("name", project.name);
@@ -44,7 +44,7 @@ void Library::on_stored(bool is_work, const std::string& error) {
   has_warned_ = !error.empty();
 }
 
-void Library::keep(const SavedProject& saved) { store(saved, false); }
+void Library::keep(const SavedProject& saved, bool is_shown) { store(saved, false, is_shown); }
 
 void Library::set_entries(const Js& list) {
   entries_.clear();

@@ -22,15 +22,15 @@ class Library {
   /// The browser has finished a write, or failed with `error`.
   void on_stored(bool is_work, const std::string& error);
 
-  /// Adds an entry to the list.
-  void keep(const SavedProject& saved);
+  /// Adds an entry to the list. Without a result, it is pictured by the terrain on show, if `is_shown`.
+  void keep(const SavedProject& saved, bool is_shown = true);
   /// The document, with its full-size result if that is ready.
   [[nodiscard]] SavedProject current() const;
   void set_entries(const Js& list);
   [[nodiscard]] const std::vector<LibraryEntry>& entries() const { return entries_; }
 
  private:
-  void store(const SavedProject& saved, bool is_work);
+  void store(const SavedProject& saved, bool is_work, bool is_shown = true);
 
   Context& context_;
   const Modeller& modeller_;

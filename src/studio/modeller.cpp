@@ -7,24 +7,29 @@ namespace upland {
 std::uint64_t Modeller::key() const {
   const SharedTerrain stored = context_.document.stored_result();
   return Digest()
-      .add(context_.document.project().digest(Section::kFinish))
+      .add(model_digest(context_.document.project()))
       .add(stored ? "" : backend)
       .add(stored ? stored->id : 0)
       .value();
 }
 
-void Modeller::start(const char* worker, Size size) {
+std::uint64_t Modeller::land_key() const {
+  return Digest().add(land_digest(context_.document.project())).add(backend).value();
+}
+
+void Modeller::start(const char* worker, Size size, const SharedTerrain& built) {
   const Project project = context_.document.project();
   const bool is_full = size == project.recipe.size();
   // A preview is too small to repay the GPU's start-up.
   context_.worker(worker).run<ModelJob>(
-      {project, size, is_full ? backend : "cpu"},
-      [this, project, is_full, made_key = key()](ModelJob::Result result) {
-        if (is_complete() || (is_full && made_key != key())) return;
+      {project, size, is_full && !built ? backend : "cpu", built},
+      [this, project, is_full, built, made_key = key(), made_land = land_key()](ModelJob::Result result) {
+        if (is_complete() || (is_full ? made_land != land_key() : has_land())) return;
         shown_ = {project, std::move(result.terrain)};
         shown_key_ = made_key;
         is_full_ = is_full;
-        if (is_full)
+        shown_land_ = made_land;
+        if (is_full && !built)
           ran_on_ = result.backend;
         else
           preview_seconds_ = context_.now - changed_at_;
@@ -41,7 +46,7 @@ void Modeller::update() {
   const std::uint64_t wanted = key();
   if (std::exchange(latest_key_, wanted) != wanted) changed_at_ = context_.now;
   Worker& full = context_.worker("full");
-  if (running_key_ != wanted) {
+  if (running_key_ != land_key() || has_land()) {
     noise_.supply(std::nullopt);
     full.cancel();
   }
@@ -49,6 +54,7 @@ void Modeller::update() {
     shown_ = {context_.document.project(), stored};
     shown_key_ = wanted;
     is_full_ = true;
+    shown_land_ = land_key();
   }
   if (is_complete()) {
     for (const Done& done : std::exchange(waiting_, {})) done("");
@@ -56,10 +62,12 @@ void Modeller::update() {
   }
   if (is_stopped()) return;
   const Size size = context_.document.recipe().size();
-  if (shown_key_ != wanted) {
+  if (has_land()) {
+    if (!context_.worker("works").is_busy() && !is_held) start("works", size, shown_.result);
+  } else if (shown_key_ != wanted) {
     if (!context_.worker("preview").is_busy()) start("preview", size.at_most(kPreviewSide));
   } else if (!full.is_busy() && (!context_.document.in_gesture() || context_.now - changed_at_ > 0.3)) {
-    running_key_ = wanted;
+    running_key_ = land_key();
     if (noise_.supply(NoiseField::large_for(context_.document.recipe(), size))) start("full", size);
   }
 }

@@ -16,6 +16,10 @@ class Modeller {
   /// The newest terrain, and the project that it was made from. The terrain is null at first.
   [[nodiscard]] const SavedProject& shown() const { return shown_; }
   [[nodiscard]] bool is_complete() const { return is_full_ && shown_key_ == key(); }
+  /// Whether the terrain on show, at whatever size, has every change.
+  [[nodiscard]] bool is_current() const { return shown_key_ == key(); }
+  /// Whether the terrain on show lacks at most its latest works and sculpting, which are quick to add.
+  [[nodiscard]] bool has_land() const { return is_full_ && shown_land_ == land_key(); }
   /// Stopped by the user, or by a fault, until the next change.
   [[nodiscard]] bool is_stopped() const { return stopped_key_ == key(); }
   [[nodiscard]] bool is_waiting() const { return !is_complete() && !is_stopped(); }
@@ -29,15 +33,18 @@ class Modeller {
   void resume() { stopped_key_ = 0; }
 
   std::string backend = "auto";
+  bool is_held = false;  // While a stroke is being sculpted, which the view shows by itself.
 
  private:
   [[nodiscard]] std::uint64_t key() const;
-  void start(const char* worker, Size size);
+  [[nodiscard]] std::uint64_t land_key() const;
+  void start(const char* worker, Size size, const SharedTerrain& built = nullptr);
 
   Context& context_;
   NoiseFarm noise_{context_};
   SavedProject shown_;
   std::uint64_t shown_key_ = 0;
+  std::uint64_t shown_land_ = 0;
   std::uint64_t running_key_ = 0;
   std::uint64_t stopped_key_ = 0;
   std::uint64_t latest_key_ = 0;

@@ -1,5 +1,6 @@
 #include "studio/painter.hpp"
 
+#include "base/base.hpp"
 #include "kernels/resample.hpp"
 
 namespace upland {
@@ -9,65 +10,88 @@ constexpr int kSketchedSide = 513;
 /// Dabs lie this share of the radius apart.
 constexpr double kDabSpacing = 0.25;
 
-/// A stroke in metres, in the base's own units, so that it follows later changes of extent and height.
-Stroke on_base(Stroke stroke, const Recipe& recipe) {
-  const double extent = recipe.extent();
-  const Range bounds = recipe.bounds();
-  stroke.radius /= extent;
-  for (Dab& dab : stroke.dabs) {
-    const bool is_level = stroke.brush >= Brush::kSmooth && stroke.brush <= Brush::kSetHeight;
-    const auto tilt = static_cast<float>(extent) * bounds.inverse_span();
-    dab = {
-        std::round(dab.x / extent * 1e4) / 1e4,
-        std::round(dab.y / extent * 1e4) / 1e4,
-        dab.strength,
-        stroke.brush == Brush::kType ? dab.value : (dab.value - (is_level ? bounds.low : 0.0F)) * bounds.inverse_span(),
-        dab.rise_east * tilt,
-        dab.rise_south * tilt};
-  }
-  return stroke;
+}  // namespace
+
+bool Painter::is_sculpting() const {
+  const bool shapes = brush < Brush::kType || brush >= Brush::kRamp;
+  return shapes && context_.document.recipe().generator() > 1 && (sculpts || !scenery_.tiling().block);
 }
 
-}  // namespace
+Strokes Project::*Painter::target() const {
+  return is_sculpting() ? &Project::sculpting : scenery_.tiling().block ? &Project::strokes : &Project::world_strokes;
+}
+
+bool Painter::can_paint() const {
+  const bool in_world = !scenery_.tiling().block;
+  if (tool != Tool::kBrush) return tool != Tool::kNone && !in_world;
+  return brush >= Brush::kRamp ? is_sculpting() : brush <= Brush::kType || !in_world;
+}
+
+void Painter::set_radius(double metres) {
+  const double extent = scenery_.tiling().extent;
+  (sculpts ? sculpt_size_ : size_) = std::clamp(metres, radius_range().first, radius_range().second) / extent;
+}
+
+std::pair<double, double> Painter::radius_range() const {
+  const double extent = scenery_.tiling().extent;
+  return {is_sculpting() ? std::min(0.5, 0.002 * extent) : 0.002 * extent, 0.3 * extent};
+}
 
 Dab Painter::dab_at(glm::dvec2 at, float pressure) const {
   const float force = std::round(saturate(strength * pressure) * 256.0F) / 256.0F;
   const float span = scenery_.project().recipe.bounds().span();
-  if (brush <= Brush::kLower) return {at.x, at.y, force, span * std::min(2.6F * size, 0.25F)};
+  const auto reach = static_cast<float>(radius());
+  if (is_sculpting()) {
+    at = glm::round(at * 100.0) / 100.0;
+    if (brush == Brush::kRamp) return {at.x, at.y, 1.0F, static_cast<float>(scenery_.ground_within(at))};
+    if (brush == Brush::kTerrace) return {at.x, at.y, saturate(2.0F * force), step};
+    if (brush == Brush::kFlatten) return {at.x, at.y, saturate(2.0F * force), level_};
+    if (brush == Brush::kSmooth) return {at.x, at.y, saturate(1.6F * force)};
+    if (brush != Brush::kSetHeight) return {at.x, at.y, force, (brush <= Brush::kLower ? 0.16F : 0.25F) * reach};
+  }
+  if (brush <= Brush::kLower)
+    return {at.x, at.y, force, span * std::min(2.6F * reach / static_cast<float>(scenery_.tiling().extent), 0.25F)};
   if (brush == Brush::kType) return {at.x, at.y, 1.0F, static_cast<float>(type)};
   if (brush != Brush::kSmooth) return {at.x, at.y, force, brush == Brush::kSetHeight ? height : level_};
   // Smoothing moves towards the plane that best fits the ground under the brush.
-  const double step = 0.3 * radius();
+  const double gap = 0.3 * radius();
   glm::dvec3 sums{};
   for (int i = 0; i < 25; ++i) {
     const glm::ivec2 offset(i % 5 - 2, i / 5 - 2);
-    const glm::dvec2 half = scenery_.tiling().block
-                                ? -glm::dvec2(scenery_.tiling().block->origin_x, scenery_.tiling().block->origin_y)
-                                : glm::dvec2(INFINITY);
-    const glm::dvec2 place = glm::clamp(at + step * glm::dvec2(offset), -half, half);
-    sums += scenery_.ground(place.x, place.y) * glm::dvec3(1.0 / 25.0, glm::dvec2(offset) / (50.0 * step));
+    sums += scenery_.ground_within(at + gap * glm::dvec2(offset)) *
+            glm::dvec3(1.0 / 25.0, glm::dvec2(offset) / (50.0 * gap));
   }
   return {at.x, at.y, 0.6F * force, static_cast<float>(sums.x), static_cast<float>(sums.y), static_cast<float>(sums.z)};
 }
 
 void Painter::add_dab(glm::dvec2 at, float pressure) {
+  if (stroke_.brush == Brush::kRamp && stroke_.dabs.size() > 1) stroke_.dabs.pop_back();
   stroke_.dabs.push_back(dab_at(at, pressure));
-  if (!sketch_) return;
+  if (!sketch_ || is_sculpting()) return;
   const Recipe& recipe = scenery_.project().recipe;
-  paint_dab({Window::centred(sketch_->heights.size(), recipe.extent()), &sketch_->heights, &sketch_->types}, stroke_,
-            stroke_.dabs.back());
-  update_lanes(sketch_->heights, Stretch{.limits = recipe.bounds()});
+  const Window window = Window::centred(sketch_->heights.size(), recipe.extent());
+  const bool is_frayed = recipe.generator() > 1;
+  paint_dab({window, &sketch_->heights, is_frayed ? nullptr : &sketch_->types}, stroke_, stroke_.dabs.back());
+  if (is_frayed) {
+    Stroke last = stroke_;
+    last.dabs = {stroke_.dabs.back()};
+    paint_types(sketch_->types, Window::centred(window.size, 1.0),
+                {finish_stroke(on_base(last, recipe.extent(), recipe.bounds()))}, recipe.seed());
+  } else {
+    update_lanes(sketch_->heights, Stretch{.limits = recipe.bounds()});
+  }
   ++sketch_->id;
   scenery_.retouch(sketch_, at.x, at.y, stroke_.radius);
 }
 
 void Painter::commit_stroke() {
   Project project = context_.document.project();
-  const bool on_model = scenery_.tiling().block.has_value();
-  Strokes& strokes = on_model ? project.strokes : project.world_strokes;
+  Strokes& strokes = project.*target();
+  const Recipe& recipe = scenery_.project().recipe;
   strokes.resize(std::min(strokes_before_, strokes.size()));
-  strokes.push_back(finish_stroke(on_model ? on_base(stroke_, scenery_.project().recipe) : stroke_));
-  context_.document.edit(std::move(project), true);
+  strokes.push_back(
+      finish_stroke(target() == &Project::strokes ? on_base(stroke_, recipe.extent(), recipe.bounds()) : stroke_));
+  context_.edit_by_hand(std::move(project), true);
 }
 
 void Painter::press(glm::dvec2 at, float pressure, double reach) {
@@ -75,12 +99,11 @@ void Painter::press(glm::dvec2 at, float pressure, double reach) {
   is_pressed_ = true;
   if (tool != Tool::kBrush) return press_line(at, reach);
   const Project& project = context_.document.project();
-  const bool on_model = scenery_.tiling().block.has_value();
-  strokes_before_ = (on_model ? project.strokes : project.world_strokes).size();
+  strokes_before_ = (project.*target()).size();
   stroke_ = {0, brush, radius(), softness, {}};
   level_ = static_cast<float>(scenery_.ground(at.x, at.y));
-  if (on_model && !sketch_) {
-    const Terrain& shown = *scenery_.terrain();
+  if (target() == &Project::strokes && !sketch_) {
+    const Terrain& shown = *land_under(scenery_.terrain());
     const Size sketched = project.recipe.size().with_longer(kSketchedSide);
     const auto small = [&](const ByteGrid& mask, std::uint8_t none) {
       return mask.empty() ? ByteGrid(sketched, none) : resize_by_repeating(mask, sketched);
@@ -94,6 +117,7 @@ void Painter::press(glm::dvec2 at, float pressure, double reach) {
                                                 small(shown.types, kNoType),
                                                 shown.note,
                                                 {{}, shown.waters.lakes}});
+    sketch_->works = scenery_.terrain()->works;
   }
   add_dab(at, pressure);
   commit_stroke();
@@ -111,8 +135,12 @@ void Painter::drag(glm::dvec2 at, float pressure) {
   }
   const glm::dvec2 from(stroke_.dabs.back().x, stroke_.dabs.back().y);
   const double steps = glm::distance(from, at) / (kDabSpacing * stroke_.radius);
-  if (steps < 1.0 || steps > 400.0) return;
-  for (int step = 1; step <= steps; ++step) add_dab(glm::mix(from, at, step / steps), pressure);
+  if (stroke_.brush == Brush::kRamp)
+    add_dab(at, pressure);
+  else if (steps < 1.0 || steps > 400.0)
+    return;
+  for (int dab = 1; dab <= steps && stroke_.brush != Brush::kRamp; ++dab)
+    add_dab(glm::mix(from, at, dab / steps), pressure);
   commit_stroke();
 }
 

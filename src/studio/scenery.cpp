@@ -3,6 +3,7 @@
 #include <emscripten/emscripten.h>
 
 #include "core/hash.hpp"
+#include "studio/changes.hpp"
 
 namespace upland {
 
@@ -10,41 +11,43 @@ void Scenery::make_here(TileKey key, Landscape& landscape, bool is_outdated) {
   cache_.insert(make_tile(landscape, project_, key), tiling_.block ? -1.0 : context_.now, is_outdated);
 }
 
-void Scenery::outdate_strokes(const Strokes& strokes) {
-  const auto [old_ones, new_ones] =
-      std::mismatch(project_.world_strokes.begin(), project_.world_strokes.end(), strokes.begin(), strokes.end(),
-                    [](const auto& a, const auto& b) { return a->id == b->id; });
-  Strokes changed(old_ones, project_.world_strokes.end());
-  changed.insert(changed.end(), new_ones, strokes.end());
-  for (const auto& stroke : changed) {
-    for (const Dab& dab : stroke->dabs) cache_.outdate(tiling_.extent, dab.x, dab.y, stroke->radius);
-    ++painting_revision_;
-  }
+void Scenery::outdate(const std::vector<Bounds>& changed) {
+  for (const Bounds& bounds : changed) cache_.outdate(tiling_.extent, bounds);
+  if (!changed.empty()) ++painting_revision_;
 }
 
 void Scenery::show(const Project& project, const SharedTerrain& terrain, bool as_world) {
   const Source* trees = project.source(Role::kTrees);
   const std::uint64_t key = Digest()
-                                .add(terrain->id)
-                                .add(as_world           ? unpainted_world_digest(project)
+                                .add(land_under(terrain)->id)
+                                .add(as_world           ? unworked_world_digest(project)
                                      : trees != nullptr ? trees->id
                                                         : 0)
                                 .value();
-  if (as_world) outdate_strokes(project.world_strokes);
+  if (as_world) outdate(changed_bounds(project_.world_strokes, project.world_strokes));
+  outdate(changed_bounds(project_.sculpting, project.sculpting));
   project_ = project;
-  if (world_) world_->set_strokes(project.world_strokes);
-  if (std::exchange(land_key_, key) == key) return;
-
+  if (std::exchange(land_key_, key) == key) {
+    // Only what lies on the land has changed, if anything has.
+    if (const SharedTerrain before = std::exchange(terrain_, terrain); before->works != terrain->works) {
+      outdate(changed_bounds(before->works.get(), terrain->works.get(), tiling_.extent));
+      model_ = place_model(project, terrain);
+      if (world_) world_->set_works(project, [terrain] { return terrain; });
+    }
+    model_->set_sculpting(project.sculpting);
+    if (world_) world_->set_strokes(project);
+    return;
+  }
   const bool takes_off = as_world && tiling_.block && terrain_ && terrain_->id == terrain->id;
   if (project.recipe.extent() != tiling_.extent || (!as_world && !tiling_.block)) cache_.clear();
   terrain_ = terrain;
-  model_ = std::make_unique<PlacedModel>(project.recipe, terrain);
+  model_ = place_model(project, terrain);
   world_ = as_world ? std::make_unique<World>(project, [terrain] { return terrain; }) : nullptr;
   const int model_roots = tiling_.root_level;
   tiling_ = as_world ? Tiling::of_world(project.recipe) : Tiling::of_model(project.recipe, terrain->heights.size());
   if (!takes_off) return cache_.start_epoch();
   // The model's tiles stay on screen while the world's arrive. Stand-ins join them to the world's roots.
-  cache_.outdate(tiling_.extent, 0.0, 0.0, tiling_.extent);
+  cache_.outdate(tiling_.extent, Bounds::around(0.0, 0.0, tiling_.extent));
   for (int level = model_roots + 1; level < tiling_.root_level; ++level) {
     for (int quadrant = 0; quadrant < 4; ++quadrant)
       cache_.insert(make_tile(*model_, project_, {level, quadrant % 2 - 1, quadrant / 2 - 1}), -1.0, true);
@@ -53,10 +56,10 @@ void Scenery::show(const Project& project, const SharedTerrain& terrain, bool as
 
 void Scenery::retouch(const SharedTerrain& terrain, double x, double y, double radius) {
   terrain_ = terrain;
-  model_ = std::make_unique<PlacedModel>(project_.recipe, terrain);
+  model_ = place_model(project_, terrain);
   tiling_ = Tiling::of_model(project_.recipe, terrain->heights.size());
   land_key_ = 0;
-  cache_.outdate(tiling_.extent, x, y, radius);
+  cache_.outdate(tiling_.extent, Bounds::around(x, y, radius));
 }
 
 Selection Scenery::select(const Camera& camera, const SelectionOptions& options, double budget) {
@@ -114,15 +117,24 @@ void Scenery::dispatch() {
   }
 }
 
+double Scenery::spacing() const {
+  return tiling_.extent / (tiling_.block ? terrain_->heights.size().longer() - 1 : 1024);
+}
+
+double Scenery::ground_within(glm::dvec2 at) const {
+  if (!terrain_ || !tiling_.block) return ground(at.x, at.y);
+  return value_at(terrain_->heights, Window::centred(terrain_->heights.size(), tiling_.extent), at);
+}
+
 double Scenery::ground(double x, double y) const {
   if (!terrain_) return 0.0;
   if (!tiling_.block) {
     const std::optional<Spot> spot = cache_.ground_at(tiling_.extent, x, y, tiling_.finest_level, tiling_.root_level);
     return spot ? spot->height : world_bounds(project_.recipe).low;
   }
-  const Window& window = model_->window();
+  const Window window = Window::centred(terrain_->heights.size(), tiling_.extent);
   if (std::abs(x) > -window.origin_x || std::abs(y) > -window.origin_y)
-    return project_.recipe.bounds().low - 0.022 * tiling_.extent;
+    return project_.recipe.limits().low - 0.022 * tiling_.extent;
   return bilinear(terrain_->heights, static_cast<float>((x - window.origin_x) / window.spacing),
                   static_cast<float>((y - window.origin_y) / window.spacing));
 }

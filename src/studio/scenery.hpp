@@ -4,6 +4,7 @@
 
 #include "scene/selection.hpp"
 #include "studio/context.hpp"
+#include "world/workshop.hpp"
 
 namespace upland {
 
@@ -29,9 +30,13 @@ class Scenery {
   [[nodiscard]] TileCache& cache() { return cache_; }
   [[nodiscard]] int pending() const { return static_cast<int>(wanted_.size()); }
   [[nodiscard]] double ground(double x, double y) const;
+  /// The same, but past the edge of the model on its own it is that of the edge.
+  [[nodiscard]] double ground_within(glm::dvec2 at) const;
+  /// Between the samples that ground() reads.
+  [[nodiscard]] double spacing() const;
 
  private:
-  void outdate_strokes(const Strokes& strokes);
+  void outdate(const std::vector<Bounds>& changed);
   void make_here(TileKey key, Landscape& landscape, bool is_outdated = false);
 
   Context& context_;
@@ -39,7 +44,7 @@ class Scenery {
   SharedTerrain terrain_;
   Tiling tiling_;
   TileCache cache_;
-  std::unique_ptr<PlacedModel> model_;
+  std::unique_ptr<WorkedLand> model_;
   std::unique_ptr<World> world_;  // Only for roots, so that there is never a hole.
   std::uint64_t land_key_ = 0;
   std::vector<TileKey> wanted_;

@@ -1,5 +1,6 @@
 #include "studio/studio.hpp"
 
+#include "project/giving_way.hpp"
 #include "project/presets.hpp"
 
 namespace upland {
@@ -37,13 +38,13 @@ void Studio::update_scenery() {
   if (!shown.result) return;
   // Fresh dabs stay on show until a terrain that has them all is ready.
   const bool has_caught_up =
-      shown.project.digest(Section::kFinish) == context.document.project().digest(Section::kFinish) ||
-      modeller.is_stopped();
+      land_digest(shown.project) == land_digest(context.document.project()) || modeller.is_stopped();
   if (!painter.is_pressed() && (has_caught_up || viewer.is_flying())) painter.drop_sketch();
   if (painter.is_sketching()) return;
   if (linked_view_ && has_caught_up) viewer.set_flying(linked_view_->first);
   // The world is costly to begin, so it waits for the full-size model, unless it has nothing else to show.
-  if (viewer.is_flying() && modeller.is_waiting() && scenery.is_ready() && !scenery.tiling().block && !linked_view_)
+  if (viewer.is_flying() && modeller.is_waiting() && !modeller.has_land() && scenery.is_ready() &&
+      !scenery.tiling().block && !linked_view_)
     return;
   scenery.show(with_land_of(context.document.project(), shown.project.recipe), shown.result, viewer.is_flying());
   if (!linked_view_ || !has_caught_up) return;
@@ -55,9 +56,32 @@ void Studio::update_scenery() {
   }
 }
 
+void Studio::heed_result() {
+  const SavedProject& shown = modeller.shown();
+  if (!shown.result || context.document.in_gesture() || !modeller.is_current() ||
+      std::exchange(heeded_, shown.result->id) == shown.result->id)
+    return;
+  const Settings room = room_for(*shown.result, context.document.recipe());
+  if (!room.empty() && context.hand_revision == context.document.revision()) {
+    context.document.amend(room);
+    context.hand_revision = context.document.revision();
+    return modeller.update();
+  }
+  if (!modeller.is_complete()) return;
+  const std::vector<std::string> told = std::exchange(problems_, problems_of(*shown.result));
+  for (const std::string& problem : problems_) {
+    if (std::count(told.begin(), told.end(), problem) == 0) context.tell(problem, true);
+  }
+  if (std::exchange(lacks_room_, !room.empty()) || room.empty()) return;
+  context.tell(
+      "The edits pass the land's highest or lowest height, and are flattened to fit. Layers offers to make room.");
+}
+
 void Studio::update() {
   if (!is_started_) return;
+  modeller.is_held = painter.is_pressed();
   modeller.update();
+  heed_result();
   update_scenery();
   library.update();
 }
@@ -76,14 +100,43 @@ void Studio::take(const SavedProject& saved) {
   }
 }
 
+void Studio::take_stamp(const std::shared_ptr<const Source>& image) {
+  Project project = context.document.project();
+  project.add_stamp(image);
+  const Layer* selected = designer.selected();
+  if (std::exchange(awaits_stamp, false) && selected != nullptr && selected->kind == LayerKind::kStamp) {
+    Layer stamp = *selected;
+    stamp.shape = "image";
+    stamp.image = image->name;
+    project.layers[designer.selected_index()] = finish_layer(std::move(stamp));
+  }
+  context.edit_by_hand(std::move(project), false);
+}
+
+void Studio::keep_opened(const SavedProject& saved) {
+  if (saved.result) return library.keep(saved);
+  // Its picture needs its land.
+  modeller.when_complete([this, saved](const std::string&) {
+    const bool is_shown = modeller.is_complete() && modeller.shown().project.sources == saved.project.sources;
+    library.keep(is_shown && model_digest(modeller.shown().project) == model_digest(saved.project)
+                     ? SavedProject{saved.project, modeller.shown().result}
+                     : saved,
+                 is_shown);
+  });
+}
+
 void Studio::open(GivenFile file, Role role, Origin origin, const Done& done) {
   const std::string name = file.name;
   context.worker("files").run<OpenJob>(
       {context.document.project(), std::move(file), role},
-      [this, origin, done, name](SavedProject saved) {
+      [this, origin, role, done, name](SavedProject saved) {
+        if (role == Role::kStamp) {
+          take_stamp(saved.project.stamps.back());
+          return done("");
+        }
         if (origin == Origin::kLibrary) saved.project.name = one_line(name, 200);
         take(saved);
-        if (origin == Origin::kUser && saved.result) library.keep(saved);
+        if (origin == Origin::kUser) keep_opened(saved);
         if (origin == Origin::kLastVisit) {
           context.document.forget_steps();
           library.mark_saved();
@@ -101,8 +154,9 @@ void Studio::reread_base(const ReadOptions& options) {
   const Source& base = *project.source(Role::kBase);
   context.worker("files").run<OpenJob>(
       {project, {base.name, base.file, options, {}, {}}, Role::kBase},
-      [this, strokes = project.strokes](SavedProject saved) {
+      [this, strokes = project.strokes, sculpting = project.sculpting](SavedProject saved) {
         saved.project.strokes = strokes;
+        saved.project.sculpting = sculpting;
         take(saved);
       },
       context.complain());
@@ -112,6 +166,11 @@ void Studio::open_preset(std::string_view name) {
   Project project = preset_project(name);
   project.recipe.set("view.quality", context.document.recipe().get("view.quality"));
   take({project, nullptr});
+  viewer.frame_model(true);
+}
+
+void Studio::start_blank(std::string_view name) {
+  take({blank_sheet(name, context.document.recipe()), nullptr});
   viewer.frame_model(true);
 }
 

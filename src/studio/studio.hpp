@@ -1,8 +1,10 @@
 #pragma once
 
+#include "studio/designer.hpp"
 #include "studio/display.hpp"
 #include "studio/exporter.hpp"
 #include "studio/gallery.hpp"
+#include "studio/measurer.hpp"
 #include "studio/painter.hpp"
 
 namespace upland {
@@ -22,6 +24,8 @@ class Studio {
   /// Reads the base again another way, keeping the painting.
   void reread_base(const ReadOptions& options);
   void open_preset(std::string_view name);
+  /// "flat" or "sea", with the extent and the heights that the land has now.
+  void start_blank(std::string_view name);
   void model_this_place();
   /// Moves the project to the newest generator, and compares the result with what it was.
   void upgrade();
@@ -40,6 +44,7 @@ class Studio {
   void stop_comparing() { other_.reset(); }
   [[nodiscard]] const std::optional<SavedProject>& other() const { return other_; }
   bool shows_other = false;
+  bool awaits_stamp = false;  // The next heightmap that is opened as a stamp goes to the selected layer.
 
   Context context;
   Modeller modeller{context};
@@ -47,16 +52,25 @@ class Studio {
   Viewer viewer{scenery};
   Display display{context, scenery, viewer};
   Painter painter{context, scenery};
+  Designer designer{context, scenery};
   Library library{context, modeller};
   Exporter exporter{context, modeller, library};
   Gallery gallery{context};
+  Measurer measurer{scenery, gallery};
 
  private:
   void take(const SavedProject& saved);
   void compare(const SavedProject& saved, bool shows_it = true);
+  void take_stamp(const std::shared_ptr<const Source>& image);
+  void keep_opened(const SavedProject& saved);
+  /// Makes room for what was just drawn, and tells of layers that could not be built.
+  void heed_result();
   void update_scenery();
 
   bool is_started_ = false;
+  std::uint64_t heeded_ = 0;
+  std::vector<std::string> problems_;
+  bool lacks_room_ = false;
   std::optional<SavedProject> other_;
   std::uint64_t compared_revision_ = 0;
   std::optional<std::pair<bool, Camera>> linked_view_;  // Whether it flies, and from where.

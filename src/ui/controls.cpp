@@ -104,6 +104,35 @@ bool tool_slider(const char* label, float& value, float min, float max, const st
   return changed;
 }
 
+bool typed_slider(Ui& ui, const char* label, float& value, float min, float max, std::string_view unit,
+                  bool is_logarithmic) {
+  constexpr float kBoxWidth = 76.0F;
+  row_label(label);
+  double number = value;
+  bool changed = slider(label, number, min, max, is_logarithmic,
+                        ImGui::GetContentRegionAvail().x - kBoxWidth - ImGui::GetStyle().ItemSpacing.x);
+  ImGui::SameLine();
+  const std::string shown =
+      to_text(number, std::abs(number) < 100.0 ? 1 : 0) + (unit == "°" ? "" : " ") + std::string(unit);
+  if (auto typed = text_field(ui, std::string(label) + " value", shown, kBoxWidth)) {
+    if (typed->ends_with(unit)) typed->resize(typed->size() - unit.size());
+    try {
+      number = naming_errors(label, [&] { return checked_number({"", Kind::kNumber, min, max}, *typed); });
+      changed = true;
+    } catch (const Error& error) {
+      ui.context.tell(error.what(), true);
+    }
+  }
+  value = static_cast<float>(number);
+  return changed;
+}
+
+void caption_last_item(const std::string& words) {
+  const ImVec4 clip(0.0F, 0.0F, ImGui::GetItemRectMax().x - 6.0F, 1e5F);
+  ImGui::GetWindowDrawList()->AddText(nullptr, 0.0F, ImGui::GetItemRectMin() + ImGui::GetStyle().FramePadding,
+                                      ImGui::GetColorU32(ImGuiCol_Text), words.c_str(), nullptr, 0.0F, &clip);
+}
+
 std::optional<std::string> text_field(Ui& ui, std::string_view label, const std::string& value, float width) {
   static ImGuiID editing = 0;
   static std::string draft;

@@ -22,6 +22,11 @@ bool slider(std::string_view label, double& value, double min, double max, bool 
 /// A slider row for something that is not in the recipe.
 bool tool_slider(const char* label, float& value, float min, float max, const std::string& shown,
                  bool is_logarithmic = false);
+/// The same, with a box to type the number in.
+bool typed_slider(Ui& ui, const char* label, float& value, float min, float max, std::string_view unit,
+                  bool is_logarithmic = false);
+/// Writes users' text on the last item, cut to fit.
+void caption_last_item(const std::string& words);
 /// Returns the new text once the user has finished typing it.
 std::optional<std::string> text_field(Ui& ui, std::string_view label, const std::string& value, float width);
 std::optional<std::string> combo(std::string_view label, const std::string& value,

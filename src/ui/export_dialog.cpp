@@ -87,9 +87,9 @@ void draw_request(Ui& ui) {
                                                   : recipe.extent() / (area == Area::kModelTiles ? choices.split : 1);
   const std::string facts =
       is_project ? (format.name == "zip" ? "Everything needed to open this terrain again, exactly as it is."
-                                         : "The settings and the painting, without any image.")
+                                         : "The settings, the layers and the painting, without any image.")
                  : import_instructions(
-                       format, {size, extent, area == Area::kWorldTiles ? world_bounds(recipe) : recipe.bounds(),
+                       format, {size, extent, area == Area::kWorldTiles ? world_bounds(recipe) : recipe.limits(),
                                 recipe.sea_level()});
   const bool needs_upgrade = format.first_generator > recipe.generator();
   ImGui::BeginDisabled(ui.studio.exporter.is_busy() || needs_upgrade);
@@ -98,7 +98,8 @@ void draw_request(Ui& ui) {
   ImGui::SameLine();
   if (!is_project && button("Copy these values")) ImGui::SetClipboardText(facts.c_str());
   ImGui::Spacing();
-  note(needs_upgrade ? "This land is made by generator 1, which has no such rivers. Upgrade it first, under Shape."
+  note(needs_upgrade ? "This land is made by generator 1, which has no rivers, roads or sites of this kind. Upgrade it "
+                       "first, under Shape."
                      : facts);
   if (!pressed) return;
   const ExportRequest request{choices.format, size, choices.mesh_error};

@@ -1,6 +1,7 @@
 // The dialogs that offer a grid of lands to pick from.
 #include "core/hash.hpp"
 #include "project/presets.hpp"
+#include "studio/variations.hpp"
 #include "ui/controls.hpp"
 
 namespace upland {
@@ -25,7 +26,10 @@ void draw_presets_dialog(Ui& ui) {
     if (!land_button(ui, "preset " + std::string(preset.name), preset_project(preset.name), std::string(preset.title),
                      index++, ui.is_narrow ? 4 : 6, ui.recipe().text("base.shape") == preset.name))
       continue;
-    ui.studio.open_preset(preset.name);
+    if (preset.name == "flat" || preset.name == "sea")
+      ui.studio.start_blank(preset.name);
+    else
+      ui.studio.open_preset(preset.name);
     ui.dialog = Dialog::kNone;
   }
 }
@@ -33,14 +37,18 @@ void draw_presets_dialog(Ui& ui) {
 void draw_variations_dialog(Ui& ui) {
   constexpr int kCount = 8;
   const Project original = ui.project();
+  if (const std::uint64_t digest = original.digest(Section::kErosion); ui.keeps_look.first != digest)
+    ui.keeps_look = {digest, keeps_its_look(original)};
+  const bool is_kept = ui.keeps_look.second;
+  if (is_kept) note("This map keeps its shape whatever the seed. These take it as a guide instead, and carve it anew.");
   for (int i = 0; i < kCount; ++i) {
+    const Variation variation = variation_of(original, ui.variation_round * kCount + i, is_kept);
     Project project = original;
-    const double seed = derive_seed(original.recipe.seed(), ui.variation_round * kCount + i) % 100000;
-    project.recipe.set("seed", seed);
-    if (!land_button(ui, "variation " + std::to_string(i), project, "Seed " + to_text(seed), i, ui.is_narrow ? 2 : 4,
-                     false))
+    project.recipe.apply(variation.settings);
+    if (!land_button(ui, "variation " + std::to_string(i), project, choice_title(variation.title), i,
+                     ui.is_narrow ? 2 : 4, false))
       continue;
-    ui.context.set({{"seed", seed}});
+    ui.context.set(variation.settings);
     ui.dialog = Dialog::kNone;
   }
   if (button("Show others")) ++ui.variation_round;

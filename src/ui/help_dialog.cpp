@@ -19,6 +19,9 @@ void draw_help_dialog(Ui& ui) {
   group("Painting", {{"Paint", "Drag with a brush from the Paint tab; a pen's pressure counts"},
                      {"Turn", "Right-drag, or two fingers"},
                      {"Brush size", "[ and ]"}});
+  group("Layers",
+        {{"Draw", "Choose a kind and click its points. Enter finishes, and Escape cancels"},
+         {"Change", "Click a layer, and drag its handles. A small handle adds a point, and Delete removes one"}});
   group("Flying", {{"Take off", "F. Escape goes back to the model"},
                    {"Look", "Drag, or the arrow keys"},
                    {"Move", "W, A, S and D, by their place on the keyboard. E climbs, Q sinks, Shift hurries"},

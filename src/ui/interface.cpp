@@ -20,6 +20,12 @@ void begin_fixed(const char* name, ImVec2 corner, ImVec2 size, ImVec2 padding, I
   ImGui::PopStyleVar(2);
 }
 
+bool is_in_menu() {
+  const ImVector<ImGuiPopupData>& popups = GImGui->OpenPopupStack;
+  return !popups.empty() && popups.back().Window != nullptr &&
+         (popups.back().Window->Flags & ImGuiWindowFlags_Modal) == 0;
+}
+
 /// A finger that drags on anything but a control scrolls, as it does elsewhere on a phone.
 void scroll_by_touch() {
   if (input::extras().is_touch && ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) &&
@@ -41,8 +47,10 @@ void Ui::set_flying(bool flying) {
     shows_map = false;
     studio.stop_comparing();
     if (tab == Tab::kShape || tab == Tab::kPaint) tab = Tab::kWorld;  // So that a drag looks around.
-  } else if (!flying && studio.viewer.is_flying() && tab == Tab::kWorld) {
-    tab = Tab::kShape;
+    if (is_narrow) shows_panel = false;
+  } else if (!flying && studio.viewer.is_flying()) {
+    if (tab == Tab::kWorld) tab = Tab::kShape;
+    if (is_narrow) shows_panel = true;
   }
   studio.viewer.set_flying(flying);
 }
@@ -88,18 +96,26 @@ void Interface::draw_side_panel() {
   const ImVec2 size = ImGui::GetIO().DisplaySize;
   const ImVec2 corner(0.0F, ui_.view_corner.y + (ui_.is_narrow ? ui_.view_size.y : 0.0F));
   begin_fixed("##panel", corner, {ui_.is_narrow ? size.x : ui_.view_corner.x, size.y - corner.y}, {12.0F, 6.0F}, 0);
-  constexpr std::array<std::pair<const char*, void (*)(Ui&)>, 5> kTabs = {{{"Shape", draw_shape_panel},
+  constexpr std::array<std::pair<const char*, void (*)(Ui&)>, 6> kTabs = {{{"Shape", draw_shape_panel},
                                                                            {"Paint", draw_paint_panel},
+                                                                           {"Layers", draw_layers_panel},
                                                                            {"World", draw_world_panel},
                                                                            {"View", draw_view_panel},
                                                                            {"History", draw_history_panel}}};
-  for (int i = 0; i < 5; ++i) {
+  // Each is as wide as its name, and they share what is left.
+  float spare = ImGui::GetContentRegionAvail().x - 2.0F * (kTabs.size() - 1);
+  for (const auto& tab : kTabs) spare -= ImGui::CalcTextSize(tab.first).x;
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0.0F, ImGui::GetStyle().FramePadding.y});
+  for (int i = 0; i < std::ssize(kTabs); ++i) {
     if (i > 0) ImGui::SameLine(0.0F, 2.0F);
-    if (!button(kTabs[i].first, "", ui_.tab == static_cast<Tab>(i), share_of_line(5) + 4.0F)) continue;
+    if (!button(kTabs[i].first, "", ui_.tab == static_cast<Tab>(i),
+                ImGui::CalcTextSize(kTabs[i].first).x + spare / kTabs.size()))
+      continue;
     ui_.tab = static_cast<Tab>(i);
     if (ui_.tab == Tab::kPaint && ui_.studio.painter.tool == Painter::Tool::kNone)
       ui_.studio.painter.tool = Painter::Tool::kBrush;
   }
+  ImGui::PopStyleVar();
   const auto& [name, draw_tab] = kTabs[static_cast<int>(ui_.tab)];
   ImGui::SetCursorPosX(0.0F);
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {12.0F, 4.0F});
@@ -148,10 +164,15 @@ void Interface::obey_shortcuts() {
   const auto pressed = [](ImGuiKey key) { return ImGui::IsKeyPressed(key, false); };
   Studio& studio = ui_.studio;
   if (was_typing_) return;
+  // Escape closes one thing at a time, and a menu lies over all the rest.
+  if (pressed(ImGuiKey_Escape) && was_in_menu_) {
+    if (is_in_menu()) ImGui::ClosePopupToLevel(GImGui->OpenPopupStack.Size - 1, true);
+    return;
+  }
   if (ui_.dialog != Dialog::kNone) {
     if (pressed(ImGuiKey_Escape)) ui_.dialog = Dialog::kNone;
   } else if (io.KeyCtrl) {
-    if (studio.painter.is_pressed()) return;
+    if (studio.painter.is_pressed() || studio.designer.is_dragging()) return;
     if (pressed(ImGuiKey_Y) || (pressed(ImGuiKey_Z) && io.KeyShift))
       ui_.context.document.redo();
     else if (pressed(ImGuiKey_Z))
@@ -172,10 +193,17 @@ void Interface::obey_shortcuts() {
     if (pressed(ImGuiKey_F1)) ui_.dialog = Dialog::kHelp;
     if (pressed(ImGuiKey_Home) && !io.NavVisible) studio.viewer.frame_model();
     if (pressed(ImGuiKey_Delete) && ui_.tab == Tab::kPaint) studio.painter.remove_selected_point();
+    if (ui_.tab == Tab::kLayers && !studio.designer.is_dragging()) {
+      if (pressed(ImGuiKey_Delete) || pressed(ImGuiKey_Backspace)) studio.designer.remove_part();
+      if ((pressed(ImGuiKey_Enter) || pressed(ImGuiKey_KeypadEnter)) && !io.NavVisible) studio.designer.finish();
+    }
     if (pressed(ImGuiKey_LeftBracket) || pressed(ImGuiKey_RightBracket))
-      studio.painter.size =
-          std::clamp(studio.painter.size * (pressed(ImGuiKey_LeftBracket) ? 0.8F : 1.25F), 0.002F, 0.3F);
-    if (pressed(ImGuiKey_Escape) && !io.NavVisible) {
+      studio.painter.set_radius(studio.painter.radius() * (pressed(ImGuiKey_LeftBracket) ? 0.8 : 1.25));
+    if (pressed(ImGuiKey_Escape) && ui_.tab == Tab::kLayers && studio.designer.draft()) {
+      studio.designer.cancel();
+    } else if (pressed(ImGuiKey_Escape) && ui_.tab == Tab::kView && studio.measurer.tool != Measurer::Tool::kNone) {
+      studio.measurer.tool = Measurer::Tool::kNone;
+    } else if (pressed(ImGuiKey_Escape) && !io.NavVisible) {
       studio.painter.end_line();
       ui_.set_flying(false);
     }
@@ -231,6 +259,7 @@ void Interface::build(glm::dvec2 size, float pixel_ratio, double seconds) {
   draw_dialog();
 
   if (!ImGui::IsAnyItemActive() && !ui_.studio.painter.is_pressed()) ui_.context.document.end_gesture();
+  was_in_menu_ = is_in_menu();
   input::extras().pinch_scale = 1.0F;
   input::extras().pinch_shift = {};
   is_key_held_ = false;

@@ -37,6 +37,7 @@ class Interface {
   Ui ui_;
   std::optional<PanelRenderer> renderer_;
   bool was_typing_ = false;
+  bool was_in_menu_ = false;
   bool is_key_held_ = false;
 };
 

@@ -1,6 +1,7 @@
 #include "core/hash.hpp"
 #include "ui/controls.hpp"
 #include "ui/input.hpp"
+#include "ui/view_tools.hpp"
 
 namespace upland {
 namespace {
@@ -13,19 +14,31 @@ const gl::Texture* map_picture(Ui& ui) {
   // Fresh dabs are in no stage yet, so they are shown as relief, at a size that keeps up with the brush.
   const std::string layer = is_sketching ? "result" : ui.map_layer;
   const bool is_stage = layer == "base" || layer == "detail";
-  const int side = is_sketching || !studio.modeller.is_complete()
+  const int side = is_sketching || !studio.modeller.has_land()
                        ? 257
                        : std::min(ui.map_zoom > 1.5 ? 2049 : 1025, gl::max_texture_side());
   const std::uint64_t key = Digest()
                                 .add(layer)
                                 .add(side)
-                                .add(is_stage ? project.digest(Section::kDetail)
+                                .add(is_stage ? project.digest(Section::kErosion)
                                               : Digest().add(terrain->id).add(project.digest(Section::kGround)).value())
                                 .value();
   return studio.gallery.request("map", key, [&] {
-    return PictureJob{is_sketching ? Project{project.name, project.recipe} : project, is_stage ? nullptr : terrain,
-                      layer, side, studio.modeller.backend};
+    return PictureJob{project, is_stage ? nullptr : terrain, layer, side, studio.modeller.backend};
   });
+}
+
+void draw_grid(glm::dvec2 half, double step, const std::function<ImVec2(glm::dvec2)>& to_screen) {
+  for (const int axis : {0, 1}) {
+    const int count = static_cast<int>(half[axis] / step);
+    for (int line = -count; line <= count; ++line) {
+      glm::dvec2 from = -half;
+      glm::dvec2 to = half;
+      from[axis] = to[axis] = line * step;
+      ImGui::GetWindowDrawList()->AddLine(to_screen(from), to_screen(to),
+                                          IM_COL32(255, 255, 255, line % 10 == 0 ? 200 : 80));
+    }
+  }
 }
 
 void draw_layer_buttons(Ui& ui) {
@@ -63,7 +76,9 @@ void draw_map_view(Ui& ui) {
     return ui.view_centre() + ImVec2(offset.x, offset.y);
   };
   const bool is_over = ImGui::IsItemHovered() || ImGui::IsItemActive();
-  const bool paints = paint_with_pointer(ui, is_over ? std::optional(pointed) : std::nullopt, metres_per_pixel);
+  const bool is_near = has_brush(ui) || glm::all(glm::lessThan(glm::abs(pointed), half + 0.05 * extent));
+  ViewPointer view{is_over && is_near ? std::optional(pointed) : std::nullopt, metres_per_pixel, to_screen};
+  const bool paints = use_tools(ui, view);
   glm::dvec2 dragged = input::extras().pinch_shift;
   if (ImGui::IsItemActive() && !ImGui::IsItemActivated() && !(paints && ImGui::IsMouseDown(0)))
     dragged += glm::dvec2(io.MouseDelta.x, io.MouseDelta.y);
@@ -76,13 +91,20 @@ void draw_map_view(Ui& ui) {
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
   if (const gl::Texture* picture = map_picture(ui))
     canvas.AddImage(texture_id(*picture), to_screen(-half), to_screen(half));
-  if (paints && is_over && studio.painter.tool == Painter::Tool::kBrush) {
+  if (const Overlay overlay = studio.measurer.overlay({}); overlay.picture != nullptr)
+    canvas.AddImage(texture_id(*overlay.picture), to_screen({overlay.bounds.x, overlay.bounds.y}),
+                    to_screen({overlay.bounds.z, overlay.bounds.w}));
+  ui.grid_step = grid_step(1200.0 * metres_per_pixel);
+  if (studio.measurer.shows_grid) draw_grid(half, ui.grid_step, to_screen);
+  if (const auto figure = studio.measurer.figure)
+    draw_figure(to_screen(*figure), static_cast<float>(Measurer::kFigureHeight / metres_per_pixel));
+  if (is_over && has_brush(ui)) {
     const auto radius = static_cast<float>(studio.painter.radius() / metres_per_pixel);
     canvas.AddCircle(io.MousePos, radius, ImGui::GetColorU32(colours::kAccent), 64, 2.0F);
     canvas.AddCircle(io.MousePos, radius * (1.0F - studio.painter.softness), ImGui::GetColorU32(colours::kAccent), 48,
                      1.0F);
   }
-  draw_lines(ui, to_screen);
+  draw_tools(ui, view);
   draw_scale_bar(ui, metres_per_pixel);
   draw_layer_buttons(ui);
 }

@@ -1,5 +1,7 @@
 #include "ui/controls.hpp"
 
+#include "ui/widget_list.hpp"
+
 namespace upland {
 namespace {
 
@@ -9,7 +11,7 @@ void draw_status(Ui& ui) {
   const Worker& full = ui.context.worker("full");
   const bool is_opening = ui.context.worker("files").is_busy();
   const bool is_busy = studio.exporter.is_busy() || modeller.is_waiting() || is_opening;
-  if (studio.viewer.is_flying() && !is_busy) return;
+  if (studio.viewer.is_flying() && (!is_busy || ui.is_narrow)) return;
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {10.0F, 6.0F});
   begin_overlay("##status",
                 ui.view_corner + ImVec2(10.0F, ui.view_size.y - (studio.viewer.is_flying() ? 70.0F : 10.0F)),
@@ -46,25 +48,27 @@ void draw_status(Ui& ui) {
 }
 
 /// Returns where the next overlay may start.
-float draw_notices(Ui& ui, float top) {
+float draw_notice(Ui& ui, float top) {
   constexpr double kSeconds = 8.0;
-  std::vector<Notice>& notices = ui.context.notices;
-  std::erase_if(notices,
-                [&](const Notice& notice) { return !notice.is_error && ui.context.now - notice.shown_at > kSeconds; });
-  for (std::size_t i = 0; i < notices.size(); ++i) {
-    const Notice notice = notices[i];
-    begin_overlay(("##notice" + std::to_string(i)).c_str(), {ui.view_centre().x, top}, {0.5F, 0.0F},
-                  std::min(ui.view_size.x - 20.0F, 520.0F), notice.is_error);
-    note(ui.fonts.cover(notice.text), notice.is_error ? colours::kError : ImVec4(1, 1, 1, 1));
-    if (notice.offers_zip) {
-      if (main_button("Download the ZIP")) ui.studio.exporter.download({"zip"});
-      ImGui::SameLine();
-    }
-    if (notice.is_error && button("Dismiss"))
-      std::erase_if(notices, [&](const Notice& other) { return other.text == notice.text; });
-    top += ImGui::GetWindowHeight() + 6.0F;
-    ImGui::End();
+  Context& context = ui.context;
+  // An error stays until it is dismissed, or the work has gone on.
+  const double age = context.now - context.notice.shown_at;
+  if (context.notice.is_error ? context.notice.revision != context.document.revision() && age > 0.3 : age > kSeconds)
+    context.notice = {};
+  Notice& held = context.notice.text.empty() ? context.warning : context.notice;
+  if (held.text.empty()) return top;
+  const Notice notice = held;
+  begin_overlay("##notice", {ui.view_centre().x, top}, {0.5F, 0.0F}, std::min(ui.view_size.x - 20.0F, 520.0F),
+                notice.is_error);
+  note(ui.fonts.cover(notice.text), notice.is_error ? colours::kError : ImVec4(1, 1, 1, 1));
+  name_widget("Notice");
+  if (notice.offers_zip) {
+    if (main_button("Download the ZIP")) ui.studio.exporter.download({"zip"});
+    ImGui::SameLine();
   }
+  if (notice.is_error && button("Dismiss")) held = {};
+  top += ImGui::GetWindowHeight() + 6.0F;
+  ImGui::End();
   return top;
 }
 
@@ -83,11 +87,13 @@ void draw_comparison(Ui& ui, float top) {
 void draw_hint(Ui& ui) {
   begin_overlay("##hint", ui.view_corner + ImVec2(ui.view_size.x - 10.0F, 10.0F), {1.0F, 0.0F}, 290.0F);
   heading(ui, "Three steps");
-  note("1. Paint on the land, or drop in a sketch.\n2. Press Fly to explore it.\n3. Export it for your engine.");
+  note(
+      "1. Paint, drop in a sketch, or add rivers and roads under Layers.\n2. Press Fly to explore it.\n3. Export it "
+      "for your engine.");
   bool is_done = button("Got it");
   ImGui::SameLine();
   if (button("Start painting")) {
-    ui.studio.open_preset("sea");
+    ui.studio.start_blank("sea");
     ui.tab = Tab::kPaint;
     ui.studio.painter.tool = Painter::Tool::kBrush;
     is_done = true;
@@ -103,10 +109,11 @@ void draw_hint(Ui& ui) {
 
 void draw_messages(Ui& ui) {
   draw_status(ui);
-  const float top = draw_notices(ui, ui.view_corner.y + (ui.shows_map ? 70.0F : 10.0F));
+  const float first = ui.view_corner.y + (ui.shows_map ? 70.0F : 10.0F);
+  const float top = draw_notice(ui, first);
   if (ui.studio.other())
     draw_comparison(ui, top);
-  else if (ui.shows_hint && !ui.studio.viewer.is_flying() && !ui.shows_map && ui.context.notices.empty())
+  else if (ui.shows_hint && !ui.studio.viewer.is_flying() && !ui.shows_map && top == first && ui.tab != Tab::kLayers)
     draw_hint(ui);
 }
 

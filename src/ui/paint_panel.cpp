@@ -1,55 +1,91 @@
 #include "ui/controls.hpp"
 
+#include "ui/input.hpp"
+
 namespace upland {
 namespace {
 
-void draw_tool_buttons(Ui& ui) {
-  constexpr std::array<std::pair<const char*, const char*>, 8> kBrushes = {
-      {{"Raise", "Builds the ground up."},
-       {"Lower", "Digs the ground down."},
-       {"Smooth", "Evens out bumps."},
-       {"Flatten", "Levels to the height where the stroke begins."},
-       {"Set height", "Levels to a height of your choice."},
-       {"Type", "Paints a kind of ground."},
-       {"Protect", "Keeps an area free of detail and erosion."},
-       {"Unprotect", "Lets erosion back in."}}};
+struct BrushButton {
+  Brush brush;
+  const char* label;
+  const char* help;
+};
+constexpr std::array<BrushButton, 12> kBrushes = {
+    {{Brush::kRaise, "Raise", "Builds the ground up."},
+     {Brush::kLower, "Lower", "Digs the ground down."},
+     {Brush::kSmooth, "Smooth", "Evens out bumps."},
+     {Brush::kFlatten, "Flatten", "Levels to the height where the stroke begins."},
+     {Brush::kSetHeight, "Set height", "Levels to a height of your choice."},
+     {Brush::kRamp, "Ramp", "Drag from one height to another for an even slope."},
+     {Brush::kTerrace, "Terrace", "Cuts a slope into level steps."},
+     {Brush::kRoughen, "Roughen", "Adds bumps."},
+     {Brush::kErode, "Erode", "Cuts gullies where water would run."},
+     {Brush::kType, "Type", "Paints a kind of ground."},
+     {Brush::kProtect, "Protect", "Keeps an area free of detail and erosion."},
+     {Brush::kUnprotect, "Unprotect", "Lets erosion back in."}}};
+
+/// Returns whether the brushes on offer are those that sculpt.
+bool draw_mode_switch(Ui& ui) {
   Painter& painter = ui.studio.painter;
   const bool in_world = ui.studio.viewer.is_flying();
-  for (int i = 0; i < 8; ++i) {
-    const auto brush = static_cast<Brush>(i);
-    if (i % 3 != 0) ImGui::SameLine();
-    ImGui::BeginDisabled(in_world && brush >= Brush::kProtect);
-    if (button(kBrushes[i].first, kBrushes[i].second, painter.tool == Painter::Tool::kBrush && painter.brush == brush,
-               share_of_line(3))) {
-      painter.tool = Painter::Tool::kBrush;
-      painter.brush = brush;
-    }
-    ImGui::EndDisabled();
-  }
-  ImGui::SameLine();
-  if (button("Look around", "Dragging turns the view again.", painter.tool == Painter::Tool::kNone, share_of_line(3)))
-    painter.tool = Painter::Tool::kNone;
+  const bool can_sculpt = ui.recipe().generator() > 1;
+  const bool sculpts = in_world || (painter.sculpts && can_sculpt);
   ImGui::BeginDisabled(in_world);
-  for (const auto& [label, tool] :
-       {std::pair{"Ridge line", Painter::Tool::kRidge}, {"River line", Painter::Tool::kRiver}}) {
-    if (tool == Painter::Tool::kRiver) ImGui::SameLine();
-    if (!button(label, "Click to add points, and drag to move them.", painter.tool == tool, share_of_line(2))) continue;
+  if (button("Sketch", in_world ? "Only on the model. In the world, use Layers." : "", !sculpts, share_of_line(2)))
+    painter.sculpts = false;
+  ImGui::EndDisabled();
+  ImGui::SameLine();
+  ImGui::BeginDisabled(!can_sculpt && !in_world);
+  if (button("Sculpt", can_sculpt ? "" : "On the model, it needs generator 2. Upgrade under Shape.", sculpts,
+             share_of_line(2)))
+    painter.sculpts = true;
+  ImGui::EndDisabled();
+  note(sculpts ? "Changes the finished land exactly, as you drag."
+               : "Draws large shapes roughly. Erosion follows when you let go.");
+  return sculpts;
+}
+
+void draw_tool_buttons(Ui& ui, bool sculpts) {
+  Painter& painter = ui.studio.painter;
+  const auto is_offered = [&](Brush brush) {
+    return brush >= Brush::kRamp ? sculpts && ui.recipe().generator() > 1 : brush <= Brush::kType || !sculpts;
+  };
+  if (!is_offered(painter.brush)) painter.brush = Brush::kRaise;
+  int count = 0;
+  const auto tool_button = [&](const char* label, const char* help, Painter::Tool tool, bool is_chosen) {
+    if (count++ % 3 != 0) ImGui::SameLine();
+    if (!button(label, help, painter.tool == tool && is_chosen, share_of_line(3))) return false;
     painter.tool = tool;
     painter.end_line();
+    return true;
+  };
+  for (const auto& [brush, label, help] : kBrushes) {
+    if (is_offered(brush) && tool_button(label, help, Painter::Tool::kBrush, painter.brush == brush))
+      painter.brush = brush;
   }
-  ImGui::EndDisabled();
+  tool_button("Look around", "Dragging turns the view again.", Painter::Tool::kNone, true);
+  // In generator 2 ridges and rivers are layers, and these are only for lines that a recipe already has.
+  const bool has_lines = ui.recipe().generator() == 1 || !ui.recipe().table("base.lines").empty();
+  if (!has_lines && painter.tool > Painter::Tool::kBrush) painter.tool = Painter::Tool::kBrush;
+  if (sculpts || !has_lines) return;
+  tool_button("Ridge line", "Click to add points, and drag to move them.", Painter::Tool::kRidge, true);
+  tool_button("River line", "Click to add points, and drag to move them.", Painter::Tool::kRiver, true);
 }
 
 void draw_brush_settings(Ui& ui) {
   Painter& painter = ui.studio.painter;
   const auto percent = [](float share) { return to_text(100.0 * share, 0) + "%"; };
-  tool_slider("Brush size", painter.size, 0.002F, 0.3F, to_text(2.0 * painter.radius(), 0) + " m", true);
-  if (painter.brush < Brush::kType)
+  const auto [least, most] = painter.radius_range();
+  if (auto across = static_cast<float>(2.0 * painter.radius()); typed_slider(
+          ui, "Brush size", across, static_cast<float>(2.0 * least), static_cast<float>(2.0 * most), "m", true))
+    painter.set_radius(0.5 * across);
+  if (painter.brush < Brush::kType || painter.brush > Brush::kRamp)
     tool_slider("Brush strength", painter.strength, 0.02F, 1.0F, percent(painter.strength));
   tool_slider("Softness", painter.softness, 0.0F, 1.0F, percent(painter.softness));
-  const Range bounds = ui.recipe().bounds();
+  const Range limits = ui.recipe().limits();
   if (painter.brush == Brush::kSetHeight)
-    tool_slider("Target height", painter.height, bounds.low, bounds.high, to_text(painter.height, 0) + " m");
+    typed_slider(ui, "Target height", painter.height, limits.low, limits.high, "m");
+  if (painter.brush == Brush::kTerrace) typed_slider(ui, "Step", painter.step, 0.2F, 200.0F, "m", true);
   if (painter.brush != Brush::kType) return;
   const Table types = ui.recipe().table("types.table");
   for (int row = 0; row < static_cast<int>(types.size()); ++row) {
@@ -82,28 +118,32 @@ void draw_line_settings(Ui& ui) {
 }  // namespace
 
 void draw_paint_panel(Ui& ui) {
-  const bool in_world = ui.studio.viewer.is_flying();
-  note(in_world ? "Drag on the ground to paint the world. The right button looks around."
-                : "Drag on the land to paint. The right button, or two fingers, move the view.");
-  draw_tool_buttons(ui);
+  const bool sculpts = draw_mode_switch(ui);
+  draw_tool_buttons(ui, sculpts);
   ImGui::Spacing();
   const Painter::Tool tool = ui.studio.painter.tool;
   if (tool == Painter::Tool::kBrush)
     draw_brush_settings(ui);
   else if (tool != Painter::Tool::kNone)
     draw_line_settings(ui);
+  note(input::extras().is_touch ? "Two fingers move the view." : "The right button moves the view.");
   ImGui::SeparatorText("Start again");
-  if (button("Flat land", "", false, share_of_line(3))) ui.studio.open_preset("flat");
+  if (button("Flat land", "", false, share_of_line(3))) ui.studio.start_blank("flat");
   ImGui::SameLine();
-  if (button("Open sea", "", false, share_of_line(3))) ui.studio.open_preset("sea");
+  if (button("Open sea", "", false, share_of_line(3))) ui.studio.start_blank("sea");
   ImGui::SameLine();
   if (!button("Wipe paint",
-              in_world ? "Removes every stroke from the world." : "Removes every stroke and line from the model.",
+              sculpts ? "Removes all sculpting, and any paint on the world."
+                      : "Removes every sketched stroke and line. Layers stay.",
               false, share_of_line(3)))
     return;
   Project project = ui.project();
-  (in_world ? project.world_strokes : project.strokes).clear();
-  if (!in_world) project.recipe.set("base.lines", Table{});
+  if (sculpts) {
+    project.sculpting = project.world_strokes = {};
+  } else {
+    project.strokes.clear();
+    project.recipe.set("base.lines", Table{});
+  }
   ui.context.document.edit(project);
 }
 

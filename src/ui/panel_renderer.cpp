@@ -8,6 +8,14 @@ namespace {
 // NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes offsets so.
 const void* as_offset(std::size_t bytes) { return reinterpret_cast<const void*>(bytes); }
 
+/// Indices have 16 bits, so a long list is drawn in parts that each count from a vertex of their own.
+void start_at_vertex(unsigned first) {
+  const std::size_t start = first * sizeof(ImDrawVert);
+  glVertexAttribPointer(0, 4, GL_FLOAT, GL_FALSE, sizeof(ImDrawVert), as_offset(start));
+  glVertexAttribPointer(1, 4, GL_UNSIGNED_BYTE, GL_TRUE, sizeof(ImDrawVert),
+                        as_offset(start + offsetof(ImDrawVert, col)));
+}
+
 }  // namespace
 
 PanelRenderer::PanelRenderer() : program_("panel.vert", "panel.frag") {
@@ -16,8 +24,8 @@ PanelRenderer::PanelRenderer() : program_("panel.vert", "panel.frag") {
   glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices_.name());
   glBindBuffer(GL_ARRAY_BUFFER, vertices_.name());
   for (const GLuint attribute : {0, 1}) glEnableVertexAttribArray(attribute);
-  glVertexAttribPointer(0, 4, GL_FLOAT, GL_FALSE, sizeof(ImDrawVert), nullptr);
-  glVertexAttribPointer(1, 4, GL_UNSIGNED_BYTE, GL_TRUE, sizeof(ImDrawVert), as_offset(offsetof(ImDrawVert, col)));
+  start_at_vertex(0);
+  ImGui::GetIO().BackendFlags |= ImGuiBackendFlags_RendererHasVtxOffset;
   glBindVertexArray(0);
 }
 
@@ -48,6 +56,7 @@ void PanelRenderer::draw(const ImDrawData& data) {
       const ImVec4 box = command.ClipRect;
       const glm::ivec4 clip = glm::round(glm::vec4(box.x, box.y, box.z, box.w) * ratio);
       if (command.ElemCount == 0 || clip.z <= clip.x || clip.w <= clip.y) continue;
+      if (std::exchange(first_vertex_, command.VtxOffset) != command.VtxOffset) start_at_vertex(first_vertex_);
       glScissor(clip.x, canvas.y - clip.w, clip.z - clip.x, clip.w - clip.y);
       glBindTexture(GL_TEXTURE_2D, static_cast<GLuint>(reinterpret_cast<std::uintptr_t>(command.GetTexID())));
       glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(command.ElemCount), GL_UNSIGNED_SHORT,

@@ -23,6 +23,7 @@ class PanelRenderer {
   gl::VertexArray vertex_array_;
   gl::Buffer vertices_, indices_;
   std::optional<gl::Texture> letters_;
+  unsigned first_vertex_ = 0;
 };
 
 }  // namespace upland

@@ -6,7 +6,7 @@
 /// The panels, one to a file. They read the studio and issue its commands; they compute no terrain.
 namespace upland {
 
-enum class Tab { kShape, kPaint, kWorld, kView, kHistory };
+enum class Tab { kShape, kPaint, kLayers, kWorld, kView, kHistory };
 enum class Dialog { kNone, kPresets, kVariations, kExport, kHelp };
 
 struct ExportChoices {
@@ -56,6 +56,9 @@ struct Ui {
   glm::dvec2 destination{};  // In kilometres.
   std::uint32_t variation_round = 0;
   std::string selected_entry;
+  int listed_layer = -1;  // The last that the list was scrolled to.
+  double grid_step = 1.0;
+  std::pair<std::uint64_t, bool> keeps_look;  // For the project with this digest.
   ExportChoices exporting;
   HeightsChosen heights_chosen;
 };
@@ -63,12 +66,16 @@ struct Ui {
 void draw_top_bar(Ui& ui);
 void draw_shape_panel(Ui& ui);
 void draw_paint_panel(Ui& ui);
+void draw_layers_panel(Ui& ui);
 void draw_world_panel(Ui& ui);
 void draw_view_panel(Ui& ui);
 void draw_history_panel(Ui& ui);
 
 /// The styles as pictures; or for generator 1, which has none, the offer to upgrade.
 void draw_style_picker(Ui& ui);
+void draw_upgrade_offer(Ui& ui, const std::string& reason);
+/// The ruler, the figure, the grid and what can be walked.
+void draw_measure_rows(Ui& ui);
 /// Once the extent has changed, offers heights that suit it.
 void draw_heights_offer(Ui& ui);
 
@@ -84,10 +91,6 @@ void draw_variations_dialog(Ui& ui);
 void draw_export_dialog(Ui& ui);
 void draw_help_dialog(Ui& ui);
 
-/// Gives the pointer to the painter, if a tool is chosen and the last item is pressed. Returns whether it did.
-bool paint_with_pointer(Ui& ui, std::optional<glm::dvec2> ground, double metres_per_pixel);
-/// `to_screen` returns nothing for a place that cannot be seen.
-void draw_lines(Ui& ui, const std::function<std::optional<ImVec2>(glm::dvec2)>& to_screen);
-void draw_scale_bar(Ui& ui, double metres_per_pixel);
+ImU32 layer_colour(LayerKind kind);
 
 }  // namespace upland

@@ -1,5 +1,7 @@
 #include "ui/controls.hpp"
 
+#include "project/giving_way.hpp"
+
 namespace upland {
 namespace {
 
@@ -13,6 +15,18 @@ std::pair<double, double> slider_range(const Parameter& declared) {
   return {declared.min, declared.max};
 }
 
+void set_value(Ui& ui, const Parameter& declared, const Value& value, bool in_gesture = false) {
+  const std::string key(declared.key);
+  try {
+    const bool is_bound = key == "terrain.max_height" || key == "terrain.min_height";
+    ui.context.document.set(is_bound ? with_bound(ui.recipe(), key, std::get<double>(checked_value(declared, value)))
+                                     : Settings{{key, value}},
+                            in_gesture);
+  } catch (const Error& error) {
+    ui.context.tell(error.what(), true);
+  }
+}
+
 void number_control(Ui& ui, const Parameter& declared) {
   const std::string key(declared.key);
   double value = ui.recipe().number(key);
@@ -21,16 +35,14 @@ void number_control(Ui& ui, const Parameter& declared) {
   if (key == "seed") {
     if (button("Variations", "Pick from a grid of other seeds.", false, width)) ui.dialog = Dialog::kVariations;
   } else if (slider(declared.label, value, min, max, declared.is_logarithmic, width)) {
-    if (key == "terrain.max_height") value = std::max(value, ui.recipe().number("terrain.min_height") + 10.0);
-    if (key == "terrain.min_height") value = std::min(value, ui.recipe().number("terrain.max_height") - 10.0);
-    ui.context.set({{key, declared.kind == Kind::kInteger ? std::round(value) : value}}, true);
+    set_value(ui, declared, declared.kind == Kind::kInteger ? std::round(value) : value, true);
   }
   tooltip(key == "seed" ? "" : declared.help);
   ImGui::SameLine();
   if (auto typed = text_field(ui, std::string(declared.label) + " value", describe(declared, ui.recipe().get(key)),
                               kFieldWidth)) {
     if (typed->ends_with(declared.unit)) typed->resize(typed->size() - declared.unit.size());
-    ui.context.set({{key, *typed}});
+    set_value(ui, declared, *typed);
   }
 }
 
@@ -41,7 +53,7 @@ void reset_button(Ui& ui, const Parameter& declared) {
   ImGui::PushStyleColor(ImGuiCol_Button, 0U);
   ImGui::PushStyleColor(ImGuiCol_Text, colours::kMuted);
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {1.0F, ImGui::GetStyle().FramePadding.y});
-  if (ImGui::Button("↺")) ui.context.set({{std::string(declared.key), declared.fallback}});
+  if (ImGui::Button("↺")) set_value(ui, declared, declared.fallback);
   name_widget("Reset " + std::string(declared.label));
   ImGui::PopStyleVar();
   ImGui::PopStyleColor(2);
@@ -121,9 +133,7 @@ void source_row(Ui& ui, Role role, const char* label, std::string_view help) {
   if (ImGui::Button("##pick", {width, 0.0F}))
     ui.context.host.call<void>("pickFile", std::string(kRoleNames[static_cast<int>(role)]));
   name_widget(label);
-  const ImVec4 clip(0.0F, 0.0F, ImGui::GetItemRectMax().x - 6.0F, 1e5F);
-  ImGui::GetWindowDrawList()->AddText(nullptr, 0.0F, ImGui::GetItemRectMin() + ImGui::GetStyle().FramePadding,
-                                      ImGui::GetColorU32(ImGuiCol_Text), shown.c_str(), nullptr, 0.0F, &clip);
+  caption_last_item(shown);
   tooltip(help);
   if (source != nullptr) {
     ImGui::SameLine();

@@ -1,5 +1,6 @@
 #include "ui/controls.hpp"
 #include "ui/input.hpp"
+#include "ui/view_tools.hpp"
 
 namespace upland {
 namespace {
@@ -35,6 +36,18 @@ void steer_by_keys(Ui& ui) {
   }
 }
 
+/// Nothing for a place that is behind the viewer, or far out of the picture.
+std::optional<ImVec2> project(Ui& ui, glm::dvec3 place, double focal) {
+  const Camera& camera = ui.studio.viewer.camera;
+  const glm::dvec3 offset = place - camera.eye;
+  const double depth = glm::dot(offset, camera.forward());
+  if (depth <= 0.05 * glm::length(offset)) return std::nullopt;
+  const glm::vec2 at =
+      glm::dvec2(glm::dot(offset, camera.right()), -glm::dot(offset, glm::cross(camera.right(), camera.forward()))) *
+      (focal / depth);
+  return ui.view_centre() + ImVec2(at.x, at.y);
+}
+
 }  // namespace
 
 void draw_scene_view(Ui& ui) {
@@ -48,10 +61,15 @@ void draw_scene_view(Ui& ui) {
   const Size picture = {round_to_int(ui.view_size.x), round_to_int(ui.view_size.y)};
   const double focal = viewer.camera.pixels_per_radian(picture);
   const bool is_over = ImGui::IsItemHovered() || ImGui::IsItemActive();
-  const std::optional<glm::dvec3> hit = is_over && ui.tab == Tab::kPaint ? viewer.pick(pixel) : std::nullopt;
-  const bool paints = paint_with_pointer(ui, hit ? std::optional(glm::dvec2(hit->x, hit->z)) : std::nullopt,
-                                         hit ? glm::distance(*hit, viewer.camera.eye) / focal : 0.0);
-  const bool has_ring = paints && hit && studio.painter.tool == Painter::Tool::kBrush;
+  const std::optional<glm::dvec3> hit = is_over ? viewer.pick(pixel) : std::nullopt;
+  const auto on_ground = [&](glm::dvec2 place) {
+    return glm::dvec3(place.x, std::max<double>(studio.scenery.ground_within(place), ui.recipe().sea_level()), place.y);
+  };
+  ViewPointer view{hit ? std::optional(glm::dvec2(hit->x, hit->z)) : std::nullopt,
+                   hit ? glm::distance(*hit, viewer.camera.eye) / focal : 0.0,
+                   [&](glm::dvec2 place) { return project(ui, on_ground(place), focal); }};
+  const bool paints = use_tools(ui, view);
+  const bool has_ring = hit && has_brush(ui);
   studio.display.brush =
       has_ring ? glm::dvec4(hit->x, hit->z, studio.painter.radius(), 1.0 - studio.painter.softness) : glm::dvec4(0.0);
 
@@ -75,21 +93,19 @@ void draw_scene_view(Ui& ui) {
       viewer.pan(extras.pinch_shift);
   }
   steer_by_keys(ui);
-  if (viewer.is_flying() || !studio.scenery.is_ready()) return;
-
-  draw_scale_bar(ui, viewer.focus() / focal);
-  draw_lines(ui, [&](glm::dvec2 place) -> std::optional<ImVec2> {
-    const glm::dvec3 offset =
-        glm::dvec3(place.x, std::max<double>(studio.scenery.ground(place.x, place.y), ui.recipe().sea_level()),
-                   place.y) -
-        viewer.camera.eye;
-    const double depth = glm::dot(offset, viewer.camera.forward());
-    if (depth <= 0.0) return std::nullopt;
-    const glm::vec2 at = glm::dvec2(glm::dot(offset, viewer.camera.right()),
-                                    -glm::dot(offset, glm::cross(viewer.camera.right(), viewer.camera.forward()))) *
-                         (focal / depth);
-    return ui.view_centre() + ImVec2(at.x, at.y);
-  });
+  if (!studio.scenery.is_ready()) return;
+  const glm::dvec3 eye = viewer.camera.eye;
+  Measurer& measurer = studio.measurer;
+  ui.grid_step = grid_step(viewer.is_flying() ? 5.0 * (eye.y - studio.scenery.ground(eye.x, eye.z)) : viewer.focus());
+  studio.display.grid = measurer.shows_grid ? ui.grid_step : 0.0;
+  studio.display.overlay = measurer.overlay({eye.x, eye.z});
+  if (!viewer.is_flying()) draw_scale_bar(ui, viewer.focus() / focal);
+  if (const auto feet = measurer.figure ? view.to_screen(*measurer.figure) : std::nullopt) {
+    const double depth = glm::dot(on_ground(*measurer.figure) - eye, viewer.camera.forward());
+    // From above a person is foreshortened, but would then give no scale.
+    draw_figure(*feet, static_cast<float>(Measurer::kFigureHeight * focal / depth));
+  }
+  draw_tools(ui, view);
 }
 
 }  // namespace upland

@@ -37,19 +37,18 @@ const std::vector<Sample>& samples() {
   return table;
 }
 
-void draw_upgrade_offer(Ui& ui) {
-  note(
-      "This land has generator 1, which keeps it exactly as it was saved. Generator 2 has eight styles, and detail to "
-      "half a metre.");
+}  // namespace
+
+void draw_upgrade_offer(Ui& ui, const std::string& reason) {
+  note("This land has generator 1, which keeps it exactly as it was saved. " + reason);
   if (main_button("Upgrade", "Makes the land again with generator 2, and shows before and after. It can be undone.",
                   -FLT_MIN))
     ui.studio.upgrade();
 }
 
-}  // namespace
-
 void draw_style_picker(Ui& ui) {
-  if (ui.recipe().generator() < kNewestGenerator) return draw_upgrade_offer(ui);
+  if (ui.recipe().generator() < kNewestGenerator)
+    return draw_upgrade_offer(ui, "Generator 2 has eight styles, and detail to half a metre.");
   constexpr int kColumns = 4;
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {4.0F, 4.0F});
   const float side = share_of_line(kColumns);
@@ -83,7 +82,10 @@ void draw_heights_offer(Ui& ui) {
   if (suited.span() <= 0.0F || std::abs(std::log2(suited.span() / recipe.bounds().span())) < 0.4F) return;
   note("Heights of " + to_text(suited.low) + " to " + to_text(suited.high) + " m suit this size.", colours::kAccent);
   if (main_button("Use these heights", "", share_of_line(2)))
-    ui.context.set({{"terrain.min_height", suited.low}, {"terrain.max_height", suited.high}});
+    ui.context.set({{"terrain.min_height", suited.low},
+                    {"terrain.max_height", suited.high},
+                    {"terrain.room_above", 0.0},
+                    {"terrain.room_below", 0.0}});
   ImGui::SameLine();
   if (button("Keep mine", "", false, share_of_line(2))) chosen.extent = recipe.extent();
 }

@@ -12,6 +12,7 @@ void draw_view_panel(Ui& ui) {
     ui.set_flying(false);
     ui.studio.viewer.frame_model();
   }
+  if (section_header(ui, "Measure", true)) draw_measure_rows(ui);
   if (section_header(ui, section_title(Section::kGround), true)) {
     parameter_rows(ui, Section::kGround);
     source_row(ui, Role::kTrees, "Tree map",

@@ -1,29 +1,23 @@
-// What the 2D and the 3D view share: painting with the pointer, the lines' handles, and the scale bar.
+#include "ui/view_tools.hpp"
+
+#include <imgui_internal.h>
+#include "base/lines.hpp"
+#include "core/text.hpp"
 #include "ui/controls.hpp"
 #include "ui/input.hpp"
 
 namespace upland {
+namespace {
 
-bool paint_with_pointer(Ui& ui, std::optional<glm::dvec2> ground, double metres_per_pixel) {
-  Painter& painter = ui.studio.painter;
-  if (!ImGui::IsMouseDown(0)) painter.release();
-  const bool needs_model = painter.tool != Painter::Tool::kBrush || painter.brush >= Brush::kProtect;
-  if (ui.tab != Tab::kPaint || painter.tool == Painter::Tool::kNone || (needs_model && ui.studio.viewer.is_flying()) ||
-      ui.studio.other() || !ui.studio.scenery.is_ready())
-    return false;
-  if (ground && ImGui::IsItemClicked(0))
-    painter.press(*ground, input::extras().pressure, 12.0 * metres_per_pixel);
-  else if (ground && ImGui::IsMouseDragging(0, 2.0F))
-    painter.drag(*ground, input::extras().pressure);
-  return true;
-}
+bool can_use_tools(Ui& ui) { return !ui.studio.other() && ui.studio.scenery.is_ready(); }
+bool can_paint(Ui& ui) { return ui.tab == Tab::kPaint && can_use_tools(ui) && ui.studio.painter.can_paint(); }
 
-void draw_lines(Ui& ui, const std::function<std::optional<ImVec2>(glm::dvec2)>& to_screen) {
+void draw_lines(Ui& ui, const ViewPointer& view) {
   const Painter& painter = ui.studio.painter;
-  if (ui.tab != Tab::kPaint || painter.tool < Painter::Tool::kRidge) return;
+  if (ui.tab != Tab::kPaint || painter.tool < Painter::Tool::kRidge || !painter.can_paint()) return;
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
   const auto place = [&](const LinePoint& point) {
-    return to_screen(glm::dvec2(point.x, point.y) * ui.studio.scenery.tiling().extent);
+    return view.to_screen(glm::dvec2(point.x, point.y) * ui.studio.scenery.tiling().extent);
   };
   const std::vector<Line> lines = read_lines(ui.recipe());
   for (int index = 0; index < static_cast<int>(lines.size()); ++index) {
@@ -39,6 +33,50 @@ void draw_lines(Ui& ui, const std::function<std::optional<ImVec2>(glm::dvec2)>& 
       canvas.AddCircleFilled(*at, 5.0F, painter.selected() == glm::ivec2(index, point) ? IM_COL32_WHITE : colour);
     }
   }
+}
+
+}  // namespace
+
+bool has_brush(Ui& ui) { return can_paint(ui) && ui.studio.painter.tool == Painter::Tool::kBrush; }
+
+bool use_tools(Ui& ui, ViewPointer& view) {
+  Painter& painter = ui.studio.painter;
+  view.is_clicked =
+      ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(0) && !ImGui::IsMouseDragPastThreshold(0, 5.0F);
+  if (!ImGui::IsMouseDown(0)) painter.release();
+  if (!can_use_tools(ui)) return false;
+  if (ui.tab == Tab::kView && view.is_clicked && view.ground) ui.studio.measurer.place(*view.ground);
+  if (!can_paint(ui)) return design_with_pointer(ui, view);
+  if (view.ground && ImGui::IsItemClicked(0))
+    painter.press(*view.ground, input::extras().pressure, 12.0 * view.metres_per_pixel);
+  else if (view.ground && ImGui::IsMouseDragging(0, 2.0F))
+    painter.drag(*view.ground, input::extras().pressure);
+  return true;
+}
+
+void draw_tools(Ui& ui, const ViewPointer& view) {
+  if (can_use_tools(ui)) {
+    draw_lines(ui, view);
+    draw_layers(ui, view);
+  }
+  draw_measures(ui, view);
+}
+
+void draw_on_ground(const ViewPointer& view, const Path& line, ImU32 colour, float thickness) {
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  const double step = length_of(line) / 80.0 + 1e-9;
+  const auto add = [&](glm::dvec2 place) {
+    const std::optional<ImVec2> at = view.to_screen(place);
+    if (at && (canvas._Path.empty() || ImLengthSqr(*at - canvas._Path.back()) > 9.0F || place == line.back()))
+      canvas.PathLineTo(*at);
+    if (!at) canvas.PathStroke(colour, 0, thickness);
+  };
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    const int pieces = i > 0 ? 1 + static_cast<int>(glm::distance(line[i - 1], line[i]) / step) : 1;
+    for (int piece = 1; piece < pieces; ++piece) add(glm::mix(line[i - 1], line[i], 1.0 * piece / pieces));
+    add(line[i]);
+  }
+  canvas.PathStroke(colour, 0, thickness);
 }
 
 void draw_scale_bar(Ui& ui, double metres_per_pixel) {

@@ -10,7 +10,7 @@ namespace {
 std::vector<Widget> listed_widgets;
 std::pair<ImGuiID, ImRect> last_added;
 
-void list_widget(std::string_view label, ImRect rectangle) {
+void list_rectangle(std::string_view label, ImRect rectangle) {
   ImGuiWindow* window = ImGui::GetCurrentWindowRead();
   const ImGuiWindow* modal = ImGui::GetTopMostPopupModal();
   rectangle.ClipWithFull(window->ClipRect);
@@ -29,7 +29,11 @@ void forget_widgets() {
   GImGui->TestEngineHookItems = true;
 }
 
-void name_widget(std::string_view label) { list_widget(label, GImGui->LastItemData.Rect); }
+void list_widget(std::string_view label, ImVec2 corner, ImVec2 far_corner) {
+  list_rectangle(label, ImRect(corner, far_corner));
+}
+
+void name_widget(std::string_view label) { list_rectangle(label, GImGui->LastItemData.Rect); }
 
 }  // namespace upland
 
@@ -40,8 +44,8 @@ void ImGuiTestEngineHook_ItemAdd(ImGuiContext*, ImGuiID id, const ImRect& bb, co
 
 void ImGuiTestEngineHook_ItemInfo(ImGuiContext*, ImGuiID id, const char* label, ImGuiItemStatusFlags) {
   if (id != 0 && id == upland::last_added.first)
-    upland::list_widget({label, static_cast<std::size_t>(ImGui::FindRenderedTextEnd(label) - label)},
-                        std::exchange(upland::last_added, {}).second);
+    upland::list_rectangle({label, static_cast<std::size_t>(ImGui::FindRenderedTextEnd(label) - label)},
+                           std::exchange(upland::last_added, {}).second);
 }
 
 void ImGuiTestEngineHook_Log(ImGuiContext*, const char*, ...) {}

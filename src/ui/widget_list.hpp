@@ -3,6 +3,7 @@
 #include <glm/glm.hpp>
 #include <string>
 #include <vector>
+#include "ui/theme.hpp"
 
 /// Where the controls are, gathered through ImGui's test hooks, so that programs can use the real mouse.
 namespace upland {
@@ -17,5 +18,7 @@ const std::vector<Widget>& visible_widgets();
 void forget_widgets();
 /// Lists the last item under `label`, for one whose own label is hidden.
 void name_widget(std::string_view label);
+/// Lists something that is drawn, and is no item of ImGui's.
+void list_widget(std::string_view label, ImVec2 corner, ImVec2 far_corner);
 
 }  // namespace upland

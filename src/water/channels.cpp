@@ -31,12 +31,12 @@ Range bank_limits(const Nearness& near, const Station& nearest, float sea_level)
   return {near.level > sea_level ? std::min(low, high) : -INFINITY, high};
 }
 
-float bed_height(const Nearness& near, const Station& nearest, float cell) {
+float bed_height(const Nearness& near, const Station& nearest, float drawn_depth, float cell) {
   const float half = half_bed(nearest.width, cell);
   const float across = near.offset / half;
   // It is deepest towards the outside of a bend, where it has scoured a pool.
   const float pool = 1.0F + 0.5F * nearest.bend * across;
-  return nearest.level - river_depth(nearest.width) * (1.0F - across * across) * pool;
+  return nearest.level - river_depth(nearest.width, drawn_depth) * (1.0F - across * across) * pool;
 }
 
 Current current_at(const Nearness& near, const Reach& reach, const Station& nearest) {
@@ -78,7 +78,7 @@ Grid<Current> lay_water(Heightfield& heights, Heightfield& water, const Window& 
       const Range limits = bank_limits(near, nearest, *sea_level);
       float shaped = std::min(std::max(heights[i], limits.low), limits.high);
       if (near.out < 0.0F) {
-        shaped = bed_height(near, nearest, cell);
+        shaped = bed_height(near, nearest, reach.river->depth, cell);
         // It builds a bar at its mouth, and beyond that it only scours.
         shaped =
             mix(std::min(shaped, heights[i]), shaped, smoothstep(*sea_level - 3.0F, *sea_level - 0.3F, nearest.level));

@@ -84,7 +84,8 @@ void trace_span(const River& river, std::size_t index, Course course, double ste
   const RiverPoint& to = river.points[index + 1];
   const double swing = course == Course::kChannel ? std::max(from.swing, to.swing) : 0.0F;
   const double loops = std::sqrt(std::min(swing / (3.3 * to.width + 1e-6), 1.0));
-  double pieces = std::max(4.0, (1.6 + 2.4 * loops) * (to.phase - from.phase) * (swing > 0.0 ? 1.0 : 0.0));
+  double pieces = std::max(river.is_written_out ? 1.0 : 4.0,
+                           (1.6 + 2.4 * loops) * (to.phase - from.phase) * (swing > 0.0 ? 1.0 : 0.0));
   if (step > 0.0) pieces = std::min(pieces, (1.0 + loops) * glm::distance(place_of(from), place_of(to)) / step);
   const int count = std::clamp(static_cast<int>(std::ceil(pieces)), 1, 256);
   // A fall has a station at its lip and one at its foot.
@@ -138,11 +139,18 @@ void measure_bounds(River& river) {
     river.bounds = river.bounds.with(span_bounds(river.points[i], river.points[i + 1]));
 }
 
+float shore_margin(const Lake& lake) {
+  const Heightfield& shore = lake.shore;
+  float margin = INFINITY;
+  for (int x = 0; x < shore.width(); ++x) margin = std::min({margin, shore(x, 0), shore(x, shore.height() - 1)});
+  for (int y = 0; y < shore.height(); ++y) margin = std::min({margin, shore(0, y), shore(shore.width() - 1, y)});
+  return margin;
+}
+
 float shore_distance(const Lake& lake, glm::dvec2 at) {
   const Window& window = lake.window;
   if (!Bounds::of(window).holds(at.x, at.y)) return INFINITY;
-  return bilinear(lake.shore, static_cast<float>((at.x - window.x(0)) / window.spacing),
-                  static_cast<float>((at.y - window.y(0)) / window.spacing));
+  return value_at(lake.shore, window, at);
 }
 
 }  // namespace upland

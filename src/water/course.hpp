@@ -53,6 +53,9 @@ std::vector<Reach> reaches_within(const WaterSet& waters, const Bounds& bounds, 
 /// Sets `bounds` from the points.
 void measure_bounds(River& river);
 
+/// How far from its shore a lake's window reaches, all round.
+float shore_margin(const Lake& lake);
+
 /// How far a place is from a lake's shore; below zero in the water, and infinite far from it.
 float shore_distance(const Lake& lake, glm::dvec2 at);
 

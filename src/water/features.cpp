@@ -3,6 +3,7 @@
 #include <charconv>
 #include <map>
 #include <set>
+#include "core/polyline.hpp"
 
 namespace upland {
 namespace {
@@ -21,6 +22,7 @@ struct Leg {
   std::vector<Station> line;
   Ending ending;
   std::uint64_t into;
+  const River* river = nullptr;
 };
 
 /// The river between its spring, its lakes and the sea.
@@ -56,21 +58,6 @@ std::vector<Leg> open_legs(const River& river, const std::vector<const Lake*>& l
   return legs;
 }
 
-/// The shares of the way from `from` to `to` between which it lies within the bounds. The first is the larger if none.
-std::pair<double, double> shares_within(glm::dvec2 from, glm::dvec2 to, const Bounds& bounds) {
-  std::pair shares(0.0, 1.0);
-  for (const int axis : {0, 1}) {
-    const double low = axis == 0 ? bounds.west : bounds.north;
-    const double high = axis == 0 ? bounds.east : bounds.south;
-    const double run = to[axis] - from[axis];
-    if (run == 0.0 && (from[axis] < low || from[axis] > high)) return {1.0, 0.0};
-    if (run == 0.0) continue;
-    shares = {std::max(shares.first, ((run > 0.0 ? low : high) - from[axis]) / run),
-              std::min(shares.second, ((run > 0.0 ? high : low) - from[axis]) / run)};
-  }
-  return shares;
-}
-
 void add_clipped(const Leg& leg, const Bounds& bounds, std::vector<Leg>& parts) {
   bool is_open = false;
   for (std::size_t i = 0; i + 1 < leg.line.size(); ++i) {
@@ -104,7 +91,10 @@ class FeatureList {
           add_lake(oxbow_lake(river), true);
           continue;
         }
-        for (const Leg& leg : open_legs(river, lakes, sea_level)) add_clipped(leg, bounds, rivers_[river.id]);
+        std::vector<Leg>& parts = rivers_[river.id];
+        const std::size_t before = parts.size();
+        for (const Leg& leg : open_legs(river, lakes, sea_level)) add_clipped(leg, bounds, parts);
+        for (std::size_t i = before; i < parts.size(); ++i) parts[i].river = &river;
       }
     }
   }
@@ -117,7 +107,11 @@ class FeatureList {
     for (const auto& [id, parts] : rivers_) {
       for (std::size_t index = 0; index < parts.size(); ++index) {
         const std::vector<Station>& line = parts[index].line;
-        RiverFeature feature{name_of("river-", id, index), name_after(parts[index]), {line.front()}};
+        RiverFeature feature{name_of("river-", id, index),
+                             name_after(parts[index]),
+                             {line.front()},
+                             parts[index].river->depth,
+                             parts[index].river->name};
         for (std::size_t i = 1; i < line.size(); ++i) {
           const Station& kept = feature.line.back();
           const bool matters = i + 1 == line.size() || mouths.count({line[i].at.x, line[i].at.y}) > 0 ||
@@ -135,7 +129,8 @@ class FeatureList {
     std::size_t index = 0;
     for (Outline& outline : outline_lake(lake, bounds_)) {
       if (!is_oxbow) lake_ids_[features_.lakes.size()] = lake.id;
-      features_.lakes.push_back({name_of("lake-", lake.id, index++), lake.level, is_oxbow, std::move(outline)});
+      features_.lakes.push_back(
+          {name_of("lake-", lake.id, index++), lake.level, is_oxbow, std::move(outline), lake.name});
     }
   }
 

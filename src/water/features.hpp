@@ -12,6 +12,8 @@ struct RiverFeature {
   std::string id;
   std::string into;  // Another feature's id, "sea" or "edge".
   std::vector<Station> line;
+  float depth = 0.0F;  // As in River.
+  std::string name;
 };
 
 struct LakeFeature {
@@ -19,6 +21,7 @@ struct LakeFeature {
   float level = 0.0F;
   bool is_oxbow = false;
   Outline outline;
+  std::string name;
 };
 
 struct WaterFeatures {

@@ -32,6 +32,9 @@ struct Hydrology {
 /// In the middle of the bed (Paris and others, "Authoring and Simulating Meandering Rivers"), and at least knee deep.
 inline float river_depth(float width) { return 0.3F + std::pow(std::min(width, 100.0F) / 18.8F, 0.71F); }
 
+/// A drawn river has its own.
+inline float river_depth(float width, float drawn) { return drawn > 0.0F ? drawn : river_depth(width); }
+
 /// How far a flood plain stands above its river.
 inline float bank_height(float width) { return width > 0.0F ? 0.25F + 0.16F * std::sqrt(width) : 0.0F; }
 

@@ -30,12 +30,8 @@ std::vector<LakeSample> lake_samples(const WaterSet& waters, const Window& windo
       const Size size = {index(own.east - window.x(0), width) - left, index(own.south - window.y(0), height) - top};
       if (size.count() == 0) continue;
       const Heightfield shore = reproject(lake.shore, lake.window, window.part(left, top, size));
-      float margin = INFINITY;
-      for (int x = 0; x < lake.shore.width(); ++x)
-        margin = std::min({margin, lake.shore(x, 0), lake.shore(x, lake.shore.height() - 1)});
-      for (int y = 0; y < lake.shore.height(); ++y)
-        margin = std::min({margin, lake.shore(0, y), lake.shore(lake.shore.width() - 1, y)});
-      const float range = std::min(4.5F * cell + 6.0F, 0.95F * margin);
+
+      const float range = std::min(4.5F * cell + 6.0F, 0.95F * shore_margin(lake));
       for (int y = 0; y < size.height; ++y) {
         for (int x = 0; x < size.width; ++x) {
           const float out = shore(x, y);

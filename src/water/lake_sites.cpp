@@ -7,19 +7,25 @@ namespace {
 
 void choose_basins(ValleyNet& net, std::vector<LakeSite>& sites, ByteGrid& is_taken) {
   const Catchment& catchment = net.catchment;
-  if (catchment.basins.empty() || net.hydrology.basin_fill <= 0.0F) return;
+  if (catchment.basins.empty()) return;
+  const auto fullness = [&](int at) {
+    const auto kind = static_cast<Hollow>(catchment.basins[at]);
+    return kind == Hollow::kBasin                                    ? net.hydrology.basin_fill
+           : kind == Hollow::kBrimming && net.hydrology.lakes > 0.0F ? 1.0F
+                                                                     : 0.0F;
+  };
   const Heightfield& ground = catchment.ground;
   const Heightfield spill = spill_levels(ground, net.order, net.next);
   std::vector<int> hollows;
   for (const int at : net.order) {
-    if (catchment.basins[at] != 0 && spill[at] - ground[at] > 0.05F * net.cell()) hollows.push_back(at);
+    if (fullness(at) > 0.0F && spill[at] - ground[at] > 0.05F * net.cell()) hollows.push_back(at);
   }
   std::stable_sort(hollows.begin(), hollows.end(), [&](int a, int b) { return ground[a] < ground[b]; });
   for (const int bottom : hollows) {
     if (is_taken[bottom] != 0) continue;
     LakeSite site{{bottom}, 0.0F, spill[bottom]};
     for (const int at : basin_samples(net, site)) is_taken[at] = 1;
-    site.level = mix(ground[bottom], spill[bottom], 0.98F * net.hydrology.basin_fill);
+    site.level = mix(ground[bottom], spill[bottom], 0.98F * fullness(bottom));
     const std::vector<int> flooded = basin_samples(net, site);
     if (site.level <= net.hydrology.sea_level || flooded.size() < 6) continue;
     for (const int at : flooded) net.pools[at] = site.level;

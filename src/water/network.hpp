@@ -25,11 +25,19 @@ struct Spring {
   RiverPoint point;
 };
 
+/// What becomes of a closed hollow. One of no kind is drained through its rim.
+enum class Hollow : std::uint8_t {
+  kNone,
+  kBasin,     // A crater or a drawn basin, as full as the hydrology says.
+  kBrimming,  // It was dug in a river's way, and is full.
+  kDry,       // Water goes round it.
+};
+
 struct Catchment {
   Window window;
   Heightfield ground;
   Heightfield rain;             // The area that each sample adds, in square metres.
-  ByteGrid basins;              // 1 in a crater or a drawn basin. May be empty.
+  ByteGrid basins;              // Each a Hollow. May be empty.
   ByteGrid fixed;               // 1 where a river must run, as it lies. May be empty.
   std::map<int, Mouth> mouths;  // By outlet. What drains to any other outlet makes no river.
   std::vector<Spring> springs;

@@ -19,12 +19,6 @@ float run_between(const RiverPoint& from, const RiverPoint& to) {
   return static_cast<float>(glm::distance(place_of(from), place_of(to))) + 1e-3F;
 }
 
-template <class T>
-float value_at(const Grid<T>& field, const Window& window, glm::dvec2 at) {
-  return bilinear(field, static_cast<float>((at.x - window.x(0)) / window.spacing),
-                  static_cast<float>((at.y - window.y(0)) / window.spacing));
-}
-
 /// From 0 where the river is steep or in a gorge, to 1 where it has room to lay a plain.
 std::vector<float> find_openness(const std::vector<RiverPoint>& points, const ValleyNet& net) {
   const Catchment& catchment = net.catchment;

@@ -78,26 +78,46 @@ Survey survey(Landscape& landscape, const Project& project, const Window& window
         return bend / sqrt(1.0F + bend * bend);
       },
       dips);
+  const auto built = [&](const Heightfield& outside) {
+    return outside.empty() ? Heightfield(window.size, INFINITY) : inner(outside);
+  };
+  Heightfield trees = tree_density(project, window);
+  if (!wide.trees.empty())
+    update_lanes(
+        trees, [](F4 own, F4 regional) { return own < 0.0F ? regional : own; }, inner(wide.trees));
+  // A crown is some metres wide, and a tree takes the density of the nearest sample.
+  for (const Heightfield* outside : {&wide.road, &wide.site}) {
+    if (!outside->empty())
+      update_lanes(
+          trees, [cell](F4 own, F4 out) { return out < 3.0F + 0.75F * cell ? F4{} : own; }, inner(*outside));
+  }
   return {{window, inner(wide.heights), inner(wide.water), inner(wide.flow), inner(wide.sediment), inner(wide.types),
-           wide.currents.empty() ? Grid<Current>{} : inner(wide.currents)},
+           wide.currents.empty() ? Grid<Current>{} : inner(wide.currents), built(wide.road), built(wide.site),
+           std::move(trees)},
           inner(map_neighbourhoods([cell](const Neighbourhood& n) { return (n.east - n.west) * (0.5F / cell); },
                                    wide.heights)),
           inner(map_neighbourhoods([cell](const Neighbourhood& n) { return (n.south - n.north) * (0.5F / cell); },
                                    wide.heights)),
           inner(hollow),
           noise(90, 0.16),
-          noise(91, 0.022),
-          tree_density(project, window)};
+          noise(91, 0.022)};
 }
 
 Spot spot_at(const Survey& s, int x, int y) {
-  return {
-      s.heights(x, y),   s.water(x, y),
-      s.rise_east(x, y), s.rise_south(x, y),
-      s.hollow(x, y),    s.flow(x, y),
-      s.sediment(x, y),  s.broad(x, y),
-      s.fine(x, y),      s.trees(x, y),
-      s.types(x, y),     s.currents.empty() ? INFINITY : s.currents(x, y).out() / static_cast<float>(s.window.spacing)};
+  return {s.heights(x, y),
+          s.water(x, y),
+          s.rise_east(x, y),
+          s.rise_south(x, y),
+          s.hollow(x, y),
+          s.flow(x, y),
+          s.sediment(x, y),
+          s.broad(x, y),
+          s.fine(x, y),
+          s.trees(x, y),
+          s.types(x, y),
+          s.currents.empty() ? INFINITY : s.currents(x, y).out() / static_cast<float>(s.window.spacing),
+          built_share(s.road(x, y), s.window.spacing),
+          built_share(s.site(x, y), s.window.spacing)};
 }
 
 glm::vec3 to_linear(Rgba colour) { return glm::pow(glm::vec3(colour.r, colour.g, colour.b) / 255.0F, glm::vec3(2.2F)); }
@@ -142,7 +162,7 @@ Cover CoverRules::cover(const Spot& spot) const {
   rules::Shared shared;
   const Cover typed = shared.typed_cover(shared.natural_cover(site(spot), climate),
                                          spot.type < types.size() ? static_cast<int>(types[spot.type].w) : 0);
-  return spot.trees < 0.0F ? typed : shared.planted_cover(typed, spot.trees);
+  return shared.built_cover(spot.trees < 0.0F ? typed : shared.planted_cover(typed, spot.trees), spot.road, spot.site);
 }
 
 Rgba CoverRules::colour(const Spot& spot) const {
@@ -160,6 +180,7 @@ Rgba CoverRules::colour(const Spot& spot) const {
       linear = here.height <= band->w ? glm::vec3(*band) : linear;
     for (const glm::vec4& steep : slopes) linear = here.slope > steep.w ? glm::vec3(steep) : linear;
   }
+  linear = rules::Shared().built_colour(linear, spot.road, spot.site, spot.fine);
   const glm::vec3 encoded = glm::pow(glm::max(linear, 0.0F), glm::vec3(1.0F / 2.2F));
   return {to_byte(encoded.r), to_byte(encoded.g), to_byte(encoded.b)};
 }

@@ -20,11 +20,10 @@ using Climate = rules::Shared::Climate;
 using Cover = rules::Shared::Cover;
 using Palette = rules::Shared::Palette;
 
-/// A patch with everything that the rules ask about it.
+/// A patch with everything that the rules ask about it. Its `road`, `site` and `trees` are never empty.
 struct Survey : Patch {
   Heightfield rise_east, rise_south;  // Rise over run.
   Heightfield hollow, broad, fine;
-  Heightfield trees;  // The user's tree density from 0 to 1, or -1 where none is given.
 };
 
 Survey survey(Landscape& landscape, const Project& project, const Window& window);
@@ -33,7 +32,8 @@ Survey survey(Landscape& landscape, const Project& project, const Window& window
 struct Spot {
   float height, water, rise_east, rise_south, hollow, flow, sediment, broad, fine, trees;
   std::uint8_t type;
-  float river = INFINITY;  // How many samples away the nearest one is; below zero in it.
+  float river = INFINITY;          // How many samples away the nearest one is; below zero in it.
+  float road = 0.0F, site = 0.0F;  // The share of the sample that each covers.
 };
 
 Spot spot_at(const Survey& surveyed, int x, int y);

@@ -3,6 +3,7 @@
 #include "kernels/filters.hpp"
 #include "kernels/normals.hpp"
 #include "kernels/resample.hpp"
+#include "world/built_maps.hpp"
 #include "world/water_maps.hpp"
 
 namespace upland {
@@ -63,6 +64,8 @@ ByteGrid draw_occlusion(const Scene& scene) {
 
 ByteGrid draw_mask(const Scene& scene, std::string_view name) {
   if (name == "occlusion") return draw_occlusion(scene);
+  if (name == "roads" || name == "sites")
+    return draw_built_mask(scene, name == "roads" ? LayerKind::kRoad : LayerKind::kSite);
   if (name == "water" && scene.project.recipe.generator() > 1) return draw_water_mask(scene);
   if (name == "wear") {
     const ByteGrid& wear = scene.terrain.wear;

@@ -17,8 +17,8 @@ struct Scene {
   Range range;  // The heights that 16-bit files span.
 };
 
-constexpr std::array<std::string_view, 7> kMaskNames = {"flow",      "wear",  "sediment", "slope",
-                                                        "curvature", "water", "occlusion"};
+constexpr std::array<std::string_view, 9> kMaskNames = {"flow",  "wear",      "sediment", "slope", "curvature",
+                                                        "water", "occlusion", "roads",    "sites"};
 
 /// Slope runs from level to upright; curvature from ridges (dark) to gullies (light).
 ByteGrid draw_mask(const Scene& scene, std::string_view name);

@@ -5,11 +5,7 @@
 namespace upland {
 
 PlainSurround::PlainSurround(const Project& project, const ModelProvider& model)
-    : recipe_(project.recipe),
-      provider_([model, made = std::make_shared<std::shared_ptr<const Terrain>>()] {
-        return *made ? *made : *made = model();
-      }),
-      ground_(legacy::generator().surround(project, provider_)) {}
+    : recipe_(project.recipe), provider_(model), ground_(legacy::generator().surround(project, provider_)) {}
 
 WaterSet PlainSurround::waters(const Bounds& bounds, double spacing) {
   if (!bounds.meets(Bounds::of(Window::centred(recipe_.size(), recipe_.extent())).grown(0.1 * recipe_.extent())))

@@ -94,7 +94,7 @@ Waters find_tributaries(Heightfield ground, ByteGrid craters, const Window& wind
                         const Country& country, const Tableland& tableland, const Bounds& outline) {
   const auto cell = static_cast<float>(window.spacing);
   const Hydrology& hydrology = country.hydrology;
-  tableland.finish_bare(ground);
+  tableland.finish_bare(ground, window);
   Catchment catchment{.window = window,
                       .ground = std::move(ground),
                       .rain = Heightfield(window.size, cell * cell),

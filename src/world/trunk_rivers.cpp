@@ -152,7 +152,7 @@ Waters find_trunk_rivers(Heightfield guide, const Window& window, const Country&
                          const Bounds& outline, const Waters* model) {
   const auto cell = static_cast<float>(window.spacing);
   const float sea = country.sea_level;
-  tableland.finish_bare(guide);
+  tableland.finish_bare(guide, window);
   Catchment catchment{.window = window,
                       .ground = std::move(guide),
                       .rain = Heightfield(window.size, cell * cell),

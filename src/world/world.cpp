@@ -1,9 +1,11 @@
 #include "world/world.hpp"
 
+#include "base/base.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "kernels/backend.hpp"
 #include "legacy/generator.hpp"
+#include "works/plan.hpp"
 #include "world/endless_land.hpp"
 #include "world/plain_surround.hpp"
 
@@ -16,35 +18,69 @@ void check_within_world(double x, double y) {
     throw Error("That place is past the end of the world, which is 2^40 m from the origin.");
 }
 
-std::unique_ptr<Landscape> surround(const Project& project, ModelProvider model) {
-  if (project.recipe.generator() == 1) return legacy::generator().surround(project, std::move(model));
-  if (project.recipe.text("world.source") != "eroded") return std::make_unique<PlainSurround>(project, model);
-  return std::make_unique<EndlessLand>(project, std::move(model));
+/// Works are laid out with the model, so that is only asked for near a layer. A river may find its own way far beyond
+/// its line, and a change to a trunk shows along all of it.
+WorkedLand::WorksProvider works_provider(const Project& project, const ModelProvider& model) {
+  std::vector<Bounds> near;
+  for (const ActiveLayer& layer : active_layers(project))
+    near.push_back(layer->bounds().grown(25.0 * project.recipe.extent()));
+  if (!has_works(project)) near.clear();
+  return [near, model](const Bounds& bounds) {
+    return std::any_of(near.begin(), near.end(), [&](const Bounds& own) { return own.meets(bounds); }) ? model()->works
+                                                                                                       : nullptr;
+  };
+}
+
+ModelProvider made_once(ModelProvider model) {
+  return [model = std::move(model), made = std::make_shared<std::shared_ptr<const Terrain>>()] {
+    return *made ? *made : *made = model();
+  };
 }
 
 }  // namespace
 
-World::World(const Project& project, ModelProvider model)
-    : unpainted_(surround(project, std::move(model))),
-      strokes_(project.world_strokes),
-      bounds_(world_bounds(project.recipe)) {}
+std::shared_ptr<Landscape> unworked_world(const Project& project, ModelProvider land) {
+  if (project.recipe.generator() == 1) return legacy::generator().surround(project, std::move(land));
+  if (project.recipe.text("world.source") != "eroded")
+    return std::make_shared<PlainSurround>(project, made_once(std::move(land)));
+  return std::make_shared<EndlessLand>(project, std::move(land));
+}
+
+World::World(const Project& project, ModelProvider model) : bounds_(world_bounds(project.recipe)) {
+  model = made_once(std::move(model));
+  unworked_ = unworked_world(project, [model] { return land_under(model()); });
+  set_works(project, model);
+}
+
+void World::set_works(const Project& project, const ModelProvider& model) {
+  worked_ = std::make_unique<WorkedLand>(unworked_, project.recipe, works_provider(project, model));
+  set_strokes(project);
+}
+
+void World::set_strokes(const Project& project) {
+  worked_->set_sculpting(project.sculpting);
+  strokes_ = project.world_strokes;
+  type_seed_ = project.recipe.generator() > 1 ? std::optional(project.recipe.seed()) : std::nullopt;
+}
 
 Patch World::sample(const Window& window) {
   check_within_world(window.x(0), window.y(0));
-  Patch patch = unpainted_->sample(window);
-  const Heightfield before = strokes_.empty() || patch.currents.empty() ? Heightfield{} : patch.heights;
-  paint_strokes({window, &patch.heights, &patch.types}, strokes_);
-  // A river does not run over a hill that has been painted on it.
-  for (int i = 0; i < before.count(); ++i) {
-    if (std::abs(patch.heights[i] - before[i]) > 2.0F) patch.currents[i] = {};
+  Patch patch = worked_->sample(window);
+  if (!strokes_.empty()) {
+    const Heightfield before = patch.heights;
+    paint_strokes({window, &patch.heights, type_seed_ ? nullptr : &patch.types}, strokes_);
+    if (type_seed_) paint_types(patch.types, window, strokes_, *type_seed_);
+    hide_buried_rivers(patch, before);
   }
   update_lanes(patch.heights, Stretch{.limits = bounds_});
   return patch;
 }
 
-std::uint64_t unpainted_world_digest(Project project) {
-  project.world_strokes.clear();
-  return project.digest(Section::kWorld);
+std::uint64_t unworked_world_digest(const Project& project) {
+  Digest digest;
+  for (const Role role : {Role::kGuide, Role::kTrees})
+    digest.add(project.source(role) != nullptr ? project.source(role)->id : 0);
+  return digest.add(land_digest(project)).add(project.recipe.digest(Section::kWorld)).value();
 }
 
 Window tile_window(const Recipe& recipe, std::int64_t x, std::int64_t y, Size size) {

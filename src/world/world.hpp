@@ -2,6 +2,7 @@
 
 #include "core/progress.hpp"
 #include "land/placed_model.hpp"
+#include "works/worked_land.hpp"
 
 namespace upland {
 
@@ -12,18 +13,25 @@ class World final : public Landscape {
 
   /// A position past the limit of the world is an Error.
   Patch sample(const Window& window) override;
-  WaterSet waters(const Bounds& bounds, double spacing) override { return unpainted_->waters(bounds, spacing); }
-  /// Strokes lie on top of everything else, so changing them keeps what has been computed.
-  void set_strokes(Strokes strokes) { strokes_ = std::move(strokes); }
+  WaterSet waters(const Bounds& bounds, double spacing) override { return worked_->waters(bounds, spacing); }
+  std::shared_ptr<const Works> works(const Bounds& bounds) override { return worked_->works(bounds); }
+
+  /// Works and strokes lie on top of everything else, so changing them keeps what has been computed. The project's
+  /// unworked_world_digest() must be the same, and so must the land under the model.
+  void set_works(const Project& project, const ModelProvider& model);
+  void set_strokes(const Project& project);
 
  private:
-  std::unique_ptr<Landscape> unpainted_;
+  std::shared_ptr<Landscape> unworked_;
+  std::unique_ptr<WorkedLand> worked_;
   Strokes strokes_;
+  std::optional<std::uint32_t> type_seed_;  // Generator 1's types have hard edges.
   Range bounds_;
 };
 
-/// Identifies the world that lies under the project's strokes.
-std::uint64_t unpainted_world_digest(Project project);
+/// The world around the model's `land`, with no works and no strokes.
+std::shared_ptr<Landscape> unworked_world(const Project& project, ModelProvider land);
+std::uint64_t unworked_world_digest(const Project& project);
 
 /// The samples of the tile that lies `x` tiles east and `y` south of the one centred on the origin.
 Window tile_window(const Recipe& recipe, std::int64_t x, std::int64_t y, Size size);

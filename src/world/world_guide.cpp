@@ -70,7 +70,9 @@ WorldGuide::WorldGuide(const Project& project, const Country& country, const Sur
       geography_(project, country),
       outline_(Window::centred(project.recipe.size(), country.extent)),
       is_surveyed_(is_surveyed(project)),
-      provider_(std::move(provider)) {}
+      provider_(std::move(provider)),
+      reshaper_(
+          project, country, {}, [this](const Window& window) { return unedited_heights(window); }, true) {}
 
 PlacedModel* WorldGuide::model_near(const Window& window, double reach) {
   const auto overlaps = [reach](double from, double to, double edge) {
@@ -96,6 +98,36 @@ Heightfield WorldGuide::apron_shares(const Window& window) const {
 }
 
 Heightfield WorldGuide::heights(const Window& window) {
+  Heightfield land = unedited_heights(window);
+  if (!reshaper_.touches(window)) return land;
+  // Within the outline, the model's heights have the edits already.
+  update_lanes(
+      land,
+      [cell = static_cast<float>(window.spacing)](F4 own, F4 more, F4 outside) {
+        return own + more * smoothstep(-3.0F * cell, 0.0F, outside);
+      },
+      reshaper_.change(land, window).ladder, distance_outside(outline_, window));
+  return land;
+}
+
+Heightfield WorldGuide::finer_forms(const Window& window, const Window& below) {
+  return reshaper_.finer_forms(window, below);
+}
+
+void WorldGuide::mark_floors(Heightfield& water, const Window& window) {
+  geography_.mark_craters(water, window);
+  if (!reshaper_.shaping().has_floors(window)) return;
+  const Heightfield land = unedited_heights(window);
+  const Reshaper::Change change = reshaper_.change(land, window);
+  update_lanes(
+      water,
+      [above = static_cast<float>(0.003 * country_.extent)](F4 own, F4 ground, F4 more, F4 floor) {
+        return floor > 0.0F ? max(own, ground + more + above) : own;
+      },
+      land, change.ladder, change.asks.floors);
+}
+
+Heightfield WorldGuide::unedited_heights(const Window& window) {
   const auto extent = static_cast<float>(country_.extent);
   // A survey of high country lies well inland.
   const float inland =
@@ -128,7 +160,7 @@ Heightfield WorldGuide::heights(const Window& window) {
 
 Ground WorldGuide::ground(const Window& window) {
   Ground ground{Heightfield(window.size, country_.mouth_level), rock_hardness(country_, window), {}};
-  geography_.mark_craters(ground.water, window);
+  mark_floors(ground.water, window);
   if (PlacedModel* model = model_near(window, 0.0)) {
     update_lanes(
         ground.water,
@@ -147,7 +179,7 @@ Waters WorldGuide::make_province(const Window& window) {
 
 Waters WorldGuide::make_district(const Window& window) {
   Heightfield floors(window.size, -INFINITY);
-  geography_.mark_craters(floors, window);
+  mark_floors(floors, window);
   WaterSet trunks;
   add_regions(trunks, provinces_, Bounds::of(window), ladder_->spacing(kTrunkRung), kProvinceCells, kProvinceMargin,
               [&](std::int64_t x, std::int64_t y) { return make_province(province_window(country_, x, y)); });
@@ -208,20 +240,22 @@ void WorldGuide::settle(Rung& block, const Ground& ground) {
   const Heightfield cells =
       map_lanes([&](F4 metres) { return metres / block.cell(); }, distance_outside(outline_, window));
   const Heightfield inside = map_lanes([](F4 out) { return out <= 0.5F ? splat(1.0F) : F4{}; }, cells);
-  if (country_.style.sand > 0.0F) {
+  const Heightfield sandy = surface_.sandiness(window);
+  if (!sandy.empty()) {
     // A rung that is fine enough to hold dunes must not take them for the ground under them.
-    const float tallest = dune_height(country_);
+    const float tallest = surface_.tallest_dune();
     const float trust = smoothstep(6.0F * tallest, 3.0F * tallest, block.cell());
     const Heightfield bare =
-        map_lanes([](F4 height, F4 sand) { return height - sand; }, pinned, sand_depths(own, window, country_));
+        map_lanes([](F4 height, F4 sand) { return height - sand; }, pinned, surface_.sand_on(own, window));
     pinned = map_lanes(
-        [&](F4 wanted, F4 ground, F4 broad, F4 slope) {
-          return mix(wanted, ground + broad,
-                     trust * sand_cover(slope) * smoothstep(1.5F * tallest, 0.8F * tallest, abs(wanted - ground)));
+        [&](F4 wanted, F4 ground, F4 broad, F4 slope, F4 share) {
+          return mix(
+              wanted, ground + broad,
+              trust * share * sand_cover(slope) * smoothstep(1.5F * tallest, 0.8F * tallest, abs(wanted - ground)));
         },
         bare, own,
         mean_within(map_lanes([](F4 wanted, F4 ground) { return wanted - ground; }, bare, own), inside, 4.0F),
-        slopes(own, block.cell()));
+        slopes(own, block.cell()), sandy);
   }
   // Outside, the land moves by what the model's rim lacks: by the lack at the very edge close by, and by its mean
   // farther out, which leaves no streaks.
@@ -252,11 +286,11 @@ void WorldGuide::settle(Rung& block, const Ground& ground) {
   const Patch modelled = model->sample_ground(window);
   // The cover thins out towards the edge, where a step in the rock under it would be enlarged into a ridge. Sand is no
   // part of a rung.
-  const float most = country_.style.sand > 0.0F ? 0.0F : 1.0F;
-  block.impose(
-      pinned,
-      map_lanes([most](F4 loose, F4 out) { return most * min(loose, 0.5F - 0.1F * out); }, modelled.sediment, cells),
-      inside);
+
+  block.impose(pinned,
+               map_lanes([](F4 loose, F4 out, F4 sand) { return (1.0F - sand) * min(loose, 0.5F - 0.1F * out); },
+                         modelled.sediment, cells, sandy.empty() ? Heightfield(window.size) : sandy),
+               inside);
   if (ground.valleys != nullptr && country_.style.sand <= 0.0F) drain_around(block, ground, inside);
   if (window.spacing > 1.45 * model->window().spacing) return;
   // Finer rungs must find the model's own rivers, which run along the crests of its flow mask.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "edits/reshaper.hpp"
 #include "land/placed_model.hpp"
 #include "land/surface.hpp"
 #include "world/geography.hpp"
@@ -17,6 +18,7 @@ class WorldGuide final : public Guide {
   Ground ground(const Window& window) override;
   WaterSet waters(const Window& window) override;
   bool dictates(const Window& window) override;
+  Heightfield finer_forms(const Window& window, const Window& below) override;
   void settle(Rung& block, const Ground& ground) override;
 
   /// Tributaries are found on the `ladder`, which must be set before it is used.
@@ -29,6 +31,9 @@ class WorldGuide final : public Guide {
   [[nodiscard]] const Window& outline() const { return outline_; }
 
  private:
+  Heightfield unedited_heights(const Window& window);
+  /// Raises `water` to the floors of craters and canyons, where streams end.
+  void mark_floors(Heightfield& water, const Window& window);
   /// The model's heights as they were before their level beds.
   Heightfield model_heights(PlacedModel& model, const Window& window, double coarsest = 0.0) const;
 
@@ -47,6 +52,7 @@ class WorldGuide final : public Guide {
   Window outline_;
   bool is_surveyed_;
   ModelProvider provider_;
+  Reshaper reshaper_;
   std::optional<PlacedModel> model_;
   Ladder* ladder_ = nullptr;
   LruCache<std::pair<std::int64_t, std::int64_t>, Waters> provinces_{9}, districts_{48};

@@ -33,14 +33,16 @@ class Land:
         self.half = 0.5 * self.cell * (np.array(heights.shape[::-1]) - 1)
         with open(path) as file:
             features = json.load(file)["features"]
-        self.rivers, self.lakes = {}, {}
+        self.rivers, self.lakes, self.built = {}, {}, {}
         for feature in features:
             own, shape = feature["properties"], feature["geometry"]["coordinates"]
-            assert own["id"] not in self.rivers | self.lakes
+            assert own["id"] not in self.rivers | self.lakes | self.built
             if own["kind"] == "river":
                 self.rivers[own["id"]] = own | {"line": np.array(shape), "width": np.array(own["width"]), "depth": np.array(own["depth"])}
-            else:
+            elif own["kind"] == "lake":
                 self.lakes[own["id"]] = own | {"rings": [np.array(ring) for ring in shape]}
+            else:
+                self.built[own["id"]] = own | {"line": np.array(shape[0] if own["kind"] == "site" else shape)}
 
     def pixels(self, points):
         return ((points[..., :2] - self.centre) * [1, -1] + self.half) / self.cell

@@ -10,8 +10,9 @@
 #include "io/formats/png.hpp"
 #include "io/source_file.hpp"
 #include "kernels/noise.hpp"
-#include "model/pipeline.hpp"
+
 #include "project/presets.hpp"
+#include "world/workshop.hpp"
 
 namespace upland::test {
 
@@ -88,7 +89,7 @@ inline ByteGrid doodle() {
 }
 
 inline std::shared_ptr<const Terrain> terrain_of(const Project& project) {
-  return std::make_shared<const Terrain>(Pipeline().run(project, project.recipe.size()));
+  return Workshop().run(project, project.recipe.size());
 }
 
 inline Project small_preset(std::string_view name, int side, const Settings& settings = {}) {

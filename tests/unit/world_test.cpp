@@ -127,7 +127,9 @@ TEST_CASE("a stroke changes the world under it and nowhere else") {
   SmallWorld made({{"world.source", "noise"}});
   const Window window{{65, 65}, 10.0, 100000, 0};
   const Heightfield before = made.world.sample(window).heights;
-  made.world.set_strokes({finish_stroke({0, Brush::kRaise, 100.0, 0.5F, {{1000320.0, 320.0, 1.0F, 50.0F}}})});
+  Project painted;
+  painted.world_strokes = {finish_stroke({0, Brush::kRaise, 100.0, 0.5F, {{1000320.0, 320.0, 1.0F, 50.0F}}})};
+  made.world.set_strokes(painted);
   const Heightfield after = made.world.sample(window).heights;
   CHECK(after(32, 32) > before(32, 32) + 5.0F);
   CHECK(crop(after, 0, 0, {65, 20}) == crop(before, 0, 0, {65, 20}));

@@ -1,7 +1,7 @@
 // The calls of window.upland; ../upland.d.ts describes them.
 import { bytesOf, unwrap } from "./modules.js";
 
-const ROLES = ["base", "types", "trees", "guide"];
+const ROLES = ["base", "types", "trees", "guide", "stamp"];
 
 /** @template T @param {(reply: import("./types.js").Reply<T>) => void} ask */
 const answerTo = async (ask) => unwrap(/** @type {import("./types.js").Outcome<T>} */ (await new Promise(ask)));
@@ -20,6 +20,8 @@ export function makeCalls(page, screen, workers) {
     preset: (name) => unwrap(page.preset(String(name))),
     get: () => page.get(),
     set: (settings) => unwrap(page.set(settings)),
+    layers: (list) => unwrap(page.layers(list)),
+    problems: () => answerTo((/** @type {import("./types.js").Reply<string[]>} */ reply) => page.problems(reply)),
     resize: (width, height = width) => unwrap(page.set({ "size.width": width, "size.height": height })),
     backend: (name) => unwrap(page.backend(name)),
     idle: () => answerTo((reply) => page.idle(reply)),

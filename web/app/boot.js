@@ -10,6 +10,8 @@
     "preset",
     "get",
     "set",
+    "layers",
+    "problems",
     "resize",
     "backend",
     "idle",

@@ -1,5 +1,5 @@
 // The contract between the browser glue and the C++ in src/app.
-import type { Camera, Heights, Settings, Stats, Widget } from "../upland.js";
+import type { Camera, Heights, Layer, Settings, Stats, Widget } from "../upland.js";
 
 /** How C++ answers: its exceptions never cross into JavaScript. */
 export type Outcome<T = void> = { value: T; error?: undefined } | { error: string; value?: undefined };
@@ -78,6 +78,8 @@ export interface PageModule extends WorkerModule {
   get(): Settings;
   set(settings: unknown): Outcome;
   preset(name: string): Outcome;
+  layers(list: unknown): Outcome<Layer[]>;
+  problems(reply: Reply<string[]>): void;
   backend(name: unknown): Outcome;
   mode(name: unknown): Outcome<string>;
   camera(changes: object): Outcome<Camera>;
@@ -126,6 +128,8 @@ export interface Generator {
   open(bytes: Uint8Array, name: string, role: string): Outcome;
   get(): Settings;
   set(settings: unknown): Outcome;
+  layers(list: unknown): Outcome<Layer[]>;
+  problems(): Outcome<string[]>;
   heights(): Outcome<Heights>;
   tile(x: number, y: number, size: number): Outcome<Heights>;
   exportAs(format: string): Outcome<Bytes>;

@@ -2,10 +2,11 @@
 
 #include "core/bytes.hpp"
 #include "water/features.hpp"
+#include "world/built_maps.hpp"
 
 namespace upland {
 
 /// A FeatureCollection in metres east, north and up, to the centimetre, with a feature to a line.
-Bytes write_geojson(const WaterFeatures& features);
+Bytes write_geojson(const WaterFeatures& features, const std::vector<BuiltFeature>& built);
 
 }  // namespace upland

@@ -190,7 +190,7 @@ bool is_sidecar(ByteView file) {
   if (file.size() > 65536 || !looks_like_json(file)) return false;
   const std::string text = lower_case(decode_text(file));
   return text.find("\"width\"") != std::string::npos && text.find("\"settings\"") == std::string::npos &&
-         text.find("\"size\"") == std::string::npos;
+         text.find("\"size\"") == std::string::npos && text.find("\"layers\"") == std::string::npos;
 }
 
 ReadOptions read_sidecar(ByteView sidecar, const std::string& sidecar_name, std::size_t raw_bytes) {

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "edits/shaping.hpp"
+#include "kernels/backend.hpp"
+#include "land/tableland.hpp"
+
+namespace upland {
+
+/// Edits are in finished metres, but a ladder's heights have yet to get their level beds and their fit to the bounds.
+/// This makes the one in terms of the other.
+class Reshaper {
+ public:
+  /// `country` has the project's regions. `ground` gives the ladder's heights without the edits.
+  Reshaper(const Project& project, const Country& country, const Stretch& fit, const HeightSource& ground,
+           bool is_for_world);
+
+  struct Change {
+    Heightfield ladder;    // To add to the ladder's heights.
+    Heightfield finished;  // What that comes to, in metres.
+    Asks asks;
+  };
+  /// `ground` is the ladder's heights on the window.
+  Change change(const Heightfield& ground, const Window& window);
+  /// What the edits have on `window` that they lack on the coarser `below`. Empty if that is nothing.
+  Heightfield finer_forms(const Window& window, const Window& below);
+  [[nodiscard]] Heightfield finished(Heightfield ground, const Window& window) const;
+  /// Whether change() can be anything but zero.
+  [[nodiscard]] bool touches(const Window& window) const;
+  [[nodiscard]] const Shaping& shaping() const { return shaping_; }
+
+ private:
+  Country country_;
+  Tableland unedited_, edited_;
+  Stretch fit_;
+  HeightSource ground_;
+  Shaping shaping_;
+};
+
+}  // namespace upland

@@ -1,0 +1,114 @@
+#include "edits/shaping.hpp"
+
+#include "core/limits.hpp"
+#include "edits/layer_shapes.hpp"
+
+namespace upland {
+namespace {
+
+class StrokeShape final : public Shape {
+ public:
+  explicit StrokeShape(Stroke stroke) : stroke_(std::move(stroke)) {
+    bounds = stroke_.bounds();
+    radius = stroke_.radius;
+    grain = 0.06 * stroke_.radius;
+  }
+  void apply(Heightfield& heights, Asks&, const Window& window) const override {
+    for (const Dab& dab : stroke_.dabs) paint_dab({window, &heights}, stroke_, dab);
+  }
+
+ private:
+  Stroke stroke_;
+};
+
+/// Bends what passes `knee` so that it never reaches `limit`, and a summit that is too tall is not cut off flat.
+F4 under(F4 height, F4 knee, float limit) {
+  const F4 room = max(limit - knee, splat(1e-6F));
+  const F4 over = height - knee;
+  return over > 0.0F ? knee + room * over / sqrt(over * over + room * room) : height;
+}
+
+}  // namespace
+
+Shaping::Shaping(const Project& project, HeightSource ground, bool is_for_world)
+    : ground_(std::move(ground)),
+      images_(project.stamps),
+      extent_(project.recipe.extent()),
+      limits_(is_for_world ? world_bounds(project.recipe) : project.recipe.limits()),
+      wanted_{INFINITY, -INFINITY},
+      knee_(0.08F * project.recipe.bounds().span()) {
+  const Bounds model = Bounds::of(Window::centred(project.recipe.size(), extent_));
+  for (const auto& stroke : project.strokes) {
+    if (!is_for_world && stroke->brush <= Brush::kSetHeight && !stroke->dabs.empty())
+      shapes_.push_back(std::make_unique<StrokeShape>(in_metres(*stroke, extent_, project.recipe.bounds())));
+  }
+  for (const ActiveLayer& active : active_layers(project)) {
+    const Bounds own = active->bounds();
+    if (active->kind != LayerKind::kStamp && own.longer() > limits::kMaxWorkExtents * extent_) continue;
+    std::unique_ptr<Shape> shape = shape_of(*active.layer, project);
+    if (shape && (is_for_world ? !model.holds(shape->bounds) : model.grown(0.1 * extent_).meets(shape->bounds)))
+      shapes_.push_back(std::move(shape));
+  }
+  is_surveyed_.resize(shapes_.size());
+}
+
+bool Shaping::touches(const Window& window) const {
+  return std::any_of(shapes_.begin(), shapes_.end(), [&](const auto& shape) {
+    return shape->bounds.meets(Bounds::of(window)) && (shows_all || shows(shape->radius, window.spacing, extent_));
+  });
+}
+
+bool Shaping::has_floors(const Window& window) const {
+  return std::any_of(shapes_.begin(), shapes_.end(),
+                     [&](const auto& shape) { return shape->has_floor && shape->bounds.meets(Bounds::of(window)); });
+}
+
+bool Shaping::refines(const Window& window) const {
+  return std::any_of(shapes_.begin(), shapes_.end(), [&](const auto& shape) {
+    return shape->bounds.meets(Bounds::of(window)) &&
+           (window.spacing > 0.6 * shape->grain || !shows(shape->radius, 2.0 * window.spacing, extent_));
+  });
+}
+
+Asks Shaping::apply_first(std::size_t count, Heightfield& heights, const Window& window, bool all) {
+  Asks asks{Heightfield(window.size), Heightfield(window.size)};
+  for (std::size_t i = 0; i < count; ++i) {
+    Shape& shape = *shapes_[i];
+    const Window part = shape.bounds.part_of(window);
+    if (part.size.count() == 0 || !(all || shows(shape.radius, window.spacing, extent_))) continue;
+    if (!is_surveyed_[i]) {
+      shape.survey([&](const Window& asked) {
+        Heightfield ground = ground_(asked);
+        apply_first(i, ground, asked, true);
+        return ground;
+      });
+      is_surveyed_[i] = true;
+    }
+    Heightfield piece = crop(heights, window, part);
+    Asks own{crop(asks.floors, window, part), crop(asks.firmness, window, part)};
+    shape.apply(piece, own, part);
+    paste(heights, window, piece, part);
+    paste(asks.floors, window, own.floors, part);
+    paste(asks.firmness, window, own.firmness, part);
+  }
+  return asks;
+}
+
+Asks Shaping::apply(Heightfield& heights, const Window& window) {
+  const Heightfield before = heights;
+  Asks asks = apply_first(shapes_.size(), heights, window, shows_all);
+  for (int i = 0; i < heights.count(); ++i) {
+    if (heights[i] > before[i] + 0.1F * knee_) wanted_.high = std::max(wanted_.high, heights[i]);
+    if (heights[i] < before[i] - 0.1F * knee_) wanted_.low = std::min(wanted_.low, heights[i]);
+  }
+  update_lanes(
+      heights,
+      [&](F4 height, F4 own) {
+        const F4 capped = under(height, max(own, splat(limits_.high - knee_)), limits_.high);
+        return -under(-capped, -min(own, splat(limits_.low + 0.2F * knee_)), -limits_.low);
+      },
+      before);
+  return asks;
+}
+
+}  // namespace upland

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <functional>
+
+#include "edits/active_layers.hpp"
+
+/// The edits that erosion follows: sketching, stamps, ridges, and the hollows of drawn rivers and lakes. Heights are
+/// finished metres.
+namespace upland {
+
+/// Gives the heights on a window.
+using HeightSource = std::function<Heightfield(const Window&)>;
+
+/// What edits ask of erosion. Both run from 0 to 1.
+struct Asks {
+  Heightfield floors;    // Streams end here.
+  Heightfield firmness;  // The coarse rungs are to leave the form as it is drawn.
+};
+
+/// One edit.
+class Shape {
+ public:
+  Shape() = default;
+  Shape(const Shape&) = delete;
+  Shape& operator=(const Shape&) = delete;
+  virtual ~Shape() = default;
+
+  /// Reads what it needs of the land under it. It is called once, before the first apply().
+  virtual void survey(const HeightSource&) {}
+  /// The window lies within `bounds`.
+  virtual void apply(Heightfield& heights, Asks& asks, const Window& window) const = 0;
+
+  Bounds bounds;
+  double radius = 0.0;  // Of its narrowest form.
+  double grain = 0.0;   // It has nothing finer.
+  bool has_floor = false;
+};
+
+/// An edit takes no part in a rung that is too coarse to hold it. A small one would otherwise upset that rung's valleys
+/// for many samples around, and a sample there is a long way.
+class Shaping {
+ public:
+  /// `ground` is the land without the edits. With `is_for_world`, those that lie wholly on the model are left out.
+  Shaping(const Project& project, HeightSource ground, bool is_for_world = false);
+
+  [[nodiscard]] bool touches(const Window& window) const;
+  [[nodiscard]] bool has_floors(const Window& window) const;
+  /// Whether an edit has anything on this window that it lacks at twice the spacing.
+  [[nodiscard]] bool refines(const Window& window) const;
+  /// Makes the edits that are large enough for the window's spacing, in order, and keeps them within the limits.
+  Asks apply(Heightfield& heights, const Window& window);
+  /// The heights that the edits have asked for, before they were limited.
+  [[nodiscard]] Range wanted() const { return wanted_; }
+
+  /// Whether a form of this radius takes part in a rung of that spacing.
+  static bool shows(double radius, double spacing, double extent) {
+    return radius >= 3.0 * spacing || spacing < extent / 200.0;
+  }
+
+  bool shows_all = false;  // For land that is not made by rungs.
+
+ private:
+  Asks apply_first(std::size_t count, Heightfield& heights, const Window& window, bool all);
+
+  HeightSource ground_;
+  std::vector<std::shared_ptr<const Source>> images_;  // Kept alive for the stamps.
+  double extent_;
+  Range limits_, wanted_;
+  float knee_;
+  std::vector<std::unique_ptr<Shape>> shapes_;
+  std::vector<bool> is_surveyed_;
+};
+
+}  // namespace upland

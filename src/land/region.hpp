@@ -1,0 +1,37 @@
+#pragma once
+
+#include "kernels/resample.hpp"
+#include "land/country.hpp"
+
+namespace upland {
+
+/// A part of the land that is another kind of country. Where regions overlap, the later one counts.
+struct Region {
+  Country country;
+  Window window;
+  Heightfield shares;  // From 0 at the window's edge to 1 where it has the land to itself.
+  /// Whether it only keeps the level beds off a stamp, and weathers as the land around it does.
+  bool is_bare = false;
+
+  [[nodiscard]] bool meets(const Window& other) const { return Bounds::of(window).meets(Bounds::of(other)); }
+  [[nodiscard]] float share_at(glm::dvec2 at) const { return value_at(shares, window, at); }
+  [[nodiscard]] Heightfield shares_on(const Window& other) const {
+    return generate(other.size, [&](int x, int y) { return share_at({other.x(x), other.y(y)}); });
+  }
+};
+
+/// Calls visit(region, index) for those that may have a share of the window.
+template <class Visit>
+void visit_regions(const Country& country, const Window& window, const Visit& visit) {
+  for (std::size_t i = 0; country.regions && i < country.regions->size(); ++i) {
+    if ((*country.regions)[i].meets(window)) visit((*country.regions)[i], i);
+  }
+}
+
+/// Moves `field` towards `other` by `shares`.
+inline void blend_in(Heightfield& field, const Heightfield& other, const Heightfield& shares) {
+  update_lanes(
+      field, [](F4 own, F4 given, F4 share) { return share >= 1.0F ? given : mix(own, given, share); }, other, shares);
+}
+
+}  // namespace upland

@@ -1,0 +1,77 @@
+// Level beds where the country has regions. Each region's own map of heights has its share of the result.
+#include "land/region.hpp"
+#include "land/tableland.hpp"
+
+namespace upland {
+
+bool Tableland::is_present() const {
+  return !bare_.empty() ||
+         std::any_of(regions_.begin(), regions_.end(), [](const Tableland& own) { return own.is_present(); });
+}
+
+void Tableland::finish(Heightfield& heights, const Window& window) const {
+  if (!is_present()) return;
+  const Heightfield given = regions_.empty() ? Heightfield{} : heights;
+  finish_own(heights, window);
+  visit_regions(country_, window, [&](const Region& region, std::size_t index) {
+    Heightfield own = given;
+    regions_[index].finish_own(own, window);
+    blend_in(heights, own, region.shares_on(window));
+  });
+}
+
+void Tableland::finish_bare(Heightfield& heights, const Window& window) const {
+  if (!is_present()) return;
+  const Heightfield given = heights;
+  for (float& height : heights) height = bare_own(height);
+  visit_regions(country_, window, [&](const Region& region, std::size_t index) {
+    blend_in(heights, map_samples([&](float height) { return regions_[index].bare_own(height); }, given),
+             region.shares_on(window));
+  });
+}
+
+void Tableland::unfinish(Heightfield& heights, const Window& window) const {
+  if (!is_present()) return;
+  const Heightfield given = regions_.empty() ? Heightfield{} : heights;
+  unfinish_own(heights, window);
+  visit_regions(country_, window, [&](const Region& region, std::size_t index) {
+    Heightfield own = given;
+    regions_[index].unfinish_own(own, window);
+    const Heightfield shares = region.shares_on(window);
+    for (int i = 0; i < shares.count(); ++i) {
+      if (shares[i] > 0.0F)
+        heights[i] = shares[i] < 1.0F ? unfinished(given[i], {window.x_of(i), window.y_of(i)}) : own[i];
+    }
+  });
+}
+
+float Tableland::solve(float wanted, glm::dvec2 at, bool has_region_beds) const {
+  std::vector<std::pair<const Tableland*, float>> shares;
+  const float own = unfinished_own(wanted);
+  Range range = {std::min(own, wanted), std::max(own, wanted)};
+  for (std::size_t i = 0; i < regions_.size(); ++i) {
+    const Region& region = (*country_.regions)[i];
+    if (!Bounds::of(region.window).holds(at.x, at.y) || region.share_at(at) <= 0.0F) continue;
+    shares.emplace_back(&regions_[i], region.share_at(at));
+    const float theirs = regions_[i].unfinished_own(wanted);
+    range = {std::min(range.low, theirs), std::max(range.high, theirs)};
+  }
+  if (shares.empty()) return own;
+  for (int halving = 0; halving < 18 && range.span() > 0.0F; ++halving) {
+    const float trial = 0.5F * (range.low + range.high);
+    float found = bare_own(trial);
+    for (const auto& [beds, share] : shares) found = mix(found, has_region_beds ? beds->bare_own(trial) : trial, share);
+    (found < wanted ? range.low : range.high) = trial;
+  }
+  return 0.5F * (range.low + range.high);
+}
+
+float Tableland::unfinished(float height, glm::dvec2 at) const {
+  return std::isfinite(height) ? solve(height, at, true) : height;
+}
+
+float Tableland::without_own_beds(float height, glm::dvec2 at) const {
+  return bare_.empty() ? height : solve(height, at, false);
+}
+
+}  // namespace upland

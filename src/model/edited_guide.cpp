@@ -1,0 +1,227 @@
+#include "model/edited_guide.hpp"
+
+#include "kernels/drainage.hpp"
+#include "kernels/resample.hpp"
+#include "land/level_ground.hpp"
+#include "land/region.hpp"
+#include "model/model_rivers.hpp"
+#include "model/steady_rivers.hpp"
+#include "water/neighbours.hpp"
+
+namespace upland {
+namespace {
+
+constexpr int kBorder = 12;
+/// A smaller river is turned aside by a hollow, and does not fill it. It counts the areas that make a brook.
+constexpr float kLargeRiver = 8.0F;
+/// An edit that moves the ground by this share of its relief has it eroded wholly anew.
+constexpr float kTelling = 0.015F;
+
+Heightfield difference(const Heightfield& a, const Heightfield& b) {
+  return map_lanes([](F4 first, F4 second) { return first - second; }, a, b);
+}
+
+Heightfield higher(const Heightfield& a, const Heightfield& b) {
+  return map_lanes([](F4 first, F4 second) { return max(first, second); }, a, b);
+}
+
+}  // namespace
+
+EditedGuide::EditedGuide(NaturalLand& natural, const Country& country, const Surface& surface, ModelEdits edits)
+    : natural_(natural),
+      country_(country),
+      surface_(surface),
+      edits_(std::move(edits)),
+      land_(natural.ladder.land(kGuideRung,
+                                natural.asked.outline().covering(natural.ladder.spacing(kGuideRung), kBorder))),
+      land_heights_(land_.heights()),
+      reshaper_(
+          edits_.project, country, edits_.fit,
+          [this](const Window& window) { return reproject(land_heights_, land_.window, window); }, false),
+      hardness_(natural.asked.typed_hardness(edits_.types, natural.recipe)) {
+  find_hollows();
+}
+
+const EditedGuide::Level& EditedGuide::level(int rung) {
+  if (const auto found = levels_.find(rung); found != levels_.end()) return found->second;
+  const Window window = natural_.asked.outline().covering(natural_.ladder.spacing(rung), kBorder);
+  Level made{window, rung == kGuideRung ? land_heights_ : reproject(land_heights_, land_.window, window)};
+  Heightfield regional(window.size);
+  visit_regions(country_, window, [&](const Region& region, std::size_t) {
+    if (!region.is_bare && Shaping::shows(0.25 * Bounds::of(region.window).longer(), window.spacing, country_.extent))
+      regional = higher(regional, region.shares_on(window));
+  });
+  const float telling = kTelling * natural_.recipe.bounds().span();
+  const Reshaper::Change plainly = reshaper_.change(made.natural, window);
+  const Heightfield moved = soften(map_lanes([](F4 by) { return abs(by); }, plainly.finished), 1.0F);
+  // Erosion takes hold by degrees, or it would leave a step round an edit's foot.
+  const float whole = std::max(telling, 1.2F * static_cast<float>(window.spacing));
+  made.shares = higher(map_lanes([&](F4 by, F4 firm) { return smoothstep(0.03F * telling, whole, by) * (1.0F - firm); },
+                                 moved, plainly.asks.firmness),
+                       regional);
+  // Under a large edit, what the land had of its own on this rung is mostly buried.
+  made.buried = made.natural;
+  if (rung > kFirstRung) {
+    const Level& below = level(rung - 1);
+    update_lanes(
+        made.buried,
+        [&](F4 own, F4 broad, F4 lost, F4 by, F4 region) {
+          return own + lost - 0.8F * max(smoothstep(0.0F, 5.0F * telling, by), region) * (own - broad);
+        },
+        reproject(below.natural, below.window, window),
+        reproject(difference(below.buried, below.natural), below.window, window), moved, regional);
+  }
+  Reshaper::Change change = reshaper_.change(made.buried, window);
+  const Heightfield before = reshaper_.finished(made.buried, window);
+  const Heightfield plain = map_lanes([](F4 own, F4 more) { return own + more; }, before, change.finished);
+  Heightfield detailed = plain;
+  edits_.add_detail(before, detailed, window);
+  made.asked = map_lanes([](F4 own, F4 more, F4 detail) { return own + (more + detail); }, made.buried, change.ladder,
+                         difference(detailed, plain));
+  made.floors = std::move(change.asks.floors);
+  return levels_[rung] = std::move(made);
+}
+
+const EditedGuide::Level& EditedGuide::level_for(const Window& window) {
+  return level(std::clamp(natural_.ladder.rung_for(window.spacing), kFirstRung, kGuideRung));
+}
+
+/// Erosion would silt up a hollow that an edit has dug, or breach it. So each is made a place where streams end.
+void EditedGuide::find_hollows() {
+  const Level& fine = level(kGuideRung);
+  const Window& window = fine.window;
+  water_ = natural_.asked.ground(window).water;
+  hollows_ = ByteGrid(window.size);
+  const Heightfield sea(window.size, country_.sea_level);
+  const Heightfield depths = difference(fill_hollows(fine.asked, sea), fine.asked);
+  const Heightfield old_depths = difference(fill_hollows(fine.natural, sea), fine.natural);
+  ByteGrid is_wet(window.size);
+  for (const River& river : natural_.waters.rivers) {
+    for (const RiverPoint& point : river.points) {
+      const Window part = Bounds::around(point.x, point.y, 0.7 * window.spacing).part_of(window);
+      if (point.area > kLargeRiver * country_.hydrology.wet_area) paste(is_wet, window, ByteGrid(part.size, 1), part);
+    }
+  }
+  const float span = natural_.recipe.bounds().span();
+  ByteGrid is_seen(window.size);
+  for (int start = 0; start < depths.count(); ++start) {
+    const bool is_new = depths[start] - old_depths[start] > 0.5F * kTelling * span ||
+                        (depths[start] > 0.0F && fine.floors[start] > 0.0F);
+    if (is_seen[start] != 0 || !is_new) continue;
+    const std::vector<int> hollow = joined_to(start, window.size, [&](int at) { return depths[at] > 0.0F; });
+    const auto any = [&](const auto& test) { return std::any_of(hollow.begin(), hollow.end(), test); };
+    const int bottom =
+        *std::max_element(hollow.begin(), hollow.end(), [&](int a, int b) { return depths[a] < depths[b]; });
+    const bool has_floor = any([&](int at) { return fine.floors[at] > 0.0F; });
+    const bool is_dug = has_floor || fine.natural[bottom] - fine.asked[bottom] > 0.4F * depths[bottom];
+    const bool is_crossed = any(
+        [&](int at) { return is_wet[at] != 0 && fine.asked[at] + depths[at] < fine.natural[at] + kTelling * span; });
+    const bool is_basin =
+        !has_floor && depths[bottom] > 0.07F * span && hollow.size() >= 30 && country_.hydrology.basin_fill > 0.0F;
+    const Hollow kind = is_dug && is_crossed ? Hollow::kBrimming
+                        : is_basin           ? Hollow::kBasin
+                        : is_dug             ? Hollow::kDry
+                                             : Hollow::kNone;
+    const float filled = kind == Hollow::kBrimming ? 0.9F
+                         : kind == Hollow::kBasin  ? country_.hydrology.basin_fill
+                                                   : 0.15F;
+    for (const int at : hollow) {
+      is_seen[at] = 1;
+      hollows_[at] = static_cast<std::uint8_t>(kind);
+      if (kind != Hollow::kNone) water_[at] = fine.asked[bottom] + filled * depths[bottom];
+    }
+  }
+}
+
+Heightfield EditedGuide::heights(const Window& window) {
+  const Level& own = level_for(window);
+  return reproject(own.asked, own.window, window);
+}
+
+Heightfield EditedGuide::change(const Window& window) {
+  const Level& own = level_for(window);
+  return reproject(difference(own.asked, own.natural), own.window, window, Interpolation::kBilinear);
+}
+
+Heightfield EditedGuide::coast(const Window& window) {
+  return map_lanes([](F4 own, F4 more) { return own + more; }, natural_.asked.coast(window), change(window));
+}
+
+Ground EditedGuide::ground(const Window& window) {
+  // Painted types and small hollows would upset a coarse rung far and wide.
+  const bool is_fine = window.spacing <= land_.window.spacing;
+  Ground ground = is_fine ? natural_.asked.ground(window, hardness_) : natural_.asked.ground(window);
+  const Level& own = level_for(window);
+  update_lanes(
+      ground.water, [&](F4 natural, F4 edited, F4 share) { return is_fine        ? edited
+                                                                  : share > 0.0F ? edited
+                                                                                 : natural; },
+      reproject_nearest(water_, land_.window, window), reproject_nearest(own.shares, own.window, window));
+  return ground;
+}
+
+WaterSet EditedGuide::waters(const Window& window) {
+  return waters_ && window.spacing < waters_spacing_ ? WaterSet{waters_} : WaterSet{};
+}
+
+bool EditedGuide::dictates(const Window& window) {
+  const Level& own = level_for(window);
+  // The last guided rung must keep the natural land's streams, and a dictated one has its own traced.
+  if (window.spacing == land_.window.spacing) return false;
+  if (window.spacing < land_.window.spacing && !natural_.asked.dictates(window)) return false;
+  const Window part = Bounds::of(window).grown(own.window.spacing).part_of(own.window);
+  return part.size.count() == 0 || min_max(crop(own.shares, own.window, part)).high <= 0.0F;
+}
+
+Heightfield EditedGuide::finer_forms(const Window& window, const Window& below) {
+  return reshaper_.finer_forms(window, below);
+}
+
+void EditedGuide::settle(Rung& block, const Ground& ground) {
+  const Window& window = block.window;
+  const bool is_coarse = window.spacing >= land_.window.spacing;
+  if (!is_coarse && !natural_.asked.steers(window)) return;
+  const Level& own = level_for(window);
+  Rung kept = block;
+  if (window.spacing == land_.window.spacing) {
+    kept = {window, crop(land_.rock, land_.window, window), crop(land_.fill, land_.window, window),
+            crop(land_.area, land_.window, window)};
+    kept.raise(crop(difference(own.asked, own.natural), own.window, window));
+  } else if (is_coarse) {
+    kept = Rung::bare(window, heights(window));
+    kept.area = block.area;
+  } else {
+    const Heightfield more = change(window);
+    kept.raise(map_lanes([](F4 by) { return -by; }, more));
+    natural_.asked.settle(kept, ground);
+    kept.raise(more);
+  }
+  const Heightfield shares = is_coarse ? crop(own.shares, own.window, window)
+                                       : reproject(own.shares, own.window, window, Interpolation::kBilinear);
+  for (const auto field : {&Rung::rock, &Rung::fill, &Rung::area}) blend_in(kept.*field, block.*field, shares);
+  block = std::move(kept);
+  if (!is_coarse) return;
+  // On a blank sheet, all the land there is has been drawn.
+  const std::string& shape = natural_.recipe.text("base.shape");
+  if (window.spacing == land_.window.spacing && country_.level_ground > 0.0F && (shape == "flat" || shape == "sea"))
+    widen_level_ground(block, natural_.asked.outline(), ground, surface_, country_);
+  natural_.asked.wrap(block);
+}
+
+const Waters& EditedGuide::find_waters(Ladder& ladder) {
+  RiverGround ground = natural_.asked.river_ground(ladder);
+  const Window window = ground.window;
+  const ByteGrid hollows = reproject_nearest(hollows_, land_.window, window);
+  for (int i = 0; i < hollows.count(); ++i) ground.basins[i] = hollows[i] != 0 ? hollows[i] : ground.basins[i];
+  const Level& own = level(kGuideRung);
+  const Heightfield shares = reproject_nearest(own.shares, own.window, window);
+  ground.protection = edits_.protection;
+  if (natural_.asked.is_level()) ground.rain = shares;
+  Waters found = find_model_waters(std::move(ground), natural_.recipe, *natural_.base, country_, surface_.tableland());
+  keep_courses(found, natural_.waters, shares, window);
+  waters_ = std::make_shared<const Waters>(std::move(found));
+  waters_spacing_ = window.spacing;
+  return *waters_;
+}
+
+}  // namespace upland

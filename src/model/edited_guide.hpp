@@ -1,0 +1,67 @@
+#pragma once
+
+#include <map>
+
+#include "edits/reshaper.hpp"
+#include "model/natural_land.hpp"
+
+namespace upland {
+
+/// What a model's edits need beside its natural land.
+struct ModelEdits {
+  const Project& project;
+  Stretch fit;             // That the natural land gets.
+  ByteGrid types;          // With those that are painted.
+  Heightfield protection;  // May be empty.
+  /// Adds the random detail that land gains or loses by going from the first heights to the second.
+  std::function<void(const Heightfield&, Heightfield&, const Window&)> add_detail;
+};
+
+/// The natural land with its edits, as a ladder wants it. The coarse rungs are climbed again, and erode the edits with
+/// the land around them; but away from the edits each is put back as it was, so nothing there can change. Finer rungs
+/// reach too short a way to carry a change far.
+class EditedGuide final : public Guide {
+ public:
+  /// `country` has the project's regions.
+  EditedGuide(NaturalLand& natural, const Country& country, const Surface& surface, ModelEdits edits);
+
+  Heightfield heights(const Window& window) override;
+  Heightfield coast(const Window& window) override;
+  Ground ground(const Window& window) override;
+  WaterSet waters(const Window& window) override;
+  bool dictates(const Window& window) override;
+  Heightfield finer_forms(const Window& window, const Window& below) override;
+  void settle(Rung& block, const Ground& ground) override;
+
+  const Waters& find_waters(Ladder& ladder);
+  /// What the edits add to the natural land, before erosion.
+  Heightfield change(const Window& window);
+  [[nodiscard]] Range wanted() const { return reshaper_.shaping().wanted(); }
+
+ private:
+  /// The edits on one coarse rung, over the whole model.
+  struct Level {
+    Window window;
+    Heightfield natural, buried, asked;
+    Heightfield shares;  // How far erosion is done anew.
+    Heightfield floors;
+  };
+  const Level& level(int rung);
+  const Level& level_for(const Window& window);
+  void find_hollows();
+
+  NaturalLand& natural_;
+  const Country& country_;
+  const Surface& surface_;
+  ModelEdits edits_;
+  Rung land_;  // The natural land's last guided rung.
+  Heightfield land_heights_;
+  Reshaper reshaper_;
+  std::map<int, Level> levels_;
+  Heightfield water_, hardness_;
+  ByteGrid hollows_;
+  std::shared_ptr<const Waters> waters_;
+  double waters_spacing_ = 0.0;
+};
+
+}  // namespace upland

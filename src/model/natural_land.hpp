@@ -1,0 +1,27 @@
+#pragma once
+
+#include "model/model_guide.hpp"
+
+namespace upland {
+
+/// Generator 2's ladder for a model with no edits, with its rivers found.
+class NaturalLand {
+ public:
+  /// `guide` has the size that ModelGuide::size_for() gives. Enough blocks are kept to make a map of `size` in rows.
+  NaturalLand(const Project& project, std::shared_ptr<const Base> prepared, std::shared_ptr<const Heightfield> guided,
+              Size size);
+
+  /// The lowest and highest ground that a map of this size would have. Only the places that may hold them are made.
+  Range extremes(Size size);
+
+  const Recipe recipe;
+  const std::shared_ptr<const Base> base;
+  const std::shared_ptr<const Heightfield> guide;
+  const Country country;
+  const Surface surface;
+  ModelGuide asked;
+  Ladder ladder;
+  const Waters& waters;
+};
+
+}  // namespace upland

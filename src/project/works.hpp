@@ -1,0 +1,55 @@
+#pragma once
+
+#include "project/layers.hpp"
+#include "project/waters.hpp"
+
+/// The layers that are built on the finished land, once they have been laid out on it. They suit any spacing.
+namespace upland {
+
+struct WorkPoint {
+  glm::dvec2 at{};
+  float height = 0.0F;  // Of a road's bed, or what a crest lacks.
+  float reach = 0.0F;   // How far out its banks may run.
+};
+
+/// A crest, a site or a road.
+struct Work {
+  std::shared_ptr<const Layer> layer;
+  int number = 0;  // Of the layer in the list, from 1.
+  std::vector<WorkPoint> line;
+  Bounds bounds;  // Of all that it changes.
+
+  void fields(auto& archive) { archive(layer, number, line, bounds); }
+};
+
+/// A region's rain, as the share of it that is wooded.
+struct Woods {
+  Window window;
+  Heightfield shares;
+  float cover = 0.0F;
+
+  void fields(auto& archive) { archive(window, shares, cover); }
+};
+
+struct Works {
+  std::uint64_t id = 0;
+  std::vector<Work> crests, sites, roads;
+  std::vector<Woods> woods;
+  /// Drawn rivers and lakes, and those of the land that they have changed.
+  Waters waters;
+  /// The ids of the land's own rivers and lakes that these stand in for, in order.
+  std::vector<std::uint64_t> replaced;
+  /// The drawn lakes, and the stretches of river whose beds are new.
+  Waters dug;
+  Bounds rewatered;  // Of all the water that is new, changed or gone.
+  bool has_moved_lakes = false;
+  Range wanted = {INFINITY, -INFINITY};  // The heights of the layers that were past the limits.
+  /// Why each layer that is left out could not be built.
+  std::vector<std::string> problems;
+
+  void fields(auto& archive) {
+    archive(id, crests, sites, roads, woods, waters, replaced, dug, rewatered, has_moved_lakes, wanted, problems);
+  }
+};
+
+}  // namespace upland

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "studio/context.hpp"
+#include "studio/scenery.hpp"
+
+namespace upland {
+
+/// Draws layers and changes them. Positions are metres east and south. A change that cannot be made is told to the
+/// user, and leaves everything as it was.
+class Designer {
+ public:
+  Designer(Context& context, const Scenery& scenery) : context_(context), scenery_(scenery) {}
+
+  struct Handle {
+    /// kGap lies between two points, and becomes one. kRim sizes and turns a stamp.
+    enum class Kind { kPoint, kGap, kWhole, kRim } kind;
+    int index;
+    glm::dvec2 at;
+  };
+
+  /// The next clicks place a layer of this kind.
+  void begin(LayerKind kind);
+  void add_point(glm::dvec2 at);
+  /// Puts the draft into the list.
+  void finish();
+  void cancel() { draft_.reset(); }
+  [[nodiscard]] const std::optional<Layer>& draft() const { return draft_; }
+
+  /// Null if none is.
+  [[nodiscard]] const Layer* selected() const;
+  void select(int index);
+  [[nodiscard]] int selected_index() const { return selected() != nullptr ? selected_ : -1; }
+  /// Of the selected layer; -1 for none.
+  [[nodiscard]] int selected_point() const;
+  void select_point(int point) { point_ = point; }
+
+  [[nodiscard]] std::vector<Handle> handles() const;
+  void grab(const Handle& handle, glm::dvec2 pointer);
+  void drag(glm::dvec2 pointer);
+  void release();
+  [[nodiscard]] bool is_dragging() const { return held_.has_value(); }
+
+  void change(int index, const std::function<void(Layer&)>& how, bool in_gesture = false);
+  void move(int from, int to);
+  void duplicate();
+  void remove();
+  /// The selected point, or else the draft's last, or else the selected layer.
+  void remove_part();
+  /// Gives a site or a lake the height of the ground where it now is.
+  void fit_to_ground(Layer& layer) const;
+  /// Gives a stamp the height that its form would have in nature.
+  static void suit_height(Layer& stamp);
+
+ private:
+  bool edit(const std::function<void(Layers&)>& how, bool in_gesture = false);
+
+  Context& context_;
+  const Scenery& scenery_;
+  std::optional<Layer> draft_;
+  int selected_ = -1, point_ = -1;
+  std::optional<Handle> held_;
+  Layer grabbed_;
+  glm::dvec2 grabbed_at_{};
+};
+
+}  // namespace upland

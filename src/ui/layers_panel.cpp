@@ -1,0 +1,267 @@
+#include "core/text.hpp"
+#include "ui/controls.hpp"
+#include "ui/widget_list.hpp"
+#include "world/workshop.hpp"
+
+namespace upland {
+namespace {
+
+constexpr float kValueWidth = 76.0F;
+
+void draw_add_buttons(Ui& ui) {
+  constexpr std::array<const char*, 7> kHelp = {
+      "A mountain, range, volcano, crater, mesa, canyon or island, or your own heightmap.",
+      "A crest through points, each with its height.",
+      "A river along a line, with its own valley.",
+      "Another style of land inside an outline.",
+      "Water at a level and a depth of your choice.",
+      "Level ground to build on.",
+      "A road that finds its own way between points, and keeps to a grade."};
+  Designer& designer = ui.studio.designer;
+  for (int i = 0; i < std::ssize(kLayerKinds); ++i) {
+    if (i % 4 != 0) ImGui::SameLine();
+    const bool is_drafted = designer.draft() && designer.draft()->kind == static_cast<LayerKind>(i);
+    if (!button(choice_title(kLayerKinds[i]).c_str(), kHelp[i], is_drafted, share_of_line(4))) continue;
+    if (is_drafted)
+      designer.cancel();
+    else
+      designer.begin(static_cast<LayerKind>(i));
+  }
+}
+
+void draw_draft(Ui& ui, const Layer& draft) {
+  Designer& designer = ui.studio.designer;
+  const bool is_stamp = draft.kind == LayerKind::kStamp;
+  note(is_stamp             ? "Click on the land to place it."
+       : draft.is_outline() ? "Click round its outline, then press Finish or click the first point."
+                            : "Click along its way, then press Finish or click the last point.",
+       colours::kAccent);
+  ImGui::BeginDisabled(draft.points.size() < draft.fewest_points());
+  const bool is_finished = !is_stamp && main_button("Finish", "Enter does the same.", share_of_line(2));
+  ImGui::EndDisabled();
+  if (!is_stamp) ImGui::SameLine();
+  if (button("Cancel##draft", "Escape does the same.", false, share_of_line(2))) designer.cancel();
+  if (is_finished) designer.finish();
+}
+
+/// Why the layer at `index` was left out of the land on view, if it was.
+std::string problem_of(Ui& ui, const Layer& layer, int index) {
+  const SharedTerrain& shown = ui.studio.modeller.shown().result;
+  const std::string title = layer_title(layer, index) + ": ";
+  for (const std::string& problem : shown ? problems_of(*shown) : std::vector<std::string>{}) {
+    if (problem.starts_with(title)) return "Left out: " + problem.substr(title.size());
+  }
+  return "";
+}
+
+void draw_list_row(Ui& ui, const Layer& layer, int index) {
+  Designer& designer = ui.studio.designer;
+  const std::string kind =
+      layer.kind == LayerKind::kStamp ? layer.shape : std::string(kLayerKinds[static_cast<int>(layer.kind)]);
+  const std::string name = layer.name.empty() ? choice_title(kind) + " " + std::to_string(index + 1) : layer.name;
+  bool is_shown = !layer.is_hidden();
+  if (ImGui::Checkbox("##shown", &is_shown))
+    designer.change(index, [&](Layer& own) { own.hidden = is_shown ? 0.0 : 1.0; });
+  name_widget("Show " + name);
+  ImGui::SameLine();
+  ImGui::PushStyleColor(ImGuiCol_Header, colours::kAccent * ImVec4(1, 1, 1, 0.2F));
+  if (ImGui::Selectable("##row", designer.selected_index() == index, 0, {0.0F, ImGui::GetFrameHeight() - 2.0F}))
+    designer.select(index);
+  ImGui::PopStyleColor();
+  name_widget(name);
+  const ImVec2 corner = ImGui::GetItemRectMin() + ImVec2(6.0F, 3.0F);
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  canvas.AddCircleFilled(corner + ImVec2(4.0F, 9.0F), 4.0F, layer_colour(layer.kind));
+  const ImVec4 colour = !problem_of(ui, layer, index).empty() ? colours::kError
+                        : is_shown                            ? ImVec4(1, 1, 1, 1)
+                                                              : colours::kMuted;
+  canvas.AddText(corner + ImVec2(15.0F, 0.0F), ImGui::GetColorU32(colour), ui.fonts.cover(name).c_str());
+  if (ImGui::BeginDragDropSource(ImGuiDragDropFlags_SourceNoPreviewTooltip)) {
+    ImGui::SetDragDropPayload("layer", &index, sizeof index);
+    ImGui::EndDragDropSource();
+  }
+  if (!ImGui::BeginDragDropTarget()) return;
+  if (const ImGuiPayload* dropped = ImGui::AcceptDragDropPayload("layer"))
+    designer.move(*static_cast<const int*>(dropped->Data), index);
+  ImGui::EndDragDropTarget();
+}
+
+void draw_list(Ui& ui, const Layers& layers) {
+  constexpr int kMostRows = 7;
+  Designer& designer = ui.studio.designer;
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {2.0F, 2.0F});
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {7.0F, 4.0F});
+  const float row = ImGui::GetFrameHeightWithSpacing();
+  const auto count = static_cast<int>(layers.size());
+  ImGui::BeginChild("##list", {0.0F, row * static_cast<float>(std::min(count, kMostRows))}, 0,
+                    ImGuiWindowFlags_NavFlattened);
+  // A layer that is chosen in the view comes into sight.
+  if (const int chosen = designer.selected_index(); std::exchange(ui.listed_layer, chosen) != chosen && chosen >= 0) {
+    const float top = row * static_cast<float>(chosen);
+    ImGui::SetScrollY(std::clamp(ImGui::GetScrollY(), top - row * (kMostRows - 1), top));
+  }
+  ImGuiListClipper clipper;
+  for (clipper.Begin(count, row); clipper.Step();) {
+    for (int index = clipper.DisplayStart; index < clipper.DisplayEnd; ++index) {
+      ImGui::PushID(index);
+      draw_list_row(ui, *layers[index], index);
+      ImGui::PopID();
+    }
+  }
+  ImGui::EndChild();
+  ImGui::PopStyleVar(2);
+}
+
+void draw_order_buttons(Ui& ui, int index, int count) {
+  Designer& designer = ui.studio.designer;
+  for (const auto& [label, to] : {std::pair{"Earlier", index - 1}, {"Later", index + 1}}) {
+    ImGui::BeginDisabled(to < 0 || to >= count);
+    if (button(label, "Layers are applied from the top of the list down. You can also drag one.", false,
+               share_of_line(4)))
+      designer.move(index, to);
+    ImGui::EndDisabled();
+    ImGui::SameLine();
+  }
+  if (button("Duplicate", "", false, share_of_line(4))) designer.duplicate();
+  ImGui::SameLine();
+  if (button("Delete", "Undo brings it back.", false, share_of_line(4))) designer.remove();
+}
+
+/// The part of a field's range that its slider covers. Typing reaches the rest.
+std::pair<double, double> slider_span(const LayerField& field, const Layer& layer, const Recipe& recipe) {
+  const double extent = recipe.extent();
+  if (field.is_required) return {recipe.bounds().low, recipe.bounds().high};
+  if (field.key == "height") return {0.0, 0.6 * layer.size};
+  if (field.key == "size" || (field.key == "width" && layer.kind == LayerKind::kRidge))
+    return {0.02 * extent, 1.5 * extent};
+  if (field.key == "rotation") return {-180.0, 180.0};
+  if (field.key == "max_grade") return {0.02, 0.4};
+  if (field.key == "rain") return {0.0, 2500.0};
+  if (field.key == "seed") return {0.0, 99.0};
+  return {std::max(field.min, 0.3), std::min(field.max, field.key == "stretch" ? 3.0 : 100.0)};
+}
+
+void draw_number(Ui& ui, const LayerField& field, const Layer& layer, int index) {
+  Designer& designer = ui.studio.designer;
+  double value = layer.*field.number;
+  const bool is_place = field.key == "x" || field.key == "y";
+  if (!is_place) {
+    const auto [min, max] = slider_span(field, layer, ui.recipe());
+    if (slider(field.label, value, min, max, field.is_logarithmic,
+               ImGui::GetContentRegionAvail().x - kValueWidth - ImGui::GetStyle().ItemSpacing.x))
+      designer.change(
+          index, [&](Layer& own) { field.write(own, field.kind == Kind::kInteger ? std::round(value) : value); }, true);
+    ImGui::SameLine();
+  }
+  const bool is_unset = field.key == "rain" && value < 0.0;
+  if (auto typed = text_field(ui, std::string(field.label) + " value", is_unset ? "" : describe(field, value),
+                              is_place ? -FLT_MIN : kValueWidth)) {
+    if (typed->ends_with(field.unit)) typed->resize(typed->size() - field.unit.size());
+    if (field.key == "max_grade" && typed->ends_with('%'))
+      *typed = to_text(parse_number(trimmed(typed->substr(0, typed->size() - 1))).value_or(0.0) / 100.0);
+    designer.change(index,
+                    [&](Layer& own) { field.write(own, typed->empty() && field.is_rare ? field.fallback : *typed); });
+  }
+}
+
+void pick_image(Ui& ui) {
+  ui.studio.awaits_stamp = true;
+  ui.context.host.call<void>("pickFile", std::string("stamp"));
+}
+
+void draw_image_row(Ui& ui, const Layer& layer) {
+  const std::string shown = layer.shape == "image" ? layer.image : "Use your own…";
+  if (ImGui::Button("##image", {-FLT_MIN, 0.0F})) pick_image(ui);
+  name_widget("Heightmap");
+  caption_last_item(ui.fonts.cover(shown));
+}
+
+void draw_field(Ui& ui, const LayerField& field, const Layer& layer, int index) {
+  Designer& designer = ui.studio.designer;
+  row_label(field.label, std::string(field.help) + "\n" + std::string(field.key));
+  if (field.number != nullptr) return draw_number(ui, field, layer, index);
+  if (field.key == "image") return draw_image_row(ui, layer);
+  const std::string& value = layer.*field.text;
+  const auto chosen = field.kind == Kind::kChoice ? combo(field.label, value, field.choices, -FLT_MIN)
+                                                  : text_field(ui, "Layer name", value, -FLT_MIN);
+  if (!chosen) return;
+  if (field.key == "shape" && *chosen == "image" && ui.project().stamp(layer.image) == nullptr) return pick_image(ui);
+  designer.change(index, [&](Layer& own) {
+    // A height that is still the one that it was given goes with the form.
+    Layer suited = own;
+    Designer::suit_height(suited);
+    field.write(own, *chosen);
+    if (field.key == "shape" && suited.height == own.height) Designer::suit_height(own);
+  });
+}
+
+void draw_point(Ui& ui, const Layer& layer, int index) {
+  Designer& designer = ui.studio.designer;
+  const auto count = static_cast<int>(layer.points.size());
+  const int point = std::max(designer.selected_point(), 0);
+  ImGui::SeparatorText(("Point " + std::to_string(point + 1) + " of " + std::to_string(count)).c_str());
+  for (int axis = 0; axis < (layer.kind == LayerKind::kRidge ? 3 : 2); ++axis) {
+    const std::string label = std::array{"East", "South", "Height"}[axis];
+    row_label(label);
+    if (auto typed =
+            text_field(ui, "Point " + lower_case(label), to_text(layer.points[point][axis], 3) + " m", -FLT_MIN)) {
+      if (typed->ends_with('m')) typed->pop_back();
+      designer.change(index, [&](Layer& own) {
+        own.points[point][axis] = checked_number({"", Kind::kNumber, -1e300, 1e300}, *typed);
+      });
+    }
+  }
+  if (button("Next point", "", false, share_of_line(2))) designer.select_point((point + 1) % count);
+  ImGui::SameLine();
+  if (!button("Delete point", "Delete does the same. To add one, drag a small handle between two.", false,
+              share_of_line(2)))
+    return;
+  designer.select_point(point);
+  designer.remove_part();
+}
+
+void draw_selected(Ui& ui, const Layer& layer, int index) {
+  if (const std::string problem = problem_of(ui, layer, index); !problem.empty()) note(problem, colours::kError);
+  // Each layer's fields are its own, or text that is half typed would go to the next that is chosen.
+  ImGui::PushID(index);
+  const std::vector<LayerField>& fields = layer_fields(layer.kind);
+  for (const bool is_name : {true, false}) {
+    for (const LayerField& field : fields) {
+      if ((field.key == "name") == is_name && field.key != "hidden") draw_field(ui, field, layer, index);
+    }
+  }
+  Designer& designer = ui.studio.designer;
+  if (layer.kind > LayerKind::kRegion && layer.is_outline() &&
+      button("Fit to the ground", "Takes the height of the land around it.", false, -FLT_MIN))
+    designer.change(index, [&](Layer& own) { designer.fit_to_ground(own); });
+  if (!layer.points.empty()) draw_point(ui, layer, index);
+  ImGui::PopID();
+}
+
+}  // namespace
+
+void draw_layers_panel(Ui& ui) {
+  if (ui.recipe().generator() == 1) return draw_upgrade_offer(ui, "Layers need generator 2.");
+  Studio& studio = ui.studio;
+  draw_add_buttons(ui);
+  if (const std::optional<Layer> draft = studio.designer.draft()) draw_draft(ui, *draft);
+  if (const SharedTerrain& shown = studio.modeller.shown().result;
+      shown && studio.modeller.is_complete() && !room_for(*shown, ui.recipe()).empty()) {
+    note("The edits pass the land's highest or lowest height, and are flattened to fit.", colours::kAccent);
+    if (main_button("Make room", "Widens the heights, and leaves the rest of the land as it is.", -FLT_MIN))
+      ui.context.set(room_for(*shown, ui.recipe()));
+  }
+  // The rows below change the project, so they are drawn from a copy.
+  const Layers layers = ui.project().layers;
+  if (layers.empty() && !studio.designer.draft())
+    note("Choose a kind, and click on the land. Every layer stays editable, and changes only the land around it.");
+  if (layers.empty()) return;
+  ImGui::Separator();
+  draw_list(ui, layers);
+  const int index = studio.designer.selected_index();
+  if (index < 0 || ui.project().layers != layers) return;
+  draw_order_buttons(ui, index, static_cast<int>(layers.size()));
+  if (ui.project().layers == layers) draw_selected(ui, *layers[index], index);
+}
+
+}  // namespace upland

@@ -1,0 +1,385 @@
+#include "works/diversions.hpp"
+
+namespace upland {
+namespace {
+
+/// How steeply a river is let down to a lake or a river that is lower, and out of a lake that is higher.
+constexpr float kCascade = 0.2F;
+
+template <class Beads>
+double run_to(const Beads& beads, std::size_t i) {
+  return glm::distance(place_of(beads[i].point), place_of(beads[i - 1].point));
+}
+
+/// The first and last bead that pass the test. The first is the larger if none does.
+template <class Beads, class Test>
+std::pair<std::size_t, std::size_t> span_where(const Beads& beads, const Test& test) {
+  std::pair<std::size_t, std::size_t> span(beads.size(), 0);
+  for (std::size_t i = 0; i < beads.size(); ++i) {
+    if (test(beads[i].point)) span = {std::min(span.first, i), i};
+  }
+  return span;
+}
+
+template <class Bead>
+void set_level(Bead& bead, float level) {
+  bead.is_new = bead.is_new || std::abs(level - bead.point.level) > 0.05F;
+  bead.point.level = level;
+}
+
+/// Makes the beads up to `last` come to `level` there: none lower, and none too high to get down in time.
+template <class Beads>
+void bring_to(Beads& beads, std::size_t last, float level) {
+  double run = 0.0;
+  for (std::size_t i = last + 1; i-- > 0;) {
+    const auto ramp = static_cast<float>(run * (kCascade + 0.004 * run));
+    set_level(beads[i], std::clamp(beads[i].point.level, level, level + ramp));
+    if (i > 0) run += run_to(beads, i);
+  }
+}
+
+/// A rounded, convex outline that is `clearance` from the given one, in steps of about `step`.
+Path ring_around(const Path& outline, double clearance, double step) {
+  Path spread;
+  for (const glm::dvec2 corner : convex_hull(outline)) {
+    for (int i = 0; i < 16; ++i)
+      spread.push_back(corner + clearance * glm::dvec2(std::cos(i * kPi / 8), std::sin(i * kPi / 8)));
+  }
+  // A river knows no straight sides.
+  Path hull = convex_hull(spread);
+  const Path rounded = flattened(curve_through(convex_hull(outline), length_of(hull) / 40.0, true));
+  for (const glm::dvec2 at : rounded)
+    spread.push_back(at + clearance * glm::normalize(at - 0.5 * (rounded[0] + rounded[rounded.size() / 2]) + 1e-9));
+  hull = convex_hull(spread);
+  return flattened(curve_through(hull, std::max(step, length_of(hull) / 400.0), true));
+}
+
+std::size_t nearest_in(const Path& path, glm::dvec2 at) {
+  return std::min_element(path.begin(), path.end(),
+                          [&](glm::dvec2 a, glm::dvec2 b) { return glm::distance(a, at) < glm::distance(b, at); }) -
+         path.begin();
+}
+
+/// The beads between two, by the shorter way round `ring`, or straight if there is none.
+template <class Bead>
+std::vector<Bead> way_between(const RiverPoint& from, const RiverPoint& to, const Path& ring) {
+  Path way = {place_of(from)};
+  if (!ring.empty()) {
+    const std::size_t count = ring.size();
+    const std::size_t end = nearest_in(ring, place_of(to));
+    std::size_t at = nearest_in(ring, place_of(from));
+    const std::size_t stride = (end + count - at) % count < count / 2 ? 1 : count - 1;
+    for (; at != end; at = (at + stride) % count) way.push_back(ring[at]);
+  }
+  way.push_back(place_of(to));
+  const double total = length_of(way) + 1e-9;
+
+  const double step = std::max<double>(0.7F * from.width + 2.0F, total / 200.0);
+  std::vector<Bead> beads;
+  double run = 0.0;
+  double last = 0.0;
+  for (std::size_t i = 1; i < way.size(); ++i) {
+    const double span = glm::distance(way[i - 1], way[i]);
+    for (; last + step < std::min(run + span, total - 0.5 * step); last += step) {
+      const glm::dvec2 at = glm::mix(way[i - 1], way[i], (last + step - run) / span);
+      const auto share = static_cast<float>((last + step) / total);
+      beads.push_back({{at.x, at.y, mix(from.level, to.level, share), from.area, from.width, 0.8F * from.width}, true});
+    }
+    run += span;
+  }
+  // It eases out of its old bed, and back into it.
+  for (int pass = 0; pass < 6; ++pass) {
+    for (std::size_t i = 0; i < beads.size(); ++i) {
+      const glm::dvec2 between = 0.5 * (place_of(i > 0 ? beads[i - 1].point : from) +
+                                        place_of(i + 1 < beads.size() ? beads[i + 1].point : to));
+      const glm::dvec2 moved = glm::mix(place_of(beads[i].point), between, 0.4);
+      if (ring.empty() || distance_outside(ring, moved) > -0.5 * from.width - 1.0)
+        std::tie(beads[i].point.x, beads[i].point.y) = std::pair(moved.x, moved.y);
+    }
+  }
+  return beads;
+}
+
+}  // namespace
+
+Diversion::Diversion(const WaterSet& near, const Bounds& bounds) : bounds_(bounds) {
+  for (const auto& region : near) {
+    for (const River& river : region->rivers) {
+      if (river.bounds.meets(bounds) && river.points.back().width > 0.0F) strands_.push_back({river, {}});
+    }
+    std::copy_if(region->lakes.begin(), region->lakes.end(), std::back_inserter(lakes_),
+                 [&](const Lake& lake) { return Bounds::of(lake.window).meets(bounds); });
+  }
+  is_lake_changed_.resize(lakes_.size());
+  std::stable_sort(strands_.begin(), strands_.end(), [](const Strand& a, const Strand& b) {
+    return a.river.points.back().area > b.river.points.back().area;
+  });
+}
+
+Diversion::Beads& Diversion::beads_of(Strand& strand) {
+  const std::vector<RiverPoint>& points = strand.river.points;
+  if (!strand.beads.empty() || strand.is_changed) return strand.beads;
+  if (strand.river.is_written_out) {
+    for (const RiverPoint& point : points) strand.beads.push_back({point});
+    return strand.beads;
+  }
+  for (const Station& own : trace_river(strand.river, Course::kChannel)) {
+    const float width = own.width * own.swell;
+    strand.beads.push_back({{own.at.x, own.at.y, own.level, own.area, width, 0.8F * width}});
+  }
+  return strand.beads;
+}
+
+void Diversion::go_round(Strand& strand, const Path& outline, double clearance) {
+  Beads& beads = beads_of(strand);
+  const Bounds reach = bounds_of(outline).grown(clearance + 1.0);
+  const auto is_within = [&](const Path& path, double gap) {
+    return [&, gap](const RiverPoint& point) {
+      return point.width > 0.0F && reach.holds(point.x, point.y) && distance_outside(path, place_of(point)) < gap;
+    };
+  };
+  if (span_where(beads, is_within(outline, 0.7 * clearance)).first == beads.size()) return;
+  const Path ring = ring_around(outline, clearance, 0.5 * clearance);
+  const auto [first, last] = span_where(beads, is_within(ring, 0.0));
+  strand.is_changed = true;
+  changed_.push_back(strand.river.id);
+  if (ring_.empty()) ring_ = ring;
+  const auto at = [&](std::size_t i) { return beads.begin() + static_cast<std::ptrdiff_t>(i); };
+  if (strand.river.ending == Ending::kOxbow) return beads.clear();
+  // One that rose here now rises beyond it.
+  if (first == 0 || beads[first - 1].point.width <= 0.0F) {
+    beads.erase(at(0), at(last + 1));
+    return;
+  }
+  const bool ends_within = last + 1 == beads.size();
+  if (ends_within && strand.river.ending == Ending::kRiver) {
+    beads.erase(at(first), beads.end());
+    return;
+  }
+  RiverPoint beyond = beads[ends_within ? last : last + 1].point;
+  if (ends_within)
+    std::tie(beyond.x, beyond.y) =
+        std::pair(ring[nearest_in(ring, place_of(beyond))].x, ring[nearest_in(ring, place_of(beyond))].y);
+  Beads way = way_between<Bead>(beads[first - 1].point, beyond, ring);
+  if (ends_within) way.push_back({beyond, true});
+  beads.insert(beads.erase(at(first), at(last + 1)), way.begin(), way.end());
+}
+
+void Diversion::take_from_lakes(const std::function<float(glm::dvec2, const Lake&)>& room) {
+  for (std::size_t k = 0; k < lakes_.size(); ++k) {
+    Lake& lake = lakes_[k];
+    Heightfield shore = lake.shore;
+    for (int i = 0; i < shore.count(); ++i) {
+      const float own = -room({lake.window.x_of(i), lake.window.y_of(i)}, lake);
+      is_lake_changed_[k] = is_lake_changed_[k] || (shore[i] < 0.0F && own > 0.0F);
+      shore[i] = std::max(shore[i], own);
+    }
+    if (is_lake_changed_[k]) lake.shore = std::move(shore);
+  }
+}
+
+void Diversion::avoid(const Path& outline, double gap) {
+  const double least = gap + 4.0 + 0.05 * bounds_of(outline).longer();
+  for (Strand& strand : strands_) {
+    const RiverPoint& near =
+        *std::min_element(strand.river.points.begin(), strand.river.points.end(), [&](const auto& a, const auto& b) {
+          return glm::distance(place_of(a), outline[0]) < glm::distance(place_of(b), outline[0]);
+        });
+    go_round(strand, outline, least + 2.0 * near.width);
+  }
+  take_from_lakes([&](glm::dvec2 at, const Lake&) { return static_cast<float>(distance_outside(outline, at) - 3.0); });
+}
+
+void Diversion::split(std::size_t index, std::size_t last, std::size_t resumes, Ending ending, std::uint64_t into,
+                      bool tapers) {
+  Strand rest = strands_[index];
+  Strand& first = strands_[index];
+  rest.beads.erase(rest.beads.begin(),
+                   rest.beads.begin() + static_cast<std::ptrdiff_t>(std::min(resumes, rest.beads.size())));
+  double run = 0.0;
+  for (std::size_t i = 0; i < rest.beads.size() && tapers; ++i) {
+    run += i > 0 ? run_to(rest.beads, i) : 0.0;
+    float& width = rest.beads[i].point.width;
+    width *= std::min(0.3F + static_cast<float>(run) / (15.0F * width + 1.0F), 1.0F);
+  }
+  first.beads.resize(last);
+  first.river.ending = ending;
+  first.river.into = into;
+  first.is_changed = rest.is_changed = true;
+  changed_.push_back(first.river.id);
+  if (rest.beads.size() > 1)
+    strands_.insert(strands_.begin() + static_cast<std::ptrdiff_t>(index) + 1, std::move(rest));
+}
+
+void Diversion::flood(const Lake& lake) {
+  const float margin = shore_margin(lake);
+  Path wet;
+  for (int i = 0; i < lake.shore.count(); ++i) {
+    if (std::abs(lake.shore[i]) < lake.window.spacing) wet.emplace_back(lake.window.x_of(i), lake.window.y_of(i));
+  }
+  wet = convex_hull(wet);
+  for (std::size_t index = 0; index < strands_.size(); ++index) {
+    Strand& strand = strands_[index];
+    Beads& beads = beads_of(strand);
+    const auto within = [&](float gap) {
+      return span_where(
+          beads, [&](const RiverPoint& own) { return own.width > 0.0F && shore_distance(lake, place_of(own)) < gap; });
+    };
+    const auto [nears, leaves] = within(margin);
+    if (nears == beads.size()) continue;
+    strand.is_changed = true;
+    changed_.push_back(strand.river.id);
+    if (strand.river.ending == Ending::kOxbow) {
+      beads.clear();
+      continue;
+    }
+    // The lake's banks are built over its bed.
+    for (std::size_t i = nears; i <= leaves; ++i) beads[i].is_new = true;
+    const auto [first, last] = within(0.0F);
+    const RiverPoint entry = beads[std::min(first, leaves)].point;
+    const std::size_t head = span_where(beads, [](const RiverPoint& own) { return own.width > 0.0F; }).first;
+    // It silts up to the lake's level if that is reached nearby.
+    const bool can_enter = first <= last && (first == head || beads[nears].point.level > lake.level - 3.0F);
+    if (!can_enter) {
+      go_round(strand, wet,
+               std::min(6.0F + entry.width + 2.5F * std::max(lake.level - entry.level, 0.0F), 0.9F * margin));
+      continue;
+    }
+    bring_to(beads, first, lake.level);
+    for (std::size_t i = first; i <= last; ++i) beads[i].point.level = lake.level;
+    if (last + 1 == beads.size() || beads[last + 1].point.level > lake.level + 0.3F) {
+      split(index, first == head ? 0 : first + 1, last + 2, Ending::kLake, lake.id, true);
+      continue;
+    }
+    double run = 0.0;
+    for (std::size_t i = last + 1; i + 1 < beads.size(); ++i) {
+      run += run_to(beads, i);
+      const auto spill = static_cast<float>(kCascade * std::max(run - 5.0, 0.0));
+      set_level(beads[i], std::clamp(beads[i].point.level, lake.level - spill, lake.level));
+    }
+  }
+  take_from_lakes([&](glm::dvec2 at, const Lake& other) {
+    return shore_distance(lake, at) - std::min(8.0F + 2.5F * std::abs(other.level - lake.level), 0.9F * margin);
+  });
+}
+
+void Diversion::capture(const River& drawn, double corridor) {
+  Path line;
+  for (const RiverPoint& point : drawn.points) line.push_back(place_of(point));
+  const Bounds reach = bounds_of(line).grown(2.0 * corridor);
+  for (std::size_t index = 0; index < strands_.size(); ++index) {
+    const Beads& beads = beads_of(strands_[index]);
+    // The first stretch beside the new river, with any short gaps in it.
+    std::size_t first = beads.size();
+    std::size_t last = 0;
+    double gap = 0.0;
+    for (std::size_t i = 0; i < beads.size() && gap < 8.0 * corridor; ++i) {
+      const RiverPoint& own = beads[i].point;
+      if (first < i) gap += run_to(beads, i);
+      if (own.width <= 0.0F || !reach.holds(own.x, own.y) ||
+          distance_to_path(line, place_of(own)) > corridor + 0.5 * own.width)
+        continue;
+      std::tie(first, last, gap) = std::tuple(std::min(first, i), i, 0.0);
+    }
+    if (first > last) continue;
+    const std::size_t mouth = span_where(beads, [&](const RiverPoint& own) {
+                                return glm::distance(place_of(own), line.back()) < 1e-3;
+                              }).first;
+    const bool is_host = mouth >= first && mouth <= last;
+    if (is_host && glm::distance(place_of(beads[first].point), line.back()) < 4.0 * corridor + beads[first].point.width)
+      continue;
+    const bool has_head =
+        first > 0 && beads[first - 1].point.width > 0.0F && strands_[index].river.ending != Ending::kOxbow;
+    const std::size_t count = strands_.size();
+    split(index, has_head ? first : 0,
+          strands_[index].river.ending == Ending::kOxbow ? beads.size()
+          : is_host                                      ? mouth
+                                                         : last + 1,
+          Ending::kRiver, drawn.id, !is_host);
+    if (is_host && strands_.size() > count) ++index;
+  }
+  Strand& own = *strands_.insert(strands_.begin(), {drawn, {}});
+  for (Bead& bead : beads_of(own)) bead.is_new = true;
+  own.is_changed = true;
+  changed_.push_back(drawn.id);
+}
+
+void Diversion::rejoin(Strand& strand) {
+  const auto is_changed = [&](std::uint64_t id) { return std::count(changed_.begin(), changed_.end(), id) > 0; };
+  if (strand.river.ending != Ending::kRiver || !(strand.is_changed || is_changed(strand.river.into))) return;
+  Beads& beads = beads_of(strand);
+  if (beads.empty()) return;
+  const RiverPoint end = beads.back().point;
+  if (!bounds_.holds(end.x, end.y)) return;
+  // Its own host if that is still near, or else any river that is larger or new.
+  double least = INFINITY;
+  RiverPoint mouth;
+  std::uint64_t into = 0;
+  for (Strand& host : strands_) {
+    const bool is_own = host.river.id == strand.river.into;
+    if (host.river.id == strand.river.id) continue;
+    if (!is_own && !(host.is_changed && &host < &strand)) continue;
+    for (const Bead& bead : beads_of(host)) {
+      const double gap = glm::distance(place_of(bead.point), place_of(end));
+      const double cost =
+          gap * (is_own ? 1.0 : 1.5) + (gap < 1e-3 ? 0.0 : 20.0 * std::max(bead.point.level - end.level, 0.0F));
+      if (bead.point.width > 0.0F && cost < least)
+        std::tie(least, mouth, into) = std::tuple(cost, bead.point, host.river.id);
+    }
+  }
+  if (least == INFINITY || (least < 1e-3 && std::abs(mouth.level - end.level) < 0.01F)) return;
+  if (least >= 1e-3) {
+    const bool is_blocked = !ring_.empty() && distance_outside(ring_, 0.5 * (place_of(end) + place_of(mouth))) < 0.0;
+    const Beads way = way_between<Bead>(end, mouth, is_blocked ? ring_ : Path{});
+    beads.back().is_new = true;
+    beads.insert(beads.end(), way.begin(), way.end());
+    beads.push_back({{mouth.x, mouth.y, mouth.level, end.area, end.width, end.plain}, true});
+  }
+  bring_to(beads, beads.size() - 1, mouth.level);
+  strand.river.into = into;
+  strand.is_changed = true;
+  changed_.push_back(strand.river.id);
+}
+
+void Diversion::commit(Works& works) {
+  for (Strand& strand : strands_) rejoin(strand);
+  const auto is_changed = [&](const auto& own) { return std::count(changed_.begin(), changed_.end(), own.id) > 0; };
+  std::erase_if(works.waters.rivers,
+                [&](const River& river) { return is_changed(river) && river.bounds.meets(bounds_); });
+  for (Strand& strand : strands_) {
+    if (!is_changed(strand.river)) continue;
+    const Beads& beads = beads_of(strand);
+    works.rewatered = works.rewatered.with(strand.river.bounds);
+    const auto part = [&](std::size_t from, std::size_t to) {
+      River river = strand.river;
+      river.points.clear();
+      for (std::size_t i = from; i < to; ++i) river.points.push_back(beads[i].point);
+      river.is_written_out = true;
+      measure_bounds(river);
+      works.rewatered = works.rewatered.with(river.bounds);
+      return river;
+    };
+    if (beads.size() < 2) continue;
+    works.waters.rivers.push_back(part(0, beads.size()));
+    for (std::size_t from = 0; from < beads.size(); ++from) {
+      if (!beads[from].is_new || beads[from].point.width <= 0.0F) continue;
+      std::size_t to = from + 1;
+      while (to < beads.size() && beads[to].is_new) ++to;
+      works.dug.rivers.push_back(part(from - std::min<std::size_t>(from, 1), std::min(to + 1, beads.size())));
+      from = to;
+    }
+  }
+  for (std::size_t k = 0; k < lakes_.size(); ++k) {
+    if (!is_lake_changed_[k]) continue;
+    std::erase_if(works.waters.lakes, [&](const Lake& lake) { return lake.id == lakes_[k].id; });
+    if (min_max(lakes_[k].shore).low < 0.0F) works.waters.lakes.push_back(lakes_[k]);
+    changed_.push_back(lakes_[k].id);
+    works.rewatered = works.rewatered.with(Bounds::of(lakes_[k].window));
+    works.has_moved_lakes = true;
+  }
+  works.replaced.insert(works.replaced.end(), changed_.begin(), changed_.end());
+  std::sort(works.replaced.begin(), works.replaced.end());
+  works.replaced.erase(std::unique(works.replaced.begin(), works.replaced.end()), works.replaced.end());
+}
+
+}  // namespace upland

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "model/pipeline.hpp"
+#include "works/worked_land.hpp"
+
+namespace upland {
+
+/// Makes the whole model: the pipeline's land, with its works and its sculpting. A layer may lie out in the world, so
+/// this stands above both.
+class Workshop {
+ public:
+  explicit Workshop(Backend& backend = cpu_backend()) : pipeline(backend) {}
+
+  /// The finished model at `size`, which need not be the recipe's.
+  std::shared_ptr<const Terrain> run(const Project& project, Size size, const Progress& progress = {});
+  /// Builds on a terrain from the pipeline. With nothing to build, that is the result. `coarse` is as in Terrain, if it
+  /// is at hand.
+  std::shared_ptr<const Terrain> build_on(const Project& project, std::shared_ptr<const Terrain> land,
+                                          Heightfield coarse = {});
+
+  Pipeline pipeline;
+
+ private:
+  LruCache<std::uint64_t, Works> works_{1};
+  std::shared_ptr<Landscape> world_;
+  std::uint64_t world_key_ = 0;
+};
+
+/// The model as a function of position. Its works and sculpting are as crisp as the spacing allows.
+std::unique_ptr<WorkedLand> place_model(const Project& project, const std::shared_ptr<const Terrain>& terrain);
+
+/// Why each layer that is left out could not be built.
+std::vector<std::string> problems_of(const Terrain& terrain);
+
+/// The settings that would give the edits the room that they lack, and leave the rest of the land as it is.
+Settings room_for(const Terrain& terrain, const Recipe& recipe);
+/// The same in words. Empty if they lack none.
+std::string lack_of_room(const Terrain& terrain, const Recipe& recipe);
+
+}  // namespace upland
