@@ -25,7 +25,8 @@ class StampShape final : public Shape {
     radius = StampForm::radius_of(layer);
     has_floor = StampForm::has_floor(layer);
 
-    grain = layer.size / (layer.shape == "image" ? std::clamp(image_->values.size().longer(), 100, 1025) : 80);
+    grain = layer.shape == "image" ? layer.size / std::clamp(image_->values.size().longer(), 100, 1025) : 0.18 * radius;
+    levels = layer.blend != "add";
   }
 
   void survey(const HeightSource& ground) override {
@@ -79,9 +80,9 @@ class RidgeShape final : public Shape {
   RidgeShape(const Layer& layer, const Recipe& recipe)
       : crest_(crest_line(layer, std::max(0.08 * layer.width, length_of(layer.path()) / 1000.0))),
         seed_(layer_seed(layer, recipe)) {
-    radius = 0.3 * layer.width;
-    grain = 0.03 * layer.width;
-    reach_ = static_cast<float>(0.62 * layer.width);
+    radius = 0.4 * layer.width;
+    grain = 0.08 * layer.width;
+    reach_ = static_cast<float>(0.7 * layer.width);
     bounds = bounds_of(flattened(crest_)).grown(reach_);
   }
 
@@ -94,10 +95,10 @@ class RidgeShape final : public Shape {
       return Influence{0.0F, reach_, 0.0F};
     });
     const Heightfield spurs =
-        synthesise_noise(window, {.seed = seed_, .wavelength = 0.9 * reach_, .octaves = 3, .persistence = 0.45F});
+        synthesise_noise(window, {.seed = seed_, .wavelength = 1.3 * reach_, .octaves = 3, .persistence = 0.45F});
     for (int i = 0; i < near.count(); ++i) {
       if (near[i].reach < 0) continue;
-      const float down = saturate(near[i].fade * (1.3F + 0.55F * std::clamp(spurs[i], -0.5F, 0.7F)));
+      const float down = saturate(near[i].fade * (1.45F + 0.9F * std::clamp(spurs[i], -0.5F, 0.8F)));
       heights[i] = mix(heights[i], near[i].level, square(1.0F - down) * (1.0F + 0.6F * down));
     }
   }
@@ -120,7 +121,7 @@ class ValleyShape final : public Shape {
     line_ = flattened(curve_through(layer.path(), std::max(extent_ / 128.0, length_of(layer.path()) / 1000.0)));
     bounds = bounds_of(line_).grown(floor_ + widest_);
     radius = std::max(0.03 * extent_, layer.width);
-    grain = 0.005 * extent_;
+    grain = extent_ / 128.0;
   }
 
   void survey(const HeightSource& ground) override {
@@ -144,17 +145,13 @@ class ValleyShape final : public Shape {
   }
 
   void apply(Heightfield& heights, Asks&, const Window& window) const override {
-    constexpr float kWall = 0.45F;
-    const std::vector<Reach> reaches =
-        reaches_along(line_.size(), Bounds::of(window).grown(floor_ + widest_), [&](std::size_t i) {
-          return Station{.at = line_[i],
-                         .level = levels_[i],
-                         .plain = std::min(0.3F * widest_ + 3.0F * depths_[i] / kWall, widest_)};
-        });
+    const std::vector<Reach> reaches = reaches_along(
+        line_.size(), Bounds::of(window).grown(floor_ + widest_),
+        [&](std::size_t i) { return Station{.at = line_[i], .level = levels_[i], .plain = reach_at(depths_[i])}; });
     const Grid<Nearness> near = find_nearness(reaches, window, [&](const Reach&, const Station& end) {
       return Influence{floor_, end.plain, 0.0F};
     });
-    const Heightfield spurs = synthesise_noise(window, {.seed = seed_, .wavelength = 0.7 * widest_, .octaves = 3});
+    const Heightfield spurs = synthesise_noise(window, {.seed = seed_, .wavelength = 0.7 * widest_, .octaves = 2});
     for (int i = 0; i < near.count(); ++i) {
       const float excess = heights[i] - near[i].level;
       if (near[i].reach < 0 || excess <= 0.0F) continue;
@@ -164,6 +161,9 @@ class ValleyShape final : public Shape {
   }
 
  private:
+  static constexpr float kWall = 0.45F;
+  [[nodiscard]] float reach_at(float depth) const { return std::min(0.3F * widest_ + 3.0F * depth / kWall, widest_); }
+
   double extent_;
   float floor_, widest_, sea_level_;
   std::uint32_t seed_;
@@ -174,22 +174,21 @@ class ValleyShape final : public Shape {
 /// Brings the land to a lake's level, by a cirque or a sill. The bed is dug in the finished land.
 class BasinShape final : public Shape {
  public:
-  BasinShape(const Layer& layer, const Recipe& recipe) : layer_(layer), recipe_(recipe) {
+  BasinShape(const Layer& layer, const Recipe& recipe)
+      : outline_(layer.path()), level_(static_cast<float>(layer.level)), seed_(layer_seed(layer, recipe)) {
     radius = girth_of(layer.path());
-    grain = std::max(0.15 * radius, recipe.extent() / 256.0);
+    grain = std::max(0.15 * radius, recipe.extent() / 128.0);
     widest_ = static_cast<float>(std::min(0.1 * recipe.extent(), 3.0 * radius));
-    bounds = layer.bounds().grown(widest_ + 0.6 * radius);
+    bounds = layer.bounds().grown(widest_);
   }
 
-  void survey(const HeightSource&) override { lake_ = drawn_lake(layer_, recipe_, widest_); }
-
   void apply(Heightfield& heights, Asks& asks, const Window& window) const override {
-    const Heightfield spurs =
-        synthesise_noise(window, {.seed = layer_seed(layer_, recipe_), .wavelength = 1.5 * radius, .octaves = 3});
+    const Heightfield spurs = synthesise_noise(window, {.seed = seed_, .wavelength = 1.5 * radius, .octaves = 2});
+    const Heightfield outside = distances_outside(outline_, window);
     for (int i = 0; i < heights.count(); ++i) {
-      const float out = shore_distance(lake_, {window.x_of(i), window.y_of(i)});
+      const float out = outside[i];
       if (out >= widest_) continue;
-      const float excess = heights[i] - lake_.level;
+      const float excess = heights[i] - level_;
       const float slope = (excess > 0.0F ? 0.55F : 0.3F) * (1.0F + 0.7F * spurs[i]);
       // A sill is broad, or the first gully would breach it.
       const float flat = excess > 0.0F ? 0.0F : 0.15F * widest_;
@@ -200,10 +199,9 @@ class BasinShape final : public Shape {
   }
 
  private:
-  Layer layer_;
-  Recipe recipe_;
-  float widest_;
-  Lake lake_;
+  Path outline_;
+  float level_, widest_;
+  std::uint32_t seed_;
 };
 
 }  // namespace

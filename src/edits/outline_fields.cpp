@@ -55,9 +55,9 @@ Region bare_region(const Layer& ridge, Country country) {
 Lake drawn_lake(const Layer& layer, const Recipe& recipe, double margin) {
   const Path outline = layer.path();
   const double girth = girth_of(outline);
-  const Path rounded = flattened(curve_through(outline, std::max(0.25 * girth, length_of(outline) / 300.0), true));
+  const Path rounded = flattened(curve_through(outline, std::max(0.4 * girth, length_of(outline) / 300.0), true));
   const Bounds bounds = bounds_of(rounded).grown(margin + 0.5 * girth);
-  const Window window = window_over(bounds, std::clamp(round_to_int(14.0 * bounds.longer() / girth), 48, 512));
+  const Window window = window_over(bounds, std::clamp(round_to_int(10.0 * bounds.longer() / girth), 48, 512));
   // A smooth curve bulges past the outline, and blurring the distance from it rounds its corners off.
   Heightfield shore = blur(distances_outside(rounded, window), static_cast<float>(0.2 * girth / window.spacing));
   update_lanes(
@@ -78,7 +78,7 @@ Heightfield region_shares(const Layer& layer, const Recipe& recipe, Window& wind
   const Path outline = layer.path();
   const auto band = static_cast<float>(std::min(0.3 * girth_of(outline), 0.04 * recipe.extent()));
   const Bounds bounds = layer.bounds().grown(1.8 * band);
-  window = window_over(bounds, std::clamp(round_to_int(5.0 * bounds.longer() / band), 48, 400));
+  window = window_over(bounds, std::clamp(round_to_int(3.5 * bounds.longer() / band), 48, 400));
   return map_lanes([band](F4 out, F4 noise) { return smoothstep(band, -band, out + 0.7F * band * noise); },
                    distances_outside(outline, window), layer_noise(layer, recipe, window, 4.0 * band));
 }

@@ -29,10 +29,14 @@ Heightfield Reshaper::finished(Heightfield ground, const Window& window) const {
   return ground;
 }
 
-Reshaper::Change Reshaper::change(const Heightfield& ground, const Window& window) {
+Reshaper::Change Reshaper::change(const Heightfield& ground, const Window& window, double fine) {
   const Heightfield before = finished(ground, window);
   Heightfield after = before;
-  Change change{{}, {}, shaping_.apply(after, window)};
+  Change change;
+  if (fine > 0.0)
+    shaping_.apply_fine(after, window, fine);
+  else
+    change.asks = shaping_.apply(after, window);
   change.finished = map_lanes([](F4 now, F4 then) { return now - then; }, after, before);
   const Stretch undo = fit_.inverse();
   change.ladder = map_lanes([&](F4 now, F4 then) { return undo(now) - undo(then); }, after, before);
@@ -43,8 +47,11 @@ Reshaper::Change Reshaper::change(const Heightfield& ground, const Window& windo
   });
   update_lanes(after, undo);
   for (int i = 0; i < after.count(); ++i) {
-    if (change.finished[i] != 0.0F || shares[i] > 0.0F)
-      change.ladder[i] = edited_.without_own_beds(after[i], {window.x_of(i), window.y_of(i)}) - ground[i];
+    if (change.finished[i] != 0.0F || (shares[i] > 0.0F && fine == 0.0))
+      change.ladder[i] =
+          edited_.without_own_beds(after[i], {window.x_of(i), window.y_of(i)}) -
+          (fine > 0.0 ? edited_.without_own_beds(undo(splat(before[i]))[0], {window.x_of(i), window.y_of(i)})
+                      : ground[i]);
   }
   return change;
 }
@@ -57,8 +64,9 @@ bool Reshaper::touches(const Window& window) const {
 
 Heightfield Reshaper::finer_forms(const Window& window, const Window& below) {
   if (!shaping_.refines(window)) return {};
-  return map_lanes([](F4 fine, F4 coarse) { return fine - coarse; }, change(ground_(window), window).ladder,
-                   reproject(change(ground_(below), below).ladder, below, window));
+  return map_lanes([](F4 fine, F4 coarse) { return fine - coarse; },
+                   change(ground_(window), window, window.spacing).ladder,
+                   reproject(change(ground_(below), below, window.spacing).ladder, below, window));
 }
 
 }  // namespace upland

@@ -19,8 +19,9 @@ class Reshaper {
     Heightfield finished;  // What that comes to, in metres.
     Asks asks;
   };
-  /// `ground` is the ladder's heights on the window.
-  Change change(const Heightfield& ground, const Window& window);
+  /// `ground` is the ladder's heights on the window. With `fine`, only the edits count that refine a rung of that
+  /// spacing.
+  Change change(const Heightfield& ground, const Window& window, double fine = 0.0);
   /// What the edits have on `window` that they lack on the coarser `below`. Empty if that is nothing.
   Heightfield finer_forms(const Window& window, const Window& below);
   [[nodiscard]] Heightfield finished(Heightfield ground, const Window& window) const;

@@ -10,8 +10,10 @@ class StrokeShape final : public Shape {
  public:
   explicit StrokeShape(Stroke stroke) : stroke_(std::move(stroke)) {
     bounds = stroke_.bounds();
-    radius = stroke_.radius;
-    grain = 0.06 * stroke_.radius;
+    // A stroke that has been drawn along is a larger form than its brush.
+    radius = std::min(0.5 * bounds.longer(), 2.0 * stroke_.radius);
+    grain = mix(0.05, 0.3, stroke_.softness) * stroke_.radius;
+    levels = stroke_.brush > Brush::kLower;
   }
   void apply(Heightfield& heights, Asks&, const Window& window) const override {
     for (const Dab& dab : stroke_.dabs) paint_dab({window, &heights}, stroke_, dab);
@@ -65,21 +67,25 @@ bool Shaping::has_floors(const Window& window) const {
 
 bool Shaping::refines(const Window& window) const {
   return std::any_of(shapes_.begin(), shapes_.end(), [&](const auto& shape) {
-    return shape->bounds.meets(Bounds::of(window)) &&
-           (window.spacing > 0.6 * shape->grain || !shows(shape->radius, 2.0 * window.spacing, extent_));
+    return shape->bounds.meets(Bounds::of(window)) && refines(*shape, window.spacing);
   });
 }
 
-Asks Shaping::apply_first(std::size_t count, Heightfield& heights, const Window& window, bool all) {
+bool Shaping::refines(const Shape& shape, double spacing) const {
+  return spacing > 0.6 * shape.grain || !shows(shape.radius, 2.0 * spacing, extent_);
+}
+
+Asks Shaping::apply_some(Heightfield& heights, const Window& window,
+                         const std::function<bool(std::size_t)>& is_chosen) {
   Asks asks{Heightfield(window.size), Heightfield(window.size)};
-  for (std::size_t i = 0; i < count; ++i) {
+  for (std::size_t i = 0; i < shapes_.size(); ++i) {
     Shape& shape = *shapes_[i];
     const Window part = shape.bounds.part_of(window);
-    if (part.size.count() == 0 || !(all || shows(shape.radius, window.spacing, extent_))) continue;
+    if (part.size.count() == 0 || !is_chosen(i)) continue;
     if (!is_surveyed_[i]) {
       shape.survey([&](const Window& asked) {
         Heightfield ground = ground_(asked);
-        apply_first(i, ground, asked, true);
+        apply_some(ground, asked, [i](std::size_t other) { return other < i; });
         return ground;
       });
       is_surveyed_[i] = true;
@@ -96,7 +102,27 @@ Asks Shaping::apply_first(std::size_t count, Heightfield& heights, const Window&
 
 Asks Shaping::apply(Heightfield& heights, const Window& window) {
   const Heightfield before = heights;
-  Asks asks = apply_first(shapes_.size(), heights, window, shows_all);
+  Asks asks = apply_some(
+      heights, window, [&](std::size_t i) { return shows_all || shows(shapes_[i]->radius, window.spacing, extent_); });
+  limit(heights, before);
+  return asks;
+}
+
+void Shaping::apply_fine(Heightfield& heights, const Window& window, double spacing) {
+  const Heightfield before = heights;
+  std::vector<Bounds> fine;
+  apply_some(heights, window, [&](std::size_t i) {
+    const Shape& shape = *shapes_[i];
+    if (refines(shape, spacing)) fine.push_back(shape.bounds);
+    const bool matters = refines(shape, spacing) ||
+                         (shape.levels && std::any_of(fine.begin(), fine.end(),
+                                                      [&](const Bounds& own) { return own.meets(shape.bounds); }));
+    return matters && shows(shape.radius, window.spacing, extent_);
+  });
+  limit(heights, before);
+}
+
+void Shaping::limit(Heightfield& heights, const Heightfield& before) {
   for (int i = 0; i < heights.count(); ++i) {
     if (heights[i] > before[i] + 0.1F * knee_) wanted_.high = std::max(wanted_.high, heights[i]);
     if (heights[i] < before[i] - 0.1F * knee_) wanted_.low = std::min(wanted_.low, heights[i]);
@@ -108,7 +134,6 @@ Asks Shaping::apply(Heightfield& heights, const Window& window) {
         return -under(-capped, -min(own, splat(limits_.low + 0.2F * knee_)), -limits_.low);
       },
       before);
-  return asks;
 }
 
 }  // namespace upland

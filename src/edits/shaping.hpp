@@ -34,6 +34,7 @@ class Shape {
   double radius = 0.0;  // Of its narrowest form.
   double grain = 0.0;   // It has nothing finer.
   bool has_floor = false;
+  bool levels = false;  // Whether it may wipe out what is under it.
 };
 
 /// An edit takes no part in a rung that is too coarse to hold it. A small one would otherwise upset that rung's valleys
@@ -49,6 +50,8 @@ class Shaping {
   [[nodiscard]] bool refines(const Window& window) const;
   /// Makes the edits that are large enough for the window's spacing, in order, and keeps them within the limits.
   Asks apply(Heightfield& heights, const Window& window);
+  /// The same, with only the edits that refine a rung of that `spacing`, and those that could hide them.
+  void apply_fine(Heightfield& heights, const Window& window, double spacing);
   /// The heights that the edits have asked for, before they were limited.
   [[nodiscard]] Range wanted() const { return wanted_; }
 
@@ -60,7 +63,9 @@ class Shaping {
   bool shows_all = false;  // For land that is not made by rungs.
 
  private:
-  Asks apply_first(std::size_t count, Heightfield& heights, const Window& window, bool all);
+  [[nodiscard]] bool refines(const Shape& shape, double spacing) const;
+  Asks apply_some(Heightfield& heights, const Window& window, const std::function<bool(std::size_t)>& is_chosen);
+  void limit(Heightfield& heights, const Heightfield& before);
 
   HeightSource ground_;
   std::vector<std::shared_ptr<const Source>> images_;  // Kept alive for the stamps.

@@ -6,7 +6,7 @@
 namespace upland {
 namespace {
 
-constexpr int kFormSide = 113;
+constexpr int kFormSide = 97;
 constexpr int kLargestImage = 1025;
 
 /// Rise, cover and level, as in StampForm::Sample.

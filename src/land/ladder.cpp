@@ -48,8 +48,9 @@ Ladder::Cuts Ladder::cuts(int rung, bool down) const {
   const Window all = plan_.outline->covering(spacing(rung), 0);
   const std::int64_t origin = down ? all.top : all.left;
   const int cells = (down ? all.size.height : all.size.width) - 1;
-  return {origin, plan_.block_cells, 0, std::max((cells + plan_.block_cells / 2) / plan_.block_cells - 1, 0),
-          origin + cells};
+  const int side =
+      plan_.fine_block_cells > 0 && rung > plan_.last_guided_rung ? plan_.fine_block_cells : plan_.block_cells;
+  return {origin, side, 0, std::max((cells + side / 2) / side - 1, 0), origin + cells};
 }
 
 int Ladder::rung_for(double spacing) const {

@@ -39,6 +39,7 @@ struct LadderPlan {
   int first_rung = 5;
   int last_guided_rung = 8;  // Up to this one, the guide has more to add.
   int block_cells = 256;
+  int fine_block_cells = 0;      // If it is given, for the rungs past the guided ones, with an outline.
   std::size_t blocks_kept = 64;  // Of the coarse rungs, and again of the fine.
   bool shapes_coast = true;
   std::optional<Window> outline;  // If there is one, blocks end a little outside it.

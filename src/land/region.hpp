@@ -5,6 +5,12 @@
 
 namespace upland {
 
+/// Moves `field` towards `other` by `shares`.
+inline void blend_in(Heightfield& field, const Heightfield& other, const Heightfield& shares) {
+  update_lanes(
+      field, [](F4 own, F4 given, F4 share) { return share >= 1.0F ? given : mix(own, given, share); }, other, shares);
+}
+
 /// A part of the land that is another kind of country. Where regions overlap, the later one counts.
 struct Region {
   Country country;
@@ -16,7 +22,19 @@ struct Region {
   [[nodiscard]] bool meets(const Window& other) const { return Bounds::of(window).meets(Bounds::of(other)); }
   [[nodiscard]] float share_at(glm::dvec2 at) const { return value_at(shares, window, at); }
   [[nodiscard]] Heightfield shares_on(const Window& other) const {
-    return generate(other.size, [&](int x, int y) { return share_at({other.x(x), other.y(y)}); });
+    const Window part = Bounds::of(window).part_of(other);
+    Heightfield all(other.size);
+    if (part.size.count() > 0) paste(all, other, reproject(shares, window, part, Interpolation::kBilinear), part);
+    return all;
+  }
+  /// Blends make(part) into `field`, where `part` is the region's own part of `whole` with `border` more samples.
+  template <class Make>
+  void blend_into(Heightfield& field, const Window& whole, int border, const Make& make) const {
+    const Window part = Bounds::of(window).grown(border * whole.spacing).part_of(whole);
+    if (part.size.count() == 0) return;
+    Heightfield own = crop(field, whole, part);
+    blend_in(own, make(part), shares_on(part));
+    paste(field, whole, own, part);
   }
 };
 
@@ -26,12 +44,6 @@ void visit_regions(const Country& country, const Window& window, const Visit& vi
   for (std::size_t i = 0; country.regions && i < country.regions->size(); ++i) {
     if ((*country.regions)[i].meets(window)) visit((*country.regions)[i], i);
   }
-}
-
-/// Moves `field` towards `other` by `shares`.
-inline void blend_in(Heightfield& field, const Heightfield& other, const Heightfield& shares) {
-  update_lanes(
-      field, [](F4 own, F4 given, F4 share) { return share >= 1.0F ? given : mix(own, given, share); }, other, shares);
 }
 
 }  // namespace upland

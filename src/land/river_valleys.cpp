@@ -33,7 +33,7 @@ RiverValleys::RiverValleys(const WaterSet& waters, const Window& window, const C
   const Bounds bounds = Bounds::of(window).grown((kValleyCells + 1.0F) * cell);
   valleys_ = reaches_within(waters, bounds, Course::kValley, 1.5 * cell);
   channels_ = reaches_within(waters, bounds, Course::kChannel, cell);
-  const bool has_beds = tableland.is_present();
+  const bool has_beds = tableland.is_present_on(window.grown(8));
   for (LakeSample& sample : lakes_) {
     const glm::dvec2 at(window.x_of(sample.index), window.y_of(sample.index));
     for (float* height : {&sample.level, &sample.low, &sample.high}) {

@@ -20,20 +20,23 @@ Heightfield Surface::sandiness(const Window& window) const {
   visit_regions(country_, window, [&](const Region& region, std::size_t) {
     const bool is_sandy = region.country.style.sand > 0.0F;
     if (is_sandy && shares.empty()) shares = Heightfield(window.size);
-    if (!shares.empty()) blend_in(shares, Heightfield(window.size, is_sandy ? 1.0F : 0.0F), region.shares_on(window));
+    if (!shares.empty())
+      region.blend_into(shares, window, 0,
+                        [&](const Window& part) { return Heightfield(part.size, is_sandy ? 1.0F : 0.0F); });
   });
   return shares;
 }
 
 Heightfield Surface::sand_on(const Heightfield& ground, const Window& window) const {
-  const auto depths = [&](const Country& country) {
-    return country.style.sand > 0.0F ? sand_depths(ground, window, country) : Heightfield(window.size);
+  const auto depths = [&](const Country& country, const Window& part) {
+    return country.style.sand > 0.0F ? sand_depths(crop(ground, window, part), part, country) : Heightfield(part.size);
   };
-  Heightfield sand = depths(country_);
+  Heightfield sand = depths(country_, window);
   bool has_any = country_.style.sand > 0.0F;
   visit_regions(country_, window, [&](const Region& region, std::size_t) {
     has_any = has_any || region.country.style.sand > 0.0F;
-    if (has_any) blend_in(sand, depths(region.country), region.shares_on(window));
+    if (has_any)
+      region.blend_into(sand, window, kSandReach + 1, [&](const Window& part) { return depths(region.country, part); });
   });
   return sand;
 }

@@ -13,6 +13,7 @@ class Tableland {
 
   /// Whether it changes anything.
   [[nodiscard]] bool is_present() const;
+  [[nodiscard]] bool is_present_on(const Window& window) const;
   /// Makes a guide taller by what the caprock will plane off.
   void raise(Heightfield& guide) const;
   /// Each sample looks at its neighbours, so that a cliff narrower than a sample is not drawn as a saw.

@@ -9,14 +9,23 @@ bool Tableland::is_present() const {
          std::any_of(regions_.begin(), regions_.end(), [](const Tableland& own) { return own.is_present(); });
 }
 
+bool Tableland::is_present_on(const Window& window) const {
+  bool is_there = !bare_.empty();
+  visit_regions(country_, window,
+                [&](const Region&, std::size_t index) { is_there = is_there || regions_[index].is_present(); });
+  return is_there;
+}
+
 void Tableland::finish(Heightfield& heights, const Window& window) const {
-  if (!is_present()) return;
+  if (!is_present_on(window)) return;
   const Heightfield given = regions_.empty() ? Heightfield{} : heights;
   finish_own(heights, window);
   visit_regions(country_, window, [&](const Region& region, std::size_t index) {
-    Heightfield own = given;
-    regions_[index].finish_own(own, window);
-    blend_in(heights, own, region.shares_on(window));
+    region.blend_into(heights, window, 2, [&](const Window& part) {
+      Heightfield own = crop(given, window, part);
+      regions_[index].finish_own(own, part);
+      return own;
+    });
   });
 }
 
@@ -25,8 +34,9 @@ void Tableland::finish_bare(Heightfield& heights, const Window& window) const {
   const Heightfield given = heights;
   for (float& height : heights) height = bare_own(height);
   visit_regions(country_, window, [&](const Region& region, std::size_t index) {
-    blend_in(heights, map_samples([&](float height) { return regions_[index].bare_own(height); }, given),
-             region.shares_on(window));
+    region.blend_into(heights, window, 0, [&](const Window& part) {
+      return map_samples([&](float height) { return regions_[index].bare_own(height); }, crop(given, window, part));
+    });
   });
 }
 
@@ -51,7 +61,8 @@ float Tableland::solve(float wanted, glm::dvec2 at, bool has_region_beds) const 
   Range range = {std::min(own, wanted), std::max(own, wanted)};
   for (std::size_t i = 0; i < regions_.size(); ++i) {
     const Region& region = (*country_.regions)[i];
-    if (!Bounds::of(region.window).holds(at.x, at.y) || region.share_at(at) <= 0.0F) continue;
+    const bool matters = !bare_.empty() || !shares.empty() || !regions_[i].bare_.empty();
+    if (!matters || !Bounds::of(region.window).holds(at.x, at.y) || region.share_at(at) <= 0.0F) continue;
     shares.emplace_back(&regions_[i], region.share_at(at));
     const float theirs = regions_[i].unfinished_own(wanted);
     range = {std::min(range.low, theirs), std::max(range.high, theirs)};

@@ -75,6 +75,10 @@ Terrain sample_model(NaturalLand& natural, Ladder& ladder, const Surface& surfac
   if (keeps_survey(natural.recipe, *natural.base) && !natural.surface.is_plain() && country.style.caprock == 0.0F)
     level_with(guide, terrain.heights, country.extent);
   terrain.wear = wear_mask(guide, terrain, natural.recipe.bounds().span());
+  terrain.coarse =
+      surface
+          .sample(ladder, kGuideRung, Window::centred(natural.recipe.size().with_longer(kCoarseSide), country.extent))
+          .heights;
   return terrain;
 }
 

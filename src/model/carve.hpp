@@ -3,8 +3,8 @@
 #include "core/progress.hpp"
 #include "model/edited_guide.hpp"
 
-/// Generator 2's fully carved land, with `heights`, `water`, `flow`, `wear`, `sediment` and `waters` filled in. The
-/// channels are not cut yet.
+/// Generator 2's fully carved land, with `heights`, `water`, `flow`, `wear`, `sediment`, `coarse` and `waters` filled
+/// in. The channels are not cut yet.
 namespace upland {
 
 /// How far erosion has cut below the guide.

@@ -52,26 +52,35 @@ const EditedGuide::Level& EditedGuide::level(int rung) {
       regional = higher(regional, region.shares_on(window));
   });
   const float telling = kTelling * natural_.recipe.bounds().span();
-  const Reshaper::Change plainly = reshaper_.change(made.natural, window);
-  const Heightfield moved = soften(map_lanes([](F4 by) { return abs(by); }, plainly.finished), 1.0F);
-  // Erosion takes hold by degrees, or it would leave a step round an edit's foot.
-  const float whole = std::max(telling, 1.2F * static_cast<float>(window.spacing));
-  made.shares = higher(map_lanes([&](F4 by, F4 firm) { return smoothstep(0.03F * telling, whole, by) * (1.0F - firm); },
-                                 moved, plainly.asks.firmness),
-                       regional);
   // Under a large edit, what the land had of its own on this rung is mostly buried.
   made.buried = made.natural;
+  // Sand lies only on gentle ground, so a region of dunes is worn down first.
+  Heightfield sandy = country_.style.sand > 0.0F ? Heightfield{} : surface_.sandiness(window);
+  if (sandy.empty()) sandy = Heightfield(window.size);
+  if (rung == kFirstRung) blend_in(made.buried, blur(made.natural, 2.5F), soften(sandy, 0.7F));
   if (rung > kFirstRung) {
     const Level& below = level(rung - 1);
     update_lanes(
         made.buried,
-        [&](F4 own, F4 broad, F4 lost, F4 by, F4 region) {
-          return own + lost - 0.8F * max(smoothstep(0.0F, 5.0F * telling, by), region) * (own - broad);
+        [&](F4 own, F4 broad, F4 lost, F4 by, F4 region, F4 sand) {
+          return own + lost - max(0.8F * max(smoothstep(0.0F, 5.0F * telling, by), region), sand) * (own - broad);
         },
         reproject(below.natural, below.window, window),
-        reproject(difference(below.buried, below.natural), below.window, window), moved, regional);
+        reproject(difference(below.buried, below.natural), below.window, window),
+        reproject(below.moved, below.window, window), regional, sandy);
   }
   Reshaper::Change change = reshaper_.change(made.buried, window);
+  made.moved = soften(map_lanes([](F4 by) { return abs(by); }, change.finished), 1.0F);
+  // Erosion takes hold by degrees, or it would leave a step round an edit's foot. Under the sea none would show.
+  const float whole = std::max(telling, 1.2F * static_cast<float>(window.spacing));
+  made.shares = higher(map_lanes(
+                           [&](F4 by, F4 firm, F4 ground) {
+                             const F4 share = ground < country_.sea_level ? smoothstep(0.03F * telling, telling, by)
+                                                                          : smoothstep(0.03F * telling, whole, by);
+                             return share * (1.0F - firm);
+                           },
+                           made.moved, change.asks.firmness, made.natural),
+                       regional);
   const Heightfield before = reshaper_.finished(made.buried, window);
   const Heightfield plain = map_lanes([](F4 own, F4 more) { return own + more; }, before, change.finished);
   Heightfield detailed = plain;
@@ -113,7 +122,9 @@ void EditedGuide::find_hollows() {
     const int bottom =
         *std::max_element(hollow.begin(), hollow.end(), [&](int a, int b) { return depths[a] < depths[b]; });
     const bool has_floor = any([&](int at) { return fine.floors[at] > 0.0F; });
-    const bool is_dug = has_floor || fine.natural[bottom] - fine.asked[bottom] > 0.4F * depths[bottom];
+    const bool is_dug = has_floor || 2 * std::count_if(hollow.begin(), hollow.end(), [&](int at) {
+                                       return fine.natural[at] - fine.asked[at] > 0.4F * depths[at];
+                                     }) > std::ssize(hollow);
     const bool is_crossed = any(
         [&](int at) { return is_wet[at] != 0 && fine.asked[at] + depths[at] < fine.natural[at] + kTelling * span; });
     const bool is_basin =

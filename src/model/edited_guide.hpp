@@ -43,6 +43,7 @@ class EditedGuide final : public Guide {
   struct Level {
     Window window;
     Heightfield natural, buried, asked;
+    Heightfield moved;   // About how far the edits move the ground, up or down.
     Heightfield shares;  // How far erosion is done anew.
     Heightfield floors;
   };

@@ -53,6 +53,12 @@ std::vector<std::pair<float, int>> find_notches(const Heightfield& ground, const
   return notches;
 }
 
+void close_dry_hollows(Watershed& watershed, const Catchment& catchment) {
+  for (int at = 0; at < catchment.basins.count(); ++at) {
+    if (static_cast<Hollow>(catchment.basins[at]) == Hollow::kDry && watershed.is_open(at)) watershed.close(at);
+  }
+}
+
 /// Brings a river in at each notch from which a gentle valley leads far into the model, and lays its way in
 /// `watershed`.
 void add_inflows(Catchment& catchment, Watershed& watershed, Heightfield ways, const Bounds& outline,
@@ -75,6 +81,7 @@ void add_inflows(Catchment& catchment, Watershed& watershed, Heightfield ways, c
   for (const auto& [at, mouth] : catchment.mouths) {
     if (mouth.ending == Ending::kSea || at == lowest) inward.add_outlet(at);
   }
+  close_dry_hollows(inward, catchment);
   inward.spread();
   const auto cell = static_cast<float>(catchment.window.spacing);
   for (const auto& [depth, notch] : notches) {
@@ -168,9 +175,7 @@ Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Base& b
     watershed.add_outlet(at);
     catchment.mouths[at].ending = Ending::kEdge;
   }
-  for (int at = 0; at < catchment.basins.count(); ++at) {
-    if (static_cast<Hollow>(catchment.basins[at]) == Hollow::kDry && watershed.is_open(at)) watershed.close(at);
-  }
+  close_dry_hollows(watershed, catchment);
   if (std::isfinite(hydrology.wet_area) && country.style.sand <= 0.0F)
     add_inflows(catchment, watershed, std::move(ways), outline, country);
   watershed.spread();

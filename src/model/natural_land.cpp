@@ -13,64 +13,77 @@ Country model_country(const Project& project, const Base& base, const Heightfiel
   return country;
 }
 
+LadderPlan plan_for(const ModelGuide& asked, const Country& country, std::optional<Size> size) {
+  LadderPlan plan = asked.plan(size.value_or(Size{2, 2}));
+  // A summit is much the same in a small block as in a large one, and costs far less.
+  if (!size && plan.last_guided_rung == kGuideRung && country.style.sand <= 0.0F) plan.fine_block_cells = 40;
+  return plan;
+}
+
 }  // namespace
 
 NaturalLand::NaturalLand(const Project& project, std::shared_ptr<const Base> prepared,
-                         std::shared_ptr<const Heightfield> guided, Size size)
+                         std::shared_ptr<const Heightfield> guided, std::optional<Size> size)
     : recipe(project.recipe),
       base(std::move(prepared)),
       guide(std::move(guided)),
       country(model_country(project, *base, *guide)),
       surface(country),
       asked(country, surface, recipe, *base, *guide),
-      ladder(country, asked, asked.plan(size)),
+      ladder(country, asked, plan_for(asked, country, size)),
       waters(asked.find_waters(ladder, recipe, *base)) {}
 
 Range NaturalLand::extremes(Size size) {
-  constexpr int kSquares = 32;  // Along the map.
+  constexpr int kSquare = 8;         // Of the coarse samples, in each of which one place is followed up.
+  constexpr double kSearched = 5.0;  // Samples to each side of it, on each finer rung.
   const int last = ModelGuide::rung_for(ladder, size, country.extent);
   const auto window_at = [&](int rung) {
     return Window::centred(rung == last ? size : size.with_longer((1 << rung) + 1), country.extent);
-  };
-  const auto square_of = [&](const Window& map, int square) {
-    const double side = country.extent / kSquares;
-    const glm::dvec2 corner =
-        glm::dvec2(map.origin_x, map.origin_y) + side * glm::dvec2(square % kSquares, square / kSquares);
-    return Bounds{corner.x, corner.y, corner.x + side, corner.y + side}.grown(0.01 * map.spacing).part_of(map);
   };
   const auto sample = [&](int rung, const Window& part) {
     Heightfield heights = surface.sample(ladder, rung, part).heights;
     asked.restore_survey(heights, part, ladder.spacing(rung));
     return heights;
   };
-  const Window coarse = window_at(kGuideRung);
-  const Heightfield whole = sample(kGuideRung, coarse);
-  if (last == kGuideRung) return min_max(whole);
+  // Any dune's brink may be the highest, and none shows on a coarse rung.
+  const int first = country.style.sand > 0.0F ? std::min(last, kGuideRung + 2) : kGuideRung;
+  const Window coarse = window_at(first);
+  const Heightfield whole = sample(first, coarse);
+  if (last == first) return min_max(whole);
 
-  const auto highest = [&](float sign) {
-    const auto top = [sign](const Heightfield& heights) {
-      return sign > 0.0F ? min_max(heights).high : -min_max(heights).low;
+  const auto furthest = [&](float sign, std::size_t followed) {
+    using Place = std::pair<float, glm::dvec2>;
+    const auto best_of = [sign](const Heightfield& heights, const Window& part) {
+      const auto at = static_cast<int>(
+          std::max_element(heights.begin(), heights.end(), [sign](float a, float b) { return sign * a < sign * b; }) -
+          heights.begin());
+      return Place(sign * heights[at], {part.x_of(at), part.y_of(at)});
     };
-    std::vector<std::pair<float, int>> squares;
-    for (int square = 0; square < kSquares * kSquares; ++square) {
-      if (const Window part = square_of(coarse, square); part.size.count() > 0)
-        squares.emplace_back(top(crop(whole, coarse, part)), square);
-    }
-    for (int rung = kGuideRung + 1; rung <= last; ++rung) {
-      // A rung moves the ground by less than half of a sample of the one before.
-      std::sort(squares.rbegin(), squares.rend());
-      const float least =
-          squares[0].first - std::min(static_cast<float>(ladder.spacing(rung)), 0.04F * country.dry.span());
-      std::erase_if(squares, [least](const auto& own) { return own.first < least; });
-      squares.resize(std::min<std::size_t>(squares.size(), rung == kGuideRung + 1 ? 24 : 3));
-      for (auto& [height, square] : squares) {
-        if (const Window part = square_of(window_at(rung), square); part.size.count() > 0)
-          height = top(sample(rung, part));
+    std::vector<Place> places;
+    for (int top = 0; top < whole.height(); top += kSquare) {
+      for (int left = 0; left < whole.width(); left += kSquare) {
+        const Window part =
+            coarse.part(left, top, {std::min(kSquare, whole.width() - left), std::min(kSquare, whole.height() - top)});
+        places.push_back(best_of(crop(whole, coarse, part), part));
       }
     }
-    return std::max_element(squares.begin(), squares.end())->first;
+    const auto is_further = [](const Place& a, const Place& b) { return a.first > b.first; };
+    for (int rung = first + 1; rung <= last; ++rung, followed = std::max<std::size_t>(followed / 2, 3)) {
+      // A rung moves the ground by less than half of a sample of the one before.
+      std::stable_sort(places.begin(), places.end(), is_further);
+      const float least =
+          places[0].first - std::min(static_cast<float>(ladder.spacing(rung)), 0.04F * country.dry.span());
+      std::erase_if(places, [least](const Place& own) { return own.first < least; });
+      places.resize(std::min(places.size(), followed));
+      for (Place& place : places) {
+        const Window map = window_at(rung);
+        const Window part = Bounds::around(place.second.x, place.second.y, kSearched * map.spacing).part_of(map);
+        if (part.size.count() > 0) place = best_of(sample(rung, part), part);
+      }
+    }
+    return sign * std::min_element(places.begin(), places.end(), is_further)->first;
   };
-  return {-highest(-1.0F), highest(1.0F)};
+  return {furthest(-1.0F, 6), furthest(1.0F, 12)};
 }
 
 }  // namespace upland

@@ -7,9 +7,10 @@ namespace upland {
 /// Generator 2's ladder for a model with no edits, with its rivers found.
 class NaturalLand {
  public:
-  /// `guide` has the size that ModelGuide::size_for() gives. Enough blocks are kept to make a map of `size` in rows.
+  /// `guide` has the size that ModelGuide::size_for() gives. With a `size`, it is set up to make a map of that size;
+  /// without, to lie under edits.
   NaturalLand(const Project& project, std::shared_ptr<const Base> prepared, std::shared_ptr<const Heightfield> guided,
-              Size size);
+              std::optional<Size> size);
 
   /// The lowest and highest ground that a map of this size would have. Only the places that may hold them are made.
   Range extremes(Size size);

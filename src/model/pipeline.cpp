@@ -145,7 +145,7 @@ NaturalLand& Pipeline::natural(const Project& project) {
   const Project plain = fully_carved(unedited(project));
   if (const std::uint64_t key = plain.digest(Section::kRivers); !natural_ || natural_key_ != key) {
     natural_.reset();
-    natural_ = std::make_shared<NaturalLand>(plain, prepared(plain), guide(plain), Size{2, 2});
+    natural_ = std::make_shared<NaturalLand>(plain, prepared(plain), guide(plain), std::nullopt);
     natural_key_ = key;
   }
   return *natural_;
@@ -227,6 +227,7 @@ Raster Pipeline::unfitted(const Project& project, Size size, Terrain& terrain, c
   if (strength > 0.0F) {
     terrain = eroded(project, size, progress.part(0.05F, 0.85F));
     heights = backend_.upload(std::exchange(terrain.heights, {}));
+    last_carved_ = {land_digest(project), std::exchange(terrain.coarse, {})};
   }
   if (strength < 1.0F) {
     progress.report(0.85F, "Adding detail");
@@ -265,6 +266,7 @@ Terrain Pipeline::run(const Project& project, Size size, const Progress& progres
   const std::optional<Stretch> kept = is_reshaped(project) ? std::optional(natural_fit(project, size)) : std::nullopt;
   Terrain terrain;
   Raster heights = unfitted(project, size, terrain, progress);
+
   Stretch fit = kept ? *kept : fit_to_bounds([&] { return backend_.min_max(heights); }, recipe, *base);
   fit.limits = recipe.limits();
   terrain.heights = backend_.download(backend_.stretch(std::move(heights), fit));
@@ -282,9 +284,14 @@ Terrain Pipeline::run(const Project& project, Size size, const Progress& progres
 Heightfield Pipeline::coarse_heights(const Project& project) {
   const Size size = project.recipe.size().with_longer(kCoarseSide);
   return *coarse_.get(land_digest(project), [&] {
-    const Stretch fit = natural_fit(project, is_only_carved(project.recipe) ? size.with_longer(kReferenceSide) : size);
     Terrain unused;
-    return map_lanes(fit, backend_.download(unfitted(project, size, unused, {})));
+    if (!is_only_carved(project.recipe) || strength_for(project) == 0.0F) {
+      const Stretch fit = natural_fit(project, size);
+      return map_lanes(fit, backend_.download(unfitted(project, size, unused, {})));
+    }
+    const Stretch fit = natural_fit(project, project.recipe.size().with_longer(kReferenceSide));
+    if (last_carved_.first != land_digest(project)) unfitted(project, size, unused, {});
+    return map_lanes(fit, last_carved_.second);
   });
 }
 

@@ -56,6 +56,7 @@ class Pipeline {
   LruCache<std::uint64_t, Marks> marks_{2};
   LruCache<std::uint64_t, Range> extremes_{8};
   LruCache<std::uint64_t, Heightfield> coarse_{1};
+  std::pair<std::uint64_t, Heightfield> last_carved_;  // Its land_digest(), and its coarse heights before their fit.
   std::shared_ptr<NaturalLand> natural_;
   std::uint64_t natural_key_ = 0;
 };

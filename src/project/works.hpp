@@ -22,19 +22,20 @@ struct Work {
   void fields(auto& archive) { archive(layer, number, line, bounds); }
 };
 
-/// A region's rain, as the share of it that is wooded.
-struct Woods {
+/// What covers a region.
+struct RegionCover {
   Window window;
   Heightfield shares;
-  float cover = 0.0F;
+  float wooded = -1.0F;  // The share that its rain makes so; -1 to leave that to the land.
+  int type = -1;         // Of its sand, in types.table.
 
-  void fields(auto& archive) { archive(window, shares, cover); }
+  void fields(auto& archive) { archive(window, shares, wooded, type); }
 };
 
 struct Works {
   std::uint64_t id = 0;
   std::vector<Work> crests, sites, roads;
-  std::vector<Woods> woods;
+  std::vector<RegionCover> covers;
   /// Drawn rivers and lakes, and those of the land that they have changed.
   Waters waters;
   /// The ids of the land's own rivers and lakes that these stand in for, in order.
@@ -48,7 +49,7 @@ struct Works {
   std::vector<std::string> problems;
 
   void fields(auto& archive) {
-    archive(id, crests, sites, roads, woods, waters, replaced, dug, rewatered, has_moved_lakes, wanted, problems);
+    archive(id, crests, sites, roads, covers, waters, replaced, dug, rewatered, has_moved_lakes, wanted, problems);
   }
 };
 

@@ -19,9 +19,12 @@ std::map<std::uint64_t, Bounds> parts_of(const Works* works, double extent) {
           work.bounds;
     }
   }
-  for (const Woods& woods : works->woods)
-    parts[Digest().add_number(woods.cover).add(upland::as_bytes(woods.shares.samples())).value()] =
-        Bounds::of(woods.window);
+  for (const RegionCover& cover : works->covers)
+    parts[Digest()
+              .add_number(cover.wooded)
+              .add_number(cover.type)
+              .add(upland::as_bytes(cover.shares.samples()))
+              .value()] = Bounds::of(cover.window);
   for (const Waters* waters : {&works->waters, &works->dug}) {
     for (const River& river : waters->rivers) {
       Digest digest;

@@ -25,7 +25,12 @@ UPLAND_HOT_LOOP Grid<Nearness> find_nearness(const std::vector<Reach>& reaches,
     for (int y = index(low.y, window.size.height); y < bottom; ++y) {
       const auto south = static_cast<float>(window.y(y) - from.at.y);
       Nearness* row = found.row(y);
-      for (int x = left; x < right; ++x) {
+      const float aside = std::max(std::min(0.0F, way.y) - south, south - std::max(0.0F, way.y));
+      const float chord = aside > 0.0F ? std::sqrt(std::max(radius * radius - aside * aside, 0.0F)) : radius;
+      const int spare = static_cast<int>((radius - chord) / window.spacing) - 1;
+      const int end = std::min(right, index(high.x - std::max(spare, 0) * window.spacing, window.size.width));
+      for (int x = std::max(left, index(low.x + std::max(spare, 0) * window.spacing, window.size.width)); x < end;
+           ++x) {
         const auto east = static_cast<float>(window.x(x) - from.at.x);
         const float share = saturate((east * way.x + south * way.y) * inverse);
         const float squared = square(east - share * way.x) + square(south - share * way.y);

@@ -3,6 +3,7 @@
 #include "edits/earthworks.hpp"
 #include "kernels/noise.hpp"
 #include "kernels/resample.hpp"
+#include "kernels/seams.hpp"
 #include "water/hydrology.hpp"
 
 namespace upland {
@@ -17,12 +18,31 @@ void visit_part(const Window& whole, const Window& part, const Visit& visit) {
   }
 }
 
-/// A multiple of a bank's slope, about 1, so that it has spurs and bays.
-Heightfield unevenness(const Window& window, double wavelength, float amount) {
-  return map_lanes(
-      [amount](F4 noise) { return exp2(amount * noise); },
-      synthesise_noise(window, {.seed = 77, .wavelength = wavelength, .octaves = 5, .persistence = 0.55F}));
-}
+/// A multiple of a bank's slope, about 1, so that it has spurs and bays. It comes from one small pattern that tiles,
+/// for only a few samples of a window are ever on a bank.
+class Unevenness {
+ public:
+  Unevenness(const Window& window, double wavelength) : window_(window), scale_(kWave / wavelength) {}
+
+  float operator[](int sample) const {
+    static const Heightfield pattern = [] {
+      Heightfield noise = synthesise_noise({{kSide + 1, kSide + 1}},
+                                           {.seed = 77, .wavelength = kWave, .octaves = 4, .persistence = 0.6F});
+      close_seams(noise);
+      return map_lanes([](F4 own) { return exp2(own); }, noise);
+    }();
+    const auto wrapped = [&](double position) {
+      return static_cast<float>(position * scale_ - kSide * std::floor(position * scale_ / kSide));
+    };
+    return bilinear(pattern, wrapped(window_.x_of(sample)), wrapped(window_.y_of(sample)));
+  }
+
+ private:
+  static constexpr int kSide = 192;
+  static constexpr double kWave = 40.0;
+  Window window_;
+  double scale_;
+};
 
 std::vector<Reach> reaches_of(const Work& work, const Bounds& bounds) {
   return reaches_along(work.line.size(), bounds, [&](std::size_t i) {
@@ -54,14 +74,15 @@ void dig_lake(Heightfield& heights, const Window& window, const Lake& lake, bool
   }
   const float range = 0.95F * shore_margin(lake);
   const float crest = std::min(3.0F + 3.0F * static_cast<float>(window.spacing), 0.5F * range);
-  const Heightfield uneven = unevenness(part, 1.2 * widest, 1.0F);
+  const Unevenness unevenness(part, 1.2 * widest);
   visit_part(window, part, [&](int at, int i) {
     const float out = shore[i];
     if (out < 0.0F || out >= range) return;
-    const float beach = lake.level + 0.03F + std::min(0.1F * out, 0.6F + 0.5F * uneven[i]);
+    const float uneven = unevenness[i];
+    const float beach = lake.level + 0.03F + std::min(0.1F * out, 0.6F + 0.5F * uneven);
     const float excess = heights[at] - beach;
-    const float allowed = excess > 0.0F ? bank_allowance(out, 0.6F * uneven[i], 5.0F * uneven[i], out / range)
-                                        : bank_allowance(out - crest, 0.4F * uneven[i], 8.0F, out / range);
+    const float allowed = excess > 0.0F ? bank_allowance(out, 0.6F * uneven, 5.0F * uneven, out / range)
+                                        : bank_allowance(out - crest, 0.4F * uneven, 8.0F, out / range);
     heights[at] = beach + eased_within(excess, allowed);
   });
 }
@@ -72,11 +93,12 @@ void dig_river(Heightfield& heights, const Window& window, const River& river, d
   const Window part = river.bounds.grown(reach + 4.0 * cell).part_of(window);
   if (part.size.count() == 0) return;
   const WaterSet alone = {std::make_shared<const Waters>(Waters{{river}, {}})};
-  const std::vector<Reach> reaches = reaches_within(alone, Bounds::of(part).grown(reach), Course::kValley, cell);
+  const std::vector<Reach> reaches = reaches_within(alone, Bounds::of(part).grown(reach), Course::kValley,
+                                                    std::max(1.5F * cell, 1.5F * river.points[0].width));
   const Grid<Nearness> near = find_nearness(reaches, part, [&](const Reach&, const Station& end) {
     return Influence{std::max(end.plain, 0.5F * end.width), reach, bank_height(end.width)};
   });
-  const Heightfield uneven = unevenness(part, 1.3 * reach, 1.0F);
+  const Unevenness uneven(part, 1.8 * reach);
   Heightfield piece = crop(heights, window, part);
   for (int i = 0; i < piece.count(); ++i) {
     const float floor = near[i].level + near[i].carried;
@@ -113,7 +135,7 @@ class Builder {
     const float reach = site.line[0].reach;
     const auto height = static_cast<float>(site.layer->height);
     const float shown = smoothstep(3.0F, 1.0F, cell_ / static_cast<float>(site.layer->bounds().longer()));
-    const Heightfield uneven = unevenness(part, 20.0 + 0.4 * reach, 0.9F);
+    const Unevenness uneven(part, 20.0 + 0.4 * reach);
     visit_part(patch_.window, part, [&](int at, int i) {
       const float out = outside[i] - margin();
       if (out >= reach) return;
@@ -223,7 +245,7 @@ class Builder {
 
 }  // namespace
 
-float valley_reach(float width, double extent) { return 10.0F + 2.0F * width + static_cast<float>(0.012 * extent); }
+float valley_reach(float width, double extent) { return 10.0F + 2.0F * width + static_cast<float>(0.008 * extent); }
 
 void raise_crests(Heightfield& heights, const Window& window, const Works& works) {
   for (const Work& crest : works.crests) {

@@ -165,11 +165,12 @@ void Diversion::go_round(Strand& strand, const Path& outline, double clearance) 
   beads.insert(beads.erase(at(first), at(last + 1)), way.begin(), way.end());
 }
 
-void Diversion::take_from_lakes(const std::function<float(glm::dvec2, const Lake&)>& room) {
+void Diversion::take_from_lakes(const Bounds& near, const std::function<float(glm::dvec2, const Lake&)>& room) {
   for (std::size_t k = 0; k < lakes_.size(); ++k) {
     Lake& lake = lakes_[k];
     Heightfield shore = lake.shore;
     for (int i = 0; i < shore.count(); ++i) {
+      if (shore[i] > 3.0 * lake.window.spacing || !near.holds(lake.window.x_of(i), lake.window.y_of(i))) continue;
       const float own = -room({lake.window.x_of(i), lake.window.y_of(i)}, lake);
       is_lake_changed_[k] = is_lake_changed_[k] || (shore[i] < 0.0F && own > 0.0F);
       shore[i] = std::max(shore[i], own);
@@ -187,7 +188,8 @@ void Diversion::avoid(const Path& outline, double gap) {
         });
     go_round(strand, outline, least + 2.0 * near.width);
   }
-  take_from_lakes([&](glm::dvec2 at, const Lake&) { return static_cast<float>(distance_outside(outline, at) - 3.0); });
+  take_from_lakes(bounds_,
+                  [&](glm::dvec2 at, const Lake&) { return static_cast<float>(distance_outside(outline, at) - 3.0); });
 }
 
 void Diversion::split(std::size_t index, std::size_t last, std::size_t resumes, Ending ending, std::uint64_t into,
@@ -258,7 +260,7 @@ void Diversion::flood(const Lake& lake) {
       set_level(beads[i], std::clamp(beads[i].point.level, lake.level - spill, lake.level));
     }
   }
-  take_from_lakes([&](glm::dvec2 at, const Lake& other) {
+  take_from_lakes(Bounds::of(lake.window), [&](glm::dvec2 at, const Lake& other) {
     return shore_distance(lake, at) - std::min(8.0F + 2.5F * std::abs(other.level - lake.level), 0.9F * margin);
   });
 }

@@ -39,7 +39,7 @@ class Diversion {
   void go_round(Strand& strand, const Path& outline, double clearance);
   void split(std::size_t index, std::size_t last, std::size_t resumes, Ending ending, std::uint64_t into, bool tapers);
   void rejoin(Strand& strand);
-  void take_from_lakes(const std::function<float(glm::dvec2, const Lake&)>& room);
+  void take_from_lakes(const Bounds& near, const std::function<float(glm::dvec2, const Lake&)>& room);
 
   Bounds bounds_;
   std::vector<Strand> strands_;  // The largest first.

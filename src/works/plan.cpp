@@ -18,8 +18,10 @@
 namespace upland {
 namespace {
 
+bool is_sandy(const Layer& region) { return style_named(region.style).sand > 0.0F; }
+
 bool is_work(const Layer& layer) {
-  return layer.kind != LayerKind::kStamp && (layer.kind != LayerKind::kRegion || layer.rain >= 0.0);
+  return layer.kind != LayerKind::kStamp && (layer.kind != LayerKind::kRegion || layer.rain >= 0.0 || is_sandy(layer));
 }
 
 /// Whether a layer has its own say over the ground at a place.
@@ -86,10 +88,7 @@ class Planner {
   void add(const ActiveLayer& active) {
     const Layer& layer = *active.layer;
     if (layer.kind == LayerKind::kRegion) {
-      Woods& woods =
-          works_->woods.emplace_back(Woods{.cover = smoothstep(200.0F, 1600.0F, static_cast<float>(layer.rain))});
-      woods.shares = region_shares(layer, recipe_, woods.window);
-      return;
+      return add_cover(layer);
     }
     const double most = limits::kMaxWorkExtents * recipe_.extent();
     if (layer.bounds().longer() > most) {
@@ -139,6 +138,17 @@ class Planner {
              flattened(curve_through(outline, std::max(0.2 * girth_of(outline), length_of(outline) / 200.0), true))))
       deepest = std::max(deepest, std::abs(spot.ground - static_cast<float>(height)));
     return static_cast<float>(15.0 + 6.0 * setting.spacing) + 2.2F * deepest / kSiteSlope;
+  }
+
+  void add_cover(const Layer& region) {
+    constexpr int kCoverColumn = 4;
+    RegionCover& cover = works_->covers.emplace_back();
+    cover.shares = region_shares(region, recipe_, cover.window);
+    if (region.rain >= 0.0) cover.wooded = smoothstep(200.0F, 1600.0F, static_cast<float>(region.rain));
+    const Table& types = recipe_.table("types.table");
+    const auto sand =
+        std::find_if(types.begin(), types.end(), [](const Row& row) { return cell_text(row, kCoverColumn) == "sand"; });
+    if (is_sandy(region) && sand != types.end()) cover.type = static_cast<int>(sand - types.begin());
   }
 
   /// Erosion has left the crest near its line and its heights. This is what it still lacks.

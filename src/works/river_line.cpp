@@ -73,7 +73,7 @@ std::vector<std::optional<Outlet>> find_outlets(const Patch& patch, const Settin
 /// Connexion with Graphs"). It does not turn back along the line. Nothing if there is none within `reach`.
 std::optional<Outlet> lead_on(Path& line, float level, double reach, const Setting& setting) {
   const glm::dvec2 from = line.back();
-  const Window window = Bounds::around(from.x, from.y, reach).window(reach / 40.0, 0);
+  const Window window = Bounds::around(from.x, from.y, reach).window(reach / 24.0, 0);
   const Patch patch = setting.land.sample(window);
   const std::vector<std::optional<Outlet>> outlets = find_outlets(patch, setting, from, level);
   const auto place = [&](int i) { return glm::dvec2(window.x_of(i), window.y_of(i)); };
@@ -96,7 +96,7 @@ std::optional<Outlet> lead_on(Path& line, float level, double reach, const Setti
     if (const std::optional<Outlet>& outlet = outlets[at]) {
       Path way;
       for (int back = before[at]; back != start; back = before[back]) way.push_back(place(back));
-      for (std::size_t i = way.size(); i > 3; i -= 3) line.push_back(way[i - 2]);
+      for (std::size_t i = way.size(); i > 2; i -= 2) line.push_back(way[i - 2]);
       // A line that passes its mouth by a little stops there.
       while (line.size() > 2 && glm::dot(outlet->at - line.back(), line.back() - line[line.size() - 2]) < 0.0 &&
              glm::distance(outlet->at, line.back()) < 2.0 * window.spacing)
@@ -154,7 +154,7 @@ River lay_out_river(const Layer& layer, const Setting& setting, float winding) {
     line.resize(salt - levels.begin() + 1);
   } else {
     std::optional<Outlet> found;
-    for (double reach = std::max(0.1 * setting.extent, 8.0 * step); !found && reach < 5.0 * setting.extent;
+    for (double reach = std::max(0.06 * setting.extent, 8.0 * step); !found && reach < 5.0 * setting.extent;
          reach *= 3.0)
       found = lead_on(line, levels.back(), reach, setting);
     outlet = found.value_or(Outlet{});

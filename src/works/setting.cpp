@@ -5,7 +5,7 @@
 namespace upland {
 
 std::vector<Setting::Spot> Setting::spots(const Path& line) const {
-  constexpr double kCells = 48.0;
+  constexpr double kCells = 24.0;
   // A very long line is read less closely.
   const double cell =
       std::ldexp(spacing, static_cast<int>(std::log2(std::max(length_of(line) / (4000.0 * spacing), 1.0))));

@@ -83,6 +83,8 @@ test("each brush and line does its job on the map, and a pen's pressure counts",
   await dab("Type", 0.2, 0.55);
   assert.ok(!types.equals(await tab.export("types")));
 
+  // Generator 2 has layers for these.
+  await tab.set({ generator: 1 });
   await dab("Ridge line", 0.2, 0.75);
   await tab.clickAt(await onMap(tab, 0.5, 0.75));
   await tab.drag([await onMap(tab, 0.5, 0.75), await onMap(tab, 0.8, 0.75)]);
