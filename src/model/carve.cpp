@@ -107,6 +107,8 @@ Terrain carve_model(NaturalLand& natural, ModelEdits edits, Size size, const Pro
                                       edited.change(Window::centred(natural.guide->size(), country.extent)));
   Terrain terrain = sample_model(natural, ladder, surface, edited.find_waters(ladder), guide, size, progress);
   terrain.wanted = edited.wanted();
+  if (!natural.base->is_absolute || natural.recipe.text("finish.bounds") == "stretch")
+    terrain.unedited = edited.unedited_range(terrain.heights);
   return terrain;
 }
 

@@ -12,7 +12,7 @@ ByteGrid wear_mask(const Heightfield& guide, const Terrain& eroded, float span);
 
 Terrain carve_model(NaturalLand& natural, Size size, const Progress& progress);
 
-/// `wanted` is filled in too.
+/// `wanted` and `unedited` are filled in too.
 Terrain carve_model(NaturalLand& natural, ModelEdits edits, Size size, const Progress& progress);
 
 }  // namespace upland

@@ -1,5 +1,6 @@
 #include "model/edited_guide.hpp"
 
+#include "kernels/distance.hpp"
 #include "kernels/drainage.hpp"
 #include "kernels/resample.hpp"
 #include "land/level_ground.hpp"
@@ -217,6 +218,28 @@ void EditedGuide::settle(Rung& block, const Ground& ground) {
   if (window.spacing == land_.window.spacing && country_.level_ground > 0.0F && (shape == "flat" || shape == "sea"))
     widen_level_ground(block, natural_.asked.outline(), ground, surface_, country_);
   natural_.asked.wrap(block);
+}
+
+Range EditedGuide::unedited_range(const Heightfield& edited) {
+  constexpr int kSpread = 3;  // Finer rungs carry a change this many samples of the last guided one.
+  const Level& fine = level(kGuideRung);
+  const Window& window = fine.window;
+  ByteGrid is_changed =
+      map_samples([](float share, float asked,
+                     float own) -> std::uint8_t { return share > 0.0F || std::abs(asked - own) > 0.01F ? 1 : 0; },
+                  fine.shares, fine.asked, fine.natural);
+  mark_changes(is_changed, window, natural_.waters, *waters_);
+  is_changed =
+      map_samples([](float cells) -> std::uint8_t { return cells <= kSpread ? 1 : 0; }, distance_to(is_changed));
+  const Window map = Window::centred(edited.size(), country_.extent);
+  Range known = {INFINITY, -INFINITY};
+  for (int y = 0; y < edited.height(); ++y) {
+    const ByteGrid row = reproject_nearest(is_changed, window, map.part(0, y, {edited.width(), 1}));
+    for (int x = 0; x < edited.width(); ++x) {
+      if (row[x] == 0) known = known.with({edited(x, y), edited(x, y)});
+    }
+  }
+  return natural_.extremes(edited.size(), window, is_changed, known);
 }
 
 const Waters& EditedGuide::find_waters(Ladder& ladder) {

@@ -36,6 +36,8 @@ class EditedGuide final : public Guide {
   const Waters& find_waters(Ladder& ladder);
   /// What the edits add to the natural land, before erosion.
   Heightfield change(const Window& window);
+  /// The heights that the map would span without the edits, given the `edited` one.
+  Range unedited_range(const Heightfield& edited);
   [[nodiscard]] Range wanted() const { return reshaper_.shaping().wanted(); }
 
  private:

@@ -16,7 +16,10 @@ Country model_country(const Project& project, const Base& base, const Heightfiel
 LadderPlan plan_for(const ModelGuide& asked, const Country& country, std::optional<Size> size) {
   LadderPlan plan = asked.plan(size.value_or(Size{2, 2}));
   // A summit is much the same in a small block as in a large one, and costs far less.
-  if (!size && plan.last_guided_rung == kGuideRung && country.style.sand <= 0.0F) plan.fine_block_cells = 40;
+  if (!size && plan.last_guided_rung == kGuideRung && country.style.sand <= 0.0F) {
+    plan.fine_block_cells = 40;
+    plan.blocks_kept = 128;
+  }
   return plan;
 }
 
@@ -33,7 +36,7 @@ NaturalLand::NaturalLand(const Project& project, std::shared_ptr<const Base> pre
       ladder(country, asked, plan_for(asked, country, size)),
       waters(asked.find_waters(ladder, recipe, *base)) {}
 
-Range NaturalLand::extremes(Size size) {
+Range NaturalLand::extremes(Size size, const Window& window, const ByteGrid& is_sought, Range known) {
   constexpr int kSquare = 8;         // Of the coarse samples, in each of which one place is followed up.
   constexpr double kSearched = 5.0;  // Samples to each side of it, on each finer rung.
   const int last = ModelGuide::rung_for(ladder, size, country.extent);
@@ -51,7 +54,7 @@ Range NaturalLand::extremes(Size size) {
   const Heightfield whole = sample(first, coarse);
   if (last == first) return min_max(whole);
 
-  const auto furthest = [&](float sign, std::size_t followed) {
+  const auto furthest = [&](float sign, float found, std::size_t followed) {
     using Place = std::pair<float, glm::dvec2>;
     const auto best_of = [sign](const Heightfield& heights, const Window& part) {
       const auto at = static_cast<int>(
@@ -64,15 +67,16 @@ Range NaturalLand::extremes(Size size) {
       for (int left = 0; left < whole.width(); left += kSquare) {
         const Window part =
             coarse.part(left, top, {std::min(kSquare, whole.width() - left), std::min(kSquare, whole.height() - top)});
-        places.push_back(best_of(crop(whole, coarse, part), part));
+        const Place best = best_of(crop(whole, coarse, part), part);
+        if (is_sought.empty() || value_at(is_sought, window, best.second) > 0.0F) places.push_back(best);
       }
     }
     const auto is_further = [](const Place& a, const Place& b) { return a.first > b.first; };
     for (int rung = first + 1; rung <= last; ++rung, followed = std::max<std::size_t>(followed / 2, 3)) {
       // A rung moves the ground by less than half of a sample of the one before.
       std::stable_sort(places.begin(), places.end(), is_further);
-      const float least =
-          places[0].first - std::min(static_cast<float>(ladder.spacing(rung)), 0.04F * country.dry.span());
+      const float least = std::max(places.empty() ? found : places[0].first, found) -
+                          std::min(static_cast<float>(ladder.spacing(rung)), 0.04F * country.dry.span());
       std::erase_if(places, [least](const Place& own) { return own.first < least; });
       places.resize(std::min(places.size(), followed));
       for (Place& place : places) {
@@ -81,9 +85,10 @@ Range NaturalLand::extremes(Size size) {
         if (part.size.count() > 0) place = best_of(sample(rung, part), part);
       }
     }
-    return sign * std::min_element(places.begin(), places.end(), is_further)->first;
+    for (const Place& place : places) found = std::max(found, place.first);
+    return sign * found;
   };
-  return {furthest(-1.0F, 6), furthest(1.0F, 12)};
+  return {furthest(-1.0F, -known.low, 6), furthest(1.0F, known.high, 12)};
 }
 
 }  // namespace upland

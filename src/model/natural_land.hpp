@@ -12,8 +12,11 @@ class NaturalLand {
   NaturalLand(const Project& project, std::shared_ptr<const Base> prepared, std::shared_ptr<const Heightfield> guided,
               std::optional<Size> size);
 
-  /// The lowest and highest ground that a map of this size would have. Only the places that may hold them are made.
-  Range extremes(Size size);
+  /// The lowest and highest ground that a map of this size would have. Only the places that may hold them are made, in
+  /// small blocks, so it may be out by a hundredth of the range. If `is_sought` is given, on `window`, the rest of the
+  /// map is `known` to span that range.
+  Range extremes(Size size, const Window& window = {}, const ByteGrid& is_sought = {},
+                 Range known = {INFINITY, -INFINITY});
 
   const Recipe recipe;
   const std::shared_ptr<const Base> base;

@@ -262,12 +262,12 @@ Terrain Pipeline::run(const Project& project, Size size, const Progress& progres
   const Recipe& recipe = project.recipe;
   progress.report(0.0F, "Preparing the base");
   const auto base = prepared(project);
-  // An edit must not change how the rest of the land is stretched.
-  const std::optional<Stretch> kept = is_reshaped(project) ? std::optional(natural_fit(project, size)) : std::nullopt;
   Terrain terrain;
   Raster heights = unfitted(project, size, terrain, progress);
-
-  Stretch fit = kept ? *kept : fit_to_bounds([&] { return backend_.min_max(heights); }, recipe, *base);
+  // An edit must not change how the rest of the land is stretched.
+  const auto extremes = [&] { return is_reshaped(project) ? terrain.unedited : backend_.min_max(heights); };
+  Stretch fit = is_reshaped(project) && !is_only_carved(recipe) ? natural_fit(project, size)
+                                                                : fit_to_bounds(extremes, recipe, *base);
   fit.limits = recipe.limits();
   terrain.heights = backend_.download(backend_.stretch(std::move(heights), fit));
   finish_waters(terrain, fit, recipe, strength_for(project));

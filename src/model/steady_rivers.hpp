@@ -10,4 +10,7 @@ namespace upland {
 /// the same water. `edited` lies on `window`, and is above zero where the land has changed.
 void keep_courses(Waters& found, const Waters& natural, const Heightfield& edited, const Window& window);
 
+/// Sets `marks` to 1 around the water that only one of the two has.
+void mark_changes(ByteGrid& marks, const Window& window, const Waters& before, const Waters& after);
+
 }  // namespace upland

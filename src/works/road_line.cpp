@@ -78,8 +78,13 @@ void close_way(RoadGround& ground, const Path& way) {
   }
 }
 
-/// The whole way, in the search's steps. `stops` gets the index of each of the layer's points in it.
-Path find_way(const Layer& layer, const Setting& setting, const Works& works, std::vector<std::size_t>& stops) {
+struct RoadWay {
+  Path steps;                      // The search's.
+  std::vector<std::size_t> stops;  // The index of each of the layer's points among them.
+  float end_above_ground;
+};
+
+RoadWay find_way(const Layer& layer, const Setting& setting, const Works& works) {
   const Path points = layer.path();
   const auto height_at = [&](glm::dvec2 at) {
     const Window window = Bounds::around(at.x, at.y, 0.0).window(setting.extent / 256.0, 1);
@@ -87,7 +92,7 @@ Path find_way(const Layer& layer, const Setting& setting, const Works& works, st
         .value_or(std::max(value_at(setting.coarse(window), window, at), setting.sea_level));
   };
   Path way = {points[0]};
-  stops = {0};
+  std::vector<std::size_t> stops = {0};
   RoadLeg leg{{}, {points[0], height_at(points[0])}, {}, 0.0F, kGradeUsed * static_cast<float>(layer.max_grade)};
   leg.width = static_cast<float>(1.15 * layer.width + setting.extent / 500.0);
   for (std::size_t i = 1; i < points.size(); ++i) {
@@ -97,19 +102,21 @@ Path find_way(const Layer& layer, const Setting& setting, const Works& works, st
     const double apart = glm::distance(points[i], way.back());
     const double needed = std::abs(leg.to.z - leg.from.z) / leg.grade;
     std::vector<glm::dvec3> found;
-    // It looks close by first, and then farther afield with deeper earthworks.
-    for (int attempt = 0; attempt < 2 && found.empty(); ++attempt) {
-      const double room = std::min((attempt + 1.0) * std::max({0.4 * apart, 0.2 * needed, 8.0 * layer.width}),
+    // It looks close by first, and then farther afield with deeper earthworks. Failing that, it ends in a cutting: a
+    // sharp summit has no room for bends.
+    const bool is_last = i + 1 == points.size();
+    const bool is_free = !site_height(works, points[i], 0.0);
+    for (int attempt = 0; attempt < (is_last && is_free ? 3 : 2) && found.empty(); ++attempt) {
+      const double boldness = std::min(attempt, 1);
+      const double room = std::min((boldness + 1.0) * std::max({0.4 * apart, 0.2 * needed, 8.0 * layer.width}),
                                    std::max(0.6 * setting.extent, apart));
       Bounds bounds = bounds_of({way.back(), points[i]}).grown(room);
       if (setting.edge) bounds = bounds.within(setting.edge->with(bounds_of(points)));
       const double step = std::max({1.0 * leg.width, bounds.longer() / 130.0});
       RoadGround ground = road_ground(bounds.window(step, 1), setting, works);
       close_way(ground, way);
-      leg.deepest = static_cast<float>((10.0 + 0.6 * step) * (1.0 + 1.5 * attempt));
-      leg.slack = i + 1 < points.size() && !site_height(works, points[i], 0.0)
-                      ? (attempt == 0 ? 0.2F : 0.5F) * leg.deepest
-                      : 0.0F;
+      leg.deepest = static_cast<float>((10.0 + 0.6 * step) * (1.0 + 1.5 * boldness));
+      leg.slack = is_free && (!is_last || attempt == 2) ? (attempt == 0 ? 0.2F : 0.5F) * leg.deepest : 0.0F;
       found = find_road(ground, leg);
     }
     if (found.empty()) {
@@ -123,7 +130,7 @@ Path find_way(const Layer& layer, const Setting& setting, const Works& works, st
     leg.to = found.back();
     leg.heading = glm::normalize(way.back() - way[way.size() - 2] + 1e-9);
   }
-  return way;
+  return {way, stops, static_cast<float>(leg.to.z - height_at(way.back()))};
 }
 
 /// Takes out the search's wobble without drawing its hairpins in (Taubin, "A Signal Processing Approach to Fair Surface
@@ -215,8 +222,7 @@ std::optional<float> road_height(const Works& works, glm::dvec2 at, double margi
 }  // namespace
 
 std::vector<WorkPoint> lay_out_road(const Layer& layer, const Setting& setting, const Works& works) {
-  std::vector<std::size_t> stops;
-  const Path way = find_way(layer, setting, works, stops);
+  const auto [way, stops, end_above_ground] = find_way(layer, setting, works);
   const double step = std::max({0.6 * layer.width, setting.extent / 1500.0, length_of(way) / 20000.0, 1.0});
   const Path line = faired(way, stops, step);
   const std::vector<Setting::Spot> spots = setting.spots(line);
@@ -236,6 +242,7 @@ std::vector<WorkPoint> lay_out_road(const Layer& layer, const Setting& setting, 
   for (std::size_t i = 0; i < line.size(); ++i) {
     if (const std::optional<float> other = road_height(works, line[i], margin)) profile.confine(i, {*other, *other});
   }
+  ground.back() += end_above_ground;
   for (const std::size_t end : {std::size_t{0}, line.size() - 1}) profile.confine(end, {ground[end], ground[end]});
   for (std::size_t i = 0; i < line.size(); ++i) {
     if (std::isfinite(spots[i].water)) profile.confine(i, {spots[i].water + 0.3F, INFINITY});

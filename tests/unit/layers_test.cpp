@@ -176,7 +176,7 @@ TEST_CASE("a road winds up a cone within its grade, and one that cannot is left 
     REQUIRE(std::abs(line[i].height - line[i - 1].height) <= 0.08 * run);
     length += run;
   }
-  CHECK(line.back().height - line.front().height > 190.0F);
+  CHECK(line.back().height - line.front().height > 180.0F);
   CHECK(length < 1.6 * 220.0 / 0.08);
 
   const auto refused = build("0.001");

@@ -40,7 +40,8 @@ Project random_project(std::uint32_t seed) {
                                                           random_cell(declared, next())));
     } catch (const Error& error) {
       // The bounds were crossed, or generator 1 was drawn.
-      REQUIRE_THAT(error.what(), ContainsSubstring("_height") || ContainsSubstring("needs generator 2"));
+      REQUIRE_THAT(error.what(), ContainsSubstring("_height") || ContainsSubstring("room_") ||
+                                     ContainsSubstring("needs generator 2"));
     }
   }
   project.recipe.resize({2 + static_cast<int>(next() % 70), 2 + static_cast<int>(next() % 70)});
@@ -59,7 +60,7 @@ TEST_CASE("any recipe gives heights within its bounds, and survives saving") {
   CAPTURE(seed);
   const Project project = random_project(seed);
   const auto terrain = terrain_of(project);
-  CHECK(is_within(terrain->heights, project.recipe.bounds()));
+  CHECK(is_within(terrain->heights, project.recipe.limits()));
   const Bytes zip = write_project(project, terrain);
   const SavedProject opened = apply_opened({}, open_file({"a.zip", zip}), Role::kBase);
   CHECK(opened.project.recipe == project.recipe);
@@ -157,10 +158,10 @@ TEST_CASE("a drawn river runs downhill along its line, through the hills in its 
   float last = INFINITY;
   for (const LinePoint& point : trace_line(river, 0.02F)) {
     const glm::dvec2 at = 18000.0 * glm::dvec2(point.x, point.y);
-    const RiverPoint* nearest = terrain->waters.rivers.at(0).points.data();
-    for (const River& own : terrain->waters.rivers) {
+    const RiverPoint* nearest = terrain->works->waters.rivers.at(0).points.data();
+    for (const River& own : terrain->works->waters.rivers) {
       for (const RiverPoint& other : own.points) {
-        if (other.width > 0.0F && glm::distance(place_of(other), at) < glm::distance(place_of(*nearest), at))
+        if (own.depth > 0.0F && glm::distance(place_of(other), at) < glm::distance(place_of(*nearest), at))
           nearest = &other;
       }
     }
