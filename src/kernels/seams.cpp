@@ -5,6 +5,8 @@
 namespace upland {
 namespace {
 
+constexpr float kTextureSigma = 2.0F;
+
 int wrapped(int index, int count) { return static_cast<int>(index - floor_divide(index, count - 1) * (count - 1)); }
 
 /// at(across, along) is a sample, and the seam lies at both ends of `across`.
@@ -22,12 +24,14 @@ void close_seam(int across, int along, bool is_ring, const At& at) {
     for (float sigma = 1.0F; !gap.empty(); sigma *= 2.0F) {
       const float reach = std::min(3.0F * sigma, longest);
       const Heightfield rest = reach < longest ? blur(gap, sigma) : Heightfield{};
+      // Meeting halfway would average the two sides' texture, and dull it. So for that, one side goes all the way.
+      const float near_share = sigma <= kTextureSigma ? 0.0F : 1.0F;
       for (int in = 0; static_cast<float>(in) < reach; ++in) {
         const float weight = shape(static_cast<float>(in), reach);
         for (int i = 0; i < along; ++i) {
           const float band = weight * (gap[first + i] - (rest.empty() ? 0.0F : rest[first + i]));
-          at(in, i) += band;
-          at(last - in, i) += far_sign * band;
+          at(in, i) += near_share * band;
+          at(last - in, i) += (2.0F - near_share) * far_sign * band;
         }
       }
       gap = rest;

@@ -166,6 +166,7 @@ class Planner {
     const std::vector<float> exact = lacks;
     smooth_values(lacks, 30);
     std::vector<float> shares(crest.size(), 1.0F);
+    std::vector<float> reaches(crest.size(), reach);
     std::vector<WorkPoint> line;
     for (std::size_t i = 0; i < crest.size(); ++i) {
       const glm::dvec2 at = crest[i];
@@ -179,13 +180,13 @@ class Planner {
       const bool is_claimed = std::any_of(&active + 1, layers_.data() + layers_.size(), [&](const ActiveLayer& later) {
         return claims(*later.layer, at, setting.extent);
       });
-      const bool is_wet = std::any_of(rivers.begin(), rivers.end(),
-                                      [&](const Reach& own) { return glm::distance(own.from.at, at) < 0.6 * reach; });
-      if (is_claimed || is_wet) shares[i] = 0.0F;
+      for (const Reach& own : rivers)
+        reaches[i] = std::min(reaches[i], 1.2F * static_cast<float>(glm::distance(own.from.at, at)));
+      if (is_claimed || reaches[i] < std::clamp(1.5F * lacks[i], 0.2F * reach, 0.7F * reach)) shares[i] = 0.0F;
     }
     smooth_values(shares, 8);
     for (std::size_t i = 0; i < crest.size(); ++i)
-      line.push_back({crest[i], lacks[i] * smoothstep(0.5F, 1.0F, shares[i]), reach});
+      line.push_back({crest[i], lacks[i] * smoothstep(0.5F, 1.0F, shares[i]), std::max(reaches[i], 0.2F * reach)});
     works_->crests.push_back(work_of(active, std::move(line), 0.0));
   }
 

@@ -19,7 +19,7 @@ test("the sliders change the rivers and lakes, which download as vectors", async
   await slide("Winding", 0.9);
   await slide("Lakes", -0.2);
   assert.ok((await tab.setting("rivers.winding")) > 0.8);
-  const { name, bytes } = await tab.download(() => tab.click("Export", "Rivers and lakes", "Download"));
+  const { name, bytes } = await tab.download(() => tab.click("Export", "Rivers, roads, sites", "Download"));
   assert.match(name, /\.geojson$/);
   assert.equal(featuresOf(bytes, "lake").length, 0);
   assert.ok(widest(featuresOf(bytes, "river")) > 1.5 * widest(featuresOf(usual, "river")));

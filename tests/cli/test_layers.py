@@ -44,7 +44,7 @@ class Layers(Case):
             edits = [lambda x, y, _: {"strokes": [dab(x, y)]}, lambda x, y, _: {"strokes": [dab(x, y, "lower")]},
                      lambda x, y, height: {"layers": [
                          {"kind": "stamp", "x": x * extent, "y": y * extent, "size": 0.06 * extent, "height": 0.1 * float(np.ptp(bare))},
-                         {"kind": "site", "points": square(x * extent, y * extent, 0.01 * extent), "height": height}]}]
+                         {"kind": "site", "points": square(x * extent, y * extent, 0.01 * extent), "height": min(height + 0.05 * float(np.ptp(bare)), float(bare.max()))}]}]
             before, recipe = bare, {}
             # Each is made on top of those before it.
             for (x, y, height), edit in zip(spots, edits):

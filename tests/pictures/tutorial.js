@@ -1,5 +1,6 @@
 // Follows docs/tutorial.md with the real mouse, and takes its pictures. Usage: node tutorial.js FOLDER
 import { Tab, launch } from "../support/browser.js";
+import { buildLevel } from "../support/level.js";
 import { serveSite } from "../support/site.js";
 
 const site = await serveSite();
@@ -37,6 +38,11 @@ await tab.click("Fly");
 await shoot("flying");
 await tab.click("3D", "Export", "Unreal");
 await shoot("export");
+await tab.press("Escape");
+await tab.call("preset", "valley");
+await buildLevel(tab, (stage) => shoot(`level-${stage}`));
+await tab.click("3D", "View", "Walkable");
+await shoot("level-walkable");
 await browser.close();
 site.close();
 if (tab.faults.length > 0) throw new Error(tab.faults.join("\n"));
