@@ -233,8 +233,7 @@ Raster Pipeline::unfitted(const Project& project, Size size, Terrain& terrain, c
     progress.report(0.85F, "Adding detail");
     Raster plain = reshaped(project, blended(project, size), true, terrain.wanted);
     // Cutting down comes first and building up late, so that a low strength only wears the land.
-    heights = heights ? backend_.approach(std::move(plain), heights, strength, strength * strength * strength)
-                      : std::move(plain);
+    heights = heights ? backend_.approach(plain, heights, strength, strength * strength * strength) : std::move(plain);
     fade_mask(terrain.wear, strength);
     fade_mask(terrain.sediment, strength);
     fade_mask(terrain.flow, smoothstep(0.0F, 0.6F, strength));

@@ -136,6 +136,7 @@ std::vector<Designer::Handle> Designer::handles() const {
   const Path path = layer->path();
   const auto count = static_cast<int>(path.size());
   std::vector<Handle> handles;
+  handles.reserve(2 * path.size() + 1);
   for (int i = 0; i < count; ++i) handles.push_back({Handle::Kind::kPoint, i, path[i]});
   // A line is moved by a handle beside it, where no other is.
   const glm::dvec2 chord = path.back() - path.front();

@@ -20,7 +20,7 @@ inline Layers layers_from_js(const Js& list) {
 }
 
 inline Js layers_to_js(const Layers& layers) {
-  const Js list = Js::array();
+  Js list = Js::array();
   for (const auto& layer : layers) {
     Js object = Js::object();
     for (const auto& [key, value] : layer_values(*layer)) object.set(key, value_to_js(value, key == "hidden"));
@@ -30,7 +30,7 @@ inline Js layers_to_js(const Layers& layers) {
 }
 
 inline Js problems_to_js(const Terrain& terrain, const Recipe& recipe) {
-  const Js list = Js::array();
+  Js list = Js::array();
   for (const std::string& problem : problems_of(terrain)) list.call<void>("push", problem);
   if (const std::string lack = lack_of_room(terrain, recipe); !lack.empty()) list.call<void>("push", lack);
   return list;

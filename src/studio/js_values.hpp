@@ -52,7 +52,7 @@ inline Value value_from_js(const std::string& key, const Js& value) {
 inline Js value_to_js(const Value& value, bool is_toggle) {
   if (const auto* number = std::get_if<double>(&value)) return is_toggle ? Js(*number != 0.0) : Js(*number);
   if (const auto* text = std::get_if<std::string>(&value)) return Js(*text);
-  const Js rows = Js::array();
+  Js rows = Js::array();
   for (const Row& row : std::get<Table>(value)) {
     const Js cells = Js::array();
     for (const Cell& cell : row) cells.call<void>("push", std::visit([](const auto& held) { return Js(held); }, cell));

@@ -238,6 +238,7 @@ std::vector<WorkPoint> lay_out_road(const Layer& layer, const Setting& setting, 
     }
   }
   std::vector<float> ground;
+  ground.reserve(spots.size());
   for (const Setting::Spot& spot : spots) ground.push_back(std::max(spot.ground, spot.water + 0.4F));
   for (std::size_t i = 0; i < line.size(); ++i) {
     if (const std::optional<float> other = road_height(works, line[i], margin)) profile.confine(i, {*other, *other});

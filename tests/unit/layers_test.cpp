@@ -226,7 +226,7 @@ TEST_CASE("windows of the world that meet agree on its works and its sculpting")
       {"kind": "road", "max_grade": 0.3, "points": [[8090, 20], [7900, 150]]}])");
   for (const Brush brush : {Brush::kErode, Brush::kSmooth})
     project.sculpting.push_back(stroke_of(brush, 60.0, {{7950.0, 300.0, 1.0F, 9.0F}}));
-  const auto model = terrain_of(project);
+  auto model = terrain_of(project);
   REQUIRE(problems_of(*model).empty());
   const Window whole{{129, 129}, 4.0, 1950, -20};
   const Heightfield heights = World(project, [&] { return model; }).sample(whole).heights;
