@@ -23,6 +23,7 @@ class Context {
 
   /// There is one banner. What is told at the same moment shares it, and anything later takes its place.
   void tell(const std::string& text, bool is_error = false, bool offers_zip = false) {
+    if (offers_zip) notice = {};
     Notice& held = offers_zip ? warning : notice;
     const bool is_added = !held.text.empty() && now - held.shown_at < 0.05 &&
                           held.text.find(text) == std::string::npos && held.text.size() < 400;
@@ -56,7 +57,7 @@ class Context {
   double now = 0.0;  // In seconds.
   std::uint64_t hand_revision = ~std::uint64_t{0};
   Notice notice;
-  Notice warning;  // One that offers the ZIP. It waits behind the other until it is dismissed.
+  Notice warning;  // One that offers the ZIP. It comes back after later ones, until it is dismissed.
 
  private:
   std::map<std::string, Worker> workers_;
