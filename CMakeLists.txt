@@ -31,6 +31,7 @@ elseif(UPLAND_SANITIZE)
 endif()
 
 include(scripts/cmake/dependencies.cmake)
+include(scripts/cmake/codec_dependencies.cmake)
 
 function(upland_own_target target)
   target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR}/src)
@@ -60,18 +61,20 @@ upland_folder(works edits)
 upland_folder(world model works)
 target_include_directories(world PUBLIC shaders)
 upland_folder(scene world)
-upland_folder(io world json minizip spng tiff tinyexr stb tinygltf)
+upland_folder(codecs core tiff_codecs webp openexr)
+upland_folder(pictures base)
+upland_folder(io pictures world json minizip spng tiff tinyexr stb tinygltf)
 # The page needs this one file of io/, and must not be made to link the readers and writers with it.
 set_source_files_properties(src/io/formats.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 if(UPLAND_SANITIZE AND NOT UPLAND_FUZZ)
   # Under sanitizers, optimising these takes far longer than it saves the tests.
-  foreach(plain project base model io)
+  foreach(plain project base model pictures io)
     target_compile_options(${plain} PRIVATE -O0)
   endforeach()
 endif()
 
-add_library(commands STATIC EXCLUDE_FROM_ALL src/app/cli.cpp src/app/commands.cpp)
+add_library(commands STATIC EXCLUDE_FROM_ALL src/app/cli.cpp src/app/commands.cpp src/app/inputs.cpp)
 target_link_libraries(commands PUBLIC io cli11)
 target_compile_definitions(commands PRIVATE UPLAND_VERSION="${PROJECT_VERSION}")
 target_compile_options(commands PRIVATE -Os)

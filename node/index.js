@@ -1,4 +1,5 @@
 // Terrain and world tiles without the page, in Node or in a worker.
+import { downloadNow, offerCodecs } from "../web/app/codecs.js";
 import { bytesOf, download, instantiate, unwrap } from "../web/app/modules.js";
 import createTools from "../web/app/tools.js";
 
@@ -7,11 +8,11 @@ let loaded;
 
 async function load() {
   const address = new URL("../web/app/tools.wasm", import.meta.url);
-  const bytes =
-    address.protocol === "file:"
-      ? await (await import("node:fs/promises")).readFile(address)
-      : await download(address.href);
-  return instantiate(createTools, await WebAssembly.compile(bytes));
+  const fs = address.protocol === "file:" ? await import("node:fs") : undefined;
+  const bytes = fs ? fs.readFileSync(address) : await download(address.href);
+  const tools = await instantiate(createTools, await WebAssembly.compile(bytes));
+  offerCodecs(tools, fs ? (file) => fs.readFileSync(file) : downloadNow);
+  return tools;
 }
 
 /** @type {typeof import("./library.js").createGenerator} */
@@ -24,7 +25,8 @@ export async function createGenerator() {
     get: () => generator.get(),
     set: (settings) => unwrap(generator.set(settings)),
     layers: (list) => unwrap(generator.layers(list)),
-    problems: () => unwrap(generator.problems()),
+    notes: () => generator.notes(),
+ problems: () => unwrap(generator.problems()),
     heights: () => unwrap(generator.heights()),
     tile: (x, y, size = 513) => unwrap(generator.tile(Number(x), Number(y), Number(size))),
     export: (format) => unwrap(generator.exportAs(String(format))),

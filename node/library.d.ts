@@ -11,6 +11,8 @@ export interface Generator {
     name?: string,
     role?: "base" | "types" | "trees" | "guide" | "stamp",
   ): Promise<void>;
+  /** What was guessed or mended in reading the open files. */
+  notes(): string[];
   get(): Settings;
   set(settings: Settings): void;
   /** Gives the layers, after replacing them if a list is given. */

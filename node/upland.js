@@ -4,6 +4,7 @@ import fs from "node:fs";
 import os from "node:os";
 import v8 from "node:v8";
 import { Worker, isMainThread, parentPort, workerData } from "node:worker_threads";
+import { offerCodecs } from "../web/app/codecs.js";
 import { instantiate, messageOf } from "../web/app/modules.js";
 import createTools from "../web/app/tools.js";
 import { shareNoise } from "./noise_threads.js";
@@ -66,7 +67,16 @@ function shareWork(wanted) {
   return [0, count];
 }
 
+/** @param {string} a @param {string} b */
+function isSameFile(a, b) {
+  const [first, second] = [a, b].map((path) => fs.statSync(path, { throwIfNoEntry: false, bigint: true }));
+  if (!first || !second) return false;
+  // Some file systems number no files.
+  return first.ino === 0n ? fs.realpathSync(a) === fs.realpathSync(b) : first.ino === second.ino && first.dev === second.dev;
+}
+
 const system = {
+  isSameFile,
   fileSize: (/** @type {string} */ path) => fs.statSync(path, { throwIfNoEntry: false })?.size,
   read: (/** @type {string} */ path) => fs.readFileSync(path),
   write,
@@ -95,6 +105,7 @@ const guarded =
   };
 
 const tools = await instantiate(createTools, compiled);
+offerCodecs(tools, (address) => fs.readFileSync(address));
 const own = {
   code: tools.runCommandLine(
     words,

@@ -41,10 +41,22 @@ async function freshPage(request) {
   ]);
 }
 
+/** @param {Request} request */
+async function keptFile(request) {
+  const kept = await caches.match(request);
+  if (kept) return kept;
+  const reply = await fetch(request);
+  if (reply.ok && !reply.redirected && request.url.startsWith(`${scope.registration.scope}${site.version}/`)) {
+    const cache = await caches.open(current);
+    await cache.put(request, reply.clone()).catch(() => {}); // A full disk must not lose the reply.
+  }
+  return reply;
+}
+
 scope.addEventListener("fetch", (event) => {
   const { request } = event;
   if (request.method !== "GET" || !request.url.startsWith(scope.registration.scope)) return;
   event.respondWith(
-    request.mode === "navigate" ? freshPage(request) : caches.match(request).then((kept) => kept ?? fetch(request)),
+    request.mode === "navigate" ? freshPage(request) : keptFile(request),
   );
 });

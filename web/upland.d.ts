@@ -90,6 +90,8 @@ export interface Upland {
   set(settings: Settings): Promise<void>;
   /** Gives the layers, after replacing them if a list is given. */
   layers(list?: Layer[]): Promise<Layer[]>;
+  /** What was guessed or mended in reading the open files. */
+  notes(): Promise<string[]>;
   /** Once the land is made: why any layer was left out or flattened. */
   problems(): Promise<string[]>;
   resize(width: number, height?: number): Promise<void>;

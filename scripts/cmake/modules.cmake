@@ -31,3 +31,10 @@ upland_module(upland ui src/app/page.cpp src/app/page_main.cpp src/app/terrain_w
 target_link_options(upland PRIVATE -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)
 # Everything that reads or writes files: the command line, the library, and the page's file workers.
 upland_module(tools commands src/app/tools_main.cpp src/app/file_worker.cpp)
+
+# The decoders of rarer formats. It has no script of its own, so that it can be started in the middle of a job.
+add_executable(codec_module src/app/codecs_main.cpp)
+upland_own_target(codec_module)
+target_link_libraries(codec_module PRIVATE codecs)
+target_link_options(codec_module PRIVATE --no-entry -sSTANDALONE_WASM -sFILESYSTEM=0)
+set_target_properties(codec_module PROPERTIES OUTPUT_NAME codecs SUFFIX .wasm)

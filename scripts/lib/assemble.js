@@ -38,7 +38,7 @@ const app = new Map();
 for (const name of fs.readdirSync("web/app").sort()) {
   if (!name.endsWith(".d.ts")) app.set(name, fs.readFileSync(`web/app/${name}`));
 }
-for (const name of ["upland.js", "upland.wasm", "tools.js", "tools.wasm"])
+for (const name of ["upland.js", "upland.wasm", "tools.js", "tools.wasm", "codecs.wasm"])
   app.set(name, fs.readFileSync(`${build}/${name}`));
 app.set("regular.ttf", await font("Regular")).set("strong.ttf", await font("SemiBold"));
 const firstBytes = ["upland.wasm", "regular.ttf", "strong.ttf"].reduce(
@@ -62,10 +62,9 @@ for (const name of pages)
   put(`dist/web/${name}`, fs.readFileSync(`web/${name}`, "utf8").replaceAll('"app/', `"${folder}/`));
 fs.copyFileSync("web/upland.d.ts", "dist/web/upland.d.ts");
 writeNotices(build, "dist/web/NOTICES.txt");
-const site = {
-  version: folder,
-  files: [...pages, "NOTICES.txt", ...[...app.keys()].map((name) => `${folder}/${name}`)],
-};
+// Few visitors need the codecs, so they are only kept once they have been asked for.
+const files = [...app.keys()].filter((name) => name !== "codecs.wasm").map((name) => `${folder}/${name}`);
+const site = { version: folder, files: [...pages, "NOTICES.txt", ...files] };
 put(
   "dist/web/service-worker.js",
   filled(fs.readFileSync("web/service-worker.js", "utf8"), '{ version: "", files: [] }', JSON.stringify(site)),

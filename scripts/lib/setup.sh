@@ -31,11 +31,12 @@ apt_install() {
   as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
-# Unpacks Debian source packages, given as NAME/SUITE, into .deps/NAME. The system's apt set-up is left alone.
+# Unpacks Debian source packages, given as NAME/SUITE, into .deps/NAME. NAME/SUITE/upstream leaves out Debian's
+# patches. The system's apt set-up is left alone.
 fetch_debian_sources() {
   local entry missing=()
   for entry in "$@"; do
-    [ -d ".deps/${entry%/*}" ] || missing+=("$entry")
+    [ -d ".deps/${entry%%/*}" ] || missing+=("$entry")
   done
   [ ${#missing[@]} -gt 0 ] || return 0
   echo "Fetching the sources of ${missing[*]}" >&2
@@ -52,10 +53,16 @@ fetch_debian_sources() {
   local apt=(apt-get -qq -o "Dir::Etc::sourcelist=$work/sources.list" -o "Dir::Etc::sourceparts=$work/parts"
     -o "Dir::State::lists=$work/lists" -o "Dir::Cache=$work/cache" -o "APT::Sandbox::User=$(id -un)")
   "${apt[@]}" update >&2
-  (cd "$work" && "${apt[@]}" source --download-only "${missing[@]}" >/dev/null)
   for entry in "${missing[@]}"; do
-    dpkg-source --no-check --no-copy -x "$work/${entry%/*}"_*.dsc "$work/unpacked" >/dev/null 2>&1
-    mv "$work/unpacked" ".deps/${entry%/*}"
+    if [[ $entry == */upstream ]]; then
+      (cd "$work" && "${apt[@]}" source --download-only --tar-only "${entry%/*}" >/dev/null)
+      mkdir "$work/unpacked"
+      tar -xf "$work/${entry%%/*}"_*.orig.tar.gz -C "$work/unpacked" --strip-components=1
+    else
+      (cd "$work" && "${apt[@]}" source --download-only "$entry" >/dev/null)
+      dpkg-source --no-check --no-copy -x "$work/${entry%%/*}"_*.dsc "$work/unpacked" >/dev/null 2>&1
+    fi
+    mv "$work/unpacked" ".deps/${entry%%/*}"
   done
   rm -rf "$work"
 }
@@ -87,7 +94,8 @@ setup_build() {
     command -v "$tool" >/dev/null || fail "$tool is not on the PATH. Install emsdk, CMake and Ninja, then try again"
   done
   if on_debian_12; then
-    fetch_debian_sources imgui/trixie catch2/trixie zlib/bookworm libspng/bookworm tiff/bookworm tinyexr/bookworm
+    fetch_debian_sources imgui/trixie catch2/trixie zlib/bookworm libspng/bookworm tiff/bookworm tinyexr/bookworm \
+      libwebp/bookworm libzstd/bookworm lerc/bookworm openexr/trixie/upstream
     link_debian_headers glm libglm-dev /usr/include/glm glm
     link_debian_headers json nlohmann-json3-dev /usr/include/nlohmann include/nlohmann
     link_debian_headers cli11 libcli11-dev /usr/include/CLI include/CLI

@@ -7,6 +7,7 @@
 #include "app/commands.hpp"
 #include "core/text.hpp"
 #include "project/presets.hpp"
+#include "core/limits.hpp"
 
 namespace upland {
 namespace {
@@ -14,14 +15,21 @@ namespace {
 void add_reading_options(CLI::App& command, CommandOptions& options) {
   command.add_option("--read-as", options.read_as,
                      "How to read a RAW file (u8, u16le, u16be, s16le, s16be, u32le, u32be, f32le, f32be) or an RGB "
-                     "image (luminance, terrain_rgb, terrarium)");
+                     "image (luminance, terrain_rgb, terrarium, gsi, rg16)");
+  command.add_option("--heights-in", options.heights_in, "What the file's numbers are, if it does not say or is wrong")
+      ->check(CLI::IsMember(std::vector<std::string>(kHeightUnits.begin(), kHeightUnits.end())));
+  command.add_option("--crop", options.crop, "The part of the file or mosaic to use, in samples from its north-west corner")
+      ->type_name("LEFT,TOP,WIDTH,HEIGHT");
   command.add_option("--raw-width", options.raw_width, "The width of a RAW file that is not square")
       ->check(CLI::PositiveNumber);
 }
 
 void add_writing_options(CLI::App& command, CommandOptions& options) {
   command.add_option("-o,--output", options.output, "Where to write; the extension picks the format")->required();
-  command.add_option("--size", options.size, "Samples along each side")->type_name("N|WxH");
+  CLI::Option* size = command.add_option("--size", options.size, "Samples along each side")->type_name("N|WxH");
+  command.add_option("--longer", options.longer, "Samples along the longer side; the other keeps the shape")
+      ->check(CLI::Range(limits::kMinModelSide, limits::kMaxModelSide))
+      ->excludes(size);
   command.add_option("--format", options.format,
                      "A format that the extension does not tell: png8, normals, colour, flow, weights, ...");
 }
@@ -33,9 +41,11 @@ std::string preset_names() {
 }
 
 void add_terrain_options(CLI::App& command, CommandOptions& options) {
-  CLI::Option* input = command.add_option("project", options.input, "A project ZIP or a recipe");
+  CLI::Option* input = command.add_option("project", options.inputs, "A project ZIP or a recipe");
   command.add_option("--preset", options.preset, preset_names());
-  command.add_option("--base", options.base, "A sketch, heightmap or elevation file");
+  command.add_option("--base", options.bases, "A sketch, heightmap or elevation file; several tiles are joined")
+      ->type_name("FILE")
+      ->allow_extra_args(false);
   command.add_option("--types", options.types, "A map of terrain types");
   command.add_option("--trees", options.trees, "A map of tree density");
   command.add_option("--guide", options.guide, "A bitmap that guides the endless world");
@@ -84,12 +94,12 @@ int run_command_line(std::vector<std::string> arguments, System& system) {
   world.add_option("--jobs", options.jobs, "How many cores to use for a block; all by default")
       ->check(CLI::Range(1, 256));
   CLI::App& convert =
-      command("convert", "Changes a file's format or size; adds no detail and never stretches", run_convert);
-  convert.add_option("file", options.input, "The file to read")->required();
+      command("convert", "Changes a file's format or size; adds no detail and never stretches heights", run_convert);
+  convert.add_option("file", options.inputs, "The file to read, or tiles to join")->required();
   add_writing_options(convert, options);
   add_reading_options(convert, options);
   CLI::App& info = command("info", "Describes a file", run_info);
-  info.add_option("file", options.input, "The file to read")->required();
+  info.add_option("file", options.inputs, "The file to read, or tiles to join")->required();
   info.add_flag("--json", options.json, "Prints JSON");
   add_reading_options(info, options);
   command("params", "Lists every setting", run_params).add_flag("--json", options.json, "Prints JSON");

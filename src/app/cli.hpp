@@ -18,6 +18,8 @@ class System {
 
   /// Nothing if there is no such file.
   virtual std::optional<double> file_size(const std::string& path) = 0;
+  /// Whether both name one file that exists, through any links.
+  virtual bool is_same_file(const std::string& a, const std::string& b) = 0;
   virtual Bytes read(const std::string& path) = 0;
   /// Leaves either the whole file or no change.
   virtual void write(const std::string& path, ByteView content) = 0;

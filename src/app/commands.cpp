@@ -1,35 +1,23 @@
 #include "app/commands.hpp"
 
+#include "app/inputs.hpp"
 #include "base/adopt.hpp"
-#include "core/hash.hpp"
+#include "base/reading.hpp"
+#include "core/limits.hpp"
 #include "core/text.hpp"
 #include "io/export.hpp"
-#include "io/formats/raw.hpp"
+#include "io/formats/sidecar.hpp"
+#include "io/georeference.hpp"
 #include "io/layers_file.hpp"
 #include "io/open.hpp"
 #include "io/recipe_file.hpp"
-#include "io/source_file.hpp"
+
 #include "io/tile_block.hpp"
 #include "works/plan.hpp"
 #include "world/workshop.hpp"
 
 namespace upland {
 namespace {
-
-/// Whole numbers with exactly the given separators between them.
-std::vector<std::int64_t> parse_integers(std::string_view text, std::string_view separators, const std::string& usage) {
-  std::vector<std::int64_t> numbers;
-  for (std::size_t i = 0; i <= separators.size(); ++i) {
-    const std::size_t end = i < separators.size() ? text.find(separators[i]) : text.size();
-    const std::string_view word = trimmed(text.substr(0, end));
-    const std::optional<double> number = parse_number(word);
-    if (end == std::string_view::npos || !number || word.find_first_not_of("+-0123456789") != std::string_view::npos)
-      throw UsageError(usage);
-    numbers.push_back(static_cast<std::int64_t>(std::clamp(*number, -9e15, 9e15)));
-    text.remove_prefix(std::min(end + 1, text.size()));
-  }
-  return numbers;
-}
 
 Size parse_size(const std::string& given) {
   if (given.empty()) return {};
@@ -67,69 +55,25 @@ ExportRequest parse_request(const CommandOptions& options, bool into_folder) {
   return {std::string(format.name), parse_size(options.size), options.mesh_error};
 }
 
-Opened open_path(const std::string& path, const CommandOptions& options, System& system) {
-  const auto known = [&](const auto& names) { return std::count(names.begin(), names.end(), options.read_as) > 0; };
-  if (!options.read_as.empty() && !known(kSampleFormats) && !known(kColourCodings))
-    throw UsageError("--read-as takes " + joined(kSampleFormats) + ", " + joined(kColourCodings));
-  const std::optional<double> size = system.file_size(path);
-  if (!size) throw Error(path + ": there is no such file.");
-  naming_errors(path, [&] { check_file_size(*size); });
-  GivenFile file{path, system.read(path), {.format = options.read_as, .width = options.raw_width}, {}, {}};
-  const std::string type = extension(path);
-  if (type == "raw" || type == "r16" || type == "r32" || type == "r8" || type == "bin") {
-    for (const std::string& beside : {path.substr(0, path.size() - type.size()) + "json", path + ".json"}) {
-      if (system.file_size(beside).value_or(1e9) > 65536 || !is_sidecar(system.read(beside))) continue;
-      file.sidecar_name = beside;
-      file.sidecar = system.read(beside);
-    }
-  }
-  return open_file(std::move(file));
+/// The samples of a map whose longer side has `side`, on ground of this shape.
+Size size_on(glm::dvec2 ground, int side) {
+  const glm::dvec2 cells = ground * (side - 1.0) / std::max(ground.x, ground.y);
+  return {std::max(round_to_int(cells.x) + 1, 2), std::max(round_to_int(cells.y) + 1, 2)};
 }
 
-void report_notes(const Source& source, System& system) {
-  for (const std::string& note : source.notes) system.print(source.name + ": " + note + "\n");
-}
+glm::dvec2 cells_of(Size size) { return glm::max(glm::dvec2(size.width - 1, size.height - 1), 1e-9); }
 
-/// Later options win: the project, the preset, the images, a bare recipe's settings, then --set.
-SavedProject load_project(const CommandOptions& options, System& system) {
-  for (const std::string& text : options.settings) {
-    if (text.find('=') == std::string::npos) throw UsageError("--set takes KEY=VALUE, not " + text);
-  }
-  const Opened input = options.input.empty() ? Opened{} : open_path(options.input, options, system);
-  Project project = input.project.value_or(Project{});
-  Settings typed;
-  for (const std::string& text : options.settings) typed.push_back(parse_setting(text));
-  Settings settings = input.settings.value_or(Settings{});
-  const int saved_with = generator_in(settings, project.recipe.generator());
-  settings.insert(settings.end(), typed.begin(), typed.end());
-  if (!options.preset.empty()) project = preset_project(options.preset, generator_in(settings, kNewestGenerator));
-  if (input.source) adopt_source(project, Role::kBase, input.source);
-  const std::array<std::string, 4> paths = {options.base, options.types, options.trees, options.guide};
-  for (std::size_t role = 0; role < paths.size(); ++role) {
-    if (paths[role].empty()) continue;
-    const auto source = open_path(paths[role], role == 0 ? options : CommandOptions{}, system).source;
-    if (!source)
-      throw Error(paths[role] + ": --" + std::string(kRoleNames[role]) +
-                  " takes an image or an elevation file, not a project or a recipe.");
-    report_notes(*source, system);
-    adopt_source(project, static_cast<Role>(role), source);
-  }
-  for (const std::string& path : options.stamps)
-    project =
-        naming_errors(path, [&] { return apply_opened(project, open_path(path, {}, system), Role::kStamp).project; });
-  if (input.settings) take_painting(project, input.painting);
-  if (options.preset.empty() && generator_in(typed, saved_with) > saved_with) {
-    // An upgrade, as on the page.
-    project.recipe.apply(input.settings.value_or(Settings{}));
-    change_settings(project.recipe, typed);
-  } else if (input.project) {
-    change_settings(project.recipe, settings);
-  } else {
-    project.recipe.apply(settings);
-  }
-  project.check();
-  const bool unchanged = input.project && model_digest(*input.project) == model_digest(project);
-  return {project, unchanged ? input.result : nullptr};
+/// Applies --longer to land of this shape, and says if --size stretches it. `name` is empty for land that is made to
+/// fit any shape.
+void fit_request(ExportRequest& request, glm::dvec2 ground, const std::string& name, const CommandOptions& options,
+                 System& system) {
+  const bool is_square = !format_named(request.format).sides.empty();
+  if (options.longer > 0) request.size = is_square ? Size{options.longer, options.longer} : size_on(ground, options.longer);
+  if (options.size.empty() || name.empty() || is_square || options.split > 0) return;
+  const Size kept = size_on(ground, request.size.longer());
+  if (std::abs(kept.width - request.size.width) + std::abs(kept.height - request.size.height) <= std::max(1, kept.longer() / 50)) return;
+  system.print(name + ": --size " + options.size + " stretches it. --longer " + std::to_string(kept.longer()) +
+               " keeps its shape, at " + size_text(kept.width, kept.height) + ".\n");
 }
 
 Progress progress_on(System& system) {
@@ -153,14 +97,15 @@ SavedProject with_checked_works(SavedProject saved) {
 }
 
 /// An `extent` below zero marks heights that are not metres.
-void save(const std::string& path, const Format& format, const Exported& exported, System& system) {
+void save(const std::string& path, const Format& format, const Exported& exported, const Inputs& inputs, System& system) {
   const ExportScale& scale = exported.scale;
   refuse_problems(exported.problems);
   if (!exported.lacks_room.empty()) system.print(exported.lacks_room + "\n");
-  system.write(path, exported.content);
   // A square RAW file's size shows in its length; any other would be unreadable without this.
-  if (format.extension.starts_with('r') &&
-      (scale.size.width != scale.size.height || system.file_size(path + ".json"))) {
+  const bool has_sidecar = format.extension.starts_with('r') && (scale.size.width != scale.size.height || system.file_size(path + ".json"));
+  if (has_sidecar) inputs.protect(path + ".json");
+  system.write(path, exported.content);
+  if (has_sidecar) {
     system.write(path + ".json", write_sidecar(scale.size, format.name == "r32" ? 32 : 16,
                                                scale.extent < 0.0 ? Range{} : scale.range, scale.extent, false));
   }
@@ -168,6 +113,7 @@ void save(const std::string& path, const Format& format, const Exported& exporte
                (scale.extent > 0.0 ? import_instructions(format, scale)
                                    : size_text(scale.size.width, scale.size.height) + " samples, from " +
                                          to_text(scale.range.low, 3) + " to " + to_text(scale.range.high, 3) + ".\n"));
+  if (!exported.remark.empty()) system.print(naming(path, exported.remark) + "\n");
 }
 
 /// Tiles that are already in the folder are kept, so an interrupted run resumes.
@@ -193,16 +139,45 @@ void write_block(const TileBlock& block, const SavedProject& saved, const Comman
                exporter.instructions());
 }
 
+/// Meshes and maps need square cells, and get them. Heights keep their samples, and only a GeoTIFF can say their shape.
+Size size_for_cells(const Source& source, const Format& format, System& system) {
+  const Size own = source.values.size();
+  const glm::dvec2 ground = {source.width_metres, source.height_metres};
+  const glm::dvec2 cell = ground / cells_of(own);
+  if (std::abs(cell.x / cell.y - 1.0) < 0.005 || format.name == "tiff") return {};
+  const std::string cells = source.name + ": Its cells are " + to_text(cell.x, 2) + " by " + to_text(cell.y, 2) + " m";
+  if (format.group == Format::Group::kHeights) {
+    system.print(cells + ", which this format cannot say. Add --longer " + std::to_string(own.longer()) + " to make them square.\n");
+    return {};
+  }
+  const int cells_along = round_to_int(std::max(ground.x, ground.y) / std::min(cell.x, cell.y));
+  const Size square = size_on(ground, std::clamp(cells_along + 1, 2, limits::kMaxModelSide));
+  system.print(cells + ", so it is resampled to " + size_text(square.width, square.height) + " square ones.\n");
+  return square;
+}
+
+/// Says so if heights that span `given` come out flat in a file whose integers span `range`.
+std::string lost_relief_remark(Range given, Range range, const Format& format) {
+  if (given.span() == 0.0F) return "The result is flat: every sample is " + to_text(given.low, 3) + ".";
+  const bool has_floats = format.name == "r32" || format.name == "tiff" || format.name == "exr";
+  if (has_floats || given.span() * (format.name == "png8" ? 255.0F : 65535.0F) > 2.0F * range.span()) return "";
+  return "The result is all but flat: the heights differ by less than this format can hold. Write a .tif instead.";
+}
+
 }  // namespace
 
 void run_render(const CommandOptions& options, System& system) {
-  const ExportRequest request = parse_request(options, options.split > 0);
-  const SavedProject saved = load_project(options, system);
+  ExportRequest request = parse_request(options, options.split > 0);
+  Inputs inputs(options, system);
+  const SavedProject saved = inputs.load_project();
+  inputs.protect(options.output);
+  const Source* base = saved.project.source(Role::kBase);
+  fit_request(request, cells_of(saved.project.recipe.size()), base != nullptr ? base->name : "", options, system);
   if (options.split > 0)
     return write_block({true, 0, 0, options.split - 1, options.split - 1, request}, with_checked_works(saved), options,
                        system);
   save(options.output, format_named(request.format),
-       export_model(saved.project, saved.result, request, progress_on(system)), system);
+       export_model(saved.project, saved.result, request, progress_on(system)), inputs, system);
 }
 
 void run_world(const CommandOptions& options, System& system) {
@@ -210,8 +185,11 @@ void run_world(const CommandOptions& options, System& system) {
   const auto corners = options.tiles.empty()
                            ? parse_integers(options.tile, ",", "--tile takes X,Y, not " + options.tile)
                            : parse_integers(options.tiles, ",:,", "--tiles takes X0,Y0:X1,Y1, not " + options.tiles);
-  const ExportRequest request = parse_request(options, !options.tiles.empty());
-  const SavedProject saved = with_checked_works(load_project(options, system));
+  ExportRequest request = parse_request(options, !options.tiles.empty());
+  fit_request(request, {1.0, 1.0}, "", options, system);
+  Inputs inputs(options, system);
+  const SavedProject saved = with_checked_works(inputs.load_project());
+  inputs.protect(options.output);
   if (corners.size() == 4) {
     return write_block({false, std::min(corners[0], corners[2]), std::min(corners[1], corners[3]),
                         std::max(corners[0], corners[2]), std::max(corners[1], corners[3]), request},
@@ -221,38 +199,53 @@ void run_world(const CommandOptions& options, System& system) {
   const Window window =
       tile_window(saved.project.recipe, corners[0], corners[1], export_size(request, kDefaultTileSize));
   save(options.output, format_named(request.format),
-       export_window(saved.project, world, window, world_bounds(saved.project.recipe), request, progress_on(system)),
-       system);
+       export_window(saved.project, world, window, world_bounds(saved.project.recipe), request, progress_on(system)), inputs, system);
 }
 
 void run_convert(const CommandOptions& options, System& system) {
   ExportRequest request = parse_request(options, false);
   const Format& format = format_named(request.format);
-  const Opened opened = open_path(options.input, options, system);
-  if (!opened.source && !opened.result)
-    throw Error(options.input + ": it holds settings but no heights. Use upland render.");
+  Inputs inputs(options, system);
+  const Opened opened = inputs.open(options.inputs);
+  inputs.protect(options.output);
+  const Source* source = opened.source.get();
+  if (source == nullptr && !opened.result)
+    throw Error(options.inputs[0] + ": it holds settings but no heights. Use upland render.");
   Project project = opened.project.value_or(Project{});
-  Terrain terrain = opened.source ? Terrain{.heights = opened.source->values} : *opened.result;
+  Terrain terrain = source != nullptr ? Terrain{.heights = source->values} : *opened.result;
+  const Size own = terrain.heights.size();
+  const bool is_measured = source != nullptr && source->width_metres > 0.0;
+  const glm::dvec2 ground = is_measured ? glm::dvec2(source->width_metres, source->height_metres) : cells_of(own);
+  const std::string name = source != nullptr ? source->name : file_name(options.inputs[0]);
+  if (source != nullptr) {
+    for (const std::string& note : source->notes) system.print(naming(name, note) + "\n");
+  }
+  fit_request(request, ground, name, options, system);
+  if (request.size == Size{} && is_measured) request.size = size_for_cells(*source, format, system);
   const Range given = min_max(terrain.heights);
   if (request.size != Size{}) terrain.heights = resize(terrain.heights, request.size);
   update_lanes(terrain.heights, Stretch{.limits = given});
-  ExportScale scale{terrain.heights.size(), project.recipe.extent(), project.recipe.limits(),
-                    project.recipe.sea_level()};
-  if (const Source* source = opened.source.get()) {
-    report_notes(*source, system);
-    scale.range = !source->in_metres                   ? Range{0.0F, 1.0F}
+  const Size size = terrain.heights.size();
+  ExportScale scale{size, project.recipe.extent(), project.recipe.limits(), project.recipe.sea_level()};
+  Georeference place = place_of(project, Window::centred(size, scale.extent));
+  if (source != nullptr) {
+    scale.range = !source->in_metres                   ? given.with({0.0F, 1.0F})
                   : source->stated_range.span() > 0.0F ? source->stated_range
                                                        : given;
     scale.extent = source->in_metres ? std::max(source->width_metres, source->height_metres) : -1.0;
+    place = source->place.is_known() ? resized(source->place, own, size)
+            : is_measured            ? local_place(size, ground / cells_of(size))
+                                     : Georeference{};
   }
-  if (format.group == Format::Group::kHeights)
-    return save(options.output, format, {write_heights(format, terrain.heights, scale.range, scale.extent), scale},
-                system);
-  if (opened.source) {
-    adopt_source(project, Role::kBase, opened.source);
+  if (format.group == Format::Group::kHeights) {
+    Exported exported{write_heights(format, terrain.heights, scale.range, scale.extent, place), scale};
+    exported.remark = lost_relief_remark(given, scale.range, format);
+    return save(options.output, format, exported, inputs, system);
+  }
+  if (source != nullptr) {
     project.recipe.apply({{"base.treatment", "none"}, {"detail.source", "none"}, {"erosion.strength", 0.0}});
-    if (!opened.source->in_metres)
-      update_lanes(terrain.heights, Stretch::linear({0.0F, 1.0F}, project.recipe.bounds()));
+    adopt_source(project, Role::kBase, opened.source);
+    if (!source->in_metres) update_lanes(terrain.heights, Stretch::linear(scale.range, project.recipe.bounds()));
   }
   if (terrain.under && request.size != Size{}) {
     Terrain under = *terrain.under;
@@ -260,12 +253,11 @@ void run_convert(const CommandOptions& options, System& system) {
     terrain.under = std::make_shared<const Terrain>(std::move(under));
   }
   project.recipe.resize(request.size = terrain.heights.size());
-  save(options.output, format, export_model(project, std::make_shared<const Terrain>(std::move(terrain)), request),
-       system);
+  save(options.output, format, export_model(project, std::make_shared<const Terrain>(std::move(terrain)), request), inputs, system);
 }
 
 void run_info(const CommandOptions& options, System& system) {
-  const Opened opened = open_path(options.input, options, system);
+  const Opened opened = Inputs(options, system).open(options.inputs);
   Json info;
   if (const Source* source = opened.source.get()) {
     const Range range = min_max(source->values);
@@ -281,8 +273,12 @@ void run_info(const CommandOptions& options, System& system) {
                    {"cell_width", source->width_metres / std::max(source->values.width() - 1, 1)},
                    {"cell_height", source->height_metres / std::max(source->values.height() - 1, 1)}});
     }
-    constexpr std::array<const char*, 4> kTreatments = {"sketch", "colours", "smooth", "elevation"};
-    info.update({{"treatment", kTreatments[static_cast<int>(choose_treatment(*source))]}, {"notes", source->notes}});
+    if (source->place.is_known()) info["transform"] = source->place.transform;
+    if (!system_name(source->place).empty()) info["system"] = system_name(source->place);
+    info["treatment"] = treatment_name(choose_treatment(*source));
+    if (const auto& likely = source->drawing.likely; !likely.empty())
+      info["other_treatments"] = std::vector(likely.begin() + 1, likely.end());
+    info["notes"] = source->notes;
   } else {
     Project project = opened.project.value_or(Project{});
     if (opened.settings) {
@@ -300,6 +296,9 @@ void run_info(const CommandOptions& options, System& system) {
             {"extent", tidy_number(project.recipe.extent())},
             {"settings", recipe_to_json(project, options.json)["settings"]}};
     if (!project.layers.empty()) info["layers"] = layers_to_json(project.layers);
+    std::vector<std::string> notes = reading_notes(project, "--set base.treatment=");
+    if (options.json) notes.insert(notes.end(), opened.notes.begin(), opened.notes.end());
+    if (!notes.empty()) info["notes"] = notes;
   }
   if (options.json) return system.print(json_text(info));
   for (const auto& [key, value] : info.items())

@@ -13,8 +13,9 @@ class UsageError : public Error {
 };
 
 struct CommandOptions {
-  std::string input, output, preset, base, types, trees, guide, size, engine, format, tile, tiles, read_as;
-  std::vector<std::string> settings, stamps;
+  std::string output, preset, types, trees, guide, size, engine, format, tile, tiles, read_as, heights_in, crop;
+  std::vector<std::string> inputs, bases, settings, stamps;
+  int longer = 0;
   int raw_width = 0;
   int jobs = 0;
   int split = 0;

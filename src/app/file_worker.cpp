@@ -5,6 +5,7 @@
 #include "base/adopt.hpp"
 #include "core/hash.hpp"
 #include "io/source_file.hpp"
+#include "io/transcoder.hpp"
 
 namespace upland {
 namespace {
@@ -94,6 +95,13 @@ void work(const Js& message, const Js& post) {
   run_job<FileJob>(runner, message, post);
 }
 
-EMSCRIPTEN_BINDINGS(file_worker) { emscripten::function("work", &work); }
+EMSCRIPTEN_BINDINGS(file_worker) {
+  emscripten::function("work", &work);
+  transcoder() = [](ByteView file) {
+    const Js outcome = Js::module_property("transcode")(Js(emscripten::typed_memory_view(file.size(), file.data())));
+    if (outcome["error"].isString()) throw Error(outcome["error"].as<std::string>());
+    return bytes_from_js(outcome["value"]);
+  };
+}
 
 }  // namespace upland

@@ -6,6 +6,7 @@
 #include "core/limits.hpp"
 #include "studio/js_layers.hpp"
 #include "ui/input.hpp"
+#include "base/reading.hpp"
 
 namespace upland {
 namespace {
@@ -42,10 +43,9 @@ void create(const Js& host) {
 }
 
 GivenFile given_file(const Js& file) {
-  GivenFile given{file["name"].as<std::string>(), bytes_from_js(file["bytes"]), {}, {}, {}};
-  if (file["sidecar"].isUndefined()) return given;
-  given.sidecar_name = file["sidecar"]["name"].as<std::string>();
-  given.sidecar = bytes_from_js(file["sidecar"]["bytes"]);
+  GivenFile given{file["name"].as<std::string>(), bytes_from_js(file["bytes"]), {}, {}};
+  for (int i = 0; !file["others"].isUndefined() && i < file["others"]["length"].as<int>(); ++i)
+    given.others.emplace_back(file["others"][i]["name"].as<std::string>(), bytes_from_js(file["others"][i]["bytes"]));
   return given;
 }
 
@@ -165,7 +165,7 @@ void bind_api() {
   bind("open", open_file_for);
   bind("get", [] { return recipe_to_js(studio().context.document.recipe()); });
   bind("set",
-       [](const Js& settings) { return answer([&] { studio().context.document.set(settings_from_js(settings)); }); });
+       [](const Js& settings) { return answer([&] { studio().context.change(settings_from_js(settings)); }); });
   bind("preset", [](const std::string& name) { return answer([&] { studio().open_preset(name); }); });
   bind("layers", [](const Js& list) {
     return answer([&] {
@@ -176,6 +176,7 @@ void bind_api() {
       return layers_to_js(document.project().layers);
     });
   });
+  bind("notes", [] { return texts_to_js(reading_notes(studio().context.document.project())); });
   bind("problems", [](const Js& callback) {
     page().handle([&] {
       studio().modeller.when_complete(reporting_to(callback, [] {

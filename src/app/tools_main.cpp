@@ -2,12 +2,14 @@
 #include <emscripten/bind.h>
 
 #include "app/cli.hpp"
+#include "base/adopt.hpp"
 #include "base/large_noise.hpp"
 #include "io/open.hpp"
 #include "io/tile_block.hpp"
 #include "project/presets.hpp"
 #include "studio/js_layers.hpp"
 #include "studio/js_values.hpp"
+#include "base/reading.hpp"
 
 namespace upland {
 namespace {
@@ -21,6 +23,7 @@ class NodeSystem final : public System {
     const Js size = call("fileSize", path);
     return size.isNumber() ? std::optional(size.as<double>()) : std::nullopt;
   }
+  bool is_same_file(const std::string& a, const std::string& b) override { return call("isSameFile", a, b).isTrue(); }
   Bytes read(const std::string& path) override { return bytes_from_js(call("read", path)); }
   void write(const std::string& path, ByteView content) override {
     call("write", path, Js(emscripten::typed_memory_view(content.size(), content.data())));
@@ -100,7 +103,7 @@ class Generator {
 
   Js set(const Js& settings) {
     return outcome_of(
-        [&] { change([&](Project& project) { change_settings(project.recipe, settings_from_js(settings)); }); });
+        [&] { change([&](Project& project) { change_project(project, settings_from_js(settings)); }); });
   }
   Js layers(const Js& list) {
     return outcome_of([&] {
@@ -108,6 +111,10 @@ class Generator {
       return layers_to_js(saved_.project.layers);
     });
   }
+  [[nodiscard]] Js notes() const {
+ std::vector<std::string> notes = reading_notes(saved_.project);
+ notes.insert(notes.end(), saved_.notes.begin(), saved_.notes.end());
+ return texts_to_js(notes); }
   Js problems() {
     return outcome_of([&] { return problems_to_js(*model(), saved_.project.recipe); });
   }
@@ -169,7 +176,8 @@ EMSCRIPTEN_BINDINGS(tools) {
       .function("get", &Generator::get)
       .function("set", &Generator::set)
       .function("layers", &Generator::layers)
-      .function("problems", &Generator::problems)
+      .function("notes", &Generator::notes)
+.function("problems", &Generator::problems)
       .function("heights", &Generator::heights)
       .function("tile", &Generator::tile)
       .function("exportAs", &Generator::export_as);

@@ -1,6 +1,6 @@
 #include "base/adopt.hpp"
 
-#include "base/base.hpp"
+#include "base/reading.hpp"
 #include "base/legend.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
@@ -29,12 +29,14 @@ Size size_for(const Source& source) {
 
 void adopt_real_heights(Recipe& recipe, const Source& source) {
   const Range range = min_max(source.values);
-  const double low = within_range("terrain.min_height", std::min(range.low, 29999.0F));
+  // Surveys record the sea as exactly 0, which must lie just under water. The bed that it is given needs room.
+  const bool has_flat_sea = has_zero_sea(source);
+  const float bed = has_flat_sea && source.options.rules > 1 && recipe.text("base.treatment") != "none"
+                        ? -std::clamp(std::ceil(0.05F * range.high), 5.0F, 60.0F) : INFINITY;
+  const double low = within_range("terrain.min_height", std::min({range.low, bed, 29999.0F}));
   const double high =
       std::max(within_range("terrain.max_height", range.high), low + (range.span() > 0.01F ? 0.01 : 1.0));
-  // Surveys record the sea as exactly 0, which must lie just under water.
-  const bool has_flat_sea =
-      std::count(source.values.begin(), source.values.end(), 0.0F) > source.values.count() / 20 && range.span() > 10.0F;
+  
   recipe.apply({{"terrain.min_height", low},
                 {"terrain.max_height", high},
                 {"terrain.room_above", 0.0},
@@ -43,18 +45,29 @@ void adopt_real_heights(Recipe& recipe, const Source& source) {
 }
 
 void adopt_base(Recipe& recipe, const Source& source) {
-  const Treatment treatment = choose_treatment(source);
+  const bool is_new = source.options.rules > 1;
+  const Treatment treatment = is_new ? treatment_of(source, recipe) : choose_treatment(source);
   recipe.apply({{"base.shape", "none"},
-                {"base.legend", treatment == Treatment::kColours ? guess_legend(source.colours) : Table{}}});
+                {"base.legend", treatment == Treatment::kColours ? suggested_legend(source) : Table{}}});
   recipe.resize(size_for(source));
   if (source.width_metres > 0)
     recipe.set("terrain.extent", within_range("terrain.extent", std::max(source.width_metres, source.height_metres)));
+  const bool has_sea = !source.in_metres && shows_sea(source, treatment, drawn_heights(source, treatment, recipe));
+  if (is_new && !source.in_metres && source.width_metres > 0 && recipe.bounds().span() > 0.3 * recipe.extent()) {
+    // The file gives a size but no heights, and those that the recipe had would be cliffs.
+    const double shrink = 0.3 * recipe.extent() / recipe.bounds().span();
+    const double sea = recipe.sea_level();
+    recipe.apply({{"terrain.min_height", std::floor(mix<double>(sea, recipe.bounds().low, shrink))},
+                  {"terrain.max_height", std::ceil(mix<double>(sea, recipe.bounds().high, shrink))},
+                  {"terrain.room_above", 0.0},
+                  {"terrain.room_below", 0.0}});
+  }
   if (source.in_metres) {
     adopt_real_heights(recipe, source);
-  } else if (!shows_sea(source, treatment, recipe) && recipe.bounds().low < recipe.sea_level() &&
+  } else if (!has_sea && recipe.bounds().low < recipe.sea_level() &&
              recipe.sea_level() + 20.0F < recipe.bounds().high) {
     recipe.apply({{"terrain.min_height", recipe.number("sea.level") + 10.0}, {"terrain.room_below", 0.0}});
-  } else if (recipe.generator() > 1 && shows_sea(source, treatment, recipe) &&
+  } else if (recipe.generator() > 1 && has_sea &&
              recipe.bounds().low >= recipe.sea_level()) {
     // The land keeps its relief, and comes down to the sea that was drawn.
     const double sea = recipe.number("sea.level");
@@ -77,8 +90,12 @@ Recipe without_starting_point(const Project& project) {
   const Recipe& recipe = project.recipe;
   const std::string& shape = recipe.text("base.shape");
   Recipe start = shape == "none" ? Recipe() : preset_project(shape, recipe.generator()).recipe;
-  if (const Source* base = project.source(Role::kBase)) adopt_base(start, *base);
+  if (const Source* base = project.source(Role::kBase)) {
+    start.set("base.treatment", recipe.get("base.treatment"));
+    adopt_base(start, *base);
+  }
   Settings own = recipe.changes_from(start);
+  if (project.source(Role::kBase) != nullptr) own.emplace_back("base.treatment", recipe.get("base.treatment"));
   own.emplace_back("base.lines", Table{});
   own.emplace_back("generator", recipe.get("generator"));
   // One bound makes no sense without the other.
@@ -91,6 +108,26 @@ Recipe without_starting_point(const Project& project) {
   Recipe plain;
   plain.apply(own);
   return plain;
+}
+
+void change_project(Project& project, const Settings& settings) {
+  Recipe changed = project.recipe;
+  change_settings(changed, settings);
+  const Source* base = project.source(Role::kBase);
+  if (base != nullptr && base->options.rules > 1 && !base->in_metres && changed.get("base.treatment") != project.recipe.get("base.treatment")) {
+    // Another reading may find a sea that there is no room for, or lose one. Nothing else follows it.
+    Recipe suited = changed;
+    adopt_base(suited, *base);
+    const auto has_sea = [&](const Recipe& recipe) {
+      const Treatment treatment = treatment_of(*base, recipe);
+      return shows_sea(*base, treatment, drawn_heights(*base, treatment, recipe));
+    };
+    if (has_sea(changed) != has_sea(project.recipe) && changed.limits() == project.recipe.limits()) {
+      changed.apply({{"terrain.min_height", suited.get("terrain.min_height")},
+                     {"terrain.room_below", suited.get("terrain.room_below")}});
+    }
+  }
+  project.recipe = std::move(changed);
 }
 
 void adopt_source(Project& project, Role role, const std::shared_ptr<const Source>& source) {

@@ -8,7 +8,9 @@
 #include "kernels/filters.hpp"
 #include "kernels/noise.hpp"
 #include "kernels/sketch.hpp"
-#include "kernels/stencil.hpp"
+#include "kernels/areas.hpp"
+#include "kernels/distance.hpp"
+
 
 namespace upland {
 namespace {
@@ -20,55 +22,18 @@ float unit_sea_level(const Recipe& recipe) {
   return saturate((recipe.sea_level() - recipe.bounds().low) * recipe.bounds().inverse_span());
 }
 
-Heightfield stretched_to_unit(Heightfield field) {
-  const Range range = min_max(field);
-  if (range.span() > 0.0F)
-    update_lanes(field, [&](F4 value) { return (value - range.low) * range.inverse_span(); });
-  else
-    update_lanes(field, [](F4 value) { return saturate(value); });
-  return field;
+/// The land's area over the length of its coast, as a share of the longer side: half the radius of a round island.
+float land_breadth(const Heightfield& drawn) {
+  const Size size = drawn.size().with_longer(kSketchSide);
+  const ByteGrid land = mask_where(resize_by_repeating(drawn, size), [](float height) { return height >= 0.02F; });
+  float coast = 1.0F;
+  for_each_border(land, [&](int, int) { coast += 0.4F; });  // Steps along the grid overstate a line by a quarter.
+  return covered_share(land) * static_cast<float>(size.count()) / coast / kSketchSide;
 }
 
-/// How much of the slope is in features a few pixels across. Real land has much; an airbrush has little.
-float roughness_of(const Heightfield& values) {
-  const Heightfield small = resize(values, values.size().at_most(512));
-  const Heightfield fine = blur(small, 1.0F);
-  const Heightfield difference = map_lanes([](F4 a, F4 b) { return a - b; }, fine, blur(small, 3.0F));
-  const auto total_rise = [](const Heightfield& field) {
-    double sum = 0.0;
-    for (const float rise : map_neighbourhoods([](const Neighbourhood& n) { return n.rise(); }, field)) sum += rise;
-    return sum;
-  };
-  return static_cast<float>(total_rise(difference) / std::max(total_rise(fine), 1e-20));
-}
 
-Table legend_for(const Source& source, const Recipe& recipe) {
-  return recipe.table("base.legend").empty() ? guess_legend(colours_of(source)) : recipe.table("base.legend");
-}
-
-/// The source's heights before any softening, from 0 to 1.
-Heightfield drawn_heights(const Source& source, Treatment treatment, const Recipe& recipe) {
-  Heightfield heights = source.in_metres ? stretched_to_unit(source.values) : source.values;
-  if (treatment == Treatment::kColours) {
-    const Table legend = legend_for(source, recipe);
-    // The majority filter removes the stray colours that blending leaves along edges.
-    const ByteGrid rows = match_colours(colours_of(source), legend, 0);
-    heights = map_samples([&](std::uint8_t row) { return cell_number(legend[row], 1); },
-                          rows.size().longer() >= 128 ? majority(rows, 1) : rows);
-  }
-  if (recipe.is_on("base.invert")) update_lanes(heights, [](F4 value) { return 1.0F - value; });
-  return heights;
-}
-
-bool is_drawing(Treatment treatment) { return treatment == Treatment::kSketch || treatment == Treatment::kColours; }
-
-/// Black counts as sea where there is a good deal of it, and something else besides.
-bool has_black_sea(const Heightfield& heights) {
-  const auto black = std::count_if(heights.begin(), heights.end(), [](float value) { return value < 0.02F; });
-  return black > heights.count() / 25 && black < heights.count();
-}
-
-Heightfield treat_drawing(const Heightfield& drawn, bool has_sea, const Recipe& recipe) {
+Heightfield treat_drawing(const Heightfield& drawn, const Base& base, const Recipe& recipe) {
+  const bool has_sea = base.has_coast;
   const Size size = recipe.size().with_longer(kSketchSide);
   std::vector<float> levels = find_flat_levels(resize_by_repeating(drawn, size)).levels;
   if (levels.size() < 2) return stretched_to_unit(drawn);
@@ -78,12 +43,14 @@ Heightfield treat_drawing(const Heightfield& drawn, bool has_sea, const Recipe& 
       {.seed = recipe.seed(), .cell_size = std::min(1.5F * cell, 12.0F), .points_per_cell = 1, .nearest = 3});
   const Heightfield surface = slopes_from_sketch(
       softened, levels,
-      {recipe.seed(), recipe.real("base.slope_width"), recipe.real("base.outline"), has_sea, unit_sea_level(recipe)});
+      {recipe.seed(), recipe.real("base.slope_width"), base.outline, has_sea, unit_sea_level(recipe),
+       // A bare outline says nothing of heights, so it gets a coastal plain and hills inland, not a wall.
+       levels.size() == 2 ? std::min(base.breadth, 0.15F) * recipe.real("base.slope_width") / 0.03F : 0.0F});
   return has_sea ? surface : stretched_to_unit(surface);
 }
 
 /// Gives a flat black sea a sloping bed, and lifts the land to start at sea level.
-Heightfield with_sea_bed(const Heightfield& heights, const Recipe& recipe) {
+Heightfield with_sea_bed(const Heightfield& heights, float wander, const Recipe& recipe) {
   constexpr float kShore = 0.012F;
   const Heightfield land = resize(heights, recipe.size().with_longer(kSketchSide));
   const float sea = unit_sea_level(recipe);
@@ -96,34 +63,64 @@ Heightfield with_sea_bed(const Heightfield& heights, const Recipe& recipe) {
         return bed < sea ? bed : mix(sea + max(height - kShore, F4{}) * (1.0F - sea), bed, 0.03F);
       },
       land);
-  return warp_by_noise(surface, recipe.seed(), 0.04F * kSketchSide * recipe.real("base.outline"));
+  return warp_by_noise(surface, recipe.seed(), 0.04F * kSketchSide * wander);
+}
+
+/// Replaces the flat sea by a bed that falls from `level` at the coast towards 0. The land keeps every sample.
+void sink_sea_bed(Heightfield& heights, const ByteGrid& is_sea, float level) {
+  const Size size = heights.size().at_most(1025);
+  const Heightfield offshore = resize(distance_to(inverted(resize_by_repeating(is_sea, size))), heights.size(), Interpolation::kBilinear);
+  const float shelf = 0.06F * static_cast<float>(size.longer());
+  for (int i = 0; i < heights.count(); ++i) {
+    if (is_sea[i] != 0) heights[i] = 0.97F * level * shelf / (shelf + offshore[i]);
+  }
+}
+
+Heightfield survey_with_sea_bed(const Source& source, const Recipe& recipe, Heightfield heights) {
+  const float sea = -recipe.bounds().low * recipe.bounds().inverse_span();
+  const float floor = saturate((min_max(source.values).low - recipe.bounds().low) * recipe.bounds().inverse_span());
+  update_lanes(heights, [&](F4 height) { return floor + height * (1.0F - floor); });
+  sink_sea_bed(heights, mask_where(source.values, [](float height) { return height == 0.0F; }), sea);
+  return heights;
 }
 
 Base treat_source(const Source& source, const Recipe& recipe) {
   const Treatment treatment = treatment_of(source, recipe);
   Base base;
   base.heights = drawn_heights(source, treatment, recipe);
-  base.has_coast = treatment < Treatment::kElevation && has_black_sea(base.heights) && unit_sea_level(recipe) > 0.0F;
-  base.keeps_shape = treatment == Treatment::kElevation;
+  base.has_coast = shows_sea(source, treatment, base.heights) && unit_sea_level(recipe) > 0.0F;
+  // The smaller or narrower an island, the less its coast may wander and still be the one that was drawn.
+  base.breadth = base.has_coast && source.options.rules > 1 ? land_breadth(base.heights) : 0.0F;
+  base.outline = recipe.real("base.outline") * (base.breadth > 0.0F ? std::min(base.breadth / 0.14F, 1.0F) : 1.0F);
+  
+ base.keeps_shape = treatment == Treatment::kElevation;
   if (const float cell = recipe.real("base.feature_cell"); cell > 0.0F) {
     base.heights = smooth_by_feature_points(base.heights, {recipe.seed(), cell, recipe.integer("base.feature_points"),
                                                            recipe.integer("base.feature_nearest")});
   }
-  if (is_drawing(treatment)) {
+  if (has_flat_levels(source, treatment)) {
     base.is_drawing = true;
-    base.heights = treat_drawing(base.heights, base.has_coast, recipe);
+    base.heights = treat_drawing(base.heights, base, recipe);
   } else {
-    if (treatment != Treatment::kNone && source.bits <= 8)
-      base.heights = remove_terraces(base.heights, 1.0F / static_cast<float>((1 << source.bits) - 1));
+    const int bits = treatment == Treatment::kInk ? 8 : source.bits;
+    const Heightfield given = treatment == Treatment::kElevation && base.has_coast ? base.heights : Heightfield{};
+    if (treatment != Treatment::kNone && bits <= 8)
+      base.heights = remove_terraces(base.heights, 1.0F / static_cast<float>((1 << bits) - 1));
     base.heights = stretched_to_unit(std::move(base.heights));
-    if (base.has_coast) base.heights = with_sea_bed(base.heights, recipe);
-    if (treatment == Treatment::kSmooth) base.enlarge = Interpolation::kBSpline;
+    if (!given.empty()) {
+      const float sea = unit_sea_level(recipe);
+      update_lanes(base.heights, [&](F4 height) { return sea + (0.002F + 0.998F * height) * (1.0F - sea); });
+      sink_sea_bed(base.heights, mask_where(given, [](float height) { return height < 0.006F; }), sea);
+    } else if (base.has_coast) {
+      base.heights = with_sea_bed(base.heights, base.outline, recipe);
+    } else if (treatment == Treatment::kElevation && has_zero_sea(source) && source.options.rules > 1 &&
+ recipe.bounds().low < 0.0F && recipe.bounds().high > 0.0F && !recipe.is_on("base.invert")) {
+      base.heights = survey_with_sea_bed(source, recipe, std::move(base.heights));
+      base.has_coast = true;
+    }
+    if (treatment == Treatment::kSmooth || treatment == Treatment::kInk) base.enlarge = Interpolation::kBSpline;
   }
-  constexpr std::array<const char*, 5> kNotes = {"Treated as a sketch: slopes replace its cliffs.",
-                                                 "Treated as a colour map: the legend gives its heights.",
-                                                 "Treated as a smooth image: its terraces are removed.",
-                                                 "Treated as an elevation map: it keeps its shape.", "Used as it is."};
-  base.note = kNotes[static_cast<int>(treatment)];
+  base.note = treatment_note(source, recipe);
   return base;
 }
 
@@ -191,35 +188,6 @@ void paint_base(Base& base, const Project& project, const std::function<Heightfi
 
 }  // namespace
 
-Treatment choose_treatment(const Source& source) {
-  if (source.in_metres) return Treatment::kElevation;
-  if (!source.colours.empty() && find_main_colours(source.colours).coverage > 0.85F) return Treatment::kColours;
-  const FlatLevels flat = find_flat_levels(source.values);
-  const bool tiny_and_few = source.values.size().longer() <= 64 &&
-                            find_main_colours(colours_of(source)).colours.size() <= 6 &&
-                            find_main_colours(colours_of(source)).coverage > 0.999F;
-  // A sea covers much of many a real map, so the test is on what is left beside the commonest level.
-  const float commonest =
-      flat.levels.empty()
-          ? 0.0F
-          : static_cast<float>(std::count(source.values.begin(), source.values.end(), min_max(source.values).low)) /
-                static_cast<float>(source.values.count());
-  if (tiny_and_few || (flat.levels.size() >= 2 && flat.coverage - commonest > 0.45F * (1.0F - commonest)))
-    return Treatment::kSketch;
-  return source.values.size().longer() >= 64 && roughness_of(source.values) > 0.3F ? Treatment::kElevation
-                                                                                   : Treatment::kSmooth;
-}
-
-Treatment treatment_of(const Source& source, const Recipe& recipe) {
-  const auto& names = parameter("base.treatment").choices;
-  const auto asked = std::find(names.begin(), names.end(), recipe.text("base.treatment")) - names.begin();
-  return asked == 0 ? choose_treatment(source) : static_cast<Treatment>(asked - 1);
-}
-
-bool shows_sea(const Source& source, Treatment treatment, const Recipe& recipe) {
-  return treatment < Treatment::kElevation && has_black_sea(drawn_heights(source, treatment, recipe));
-}
-
 Base prepare_base(const Project& project, const std::function<Heightfield(Size)>& random_surface) {
   const Recipe& recipe = project.recipe;
   Base base;
@@ -244,7 +212,7 @@ Base prepare_base(const Project& project, const std::function<Heightfield(Size)>
     // Bent as the sketch was, a drawn beach stays on its coast.
     if (base.is_drawing)
       base.types = warp_by_noise(base.types, recipe.seed(),
-                                 kOutlineReach * static_cast<float>(size.longer()) * recipe.real("base.outline"));
+                                 kOutlineReach * static_cast<float>(size.longer()) * base.outline);
   }
   paint_base(base, project, random_surface);
   return base;

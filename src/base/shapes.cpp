@@ -124,7 +124,7 @@ Heightfield make_shape(std::string_view name, Size size, std::uint32_t seed, flo
     const double shorter = std::max(std::min(size.width, size.height) - 1.0, 0.1 * (size.longer() - 1));
     return draw_volcano({Window::centred(size.with_longer(513), (size.longer() - 1) / shorter), seed, sea_level});
   }
-  if (const Drawing draw = generator_2_shape(name); generator > 1 && draw != nullptr)
+  if (const ShapeDrawer draw = generator_2_shape(name); generator > 1 && draw != nullptr)
     return warp_by_noise(draw({Window::centred(size.with_longer(257), 1.0), seed, sea_level}), seed, 3.0F);
   const Sheet sheet{Window::centred(size.with_longer(name == "dunes" ? 1025 : 257), 1.0), seed, sea_level};
   if (name == "island") return draw_island(sheet);

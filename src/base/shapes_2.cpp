@@ -87,8 +87,8 @@ Heightfield draw_buttes(const Sheet& sheet) {
 
 }  // namespace
 
-Drawing generator_2_shape(std::string_view name) {
-  constexpr std::array<std::pair<std::string_view, Drawing>, 7> kShapes = {{{"dunes", draw_swells},
+ShapeDrawer generator_2_shape(std::string_view name) {
+  constexpr std::array<std::pair<std::string_view, ShapeDrawer>, 7> kShapes = {{{"dunes", draw_swells},
                                                                             {"ridges", draw_ridges},
                                                                             {"badlands", draw_badlands},
                                                                             {"valley", draw_valley},

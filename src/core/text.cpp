@@ -60,6 +60,8 @@ std::size_t utf8_length(ByteView bytes) {
 }
 
 std::string from_utf8(ByteView bytes) {
+  if (std::all_of(bytes.begin(), bytes.end(), [](std::uint8_t byte) { return byte < 0x80; }))
+    return std::string(as_text(bytes));
   std::string text;
   text.reserve(bytes.size());
   while (!bytes.empty()) {
@@ -69,6 +71,36 @@ std::string from_utf8(ByteView bytes) {
     bytes = bytes.subspan(std::max<std::size_t>(length, 1));
   }
   return text;
+}
+
+std::string from_utf32(ByteView bytes, bool big_endian) {
+  std::string text;
+  for (std::size_t at = 4; at + 3 < bytes.size(); at += 4) {
+    char32_t code = 0;
+    for (std::size_t i = 0; i < 4; ++i) code = code << 8 | bytes[at + (big_endian ? i : 3 - i)];
+    append_utf8(text, is_surrogate(code) || code > 0x10FFFF ? 0xFFFD : code);
+  }
+  return text;
+}
+
+/// Up to 15 digits and their power of ten are both exact, so one division rounds as strtod() does, far sooner.
+std::optional<double> short_decimal(std::string_view text) {
+  const bool is_negative = text.starts_with('-');
+  text.remove_prefix(is_negative ? 1 : 0);
+  if (text.empty() || text.size() > 15 || text[0] < '0') return std::nullopt;
+  double digits = 0.0;
+  double divisor = 0.0;
+  for (const char letter : text) {
+    if ((letter == '.' || letter == ',') && divisor == 0.0) {
+      divisor = 1.0;
+    } else if (letter >= '0' && letter <= '9') {
+      digits = 10.0 * digits + (letter - '0');
+      divisor *= 10.0;
+    } else {
+      return std::nullopt;
+    }
+  }
+  return (is_negative ? -digits : digits) / std::max(divisor, 1.0);
 }
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {
@@ -116,6 +148,7 @@ std::string size_text(long long width, long long height) {
 }
 
 std::optional<double> parse_number(std::string_view text) {
+  if (const std::optional<double> number = short_decimal(text)) return number;
   std::string digits(trimmed(text));
   if (digits.empty() || digits.find_first_not_of("0123456789+-.,eE") != std::string::npos) return std::nullopt;
   std::replace(digits.begin(), digits.end(), ',', '.');
@@ -165,6 +198,8 @@ std::string safe_file_name(std::string_view name) {
 
 std::string decode_text(ByteView bytes) {
   if (starts_with(bytes, "\xEF\xBB\xBF")) return from_utf8(bytes.subspan(3));
+  if (starts_with(bytes, {"\xFF\xFE\0\0", 4})) return from_utf32(bytes, false);
+  if (starts_with(bytes, {"\0\0\xFE\xFF", 4})) return from_utf32(bytes, true);
   if (bytes.size() >= 2) {
     if (starts_with(bytes, "\xFF\xFE") || (bytes[0] != 0 && bytes[1] == 0)) return from_utf16(bytes, false);
     if (starts_with(bytes, "\xFE\xFF") || (bytes[0] == 0 && bytes[1] != 0)) return from_utf16(bytes, true);

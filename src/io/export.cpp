@@ -8,13 +8,14 @@
 #include "io/formats/geojson.hpp"
 #include "io/formats/mesh.hpp"
 #include "io/formats/png.hpp"
-#include "io/formats/raw.hpp"
+#include "io/formats/sidecar.hpp"
 #include "io/formats/tiff.hpp"
 #include "io/image.hpp"
 #include "io/project_file.hpp"
 #include "io/recipe_file.hpp"
 #include "io/water_export.hpp"
 #include "world/workshop.hpp"
+#include "io/georeference.hpp"
 
 namespace upland {
 namespace {
@@ -28,7 +29,8 @@ Bytes write_trees(const Scene& scene) {
   return to_bytes(csv);
 }
 
-Bytes write_map(const Scene& scene, std::string_view name) {
+/// `is_blank`, if it is not null, learns whether a mask is the same everywhere.
+Bytes write_map(const Scene& scene, std::string_view name, bool* is_blank = nullptr) {
   if (name == "water_surface") return write_water_surface(scene, draw_water_depths(scene));
   if (name == "water_depth") return write_water_depths(scene, draw_water_depths(scene));
   if (name == "flow_direction") return write_png(draw_flow_directions(scene));
@@ -36,7 +38,9 @@ Bytes write_map(const Scene& scene, std::string_view name) {
   if (name == "colour") return write_png(draw_colours(scene));
   if (name == "types") return write_png(draw_types(scene));
   if (name == "relief") return write_png(draw_relief(scene));
-  return write_png(draw_mask(scene, name));
+  const ByteGrid mask = draw_mask(scene, name);
+  if (is_blank != nullptr) *is_blank = std::count(mask.begin(), mask.end(), mask[0]) == mask.count();
+  return write_png(mask);
 }
 
 void add_weights(ZipWriter& zip, const Scene& scene, const std::string& folder) {
@@ -116,10 +120,10 @@ Exported export_squared(const Project& project, const std::shared_ptr<const Terr
 
 }  // namespace
 
-Bytes write_heights(const Format& format, const Heightfield& heights, Range range, double extent) {
+Bytes write_heights(const Format& format, const Heightfield& heights, Range range, double extent, const Georeference& place) {
   const HeightScale scale = extent < 0.0 ? HeightScale{} : HeightScale{range, extent};
   if (format.name == "r32") return to_bytes(heights.samples());
-  if (format.name == "tiff") return write_tiff(heights, extent / std::max(heights.size().longer() - 1, 1));
+  if (format.name == "tiff") return write_tiff(heights, place);
   if (format.name == "exr") return write_exr(heights);
   if (format.name == "png16") return write_png(quantise(heights, range), scale);
   if (format.name != "png8") return to_bytes(quantise(heights, range).samples());
@@ -143,8 +147,13 @@ Exported export_scene(const Scene& scene, const Format& format, float mesh_error
   if (format.group == Format::Group::kEngine)
     return {write_engine_zip(scene, format, scale, mesh_error, progress), scale};
   if (format.group == Format::Group::kHeights)
-    return {write_heights(format, heights, scene.range, scale.extent), scale};
-  if (format.group == Format::Group::kMap) return {write_map(scene, format.name), scale};
+    return {write_heights(format, heights, scene.range, scale.extent, place_of(scene.project, scene.window)), scale};
+  if (format.group == Format::Group::kMap) {
+    bool is_blank = false;
+    Exported exported{write_map(scene, format.name, &is_blank), scale};
+    if (is_blank) exported.remark = "The " + lower_case(format.title) + " is blank: it is the same everywhere.";
+    return exported;
+  }
   if (format.name == "trees") return {write_trees(scene), scale};
   if (format.name == "vectors") return {write_geojson(list_water(scene), list_built(scene)), scale};
   if (format.name == "glb") return {write_glb(heights, cell, mesh_error, write_map(scene, "colour")), scale};
@@ -187,13 +196,14 @@ Exported export_model(const Project& given, std::shared_ptr<const Terrain> shown
   }
   if (!shown || shown->heights.size() != recipe.size())
     shown = Workshop().run(project, recipe.size(), progress.part(0.0F, 0.7F));
-  if (format.name == "zip") return {write_project(project, shown), scale};
+  if (format.name == "zip") return {.content = write_project(project, shown), .scale = scale, .remark = flatness_remark(shown->heights, recipe.sea_level())};
   Exported exported = needs_squaring ? export_squared(project, shown, size, request, progress.part(0.7F, 1.0F))
                                      : export_scene({project, *shown, *place_model(project, shown),
                                                      Window::centred(size, recipe.extent()), recipe.limits()},
                                                     format, request.mesh_error, progress.part(0.7F, 1.0F));
   exported.problems = problems_of(*shown);
   exported.lacks_room = lack_of_room(*shown, recipe);
+  if (exported.remark.empty()) exported.remark = flatness_remark(shown->heights, recipe.sea_level());
   return exported;
 }
 
@@ -202,8 +212,9 @@ Exported export_window(const Project& project, Landscape& landscape, const Windo
   // Vectors need none of the ground.
   const Terrain terrain =
       request.format == "vectors" ? Terrain{} : sample_terrain(landscape, window, progress.part(0.0F, 0.8F));
-  return export_scene({project, terrain, landscape, window, range}, format_named(request.format), request.mesh_error,
-                      progress.part(0.8F, 1.0F));
+  Exported exported = export_scene({project, terrain, landscape, window, range}, format_named(request.format), request.mesh_error, progress.part(0.8F, 1.0F));
+  if (exported.remark.empty() && !terrain.heights.empty()) exported.remark = flatness_remark(terrain.heights, project.recipe.sea_level());
+  return exported;
 }
 
 }  // namespace upland

@@ -20,10 +20,11 @@ struct Exported {
   ExportScale scale;
   std::vector<std::string> problems;  // See problems_of() and lack_of_room().
   std::string lacks_room;
+  std::string remark;  // If it is flat or blank.
 };
 
 /// Heights alone, in one of the formats of Group::kHeights. An `extent` below zero marks heights that are not metres.
-Bytes write_heights(const Format& format, const Heightfield& heights, Range range, double extent);
+Bytes write_heights(const Format& format, const Heightfield& heights, Range range, double extent, const Georeference& place = {});
 
 /// Any format but the project's own.
 Exported export_scene(const Scene& scene, const Format& format, float mesh_error, const Progress& progress = {});

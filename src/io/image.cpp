@@ -4,47 +4,9 @@
 #include "core/hash.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "kernels/resample.hpp"
+
 
 namespace upland {
-namespace {
-
-bool is_height(float value) { return std::abs(value) < 1e6F; }
-
-/// Halves the grid until no holes are left, then fills each level's holes from the one below.
-void fill_holes(Heightfield& field) {
-  if (std::all_of(field.begin(), field.end(), is_height)) return;
-  Heightfield coarse = generate({(field.width() + 1) / 2, (field.height() + 1) / 2}, [&](int x, int y) {
-    float sum = 0.0F;
-    float count = 0.0F;
-    for (int i = 0; i < 4; ++i) {
-      const float value = field.clamped(2 * x + i % 2, 2 * y + i / 2);
-      if (!is_height(value)) continue;
-      sum += value;
-      ++count;
-    }
-    return count > 0.0F ? sum / count : NAN;
-  });
-  fill_holes(coarse);
-  std::vector<int> holes;
-  for (int i = 0; i < field.count(); ++i) {
-    if (is_height(field[i])) continue;
-    holes.push_back(i);
-    field[i] = bilinear(coarse, 0.5F * static_cast<float>(i % field.width()) - 0.25F,
-                        0.5F * std::floor(static_cast<float>(1.0 * i / field.width())) - 0.25F);
-  }
-  for (int pass = 0; pass < 8; ++pass) {
-    for (const int hole : holes) {
-      const int x = hole % field.width();
-      const int y = hole / field.width();
-      field[hole] = 0.25F * (field.clamped(x - 1, y) + field.clamped(x + 1, y) + field.clamped(x, y - 1) +
-                             field.clamped(x, y + 1));
-    }
-  }
-}
-
-}  // namespace
-
 Size checked_image_size(double width, double height, double bits_per_sample, std::size_t file_bytes,
                         double best_ratio) {
   const std::string size = to_text(width) + "×" + to_text(height);
@@ -67,9 +29,14 @@ PixelSink::PixelSink(Source& source, Size size, bool has_colour) : source_(sourc
 
 void PixelSink::put(int x, int y, const std::uint16_t* rgba) {
   const bool grey = rgba[0] == rgba[1] && rgba[1] == rgba[2];
+  if (rgba[3] < 65535 && source_.options.rules > 1) {
+    if (source_.opacity.empty()) source_.opacity = ByteGrid(source_.values.size(), 255);
+    source_.opacity(x, y) = static_cast<std::uint8_t>(rgba[3] >> 8);
+  }
   if (rgba[3] == 0) return;
   source_.values(x, y) =
       static_cast<float>((grey ? rgba[0] : 0.2126 * rgba[0] + 0.7152 * rgba[1] + 0.0722 * rgba[2]) / 65535.0);
+  if (source_.options.rules > 1) source_.values(x, y) *= static_cast<float>(rgba[3]) / 65535.0F;
   saw_colour_ = saw_colour_ || std::abs(rgba[0] - rgba[1]) + std::abs(rgba[1] - rgba[2]) > 4000;
   if (!source_.colours.empty())
     source_.colours(x, y) = {static_cast<std::uint8_t>(rgba[0] >> 8), static_cast<std::uint8_t>(rgba[1] >> 8),
@@ -77,16 +44,11 @@ void PixelSink::put(int x, int y, const std::uint16_t* rgba) {
 }
 
 void PixelSink::finish() {
-  if (!saw_colour_) source_.colours = {};
-}
-
-void fill_no_data(Source& source) {
-  const auto known = std::count_if(source.values.begin(), source.values.end(), is_height);
-  if (known == 0) throw Error("it holds no heights: every sample is marked as no data.");
-  if (known == source.values.count()) return;
-  source.notes.push_back(grouped(static_cast<double>(source.values.count() - known)) +
-                         " samples had no data, and were filled from those around them.");
-  fill_holes(source.values);
+  // Packed heights can be all but grey.
+  const auto is_grey = [](Rgba colour) { return colour.r == colour.g && colour.g == colour.b; };
+  if (!saw_colour_ && (source_.options.rules == 1 || source_.options.format.empty() ||
+                       std::all_of(source_.colours.begin(), source_.colours.end(), is_grey)))
+    source_.colours = {};
 }
 
 void set_cell_size(Source& source, double east, double south, bool in_degrees, double latitude) {
@@ -101,16 +63,6 @@ void set_cell_size(Source& source, double east, double south, bool in_degrees, d
   }
   source.width_metres = east * std::max(source.values.width() - 1, 1);
   source.height_metres = south * std::max(source.values.height() - 1, 1);
-}
-
-void classify_floats(Source& source) {
-  fill_no_data(source);
-  const Range range = min_max(source.values);
-  source.bits = 32;
-  source.in_metres = range.low < 0.0F || range.high > 1.0F;
-  if (!source.in_metres)
-    source.notes.emplace_back(
-        "Its values run from 0 to 1, so they are taken as shares of the height range, not as metres.");
 }
 
 double roughness(const std::function<double(int, int)>& sample, Size size) {

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <cstring>
 #include <functional>
 
 #include "project/project.hpp"
+#include "core/error.hpp"
 
 /// What every reader of images and elevation files shares.
 namespace upland {
@@ -11,7 +13,16 @@ namespace upland {
 /// Readers call it before they allocate.
 Size checked_image_size(double width, double height, double bits_per_sample, std::size_t file_bytes, double best_ratio);
 
-/// Collects pixels into a source: colour as luminance, and fully transparent as lowest.
+/// The little-endian value that starts `at` bytes into the file.
+template <class T>
+T load_from(ByteView file, std::size_t at) {
+  if (at + sizeof(T) > file.size()) throw Error("it is cut off.");
+  T value{};
+  std::memcpy(&value, &file[at], sizeof value);
+  return value;
+}
+
+/// Collects pixels into a source: colour as luminance, over black.
 class PixelSink {
  public:
   PixelSink(Source& source, Size size, bool has_colour);
@@ -25,14 +36,12 @@ class PixelSink {
   bool saw_colour_ = false;
 };
 
-/// Fills samples that are not finite from those around them, and notes how many there were.
-void fill_no_data(Source& source);
+
 
 /// Sets the source's width and height in metres from cells measured in metres, or in degrees around `latitude`.
 void set_cell_size(Source& source, double east, double south, bool in_degrees, double latitude);
 
-/// Decides whether floats are metres, or run from 0 to 1.
-void classify_floats(Source& source);
+
 
 /// The mean step between neighbours over the mean spread: near 0 for land, and 1 or more for noise.
 double roughness(const std::function<double(int, int)>& sample, Size size);

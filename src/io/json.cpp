@@ -7,30 +7,6 @@
 namespace upland {
 namespace {
 
-/// Checks the depth, and mends decimal commas in the values of objects, where a comma cannot start an item.
-void prepare_json(std::string& text) {
-  std::string open;
-  bool in_string = false;
-  const auto is_digit = [&](std::size_t at) { return at < text.size() && text[at] >= '0' && text[at] <= '9'; };
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const char c = text[i];
-    if (in_string) {
-      i += c == '\\' ? 1 : 0;
-      in_string = c != '"';
-    } else if (c == '"') {
-      in_string = true;
-    } else if (c == '{' || c == '[') {
-      open += c;
-      if (open.size() > limits::kMaxRecipeDepth)
-        throw Error("it is nested more than " + std::to_string(limits::kMaxRecipeDepth) + " levels deep.");
-    } else if ((c == '}' || c == ']') && !open.empty()) {
-      open.pop_back();
-    } else if (c == ',' && open.ends_with('{') && is_digit(i - 1) && is_digit(i + 1)) {
-      text[i] = '.';
-    }
-  }
-}
-
 /// nlohmann::json finds keys by a tree, which keeps a hostile object with very many of them quick to parse.
 Json with_lower_case_keys(const nlohmann::json& json) {
   if (json.is_object()) {
@@ -60,20 +36,13 @@ Cell cell_from_json(std::string_view key, const Json& json) {
 
 }  // namespace
 
-bool looks_like_json(ByteView file) {
-  const std::string start = decode_text(file.first(std::min<std::size_t>(file.size(), 256)));
-  const std::string_view text = trimmed(start);
-  const auto is_text = [](char c) { return static_cast<unsigned char>(c) >= 9; };
-  return !text.empty() && (text[0] == '{' || text[0] == '[') && std::all_of(text.begin(), text.end(), is_text) &&
-         (text.size() < 2 || std::string_view("\"[]{} \t\r\n/'0123456789").find(text[1]) != std::string_view::npos);
-}
-
-Json parse_json(ByteView file, std::size_t max_bytes) {
+Json parse_json(ByteView file, std::size_t max_bytes, JsonLines* lines) {
   if (file.size() > max_bytes)
     throw Error("it is " + grouped(static_cast<double>(file.size())) + " bytes long, and the limit is " +
                 std::to_string(max_bytes >> 20) + " MiB.");
   std::string text = decode_text(file);
-  prepare_json(text);
+  JsonLines found = mend_json(text);
+  if (lines != nullptr) *lines = std::move(found);
   try {
     return with_lower_case_keys(nlohmann::json::parse(text, nullptr, true, true));
   } catch (const nlohmann::json::exception& error) {

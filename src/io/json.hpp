@@ -3,15 +3,16 @@
 #include <nlohmann/json.hpp>
 
 #include "project/project.hpp"
+#include "io/edited_json.hpp"
 
 namespace upland {
 
 using Json = nlohmann::ordered_json;
 
-bool looks_like_json(ByteView file);
 
-/// Parses text in any common encoding, within the limit on depth. Keys are turned to lower case.
-Json parse_json(ByteView file, std::size_t max_bytes);
+
+/// Parses text in any common encoding, as mend_json() leaves it. Keys are turned to lower case.
+Json parse_json(ByteView file, std::size_t max_bytes, JsonLines* lines = nullptr);
 std::string json_text(const Json& json);
 
 /// The member called `key`, or null.

@@ -4,7 +4,8 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "io/formats/raw.hpp"
+#include "io/bundle.hpp"
+#include "io/formats/sidecar.hpp"
 #include "io/layers_file.hpp"
 #include "io/recipe_file.hpp"
 #include "io/source_file.hpp"
@@ -17,14 +18,67 @@ constexpr std::size_t kMaxLinkLength = 16000;
 
 Opened open_recipe(ByteView file) {
   if (is_sidecar(file)) throw Error("it describes a RAW file. Open the two together.");
-  const Json json = parse_json(file, limits::kMaxRecipeBytes);
-  Opened opened;
-  opened.settings = settings_from_json(json);
-  for (auto& [key, value] : *opened.settings) value = checked_value(parameter(key), value);
+  JsonLines lines;
+  const Json json = parse_json(file, limits::kMaxRecipeBytes, &lines);
+  Opened opened{.notes = lines.notes};
+  naming_lines(lines, [&] {
+    Settings settings = settings_from_json(json);
+    for (auto& [key, value] : settings) value = checked_value(parameter(key), value);
+    const auto is_bound = [](const auto& setting) { return setting.first.starts_with("terrain.m"); };
+    if (std::count_if(settings.begin(), settings.end(), is_bound) == 2) Recipe().apply(settings);
+    opened.settings = std::move(settings);
+    strokes_from_json(json, opened.painting);
+    opened.painting.layers = layers_from_json(member(json, "layers"));
+  });
   opened.painting.name = member(json, "name").is_string() ? one_line(member(json, "name").get<std::string>(), 200) : "";
-  strokes_from_json(json, opened.painting);
-  opened.painting.layers = layers_from_json(member(json, "layers"));
   return opened;
+}
+
+/// Keeps only the grids and what describes them: one file as it is, and several as a ZIP.
+GivenFile gather_grids(const GivenFile& given, const Files& files) {
+  std::vector<std::string> paths = grids_among(files);
+  // A lone file, or one beside its companions, gets its own refusal.
+  if (paths.empty() && (files.size() == 1 || files.count(given.name) > 0))
+    paths = {files.size() == 1 ? files.begin()->first : given.name};
+  check_grid_count(paths.size());
+  GivenFile one{paths[0], {}, given.options, {}};
+  std::vector<const Files::value_type*> kept;
+  for (const std::string& path : paths) {
+    kept.push_back(&*files.find(path));
+    for (const Companion kind : {Companion::kSidecar, Companion::kWorldFile, Companion::kProjection}) {
+      const auto* beside = find_companion(files, path, kind);
+      if (beside == nullptr) continue;
+      if (kind == Companion::kSidecar && paths.size() == 1) {
+        if (one.options.width == 0)
+          one.options = read_sidecar(beside->second, one_line(file_name(beside->first), 200), files.at(path).size(), one.options);
+      } else if (given.options.rules > 1 || paths.size() > 1) {
+        kept.push_back(beside);
+      }
+    }
+  }
+  if (kept.size() == 1) {
+    one.content = kept[0]->second;
+    return one;
+  }
+  ZipWriter zip;
+  for (const auto* entry : kept) {
+    // Folders are told apart by number: their names are no part of the land, and may be private.
+    const std::string folder = entry->first.substr(0, entry->first.size() - file_name(entry->first).size());
+    const auto first = std::find_if(paths.begin(), paths.end(), [&](const std::string& own) { return own == folder + file_name(own); });
+    zip.add(std::to_string(1000 + (first - paths.begin())) + "/" + file_name(entry->first), entry->second);
+  }
+  one.content = zip.finish();
+  if (paths.size() > 1) one.name = is_zip(given.content) && given.others.empty() ? given.name : stem(paths[0]) + " mosaic.zip";
+  return one;
+}
+
+std::shared_ptr<const Source> reread_by_rules_1(const std::shared_ptr<const Source>& source) {
+  if (!source || source->options.rules == 1 || is_zip(source->file)) return source;
+  // What the newer rules guessed is guessed again, but not what a sidecar said.
+  ReadOptions options = source->options;
+  if (options.width == 0 || options.height > 0 || options.channels > 1) options = {.heights_in = options.heights_in, .crop = options.crop};
+  options.rules = 1;
+  return read_source(source->name, source->file, options);
 }
 
 }  // namespace
@@ -32,24 +86,31 @@ Opened open_recipe(ByteView file) {
 Opened open_file(GivenFile file) {
   const std::string name = one_line(file_name(file.name), 200);
   Opened opened;
-  Files zipped;
   naming_errors(name, [&] {
     check_file_size(static_cast<double>(file.content.size()));
-    if (is_zip(file.content)) {
-      zipped = read_zip(std::exchange(file.content, {}));
-      if (zipped.size() == 1 && !holds_project(zipped) && !is_zip(zipped.begin()->second))
-        return;  // As SRTM tiles come.
-      SavedProject saved = read_project(std::exchange(zipped, {}));
-      opened = {.project = std::move(saved.project), .result = saved.result};
-    } else if (looks_like_json(file.content) && file.options.width == 0) {
-      opened = open_recipe(file.content);
-    } else if (!file.sidecar.empty() && file.options.width == 0) {
-      file.options = read_sidecar(file.sidecar, one_line(file_name(file.sidecar_name), 200), file.content.size());
+    const bool is_packed = is_zip(file.content) || is_gzip(file.content);
+    if (!is_packed && file.others.empty()) return;
+    Files files;
+    if (is_zip(file.content) && file.others.empty()) {
+      files = read_zip(file.content);
+      file.content.resize(4);  // Enough to tell that it was a ZIP.
+    } else {
+      file.others.emplace_back(file.name, std::exchange(file.content, {}));
+      for (auto& [path, content] : file.others) files[path] = std::move(content);
+    }
+    if (!holds_project(files) || !file.others.empty()) files = unpacked(std::move(files));
+    if (holds_project(files) && (files.size() > 1 || is_zip(file.content))) {
+      SavedProject saved = read_project(files);
+      opened = {.project = std::move(saved.project), .result = saved.result, .notes = saved.notes};
+    } else {
+      file = gather_grids(file, files);
     }
   });
-  if (!zipped.empty())
-    return open_file({zipped.begin()->first, std::move(zipped.begin()->second), file.options, {}, {}});
-  if (!opened.project && !opened.settings) opened.source = read_source(name, std::move(file.content), file.options);
+  if (opened.project) return opened;
+  if (!looks_like_json(file.content) || file.options.width > 0)
+    return {.source = read_source(file.name, std::move(file.content), file.options)};
+  opened = naming_errors(name, [&] { return open_recipe(file.content); });
+  for (std::string& note : opened.notes) note = naming(name, note);
   return opened;
 }
 
@@ -64,9 +125,16 @@ void take_painting(Project& project, const Project& painting) {
 SavedProject apply_opened(Project project, const Opened& opened, Role role) {
   if (role == Role::kStamp && !opened.source)
     throw Error("A stamp takes an image or an elevation file, not a project or a recipe.");
-  if (opened.project) return {*opened.project, opened.result};
+  if (opened.project) return {*opened.project, opened.result, opened.notes};
   if (opened.settings) {
     project.recipe = {};
+    // The recipe's treatment decides whether there is a sea to make room for.
+    for (const auto& setting : *opened.settings) {
+      if (setting.first == "base.treatment") project.recipe.apply({setting});
+    }
+    if (generator_in(*opened.settings, kNewestGenerator) == 1) {
+      for (auto& source : project.sources) source = reread_by_rules_1(source);
+    }
     for (const Role kept : {Role::kBase, Role::kTypes}) {
       if (project.source(kept) != nullptr) adopt_source(project, kept, project.sources[static_cast<int>(kept)]);
     }
@@ -74,7 +142,7 @@ SavedProject apply_opened(Project project, const Opened& opened, Role role) {
     if (project.recipe.text("base.shape") != "none") project.set_source(Role::kBase, nullptr);
     take_painting(project, opened.painting);
     project.check();
-    return {project, nullptr};
+    return {project, nullptr, opened.notes};
   }
   if (role == Role::kBase) {
     project.recipe = without_starting_point(project);

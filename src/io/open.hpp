@@ -11,10 +11,9 @@ struct GivenFile {
   std::string name;
   Bytes content;
   ReadOptions options;
-  std::string sidecar_name;  // A JSON file that came with it, if any.
-  Bytes sidecar;
+  std::vector<std::pair<std::string, Bytes>> others;  // That came with it: more tiles, or files that describe it.
 
-  void fields(auto& archive) { archive(name, content, options, sidecar_name, sidecar); }
+  void fields(auto& archive) { archive(name, content, options, others); }
 };
 
 /// What a file turned out to be. One of `project`, `settings` and `source` is set.
@@ -24,8 +23,9 @@ struct Opened {
   std::optional<Settings> settings;  // Of a bare recipe, which applies to whatever base is open.
   Project painting;                  // That recipe's name, strokes and layers.
   std::shared_ptr<const Source> source;
+  std::vector<std::string> notes;  // What was guessed in reading a recipe.
 
-  void fields(auto& archive) { archive(project, result, settings, painting, source); }
+  void fields(auto& archive) { archive(project, result, settings, painting, source, notes); }
 };
 
 /// Goes by the content, not the name. Any Error starts with the name.

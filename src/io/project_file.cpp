@@ -47,9 +47,9 @@ class Folder {
     return files_.at(prefix_ + lower_case(name));
   }
 
-  [[nodiscard]] Json json(const std::string& name, std::size_t max_bytes) const {
+  [[nodiscard]] Json json(const std::string& name, std::size_t max_bytes, JsonLines* lines = nullptr) const {
     const Bytes& file = at(name);
-    return naming_errors(name, [&] { return parse_json(file, max_bytes); });
+    return naming_errors(name, [&] { return parse_json(file, max_bytes, lines); });
   }
 
  private:
@@ -86,7 +86,7 @@ std::shared_ptr<const Terrain> read_result(const Folder& folder, const Json& abo
     terrain.water =
         stored_floats(folder, "masks/water.r32", member(about, "water_width"), member(about, "water_height"));
   for (const auto& [name, mask] : kStoredMasks) {
-    if (folder.has(name)) terrain.*mask = to_byte_grid(read_source(name, folder.at(name))->values);
+    if (folder.has(name)) terrain.*mask = to_byte_grid(read_source(name, folder.at(name), {.rules = 1})->values);
   }
   if (folder.has("waters.json")) {
     const Json waters = folder.json("waters.json", kMaxWatersBytes);
@@ -113,31 +113,47 @@ std::shared_ptr<const Terrain> read_result(const Folder& folder, const Json& abo
   return std::make_shared<const Terrain>(std::move(built));
 }
 
-std::shared_ptr<const Source> stored_source(const Folder& folder, const Json& about) {
+std::shared_ptr<const Source> stored_source(const Folder& folder, const Json& about, int version) {
   const auto number = [&](const char* key) { return std::clamp(json_number(member(about, key), key), -1e7, 1e7); };
+  const auto whole = [](const Json& object, const char* key) {
+    return static_cast<int>(std::clamp(json_number(member(object, key), key), -1e7, 1e7));
+  };
+  const Json& part = member(about, "crop");
   const ReadOptions options{json_string(member(about, "read_as"), ""),
                             static_cast<int>(number("width")),
                             member(about, "south_first") == true,
                             {static_cast<float>(number("min_height")), static_cast<float>(number("max_height"))},
-                            number("extent")};
+                            number("extent"),
+ whole(about, "rows"), std::clamp(whole(about, "channels"), 1, 4), json_string(member(about, "heights_in"), ""),
+ {whole(part, "left"), whole(part, "top"), {whole(part, "width"), whole(part, "height")}},
+ version == 1 || whole(about, "rules") == 1 ? 1 : kNewestRules};
+  if (!options.heights_in.empty() && std::count(kHeightUnits.begin(), kHeightUnits.end(), options.heights_in) == 0)
+    throw Error("heights_in is one of " + joined(kHeightUnits) + ".");
   const std::string path = json_string(member(about, "file"), "");
   return read_source(json_string(member(about, "name"), path), folder.at(path), options);
 }
 
 SavedProject read_own_project(const Folder& folder) {
-  const Json json = folder.json("recipe.json", limits::kMaxProjectRecipeBytes);
+  JsonLines lines;
+  const Json json = folder.json("recipe.json", limits::kMaxProjectRecipeBytes, &lines);
   SavedProject saved;
   Project& project = saved.project;
-  project.recipe.apply(settings_from_json(json));
+  naming_errors("recipe.json", [&] {
+    naming_lines(lines, [&] {
+      project.recipe.apply(settings_from_json(json));
+      project.layers = layers_from_json(member(json, "layers"));
+    });
+  });
+  saved.notes = lines.notes;
+  const int version = json_number(member(json, "version"), "its version", kFormatVersion) < 2 ? 1 : kFormatVersion;
   project.name = one_line(json_string(member(json, "name"), project.name), 200);
   for (std::size_t role = 0; role < kRoleNames.size(); ++role) {
     const Json& about = member(member(json, "sources"), std::string(kRoleNames[role]).c_str());
-    if (!about.is_null()) project.sources[role] = stored_source(folder, about);
+    if (!about.is_null()) project.sources[role] = stored_source(folder, about, version);
   }
-  project.layers = layers_from_json(member(json, "layers"));
   if (member(json, "stamps").size() > limits::kMaxStampImages)
     throw Error("it has over " + std::to_string(limits::kMaxStampImages) + " heightmaps for stamps.");
-  for (const Json& about : member(json, "stamps")) project.add_stamp(stored_source(folder, about));
+  for (const Json& about : member(json, "stamps")) project.add_stamp(stored_source(folder, about, version));
   if (folder.has("strokes.json")) strokes_from_json(folder.json("strokes.json", kMaxStrokeBytes), project);
   project.check();
   if (!member(json, "result").is_null()) saved.result = read_result(folder, member(json, "result"), project);
@@ -149,7 +165,7 @@ SavedProject read_thesis_project(const Folder& folder) {
   const Json json = folder.json("data.json", limits::kMaxRecipeBytes);
   SavedProject saved;
   Recipe& recipe = saved.project.recipe;
-  const auto base = read_source("original.png", folder.at("original.png"));
+  const auto base = read_source("original.png", folder.at("original.png"), {.rules = 1});
   saved.project.set_source(Role::kBase, base);
   recipe.resize({std::max(base->values.width(), 2), std::max(base->values.height(), 2)});
   const double pixel = recipe.extent() / (recipe.size().longer() - 1);
@@ -186,7 +202,7 @@ SavedProject read_thesis_project(const Folder& folder) {
   saved.project.name = "Thesis terrain";
   if (!folder.has("result.png")) return saved;
   // The tool kept no seed, so its result can only be shown, not made again.
-  const auto result = read_source("result.png", folder.at("result.png"));
+  const auto result = read_source("result.png", folder.at("result.png"), {.rules = 1});
   Terrain terrain{.id = result->id,
                   .heights = resize(result->values, recipe.size()),
                   .note = "The result as the thesis tool saved it."};
@@ -198,7 +214,7 @@ SavedProject read_thesis_project(const Folder& folder) {
 /// Returns what the recipe says of it.
 Json store_source(ZipWriter& zip, const Source& source, const std::string& name) {
   // The user's own name for the file stays in the recipe, where it is only text.
-  std::string type = extension(source.name);
+  std::string type = is_zip(source.file) ? "zip" : extension(source.name);
   if (type.empty() || type.size() > 5 ||
       type.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789") != std::string::npos)
     type = "bin";
@@ -213,6 +229,12 @@ Json store_source(ZipWriter& zip, const Source& source, const std::string& name)
                   {"min_height", options.metres.low},
                   {"max_height", options.metres.high},
                   {"extent", options.extent}});
+  if (options.height > 0) about["rows"] = options.height;
+  if (options.channels > 1) about["channels"] = options.channels;
+  if (!options.heights_in.empty()) about["heights_in"] = options.heights_in;
+  if (const Crop& part = options.crop; part != Crop{})
+    about["crop"] = {{"left", part.left}, {"top", part.top}, {"width", part.size.width}, {"height", part.size.height}};
+  if (options.rules != kNewestRules) about["rules"] = options.rules;
   return about;
 }
 

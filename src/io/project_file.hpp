@@ -9,8 +9,9 @@ namespace upland {
 struct SavedProject {
   Project project;
   std::shared_ptr<const Terrain> result;  // As it was saved, or null.
+  std::vector<std::string> notes;         // What was guessed in reading its recipe.
 
-  void fields(auto& archive) { archive(project, result); }
+  void fields(auto& archive) { archive(project, result, notes); }
 };
 
 /// Without a result, the ZIP holds only what the terrain is made from, and is as small as it can be.

@@ -1,88 +1,157 @@
 #include "io/source_file.hpp"
 
-#include "core/error.hpp"
 #include "core/hash.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "io/formats/ascii_grid.hpp"
-#include "io/formats/exr.hpp"
-#include "io/formats/photo.hpp"
-#include "io/formats/png.hpp"
-#include "io/formats/raw.hpp"
-#include "io/formats/tiff.hpp"
+#include "io/bundle.hpp"
+#include "io/formats/sidecar.hpp"
+#include "io/georeference.hpp"
+#include "io/height_units.hpp"
 #include "io/image.hpp"
+#include "io/mosaic.hpp"
+#include "io/readers.hpp"
+#include "io/voids.hpp"
 #include "kernels/resample.hpp"
+#include "pictures/drawing.hpp"
 
 namespace upland {
 namespace {
 
-double coded_height(Rgba colour, std::string_view coding) {
-  const double packed = colour.r * 65536.0 + colour.g * 256.0 + colour.b;
-  return coding == "terrain_rgb" ? packed / 10.0 - 10000.0 : packed / 256.0 - 32768.0;
-}
-
-/// Heights packed into colours look like noise or stripes as a picture, and like land once unpacked.
-std::string_view guess_coding(const Source& source) {
-  const Picture& colours = source.colours;
-  const double as_picture = roughness([&](int x, int y) { return source.values(x, y); }, colours.size());
-  for (const std::string_view coding : {kColourCodings[1], kColourCodings[2]}) {
-    const bool on_earth = std::all_of(colours.begin(), colours.end(), [&](Rgba colour) {
-      return colour == Rgba{} ||
-             std::abs(coded_height(colour, coding) + 1000.0) < (coding == "terrarium" ? 10100.0 : 9990.0);
-    });
-    const bool mostly_heights = std::count_if(colours.begin(), colours.end(), [&](Rgba colour) {
-                                  return coded_height(colour, coding) > -3400.0;
-                                }) > colours.count() / 2;
-    const double unpacked =
-        roughness([&](int x, int y) { return coded_height(colours(x, y), coding); }, colours.size());
-    if (on_earth && (mostly_heights || coding == "terrarium") &&
-        (unpacked < 0.75 * as_picture ||
-         (coding == "terrain_rgb" && std::all_of(colours.begin(), colours.end(), [](Rgba c) { return c.r == 1; }))))
-      return coding;
+/// Takes what the files beside a grid say of its place, where it says nothing itself.
+void place_by_companions(Source& grid, const std::string& path, const Files& files) {
+  if (const auto* world = find_companion(files, path, Companion::kWorldFile); world && !grid.place.is_known()) {
+    grid.place.transform = naming_errors(file_name(world->first), [&] { return read_world_file(world->second); });
+    if (grid.format == "TIFF" && grid.bits == 16 && grid.samples == Samples::kShares) grid.options.heights_in = "metres";
   }
-  return kColourCodings[0];
+  if (const auto* projection = find_companion(files, path, Companion::kProjection); projection && grid.place.keys.empty()) {
+    const std::array<double, 6> transform = grid.place.transform;
+    grid.place = system_from_wkt(decode_text(projection->second));
+    grid.place.transform = transform;
+  }
 }
 
-void unpack_colour_coding(Source& source) {
-  std::string& coding = source.options.format;
-  const bool was_told = std::count(kColourCodings.begin(), kColourCodings.end(), coding) > 0;
-  if (!was_told) coding = source.format == "PNG" && source.bits == 8 ? guess_coding(source) : kColourCodings[0];
-  if (coding == kColourCodings[0]) return;
-  if (!was_told)
-    source.notes.push_back(std::string("Its colours look like heights packed as ") +
-                           (coding == "terrarium" ? "Terrarium" : "Terrain-RGB") + ", so it is read that way.");
-  source.values = map_samples(
-      [&](Rgba colour) { return colour == Rgba{} ? NAN : static_cast<float>(coded_height(colour, coding)); },
-      std::exchange(source.colours, {}));
-  source.in_metres = true;
-  source.bits = 24;
-  fill_no_data(source);
+/// Tiny cells at a position that fits on the globe, in no named system, are degrees.
+void guess_degrees(Source& grid) {
+  const std::array<double, 6>& t = grid.place.transform;
+  if (geo_key(grid.place, kModelTypeKey) != 0 || geo_key(grid.place, kProjectedKey) != 0 || std::abs(t[1]) >= 0.09 ||
+      std::abs(t[0]) > 360.0 || std::abs(t[3]) > 90.1)
+    return;
+  grid.place.kind = Georeference::Kind::kDegrees;
 }
 
-void decode_source(ByteView file, Source& source) {
+/// One file, north up and in its known unit, with its voids.
+Source read_grid(const std::string& path, ByteView file, const ReadOptions& options, const Files& beside) {
+  Source grid{.name = one_line(file_name(path), 200), .options = options};
   check_file_size(static_cast<double>(file.size()));
-  const bool told_raw =
-      source.options.width > 0 || std::count(kSampleFormats.begin(), kSampleFormats.end(), source.options.format) > 0;
-  if (is_png(file))
-    read_png(file, source);
-  else if (is_tiff(file))
-    read_tiff(file, source);
-  else if (is_exr(file))
-    read_exr(file, source);
-  else if (is_ascii_grid(file))
-    read_ascii_grid(file, source);
-  else if (!told_raw && !photo_format(file).empty())
-    read_photo(file, source);
-  else
-    read_raw(file, source);
-  if (!source.colours.empty()) unpack_colour_coding(source);
+  if (const auto* sidecar = find_companion(beside, path, Companion::kSidecar); sidecar && options.width == 0)
+    grid.options = read_sidecar(sidecar->second, file_name(sidecar->first), file.size(), options);
+  decode_file(file, grid);
+  if (grid.options.rules == 1) return grid;
+  place_by_companions(grid, path, beside);
+  const std::array<double, 6>& t = grid.place.transform;
+  if (!(std::abs(t[0]) + std::abs(t[3]) < 1e12 && std::abs(t[1] * t[5] - t[2] * t[4]) > 0.0 &&
+        std::abs(t[1]) + std::abs(t[2]) + std::abs(t[4]) + std::abs(t[5]) < 1e8))
+    grid.place = {};
+  if (grid.place.is_known()) {
+    guess_degrees(grid);
+    turn_north_up(grid);
+  }
+  if (grid.samples != Samples::kShares && grid.stated_range.span() <= 0.0F) mark_untagged_voids(grid);
+  apply_known_unit(grid);
+  return grid;
+}
+
+Source read_bundle(const Files& files, const ReadOptions& options) {
+  const std::vector<std::string> paths = grids_among(files);
+  check_grid_count(paths.size());
+  std::vector<Source> tiles;
+  double samples = 0.0;
+  for (const std::string& path : paths) {
+    // Each tile has the same coding, which a flat one would not show.
+    ReadOptions own = options;
+    if (!tiles.empty() && tiles[0].options.width == 0 && own.format.empty()) own.format = tiles[0].options.format;
+    tiles.push_back(naming_errors(one_line(file_name(path), 200), [&] { return read_grid(path, files.at(path), own, files); }));
+    samples += tiles.back().values.count();
+    if (samples > 1.05 * square<double>(limits::kMaxImageSide))
+      throw Error("together the tiles have more samples than a map of " + grouped(limits::kMaxImageSide) + " a side.");
+  }
+  if (tiles.size() == 1) return std::move(tiles[0]);
+  Source mosaic = join_tiles(std::move(tiles));
+  mosaic.options = options;
+  return mosaic;
+}
+
+void apply_crop(Source& source) {
+  const Crop& part = source.options.crop;
+  if (part == Crop{}) return;
+  const Size whole = source.values.size();
+  if (part.left < 0 || part.top < 0 || part.size.width < 2 || part.size.height < 2 ||
+      part.size.width > whole.width - part.left || part.size.height > whole.height - part.top) {
+    throw Error("a crop of " + size_text(part.size.width, part.size.height) + " from " + std::to_string(part.left) + "," +
+                std::to_string(part.top) + " does not fit in its " + size_text(whole.width, whole.height) +
+                " samples, or is under 2×2.");
+  }
+  source.values = crop(source.values, part.left, part.top, part.size);
+  if (!source.colours.empty()) source.colours = crop(source.colours, part.left, part.top, part.size);
+  if (!source.opacity.empty()) source.opacity = crop(source.opacity, part.left, part.top, part.size);
+  source.width_metres *= (part.size.width - 1.0) / (whole.width - 1);
+  source.height_metres *= (part.size.height - 1.0) / (whole.height - 1);
+  source.place = resampled(source.place, {part.left, part.top}, glm::dvec2(1.0));
+}
+
+void shrink_to_limit(Source& source) {
   const Size size = source.values.size();
   if (size.longer() <= limits::kMaxModelSide) return;
   const Size fitted = size.with_longer(limits::kMaxModelSide);
   source.values = resize(source.values, fitted, Interpolation::kBilinear);
   if (!source.colours.empty()) source.colours = resize_by_repeating(source.colours, fitted);
+  if (!source.opacity.empty()) source.opacity = resize_by_repeating(source.opacity, fitted);
+  source.place = resized(source.place, size, fitted);
   source.notes.push_back("It was shrunk from " + size_text(size.width, size.height) + " to " +
                          size_text(fitted.width, fitted.height) + ", the largest model.");
+}
+
+/// A picture as it is, and heights in greys that are lit from the north-west.
+Picture draw_overview(const Source& source) {
+  constexpr int kSide = 320;
+  const Size size = source.values.size().at_most(kSide);
+  if (!source.colours.empty()) return resize_by_repeating(source.colours, size);
+  const Heightfield small = resize_by_repeating(source.values, size);
+  const Range range = known_range(small);
+  const float relief = source.in_metres || source.bits > 8 ? 0.03F * static_cast<float>(size.longer()) : 0.0F;
+  return generate(size, [&](int x, int y) {
+    if (!is_height(small(x, y))) return Rgba{40, 60, 90};
+    const float rise = small(x, y) - small.clamped(x - 1, y - 1);
+    const float share = (small(x, y) - range.low + (is_height(rise) ? relief * rise : 0.0F)) * range.inverse_span();
+    const std::uint8_t grey = to_byte(relief > 0.0F ? 0.25F + 0.6F * share : share);
+    return Rgba{grey, grey, grey};
+  });
+}
+
+void finish_source(Source& source) {
+  guess_unit(source);
+  source.whole = source.values.size();
+  if (source.options.rules > 1) keep_dark_paint(source);
+  source.overview = draw_overview(source);
+  apply_crop(source);
+  fill_no_data(source);
+  if (source.place.is_known()) measure_cells(source);
+  shrink_to_limit(source);
+  const Range range = min_max(source.values);
+  if (range.span() == 0.0F && source.colours.empty() && source.options.rules > 1) {
+    source.notes.push_back(source.in_metres ? "It is flat: every height is " + to_text(range.low, 3) + " m."
+                                            : "It is blank: every pixel is the same.");
+  }
+}
+
+std::uint64_t source_id(ByteView file, const Source& source) {
+  const ReadOptions& used = source.options;
+  Digest digest;
+  digest.add(file).add(source.name).add(used.format).add(used.width).add(used.south_first ? 1 : 0);
+  digest.add_number(used.metres.low).add_number(used.metres.high).add_number(used.extent);
+  if (used.rules == 1) return digest.value();
+  digest.add(used.heights_in).add(used.height).add(used.channels);
+  return digest.add(used.crop.left).add(used.crop.top).add(used.crop.size.width).add(used.crop.size.height).value();
 }
 
 }  // namespace
@@ -92,23 +161,28 @@ void check_file_size(double bytes) {
   if (bytes > limits::kMaxFileBytes) throw Error("it is " + grouped(bytes) + " bytes long, and the limit is 1 GiB.");
 }
 
-std::shared_ptr<const Source> read_source(const std::string& name, Bytes file, const ReadOptions& options) {
-  Source source;
-  source.name = one_line(file_name(name), 200);
-  source.options = options;
-  naming_errors(source.name, [&] { decode_source(file, source); });
-  const ReadOptions& used = source.options;
-  source.id = Digest()
-                  .add(file)
-                  .add(source.name)
-                  .add(used.format)
-                  .add(used.width)
-                  .add(used.south_first ? 1 : 0)
-                  .add_number(used.metres.low)
-                  .add_number(used.metres.high)
-                  .add_number(used.extent)
-                  .value();
+void check_grid_count(std::size_t count) {
+  if (count == 0) throw Error("it holds no recipe.json, so it is not a project, and no image or grid that Upland reads.");
+  if (count > limits::kMaxMosaicFiles) {
+    throw Error("there are " + grouped(static_cast<double>(count)) + " tiles, and a mosaic may have " +
+                std::to_string(limits::kMaxMosaicFiles) + ".");
+  }
+}
+
+std::shared_ptr<const Source> read_source(const std::string& name, Bytes file, ReadOptions options) {
+  const std::string shown = one_line(file_name(name), 200);
+  // Rules 1 know nothing of these, so no older work depends on them.
+  if (options.crop != Crop{} || !options.heights_in.empty() || is_zip(file)) options.rules = kNewestRules;
+  Source source = naming_errors(shown, [&] {
+    Source read = is_zip(file) ? read_bundle(read_zip(file), options) : read_grid(name, file, options, {});
+    finish_source(read);
+    return read;
+  });
+  source.name = shown;
+  source.id = source_id(file, source);
   source.file = std::move(file);
+  if (source.options.rules > 1 && !source.in_metres) source.drawing = read_drawing(source);
+  source.opacity = {};
   return std::make_shared<const Source>(std::move(source));
 }
 

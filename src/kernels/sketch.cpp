@@ -80,6 +80,11 @@ Heightfield slopes_from_sketch(const Heightfield& sketch, const std::vector<floa
   // From -1 to 1, with tails long enough that no plateau is quite level.
   const auto ease = [](F4 t) { return 0.75F * t / sqrt(1.0F + t * t) + 0.25F * t / (4.0F + abs(t)); };
 
+  const auto rise = [&, plain = options.coast_width * side](F4 inland) {
+    const F4 steep = ease(inland / (1.3F * width));
+    return plain > width ? 0.1F * steep + 0.9F * ease(inland * abs(inland) / (plain * (0.4F * plain + abs(inland)))) : steep;
+  };
+
   Heightfield surface(sketch.size());
   for (std::size_t level = options.lowest_is_sea ? 2 : 1; level < levels.size(); ++level) {
     update_lanes(
@@ -91,7 +96,7 @@ Heightfield slopes_from_sketch(const Heightfield& sketch, const std::vector<floa
     update_lanes(
         surface,
         [&, step = step_up_to(1)](F4 sum, F4 inland) {
-          const F4 land = sum * ease(2.5F * inland / width) + step * ease(inland / (1.3F * width));
+          const F4 land = sum * ease(2.5F * inland / width) + step * rise(inland);
           const F4 bed = ease(inland / (2.5F * width));
           return options.sea_level + (inland > 0.0F ? land * (1.0F - options.sea_level) : bed * options.sea_level);
         },

@@ -22,6 +22,7 @@ struct SketchOptions {
   float outline = 0.5F;       // How far outlines wander, from 0 to 1.
   bool lowest_is_sea = false;
   float sea_level = 0.1F;  // Where the coast lands in the result.
+  float coast_width = 0.0F;  // If it is wider than `slope_width`, the lowest land rises from the sea over this.
 };
 
 /// Replaces the cliffs between a drawing's flat levels by slopes, and its drawn outlines by natural ones.

@@ -77,9 +77,11 @@ ModelGuide::ModelGuide(const Country& country, const Surface& surface, const Rec
       is_survey_(keeps_survey(recipe, base)),
       is_absolute_(base.is_absolute),
       has_coast_(base.has_coast),
+ 
       is_level_(country.style.sand <= 0.0F && min_max(heights).span() == 0.0F),
       wraps_(recipe.is_on("terrain.wrap")),
-      given_(heights),
+      island_breadth_(base.breadth),
+ given_(heights),
       given_window_(Window::centred(heights.size(), country.extent)),
       coarse_(Window::centred(heights.size().at_most(kGuideSide), country.extent)),
       drawn_(resize(heights, coarse_.size)) {
@@ -209,6 +211,15 @@ void ModelGuide::fill_bounds(Rung& land) const {
   land = stretched(top[0]);
 }
 
+/// A rung that is coarse beside an island would build land far out from its coast. Finer ones are left to make their
+/// headlands, and all may cut inlets.
+void ModelGuide::hold_coast(Rung& block) {
+  const double cell = block.window.spacing / country_.extent;
+  if (island_breadth_ <= 0.0F || cell < 0.1 * island_breadth_ || cell * (kGuideSide - 1) < 1.0) return;
+  block.raise(map_lanes([sea = country_.sea_level](F4 asked, F4 own) { return asked < sea ? min(asked - own, F4{}) : F4{}; },
+                        heights(block.window), block.heights()));
+}
+
 void ModelGuide::settle(Rung& block, const Ground& ground) {
   const Window& window = block.window;
   if (dictates(window)) {
@@ -221,6 +232,7 @@ void ModelGuide::settle(Rung& block, const Ground& ground) {
     block.raise(reproject(reproject(drift, window, pixels), pixels, window));
   }
   if (is_survey_ || is_level_) return;
+  hold_coast(block);
   if (window.spacing * (kGuideSide - 1) == country_.extent) {
     if (!is_absolute_ && (country_.level_ground > 0.0F || !surface_.is_plain())) fill_bounds(block);
     if (country_.level_ground > 0.0F) widen_level_ground(block, outline_, ground, surface_, country_);

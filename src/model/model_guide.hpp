@@ -63,12 +63,14 @@ class ModelGuide final : public Guide {
  private:
   [[nodiscard]] double survey_spacing() const;
   void fill_bounds(Rung& land) const;
+  void hold_coast(Rung& block);
 
   Country country_;
   const Surface& surface_;
   Window outline_;
   Range bounds_;
   bool is_survey_, is_absolute_, has_coast_, is_level_, wraps_;
+ float island_breadth_;
   const Heightfield& given_;
   Window given_window_;
   Window coarse_;  // Of the rest.

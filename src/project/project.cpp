@@ -47,6 +47,12 @@ void Project::check() const {
   }
 }
 
+std::string flatness_remark(const Heightfield& heights, float sea_level) {
+  const Range range = min_max(heights);
+  if (range.span() < 1e-3F) return "The result is flat: every height is " + to_text(range.low, 3) + " m.";
+  return range.high < sea_level ? "The result has no land: all of it is under the sea." : "";
+}
+
 std::uint64_t land_digest(const Project& project) {
   return Digest().add(project.digest(Section::kRivers)).add(project.recipe.digest(Section::kFinish)).value();
 }

@@ -9,46 +9,9 @@
 #include "project/recipe.hpp"
 #include "project/strokes.hpp"
 #include "project/works.hpp"
+#include "project/source.hpp"
 
 namespace upland {
-
-/// The user's corrections for a file that does not say how to read it. Zero or empty means "work it out".
-struct ReadOptions {
-  std::string format;  // One of kSampleFormats for a RAW file, or of kColourCodings for an RGB image.
-  int width = 0;       // The rest are for RAW files.
-  bool south_first = false;
-  Range metres;  // What the lowest and highest integer stand for.
-  double extent = 0.0;
-
-  bool operator==(const ReadOptions&) const = default;
-  void fields(auto& archive) { archive(format, width, south_first, metres, extent); }
-};
-
-constexpr std::array<std::string_view, 9> kSampleFormats = {"u16le", "u16be", "f32le", "f32be", "u8",
-                                                            "s16le", "s16be", "u32le", "u32be"};
-constexpr std::array<std::string_view, 3> kColourCodings = {"luminance", "terrain_rgb", "terrarium"};
-
-/// An image or elevation file: as the user gave it, and decoded.
-struct Source {
-  std::uint64_t id = 0;
-  std::string name;
-  Bytes file;
-  ReadOptions options;  // With what was worked out filled in.
-  std::string format;
-  Heightfield values;  // Metres if `in_metres`, or else from 0 to 1.
-  bool in_metres = false;
-  Range stated_range;  // The heights that the file says it spans, if it does.
-  int bits = 8;
-  Picture colours;          // Empty for a grey image.
-  double width_metres = 0;  // From the first sample to the last; 0 if the file does not say.
-  double height_metres = 0;
-  std::vector<std::string> notes;  // What was assumed or mended in reading it.
-
-  void fields(auto& archive) {
-    archive(id, name, file, options, format, values, in_metres, stated_range, bits, colours, width_metres,
-            height_metres, notes);
-  }
-};
 
 /// What a source is used for.
 enum class Role { kBase, kTypes, kTrees, kGuide, kStamp };
@@ -117,6 +80,9 @@ struct Terrain {
 inline std::shared_ptr<const Terrain> land_under(const std::shared_ptr<const Terrain>& terrain) {
   return terrain->under ? terrain->under : terrain;
 }
+
+/// Says so if the land is flat, or all under the sea.
+std::string flatness_remark(const Heightfield& heights, float sea_level);
 
 constexpr int kCoarseSide = 257;
 constexpr std::uint8_t kNoType = 255;

@@ -2,6 +2,7 @@
 
 #include "project/document.hpp"
 #include "studio/worker.hpp"
+#include "base/adopt.hpp"
 
 namespace upland {
 
@@ -36,10 +37,17 @@ class Context {
     return [this](const std::string& message) { tell(message, true); };
   }
 
+  /// A bad setting is an Error.
+  void change(const Settings& settings, bool in_gesture = false) {
+    Project project = document.project();
+    change_project(project, settings);
+    document.edit(std::move(project), in_gesture);
+  }
+
   /// Makes an edit, or tells the user why it cannot be made.
   void set(const Settings& settings, bool in_gesture = false) {
     try {
-      document.set(settings, in_gesture);
+      change(settings, in_gesture);
     } catch (const Error& error) {
       tell(error.what(), true);
     }

@@ -29,11 +29,16 @@ inline Js layers_to_js(const Layers& layers) {
   return list;
 }
 
-inline Js problems_to_js(const Terrain& terrain, const Recipe& recipe) {
+inline Js texts_to_js(const std::vector<std::string>& texts) {
   Js list = Js::array();
-  for (const std::string& problem : problems_of(terrain)) list.call<void>("push", problem);
-  if (const std::string lack = lack_of_room(terrain, recipe); !lack.empty()) list.call<void>("push", lack);
+  for (const std::string& text : texts) list.call<void>("push", text);
   return list;
+}
+
+inline Js problems_to_js(const Terrain& terrain, const Recipe& recipe) {
+  std::vector<std::string> problems = problems_of(terrain);
+  if (const std::string lack = lack_of_room(terrain, recipe); !lack.empty()) problems.push_back(lack);
+  return texts_to_js(problems);
 }
 
 }  // namespace upland

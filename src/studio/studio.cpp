@@ -2,6 +2,7 @@
 
 #include "project/giving_way.hpp"
 #include "project/presets.hpp"
+#include "base/reading.hpp"
 
 namespace upland {
 namespace {
@@ -68,6 +69,9 @@ void Studio::heed_result() {
     return modeller.update();
   }
   if (!modeller.is_complete()) return;
+  // A blank sheet is meant to be flat. A file is not.
+  const std::string flatness = shown.project.source(Role::kBase) != nullptr ? flatness_remark(shown.result->heights, shown.project.recipe.sea_level()) : "";
+  if (std::exchange(flatness_, flatness) != flatness && !flatness.empty()) context.tell(flatness);
   const std::vector<std::string> told = std::exchange(problems_, problems_of(*shown.result));
   for (const std::string& problem : problems_) {
     if (std::count(told.begin(), told.end(), problem) == 0) context.tell(problem, true);
@@ -96,13 +100,17 @@ void Studio::take(const SavedProject& saved) {
   for (std::size_t role = 0; role < kRoleNames.size(); ++role) {
     const Source* source = saved.project.sources[role].get();
     if (source == nullptr || saved.result || (before.sources[role] && before.sources[role]->id == source->id)) continue;
-    for (const std::string& note : source->notes) context.tell(source->name + ": " + note);
+    for (const std::string& note : source->notes) context.tell(naming(source->name, note));
+    if (role == 0 && !source->drawing.likely.empty() && source->drawing.likely[0] != "elevation")
+      context.tell(naming(source->name, treatment_note(*source, saved.project.recipe)));
   }
+  for (const std::string& note : saved.notes) context.tell(note);
 }
 
 void Studio::take_stamp(const std::shared_ptr<const Source>& image) {
   Project project = context.document.project();
   project.add_stamp(image);
+  for (const std::string& note : image->notes) context.tell(naming(image->name, note));
   const Layer* selected = designer.selected();
   if (std::exchange(awaits_stamp, false) && selected != nullptr && selected->kind == LayerKind::kStamp) {
     Layer stamp = *selected;
@@ -127,8 +135,11 @@ void Studio::keep_opened(const SavedProject& saved) {
 
 void Studio::open(GivenFile file, Role role, Origin origin, const Done& done) {
   const std::string name = file.name;
+  Project project = context.document.project();
+  if (role == Role::kBase && project.recipe.text("base.treatment") == picked_reading_)
+    project.recipe.set("base.treatment", "auto");
   context.worker("files").run<OpenJob>(
-      {context.document.project(), std::move(file), role},
+      {project, std::move(file), role},
       [this, origin, role, done, name](SavedProject saved) {
         if (role == Role::kStamp) {
           take_stamp(saved.project.stamps.back());
@@ -153,13 +164,17 @@ void Studio::reread_base(const ReadOptions& options) {
   const Project& project = context.document.project();
   const Source& base = *project.source(Role::kBase);
   context.worker("files").run<OpenJob>(
-      {project, {base.name, base.file, options, {}, {}}, Role::kBase},
+      {project, {base.name, base.file, options, {}}, Role::kBase},
       [this, strokes = project.strokes, sculpting = project.sculpting](SavedProject saved) {
         saved.project.strokes = strokes;
         saved.project.sculpting = sculpting;
         take(saved);
       },
       context.complain());
+}
+
+void Studio::pick_reading(const std::string& treatment) {
+  context.set({{"base.treatment", picked_reading_ = treatment}});
 }
 
 void Studio::open_preset(std::string_view name) {

@@ -44,6 +44,7 @@ struct Ui {
   bool shows_panel = true;
   bool shows_map = false;
   bool shows_controls = false;
+  bool shows_crop = false;
   bool wants_picture = false;
   Tab tab = Tab::kShape;
   Dialog dialog = Dialog::kNone;
@@ -71,6 +72,9 @@ void draw_world_panel(Ui& ui);
 void draw_view_panel(Ui& ui);
 void draw_history_panel(Ui& ui);
 
+/// The likely ways to read a picture, as the land that each gives.
+void draw_reading_picker(Ui& ui);
+void draw_base_rows(Ui& ui, const Source& base);
 /// The styles as pictures; or for generator 1, which has none, the offer to upgrade.
 void draw_style_picker(Ui& ui);
 void draw_upgrade_offer(Ui& ui, const std::string& reason);

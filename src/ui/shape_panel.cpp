@@ -1,4 +1,4 @@
-#include "base/legend.hpp"
+
 #include "ui/controls.hpp"
 
 namespace upland {
@@ -14,47 +14,10 @@ void draw_size_row(Ui& ui) {
   }
 }
 
-/// For a file that could be read in more than one way.
-void draw_reading_rows(Ui& ui, const Source& base) {
-  if (base.options.format.empty()) return;
-  const bool is_raw = base.options.width > 0;
-  ReadOptions options = base.options;
-  row_label("Read as", "How the file's numbers are laid out. Change it if the land looks like noise or stripes.");
-  using Names = std::vector<std::string_view>;
-  if (const auto format = combo("Read as", options.format,
-                                is_raw ? Names(kSampleFormats.begin(), kSampleFormats.end())
-                                       : Names(kColourCodings.begin(), kColourCodings.end()),
-                                -FLT_MIN)) {
-    if (format->substr(1, 2) != options.format.substr(1, 2)) options.width = 0;  // Another depth gives another size.
-    options.format = *format;
-  }
-  if (is_raw) {
-    row_label("File width", "Samples in each row of the file.");
-    if (const auto typed = text_field(ui, "File width", std::to_string(base.options.width), -FLT_MIN))
-      options.width = static_cast<int>(std::clamp(parse_number(*typed).value_or(0.0), 0.0, 1e6));
-    row_label("South first", "The file's first row is its southern edge, as Unity writes it.");
-    ImGui::Checkbox("##south", &options.south_first);
-    name_widget("South first");
-  }
-  if (options != base.options) ui.studio.reread_base(options);
-}
-
 void draw_base_section(Ui& ui) {
-  source_row(ui, Role::kBase, "Base image", "A sketch, a heightmap or an elevation file. Light is high.");
+  source_row(ui, Role::kBase, "Base image", "A drawing, a heightmap or an elevation file. Neighbouring tiles are joined.");
   const Project project = ui.project();
-  const SharedTerrain& shown = ui.studio.modeller.shown().result;
-  if (const Source* base = project.source(Role::kBase)) {
-    if (shown) note(ui.fonts.cover(shown->note));
-    for (const std::string& remark : base->notes) note(remark);
-    draw_reading_rows(ui, *base);
-    if (shown && shown->note.find("colour map") != std::string::npos) {
-      const Table& legend = project.recipe.table("base.legend");
-      if (!legend.empty())
-        parameter_row(ui, parameter("base.legend"));
-      else if (button("Edit the legend"))
-        ui.context.set({{"base.legend", guess_legend(colours_of(*base))}});
-    }
-  }
+  if (const Source* base = project.source(Role::kBase)) draw_base_rows(ui, *base);
   source_row(ui, Role::kTypes, "Type map",
              "An image with one colour for each kind of ground. It steers detail, erosion and the view.");
   parameter_rows(ui, Section::kBase);
@@ -63,6 +26,7 @@ void draw_base_section(Ui& ui) {
 }  // namespace
 
 void draw_shape_panel(Ui& ui) {
+  draw_reading_picker(ui);
   draw_style_picker(ui);
   if (section_header(ui, section_title(Section::kLand), true)) {
     row_label("Name", "Downloads are named after it.");

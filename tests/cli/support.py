@@ -47,6 +47,17 @@ def correlation(a, b):
     return np.corrcoef(np.ravel(a), np.ravel(b))[0, 1]
 
 
+def shrunk(mask, shape):
+    """Corner sample to corner sample."""
+    return mask[np.ix_(*[np.linspace(0, have - 1, want).round().astype(int) for have, want in zip(mask.shape, shape)])]
+
+
+def overlap(found, drawn):
+    """Intersection over union."""
+    drawn = shrunk(drawn, found.shape)
+    return (found & drawn).sum() / (found | drawn).sum()
+
+
 class Case(unittest.TestCase):
     node_options = ()
 
@@ -64,6 +75,18 @@ class Case(unittest.TestCase):
         done = self.attempt(words)
         self.assertEqual((done.returncode, done.stderr), (0, ""))
         return done.stdout
+
+    def attempt_many(self, commands):
+        """Runs them in one process, which is far quicker. Gives each one's exit code and what it said."""
+        words = json.dumps([[str(word) for word in command] for command in commands])
+        done = subprocess.run(["node", ROOT / "tests/cli/run_many.js"], input=words, capture_output=True, text=True, timeout=600)
+        self.assertEqual(done.stderr, "")
+        return json.loads(done.stdout)
+
+    def many(self, commands):
+        outcomes = self.attempt_many(commands)
+        self.assertEqual([said for code, said in outcomes if code != 0], [])
+        return [said for _, said in outcomes]
 
     def refused(self, cause, *words, code=1, node_options=()):
         before = sorted(os.listdir())

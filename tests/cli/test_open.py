@@ -203,5 +203,5 @@ class Samples(Case):
                     continue
                 raw = subprocess.check_output(["convert", path, "-set", "colorspace", "sRGB", "-depth", "16", "-endian", "LSB", "rgba:-"])
                 pixels = np.frombuffer(raw, "<u2").reshape(-1, 4) / 65535
-                expected = pixels[:, :3] @ [0.2126, 0.7152, 0.0722] * (pixels[:, 3] > 0)
+                expected = pixels[:, :3] @ [0.2126, 0.7152, 0.0722] * pixels[:, 3]
                 self.assertClose(np.fromfile(path.name + ".r32", "<f4"), expected, 1e-4)

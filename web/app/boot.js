@@ -11,6 +11,7 @@
     "get",
     "set",
     "layers",
+    "notes",
     "problems",
     "resize",
     "backend",

@@ -16,22 +16,52 @@ async function read(file) {
   }
 }
 
-/** A JSON file that comes with a RAW one describes it. @param {Page} page @param {File[]} files @param {string} role */
+const RAW = /\.(raw|r8|r16|r32|f32|bin)(\.gz)?$/i;
+const COMPANION = /\.(prj|wld|tfw|tifw|tiffw|pgw|pngw|jgw|jpgw)$/i;
+const IGNORED = /\.(xml|ovr)$/i;
+const TILE = /\.(tiff?|hgt|asc|xyz|bt)(\.gz|\.zip)?$|x-?\d+_y-?\d+/i;
+
+/**
+ * Sorts files into those that are opened as one: tiles, with the files that describe them. A recipe goes last, so that
+ * it applies to the base that came with it.
+ * @param {File[]} files
+ * @param {string} role
+ */
+function groupsOf(files, role) {
+  const isJson = (/** @type {File} */ file) => /\.json$/i.test(file.name);
+  const stem = (/** @type {File} */ file) => file.name.replace(/\..*/, "");
+  const raws = files.filter((file) => RAW.test(file.name));
+  const isSidecar = (/** @type {File} */ file) => isJson(file) && raws.some((raw) => stem(raw) === stem(file));
+  const beside = files.filter((file) => COMPANION.test(file.name) || isSidecar(file));
+  const main = files.filter((file) => !beside.includes(file) && !IGNORED.test(file.name));
+  if (main.length === 0) return [files.slice(0, 1)];
+  const hasWorldFile = (/** @type {File} */ file) => beside.some((own) => !isJson(own) && stem(own) === stem(file));
+  const tiles = role === "stamp" ? [] : main.filter((file) => TILE.test(file.name) || hasWorldFile(file));
+  const rest = main.filter((file) => !tiles.includes(file)).sort((a, b) => Number(isJson(a)) - Number(isJson(b)));
+  return [...(tiles.length > 0 ? [tiles] : []), ...rest.map((file) => [file])].map((group) =>
+    isJson(group[0]) ? group : [...group, ...beside],
+  );
+}
+
+/** @param {Page} page @param {File[]} files @param {string} role */
 async function openFiles(page, files, role) {
-  const raw = files.find((file) => /\.(raw|r8|r16|r32|bin)$/i.test(file.name));
-  const sidecar = raw && files.find((file) => /\.json$/i.test(file.name));
-  // A recipe goes last, so that it applies to the base that came with it.
-  const rest = files
-    .filter((file) => file !== sidecar)
-    .sort((a, b) => Number(/\.json$/i.test(a.name)) - Number(/\.json$/i.test(b.name)));
-  for (const file of rest) {
+  for (const group of files.length > 0 ? groupsOf(withSidecarNamed(files), role) : []) {
     try {
-      const given = { ...(await read(file)), sidecar: file === raw && sidecar ? await read(sidecar) : undefined };
-      await new Promise((resolve) => page.open(given, role, resolve));
+      if (group.length > 1 && group.reduce((sum, file) => sum + file.size, 0) > MAX_FILE_BYTES)
+        throw new Error("Together those files are larger than the limit of 1 GiB.");
+      const [first, ...others] = await Promise.all(group.map(read));
+      await new Promise((resolve) => page.open({ ...first, others }, role, resolve));
     } catch (error) {
       page.tell(messageOf(error), true);
     }
   }
+}
+
+/** One JSON file that comes with one RAW file describes it, whatever its name. @param {File[]} files */
+function withSidecarNamed(files) {
+  const raw = files.find((file) => RAW.test(file.name));
+  if (!raw || files.length !== 2) return files;
+  return files.map((file) => (/\.json$/i.test(file.name) ? new File([file], `${raw.name.replace(/\.gz$/i, "")}.json`) : file));
 }
 
 /** @param {Page} page @param {string} role */

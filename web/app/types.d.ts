@@ -10,7 +10,7 @@ export type Calls = Record<string, (...given: any[]) => Promise<unknown>>;
 export interface GivenFile {
   name: string;
   bytes: Uint8Array;
-  sidecar?: GivenFile;
+  others?: GivenFile[];
 }
 
 /** What the list of earlier terrains shows of one. */
@@ -79,6 +79,7 @@ export interface PageModule extends WorkerModule {
   set(settings: unknown): Outcome;
   preset(name: string): Outcome;
   layers(list: unknown): Outcome<Layer[]>;
+  notes(): string[];
   problems(reply: Reply<string[]>): void;
   backend(name: unknown): Outcome;
   mode(name: unknown): Outcome<string>;
@@ -129,6 +130,7 @@ export interface Generator {
   get(): Settings;
   set(settings: unknown): Outcome;
   layers(list: unknown): Outcome<Layer[]>;
+  notes(): string[];
   problems(): Outcome<string[]>;
   heights(): Outcome<Heights>;
   tile(x: number, y: number, size: number): Outcome<Heights>;

@@ -1,4 +1,5 @@
 // A worker: starts the module that its first message brings, then hands it each job.
+import { downloadNow, offerCodecs } from "./codecs.js";
 import { offerGpu } from "./gpu.js";
 import { instantiate, messageOf } from "./modules.js";
 
@@ -11,6 +12,7 @@ async function start(needsFormats, compiled) {
   const glue = needsFormats ? await import("./tools.js") : await import("./upland.js");
   const module = await instantiate(glue.default, compiled);
   offerGpu(module);
+  offerCodecs(module, downloadNow);
   return module;
 }
 

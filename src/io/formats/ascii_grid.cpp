@@ -2,74 +2,108 @@
 
 #include <map>
 
-#include "core/error.hpp"
-#include "core/text.hpp"
+#include "io/formats/text_lines.hpp"
 #include "io/image.hpp"
 
 namespace upland {
 namespace {
 
-/// Takes the next word off the front of `text`.
-std::string_view next_word(std::string_view& text) {
-  const auto is_blank = [](char c) { return static_cast<unsigned char>(c) <= ' ' || c == ';'; };
-  std::size_t start = 0;
-  while (start < text.size() && is_blank(text[start])) ++start;
-  std::size_t end = start;
-  while (end < text.size() && !is_blank(text[end])) ++end;
-  const std::string_view word = text.substr(start, end - start);
-  text.remove_prefix(end);
-  return word;
-}
-
-double grid_number(std::string_view word) {
-  if (const std::optional<double> number = parse_number(word)) return *number;
-  if (const std::string lower = lower_case(word); lower == "nan" || lower == "-nan" || lower == "null") return NAN;
-  throw Error("\"" + one_line(word, 30) + "\" stands where a number should.");
-}
+using GridHeader = std::map<std::string, double>;
 
 bool is_header_key(const std::string& word) {
-  constexpr std::array<std::string_view, 10> kKeys = {
-      "ncols", "nrows", "xllcorner", "yllcorner", "xllcenter", "yllcenter", "cellsize", "dx", "dy", "nodata_value"};
+  constexpr std::array<std::string_view, 13> kKeys = {"ncols",     "nrows",     "xllcorner",    "yllcorner", "xllcenter",
+                                                      "yllcenter", "xllcentre", "yllcentre",    "cellsize",  "dx",
+                                                      "dy",        "nodata",    "nodata_value"};
   return std::count(kKeys.begin(), kKeys.end(), word) > 0;
+}
+
+/// Leaves `lines` on the first heights.
+GridHeader read_grid_header(TextLines& lines) {
+  GridHeader header;
+  std::string key;  // That still needs its value.
+  while (lines.next()) {
+    for (; !lines.words.empty(); lines.words.erase(lines.words.begin())) {
+      if (!key.empty()) {
+        header[std::exchange(key, "")] = lines.number(lines.words[0]);
+        continue;
+      }
+      key = lower_case(lines.words[0]);
+      if (!is_header_key(key)) return header;
+      if (key.ends_with("tre")) key.replace(key.size() - 2, 2, "er");
+      if (key == "nodata") key = "nodata_value";
+    }
+  }
+  return header;
+}
+
+/// Says where the heights stop fitting the header. Nothing if they fit.
+std::optional<Error> count_fault(TextLines lines, Size size) {
+  std::size_t count = 0;
+  std::string odd_row;
+  for (bool has_more = !lines.words.empty(); has_more; has_more = lines.next()) {
+    if (odd_row.empty() && lines.words.size() != size.width)
+      odd_row = " Line " + std::to_string(lines.line) + " has " + grouped(1.0 * lines.words.size()) + ".";
+    count += lines.words.size();
+  }
+  if (count == size.count()) return std::nullopt;
+  return lines.fault("its header promises " + size_text(size.width, size.height) + " heights, but " +
+                     (count < size.count() ? "it ends after " + grouped(1.0 * count) + "." : "there are more.") + odd_row);
 }
 
 }  // namespace
 
 bool is_ascii_grid(ByteView file) {
-  const std::string start = decode_text(file.first(std::min<std::size_t>(file.size(), 256)));
-  std::string_view rest = start;
-  return is_header_key(lower_case(next_word(rest)));
+  const std::string start = text_start(file);
+  TextLines lines(start);
+  return lines.next() && is_header_key(lower_case(lines.words[0]));
 }
 
 void read_ascii_grid(ByteView file, Source& source) {
+  // A size past the limit is refused before the rest is looked at.
+  const std::string start = text_start(file);
+  TextLines lines(std::string_view(start).substr(0, file.size() > 8192 ? start.find_last_of(" \t\r\n") : start.size()));
+  GridHeader header = read_grid_header(lines);
+  if (header.count("ncols") + header.count("nrows") < 2) {
+    if (!lines.words.empty()) static_cast<void>(lines.number(lines.words[0]));  // A misspelt key is the likelier cause.
+    throw lines.fault("the grid's header lacks ncols or nrows.");
+  }
+  const Size size = checked_image_size(header["ncols"], header["nrows"], 16, file.size(), 1.0);
   const std::string text = decode_text(file);
-  std::string_view rest = text;
-  std::map<std::string, double> header;
-  for (std::string_view ahead = rest;; rest = ahead) {
-    const std::string key = lower_case(next_word(ahead));
-    if (!is_header_key(key)) break;
-    header[key] = naming_errors(key, [&] { return grid_number(next_word(ahead)); });
+  lines = TextLines(text);
+  header = read_grid_header(lines);
+  if (const std::optional<Error> fault = count_fault(lines, size)) {
+    TextLines separated = lines;
+    separated.split_at_commas();
+    if (count_fault(separated, size)) {
+      // A word that is no number says more than the count does.
+      do {
+        for (const std::string_view word : separated.words) static_cast<void>(separated.number(word));
+      } while (separated.next());
+      throw Error(*fault);
+    }
+    lines = separated;
   }
   const auto given = [&](const char* key, double fallback) { return header.count(key) > 0 ? header[key] : fallback; };
-  if (header.count("ncols") + header.count("nrows") < 2) throw Error("the grid's header lacks ncols or nrows.");
-  const Size size = checked_image_size(header["ncols"], header["nrows"], 16, file.size(), 1.0);
   const double no_data = given("nodata_value", -9999.0);
   source.values = Heightfield(size);
-  const std::string promised = "its header promises " + size_text(size.width, size.height) + " heights, but ";
-  for (int i = 0; i < size.count(); ++i) {
-    const std::string_view word = next_word(rest);
-    if (word.empty()) throw Error(promised + "it ends after " + grouped(i) + ".");
-    const double value = grid_number(word);
-    source.values[i] = value == no_data || std::abs(value) > 1e30 ? NAN : static_cast<float>(value);
+  for (int i = 0; i < size.count(); lines.next()) {
+    for (const std::string_view word : lines.words) {
+      const double value = lines.number(word);
+      source.values[i++] = value == no_data || std::abs(value) > 1e30 ? NAN : static_cast<float>(value);
+    }
   }
-  if (!next_word(rest).empty()) throw Error(promised + "there are more.");
   source.format = "ESRI ASCII grid";
   source.bits = 32;
   source.in_metres = true;
-  fill_no_data(source);
-  // The format does not name its unit. Tiny cells at a position that fits on the globe are degrees.
+  source.samples = source.options.rules == 1 ? Samples::kStated : Samples::kFloats;
   const double east = given("dx", given("cellsize", 0.0));
   const double south = given("dy", east);
+  if (source.options.rules > 1) {
+    const double left = given("xllcorner", given("xllcenter", 0.5 * east) - 0.5 * east);
+    const double bottom = given("yllcorner", given("yllcenter", 0.5 * south) - 0.5 * south);
+    source.place.transform = {left, east, 0.0, bottom + south * size.height, 0.0, -south};
+    return;
+  }
   const double latitude = given("yllcorner", given("yllcenter", 0.0));
   const bool in_degrees =
       east < 0.09 && std::abs(latitude) <= 90.0 && std::abs(given("xllcorner", given("xllcenter", 0.0))) <= 360.0;

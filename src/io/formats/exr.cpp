@@ -5,6 +5,8 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "io/image.hpp"
+#include "io/formats/tiff.hpp"
+#include "io/transcoder.hpp"
 
 namespace upland {
 namespace {
@@ -33,6 +35,15 @@ struct ExrFile {
   }
 };
 
+constexpr int kLastExrCompression = 9;  // DWAB.
+
+int exr_compression(ByteView file) {
+  using std::string_view_literals::operator""sv;
+  constexpr std::string_view kAttribute = "compression\0compression\0\1\0\0\0"sv;
+  const std::size_t at = as_text(file).substr(0, file.size() - 1).find(kAttribute);
+  return at == std::string_view::npos ? 0 : file[at + kAttribute.size()];
+}
+
 }  // namespace
 
 bool is_exr(ByteView file) { return starts_with(file, "v/1\x01"); }
@@ -41,8 +52,15 @@ void read_exr(ByteView file, Source& source) {
   ExrFile exr;
   EXRVersion version{};
   exr.check(ParseEXRVersionFromMemory(&version, file.data(), file.size()));
-  if (version.multipart != 0 || version.non_image != 0)
-    throw Error("the EXR has several parts or deep pixels. Save it as one plain image.");
+  const int compression = exr_compression(file);
+  if (compression > kLastExrCompression)
+    throw Error("the EXR is compressed with HTJ2K, or something newer. Save it with ZIP, PIZ or DWAA.");
+  if (version.multipart != 0 || version.non_image != 0 || compression > TINYEXR_COMPRESSIONTYPE_PIZ) {
+    read_tiff(transcoder()(file), source);
+    source.format = "EXR";
+    if (version.multipart != 0) source.notes.emplace_back("It has several parts. The first is used.");
+    return;
+  }
   exr.check(ParseEXRHeaderFromMemory(&exr.header, &version, file.data(), file.size(), &exr.fault));
   const EXRBox2i box = exr.header.data_window;
   const Size size = checked_image_size(1.0 + box.max_x - box.min_x, 1.0 + box.max_y - box.min_y,
@@ -70,7 +88,8 @@ void read_exr(ByteView file, Source& source) {
     }
   }
   source.format = "EXR";
-  classify_floats(source);
+  source.bits = 32;
+  source.samples = Samples::kFloats;
 }
 
 Bytes write_exr(const Heightfield& heights) {

@@ -37,6 +37,7 @@ void read_scale(spng_ctx* context, Source& source) {
     if (numbers.size() < 3 || !(numbers[0] < numbers[1] && numbers[0] > -1e6 && numbers[1] < 1e6)) continue;
     for (float& value : source.values) value = static_cast<float>(numbers[0] + value * (numbers[1] - numbers[0]));
     source.in_metres = true;
+    source.samples = Samples::kStated;
     source.stated_range = {static_cast<float>(numbers[0]), static_cast<float>(numbers[1])};
     const double cell = numbers[2] / std::max(source.values.size().longer() - 1, 1);
     set_cell_size(source, cell, cell, false, 0.0);

@@ -6,7 +6,8 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "io/image.hpp"
-#include "io/json.hpp"
+#include "io/georeference.hpp"
+#include "core/hash.hpp"
 
 namespace upland {
 namespace {
@@ -16,11 +17,13 @@ struct Layout {
   std::string_view format;
   Size size;
 
+  int channels = 1;  // Only the first is read.
+
   [[nodiscard]] std::size_t bytes() const { return format[1] == '8' ? 1 : format[1] == '1' ? 2 : 4; }
 
   [[nodiscard]] double sample(ByteView file, int x, int y) const {
     const std::size_t count = bytes();
-    const std::uint8_t* at = &file[(static_cast<std::size_t>(y) * size.width + x) * count];
+    const std::uint8_t* at = &file[(static_cast<std::size_t>(y) * size.width + x) * count * channels];
     std::uint32_t word = 0;
     for (std::size_t i = 0; i < count; ++i)
       word |= static_cast<std::uint32_t>(at[count > 1 && format[3] == 'b' ? count - 1 - i : i]) << (8 * i);
@@ -38,12 +41,13 @@ struct Layout {
                                : "") +
            (bytes() == 1       ? ""
             : format[3] == 'b' ? ", big-endian"
-                               : ", little-endian");
+                               : ", little-endian") +
+           std::array{"", " grey with alpha", " with three channels", " with four channels"}[channels - 1];
   }
 };
 
-/// The latitude of the south edge, from a name like N57E011.
-std::optional<int> latitude_in_name(const std::string& name) {
+/// The longitude and latitude of the south-west corner, from a name like N57E011.
+std::optional<glm::ivec2> corner_in_name(const std::string& name) {
   char north = 0;
   char east = 0;
   unsigned latitude = 0;
@@ -51,7 +55,7 @@ std::optional<int> latitude_in_name(const std::string& name) {
   if (std::sscanf(lower_case(file_name(name)).c_str(), "%c%2u%c%3u", &north, &latitude, &east, &longitude) != 4)
     return std::nullopt;  // NOLINT(cert-err34-c): the widths bound the numbers.
   if ((north != 'n' && north != 's') || (east != 'e' && east != 'w')) return std::nullopt;
-  return static_cast<int>(latitude) * (north == 'n' ? 1 : -1);
+  return glm::ivec2(longitude, latitude) * glm::ivec2(east == 'e' ? 1 : -1, north == 'n' ? 1 : -1);
 }
 
 bool is_srtm(const Layout& layout) {
@@ -61,7 +65,7 @@ bool is_srtm(const Layout& layout) {
 
 std::string_view format_by_name(const std::string& name) {
   const std::string type = extension(name);
-  if (type == "hgt" || (latitude_in_name(name) && type != "r16" && type != "r32")) return "s16be";
+  if (type == "hgt" || (corner_in_name(name) && type != "r16" && type != "r32")) return "s16be";
   return type == "r32" || type == "f32" ? "f32le" : type == "r8" ? "u8" : type == "r16" || type == "raw" ? "u16le" : "";
 }
 
@@ -93,10 +97,12 @@ double misfit(ByteView file, const Layout& layout) {
         return missing || absurd ? 0.0 : value;
       },
       layout.size);
-  return score + 5.0 * odd / all + (layout.bytes() == 2 && pairs_bytes(file) ? 1.0 : 0.0);
+  return score + 5.0 * odd / all + (layout.bytes() == 2 && layout.channels == 1 && pairs_bytes(file) ? 1.0 : 0.0);
 }
 
 std::vector<Layout> possible_layouts(std::size_t file_bytes, const ReadOptions& options) {
+  if (file_bytes % options.channels != 0) return {};
+  file_bytes /= options.channels;
   std::vector<Layout> layouts;
   for (const std::string_view format : kSampleFormats) {
     const std::size_t bytes = Layout{format, {}}.bytes();
@@ -108,13 +114,62 @@ std::vector<Layout> possible_layouts(std::size_t file_bytes, const ReadOptions& 
                                             : width == height || (std::min(width, height) >= 8 && width <= 8 * height &&
                                                                   height <= 8 * width);
       if (wanted && width * height == count && height <= limits::kMaxImageSide)
-        layouts.push_back({format, {static_cast<int>(width), static_cast<int>(height)}});
+        layouts.push_back({format, {static_cast<int>(width), static_cast<int>(height)}, options.channels});
     }
   }
   return layouts;
 }
 
+/// A paint program writes each grey as several samples: equal ones, or with an alpha that is full. Returns their bytes
+/// and their number, or zeros.
+std::pair<std::size_t, int> find_channels(ByteView file) {
+  for (const auto& [bytes, channels] : {std::pair<std::size_t, int>{2, 4}, {2, 3}, {1, 4}, {2, 2}, {1, 3}, {1, 2}}) {
+    const std::size_t pixel = bytes * channels;
+    const int greys = channels > 2 ? 3 : 1;
+    bool fits = file.size() % pixel == 0 && file.size() >= 64 * pixel;
+    bool varies = false;
+    for (std::size_t at = 0; fits && at < file.size(); at += pixel * (1 + file.size() / pixel / 4000)) {
+      for (std::size_t i = bytes; i < pixel; ++i)
+        fits = fits && file[at + i] == (i < bytes * greys ? file[at + i % bytes] : 255);
+      varies = varies || file[at] != file[0] || file[at + bytes - 1] != file[bytes - 1];
+    }
+    if (fits && varies) return {bytes, channels};
+  }
+  return {};
+}
+
+/// The whole rows of a file that was cut off, if some other width fits it far better than `whole` does.
+std::optional<Layout> cut_off_layout(ByteView file, const Layout& whole) {
+  const auto count = static_cast<int>(file.size() / whole.bytes());
+  const Layout row{whole.format, {count, 1}};
+  const auto step_down = [&](int width) {
+    double sum = 0.0;
+    for (std::uint32_t i = 0; i < 200; ++i) {
+      const auto at = static_cast<int>(derive_seed(i, 0) % static_cast<std::uint32_t>(count / 2));
+      sum += std::abs(row.sample(file, at, 0) - row.sample(file, at + width, 0));
+    }
+    return sum;
+  };
+  std::optional<Layout> best;
+  double least = 0.4 * step_down(std::min(whole.size.width, count / 2));
+  // Heightmaps are square, so the width is more than the root of what is left.
+  const auto root = static_cast<int>(std::sqrt(count));
+  for (int width = std::max(root, 16); width <= std::min({4 * root, count / 8, limits::kMaxImageSide}); ++width) {
+    if (const double step = step_down(width); step < least) {
+      least = step;
+      best = {whole.format, {width, count / width}};
+    }
+  }
+  return best && count % best->size.width != 0 ? best : std::nullopt;
+}
+
 Layout choose_layout(ByteView file, const Source& source) {
+  if (const ReadOptions& told = source.options; told.height > 0) {
+    const auto* format = std::find(kSampleFormats.begin(), kSampleFormats.end(), told.format);
+    if (format == kSampleFormats.end()) throw Error("its kind of sample is not one of " + joined(kSampleFormats) + ".");
+    const double bits = 8.0 * static_cast<double>(Layout{*format, {}}.bytes());
+    return {*format, checked_image_size(told.width, told.height, bits, file.size(), 1.0)};
+  }
   const std::string_view hinted = format_by_name(source.name);
   const bool is_claimed = !hinted.empty() || !source.options.format.empty() || source.options.width > 0;
   Layout best;
@@ -134,9 +189,8 @@ Layout choose_layout(ByteView file, const Source& source) {
   }
   if (!best.format.empty()) return best;
   if (!is_claimed)
-    throw Error(
-        "it is not in a format that Upland reads. Use PNG, TIFF, EXR, JPEG, BMP, TGA, RAW, .hgt, .asc, a recipe or a "
-        "project ZIP.");
+    throw Error("it is not in a format that Upland reads. Use PNG, TIFF, EXR, JPEG, WebP, BMP, TGA, PGM, RAW, .hgt, .asc, "
+        ".xyz, .ter, .bt, a recipe or a project ZIP.");
   throw Error(grouped(static_cast<double>(file.size())) + " bytes is not a whole grid of samples" +
               (source.options.width > 0 ? " " + std::to_string(source.options.width) + " wide" : "") +
               ". The file may be cut off; if not, give its width and height in a JSON file beside it.");
@@ -148,11 +202,31 @@ void read_raw(ByteView file, Source& source) {
   ReadOptions& options = source.options;
   const bool was_told =
       options.width > 0 && std::count(kSampleFormats.begin(), kSampleFormats.end(), options.format) > 0;
-  const Layout layout = choose_layout(file, source);
+  const bool may_guess = options.rules > 1 && options.width == 0 && options.format.empty();
+  if (const auto [bytes, channels] = find_channels(file);
+      may_guess && channels > 0 && format_by_name(source.name).starts_with('u')) {
+    options.format = bytes == 1 ? "u8" : "u16";
+    options.channels = channels;
+  }
+  Layout layout = choose_layout(file, source);
   if (extension(source.name) == "hgt" && options.width == 0 && layout.size.width != layout.size.height &&
       !is_srtm(layout)) {
     throw Error(grouped(static_cast<double>(file.size())) +
                 " bytes is not a square SRTM tile, such as 1201×1201. The file may be cut off.");
+  }
+  if (may_guess && layout.size.width != layout.size.height && layout.channels == 1 && !is_srtm(layout)) {
+    const std::string_view hinted = format_by_name(source.name);
+    const bool is_named = !hinted.empty() && extension(source.name) != "raw";
+    if (const auto cut = cut_off_layout(file, {is_named ? hinted : layout.format, layout.size});
+        cut && misfit(file, *cut) < 0.7 * misfit(file, layout)) {
+      layout = *cut;
+      options.height = layout.size.height;
+    }
+  }
+  if (options.height > 0) {
+    source.notes.push_back("It may be cut off: its rows are " + std::to_string(layout.size.width) +
+                           " samples long, and it ends part of the way through row " +
+                           std::to_string(layout.size.height + 1) + ". The whole rows are used.");
   }
   options.format = layout.format;
   options.width = layout.size.width;
@@ -171,71 +245,25 @@ void read_raw(ByteView file, Source& source) {
                                                                       : value);
   });
   if (layout.format[0] == 'f') {
-    classify_floats(source);
+    source.samples = Samples::kFloats;
   } else {
-    fill_no_data(source);
     source.in_metres = !is_unsigned || options.metres.span() > 0.0F;
+    if (source.in_metres) source.samples = is_unsigned ? Samples::kStated : Samples::kSigned;
     if (is_unsigned) source.stated_range = options.metres;
   }
   const double cell = options.extent / std::max(layout.size.longer() - 1, 1);
   if (!is_srtm(layout) || cell > 0.0) return set_cell_size(source, cell, cell, false, 0.0);
-  const std::optional<int> latitude = latitude_in_name(source.name);
-  if (!latitude)
+  const std::optional<glm::ivec2> corner = corner_in_name(source.name);
+  if (corner && options.rules > 1) {
+    const glm::dvec2 step = 1.0 / glm::dvec2(layout.size.width - 1, layout.size.height - 1);
+    source.place = epsg_system(kWgs84, true);
+    source.place.transform = {corner->x - 0.5 * step.x, step.x, 0.0, corner->y + 1.0 + 0.5 * step.y, 0.0, -step.y};
+    return;
+  }
+  if (!corner)
     source.notes.emplace_back("Its name gives no latitude, as N57E011 would, so it is taken to lie on the equator.");
   set_cell_size(source, 1.0 / (layout.size.width - 1), 1.0 / (layout.size.height - 1), true,
-                latitude.value_or(0) + 0.5);
-}
-
-bool is_sidecar(ByteView file) {
-  if (file.size() > 65536 || !looks_like_json(file)) return false;
-  const std::string text = lower_case(decode_text(file));
-  return text.find("\"width\"") != std::string::npos && text.find("\"settings\"") == std::string::npos &&
-         text.find("\"size\"") == std::string::npos && text.find("\"layers\"") == std::string::npos;
-}
-
-ReadOptions read_sidecar(ByteView sidecar, const std::string& sidecar_name, std::size_t raw_bytes) {
-  const Json json = naming_errors(sidecar_name, [&] { return parse_json(sidecar, limits::kMaxRecipeBytes); });
-  const auto number = [&](const char* key, double fallback) {
-    return json_number(member(json, key), sidecar_name + "'s " + key, fallback);
-  };
-  const auto bytes = static_cast<double>(raw_bytes);
-  const Size size = checked_image_size(number("width", 0), number("height", number("width", 0)), 0, 0, 0);
-  const double bits = number("bbp", number("bpp", number("bits", bytes == size.count()         ? 8
-                                                                 : bytes == 4.0 * size.count() ? 32
-                                                                                               : 16)));
-  if (bits != 8 && bits != 16 && bits != 32)
-    throw Error(sidecar_name + " gives " + to_text(bits) + " bits a sample. Use 8, 16 or 32.");
-  if (size.count() * bits / 8 != bytes) {
-    const double side = std::sqrt(bytes * 8 / bits);
-    throw Error(
-        grouped(bytes) + " bytes is " +
-        (side == std::floor(side) ? to_text(side) + "×" + to_text(side) : grouped(bytes * 8 / bits) + " samples") +
-        " at " + to_text(bits) + " bits, but " + sidecar_name + " says " + size_text(size.width, size.height) +
-        ". Correct or remove " + sidecar_name + ".");
-  }
-  ReadOptions options{bits == 8    ? "u8"
-                      : bits == 16 ? "u16"
-                                   : "f32",
-                      size.width,
-                      member(json, "first_row") == "south",
-                      {static_cast<float>(std::clamp(number("min_height", 0), -1e5, 1e5)),
-                       static_cast<float>(std::clamp(number("max_height", 0), -1e5, 1e5))},
-                      number("extent", 0)};
-  if (const Json& order = member(json, "byte_order"); bits > 8 && order.is_string())
-    options.format += order == "big" ? "be" : "le";
-  return options;
-}
-
-Bytes write_sidecar(Size size, int bits, Range metres, double extent, bool south_first) {
-  Json json = {{"width", size.width},
-               {"height", size.height},
-               {"bbp", bits},
-               {"byte_order", "little"},
-               {"first_row", south_first ? "south" : "north"}};
-  if (metres.span() > 0.0F)
-    json.update({{"min_height", tidy_number(metres.low)}, {"max_height", tidy_number(metres.high)}});
-  if (extent > 0.0) json["extent"] = tidy_number(extent);
-  return to_bytes(json_text(json));
+                (corner ? corner->y : 0) + 0.5);
 }
 
 }  // namespace upland

@@ -1,109 +1,16 @@
 #include "io/formats/tiff.hpp"
 
-#include <tiffio.h>
-
-#include <cstdio>
-
+#include "codecs/tiff_file.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "io/image.hpp"
+#include "io/formats/geo_tags.hpp"
+#include "io/transcoder.hpp"
 
 namespace upland {
 namespace {
 
-constexpr std::uint32_t kPixelScaleTag = 33550;
-constexpr std::uint32_t kTiePointTag = 33922;
-constexpr std::uint32_t kGeoKeysTag = 34735;
 constexpr std::uint32_t kNoDataTag = 42113;
-
-/// A TIFF in memory: `input` when reading, or `output` when writing.
-class TiffFile {
- public:
-  TiffFile(ByteView input, const char* mode) : input_(input) {
-    TIFFOpenOptions* options = TIFFOpenOptionsAlloc();
-    TIFFOpenOptionsSetMaxSingleMemAlloc(options, 1 << 30);
-    TIFFOpenOptionsSetWarningHandlerExtR(
-        options, [](TIFF*, void*, const char*, const char*, va_list) { return 1; }, nullptr);
-    TIFFOpenOptionsSetErrorHandlerExtR(
-        options,
-        [](TIFF*, void* self, const char*, const char* format, va_list arguments) {
-          std::array<char, 200> text{};
-          if (std::vsnprintf(text.data(), text.size(), format, arguments) > 0 && of(self).fault_.empty())
-            of(self).fault_ = text.data();
-          return 1;
-        },
-        this);
-    tiff_ = TIFFClientOpenExt(
-        "file", mode, this, read, write, seek, [](thandle_t) { return 0; },
-        [](thandle_t self) -> toff_t { return of(self).content().size(); }, nullptr, nullptr, options);
-    TIFFOpenOptionsFree(options);
-    check(tiff_ != nullptr);
-  }
-  TiffFile(const TiffFile&) = delete;
-  TiffFile& operator=(const TiffFile&) = delete;
-  ~TiffFile() { TIFFClose(tiff_); }
-
-  [[nodiscard]] TIFF* get() const { return tiff_; }
-
-  void check(bool sound) const {
-    if (!sound)
-      throw Error("the TIFF cannot be read: " + one_line(fault_.empty() ? "it is damaged" : fault_, 200) + ".");
-  }
-
-  template <class T>
-  [[nodiscard]] T field(std::uint32_t tag) const {
-    T value{};
-    TIFFGetFieldDefaulted(tiff_, tag, &value);
-    return value;
-  }
-
-  /// A tag that libtiff has no name for.
-  template <class T>
-  [[nodiscard]] std::span<const T> list(std::uint32_t tag, TIFFDataType type) const {
-    std::uint32_t count = 0;
-    const T* values = nullptr;
-    const TIFFField* known = TIFFFindField(tiff_, tag, type);
-    if (known == nullptr || TIFFFieldPassCount(known) == 0 || TIFFGetField(tiff_, tag, &count, &values) == 0 ||
-        values == nullptr)
-      return {};
-    return {values, count};
-  }
-
-  Bytes output;
-
- private:
-  static TiffFile& of(void* self) { return *static_cast<TiffFile*>(self); }
-  [[nodiscard]] ByteView content() const { return input_.empty() ? ByteView(output) : input_; }
-
-  static tmsize_t read(thandle_t self, void* to, tmsize_t wanted) {
-    TiffFile& file = of(self);
-    if (file.position_ >= file.content().size()) return 0;
-    const auto count = static_cast<std::size_t>(std::min<toff_t>(wanted, file.content().size() - file.position_));
-    std::memcpy(to, file.content().data() + file.position_, count);
-    file.position_ += count;
-    return static_cast<tmsize_t>(count);
-  }
-
-  static tmsize_t write(thandle_t self, void* from, tmsize_t count) {
-    TiffFile& file = of(self);
-    file.output.resize(std::max<std::size_t>(file.output.size(), file.position_ + count));
-    std::memcpy(file.output.data() + file.position_, from, count);
-    file.position_ += count;
-    return count;
-  }
-
-  static toff_t seek(thandle_t self, toff_t offset, int origin) {
-    TiffFile& file = of(self);
-    return file.position_ = offset + (origin == SEEK_END   ? file.content().size()
-                                      : origin == SEEK_CUR ? file.position_
-                                                           : 0);
-  }
-
-  ByteView input_;
-  toff_t position_ = 0;
-  std::string fault_;
-  TIFF* tiff_ = nullptr;
-};
 
 template <class T>
 double load_sample(const std::uint8_t* at) {
@@ -128,9 +35,11 @@ SampleLoader sample_loader(int format, int bits) {
                       : nullptr;
 }
 
-/// Calls visit(x, y, pixel) for the first plane's pixels, whether they are kept in strips or tiles.
+/// Calls visit(x, y, pixel) for one plane's pixels, whether they are kept in strips or tiles. Those of blocks that
+/// `given`, the file before it was unpacked, leaves out are skipped.
 template <class Visit>
-void for_each_tiff_pixel(const TiffFile& file, Size size, std::size_t pixel_bytes, const Visit& visit) {
+void for_each_tiff_pixel(const TiffFile& file, const TiffFile& given, Size size, std::size_t pixel_bytes,
+                         std::uint16_t plane, const Visit& visit) {
   TIFF* tiff = file.get();
   const bool tiled = TIFFIsTiled(tiff) != 0;
   const std::uint64_t wide = tiled ? file.field<std::uint32_t>(TIFFTAG_TILEWIDTH) : size.width;
@@ -140,9 +49,14 @@ void for_each_tiff_pixel(const TiffFile& file, Size size, std::size_t pixel_byte
   Bytes block(std::max<std::size_t>(wide * high * pixel_bytes, tiled ? 0 : TIFFScanlineSize(tiff)));
   for (int top = 0; top < size.height; top += static_cast<int>(high)) {
     for (int left = 0; left < size.width; left += static_cast<int>(wide)) {
-      file.check(tiled ? TIFFReadEncodedTile(tiff, TIFFComputeTile(tiff, left, top, 0, 0), block.data(),
-                                             static_cast<tmsize_t>(block.size())) >= 0
-                       : TIFFReadScanline(tiff, block.data(), top, 0) >= 0);
+      const std::uint32_t index =
+          tiled ? TIFFComputeTile(tiff, left, top, 0, plane) : TIFFComputeStrip(given.get(), top, plane);
+      int is_damaged = 0;
+      if (TIFFGetStrileByteCountWithErr(given.get(), index, &is_damaged) == 0 && is_damaged == 0 &&
+          TIFFGetStrileOffset(given.get(), index) == 0)
+        continue;
+      file.check(tiled ? TIFFReadEncodedTile(tiff, index, block.data(), static_cast<tmsize_t>(block.size())) >= 0
+                       : TIFFReadScanline(tiff, block.data(), top, plane) >= 0);
       for (int y = top; y < std::min<int>(top + high, size.height); ++y) {
         for (int x = left; x < std::min<int>(left + wide, size.width); ++x)
           visit(x, y, &block[((y - top) * wide + (x - left)) * pixel_bytes]);
@@ -151,43 +65,111 @@ void for_each_tiff_pixel(const TiffFile& file, Size size, std::size_t pixel_byte
   }
 }
 
-/// Palettes, bit depths under 8 and other colour spaces, as libtiff shows them.
-void read_tiff_picture(const TiffFile& file, Size size, Source& source) {
+Picture tiff_picture(const TiffFile& file, Size size) {
   Picture picture(size);
   file.check(TIFFReadRGBAImageOriented(file.get(), size.width, size.height,
                                        reinterpret_cast<std::uint32_t*>(picture.data()), ORIENTATION_TOPLEFT, 1) != 0);
+  return picture;
+}
+
+/// Palettes, bit depths under 8 and other colour spaces, as libtiff shows them.
+void read_tiff_picture(const TiffFile& file, Size size, Source& source) {
+  const Picture picture = tiff_picture(file, size);
   PixelSink sink(source, size, true);
   for (int i = 0; i < size.count(); ++i) {
-    const auto wide = [](int channel) { return static_cast<std::uint16_t>(257 * channel); };
+    // libtiff multiplies colours by their alpha, and so will the sink.
+    const int alpha = source.options.rules > 1 ? std::max<int>(picture[i].a, 1) : 255;
+    const auto wide = [&](int channel) { return static_cast<std::uint16_t>(std::min(65535 * channel / alpha, 65535)); };
     sink.put(i % size.width, i / size.width,
-             std::array{wide(picture[i].r), wide(picture[i].g), wide(picture[i].b), wide(picture[i].a)}.data());
+             std::array{wide(picture[i].r), wide(picture[i].g), wide(picture[i].b), static_cast<std::uint16_t>(257 * picture[i].a)}.data());
   }
   sink.finish();
 }
 
-/// False if the file does not say how large its cells are.
-bool read_geography(const TiffFile& file, Source& source) {
-  const auto scale = file.list<double>(kPixelScaleTag, TIFF_DOUBLE);
-  if (scale.size() < 2) return false;
-  const auto tie = file.list<double>(kTiePointTag, TIFF_DOUBLE);
-  const auto keys = file.list<std::uint16_t>(kGeoKeysTag, TIFF_SHORT);
-  const auto key = [&](int id) -> int {
-    for (std::size_t at = 4; at + 3 < keys.size(); at += 4) {
-      if (keys[at] == id && keys[at + 1] == 0) return keys[at + 3];
-    }
-    return 0;
-  };
-  const auto metres_per = [](int unit) { return unit == 9002 || unit == 9003 ? 0.3048 : 1.0; };
-  constexpr int kModelType = 1024;
-  constexpr int kLinearUnit = 3076;
-  constexpr int kVerticalUnit = 4099;
-  const double latitude = tie.size() >= 6 ? tie[4] + (tie[1] - 0.5 * source.values.height()) * scale[1] : 0.0;
-  const bool in_degrees = key(kModelType) == 2 ||
-                          (key(kModelType) == 0 && scale[0] < 0.09 && tie.size() >= 6 && std::abs(latitude) <= 90.0);
-  set_cell_size(source, scale[0] * metres_per(key(kLinearUnit)), std::abs(scale[1]) * metres_per(key(kLinearUnit)),
-                in_degrees, latitude);
-  for (float& height : source.values) height *= static_cast<float>(metres_per(key(kVerticalUnit)));
-  return true;
+/// GDAL keeps a mask of the valid samples as a further image, of one bit each.
+void apply_tiff_mask(ByteView bytes, Heightfield& values) {
+  const TiffFile file(bytes, "rm");
+  while (TIFFReadDirectory(file.get()) != 0) {
+    if (file.field<std::uint32_t>(TIFFTAG_SUBFILETYPE) != FILETYPE_MASK ||
+        file.field<std::uint32_t>(TIFFTAG_IMAGEWIDTH) != values.width() ||
+        file.field<std::uint32_t>(TIFFTAG_IMAGELENGTH) != values.height())
+      continue;
+    TIFFSetField(file.get(), TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_MINISBLACK);
+    const Picture mask = tiff_picture(file, values.size());
+    for (int i = 0; i < values.count(); ++i) values[i] = mask[i].r == 0 ? NAN : values[i];
+    return;
+  }
+}
+
+struct TiffLayout {
+  explicit TiffLayout(const TiffFile& file)
+      : bits(file.field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE)),
+        format(file.field<std::uint16_t>(TIFFTAG_SAMPLEFORMAT)),
+        photometric(file.field<std::uint16_t>(TIFFTAG_PHOTOMETRIC)),
+        bands(file.field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL)),
+        channels(file.field<std::uint16_t>(TIFFTAG_PLANARCONFIG) == PLANARCONFIG_CONTIG ? bands : 1),
+        loader(sample_loader(format, bits)) {
+    std::uint16_t count = 0;
+    const std::uint16_t* extras = nullptr;
+    has_alpha = TIFFGetField(file.get(), TIFFTAG_EXTRASAMPLES, &count, &extras) != 0 && count > 0 && bands > 1 &&
+                extras[count - 1] != EXTRASAMPLE_UNSPECIFIED;
+  }
+
+  int bits, format, photometric, bands;
+  int channels;  // In one plane.
+  SampleLoader loader;
+  bool has_alpha = false;
+};
+
+/// The first band, or the luminance of three, as it is stored. Samples that are marked as missing are NaN.
+Heightfield read_tiff_samples(const TiffFile& file, const TiffFile& given, Size size, int rules) {
+  const TiffLayout layout(file);
+  const SampleLoader loader = layout.loader;
+  const double no_data = parse_number(given.text(kNoDataTag)).value_or(NAN);
+  const std::size_t each = layout.bits / 8;
+  Heightfield values(size, given.text(kNoDataTag).empty() ? 0.0F : NAN);
+  for_each_tiff_pixel(file, given, size, each * layout.channels, 0, [&](int x, int y, const std::uint8_t* pixel) {
+    const double value = layout.photometric == PHOTOMETRIC_RGB && layout.channels >= 3
+                             ? 0.2126 * loader(pixel) + 0.7152 * loader(pixel + each) + 0.0722 * loader(pixel + 2 * each)
+                             : loader(pixel);
+    values(x, y) =
+        std::abs(value) > 1e30 || static_cast<float>(value) == static_cast<float>(std::clamp(no_data, -1e31, 1e31))
+            ? NAN
+            : static_cast<float>(value);
+  });
+  if (!layout.has_alpha || rules == 1) return values;
+  for_each_tiff_pixel(file, given, size, each * layout.channels, layout.bands - layout.channels,
+                      [&](int x, int y, const std::uint8_t* pixel) {
+                        if (loader(pixel + each * (layout.channels - 1)) == 0.0) values(x, y) = NAN;
+                      });
+  return values;
+}
+
+bool is_sparse(const TiffFile& file) {
+  const std::uint32_t blocks =
+      TIFFIsTiled(file.get()) != 0 ? TIFFNumberOfTiles(file.get()) : TIFFNumberOfStrips(file.get());
+  for (std::uint32_t index = 0; index < std::min(blocks, 1U << 20); ++index) {
+    if (TIFFGetStrileByteCount(file.get(), index) == 0) return true;
+  }
+  return false;
+}
+
+/// Whether the codecs must unpack it. A compression that they lack too is an Error.
+bool needs_codecs(int compression) {
+  constexpr std::array kTheirs = {COMPRESSION_ZSTD, COMPRESSION_LERC, COMPRESSION_CCITTRLE, COMPRESSION_CCITTFAX3,
+                                  COMPRESSION_CCITTFAX4};
+  if (std::count(kTheirs.begin(), kTheirs.end(), compression) > 0) return true;
+  if (TIFFIsCODECConfigured(static_cast<std::uint16_t>(compression)) != 0) return false;
+  std::string name = "method number " + std::to_string(compression);
+  for (const auto& [number, known] : {std::pair{COMPRESSION_JPEG, "JPEG"},
+                                      {COMPRESSION_OJPEG, "JPEG"},
+                                      {COMPRESSION_WEBP, "WebP"},
+                                      {COMPRESSION_LZMA, "LZMA"},
+                                      {COMPRESSION_JXL, "JPEG XL"},
+                                      {COMPRESSION_JP2000, "JPEG 2000"}}) {
+    if (number == compression) name = known;
+  }
+  throw Error("the TIFF is compressed with " + name + ". Save it with LZW, Deflate, ZSTD, LERC or none.");
 }
 
 }  // namespace
@@ -199,94 +181,61 @@ bool is_tiff(ByteView file) {
 }
 
 void read_tiff(ByteView bytes, Source& source) {
-  const TiffFile file(bytes, "rm");
-  const int bits = file.field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE);
-  const int format = file.field<std::uint16_t>(TIFFTAG_SAMPLEFORMAT);
-  const int photometric = file.field<std::uint16_t>(TIFFTAG_PHOTOMETRIC);
-  const int compression = file.field<std::uint16_t>(TIFFTAG_COMPRESSION);
-  const int channels = file.field<std::uint16_t>(TIFFTAG_PLANARCONFIG) == PLANARCONFIG_CONTIG
-                           ? file.field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL)
-                           : 1;
-  const Size size =
-      checked_image_size(file.field<std::uint32_t>(TIFFTAG_IMAGEWIDTH), file.field<std::uint32_t>(TIFFTAG_IMAGELENGTH),
-                         bits * channels, bytes.size(), compression == COMPRESSION_NONE ? 1.0 : 1400.0);
-  if (TIFFIsCODECConfigured(static_cast<std::uint16_t>(compression)) == 0)
-    throw Error("the TIFF uses compression number " + std::to_string(compression) +
-                ". Save it with LZW, Deflate or none.");
-  source.format = "TIFF";
-  const SampleLoader loader = sample_loader(format, bits);
-  if (loader == nullptr || photometric > PHOTOMETRIC_RGB || (photometric == PHOTOMETRIC_RGB && bits == 8))
+  const TiffFile given(bytes, "rm");
+  const TiffLayout layout(given);
+  const int rules = source.options.rules;
+  const int compression = given.field<std::uint16_t>(TIFFTAG_COMPRESSION);
+  const bool is_rare = needs_codecs(compression);
+  // The codecs have a limit of their own.
+  const Size size = checked_image_size(given.field<std::uint32_t>(TIFFTAG_IMAGEWIDTH),
+                                       given.field<std::uint32_t>(TIFFTAG_IMAGELENGTH),
+                                       is_rare ? 0 : layout.bits * layout.channels, bytes.size(),
+                                       compression == COMPRESSION_NONE && !is_sparse(given) ? 1.0 : 1400.0);
+  const Bytes unpacked = is_rare ? transcoder()(bytes) : Bytes{};
+  const TiffFile file(is_rare ? unpacked : bytes, "rm");
+  if (rules > 1) source.place = read_geo_tags(given);
+  source.format = source.place.is_known() ? "GeoTIFF" : "TIFF";
+  const bool is_whole = layout.format != SAMPLEFORMAT_INT && layout.format != SAMPLEFORMAT_IEEEFP;
+  const bool is_clear_grey = rules > 1 && layout.has_alpha && is_whole && layout.bits <= 16 && !source.place.is_known();
+  if (layout.loader == nullptr || layout.photometric > PHOTOMETRIC_RGB ||
+      (layout.bits == 8 && (layout.photometric == PHOTOMETRIC_RGB || is_clear_grey))) {
+    if (layout.loader == nullptr && layout.bits > 8 && rules > 1) {
+      throw Error("the TIFF has " + std::to_string(layout.bits) +
+                  "-bit samples of a kind that Upland does not read. Save it as 16-bit integers or 32-bit floats.");
+    }
     return read_tiff_picture(file, size, source);
-
-  const auto marker = file.list<char>(kNoDataTag, TIFF_ASCII);
-  const char* named_marker = marker.empty() && TIFFFindField(file.get(), kNoDataTag, TIFF_ASCII) != nullptr &&
-                                     TIFFFieldPassCount(TIFFFindField(file.get(), kNoDataTag, TIFF_ASCII)) == 0
-                                 ? file.field<const char*>(kNoDataTag)
-                                 : nullptr;
-  const double no_data =
-      parse_number(trimmed(named_marker != nullptr ? named_marker : std::string(marker.begin(), marker.end()).c_str()))
-          .value_or(NAN);  // NOLINT(readability-redundant-string-cstr): stops at the tag's NUL.
-  const std::size_t bytes_each = bits / 8;
-  source.values = Heightfield(size);
-  for_each_tiff_pixel(file, size, bytes_each * channels, [&](int x, int y, const std::uint8_t* pixel) {
-    const double value =
-        photometric == PHOTOMETRIC_RGB && channels >= 3
-            ? 0.2126 * loader(pixel) + 0.7152 * loader(pixel + bytes_each) + 0.0722 * loader(pixel + 2 * bytes_each)
-            : loader(pixel);
-    source.values(x, y) =
-        std::abs(value) > 1e30 || static_cast<float>(value) == static_cast<float>(std::clamp(no_data, -1e31, 1e31))
-            ? NAN
-            : static_cast<float>(value);
-  });
-  source.bits = bits;
-  if (const bool placed = read_geography(file, source); placed || format == SAMPLEFORMAT_INT) {
-    source.format = placed ? "GeoTIFF" : "TIFF";
-    source.in_metres = true;
-  } else if (format == SAMPLEFORMAT_IEEEFP) {
-    return classify_floats(source);
-  } else {
-    const double top = std::ldexp(1.0, bits) - 1.0;
-    for (float& value : source.values)
-      value = static_cast<float>(photometric == PHOTOMETRIC_MINISWHITE ? 1.0 - value / top : value / top);
   }
-  fill_no_data(source);
+  source.values = read_tiff_samples(file, given, size, rules);
+  source.bits = layout.bits;
+  if (rules == 1 ? read_geography_1(given, source) : source.place.is_known()) {
+    source.format = "GeoTIFF";
+    source.in_metres = true;
+  }
+  if (rules > 1) {
+    apply_tiff_mask(bytes, source.values);
+    if (layout.bands - (layout.has_alpha ? 1 : 0) > 1 && layout.photometric != PHOTOMETRIC_RGB)
+      source.notes.push_back("It has " + std::to_string(layout.bands) + " bands. The first is taken as heights.");
+    if (apply_height_tags(given, source)) return;
+  }
+  if (layout.format == SAMPLEFORMAT_IEEEFP) {
+    source.samples = rules == 1 && source.in_metres ? Samples::kStated : Samples::kFloats;
+  } else if (source.in_metres || !is_whole || (rules > 1 && layout.bits == 32)) {
+    source.in_metres = true;
+    source.samples = is_whole ? Samples::kUnsigned : Samples::kSigned;
+  } else {
+    const double top = std::ldexp(1.0, layout.bits) - 1.0;
+    for (float& value : source.values) {
+      value = static_cast<float>(layout.photometric == PHOTOMETRIC_MINISWHITE ? 1.0 - value / top : value / top);
+      if (is_clear_grey && std::isnan(value)) value = 0.0F;
+    }
+  }
 }
 
-Bytes write_tiff(const Heightfield& heights, double cell_size) {
+Bytes write_tiff(const Heightfield& heights, const Georeference& place) {
   TiffFile file({}, "wl");
-  TIFF* tiff = file.get();
-  for (const auto& [tag, value] : {std::pair{TIFFTAG_IMAGEWIDTH, heights.width()},
-                                   {TIFFTAG_IMAGELENGTH, heights.height()},
-                                   {TIFFTAG_BITSPERSAMPLE, 32},
-                                   {TIFFTAG_SAMPLEFORMAT, SAMPLEFORMAT_IEEEFP},
-                                   {TIFFTAG_SAMPLESPERPIXEL, 1},
-                                   {TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_MINISBLACK},
-                                   {TIFFTAG_PLANARCONFIG, PLANARCONFIG_CONTIG},
-                                   {TIFFTAG_ROWSPERSTRIP, 16}}) {
-    TIFFSetField(tiff, tag, value);
-  }
-  if (cell_size > 0.0) {
-    static std::array<char, 4> name = {"Geo"};
-    const auto put = [&](std::uint32_t tag, TIFFDataType type, const auto& values) {
-      const TIFFFieldInfo info{tag, TIFF_VARIABLE, TIFF_VARIABLE, type, FIELD_CUSTOM, 1, 1, name.data()};
-      TIFFMergeFieldInfo(tiff, &info, 1);
-      TIFFSetField(tiff, tag, static_cast<int>(values.size()), values.data());
-    };
-    put(kPixelScaleTag, TIFF_DOUBLE, std::array{cell_size, cell_size, 0.0});
-    put(kTiePointTag, TIFF_DOUBLE,
-        std::array{0.0, 0.0, 0.0, -0.5 * cell_size * heights.width(), 0.5 * cell_size * heights.height(), 0.0});
-    put(kGeoKeysTag, TIFF_SHORT,
-        std::array<std::uint16_t, 16>{1, 1, 0, 3, 1024, 0, 1, 32767, 1025, 0, 1, 1, 3076, 0, 1,
-                                      9001});  // A local grid, in metres.
-  }
-  file.output.reserve(sizeof(float) * heights.count() + 65536);
-  std::vector<float> row(heights.width());
-  for (int y = 0; y < heights.height(); ++y) {
-    std::copy_n(heights.row(y), row.size(), row.data());
-    file.check(TIFFWriteScanline(tiff, row.data(), y, 0) >= 0);
-  }
-  file.check(TIFFFlush(tiff) != 0);
-  return std::move(file.output);
+  file.describe_floats();
+  if (place.is_known()) write_geo_tags(file, place);
+  return file.finish_with(upland::as_bytes(heights.samples()), heights.width(), heights.height());
 }
 
 }  // namespace upland

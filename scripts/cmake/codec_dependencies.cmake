@@ -1,0 +1,37 @@
+# The libraries of the rarer formats. Only their decoders are built, and only src/codecs uses them.
+upland_dependency(libwebp https://github.com/webmproject/libwebp v1.2.4)
+upland_dependency(libzstd https://github.com/facebook/zstd v1.5.4)
+upland_dependency(lerc https://github.com/Esri/lerc v4.0.0)
+upland_dependency(openexr https://github.com/AcademySoftwareFoundation/openexr v3.1.13)
+
+function(upland_codec_library target folder)
+  list(TRANSFORM ARGN PREPEND ${folder}/)
+  file(GLOB sources RELATIVE ${folder} ${ARGN})
+  list(FILTER sources EXCLUDE REGEX "_(mips[a-z0-9_]*|msa|neon|sse[0-9]+)\\.c|enc\\.c|cost|ssim|huffman_encode|writer")
+  upland_source_library(${target} ${folder} ${sources})
+  target_compile_options(${target} PRIVATE -Os)
+endfunction()
+
+upland_codec_library(webp ${libwebp_DIR} src/dec/*.c src/dsp/*.c src/utils/*.c)
+target_include_directories(webp SYSTEM PUBLIC ${libwebp_DIR}/src)
+target_compile_definitions(webp PRIVATE HAVE_CONFIG_H)
+upland_codec_library(zstd ${libzstd_DIR}/lib common/*.c decompress/*.c)
+target_compile_definitions(zstd PRIVATE ZSTD_DISABLE_ASM ZSTD_NO_INLINE)
+upland_codec_library(lerc ${lerc_DIR}/src/LercLib *.cpp Lerc1Decode/*.cpp)
+target_include_directories(lerc SYSTEM PUBLIC ${lerc_DIR}/src/LercLib/include)
+target_compile_definitions(lerc PUBLIC LERC_STATIC)
+upland_codec_library(openexr ${openexr_DIR}/src/lib/OpenEXRCore *.c)
+target_link_libraries(openexr PUBLIC zlib)
+upland_codec_library(tiff_codecs ${tiff_DIR}/libtiff tif_zstd.c tif_lerc.c tif_fax3.c tif_fax3sm.c)
+target_compile_definitions(tiff_codecs PRIVATE ZSTD_SUPPORT LERC_SUPPORT CCITT_SUPPORT)
+target_link_libraries(tiff_codecs PUBLIC tiff zstd lerc)
+
+# Empty configuration headers choose plain C on one thread, and OpenEXR's own half floats.
+set(codec_config ${CMAKE_BINARY_DIR}/codec_config)
+foreach(header src/webp/config.h IlmThreadConfig.h ImathConfig.h OpenEXRConfigInternal.h)
+  file(CONFIGURE OUTPUT ${codec_config}/${header} CONTENT "\n")
+endforeach()
+file(CONFIGURE OUTPUT ${codec_config}/OpenEXRConfig.h CONTENT
+     "#define OPENEXR_EXPORT\n#define OPENEXR_VERSION_MAJOR 3\n#define OPENEXR_VERSION_MINOR 1\n#define OPENEXR_VERSION_PATCH 13\n")
+target_include_directories(webp SYSTEM PRIVATE ${codec_config})
+target_include_directories(openexr SYSTEM PUBLIC ${codec_config})

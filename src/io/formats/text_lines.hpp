@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cmath>
+#include <utility>
+#include <vector>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+namespace upland {
+
+/// The lines of a table of numbers, as words. Blank lines and comments are passed over.
+class TextLines {
+ public:
+  explicit TextLines(std::string_view text) : rest_(text) {}
+
+  /// Moves to the next line. False at the end.
+  bool next() {
+    for (words.clear(); words.empty() && !rest_.empty(); ++line) {
+      std::size_t end = 0;
+      while (end < rest_.size() && rest_[end] != '\n' && rest_[end] != '\r') ++end;
+      split(rest_.substr(0, end));
+      rest_.remove_prefix(std::min(end + (rest_.substr(end, 2) == "\r\n" ? 2 : 1), rest_.size()));
+    }
+    return !words.empty();
+  }
+
+  [[nodiscard]] Error fault(const std::string& cause) const {
+    return Error("line " + std::to_string(line) + ": " + cause);
+  }
+
+  /// NaN for the words that stand for no data.
+  [[nodiscard]] double number(std::string_view word) const {
+    if (const std::optional<double> number = parse_number(word)) return *number;
+    if (const std::string lower = lower_case(word); lower == "nan" || lower == "-nan" || lower == "null" || lower == "na")
+      return NAN;
+    throw fault("\"" + one_line(word, 30) + "\" stands where a number should.");
+  }
+
+  /// From this line on, commas part words. Until then, one within a word is a decimal comma.
+  void split_at_commas() {
+    splits_at_commas_ = true;
+    for (const std::string_view word : std::exchange(words, {})) split(word);
+  }
+  std::vector<std::string_view> words;
+  int line = 0;
+
+ private:
+  void split(std::string_view text) {
+    const auto is_blank = [&](char c) {
+      return static_cast<unsigned char>(c) <= ' ' || c == ';' || c == '"' || c == '=' || c == ':' ||
+             (c == ',' && splits_at_commas_);
+    };
+    text = text.substr(0, std::min(text.find('#'), text.find("//")));
+    for (std::size_t at = 0; at < text.size(); ++at) {
+      const std::size_t start = at;
+      while (at < text.size() && !is_blank(text[at])) ++at;
+      const std::size_t end = at > start && text[at - 1] == ',' ? at - 1 : at;
+      if (end > start) words.push_back(text.substr(start, end - start));
+    }
+  }
+
+  std::string_view rest_;
+  bool splits_at_commas_ = false;
+};
+
+/// The start of a file as text, for telling its format.
+inline std::string text_start(ByteView file) { return decode_text(file.first(std::min<std::size_t>(file.size(), 8192))); }
+
+}  // namespace upland

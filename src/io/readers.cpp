@@ -1,0 +1,61 @@
+#include "io/readers.hpp"
+
+#include "io/colour_codings.hpp"
+#include "io/formats/ascii_grid.hpp"
+#include "io/formats/binary_terrain.hpp"
+#include "io/formats/exr.hpp"
+#include "io/formats/foreign.hpp"
+#include "io/formats/netpbm.hpp"
+#include "io/formats/photo.hpp"
+#include "io/formats/png.hpp"
+#include "io/formats/raw.hpp"
+#include "io/formats/terragen.hpp"
+#include "io/formats/tiff.hpp"
+#include "io/formats/webp.hpp"
+#include "io/formats/xyz.hpp"
+
+namespace upland {
+namespace {
+
+struct Reader {
+  bool (*matches)(ByteView);
+  void (*read)(ByteView, Source&);
+  bool yields_to_raw;  // A file that is said to be RAW is not taken for this: release 1 stored some such as RAW.
+  int first_rules = 1;
+};
+
+constexpr std::array<Reader, 10> kReaders = {{
+    {is_png, read_png, false},
+    {is_tiff, read_tiff, false},
+    {is_exr, read_exr, false},
+    {is_ascii_grid, read_ascii_grid, false},
+    {is_webp, read_webp, true, 2},
+    {is_terragen, read_terragen, true, 2},
+    {is_binary_terrain, read_binary_terrain, true, 2},
+    {is_netpbm, read_netpbm, true, 2},
+    {[](ByteView file) { return !photo_format(file).empty(); }, read_photo, true},
+    {is_xyz, read_xyz, true, 2},
+}};
+
+}  // namespace
+
+bool is_readable(ByteView file) {
+  return std::any_of(kReaders.begin(), kReaders.end(), [&](const Reader& reader) { return reader.matches(file); });
+}
+
+void decode_file(ByteView file, Source& source) {
+  const bool told_raw =
+      source.options.width > 0 || std::count(kSampleFormats.begin(), kSampleFormats.end(), source.options.format) > 0;
+  const auto* reader = std::find_if(kReaders.begin(), kReaders.end(), [&](const Reader& own) {
+    return !(told_raw && own.yields_to_raw) && own.matches(file);
+  });
+  if (reader == kReaders.end()) {
+    if (!told_raw) refuse_foreign_format(file, source.name);
+    return read_raw(file, source);
+  }
+  source.options.rules = std::max(source.options.rules, reader->first_rules);
+  reader->read(file, source);
+  if (!source.colours.empty()) unpack_colour_coding(source);
+}
+
+}  // namespace upland

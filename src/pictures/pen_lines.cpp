@@ -1,0 +1,138 @@
+#include "pictures/pen_lines.hpp"
+
+#include "kernels/filters.hpp"
+
+namespace upland {
+namespace {
+
+constexpr float kFaintest = 0.03F;
+
+/// The greatest value in each square, of `field` times `sign`.
+Heightfield greatest_around(const Heightfield& field, int radius, float sign) {
+  Heightfield most = map_samples([&](float value) { return sign * value; }, field);
+  for (int reached = 0; reached < radius; reached += std::min(reached + 1, radius - reached)) {
+    const int step = std::min(reached + 1, radius - reached);
+    for (const auto& [x, y] : {std::pair{step, 0}, {0, step}}) {
+      update_lanes(
+          most, [](F4 here, F4 before, F4 after) { return max(here, max(before, after)); },
+          crop(most, -x, -y, most.size()), crop(most, x, y, most.size()));
+    }
+  }
+  return map_samples([&](float value) { return sign * value; }, most);
+}
+
+struct StraightLine {
+  int votes;
+  glm::vec2 normal;
+  float offset;  // From the picture's centre.
+};
+
+/// The straight lines that most marks lie on (Duda and Hart, "Use of the Hough Transformation to Detect Lines and
+/// Curves in Pictures").
+std::vector<StraightLine> straight_lines(const ByteGrid& marks) {
+  constexpr int kAngles = 720;
+  const int reach = marks.size().longer();
+  const glm::vec2 centre = 0.5F * glm::vec2(marks.width(), marks.height());
+  const int stride = 1 + static_cast<int>(covered_share(marks) * static_cast<float>(marks.count())) / 25000;
+  std::vector<glm::vec2> points;
+  for (int i = 0; i < marks.count(); ++i) {
+    const int row = i / marks.width();
+    if (marks[i] != 0 && (i % marks.width() + row) % stride == 0)
+      points.push_back(glm::vec2(i % marks.width(), row) - centre);
+  }
+  std::vector<StraightLine> lines;
+  for (int angle = 0; angle < kAngles; ++angle) {
+    const float turn = kPi * static_cast<float>(angle) / kAngles;
+    const glm::vec2 normal = {std::cos(turn), std::sin(turn)};
+    std::vector<int> votes(2 * reach + 2);
+    for (const glm::vec2 point : points) ++votes[static_cast<int>(glm::dot(point, normal) + static_cast<float>(reach) + 0.5F)];
+    for (int at = 1; at < 2 * reach; ++at) {
+      if (3 * stride * votes[at] > std::min(marks.width(), marks.height()) && votes[at] > votes[at - 1] &&
+          votes[at] >= votes[at + 1])
+        lines.push_back({votes[at], normal, static_cast<float>(at - reach)});
+    }
+  }
+  std::stable_sort(lines.begin(), lines.end(), [](const auto& a, const auto& b) { return a.votes > b.votes; });
+  lines.resize(std::min<std::size_t>(lines.size(), 4000));
+  return lines;
+}
+
+/// Calls visit(sample, how far aside) across the line, at each step along it that is on the sheet.
+template <class Visit>
+void walk_line(const StraightLine& line, const ByteGrid& sheet, int aside, const Visit& visit) {
+  const glm::vec2 middle = 0.5F * glm::vec2(sheet.width(), sheet.height()) + line.offset * line.normal;
+  const bool is_steep = std::abs(line.normal.x) > std::abs(line.normal.y);
+  const glm::vec2 along = glm::vec2(-line.normal.y, line.normal.x) / std::abs(line.normal[is_steep ? 0 : 1]);
+  for (int step = -sheet.size().longer(); step <= sheet.size().longer(); ++step) {
+    const glm::ivec2 at = glm::round(middle + static_cast<float>(step) * along);
+    if (!sheet.size().contains(at.x, at.y) || sheet(at.x, at.y) == 0) continue;
+    for (int off = -aside; off <= aside; ++off) {
+      visit(&sheet.clamped(at.x + (is_steep ? off : 0), at.y + (is_steep ? 0 : off)) - sheet.data(), off);
+    }
+  }
+}
+
+/// How dark the printed lines are at each sample. Unlike drawn ones, they are many, and cross the whole sheet.
+Heightfield find_ruling(const Heightfield& darkness, const ByteGrid& sheet, float faintest) {
+  const ByteGrid marks = mask_where(darkness, [&](float value) { return value > faintest; });
+  if (covered_share(marks) < 0.015F || covered_share(marks) > 0.7F) return {};
+  Heightfield ruling(darkness.size());
+  int count = 0;
+  for (const StraightLine& line : straight_lines(marks)) {
+    std::vector<float> along;
+    int known = 0;
+    walk_line(line, sheet, 1, [&](std::ptrdiff_t i, int off) {
+      if (off == -1) along.push_back(0.0F);
+      along.back() = std::max(along.back(), darkness.data()[i]);
+      known += off == 0 && ruling.data()[i] > 0.0F ? 1 : 0;
+    });
+    // A line that only crosses others is dark by fits and starts.
+    const float usual = quantile(along, 0.5F);
+    if (4 * known > 3 * along.size() || quantile(along, 0.14F) < std::max(0.7F * faintest, 0.5F * usual)) continue;
+    ++count;
+    walk_line(line, sheet, 2, [&, level = quantile(along, 0.6F)](std::ptrdiff_t i, int off) {
+      ruling.data()[i] = std::max(ruling.data()[i], std::abs(off) < 2 ? level : 0.6F * level);
+    });
+  }
+  if (count < 5) return {};
+  return ruling;
+}
+
+}  // namespace
+
+PenLines find_pen_lines(const Scan& scan, const ByteGrid& sheet) {
+  const Size size = scan.size();
+  const Heightfield light =
+      blur(map_samples([](Tint tint) { return 0.6F * lightness(tint) + 0.4F * dimmest(tint); }, scan), 0.6F);
+  const int widest = round_to_int(side_share(size, 0.028F));
+  PenLines lines{.ground = greatest_around(greatest_around(light, widest, 1.0F), widest, -1.0F)};
+  Heightfield darkness = map_samples(
+      [](float own, float ground, std::uint8_t is_on) { return is_on != 0 ? (ground - own) / std::max(ground, 0.2F) : 0.0F; },
+      light, lines.ground, sheet);
+  const float floor = quantile(darkness, sheet, 0.25F);
+  const float faintest = std::max(kFaintest, 4.0F * (floor - quantile(darkness, sheet, 0.05F)));
+  update_lanes(darkness, [&](F4 value) { return value - floor; });
+  if (const Heightfield ruling = find_ruling(darkness, sheet, faintest); !ruling.empty()) {
+    update_lanes(darkness, [](F4 value, F4 printed) { return value - 1.15F * printed; }, ruling);
+    lines.ruling = map_samples([&](float left, float printed) -> std::uint8_t { return printed > 0.0F && left < faintest; },
+                               darkness, ruling);
+  }
+  const float strong = quantile(darkness, {}, 1.0F - side_share(size, 0.6F) / static_cast<float>(size.count()));
+  if (strong < 1.6F * faintest) return lines;
+ lines.darkness = strong;
+  // Faint marks count if they lead to a dark one, as where a pencil was lifted. What is left of a ruling leads
+  // everywhere, so the bar rises until the strokes are no longer a mesh.
+  for (const float share : {0.22F, 0.36F, 0.5F, 0.65F}) {
+    const float least = std::max(faintest, share * strong);
+    const Areas marks = find_areas(mask_where(darkness, [&](float value) { return value > least; }), true);
+    std::vector<bool> is_dark(marks.list.size());
+    for (int i = 0; i < size.count(); ++i) {
+      if (darkness[i] > std::max(1.3F * least, 0.4F * strong)) is_dark[marks.ids[i]] = true;
+    }
+    lines.strokes = marks.mask([&](int id) { return is_dark[id] && marks.list[id].longer() > side_share(size, 0.01F); });
+    if (edge_share(grown(lines.strokes, 3.0F)) < 0.06F && covered_share(lines.strokes) < 0.3F) break;
+  }
+  return lines;
+}
+
+}  // namespace upland

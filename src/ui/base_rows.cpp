@@ -1,0 +1,145 @@
+// The rows about the base file: how it was read, the other ways to read it, and the part of it to use.
+#include "base/adopt.hpp"
+#include "base/reading.hpp"
+
+#include "ui/controls.hpp"
+
+namespace upland {
+namespace {
+
+using Names = std::vector<std::string_view>;
+
+/// For a file whose numbers could be laid out in more than one way.
+void draw_layout_rows(Ui& ui, ReadOptions& options) {
+  const bool is_raw = options.width > 0;
+  row_label("Read as", "How the file's numbers are laid out. Change it if the land looks like noise or stripes.");
+  if (const auto format = combo("Read as", options.format,
+                                is_raw ? Names(kSampleFormats.begin(), kSampleFormats.end())
+                                       : Names(kColourCodings.begin(), kColourCodings.end()),
+                                -FLT_MIN)) {
+    // Another depth gives another size.
+    if (is_raw && format->substr(1, 2) != options.format.substr(1, 2)) options = {.rules = options.rules};
+    options.format = *format;
+  }
+  if (!is_raw) return;
+  row_label("File width", "Samples in each row of the file.");
+  if (const auto typed = text_field(ui, "File width", std::to_string(options.width), -FLT_MIN)) {
+    options.width = static_cast<int>(std::clamp(parse_number(*typed).value_or(0.0), 0.0, 1e6));
+    options.height = 0;
+    options.crop = {};
+  }
+  row_label("South first", "The file's first row is its southern edge, as Unity writes it.");
+  ImGui::Checkbox("##south", &options.south_first);
+  name_widget("South first");
+}
+
+/// The whole file, on which a drag marks the part to use.
+void draw_crop_picture(Ui& ui, const Source& base, Crop& part) {
+  const gl::Texture* picture = ui.studio.gallery.hold("crop", base.id, [&] { return base.overview; });
+  const ImVec2 whole = {static_cast<float>(base.whole.width), static_cast<float>(base.whole.height)};
+  const float zoom = std::min(ImGui::GetContentRegionAvail().x / whole.x, 240.0F / whole.y);
+  const ImVec2 corner = ImGui::GetCursorScreenPos();
+  const ImVec2 far = corner + ImVec2(std::max(whole.x * zoom, 1.0F), std::max(whole.y * zoom, 1.0F));
+  ImGui::InvisibleButton("##crop", far - corner);
+  name_widget("Crop picture");
+  Crop shown = part == Crop{} ? Crop{0, 0, base.whole} : part;
+  if (ImGui::IsItemActive() || ImGui::IsItemDeactivated()) {
+    const auto sample_at = [&](ImVec2 at) {
+      return glm::clamp(glm::ivec2(glm::round(glm::vec2(at.x - corner.x, at.y - corner.y) / zoom)), glm::ivec2(0),
+                        glm::ivec2(base.whole.width, base.whole.height));
+    };
+    const glm::ivec2 from = sample_at(ImGui::GetIO().MouseClickedPos[0]);
+    const glm::ivec2 to = sample_at(ImGui::GetMousePos());
+    const glm::ivec2 sides = glm::abs(to - from);
+    if (const int least = std::min(sides.x, sides.y); least >= 2 && zoom * static_cast<float>(least) > 3.0F) {
+      shown = {std::min(from.x, to.x), std::min(from.y, to.y), {sides.x, sides.y}};
+      if (ImGui::IsItemDeactivated()) part = shown;
+    }
+  }
+  if (picture == nullptr) return;
+  const auto share = [&](int x, int y) { return ImVec2(static_cast<float>(x), static_cast<float>(y)) / whole; };
+  const ImVec2 first = share(shown.left, shown.top);
+  const ImVec2 last = share(shown.left + shown.size.width, shown.top + shown.size.height);
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  canvas.AddImage(texture_id(*picture), corner, far, {0.0F, 0.0F}, {1.0F, 1.0F}, IM_COL32(110, 110, 110, 255));
+  canvas.AddImage(texture_id(*picture), corner + (far - corner) * first, corner + (far - corner) * last, first, last);
+  canvas.AddRect(corner + (far - corner) * first, corner + (far - corner) * last, ImGui::GetColorU32(colours::kAccent),
+                 0.0F, 0, 2.0F);
+}
+
+void draw_crop_rows(Ui& ui, const Source& base, Crop& part) {
+  if (button("Crop", "Uses only a part of the file.", ui.shows_crop, share_of_line(2))) ui.shows_crop = !ui.shows_crop;
+  if (part != Crop{}) {
+    ImGui::SameLine();
+    if (button("Use all of it", "", false, share_of_line(2))) part = {};
+  }
+  if (!ui.shows_crop) return;
+  note("Drag over the part to use.");
+  draw_crop_picture(ui, base, part);
+  Crop typed = part == Crop{} ? Crop{0, 0, base.whole} : part;
+  row_label("Part", "Its left, top, width and height, in the file's samples.");
+  const float width = share_of_line(4);
+  for (const auto& [label, value] : {std::pair{"Crop left", &typed.left},
+                                     {"Crop top", &typed.top},
+                                     {"Crop width", &typed.size.width},
+                                     {"Crop height", &typed.size.height}}) {
+    if (value != &typed.left) ImGui::SameLine();
+    const auto text = text_field(ui, label, std::to_string(*value), width);
+    if (!text) continue;
+    *value = static_cast<int>(std::clamp(parse_number(*text).value_or(*value), 0.0, 1e6));
+    part = {typed.left, typed.top,
+            {std::min(typed.size.width, base.whole.width - typed.left), std::min(typed.size.height, base.whole.height - typed.top)}};
+  }
+}
+
+}  // namespace
+
+void draw_reading_picker(Ui& ui) {
+  const Project project = ui.project();
+  const Source* base = project.source(Role::kBase);
+  if (base == nullptr || base->drawing.likely.empty()) return;
+  const std::string chosen(treatment_name(treatment_of(*base, project.recipe)));
+  note(treatment_note(*base, project.recipe) + " Click another picture to read it that way.");
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {4.0F, 4.0F});
+  const float side = share_of_line(4);
+  const bool may_draw = ui.studio.modeller.shown().result && !ui.studio.modeller.is_waiting();
+  for (const std::string& name : base->drawing.likely) {
+    if (name != base->drawing.likely[0]) ImGui::SameLine();
+    const auto job = [&] {
+      Project read = project;
+      change_project(read, {{"base.treatment", name}});
+      return PictureJob{read, nullptr, "result", 161, "cpu"};
+    };
+    const std::string place = "reading " + name + " " + std::to_string(base->id);
+    const gl::Texture* picture = may_draw ? ui.studio.gallery.request(place, 1, job) : ui.studio.gallery.find(place);
+    if (picture_button(picture, "Read as " + name, choice_title(name), {side, 0.8F * side}, name == chosen))
+      ui.studio.pick_reading(name);
+  }
+  ImGui::PopStyleVar();
+  ImGui::Separator();
+}
+
+void draw_base_rows(Ui& ui, const Source& base) {
+  const SharedTerrain& shown = ui.studio.modeller.shown().result;
+  if (shown && base.drawing.likely.empty()) note(ui.fonts.cover(shown->note));
+  for (const std::string& remark : base.notes) note(ui.fonts.cover(remark));
+  ReadOptions options = base.options;
+  if (!options.format.empty()) draw_layout_rows(ui, options);
+  if (base.in_metres || base.bits > 8) {
+    row_label("Heights in", "What the file's numbers are. Shares run from Lowest to Highest.");
+    Names units = {"auto"};
+    units.insert(units.end(), kHeightUnits.begin(), kHeightUnits.end());
+    if (const auto unit = combo("Heights in", options.heights_in.empty() ? "auto" : options.heights_in, units, -FLT_MIN))
+      options.heights_in = *unit == "auto" ? "" : *unit;
+  }
+  draw_crop_rows(ui, base, options.crop);
+  if (options != base.options) ui.studio.reread_base(options);
+  
+  if (!shown || shown->note.find("colour map") == std::string::npos) return;
+  if (!ui.recipe().table("base.legend").empty())
+    parameter_row(ui, parameter("base.legend"));
+  else if (button("Edit the legend"))
+    ui.context.set({{"base.legend", suggested_legend(base)}});
+}
+
+}  // namespace upland
