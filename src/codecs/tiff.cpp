@@ -10,7 +10,7 @@ int TIFFInitCCITTRLE(TIFF* tiff, int scheme);
 int TIFFInitCCITTFax3(TIFF* tiff, int scheme);
 int TIFFInitCCITTFax4(TIFF* tiff, int scheme);
 
-// libtiff names Zstandard's encoder, which reading never calls. These stand in for it, and fail.
+// libtiff names Zstandard's encoder, which reading does not need. These stand in for it.
 constexpr size_t kFailed = ~size_t{0};
 ZSTD_CStream* ZSTD_createCStream() { return nullptr; }
 size_t ZSTD_freeCStream(ZSTD_CStream*) { return 0; }
@@ -18,7 +18,7 @@ size_t ZSTD_initCStream(ZSTD_CStream*, int) { return kFailed; }
 size_t ZSTD_compressStream(ZSTD_CStream*, ZSTD_outBuffer*, ZSTD_inBuffer*) { return kFailed; }
 size_t ZSTD_endStream(ZSTD_CStream*, ZSTD_outBuffer*) { return kFailed; }
 size_t ZSTD_compress(void*, size_t, const void*, size_t, int) { return kFailed; }
-size_t ZSTD_compressBound(size_t) { return kFailed; }
+size_t ZSTD_compressBound(size_t size) { return ZSTD_COMPRESSBOUND(size); }
 int ZSTD_maxCLevel() { return 0; }
 }
 

@@ -13,7 +13,7 @@ namespace {
 
 struct Outline {
   ByteGrid rings;        // Empty if there is none.
-  bool is_bare = false;  // The ground is the same on both sides of the coast, and no shading fills it.
+  bool is_bare = false;  // The ground is plain, the same on both sides of the coast, and no shading fills it.
 };
 
 /// Where marks lie so close that they shade an area.
@@ -34,14 +34,10 @@ Outline find_outline(const PenLines& lines) {
   // Close contours shade their slope too, but they lie in many rings.
   const bool is_shaded = covered_share(shaded_parts(lines.strokes)) > 0.6F * covered_share(land) &&
                          covered_share(mask_where(rings, [](std::uint8_t count) { return count > 2; })) < 0.2F * covered_share(land);
-  return {rings, step < 0.06F && !is_shaded};
-}
-
-/// Whether the ground under the strokes is level, but for the light on it.
-bool is_plain(const PenLines& lines, const ByteGrid& land) {
-  const Heightfield broad = blur(lines.ground, side_share(land.size(), 0.02F));
-  const Heightfield relief = map_lanes([](F4 own, F4 around) { return abs(own - around); }, lines.ground, broad);
-  return quantile(relief, land, 0.5F) < 0.03F * lines.darkness;
+  // A real map has dark valleys too. But they fade out at their sides, and have relief between them.
+  const float relief = quantile(lines.relief, land, 0.6F);
+  const bool is_plain = lines.smudge < 0.05F ? relief < 0.03F : lines.smudge < 0.2F && relief < 0.018F * lines.darkness;
+  return {rings, step < 0.06F && is_plain && !is_shaded};
 }
 
 /// Takes shadows and ruling off the paper, and fills the specks that a crayon or a pencil leaves bare.
@@ -149,13 +145,12 @@ Drawing read_drawing(const Source& source) {
   const Paper paper = find_paper(scan);
   const bool is_dark = !paper.is_found && quantile(map_samples(lightness, scan), {}, 0.6F) < 0.4F;
   const bool may_have_lines = std::min(source.values.width(), source.values.height()) >= 24;
-  const PenLines lines = !may_have_lines ? PenLines{}
-                         : is_dark ? find_pen_lines(map_samples([](Tint tint) { return 1.0F - tint; }, scan), paper.sheet)
+  const PenLines lines = is_dark ? find_pen_lines(map_samples([](Tint tint) { return 1.0F - tint; }, scan), paper.sheet)
                                    : find_pen_lines(scan, paper.sheet);
-  const Outline outline = find_outline(lines);
+  const Outline outline = may_have_lines ? find_outline(lines) : Outline{};
   if (!outline.rings.empty()) add_outline(drawing, outline.rings);
   const Scan paint = paper.is_found ? cleaned_paint(paper, lines) : scan;
-  const bool has_ink = add_ink(drawing, paint) && paper.is_found;
+  const bool has_ink = add_ink(drawing, paint) && paper.is_found && (!paper.is_photograph || quantile(lines.relief, paper.sheet, 0.35F) < 0.002F);
   const auto [coloured, unusual] = colourfulness(paint);
   if (paper.is_found || !source.colours.empty()) {
     Tints tints = find_tints(paint);
@@ -164,8 +159,8 @@ Drawing read_drawing(const Source& source) {
     if (paper.is_found && !drawing.is_ink_soft) flatten_ink(drawing);
   }
 
-  // A real map has dark valleys too, but nothing plain between them.
-  const bool is_line_art = outline.is_bare && is_plain(lines, outline.rings) &&
+  
+  const bool is_line_art = outline.is_bare && 
                            (paper.is_found ? coloured < 0.01F : unusual < 0.05F);
   const bool has_tints = drawing.legend.size() > 1 &&
                          (paper.is_found ? coloured > 0.002F && (unusual > 0.004F || !drawing.is_ink_soft)

@@ -49,24 +49,38 @@ struct LooseEnd {
   bool is_joined = false;
 };
 
+/// The samples along a line from its tip: about `most` of them.
+std::vector<glm::ivec2> trace_from(const ByteGrid& bones, glm::ivec2 tip, std::size_t most) {
+  std::vector<glm::ivec2> path = {tip};
+  for (std::size_t next = 0; next < path.size() && path.size() < most; ++next) {
+    for (const glm::ivec2 step : kClockwise) {
+      const glm::ivec2 to = path[next] + step;
+      if (is_marked(bones, to) && std::count(path.begin(), path.end(), to) == 0) path.push_back(to);
+    }
+  }
+  return path;
+}
+
+/// Short spurs are bumps on a stroke's side, or the corners of its end.
+ByteGrid without_spurs(const ByteGrid& bones) {
+  ByteGrid pruned = bones;
+  for (const glm::ivec2 tip : marked_places(bones)) {
+    if (branches_at(bones, tip) != 1) continue;
+    const std::vector<glm::ivec2> path = trace_from(bones, tip, 6);
+    const auto fork = std::find_if(path.begin(), path.end(), [&](glm::ivec2 at) { return branches_at(bones, at) > 2; });
+    if (fork != path.end()) std::for_each(path.begin(), fork, [&](glm::ivec2 at) { pruned(at.x, at.y) = 0; });
+  }
+  return pruned;
+}
+
 std::vector<LooseEnd> find_loose_ends(const ByteGrid& strokes) {
-  const ByteGrid bones = thinned(strokes);
+  const ByteGrid bones = without_spurs(thinned(strokes));
   const Areas pieces = find_areas(strokes, true);
   const auto traced = static_cast<std::size_t>(side_share(strokes.size(), 0.025F));
   std::vector<LooseEnd> ends;
   for (const glm::ivec2 tip : marked_places(bones)) {
     if (branches_at(bones, tip) != 1) continue;
-    std::vector<glm::ivec2> path = {tip};
-    for (std::size_t next = 0; next < path.size() && path.size() < traced; ++next) {
-      for (const glm::ivec2 step : kClockwise) {
-        const glm::ivec2 to = path[next] + step;
-        if (is_marked(bones, to) && std::count(path.begin(), path.end(), to) == 0) path.push_back(to);
-      }
-    }
-    // A short spur is a bump on the stroke's side.
-    const auto fork = std::find_if(path.begin(), path.end(), [&](glm::ivec2 at) { return branches_at(bones, at) > 2; });
-    if (fork != path.end() && fork - path.begin() < 4) continue;
-    ends.push_back({tip, glm::normalize(glm::vec2(tip - path.back())),
+    ends.push_back({tip, glm::normalize(glm::vec2(tip - trace_from(bones, tip, traced).back())),
                     static_cast<float>(pieces.list[pieces.ids(tip.x, tip.y)].longer())});
   }
   return ends;
@@ -122,6 +136,21 @@ void join_ahead(const LooseEnd& end, const ByteGrid& strokes, ByteGrid& joined) 
   draw_join(joined, end.at, target);
 }
 
+/// If most of what the lines surround is still open to the sea, shuts it off where a disc would stick (Zhang and
+/// others, "Vectorizing Cartoon Animations").
+void seal_leaks(ByteGrid& lines) {
+  const float enclosed = covered_share(filled(lines));
+  for (const float share : {0.015F, 0.03F, 0.05F}) {
+    const float radius = side_share(lines.size(), share);
+    const ByteGrid thick = grown(lines, radius);
+    const ByteGrid solid = filled(thick);
+    const ByteGrid inside = inverted(grown(inverted(solid), radius));
+    if (covered_share(solid) - covered_share(thick) < 0.02F || covered_share(inside) < 2.0F * enclosed) continue;
+    for_each_border(inside, [&](int here, int) { lines[here] |= inside[here]; });
+    return;
+  }
+}
+
 }  // namespace
 
 ByteGrid close_gaps(const ByteGrid& strokes) {
@@ -134,6 +163,7 @@ ByteGrid close_gaps(const ByteGrid& strokes) {
   for (const LooseEnd& end : ends) {
     if (!end.is_joined) join_ahead(end, solid, joined);
   }
+  seal_leaks(joined);
   return joined;
 }
 

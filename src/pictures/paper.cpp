@@ -110,7 +110,9 @@ Paper find_paper(const Scan& given) {
   const float surround = edge_share(mask_where(evened, [&](Tint tint) {
     return is_bare(tint) || (paper.is_photograph && saturation(tint) < 0.12F && lightness(tint) > 0.5F);
   }));
-  paper.is_found = surround > 0.6F && lighter < (paper.is_photograph ? 0.15F : 0.001F);
+  // Paint only takes light away. If it seems to add some, the ground is a painted sea.
+  const float glowing = covered_share(mask_where(evened, [](Tint tint) { return brightest(tint) > 1.15F && chroma(tint) > 0.2F; }));
+  paper.is_found = surround > 0.6F && glowing < 0.02F && lighter < (paper.is_photograph ? 0.15F : 0.001F);
   if (!paper.is_found) return {.evened = given, .sheet = ByteGrid(scan.size(), 1)};
   paper.evened = map_samples(
       [](Tint tint, Tint light, std::uint8_t is_on) { return is_on != 0 ? glm::min(tint / light, 1.0F) : Tint(1.0F); },

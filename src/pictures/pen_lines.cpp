@@ -1,6 +1,7 @@
 #include "pictures/pen_lines.hpp"
 
 #include "kernels/filters.hpp"
+#include "kernels/distance.hpp"
 
 namespace upland {
 namespace {
@@ -77,7 +78,7 @@ Heightfield find_ruling(const Heightfield& darkness, const ByteGrid& sheet, floa
   const ByteGrid marks = mask_where(darkness, [&](float value) { return value > faintest; });
   if (covered_share(marks) < 0.015F || covered_share(marks) > 0.7F) return {};
   Heightfield ruling(darkness.size());
-  int count = 0;
+  std::vector<glm::vec2> normals;
   for (const StraightLine& line : straight_lines(marks)) {
     std::vector<float> along;
     int known = 0;
@@ -88,14 +89,27 @@ Heightfield find_ruling(const Heightfield& darkness, const ByteGrid& sheet, floa
     });
     // A line that only crosses others is dark by fits and starts.
     const float usual = quantile(along, 0.5F);
-    if (4 * known > 3 * along.size() || quantile(along, 0.14F) < std::max(0.7F * faintest, 0.5F * usual)) continue;
-    ++count;
+    const auto is_parallel = [&](glm::vec2 normal) { return std::abs(glm::dot(normal, line.normal)) > 0.99998F; };
+    // Paint may hide much of one that runs with many others.
+    const float hidden = std::count_if(normals.begin(), normals.end(), is_parallel) >= 4 ? 0.4F : 0.14F;
+    if (4 * known > 3 * along.size() || quantile(along, hidden) < std::max(0.7F * faintest, 0.5F * usual)) continue;
+    normals.push_back(line.normal);
     walk_line(line, sheet, 2, [&, level = quantile(along, 0.6F)](std::ptrdiff_t i, int off) {
       ruling.data()[i] = std::max(ruling.data()[i], std::abs(off) < 2 ? level : 0.6F * level);
     });
   }
-  if (count < 5) return {};
+  if (normals.size() < 5) return {};
   return ruling;
+}
+
+Heightfield relief_between(const Heightfield& light, const ByteGrid& is_bare) {
+  const Heightfield weight = map_samples([](std::uint8_t own) { return static_cast<float>(own); }, is_bare);
+  const Heightfield weighted = map_lanes([](F4 own, F4 share) { return own * share; }, light, weight);
+  const auto mean_over = [&](float share) {
+    const float sigma = side_share(light.size(), share);
+    return map_lanes([](F4 sum, F4 count) { return sum / max(count, splat(1e-3F)); }, blur(weighted, sigma), blur(weight, sigma));
+  };
+  return map_lanes([](F4 near, F4 far) { return abs(near - far); }, mean_over(0.01F), mean_over(0.025F));
 }
 
 }  // namespace
@@ -118,7 +132,10 @@ PenLines find_pen_lines(const Scan& scan, const ByteGrid& sheet) {
                                darkness, ruling);
   }
   const float strong = quantile(darkness, {}, 1.0F - side_share(size, 0.6F) / static_cast<float>(size.count()));
-  if (strong < 1.6F * faintest) return lines;
+  if (strong < 1.6F * faintest) {
+    lines.relief = relief_between(light, sheet);
+    return lines;
+  }
  lines.darkness = strong;
   // Faint marks count if they lead to a dark one, as where a pencil was lifted. What is left of a ruling leads
   // everywhere, so the bar rises until the strokes are no longer a mesh.
@@ -132,6 +149,11 @@ PenLines find_pen_lines(const Scan& scan, const ByteGrid& sheet) {
     lines.strokes = marks.mask([&](int id) { return is_dark[id] && marks.list[id].longer() > side_share(size, 0.01F); });
     if (edge_share(grown(lines.strokes, 3.0F)) < 0.06F && covered_share(lines.strokes) < 0.3F) break;
   }
+  const ByteGrid beside = map_samples([](float distance) -> std::uint8_t { return distance > 2.5F && distance < 9.0F; }, distance_to(lines.strokes));
+  lines.smudge = quantile(darkness, beside, 0.75F) / strong;
+  ByteGrid is_bare = inverted(grown(lines.strokes, 2.5F));
+  for (int i = 0; i < size.count(); ++i) is_bare[i] &= sheet[i] & (lines.ruling.empty() ? 1 : 1 - lines.ruling[i]);
+  lines.relief = relief_between(light, is_bare);
   return lines;
 }
 

@@ -113,6 +113,13 @@ std::vector<bool> find_water(const std::vector<Tint>& palette, const Adjacency& 
     is_water[index] = tint == kBareSea || surrounds || (is_blue(tint) && has_land_paint && !is_ice) ||
                       (brightest(tint) < 0.13F && !is_on_paper);
   }
+  // Texture can split a dull sea into shades, not all of which look like water.
+  for (std::size_t index = 0; index < palette.size(); ++index) {
+    const auto is_like_sea = [&](std::size_t other) {
+      return is_water[other] && palette[other] != kBareSea && glm::distance(palette[other], palette[index]) < 0.14F;
+    };
+    if (layout.edge[index] > 0.0F && layout.touching(index, is_like_sea) > 0.7F) is_water[index] = true;
+  }
   return is_water;
 }
 

@@ -122,6 +122,40 @@ def hatched(island):
     return island.on_paper((np.maximum(island.pencil(), 0.5 * island.land * ((x + y + 2 * island.noise(15)) % 9 < 3)), "#000000"))
 
 
+def decorated(island):
+    """With peaks, waves, a river and a compass."""
+    image = island.on_paper((island.strokes(gap=0.015, shake=2), "#202040"))
+    pen = ImageDraw.Draw(image)
+    unit = max(island.size) / 60
+    for x, y in island.rings[2][::50]:
+        pen.line([(x - unit, y + unit), (x, y - unit), (x + unit, y + unit)], fill="#202040", width=2)
+    for x, y in ((island.rings[0][::35] - np.divide(island.size, 2)) * 1.17 + np.divide(island.size, 2)):
+        pen.line([(x + step * unit / 2, y + step % 2 * unit / 3) for step in range(-3, 4)], fill="#202040", width=2)
+    pen.line([tuple(ring[120]) for ring in island.rings], fill="#202040", width=2)
+    pen.line([(4 * unit, 9 * unit), (4 * unit, 2 * unit), (3 * unit, 4 * unit), (5 * unit, 4 * unit)], fill="#202040", width=2)
+    return image
+
+
+def askew(island, image):
+    """The paper as a phone sees it, not quite square on. The land moves with it."""
+    how = (1.04, 0.06, -0.04 * island.size[0], -0.03, 1.08, -0.01 * island.size[1], 0.03 / island.size[0], 0.09 / island.size[1])
+    inverse = np.linalg.inv(np.reshape([*how, 1], (3, 3)))
+    moved = [np.column_stack([ring, np.ones(len(ring))]) @ inverse.T for ring in island.rings]
+    island.rings = [ring[:, :2] / ring[:, 2:] for ring in moved]
+    island.land = island.mask(0)
+    return island.photographed(image.transform(island.size, Image.PERSPECTIVE, how, Image.BICUBIC, fillcolor="#403830"))
+
+
+def dots(island):
+    y, x = np.mgrid[:island.size[1], :island.size[0]]
+    return 1.0 * ((x % 14 < 2) & (y % 14 < 2))
+
+
+def dashes(island):
+    y, x = np.mgrid[-1:1:island.size[1] * 1j, -1:1:island.size[0] * 1j]
+    return island.strokes() * (np.sin(45 * np.arctan2(y, x)) > -0.4)
+
+
 # Each is how it is drawn, the treatment that it should get, and whether its inner rings are higher.
 KINDS = {
     "pen": (lambda i: i.on_paper((i.strokes(), "#000000")), "outline", False),
@@ -139,6 +173,20 @@ KINDS = {
     "photo in shadow": (lambda i: i.photographed(i.on_paper((i.pencil(rings=3), "#000000")), shadow=True), "outline", True),
     "photo of squares on a table": (lambda i: i.photographed(
         i.on_paper((i.ruling(16, True, 0.035), "#a8c0e0"), (i.pencil(gap=0.01), "#000000")), table=True), "outline", False),
+    "decorated": (decorated, "outline", False),
+    "dashed": (lambda i: i.on_paper((dashes(i), "#000000")), "outline", False),
+    "dotted paper": (lambda i: i.on_paper((dots(i), "#808080"), (i.pencil(), "#000000")), "outline", False),
+    "squares askew": (lambda i: askew(i, i.on_paper((i.ruling(14, True, 0), "#b0c0d8"), (i.strokes(3, 2), "#203080"))), "outline", True),
+    "ruled photo": (lambda i: askew(i, i.on_paper((i.ruling(20, False, 0), "#90a8d0"), (i.pencil(gap=0.02), "#000000"))), "outline", False),
+    "coloured pens": (lambda i: i.on_paper((i.strokes(3) - i.strokes(), BROWN), (i.strokes(), BLUE)), "outline", True),
+    "yellow pen": (lambda i: i.on_paper((i.strokes(width=6), "#f0e040")), "outline", False),
+    "pencil shading": (lambda i: i.photographed(i.on_paper((0.6 * i.crayon(i.land), "#000000"))), "ink", False),
+    "crayon on lines": (lambda i: i.on_paper((i.ruling(22, False, 0), "#90b0e0"), (i.crayon(i.land), GREEN)), "colours", False),
+    "felt tips": (lambda i: i.photographed(i.painted(WHITE, ["#70c060", "#c08040"]), table=True), "colours", True),
+    "blue halo": (lambda i: i.on_paper((i.crayon(ndimage.binary_dilation(i.land, iterations=25) & ~i.land), BLUE), (i.crayon(i.land), GREEN)), "colours", False),
+    "sand in blue": (lambda i: i.painted("#1a3a7a", ["#ecd9a0"]), "colours", False),
+    "grey sea": (lambda i: i.painted("#b8c0c4", [GREEN, BROWN]), "colours", True),
+    "old map": (lambda i: textured(i, picture(np.asarray(i.painted("#b0c4b8", ["#e4d4a8", "#c8a070"])) / 255 * (1 - 0.7 * i.strokes(1, 2))[..., None])), "colours", True),
     "pen on clear": (lambda i: i.clear(i.strokes(), "black"), "outline", False),
     "red pen on clear": (lambda i: i.clear(i.strokes(3), "red"), "outline", True),
     "black on clear": (lambda i: i.clear(1.0 * i.land, "black"), "sketch", False),

@@ -17,10 +17,10 @@ class Safety(Case):
     def test_longer_keeps_the_shape_and_size_says_that_it_does_not(self):
         doodle().resize((300, 100)).save("wide.png")
         self.assertRegex(self.upland("render", "--base", "wide.png", "--size", 65, "-o", "a.png"), "stretches.*--longer 65.*65×22")
-        self.assertEqual(Image.open("a.png").size, (65, 65))
+        self.assertEqual(by_gdal("a.png").shape, (65, 65))
         for command in ["render", "convert"]:
             self.assertNotIn("stretches", self.upland(command, "wide.png", "--longer", 65, "-o", "a.png"))
-            self.assertEqual(Image.open("a.png").size, (65, 22))
+            self.assertEqual(by_gdal("a.png").shape, (22, 65))
         self.refused("--longer", "render", "--size", 9, "--longer", 9, "-o", "b.png", code=2)
 
     def test_no_input_is_overwritten_under_any_name(self):

@@ -194,12 +194,12 @@ class Samples(Case):
 
     def test_every_file_of_pngsuite(self):
         files = sorted((SAMPLES / "pngsuite").glob("*.png"))
-        subprocess.run(["node", pathlib.Path(__file__).parent / "convert_all.js", *files], check=True)
+        outcomes = self.attempt_many([["convert", path, "-o", f"{path.name}.r32"] for path in files])
         self.assertEqual(len(files), 175)
-        for path in files:
+        for path, (_, said) in zip(files, outcomes):
             with self.subTest(path.name):
                 if path.name.startswith("x"):
-                    self.assertRegex(pathlib.Path(path.name + ".txt").read_text(), "PNG")
+                    self.assertRegex(said, "PNG")
                     continue
                 raw = subprocess.check_output(["convert", path, "-set", "colorspace", "sRGB", "-depth", "16", "-endian", "LSB", "rgba:-"])
                 pixels = np.frombuffer(raw, "<u2").reshape(-1, 4) / 65535

@@ -186,7 +186,7 @@ class Reading(SurveyCase):
                            ["render", "--base", name, "--size", 33, "-o", "a.zip"], ["convert", "a.zip", "-o", "c.tif"]])
                 for written in ["a.tif", "b.tif", "c.tif"]:
                     self.assertSamePlace(written, name)
-        self.upland("render", "utm.tif", "--split", 2, "--size", 33, "--format", "tiff", "-o", "tiles")
+        self.upland("render", "utm.tif", "--split", 2, "--set=size.height=769", "--size", 33, "--format", "tiff", "-o", "tiles")
         self.assertClose(corners("tiles/tile_x1_y1.tif")[3], corners("utm.tif")[3], 1e-6)
 
     def test_unequal_cells_keep_the_shape_of_the_ground(self):
@@ -221,12 +221,15 @@ class Formats(SurveyCase):
 
     def test_pictures_that_other_programs_write(self):
         Image.fromarray((UNITS * 65535).astype("u2")).save("a.png")
-        made = {f"{method}.exr": ["-set", "colorspace", "RGB", "-compress", method] for method in ["Pxr24", "B44", "B44A", "DWAA", "DWAB", "Piz"]}
+        made = {f"{method}.exr": ["-set", "colorspace", "RGB", "-compress", method] for method in ["Pxr24", "B44", "B44A", "Piz"]}
         made.update({"a.pgm": [], "text.pgm": ["-compress", "none"], "a.ppm": ["-depth", "8"], "lossy.webp": ["-quality", "95"],
                      "exact.webp": ["-define", "webp:lossless=true"]})
         for name, words in made.items():
             subprocess.run(["convert", "a.png", *words, name], check=True)
-        self.assertGreater(len({pathlib.Path(name).read_bytes() for name in made if name.endswith("exr")}), 3)
+        for method in ["dwaa", "dwab", "b44", "pxr24"]:
+            subprocess.run(["exrmaketiled", "-t", "32", "16", "-z", method, "Piz.exr", f"{method}-tiles.exr"], check=True)
+            made[f"{method}-tiles.exr"] = []
+        self.assertGreater(len({pathlib.Path(name).read_bytes() for name in made if name.endswith("exr")}), 6)
         for name, (heights, _) in self.read_all(list(made)).items():
             with self.subTest(name):
                 self.assertClose(heights, UNITS, 1e-4 if "pgm" in name else 0.03)
