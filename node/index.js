@@ -26,7 +26,7 @@ export async function createGenerator() {
     set: (settings) => unwrap(generator.set(settings)),
     layers: (list) => unwrap(generator.layers(list)),
     notes: () => generator.notes(),
- problems: () => unwrap(generator.problems()),
+    problems: () => unwrap(generator.problems()),
     heights: () => unwrap(generator.heights()),
     tile: (x, y, size = 513) => unwrap(generator.tile(Number(x), Number(y), Number(size))),
     export: (format) => unwrap(generator.exportAs(String(format))),

@@ -72,7 +72,9 @@ function isSameFile(a, b) {
   const [first, second] = [a, b].map((path) => fs.statSync(path, { throwIfNoEntry: false, bigint: true }));
   if (!first || !second) return false;
   // Some file systems number no files.
-  return first.ino === 0n ? fs.realpathSync(a) === fs.realpathSync(b) : first.ino === second.ino && first.dev === second.dev;
+  return first.ino === 0n
+    ? fs.realpathSync(a) === fs.realpathSync(b)
+    : first.ino === second.ino && first.dev === second.dev;
 }
 
 const system = {

@@ -56,7 +56,5 @@ async function keptFile(request) {
 scope.addEventListener("fetch", (event) => {
   const { request } = event;
   if (request.method !== "GET" || !request.url.startsWith(scope.registration.scope)) return;
-  event.respondWith(
-    request.mode === "navigate" ? freshPage(request) : keptFile(request),
-  );
+  event.respondWith(request.mode === "navigate" ? freshPage(request) : keptFile(request));
 });

@@ -5,9 +5,9 @@
 #include <CLI/Formatter.hpp>
 
 #include "app/commands.hpp"
+#include "core/limits.hpp"
 #include "core/text.hpp"
 #include "project/presets.hpp"
-#include "core/limits.hpp"
 
 namespace upland {
 namespace {
@@ -18,7 +18,9 @@ void add_reading_options(CLI::App& command, CommandOptions& options) {
                      "image (luminance, terrain_rgb, terrarium, gsi, rg16)");
   command.add_option("--heights-in", options.heights_in, "What the file's numbers are, if it does not say or is wrong")
       ->check(CLI::IsMember(std::vector<std::string>(kHeightUnits.begin(), kHeightUnits.end())));
-  command.add_option("--crop", options.crop, "The part of the file or mosaic to use, in samples from its north-west corner")
+  command
+      .add_option("--crop", options.crop,
+                  "The part of the file or mosaic to use, in samples from its north-west corner")
       ->type_name("LEFT,TOP,WIDTH,HEIGHT");
   command.add_option("--raw-width", options.raw_width, "The width of a RAW file that is not square")
       ->check(CLI::PositiveNumber);

@@ -68,10 +68,13 @@ glm::dvec2 cells_of(Size size) { return glm::max(glm::dvec2(size.width - 1, size
 void fit_request(ExportRequest& request, glm::dvec2 ground, const std::string& name, const CommandOptions& options,
                  System& system) {
   const bool is_square = !format_named(request.format).sides.empty();
-  if (options.longer > 0) request.size = is_square ? Size{options.longer, options.longer} : size_on(ground, options.longer);
+  if (options.longer > 0)
+    request.size = is_square ? Size{options.longer, options.longer} : size_on(ground, options.longer);
   if (options.size.empty() || name.empty() || is_square || options.split > 0) return;
   const Size kept = size_on(ground, request.size.longer());
-  if (std::abs(kept.width - request.size.width) + std::abs(kept.height - request.size.height) <= std::max(1, kept.longer() / 50)) return;
+  if (std::abs(kept.width - request.size.width) + std::abs(kept.height - request.size.height) <=
+      std::max(1, kept.longer() / 50))
+    return;
   system.print(name + ": --size " + options.size + " stretches it. --longer " + std::to_string(kept.longer()) +
                " keeps its shape, at " + size_text(kept.width, kept.height) + ".\n");
 }
@@ -97,12 +100,14 @@ SavedProject with_checked_works(SavedProject saved) {
 }
 
 /// An `extent` below zero marks heights that are not metres.
-void save(const std::string& path, const Format& format, const Exported& exported, const Inputs& inputs, System& system) {
+void save(const std::string& path, const Format& format, const Exported& exported, const Inputs& inputs,
+          System& system) {
   const ExportScale& scale = exported.scale;
   refuse_problems(exported.problems);
   if (!exported.lacks_room.empty()) system.print(exported.lacks_room + "\n");
   // A square RAW file's size shows in its length; any other would be unreadable without this.
-  const bool has_sidecar = format.extension.starts_with('r') && (scale.size.width != scale.size.height || system.file_size(path + ".json"));
+  const bool has_sidecar =
+      format.extension.starts_with('r') && (scale.size.width != scale.size.height || system.file_size(path + ".json"));
   if (has_sidecar) inputs.protect(path + ".json");
   system.write(path, exported.content);
   if (has_sidecar) {
@@ -147,7 +152,8 @@ Size size_for_cells(const Source& source, const Format& format, System& system) 
   if (std::abs(cell.x / cell.y - 1.0) < 0.005 || format.name == "tiff") return {};
   const std::string cells = source.name + ": Its cells are " + to_text(cell.x, 2) + " by " + to_text(cell.y, 2) + " m";
   if (format.group == Format::Group::kHeights) {
-    system.print(cells + ", which this format cannot say. Add --longer " + std::to_string(own.longer()) + " to make them square.\n");
+    system.print(cells + ", which this format cannot say. Add --longer " + std::to_string(own.longer()) +
+                 " to make them square.\n");
     return {};
   }
   const int cells_along = round_to_int(std::max(ground.x, ground.y) / std::min(cell.x, cell.y));
@@ -199,7 +205,8 @@ void run_world(const CommandOptions& options, System& system) {
   const Window window =
       tile_window(saved.project.recipe, corners[0], corners[1], export_size(request, kDefaultTileSize));
   save(options.output, format_named(request.format),
-       export_window(saved.project, world, window, world_bounds(saved.project.recipe), request, progress_on(system)), inputs, system);
+       export_window(saved.project, world, window, world_bounds(saved.project.recipe), request, progress_on(system)),
+       inputs, system);
 }
 
 void run_convert(const CommandOptions& options, System& system) {
@@ -253,7 +260,8 @@ void run_convert(const CommandOptions& options, System& system) {
     terrain.under = std::make_shared<const Terrain>(std::move(under));
   }
   project.recipe.resize(request.size = terrain.heights.size());
-  save(options.output, format, export_model(project, std::make_shared<const Terrain>(std::move(terrain)), request), inputs, system);
+  save(options.output, format, export_model(project, std::make_shared<const Terrain>(std::move(terrain)), request),
+       inputs, system);
 }
 
 void run_info(const CommandOptions& options, System& system) {

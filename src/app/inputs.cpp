@@ -28,13 +28,16 @@ ReadOptions Inputs::read_options(int rules) const {
   const auto known = [&](const auto& names) { return std::count(names.begin(), names.end(), options_.read_as) > 0; };
   if (!options_.read_as.empty() && !known(kSampleFormats) && !known(kColourCodings))
     throw UsageError("--read-as takes " + joined(kSampleFormats) + ", " + joined(kColourCodings));
-  ReadOptions read{.format = options_.read_as, .width = options_.raw_width, .heights_in = options_.heights_in, .rules = rules};
+  ReadOptions read{
+      .format = options_.read_as, .width = options_.raw_width, .heights_in = options_.heights_in, .rules = rules};
   if (options_.crop.empty()) return read;
   const std::string usage = "--crop takes LEFT,TOP,WIDTH,HEIGHT in samples, not " + options_.crop;
   const auto parts = parse_integers(options_.crop, ",,,", usage);
-  if (std::any_of(parts.begin(), parts.end(), [](std::int64_t part) { return part < 0 || part > 1000000; }) || parts[2] == 0)
+  if (std::any_of(parts.begin(), parts.end(), [](std::int64_t part) { return part < 0 || part > 1000000; }) ||
+      parts[2] == 0)
     throw UsageError(usage);
-  read.crop = {static_cast<int>(parts[0]), static_cast<int>(parts[1]), {static_cast<int>(parts[2]), static_cast<int>(parts[3])}};
+  read.crop = {
+      static_cast<int>(parts[0]), static_cast<int>(parts[1]), {static_cast<int>(parts[2]), static_cast<int>(parts[3])}};
   return read;
 }
 
@@ -72,7 +75,8 @@ Opened Inputs::open_with(const std::vector<std::string>& paths, const ReadOption
 }
 
 void Inputs::add_images(Project& project, const std::vector<std::string>& bases, int rules) {
-  const std::array<std::string, 4> paths = {bases.empty() ? "" : bases[0], options_.types, options_.trees, options_.guide};
+  const std::array<std::string, 4> paths = {bases.empty() ? "" : bases[0], options_.types, options_.trees,
+                                            options_.guide};
   for (std::size_t role = 0; role < paths.size(); ++role) {
     if (paths[role].empty()) continue;
     const auto source = (role == 0 ? open(bases, rules) : open_with({paths[role]}, {.rules = rules})).source;
@@ -99,12 +103,14 @@ SavedProject Inputs::load_project() {
     const auto tiles = std::stable_partition(named.begin(), named.end(), [&](const std::string& path) {
       const std::string type = extension(path);
       return type == "json" || type != tile_type ||
-             (named.size() == 1 && std::string_view(" tif tiff hgt asc xyz bt gz ").find(" " + type + " ") == std::string::npos);
+             (named.size() == 1 &&
+              std::string_view(" tif tiff hgt asc xyz bt gz ").find(" " + type + " ") == std::string::npos);
     });
     bases.insert(bases.end(), tiles, named.end());
     named.erase(tiles, named.end());
   }
-  if (named.size() > 1) throw UsageError("Give one project or recipe, and each tile of a base after a --base of its own");
+  if (named.size() > 1)
+    throw UsageError("Give one project or recipe, and each tile of a base after a --base of its own");
   const auto rules_for = [](int generator) { return generator == 1 ? 1 : kNewestRules; };
   const Opened input = named.empty() ? Opened{} : open(named, rules_for(generator_in(typed, kNewestGenerator)));
   Project project = input.project.value_or(Project{});

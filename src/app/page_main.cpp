@@ -3,10 +3,10 @@
 #include <emscripten/html5.h>
 
 #include "app/page.hpp"
+#include "base/reading.hpp"
 #include "core/limits.hpp"
 #include "studio/js_layers.hpp"
 #include "ui/input.hpp"
-#include "base/reading.hpp"
 
 namespace upland {
 namespace {
@@ -164,8 +164,7 @@ void bind_events() {
 void bind_api() {
   bind("open", open_file_for);
   bind("get", [] { return recipe_to_js(studio().context.document.recipe()); });
-  bind("set",
-       [](const Js& settings) { return answer([&] { studio().context.change(settings_from_js(settings)); }); });
+  bind("set", [](const Js& settings) { return answer([&] { studio().context.change(settings_from_js(settings)); }); });
   bind("preset", [](const std::string& name) { return answer([&] { studio().open_preset(name); }); });
   bind("layers", [](const Js& list) {
     return answer([&] {

@@ -4,12 +4,12 @@
 #include "app/cli.hpp"
 #include "base/adopt.hpp"
 #include "base/large_noise.hpp"
+#include "base/reading.hpp"
 #include "io/open.hpp"
 #include "io/tile_block.hpp"
 #include "project/presets.hpp"
 #include "studio/js_layers.hpp"
 #include "studio/js_values.hpp"
-#include "base/reading.hpp"
 
 namespace upland {
 namespace {
@@ -102,8 +102,7 @@ class Generator {
   [[nodiscard]] Js get() const { return recipe_to_js(saved_.project.recipe); }
 
   Js set(const Js& settings) {
-    return outcome_of(
-        [&] { change([&](Project& project) { change_project(project, settings_from_js(settings)); }); });
+    return outcome_of([&] { change([&](Project& project) { change_project(project, settings_from_js(settings)); }); });
   }
   Js layers(const Js& list) {
     return outcome_of([&] {
@@ -112,9 +111,10 @@ class Generator {
     });
   }
   [[nodiscard]] Js notes() const {
- std::vector<std::string> notes = reading_notes(saved_.project);
- notes.insert(notes.end(), saved_.notes.begin(), saved_.notes.end());
- return texts_to_js(notes); }
+    std::vector<std::string> notes = reading_notes(saved_.project);
+    notes.insert(notes.end(), saved_.notes.begin(), saved_.notes.end());
+    return texts_to_js(notes);
+  }
   Js problems() {
     return outcome_of([&] { return problems_to_js(*model(), saved_.project.recipe); });
   }
@@ -177,7 +177,7 @@ EMSCRIPTEN_BINDINGS(tools) {
       .function("set", &Generator::set)
       .function("layers", &Generator::layers)
       .function("notes", &Generator::notes)
-.function("problems", &Generator::problems)
+      .function("problems", &Generator::problems)
       .function("heights", &Generator::heights)
       .function("tile", &Generator::tile)
       .function("exportAs", &Generator::export_as);

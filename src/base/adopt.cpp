@@ -1,7 +1,7 @@
 #include "base/adopt.hpp"
 
-#include "base/reading.hpp"
 #include "base/legend.hpp"
+#include "base/reading.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
 
@@ -32,11 +32,12 @@ void adopt_real_heights(Recipe& recipe, const Source& source) {
   // Surveys record the sea as exactly 0, which must lie just under water. The bed that it is given needs room.
   const bool has_flat_sea = has_zero_sea(source);
   const float bed = has_flat_sea && source.options.rules > 1 && recipe.text("base.treatment") != "none"
-                        ? -std::clamp(std::ceil(0.05F * range.high), 5.0F, 60.0F) : INFINITY;
+                        ? -std::clamp(std::ceil(0.05F * range.high), 5.0F, 60.0F)
+                        : INFINITY;
   const double low = within_range("terrain.min_height", std::min({range.low, bed, 29999.0F}));
   const double high =
       std::max(within_range("terrain.max_height", range.high), low + (range.span() > 0.01F ? 0.01 : 1.0));
-  
+
   recipe.apply({{"terrain.min_height", low},
                 {"terrain.max_height", high},
                 {"terrain.room_above", 0.0},
@@ -47,8 +48,8 @@ void adopt_real_heights(Recipe& recipe, const Source& source) {
 void adopt_base(Recipe& recipe, const Source& source) {
   const bool is_new = source.options.rules > 1;
   const Treatment treatment = is_new ? treatment_of(source, recipe) : choose_treatment(source);
-  recipe.apply({{"base.shape", "none"},
-                {"base.legend", treatment == Treatment::kColours ? suggested_legend(source) : Table{}}});
+  recipe.apply(
+      {{"base.shape", "none"}, {"base.legend", treatment == Treatment::kColours ? suggested_legend(source) : Table{}}});
   recipe.resize(size_for(source));
   if (source.width_metres > 0)
     recipe.set("terrain.extent", within_range("terrain.extent", std::max(source.width_metres, source.height_metres)));
@@ -67,8 +68,7 @@ void adopt_base(Recipe& recipe, const Source& source) {
   } else if (!has_sea && recipe.bounds().low < recipe.sea_level() &&
              recipe.sea_level() + 20.0F < recipe.bounds().high) {
     recipe.apply({{"terrain.min_height", recipe.number("sea.level") + 10.0}, {"terrain.room_below", 0.0}});
-  } else if (recipe.generator() > 1 && has_sea &&
-             recipe.bounds().low >= recipe.sea_level()) {
+  } else if (recipe.generator() > 1 && has_sea && recipe.bounds().low >= recipe.sea_level()) {
     // The land keeps its relief, and comes down to the sea that was drawn.
     const double sea = recipe.number("sea.level");
     const double relief = recipe.bounds().span();
@@ -114,7 +114,8 @@ void change_project(Project& project, const Settings& settings) {
   Recipe changed = project.recipe;
   change_settings(changed, settings);
   const Source* base = project.source(Role::kBase);
-  if (base != nullptr && base->options.rules > 1 && !base->in_metres && changed.get("base.treatment") != project.recipe.get("base.treatment")) {
+  if (base != nullptr && base->options.rules > 1 && !base->in_metres &&
+      changed.get("base.treatment") != project.recipe.get("base.treatment")) {
     // Another reading may find a sea that there is no room for, or lose one. Nothing else follows it.
     Recipe suited = changed;
     adopt_base(suited, *base);

@@ -4,13 +4,12 @@
 #include "base/lines.hpp"
 #include "base/shapes.hpp"
 #include "core/hash.hpp"
+#include "kernels/areas.hpp"
+#include "kernels/distance.hpp"
 #include "kernels/feature_points.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/noise.hpp"
 #include "kernels/sketch.hpp"
-#include "kernels/areas.hpp"
-#include "kernels/distance.hpp"
-
 
 namespace upland {
 namespace {
@@ -30,7 +29,6 @@ float land_breadth(const Heightfield& drawn) {
   for_each_border(land, [&](int, int) { coast += 0.4F; });  // Steps along the grid overstate a line by a quarter.
   return covered_share(land) * static_cast<float>(size.count()) / coast / kSketchSide;
 }
-
 
 Heightfield treat_drawing(const Heightfield& drawn, const Base& base, const Recipe& recipe) {
   const bool has_sea = base.has_coast;
@@ -69,7 +67,8 @@ Heightfield with_sea_bed(const Heightfield& heights, float wander, const Recipe&
 /// Replaces the flat sea by a bed that falls from `level` at the coast towards 0. The land keeps every sample.
 void sink_sea_bed(Heightfield& heights, const ByteGrid& is_sea, float level) {
   const Size size = heights.size().at_most(1025);
-  const Heightfield offshore = resize(distance_to(inverted(resize_by_repeating(is_sea, size))), heights.size(), Interpolation::kBilinear);
+  const Heightfield offshore =
+      resize(distance_to(inverted(resize_by_repeating(is_sea, size))), heights.size(), Interpolation::kBilinear);
   const float shelf = 0.06F * static_cast<float>(size.longer());
   for (int i = 0; i < heights.count(); ++i) {
     if (is_sea[i] != 0) heights[i] = 0.97F * level * shelf / (shelf + offshore[i]);
@@ -92,8 +91,8 @@ Base treat_source(const Source& source, const Recipe& recipe) {
   // The smaller or narrower an island, the less its coast may wander and still be the one that was drawn.
   base.breadth = base.has_coast && source.options.rules > 1 ? land_breadth(base.heights) : 0.0F;
   base.outline = recipe.real("base.outline") * (base.breadth > 0.0F ? std::min(base.breadth / 0.14F, 1.0F) : 1.0F);
-  
- base.keeps_shape = treatment == Treatment::kElevation;
+
+  base.keeps_shape = treatment == Treatment::kElevation;
   if (const float cell = recipe.real("base.feature_cell"); cell > 0.0F) {
     base.heights = smooth_by_feature_points(base.heights, {recipe.seed(), cell, recipe.integer("base.feature_points"),
                                                            recipe.integer("base.feature_nearest")});
@@ -114,7 +113,7 @@ Base treat_source(const Source& source, const Recipe& recipe) {
     } else if (base.has_coast) {
       base.heights = with_sea_bed(base.heights, base.outline, recipe);
     } else if (treatment == Treatment::kElevation && has_zero_sea(source) && source.options.rules > 1 &&
- recipe.bounds().low < 0.0F && recipe.bounds().high > 0.0F && !recipe.is_on("base.invert")) {
+               recipe.bounds().low < 0.0F && recipe.bounds().high > 0.0F && !recipe.is_on("base.invert")) {
       base.heights = survey_with_sea_bed(source, recipe, std::move(base.heights));
       base.has_coast = true;
     }
@@ -211,8 +210,8 @@ Base prepare_base(const Project& project, const std::function<Heightfield(Size)>
     base.types = majority(resize_by_repeating(rows, size), recipe.integer("types.smoothing"));
     // Bent as the sketch was, a drawn beach stays on its coast.
     if (base.is_drawing)
-      base.types = warp_by_noise(base.types, recipe.seed(),
-                                 kOutlineReach * static_cast<float>(size.longer()) * base.outline);
+      base.types =
+          warp_by_noise(base.types, recipe.seed(), kOutlineReach * static_cast<float>(size.longer()) * base.outline);
   }
   paint_base(base, project, random_surface);
   return base;

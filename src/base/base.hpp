@@ -2,9 +2,9 @@
 
 #include <functional>
 
+#include "base/reading.hpp"
 #include "kernels/resample.hpp"
 #include "project/project.hpp"
-#include "base/reading.hpp"
 
 /// The first stage: from whatever the user gave to a surface with heights from 0 to 1, whatever the model's size.
 namespace upland {
@@ -13,13 +13,13 @@ struct Base {
   Heightfield heights;  // Empty if the random surface is the terrain.
   Interpolation enlarge = Interpolation::kCubic;
   bool has_coast = false;    // The coast is drawn, so stretching must leave sea level where it is.
-  float breadth = 0.0F;  // If it is to be kept closely, the land's area over its length, as a share of the map.
+  float breadth = 0.0F;      // If it is to be kept closely, the land's area over its length, as a share of the map.
   bool keeps_shape = false;  // Erosion may only add what is finer than the base's own pixels.
   bool is_absolute = false;  // Its heights are meant as they are, not to be stretched.
   ByteGrid types;            // Empty if there are none.
   Heightfield protection;    // From 0 to 1; empty if there is none.
   bool is_drawing = false;   // Its outlines were bent.
-  float outline = 0.0F;  // How far, from 0 to 1.
+  float outline = 0.0F;      // How far, from 0 to 1.
   std::string note;
 };
 

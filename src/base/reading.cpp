@@ -1,11 +1,11 @@
 #include "base/reading.hpp"
 
 #include "base/legend.hpp"
+#include "core/error.hpp"
+#include "core/text.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/sketch.hpp"
 #include "kernels/stencil.hpp"
-#include "core/error.hpp"
-#include "core/text.hpp"
 
 namespace upland {
 namespace {
@@ -49,18 +49,21 @@ Heightfield legend_heights(const Source& source, const Recipe& recipe) {
 }
 
 std::string other_readings(const Source& base, const Recipe& recipe, std::string_view way) {
- std::vector<std::string_view> others(base.drawing.likely.begin(), base.drawing.likely.end());
+  std::vector<std::string_view> others(base.drawing.likely.begin(), base.drawing.likely.end());
   std::erase(others, treatment_name(treatment_of(base, recipe)));
   return others.empty() ? "" : " For another reading, use " + std::string(way) + joined(others, " or ") + ".";
 }
 
 bool is_black(float height) { return height < 0.02F; }
 
-/// Whether flat black lies along much of the edge. The lowest valley of a real map may reach it, but only here and there.
+/// Whether flat black lies along much of the edge. The lowest valley of a real map may reach it, but only here and
+/// there.
 bool has_black_surround(const Heightfield& heights) {
   int count = 0;
-  for (int x = 0; x < heights.width(); ++x) count += is_black(2.0F * heights(x, 0)) + is_black(2.0F * heights(x, heights.height() - 1));
-  for (int y = 0; y < heights.height(); ++y) count += is_black(2.0F * heights(0, y)) + is_black(2.0F * heights(heights.width() - 1, y));
+  for (int x = 0; x < heights.width(); ++x)
+    count += is_black(2.0F * heights(x, 0)) + is_black(2.0F * heights(x, heights.height() - 1));
+  for (int y = 0; y < heights.height(); ++y)
+    count += is_black(2.0F * heights(0, y)) + is_black(2.0F * heights(heights.width() - 1, y));
   return 2 * count > heights.width() + heights.height() &&
          std::count(heights.begin(), heights.end(), min_max(heights).low) > heights.count() / 25;
 }
@@ -119,7 +122,8 @@ std::string treatment_note(const Source& source, const Recipe& recipe) {
   const Treatment treatment = treatment_of(source, recipe);
   const std::string& asked = recipe.text("base.treatment");
   const std::string why_not = asked == "auto" || asked == treatment_name(treatment) ? ""
-                              : source.options.rules == 1 ? "It is read as Upland 1 read it: to use " + asked + ", open it again with generator 2. "
+                              : source.options.rules == 1 ? "It is read as Upland 1 read it: to use " + asked +
+                                                                ", open it again with generator 2. "
                               : source.in_metres ? "It holds heights, so " + asked + " does not apply. "
                                                  : "No line in it encloses anything, so " + asked + " does not apply. ";
   return why_not + "Treated as " + std::string(treatment_words(treatment)) + ".";
@@ -133,8 +137,10 @@ std::vector<std::string> reading_notes(const Project& project, std::string_view 
     if (!source) continue;
     for (const std::string& note : source->notes) notes.push_back(naming(source->name, note));
   }
-  if (const Source* base = project.source(Role::kBase); base && (!base->in_metres || project.recipe.text("base.treatment") != "auto"))
-    notes.push_back(naming(base->name, treatment_note(*base, project.recipe) + other_readings(*base, project.recipe, way)));
+  if (const Source* base = project.source(Role::kBase);
+      base && (!base->in_metres || project.recipe.text("base.treatment") != "auto"))
+    notes.push_back(
+        naming(base->name, treatment_note(*base, project.recipe) + other_readings(*base, project.recipe, way)));
   return notes;
 }
 

@@ -89,12 +89,12 @@ Heightfield draw_buttes(const Sheet& sheet) {
 
 ShapeDrawer generator_2_shape(std::string_view name) {
   constexpr std::array<std::pair<std::string_view, ShapeDrawer>, 7> kShapes = {{{"dunes", draw_swells},
-                                                                            {"ridges", draw_ridges},
-                                                                            {"badlands", draw_badlands},
-                                                                            {"valley", draw_valley},
-                                                                            {"cove", draw_cove},
-                                                                            {"glen", draw_glen},
-                                                                            {"buttes", draw_buttes}}};
+                                                                                {"ridges", draw_ridges},
+                                                                                {"badlands", draw_badlands},
+                                                                                {"valley", draw_valley},
+                                                                                {"cove", draw_cove},
+                                                                                {"glen", draw_glen},
+                                                                                {"buttes", draw_buttes}}};
   for (const auto& [known, draw] : kShapes) {
     if (known == name) return draw;
   }

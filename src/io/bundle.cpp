@@ -97,7 +97,8 @@ std::vector<std::string> grids_among(const Files& files) {
   // Surveys come with counts, masks and shaded pictures of the same ground.
   prefer([](const std::string& path) {
     const std::string name = lower_case(stem(path));
-    constexpr std::array kOthers = {"_num", "_msk", "_stk", "_wbm", "_edm", "_flm", "_hem", "_ql", "shade", "preview", "browse", "thumb"};
+    constexpr std::array kOthers = {"_num", "_msk", "_stk",  "_wbm",    "_edm",   "_flm",
+                                    "_hem", "_ql",  "shade", "preview", "browse", "thumb"};
     return std::none_of(kOthers.begin(), kOthers.end(), [&](const char* word) { return name.find(word) != name.npos; });
   });
   prefer([](const std::string& path) { return lower_case(stem(path)) == "heightmap"; });
@@ -111,7 +112,8 @@ std::vector<std::string> companion_paths(const std::string& path, Companion kind
   if (type.empty()) return {};
   const std::string start = path.substr(0, path.size() - type.size());
   if (kind == Companion::kProjection) return {start + "prj", start + "PRJ"};
-  if (kind == Companion::kWorldFile) return {start + type.front() + type.back() + "w", start + type + "w", start + "wld"};
+  if (kind == Companion::kWorldFile)
+    return {start + type.front() + type.back() + "w", start + type + "w", start + "wld"};
   if (!has_extension(path, kRawExtensions)) return {};
   return {path + ".json", start + "json"};
 }
@@ -120,7 +122,8 @@ const Files::value_type* find_companion(const Files& files, const std::string& p
   for (const std::string& beside : companion_paths(path, kind)) {
     for (const auto& entry : files) {
       if (entry.first.size() == beside.size() && lower_case(entry.first) == lower_case(beside) &&
-          entry.second.size() <= limits::kMaxCompanionBytes && (kind != Companion::kSidecar || is_sidecar(entry.second)))
+          entry.second.size() <= limits::kMaxCompanionBytes &&
+          (kind != Companion::kSidecar || is_sidecar(entry.second)))
         return &entry;
     }
   }

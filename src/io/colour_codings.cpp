@@ -59,7 +59,8 @@ std::string_view guess_coding(const Source& source) {
   if (all([](Rgba c) { return !(std::abs(coded_height(c, "gsi") - 4000.0) > 5000.0); }) &&
       is_low_digit(colours, &Rgba::g, &Rgba::b))
     return "gsi";
-  const bool has_spare_blue = all([&](Rgba c) { return c.b == colours[0].b; }) || is_low_digit(colours, &Rgba::g, &Rgba::b);
+  const bool has_spare_blue =
+      all([&](Rgba c) { return c.b == colours[0].b; }) || is_low_digit(colours, &Rgba::g, &Rgba::b);
   if (has_spare_blue && is_low_digit(colours, &Rgba::r, &Rgba::g) && is_smoother("rg16")) return "rg16";
   return kColourCodings[0];
 }
@@ -68,9 +69,12 @@ std::string_view guess_coding(const Source& source) {
 
 void unpack_colour_coding(Source& source) {
   std::string& coding = source.options.format;
-  const auto place = [&] { return std::find(kColourCodings.begin(), kColourCodings.end(), coding) - kColourCodings.begin(); };
+  const auto place = [&] {
+    return std::find(kColourCodings.begin(), kColourCodings.end(), coding) - kColourCodings.begin();
+  };
   const bool was_told = place() < kColourCodings.size();
-  const bool may_be_packed = source.bits == 8 && (source.options.rules > 1 ? source.format != "JPEG" : source.format == "PNG");
+  const bool may_be_packed =
+      source.bits == 8 && (source.options.rules > 1 ? source.format != "JPEG" : source.format == "PNG");
   if (!was_told) coding = may_be_packed ? guess_coding(source) : kColourCodings[0];
   if (coding == kColourCodings[0]) return;
   if (!was_told) {

@@ -23,7 +23,8 @@ class JsonMender {
     for (std::size_t at = 0; at < text_.size(); ++at) {
       const char c = text_[at];
       if (const std::size_t end = comment_end(text_, at); end > at) {
-        std::replace_if(&text_[at], &text_[end], [](char own) { return own != '\n' && own != '\r'; }, ' ');
+        std::replace_if(
+            &text_[at], &text_[end], [](char own) { return own != '\n' && own != '\r'; }, ' ');
         continue;
       }
       if (c == '\r' && (at + 1 == text_.size() || text_[at + 1] != '\n')) text_[at] = '\n';
@@ -32,11 +33,16 @@ class JsonMender {
       if (c == '/' && text_[at + 1] == '*') throw fault("a comment starts here, and never ends.");
       if (std::string_view(text_).substr(at, 2) == "\xE2\x80")
         throw fault("it has a curly quote or a long dash, as word processors put in. Use \" and -.");
-      if (c == '"') at = pass_string(at);
-      else if (c == '{' || c == '[') open(c);
-      else if (c == '}' || c == ']') close();
-      else if (c == ',') pass_comma(at);
-      else if (c >= 'A' && c <= 'Z') text_[at] = static_cast<char>(c - 'A' + 'a');
+      if (c == '"')
+        at = pass_string(at);
+      else if (c == '{' || c == '[')
+        open(c);
+      else if (c == '}' || c == ']')
+        close();
+      else if (c == ',')
+        pass_comma(at);
+      else if (c >= 'A' && c <= 'Z')
+        text_[at] = static_cast<char>(c - 'A' + 'a');
       previous_ = last_;
       last_ = at;
     }
@@ -53,8 +59,12 @@ class JsonMender {
     bool has_spaced_comma = false;
   };
 
-  [[nodiscard]] Error fault(const std::string& cause) const { return Error("line " + std::to_string(line_) + ": " + cause); }
-  [[nodiscard]] bool is_digit(std::size_t at) const { return at < text_.size() && text_[at] >= '0' && text_[at] <= '9'; }
+  [[nodiscard]] Error fault(const std::string& cause) const {
+    return Error("line " + std::to_string(line_) + ": " + cause);
+  }
+  [[nodiscard]] bool is_digit(std::size_t at) const {
+    return at < text_.size() && text_[at] >= '0' && text_[at] <= '9';
+  }
   [[nodiscard]] char last() const { return last_ < text_.size() ? text_[last_] : ' '; }
 
   void place(const std::string& path) {
@@ -67,7 +77,8 @@ class JsonMender {
     while (end < text_.size() && text_[end] != '"') end += text_[end] == '\\' ? 2 : 1;
     if (!levels_.empty() && levels_.back().is_object && last() != ':') {
       Level& level = levels_.back();
-      const std::string key = lower_case(std::string_view(text_).substr(start + 1, std::min<std::size_t>(end - start - 1, 80)));
+      const std::string key =
+          lower_case(std::string_view(text_).substr(start + 1, std::min<std::size_t>(end - start - 1, 80)));
       level.key = level.path.empty() || level.path == "settings" ? key : level.path + "." + key;
       if (levels_.size() <= 4) place(level.key);
     }
@@ -83,11 +94,13 @@ class JsonMender {
   }
 
   void close() {
-    if (last() == ',' && previous_ < text_.size() && std::string_view(",[{").find(text_[previous_]) == std::string_view::npos)
+    if (last() == ',' && previous_ < text_.size() &&
+        std::string_view(",[{").find(text_[previous_]) == std::string_view::npos)
       text_[last_] = ' ';
     if (levels_.empty()) return;
     // In a layer's point, [10,5, 20] has one decimal comma. Elsewhere release 1 took it for three numbers.
-    if (const Level& level = levels_.back(); level.path.starts_with("Layer ") && level.has_spaced_comma && !level.tight.empty()) {
+    if (const Level& level = levels_.back();
+        level.path.starts_with("Layer ") && level.has_spaced_comma && !level.tight.empty()) {
       for (const std::size_t at : level.tight) text_[at] = '.';
       note("a comma with no space after it is read as a decimal point.");
     }
@@ -107,7 +120,8 @@ class JsonMender {
       const std::string typed = text_.substr(start, at + 4 - start);
       text_[at] = '.';
       if (at - start < 4 && text_[start] != '0' && is_digit(at + 2) && is_digit(at + 3) && !is_digit(at + 4))
-        note(typed + " is read as " + to_text(parse_number(typed).value_or(0.0)) + ". If it means thousands, take the comma out.");
+        note(typed + " is read as " + to_text(parse_number(typed).value_or(0.0)) +
+             ". If it means thousands, take the comma out.");
     }
   }
 
@@ -158,7 +172,8 @@ bool looks_like_json(ByteView file) {
   const auto is_letter = [](char c) { return std::isalpha(static_cast<unsigned char>(c)) != 0; };
   return !text.empty() && (text[0] == '{' || text[0] == '[') && std::all_of(text.begin(), text.end(), is_text) &&
          (text.size() < 2 || std::string_view("\"[]{} \t\r\n/#'0123456789").find(text[1]) != std::string_view::npos ||
-          text.substr(1, 2) == "\xE2\x80" || (is_letter(text[1]) && start.find(':') < 40 && trimmed(start).ends_with('}')));
+          text.substr(1, 2) == "\xE2\x80" ||
+          (is_letter(text[1]) && start.find(':') < 40 && trimmed(start).ends_with('}')));
 }
 
 JsonLines mend_json(std::string& text) { return JsonMender(text).run(); }

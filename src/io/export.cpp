@@ -10,12 +10,12 @@
 #include "io/formats/png.hpp"
 #include "io/formats/sidecar.hpp"
 #include "io/formats/tiff.hpp"
+#include "io/georeference.hpp"
 #include "io/image.hpp"
 #include "io/project_file.hpp"
 #include "io/recipe_file.hpp"
 #include "io/water_export.hpp"
 #include "world/workshop.hpp"
-#include "io/georeference.hpp"
 
 namespace upland {
 namespace {
@@ -120,7 +120,8 @@ Exported export_squared(const Project& project, const std::shared_ptr<const Terr
 
 }  // namespace
 
-Bytes write_heights(const Format& format, const Heightfield& heights, Range range, double extent, const Georeference& place) {
+Bytes write_heights(const Format& format, const Heightfield& heights, Range range, double extent,
+                    const Georeference& place) {
   const HeightScale scale = extent < 0.0 ? HeightScale{} : HeightScale{range, extent};
   if (format.name == "r32") return to_bytes(heights.samples());
   if (format.name == "tiff") return write_tiff(heights, place);
@@ -196,7 +197,10 @@ Exported export_model(const Project& given, std::shared_ptr<const Terrain> shown
   }
   if (!shown || shown->heights.size() != recipe.size())
     shown = Workshop().run(project, recipe.size(), progress.part(0.0F, 0.7F));
-  if (format.name == "zip") return {.content = write_project(project, shown), .scale = scale, .remark = flatness_remark(shown->heights, recipe.sea_level())};
+  if (format.name == "zip")
+    return {.content = write_project(project, shown),
+            .scale = scale,
+            .remark = flatness_remark(shown->heights, recipe.sea_level())};
   Exported exported = needs_squaring ? export_squared(project, shown, size, request, progress.part(0.7F, 1.0F))
                                      : export_scene({project, *shown, *place_model(project, shown),
                                                      Window::centred(size, recipe.extent()), recipe.limits()},
@@ -212,8 +216,10 @@ Exported export_window(const Project& project, Landscape& landscape, const Windo
   // Vectors need none of the ground.
   const Terrain terrain =
       request.format == "vectors" ? Terrain{} : sample_terrain(landscape, window, progress.part(0.0F, 0.8F));
-  Exported exported = export_scene({project, terrain, landscape, window, range}, format_named(request.format), request.mesh_error, progress.part(0.8F, 1.0F));
-  if (exported.remark.empty() && !terrain.heights.empty()) exported.remark = flatness_remark(terrain.heights, project.recipe.sea_level());
+  Exported exported = export_scene({project, terrain, landscape, window, range}, format_named(request.format),
+                                   request.mesh_error, progress.part(0.8F, 1.0F));
+  if (exported.remark.empty() && !terrain.heights.empty())
+    exported.remark = flatness_remark(terrain.heights, project.recipe.sea_level());
   return exported;
 }
 

@@ -24,7 +24,8 @@ struct Exported {
 };
 
 /// Heights alone, in one of the formats of Group::kHeights. An `extent` below zero marks heights that are not metres.
-Bytes write_heights(const Format& format, const Heightfield& heights, Range range, double extent, const Georeference& place = {});
+Bytes write_heights(const Format& format, const Heightfield& heights, Range range, double extent,
+                    const Georeference& place = {});
 
 /// Any format but the project's own.
 Exported export_scene(const Scene& scene, const Format& format, float mesh_error, const Progress& progress = {});

@@ -63,7 +63,8 @@ void measure_system(Georeference& place) {
   constexpr std::array kMercators = {3857, 3785, 3395, 3832};
   constexpr int kMercatorMethod = 7;
   const bool has_no_code = system == 0 || system == kUserDefined;
-  if (geo_key(place, kModelTypeKey) == 2 || (geo_key(place, kModelTypeKey) == 0 && system == 0 && geo_key(place, kGeographicKey) != 0)) {
+  if (geo_key(place, kModelTypeKey) == 2 ||
+      (geo_key(place, kModelTypeKey) == 0 && system == 0 && geo_key(place, kGeographicKey) != 0)) {
     place.kind = SystemKind::kDegrees;
   } else if (std::count(kMercators.begin(), kMercators.end(), system) > 0 ||
              (has_no_code &&
@@ -177,9 +178,9 @@ void turn_north_up(Source& source) {
     rearrange(source.values, swaps, flips_x, flips_y);
     rearrange(source.colours, swaps, flips_x, flips_y);
     rearrange(source.opacity, swaps, flips_x, flips_y);
-    source.place = resampled(source.place,
-                             {flips_x ? source.values.width() - 1 : 0, flips_y ? source.values.height() - 1 : 0},
-                             {flips_x ? -1 : 1, flips_y ? -1 : 1});
+    source.place =
+        resampled(source.place, {flips_x ? source.values.width() - 1 : 0, flips_y ? source.values.height() - 1 : 0},
+                  {flips_x ? -1 : 1, flips_y ? -1 : 1});
   }
   if (const double turn = std::atan2(-t[4], t[1]) * 180.0 / std::numbers::pi; std::abs(turn) > 0.05) {
     source.notes.push_back("Its top edge faces " + to_text(std::abs(turn), 1) + "° " + (turn > 0.0 ? "east" : "west") +

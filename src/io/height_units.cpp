@@ -20,7 +20,8 @@ void apply_known_unit(Source& source) {
   if (told.empty()) {
     if (source.metres_per_value == 1.0) return;
     const bool in_feet = std::abs(source.metres_per_value - 0.3048) < 1e-4;
-    source.notes.push_back("Its heights are in " + (in_feet ? "feet" : "units of " + to_text(source.metres_per_value, 6) + " m") +
+    source.notes.push_back("Its heights are in " +
+                           (in_feet ? "feet" : "units of " + to_text(source.metres_per_value, 6) + " m") +
                            ", and were converted to metres.");
     return scale_values(source, source.metres_per_value);
   }
@@ -67,7 +68,8 @@ void guess_unit(Source& source) {
     return take_as_shares(runs + ", which is higher than any mountain");
   }
   if (range.high > 9000.0F || range.low < -11100.0F)
-    source.notes.push_back(runs + ". They are taken as metres, though no land on Earth has such heights. They may be feet.");
+    source.notes.push_back(runs +
+                           ". They are taken as metres, though no land on Earth has such heights. They may be feet.");
   else if (source.place.kind == Georeference::Kind::kPlane && std::abs(source.place.metres_per_unit - 0.3048) < 1e-4)
     source.notes.emplace_back("Its cells are in feet, but it names no unit for its heights. They are taken as metres.");
   else if (source.samples == Samples::kUnsigned && !source.place.is_known())

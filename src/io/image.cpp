@@ -5,7 +5,6 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
 
-
 namespace upland {
 Size checked_image_size(double width, double height, double bits_per_sample, std::size_t file_bytes,
                         double best_ratio) {

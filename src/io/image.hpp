@@ -3,8 +3,8 @@
 #include <cstring>
 #include <functional>
 
-#include "project/project.hpp"
 #include "core/error.hpp"
+#include "project/project.hpp"
 
 /// What every reader of images and elevation files shares.
 namespace upland {
@@ -36,12 +36,8 @@ class PixelSink {
   bool saw_colour_ = false;
 };
 
-
-
 /// Sets the source's width and height in metres from cells measured in metres, or in degrees around `latitude`.
 void set_cell_size(Source& source, double east, double south, bool in_degrees, double latitude);
-
-
 
 /// The mean step between neighbours over the mean spread: near 0 for land, and 1 or more for noise.
 double roughness(const std::function<double(int, int)>& sample, Size size);

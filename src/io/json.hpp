@@ -2,14 +2,12 @@
 
 #include <nlohmann/json.hpp>
 
-#include "project/project.hpp"
 #include "io/edited_json.hpp"
+#include "project/project.hpp"
 
 namespace upland {
 
 using Json = nlohmann::ordered_json;
-
-
 
 /// Parses text in any common encoding, as mend_json() leaves it. Keys are turned to lower case.
 Json parse_json(ByteView file, std::size_t max_bytes, JsonLines* lines = nullptr);

@@ -31,7 +31,8 @@ void place_by_names(std::vector<Source>& tiles) {
                   "name the tiles like land_x0_y0 and land_x1_y0.");
     }
     if (tile.values.size() != size) throw Error(tile.name + " is not the size of " + tiles[0].name + ".");
-    tile.place = {{1.0 * place->x * (size.width - shared), 1.0, 0.0, -1.0 * place->y * (size.height - shared), 0.0, -1.0}};
+    tile.place = {
+        {1.0 * place->x * (size.width - shared), 1.0, 0.0, -1.0 * place->y * (size.height - shared), 0.0, -1.0}};
   }
   tiles[0].notes.push_back(std::string("The tiles are placed by their names, with y running south, and are taken to ") +
                            (shared == 1 ? "share their border samples." : "share no samples."));
@@ -56,7 +57,8 @@ bool lay_tile(const Source& tile, Source& mosaic) {
   const glm::dvec2 size = {tile.values.width(), tile.values.height()};
   const glm::dvec2 corner = {(from[0] - to[0]) / to[1], (from[3] - to[3]) / to[5]};
   const glm::dvec2 far = corner + size * scale;
-  const bool is_aligned = glm::length(corner - glm::round(corner)) + glm::length(far - glm::round(corner) - size) < 0.05;
+  const bool is_aligned =
+      glm::length(corner - glm::round(corner)) + glm::length(far - glm::round(corner) - size) < 0.05;
   for (int y = std::max(round_to_int(corner.y), 0); y < std::min(round_to_int(far.y), mosaic.values.height()); ++y) {
     for (int x = std::max(round_to_int(corner.x), 0); x < std::min(round_to_int(far.x), mosaic.values.width()); ++x) {
       if (is_height(mosaic.values(x, y))) continue;
@@ -74,8 +76,9 @@ bool lay_tile(const Source& tile, Source& mosaic) {
 
 Source join_tiles(std::vector<Source> tiles) {
   // Our own tiles of a land with no place on Earth all claim the same one.
-  const bool are_placed = std::all_of(tiles.begin(), tiles.end(), [](const Source& own) { return own.place.is_known(); }) &&
-                          (tiles[0].place.transform != tiles[1].place.transform || !place_in_name(tiles[0].name));
+  const bool are_placed =
+      std::all_of(tiles.begin(), tiles.end(), [](const Source& own) { return own.place.is_known(); }) &&
+      (tiles[0].place.transform != tiles[1].place.transform || !place_in_name(tiles[0].name));
   if (!are_placed) place_by_names(tiles);
   Bounds bounds;
   glm::dvec2 cell(INFINITY);

@@ -50,7 +50,8 @@ GivenFile gather_grids(const GivenFile& given, const Files& files) {
       if (beside == nullptr) continue;
       if (kind == Companion::kSidecar && paths.size() == 1) {
         if (one.options.width == 0)
-          one.options = read_sidecar(beside->second, one_line(file_name(beside->first), 200), files.at(path).size(), one.options);
+          one.options =
+              read_sidecar(beside->second, one_line(file_name(beside->first), 200), files.at(path).size(), one.options);
       } else if (given.options.rules > 1 || paths.size() > 1) {
         kept.push_back(beside);
       }
@@ -64,11 +65,13 @@ GivenFile gather_grids(const GivenFile& given, const Files& files) {
   for (const auto* entry : kept) {
     // Folders are told apart by number: their names are no part of the land, and may be private.
     const std::string folder = entry->first.substr(0, entry->first.size() - file_name(entry->first).size());
-    const auto first = std::find_if(paths.begin(), paths.end(), [&](const std::string& own) { return own == folder + file_name(own); });
+    const auto first = std::find_if(paths.begin(), paths.end(),
+                                    [&](const std::string& own) { return own == folder + file_name(own); });
     zip.add(std::to_string(1000 + (first - paths.begin())) + "/" + file_name(entry->first), entry->second);
   }
   one.content = zip.finish();
-  if (paths.size() > 1) one.name = is_zip(given.content) && given.others.empty() ? given.name : stem(paths[0]) + " mosaic.zip";
+  if (paths.size() > 1)
+    one.name = is_zip(given.content) && given.others.empty() ? given.name : stem(paths[0]) + " mosaic.zip";
   return one;
 }
 
@@ -76,7 +79,8 @@ std::shared_ptr<const Source> reread_by_rules_1(const std::shared_ptr<const Sour
   if (!source || source->options.rules == 1 || is_zip(source->file)) return source;
   // What the newer rules guessed is guessed again, but not what a sidecar said.
   ReadOptions options = source->options;
-  if (options.width == 0 || options.height > 0 || options.channels > 1) options = {.heights_in = options.heights_in, .crop = options.crop};
+  if (options.width == 0 || options.height > 0 || options.channels > 1)
+    options = {.heights_in = options.heights_in, .crop = options.crop};
   options.rules = 1;
   return read_source(source->name, source->file, options);
 }

@@ -124,9 +124,11 @@ std::shared_ptr<const Source> stored_source(const Folder& folder, const Json& ab
                             member(about, "south_first") == true,
                             {static_cast<float>(number("min_height")), static_cast<float>(number("max_height"))},
                             number("extent"),
- whole(about, "rows"), std::clamp(whole(about, "channels"), 1, 4), json_string(member(about, "heights_in"), ""),
- {whole(part, "left"), whole(part, "top"), {whole(part, "width"), whole(part, "height")}},
- version == 1 || whole(about, "rules") == 1 ? 1 : kNewestRules};
+                            whole(about, "rows"),
+                            std::clamp(whole(about, "channels"), 1, 4),
+                            json_string(member(about, "heights_in"), ""),
+                            {whole(part, "left"), whole(part, "top"), {whole(part, "width"), whole(part, "height")}},
+                            version == 1 || whole(about, "rules") == 1 ? 1 : kNewestRules};
   if (!options.heights_in.empty() && std::count(kHeightUnits.begin(), kHeightUnits.end(), options.heights_in) == 0)
     throw Error("heights_in is one of " + joined(kHeightUnits) + ".");
   const std::string path = json_string(member(about, "file"), "");

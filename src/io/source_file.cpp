@@ -21,9 +21,11 @@ namespace {
 void place_by_companions(Source& grid, const std::string& path, const Files& files) {
   if (const auto* world = find_companion(files, path, Companion::kWorldFile); world && !grid.place.is_known()) {
     grid.place.transform = naming_errors(file_name(world->first), [&] { return read_world_file(world->second); });
-    if (grid.format == "TIFF" && grid.bits == 16 && grid.samples == Samples::kShares) grid.options.heights_in = "metres";
+    if (grid.format == "TIFF" && grid.bits == 16 && grid.samples == Samples::kShares)
+      grid.options.heights_in = "metres";
   }
-  if (const auto* projection = find_companion(files, path, Companion::kProjection); projection && grid.place.keys.empty()) {
+  if (const auto* projection = find_companion(files, path, Companion::kProjection);
+      projection && grid.place.keys.empty()) {
     const std::array<double, 6> transform = grid.place.transform;
     grid.place = system_from_wkt(decode_text(projection->second));
     grid.place.transform = transform;
@@ -70,7 +72,8 @@ Source read_bundle(const Files& files, const ReadOptions& options) {
     // Each tile has the same coding, which a flat one would not show.
     ReadOptions own = options;
     if (!tiles.empty() && tiles[0].options.width == 0 && own.format.empty()) own.format = tiles[0].options.format;
-    tiles.push_back(naming_errors(one_line(file_name(path), 200), [&] { return read_grid(path, files.at(path), own, files); }));
+    tiles.push_back(
+        naming_errors(one_line(file_name(path), 200), [&] { return read_grid(path, files.at(path), own, files); }));
     samples += tiles.back().values.count();
     if (samples > 1.05 * square<double>(limits::kMaxImageSide))
       throw Error("together the tiles have more samples than a map of " + grouped(limits::kMaxImageSide) + " a side.");
@@ -87,8 +90,8 @@ void apply_crop(Source& source) {
   const Size whole = source.values.size();
   if (part.left < 0 || part.top < 0 || part.size.width < 2 || part.size.height < 2 ||
       part.size.width > whole.width - part.left || part.size.height > whole.height - part.top) {
-    throw Error("a crop of " + size_text(part.size.width, part.size.height) + " from " + std::to_string(part.left) + "," +
-                std::to_string(part.top) + " does not fit in its " + size_text(whole.width, whole.height) +
+    throw Error("a crop of " + size_text(part.size.width, part.size.height) + " from " + std::to_string(part.left) +
+                "," + std::to_string(part.top) + " does not fit in its " + size_text(whole.width, whole.height) +
                 " samples, or is under 2×2.");
   }
   source.values = crop(source.values, part.left, part.top, part.size);
@@ -162,7 +165,8 @@ void check_file_size(double bytes) {
 }
 
 void check_grid_count(std::size_t count) {
-  if (count == 0) throw Error("it holds no recipe.json, so it is not a project, and no image or grid that Upland reads.");
+  if (count == 0)
+    throw Error("it holds no recipe.json, so it is not a project, and no image or grid that Upland reads.");
   if (count > limits::kMaxMosaicFiles) {
     throw Error("there are " + grouped(static_cast<double>(count)) + " tiles, and a mosaic may have " +
                 std::to_string(limits::kMaxMosaicFiles) + ".");

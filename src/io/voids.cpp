@@ -71,8 +71,8 @@ Range known_range(const Heightfield& values) {
 }
 
 void mark_untagged_voids(Source& source) {
-  constexpr std::array kMarks = {-999999.0F, -99999.0F, -32768.0F, -32767.0F, -9999.0F, -999.0F,
-                                 99999.0F,   65535.0F,  32767.0F,  9999.0F};
+  constexpr std::array kMarks = {-999999.0F, -99999.0F, -32768.0F, -32767.0F, -9999.0F,
+                                 -999.0F,    99999.0F,  65535.0F,  32767.0F,  9999.0F};
   constexpr float kLeastGap = 400.0F;
   for (const float mark : kMarks) {
     if (std::find(source.values.begin(), source.values.end(), mark) == source.values.end()) continue;
@@ -93,7 +93,8 @@ void fill_no_data(Source& source) {
   if (missing == source.values.count()) throw Error("it holds no heights: every sample is marked as no data.");
   if (missing > 0 && source.options.rules > 1 && source.in_metres) {
     const int flooded = flood_open_voids(source.values);
-    if (flooded > 0) source.notes.push_back(grouped(flooded) + " samples off its coast had no data, and are taken as sea.");
+    if (flooded > 0)
+      source.notes.push_back(grouped(flooded) + " samples off its coast had no data, and are taken as sea.");
     missing -= flooded;
   }
   if (missing == 0) return;

@@ -82,7 +82,8 @@ Heightfield slopes_from_sketch(const Heightfield& sketch, const std::vector<floa
 
   const auto rise = [&, plain = options.coast_width * side](F4 inland) {
     const F4 steep = ease(inland / (1.3F * width));
-    return plain > width ? 0.1F * steep + 0.9F * ease(inland * abs(inland) / (plain * (0.4F * plain + abs(inland)))) : steep;
+    return plain > width ? 0.1F * steep + 0.9F * ease(inland * abs(inland) / (plain * (0.4F * plain + abs(inland))))
+                         : steep;
   };
 
   Heightfield surface(sketch.size());

@@ -21,7 +21,7 @@ struct SketchOptions {
   float slope_width = 0.03F;  // As a share of the longer side.
   float outline = 0.5F;       // How far outlines wander, from 0 to 1.
   bool lowest_is_sea = false;
-  float sea_level = 0.1F;  // Where the coast lands in the result.
+  float sea_level = 0.1F;    // Where the coast lands in the result.
   float coast_width = 0.0F;  // If it is wider than `slope_width`, the lowest land rises from the sea over this.
 };
 

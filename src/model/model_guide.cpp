@@ -77,11 +77,11 @@ ModelGuide::ModelGuide(const Country& country, const Surface& surface, const Rec
       is_survey_(keeps_survey(recipe, base)),
       is_absolute_(base.is_absolute),
       has_coast_(base.has_coast),
- 
+
       is_level_(country.style.sand <= 0.0F && min_max(heights).span() == 0.0F),
       wraps_(recipe.is_on("terrain.wrap")),
       island_breadth_(base.breadth),
- given_(heights),
+      given_(heights),
       given_window_(Window::centred(heights.size(), country.extent)),
       coarse_(Window::centred(heights.size().at_most(kGuideSide), country.extent)),
       drawn_(resize(heights, coarse_.size)) {
@@ -216,8 +216,9 @@ void ModelGuide::fill_bounds(Rung& land) const {
 void ModelGuide::hold_coast(Rung& block) {
   const double cell = block.window.spacing / country_.extent;
   if (island_breadth_ <= 0.0F || cell < 0.1 * island_breadth_ || cell * (kGuideSide - 1) < 1.0) return;
-  block.raise(map_lanes([sea = country_.sea_level](F4 asked, F4 own) { return asked < sea ? min(asked - own, F4{}) : F4{}; },
-                        heights(block.window), block.heights()));
+  block.raise(
+      map_lanes([sea = country_.sea_level](F4 asked, F4 own) { return asked < sea ? min(asked - own, F4{}) : F4{}; },
+                heights(block.window), block.heights()));
 }
 
 void ModelGuide::settle(Rung& block, const Ground& ground) {

@@ -70,7 +70,7 @@ class ModelGuide final : public Guide {
   Window outline_;
   Range bounds_;
   bool is_survey_, is_absolute_, has_coast_, is_level_, wraps_;
- float island_breadth_;
+  float island_breadth_;
   const Heightfield& given_;
   Window given_window_;
   Window coarse_;  // Of the rest.

@@ -32,8 +32,9 @@ Outline find_outline(const PenLines& lines) {
   };
   const float step = std::abs(ground_beside(land, inverted(land)) - ground_beside(inverted(land), land));
   // Close contours shade their slope too, but they lie in many rings.
-  const bool is_shaded = covered_share(shaded_parts(lines.strokes)) > 0.6F * covered_share(land) &&
-                         covered_share(mask_where(rings, [](std::uint8_t count) { return count > 2; })) < 0.2F * covered_share(land);
+  const bool is_shaded =
+      covered_share(shaded_parts(lines.strokes)) > 0.6F * covered_share(land) &&
+      covered_share(mask_where(rings, [](std::uint8_t count) { return count > 2; })) < 0.2F * covered_share(land);
   // A real map has dark valleys too. But they fade out at their sides, and have relief between them.
   const float relief = quantile(lines.relief, land, 0.6F);
   const bool is_plain = lines.smudge < 0.05F ? relief < 0.03F : lines.smudge < 0.2F && relief < 0.018F * lines.darkness;
@@ -47,7 +48,8 @@ Scan cleaned_paint(const Paper& paper, const PenLines& lines) {
   if (!lines.ruling.empty()) spread_from(scan, inverted(lines.ruling));
   if (paper.is_photograph) {
     const Scan soft = filtered(scan, [](const Heightfield& channel) { return blur(channel, 1.5F); });
-    const Areas dull = find_areas(mask_where(soft, [](Tint tint) { return saturation(tint) < 0.1F && lightness(tint) < 0.92F; }));
+    const Areas dull =
+        find_areas(mask_where(soft, [](Tint tint) { return saturation(tint) < 0.1F && lightness(tint) < 0.92F; }));
     for (int i = 0; i < size.count(); ++i) {
       const Area& area = dull.list[dull.ids[i]];
       const bool is_shadow = area.value != 0 && area.on_edge > side_share(size, 0.1F);
@@ -58,7 +60,8 @@ Scan cleaned_paint(const Paper& paper, const PenLines& lines) {
   const ByteGrid painted = opened(closed(marks, side_share(size, 0.014F)), side_share(size, 0.012F));
   if (grain_of(scan, painted) < 0.008F) return scan;
   // Only the hue of a crayon is meant, not how hard it was pressed.
-  const Scan pigment = filtered(scan, [&](const Heightfield& channel) { return blur(channel, side_share(size, 0.008F)); });
+  const Scan pigment =
+      filtered(scan, [&](const Heightfield& channel) { return blur(channel, side_share(size, 0.008F)); });
   return map_samples(
       [](Tint tint, std::uint8_t is_painted) {
         return is_painted == 0 ? Tint(1.0F) : 1.0F - 0.75F * (1.0F - tint) / std::max(1.0F - dimmest(tint), 0.02F);
@@ -96,7 +99,8 @@ bool add_ink(Drawing& drawing, const Scan& scan) {
   const ByteGrid inked = mask_where(amount, [](float value) { return value > 0.04F; });
   // An airbrush leaves broad slopes, where a pen leaves edges.
   const ByteGrid sloping = generate(amount.size(), [&](int x, int y) -> std::uint8_t {
-    const float rise = length(amount.clamped(x + 3, y) - amount.clamped(x - 3, y), amount.clamped(x, y + 3) - amount.clamped(x, y - 3));
+    const float rise = length(amount.clamped(x + 3, y) - amount.clamped(x - 3, y),
+                              amount.clamped(x, y + 3) - amount.clamped(x, y - 3));
     return inked(x, y) != 0 && rise > 0.008F && rise < 0.35F ? 1 : 0;
   });
   drawing.is_ink_soft = covered_share(opened(sloping, 2.0F)) > 0.3F * covered_share(inked);
@@ -105,11 +109,13 @@ bool add_ink(Drawing& drawing, const Scan& scan) {
 
 /// Flat shapes are raised as the colour map has them, and bare strokes are widened into ridges.
 void flatten_ink(Drawing& drawing) {
-  ByteGrid levels = map_samples([&](std::uint8_t row) { return to_byte(cell_number(drawing.legend[row], 1)); }, drawing.areas);
+  ByteGrid levels =
+      map_samples([&](std::uint8_t row) { return to_byte(cell_number(drawing.legend[row], 1)); }, drawing.areas);
   const ByteGrid strokes = grown(mask_where(drawing.ink, [](std::uint8_t amount) { return amount > 110; }),
                                  side_share(levels.size(), 0.025F));
   const bool has_shapes = covered_share(levels) > 0.2F * covered_share(strokes) && covered_share(levels) < 1.0F;
-  drawing.ink = has_shapes ? levels : map_samples([](int is_on) { return static_cast<std::uint8_t>(255 * is_on); }, strokes);
+  drawing.ink =
+      has_shapes ? levels : map_samples([](int is_on) { return static_cast<std::uint8_t>(255 * is_on); }, strokes);
 }
 
 }  // namespace
@@ -146,11 +152,12 @@ Drawing read_drawing(const Source& source) {
   const bool is_dark = !paper.is_found && quantile(map_samples(lightness, scan), {}, 0.6F) < 0.4F;
   const bool may_have_lines = std::min(source.values.width(), source.values.height()) >= 24;
   const PenLines lines = is_dark ? find_pen_lines(map_samples([](Tint tint) { return 1.0F - tint; }, scan), paper.sheet)
-                                   : find_pen_lines(scan, paper.sheet);
+                                 : find_pen_lines(scan, paper.sheet);
   const Outline outline = may_have_lines ? find_outline(lines) : Outline{};
   if (!outline.rings.empty()) add_outline(drawing, outline.rings);
   const Scan paint = paper.is_found ? cleaned_paint(paper, lines) : scan;
-  const bool has_ink = add_ink(drawing, paint) && paper.is_found && (!paper.is_photograph || quantile(lines.relief, paper.sheet, 0.35F) < 0.002F);
+  const bool has_ink = add_ink(drawing, paint) && paper.is_found &&
+                       (!paper.is_photograph || quantile(lines.relief, paper.sheet, 0.35F) < 0.002F);
   const auto [coloured, unusual] = colourfulness(paint);
   if (paper.is_found || !source.colours.empty()) {
     Tints tints = find_tints(paint);
@@ -159,14 +166,15 @@ Drawing read_drawing(const Source& source) {
     if (paper.is_found && !drawing.is_ink_soft) flatten_ink(drawing);
   }
 
-  
-  const bool is_line_art = outline.is_bare && 
-                           (paper.is_found ? coloured < 0.01F : unusual < 0.05F);
-  const bool has_tints = drawing.legend.size() > 1 &&
-                         (paper.is_found ? coloured > 0.002F && (unusual > 0.004F || !drawing.is_ink_soft)
-                                         : unusual > 0.004F || (coloured > 0.002F && by_brightness == Treatment::kSketch));
+  const bool is_line_art = outline.is_bare && (paper.is_found ? coloured < 0.01F : unusual < 0.05F);
+  const bool has_tints =
+      drawing.legend.size() > 1 &&
+      (paper.is_found ? coloured > 0.002F && (unusual > 0.004F || !drawing.is_ink_soft)
+                      : unusual > 0.004F || (coloured > 0.002F && by_brightness == Treatment::kSketch));
   // Smooth greys that merely fade from a light surround are a heightmap, unless that surround is truly white.
-  const bool is_inked = has_ink && (paper.lightness > 0.9F || !source.colours.empty() || (paper.is_photograph && !drawing.is_ink_soft && by_brightness != Treatment::kSmooth));
+  const bool is_inked =
+      has_ink && (paper.lightness > 0.9F || !source.colours.empty() ||
+                  (paper.is_photograph && !drawing.is_ink_soft && by_brightness != Treatment::kSmooth));
   if (is_line_art) offer(Treatment::kOutline);
   if (is_line_art && drawing.lakes != drawing.contours) offer(Treatment::kLakes);
   if (has_tints) offer(Treatment::kColours);
@@ -174,7 +182,8 @@ Drawing read_drawing(const Source& source) {
   offer(by_brightness);
   if (!outline.rings.empty() && outline.is_bare) offer(Treatment::kOutline);
   if (!is_line_art && !source.colours.empty()) offer(Treatment::kColours);
-  if (drawing.likely.size() < 3) offer(by_brightness == Treatment::kSmooth ? Treatment::kElevation : Treatment::kSmooth);
+  if (drawing.likely.size() < 3)
+    offer(by_brightness == Treatment::kSmooth ? Treatment::kElevation : Treatment::kSmooth);
   if (drawing.likely.size() < 3) offer(Treatment::kInk);
   drawing.likely.resize(std::min<std::size_t>(drawing.likely.size(), 4));
   return drawing;

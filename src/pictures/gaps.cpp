@@ -5,9 +5,12 @@
 namespace upland {
 namespace {
 
-constexpr std::array<glm::ivec2, 8> kClockwise = {{{0, -1}, {1, -1}, {1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}}};
+constexpr std::array<glm::ivec2, 8> kClockwise = {
+    {{0, -1}, {1, -1}, {1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}}};
 
-bool is_marked(const ByteGrid& mask, glm::ivec2 at) { return mask.size().contains(at.x, at.y) && mask(at.x, at.y) != 0; }
+bool is_marked(const ByteGrid& mask, glm::ivec2 at) {
+  return mask.size().contains(at.x, at.y) && mask(at.x, at.y) != 0;
+}
 
 /// How many separate lines leave the sample.
 int branches_at(const ByteGrid& mask, glm::ivec2 at) {

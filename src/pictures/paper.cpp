@@ -61,11 +61,12 @@ bool is_bare(Tint evened) { return std::abs(lightness(evened) - 1.02F) < 0.1F &&
 
 /// 0 on what surrounds a four-sided sheet. Blue and green are taken for paint, not for a table.
 ByteGrid find_sheet(const Scan& evened) {
-  const ByteGrid is_table = mask_where(filtered(evened, [](const Heightfield& own) { return blur(own, 1.5F); }), [](Tint tint) {
-    return lightness(tint) < 0.5F || (saturation(tint) > 0.16F && !has_hue(tint, 70.0F, 260.0F));
-  });
+  const ByteGrid is_table = mask_where(
+      filtered(evened, [](const Heightfield& own) { return blur(own, 1.5F); }),
+      [](Tint tint) { return lightness(tint) < 0.5F || (saturation(tint) > 0.16F && !has_hue(tint, 70.0F, 260.0F)); });
   const ByteGrid sheet = filled(opened(filled(inverted(is_table)), side_share(evened.size(), 0.03F)));
-  if (covered_share(sheet) < 0.25F || edge_share(sheet) > 0.9F || !is_four_sided(sheet)) return ByteGrid(evened.size(), 1);
+  if (covered_share(sheet) < 0.25F || edge_share(sheet) > 0.9F || !is_four_sided(sheet))
+    return ByteGrid(evened.size(), 1);
   return inverted(grown(inverted(sheet), side_share(evened.size(), 0.012F)));
 }
 
@@ -111,7 +112,8 @@ Paper find_paper(const Scan& given) {
     return is_bare(tint) || (paper.is_photograph && saturation(tint) < 0.12F && lightness(tint) > 0.5F);
   }));
   // Paint only takes light away. If it seems to add some, the ground is a painted sea.
-  const float glowing = covered_share(mask_where(evened, [](Tint tint) { return brightest(tint) > 1.15F && chroma(tint) > 0.2F; }));
+  const float glowing =
+      covered_share(mask_where(evened, [](Tint tint) { return brightest(tint) > 1.15F && chroma(tint) > 0.2F; }));
   paper.is_found = surround > 0.6F && glowing < 0.02F && lighter < (paper.is_photograph ? 0.15F : 0.001F);
   if (!paper.is_found) return {.evened = given, .sheet = ByteGrid(scan.size(), 1)};
   paper.evened = map_samples(

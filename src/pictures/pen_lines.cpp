@@ -1,7 +1,7 @@
 #include "pictures/pen_lines.hpp"
 
-#include "kernels/filters.hpp"
 #include "kernels/distance.hpp"
+#include "kernels/filters.hpp"
 
 namespace upland {
 namespace {
@@ -46,7 +46,8 @@ std::vector<StraightLine> straight_lines(const ByteGrid& marks) {
     const float turn = kPi * static_cast<float>(angle) / kAngles;
     const glm::vec2 normal = {std::cos(turn), std::sin(turn)};
     std::vector<int> votes(2 * reach + 2);
-    for (const glm::vec2 point : points) ++votes[static_cast<int>(glm::dot(point, normal) + static_cast<float>(reach) + 0.5F)];
+    for (const glm::vec2 point : points)
+      ++votes[static_cast<int>(glm::dot(point, normal) + static_cast<float>(reach) + 0.5F)];
     for (int at = 1; at < 2 * reach; ++at) {
       if (3 * stride * votes[at] > std::min(marks.width(), marks.height()) && votes[at] > votes[at - 1] &&
           votes[at] >= votes[at + 1])
@@ -107,7 +108,8 @@ Heightfield relief_between(const Heightfield& light, const ByteGrid& is_bare) {
   const Heightfield weighted = map_lanes([](F4 own, F4 share) { return own * share; }, light, weight);
   const auto mean_over = [&](float share) {
     const float sigma = side_share(light.size(), share);
-    return map_lanes([](F4 sum, F4 count) { return sum / max(count, splat(1e-3F)); }, blur(weighted, sigma), blur(weight, sigma));
+    return map_lanes([](F4 sum, F4 count) { return sum / max(count, splat(1e-3F)); }, blur(weighted, sigma),
+                     blur(weight, sigma));
   };
   return map_lanes([](F4 near, F4 far) { return abs(near - far); }, mean_over(0.01F), mean_over(0.025F));
 }
@@ -120,23 +122,25 @@ PenLines find_pen_lines(const Scan& scan, const ByteGrid& sheet) {
       blur(map_samples([](Tint tint) { return 0.6F * lightness(tint) + 0.4F * dimmest(tint); }, scan), 0.6F);
   const int widest = round_to_int(side_share(size, 0.028F));
   PenLines lines{.ground = greatest_around(greatest_around(light, widest, 1.0F), widest, -1.0F)};
-  Heightfield darkness = map_samples(
-      [](float own, float ground, std::uint8_t is_on) { return is_on != 0 ? (ground - own) / std::max(ground, 0.2F) : 0.0F; },
-      light, lines.ground, sheet);
+  Heightfield darkness =
+      map_samples([](float own, float ground,
+                     std::uint8_t is_on) { return is_on != 0 ? (ground - own) / std::max(ground, 0.2F) : 0.0F; },
+                  light, lines.ground, sheet);
   const float floor = quantile(darkness, sheet, 0.25F);
   const float faintest = std::max(kFaintest, 4.0F * (floor - quantile(darkness, sheet, 0.05F)));
   update_lanes(darkness, [&](F4 value) { return value - floor; });
   if (const Heightfield ruling = find_ruling(darkness, sheet, faintest); !ruling.empty()) {
-    update_lanes(darkness, [](F4 value, F4 printed) { return value - 1.15F * printed; }, ruling);
-    lines.ruling = map_samples([&](float left, float printed) -> std::uint8_t { return printed > 0.0F && left < faintest; },
-                               darkness, ruling);
+    update_lanes(
+        darkness, [](F4 value, F4 printed) { return value - 1.15F * printed; }, ruling);
+    lines.ruling = map_samples(
+        [&](float left, float printed) -> std::uint8_t { return printed > 0.0F && left < faintest; }, darkness, ruling);
   }
   const float strong = quantile(darkness, {}, 1.0F - side_share(size, 0.6F) / static_cast<float>(size.count()));
   if (strong < 1.6F * faintest) {
     lines.relief = relief_between(light, sheet);
     return lines;
   }
- lines.darkness = strong;
+  lines.darkness = strong;
   // Faint marks count if they lead to a dark one, as where a pencil was lifted. What is left of a ruling leads
   // everywhere, so the bar rises until the strokes are no longer a mesh.
   for (const float share : {0.22F, 0.36F, 0.5F, 0.65F}) {
@@ -146,10 +150,12 @@ PenLines find_pen_lines(const Scan& scan, const ByteGrid& sheet) {
     for (int i = 0; i < size.count(); ++i) {
       if (darkness[i] > std::max(1.3F * least, 0.4F * strong)) is_dark[marks.ids[i]] = true;
     }
-    lines.strokes = marks.mask([&](int id) { return is_dark[id] && marks.list[id].longer() > side_share(size, 0.01F); });
+    lines.strokes =
+        marks.mask([&](int id) { return is_dark[id] && marks.list[id].longer() > side_share(size, 0.01F); });
     if (edge_share(grown(lines.strokes, 3.0F)) < 0.06F && covered_share(lines.strokes) < 0.3F) break;
   }
-  const ByteGrid beside = map_samples([](float distance) -> std::uint8_t { return distance > 2.5F && distance < 9.0F; }, distance_to(lines.strokes));
+  const ByteGrid beside = map_samples([](float distance) -> std::uint8_t { return distance > 2.5F && distance < 9.0F; },
+                                      distance_to(lines.strokes));
   lines.smudge = quantile(darkness, beside, 0.75F) / strong;
   ByteGrid is_bare = inverted(grown(lines.strokes, 2.5F));
   for (int i = 0; i < size.count(); ++i) is_bare[i] &= sheet[i] & (lines.ruling.empty() ? 1 : 1 - lines.ruling[i]);

@@ -87,7 +87,8 @@ ByteGrid count_rings(const ByteGrid& lines) {
   if (faces.size() < 2 || faces.size() > kMostFaces) return {};
   find_open_sea(faces, lines.count());
   peel(faces);
-  ByteGrid rings = map_samples([&](int id) { return static_cast<std::uint8_t>(std::clamp(faces[id].rings, 0, 255)); }, ids);
+  ByteGrid rings =
+      map_samples([&](int id) { return static_cast<std::uint8_t>(std::clamp(faces[id].rings, 0, 255)); }, ids);
   while (*std::max_element(rings.begin(), rings.end()) > 1 && covered_share(rings) > 0.55F && is_four_sided(rings)) {
     for (std::uint8_t& count : rings) count -= count > 0 ? 1 : 0;
   }

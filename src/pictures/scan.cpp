@@ -4,7 +4,7 @@ namespace upland {
 
 Scan scan_of(const Source& source) {
   const Size given = source.values.size();
-  const Size size = given.with_longer(std::clamp(given.longer(), 256, 512));
+  const Size size = given.with_longer(std::clamp(given.longer(), std::min(8 * given.longer(), 256), 512));
   const auto tint_at = [&](int x, int y) {
     if (source.colours.empty()) return Tint(saturate(source.values(x, y)));
     const Rgba colour = source.colours(x, y);
@@ -69,7 +69,9 @@ bool is_four_sided(const ByteGrid& mask) {
     }
     return best;
   };
-  const auto furthest_from = [&](glm::vec2 from) { return best_by([&](glm::vec2 at) { return glm::distance(at, from); }); };
+  const auto furthest_from = [&](glm::vec2 from) {
+    return best_by([&](glm::vec2 at) { return glm::distance(at, from); });
+  };
   const glm::vec2 start = furthest_from(furthest_from({}));
   const glm::vec2 diagonal = furthest_from(start) - start;
   const auto aside = [&](glm::vec2 at) { return diagonal.x * (at.y - start.y) - diagonal.y * (at.x - start.x); };

@@ -61,11 +61,14 @@ void sort_bare_paper(Tints& tints, const ByteGrid& outlined) {
   for (std::size_t index = 0; index < palette.size(); ++index) {
     if (layout.area[index] < 0.004F || is_bare(index)) continue;
     others += is_water(index) ? 0 : 1;
-    has_lone_water = has_lone_water || (is_water(index) && layout.area[index] > 0.03F && layout.touching(index, is_bare) > 0.9F);
+    has_lone_water =
+        has_lone_water || (is_water(index) && layout.area[index] > 0.03F && layout.touching(index, is_bare) > 0.9F);
   }
-  const Areas bare = find_areas(map_samples([&](std::uint8_t tint) -> std::uint8_t { return is_bare(tint) ? 1 : 0; }, tints.areas));
+  const Areas bare =
+      find_areas(map_samples([&](std::uint8_t tint) -> std::uint8_t { return is_bare(tint) ? 1 : 0; }, tints.areas));
   std::vector<int> shore(bare.list.size());  // Less the border with painted land.
-  for_each_border(bare.ids, [&](int here, int there) { shore[bare.ids[here]] += is_water(tints.areas[there]) ? 1 : -1; });
+  for_each_border(bare.ids,
+                  [&](int here, int there) { shore[bare.ids[here]] += is_water(tints.areas[there]) ? 1 : -1; });
   const bool is_silhouette = std::all_of(palette.begin(), palette.end(), is_grey) && others < 2;
   const auto sea = static_cast<std::uint8_t>(palette.size());
   for (int i = 0; i < tints.areas.count(); ++i) {
@@ -100,8 +103,10 @@ std::vector<bool> find_water(const std::vector<Tint>& palette, const Adjacency& 
   const bool has_land_paint = any([](Tint tint) { return !is_blue(tint) && tint != kBareSea; });
   for (std::size_t index = 0; index < palette.size(); ++index) {
     const Tint tint = palette[index];
-    const bool is_ice = saturation(tint) < 0.2F && layout.edge[index] == 0.0F &&
-                        layout.touching(index, [&](std::size_t other) { return usual_height(palette[other]) > 0.47F && !is_blue(palette[other]); }) > 0.9F;
+    const bool is_ice =
+        saturation(tint) < 0.2F && layout.edge[index] == 0.0F && layout.touching(index, [&](std::size_t other) {
+          return usual_height(palette[other]) > 0.47F && !is_blue(palette[other]);
+        }) > 0.9F;
     const auto is_shore = [&](std::size_t other) {
       return is_sand(palette[other]) || (is_green(palette[other]) && hue(palette[other]) < hue(tint) - 15.0F) ||
              (has_hue(tint, 135.0F, 182.0F) && has_hue(palette[other], 135.0F, 262.0F));
@@ -167,13 +172,15 @@ Table find_tint_heights(Tints& tints, bool is_on_paper, const ByteGrid& outlined
     const bool is_whole = order.size() + std::count(is_water.begin(), is_water.end(), true) == palette.size();
     for (std::size_t step = 0; step < order.size(); ++step) {
       const float even = rising.back() * static_cast<float>(step + 1) / static_cast<float>(order.size());
-      heights[order[step]] = is_whole && rising[0] > 0.1F ? mix(rising[step], even, rising[0] > 0.4F ? 1.0F : 0.2F) : rising[step];
+      heights[order[step]] =
+          is_whole && rising[0] > 0.1F ? mix(rising[step], even, rising[0] > 0.4F ? 1.0F : 0.2F) : rising[step];
     }
   }
   Table legend;
   for (std::size_t index = 0; index < palette.size(); ++index) {
     const Tint tint = palette[index];
-    legend.push_back({colour_text({to_byte(tint.r), to_byte(tint.g), to_byte(tint.b)}), std::round(100.0 * heights[index]) / 100.0});
+    legend.push_back(
+        {colour_text({to_byte(tint.r), to_byte(tint.g), to_byte(tint.b)}), std::round(100.0 * heights[index]) / 100.0});
   }
   return legend;
 }

@@ -68,7 +68,8 @@ std::vector<Swatch> find_clusters(const std::map<int, Swatch>& swatches, const C
       if (near.count > 0) cluster = near;
     }
     left.erase(left.begin());
-    std::erase_if(left, [&](const Swatch& own) { return space.distance(own.tint(), cluster.tint()) < 1.5F * space.same; });
+    std::erase_if(left,
+                  [&](const Swatch& own) { return space.distance(own.tint(), cluster.tint()) < 1.5F * space.same; });
     if (cluster.count >= least || clusters.empty()) clusters.push_back(cluster);
   }
   return clusters;
@@ -76,7 +77,9 @@ std::vector<Swatch> find_clusters(const std::map<int, Swatch>& swatches, const C
 
 /// Drops the clusters that only lie on the way from one colour to another, and then the rarest, to fit a legend.
 std::vector<Tint> without_blends(std::vector<Swatch> clusters, const ColourSpace& space) {
-  const auto calm_share = [](const Swatch& own) { return static_cast<float>(own.calm) / static_cast<float>(own.count); };
+  const auto calm_share = [](const Swatch& own) {
+    return static_cast<float>(own.calm) / static_cast<float>(own.count);
+  };
   std::stable_sort(clusters.begin(), clusters.end(), [](const Swatch& a, const Swatch& b) { return a.calm > b.calm; });
   for (std::size_t i = clusters.size(); i-- > 0;) {
     bool is_blend = false;
@@ -113,7 +116,8 @@ std::uint8_t nearest_tint(Tint tint, const std::vector<Tint>& palette, const Col
 
 /// Black, white, grey, red and navy are what people write and rule with.
 bool may_be_lettering(Tint tint) {
-  return saturation(tint) < 0.15F || brightest(tint) < 0.42F || (saturation(tint) > 0.65F && !has_hue(tint, 12.0F, 300.0F));
+  return saturation(tint) < 0.15F || brightest(tint) < 0.42F ||
+         (saturation(tint) > 0.65F && !has_hue(tint, 12.0F, 300.0F));
 }
 
 void remove_lettering(Tints& tints) {
@@ -129,7 +133,8 @@ void remove_lettering(Tints& tints) {
     for (int i = 0; i < size.count(); ++i) {
       if (broad[i] != 0 || areas.list[areas.ids[i]].longer() > side_share(size, 0.2F)) is_meant[areas.ids[i]] = true;
     }
-    for (int i = 0; i < size.count(); ++i) kept[i] |= areas.list[areas.ids[i]].value != 0 && is_meant[areas.ids[i]] ? 1 : 0;
+    for (int i = 0; i < size.count(); ++i)
+      kept[i] |= areas.list[areas.ids[i]].value != 0 && is_meant[areas.ids[i]] ? 1 : 0;
   }
   if (covered_share(kept) > 0.3F) spread_from(tints.areas, kept);
 }
@@ -144,7 +149,8 @@ float grain_of(const Scan& scan, const ByteGrid& where) {
 }
 
 Tints find_tints(const Scan& scan) {
-  const float grain = grain_of(scan, mask_where(scan, [](Tint tint) { return dimmest(tint) < 0.99F && brightest(tint) > 0.01F; }));
+  const float grain =
+      grain_of(scan, mask_where(scan, [](Tint tint) { return dimmest(tint) < 0.99F && brightest(tint) > 0.01F; }));
   const float rough = saturate(grain / 0.012F);
   const ColourSpace space{mix(1.0F, 0.6F, rough), mix(0.03F, 0.065F, rough)};
   const Scan smooth = rough < 0.05F ? scan : filtered(scan, [&](const Heightfield& channel) {

@@ -82,10 +82,12 @@ std::vector<Parameter> base_parameters() {
              {"none", "flat", "sea", "island", "alpine", "volcano", "canyon", "mesa", "hills", "fjords", "dunes",
               "ridges", "badlands", "valley", "cove", "glen", "buttes"},
              "The landform that stands in for a base image. With none, the random surface is the terrain."),
-      choice("base.treatment", "Treat as", {"auto", "sketch", "colours", "smooth", "elevation", "none", "outline", "lakes", "ink"},
-             "A sketch gains slopes, colours go through the legend, a smooth image loses its terraces, and an "
- "elevation map keeps its shape. An outline is a coast, with contours or with lakes inside it. Ink is land on "
- "bare paper."),
+      choice(
+          "base.treatment", "Treat as",
+          {"auto", "sketch", "colours", "smooth", "elevation", "none", "outline", "lakes", "ink"},
+          "A sketch gains slopes, colours go through the legend, a smooth image loses its terraces, and an "
+          "elevation map keeps its shape. An outline is a coast, with contours or with lakes inside it. Ink is land on "
+          "bare paper."),
       toggle("base.invert", "Invert", false, "Makes dark high and light low."),
       number("base.slope_width", "Slope width", 0.03, 0.002, 0.15, "",
              "How wide a sketch's cliffs are spread, as a share of the map.")

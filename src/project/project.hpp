@@ -7,9 +7,9 @@
 #include "core/bytes.hpp"
 #include "core/colour.hpp"
 #include "project/recipe.hpp"
+#include "project/source.hpp"
 #include "project/strokes.hpp"
 #include "project/works.hpp"
-#include "project/source.hpp"
 
 namespace upland {
 

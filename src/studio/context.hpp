@@ -1,8 +1,8 @@
 #pragma once
 
+#include "base/adopt.hpp"
 #include "project/document.hpp"
 #include "studio/worker.hpp"
-#include "base/adopt.hpp"
 
 namespace upland {
 

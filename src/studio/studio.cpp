@@ -1,8 +1,8 @@
 #include "studio/studio.hpp"
 
+#include "base/reading.hpp"
 #include "project/giving_way.hpp"
 #include "project/presets.hpp"
-#include "base/reading.hpp"
 
 namespace upland {
 namespace {
@@ -70,7 +70,9 @@ void Studio::heed_result() {
   }
   if (!modeller.is_complete()) return;
   // A blank sheet is meant to be flat. A file is not.
-  const std::string flatness = shown.project.source(Role::kBase) != nullptr ? flatness_remark(shown.result->heights, shown.project.recipe.sea_level()) : "";
+  const std::string flatness = shown.project.source(Role::kBase) != nullptr
+                                   ? flatness_remark(shown.result->heights, shown.project.recipe.sea_level())
+                                   : "";
   if (std::exchange(flatness_, flatness) != flatness && !flatness.empty()) context.tell(flatness);
   const std::vector<std::string> told = std::exchange(problems_, problems_of(*shown.result));
   for (const std::string& problem : problems_) {

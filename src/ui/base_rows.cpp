@@ -87,8 +87,10 @@ void draw_crop_rows(Ui& ui, const Source& base, Crop& part) {
     const auto text = text_field(ui, label, std::to_string(*value), width);
     if (!text) continue;
     *value = static_cast<int>(std::clamp(parse_number(*text).value_or(*value), 0.0, 1e6));
-    part = {typed.left, typed.top,
-            {std::min(typed.size.width, base.whole.width - typed.left), std::min(typed.size.height, base.whole.height - typed.top)}};
+    part = {typed.left,
+            typed.top,
+            {std::min(typed.size.width, base.whole.width - typed.left),
+             std::min(typed.size.height, base.whole.height - typed.top)}};
   }
 }
 
@@ -129,12 +131,13 @@ void draw_base_rows(Ui& ui, const Source& base) {
     row_label("Heights in", "What the file's numbers are. Shares run from Lowest to Highest.");
     Names units = {"auto"};
     units.insert(units.end(), kHeightUnits.begin(), kHeightUnits.end());
-    if (const auto unit = combo("Heights in", options.heights_in.empty() ? "auto" : options.heights_in, units, -FLT_MIN))
+    if (const auto unit =
+            combo("Heights in", options.heights_in.empty() ? "auto" : options.heights_in, units, -FLT_MIN))
       options.heights_in = *unit == "auto" ? "" : *unit;
   }
   draw_crop_rows(ui, base, options.crop);
   if (options != base.options) ui.studio.reread_base(options);
-  
+
   if (!shown || shown->note.find("colour map") == std::string::npos) return;
   if (!ui.recipe().table("base.legend").empty())
     parameter_row(ui, parameter("base.legend"));

@@ -20,8 +20,8 @@ void set_value(Ui& ui, const Parameter& declared, const Value& value, bool in_ge
   try {
     const bool is_bound = key == "terrain.max_height" || key == "terrain.min_height";
     ui.context.change(is_bound ? with_bound(ui.recipe(), key, std::get<double>(checked_value(declared, value)))
-                                     : Settings{{key, value}},
-                            in_gesture);
+                               : Settings{{key, value}},
+                      in_gesture);
   } catch (const Error& error) {
     ui.context.tell(error.what(), true);
   }

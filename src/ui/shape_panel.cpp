@@ -15,7 +15,8 @@ void draw_size_row(Ui& ui) {
 }
 
 void draw_base_section(Ui& ui) {
-  source_row(ui, Role::kBase, "Base image", "A drawing, a heightmap or an elevation file. Neighbouring tiles are joined.");
+  source_row(ui, Role::kBase, "Base image",
+             "A drawing, a heightmap or an elevation file. Neighbouring tiles are joined.");
   const Project project = ui.project();
   if (const Source* base = project.source(Role::kBase)) draw_base_rows(ui, *base);
   source_row(ui, Role::kTypes, "Type map",

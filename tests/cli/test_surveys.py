@@ -201,7 +201,7 @@ class Reading(SurveyCase):
 class Formats(SurveyCase):
     def test_grids_that_gdal_writes(self):
         names = [survey(f"{index}.tif", options=options) for index, options in enumerate([
-            ["COMPRESS=ZSTD"], ["COMPRESS=ZSTD", "PREDICTOR=3", "TILED=YES", "BLOCKXSIZE=32", "BLOCKYSIZE=16", "ENDIANNESS=BIG"],
+            ["COMPRESS=ZSTD"], ["COMPRESS=ZSTD", "PREDICTOR=3", "TILED=YES", "BLOCKXSIZE=32", "BLOCKYSIZE=16"], ["COMPRESS=ZSTD", "ENDIANNESS=BIG"],
             ["COMPRESS=LERC", "MAX_Z_ERROR=0.1"], ["COMPRESS=LERC_DEFLATE", "BLOCKYSIZE=7"], ["COMPRESS=LERC_ZSTD"]])]
         names += [survey("a.xyz", driver="XYZ"), survey("b.xyz", driver="XYZ", options=["COLUMN_SEPARATOR=,", "ADD_HEADER_LINE=YES"]),
                   survey("a.bt", driver="BT"), survey("b.bt", driver="BT", kind=gdal.GDT_Int16)]

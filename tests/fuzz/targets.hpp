@@ -3,12 +3,12 @@
 #include <map>
 
 #include "core/error.hpp"
+#include "io/formats/tiff.hpp"
 #include "io/open.hpp"
 #include "io/waters_file.hpp"
 #include "io/zip.hpp"
 #include "water/channels.hpp"
 #include "water/features.hpp"
-#include "io/formats/tiff.hpp"
 
 namespace upland::test {
 
@@ -44,16 +44,33 @@ inline const std::map<std::string, void (*)(ByteView)>& fuzz_targets() {
        [](ByteView input) {
          kOpen({"a.raw", kParts(input)[2], {}, {{"a.json", kParts(input)[0]}}});
        }},
-      {"xyz", [](ByteView input) { kOpen({"a.xyz", to_bytes(input)}); }},
-      {"pgm", [](ByteView input) { kOpen({"a.pgm", to_bytes(input)}); }},
-      {"ter", [](ByteView input) { kOpen({"a.ter", to_bytes(input)}); }},
-      {"bt", [](ByteView input) { kOpen({"a.bt", to_bytes(input)}); }},
-      {"geotiff", [](ByteView input) {
+      {"xyz",
+       [](ByteView input) {
+         kOpen({"a.xyz", to_bytes(input)});
+       }},
+      {"pgm",
+       [](ByteView input) {
+         kOpen({"a.pgm", to_bytes(input)});
+       }},
+      {"ter",
+       [](ByteView input) {
+         kOpen({"a.ter", to_bytes(input)});
+       }},
+      {"bt",
+       [](ByteView input) {
+         kOpen({"a.bt", to_bytes(input)});
+       }},
+      {"geotiff",
+       [](ByteView input) {
          const auto source = open_file({"a.tif", to_bytes(input)}).source;
          if (source) write_tiff(source->values, source->place);
        }},
-      {"gzip", [](ByteView input) { kOpen({"a.asc.gz", to_bytes(input)}); }},
-      {"mosaic", [](ByteView input) {
+      {"gzip",
+       [](ByteView input) {
+         kOpen({"a.asc.gz", to_bytes(input)});
+       }},
+      {"mosaic",
+       [](ByteView input) {
          const auto [first, second, beside] = kParts(input);
          kOpen({"a_x0_y0.asc", first, {}, {{"a_x1_y0.asc", second}, {"a_x0_y0.prj", beside}, {"a_x1_y0.wld", beside}}});
        }},

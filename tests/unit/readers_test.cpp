@@ -3,7 +3,9 @@
 
 #include "../fuzz/targets.hpp"
 #include "../support/fields.hpp"
+#include "core/hash.hpp"
 #include "core/text.hpp"
+#include "kernels/areas.hpp"
 
 namespace upland::test {
 
@@ -27,6 +29,41 @@ TEST_CASE("a file cut off anywhere is refused") {
     for (std::size_t length = 0; length + 12 < file.size(); length += 7)
       REQUIRE_THROWS_AS(open_file({"cut", to_bytes(ByteView(file).first(length))}), Error);
   }
+}
+
+TEST_CASE("numbers are read to the bit as the C library reads them") {
+  for (std::uint32_t i = 0; i < 5000; ++i) {
+    const std::string text = to_text(to_signed(derive_seed(i, 0)) * std::pow(10.0, i % 9), static_cast<int>(i % 13));
+    REQUIRE(parse_number(text) == std::strtod(text.c_str(), nullptr));
+  }
+  for (const char* text : {"-", ".", "1.2.3", "1,2,3", "--1", "1-"}) CHECK_FALSE(parse_number(text));
+}
+
+TEST_CASE("areas are what flooding from each sample reaches") {
+  const ByteGrid values = generate({23, 17}, [](int x, int y) -> std::uint8_t { return derive_seed(x, y) % 5 / 3; });
+  // The least index among equal neighbours spreads, until nothing changes.
+  Grid<int> least = generate(values.size(), [](int x, int y) { return 23 * y + x; });
+  for (Grid<int> before; before != least;) {
+    before = least;
+    for_each_border(before, [&](int here, int there) {
+      if (values[here] == values[there]) least[here] = std::min(least[here], least[there]);
+    });
+  }
+  const Areas areas = find_areas(values);
+  for (int i = 0; i < values.count(); ++i) {
+    REQUIRE(areas.ids[i] == areas.ids[least[i]]);
+    REQUIRE(areas.list[areas.ids[i]].count == std::count(least.begin(), least.end(), least[i]));
+  }
+}
+
+TEST_CASE("a recipe of version 1 has its base read by the rules of version 1") {
+  const Bytes faint = write_png(generate({16, 16}, [](int x, int) {
+    return Rgba{255, 255, 255, to_byte(x < 8 ? 0.0F : 0.2F)};
+  }));
+  const Project opened = apply_opened({}, open_file({"a.png", faint}), Role::kBase).project;
+  CHECK(min_max(opened.source(Role::kBase)->values).high == 0.2F);
+  const Opened recipe = open_file({"a.json", to_bytes(std::string(R"({"version": 1})"))});
+  CHECK(min_max(apply_opened(opened, recipe, Role::kBase).project.source(Role::kBase)->values).high == 1.0F);
 }
 
 TEST_CASE("names are safe as file names, in any script") {

@@ -19,7 +19,7 @@ export function makeCalls(page, screen, workers) {
   const calls = {
     preset: (name) => unwrap(page.preset(String(name))),
     get: () => page.get(),
- notes: () => page.notes(),
+    notes: () => page.notes(),
     set: (settings) => unwrap(page.set(settings)),
     layers: (list) => unwrap(page.layers(list)),
     problems: () => answerTo((/** @type {import("./types.js").Reply<string[]>} */ reply) => page.problems(reply)),

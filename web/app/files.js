@@ -61,7 +61,9 @@ async function openFiles(page, files, role) {
 function withSidecarNamed(files) {
   const raw = files.find((file) => RAW.test(file.name));
   if (!raw || files.length !== 2) return files;
-  return files.map((file) => (/\.json$/i.test(file.name) ? new File([file], `${raw.name.replace(/\.gz$/i, "")}.json`) : file));
+  return files.map((file) =>
+    /\.json$/i.test(file.name) ? new File([file], `${raw.name.replace(/\.gz$/i, "")}.json`) : file,
+  );
 }
 
 /** @param {Page} page @param {string} role */

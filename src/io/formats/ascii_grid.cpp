@@ -11,8 +11,8 @@ namespace {
 using GridHeader = std::map<std::string, double>;
 
 bool is_header_key(const std::string& word) {
-  constexpr std::array<std::string_view, 13> kKeys = {"ncols",     "nrows",     "xllcorner",    "yllcorner", "xllcenter",
-                                                      "yllcenter", "xllcentre", "yllcentre",    "cellsize",  "dx",
+  constexpr std::array<std::string_view, 13> kKeys = {"ncols",     "nrows",     "xllcorner",   "yllcorner", "xllcenter",
+                                                      "yllcenter", "xllcentre", "yllcentre",   "cellsize",  "dx",
                                                       "dy",        "nodata",    "nodata_value"};
   return std::count(kKeys.begin(), kKeys.end(), word) > 0;
 }
@@ -47,7 +47,8 @@ std::optional<Error> count_fault(TextLines lines, Size size) {
   }
   if (count == size.count()) return std::nullopt;
   return lines.fault("its header promises " + size_text(size.width, size.height) + " heights, but " +
-                     (count < size.count() ? "it ends after " + grouped(1.0 * count) + "." : "there are more.") + odd_row);
+                     (count < size.count() ? "it ends after " + grouped(1.0 * count) + "." : "there are more.") +
+                     odd_row);
 }
 
 }  // namespace

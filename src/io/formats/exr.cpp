@@ -4,8 +4,8 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "io/image.hpp"
 #include "io/formats/tiff.hpp"
+#include "io/image.hpp"
 #include "io/transcoder.hpp"
 
 namespace upland {

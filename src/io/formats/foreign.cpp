@@ -10,7 +10,8 @@ namespace {
 
 using std::string_view_literals::operator""sv;
 
-constexpr std::string_view kSaveAsPng = "Open it in the program that made it, or any image editor, and save it as a PNG.";
+constexpr std::string_view kSaveAsPng =
+    "Open it in the program that made it, or any image editor, and save it as a PNG.";
 constexpr std::string_view kSaveAsJpeg = "Share or export it as a JPEG.";
 constexpr std::string_view kSaveAsExr = "Save it as an EXR or a float TIFF.";
 constexpr std::string_view kTranslate = "Convert it to GeoTIFF, with QGIS or gdal_translate.";
@@ -75,9 +76,11 @@ constexpr std::array<ForeignFormat, 43> kForeignFormats = {{
 void refuse_foreign_format(ByteView file, const std::string& name) {
   const std::string type = " " + extension(name) + " ";
   for (const ForeignFormat& format : kForeignFormats) {
-    if ((!format.signature.empty() && format.at < file.size() && starts_with(file.subspan(format.at), format.signature)) ||
+    if ((!format.signature.empty() && format.at < file.size() &&
+         starts_with(file.subspan(format.at), format.signature)) ||
         format.extensions.find(type) != std::string_view::npos)
-      throw Error("it is " + std::string(format.title) + ", which Upland does not read. " + std::string(format.way_out));
+      throw Error("it is " + std::string(format.title) + ", which Upland does not read. " +
+                  std::string(format.way_out));
   }
 }
 

@@ -62,7 +62,8 @@ Georeference read_geo_tags(const TiffFile& file) {
   if (scale.size() >= 2 && scale[0] != 0.0 && scale[1] != 0.0) {
     const double down = std::abs(scale[1]);
     place.transform = {0.0, scale[0], 0.0, 0.0, 0.0, -down};
-    if (tie.size() >= 6) place.transform = {tie[3] - tie[0] * scale[0], scale[0], 0.0, tie[4] + tie[1] * down, 0.0, -down};
+    if (tie.size() >= 6)
+      place.transform = {tie[3] - tie[0] * scale[0], scale[0], 0.0, tie[4] + tie[1] * down, 0.0, -down};
   } else if (matrix.size() == 16) {
     place.transform = {matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]};
   }
@@ -104,7 +105,8 @@ void write_geo_tags(const TiffFile& file, Georeference place) {
   if (place.keys.empty()) return;
   set_geo_key(place, kRasterTypeKey, 1);
   // Readers heed a vertical system from revision 1.1 on.
-  std::vector<std::uint16_t> keys = {1, 1, geo_key(place, kVerticalKey) != 0, static_cast<std::uint16_t>(place.keys.size())};
+  std::vector<std::uint16_t> keys = {1, 1, geo_key(place, kVerticalKey) != 0,
+                                     static_cast<std::uint16_t>(place.keys.size())};
   for (const auto& key : place.keys) keys.insert(keys.end(), key.begin(), key.end());
   put(kGeoKeysTag, TIFF_SHORT, keys);
   put(kGeoNumbersTag, TIFF_DOUBLE, place.numbers);
@@ -146,7 +148,8 @@ bool read_geography_1(const TiffFile& file, Source& source) {
   };
   const double latitude = tie.size() >= 6 ? tie[4] + (tie[1] - 0.5 * source.values.height()) * scale[1] : 0.0;
   const int model = geo_key(keys, kModelTypeKey);
-  const bool in_degrees = model == 2 || (model == 0 && scale[0] < 0.09 && tie.size() >= 6 && std::abs(latitude) <= 90.0);
+  const bool in_degrees =
+      model == 2 || (model == 0 && scale[0] < 0.09 && tie.size() >= 6 && std::abs(latitude) <= 90.0);
   set_cell_size(source, scale[0] * metres_per(kLinearUnitKey), std::abs(scale[1]) * metres_per(kLinearUnitKey),
                 in_degrees, latitude);
   const auto unit = static_cast<float>(metres_per(kVerticalUnitKey));

@@ -3,11 +3,11 @@
 #include <cstdio>
 
 #include "core/error.hpp"
+#include "core/hash.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "io/image.hpp"
 #include "io/georeference.hpp"
-#include "core/hash.hpp"
+#include "io/image.hpp"
 
 namespace upland {
 namespace {
@@ -189,7 +189,8 @@ Layout choose_layout(ByteView file, const Source& source) {
   }
   if (!best.format.empty()) return best;
   if (!is_claimed)
-    throw Error("it is not in a format that Upland reads. Use PNG, TIFF, EXR, JPEG, WebP, BMP, TGA, PGM, RAW, .hgt, .asc, "
+    throw Error(
+        "it is not in a format that Upland reads. Use PNG, TIFF, EXR, JPEG, WebP, BMP, TGA, PGM, RAW, .hgt, .asc, "
         ".xyz, .ter, .bt, a recipe or a project ZIP.");
   throw Error(grouped(static_cast<double>(file.size())) + " bytes is not a whole grid of samples" +
               (source.options.width > 0 ? " " + std::to_string(source.options.width) + " wide" : "") +

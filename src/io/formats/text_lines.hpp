@@ -32,7 +32,8 @@ class TextLines {
   /// NaN for the words that stand for no data.
   [[nodiscard]] double number(std::string_view word) const {
     if (const std::optional<double> number = parse_number(word)) return *number;
-    if (const std::string lower = lower_case(word); lower == "nan" || lower == "-nan" || lower == "null" || lower == "na")
+    if (const std::string lower = lower_case(word);
+        lower == "nan" || lower == "-nan" || lower == "null" || lower == "na")
       return NAN;
     throw fault("\"" + one_line(word, 30) + "\" stands where a number should.");
   }
@@ -65,6 +66,8 @@ class TextLines {
 };
 
 /// The start of a file as text, for telling its format.
-inline std::string text_start(ByteView file) { return decode_text(file.first(std::min<std::size_t>(file.size(), 8192))); }
+inline std::string text_start(ByteView file) {
+  return decode_text(file.first(std::min<std::size_t>(file.size(), 8192)));
+}
 
 }  // namespace upland

@@ -3,8 +3,8 @@
 #include "codecs/tiff_file.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "io/image.hpp"
 #include "io/formats/geo_tags.hpp"
+#include "io/image.hpp"
 #include "io/transcoder.hpp"
 
 namespace upland {
@@ -81,7 +81,9 @@ void read_tiff_picture(const TiffFile& file, Size size, Source& source) {
     const int alpha = source.options.rules > 1 ? std::max<int>(picture[i].a, 1) : 255;
     const auto wide = [&](int channel) { return static_cast<std::uint16_t>(std::min(65535 * channel / alpha, 65535)); };
     sink.put(i % size.width, i / size.width,
-             std::array{wide(picture[i].r), wide(picture[i].g), wide(picture[i].b), static_cast<std::uint16_t>(257 * picture[i].a)}.data());
+             std::array{wide(picture[i].r), wide(picture[i].g), wide(picture[i].b),
+                        static_cast<std::uint16_t>(257 * picture[i].a)}
+                 .data());
   }
   sink.finish();
 }
@@ -129,9 +131,10 @@ Heightfield read_tiff_samples(const TiffFile& file, const TiffFile& given, Size 
   const std::size_t each = layout.bits / 8;
   Heightfield values(size, given.text(kNoDataTag).empty() ? 0.0F : NAN);
   for_each_tiff_pixel(file, given, size, each * layout.channels, 0, [&](int x, int y, const std::uint8_t* pixel) {
-    const double value = layout.photometric == PHOTOMETRIC_RGB && layout.channels >= 3
-                             ? 0.2126 * loader(pixel) + 0.7152 * loader(pixel + each) + 0.0722 * loader(pixel + 2 * each)
-                             : loader(pixel);
+    const double value =
+        layout.photometric == PHOTOMETRIC_RGB && layout.channels >= 3
+            ? 0.2126 * loader(pixel) + 0.7152 * loader(pixel + each) + 0.0722 * loader(pixel + 2 * each)
+            : loader(pixel);
     values(x, y) =
         std::abs(value) > 1e30 || static_cast<float>(value) == static_cast<float>(std::clamp(no_data, -1e31, 1e31))
             ? NAN
@@ -187,10 +190,10 @@ void read_tiff(ByteView bytes, Source& source) {
   const int compression = given.field<std::uint16_t>(TIFFTAG_COMPRESSION);
   const bool is_rare = needs_codecs(compression);
   // The codecs have a limit of their own.
-  const Size size = checked_image_size(given.field<std::uint32_t>(TIFFTAG_IMAGEWIDTH),
-                                       given.field<std::uint32_t>(TIFFTAG_IMAGELENGTH),
-                                       is_rare ? 0 : layout.bits * layout.channels, bytes.size(),
-                                       compression == COMPRESSION_NONE && !is_sparse(given) ? 1.0 : 1400.0);
+  const Size size =
+      checked_image_size(given.field<std::uint32_t>(TIFFTAG_IMAGEWIDTH),
+                         given.field<std::uint32_t>(TIFFTAG_IMAGELENGTH), is_rare ? 0 : layout.bits * layout.channels,
+                         bytes.size(), compression == COMPRESSION_NONE && !is_sparse(given) ? 1.0 : 1400.0);
   const Bytes unpacked = is_rare ? transcoder()(bytes) : Bytes{};
   const TiffFile file(is_rare ? unpacked : bytes, "rm");
   if (rules > 1) source.place = read_geo_tags(given);

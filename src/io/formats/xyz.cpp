@@ -27,7 +27,8 @@ std::array<std::size_t, 3> read_xyz_heading(TextLines& lines) {
     names.split_at_commas();
     std::array<std::size_t, 3> named = {0, 1, 2};
     for (std::size_t i = 0; i < 3 * names.words.size(); ++i) {
-      if (kNames[i % 3].find(" " + lower_case(names.words[i / 3]) + " ") != std::string_view::npos) named[i % 3] = i / 3;
+      if (kNames[i % 3].find(" " + lower_case(names.words[i / 3]) + " ") != std::string_view::npos)
+        named[i % 3] = i / 3;
     }
     if (named[0] != named[1] && named[1] != named[2] && named[0] != named[2]) columns = named;
   }
@@ -88,13 +89,15 @@ void read_xyz(ByteView file, Source& source) {
   std::vector<XyzPoint> points;
   do {
     if (lines.words.size() != wanted)
-      throw lines.fault("it has " + std::to_string(lines.words.size()) + " values, not " + std::to_string(wanted) + ".");
+      throw lines.fault("it has " + std::to_string(lines.words.size()) + " values, not " + std::to_string(wanted) +
+                        ".");
     const auto value = [&](int column) { return lines.number(lines.words[columns[column]]); };
     points.push_back({value(0), value(1), static_cast<float>(std::clamp(value(2), -1e30, 1e30)), lines.line});
     if (!(std::abs(points.back().x) + std::abs(points.back().y) < 1e12)) throw lines.fault("its place is not usable.");
   } while (lines.next());
   if (wanted > 3 && columns == std::array<std::size_t, 3>{0, 1, 2})
-    source.notes.push_back("It has " + std::to_string(wanted) + " columns. The first three are taken as x, y and height.");
+    source.notes.push_back("It has " + std::to_string(wanted) +
+                           " columns. The first three are taken as x, y and height.");
 
   const XyzAxis east(points, &XyzPoint::x);
   const XyzAxis north(points, &XyzPoint::y);
@@ -111,15 +114,16 @@ void read_xyz(ByteView file, Source& source) {
     const int row = north.index(point.y);
     if (column < 0 || row < 0) throw lines.fault("its point lies between the grid's lines." + way_out);
     float& height = source.values(column, size.height - 1 - row);
-    if (!std::isnan(height) && height != point.height) throw lines.fault("an earlier line gives this place another height.");
+    if (!std::isnan(height) && height != point.height)
+      throw lines.fault("an earlier line gives this place another height.");
     height = point.height;
   }
   source.format = "XYZ grid";
   source.bits = 32;
   source.in_metres = true;
   source.samples = Samples::kFloats;
-  source.place.transform = {east.first - 0.5 * east.step,
-                            east.step, 0.0, north.first + (north.count - 0.5) * north.step, 0.0, -north.step};
+  source.place.transform = {
+      east.first - 0.5 * east.step, east.step, 0.0, north.first + (north.count - 0.5) * north.step, 0.0, -north.step};
 }
 
 }  // namespace upland
