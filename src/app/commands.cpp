@@ -234,7 +234,7 @@ void run_convert(const CommandOptions& options, System& system) {
   update_lanes(terrain.heights, Stretch{.limits = given});
   const Size size = terrain.heights.size();
   ExportScale scale{size, project.recipe.extent(), project.recipe.limits(), project.recipe.sea_level()};
-  Georeference place = place_of(project, Window::centred(size, scale.extent));
+  Georeference place = resized(place_of(project, Window::centred(own, scale.extent)), own, size);
   if (source != nullptr) {
     scale.range = !source->in_metres                   ? given.with({0.0F, 1.0F})
                   : source->stated_range.span() > 0.0F ? source->stated_range

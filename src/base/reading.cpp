@@ -121,11 +121,12 @@ Treatment treatment_of(const Source& source, const Recipe& recipe) {
 std::string treatment_note(const Source& source, const Recipe& recipe) {
   const Treatment treatment = treatment_of(source, recipe);
   const std::string& asked = recipe.text("base.treatment");
-  const std::string why_not = asked == "auto" || asked == treatment_name(treatment) ? ""
-                              : source.options.rules == 1 ? "It is read as Upland 1 read it: to use " + asked +
-                                                                ", open it again with generator 2. "
-                              : source.in_metres ? "It holds heights, so " + asked + " does not apply. "
-                                                 : "No line in it encloses anything, so " + asked + " does not apply. ";
+  const std::string why_not =
+      asked == "auto" || asked == treatment_name(treatment) ? ""
+      : source.options.rules == 1
+          ? "It is read as Upland 1 read it: to use " + asked + ", open it again with generator 2. "
+      : source.drawing.likely.empty() ? "It holds heights, so " + asked + " does not apply. "
+                                      : "No line in it encloses anything, so " + asked + " does not apply. ";
   return why_not + "Treated as " + std::string(treatment_words(treatment)) + ".";
 }
 

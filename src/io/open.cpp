@@ -7,6 +7,7 @@
 #include "io/bundle.hpp"
 #include "io/formats/sidecar.hpp"
 #include "io/layers_file.hpp"
+#include "io/readers.hpp"
 #include "io/recipe_file.hpp"
 #include "io/source_file.hpp"
 
@@ -35,7 +36,7 @@ Opened open_recipe(ByteView file) {
 }
 
 /// Keeps only the grids and what describes them: one file as it is, and several as a ZIP.
-GivenFile gather_grids(const GivenFile& given, const Files& files) {
+GivenFile gather_grids(const GivenFile& given, Files files) {
   std::vector<std::string> paths = grids_among(files);
   // A lone file, or one beside its companions, gets its own refusal.
   if (paths.empty() && (files.size() == 1 || files.count(given.name) > 0))
@@ -58,7 +59,7 @@ GivenFile gather_grids(const GivenFile& given, const Files& files) {
     }
   }
   if (kept.size() == 1) {
-    one.content = kept[0]->second;
+    one.content = std::move(files.at(paths[0]));
     return one;
   }
   ZipWriter zip;
@@ -70,8 +71,7 @@ GivenFile gather_grids(const GivenFile& given, const Files& files) {
     zip.add(std::to_string(1000 + (first - paths.begin())) + "/" + file_name(entry->first), entry->second);
   }
   one.content = zip.finish();
-  if (paths.size() > 1)
-    one.name = is_zip(given.content) && given.others.empty() ? given.name : stem(paths[0]) + " mosaic.zip";
+  if (paths.size() > 1) one.name = given.others.empty() ? given.name : stem(paths[0]) + " mosaic.zip";
   return one;
 }
 
@@ -92,26 +92,26 @@ Opened open_file(GivenFile file) {
   Opened opened;
   naming_errors(name, [&] {
     check_file_size(static_cast<double>(file.content.size()));
-    const bool is_packed = is_zip(file.content) || is_gzip(file.content);
-    if (!is_packed && file.others.empty()) return;
+    const bool is_one_zip = is_zip(file.content) && file.others.empty();
+    if (!is_one_zip && !is_gzip(file.content) && file.others.empty()) return;
     Files files;
-    if (is_zip(file.content) && file.others.empty()) {
-      files = read_zip(file.content);
-      file.content.resize(4);  // Enough to tell that it was a ZIP.
+    if (is_one_zip) {
+      files = read_zip(std::exchange(file.content, {}));
     } else {
       file.others.emplace_back(file.name, std::exchange(file.content, {}));
       for (auto& [path, content] : file.others) files[path] = std::move(content);
     }
-    if (!holds_project(files) || !file.others.empty()) files = unpacked(std::move(files));
-    if (holds_project(files) && (files.size() > 1 || is_zip(file.content))) {
+    if (!holds_project(files) || !is_one_zip) files = unpacked(std::move(files));
+    if (holds_project(files) && (files.size() > 1 || is_one_zip)) {
       SavedProject saved = read_project(files);
       opened = {.project = std::move(saved.project), .result = saved.result, .notes = saved.notes};
     } else {
-      file = gather_grids(file, files);
+      file = gather_grids(file, std::move(files));
     }
   });
   if (opened.project) return opened;
-  if (!looks_like_json(file.content) || file.options.width > 0)
+  const bool is_named_json = extension(file.name) == "json" && !is_readable(file.content) && !is_zip(file.content);
+  if (!(is_named_json || looks_like_json(file.content)) || file.options.width > 0)
     return {.source = read_source(file.name, std::move(file.content), file.options)};
   opened = naming_errors(name, [&] { return open_recipe(file.content); });
   for (std::string& note : opened.notes) note = naming(name, note);

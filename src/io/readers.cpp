@@ -1,5 +1,6 @@
 #include "io/readers.hpp"
 
+#include "core/text.hpp"
 #include "io/colour_codings.hpp"
 #include "io/formats/ascii_grid.hpp"
 #include "io/formats/binary_terrain.hpp"
@@ -49,6 +50,16 @@ void decode_file(ByteView file, Source& source) {
   const auto* reader = std::find_if(kReaders.begin(), kReaders.end(), [&](const Reader& own) {
     return !(told_raw && own.yields_to_raw) && own.matches(file);
   });
+  if (reader == kReaders.end() && !told_raw) {
+    // Text that was spoilt near its start is better refused by its own reader, which names the line.
+    const std::string type = extension(source.name);
+    const bool is_text = as_text(file).substr(0, 4096).find('\0') == std::string_view::npos && !starts_with(file, "<");
+    if (is_text && type == "asc") return read_ascii_grid(file, source);
+    if (is_text && (type == "xyz" || type == "csv")) {
+      source.options.rules = kNewestRules;
+      return read_xyz(file, source);
+    }
+  }
   if (reader == kReaders.end()) {
     if (!told_raw) refuse_foreign_format(file, source.name);
     return read_raw(file, source);

@@ -123,10 +123,10 @@ Picture draw_overview(const Source& source) {
   const Range range = known_range(small);
   const float relief = source.in_metres || source.bits > 8 ? 0.03F * static_cast<float>(size.longer()) : 0.0F;
   return generate(size, [&](int x, int y) {
-    if (!is_height(small(x, y))) return Rgba{40, 60, 90};
+    if (!is_height(small(x, y)) || (source.in_metres && small(x, y) == 0.0F)) return Rgba{60, 105, 160};
     const float rise = small(x, y) - small.clamped(x - 1, y - 1);
     const float share = (small(x, y) - range.low + (is_height(rise) ? relief * rise : 0.0F)) * range.inverse_span();
-    const std::uint8_t grey = to_byte(relief > 0.0F ? 0.25F + 0.6F * share : share);
+    const std::uint8_t grey = to_byte(relief > 0.0F ? 0.45F + 0.5F * share : share);
     return Rgba{grey, grey, grey};
   });
 }
@@ -185,7 +185,9 @@ std::shared_ptr<const Source> read_source(const std::string& name, Bytes file, R
   source.name = shown;
   source.id = source_id(file, source);
   source.file = std::move(file);
-  if (source.options.rules > 1 && !source.in_metres) source.drawing = read_drawing(source);
+  // Nobody saves a drawing as RAW, or with a survey's numbers.
+  if (source.options.rules > 1 && source.samples == Samples::kShares && source.format != "RAW")
+    source.drawing = read_drawing(source);
   source.opacity = {};
   return std::make_shared<const Source>(std::move(source));
 }

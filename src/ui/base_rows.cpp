@@ -37,21 +37,26 @@ void draw_layout_rows(Ui& ui, ReadOptions& options) {
 void draw_crop_picture(Ui& ui, const Source& base, Crop& part) {
   const gl::Texture* picture = ui.studio.gallery.hold("crop", base.id, [&] { return base.overview; });
   const ImVec2 whole = {static_cast<float>(base.whole.width), static_cast<float>(base.whole.height)};
-  const float zoom = std::min(ImGui::GetContentRegionAvail().x / whole.x, 240.0F / whole.y);
+  const ImVec2 ground = base.width_metres > 0.0
+                            ? ImVec2(static_cast<float>(base.width_metres / (base.values.width() - 0.999)),
+                                     static_cast<float>(base.height_metres / (base.values.height() - 0.999)))
+                            : ImVec2(1.0F, 1.0F);
+  const ImVec2 zoom =
+      ground * std::min(ImGui::GetContentRegionAvail().x / (whole.x * ground.x), 240.0F / (whole.y * ground.y));
   const ImVec2 corner = ImGui::GetCursorScreenPos();
-  const ImVec2 far = corner + ImVec2(std::max(whole.x * zoom, 1.0F), std::max(whole.y * zoom, 1.0F));
+  const ImVec2 far = corner + ImVec2(std::max(whole.x * zoom.x, 1.0F), std::max(whole.y * zoom.y, 1.0F));
   ImGui::InvisibleButton("##crop", far - corner);
   name_widget("Crop picture");
   Crop shown = part == Crop{} ? Crop{0, 0, base.whole} : part;
   if (ImGui::IsItemActive() || ImGui::IsItemDeactivated()) {
     const auto sample_at = [&](ImVec2 at) {
-      return glm::clamp(glm::ivec2(glm::round(glm::vec2(at.x - corner.x, at.y - corner.y) / zoom)), glm::ivec2(0),
-                        glm::ivec2(base.whole.width, base.whole.height));
+      return glm::clamp(glm::ivec2(glm::round(glm::vec2((at.x - corner.x) / zoom.x, (at.y - corner.y) / zoom.y))),
+                        glm::ivec2(0), glm::ivec2(base.whole.width, base.whole.height));
     };
     const glm::ivec2 from = sample_at(ImGui::GetIO().MouseClickedPos[0]);
     const glm::ivec2 to = sample_at(ImGui::GetMousePos());
     const glm::ivec2 sides = glm::abs(to - from);
-    if (const int least = std::min(sides.x, sides.y); least >= 2 && zoom * static_cast<float>(least) > 3.0F) {
+    if (std::min(sides.x, sides.y) >= 2 && ImGui::GetIO().MouseDragMaxDistanceSqr[0] > 25.0F) {
       shown = {std::min(from.x, to.x), std::min(from.y, to.y), {sides.x, sides.y}};
       if (ImGui::IsItemDeactivated()) part = shown;
     }
@@ -61,7 +66,7 @@ void draw_crop_picture(Ui& ui, const Source& base, Crop& part) {
   const ImVec2 first = share(shown.left, shown.top);
   const ImVec2 last = share(shown.left + shown.size.width, shown.top + shown.size.height);
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
-  canvas.AddImage(texture_id(*picture), corner, far, {0.0F, 0.0F}, {1.0F, 1.0F}, IM_COL32(110, 110, 110, 255));
+  canvas.AddImage(texture_id(*picture), corner, far, {0.0F, 0.0F}, {1.0F, 1.0F}, IM_COL32(130, 130, 130, 255));
   canvas.AddImage(texture_id(*picture), corner + (far - corner) * first, corner + (far - corner) * last, first, last);
   canvas.AddRect(corner + (far - corner) * first, corner + (far - corner) * last, ImGui::GetColorU32(colours::kAccent),
                  0.0F, 0, 2.0F);
@@ -77,7 +82,7 @@ void draw_crop_rows(Ui& ui, const Source& base, Crop& part) {
   note("Drag over the part to use.");
   draw_crop_picture(ui, base, part);
   Crop typed = part == Crop{} ? Crop{0, 0, base.whole} : part;
-  row_label("Part", "Its left, top, width and height, in the file's samples.");
+  note("Its left, top, width and height, in the file's samples:");
   const float width = share_of_line(4);
   for (const auto& [label, value] : {std::pair{"Crop left", &typed.left},
                                      {"Crop top", &typed.top},

@@ -52,30 +52,34 @@ test(
   },
 );
 
-test("tiles are joined, cropped with the mouse, read in feet, and kept", { context: { viewport: { width: 760, height: 1100 } } }, async (tab) => {
-  await tab.small();
-  await tab.upload([tile(1), tile(0)]);
-  await tab.told(/2 tiles were joined, as 80×40/);
-  const facts = async () => {
-    await tab.idle();
-    const settings = await tab.call("get");
-    return ["extent", "min_height", "max_height"].map((key) => Math.round(settings[`terrain.${key}`]));
-  };
-  assert.deepEqual(await facts(), [790, 300, 655]);
-  await tab.call("resize", 80, 40);
-  await tab.click("Size and height", "Crop");
-  const { x, y, width, height } = await tab.widget("Crop picture");
-  await tab.drag([0.25, 0.75].map((share) => [x + share * width, y + share * height]));
-  assert.deepEqual(await facts(), [390, 390, 565]);
-  await tab.type("Crop width", "10");
-  assert.deepEqual(await facts(), [190, 390, 445]);
-  await tab.click("Heights in", "Feet");
-  assert.deepEqual(await facts(), [190, 119, 136]);
-  const before = await tab.heights();
-  await tab.reload();
-  assert.equal(worstDifference((await tab.heights()).data, before.data), 0);
-  await tab.click("Size and height", "Use all of it");
-  assert.deepEqual(await facts(), [790, 91, 200]);
-  await tab.upload(upload("photo.heic", Buffer.from("\0\0\0\x18ftypheic and so on")));
-  await tab.told(/HEIC.*JPEG/);
-});
+test(
+  "tiles are joined, cropped with the mouse, read in feet, and kept",
+  { context: { viewport: { width: 760, height: 1100 } } },
+  async (tab) => {
+    await tab.small();
+    await tab.upload([tile(1), tile(0)]);
+    await tab.told(/2 tiles were joined, as 80×40/);
+    const facts = async () => {
+      await tab.idle();
+      const settings = await tab.call("get");
+      return ["extent", "min_height", "max_height"].map((key) => Math.round(settings[`terrain.${key}`]));
+    };
+    assert.deepEqual(await facts(), [790, 300, 655]);
+    await tab.call("resize", 80, 40);
+    await tab.click("Size and height", "Crop");
+    const { x, y, width, height } = await tab.widget("Crop picture");
+    await tab.drag([0.25, 0.75].map((share) => [x + share * width, y + share * height]));
+    assert.deepEqual(await facts(), [390, 390, 565]);
+    await tab.type("Crop width", "10");
+    assert.deepEqual(await facts(), [190, 390, 445]);
+    await tab.click("Heights in", "Feet");
+    assert.deepEqual(await facts(), [190, 119, 136]);
+    const before = await tab.heights();
+    await tab.reload();
+    assert.equal(worstDifference((await tab.heights()).data, before.data), 0);
+    await tab.click("Size and height", "Use all of it");
+    assert.deepEqual(await facts(), [790, 91, 200]);
+    await tab.upload(upload("photo.heic", Buffer.from("\0\0\0\x18ftypheic and so on")));
+    await tab.told(/HEIC.*JPEG/);
+  },
+);

@@ -69,9 +69,9 @@ class EditedByHand(Case):
         yield text.upper().encode()
         yield text.rstrip().encode()
 
-    def outcomes(self, texts, *words):
+    def outcomes(self, texts, *words, extension=""):
         for index, text in enumerate(texts):
-            pathlib.Path(f"{index}").write_bytes(text if isinstance(text, bytes) else text.encode())
+            pathlib.Path(f"{index}{extension}").write_bytes(text if isinstance(text, bytes) else text.encode())
         return self.attempt_many([[word.format(index) for word in words] for index in range(len(texts))])
 
     def assertAlike(self, clean, variants, *words):
@@ -81,8 +81,8 @@ class EditedByHand(Case):
                 self.assertEqual(outcomes[index][0], 0, outcomes[index][1])
                 self.assertEqual(pathlib.Path(words[-1].format(index)).read_bytes(), pathlib.Path(words[-1].format(0)).read_bytes())
 
-    def assertNamed(self, faults):
-        for (text, cause), (code, said) in zip(faults, self.outcomes([text for text, _ in faults], "info", "{}")):
+    def assertNamed(self, extension, faults):
+        for (text, cause), (code, said) in zip(faults, self.outcomes([text for text, _ in faults], "info", "{}" + extension, extension=extension)):
             with self.subTest(cause):
                 self.assertEqual(code, 1, said)
                 self.assertRegex(said, cause)
@@ -92,7 +92,7 @@ class EditedByHand(Case):
         self.assertAlike(text, [*self.encoded(text), "/* Two\nlines */" + text, text.replace("true", "True"),
                                 text.replace("]\n}", "],\n}").replace("8.5}", "8.5,},").replace("1]]", "1,], /* end */ ]"),
                                 text.replace("0.5", "0,5").replace("8.5", "8,5")], "render", "{}", "-o", "{}.json")
-        self.assertNamed([(text.replace('"seed"', '"sead"'), "line 2: .*Did you mean seed"), (text.replace("7,", "7", 1), "line 3"),
+        self.assertNamed(".json", [("A title\n" + text, "line 1"), (text.replace('"seed"', '"sead"'), "line 2: .*Did you mean seed"), (text.replace("7,", "7", 1), "line 3"),
                           (text.replace("2500.5", "-1"), "line 3: terrain.extent"), (text.replace("hills", "hils"), "line 5: base.shape"),
                           (text.replace("0.25", "0,25"), "line 6: detail.curve"), (text.replace("8.5", '"wide"'), "line 9: Layer 2"),
                           (text.replace('"seed"', "“seed”"), "line 2: .*curly"), (text.replace('"seed"', "seed"), "line 2"),
@@ -105,7 +105,7 @@ class EditedByHand(Case):
         self.assertAlike(text, [*self.encoded(text), text.replace(".", ","), text.replace("\n", ",\n"), text.replace(" ", "\t"),
                                 header + rows.replace(" ", ","), header + rows.replace(" ", ", "), header.replace(" ", " = ") + rows,
                                 header + rows.replace(" ", ";").replace(".", ","), text.replace("\n", " ")], "convert", "{}", "-o", "{}.tif")
-        self.assertNamed([(text.replace("50.5", "5O.5"), 'line 8: "5O.5"'), (text.replace(" 3\n4", "\n4"), "Line 7 has 2"),
+        self.assertNamed(".asc", [("My hill\n" + text, 'line 1: "My"'), (text.replace("50.5", "5O.5"), 'line 8: "5O.5"'), (text.replace(" 3\n4", "\n4"), "Line 7 has 2"),
                           (text.replace("cellsize", "celsize"), 'line 5: "celsize"'), (text.replace("nrows 2\n", ""), "line .*lacks ncols or nrows"),
                           (text + "7 8 9\n", "line 9: .*there are more")])
 
@@ -117,8 +117,8 @@ class EditedByHand(Case):
                                 "Northing Easting Height\n" + "".join("{1} {0} {2}\n".format(*line.split()) for line in lines)],
                          "convert", "{}", "-o", "{}.tif")
         self.assertClose(by_gdal("0.tif"), [[10.5, 20.25, 3], [4, 50.5, 6]], 0)
-        self.assertNamed([(text.replace("50.5", "5O.5"), 'line 5: "5O.5"'), (text.replace(" 3\n", "\n"), "line 3: it has 2 values"),
-                          (text + "21 0 7\n", "line 7: .*another height"), (text.replace(" ", ",").replace(".", ","), "line 2"),
+        self.assertNamed(".xyz", [(text.replace("50.5", "5O.5"), 'line 5: "5O.5"'), (text.replace(" 3\n", "\n"), "line 3: it has 2 values"),
+                          (text.replace("0", "O", 1), 'line 1: "O"'), (text + "21 0 7\n", "line 7: .*another height"), (text.replace(" ", ",").replace(".", ","), "line 2"),
                           (text + "31.5 0 1\n42 0 1\n52.5 0 1\n5 0 1\n", "line 10: .*between")])
 
 

@@ -21,13 +21,23 @@ const COMPANION = /\.(prj|wld|tfw|tifw|tiffw|pgw|pngw|jgw|jpgw)$/i;
 const IGNORED = /\.(xml|ovr)$/i;
 const TILE = /\.(tiff?|hgt|asc|xyz|bt)(\.gz|\.zip)?$|x-?\d+_y-?\d+/i;
 
+/** A ZIP ends with the names of its files. @param {File} file */
+async function isPackedSurvey(file) {
+  if (!/\.zip$/i.test(file.name)) return false;
+  const names = await file
+    .slice(-65536)
+    .text()
+    .catch(() => "");
+  return !/recipe\.json|original\.png/i.test(names);
+}
+
 /**
  * Sorts files into those that are opened as one: tiles, with the files that describe them. A recipe goes last, so that
  * it applies to the base that came with it.
  * @param {File[]} files
  * @param {string} role
  */
-function groupsOf(files, role) {
+async function groupsOf(files, role) {
   const isJson = (/** @type {File} */ file) => /\.json$/i.test(file.name);
   const stem = (/** @type {File} */ file) => file.name.replace(/\..*/, "");
   const raws = files.filter((file) => RAW.test(file.name));
@@ -36,7 +46,10 @@ function groupsOf(files, role) {
   const main = files.filter((file) => !beside.includes(file) && !IGNORED.test(file.name));
   if (main.length === 0) return [files.slice(0, 1)];
   const hasWorldFile = (/** @type {File} */ file) => beside.some((own) => !isJson(own) && stem(own) === stem(file));
-  const tiles = role === "stamp" ? [] : main.filter((file) => TILE.test(file.name) || hasWorldFile(file));
+  const areTiles = await Promise.all(
+    main.map(async (file) => TILE.test(file.name) || hasWorldFile(file) || (await isPackedSurvey(file))),
+  );
+  const tiles = main.filter((_, index) => areTiles[index] && role !== "stamp");
   const rest = main.filter((file) => !tiles.includes(file)).sort((a, b) => Number(isJson(a)) - Number(isJson(b)));
   return [...(tiles.length > 0 ? [tiles] : []), ...rest.map((file) => [file])].map((group) =>
     isJson(group[0]) ? group : [...group, ...beside],
@@ -45,7 +58,7 @@ function groupsOf(files, role) {
 
 /** @param {Page} page @param {File[]} files @param {string} role */
 async function openFiles(page, files, role) {
-  for (const group of files.length > 0 ? groupsOf(withSidecarNamed(files), role) : []) {
+  for (const group of files.length > 0 ? await groupsOf(withSidecarNamed(files), role) : []) {
     try {
       if (group.length > 1 && group.reduce((sum, file) => sum + file.size, 0) > MAX_FILE_BYTES)
         throw new Error("Together those files are larger than the limit of 1 GiB.");

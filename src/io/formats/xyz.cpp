@@ -13,8 +13,11 @@ struct XyzPoint {
   int line;
 };
 
-bool starts_with_number(const TextLines& lines) {
-  return parse_number(lines.words[0].substr(0, lines.words[0].find(','))).has_value();
+/// A point with one bad value is not a heading.
+bool is_heading(TextLines lines) {
+  lines.split_at_commas();
+  return std::count_if(lines.words.begin(), lines.words.end(),
+                       [](std::string_view word) { return parse_number(word).has_value(); }) < 2;
 }
 
 /// Passes over any heading, and leaves `lines` on the first point. Returns the columns of x, y and the height.
@@ -22,7 +25,7 @@ std::array<std::size_t, 3> read_xyz_heading(TextLines& lines) {
   constexpr std::array<std::string_view, 3> kNames = {" x lon long longitude east easting ",
                                                       " y lat latitude north northing ", " z height elevation alt "};
   std::array<std::size_t, 3> columns = {0, 1, 2};
-  for (int headings = 0; lines.next() && !starts_with_number(lines) && headings < 3; ++headings) {
+  for (int headings = 0; lines.next() && is_heading(lines) && headings < 3; ++headings) {
     TextLines names = lines;
     names.split_at_commas();
     std::array<std::size_t, 3> named = {0, 1, 2};
@@ -89,8 +92,8 @@ void read_xyz(ByteView file, Source& source) {
   std::vector<XyzPoint> points;
   do {
     if (lines.words.size() != wanted)
-      throw lines.fault("it has " + std::to_string(lines.words.size()) + " values, not " + std::to_string(wanted) +
-                        ".");
+      throw lines.fault("it has " + std::to_string(lines.words.size()) + " values, where " + std::to_string(wanted) +
+                        " are needed.");
     const auto value = [&](int column) { return lines.number(lines.words[columns[column]]); };
     points.push_back({value(0), value(1), static_cast<float>(std::clamp(value(2), -1e30, 1e30)), lines.line});
     if (!(std::abs(points.back().x) + std::abs(points.back().y) < 1e12)) throw lines.fault("its place is not usable.");
