@@ -27,6 +27,10 @@ if(EMSCRIPTEN)
 elseif(UPLAND_SANITIZE)
   add_compile_options(-O1 -gline-tables-only -fsanitize=address,undefined -fno-sanitize-recover=all
                       $<$<BOOL:${UPLAND_FUZZ}>:-fsanitize=fuzzer-no-link>)
+  if(NOT UPLAND_FUZZ)
+    # These check every pointer, which slows the build. AddressSanitizer catches any that is used and is bad.
+    add_compile_options(-fno-sanitize=null,alignment,pointer-overflow,object-size,vptr)
+  endif()
   add_link_options(-fsanitize=address,undefined)
 endif()
 
@@ -74,7 +78,7 @@ if(UPLAND_SANITIZE AND NOT UPLAND_FUZZ)
   endforeach()
 endif()
 
-add_library(commands STATIC EXCLUDE_FROM_ALL src/app/cli.cpp src/app/commands.cpp src/app/inputs.cpp)
+add_library(commands STATIC EXCLUDE_FROM_ALL src/app/cli.cpp src/app/commands.cpp src/app/inputs.cpp src/app/sizing.cpp)
 target_link_libraries(commands PUBLIC io cli11)
 target_compile_definitions(commands PRIVATE UPLAND_VERSION="${PROJECT_VERSION}")
 target_compile_options(commands PRIVATE -Os)

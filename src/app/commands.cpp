@@ -3,7 +3,7 @@
 #include "app/inputs.hpp"
 #include "base/adopt.hpp"
 #include "base/reading.hpp"
-#include "core/limits.hpp"
+
 #include "core/text.hpp"
 #include "io/export.hpp"
 #include "io/formats/sidecar.hpp"
@@ -12,6 +12,7 @@
 #include "io/open.hpp"
 #include "io/recipe_file.hpp"
 
+#include "app/sizing.hpp"
 #include "io/tile_block.hpp"
 #include "works/plan.hpp"
 #include "world/workshop.hpp"
@@ -53,30 +54,6 @@ ExportRequest parse_request(const CommandOptions& options, bool into_folder) {
                      options.output + " needs that extension");
   }
   return {std::string(format.name), parse_size(options.size), options.mesh_error};
-}
-
-/// The samples of a map whose longer side has `side`, on ground of this shape.
-Size size_on(glm::dvec2 ground, int side) {
-  const glm::dvec2 cells = ground * (side - 1.0) / std::max(ground.x, ground.y);
-  return {std::max(round_to_int(cells.x) + 1, 2), std::max(round_to_int(cells.y) + 1, 2)};
-}
-
-glm::dvec2 cells_of(Size size) { return glm::max(glm::dvec2(size.width - 1, size.height - 1), 1e-9); }
-
-/// Applies --longer to land of this shape, and says if --size stretches it. `name` is empty for land that is made to
-/// fit any shape.
-void fit_request(ExportRequest& request, glm::dvec2 ground, const std::string& name, const CommandOptions& options,
-                 System& system) {
-  const bool is_square = !format_named(request.format).sides.empty();
-  if (options.longer > 0)
-    request.size = is_square ? Size{options.longer, options.longer} : size_on(ground, options.longer);
-  if (options.size.empty() || name.empty() || is_square || options.split > 0) return;
-  const Size kept = size_on(ground, request.size.longer());
-  if (std::abs(kept.width - request.size.width) + std::abs(kept.height - request.size.height) <=
-      std::max(1, kept.longer() / 50))
-    return;
-  system.print(name + ": --size " + options.size + " stretches it. --longer " + std::to_string(kept.longer()) +
-               " keeps its shape, at " + size_text(kept.width, kept.height) + ".\n");
 }
 
 Progress progress_on(System& system) {
@@ -144,24 +121,6 @@ void write_block(const TileBlock& block, const SavedProject& saved, const Comman
                exporter.instructions());
 }
 
-/// Meshes and maps need square cells, and get them. Heights keep their samples, and only a GeoTIFF can say their shape.
-Size size_for_cells(const Source& source, const Format& format, System& system) {
-  const Size own = source.values.size();
-  const glm::dvec2 ground = {source.width_metres, source.height_metres};
-  const glm::dvec2 cell = ground / cells_of(own);
-  if (std::abs(cell.x / cell.y - 1.0) < 0.005 || format.name == "tiff") return {};
-  const std::string cells = source.name + ": Its cells are " + to_text(cell.x, 2) + " by " + to_text(cell.y, 2) + " m";
-  if (format.group == Format::Group::kHeights) {
-    system.print(cells + ", which this format cannot say. Add --longer " + std::to_string(own.longer()) +
-                 " to make them square.\n");
-    return {};
-  }
-  const int cells_along = round_to_int(std::max(ground.x, ground.y) / std::min(cell.x, cell.y));
-  const Size square = size_on(ground, std::clamp(cells_along + 1, 2, limits::kMaxModelSide));
-  system.print(cells + ", so it is resampled to " + size_text(square.width, square.height) + " square ones.\n");
-  return square;
-}
-
 /// Says so if heights that span `given` come out flat in a file whose integers span `range`.
 std::string lost_relief_remark(Range given, Range range, const Format& format) {
   if (given.span() == 0.0F) return "The result is flat: every sample is " + to_text(given.low, 3) + ".";
@@ -178,7 +137,7 @@ void run_render(const CommandOptions& options, System& system) {
   const SavedProject saved = inputs.load_project();
   inputs.protect(options.output);
   const Source* base = saved.project.source(Role::kBase);
-  fit_request(request, cells_of(saved.project.recipe.size()), base != nullptr ? base->name : "", options, system);
+  fit_request(request, ground_of(saved.project), base != nullptr ? base->name : "", options, system);
   if (options.split > 0)
     return write_block({true, 0, 0, options.split - 1, options.split - 1, request}, with_checked_works(saved), options,
                        system);
@@ -222,7 +181,7 @@ void run_convert(const CommandOptions& options, System& system) {
   Terrain terrain = source != nullptr ? Terrain{.heights = source->values} : *opened.result;
   const Size own = terrain.heights.size();
   const bool is_measured = source != nullptr && source->width_metres > 0.0;
-  const glm::dvec2 ground = is_measured ? glm::dvec2(source->width_metres, source->height_metres) : cells_of(own);
+  const glm::dvec2 ground = source != nullptr ? ground_of(*source) : cells_of(own);
   const std::string name = source != nullptr ? source->name : file_name(options.inputs[0]);
   if (source != nullptr) {
     for (const std::string& note : source->notes) system.print(naming(name, note) + "\n");

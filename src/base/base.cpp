@@ -30,7 +30,7 @@ float land_breadth(const Heightfield& drawn) {
   return covered_share(land) * static_cast<float>(size.count()) / coast / kSketchSide;
 }
 
-Heightfield treat_drawing(const Heightfield& drawn, const Base& base, const Recipe& recipe) {
+Heightfield treat_drawing(const Heightfield& drawn, const Base& base, bool has_heights, const Recipe& recipe) {
   const bool has_sea = base.has_coast;
   const Size size = recipe.size().with_longer(kSketchSide);
   std::vector<float> levels = find_flat_levels(resize_by_repeating(drawn, size)).levels;
@@ -43,7 +43,8 @@ Heightfield treat_drawing(const Heightfield& drawn, const Base& base, const Reci
       softened, levels,
       {recipe.seed(), recipe.real("base.slope_width"), base.outline, has_sea, unit_sea_level(recipe),
        // A bare outline says nothing of heights, so it gets a coastal plain and hills inland, not a wall.
-       levels.size() == 2 ? std::min(base.breadth, 0.15F) * recipe.real("base.slope_width") / 0.03F : 0.0F});
+       levels.size() == 2 && !has_heights ? std::min(base.breadth, 0.15F) * recipe.real("base.slope_width") / 0.03F
+                                          : 0.0F});
   return has_sea ? surface : stretched_to_unit(surface);
 }
 
@@ -99,7 +100,7 @@ Base treat_source(const Source& source, const Recipe& recipe) {
   }
   if (has_flat_levels(source, treatment)) {
     base.is_drawing = true;
-    base.heights = treat_drawing(base.heights, base, recipe);
+    base.heights = treat_drawing(base.heights, base, treatment == Treatment::kSketch, recipe);
   } else {
     const int bits = treatment == Treatment::kInk ? 8 : source.bits;
     const Heightfield given = treatment == Treatment::kElevation && base.has_coast ? base.heights : Heightfield{};

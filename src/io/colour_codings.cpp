@@ -48,10 +48,11 @@ std::string_view guess_coding(const Source& source) {
       return colour == Rgba{} ||
              std::abs(coded_height(colour, coding) + 1000.0) < (coding == "terrarium" ? 10100.0 : 9990.0);
     });
+    if (!on_earth) continue;
     const bool mostly_heights = std::count_if(colours.begin(), colours.end(), [&](Rgba colour) {
                                   return coded_height(colour, coding) > -3400.0;
                                 }) > colours.count() / 2;
-    if (on_earth && (mostly_heights || coding == "terrarium") &&
+    if ((mostly_heights || coding == "terrarium") &&
         (is_smoother(coding) || (coding == "terrain_rgb" && all([](Rgba c) { return c.r == 1; }))))
       return coding;
   }

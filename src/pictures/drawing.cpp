@@ -21,7 +21,7 @@ ByteGrid shaded_parts(const ByteGrid& marks) {
   return opened(closed(marks, side_share(marks.size(), 0.014F)), side_share(marks.size(), 0.04F));
 }
 
-Outline find_outline(const PenLines& lines) {
+Outline find_outline(const PenLines& lines, const Paper& paper) {
   if (lines.strokes.empty() || covered_share(lines.strokes) > 0.4F) return {};
   const ByteGrid rings = count_rings(close_gaps(lines.strokes));
   if (rings.empty()) return {};
@@ -37,7 +37,8 @@ Outline find_outline(const PenLines& lines) {
       covered_share(mask_where(rings, [](std::uint8_t count) { return count > 2; })) < 0.2F * covered_share(land);
   // A real map has dark valleys too. But they fade out at their sides, and have relief between them.
   const float relief = quantile(lines.relief, land, 0.6F);
-  const bool is_plain = lines.smudge < 0.05F ? relief < 0.03F : lines.smudge < 0.2F && relief < 0.018F * lines.darkness;
+  const bool is_plain = lines.smudge < 0.05F ? relief < (paper.is_found ? 0.03F : 0.008F)
+                                             : lines.smudge < 0.2F && relief < 0.018F * lines.darkness;
   return {rings, step < 0.06F && is_plain && !is_shaded};
 }
 
@@ -69,17 +70,18 @@ Scan cleaned_paint(const Paper& paper, const PenLines& lines) {
       pigment, painted);
 }
 
-/// The share of the picture that has a hue, and the share whose hue is not the usual one.
-std::pair<float, float> colourfulness(const Scan& scan) {
+/// The share of the picture that has a hue, apart from any `strokes`, and the share whose hue is not the usual one.
+std::pair<float, float> colourfulness(const Scan& scan, const ByteGrid& strokes) {
   const Scan soft = filtered(scan, [](const Heightfield& channel) { return blur(channel, 1.5F); });
   const auto colour_of = [](Tint tint) { return tint - (tint.r + tint.g + tint.b) / 3.0F; };
   Tint usual{};
   for (const Tint tint : soft) usual += colour_of(tint);
   usual /= std::max(glm::length(usual), 1e-6F);
-  const ByteGrid coloured = mask_where(soft, [](Tint tint) { return chroma(tint) > 0.09F; });
+  ByteGrid coloured = mask_where(soft, [](Tint tint) { return chroma(tint) > 0.09F; });
   const ByteGrid unusual = mask_where(soft, [&](Tint tint) {
     return chroma(tint) > 0.07F && glm::dot(glm::normalize(colour_of(tint)), usual) < 0.94F;
   });
+  if (!strokes.empty()) coloured = map_samples(std::bit_and<std::uint8_t>(), coloured, inverted(grown(strokes, 2.0F)));
   const float pen = side_share(scan.size(), 0.02F);
   return {covered_share(opened(coloured, pen)), covered_share(unusual)};
 }
@@ -153,12 +155,14 @@ Drawing read_drawing(const Source& source) {
   const bool may_have_lines = std::min(source.values.width(), source.values.height()) >= 24;
   const PenLines lines = is_dark ? find_pen_lines(map_samples([](Tint tint) { return 1.0F - tint; }, scan), paper.sheet)
                                  : find_pen_lines(scan, paper.sheet);
-  const Outline outline = may_have_lines ? find_outline(lines) : Outline{};
+  const Outline outline = may_have_lines ? find_outline(lines, paper) : Outline{};
   if (!outline.rings.empty()) add_outline(drawing, outline.rings);
   const Scan paint = paper.is_found ? cleaned_paint(paper, lines) : scan;
   const bool has_ink = add_ink(drawing, paint) && paper.is_found &&
                        (!paper.is_photograph || quantile(lines.relief, paper.sheet, 0.35F) < 0.002F);
-  const auto [coloured, unusual] = colourfulness(paint);
+  const auto [coloured, unusual] = source.colours.empty()
+                                       ? std::pair(0.0F, 0.0F)
+                                       : colourfulness(paint, outline.is_bare ? lines.strokes : ByteGrid{});
   if (paper.is_found || !source.colours.empty()) {
     Tints tints = find_tints(paint);
     drawing.legend = find_tint_heights(tints, paper.is_found, outline.rings);

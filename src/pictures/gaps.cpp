@@ -30,10 +30,12 @@ std::vector<glm::ivec2> marked_places(const ByteGrid& mask) {
 
 /// Zhang and Suen, "A Fast Parallel Algorithm for Thinning Digital Patterns".
 ByteGrid thinned(ByteGrid mask) {
+  constexpr int kMostPasses = 32;  // What is thicker is no stroke.
   std::vector<glm::ivec2> left = marked_places(mask);
-  for (int pass = 0, idle = 0; idle < 2; ++pass) {
+  for (int pass = 0, idle = 0; idle < 2 && pass < kMostPasses; ++pass) {
     const auto spare = std::partition(left.begin(), left.end(), [&](glm::ivec2 at) {
       const auto has = [&](int i) { return is_marked(mask, at + kClockwise[(i + 4 * (pass % 2)) % 8]); };
+      if (has(0) && has(2) && has(4) && has(6)) return true;
       int around = 0;
       for (int i = 0; i < 8; ++i) around += has(i) ? 1 : 0;
       return around < 3 || around > 6 || (has(2) && has(4) && (has(0) || has(6))) || branches_at(mask, at) != 1;

@@ -73,9 +73,10 @@ ByteGrid find_sheet(const Scan& evened) {
 }  // namespace
 
 Paper find_paper(const Scan& given) {
-  const Scan scan = filtered(given, [](const Heightfield& channel) { return median(channel, 2); });
-  Paper paper{.evened = given, .sheet = ByteGrid(scan.size(), 1)};
-  constexpr int kStride = 37;
+  const Scan scan = filtered(resize_by_repeating(given, given.size().at_most(256)),
+                             [](const Heightfield& channel) { return median(channel, 2); });
+  Paper paper{.evened = given, .sheet = ByteGrid(given.size(), 1)};
+  constexpr int kStride = 13;
   std::vector<int> pale;
   std::vector<float> lights;
   for (int i = 0; i < scan.count(); i += kStride) {
@@ -105,8 +106,8 @@ Paper find_paper(const Scan& given) {
   lights.clear();
   for (const int i : bare) lights.push_back(lightness(evened[i]));
   paper.grain = 0.5F * (quantile(lights, 0.84F) - quantile(lights, 0.16F));
-  if (paper.is_photograph) paper.sheet = find_sheet(evened);
-  for (int i = 0; i < scan.count(); ++i) evened[i] = paper.sheet[i] != 0 ? evened[i] : Tint(1.0F);
+  const ByteGrid sheet = paper.is_photograph ? find_sheet(evened) : ByteGrid(scan.size(), 1);
+  for (int i = 0; i < scan.count(); ++i) evened[i] = sheet[i] != 0 ? evened[i] : Tint(1.0F);
   const float lighter = covered_share(mask_where(evened, [](Tint tint) { return lightness(tint) > 1.18F; }));
   const float surround = edge_share(mask_where(evened, [&](Tint tint) {
     return is_bare(tint) || (paper.is_photograph && saturation(tint) < 0.12F && lightness(tint) > 0.5F);
@@ -115,10 +116,11 @@ Paper find_paper(const Scan& given) {
   const float glowing =
       covered_share(mask_where(evened, [](Tint tint) { return brightest(tint) > 1.15F && chroma(tint) > 0.2F; }));
   paper.is_found = surround > 0.6F && glowing < 0.02F && lighter < (paper.is_photograph ? 0.15F : 0.001F);
-  if (!paper.is_found) return {.evened = given, .sheet = ByteGrid(scan.size(), 1)};
+  if (!paper.is_found) return {.evened = given, .sheet = paper.sheet};
+  paper.sheet = resize_by_repeating(sheet, given.size());
   paper.evened = map_samples(
       [](Tint tint, Tint light, std::uint8_t is_on) { return is_on != 0 ? glm::min(tint / light, 1.0F) : Tint(1.0F); },
-      given, falling, paper.sheet);
+      given, resize_by_repeating(falling, given.size()), paper.sheet);
   return paper;
 }
 

@@ -1,6 +1,5 @@
 #include "pictures/pen_lines.hpp"
 
-#include "kernels/distance.hpp"
 #include "kernels/filters.hpp"
 
 namespace upland {
@@ -69,8 +68,35 @@ void walk_line(const StraightLine& line, const ByteGrid& sheet, int aside, const
     const glm::ivec2 at = glm::round(middle + static_cast<float>(step) * along);
     if (!sheet.size().contains(at.x, at.y) || sheet(at.x, at.y) == 0) continue;
     for (int off = -aside; off <= aside; ++off) {
-      visit(&sheet.clamped(at.x + (is_steep ? off : 0), at.y + (is_steep ? 0 : off)) - sheet.data(), off);
+      visit(static_cast<int>(&sheet.clamped(at.x + (is_steep ? off : 0), at.y + (is_steep ? 0 : off)) - sheet.data()),
+            off);
     }
+  }
+}
+
+/// Gives the samples along a line the darkness that is usual at their distance from it, and no more, so that a stroke
+/// that crosses it stays whole. Each stretch has its own, for neither the paper nor the line found is quite straight.
+void stamp_profile(Heightfield& ruling, const Heightfield& darkness, const ByteGrid& sheet, const StraightLine& line) {
+  constexpr int kAside = 3;
+  constexpr int kBands = 4 * kAside + 5;
+  constexpr std::size_t kStretch = 170 * (2 * kAside + 1);
+  const glm::vec2 centre = 0.5F * glm::vec2(sheet.width(), sheet.height());
+  std::vector<std::pair<int, int>> samples;  // Each with its band, half a sample wide.
+  walk_line(line, sheet, kAside, [&](int i, int) {
+    const int row = i / sheet.width();
+    const float aside = glm::dot(glm::vec2(i % sheet.width(), row) - centre, line.normal) - line.offset;
+    samples.emplace_back(i, std::clamp(round_to_int(2.0F * aside) + kBands / 2, 1, kBands - 2));
+  });
+  const std::size_t stretches = 1 + samples.size() / kStretch;
+  for (std::size_t stretch = 0; stretch < stretches; ++stretch) {
+    const auto part =
+        std::span(samples).subspan(samples.size() * stretch / stretches).first(samples.size() / stretches);
+    std::array<std::vector<float>, kBands> bands;
+    for (const auto& [i, band] : part) bands[band].push_back(darkness[i]);
+    std::array<float, kBands> usual{};
+    for (int band = 0; band < kBands; ++band) usual[band] = quantile(std::move(bands[band]), 0.55F);
+    for (const auto& [i, band] : part)
+      ruling[i] = std::max({ruling[i], usual[band], 0.8F * usual[band - 1], 0.8F * usual[band + 1]});
   }
 }
 
@@ -83,10 +109,10 @@ Heightfield find_ruling(const Heightfield& darkness, const ByteGrid& sheet, floa
   for (const StraightLine& line : straight_lines(marks)) {
     std::vector<float> along;
     int known = 0;
-    walk_line(line, sheet, 1, [&](std::ptrdiff_t i, int off) {
+    walk_line(line, sheet, 1, [&](int i, int off) {
       if (off == -1) along.push_back(0.0F);
-      along.back() = std::max(along.back(), darkness.data()[i]);
-      known += off == 0 && ruling.data()[i] > 0.0F ? 1 : 0;
+      along.back() = std::max(along.back(), darkness[i]);
+      known += off == 0 && ruling[i] > 0.7F * faintest ? 1 : 0;
     });
     // A line that only crosses others is dark by fits and starts.
     const float usual = quantile(along, 0.5F);
@@ -95,9 +121,7 @@ Heightfield find_ruling(const Heightfield& darkness, const ByteGrid& sheet, floa
     const float hidden = std::count_if(normals.begin(), normals.end(), is_parallel) >= 4 ? 0.4F : 0.14F;
     if (4 * known > 3 * along.size() || quantile(along, hidden) < std::max(0.7F * faintest, 0.5F * usual)) continue;
     normals.push_back(line.normal);
-    walk_line(line, sheet, 2, [&, level = quantile(along, 0.6F)](std::ptrdiff_t i, int off) {
-      ruling.data()[i] = std::max(ruling.data()[i], std::abs(off) < 2 ? level : 0.6F * level);
-    });
+    stamp_profile(ruling, darkness, sheet, line);
   }
   if (normals.size() < 5) return {};
   return ruling;
@@ -133,9 +157,13 @@ PenLines find_pen_lines(const Scan& scan, const ByteGrid& sheet) {
     update_lanes(
         darkness, [](F4 value, F4 printed) { return value - 1.15F * printed; }, ruling);
     lines.ruling = map_samples(
-        [&](float left, float printed) -> std::uint8_t { return printed > 0.0F && left < faintest; }, darkness, ruling);
+        [&](float left, float printed) -> std::uint8_t { return printed > 0.7F * faintest && left < faintest; },
+        darkness, ruling);
   }
-  const float strong = quantile(darkness, {}, 1.0F - side_share(size, 0.6F) / static_cast<float>(size.count()));
+  // The rim of a photograph often has a sliver of table in it.
+  const int rim = round_to_int(0.03 * std::min(size.width, size.height));
+  const float strong = quantile(crop(darkness, rim, rim, {size.width - 2 * rim, size.height - 2 * rim}), {},
+                                1.0F - side_share(size, 0.6F) / static_cast<float>(size.count()));
   if (strong < 1.6F * faintest) {
     lines.relief = relief_between(light, sheet);
     return lines;
@@ -154,11 +182,11 @@ PenLines find_pen_lines(const Scan& scan, const ByteGrid& sheet) {
         marks.mask([&](int id) { return is_dark[id] && marks.list[id].longer() > side_share(size, 0.01F); });
     if (edge_share(grown(lines.strokes, 3.0F)) < 0.06F && covered_share(lines.strokes) < 0.3F) break;
   }
-  const ByteGrid beside = map_samples([](float distance) -> std::uint8_t { return distance > 2.5F && distance < 9.0F; },
-                                      distance_to(lines.strokes));
-  lines.smudge = quantile(darkness, beside, 0.75F) / strong;
   ByteGrid is_bare = inverted(grown(lines.strokes, 2.5F));
-  for (int i = 0; i < size.count(); ++i) is_bare[i] &= sheet[i] & (lines.ruling.empty() ? 1 : 1 - lines.ruling[i]);
+  const ByteGrid beside = map_samples(std::bit_and<std::uint8_t>(), is_bare, grown(lines.strokes, 8.9F));
+  lines.smudge = quantile(darkness, beside, 0.75F) / strong;
+  const bool has_spaces = !lines.ruling.empty() && covered_share(lines.ruling) < 0.6F;
+  for (int i = 0; i < size.count(); ++i) is_bare[i] &= sheet[i] & (has_spaces ? 1 - lines.ruling[i] : 1);
   lines.relief = relief_between(light, is_bare);
   return lines;
 }

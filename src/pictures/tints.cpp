@@ -154,7 +154,7 @@ Tints find_tints(const Scan& scan) {
   const float rough = saturate(grain / 0.012F);
   const ColourSpace space{mix(1.0F, 0.6F, rough), mix(0.03F, 0.065F, rough)};
   const Scan smooth = rough < 0.05F ? scan : filtered(scan, [&](const Heightfield& channel) {
-    return blur(median(channel, 2), mix(0.5F, side_share(scan.size(), 0.006F), rough));
+    return blur(median(channel, rough > 0.5F ? 2 : 1), mix(0.5F, side_share(scan.size(), 0.006F), rough));
   });
   const std::map<int, Swatch> swatches = gather_swatches(smooth);
   Tints tints{without_blends(find_clusters(swatches, space, scan.count() / 1500), space), {}};

@@ -1,13 +1,10 @@
 // Runs each of the commands on standard input with one instance of the command line's module.
 import fs from "node:fs";
+import { offerCodecs } from "../../web/app/codecs.js";
+import { appFolder, loadModule } from "../support/site.js";
 
-const web = new URL("../../dist/web/", import.meta.url);
-const app = new URL(`${fs.readdirSync(web).find((name) => name.startsWith("app-"))}/`, web);
-const [{ instantiate }, { offerCodecs }, { default: create }] = await Promise.all(
-  ["modules.js", "codecs.js", "tools.js"].map((name) => import(new URL(name, app))),
-);
-const tools = await instantiate(create, new WebAssembly.Module(fs.readFileSync(new URL("tools.wasm", app))));
-offerCodecs(tools, (address) => fs.readFileSync(address));
+const tools = await loadModule("tools");
+offerCodecs(tools, () => fs.readFileSync(`${appFolder()}/codecs.wasm`));
 
 const outcomes = JSON.parse(fs.readFileSync(0, "utf8")).map((words) => {
   let said = "";

@@ -149,7 +149,7 @@ class Samples(Case):
         self.assertGreater(correlation(by_gdal("colours-soft.png.tif"), by_gdal("colours-labels.png.tif")), 0.95)
         alpha = np.asarray(Image.open(INPUTS / "soft-white-on-transparent.png"))[..., 3] / 255
         self.assertClose(self.converted(["soft-white-on-transparent.png"])[0], alpha, 1e-3)
-        self.assertIn("--longer 65", self.upland("render", "--base", INPUTS / "wide.png", "--size", 65, "-o", "a.png"))
+        self.assertRegex(self.upland("render", "--base", INPUTS / "wide.png", "--size", 513, "-o", "a.png"), "--longer 513.*513×171")
 
     def test_surveys_give_their_heights_and_cells(self):
         cells = {"transform-matrix.tif": 200, "feet-compound.tif": 30.48, "feet-unittype.tif": 30.48, "dxdy.asc": 30, "grid.xyz": 30,

@@ -7,7 +7,7 @@ import numpy as np
 from PIL import Image
 from scipy import ndimage
 
-from support import CLI, SAMPLES, Case, cases, correlation, doodle, needs_samples
+from support import CLI, SAMPLES, Case, by_gdal, cases, correlation, doodle, needs_samples
 
 STYLES = ["river", "glacial", "folded", "canyon", "volcanic", "hills", "badlands", "dunes"]
 
@@ -98,7 +98,8 @@ class Realism(Case):
         Image.new("L", (16, 16), 0).save("sea.png")
         Image.new("L", (1, 1), 200).save("dot.png")
         Image.fromarray(np.random.default_rng(1).integers(0, 256, (3, 2000), "u1")).save("thin.png")
-        for style, base in itertools.product(STYLES, ["flat", "sea", "dot", "thin"]):
-            with self.subTest(style=style, base=base):
-                size = [] if base == "thin" else ["--size=65"]
-                self.assertTrue(np.isfinite(self.floats("render", f"--base={base}.png", f"--set=erosion.style={style}", *size)).all())
+        pairs = list(itertools.product(STYLES, ["flat", "sea", "dot", "thin"]))
+        self.many([["render", f"--base={base}.png", f"--set=erosion.style={style}", *([] if base == "thin" else ["--size=65"]),
+                    "-o", f"{style}-{base}.tif"] for style, base in pairs])
+        for style, base in pairs:
+            self.assertTrue(np.isfinite(by_gdal(f"{style}-{base}.tif")).all(), (style, base))

@@ -67,9 +67,9 @@ class Release1(Case):
         write_inputs()
         recorded = json.loads((SAVED / "fingerprints-1.json").read_text())
         self.assertEqual([name for name, _, _ in commands()], list(recorded["files"]))
-        for name, words, is_saved in commands():
+        self.many([[*words, *([] if is_saved else ["--set=generator=1"]), "-o", name] for name, words, is_saved in commands()])
+        for name in recorded["files"]:
             with self.subTest(name):
-                self.upland(*words, *([] if is_saved else ["--set=generator=1"]), "-o", name)
                 self.assertEqual(fingerprint(name), recorded["files"][name])
 
     def test_a_folder_of_tiles_that_release_1_began_is_resumed(self):

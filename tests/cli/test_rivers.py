@@ -9,7 +9,7 @@ from osgeo import ogr
 from PIL import Image
 from scipy import ndimage
 
-from support import ROOT, SAMPLES, Case, needs_samples
+from support import ROOT, SAMPLES, Case, cases, needs_samples
 from waters import Land, length_of
 
 FAR = (90000, -4001)
@@ -61,7 +61,7 @@ class Graph(Waters):
         self.assertDrains(self.land(["world", *base, "--tile", "0,0", "--size", 735, *settings(world__tile_size=22000)], 22000))
 
     def test_forty_kilometres_drain_and_no_river_climbs_or_ends_nowhere(self):
-        for preset, seed, place in [("alpine", 1, (0, 0)), ("canyon", 2, (0, 0)), ("fjords", 3, FAR)]:
+        for preset, seed, place in cases([("alpine", 1, (0, 0)), ("fjords", 3, FAR)], more=[("canyon", 2, (0, 0))]):
             with self.subTest(preset):
                 land = self.tile(preset, place, 40000, 1335, seed=seed)
                 self.assertDrains(land)

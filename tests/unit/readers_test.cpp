@@ -6,6 +6,7 @@
 #include "core/hash.hpp"
 #include "core/text.hpp"
 #include "kernels/areas.hpp"
+#include "kernels/distance.hpp"
 
 namespace upland::test {
 
@@ -54,6 +55,13 @@ TEST_CASE("areas are what flooding from each sample reaches") {
     REQUIRE(areas.ids[i] == areas.ids[least[i]]);
     REQUIRE(areas.list[areas.ids[i]].count == std::count(least.begin(), least.end(), least[i]));
   }
+}
+
+TEST_CASE("a mask grows to all that is within the radius") {
+  const ByteGrid mask =
+      generate({31, 19}, [](int x, int y) -> std::uint8_t { return derive_seed(x / 2, y) % 40 == 0; });
+  for (const float radius : {1.0F, 1.5F, 4.2F})
+    CHECK(grown(mask, radius) == mask_where(distance_to(mask), [&](float distance) { return distance <= radius; }));
 }
 
 TEST_CASE("a recipe of version 1 has its base read by the rules of version 1") {

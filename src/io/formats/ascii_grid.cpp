@@ -22,13 +22,16 @@ GridHeader read_grid_header(TextLines& lines) {
   GridHeader header;
   std::string key;  // That still needs its value.
   while (lines.next()) {
-    for (; !lines.words.empty(); lines.words.erase(lines.words.begin())) {
+    for (auto word = lines.words.begin(); word != lines.words.end(); ++word) {
       if (!key.empty()) {
-        header[std::exchange(key, "")] = lines.number(lines.words[0]);
+        header[std::exchange(key, "")] = lines.number(*word);
         continue;
       }
-      key = lower_case(lines.words[0]);
-      if (!is_header_key(key)) return header;
+      key = lower_case(*word);
+      if (!is_header_key(key)) {
+        lines.words.erase(lines.words.begin(), word);
+        return header;
+      }
       if (key.ends_with("tre")) key.replace(key.size() - 2, 2, "er");
       if (key == "nodata") key = "nodata_value";
     }

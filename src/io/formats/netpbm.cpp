@@ -11,7 +11,7 @@ namespace {
 double take_netpbm_number(std::string_view& text) {
   while (!text.empty() && (text[0] == '#' || static_cast<unsigned char>(text[0]) <= ' '))
     text.remove_prefix(text[0] == '#' ? std::min(text.find_first_of("\r\n"), text.size()) : 1);
-  const std::string_view digits = text.substr(0, std::min<std::size_t>(text.find_first_not_of("0123456789"), 15));
+  const std::string_view digits = text.substr(0, 15).substr(0, text.substr(0, 15).find_first_not_of("0123456789"));
   if (digits.empty())
     throw Error(text.empty() ? "it is cut off." : "\"" + one_line(text, 12) + "\" stands where a whole number should.");
   text.remove_prefix(std::min(digits.size() + 1, text.size()));
