@@ -40,13 +40,13 @@ std::vector<StraightLine> straight_lines(const ByteGrid& marks) {
     if (marks[i] != 0 && (i % marks.width() + row) % stride == 0)
       points.push_back(glm::vec2(i % marks.width(), row) - centre);
   }
+  const float middle = static_cast<float>(reach) + 0.5F;  // Of the votes, and of its own bin.
   std::vector<StraightLine> lines;
   for (int angle = 0; angle < kAngles; ++angle) {
     const float turn = kPi * static_cast<float>(angle) / kAngles;
     const glm::vec2 normal = {std::cos(turn), std::sin(turn)};
     std::vector<int> votes(2 * reach + 2);
-    for (const glm::vec2 point : points)
-      ++votes[static_cast<int>(glm::dot(point, normal) + static_cast<float>(reach) + 0.5F)];
+    for (const glm::vec2 point : points) ++votes[static_cast<int>(glm::dot(point, normal) + middle)];
     for (int at = 1; at < 2 * reach; ++at) {
       if (3 * stride * votes[at] > std::min(marks.width(), marks.height()) && votes[at] > votes[at - 1] &&
           votes[at] >= votes[at + 1])

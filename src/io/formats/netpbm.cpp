@@ -44,7 +44,8 @@ void read_netpbm(ByteView file, Source& source) {
     for (int channel = 0; channel < channels; ++channel) {
       double value = is_text ? take_netpbm_number(rest) : take_byte();
       if (!is_text && source.bits == 16) value = 256.0 * value + take_byte();
-      std::fill(&pixel[channel], &pixel[3], static_cast<std::uint16_t>(std::min(value / top, 1.0) * 65535.0 + 0.5));
+      std::fill(&pixel[channel], &pixel[3],
+                static_cast<std::uint16_t>(round_to_int(std::min(value / top, 1.0) * 65535.0)));
     }
     sink.put(i % size.width, i / size.width, pixel.data());
   }
