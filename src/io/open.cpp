@@ -25,8 +25,9 @@ Opened open_recipe(ByteView file) {
   naming_lines(lines, [&] {
     Settings settings = settings_from_json(json);
     for (auto& [key, value] : settings) value = checked_value(parameter(key), value);
-    const auto is_bound = [](const auto& setting) { return setting.first.starts_with("terrain.m"); };
-    if (std::count_if(settings.begin(), settings.end(), is_bound) == 2) Recipe().apply(settings);
+    Settings bounds = settings;  // They are checked against each other while their lines are known.
+    std::erase_if(bounds, [](const auto& setting) { return !setting.first.starts_with("terrain.m"); });
+    if (bounds.size() == 2) Recipe().apply(bounds);
     opened.settings = std::move(settings);
     strokes_from_json(json, opened.painting);
     opened.painting.layers = layers_from_json(member(json, "layers"));

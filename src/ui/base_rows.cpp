@@ -117,8 +117,9 @@ void draw_reading_picker(Ui& ui) {
       change_project(read, {{"base.treatment", name}});
       return PictureJob{read, nullptr, "result", 161, "cpu"};
     };
-    const std::string place = "reading " + name + " " + std::to_string(base->id);
-    const gl::Texture* picture = may_draw ? ui.studio.gallery.request(place, 1, job) : ui.studio.gallery.find(place);
+    const std::string place = "reading " + name;
+    const gl::Texture* picture =
+        may_draw ? ui.studio.gallery.request(place, base->id, job) : ui.studio.gallery.find(place);
     if (picture_button(picture, "Read as " + name, choice_title(name), {side, 0.8F * side}, name == chosen))
       ui.studio.pick_reading(name);
   }
