@@ -20,7 +20,11 @@ if(EMSCRIPTEN)
   add_compile_options(-msimd128 -mbulk-memory -mnontrapping-fptoint -msign-ext $<$<COMPILE_LANGUAGE:CXX>:-fwasm-exceptions>)
   # Emscripten takes -Os to mean no inlining at all, and a vector's destructor then visits every sample.
   add_compile_options(-finline-functions)
-  add_link_options(-fwasm-exceptions -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB -sTOTAL_STACK=2MB
+  set(stack_setting STACK_SIZE)
+  if(EMSCRIPTEN_VERSION VERSION_LESS 3.1.25)
+    set(stack_setting TOTAL_STACK)
+  endif()
+  add_link_options(-fwasm-exceptions -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB -s${stack_setting}=2MB
                    $<$<BOOL:${UPLAND_QUICK_LINK}>:-O1> $<$<BOOL:${UPLAND_QUICK_LINK}>:--profiling-funcs>)
   # The optimiser would otherwise put back what UPLAND_HOT_LOOP keeps apart.
   add_link_options(-sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=40)
@@ -68,6 +72,11 @@ upland_folder(scene world)
 upland_folder(codecs core tiff_codecs webp openexr)
 upland_folder(pictures base)
 upland_folder(io pictures world json minizip spng tiff tinyexr stb tinygltf)
+# The script that goes into Blender's ZIP, as a string.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS src/io/engines/blender_script.py)
+file(READ src/io/engines/blender_script.py script)
+file(CONFIGURE OUTPUT scripts/blender_script.inc CONTENT "R\"python(@script@)python\"\n" @ONLY)
+target_include_directories(io PRIVATE ${CMAKE_BINARY_DIR}/scripts)
 # The page needs this one file of io/, and must not be made to link the readers and writers with it.
 set_source_files_properties(src/io/formats.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

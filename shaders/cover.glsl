@@ -1,49 +1,51 @@
 // What grows or lies where. Written in the common ground of GLSL and C++ with GLM, so that the view, the trees and the
 // exported maps all follow one set of rules.
 
+#include "falling.glsl"
+
 struct Site {
-  float height;    // 0 at the lowest dry ground, 1 at the model's top.
-  float shore;     // Metres above the water.
-  float slope;     // Rise over run.
-  float north;     // How much the slope faces north, from -1 to 1.
-  float hollow;    // From -1 on ridges to 1 in gullies.
-  float flow;
-  float sediment;
-  float broad;     // Three noises from -1 to 1, ever finer.
-  float fine;
-  float grain;
+  highp float height;    // 0 at the lowest dry ground, 1 at the model's top.
+  highp float shore;     // Metres above the water.
+  highp float slope;     // Rise over run.
+  highp float north;     // How much the slope faces north, from -1 to 1.
+  highp float hollow;    // From -1 on ridges to 1 in gullies.
+  highp float flow;
+  highp float sediment;
+  highp float broad;     // Three noises from -1 to 1, ever finer.
+  highp float fine;
+  highp float grain;
 };
 
 struct Climate {
-  float snow_line;
-  float tree_line;
-  float forest;
-  float rock_slope;  // Rise over run.
-  float aridity;
-  float beach;       // How high sand reaches above the water, in metres.
-  float bank_woods;  // 1 if rivers are lines, with trees along them; 0 if they are the highest flow, which is kept clear.
+  highp float snow_line;
+  highp float tree_line;
+  highp float forest;
+  highp float rock_slope;  // Rise over run.
+  highp float aridity;
+  highp float beach;       // How high sand reaches above the water, in metres.
+  highp float bank_woods;  // 1 if rivers are lines, with trees along them; 0 if they are the highest flow, which is kept clear.
 };
 
 // Shares that sum to one.
 struct Cover {
-  float grass;
-  float forest;
-  float sand;
-  float scree;
-  float rock;
-  float snow;
+  highp float grass;
+  highp float forest;
+  highp float sand;
+  highp float scree;
+  highp float rock;
+  highp float snow;
 };
 
 // Linear colours.
 struct Palette {
-  vec3 grass;
-  vec3 dry_grass;
-  vec3 forest;
-  vec3 sand;
-  vec3 scree;
-  vec3 rock;
-  vec3 dark_rock;
-  vec3 snow;
+  highp vec3 grass;
+  highp vec3 dry_grass;
+  highp vec3 forest;
+  highp vec3 sand;
+  highp vec3 scree;
+  highp vec3 rock;
+  highp vec3 dark_rock;
+  highp vec3 snow;
 };
 
 Cover natural_cover(Site s, Climate c) {
@@ -59,20 +61,20 @@ Cover natural_cover(Site s, Climate c) {
 
   // Each layer takes its share of what the ones before it have left.
   Cover cover;
-  cover.snow = smoothstep(-0.012f, 0.012f, cold) * smoothstep(1.55f, 1.25f, steep - 0.38f * barren + 0.2f - 0.9f * min(cold, 0.3f));
+  cover.snow = smoothstep(-0.012f, 0.012f, cold) * falling(1.55f, 1.25f, steep - 0.38f * barren + 0.2f - 0.9f * min(cold, 0.3f));
   float left = 1.0f - cover.snow;
   cover.rock = left * smoothstep(1.04f, 1.11f, steep);
   left -= cover.rock;
   cover.scree = left * clamp(smoothstep(0.75f, 1.15f, steep + 0.5f * s.hollow * barren) * (0.25f + 0.75f * max(barren, c.aridity)) +
                              smoothstep(0.3f, 0.5f, above_trees + 0.15f * wet), 0.0f, 1.0f);
   left -= cover.scree;
-  float beach = smoothstep(1.0f, 0.6f, s.shore / (c.beach * (0.45f + s.sediment + 0.5f * s.broad + 0.3f * ragged + 0.4f)));
+  float beach = falling(1.0f, 0.6f, s.shore / (c.beach * (0.45f + s.sediment + 0.5f * s.broad + 0.3f * ragged + 0.4f)));
   // A delta or a flood plain is as low as a beach, but so level that grass takes it.
-  beach *= 1.0f - c.bank_woods * smoothstep(0.03f, 0.012f, s.slope) * smoothstep(0.7f, 1.1f, s.shore + 1.2f * ragged);
-  cover.sand = left * max(beach, c.aridity * smoothstep(0.75f, 0.1f, wet * (0.8f + 1.1f * s.grain) + c.forest * (1.0f + 2.5f * ragged)));
+  beach *= 1.0f - c.bank_woods * falling(0.03f, 0.012f, s.slope) * smoothstep(0.7f, 1.1f, s.shore + 1.2f * ragged);
+  cover.sand = left * max(beach, c.aridity * falling(0.75f, 0.1f, wet * (0.8f + 1.1f * s.grain) + c.forest * (1.0f + 2.5f * ragged)));
   left -= cover.sand;
-  cover.forest = left * smoothstep(-0.04f, 0.04f, wooded) * smoothstep(0.025f, -0.025f, above_trees - 0.1f * s.hollow) *
-                 smoothstep(0.0f, 0.04f, c.forest) * max(smoothstep(0.49f, 0.45f, s.flow), c.bank_woods);
+  cover.forest = left * smoothstep(-0.04f, 0.04f, wooded) * falling(0.025f, -0.025f, above_trees - 0.1f * s.hollow) *
+                 smoothstep(0.0f, 0.04f, c.forest) * max(falling(0.49f, 0.45f, s.flow), c.bank_woods);
   cover.grass = left - cover.forest;
   return cover;
 }

@@ -1,13 +1,13 @@
 // The ground's texture, below the size of a tile's cell. Patterns are a slope through space, and a value.
 
 struct Grain {
-  vec4 crags;   // Hundreds of metres.
-  vec4 coarse;  // Tens of metres.
-  vec4 close;   // Metres and less.
-  vec4 facets;  // The flat faces of broken rock.
-  vec4 crowns;  // The tops of trees: height, a number for each, and slopes.
-  vec4 stones;  // The same, a hand's width across.
-  float blades;
+  highp vec4 crags;   // Hundreds of metres.
+  highp vec4 coarse;  // Tens of metres.
+  highp vec4 close;   // Metres and less.
+  highp vec4 facets;  // The flat faces of broken rock.
+  highp vec4 crowns;  // The tops of trees: height, a number for each, and slopes.
+  highp vec4 stones;  // The same, a hand's width across.
+  highp float blades;
 };
 
 const Grain kNoGrain = Grain(vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), 0.0);

@@ -6,10 +6,10 @@ const float kFastestCurrent = 6.0;  // In metres a second.
 const int kWakeSteps = QUALITY > 0 ? 6 : 2;
 
 struct River {
-  float cover;    // The share of the pixel that is water.
-  float ashore;   // Metres from the water's edge; below zero in it.
-  float width;    // In metres, but at most four cells.
-  vec2 velocity;  // In metres a second.
+  highp float cover;    // The share of the pixel that is water.
+  highp float ashore;   // Metres from the water's edge; below zero in it.
+  highp float width;    // In metres, but at most four cells.
+  highp vec2 velocity;  // In metres a second.
 };
 
 // `ragged` is noise that frays the banks.

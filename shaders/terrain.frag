@@ -162,7 +162,7 @@ void main() {
     albedo = mix(albedo, mix(u_palette.forest, 0.5 * u_palette.dry_grass, 0.3), 0.8 * (cover.forest - canopy));
     float shingle = holds_water * smoothstep(-0.022, 0.002, channel + 0.02 * g.close.w) * saturate(1.4 - 0.3 * footprint);
     float bar = min(0.35 * river.width + 0.6, 1.2 * v_cell_size) * saturate(0.45 + 1.6 * g.coarse.w + 0.9 * g.crags.w + 0.8 * g.close.w);
-    shingle = max(shingle, smoothstep(bar + footprint, 0.6 * bar - footprint, river.ashore) * saturate(river.width / footprint));
+    shingle = max(shingle, falling(bar + footprint, 0.6 * bar - footprint, river.ashore) * saturate(river.width / footprint));
     albedo = mix(albedo, 0.5 * u_palette.scree + 0.15 * u_palette.sand, 0.8 * shingle);
     float stony = cover.rock + cover.scree;
     albedo *= 1.0 + cover.rock * (0.6 * beds.r + 0.35 * clamp(7.0 * beds.g, -1.0, 0.5)) + shingle * (0.4 * g.stones.g + 0.5 * g.stones.r);

@@ -6,10 +6,10 @@ uniform vec2 u_corner;  // Of the block.
 uniform sampler2D u_trees;
 
 struct Tree {
-  vec3 foot;
-  float height;
-  float conifer;
-  float variety;
+  highp vec3 foot;
+  highp float height;
+  highp float conifer;
+  highp float variety;
 };
 
 Tree this_tree() {

@@ -7,15 +7,35 @@ const prefix = `upland ${scope.registration.scope} `;
 const current = prefix + site.version;
 const PATIENCE_MS = 3000;
 
-scope.addEventListener("install", (event) => {
-  const requests = site.files.map((file) => new Request(file, { cache: "no-cache" }));
-  event.waitUntil(
-    caches
-      .open(current)
-      .then((cache) => cache.addAll(requests))
-      .then(() => scope.skipWaiting()),
+/** A browser refuses a page from us that came by a redirect, so it must not know. @param {Response} reply */
+const unredirected = (reply) => (reply.redirected ? new Response(reply.body, { headers: reply.headers }) : reply);
+
+/** The file behind an address. Many hosts serve /index.html at /, and /name.html at /name. @param {string} address */
+function pageAt(address) {
+  const { origin, pathname } = new URL(address, scope.registration.scope);
+  return origin + (pathname.endsWith("/") ? `${pathname}index.html` : pathname.replace(/\/[^./]+$/, "$&.html"));
+}
+
+/** Fails if it is sent elsewhere, such as to a network's log-in page. @param {string} file */
+async function fetchOwn(file) {
+  const reply = await fetch(file, { cache: "no-cache" });
+  if (!reply.ok || pageAt(reply.url) !== pageAt(file)) throw new Error(`${file} could not be fetched.`);
+  return unredirected(reply);
+}
+
+async function keepSite() {
+  // Each is read at once, to free its connection, but none is kept until all have come.
+  const replies = await Promise.all(
+    site.files.map(async (file) => {
+      const reply = await fetchOwn(file);
+      return new Response(await reply.blob(), { headers: reply.headers });
+    }),
   );
-});
+  const cache = await caches.open(current);
+  await Promise.all(replies.map((reply, index) => cache.put(site.files[index], reply)));
+  await scope.skipWaiting();
+}
+scope.addEventListener("install", (event) => event.waitUntil(keepSite()));
 
 async function dropOldVersions() {
   // The version before this one stays, for tabs that are still running it.
@@ -27,14 +47,10 @@ scope.addEventListener("activate", (event) => event.waitUntil(dropOldVersions())
 
 /** A page comes from the network if it can, so that a new version is picked up. @param {Request} request */
 async function freshPage(request) {
-  const address = new URL(request.url);
-  const path = address.pathname.endsWith("/") ? `${address.pathname}index.html` : address.pathname;
-  const kept = await caches.match(path, { cacheName: current });
+  const page = pageAt(request.url);
+  const kept = await caches.match(page, { cacheName: current });
   if (!kept) return fetch(request);
-  const fresh = fetch(path, { cache: "no-cache" }).then(
-    (reply) => (reply.ok && !reply.redirected ? reply : kept),
-    () => kept,
-  );
+  const fresh = fetchOwn(page).catch(() => kept);
   return Promise.race([
     fresh,
     /** @type {Promise<Response>} */ (new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, kept))),

@@ -21,8 +21,8 @@ function(upland_module name library)
   upland_own_target(${name})
   target_link_libraries(${name} PRIVATE ${library})
   target_compile_options(${name} PRIVATE -Os)
-  target_link_options(${name} PRIVATE --bind --no-entry -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker
-                      -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0)
+  target_link_options(${name} PRIVATE -lembind --no-entry -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker
+                      -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sINCOMING_MODULE_JS_API=instantiateWasm,locateFile)
 endfunction()
 
 # The page, and the workers that make terrain.

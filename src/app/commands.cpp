@@ -16,6 +16,7 @@
 #include "io/tile_block.hpp"
 #include "works/plan.hpp"
 #include "world/workshop.hpp"
+#include "core/limits.hpp"
 
 namespace upland {
 namespace {
@@ -48,7 +49,7 @@ ExportRequest parse_request(const CommandOptions& options, bool into_folder) {
                          : format_named(named);
   });
   if (!options.engine.empty() && format.group != Format::Group::kEngine)
-    throw UsageError("--engine takes unreal, unity, godot, blender, skylines or skylines2");
+    throw UsageError("--engine takes " + engine_names());
   if (!into_folder && as_usage([&] { return format_for_file(options.output).extension; }) != format.extension) {
     throw UsageError(std::string(format.title) + " is written as ." + std::string(format.extension) + ", so " +
                      options.output + " needs that extension");
@@ -108,24 +109,41 @@ void write_block(const TileBlock& block, const SavedProject& saved, const Comman
   if (system.read(manifest_path) != manifest)
     throw Error(options.output +
                 " holds tiles made with other settings, which would not fit these. Use another folder, or empty it.");
+  if (const std::string folder = options.output + "/" + block.loose_folder(); !block.loose_folder().empty()) {
+    system.make_folder(folder);
+    system.write(folder + "/README.txt", to_bytes(exporter.loose_instructions()));
+  }
   const auto [place, threads] =
       system.share_work(static_cast<int>(std::min<std::int64_t>(block.count(), options.jobs > 0 ? options.jobs : 256)));
   const std::int64_t first = block.count() * place / threads;
   const std::int64_t end = block.count() * (place + 1) / threads;
   for (std::int64_t index = first; index < end; ++index) {
     system.progress(static_cast<float>(index - first) / static_cast<float>(end - first), "Writing tiles");
-    const std::string path = options.output + "/" + block.file_name(index);
-    if (!system.file_size(path)) system.write(path, exporter.tile(index));
+    const std::vector<std::string> names = block.file_names(index);
+    std::vector<Bytes> files;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      const std::string path = options.output + "/" + names[i];
+      if (system.file_size(path)) continue;
+      if (files.empty()) files = exporter.tile(index);
+      system.write(path, files[i]);
+    }
   }
   system.print(options.output + ": " + grouped(static_cast<double>(block.count())) + " tiles. " +
                exporter.instructions());
 }
 
+std::array<std::int64_t, 2> parse_first_loose(const std::string& given, const TileBlock& block) {
+  const auto first = parse_integers(given, ",", "--count-from takes X,Y, not " + given);
+  if (block.loose_folder().empty()) throw UsageError("--count-from numbers the loose tiles of --engine unreal");
+  if (first[0] > block.left || first[1] > block.top || static_cast<double>(std::min(first[0], first[1])) < -limits::kMaxWorldMetres)
+    throw UsageError("--count-from must name a tile of the world that is neither east nor south of the block's first");
+  return {first[0], first[1]};
+}
+
 /// Says so if heights that span `given` come out flat in a file whose integers span `range`.
 std::string lost_relief_remark(Range given, Range range, const Format& format) {
   if (given.span() == 0.0F) return "The result is flat: every sample is " + to_text(given.low, 3) + ".";
-  const bool has_floats = format.name == "r32" || format.name == "tiff" || format.name == "exr";
-  if (has_floats || given.span() * (format.name == "png8" ? 255.0F : 65535.0F) > 2.0F * range.span()) return "";
+  if (format.holds_metres() || given.span() * (format.name == "png8" ? 255.0F : 65535.0F) > 2.0F * range.span()) return "";
   return "The result is all but flat: the heights differ by less than this format can hold. Write a .tif instead.";
 }
 
@@ -138,9 +156,13 @@ void run_render(const CommandOptions& options, System& system) {
   inputs.protect(options.output);
   const Source* base = saved.project.source(Role::kBase);
   fit_request(request, ground_of(saved.project), base != nullptr ? base->name : "", options, system);
-  if (options.split > 0)
-    return write_block({true, 0, 0, options.split - 1, options.split - 1, request}, with_checked_works(saved), options,
-                       system);
+  if (options.split > 0) {
+    // One number is the tiles' longer side.
+    const bool names_shape = lower_case(options.size).find('x') != std::string::npos;
+    if (request.size != Size{} && !names_shape && format_named(request.format).sides.empty())
+      request.size = saved.project.recipe.size().with_longer(request.size.longer());
+    return write_block({true, 0, 0, options.split - 1, options.split - 1, request}, with_checked_works(saved), options, system);
+  }
   save(options.output, format_named(request.format),
        export_model(saved.project, saved.result, request, progress_on(system)), inputs, system);
 }
@@ -156,15 +178,15 @@ void run_world(const CommandOptions& options, System& system) {
   const SavedProject saved = with_checked_works(inputs.load_project());
   inputs.protect(options.output);
   if (corners.size() == 4) {
-    return write_block({false, std::min(corners[0], corners[2]), std::min(corners[1], corners[3]),
-                        std::max(corners[0], corners[2]), std::max(corners[1], corners[3]), request},
-                       saved, options, system);
+    TileBlock block{false, std::min(corners[0], corners[2]), std::min(corners[1], corners[3]), std::max(corners[0], corners[2]), std::max(corners[1], corners[3]), request};
+    if (!options.count_from.empty()) block.first_loose = parse_first_loose(options.count_from, block);
+    return write_block(block, saved, options, system);
   }
   World world(saved.project, model_provider(saved.project, saved.result));
   const Window window =
-      tile_window(saved.project.recipe, corners[0], corners[1], export_size(request, kDefaultTileSize));
-  save(options.output, format_named(request.format),
-       export_window(saved.project, world, window, world_bounds(saved.project.recipe), request, progress_on(system)),
+      world_tile(saved.project.recipe, request, corners[0], corners[1]);
+ const Format& format = format_named(request.format);
+  save(options.output, format, export_window(saved.project, world, window, world_bounds(saved.project.recipe), format, {request.mesh_error, true}, progress_on(system)),
        inputs, system);
 }
 

@@ -55,8 +55,9 @@ class FileRunner {
     return saved;
   }
 
-  static Parcel run(const ExportJob& job, const Progress& progress) {
-    return {export_model(job.project, job.shown, job.request, progress).content};
+  static ExportJob::Result run(const ExportJob& job, const Progress& progress) {
+    Exported exported = export_model(job.project, job.shown, job.request, progress);
+    return {{std::move(exported.content)}, exported.remark};
   }
 
   static SaveJob::Result run(const SaveJob& job, const Progress&) {
@@ -66,10 +67,14 @@ class FileRunner {
 
   BlockTileJob::Result run(const BlockTileJob& job, const Progress&) {
     if (!tiles_) tiles_.emplace(job.block, job.saved.project, job.saved.result);  // Each export has workers of its own.
-    BlockTileJob::Result result{{{job.block.file_name(job.index), tiles_->tile(job.index)}}};
-    if (job.index == 0)
-      result.files.insert(result.files.end(),
+    BlockTileJob::Result result;
+    const std::vector<std::string> names = job.block.file_names(job.index);
+    for (Bytes& file : tiles_->tile(job.index)) result.files.emplace_back(names[result.files.size()], std::move(file));
+    if (job.index != 0) return result;
+    result.files.insert(result.files.end(),
                           {{"tiles.json", tiles_->manifest()}, {"README.txt", to_bytes(tiles_->instructions())}});
+    if (const std::string folder = job.block.loose_folder(); !folder.empty())
+      result.files.emplace_back(folder + "/README.txt", to_bytes(tiles_->loose_instructions()));
     return result;
   }
 
@@ -97,6 +102,7 @@ void work(const Js& message, const Js& post) {
 
 EMSCRIPTEN_BINDINGS(file_worker) {
   emscripten::function("work", &work);
+  emscripten::function("memoryBytes", &memory_bytes);
   transcoder() = [](ByteView file) {
     const Js outcome = Js::module_property("transcode")(Js(emscripten::typed_memory_view(file.size(), file.data())));
     if (outcome["error"].isString()) throw Error(outcome["error"].as<std::string>());

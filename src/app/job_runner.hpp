@@ -1,5 +1,7 @@
 #pragma once
 
+#include <emscripten/heap.h>
+
 #include "studio/envelope.hpp"
 #include "studio/jobs.hpp"
 
@@ -33,6 +35,8 @@ void run_job(Runner& runner, const Js& message, const Js& post) {
     reply(Reply::kFailed, fault_message(fault));
   }
 }
+
+inline double memory_bytes() { return static_cast<double>(emscripten_get_heap_size()); }
 
 /// The module's own jobs; each module defines this.
 void work(const Js& message, const Js& post);

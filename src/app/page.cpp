@@ -16,23 +16,34 @@ void Page::set_context_lost(bool lost) {
   interface.set_context_lost(lost);
 }
 
+void Page::obey_input() {
+  constexpr int kMostBuilds = 64;
+  if (is_lost_ || layout_size_.x <= 0.0) return;
+  // ImGui takes one change of each button in a frame, and acts on a key in the frame after.
+  for (int build = 0, spare = 1; build < kMostBuilds && (Interface::has_input_queued() || spare-- > 0); ++build)
+    handle([&] { interface.build(layout_size_, pixel_ratio_, 1e-4); });
+}
+
 bool Page::frame(double width, double height, double pixel_ratio) {
   set_clock();
   Context& context = studio.context;
   const double seconds = std::clamp(context.now - std::exchange(last_frame_, context.now), 1e-4, 0.5);
+  layout_size_ = {width, height};
+  pixel_ratio_ = static_cast<float>(pixel_ratio);
   if (is_lost_) return false;
   bool is_shown = true;
   try {
     const bool has_panels =
         frames_owed_ > 0 || interface.needs_frames() || studio.viewer.is_moving() || studio.display.is_animated();
     frames_owed_ = std::max(frames_owed_ - 1, 0);
-    if (has_panels) interface.build({width, height}, static_cast<float>(pixel_ratio), seconds);
+    if (has_panels) interface.build(layout_size_, pixel_ratio_, seconds);
     studio.update();
     const glm::ivec4 view = glm::round(interface.view_rectangle() * static_cast<float>(pixel_ratio));
     const Size size = {std::max(view.z, 1), std::max(view.w, 1)};
     studio.viewer.update(seconds, {std::max(round_to_int(size.width / pixel_ratio), 1),
                                    std::max(round_to_int(size.height / pixel_ratio), 1)});
-    const bool has_drawn = interface.shows_scene() && studio.display.draw(size);
+    if (!interface.shows_scene()) studio.display.skip();
+ const bool has_drawn = interface.shows_scene() && studio.display.draw(size);
     is_shown = !interface.shows_scene() || studio.display.is_settled();
     if (has_panels || has_drawn) {
       glBindFramebuffer(GL_FRAMEBUFFER, 0);

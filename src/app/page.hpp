@@ -13,6 +13,9 @@ class Page {
   /// Draws if anything has changed. Returns whether to call again at the next frame.
   bool frame(double width, double height, double pixel_ratio);
   void set_context_lost(bool lost);
+  /// Acts on the input so far at once, and not at the next frame: Safari opens a picker, a window, the clipboard or a
+  /// keyboard only within the user's own click or key press.
+  void obey_input();
 
   /// Runs `work` with the clock set, tells the user of any fault, and has the result drawn.
   template <class Work>
@@ -43,7 +46,9 @@ class Page {
   /// Since it was last set.
   [[nodiscard]] double seconds_on_clock() const;
 
-  int frames_owed_ = 3;
+  glm::dvec2 layout_size_{};
+ float pixel_ratio_ = 1.0F;
+ int frames_owed_ = 3;
   bool is_lost_ = false;
   bool was_ready_ = false;
   double last_frame_ = 0.0;

@@ -33,7 +33,8 @@ void fit_request(ExportRequest& request, glm::dvec2 ground, const std::string& n
   const bool is_square = !format_named(request.format).sides.empty();
   if (options.longer > 0)
     request.size = is_square ? Size{options.longer, options.longer} : size_on(ground, options.longer);
-  if (options.size.empty() || name.empty() || is_square || options.split > 0) return;
+  if (options.size.empty() || name.empty() || is_square) return;
+  if (options.split > 0 && lower_case(options.size).find('x') == std::string::npos) return;
   const Size kept = size_on(ground, request.size.longer());
   if (std::abs(kept.width - request.size.width) + std::abs(kept.height - request.size.height) <=
       std::max(1, kept.longer() / 50))

@@ -7,6 +7,7 @@
 #include "world/walking.hpp"
 #include "world/way_down.hpp"
 #include "world/workshop.hpp"
+#include "kernels/backend_check.hpp"
 
 namespace upland {
 namespace {
@@ -129,17 +130,25 @@ class TerrainRunner {
         picture, resize(protection, picture.size(), Interpolation::kBilinear));
   }
 
+  void check(GpuBackend& gpu) {
+    const std::string pass(first_wrong_pass(gpu));
+    is_gpu_wrong_ = !pass.empty();
+    is_gpu_checked_ = true;
+    if (is_gpu_wrong_) throw GpuUnavailable("its " + pass + " gave a wrong answer in a test");
+  }
+
   /// On the GPU if that is wanted and works, or else on the CPU.
   template <class Work>
   void with_pipeline(const std::string& backend, ModelJob::Result& result, const Work& work) {
-    if (backend != "cpu") {
-      try {
-        GpuBackend& gpu = worker_gpu(backend == "auto");
+    if (backend == "gpu" || (backend == "auto" && !is_gpu_wrong_)) {
+ try {
+ GpuBackend& gpu = worker_gpu(backend == "auto");
+ if (backend == "auto" && !is_gpu_checked_) check(gpu);
         work(gpu_ ? *gpu_ : gpu_.emplace(gpu));
         result.backend = "gpu";
         return;
       } catch (const Error& fault) {
-        if (backend == "gpu" || gpu_) result.fallback = fault.what();
+        if (backend == "gpu" || gpu_ || is_gpu_wrong_) result.fallback = fault.what();
         gpu_.reset();
         drop_worker_gpu();
       }
@@ -150,6 +159,7 @@ class TerrainRunner {
 
   Workshop cpu_;
   std::optional<Workshop> gpu_;
+ bool is_gpu_checked_ = false, is_gpu_wrong_ = false;
   std::unique_ptr<World> world_;
   std::uint64_t world_key_ = 0, works_key_ = 0;
   Heightfield noise_;
@@ -164,6 +174,7 @@ void work(const Js& message, const Js& post) {
   run_job<TerrainJob>(runner, message, post);
 }
 
-EMSCRIPTEN_BINDINGS(terrain_worker) { emscripten::function("work", &work); }
+EMSCRIPTEN_BINDINGS(terrain_worker) { emscripten::function("work", &work);
+  emscripten::function("memoryBytes", &memory_bytes); }
 
 }  // namespace upland

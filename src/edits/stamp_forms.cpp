@@ -167,9 +167,9 @@ constexpr std::array<Drawn, 7> kForms = {{{"mountain", draw_mountain, 1.2, 0.4, 
 
 /// Null for an image.
 const Drawn* drawn_form(const Layer& layer) {
-  const auto* found =
+  const auto found =
       std::find_if(kForms.begin(), kForms.end(), [&](const Drawn& own) { return own.name == layer.shape; });
-  return found == kForms.end() ? nullptr : found;
+  return found == kForms.end() ? nullptr : &*found;
 }
 
 float bicubic(const Heightfield& field, glm::vec2 at) {

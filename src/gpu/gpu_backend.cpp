@@ -33,12 +33,19 @@ Raster GpuBackend::make(Size size, GLenum format, const void* texels) {
 }
 
 template <class SetUniforms>
-Raster GpuBackend::pass(const char* shader, Size size, GLenum format, const SetUniforms& set_uniforms) {
+Raster GpuBackend::pass(const char* shader, Size size, GLenum format, const SetUniforms& set_uniforms, int steps) {
   Raster result = make(size, format);
   framebuffer_.draw_into(texture_of(result));
   set_uniforms(programs_.try_emplace(shader, "cover_screen.vert", "passes/" + std::string(shader) + ".frag")
                    .first->second.use());
-  gl::draw_screen();
+  // A driver resets a GPU that spends a second or two on one batch of work, so a long pass is sent in bands.
+  constexpr double kMostSteps = 1 << 28;
+  const int rows = static_cast<int>(std::clamp(kMostSteps / steps / size.width, 1.0, 1.0 * size.height));
+  for (int top = 0; top < size.height; top += rows) {
+    glViewport(0, top, size.width, std::min(rows, size.height - top));
+    gl::draw_screen();
+    if (rows < size.height) glFlush();
+  }
   ++counts.passes;
   return result;
 }
@@ -118,8 +125,8 @@ Raster GpuBackend::resample(const Raster& raster, const AxisTaps& across, const 
     const Raster table = make(pairs.size(), GL_RG32F, pairs.data());
     return pass("taps", size, GL_R32F, [&](gl::Program& p) {
       p.set("u_a", texture_of(source)).set("u_taps", texture_of(table)).set("u_axis", axis);
-    });
-  };
+ }, kStepsPerRead * 2 * taps.taps);
+ };
   return along(along(raster, across, {1, 0}, {across.count, raster->size.height}), down, {0, 1},
                {across.count, down.count});
 }
@@ -129,8 +136,9 @@ Raster GpuBackend::convolve(const Raster& raster, const HalfKernel& kernel) {
 }
 
 Raster GpuBackend::median(const Raster& raster, int radius) {
-  return pass("median", raster->size, GL_R32F,
-              [&](gl::Program& p) { p.set("u_a", texture_of(raster)).set("u_radius", radius); });
+  const int window = square(2 * radius + 1);
+ return pass("median", raster->size, GL_R32F,
+              [&](gl::Program& p) { p.set("u_a", texture_of(raster)).set("u_radius", radius); }, window * (kStepsPerRead + window));
 }
 
 Raster GpuBackend::multiply(const Raster& a, const Raster& b) {

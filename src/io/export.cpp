@@ -8,7 +8,6 @@
 #include "io/formats/geojson.hpp"
 #include "io/formats/mesh.hpp"
 #include "io/formats/png.hpp"
-#include "io/formats/sidecar.hpp"
 #include "io/formats/tiff.hpp"
 #include "io/georeference.hpp"
 #include "io/image.hpp"
@@ -16,6 +15,9 @@
 #include "io/recipe_file.hpp"
 #include "io/water_export.hpp"
 #include "world/workshop.hpp"
+#include "io/engine_zip.hpp"
+#include "io/material_maps.hpp"
+#include "world/edges.hpp"
 
 namespace upland {
 namespace {
@@ -43,12 +45,6 @@ Bytes write_map(const Scene& scene, std::string_view name, bool* is_blank = null
   return write_png(mask);
 }
 
-void add_weights(ZipWriter& zip, const Scene& scene, const std::string& folder) {
-  const std::array<ByteGrid, 6> weights = draw_weights(scene);
-  for (std::size_t layer = 0; layer < weights.size(); ++layer)
-    zip.add(folder + std::string(kLayerNames[layer]) + ".png", write_png(weights[layer]));
-}
-
 void check_generator(const Format& format, const Recipe& recipe) {
   if (format.first_generator > recipe.generator()) {
     throw Error("The " + std::string(format.name) +
@@ -57,65 +53,15 @@ void check_generator(const Format& format, const Recipe& recipe) {
   }
 }
 
-Bytes write_engine_zip(const Scene& scene, const Format& format, const ExportScale& scale, float mesh_error,
-                       const Progress& progress) {
-  const Heightfield& heights = scene.terrain.heights;
-  const Range range = encoded_range(format, scale);
-  using Engine = engines::Engine;
-  const Engine& engine = engines::engine_of(format);
-  const bool is_south_first = engine.heights == Engine::Heights::kRawSouthFirst;
-  const bool has_mesh = engine.extras == Engine::Extras::kMesh;
-  ZipWriter zip;
-  const bool has_water = scene.project.recipe.generator() > 1;
-  const bool is_built_on = !list_built(scene).empty();
-  zip.add(
-      "README.txt",
-      upland::as_bytes(
-          import_instructions(format, scale) + (has_water ? water_instructions(scene, engine) : "") +
-          (is_built_on ? "masks/roads.png and masks/sites.png are white where those lie. Their first row is north.\n"
-                       : "")),
-      true);
-  progress.report(0.0F, "Writing heights");
-  if (engine.heights != Engine::Heights::kPng) {
-    const Grid<std::uint16_t> levels = quantise(heights, range);
-    const auto south_first = [&](int x, int y) { return levels(x, levels.height() - 1 - y); };
-    zip.add("heightmap.raw",
-            upland::as_bytes((is_south_first ? generate(levels.size(), south_first) : levels).samples()));
-    zip.add("heightmap.json", write_sidecar(scale.size, 16, range, scale.extent, is_south_first));
-  } else {
-    zip.add("heightmap.png", write_png(quantise(heights, range), {range, scale.extent}));
-  }
-  if (engine.has_exr) zip.add("heightmap.exr", write_exr(heights));
-  progress.report(0.1F, "Writing the water");
-  if (has_water) add_water_files(zip, scene, engine);
-  if (is_built_on) {
-    for (const std::string name : {"roads", "sites"}) zip.add("masks/" + name + ".png", write_map(scene, name));
-  }
-  if (engine.extras == Engine::Extras::kNone) return zip.finish();
-  progress.report(0.25F, "Writing normals");
-  zip.add("normals.png", write_map(scene, engine.has_green_down ? "normals_down" : "normals"));
-  progress.report(0.45F, "Writing colours");
-  const Bytes colours = write_map(scene, "colour");
-  zip.add("colour.png", colours);
-  progress.report(0.7F, has_mesh ? "Writing the mesh" : "Writing layer weights");
-  if (has_mesh)
-    zip.add("terrain.glb", write_glb(heights, scene.window.spacing, mesh_error, colours));
-  else
-    add_weights(zip, scene, "weights/");
-  return zip.finish();
-}
-
 /// The model in the middle of a square, for engines that take nothing else. The world supplies the rest.
-Exported export_squared(const Project& project, const std::shared_ptr<const Terrain>& model, Size size,
-                        const ExportRequest& request, const Progress& progress) {
-  World world(project, [&] { return model; });
+Exported export_squared(const Project& project, World& world, Size size, const ExportRequest& request, const Progress& progress) {
   const Window window = Window::centred(size, project.recipe.extent());
   Terrain terrain = sample_terrain(world, window, progress.part(0.0F, 0.6F));
   const Range found = min_max(terrain.heights);
   const Range bounds = project.recipe.limits();
   return export_scene(
       {project, terrain, world, window, {std::min(found.low, bounds.low), std::max(found.high, bounds.high)}},
-      format_named(request.format), request.mesh_error, progress.part(0.6F, 1.0F));
+      format_named(request.format), {request.mesh_error}, progress.part(0.6F, 1.0F));
 }
 
 }  // namespace
@@ -137,16 +83,20 @@ Bytes write_heights(const Format& format, const Heightfield& heights, Range rang
                    scale);
 }
 
-Exported export_scene(const Scene& scene, const Format& format, float mesh_error, const Progress& progress) {
+ExportScale scale_of(const Scene& scene) {
+  const Bounds bounds = Bounds::of(scene.window);
+  return {scene.window.size, scene.window.spacing * (scene.window.size.longer() - 1), scene.range,
+          scene.project.recipe.sea_level(), 0.5 * glm::dvec2(bounds.west + bounds.east, bounds.north + bounds.south)};
+}
+
+Exported export_scene(const Scene& scene, const Format& format, SceneOptions options, const Progress& progress) {
   const Heightfield& heights = scene.terrain.heights;
   const double cell = scene.window.spacing;
-  const ExportScale scale{scene.window.size, cell * (scene.window.size.longer() - 1), scene.range,
-                          scene.project.recipe.sea_level()};
+  const ExportScale scale = scale_of(scene);
   check_generator(format, scene.project.recipe);
-  if (mesh_error <= 0.0F) mesh_error = 0.001F * scene.range.span();
+  if (options.mesh_error <= 0.0F) options.mesh_error = 0.001F * scene.range.span();
   progress.report(0.0F, "Writing the file");
-  if (format.group == Format::Group::kEngine)
-    return {write_engine_zip(scene, format, scale, mesh_error, progress), scale};
+  if (format.group == Format::Group::kEngine) return write_engine_zip(scene, format, options, progress);
   if (format.group == Format::Group::kHeights)
     return {write_heights(format, heights, scene.range, scale.extent, place_of(scene.project, scene.window)), scale};
   if (format.group == Format::Group::kMap) {
@@ -157,30 +107,46 @@ Exported export_scene(const Scene& scene, const Format& format, float mesh_error
   }
   if (format.name == "trees") return {write_trees(scene), scale};
   if (format.name == "vectors") return {write_geojson(list_water(scene), list_built(scene)), scale};
-  if (format.name == "glb") return {write_glb(heights, cell, mesh_error, write_map(scene, "colour")), scale};
-  if (format.name == "stl") return {write_stl(heights, cell, mesh_error), scale};
+  if (format.name == "glb") return {write_glb(heights, bordered_heights(scene), cell, options.mesh_error, write_map(scene, "colour")), scale};
+  if (format.name == "stl") return {write_stl(heights, cell, options.mesh_error, (options.is_tile ? scene.range : min_max(heights)).low), scale};
   if (format.name != "weights")
     throw Error("A " + std::string(format.title) + " holds a model, not a tile. Choose another format.");
   ZipWriter zip;
-  add_weights(zip, scene, "");
+  add_weights(zip, draw_weights(scene), "");
   return {zip.finish(), scale};
 }
 
-Size export_size(const ExportRequest& request, Size own) {
+Size export_size(const ExportRequest& request, Size own, double extent, bool is_tile) {
   const Format& format = format_named(request.format);
-  if (request.size == Size{}) return valid_size(format, own);
+  const std::vector<int> sides = valid_sides(format, extent, is_tile);
+  if (request.size == Size{}) return nearest_size(sides, own);
   Recipe().resize(request.size);  // Refuses a size past the limits.
-  if (valid_size(format, request.size) == request.size) return request.size;
-  std::string sides;
-  for (const int side : format.sides) sides += (sides.empty() ? "" : ", ") + std::to_string(side);
+  if (nearest_size(sides, request.size) == request.size) return request.size;
+  constexpr std::size_t kMostListed = 9;
+  std::string list;
+  for (std::size_t i = 0; i < sides.size(); ++i) {
+    if (sides.size() <= kMostListed || i < 3 || i + 1 == sides.size())
+      list += (i == 0 ? "" : ", ") + std::to_string(sides[i]);
+    else if (i == 3)
+      list += ", …";
+  }
+  const std::string cause = nearest_size(format.sides, request.size) != request.size
+                                ? ""
+                                : " here: its samples must be " + to_text(format.cells.least) + " to " +
+                                      to_text(format.cells.most) + " m apart";
   throw Error(std::string(format.title) + " does not take " + size_text(request.size.width, request.size.height) +
-              ". Use a square of " + sides + ".");
+              cause + ". Use a square of " + list + ".");
+}
+
+bool needs_world(const Format& format, Size model) {
+  return !format.sides.empty() &&
+         (model.width != model.height || engines::engine_of(format).has(engines::Content::kWorldHeights));
 }
 
 Exported export_model(const Project& given, std::shared_ptr<const Terrain> shown, const ExportRequest& request,
                       const Progress& progress) {
   const Format& format = format_named(request.format);
-  const Size size = export_size(request, given.recipe.size());
+  const Size size = export_size(request, given.recipe.size(), given.recipe.extent(), false);
   const bool needs_squaring = !format.sides.empty() && given.recipe.size().with_longer(size.width) != size;
   Project project = given;
   project.recipe.resize(needs_squaring ? given.recipe.size().with_longer(size.width) : size);
@@ -201,23 +167,22 @@ Exported export_model(const Project& given, std::shared_ptr<const Terrain> shown
     return {.content = write_project(project, shown),
             .scale = scale,
             .remark = flatness_remark(shown->heights, recipe.sea_level())};
-  Exported exported = needs_squaring ? export_squared(project, shown, size, request, progress.part(0.7F, 1.0F))
-                                     : export_scene({project, *shown, *place_model(project, shown),
-                                                     Window::centred(size, recipe.extent()), recipe.limits()},
-                                                    format, request.mesh_error, progress.part(0.7F, 1.0F));
+  const std::unique_ptr<World> world =
+      needs_world(format, recipe.size()) ? std::make_unique<World>(project, [&] { return shown; }) : nullptr;
+  Exported exported = needs_squaring ? export_squared(project, *world, size, request, progress.part(0.7F, 1.0F))
+: export_scene({project, *shown, *place_model(project, shown), Window::centred(size, recipe.extent()), recipe.limits()},
+format, {.mesh_error = request.mesh_error, .world = world.get()}, progress.part(0.7F, 1.0F));
   exported.problems = problems_of(*shown);
   exported.lacks_room = lack_of_room(*shown, recipe);
   if (exported.remark.empty()) exported.remark = flatness_remark(shown->heights, recipe.sea_level());
   return exported;
 }
 
-Exported export_window(const Project& project, Landscape& landscape, const Window& window, Range range,
-                       const ExportRequest& request, const Progress& progress) {
-  // Vectors need none of the ground.
+Exported export_window(const Project& project, Landscape& landscape, const Window& window, Range range, const Format& format, const SceneOptions& options, const Progress& progress) {
+ // Vectors need none of the ground.
   const Terrain terrain =
-      request.format == "vectors" ? Terrain{} : sample_terrain(landscape, window, progress.part(0.0F, 0.8F));
-  Exported exported = export_scene({project, terrain, landscape, window, range}, format_named(request.format),
-                                   request.mesh_error, progress.part(0.8F, 1.0F));
+      format.name == "vectors" ? Terrain{} : sample_terrain(landscape, window, progress.part(0.0F, 0.8F));
+  Exported exported = export_scene({project, terrain, landscape, window, range}, format, options, progress.part(0.8F, 1.0F));
   if (exported.remark.empty() && !terrain.heights.empty())
     exported.remark = flatness_remark(terrain.heights, project.recipe.sea_level());
   return exported;

@@ -7,12 +7,14 @@
 #include "io/engines/skylines.hpp"
 #include "io/engines/unity.hpp"
 #include "io/engines/unreal.hpp"
+#include "io/engines/skylines2.hpp"
+#include "io/engines/terrain3d.hpp"
 
 namespace upland {
 namespace {
 
 const std::vector<engines::Engine>& engine_table() {
-  static const std::vector<engines::Engine> table = {engines::unreal(),  engines::unity(),    engines::godot(),
+  static const std::vector<engines::Engine> table = {engines::unreal(),  engines::unity(),    engines::godot(), engines::terrain3d(),
                                                      engines::blender(), engines::skylines(), engines::skylines2()};
   return table;
 }
@@ -90,11 +92,22 @@ const Format& format_for_file(std::string_view path) {
               ".geojson or .json.");
 }
 
-Size valid_size(const Format& format, Size size) {
-  if (format.sides.empty()) return size;
+std::string engine_names() {
+  std::vector<std::string_view> names;
+  for (const engines::Engine& engine : engine_table()) names.push_back(engine.format.name);
+  return joined(names);
+}
+
+std::vector<int> valid_sides(const Format& format, double extent, bool is_tile) {
+  std::vector<int> sides = format.sides;
+  std::erase_if(sides, [&](int side) { return !format.cells.holds(extent / cells_across(format, side, is_tile)); });
+  return sides.empty() ? format.sides : sides;
+}
+
+Size nearest_size(const std::vector<int>& sides, Size size) {
+  if (sides.empty()) return size;
   const auto distance = [&](int side) { return std::abs(std::log(1.0 * side / size.longer())); };
-  const int side = *std::min_element(format.sides.begin(), format.sides.end(),
-                                     [&](int a, int b) { return distance(a) < distance(b); });
+  const int side = *std::min_element(sides.begin(), sides.end(), [&](int a, int b) { return distance(a) < distance(b); });
   return {side, side};
 }
 
@@ -108,20 +121,23 @@ Range encoded_range(const Format& format, const ExportScale& scale) {
   return {shore - sea * squeeze, shore + (top - sea) * squeeze};
 }
 
-std::string import_instructions(const Format& format, const ExportScale& scale) {
+engines::Encoded engines::encoded(const Format& format, const ExportScale& scale) {
   const Range range = encoded_range(format, scale);
-  const double span = static_cast<double>(range.high) - range.low;
-  const double cell = scale.extent / std::max(scale.size.longer() - 1, 1);
-  const std::string size = size_text(scale.size.width, scale.size.height);
-  std::string facts = size + " samples, " + engines::exact(cell) + " m apart. Heights run from " +
-                      to_text(range.low, 3) + " m to " + to_text(range.high, 3) + " m.\n";
+  return {scale, range, static_cast<double>(range.high) - range.low, scale.extent / std::max(scale.size.longer() - 1, 1)};
+}
+
+std::string import_instructions(const Format& format, const ExportScale& scale) {
+  const engines::Encoded file = engines::encoded(format, scale);
+  std::string facts = size_text(scale.size.width, scale.size.height) + " samples, " + engines::exact(file.cell) + " m apart. Heights run from " +
+                      to_text(file.range.low, 3) + " m to " + to_text(file.range.high, 3) + " m.\n";
+  if (scale.range.low < file.range.low) facts.insert(facts.size() - 2, ", so any deeper sea floor is cut off");
   if (format.group == Format::Group::kEngine) {
     const engines::Engine& engine = engines::engine_of(format);
-    return facts + engine.steps(engine, {scale, range, span, cell});
+    return facts + engine.steps(engine, file);
   }
   if (format.group != Format::Group::kHeights) return facts;
   return facts +
-         (format.name == "r32" || format.name == "tiff" || format.name == "exr"
+         (format.holds_metres()
               ? "The samples are metres."
               : "The lowest and highest integer stand for those two heights.") +
          " The first row is north.\n";

@@ -56,7 +56,8 @@ Georeference resampled(Georeference place, glm::dvec2 first, glm::dvec2 step);
 Georeference resized(const Georeference& place, Size from, Size to);
 /// A grid in metres, centred on the origin of no system.
 Georeference local_place(Size size, glm::dvec2 cell);
-/// Where a window of the project's land lies: beside its base, if that has a place and has kept its scale.
+/// Where a window of the project's land lies: beside its base, if that has a place and has kept its scale, or else in
+/// metres from the model's centre.
 Georeference place_of(const Project& project, const Window& window);
 
 /// Turns and flips the source until north is up, as nearly as whole quarter turns can.

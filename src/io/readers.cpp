@@ -47,7 +47,7 @@ bool is_readable(ByteView file) {
 void decode_file(ByteView file, Source& source) {
   const bool told_raw =
       source.options.width > 0 || std::count(kSampleFormats.begin(), kSampleFormats.end(), source.options.format) > 0;
-  const auto* reader = std::find_if(kReaders.begin(), kReaders.end(), [&](const Reader& own) {
+  const auto reader = std::find_if(kReaders.begin(), kReaders.end(), [&](const Reader& own) {
     return !(told_raw && own.yields_to_raw) && own.matches(file);
   });
   if (reader == kReaders.end() && !told_raw) {

@@ -38,7 +38,7 @@ Strokes stroke_list_from_json(const Json& json, const char* key, bool (*is_allow
   Strokes strokes;
   for (const Json& item : member(json, key)) {
     const Json& brush = member(item, "brush");
-    const auto* named = std::find(kBrushNames.begin(), kBrushNames.end(),
+    const auto named = std::find(kBrushNames.begin(), kBrushNames.end(),
                                   brush.is_string() ? lower_case(brush.get<std::string>()) : "");
     if (named == kBrushNames.end()) throw Error("a stroke's brush is not one of " + joined(kBrushNames) + ".");
     Stroke stroke{0,

@@ -4,8 +4,22 @@
 #include "core/limits.hpp"
 #include "io/json.hpp"
 #include "world/workshop.hpp"
+#include "io/engine_zip.hpp"
+#include "io/engines/engine.hpp"
 
 namespace upland {
+namespace {
+
+Size world_tile_size(const Recipe& recipe, const ExportRequest& request) {
+  return export_size(request, kDefaultTileSize, recipe.number("world.tile_size"), true);
+}
+
+/// With the first row and column of the next tiles, even for a format that leaves them out.
+Size with_shared_rows(const Format& format, Size size) {
+  return {cells_across(format, size.width, true) + 1, cells_across(format, size.height, true) + 1};
+}
+
+}  // namespace
 
 std::array<std::int64_t, 2> TileBlock::place(std::int64_t index) const {
   constexpr std::int64_t kStrip = 3;
@@ -15,10 +29,27 @@ std::array<std::int64_t, 2> TileBlock::place(std::int64_t index) const {
   return {first + index % per_strip % width, top + index % per_strip / width};
 }
 
-std::string TileBlock::file_name(std::int64_t index) const {
+std::vector<std::string> TileBlock::file_names(std::int64_t index) const {
+  const auto numbered = [](std::int64_t x, std::int64_t y) { return "_x" + std::to_string(x) + "_y" + std::to_string(y) + "."; };
   const auto [x, y] = place(index);
-  return "tile_x" + std::to_string(x) + "_y" + std::to_string(y) + "." +
-         std::string(format_named(request.format).extension);
+  std::vector<std::string> names = {"tile" + numbered(x, y) + std::string(format_named(request.format).extension)};
+  if (loose_folder().empty()) return names;
+  const auto [first_x, first_y] = first_loose.value_or(std::array{left, top});
+  for (const std::string& layer : loose_layers())
+    names.push_back(loose_folder() + "/" + layer + numbered(x - first_x, y - first_y) + "png");
+  return names;
+}
+
+std::string TileBlock::loose_folder() const {
+  const Format& format = format_named(request.format);
+  if (format.group != Format::Group::kEngine || engines::engine_of(format).loose_steps == nullptr) return "";
+  const auto [x, y] = first_loose.value_or(std::array{left, top});
+  return std::string(format.name) + (x == 0 && y == 0 ? "" : "_from_" + std::to_string(x) + "_" + std::to_string(y));
+}
+
+Window world_tile(const Recipe& recipe, const ExportRequest& request, std::int64_t x, std::int64_t y) {
+  const Size size = world_tile_size(recipe, request);
+  return tile_window(recipe, x, y, with_shared_rows(format_named(request.format), size)).part(0, 0, size);
 }
 
 ModelProvider model_provider(const Project& project, const std::shared_ptr<const Terrain>& result) {
@@ -28,37 +59,52 @@ ModelProvider model_provider(const Project& project, const std::shared_ptr<const
 TileExporter::TileExporter(TileBlock block, Project project, const std::shared_ptr<const Terrain>& result)
     : block_(std::move(block)),
       project_(std::move(project)),
-      size_(export_size(block_.request, kDefaultTileSize)),
-      range_(block_.of_model ? project_.recipe.limits() : world_bounds(project_.recipe)) {
+      format_(format_named(block_.request.format)),
+      range_(world_bounds(project_.recipe)) {
+  Recipe& recipe = project_.recipe;
   if (static_cast<double>(block_.right - block_.left + 1) * static_cast<double>(block_.bottom - block_.top + 1) > 1e9)
     throw Error("That block has over a billion tiles. Make it in parts.");
   if (!block_.of_model) {
-    tile_window(project_.recipe, block_.left, block_.top, size_);  // Each refuses a corner past the end of the world.
-    tile_window(project_.recipe, block_.right, block_.bottom, size_);
-    landscape_ = std::make_unique<World>(project_, model_provider(project_, result));
+    // Each refuses a corner past the end of the world.
+    size_ = world_tile(recipe, block_.request, block_.left, block_.top).size;
+    world_tile(recipe, block_.request, block_.right, block_.bottom);
+    model_ = model_provider(project_, result);
     return;
   }
   // The model is computed at the tiles' joint size, or the largest there is, and the tiles are cut from that.
   const int tiles = static_cast<int>(block_.right) + 1;
-  if (format_named(block_.request.format).sides.empty()) size_ = project_.recipe.size().with_longer(size_.longer());
-  project_.recipe.resize(
-      project_.recipe.size().with_longer(std::min((size_.longer() - 1) * tiles + 1, limits::kMaxModelSide)));
-  model_ = model_provider(project_, result && result->heights.size() == project_.recipe.size() ? result : nullptr);
+  const Size own = recipe.size();
+  size_ = export_size(block_.request, own.with_longer(kDefaultTileSize.width), recipe.extent() / tiles, true);
+  const bool keeps_shape = !format_.sides.empty() || size_ == own.with_longer(size_.longer());
+  const Size joint = joint_size();
+  recipe.resize((keeps_shape ? own : joint).with_longer(std::min(joint.longer(), limits::kMaxModelSide)));
+  if (format_.sides.empty() || own.width == own.height) range_ = recipe.limits();
+  model_ = model_provider(project_, result && result->heights.size() == recipe.size() ? result : nullptr);
+}
+
+Size TileExporter::joint_size() const {
+  const int tiles = static_cast<int>(block_.right) + 1;
+  const Size each = with_shared_rows(format_, size_);
+  return {(each.width - 1) * tiles + 1, (each.height - 1) * tiles + 1};
 }
 
 Window TileExporter::window(std::int64_t index) const {
   const auto [x, y] = block_.place(index);
-  if (!block_.of_model) return tile_window(project_.recipe, x, y, size_);
-  const int tiles = static_cast<int>(block_.right) + 1;
-  const Window whole =
-      Window::centred({(size_.width - 1) * tiles + 1, (size_.height - 1) * tiles + 1}, project_.recipe.extent());
-  return whole.part(static_cast<int>(x) * (size_.width - 1), static_cast<int>(y) * (size_.height - 1), size_);
+  if (!block_.of_model) return world_tile(project_.recipe, block_.request, x, y);
+  const Size each = with_shared_rows(format_, size_);
+  return Window::centred(joint_size(), project_.recipe.extent())
+      .part(static_cast<int>(x) * (each.width - 1), static_cast<int>(y) * (each.height - 1), size_);
 }
 
-Bytes TileExporter::tile(std::int64_t index) {
+std::vector<Bytes> TileExporter::tile(std::int64_t index) {
   // Not sooner, or the threads that share the tiles would only start once this one had the model.
-  if (!landscape_) landscape_ = place_model(project_, model_());
-  return export_window(project_, *landscape_, window(index), range_, block_.request).content;
+  if (!landscape_ && block_.of_model && !needs_world(format_, project_.recipe.size()))
+    landscape_ = place_model(project_, model_());
+  if (!landscape_) landscape_ = std::make_unique<World>(project_, model_);
+  Exported exported = export_window(project_, *landscape_, window(index), range_, format_,
+                                    {block_.request.mesh_error, true, !block_.loose_folder().empty()});
+  exported.loose.insert(exported.loose.begin(), std::move(exported.content));
+  return std::move(exported.loose);
 }
 
 Bytes TileExporter::manifest() const {
@@ -72,9 +118,20 @@ Bytes TileExporter::manifest() const {
                              {"project", std::to_string(project_.digest(Section::kGround))}}));
 }
 
+ExportScale TileExporter::scale() const {
+  return {size_, window(0).spacing * (size_.longer() - 1), range_, project_.recipe.sea_level()};
+}
+
 std::string TileExporter::instructions() const {
-  return import_instructions(format_named(block_.request.format),
-                             {size_, window(0).spacing * (size_.longer() - 1), range_, project_.recipe.sea_level()});
+  const std::string values = import_instructions(format_, scale());
+  if (format_.group != Format::Group::kEngine) return values;
+  return values + "Each tile's ZIP has a README.txt with its own values, and says how much of it is cut off, if any is.\n" +
+         (block_.loose_folder().empty() ? "" : "To import all the tiles at once, see " + block_.loose_folder() + "/README.txt.\n");
+}
+
+std::string TileExporter::loose_instructions() const {
+  return "Tiles of " + size_text(size_.width - 1, size_.height - 1) + " samples, which share no row.\n" +
+         engines::engine_of(format_).loose_steps(engines::encoded(format_, scale()));
 }
 
 }  // namespace upland

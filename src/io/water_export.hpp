@@ -12,8 +12,8 @@ Bytes write_water_surface(const Scene& scene, Heightfield depths);
 /// In centimetres.
 Bytes write_water_depths(const Scene& scene, const Heightfield& depths);
 
-void add_water_files(ZipWriter& zip, const Scene& scene, const engines::Engine& engine);
-/// What an engine's README.txt says of those files.
+void add_water_maps(ZipWriter& zip, const Scene& scene, const std::string& folder);
+/// What an engine's README.txt says of those, and of the vectors.
 std::string water_instructions(const Scene& scene, const engines::Engine& engine);
 
 }  // namespace upland

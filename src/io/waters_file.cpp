@@ -26,7 +26,7 @@ std::uint64_t id_in(const Json& json, const char* key) {
 }
 
 River read_river(const Json& json, double extent) {
-  const auto* ending =
+  const auto ending =
       std::find_if(kEndings.begin(), kEndings.end(), [&](const char* name) { return member(json, "ending") == name; });
   if (ending == kEndings.end()) throw Error("a river's ending must be river, lake, sea, edge or oxbow.");
   River river{id_in(json, "id"), id_in(json, "into"), static_cast<Ending>(ending - kEndings.begin()), {}, {}};

@@ -1,6 +1,7 @@
 #include "kernels/triangulate.hpp"
 
 #include <queue>
+#include <set>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
@@ -29,6 +30,7 @@ class Triangulator {
     mesh.points = {{0, 0}, {right, 0}, {0, bottom}, {right, bottom}};
     set(add(), {0, -1}, {2, -1}, {3, -1});
     set(add(), {0, 2}, {3, -1}, {1, -1});
+    for (const auto& [from, to] : {std::pair{0, 1}, {2, 3}, {0, 2}, {1, 3}}) choose_along(mesh.points[from], mesh.points[to]);
   }
 
   /// Inserts the worst sample. False if none is bad enough.
@@ -81,6 +83,27 @@ class Triangulator {
     changed_.push_back(triangle);
   }
 
+  /// Halves a side at its worst sample until it is close enough (Douglas and Peucker).
+  void choose_along(Point from, Point to) {
+    const Point step = {from.x < to.x ? 1 : 0, from.y < to.y ? 1 : 0};
+    const auto at = [&](int i) { return Point{from.x + i * step.x, from.y + i * step.y}; };
+    const auto height = [&](int i) { return static_cast<double>(heights_(at(i).x, at(i).y)); };
+    std::vector<std::pair<int, int>> stretches = {{0, to.x - from.x + to.y - from.y}};
+    while (!stretches.empty()) {
+      const auto [first, last] = stretches.back();
+      stretches.pop_back();
+      std::pair<double, int> worst = {max_error_, -1};
+      for (int i = first + 1; i < last; ++i) {
+        const double error =
+            std::abs((height(first) * (last - i) + height(last) * (i - first)) / (last - first) - height(i));
+        if (error > worst.first) worst = {error, i};
+      }
+      if (worst.second < 0) continue;
+      on_sides_.insert({at(worst.second).x, at(worst.second).y});
+      stretches.insert(stretches.end(), {{first, worst.second}, {worst.second, last}});
+    }
+  }
+
   void scan(int triangle) {
     const Point a = start(3 * triangle);
     const Point b = start(3 * triangle + 1);
@@ -93,8 +116,10 @@ class Triangulator {
         const auto wb = static_cast<double>(turn({x, y}, c, a));
         const double wc = area - wa - wb;
         if (wa < 0 || wb < 0 || wc < 0 || std::max({wa, wb, wc}) == area) continue;
-        const auto error = static_cast<float>(std::abs(
-            (wa * heights_(a.x, a.y) + wb * heights_(b.x, b.y) + wc * heights_(c.x, c.y)) / area - heights_(x, y)));
+        auto error = static_cast<float>(std::abs(
+(wa * heights_(a.x, a.y) + wb * heights_(b.x, b.y) + wc * heights_(c.x, c.y)) / area - heights_(x, y)));
+        if (x == 0 || y == 0 || x == heights_.width() - 1 || y == heights_.height() - 1)
+          error = on_sides_.count({x, y}) != 0 ? std::max(error, std::nextafter(max_error_, INFINITY)) : 0.0F;
         if (error > miss.error) miss = {error, triangle, versions_[triangle], {x, y}};
       }
     }
@@ -149,6 +174,7 @@ class Triangulator {
 
   const Heightfield& heights_;
   float max_error_;
+  std::set<std::pair<int, int>> on_sides_;  // The border's points.
   std::vector<int> twins_;
   std::vector<int> versions_;
   std::vector<int> changed_;

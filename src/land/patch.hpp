@@ -42,6 +42,8 @@ class Landscape {
   virtual WaterSet waters(const Bounds&, double /*spacing*/) { return {}; }
   /// The works that may come within `bounds`, or null.
   virtual std::shared_ptr<const Works> works(const Bounds&) { return nullptr; }
+  /// Where it ends, if it does.
+  [[nodiscard]] virtual std::optional<Bounds> outline() const { return std::nullopt; }
 };
 
 }  // namespace upland

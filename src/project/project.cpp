@@ -8,7 +8,7 @@
 namespace upland {
 
 Role role_named(std::string_view name) {
-  const auto* named = std::find(kRoleNames.begin(), kRoleNames.end(), name);
+  const auto named = std::find(kRoleNames.begin(), kRoleNames.end(), name);
   if (named == kRoleNames.end() && name != "stamp")
     throw Error("A file's role is one of " + joined(kRoleNames) + ", stamp.");
   return static_cast<Role>(named - kRoleNames.begin());

@@ -3,8 +3,9 @@
 namespace upland {
 namespace {
 
-/// A machine that needs longer than this for a frame is not asked to animate a view that is standing still.
-constexpr double kSlowFrame = 0.06;
+Quality quality_at(Pacer::Level level) {
+  return level == Pacer::Level::kHigh ? Quality::kHigh : level == Pacer::Level::kMedium ? Quality::kMedium : Quality::kLow;
+}
 
 Size within_pixels(Size size, double most) {
   const double scale = std::min({std::sqrt(most / size.count()), 1.0, 1.0 * gl::max_texture_side() / size.longer()});
@@ -14,34 +15,26 @@ Size within_pixels(Size size, double most) {
 }  // namespace
 
 Display::Display(Context& context, Scenery& scenery, const Viewer& viewer)
-    : context_(context),
-      scenery_(scenery),
-      viewer_(viewer),
-      is_software_(context.host["isSoftware"].as<bool>()),
-      automatic_(is_software_ ? Quality::kLow : Quality::kHigh) {}
+    : context_(context), scenery_(scenery), viewer_(viewer) {}
 
 void Display::set_context_lost(bool lost) {
   is_lost_ = lost;
   is_settled_ = false;
   renderer_.reset();
-  unfinished_.reset();
+  pacer_.discard_timings();
+  pacer_.tick(context_.now, static_cast<int>(std::exchange(unfinished_, {}).size()));
 }
 
-void Display::measure_last_frame() {
-  if (!std::exchange(awaits_measure_, false)) return;
-  frame_seconds_ = context_.now - drawn_at_;
-  if (last_.quality != automatic_) return;
-  slow_frames_ = frame_seconds_ > 0.03 ? slow_frames_ + 1 + static_cast<int>(std::min(frame_seconds_ * 20.0, 3.0))
-                                       : std::max(slow_frames_ - 1, 0);
-  quick_frames_ = frame_seconds_ < 0.019 && !is_software_ ? quick_frames_ + 1 : 0;
-  const int change = slow_frames_ > 20 && automatic_ > Quality::kLow ? -1
-                     : quick_frames_ > 180 && automatic_ < ceiling_  ? 1
-                                                                     : 0;
-  if (change == 0) return;
-  // One fall may be a hiccup, so the way back up stays open until the same quality has failed twice.
-  if (change < 0 && std::exchange(has_fallen_, true)) ceiling_ = static_cast<Quality>(static_cast<int>(automatic_) - 1);
-  automatic_ = static_cast<Quality>(static_cast<int>(automatic_) + change);
-  slow_frames_ = quick_frames_ = 0;
+bool Display::keep_pace() {
+  const bool is_hidden = context_.host.call<bool>("isHidden");
+  if (is_hidden) pacer_.discard_timings();
+  const auto busy = std::find_if(unfinished_.begin(), unfinished_.end(), [](const gl::Fence& own) { return !own.is_passed(); });
+  pacer_.tick(context_.now, static_cast<int>(busy - unfinished_.begin()));
+  unfinished_.erase(unfinished_.begin(), busy);
+  const std::string& asked = scenery_.project().recipe.text("view.quality");
+  is_paced_ = asked == "auto" || asked == "low";
+  pacer_.set_top(!is_paced_ ? Pacer::Level::kLeast : asked == "low" ? Pacer::Level::kLow : Pacer::Level::kHigh);
+  return pacer_.is_climbing() && !is_hidden;
 }
 
 Frame Display::plan(Size size, bool is_still) const {
@@ -50,23 +43,21 @@ Frame Display::plan(Size size, bool is_still) const {
   Quality quality = asked == "low"      ? Quality::kLow
                     : asked == "medium" ? Quality::kMedium
                     : asked == "high"   ? Quality::kHigh
-                                        : automatic_;
+                                        : quality_at(pacer_.level());
   // A still picture is drawn once, so it can afford more.
   if (is_still && asked == "auto") quality = std::max(quality, Quality::kMedium);
   const double pixels = is_still ? std::array{1.2e6, 2.3e6, 8.5e6}[static_cast<int>(quality)]
-                                 : std::array{is_software_ ? 1.3e5 : 6e5, 1.5e6, 4.2e6}[static_cast<int>(quality)];
+                                 : std::array{pacer_.level() == Pacer::Level::kLeast ? 1.3e5 : 6e5, 1.5e6, 4.2e6}[static_cast<int>(quality)];
   return {recipe, viewer_.camera,       within_pixels(size, pixels), quality, last_.time, viewer_.focus(),
           brush,  inspection.wireframe, inspection.colour_by_level,  grid,    overlay};
 }
 
 bool Display::draw(Size size) {
-  // A software renderer takes pictures faster than it can draw them, and would starve the workers with its backlog.
-  if (unfinished_ && !unfinished_->is_passed()) return is_settled_ = false;
-  unfinished_.reset();
-  measure_last_frame();
   if (is_lost_ || !scenery_.is_ready()) return is_settled_ = is_animated_ = false;
+  const bool is_on_trial = keep_pace();
+  if (!pacer_.may_draw()) return is_settled_ = false;
   const double now = context_.now;
-  const bool is_slow = is_software_ || frame_seconds_ > kSlowFrame;
+  const bool is_slow = pacer_.is_slow() || (is_paced_ && pacer_.level() == Pacer::Level::kLeast);
   const bool is_moved = !renderer_ || viewer_.camera != last_.camera || brush != last_.brush || grid != last_.grid ||
                         overlay != last_.overlay || scenery_.project().recipe != last_.recipe ||
                         inspection != last_inspection_;
@@ -87,27 +78,32 @@ bool Display::draw(Size size) {
                                  inspection.level_of_detail,
                                  inspection.culling,
                                  is_slow ? now + 1.0 : now};
-  const Selection selection = scenery_.select(frozen_camera_, options, is_slow ? 0.06 : is_moved ? 0.003 : 0.01);
+  const Selection selection = scenery_.select(frozen_camera_, options, is_slow && !is_on_trial ? 0.06 : is_moved ? 0.003 : 0.01);
   const bool is_loaded = scenery_.pending() == 0 && !selection.is_fading;
-  const bool is_still = is_resting && is_loaded && !is_animated_;
+  // Until now, the workers and the tiles were taking their share of the machine.
+  if (is_loaded && is_resting && !std::exchange(has_loaded_, true)) {
+    pacer_.climb_again();
+    return is_settled_ = false;
+  }
+  const bool is_still = is_resting && is_loaded && !is_animated_ && !is_on_trial;
   Frame frame = plan(size, is_still);
   if (is_animated_ || viewer_.is_moving()) frame.time += std::min(now - drawn_at_, 0.25);
   const bool is_changed =
       frame != last_ || scenery_.cache().revision() != last_tiles_ || selection.is_fading || has_upkeep_;
-  is_settled_ = is_loaded && (is_still || is_animated_) && !is_moved;
+  is_settled_ = is_loaded && (is_still ? pacer_.is_idle() : is_animated_) && !is_moved && !is_on_trial;
   // While tiles arrive, a slow machine spends most of its time on them rather than on pictures of them.
-  if (!is_moved && (!is_changed || (is_slow && !is_still && now - drawn_at_ < std::max(6.0 * frame_seconds_, 0.5))))
-    return false;
+  const bool can_wait = is_slow && !is_still && now - drawn_at_ < std::max(6.0 * pacer_.frame_seconds(), 0.5);
+  if (!is_moved && !is_on_trial && (!is_changed || can_wait)) return false;
 
   if (!renderer_) renderer_ = std::make_unique<Renderer>(scenery_.cache());
   has_upkeep_ = renderer_->draw(frame, scenery_.tiling(), scenery_.cache(), selection, is_still || !has_drawn());
-  if (is_software_) unfinished_.emplace();
-  is_settled_ = is_settled_ && !has_upkeep_ && !unfinished_;
+  unfinished_.emplace_back();
+ pacer_.drew(now, !is_still);
+ is_settled_ = is_settled_ && !has_upkeep_ && !is_still;
   last_ = std::move(frame);
   last_inspection_ = inspection;
   last_tiles_ = scenery_.cache().revision();
   drawn_at_ = now;
-  awaits_measure_ = !is_still;
   ++frames_;
   return true;
 }

@@ -2,6 +2,7 @@
 
 #include "render/renderer.hpp"
 #include "studio/viewer.hpp"
+#include "scene/pacer.hpp"
 
 namespace upland {
 
@@ -28,6 +29,8 @@ class Display {
     if (renderer_) renderer_->present();
   }
   void set_context_lost(bool lost);
+  /// In place of draw(), while the view is out of sight.
+  void skip() { pacer_.discard_timings(); }
 
   /// Whether the picture is the finished one for the view as it is.
   [[nodiscard]] bool is_settled() const { return is_settled_; }
@@ -35,7 +38,7 @@ class Display {
   [[nodiscard]] bool has_drawn() const { return frames_ > 0; }
   [[nodiscard]] int frames() const { return frames_; }
   [[nodiscard]] DrawCounts counts() const { return renderer_ ? renderer_->counts() : DrawCounts{}; }
-  [[nodiscard]] double frame_seconds() const { return frame_seconds_; }
+  [[nodiscard]] double frame_seconds() const { return pacer_.frame_seconds(); }
   [[nodiscard]] Quality quality() const { return last_.quality; }
   [[nodiscard]] Picture read_picture() const { return renderer_ ? renderer_->read_picture() : Picture{}; }
 
@@ -45,21 +48,19 @@ class Display {
   Overlay overlay;
 
  private:
-  void measure_last_frame();
+  /// Returns whether the pacer wants frames to time.
+  bool keep_pace();
   [[nodiscard]] Frame plan(Size size, bool is_still) const;
 
   Context& context_;
   Scenery& scenery_;
   const Viewer& viewer_;
   std::unique_ptr<Renderer> renderer_;
-  std::optional<gl::Fence> unfinished_;
+  Pacer pacer_;
+  std::vector<gl::Fence> unfinished_;  // One after each frame.
+  bool is_paced_ = true;               // Or else the user has fixed the quality.
+  bool has_loaded_ = false;
   bool is_lost_ = false;
-  bool is_software_;
-  Quality automatic_;
-  Quality ceiling_ = Quality::kHigh;  // Lowered once a quality has proved too slow.
-  bool has_fallen_ = false;
-  int slow_frames_ = 0;
-  int quick_frames_ = 0;
 
   Frame last_;
   Inspection last_inspection_;
@@ -67,8 +68,6 @@ class Display {
   std::uint64_t last_tiles_ = 0;
   double drawn_at_ = -1.0;
   double moved_at_ = -1.0;
-  double frame_seconds_ = 0.0;
-  bool awaits_measure_ = false;
   bool has_upkeep_ = false;
   bool is_settled_ = false;
   bool is_animated_ = false;

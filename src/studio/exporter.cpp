@@ -2,7 +2,7 @@
 
 namespace upland {
 
-void Exporter::make(const ExportRequest& request, const std::function<void(const Js&)>& done,
+void Exporter::make(const ExportRequest& request, const Made& done,
                     const Worker::Failed& failed) {
   format_named(request.format);  // Refuses an unknown one at once.
   ++running_;
@@ -15,11 +15,11 @@ void Exporter::make(const ExportRequest& request, const std::function<void(const
     const SavedProject saved = library_.current();
     context_.worker("export").run<ExportJob>(
         {saved.project, saved.result, request},
-        [this, saved, done](const Parcel& file) {
-          --running_;
+        [this, saved, done](const ExportJob::Result& result) {
+ --running_;
           if (std::exchange(kept_, saved.project.digest(Section::kEffects)) != saved.project.digest(Section::kEffects))
             library_.keep(saved);
-          done(context_.worker("export").unwrap(file));
+          done(context_.worker("export").unwrap(result.file), result.remark);
         },
         fail);
   });
@@ -32,12 +32,11 @@ void Exporter::download(const ExportRequest& request) {
                            (is_plain ? "" : "-" + std::string(format.name)) + "." + std::string(format.extension);
   make(
       request,
-      [this, name](const Js& file) {
+      [this, name](const Js& file, const std::string& remark) {
         context_.host.call<void>("appendDownload", file);
         context_.host.call<void>("finishDownload", name);
-        context_.tell("Downloaded " + name + ".");
-      },
-      context_.complain());
+        context_.tell("Downloaded " + name + (remark.empty() ? "." : ". " + remark));
+ }, context_.complain());
 }
 
 void Exporter::download_tiles(const TileBlock& block) {

@@ -10,7 +10,10 @@ class Exporter {
   Exporter(Context& context, Modeller& modeller, Library& library)
       : context_(context), modeller_(modeller), library_(library) {}
 
-  void make(const ExportRequest& request, const std::function<void(const Js&)>& done, const Worker::Failed& failed);
+  /// Takes the file, and anything that the user should know of it.
+  using Made = std::function<void(const Js&, const std::string&)>;
+
+  void make(const ExportRequest& request, const Made& done, const Worker::Failed& failed);
   void download(const ExportRequest& request);
   /// One ZIP, handed to the browser piece by piece as every core makes tiles.
   void download_tiles(const TileBlock& block);

@@ -94,7 +94,11 @@ struct PlaceJob {
 };
 
 struct ExportJob {
-  using Result = Parcel;
+  struct Result {
+    Parcel file;
+    std::string remark;
+    void fields(auto& archive) { archive(file, remark); }
+  };
   Project project;
   SharedTerrain shown;
   ExportRequest request;

@@ -251,12 +251,14 @@ void Studio::copy_link() {
   std::string view = viewer.is_flying() ? "fly" : "model";
   for (const double number : {camera.eye.x, camera.eye.z, camera.eye.y, camera.yaw, camera.pitch})
     view += "," + to_text(number, 2);
-  context.worker("files").run<WriteLinkJob>(
+  context.host.call<void>("expectLink");
+ context.worker("files").run<WriteLinkJob>(
       {context.document.project()},
       [this, view](const std::string& text) {
-        context.host.call<void>("copyLink", "#project=" + text + "&view=" + view);
-      },
-      [this](const std::string& message) { context.tell(message, true, true); });
+        context.host.call<void>("deliverLink", "#project=" + text + "&view=" + view);
+ }, [this](const std::string& message) {
+ context.host.call<void>("deliverLink", std::string());
+ context.tell(message, true, true); });
 }
 
 void Studio::follow_link(const std::string& project, const std::string& view, const Done& done) {

@@ -11,7 +11,9 @@ namespace upland {
 namespace rules {
 using glm::clamp, glm::max, glm::min, glm::mix, glm::smoothstep, glm::vec3;
 struct Shared {  // Inside a class, its functions are inline.
+#define highp
 #include "cover.glsl"
+#undef highp
 };
 }  // namespace rules
 

@@ -5,18 +5,22 @@
 #include "kernels/resample.hpp"
 #include "world/built_maps.hpp"
 #include "world/water_maps.hpp"
+#include "world/edges.hpp"
 
 namespace upland {
 namespace {
 
-/// Calls visit(survey, left, top) for pieces that share their last row and column with the next.
+/// Calls visit(survey, left, top) for pieces that share their last row and column with the next. Generator
+/// 1's cover stays as it always was, with gentler slopes on the border; `needs_true_slopes` is for other maps.
 template <class Visit>
-void survey_in_pieces(const Scene& scene, const Visit& visit) {
+void survey_in_pieces(const Scene& scene, const Visit& visit, bool needs_true_slopes = false) {
+  ContinuedLand continued(scene);
+  Landscape& land = needs_true_slopes || scene.project.recipe.generator() > 1 ? continued : scene.landscape;
   constexpr int kCells = 256;
   const Size size = scene.window.size;
   for (int top = 0; top < std::max(size.height - 1, 1); top += kCells) {
     for (int left = 0; left < std::max(size.width - 1, 1); left += kCells) {
-      visit(survey(scene.landscape, scene.project,
+      visit(survey(land, scene.project,
                    scene.window.part(
                        left, top, {std::min(kCells + 1, size.width - left), std::min(kCells + 1, size.height - top)})),
             left, top);
@@ -25,12 +29,12 @@ void survey_in_pieces(const Scene& scene, const Visit& visit) {
 }
 
 template <class Function>
-auto map_spots(const Scene& scene, const Function& function) {
+auto map_spots(const Scene& scene, const Function& function, bool needs_true_slopes = false) {
   Grid<decltype(function(Spot{}))> map(scene.window.size);
   survey_in_pieces(scene, [&](const Survey& piece, int left, int top) {
     paste(map, generate(piece.window.size, [&](int x, int y) { return function(spot_at(piece, x, y)); }), left, top);
-  });
-  return map;
+ }, needs_true_slopes);
+ return map;
 }
 
 /// How much of the sky each place sees, from the horizon in eight directions.
@@ -73,7 +77,7 @@ ByteGrid draw_mask(const Scene& scene, std::string_view name) {
                         : to_byte_grid(resize(to_unit_field(wear), scene.window.size, Interpolation::kBilinear));
   }
   const auto mask = [&](const auto& level) {
-    return map_spots(scene, [&](const Spot& spot) { return to_byte(level(spot)); });
+    return map_spots(scene, [&](const Spot& spot) { return to_byte(level(spot)); }, name == "slope" || name == "curvature");
   };
   if (name == "flow") return mask([](const Spot& spot) { return spot.flow; });
   if (name == "sediment") return mask([](const Spot& spot) { return spot.sediment; });
@@ -106,7 +110,7 @@ Picture draw_normals(const Scene& scene, bool green_down) {
   constexpr int kRows = 128;
   for (int top = 0; top < normals.height(); top += kRows) {
     const Window strip = scene.window.part(0, top, {normals.width(), std::min(kRows, normals.height() - top)});
-    paste(normals, crop(sobel_normals(scene.landscape.sample(strip.grown(1)).heights, cell), 1, 1, strip.size), 0, top);
+    paste(normals, crop(sobel_normals(ContinuedLand(scene).sample(strip.grown(1)).heights, cell), 1, 1, strip.size), 0, top);
   }
   if (green_down) std::for_each(normals.begin(), normals.end(), [](Rgba& normal) { normal.g = 255 - normal.g; });
   return normals;
@@ -129,7 +133,7 @@ Picture draw_relief(const Scene& scene) {
   });
 }
 
-std::array<ByteGrid, 6> draw_weights(const Scene& scene) {
+Weights draw_weights(const Scene& scene) {
   const CoverRules rules(scene.project.recipe);
   const auto levels = map_spots(scene, [&](const Spot& spot) {
     const Cover cover = rules.cover(spot);
@@ -144,7 +148,7 @@ std::array<ByteGrid, 6> draw_weights(const Scene& scene) {
     }
     return bytes;
   });
-  std::array<ByteGrid, 6> weights;
+  Weights weights;
   for (std::size_t layer = 0; layer < weights.size(); ++layer)
     weights[layer] = map_samples([&](const auto& bytes) { return bytes[layer]; }, levels);
   return weights;

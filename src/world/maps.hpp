@@ -31,7 +31,8 @@ Picture draw_relief(const Scene& scene);
 
 constexpr std::array<std::string_view, 6> kLayerNames = {"grass", "forest", "sand", "scree", "rock", "snow"};
 /// One map for each of kLayerNames. At every sample they sum to exactly 255.
-std::array<ByteGrid, 6> draw_weights(const Scene& scene);
+using Weights = std::array<ByteGrid, kLayerNames.size()>;
+Weights draw_weights(const Scene& scene);
 
 std::vector<Tree> list_trees(const Scene& scene);
 

@@ -18,6 +18,7 @@ double water_spacing(const Scene& scene) {
 struct Wetness {
   float depth;  // 0 on dry ground.
   float east, south;
+ float still_level = -INFINITY;  // Of the sea or a lake.
 };
 
 template <class Function>
@@ -36,7 +37,7 @@ auto map_wetness(const Scene& scene, const Function& function) {
       const Grid<Current> currents = lay_water(heights, water, part, waters);
       const auto wetness = [&](int x, int y) {
         const float standing = water(x, y) - heights(x, y);
-        if (standing > 0.0F) return Wetness{standing, 0.0F, 0.0F};
+        if (standing > 0.0F) return Wetness{standing, 0.0F, 0.0F, water(x, y)};
         const Current current = currents.empty() ? Current{} : currents(x, y);
         const float out = std::abs(current.offset) - std::max(0.5F * current.width, 0.6F * cell);
         if (current.width <= 0.0F || out > 0.0F) return Wetness{};
@@ -74,6 +75,10 @@ ByteGrid draw_water_mask(const Scene& scene) {
 
 Heightfield draw_water_depths(const Scene& scene) {
   return map_wetness(scene, [](const Wetness& wet) { return wet.depth; });
+}
+
+Heightfield draw_still_water(const Scene& scene) {
+  return map_wetness(scene, [&](const Wetness& wet) { return std::max(wet.still_level, scene.range.low - 1.0F); });
 }
 
 Picture draw_flow_directions(const Scene& scene) {

@@ -17,6 +17,8 @@ WaterFeatures list_water(const Scene& scene);
 ByteGrid draw_water_mask(const Scene& scene);
 /// In metres; 0 on dry ground. The water's surface lies that far above the ground.
 Heightfield draw_water_depths(const Scene& scene);
+/// The level of the sea or the lake that covers each place, with either generator. Elsewhere it lies below all ground.
+Heightfield draw_still_water(const Scene& scene);
 /// Red is east and green is north, from 0 to 255 with 128 for none, at full length for the steepest rapids. Blue is the
 /// speed alone.
 Picture draw_flow_directions(const Scene& scene);

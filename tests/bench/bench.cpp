@@ -13,6 +13,7 @@
 #include "model/pipeline.hpp"
 #include "project/presets.hpp"
 #include "studio/js_values.hpp"
+#include <emscripten/heap.h>
 
 namespace upland {
 namespace {
@@ -89,7 +90,7 @@ Js fly(double metres, double step) {
     const Selection selection = flight.settle(camera);
     triangles.call<void>("push", kPatchTriangles * selection.patches.size());
     errors.call<void>("push", selection.pixel_error);
-    heap.call<void>("push", Js::module_property("HEAPU8")["length"]);
+    heap.call<void>("push", emscripten_get_heap_size());
     if (stop == 0) started = emscripten_get_now();
   }
   Js report = Js::object();

@@ -13,6 +13,8 @@ const outcomes = JSON.parse(fs.readFileSync(0, "utf8")).map((words) => {
     isSameFile: (a, b) => a === b,
     read: (path) => fs.readFileSync(path),
     write: (path, content) => fs.writeFileSync(path, content),
+    makeFolder: (path) => fs.mkdirSync(path, { recursive: true }),
+    shareWork: () => [0, 1],
     print: (text) => (said += text),
     warn: (text) => (said += text),
     progress() {},

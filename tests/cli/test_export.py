@@ -1,24 +1,17 @@
-import collections
 import csv
 import json
 import pathlib
-import re
-import struct
 import subprocess
 
 import numpy as np
 from PIL import Image
 from scipy import ndimage
 
-from support import ROOT, Case, by_gdal, correlation, marked_land
+from exports import MarkedCase, is_watertight, picture, read_glb, read_stl
+from support import ROOT, correlation, marked_land
 
-LAYERS = ["grass", "forest", "sand", "scree", "rock", "snow"]
 VALIDATE = """import v from "gltf-validator"; import fs from "fs";
 console.log(JSON.stringify((await v.validateBytes(new Uint8Array(fs.readFileSync(process.argv[1])))).issues))"""
-
-
-def picture(path):
-    return np.array(Image.open(path)).astype("f8")
 
 
 def by_openexr(path, shape):
@@ -27,36 +20,7 @@ def by_openexr(path, shape):
     return np.frombuffer(raw, "<u2").reshape(shape) / 65535
 
 
-class Export(Case):
-    """Every export is of one lopsided land, so that a mirror image fails."""
-
-    def setUp(self):
-        super().setUp()
-        Image.fromarray((marked_land(65, 65) * 60).astype("u2")).save("marked.png")
-        settings = ["--set", "terrain.extent=6400", "--set", "terrain.min_height=-50", "--set", "terrain.max_height=950"]
-        self.upland("render", "--base", "marked.png", "--size", "65", *settings, "--set", "erosion.strength=0.3", "-o", "a.zip")
-        self.heights = self.floats("convert", "a.zip")
-
-    def export(self, name, *words):
-        self.upland("render", "a.zip", *words, "-o", name)
-        return name
-
-    def engine(self, name, *words):
-        """Unpacks the preset, and returns the values that it says to type in."""
-        subprocess.run(["unzip", "-q", self.export("engine.zip", "--engine", name, *words)], check=True)
-        text = pathlib.Path("README.txt").read_text()
-        return {key: float(value) for key, value in re.findall(r"^([\w ]+): (-?[\d.]+)$", text, re.M)}
-
-    def assertLikeTheModel(self, heights):
-        enlarged = ndimage.zoom(self.heights, np.array(heights.shape) / 65, order=1)
-        self.assertLess(np.abs(heights - enlarged).mean(), 12)
-
-    def assertNormals(self, path, heights, green_up):
-        normals = picture(path)
-        south, east = np.gradient(heights)
-        self.assertLess(correlation(normals[..., 0], east), -0.85)
-        self.assertGreater(correlation(normals[..., 1], south) * (1 if green_up else -1), 0.85)
-
+class Export(MarkedCase):
     def test_heights(self):
         self.assertGreater(correlation(self.heights, marked_land(65, 65)), 0.95)
         units = (self.heights + 50) / 1000
@@ -108,61 +72,15 @@ class Export(Case):
         path = pathlib.Path(self.export("a.glb", "--mesh-error", "5")).resolve()
         issues = json.loads(subprocess.check_output(["node", "--input-type=module", "-e", VALIDATE, path], cwd=ROOT))
         self.assertEqual((issues["numErrors"], issues["numWarnings"]), (0, 0), issues)
-        content = path.read_bytes()
-        length = struct.unpack_from("<I", content, 12)[0]
-        scene = json.loads(content[20:20 + length])
-        accessor = scene["accessors"][scene["meshes"][0]["primitives"][0]["attributes"]["POSITION"]]
-        start = 28 + length + scene["bufferViews"][accessor["bufferView"]].get("byteOffset", 0)
-        x, up, south = np.frombuffer(content, "<f4", 3 * accessor["count"], start).reshape(-1, 3).T
+        scene, positions, _ = read_glb(path)
+        x, up, south = positions.T
         self.assertClose(self.heights[(south / 100 + 32.5).astype(int), (x / 100 + 32.5).astype(int)], up, 1e-3)
         self.assertLess(len(up), 65 * 65 * 0.8)
         self.assertEqual(len(scene["images"]), 1)
 
     def test_the_stl_is_watertight(self):
-        faces = np.fromfile(self.export("a.stl"), [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("", "<u2")], offset=84)["corners"]
-        edges = collections.Counter((tuple(face[i - 1]), tuple(face[i])) for face in faces for i in range(3))
-        self.assertTrue(all(count == 1 and edges[b, a] == 1 for (a, b), count in list(edges.items())))
+        faces = read_stl(self.export("a.stl"))
+        self.assertTrue(is_watertight(faces))
         self.assertGreater(np.linalg.det(faces.astype("f8")).sum(), 0)
         x, north, _ = max(faces.reshape(-1, 3), key=lambda corner: corner[2])
         self.assertTrue(x < 0 < north)
-
-    def test_unreal(self):
-        told = self.engine("unreal")
-        levels = picture("heightmap.png")
-        self.assertEqual(levels.shape, (127, 127))
-        metres = (told["Location Z"] + (levels - 32768) * told["Scale Z"] / 128) / 100
-        self.assertLikeTheModel(metres)
-        self.assertClose([metres.min(), metres.max(), told["Scale X"] * 126 / 100], [-50, 950, 6400], 0.05)
-        self.assertNormals("normals.png", metres, False)
-        self.assertClose(sum(picture(f"weights/{layer}.png") for layer in LAYERS), np.full((127, 127), 255), 0)
-        self.refused("1009", "render", "a.zip", "--engine", "unreal", "--size", "1025", "-o", "b.zip")
-
-    def test_unity(self):
-        told = self.engine("unity")
-        levels = np.fromfile("heightmap.raw", "<u2").reshape(65, 65)
-        self.assertClose(told["Position Y"] + levels[::-1] / 65535 * told["Terrain Size Y"], self.heights, 0.01)
-        self.assertEqual((told["Resolution"], told["Terrain Size X"]), (65, 6400))
-        self.assertNormals("normals.png", self.heights, True)
-        self.assertClose(self.floats("convert", "heightmap.raw"), self.heights, 0.01)
-
-    def test_godot(self):
-        told = self.engine("godot")
-        levels = np.fromfile("heightmap.raw", "<u2").reshape(65, 65)
-        self.assertClose(told["Min Height"] + levels / 65535 * (told["Max Height"] - told["Min Height"]), self.heights, 0.01)
-        self.assertEqual(told["Vertex Spacing"], 100)
-        self.assertEqual(pathlib.Path("heightmap.exr").read_bytes(), pathlib.Path(self.export("a.exr")).read_bytes())
-
-    def test_blender(self):
-        told = self.engine("blender")
-        self.assertClose(told["Location Z"] + by_gdal("heightmap.png") / 65535 * told["Strength"], self.heights, 0.01)
-        self.assertEqual(pathlib.Path("terrain.glb").read_bytes(), pathlib.Path(self.export("a.glb")).read_bytes())
-
-    def test_both_cities_skylines(self):
-        for name, side, top in [("skylines", 1081, 1024), ("skylines2", 4096, 4096)]:
-            told = self.engine(name, "--set", "erosion.strength=0")
-            levels = picture("heightmap.png")
-            self.assertEqual(levels.shape, (side, side))
-            plain = self.floats("render", "a.zip", "--set", "erosion.strength=0")
-            samples = np.linspace(0, side - 1, 65).round().astype(int)
-            self.assertLess(np.abs(levels[samples][:, samples] / 65535 * top - told["Sea level"] - plain).mean(), 12)
-            subprocess.run(["rm", "heightmap.png", "README.txt", "vectors.geojson"], check=True)

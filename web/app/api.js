@@ -36,7 +36,7 @@ export function makeCalls(page, screen, workers) {
       ),
     mode: (name) => unwrap(page.mode(name)),
     camera: (changes) => unwrap(page.camera(Object(changes))),
-    stats: () => ({ ...page.stats(), memoryBytes: page.HEAPU8.length + workers.memoryBytes }),
+    stats: () => ({ ...page.stats(), memoryBytes: page.memoryBytes() + workers.memoryBytes }),
     widgets: () =>
       page.widgets().map(({ label, x, y, width, height }) => {
         const { zoom } = screen;

@@ -81,7 +81,8 @@ function withSidecarNamed(files) {
 
 /** @param {Page} page @param {string} role */
 export function pickFile(page, role) {
-  const picker = Object.assign(document.createElement("input"), { type: "file", multiple: true });
+  const picker = /** @type {HTMLInputElement} */ (element("picker"));
+  picker.value = ""; // Or choosing the same file again would be no change.
   picker.onchange = () => openFiles(page, [...(picker.files ?? [])], role);
   picker.click();
 }
@@ -109,7 +110,9 @@ export function listenForFiles(page) {
 /** @param {Blob} content @param {string} name */
 export function saveFile(content, name) {
   const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(content), download: name });
-  link.click();
+  document.body.append(link);
+ link.click();
+ link.remove();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
 

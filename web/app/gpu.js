@@ -9,6 +9,15 @@ export function describeRenderer(gl) {
   return { renderer, isSoftware: /swiftshader|llvmpipe|softpipe|software|basic render/i.test(renderer) };
 }
 
+/** For a new context, or a restored one. @param {WebGL2RenderingContext} gl */
+export function prepareContext(gl) {
+  // It is on by default, and may change the low bits of pixels that hold data.
+  gl.disable(gl.DITHER);
+  // Our flat varyings are the same at every corner. To take them from the last, Metal and Direct3D rewrite each draw.
+  const provoking = gl.getExtension("WEBGL_provoking_vertex");
+  provoking?.provokingVertexWEBGL(provoking.FIRST_VERTEX_CONVENTION_WEBGL);
+}
+
 /**
  * Gives a worker's module what it needs to run passes on the GPU.
  * @param {import("./types.js").WorkerModule} module
@@ -28,8 +37,9 @@ export function offerGpu(module) {
         antialias: false,
         depth: false,
         powerPreference: "high-performance",
-      });
-    }
+ });
+ if (gl) prepareContext(gl);
+ }
     if (!gl) return { problem: "this browser has no WebGL2 in workers" };
     if (!gl.getExtension("EXT_color_buffer_float")) return { problem: "it cannot render to floats" };
     return describeRenderer(gl);

@@ -17,6 +17,9 @@ const OWN_KEYS = /^(Tab|Space|Enter|Backspace|Delete|Home|End|Page.*|.*Arrow|F1|
 const OWN_SHORTCUTS = /^[ACEOSXYZ]$/;
 const SECOND_FINGER_MS = 150;
 
+/** Whether the text field took the focus between gestures, when a phone shows no keyboard for it. */
+let lacksKeyboard = false;
+
 /** @param {Page} page @param {{ctrlKey: boolean, metaKey: boolean, shiftKey: boolean}} event */
 function sendModifiers(page, event) {
   page.key("Ctrl", event.ctrlKey || event.metaKey);
@@ -75,7 +78,15 @@ export function listenToPointer(page, screen) {
     settlePress(event.type !== "pointercancel");
     sendModifiers(page, event);
     page.pointer(x, y, event.buttons, event.pointerType === "pen" ? Math.min(2 * event.pressure, 2) : 1, isTouch);
+    if (event.type === "pointerup" && !isTouch) page.obeyInput();
   };
+  // It follows pointerup at once, and is what a phone counts as the user's gesture.
+  canvas.addEventListener("touchend", () => {
+    page.obeyInput();
+    if (!lacksKeyboard) return;
+    element("typing").blur();
+    setTyping(true);
+  });
   for (const type of /** @type {const} */ (["pointerdown", "pointermove", "pointerup", "pointercancel"]))
     canvas.addEventListener(type, onPointer);
   canvas.addEventListener("contextmenu", (event) => event.preventDefault());
@@ -118,6 +129,7 @@ export function listenToKeys(page) {
     // macOS reports no release of a key pressed with Command, and on-screen keyboards may report none at all.
     if (isShortcut || !event.code) page.key(name, false);
     else held.set(event.code, name);
+ if (isShortcut ? OWN_SHORTCUTS.test(name) : name === "Enter" || name === "Space") page.obeyInput();
   });
   addEventListener("keyup", (event) => {
     const name = held.get(event.code);
@@ -142,5 +154,6 @@ export function listenToKeys(page) {
 
 /** Text comes through a hidden field, which brings input methods and on-screen keyboards. @param {boolean} typing */
 export function setTyping(typing) {
+ lacksKeyboard = typing && window.event?.type !== "touchend";
   queueMicrotask(() => element(typing ? "typing" : "view").focus({ preventScroll: true }));
 }

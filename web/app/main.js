@@ -1,5 +1,6 @@
 // Starts the page, and gives the C++ its host.
 import { makeCalls } from "./api.js";
+import { Clipboard } from "./clipboard.js";
 import { listenForFiles, pickFile, saveFile, savePicture } from "./files.js";
 import { listenToKeys, listenToPointer, setTyping } from "./input.js";
 import { download, instantiate } from "./modules.js";
@@ -41,34 +42,23 @@ async function followLink(page) {
   history.replaceState(null, "", location.pathname + location.search);
 }
 
-/** @param {Page} page @param {string} hash */
-async function copyLink(page, hash) {
-  const link = new URL(hash, location.href).href;
-  try {
-    await navigator.clipboard.writeText(link);
-    page.tell("The link is on the clipboard.", false);
-  } catch {
-    history.replaceState(null, "", link);
-    setTimeout(() => page.tell("The browser would not copy the link, so it is in the address bar.", false));
-  }
-}
-
 /** Resolves to the calls of window.upland once the first terrain is on screen. */
 export async function start() {
   const screen = new Screen();
   const { page, compiled, fonts } = await load();
   const workers = new Workers(page, compiled);
   const storage = new Storage(page);
+ const clipboard = new Clipboard(page);
   /** The download that is being put together. The browser may keep blobs on disk. @type {Blob[]} */
   let pieces = [];
 
   const shown = new Promise((resolve, reject) => {
     page.create({
       cores: navigator.hardwareConcurrency || 2,
-      isSoftware: screen.isSoftware,
       isFirstRun: !ifAllowed(() => localStorage.getItem("upland hint seen")),
       fonts,
-      wake: () => screen.wake(),
+      isHidden: () => document.hidden,
+ wake: () => screen.wake(),
       ready: () => resolve(undefined),
       fail(message) {
         showShell(`${message} Your work is saved; reload to go on.`);
@@ -91,9 +81,9 @@ export async function start() {
       finishDownload: (name) => saveFile(new Blob(pieces.splice(0), { type: "application/octet-stream" }), name),
       dropDownload: () => void (pieces = []),
       savePicture: (name, ...rectangle) => savePicture(screen.canvas, name, rectangle),
-      copyLink: (hash) => void copyLink(page, hash),
-      copyText: (text) =>
-        void navigator.clipboard?.writeText(text).catch(() => page.tell("The browser would not copy that.", true)),
+expectLink: () => void clipboard.expectLink(),
+deliverLink: (hash) => clipboard.deliverLink(hash),
+copyText: (text) => clipboard.copy(text),
       pickFile: (role) => pickFile(page, role),
       setTyping,
       drawLetter,

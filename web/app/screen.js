@@ -1,5 +1,5 @@
 // The canvas: its size, its context and the frame loop.
-import { describeRenderer } from "./gpu.js";
+import { prepareContext } from "./gpu.js";
 
 /** @param {string} id */
 export const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -24,7 +24,8 @@ export class Screen {
         "Upland needs WebGL2, which this browser does not offer. Turn on hardware acceleration in its settings, or use a current Chrome, Edge, Firefox or Safari.",
       );
     }
-    this.isSoftware = describeRenderer(gl).isSoftware;
+    prepareContext(gl);
+ this.canvas.addEventListener("webglcontextrestored", () => prepareContext(gl));
   }
 
   /** @param {import("./types.js").PageModule} page */

@@ -27,7 +27,7 @@ export interface ModuleOptions {
 }
 
 export interface WorkerModule {
-  HEAPU8: Uint8Array;
+  memoryBytes(): number;
   work(message: Uint8Array, post: (reply: Bytes) => void): void;
   gpuCanvas?: OffscreenCanvas;
   inspectGpu?(): GpuFacts;
@@ -72,6 +72,8 @@ export interface PageModule extends WorkerModule {
   type(text: string): void;
   paste(text: string): void;
   blur(): void;
+ /** Acts on those at once, within the user's gesture. */
+ obeyInput(): void;
 
   /** `purpose` is a role, "library", "last_visit" or "compare". */
   open(file: GivenFile, purpose: string, reply: Reply): void;
@@ -97,10 +99,10 @@ export interface PageModule extends WorkerModule {
 /** What C++ asks of the browser. None of these may call back into it before returning. */
 export interface Host {
   cores: number;
-  isSoftware: boolean;
   isFirstRun: boolean;
   fonts: Uint8Array[];
-  wake(): void;
+  isHidden(): boolean;
+ wake(): void;
   ready(): void;
   fail(message: string): void;
   announce(text: string, isError: boolean): void;
@@ -115,7 +117,8 @@ export interface Host {
   finishDownload(name: string): void;
   dropDownload(): void;
   savePicture(name: string, x: number, y: number, width: number, height: number): void;
-  copyLink(hash: string): void;
+  expectLink(): void;
+ deliverLink(hash: string): void;
   copyText(text: string): void;
   pickFile(role: string): void;
   setTyping(typing: boolean): void;

@@ -20,7 +20,7 @@ self.onmessage = async ({ data }) => {
   try {
     const module = await (started ??= start(data.needsFormats, data.compiled));
     module.work(data.job, (reply) =>
-      self.postMessage({ reply, memory: module.HEAPU8.length }, { transfer: [reply.buffer] }),
+      self.postMessage({ reply, memory: module.memoryBytes() }, { transfer: [reply.buffer] }),
     );
   } catch (error) {
     self.postMessage({ fault: messageOf(error) });

@@ -52,7 +52,7 @@ void add_material(tinygltf::Model& model, ByteView png) {
 
 }  // namespace
 
-Bytes write_glb(const Heightfield& heights, double cell_size, float max_error, ByteView texture_png) {
+Bytes write_glb(const Heightfield& heights, const Heightfield& bordered, double cell_size, float max_error, ByteView texture_png) {
   const GridMesh mesh = triangulate(heights, max_error);
   std::vector<glm::vec3> positions;
   std::vector<glm::vec3> normals;
@@ -62,8 +62,8 @@ Bytes write_glb(const Heightfield& heights, double cell_size, float max_error, B
   for (const GridMesh::Point p : mesh.points) {
     positions.push_back(gltf_position(heights, cell_size, p));
     normals.push_back(
-        glm::normalize(glm::vec3(heights.clamped(p.x - 1, p.y) - heights.clamped(p.x + 1, p.y), 2.0 * cell_size,
-                                 heights.clamped(p.x, p.y - 1) - heights.clamped(p.x, p.y + 1))));
+        glm::normalize(glm::vec3(bordered(p.x, p.y + 1) - bordered(p.x + 2, p.y + 1), 2.0 * cell_size,
+                                 bordered(p.x + 1, p.y) - bordered(p.x + 1, p.y + 2))));
     coordinates.emplace_back((p.x + 0.5) / heights.width(), (p.y + 0.5) / heights.height());
     low = glm::min(low, positions.back());
     high = glm::max(high, positions.back());
@@ -90,7 +90,7 @@ Bytes write_glb(const Heightfield& heights, double cell_size, float max_error, B
   return to_bytes(stream.str());
 }
 
-Bytes write_stl(const Heightfield& heights, double cell_size, float max_error) {
+Bytes write_stl(const Heightfield& heights, double cell_size, float max_error, float lowest) {
   const GridMesh mesh = triangulate(heights, max_error);
   constexpr std::size_t kHeaderBytes = 80;
   Bytes file = to_bytes("Upland terrain, in metres, within " + to_text(max_error, 4) + " m of the heightmap");
@@ -108,7 +108,7 @@ Bytes write_stl(const Heightfield& heights, double cell_size, float max_error) {
     return glm::vec3(at.x, 0.0F - at.z, at.y);
   };
   const float floor =
-      min_max(heights).low - std::max(static_cast<float>(0.02 * cell_size * heights.size().longer()), 0.1F);
+      lowest - std::max(static_cast<float>(0.02 * cell_size * heights.size().longer()), 0.1F);
   for (std::size_t first = 0; first < mesh.triangles.size(); first += 3) {
     const auto corner = [&](std::size_t i) { return mesh.points[mesh.triangles[first + i % 3]]; };
     add(top(corner(0)), top(corner(1)), top(corner(2)));

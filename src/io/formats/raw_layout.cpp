@@ -114,7 +114,7 @@ std::optional<RawLayout> cut_off_layout(ByteView file, const RawLayout& whole) {
 
 RawLayout choose_layout(ByteView file, const Source& source) {
   if (const ReadOptions& told = source.options; told.height > 0) {
-    const auto* format = std::find(kSampleFormats.begin(), kSampleFormats.end(), told.format);
+    const auto format = std::find(kSampleFormats.begin(), kSampleFormats.end(), told.format);
     if (format == kSampleFormats.end()) throw Error("its kind of sample is not one of " + joined(kSampleFormats) + ".");
     const double bits = 8.0 * static_cast<double>(RawLayout{*format, {}}.bytes());
     return {*format, checked_image_size(told.width, told.height, bits, file.size(), 1.0)};

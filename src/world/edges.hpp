@@ -1,0 +1,24 @@
+#pragma once
+
+#include "world/maps.hpp"
+
+namespace upland {
+
+/// A scene's ground, for taking slopes up to its border. Past a model's edge the heights would only repeat, which
+/// halves the slope there. Here the slope carries on, or the far side comes round if the model wraps.
+class ContinuedLand final : public Landscape {
+ public:
+  explicit ContinuedLand(const Scene& scene)
+      : land_(scene.landscape), wraps_(scene.project.recipe.is_on("terrain.wrap")) {}
+
+  Patch sample(const Window& window) override;
+
+ private:
+  Landscape& land_;
+  bool wraps_;
+};
+
+/// The scene's heights, with one more sample on every side.
+Heightfield bordered_heights(const Scene& scene);
+
+}  // namespace upland
