@@ -19,8 +19,8 @@ for (const name of fs
   .readdirSync("shaders", { recursive: true, encoding: "utf8" })
   .filter((file) => /\.(vert|frag)$/.test(file))) {
   const hazard = hazardIn(source(name));
- if (hazard) throw new Error(`${name}: ${hazard}`);
- for (const quality of [0, 2]) {
+  if (hazard) throw new Error(`${name}: ${hazard}`);
+  for (const quality of [0, 2]) {
     const defines = `#define QUALITY ${quality}\n#define SUN_STEPS 8\n#define SUN_GROWTH 1.1\n`;
     const input = source("preamble.glsl") + defines + source(name);
     const { status, stdout } = spawnSync("glslangValidator", ["--stdin", "-S", name.slice(-4)], {

@@ -7,8 +7,8 @@
 #include "app/commands.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "project/presets.hpp"
 #include "io/formats.hpp"
+#include "project/presets.hpp"
 
 namespace upland {
 namespace {
@@ -16,7 +16,8 @@ namespace {
 /// CLI11's own check would print the largest double there is, in full.
 CLI::Validator above_zero() {
   return {[](const std::string& given) {
-            return parse_number(given).value_or(0.0) > 0.0 ? "" : "it must be a number above 0, not " + one_line(given, 40);
+            return parse_number(given).value_or(0.0) > 0.0 ? ""
+                                                           : "it must be a number above 0, not " + one_line(given, 40);
           },
           "POSITIVE"};
 }
@@ -31,7 +32,8 @@ void add_reading_options(CLI::App& command, CommandOptions& options) {
       .add_option("--crop", options.crop,
                   "The part of the file or mosaic to use, in samples from its north-west corner")
       ->type_name("LEFT,TOP,WIDTH,HEIGHT");
-  command.add_option("--raw-width", options.raw_width, "The width of a RAW file that is not square")->check(above_zero());
+  command.add_option("--raw-width", options.raw_width, "The width of a RAW file that is not square")
+      ->check(above_zero());
 }
 
 void add_writing_options(CLI::App& command, CommandOptions& options) {
@@ -66,7 +68,8 @@ void add_terrain_options(CLI::App& command, CommandOptions& options) {
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
   command.add_option("--engine", options.engine, "One of " + engine_names());
-  command.add_option("--mesh-error", options.mesh_error, "How far a mesh may stray from the heights, in metres")->check(above_zero());
+  command.add_option("--mesh-error", options.mesh_error, "How far a mesh may stray from the heights, in metres")
+      ->check(above_zero());
   input->type_name("FILE");
   add_writing_options(command, options);
   add_reading_options(command, options);
@@ -95,11 +98,16 @@ int run_command_line(std::vector<std::string> arguments, System& system) {
   add_terrain_options(world, options);
   CLI::Option* tile =
       world.add_option("--tile", options.tile, "The tile X east and Y south of the middle one")->type_name("X,Y");
-  CLI::Option* tiles = world.add_option("--tiles", options.tiles,
-                  "A block of tiles, into the folder that -o names; tiles already there are kept")
-      ->type_name("X0,Y0:X1,Y1")
-      ->excludes(tile);
-  world.add_option("--count-from", options.count_from, "The tile that Unreal's loose files count from, when a block is made in parts")->type_name("X,Y")->needs(tiles);
+  CLI::Option* tiles = world
+                           .add_option("--tiles", options.tiles,
+                                       "A block of tiles, into the folder that -o names; tiles already there are kept")
+                           ->type_name("X0,Y0:X1,Y1")
+                           ->excludes(tile);
+  world
+      .add_option("--count-from", options.count_from,
+                  "The tile that Unreal's loose files count from, when a block is made in parts")
+      ->type_name("X,Y")
+      ->needs(tiles);
   world.add_option("--jobs", options.jobs, "How many cores to use for a block; all by default")
       ->check(CLI::Range(1, 256));
   CLI::App& convert =

@@ -13,10 +13,10 @@
 #include "io/recipe_file.hpp"
 
 #include "app/sizing.hpp"
+#include "core/limits.hpp"
 #include "io/tile_block.hpp"
 #include "works/plan.hpp"
 #include "world/workshop.hpp"
-#include "core/limits.hpp"
 
 namespace upland {
 namespace {
@@ -135,7 +135,8 @@ void write_block(const TileBlock& block, const SavedProject& saved, const Comman
 std::array<std::int64_t, 2> parse_first_loose(const std::string& given, const TileBlock& block) {
   const auto first = parse_integers(given, ",", "--count-from takes X,Y, not " + given);
   if (block.loose_folder().empty()) throw UsageError("--count-from numbers the loose tiles of --engine unreal");
-  if (first[0] > block.left || first[1] > block.top || static_cast<double>(std::min(first[0], first[1])) < -limits::kMaxWorldMetres)
+  if (first[0] > block.left || first[1] > block.top ||
+      static_cast<double>(std::min(first[0], first[1])) < -limits::kMaxWorldMetres)
     throw UsageError("--count-from must name a tile of the world that is neither east nor south of the block's first");
   return {first[0], first[1]};
 }
@@ -143,7 +144,8 @@ std::array<std::int64_t, 2> parse_first_loose(const std::string& given, const Ti
 /// Says so if heights that span `given` come out flat in a file whose integers span `range`.
 std::string lost_relief_remark(Range given, Range range, const Format& format) {
   if (given.span() == 0.0F) return "The result is flat: every sample is " + to_text(given.low, 3) + ".";
-  if (format.holds_metres() || given.span() * (format.name == "png8" ? 255.0F : 65535.0F) > 2.0F * range.span()) return "";
+  if (format.holds_metres() || given.span() * (format.name == "png8" ? 255.0F : 65535.0F) > 2.0F * range.span())
+    return "";
   return "The result is all but flat: the heights differ by less than this format can hold. Write a .tif instead.";
 }
 
@@ -161,7 +163,8 @@ void run_render(const CommandOptions& options, System& system) {
     const bool names_shape = lower_case(options.size).find('x') != std::string::npos;
     if (request.size != Size{} && !names_shape && format_named(request.format).sides.empty())
       request.size = saved.project.recipe.size().with_longer(request.size.longer());
-    return write_block({true, 0, 0, options.split - 1, options.split - 1, request}, with_checked_works(saved), options, system);
+    return write_block({true, 0, 0, options.split - 1, options.split - 1, request}, with_checked_works(saved), options,
+                       system);
   }
   save(options.output, format_named(request.format),
        export_model(saved.project, saved.result, request, progress_on(system)), inputs, system);
@@ -178,15 +181,21 @@ void run_world(const CommandOptions& options, System& system) {
   const SavedProject saved = with_checked_works(inputs.load_project());
   inputs.protect(options.output);
   if (corners.size() == 4) {
-    TileBlock block{false, std::min(corners[0], corners[2]), std::min(corners[1], corners[3]), std::max(corners[0], corners[2]), std::max(corners[1], corners[3]), request};
+    TileBlock block{false,
+                    std::min(corners[0], corners[2]),
+                    std::min(corners[1], corners[3]),
+                    std::max(corners[0], corners[2]),
+                    std::max(corners[1], corners[3]),
+                    request};
     if (!options.count_from.empty()) block.first_loose = parse_first_loose(options.count_from, block);
     return write_block(block, saved, options, system);
   }
   World world(saved.project, model_provider(saved.project, saved.result));
-  const Window window =
-      world_tile(saved.project.recipe, request, corners[0], corners[1]);
- const Format& format = format_named(request.format);
-  save(options.output, format, export_window(saved.project, world, window, world_bounds(saved.project.recipe), format, {request.mesh_error, true}, progress_on(system)),
+  const Window window = world_tile(saved.project.recipe, request, corners[0], corners[1]);
+  const Format& format = format_named(request.format);
+  save(options.output, format,
+       export_window(saved.project, world, window, world_bounds(saved.project.recipe), format,
+                     {request.mesh_error, true}, progress_on(system)),
        inputs, system);
 }
 

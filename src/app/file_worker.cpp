@@ -72,7 +72,7 @@ class FileRunner {
     for (Bytes& file : tiles_->tile(job.index)) result.files.emplace_back(names[result.files.size()], std::move(file));
     if (job.index != 0) return result;
     result.files.insert(result.files.end(),
-                          {{"tiles.json", tiles_->manifest()}, {"README.txt", to_bytes(tiles_->instructions())}});
+                        {{"tiles.json", tiles_->manifest()}, {"README.txt", to_bytes(tiles_->instructions())}});
     if (const std::string folder = job.block.loose_folder(); !folder.empty())
       result.files.emplace_back(folder + "/README.txt", to_bytes(tiles_->loose_instructions()));
     return result;

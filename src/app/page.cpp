@@ -43,7 +43,7 @@ bool Page::frame(double width, double height, double pixel_ratio) {
     studio.viewer.update(seconds, {std::max(round_to_int(size.width / pixel_ratio), 1),
                                    std::max(round_to_int(size.height / pixel_ratio), 1)});
     if (!interface.shows_scene()) studio.display.skip();
- const bool has_drawn = interface.shows_scene() && studio.display.draw(size);
+    const bool has_drawn = interface.shows_scene() && studio.display.draw(size);
     is_shown = !interface.shows_scene() || studio.display.is_settled();
     if (has_panels || has_drawn) {
       glBindFramebuffer(GL_FRAMEBUFFER, 0);

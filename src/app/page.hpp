@@ -47,8 +47,8 @@ class Page {
   [[nodiscard]] double seconds_on_clock() const;
 
   glm::dvec2 layout_size_{};
- float pixel_ratio_ = 1.0F;
- int frames_owed_ = 3;
+  float pixel_ratio_ = 1.0F;
+  int frames_owed_ = 3;
   bool is_lost_ = false;
   bool was_ready_ = false;
   double last_frame_ = 0.0;

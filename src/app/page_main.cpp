@@ -159,7 +159,7 @@ void bind_events() {
   bind("type", [](const string& text) { page().handle([&] { input::type(text); }); });
   bind("paste", [](const string& text) { page().handle([&] { input::paste(text); }); });
   bind("obeyInput", [] { page().obey_input(); });
- bind("blur", [] { page().handle(input::blur); });
+  bind("blur", [] { page().handle(input::blur); });
 }
 
 void bind_api() {
@@ -206,7 +206,10 @@ void bind_api() {
   bind("exportAs", [](const std::string& format, const Js& callback) {
     const Js outcome = answer([&] {
       studio().exporter.make(
-          {format}, [callback](const Js& file, const std::string&) { callback(outcome_of([&] { return file.call<Js>("slice"); })); },
+          {format},
+          [callback](const Js& file, const std::string&) {
+            callback(outcome_of([&] { return file.call<Js>("slice"); }));
+          },
           reporting_to(callback));
     });
     if (outcome["error"].isString()) callback(outcome);

@@ -4,10 +4,10 @@
 #include "app/gpu_context.hpp"
 #include "app/job_runner.hpp"
 #include "core/hash.hpp"
+#include "kernels/backend_check.hpp"
 #include "world/walking.hpp"
 #include "world/way_down.hpp"
 #include "world/workshop.hpp"
-#include "kernels/backend_check.hpp"
 
 namespace upland {
 namespace {
@@ -141,9 +141,9 @@ class TerrainRunner {
   template <class Work>
   void with_pipeline(const std::string& backend, ModelJob::Result& result, const Work& work) {
     if (backend == "gpu" || (backend == "auto" && !is_gpu_wrong_)) {
- try {
- GpuBackend& gpu = worker_gpu(backend == "auto");
- if (backend == "auto" && !is_gpu_checked_) check(gpu);
+      try {
+        GpuBackend& gpu = worker_gpu(backend == "auto");
+        if (backend == "auto" && !is_gpu_checked_) check(gpu);
         work(gpu_ ? *gpu_ : gpu_.emplace(gpu));
         result.backend = "gpu";
         return;
@@ -159,7 +159,7 @@ class TerrainRunner {
 
   Workshop cpu_;
   std::optional<Workshop> gpu_;
- bool is_gpu_checked_ = false, is_gpu_wrong_ = false;
+  bool is_gpu_checked_ = false, is_gpu_wrong_ = false;
   std::unique_ptr<World> world_;
   std::uint64_t world_key_ = 0, works_key_ = 0;
   Heightfield noise_;
@@ -174,7 +174,9 @@ void work(const Js& message, const Js& post) {
   run_job<TerrainJob>(runner, message, post);
 }
 
-EMSCRIPTEN_BINDINGS(terrain_worker) { emscripten::function("work", &work);
-  emscripten::function("memoryBytes", &memory_bytes); }
+EMSCRIPTEN_BINDINGS(terrain_worker) {
+  emscripten::function("work", &work);
+  emscripten::function("memoryBytes", &memory_bytes);
+}
 
 }  // namespace upland

@@ -123,10 +123,11 @@ Raster GpuBackend::resample(const Raster& raster, const AxisTaps& across, const 
       return glm::vec2(taps.indices[i * taps.taps + tap], taps.weights[i * taps.taps + tap]);
     });
     const Raster table = make(pairs.size(), GL_RG32F, pairs.data());
-    return pass("taps", size, GL_R32F, [&](gl::Program& p) {
-      p.set("u_a", texture_of(source)).set("u_taps", texture_of(table)).set("u_axis", axis);
- }, kStepsPerRead * 2 * taps.taps);
- };
+    return pass(
+        "taps", size, GL_R32F,
+        [&](gl::Program& p) { p.set("u_a", texture_of(source)).set("u_taps", texture_of(table)).set("u_axis", axis); },
+        kStepsPerRead * 2 * taps.taps);
+  };
   return along(along(raster, across, {1, 0}, {across.count, raster->size.height}), down, {0, 1},
                {across.count, down.count});
 }
@@ -137,8 +138,10 @@ Raster GpuBackend::convolve(const Raster& raster, const HalfKernel& kernel) {
 
 Raster GpuBackend::median(const Raster& raster, int radius) {
   const int window = square(2 * radius + 1);
- return pass("median", raster->size, GL_R32F,
-              [&](gl::Program& p) { p.set("u_a", texture_of(raster)).set("u_radius", radius); }, window * (kStepsPerRead + window));
+  return pass(
+      "median", raster->size, GL_R32F,
+      [&](gl::Program& p) { p.set("u_a", texture_of(raster)).set("u_radius", radius); },
+      window * (kStepsPerRead + window));
 }
 
 Raster GpuBackend::multiply(const Raster& a, const Raster& b) {

@@ -48,10 +48,12 @@ class GpuBackend final : public Backend {
  private:
   static constexpr int kStepsPerRead = 2;
 
- Raster make(Size size, GLenum format, const void* texels = nullptr);
-  /// Draws shaders/passes/`shader`.frag into a new raster, once set_uniforms(program) has run. `steps` is roughly the work
-  /// for one sample.
-  template <class SetUniforms> Raster pass(const char* shader, Size size, GLenum format, const SetUniforms& set_uniforms, int steps = 4 * kStepsPerRead);
+  Raster make(Size size, GLenum format, const void* texels = nullptr);
+  /// Draws shaders/passes/`shader`.frag into a new raster, once set_uniforms(program) has run. `steps` is roughly the
+  /// work for one sample.
+  template <class SetUniforms>
+  Raster pass(const char* shader, Size size, GLenum format, const SetUniforms& set_uniforms,
+              int steps = 4 * kStepsPerRead);
   Raster transform(Raster raster, float direction);
   void read(const Raster& raster, Size part, GLenum type, void* to);
 

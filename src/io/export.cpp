@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
+#include "io/engine_zip.hpp"
 #include "io/engines/engine.hpp"
 #include "io/formats/exr.hpp"
 #include "io/formats/geojson.hpp"
@@ -11,13 +12,12 @@
 #include "io/formats/tiff.hpp"
 #include "io/georeference.hpp"
 #include "io/image.hpp"
+#include "io/material_maps.hpp"
 #include "io/project_file.hpp"
 #include "io/recipe_file.hpp"
 #include "io/water_export.hpp"
-#include "world/workshop.hpp"
-#include "io/engine_zip.hpp"
-#include "io/material_maps.hpp"
 #include "world/edges.hpp"
+#include "world/workshop.hpp"
 
 namespace upland {
 namespace {
@@ -54,7 +54,8 @@ void check_generator(const Format& format, const Recipe& recipe) {
 }
 
 /// The model in the middle of a square, for engines that take nothing else. The world supplies the rest.
-Exported export_squared(const Project& project, World& world, Size size, const ExportRequest& request, const Progress& progress) {
+Exported export_squared(const Project& project, World& world, Size size, const ExportRequest& request,
+                        const Progress& progress) {
   const Window window = Window::centred(size, project.recipe.extent());
   Terrain terrain = sample_terrain(world, window, progress.part(0.0F, 0.6F));
   const Range found = min_max(terrain.heights);
@@ -107,8 +108,11 @@ Exported export_scene(const Scene& scene, const Format& format, SceneOptions opt
   }
   if (format.name == "trees") return {write_trees(scene), scale};
   if (format.name == "vectors") return {write_geojson(list_water(scene), list_built(scene)), scale};
-  if (format.name == "glb") return {write_glb(heights, bordered_heights(scene), cell, options.mesh_error, write_map(scene, "colour")), scale};
-  if (format.name == "stl") return {write_stl(heights, cell, options.mesh_error, (options.is_tile ? scene.range : min_max(heights)).low), scale};
+  if (format.name == "glb")
+    return {write_glb(heights, bordered_heights(scene), cell, options.mesh_error, write_map(scene, "colour")), scale};
+  if (format.name == "stl")
+    return {write_stl(heights, cell, options.mesh_error, (options.is_tile ? scene.range : min_max(heights)).low),
+            scale};
   if (format.name != "weights")
     throw Error("A " + std::string(format.title) + " holds a model, not a tile. Choose another format.");
   ZipWriter zip;
@@ -170,19 +174,23 @@ Exported export_model(const Project& given, std::shared_ptr<const Terrain> shown
   const std::unique_ptr<World> world =
       needs_world(format, recipe.size()) ? std::make_unique<World>(project, [&] { return shown; }) : nullptr;
   Exported exported = needs_squaring ? export_squared(project, *world, size, request, progress.part(0.7F, 1.0F))
-: export_scene({project, *shown, *place_model(project, shown), Window::centred(size, recipe.extent()), recipe.limits()},
-format, {.mesh_error = request.mesh_error, .world = world.get()}, progress.part(0.7F, 1.0F));
+                                     : export_scene({project, *shown, *place_model(project, shown),
+                                                     Window::centred(size, recipe.extent()), recipe.limits()},
+                                                    format, {.mesh_error = request.mesh_error, .world = world.get()},
+                                                    progress.part(0.7F, 1.0F));
   exported.problems = problems_of(*shown);
   exported.lacks_room = lack_of_room(*shown, recipe);
   if (exported.remark.empty()) exported.remark = flatness_remark(shown->heights, recipe.sea_level());
   return exported;
 }
 
-Exported export_window(const Project& project, Landscape& landscape, const Window& window, Range range, const Format& format, const SceneOptions& options, const Progress& progress) {
- // Vectors need none of the ground.
+Exported export_window(const Project& project, Landscape& landscape, const Window& window, Range range,
+                       const Format& format, const SceneOptions& options, const Progress& progress) {
+  // Vectors need none of the ground.
   const Terrain terrain =
       format.name == "vectors" ? Terrain{} : sample_terrain(landscape, window, progress.part(0.0F, 0.8F));
-  Exported exported = export_scene({project, terrain, landscape, window, range}, format, options, progress.part(0.8F, 1.0F));
+  Exported exported =
+      export_scene({project, terrain, landscape, window, range}, format, options, progress.part(0.8F, 1.0F));
   if (exported.remark.empty() && !terrain.heights.empty())
     exported.remark = flatness_remark(terrain.heights, project.recipe.sea_level());
   return exported;

@@ -45,7 +45,8 @@ Exported export_model(const Project& project, std::shared_ptr<const Terrain> sho
                       const Progress& progress = {});
 
 /// Exports a window of the world, or of the model. Every window of one landscape shares one height range.
-Exported export_window(const Project& project, Landscape& landscape, const Window& window, Range range, const Format& format, const SceneOptions& options, const Progress& progress = {});
+Exported export_window(const Project& project, Landscape& landscape, const Window& window, Range range,
+                       const Format& format, const SceneOptions& options, const Progress& progress = {});
 
 /// The size that `request` comes to, on ground `extent` wide. A size that the format does not take is an Error.
 Size export_size(const ExportRequest& request, Size own, double extent, bool is_tile);

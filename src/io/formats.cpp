@@ -5,17 +5,18 @@
 #include "io/engines/blender.hpp"
 #include "io/engines/godot.hpp"
 #include "io/engines/skylines.hpp"
-#include "io/engines/unity.hpp"
-#include "io/engines/unreal.hpp"
 #include "io/engines/skylines2.hpp"
 #include "io/engines/terrain3d.hpp"
+#include "io/engines/unity.hpp"
+#include "io/engines/unreal.hpp"
 
 namespace upland {
 namespace {
 
 const std::vector<engines::Engine>& engine_table() {
-  static const std::vector<engines::Engine> table = {engines::unreal(),  engines::unity(),    engines::godot(), engines::terrain3d(),
-                                                     engines::blender(), engines::skylines(), engines::skylines2()};
+  static const std::vector<engines::Engine> table = {engines::unreal(),    engines::unity(),   engines::godot(),
+                                                     engines::terrain3d(), engines::blender(), engines::skylines(),
+                                                     engines::skylines2()};
   return table;
 }
 
@@ -107,7 +108,8 @@ std::vector<int> valid_sides(const Format& format, double extent, bool is_tile) 
 Size nearest_size(const std::vector<int>& sides, Size size) {
   if (sides.empty()) return size;
   const auto distance = [&](int side) { return std::abs(std::log(1.0 * side / size.longer())); };
-  const int side = *std::min_element(sides.begin(), sides.end(), [&](int a, int b) { return distance(a) < distance(b); });
+  const int side =
+      *std::min_element(sides.begin(), sides.end(), [&](int a, int b) { return distance(a) < distance(b); });
   return {side, side};
 }
 
@@ -123,13 +125,15 @@ Range encoded_range(const Format& format, const ExportScale& scale) {
 
 engines::Encoded engines::encoded(const Format& format, const ExportScale& scale) {
   const Range range = encoded_range(format, scale);
-  return {scale, range, static_cast<double>(range.high) - range.low, scale.extent / std::max(scale.size.longer() - 1, 1)};
+  return {scale, range, static_cast<double>(range.high) - range.low,
+          scale.extent / std::max(scale.size.longer() - 1, 1)};
 }
 
 std::string import_instructions(const Format& format, const ExportScale& scale) {
   const engines::Encoded file = engines::encoded(format, scale);
-  std::string facts = size_text(scale.size.width, scale.size.height) + " samples, " + engines::exact(file.cell) + " m apart. Heights run from " +
-                      to_text(file.range.low, 3) + " m to " + to_text(file.range.high, 3) + " m.\n";
+  std::string facts = size_text(scale.size.width, scale.size.height) + " samples, " + engines::exact(file.cell) +
+                      " m apart. Heights run from " + to_text(file.range.low, 3) + " m to " +
+                      to_text(file.range.high, 3) + " m.\n";
   if (scale.range.low < file.range.low) facts.insert(facts.size() - 2, ", so any deeper sea floor is cut off");
   if (format.group == Format::Group::kEngine) {
     const engines::Engine& engine = engines::engine_of(format);
@@ -137,9 +141,8 @@ std::string import_instructions(const Format& format, const ExportScale& scale) 
   }
   if (format.group != Format::Group::kHeights) return facts;
   return facts +
-         (format.holds_metres()
-              ? "The samples are metres."
-              : "The lowest and highest integer stand for those two heights.") +
+         (format.holds_metres() ? "The samples are metres."
+                                : "The lowest and highest integer stand for those two heights.") +
          " The first row is north.\n";
 }
 

@@ -38,7 +38,7 @@ Heightfield control_map(const Weights& weights) {
     const std::uint32_t both = weights[base][i] + weights[second][i];
     const std::uint32_t blend = (255U * weights[second][i] + both / 2) / both;
     const std::uint32_t bits = base << kBaseShift | (blend > 0 ? second : base) << kOverlayShift | blend << kBlendShift;
- std::memcpy(&map[i], &bits, sizeof bits);
+    std::memcpy(&map[i], &bits, sizeof bits);
   }
   return map;
 }

@@ -39,7 +39,7 @@ Strokes stroke_list_from_json(const Json& json, const char* key, bool (*is_allow
   for (const Json& item : member(json, key)) {
     const Json& brush = member(item, "brush");
     const auto named = std::find(kBrushNames.begin(), kBrushNames.end(),
-                                  brush.is_string() ? lower_case(brush.get<std::string>()) : "");
+                                 brush.is_string() ? lower_case(brush.get<std::string>()) : "");
     if (named == kBrushNames.end()) throw Error("a stroke's brush is not one of " + joined(kBrushNames) + ".");
     Stroke stroke{0,
                   static_cast<Brush>(named - kBrushNames.begin()),

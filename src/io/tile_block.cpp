@@ -2,10 +2,10 @@
 
 #include "core/error.hpp"
 #include "core/limits.hpp"
-#include "io/json.hpp"
-#include "world/workshop.hpp"
 #include "io/engine_zip.hpp"
 #include "io/engines/engine.hpp"
+#include "io/json.hpp"
+#include "world/workshop.hpp"
 
 namespace upland {
 namespace {
@@ -30,7 +30,9 @@ std::array<std::int64_t, 2> TileBlock::place(std::int64_t index) const {
 }
 
 std::vector<std::string> TileBlock::file_names(std::int64_t index) const {
-  const auto numbered = [](std::int64_t x, std::int64_t y) { return "_x" + std::to_string(x) + "_y" + std::to_string(y) + "."; };
+  const auto numbered = [](std::int64_t x, std::int64_t y) {
+    return "_x" + std::to_string(x) + "_y" + std::to_string(y) + ".";
+  };
   const auto [x, y] = place(index);
   std::vector<std::string> names = {"tile" + numbered(x, y) + std::string(format_named(request.format).extension)};
   if (loose_folder().empty()) return names;
@@ -125,8 +127,11 @@ ExportScale TileExporter::scale() const {
 std::string TileExporter::instructions() const {
   const std::string values = import_instructions(format_, scale());
   if (format_.group != Format::Group::kEngine) return values;
-  return values + "Each tile's ZIP has a README.txt with its own values, and says how much of it is cut off, if any is.\n" +
-         (block_.loose_folder().empty() ? "" : "To import all the tiles at once, see " + block_.loose_folder() + "/README.txt.\n");
+  return values +
+         "Each tile's ZIP has a README.txt with its own values, and says how much of it is cut off, if any is.\n" +
+         (block_.loose_folder().empty()
+              ? ""
+              : "To import all the tiles at once, see " + block_.loose_folder() + "/README.txt.\n");
 }
 
 std::string TileExporter::loose_instructions() const {

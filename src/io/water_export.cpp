@@ -43,7 +43,8 @@ std::string water_instructions(const Scene& scene, const engines::Engine& engine
   return text +
          "water/surface.png is the top of the water, on the heightmap's scale. water/depth.png is in centimetres, and "
          "0 where it is dry. "
-         "water/flow_direction.png has east in red, north in green, and the speed in blue. masks/water.png is white on all water. In all four the first row is north.\n";
+         "water/flow_direction.png has east in red, north in green, and the speed in blue. masks/water.png is white on "
+         "all water. In all four the first row is north.\n";
 }
 
 }  // namespace upland

@@ -30,7 +30,8 @@ class Triangulator {
     mesh.points = {{0, 0}, {right, 0}, {0, bottom}, {right, bottom}};
     set(add(), {0, -1}, {2, -1}, {3, -1});
     set(add(), {0, 2}, {3, -1}, {1, -1});
-    for (const auto& [from, to] : {std::pair{0, 1}, {2, 3}, {0, 2}, {1, 3}}) choose_along(mesh.points[from], mesh.points[to]);
+    for (const auto& [from, to] : {std::pair{0, 1}, {2, 3}, {0, 2}, {1, 3}})
+      choose_along(mesh.points[from], mesh.points[to]);
   }
 
   /// Inserts the worst sample. False if none is bad enough.
@@ -117,7 +118,7 @@ class Triangulator {
         const double wc = area - wa - wb;
         if (wa < 0 || wb < 0 || wc < 0 || std::max({wa, wb, wc}) == area) continue;
         auto error = static_cast<float>(std::abs(
-(wa * heights_(a.x, a.y) + wb * heights_(b.x, b.y) + wc * heights_(c.x, c.y)) / area - heights_(x, y)));
+            (wa * heights_(a.x, a.y) + wb * heights_(b.x, b.y) + wc * heights_(c.x, c.y)) / area - heights_(x, y)));
         if (x == 0 || y == 0 || x == heights_.width() - 1 || y == heights_.height() - 1)
           error = on_sides_.count({x, y}) != 0 ? std::max(error, std::nextafter(max_error_, INFINITY)) : 0.0F;
         if (error > miss.error) miss = {error, triangle, versions_[triangle], {x, y}};

@@ -26,7 +26,8 @@ void Pacer::tick(double now, int finished) {
   for (int i = 0; i < finished && !unfinished_.empty(); ++i) {
     const Drawn frame = unfinished_.front();
     unfinished_.erase(unfinished_.begin());
-    // A frame took no longer than it had the GPU to itself, nor than its whole wait less the browser's delay in telling.
+    // A frame took no longer than it had the GPU to itself, nor than its whole wait less the browser's delay in
+    // telling.
     const double alone = now - std::max(frame.at, std::exchange(finished_at_, now));
     const double seconds = std::min(alone, std::max(now - frame.at - kTicksToTell * beat_, interval));
     if (frame.is_typical && std::exchange(is_warm_, true)) time_frame(seconds, now);

@@ -4,7 +4,9 @@ namespace upland {
 namespace {
 
 Quality quality_at(Pacer::Level level) {
-  return level == Pacer::Level::kHigh ? Quality::kHigh : level == Pacer::Level::kMedium ? Quality::kMedium : Quality::kLow;
+  return level == Pacer::Level::kHigh     ? Quality::kHigh
+         : level == Pacer::Level::kMedium ? Quality::kMedium
+                                          : Quality::kLow;
 }
 
 Size within_pixels(Size size, double most) {
@@ -28,7 +30,8 @@ void Display::set_context_lost(bool lost) {
 bool Display::keep_pace() {
   const bool is_hidden = context_.host.call<bool>("isHidden");
   if (is_hidden) pacer_.discard_timings();
-  const auto busy = std::find_if(unfinished_.begin(), unfinished_.end(), [](const gl::Fence& own) { return !own.is_passed(); });
+  const auto busy =
+      std::find_if(unfinished_.begin(), unfinished_.end(), [](const gl::Fence& own) { return !own.is_passed(); });
   pacer_.tick(context_.now, static_cast<int>(busy - unfinished_.begin()));
   unfinished_.erase(unfinished_.begin(), busy);
   const std::string& asked = scenery_.project().recipe.text("view.quality");
@@ -47,7 +50,8 @@ Frame Display::plan(Size size, bool is_still) const {
   // A still picture is drawn once, so it can afford more.
   if (is_still && asked == "auto") quality = std::max(quality, Quality::kMedium);
   const double pixels = is_still ? std::array{1.2e6, 2.3e6, 8.5e6}[static_cast<int>(quality)]
-                                 : std::array{pacer_.level() == Pacer::Level::kLeast ? 1.3e5 : 6e5, 1.5e6, 4.2e6}[static_cast<int>(quality)];
+                                 : std::array{pacer_.level() == Pacer::Level::kLeast ? 1.3e5 : 6e5, 1.5e6,
+                                              4.2e6}[static_cast<int>(quality)];
   return {recipe, viewer_.camera,       within_pixels(size, pixels), quality, last_.time, viewer_.focus(),
           brush,  inspection.wireframe, inspection.colour_by_level,  grid,    overlay};
 }
@@ -78,7 +82,10 @@ bool Display::draw(Size size) {
                                  inspection.level_of_detail,
                                  inspection.culling,
                                  is_slow ? now + 1.0 : now};
-  const Selection selection = scenery_.select(frozen_camera_, options, is_slow && !is_on_trial ? 0.06 : is_moved ? 0.003 : 0.01);
+  const Selection selection = scenery_.select(frozen_camera_, options,
+                                              is_slow && !is_on_trial ? 0.06
+                                              : is_moved              ? 0.003
+                                                                      : 0.01);
   const bool is_loaded = scenery_.pending() == 0 && !selection.is_fading;
   // Until now, the workers and the tiles were taking their share of the machine.
   if (is_loaded && is_resting && !std::exchange(has_loaded_, true)) {
@@ -98,8 +105,8 @@ bool Display::draw(Size size) {
   if (!renderer_) renderer_ = std::make_unique<Renderer>(scenery_.cache());
   has_upkeep_ = renderer_->draw(frame, scenery_.tiling(), scenery_.cache(), selection, is_still || !has_drawn());
   unfinished_.emplace_back();
- pacer_.drew(now, !is_still);
- is_settled_ = is_settled_ && !has_upkeep_ && !is_still;
+  pacer_.drew(now, !is_still);
+  is_settled_ = is_settled_ && !has_upkeep_ && !is_still;
   last_ = std::move(frame);
   last_inspection_ = inspection;
   last_tiles_ = scenery_.cache().revision();

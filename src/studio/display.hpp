@@ -1,8 +1,8 @@
 #pragma once
 
 #include "render/renderer.hpp"
-#include "studio/viewer.hpp"
 #include "scene/pacer.hpp"
+#include "studio/viewer.hpp"
 
 namespace upland {
 

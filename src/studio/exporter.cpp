@@ -2,8 +2,7 @@
 
 namespace upland {
 
-void Exporter::make(const ExportRequest& request, const Made& done,
-                    const Worker::Failed& failed) {
+void Exporter::make(const ExportRequest& request, const Made& done, const Worker::Failed& failed) {
   format_named(request.format);  // Refuses an unknown one at once.
   ++running_;
   const auto fail = [this, failed](const std::string& message) {
@@ -16,7 +15,7 @@ void Exporter::make(const ExportRequest& request, const Made& done,
     context_.worker("export").run<ExportJob>(
         {saved.project, saved.result, request},
         [this, saved, done](const ExportJob::Result& result) {
- --running_;
+          --running_;
           if (std::exchange(kept_, saved.project.digest(Section::kEffects)) != saved.project.digest(Section::kEffects))
             library_.keep(saved);
           done(context_.worker("export").unwrap(result.file), result.remark);
@@ -36,7 +35,8 @@ void Exporter::download(const ExportRequest& request) {
         context_.host.call<void>("appendDownload", file);
         context_.host.call<void>("finishDownload", name);
         context_.tell("Downloaded " + name + (remark.empty() ? "." : ". " + remark));
- }, context_.complain());
+      },
+      context_.complain());
 }
 
 void Exporter::download_tiles(const TileBlock& block) {

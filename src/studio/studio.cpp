@@ -252,13 +252,15 @@ void Studio::copy_link() {
   for (const double number : {camera.eye.x, camera.eye.z, camera.eye.y, camera.yaw, camera.pitch})
     view += "," + to_text(number, 2);
   context.host.call<void>("expectLink");
- context.worker("files").run<WriteLinkJob>(
+  context.worker("files").run<WriteLinkJob>(
       {context.document.project()},
       [this, view](const std::string& text) {
         context.host.call<void>("deliverLink", "#project=" + text + "&view=" + view);
- }, [this](const std::string& message) {
- context.host.call<void>("deliverLink", std::string());
- context.tell(message, true, true); });
+      },
+      [this](const std::string& message) {
+        context.host.call<void>("deliverLink", std::string());
+        context.tell(message, true, true);
+      });
 }
 
 void Studio::follow_link(const std::string& project, const std::string& view, const Done& done) {

@@ -24,10 +24,9 @@ void draw_format_buttons(Ui& ui) {
 
 /// Lets the user choose `side`, and returns the size that it comes to.
 Size choose_size(Ui& ui, const std::vector<int>& sides, int& side, Size own) {
- const Size size = nearest_size(sides, side == 0 ? own : own.with_longer(side));
+  const Size size = nearest_size(sides, side == 0 ? own : own.with_longer(side));
   std::vector<std::string> titles;
-  for (const int offered :
-       sides.empty() ? std::vector{257, 513, 1009, 1025, 2017, 2049, 4033, 4097, 8193} : sides)
+  for (const int offered : sides.empty() ? std::vector{257, 513, 1009, 1025, 2017, 2049, 4033, 4097, 8193} : sides)
     titles.push_back(std::to_string(offered));
   row_label("Export size", "The terrain is computed anew at this size, with the same landforms.");
   if (const auto chosen = combo("Export size", size_text(size.width, size.height), {titles.begin(), titles.end()},
@@ -79,10 +78,12 @@ void draw_request(Ui& ui) {
   if (!is_project) draw_area_rows(ui);
   const Area area = is_project ? Area::kModel : choices.area;
   const bool is_tile = area != Area::kModel;
-  const double ground = area == Area::kWorldTiles ? recipe.number("world.tile_size") : recipe.extent() / (is_tile ? choices.split : 1);
-  const Size size = is_project ? recipe.size()
-                               : choose_size(ui, valid_sides(format, ground, is_tile), is_tile ? choices.tile_side : choices.side,
-                                             area == Area::kWorldTiles ? kDefaultTileSize : recipe.size());
+  const double ground =
+      area == Area::kWorldTiles ? recipe.number("world.tile_size") : recipe.extent() / (is_tile ? choices.split : 1);
+  const Size size =
+      is_project ? recipe.size()
+                 : choose_size(ui, valid_sides(format, ground, is_tile), is_tile ? choices.tile_side : choices.side,
+                               area == Area::kWorldTiles ? kDefaultTileSize : recipe.size());
   if (format.name == "glb" || format.name == "stl" || format.name == "blender")
     tool_slider("Mesh error", choices.mesh_error, 0.05F, 50.0F, to_text(choices.mesh_error, 2) + " m", true);
   const double extent = ground * (size.longer() - 1) / cells_across(format, size.longer(), is_tile);

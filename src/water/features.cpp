@@ -13,7 +13,8 @@ constexpr float kNarrowest = 0.25F;
 
 std::string name_of(const char* kind, std::uint64_t id, std::size_t part) {
   std::array<char, 16> digits{};
-  const std::string name = kind + std::string(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), id, 16).ptr);
+  const std::string name =
+      kind + std::string(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), id, 16).ptr);
   return part == 0 ? name : name + "-" + std::to_string(part + 1);
 }
 

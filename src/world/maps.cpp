@@ -4,8 +4,8 @@
 #include "kernels/normals.hpp"
 #include "kernels/resample.hpp"
 #include "world/built_maps.hpp"
-#include "world/water_maps.hpp"
 #include "world/edges.hpp"
+#include "world/water_maps.hpp"
 
 namespace upland {
 namespace {
@@ -31,10 +31,14 @@ void survey_in_pieces(const Scene& scene, const Visit& visit, bool needs_true_sl
 template <class Function>
 auto map_spots(const Scene& scene, const Function& function, bool needs_true_slopes = false) {
   Grid<decltype(function(Spot{}))> map(scene.window.size);
-  survey_in_pieces(scene, [&](const Survey& piece, int left, int top) {
-    paste(map, generate(piece.window.size, [&](int x, int y) { return function(spot_at(piece, x, y)); }), left, top);
- }, needs_true_slopes);
- return map;
+  survey_in_pieces(
+      scene,
+      [&](const Survey& piece, int left, int top) {
+        paste(map, generate(piece.window.size, [&](int x, int y) { return function(spot_at(piece, x, y)); }), left,
+              top);
+      },
+      needs_true_slopes);
+  return map;
 }
 
 /// How much of the sky each place sees, from the horizon in eight directions.
@@ -77,7 +81,8 @@ ByteGrid draw_mask(const Scene& scene, std::string_view name) {
                         : to_byte_grid(resize(to_unit_field(wear), scene.window.size, Interpolation::kBilinear));
   }
   const auto mask = [&](const auto& level) {
-    return map_spots(scene, [&](const Spot& spot) { return to_byte(level(spot)); }, name == "slope" || name == "curvature");
+    return map_spots(
+        scene, [&](const Spot& spot) { return to_byte(level(spot)); }, name == "slope" || name == "curvature");
   };
   if (name == "flow") return mask([](const Spot& spot) { return spot.flow; });
   if (name == "sediment") return mask([](const Spot& spot) { return spot.sediment; });
@@ -110,7 +115,8 @@ Picture draw_normals(const Scene& scene, bool green_down) {
   constexpr int kRows = 128;
   for (int top = 0; top < normals.height(); top += kRows) {
     const Window strip = scene.window.part(0, top, {normals.width(), std::min(kRows, normals.height() - top)});
-    paste(normals, crop(sobel_normals(ContinuedLand(scene).sample(strip.grown(1)).heights, cell), 1, 1, strip.size), 0, top);
+    paste(normals, crop(sobel_normals(ContinuedLand(scene).sample(strip.grown(1)).heights, cell), 1, 1, strip.size), 0,
+          top);
   }
   if (green_down) std::for_each(normals.begin(), normals.end(), [](Rgba& normal) { normal.g = 255 - normal.g; });
   return normals;

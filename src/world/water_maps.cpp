@@ -18,7 +18,7 @@ double water_spacing(const Scene& scene) {
 struct Wetness {
   float depth;  // 0 on dry ground.
   float east, south;
- float still_level = -INFINITY;  // Of the sea or a lake.
+  float still_level = -INFINITY;  // Of the sea or a lake.
 };
 
 template <class Function>

@@ -2,6 +2,7 @@
 #include <emscripten.h>
 #include <emscripten/bind.h>
 
+#include <emscripten/heap.h>
 #include "../support/flight.hpp"
 #include "io/formats/png.hpp"
 #include "io/image.hpp"
@@ -13,7 +14,6 @@
 #include "model/pipeline.hpp"
 #include "project/presets.hpp"
 #include "studio/js_values.hpp"
-#include <emscripten/heap.h>
 
 namespace upland {
 namespace {

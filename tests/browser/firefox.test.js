@@ -37,11 +37,9 @@ test("Firefox uploads, models, downloads and flies, and agrees to the bit", { ti
   await page.goto(site.url);
   await call("backend", "cpu");
   await call("set", { "view.quality": "low", "size.width": 65, "size.height": 65 });
-  // Puppeteer cannot answer Firefox's file dialog, so the picker is put in the page and filled there.
+  // Puppeteer cannot answer Firefox's file dialog, so the picker is filled without it.
   await page.evaluate(() => {
-    HTMLInputElement.prototype.click = function () {
-      document.body.append(this);
-    };
+    HTMLInputElement.prototype.click = () => {};
   });
   await click("Open");
   fs.writeFileSync(`${folder}/doodle.png`, doodle());

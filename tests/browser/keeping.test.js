@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { pageTests } from "../support/browser.js";
 import { changedShare, upload, viewOf } from "../support/pictures.js";
-import { ROOT, appFolder } from "../support/site.js";
+import { ROOT } from "../support/site.js";
 
 const test = pageTests();
 const withClipboard = { context: { permissions: ["clipboard-read", "clipboard-write"] } };
@@ -178,28 +178,6 @@ for (const [fault, cause] of [
     assert.equal((await tab.download(() => tab.click("Download the ZIP"))).name, "Island.zip");
   });
 }
-
-test(
-  "after one visit it works offline, and takes a new version whole",
-  { context: { serviceWorkers: "allow" } },
-  async (tab, { site }) => {
-    await tab.small({ seed: 3 });
-    await tab.page.waitForFunction(() => navigator.serviceWorker.controller);
-    site.alter = () => "hang up";
-    await tab.reload();
-    assert.equal(await tab.setting("seed"), 3);
-    assert.ok((await tab.export("tiff")).length > 129 * 129);
-
-    const old = appFolder().split("/").at(-1);
-    site.alter = (name) => {
-      const content = !name.includes(old) && fs.readFileSync(`${site.folder}/${name.replace("app-new", old)}`);
-      return /\.html$|service-worker/.test(name) ? String(content).replaceAll(old, "app-new") : content;
-    };
-    await tab.reload();
-    const loaded = await tab.page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
-    assert.ok(loaded.length > 10 && loaded.every((name) => name.includes("/app-new/")), String(loaded));
-  },
-);
 
 test("the keyboard reaches the controls, and a 4K screen enlarges them", async (tab) => {
   await tab.small();

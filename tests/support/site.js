@@ -28,16 +28,22 @@ export function findProgram(...names) {
   return found;
 }
 
-/** Serves under a sub-path, with no special headers and no type for WebAssembly. `alter` may change or refuse a file. */
+/**
+ * Serves under a sub-path, with no special headers and no type for WebAssembly. `alter` may change or refuse a
+ * file. With `dropsHtml` it redirects index.html to ./ and name.html to name, as several popular hosts do.
+ */
 export async function serveSite() {
   const types = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
   const site = { folder: SITE, requests: [], alter: (name, content) => content };
   const server = http.createServer((request, response) => {
-    const name = request.url.replace(/^\/some\/where\//, "") || "index.html";
+    const asked = request.url.replace(/^\/some\/where\//, "");
+    const name = (asked || "index.html").replace(/^\w+$/, site.dropsHtml ? "$&.html" : "$&");
     const file = path.join(site.folder, name);
     site.requests.push(name);
     const content = site.alter(name, fs.existsSync(file) ? fs.readFileSync(file) : null);
     if (content === "hang up") return request.socket.destroy();
+    if (site.dropsHtml && asked.endsWith(".html"))
+      return response.writeHead(308, { Location: request.url.replace(/(index)?\.html$/, "") }).end();
     response
       .writeHead(content ? 200 : 404, { "Content-Type": types[path.extname(name)] ?? "application/octet-stream" })
       .end(content);

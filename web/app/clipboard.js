@@ -22,7 +22,9 @@ export class Clipboard {
     this.#deliver?.();
     /** @type {Promise<string | undefined>} */
     const made = new Promise((resolve) => (this.#deliver = resolve));
-    const content = made.then((link) => (link ? new Blob([link], { type: "text/plain" }) : Promise.reject(new Error())));
+    const content = made.then((link) =>
+      link ? new Blob([link], { type: "text/plain" }) : Promise.reject(new Error()),
+    );
     content.catch(() => {});
     const write = async () => navigator.clipboard.write([new ClipboardItem({ "text/plain": content })]);
     const isWritten = write().then(

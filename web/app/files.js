@@ -111,8 +111,8 @@ export function listenForFiles(page) {
 export function saveFile(content, name) {
   const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(content), download: name });
   document.body.append(link);
- link.click();
- link.remove();
+  link.click();
+  link.remove();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
 

@@ -37,9 +37,9 @@ export function offerGpu(module) {
         antialias: false,
         depth: false,
         powerPreference: "high-performance",
- });
- if (gl) prepareContext(gl);
- }
+      });
+      if (gl) prepareContext(gl);
+    }
     if (!gl) return { problem: "this browser has no WebGL2 in workers" };
     if (!gl.getExtension("EXT_color_buffer_float")) return { problem: "it cannot render to floats" };
     return describeRenderer(gl);

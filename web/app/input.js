@@ -129,7 +129,7 @@ export function listenToKeys(page) {
     // macOS reports no release of a key pressed with Command, and on-screen keyboards may report none at all.
     if (isShortcut || !event.code) page.key(name, false);
     else held.set(event.code, name);
- if (isShortcut ? OWN_SHORTCUTS.test(name) : name === "Enter" || name === "Space") page.obeyInput();
+    if (isShortcut ? OWN_SHORTCUTS.test(name) : name === "Enter" || name === "Space") page.obeyInput();
   });
   addEventListener("keyup", (event) => {
     const name = held.get(event.code);
@@ -154,6 +154,6 @@ export function listenToKeys(page) {
 
 /** Text comes through a hidden field, which brings input methods and on-screen keyboards. @param {boolean} typing */
 export function setTyping(typing) {
- lacksKeyboard = typing && window.event?.type !== "touchend";
+  lacksKeyboard = typing && window.event?.type !== "touchend";
   queueMicrotask(() => element(typing ? "typing" : "view").focus({ preventScroll: true }));
 }

@@ -48,7 +48,7 @@ export async function start() {
   const { page, compiled, fonts } = await load();
   const workers = new Workers(page, compiled);
   const storage = new Storage(page);
- const clipboard = new Clipboard(page);
+  const clipboard = new Clipboard(page);
   /** The download that is being put together. The browser may keep blobs on disk. @type {Blob[]} */
   let pieces = [];
 
@@ -58,7 +58,7 @@ export async function start() {
       isFirstRun: !ifAllowed(() => localStorage.getItem("upland hint seen")),
       fonts,
       isHidden: () => document.hidden,
- wake: () => screen.wake(),
+      wake: () => screen.wake(),
       ready: () => resolve(undefined),
       fail(message) {
         showShell(`${message} Your work is saved; reload to go on.`);
@@ -81,9 +81,9 @@ export async function start() {
       finishDownload: (name) => saveFile(new Blob(pieces.splice(0), { type: "application/octet-stream" }), name),
       dropDownload: () => void (pieces = []),
       savePicture: (name, ...rectangle) => savePicture(screen.canvas, name, rectangle),
-expectLink: () => void clipboard.expectLink(),
-deliverLink: (hash) => clipboard.deliverLink(hash),
-copyText: (text) => clipboard.copy(text),
+      expectLink: () => void clipboard.expectLink(),
+      deliverLink: (hash) => clipboard.deliverLink(hash),
+      copyText: (text) => clipboard.copy(text),
       pickFile: (role) => pickFile(page, role),
       setTyping,
       drawLetter,

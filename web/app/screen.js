@@ -25,7 +25,7 @@ export class Screen {
       );
     }
     prepareContext(gl);
- this.canvas.addEventListener("webglcontextrestored", () => prepareContext(gl));
+    this.canvas.addEventListener("webglcontextrestored", () => prepareContext(gl));
   }
 
   /** @param {import("./types.js").PageModule} page */

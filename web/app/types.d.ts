@@ -72,8 +72,8 @@ export interface PageModule extends WorkerModule {
   type(text: string): void;
   paste(text: string): void;
   blur(): void;
- /** Acts on those at once, within the user's gesture. */
- obeyInput(): void;
+  /** Acts on those at once, within the user's gesture. */
+  obeyInput(): void;
 
   /** `purpose` is a role, "library", "last_visit" or "compare". */
   open(file: GivenFile, purpose: string, reply: Reply): void;
@@ -102,7 +102,7 @@ export interface Host {
   isFirstRun: boolean;
   fonts: Uint8Array[];
   isHidden(): boolean;
- wake(): void;
+  wake(): void;
   ready(): void;
   fail(message: string): void;
   announce(text: string, isError: boolean): void;
@@ -118,7 +118,7 @@ export interface Host {
   dropDownload(): void;
   savePicture(name: string, x: number, y: number, width: number, height: number): void;
   expectLink(): void;
- deliverLink(hash: string): void;
+  deliverLink(hash: string): void;
   copyText(text: string): void;
   pickFile(role: string): void;
   setTyping(typing: boolean): void;

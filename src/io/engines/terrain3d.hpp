@@ -24,7 +24,8 @@ inline glm::dvec2 import_position(const Encoded& file) {
 inline std::string terrain3d_steps(const Engine&, const Encoded& file) {
   const double spacing = std::clamp(file.cell, kTerrain3dCells.least, kTerrain3dCells.most);
   const glm::dvec2 position = import_position(file);
-  return "Open addons/terrain_3d/tools/importer.tscn, and select Importer. Leave its Vertex Spacing at 1 and its Region "
+  return "Open addons/terrain_3d/tools/importer.tscn, and select Importer. Leave its Vertex Spacing at 1 and its "
+         "Region "
          "Size at 256.\nHeight File Name: heightmap.exr\nControl File Name: control.exr\nColor File Name: colour.png\n"
          "Import Position: " +
          exact(position.x) + ", " + exact(position.y) + "\nImport Scale: " + exact(spacing / file.cell) +

@@ -16,8 +16,12 @@ inline std::string unity_steps(const Engine&, const Encoded& file) {
 inline Engine unity() {
   return {
       .format = {"unity", "zip", Format::Group::kEngine, "Unity", {33, 65, 129, 257, 513, 1025, 2049, 4097}},
-.files = {{"heightmap.raw", Content::kHeightsRawSouthFirst}, {"masks/water.png", Content::kWaterMask}, {"water/", Content::kWaterMaps},
-{"normals.png", Content::kNormals}, {"colour.png", Content::kColour}, {"weights/", Content::kWeights}},
+      .files = {{"heightmap.raw", Content::kHeightsRawSouthFirst},
+                {"masks/water.png", Content::kWaterMask},
+                {"water/", Content::kWaterMaps},
+                {"normals.png", Content::kNormals},
+                {"colour.png", Content::kColour},
+                {"weights/", Content::kWeights}},
       .steps = unity_steps,
       .rivers =
           "From there +X is east and +Z is north. Make each river a spline, and each lake a flat mesh at its level."};

@@ -52,7 +52,8 @@ void add_material(tinygltf::Model& model, ByteView png) {
 
 }  // namespace
 
-Bytes write_glb(const Heightfield& heights, const Heightfield& bordered, double cell_size, float max_error, ByteView texture_png) {
+Bytes write_glb(const Heightfield& heights, const Heightfield& bordered, double cell_size, float max_error,
+                ByteView texture_png) {
   const GridMesh mesh = triangulate(heights, max_error);
   std::vector<glm::vec3> positions;
   std::vector<glm::vec3> normals;
@@ -61,9 +62,8 @@ Bytes write_glb(const Heightfield& heights, const Heightfield& bordered, double 
   glm::vec3 high(-INFINITY);
   for (const GridMesh::Point p : mesh.points) {
     positions.push_back(gltf_position(heights, cell_size, p));
-    normals.push_back(
-        glm::normalize(glm::vec3(bordered(p.x, p.y + 1) - bordered(p.x + 2, p.y + 1), 2.0 * cell_size,
-                                 bordered(p.x + 1, p.y) - bordered(p.x + 1, p.y + 2))));
+    normals.push_back(glm::normalize(glm::vec3(bordered(p.x, p.y + 1) - bordered(p.x + 2, p.y + 1), 2.0 * cell_size,
+                                               bordered(p.x + 1, p.y) - bordered(p.x + 1, p.y + 2))));
     coordinates.emplace_back((p.x + 0.5) / heights.width(), (p.y + 0.5) / heights.height());
     low = glm::min(low, positions.back());
     high = glm::max(high, positions.back());
@@ -107,8 +107,7 @@ Bytes write_stl(const Heightfield& heights, double cell_size, float max_error, f
     const glm::vec3 at = gltf_position(heights, cell_size, p);
     return glm::vec3(at.x, 0.0F - at.z, at.y);
   };
-  const float floor =
-      lowest - std::max(static_cast<float>(0.02 * cell_size * heights.size().longer()), 0.1F);
+  const float floor = lowest - std::max(static_cast<float>(0.02 * cell_size * heights.size().longer()), 0.1F);
   for (std::size_t first = 0; first < mesh.triangles.size(); first += 3) {
     const auto corner = [&](std::size_t i) { return mesh.points[mesh.triangles[first + i % 3]]; };
     add(top(corner(0)), top(corner(1)), top(corner(2)));
