@@ -43,7 +43,9 @@ include(scripts/cmake/codec_dependencies.cmake)
 
 function(upland_own_target target)
   target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR}/src)
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Werror -Wno-missing-field-initializers -Wno-sign-compare)
+  # A compiler newer than any that we have tried may warn of more, which must not stop a user's build.
+  target_compile_options(${target} PRIVATE -Wall -Wextra $<$<VERSION_LESS:$<CXX_COMPILER_VERSION>,22>:-Werror>
+                         -Wno-missing-field-initializers -Wno-sign-compare)
   # Compiling a folder's files together reads the heavy headers once.
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 24)
 endfunction()

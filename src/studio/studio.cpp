@@ -7,8 +7,11 @@
 namespace upland {
 namespace {
 
-/// `project` with the lengths and heights of `made_with`, which an older terrain needs to be drawn in proportion.
-Project with_land_of(Project project, const Recipe& made_with) {
+/// `project` with the lengths and heights of `older`, whose terrain needs them to be drawn in proportion.
+Project with_land_of(Project project, const Project& older) {
+  const Recipe& made_with = older.recipe;
+  // The newer settings may mean nothing to the older generator.
+  if (made_with.generator() < project.recipe.generator()) return older;
   Settings land;
   for (const Parameter& declared : parameters()) {
     if (declared.section == Section::kLand) land.emplace_back(declared.key, made_with.get(declared.key));
@@ -47,7 +50,7 @@ void Studio::update_scenery() {
   if (viewer.is_flying() && modeller.is_waiting() && !modeller.has_land() && scenery.is_ready() &&
       !scenery.tiling().block && !linked_view_)
     return;
-  scenery.show(with_land_of(context.document.project(), shown.project.recipe), shown.result, viewer.is_flying());
+  scenery.show(with_land_of(context.document.project(), shown.project), shown.result, viewer.is_flying());
   if (!linked_view_ || !has_caught_up) return;
   viewer.update(0.0, {16, 9});
   try {

@@ -183,6 +183,22 @@ test("long work can be cancelled, and tiles download as one ZIP", async (tab) =>
   assert.equal(String(execFileSync("unzip", ["-t", file])).match(/tile_x[01]_y[01].png +OK/g).length, 4);
 });
 
+test("an engine's export brings its loose tiles, its own sizes, and word of what is cut off", async (tab) => {
+  await tab.small({ "erosion.strength": 0 });
+  const file = `${scratchFolder()}/a.zip`;
+  const unzip = async (option, ...names) => {
+    fs.writeFileSync(file, (await tab.download(() => tab.click("Download"))).bytes);
+    return String(execFileSync("unzip", [option, file, ...names]));
+  };
+  await tab.click("Export", "Cities: Skylines");
+  assert.match(await unzip("-p", "README.txt"), /is cut off flat/);
+  await tab.told(/Downloaded .* \d+% of the map lies below -\d+/);
+  await tab.click("Export", "Godot Terrain3D");
+  assert.match(await unzip("-p", "README.txt"), /^256×256 samples/);
+  await tab.click("Export", "Unreal", "Area", "The model in tiles", "Export size", "127");
+  assert.equal((await unzip("-t")).match(/unreal\/((heightmap|rock)_x[01]_y[01].png|README.txt) +OK/g).length, 9);
+});
+
 test("a real elevation map opens at its full depth", needsSamples, async (tab) => {
   await tab.small();
   await tab.upload(sample("elevation/jacksboro.png"));

@@ -74,5 +74,10 @@ test(
     await tab.press("Control+z");
     assert.deepEqual([await tab.call("get"), await tab.heights()], [settings, old]);
     await tab.widget("Upgrade");
+
+    // Until its preview comes, the old land stays on screen beside settings that its generator lacks.
+    await tab.call("preset", "alpine");
+    await tab.small();
+    assert.equal(await tab.page.textContent("#alert"), "");
   },
 );
