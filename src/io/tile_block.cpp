@@ -125,10 +125,10 @@ ExportScale TileExporter::scale() const {
 }
 
 std::string TileExporter::instructions() const {
-  const std::string values = import_instructions(format_, scale());
+  std::string values = import_instructions(format_, scale());
   if (format_.group != Format::Group::kEngine) return values;
-  return values +
-         "Each tile's ZIP has a README.txt with its own values, and says how much of it is cut off, if any is.\n" +
+  return values + "Each tile's ZIP has a README.txt with its own values" +
+         (format_.fixed_extent > 0.0 ? ", and how much of it is cut off.\n" : ".\n") +
          (block_.loose_folder().empty()
               ? ""
               : "To import all the tiles at once, see " + block_.loose_folder() + "/README.txt.\n");

@@ -30,7 +30,8 @@ void Pacer::tick(double now, int finished) {
     // telling.
     const double alone = now - std::max(frame.at, std::exchange(finished_at_, now));
     const double seconds = std::min(alone, std::max(now - frame.at - kTicksToTell * beat_, interval));
-    if (frame.is_typical && std::exchange(is_warm_, true)) time_frame(seconds, now);
+    if (frame.is_typical && std::exchange(is_warm_, true))
+      time_frame(std::max(seconds, std::min(interval, beat_)), now);
   }
 }
 

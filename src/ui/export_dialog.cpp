@@ -120,7 +120,7 @@ void draw_request(Ui& ui) {
 
 void draw_export_dialog(Ui& ui) {
   // What is chosen, and the button, stay in reach; on a small screen it is the list that scrolls.
-  ImGui::BeginChild("##formats", {0.0F, std::min(ImGui::GetIO().DisplaySize.y * 0.5F - 20.0F, 304.0F)}, 0,
+  ImGui::BeginChild("##formats", {0.0F, std::min(ImGui::GetIO().DisplaySize.y * 0.5F - 20.0F, 336.0F)}, 0,
                     ImGuiWindowFlags_NavFlattened);
   draw_format_buttons(ui);
   ImGui::EndChild();

@@ -33,6 +33,7 @@ export class Screen {
     this.#page = page;
     new ResizeObserver(() => page.redraw()).observe(this.canvas);
     addEventListener("resize", () => page.redraw()); // Also fires when only the pixel density changes.
+    document.addEventListener("visibilitychange", () => page.redraw()); // Frames are only timed while they are seen.
     this.canvas.addEventListener("webglcontextlost", (event) => {
       event.preventDefault();
       page.contextLost(true);
