@@ -143,7 +143,7 @@ class EngineWriter {
     const std::vector<BuiltFeature> built = list_built(scene_);
     if (has_rivers() && can_list_water(scene_))
       zip_.add("vectors.geojson", write_geojson(list_water(scene_), built), true);
-    const std::string text = has_rivers() ? water_instructions(scene_, engine_) : "";
+    std::string text = has_rivers() ? water_instructions(scene_, engine_) : "";
     if (built.empty()) return text;
     for (const std::string name : {"roads", "sites"})
       zip_.add("masks/" + name + ".png", write_png(draw_mask(scene_, name)));
