@@ -12,7 +12,8 @@ constexpr int kRunFrames = 10;
 constexpr double kRunSeconds = 0.35;
 constexpr double kQuickWithin = 0.004;  // Of the display's period.
 constexpr double kLateBy = 0.0135;
-constexpr int kRunsToRise = 18;
+constexpr int kRunsToRise = 3;
+constexpr double kBanGrowth = 8.0;
 constexpr int kRunsToFall = 2;
 constexpr double kLongestBeat = 1.0 / 24.0;
 constexpr double kBeatLasts = 10.0;
@@ -75,13 +76,13 @@ void Pacer::judge(double seconds, double now) {
   }
   quick_runs_ = is_quick ? quick_runs_ + 1 : 0;
   late_runs_ = is_late ? late_runs_ + 1 : 0;
-  const bool was_climbing = std::exchange(is_climbing_, is_climbing_ && is_quick && level_ < std::min(top_, ceiling_));
-  if (level_ < std::min(top_, ceiling_) && quick_runs_ >= (was_climbing ? 1 : kRunsToRise)) {
+  const bool was_climbing = std::exchange(is_climbing_, is_climbing_ && is_quick && level_ < top_);
+  const auto index = static_cast<std::size_t>(level_);
+  if (level_ < top_ && (was_climbing ? is_quick : quick_runs_ >= kRunsToRise && now > bans_[index + 1].until)) {
     move_to(1);
   } else if (level_ > Level::kLeast && late_runs_ >= (was_climbing ? 1 : kRunsToFall)) {
+    bans_[index] = {now + bans_[index].next_seconds, kBanGrowth * bans_[index].next_seconds};
     move_to(-1);
-    // One fall may be a hiccup, so the way back up stays open until there has been a second.
-    if (!was_climbing && std::exchange(has_fallen_, true)) ceiling_ = level_;
   }
 }
 

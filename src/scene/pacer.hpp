@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 namespace upland {
@@ -45,9 +46,12 @@ class Pacer {
 
   Level level_ = Level::kLeast;
   Level top_ = Level::kHigh;
-  Level ceiling_ = Level::kHigh;  // Lowered once a level has proved too slow.
+  // A level that proves too slow is left alone for a while, and for longer each time, as one fall may be a hiccup.
+  struct Ban {
+    double until = 0.0, next_seconds = 3.0;
+  };
+  std::array<Ban, 4> bans_;
   bool is_climbing_ = true;
-  bool has_fallen_ = false;
   bool is_warm_ = false;  // A level's first frame compiles its shaders.
 
   std::vector<Drawn> unfinished_;

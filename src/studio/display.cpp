@@ -48,7 +48,7 @@ Frame Display::plan(Size size, bool is_still) const {
                     : asked == "high"   ? Quality::kHigh
                                         : quality_at(pacer_.level());
   // A still picture is drawn once, so it can afford more.
-  if (is_still && asked == "auto") quality = std::max(quality, Quality::kMedium);
+  if (is_still && asked == "auto") quality = quality == Quality::kLow ? Quality::kMedium : Quality::kHigh;
   const double pixels = is_still ? std::array{1.2e6, 2.3e6, 8.5e6}[static_cast<int>(quality)]
                                  : std::array{pacer_.level() == Pacer::Level::kLeast ? 1.3e5 : 6e5, 1.5e6,
                                               4.2e6}[static_cast<int>(quality)];

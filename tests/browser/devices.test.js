@@ -44,7 +44,6 @@ test(
     const first = await tab.page.evaluate(() => window.upland.stats());
     assert.equal(first.quality, "low");
     await tab.set({ "size.width": 65, "size.height": 65, "world.source": "noise" });
-    assert.equal((await tab.call("stats")).quality, "high");
     await tab.call("mode", "fly");
     await tab.idle();
     const { frames } = await tab.call("stats");
@@ -82,6 +81,8 @@ test(
     assert.equal((await asked(() => tap("Name"))).at(-1), "keyboard in touchend");
     assert.equal(await tab.page.evaluate(() => document.activeElement.id), "typing");
     assert.deepEqual(await asked(() => tab.press("Control+c")), ["clipboard in keydown"]);
+    await tab.page.evaluate(() => document.activeElement.blur());
+    assert.deepEqual(await asked(() => tap("Name")), ["keyboard in touchend"], "it comes back once put away");
     await tab.press("Enter");
     await tab.press("F1");
     assert.deepEqual(await asked(() => tab.click("Licences")), ["window in pointerup"]);

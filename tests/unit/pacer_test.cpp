@@ -68,6 +68,15 @@ TEST_CASE("a middling GPU settles on the best level that it keeps up with") {
   CHECK(machine.run(4.0) == Pacer::Level::kLow);
 }
 
+TEST_CASE("a quick GPU recovers from a spell of other work") {
+  Machine machine{kQuickGpu};
+  machine.run(3.0);
+  machine.costs = {0.2, 0.2, 0.2, 0.2};
+  CHECK(machine.run(10.0) == Pacer::Level::kLeast);
+  machine.costs = kQuickGpu;
+  CHECK(machine.run(5.0) == Pacer::Level::kHigh);
+}
+
 TEST_CASE("the pacer stays under the level that the user asks for") {
   Machine machine{kQuickGpu};
   machine.pacer.set_top(Pacer::Level::kLow);

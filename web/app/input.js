@@ -17,8 +17,7 @@ const OWN_KEYS = /^(Tab|Space|Enter|Backspace|Delete|Home|End|Page.*|.*Arrow|F1|
 const OWN_SHORTCUTS = /^[ACEOSXYZ]$/;
 const SECOND_FINGER_MS = 150;
 
-/** Whether the text field took the focus between gestures, when a phone shows no keyboard for it. */
-let lacksKeyboard = false;
+let isTyping = false;
 
 /** @param {Page} page @param {{ctrlKey: boolean, metaKey: boolean, shiftKey: boolean}} event */
 function sendModifiers(page, event) {
@@ -83,7 +82,8 @@ export function listenToPointer(page, screen) {
   // It follows pointerup at once, and is what a phone counts as the user's gesture.
   canvas.addEventListener("touchend", () => {
     page.obeyInput();
-    if (!lacksKeyboard) return;
+    if (!isTyping) return;
+    // There is no keyboard if the field took the focus during a long press, or if the user put it away.
     element("typing").blur();
     setTyping(true);
   });
@@ -154,6 +154,6 @@ export function listenToKeys(page) {
 
 /** Text comes through a hidden field, which brings input methods and on-screen keyboards. @param {boolean} typing */
 export function setTyping(typing) {
-  lacksKeyboard = typing && window.event?.type !== "touchend";
+  isTyping = typing;
   queueMicrotask(() => element(typing ? "typing" : "view").focus({ preventScroll: true }));
 }
