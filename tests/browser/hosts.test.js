@@ -52,7 +52,7 @@ test(
   },
 );
 
-for (const dropsHtml of [false, true]) {
+for (const dropsHtml of process.env.UPLAND_SLOW_TESTS ? [true, false] : [true]) {
   const host = dropsHtml ? "a host that redirects" : "a plain host";
   test(`release 1's service worker gives way, on ${host}`, kept, async (tab, { site, newTab }) => {
     const old = fs.readFileSync(`${ROOT}tests/saved/service-worker-1.js`, "utf8");

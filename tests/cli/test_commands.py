@@ -77,8 +77,8 @@ class Commands(Case):
 class Tiles(Case):
     def test_tiles_from_separate_processes_fit_exactly(self):
         for name, tile in [("a", "-3,7"), ("east", "-2,7"), ("south", "-3,8")]:
-            self.upland("world", *SMALL, f"--tile={tile}", "-o", f"{name}.png")
-            self.upland("world", *SMALL, f"--tile={tile}", "--format", "normals", "-o", f"{name}-normals.png")
+            words = ["world", *SMALL, f"--tile={tile}"]
+            self.many([[*words, "-o", f"{name}.png"], [*words, "--format", "normals", "-o", f"{name}-normals.png"]])
         for suffix in [".png", "-normals.png"]:
             a, east, south = (np.array(Image.open(name + suffix)) for name in ["a", "east", "south"])
             self.assertClose(a[:, -1], east[:, 0], 0)

@@ -56,8 +56,8 @@ class Realism(Case):
 
     @needs_samples
     def test_the_world_drains_across_region_borders(self):
-        further = [("0,0", 2), ("3,2", 2), *itertools.product(["0,0", "1,0", "3,2", "-4,2"], [1])]
-        for tile, generator in cases([("1,0", 2), ("-4,2", 2)], more=further):
+        further = [("-4,2", 2), ("0,0", 2), ("3,2", 2), *itertools.product(["0,0", "1,0", "3,2", "-4,2"], [1])]
+        for tile, generator in cases([("1,0", 2)], more=further):
             with self.subTest(tile=tile, generator=generator):
                 found = self.statistics("world", f"--set=generator={generator}", "--set=world.tile_size=32000", f"--tile={tile}", "--size", 1025)
                 self.assertLessEqual(found["pits"], 5)

@@ -71,7 +71,7 @@ class Graph(Waters):
                 self.assertLess(len(narrowing), 0.02 * len(land.rivers))
 
     def test_vectors_lie_on_the_ground_and_cross_borders_whole(self):
-        for preset, seed, (x, y) in [("alpine", 2, (0, 0)), ("ridges", 1, FAR)]:
+        for preset, seed, (x, y) in cases([("alpine", 2, (0, 0))], more=[("ridges", 1, FAR)]):
             with self.subTest(preset):
                 # Each is made by a process of its own.
                 west, east = (self.tile(preset, (x + step, y), 12000, 1001, seed=seed, world__land=0.9) for step in (0, 1))
