@@ -43,11 +43,13 @@ class TerrainRunner {
 
   ModelJob::Result run(const ModelJob& job, const Progress& progress) {
     ModelJob::Result result;
+    verdict_ = std::max(verdict_, job.verdict);
     with_pipeline(job.backend, result, [&](Workshop& workshop) {
       result.terrain = job.built ? workshop.build_on(job.project, land_under(job.built), job.built->coarse)
                                  : workshop.run(job.project, job.size, progress);
     });
     noise_ = {};
+    result.verdict = verdict_;
     return result;
   }
 
@@ -132,23 +134,22 @@ class TerrainRunner {
 
   void check(GpuBackend& gpu) {
     const std::string pass(first_wrong_pass(gpu));
-    is_gpu_wrong_ = !pass.empty();
-    is_gpu_checked_ = true;
-    if (is_gpu_wrong_) throw GpuUnavailable("its " + pass + " gave a wrong answer in a test");
+    verdict_ = pass.empty() ? GpuVerdict::kSound : GpuVerdict::kWrong;
+    if (!pass.empty()) throw GpuUnavailable("its " + pass + " gave a wrong answer in a test");
   }
 
   /// On the GPU if that is wanted and works, or else on the CPU.
   template <class Work>
   void with_pipeline(const std::string& backend, ModelJob::Result& result, const Work& work) {
-    if (backend == "gpu" || (backend == "auto" && !is_gpu_wrong_)) {
+    if (backend == "gpu" || (backend == "auto" && verdict_ != GpuVerdict::kWrong)) {
       try {
         GpuBackend& gpu = worker_gpu(backend == "auto");
-        if (backend == "auto" && !is_gpu_checked_) check(gpu);
+        if (backend == "auto" && verdict_ == GpuVerdict::kUntested) check(gpu);
         work(gpu_ ? *gpu_ : gpu_.emplace(gpu));
         result.backend = "gpu";
         return;
       } catch (const Error& fault) {
-        if (backend == "gpu" || gpu_ || is_gpu_wrong_) result.fallback = fault.what();
+        if (backend == "gpu" || gpu_ || verdict_ == GpuVerdict::kWrong) result.fallback = fault.what();
         gpu_.reset();
         drop_worker_gpu();
       }
@@ -159,7 +160,7 @@ class TerrainRunner {
 
   Workshop cpu_;
   std::optional<Workshop> gpu_;
-  bool is_gpu_checked_ = false, is_gpu_wrong_ = false;
+  GpuVerdict verdict_ = GpuVerdict::kUntested;
   std::unique_ptr<World> world_;
   std::uint64_t world_key_ = 0, works_key_ = 0;
   Heightfield noise_;

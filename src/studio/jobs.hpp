@@ -11,18 +11,24 @@ namespace upland {
 
 using SharedTerrain = std::shared_ptr<const Terrain>;
 
+/// What the automatic back end's test of the GPU found. The page keeps it, as a worker is ended with each superseded
+/// job.
+enum class GpuVerdict { kUntested, kSound, kWrong };
+
 struct ModelJob {
   struct Result {
     SharedTerrain terrain;
     std::string backend;
     std::string fallback;  // Why the GPU was not used, if it was asked for.
-    void fields(auto& archive) { archive(terrain, backend, fallback); }
+    GpuVerdict verdict = GpuVerdict::kUntested;
+    void fields(auto& archive) { archive(terrain, backend, fallback, verdict); }
   };
   Project project;
   Size size;
   std::string backend;
   SharedTerrain built;  // An earlier result with the same land, if there is one.
-  void fields(auto& archive) { archive(project, size, backend, built); }
+  GpuVerdict verdict = GpuVerdict::kUntested;
+  void fields(auto& archive) { archive(project, size, backend, built, verdict); }
 };
 
 /// A picture of a stage or a mask. Without a terrain, a small one is made.

@@ -22,8 +22,10 @@ void Modeller::start(const char* worker, Size size, const SharedTerrain& built) 
   const bool is_full = size == project.recipe.size();
   // A preview is too small to repay the GPU's start-up.
   context_.worker(worker).run<ModelJob>(
-      {project, size, is_full && !built ? backend : "cpu", built},
+      {project, size, is_full && !built ? backend : "cpu", built, verdict_},
       [this, project, is_full, built, made_key = key(), made_land = land_key()](ModelJob::Result result) {
+        verdict_ = std::max(verdict_, result.verdict);
+        if (!result.fallback.empty()) context_.tell("The CPU took over from the GPU: " + result.fallback + ".");
         if (is_complete() || (is_full ? made_land != land_key() : has_land())) return;
         shown_ = {project, std::move(result.terrain)};
         shown_key_ = made_key;
@@ -33,7 +35,6 @@ void Modeller::start(const char* worker, Size size, const SharedTerrain& built) 
           ran_on_ = result.backend;
         else
           preview_seconds_ = context_.now - changed_at_;
-        if (!result.fallback.empty()) context_.tell("The CPU took over from the GPU: " + result.fallback + ".");
       },
       [this, made_key = key()](const std::string& message) {
         if (made_key != key()) return;

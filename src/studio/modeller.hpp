@@ -52,6 +52,7 @@ class Modeller {
   double preview_seconds_ = 0.0;
   bool is_full_ = false;
   std::string ran_on_ = "cpu";
+  GpuVerdict verdict_ = GpuVerdict::kUntested;
   std::vector<Done> waiting_;
 };
 

@@ -125,13 +125,23 @@ function noteDraws(gl) {
 }
 
 test("it keeps a sound GPU, and sends it a large median in bands", { prepare: asHardware(noteDraws) }, async (tab) => {
-  await tab.call("set", { "view.quality": "low" });
+  await tab.small();
   await tab.click("2D");
+  const takeDraws = async () =>
+    (await Promise.all(tab.page.workers().map((worker) => worker.evaluate(() => self.draws?.splice(0) ?? [])))).flat();
+  assert.equal((await takeDraws()).length, 1, "the GPU's median was tested");
+  // This ends the worker that tested it.
+  await tab.call("resize", 4097, 4097);
+  await tab.click("Cancel");
   const settings = { "erosion.strength": 0, "finish.filter": "median", "finish.filter_radius": 3 };
   await tab.call("set", { ...settings, "size.width": 401, "size.height": 401 });
   const banded = (await tab.heights()).data;
   assert.equal((await tab.call("stats")).backend, "gpu");
-  const draws = (await Promise.all(tab.page.workers().map((worker) => worker.evaluate(() => self.draws ?? [])))).flat();
+  const draws = await takeDraws();
+  assert.ok(
+    draws.every(({ samples }) => samples % 401 === 0),
+    "it is not tested again",
+  );
   const largest = Math.max(...draws.map(({ samples }) => samples));
   assert.ok(largest % 401 === 0 && largest < 401 * 401, String(largest));
   assert.ok(draws.every(({ dithers }) => !dithers));
