@@ -21,11 +21,12 @@
 namespace upland {
 namespace {
 
+bool names_both_sides(const std::string& size) { return size.find_first_of("xX") != std::string::npos; }
+
 Size parse_size(const std::string& given) {
   if (given.empty()) return {};
-  const std::string text = lower_case(given);
   const auto sides =
-      parse_integers(text, text.find('x') == std::string::npos ? "" : "x", "--size takes N or WxH, not " + given);
+      parse_integers(lower_case(given), names_both_sides(given) ? "x" : "", "--size takes N or WxH, not " + given);
   Recipe recipe;
   recipe.apply(
       {{"size.width", static_cast<double>(sides.front())}, {"size.height", static_cast<double>(sides.back())}});
@@ -157,15 +158,13 @@ void run_render(const CommandOptions& options, System& system) {
   const SavedProject saved = inputs.load_project();
   inputs.protect(options.output);
   const Source* base = saved.project.source(Role::kBase);
-  fit_request(request, ground_of(saved.project), base != nullptr ? base->name : "", options, system);
-  if (options.split > 0) {
-    // One number is the tiles' longer side.
-    const bool names_shape = lower_case(options.size).find('x') != std::string::npos;
-    if (request.size != Size{} && !names_shape && format_named(request.format).sides.empty())
-      request.size = saved.project.recipe.size().with_longer(request.size.longer());
+  if (options.split > 0 && !names_both_sides(options.size))
+    fit_tiles(request, saved.project.recipe.size(), options);
+  else
+    fit_request(request, ground_of(saved.project), base != nullptr ? base->name : "", options, system);
+  if (options.split > 0)
     return write_block({true, 0, 0, options.split - 1, options.split - 1, request}, with_checked_works(saved), options,
                        system);
-  }
   save(options.output, format_named(request.format),
        export_model(saved.project, saved.result, request, progress_on(system)), inputs, system);
 }

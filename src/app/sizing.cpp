@@ -34,13 +34,17 @@ void fit_request(ExportRequest& request, glm::dvec2 ground, const std::string& n
   if (options.longer > 0)
     request.size = is_square ? Size{options.longer, options.longer} : size_on(ground, options.longer);
   if (options.size.empty() || name.empty() || is_square) return;
-  if (options.split > 0 && lower_case(options.size).find('x') == std::string::npos) return;
   const Size kept = size_on(ground, request.size.longer());
   if (std::abs(kept.width - request.size.width) + std::abs(kept.height - request.size.height) <=
       std::max(1, kept.longer() / 50))
     return;
   system.print(name + ": --size " + options.size + " stretches it. --longer " + std::to_string(kept.longer()) +
                " keeps its shape, at " + size_text(kept.width, kept.height) + ".\n");
+}
+
+void fit_tiles(ExportRequest& request, Size model, const CommandOptions& options) {
+  const int side = std::max(options.longer, request.size.longer());
+  if (side > 0) request.size = format_named(request.format).sides.empty() ? model.with_longer(side) : Size{side, side};
 }
 
 Size size_for_cells(const Source& source, const Format& format, System& system) {

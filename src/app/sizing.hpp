@@ -17,6 +17,9 @@ glm::dvec2 ground_of(const Project& project);
 void fit_request(ExportRequest& request, glm::dvec2 ground, const std::string& name, const CommandOptions& options,
                  System& system);
 
+/// For --split with one number, from --size or --longer: that is each tile's longer side, in the model's shape.
+void fit_tiles(ExportRequest& request, Size model, const CommandOptions& options);
+
 /// Meshes and maps need square cells, and get them. Heights keep their samples, and only a GeoTIFF can say their shape.
 /// Empty if the size is to stay.
 Size size_for_cells(const Source& source, const Format& format, System& system);

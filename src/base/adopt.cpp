@@ -117,13 +117,13 @@ void change_project(Project& project, const Settings& settings) {
   if (base != nullptr && base->options.rules > 1 && !base->in_metres &&
       changed.get("base.treatment") != project.recipe.get("base.treatment")) {
     // Another reading may find a sea that there is no room for, or lose one. Nothing else follows it.
-    Recipe suited = changed;
-    adopt_base(suited, *base);
     const auto has_sea = [&](const Recipe& recipe) {
       const Treatment treatment = treatment_of(*base, recipe);
       return shows_sea(*base, treatment, drawn_heights(*base, treatment, recipe));
     };
     if (has_sea(changed) != has_sea(project.recipe) && changed.limits() == project.recipe.limits()) {
+      Recipe suited = changed;
+      adopt_base(suited, *base);
       changed.apply({{"terrain.min_height", suited.get("terrain.min_height")},
                      {"terrain.room_below", suited.get("terrain.room_below")}});
     }

@@ -24,7 +24,7 @@ float unit_sea_level(const Recipe& recipe) {
 /// The land's area over the length of its coast, as a share of the longer side: half the radius of a round island.
 float land_breadth(const Heightfield& drawn) {
   const Size size = drawn.size().with_longer(kSketchSide);
-  const ByteGrid land = mask_where(resize_by_repeating(drawn, size), [](float height) { return height >= 0.02F; });
+  const ByteGrid land = mask_where(resize_by_repeating(drawn, size), [](float height) { return !is_black(height); });
   float coast = 1.0F;
   for_each_border(land, [&](int, int) { coast += 0.4F; });  // Steps along the grid overstate a line by a quarter.
   return covered_share(land) * static_cast<float>(size.count()) / coast / kSketchSide;

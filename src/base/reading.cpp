@@ -54,8 +54,6 @@ std::string other_readings(const Source& base, const Recipe& recipe, std::string
   return others.empty() ? "" : " For another reading, use " + std::string(way) + joined(others, " or ") + ".";
 }
 
-bool is_black(float height) { return height < 0.02F; }
-
 /// Whether flat black lies along much of the edge. The lowest valley of a real map may reach it, but only here and
 /// there.
 bool has_black_surround(const Heightfield& heights) {

@@ -8,6 +8,9 @@ namespace upland {
 /// In the order of base.treatment's choices, after "auto".
 enum class Treatment { kSketch, kColours, kSmooth, kElevation, kNone, kOutline, kLakes, kInk };
 
+/// Of a height from 0 to 1.
+inline bool is_black(float height) { return height < 0.02F; }
+
 std::string_view treatment_name(Treatment treatment);
 /// What it means for the file, to follow "Treated as".
 std::string_view treatment_words(Treatment treatment);

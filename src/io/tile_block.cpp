@@ -10,10 +10,6 @@
 namespace upland {
 namespace {
 
-Size world_tile_size(const Recipe& recipe, const ExportRequest& request) {
-  return export_size(request, kDefaultTileSize, recipe.number("world.tile_size"), true);
-}
-
 /// With the first row and column of the next tiles, even for a format that leaves them out.
 Size with_shared_rows(const Format& format, Size size) {
   return {cells_across(format, size.width, true) + 1, cells_across(format, size.height, true) + 1};
@@ -50,7 +46,7 @@ std::string TileBlock::loose_folder() const {
 }
 
 Window world_tile(const Recipe& recipe, const ExportRequest& request, std::int64_t x, std::int64_t y) {
-  const Size size = world_tile_size(recipe, request);
+  const Size size = export_size(request, kDefaultTileSize, recipe.number("world.tile_size"), true);
   return tile_window(recipe, x, y, with_shared_rows(format_named(request.format), size)).part(0, 0, size);
 }
 

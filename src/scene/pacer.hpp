@@ -23,7 +23,7 @@ class Pacer {
 
   [[nodiscard]] Level level() const { return level_; }
   /// Whether it wants frames to time, even of a view that stands still.
-  [[nodiscard]] bool is_climbing() const { return is_climbing_ && level_ <= top_; }
+  [[nodiscard]] bool is_climbing() const { return is_climbing_; }
   /// Whether the GPU has room for a frame, and the display is not being timed.
   [[nodiscard]] bool may_draw() const;
   [[nodiscard]] bool is_idle() const { return unfinished_.empty() && !is_listening_; }
