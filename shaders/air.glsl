@@ -16,9 +16,13 @@ uniform sampler2D u_near_light;
 uniform sampler2D u_middle_light;
 uniform sampler2D u_far_light;
 uniform vec4 u_cascades[3];  // Each one's north-west corner, and one over its width.
+uniform float u_sample;
 uniform vec2 u_shading;      // The strength of shadows and of occlusion.
 
 const vec3 kDeepWater = vec3(0.004, 0.035, 0.075);
+
+// From 0 to 1, and different in each frame of a picture that is being refined.
+float pixel_noise() { return fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403)) + u_sample); }
 
 vec4 noise_at(vec2 place) { return texture(u_noise, place) * 2.0 - 1.0; }
 vec4 cells_at(vec2 place) { return texture(u_cells, place) * 2.0 - 1.0; }
@@ -127,7 +131,7 @@ vec3 through_clouds(vec3 colour, vec3 ray, float reach) {
   if (start >= end) return colour;
 
   float usual = (end - start) / float(u_cloud_steps);
-  float jitter = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403)));
+  float jitter = pixel_noise();
   float blur = max(log2(max(start, 1.0) * u_pixel_angle * u_clouds.w * 256.0 / max(abs(ray.y), 0.1)) - 1.0, 0.0);
   vec3 sunlight = u_sunlight * mix(vec3(1.0, 0.72, 0.55), vec3(1.0), smoothstep(0.0, 0.3, u_sun.y));
   vec3 light = vec3(0.0);
@@ -184,6 +188,6 @@ vec3 seen_from_eye(vec3 colour, vec3 at) {
 vec3 finish(vec3 colour) {
   colour = max(colour * u_air.w, 0.0);
   if (u_tone_mapping) colour = 1.0 - exp(-colour * (0.82 + 1.05 * colour / (colour + 0.22)));
-  float dither = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5;
+  float dither = pixel_noise() - 0.5;
   return pow(colour, vec3(1.0 / 2.2)) + dither / 255.0;
 }

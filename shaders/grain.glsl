@@ -6,11 +6,13 @@ struct Grain {
   highp vec4 close;   // Metres and less.
   highp vec4 facets;  // The flat faces of broken rock.
   highp vec4 crowns;  // The tops of trees: height, a number for each, and slopes.
-  highp vec4 stones;  // The same, a hand's width across.
+  highp vec4 blocks;  // The same, a metre across.
+  highp vec4 stones;  // And a hand's width.
+  highp vec3 ripples;  // The slope of sand that the wind has ribbed.
   highp float blades;
 };
 
-const Grain kNoGrain = Grain(vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), 0.0);
+const Grain kNoGrain = Grain(vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), vec3(0.0), 0.0);
 
 const mat2 kTurn = mat2(3.0, 4.0, -4.0, 3.0);
 
@@ -63,8 +65,12 @@ Grain grain_at(vec3 place, vec3 normal, vec2 drift, float footprint) {
   grain.facets = solid_facets((pushed + 40.0 * grain.crags.wxz + 9.0 * grain.coarse.w) / 1024.0, weights) * presence(2048.0, footprint);
   grain.facets += 0.8 * solid_facets((place + 14.0 * grain.coarse.wxz) / 204.8, weights) * presence(409.6, footprint);
   grain.close = solid_noise(place / 25.6 + 0.1 * drift.xyy, weights) * presence(25.6, footprint);
+  grain.facets += 0.6 * solid_facets((place + 2.2 * grain.close.wxz) / 32.0, weights) * presence(64.0, footprint);
+  grain.blocks = cells_at(kTurn * place.xz / 128.0 + 0.03 * grain.close.w) * presence(51.2, footprint);
+  const vec2 kRipples = vec2(1.0, 0.25) * 2.0 * 3.14159265 * 4.0;  // Radians a metre.
+  grain.ripples.xz = 0.007 * kRipples * sin(dot(place.xz, kRipples) + 30.0 * grain.close.w + 90.0 * grain.coarse.w) * presence(8.0, footprint);
   grain.stones = cells_at(kTurn * place.xz / 16.0 + 0.02 * grain.close.w) * presence(6.4, footprint);
-  grain.blades = 1.3 * noise_at(place.xz / 3.2).b + 0.9 * noise_at(kTurn * place.xz / 64.0).a;
+  grain.blades = 1.3 * sharp(u_noise, place.xz / 3.2).b + 0.9 * sharp(u_noise, kTurn * place.xz / 64.0).a;
 #endif
   return grain;
 }

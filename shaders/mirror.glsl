@@ -5,6 +5,10 @@ vec3 mirrored(vec3 at, vec3 ray, float spread) { return sky_colour(ray); }
 #else
 #include "height_map.glsl"
 
+uniform vec3 u_mirror_low;    // The colours of low ground and of rock.
+uniform vec3 u_mirror_rock;
+uniform vec2 u_mirror_lines;  // The heights at which trees end and snow starts.
+
 // Sunlight, skylight and height at a place.
 vec3 mapped_land(vec2 at) {
   vec2 middle = (at - u_cascades[1].xy) * u_cascades[1].z;
@@ -27,16 +31,14 @@ vec3 mirrored(vec3 at, vec3 ray, float spread) {
   vec3 land = vec3(0.0);
   float clear = 1.0;
   float reach = 0.0;
-  float along = 0.04 * u_dry.y;
+  float along = 0.04 * u_dry.y * pow(1.4, u_sample);
   for (int i = 0; i < 16 && clear > 0.02; ++i, along *= 1.4) {
     vec3 found = mapped_land(at.xz + ray.xz * along);
     float rise = (found.z - height - 3.0) / along;
     float taken = clear * smoothstep(-spread, spread, rise - ray.y) * saturate(rise / spread);
-    float level = (height + ray.y * along - u_dry.x) / u_dry.y;
-    vec3 albedo = mix(mix(u_palette.forest, u_palette.grass, 0.5), u_palette.sand, u_climate.aridity);
-    float bare = max(smoothstep(-0.2, 0.1, level - u_climate.tree_line), 0.8 * saturate(7.0 * (0.95 - found.y)));
-    albedo = mix(albedo, 0.5 * (u_palette.dark_rock + u_palette.rock), bare);
-    albedo = mix(albedo, u_palette.snow, 0.6 * smoothstep(-0.1, 0.1, level - u_climate.snow_line));
+    float ground = height + ray.y * along;
+    float bare = max(smoothstep(-0.2, 0.1, (ground - u_mirror_lines.x) / u_dry.y), 0.8 * saturate(7.0 * (0.95 - found.y)));
+    vec3 albedo = mix(mix(u_mirror_low, u_mirror_rock, bare), u_snow, 0.6 * smoothstep(-0.1, 0.1, (ground - u_mirror_lines.y) / u_dry.y));
     float facing = saturate(0.85 * u_sun.y - 0.5 * dot(ray.xz, u_sun.xz));
     land += taken * albedo * (u_sunlight * facing * found.x + 0.85 * skylight() * found.y);
     reach += taken * along;

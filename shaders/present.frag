@@ -1,11 +1,12 @@
 // Puts the scene on the canvas, smoothing stepped edges along their own direction if asked to.
 uniform sampler2D u_scene;
 uniform bool u_smooth_edges;
+uniform vec2 u_shown;  // The share of its width and height that is shown.
 
 in vec2 v_screen;
 out vec4 result;
 
-vec3 scene(vec2 offset) { return textureLod(u_scene, 0.5 + 0.5 * v_screen + offset / vec2(textureSize(u_scene, 0)), 0.0).rgb; }
+vec3 scene(vec2 offset) { return textureLod(u_scene, 0.5 + 0.5 * u_shown * v_screen + offset / vec2(textureSize(u_scene, 0)), 0.0).rgb; }
 float brightness(vec2 offset) { return dot(scene(offset), vec3(0.3, 0.55, 0.15)); }
 
 void main() {

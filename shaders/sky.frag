@@ -6,7 +6,7 @@ uniform vec4 u_outline;
 uniform float u_floor;
 
 in vec2 v_screen;
-out vec4 result;  // Its alpha is 0, which tells sky from ground.
+out vec4 result;
 
 // The model stands in a studio whose walls take the sky's tint.
 vec3 backdrop(vec3 ray) {
@@ -40,5 +40,5 @@ void main() {
     if (u_sky) colour += u_sunlight * 14.0 * smoothstep(0.99991, 0.99996, dot(ray, u_sun)) * smoothstep(-0.005, 0.01, ray.y);
     colour = through_clouds(colour, ray, 1e9);
   }
-  result = vec4(finish(colour), 0.0);
+  result = vec4(finish(colour), 1.0);
 }

@@ -83,7 +83,7 @@ export interface Upland {
   open(
     bytes: ArrayBuffer | ArrayBufferView | Blob,
     name: string,
-    role?: "base" | "types" | "trees" | "guide" | "stamp",
+    role?: "base" | "types" | "trees" | "guide" | "stamp" | "palette",
   ): Promise<void>;
   preset(name: string): Promise<void>;
   get(): Promise<Settings>;

@@ -13,7 +13,7 @@ class UsageError : public Error {
 };
 
 struct CommandOptions {
-  std::string output, preset, types, trees, guide, size, engine, format, tile, tiles, count_from, read_as, heights_in,
+  std::string output, preset, types, trees, guide, palette, size, engine, format, tile, tiles, count_from, read_as, heights_in,
       crop;
   std::vector<std::string> inputs, bases, settings, stamps;
   int longer = 0;

@@ -24,6 +24,14 @@ void Page::obey_input() {
     handle([&] { interface.build(layout_size_, pixel_ratio_, 1e-4); });
 }
 
+void Page::save_picture() {
+  interface.end_picture_request();
+  frames_owed_ = std::max(frames_owed_, 2);
+  const Picture picture = studio.display.read_shown();
+  const ByteView bytes = upland::as_bytes(picture.samples());
+  studio.context.host.call<void>("savePicture", safe_file_name(studio.context.document.project().name) + "-view.png", picture.width(), Js(emscripten::typed_memory_view(bytes.size(), bytes.data())));
+}
+
 bool Page::frame(double width, double height, double pixel_ratio) {
   set_clock();
   Context& context = studio.context;
@@ -43,17 +51,17 @@ bool Page::frame(double width, double height, double pixel_ratio) {
     studio.viewer.update(seconds, {std::max(round_to_int(size.width / pixel_ratio), 1),
                                    std::max(round_to_int(size.height / pixel_ratio), 1)});
     if (!interface.shows_scene()) studio.display.skip();
+    studio.display.picture = interface.picture_request();
     const bool has_drawn = interface.shows_scene() && studio.display.draw(size);
     is_shown = !interface.shows_scene() || studio.display.is_settled();
+    if (interface.shows_scene() && is_shown && studio.display.picture) save_picture();
     if (has_panels || has_drawn) {
       glBindFramebuffer(GL_FRAMEBUFFER, 0);
       glClearColor(0.075F, 0.082F, 0.095F, 1.0F);
       glClear(GL_COLOR_BUFFER_BIT);
       glViewport(view.x, round_to_int(height * pixel_ratio) - view.y - size.height, size.width, size.height);
-      if (interface.shows_scene()) studio.display.present();
-      if (interface.shows_scene() && is_shown && interface.take_picture_request())
-        context.host.call<void>("savePicture", safe_file_name(context.document.project().name) + "-view.png", view.x,
-                                view.y, size.width, size.height);
+      if (interface.shows_scene()) studio.display.present(size);
+      
       interface.draw();
     }
     if (has_drawn) work_seconds_ = event_seconds_ + seconds_on_clock();

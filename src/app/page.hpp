@@ -43,6 +43,7 @@ class Page {
 
  private:
   void set_clock();
+  void save_picture();
   /// Since it was last set.
   [[nodiscard]] double seconds_on_clock() const;
 

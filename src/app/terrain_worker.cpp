@@ -8,6 +8,7 @@
 #include "world/walking.hpp"
 #include "world/way_down.hpp"
 #include "world/workshop.hpp"
+#include "world/user_masks.hpp"
 
 namespace upland {
 namespace {
@@ -61,11 +62,16 @@ class TerrainRunner {
       window.origin_y += job.square.y;
       return draw_relief({project, *job.terrain, world_for(project, job.terrain), window, {}});
     }
-    if (job.layer == "footing") {
+    if (job.layer == "footing" || job.layer == "mask") {
       const auto& [window, in_world, degrees, start] = job.footing;
       const std::unique_ptr<Landscape> model = place_model(project, job.terrain);
-      return draw_footing(find_footing(in_world ? world_for(project, job.terrain) : *model, window, degrees, start),
-                          start.has_value());
+      Landscape& land = in_world ? world_for(project, job.terrain) : *model;
+      if (job.layer == "footing") return draw_footing(find_footing(land, window, degrees, start), start.has_value());
+      // Some masks read the scene's own samples.
+      const bool is_own = !in_world && window.size == job.terrain->heights.size();
+      const Terrain sampled = is_own ? Terrain{} : sample_terrain(land, window);
+      return map_samples([](std::uint8_t level) { return Rgba{255, 40, 200, static_cast<std::uint8_t>(level * 4 / 5)}; },
+                         draw_named_mask({project, is_own ? *job.terrain : sampled, land, window, {}}, job.mask));
     }
     Pipeline& pipeline = cpu_.pipeline;
     const Size size = project.recipe.size().at_most(job.side);
@@ -83,6 +89,7 @@ class TerrainRunner {
     if (job.layer == "result") return tinted(draw_relief(scene), pipeline.protection(project));
     if (job.layer == "heights") return in_greys(model.heights(scene.window), project.recipe.limits());
     if (job.layer == "types") return draw_types(scene);
+    if (job.layer == "biomes") return draw_biomes(scene);
     if (job.layer != "normals") return in_greys(to_unit_field(draw_mask(scene, job.layer)), {0.0F, 1.0F});
     Picture normals;
     ModelJob::Result unused;

@@ -21,6 +21,9 @@ constexpr std::size_t kMaxLayers = 1000;
 constexpr std::size_t kMaxLayerPoints = 1000;
 constexpr std::size_t kMaxPointsInAll = 20000;
 constexpr std::size_t kMaxStampImages = 32;
+constexpr double kMaxPlotsAcross = 2048.0;  // Of the trees or the rocks that one file lists.
+constexpr int kMaxMaskRules = 64;
+constexpr double kMaxMaskValue = 30000.0;
 constexpr double kMaxWorkExtents = 20.0;             // The most that a layer other than a stamp or a region may span.
 constexpr double kMaxWorldMetres = 1099511627776.0;  // 2^40
 

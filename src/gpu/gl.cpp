@@ -158,19 +158,20 @@ Program& Program::set(std::string_view name, std::span<const glm::vec4> values) 
 }
 
 Program& Program::set(std::string_view name, const Texture& texture) {
+  if (location(name) < 0) return *this;
   const int unit = units_.try_emplace(location(name), units_.size()).first->second;
   glActiveTexture(GL_TEXTURE0 + unit);
   glBindTexture(texture.target(), texture.name());
   return set(name, unit);
 }
 
-void use_instance_attributes(int first, int count) {
+void use_attributes(int first, int count, Per per) {
   for (int i = 0; i < count; ++i) {
     glEnableVertexAttribArray(first + i);
     // NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes offsets so.
     const auto* offset = reinterpret_cast<const void*>(i * sizeof(glm::vec4));
     glVertexAttribPointer(first + i, 4, GL_FLOAT, GL_FALSE, count * static_cast<int>(sizeof(glm::vec4)), offset);
-    glVertexAttribDivisor(first + i, 1);
+    glVertexAttribDivisor(first + i, per == Per::kInstance ? 1 : 0);
   }
 }
 

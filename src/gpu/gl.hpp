@@ -114,8 +114,15 @@ class Program {
   std::map<std::string, GLint, std::less<>> locations_;
 };
 
-/// Points attributes `first` on at `count` vec4s an instance in the bound buffer.
-void use_instance_attributes(int first, int count);
+enum class Per { kVertex, kInstance };
+/// Points attributes `first` on at `count` vec4s for each vertex or instance, in the bound buffer.
+void use_attributes(int first, int count, Per per);
+
+template <class T>
+void fill_buffer(GLenum target, const Buffer& buffer, const std::vector<T>& items, GLenum usage) {
+  glBindBuffer(target, buffer.name());
+  glBufferData(target, static_cast<GLsizeiptr>(items.size() * sizeof(T)), items.data(), usage);
+}
 
 /// Covers the viewport, with "cover_screen.vert".
 inline void draw_screen() { glDrawArrays(GL_TRIANGLES, 0, 3); }

@@ -18,17 +18,28 @@
 #include "io/water_export.hpp"
 #include "world/edges.hpp"
 #include "world/workshop.hpp"
+#include "world/user_masks.hpp"
 
 namespace upland {
 namespace {
 
-Bytes write_trees(const Scene& scene) {
+Bytes write_props(const Scene& scene, Stand stand) {
   std::string csv = "x_east_m,y_south_m,ground_m,height_m,kind\n";
-  for (const Tree& tree : list_trees(scene)) {
-    csv += to_text(tree.x, 2) + "," + to_text(tree.y, 2) + "," + to_text(tree.ground, 2) + "," +
-           to_text(tree.height, 1) + (tree.conifer > 0.5F ? ",conifer\n" : ",broadleaf\n");
+    for (const PlacedProp& prop : list_props(scene, stand)) {
+      csv += to_text(prop.x, 2) + "," + to_text(prop.y, 2) + "," + to_text(prop.ground, 2) + "," + to_text(prop.height, 1) + ",";
+      csv.append(kPropNames[static_cast<int>(prop.kind)]) += '\n';
   }
   return to_bytes(csv);
+}
+
+Bytes write_user_masks(const Scene& scene) {
+  const std::vector<std::string> names = user_mask_names(scene.project.recipe);
+  if (names.empty()) throw Error("This project has no masks of its own. Add one under View, or set masks.rules.");
+  ZipWriter zip;
+  // The number keeps two names apart that differ only in what a file's name cannot hold.
+  for (std::size_t i = 0; i < names.size(); ++i)
+    zip.add(std::to_string(i + 1) + "_" + safe_file_name(names[i]) + ".png", write_png(draw_named_mask(scene, names[i])));
+  return zip.finish();
 }
 
 /// `is_blank`, if it is not null, learns whether a mask is the same everywhere.
@@ -38,6 +49,8 @@ Bytes write_map(const Scene& scene, std::string_view name, bool* is_blank = null
   if (name == "flow_direction") return write_png(draw_flow_directions(scene));
   if (name.starts_with("normals")) return write_png(draw_normals(scene, name == "normals_down"));
   if (name == "colour") return write_png(draw_colours(scene));
+  if (name == "biomes") return write_png(draw_biomes(scene));
+  if (name == "packed") return write_png(draw_packed_masks(scene));
   if (name == "types") return write_png(draw_types(scene));
   if (name == "relief") return write_png(draw_relief(scene));
   const ByteGrid mask = draw_mask(scene, name);
@@ -106,7 +119,10 @@ Exported export_scene(const Scene& scene, const Format& format, SceneOptions opt
     if (is_blank) exported.remark = "The " + lower_case(format.title) + " is blank: it is the same everywhere.";
     return exported;
   }
-  if (format.name == "trees") return {write_trees(scene), scale};
+  if (format.name == "trees") return {write_props(scene, Stand::kTrees), scale};
+  if (format.name == "bushes") return {write_props(scene, Stand::kBushes), scale};
+  if (format.name == "rocks") return {write_props(scene, Stand::kRocks), scale};
+  if (format.name == "masks") return {write_user_masks(scene), scale};
   if (format.name == "vectors") return {write_geojson(list_water(scene), list_built(scene)), scale};
   if (format.name == "glb")
     return {write_glb(heights, bordered_heights(scene), cell, options.mesh_error, write_map(scene, "colour")), scale};

@@ -10,6 +10,8 @@
 #include "io/readers.hpp"
 #include "io/recipe_file.hpp"
 #include "io/source_file.hpp"
+#include "pictures/photo_palette.hpp"
+#include "base/legend.hpp"
 
 namespace upland {
 namespace {
@@ -86,6 +88,15 @@ std::shared_ptr<const Source> reread_by_rules_1(const std::shared_ptr<const Sour
   return read_source(source->name, source->file, options);
 }
 
+Project with_colours_of(Project project, const Opened& photo) {
+  if (!photo.source || photo.source->in_metres) throw Error("A palette is taken from a photograph: a JPEG, PNG or WebP of land.");
+  Recipe& recipe = project.recipe;
+  if (!recipe.uses(parameter("view.rock_slope"))) recipe.set("view.palette", parameter("view.palette").fallback);
+  const Swatches swatches = naming_errors(photo.source->name, [&] { return palette_from_photo(colours_of(*photo.source), swatches_of(recipe)); });
+  recipe.set("view.colours", colour_rows(swatches, recipe));
+  return project;
+}
+
 }  // namespace
 
 Opened open_file(GivenFile file) {
@@ -130,6 +141,7 @@ void take_painting(Project& project, const Project& painting) {
 SavedProject apply_opened(Project project, const Opened& opened, Role role) {
   if (role == Role::kStamp && !opened.source)
     throw Error("A stamp takes an image or an elevation file, not a project or a recipe.");
+  if (role == Role::kPalette) return {with_colours_of(std::move(project), opened), nullptr};
   if (opened.project) return {*opened.project, opened.result, opened.notes};
   if (opened.settings) {
     project.recipe = {};

@@ -113,7 +113,7 @@ Bytes TileExporter::manifest() const {
                              {"min_height", tidy_number(range_.low)},
                              {"max_height", tidy_number(range_.high)},
                              {"sea_level", tidy_number(project_.recipe.sea_level())},
-                             {"project", std::to_string(project_.digest(Section::kGround))}}));
+                             {"project", std::to_string(project_.digest(Section::kMasks))}}));
 }
 
 ExportScale TileExporter::scale() const {

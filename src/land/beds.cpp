@@ -66,6 +66,23 @@ void raise_ribs(Rung& rung, const Heightfield& lift, const Heightfield& slope, c
 
 }  // namespace
 
+float folded_bed_thickness(const Country& country) { return kThinning * country.bed_thickness; }
+
+Heightfield depths_in_folded_beds(const Heightfield& heights, const Window& window, const Country& country) {
+  return map_lanes([top = country.dry.high, thickness = folded_bed_thickness(country)](F4 rock, F4 lifted) { return (top + lifted - rock) / thickness; }, heights, folds(window, country));
+}
+
+float folded_bed_tone(float depth, const Country& country) {
+  constexpr float kStep = 0.02F;
+  float tone = -0.15F;
+  float phase = -depth;
+  for (std::uint32_t set = 0; set < 2; ++set, phase *= kThinning) {
+    const F4 pushes = push_from_cliffs(phase + F4{-kStep, kStep}, derive_seed(country.seed, 70 + set), 0.5F);
+    tone += (set == 0 ? 0.9F : 0.55F) * (pushes[1] - pushes[0]) / (2.0F * kStep);
+  }
+  return tone;
+}
+
 void expose_beds(Rung& rung, const Heightfield& slope, const Ground& ground, const Country& country) {
   const Style& style = country.style;
   if (style.beds <= 0.0F || style.bed_dip <= 0.0F) return;
@@ -73,7 +90,7 @@ void expose_beds(Rung& rung, const Heightfield& slope, const Ground& ground, con
   const Heightfield lift = folds(rung.window, country);
   const Heightfield loose = rung.looseness();
   raise_ribs(rung, lift, slope, ground.hardness, country);
-  float thickness = kThinning * country.bed_thickness;
+  float thickness = folded_bed_thickness(country);
   for (int set = 0; thickness > 1.2F * cell; ++set, thickness /= kThinning) {
     if (thickness > 40.0F * cell) continue;
     const float strength = 0.95F * std::min(style.beds * 1.5F, 1.0F) * (set == 0 ? 0.8F : 0.3F);

@@ -9,4 +9,10 @@ namespace upland {
 /// smoothed.
 void expose_beds(Rung& rung, const Heightfield& slope, const Ground& ground, const Country& country);
 
+float folded_bed_thickness(const Country& country);
+/// How far each place lies under the top of the stack, counted in its thickest beds.
+Heightfield depths_in_folded_beds(const Heightfield& heights, const Window& window, const Country& country);
+/// From -1 to 1 at such a depth. The hard beds, which make the cliffs, are the pale ones.
+float folded_bed_tone(float depth, const Country& country);
+
 }  // namespace upland

@@ -79,7 +79,8 @@ Country read_country(const Recipe& recipe) {
           .variety = recipe.real("erosion.variety"),
           .freedom = recipe.real("erosion.freedom"),
           .level_ground = recipe.real("erosion.level_ground"),
-          .hydrology = read_hydrology(recipe, style)};
+          .drift = recipe.real("world.drift"),
+ .hydrology = read_hydrology(recipe, style)};
 }
 
 }  // namespace upland

@@ -21,6 +21,7 @@ struct Country {
   float variety = 0.0F;
   float freedom = 1.0F;
   float level_ground = 0.0F;
+  float drift = 0.0F;
   float longest_dune = 1e9F;  // From crest to crest.
   Hydrology hydrology;
   std::shared_ptr<const std::vector<Region>> regions;  // Null for none.

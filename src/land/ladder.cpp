@@ -6,6 +6,7 @@
 #include "land/region.hpp"
 #include "land/river_valleys.hpp"
 #include "land/shore.hpp"
+#include "land/drift.hpp"
 
 namespace upland {
 namespace {
@@ -121,9 +122,10 @@ Rung Ladder::make_block(int rung, const Window& window) {
   // First, for finding them may take coarser rungs, and make room for those in the cache.
   const WaterSet waters = guide_.dictates(window) ? WaterSet{} : guide_.waters(window);
   const RiverValleys valleys(waters, window, country_, tableland_);
+  const Country country = drifted(country_, window);
   const Window below = window.covering(spacing(rung - 1), 2);
   Rung block = rung == plan_.first_rung ? Rung::bare(window, guide_.heights(window))
-                                        : enlarge(land(rung - 1, below), window, country_);
+                                        : enlarge(land(rung - 1, below), window, country);
   Ground ground = guide_.ground(window);
   const bool is_dictated = guide_.dictates(window);
   if (!is_dictated) {
@@ -144,7 +146,7 @@ Rung Ladder::make_block(int rung, const Window& window) {
     valleys.mark_areas(block, false);
     ground.valleys = &valleys;
     const Rung before = country_.regions ? block : Rung{};
-    weather(block, ground, country_);
+    weather(block, ground, country);
     weather_regions(block, before, ground, waters);
     valleys.mark_areas(block, true);
   }

@@ -15,7 +15,6 @@ struct Patch {
   ByteGrid types;
   Grid<Current> currents;  // Empty if no river is near.
   Heightfield road, site;  // Metres outside the nearest one. Each is empty if none is near.
-  Heightfield trees;       // The density that a region asks for, or -1. It may be empty.
 };
 
 /// How much of a sample is built on, when it is `out` metres outside a road or a site.
@@ -42,6 +41,8 @@ class Landscape {
   virtual WaterSet waters(const Bounds&, double /*spacing*/) { return {}; }
   /// The works that may come within `bounds`, or null.
   virtual std::shared_ptr<const Works> works(const Bounds&) { return nullptr; }
+  /// The heights that weather crosses, without works or strokes. `of_model` asks for the model's alone, whose edge repeats.
+  virtual Heightfield relief(const Window& window, bool /*of_model*/) { return sample(window).heights; }
   /// Where it ends, if it does.
   [[nodiscard]] virtual std::optional<Bounds> outline() const { return std::nullopt; }
 };

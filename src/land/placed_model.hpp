@@ -18,6 +18,7 @@ class PlacedModel final : public Landscape {
   Patch sample(const Window& window) override;
   WaterSet waters(const Bounds& bounds, double spacing) override;
   [[nodiscard]] std::optional<Bounds> outline() const override { return Bounds::of(window_); }
+  Heightfield relief(const Window& window, bool) override { return heights(window); }
   /// As sample(), with no water but that of Terrain::water.
   Patch sample_ground(const Window& window);
   /// Heights with nothing finer than `spacing`, or than the window's own spacing.

@@ -37,6 +37,9 @@ struct Style {
   float bed_dip = 0.0F;
   float caprock = 0.0F;  // The share of the relief that is planed off into a plateau.
 
+  float banding = 0.0F;    // How much level beds show in its colour, even where they do not stand out.
+  float rock_tone = 0.0F;  // From -1 for the darkest rock to 1 for the palest.
+
   float ice = 0.0F;   // The share of the relief that lay under snow.
   float lava = 0.0F;  // The share of gentle ground under young flows. With any, summits have craters.
   float sand = 0.0F;  // The share of the ground under dunes.

@@ -5,6 +5,7 @@
 #include "land/dunes.hpp"
 #include "land/flow_mask.hpp"
 #include "land/region.hpp"
+#include "land/drift.hpp"
 
 namespace upland {
 
@@ -16,7 +17,7 @@ float Surface::tallest_dune() const {
 }
 
 Heightfield Surface::sandiness(const Window& window) const {
-  Heightfield shares = country_.style.sand > 0.0F ? Heightfield(window.size, 1.0F) : Heightfield{};
+  Heightfield shares = country_.style.sand > 0.0F ? drift_on(country_, window).home() : Heightfield{};
   visit_regions(country_, window, [&](const Region& region, std::size_t) {
     const bool is_sandy = region.country.style.sand > 0.0F;
     if (is_sandy && shares.empty()) shares = Heightfield(window.size);
@@ -33,6 +34,8 @@ Heightfield Surface::sand_on(const Heightfield& ground, const Window& window) co
   };
   Heightfield sand = depths(country_, window);
   bool has_any = country_.style.sand > 0.0F;
+  if (has_any && drifts_on(country_, window))
+    update_lanes(sand, [](F4 depth, F4 share) { return depth * share; }, drift_on(country_, window).home());
   visit_regions(country_, window, [&](const Region& region, std::size_t) {
     has_any = has_any || region.country.style.sand > 0.0F;
     if (has_any)

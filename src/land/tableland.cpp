@@ -13,26 +13,50 @@ constexpr float kReach = 1.6F;
 /// How much steeper a buried cliff is than the slope that it was made from.
 constexpr float kTalusGain = 1.9F;
 
-/// A stack of uneven beds, each a cliff over a slope that eases into a bench. Depths count beds down from the top.
+/// One of a stack of uneven beds. Depths count beds down from the top.
+struct LevelBed {
+  LevelBed(float depth, std::uint32_t seed) : seed(seed), number(std::floor(depth + 0.5F)) {
+    if (depth < top_of(number)) number -= 1.0F;
+    top = top_of(number);
+    thickness = top_of(number + 1.0F) - top;
+    drop = mix(0.35F, 0.6F, random(number, 2));
+  }
+  [[nodiscard]] float random(float bed, std::int64_t use) const { return to_unit(hash_point(seed, floor_to_int64(bed), use)); }
+  [[nodiscard]] float top_of(float bed) const { return bed == 0.0F ? 0.0F : bed + 0.8F * (random(bed, 0) - 0.5F); }
+
+  std::uint32_t seed;
+  float number, top, thickness;
+  float drop;  // The share of it that is cliff.
+};
+
+float planed_share(const Country& country) { return std::min(0.025F, 0.25F * country.style.caprock); }
+
+/// Makes each bed a cliff over a slope that eases into a bench.
 float stepped(float depth, std::uint32_t seed, float strength, float weakest) {
-  const auto random = [seed](float bed, std::int64_t use) {
-    return to_unit(hash_point(seed, floor_to_int64(bed), use));
-  };
-  const auto top_of = [&](float bed) { return bed == 0.0F ? 0.0F : bed + 0.8F * (random(bed, 0) - 0.5F); };
-  float bed = std::floor(depth + 0.5F);
-  if (depth < top_of(bed)) bed -= 1.0F;
-  const float thickness = top_of(bed + 1.0F) - top_of(bed);
-  const float down = (depth - top_of(bed)) / thickness;
-  const float hardness = bed == 0.0F ? 1.0F : mix(weakest, 1.0F, smoothstep(0.25F, 0.75F, random(bed, 1)));
-  const float drop = mix(0.35F, 0.6F, random(bed, 2));
+  const LevelBed bed(depth, seed);
+  const float down = (depth - bed.top) / bed.thickness;
+  const float hardness = bed.number == 0.0F ? 1.0F : mix(weakest, 1.0F, smoothstep(0.25F, 0.75F, bed.random(bed.number, 1)));
+  const float drop = bed.drop;
   const float width = 0.22F * drop;
   const float left = (1.0F - down) / (1.0F - width);
   const float shaped =
       down < width ? drop * down / width : 1.0F - (1.0F - drop) * left * mix(1.0F, left * (2.0F - left), 0.75F);
-  return top_of(bed) + thickness * mix(down, shaped, strength * hardness);
+  return bed.top + bed.thickness * mix(down, shaped, strength * hardness);
 }
 
 }  // namespace
+
+float level_beds_top(const Country& country) { return country.dry.low + country.dry.span() * (1.0F - planed_share(country)); }
+
+float level_bed_tone(float depth, const Country& country) {
+  const LevelBed thick(depth, derive_seed(country.seed, 70));
+  const LevelBed thin(4.0F * depth, derive_seed(country.seed, 71));
+  const bool is_cliff = depth - thick.top < thick.drop * thick.thickness;
+  // Cliffs are pale and rich in turn, and the soft rock between them is darker and more finely banded.
+  const bool is_pale = std::fmod(thick.number, 2.0F) != 0.0F;
+  const float own = is_cliff ? (is_pale ? 0.75F : 0.0F) : -0.3F;
+  return own + 0.5F * (thick.random(thick.number, is_cliff ? 3 : 4) - 0.5F) + (is_cliff ? 0.4F : 1.0F) * (thin.random(thin.number, 3) - 0.5F);
+}
 
 Tableland::Tableland(const Country& country)
     : country_(country),
@@ -52,9 +76,9 @@ Tableland::Tableland(const Country& country)
 
 std::vector<float> Tableland::profile(float strength) const {
   const float span = country_.dry.span();
-  const float planed = std::min(0.025F, 0.25F * country_.style.caprock);
+  const float planed = planed_share(country_);
   const float rim = span * (1.0F - planed);
-  const float thickness = 1.6F * country_.bed_thickness;
+  const float thickness = level_bed_thickness(country_);
   const auto seed = [&](std::uint32_t set) { return derive_seed(country_.seed, 70 + set); };
   std::vector<float> heights(kEntries + 1, base_);
   for (int i = 1; i <= kEntries; ++i) {

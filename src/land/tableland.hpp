@@ -4,6 +4,11 @@
 
 namespace upland {
 
+float level_beds_top(const Country& country);
+inline float level_bed_thickness(const Country& country) { return 1.6F * country.bed_thickness; }
+/// From -1 for dark rock to 1 for pale, at a depth that counts beds down from their top.
+float level_bed_tone(float depth, const Country& country);
+
 /// Level beds and caprock. The ladder carves land as if it had neither, and this maps each of its heights to a finished
 /// one: slowly across a bench or the plateau, and quickly up a cliff. The map always rises, so it can be undone. Cliffs
 /// follow the contours in and out of every gully, are crisp at any spacing, and here and there sink under their talus.

@@ -21,7 +21,7 @@ struct Layer {
   std::string name;
   double hidden = 0.0;
   std::vector<glm::dvec3> points;  // A ridge's have a height in z.
-  std::string shape, image, blend, style;
+  std::string shape, image, blend, style, biome;
   double x = 0.0, y = 0.0, size = 0.0, height = 0.0, rotation = 0.0, stretch = 0.0, seed = 0.0;
   double width = 0.0, depth = 0.0, level = 0.0, max_grade = 0.0, rain = 0.0;
 
@@ -35,7 +35,7 @@ struct Layer {
   [[nodiscard]] Bounds bounds() const;
 
   void fields(auto& archive) {
-    archive(id, land_id, kind, name, hidden, points, shape, image, blend, style, x, y, size, height, rotation, stretch,
+    archive(id, land_id, kind, name, hidden, points, shape, image, blend, style, biome, x, y, size, height, rotation, stretch,
             seed, width, depth, level, max_grade, rain);
   }
 };

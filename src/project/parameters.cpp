@@ -91,6 +91,12 @@ Parameter Parameter::since(int generator) const {
   return copy;
 }
 
+Parameter Parameter::new_from(std::string_view choice) const {
+  Parameter copy = *this;
+  copy.first_new_choice = choice;
+  return copy;
+}
+
 Parameter Parameter::when(std::string_view other_key, std::vector<std::string_view> other_choices) const {
   Parameter copy = *this;
   copy.needs_key = other_key;
@@ -120,8 +126,8 @@ std::size_t parameter_index(std::string_view key) {
 }
 
 std::string_view section_title(Section section) {
-  constexpr std::array<std::string_view, 11> kTitles = {"Size and height",  "Base",   "Detail", "Erosion",
-                                                        "Rivers and lakes", "Finish", "World",  "Ground",
+  constexpr std::array<std::string_view, 13> kTitles = {"Size and height",  "Base",   "Detail", "Erosion",
+                                                        "Rivers and lakes", "Finish", "World", "Climate", "Ground", "Masks",
                                                         "Light and sky",    "Water",  "Effects"};
   return kTitles[static_cast<int>(section)];
 }

@@ -6,5 +6,6 @@ namespace upland {
 
 const std::vector<Preset>& generator_1_presets();
 const std::vector<Preset>& generator_2_presets();
+const std::vector<Preset>& places();
 
 }  // namespace upland

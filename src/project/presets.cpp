@@ -7,7 +7,19 @@
 namespace upland {
 
 const std::vector<Preset>& presets(int generator) {
-  return generator == 1 ? generator_1_presets() : generator_2_presets();
+  static const std::vector<Preset> newest = [] {
+    std::vector<Preset> all = generator_2_presets();
+    all.insert(all.end(), places().begin(), places().end());
+    return all;
+  }();
+  return generator == 1 ? generator_1_presets() : newest;
+}
+
+std::string_view landform_of(std::string_view shape) {
+  for (const Preset& place : places()) {
+    if (place.name == shape) return place.landform;
+  }
+  return shape;
 }
 
 Project preset_project(std::string_view name, int generator) {

@@ -9,10 +9,14 @@ struct Preset {
   std::string_view name;  // Also its base.shape.
   std::string_view title;
   Settings settings;
+  std::string_view landform = {};  // Of a real place: the shape that it borrows.
 };
 
-/// The first is the one that the page opens on. The last two are blank sheets to paint on.
+/// The first is the one that the page opens on. After the landforms come two blank sheets to paint on, and then real places.
 const std::vector<Preset>& presets(int generator = kNewestGenerator);
+
+/// What a choice of base.shape is drawn as.
+std::string_view landform_of(std::string_view shape);
 
 /// A new project. An unknown name is an Error that lists the known ones.
 Project preset_project(std::string_view name, int generator = kNewestGenerator);

@@ -8,9 +8,10 @@
 namespace upland {
 
 Role role_named(std::string_view name) {
+  if (name == "palette") return Role::kPalette;
   const auto named = std::find(kRoleNames.begin(), kRoleNames.end(), name);
   if (named == kRoleNames.end() && name != "stamp")
-    throw Error("A file's role is one of " + joined(kRoleNames) + ", stamp.");
+    throw Error("A file's role is one of " + joined(kRoleNames) + ", stamp, palette.");
   return static_cast<Role>(named - kRoleNames.begin());
 }
 

@@ -14,7 +14,7 @@
 namespace upland {
 
 /// What a source is used for.
-enum class Role { kBase, kTypes, kTrees, kGuide, kStamp };
+enum class Role { kBase, kTypes, kTrees, kGuide, kStamp, kPalette };
 /// Those that a project has one file for.
 constexpr std::array<std::string_view, 4> kRoleNames = {"base", "types", "trees", "guide"};
 /// An unknown name is an Error.

@@ -7,9 +7,6 @@
 namespace upland {
 namespace {
 
-/// The landforms from this one on came with generator 2.
-constexpr std::string_view kFirstNewShape = "ridges";
-
 struct ValueDigest {
   Digest digest;
 
@@ -33,11 +30,10 @@ void check_generator(const Recipe& recipe) {
   for (const Parameter& declared : parameters()) {
     if (declared.first_generator > recipe.generator() && recipe.get(declared.key) != declared.fallback)
       refuse(declared);
+    const auto& choices = declared.choices;
+    if (!declared.first_new_choice.empty() && std::count(std::find(choices.begin(), choices.end(), declared.first_new_choice), choices.end(), recipe.text(declared.key)) > 0)
+      refuse(declared);
   }
-  const Parameter& shape = parameter("base.shape");
-  if (std::find(std::find(shape.choices.begin(), shape.choices.end(), kFirstNewShape), shape.choices.end(),
-                recipe.text(shape.key)) != shape.choices.end())
-    refuse(shape);
 }
 
 }  // namespace

@@ -26,10 +26,11 @@ struct Work {
 struct RegionCover {
   Window window;
   Heightfield shares;
-  float wooded = -1.0F;  // The share that its rain makes so; -1 to leave that to the land.
-  int type = -1;         // Of its sand, in types.table.
+  std::string style;
+  float rain = -1.0F;  // In mm a year; -1 to leave that to the climate.
+  int biome = -1;
 
-  void fields(auto& archive) { archive(window, shares, wooded, type); }
+  void fields(auto& archive) { archive(window, shares, style, rain, biome); }
 };
 
 struct Works {

@@ -70,6 +70,7 @@ void set_atmosphere(gl::Program& program, const Frame& frame, const Tiling& tili
                                     dry.low + lift, 0.016 * pattern, 1.0 / pattern));
   program.set("u_cloud_shift", glm::vec2(wrapped((eye.x - 14.0 * frame.time) / pattern, 1.0),
                                          wrapped((eye.z - 5.0 * frame.time) / pattern, 1.0)));
+  program.set("u_sample", static_cast<float>(wrapped(0.618034 * frame.sample, 1.0)));
   program.set("u_cloud_steps", frame.quality == Quality::kHigh ? 40 : 24);
   program.set("u_shading", glm::vec2(flag("view.shadows"), flag("view.occlusion")));
   set_daylight(program, recipe);

@@ -1,60 +1,60 @@
 #include "render/forest.hpp"
 
 #include "core/hash.hpp"
-#include "world/trees.hpp"
 
 namespace upland {
 namespace {
 
 /// A block's box is larger than its ground by this much.
-constexpr double kTallest = 30.0;
-/// An instance is a row of this many trees, as every GPU is slow with instances of only two triangles.
-constexpr int kTreesInRow = 256;
+constexpr double kTallest = 36.0;
+/// An instance is a row of this many props, as every GPU is slow with instances of only two triangles.
+constexpr int kPropsInRow = 256;
 
 }  // namespace
 
-float Forest::reach(const Frame& frame) {
-  const std::string& palette = frame.recipe.text("view.palette");
-  if (!frame.recipe.is_on("view.trees") || palette == "clay" || palette == "classic") return 0.0F;
-  return frame.quality == Quality::kLow ? 500.0F : frame.quality == Quality::kMedium ? 1000.0F : 1400.0F;
+float Forest::reach(const Frame& frame) const {
+  if (!frame.recipe.is_on("view.trees") || !frame.recipe.uses(parameter("view.rock_slope"))) return 0.0F;
+  const auto quality = static_cast<int>(frame.quality);
+  return storey_ == Storey::kTrees ? std::array{500.0F, 1000.0F, 1400.0F}[quality] : std::array{0.0F, 220.0F, 420.0F}[quality];
 }
 
-void Forest::plant(Block& block, const Tile& tile, const Window& part, const Frame& frame, const Tiling& tiling) {
-  const glm::vec2 offset(part.left - tile.key.x * kTileCells, part.top - tile.key.y * kTileCells);
-  std::vector<glm::vec4> instances;
-  for (const Tree& tree : plant_trees(
-           part, [&](float x, float y) { return tile.spot(x + offset.x, y + offset.y); }, CoverRules(frame.recipe),
-           frame.recipe.seed())) {
-    if (tiling.block && (std::abs(tree.x) > -tiling.block->origin_x || std::abs(tree.y) > -tiling.block->origin_y))
-      continue;
-    const float kind = (std::round(8.0F * tree.height) + 0.99F * tree.variety) * (tree.conifer > 0.5F ? -1.0F : 1.0F);
-    instances.emplace_back(tree.x - part.x(0), tree.ground, tree.y - part.y(0), kind);
+float Forest::mesh_reach(const Frame& frame) const {
+  const auto quality = static_cast<int>(frame.quality);
+  return storey_ == Storey::kTrees ? std::array{0.0F, 60.0F, 150.0F}[quality] : std::array{0.0F, 35.0F, 75.0F}[quality];
+}
+
+void Forest::plant(Block& block, const Survey& ground, const Frame& frame, const Tiling& tiling) const {
+  const std::vector<Stand> stands = storey_ == Storey::kTrees ? std::vector{Stand::kTrees} : std::vector{Stand::kBushes, Stand::kRocks};
+  block.props.clear();
+  for (const PlacedProp& prop : place_props(ground, frame.recipe, stands)) {
+    if (tiling.block && !Bounds::of(*tiling.block).holds(prop.x, prop.y)) continue;
+    block.props.push_back({{prop.x - ground.window.x(0), prop.ground, prop.y - ground.window.y(0)}, prop.height, prop.colour, static_cast<float>(prop.kind) + 0.99F * prop.variety});
   }
-  block.trees = static_cast<int>(instances.size());
-  if (block.trees == 0) return;
-  const Size size = {kTreesInRow, (block.trees + kTreesInRow - 1) / kTreesInRow};
-  instances.resize(size.count(), glm::vec4(0.0F));
-  block.rows.emplace(size, gl::TextureOptions{GL_RGBA32F}, instances.data());
+  if (block.props.empty()) return;
+  const int rows = (static_cast<int>(block.props.size()) + kPropsInRow - 1) / kPropsInRow;
+  std::vector<PackedProp> padded = block.props;
+  padded.resize(static_cast<std::size_t>(rows) * kPropsInRow, {});
+  block.rows.emplace(Size{2 * kPropsInRow, rows}, gl::TextureOptions{GL_RGBA32F}, padded.data());
 }
 
 bool Forest::update(const Frame& frame, const Tiling& tiling, const TileCache& cache, const Selection& selection,
                     bool all) {
-  constexpr double kBlockMetres = 560.0;
-  // Trees always come from tiles of one level, so they are the same from wherever they are seen.
+  const double block_metres = storey_ == Storey::kTrees ? 560.0 : 280.0;
+  // Props always come from tiles of one level, so they are the same from wherever they are seen.
   const int block_level =
-      std::min(round_to_int(std::log2(kBlockMetres * 1024.0 / kTileCells / tiling.extent)), tiling.root_level);
+      std::min(round_to_int(std::log2(block_metres * 1024.0 / kTileCells / tiling.extent)), tiling.root_level);
   const int tile_level = std::max(block_level, tiling.finest_level);
   const int across = 1 << std::min(tile_level - block_level, 7);
-  const std::uint64_t rules = frame.recipe.digest(Section::kGround);
+  const std::uint64_t rules = dress_digest(frame.recipe);
   int allowance = all ? 1000 : 1;
   for (auto& [key, block] : blocks_) block.is_wanted = false;
   for (const int slot : selection.slots) {
     const Tile& tile = cache[slot].tile;
-    if (tile.key.level != tile_level || reach(frame) == 0.0F || across > 16) continue;
+    if (tile.key.level != tile_level || reach(frame) == 0.0F || across > 32 || tile.generator != frame.recipe.generator()) continue;
     for (int i = 0; i < across * across; ++i) {
       const int cells = kTileCells / across;
-      const Window part =
-          tile.key.window(tiling.extent).part(i % across * cells, i / across * cells, {cells + 1, cells + 1});
+      const glm::ivec2 corner = cells * glm::ivec2(i % across, i / across);
+ const Window part = tile.key.window(tiling.extent).part(corner.x, corner.y, {cells + 1, cells + 1});
       const Range heights = tile.patches[0].heights;
       const Box box{{part.x(0) - kTallest, heights.low, part.y(0) - kTallest},
                     {part.x(cells) + kTallest, heights.high + kTallest, part.y(cells) + kTallest}};
@@ -65,7 +65,7 @@ bool Forest::update(const Frame& frame, const Tiling& tiling, const TileCache& c
       if (block.made_from == made_from || --allowance < 0) continue;
       block.made_from = made_from;
       block.box = box;
-      plant(block, tile, part, frame, tiling);
+      plant(block, tile.survey(tiling.extent, corner, part.size), frame, tiling);
     }
   }
   std::erase_if(blocks_, [](const auto& entry) { return !entry.second.is_wanted; });
@@ -75,20 +75,41 @@ bool Forest::update(const Frame& frame, const Tiling& tiling, const TileCache& c
 Forest::Blocks Forest::nearest_first(glm::dvec3 eye, const std::function<bool(const Box&)>& is_needed) const {
   Blocks needed;
   for (const auto& [key, block] : blocks_) {
-    if (block.trees > 0 && is_needed(block.box)) needed.push_back(&block);
+    if (!block.props.empty() && is_needed(block.box)) needed.push_back(&block);
   }
   std::sort(needed.begin(), needed.end(),
             [&](const Block* a, const Block* b) { return a->box.distance_to(eye) < b->box.distance_to(eye); });
   return needed;
 }
 
+std::vector<PackedProp> Forest::nearest_props(const Frame& frame, const Tiling& tiling, const TileCache& cache) const {
+  const glm::dvec3 eye = frame.camera.eye;
+  const float reach = mesh_reach(frame);
+  const Frustum frustum(frame.camera, frame.size);
+  std::vector<PackedProp> nearest;
+  for (const Block* block : nearest_first(eye, [&](const Box& box) { return box.distance_to(eye) < reach; })) {
+    const glm::vec3 shift(block->box.low.x + kTallest - eye.x, -eye.y, block->box.low.z + kTallest - eye.z);
+    for (const PackedProp& prop : block->props) {
+      const glm::vec3 from_eye = prop.foot + shift;
+      if (glm::dot(from_eye, from_eye) > square(reach)) continue;
+      const glm::dvec3 foot = eye + glm::dvec3(from_eye);
+      const double out = prop.height * prop_outline(static_cast<Prop>(prop.kind)).x + 1.0;
+      if (frustum.test({foot - out, foot + glm::dvec3(out, prop.height + 1.0, out)}) == Frustum::Overlap::kOutside) continue;
+      const auto ground = cache.ground_at(tiling.extent, foot.x, foot.z, tiling.finest_level, tiling.root_level);
+      nearest.push_back(prop);
+      nearest.back().foot = {from_eye.x, ground ? ground->height : prop.foot.y, from_eye.z};
+    }
+  }
+  return nearest;
+}
+
 void Forest::draw(const Blocks& blocks, gl::Program& program, glm::dvec2 origin, DrawCounts& counts) {
   glBindVertexArray(0);
-  for (const Block* block : blocks) {
-    program.set("u_corner", glm::vec2(glm::dvec2(block->box.low.x, block->box.low.z) + kTallest - origin));
-    program.set("u_trees", *block->rows);
-    glDrawArraysInstanced(GL_TRIANGLES, 0, 6 * kTreesInRow, block->rows->size().height);
-    counts.triangles += 2 * block->trees;
+  set_kinds(program);
+ for (const Block* block : blocks) { program.set("u_corner", glm::vec2(glm::dvec2(block->box.low.x, block->box.low.z) + kTallest - origin));
+    program.set("u_props", *block->rows);
+    glDrawArraysInstanced(GL_TRIANGLES, 0, 6 * kPropsInRow, block->rows->size().height);
+    counts.triangles += 2 * static_cast<int>(block->props.size());
     ++counts.draw_calls;
   }
 }

@@ -2,36 +2,46 @@
 
 #include <functional>
 
-#include "gpu/gl.hpp"
-#include "render/frame.hpp"
+#include "cover/props.hpp"
+#include "render/prop_models.hpp"
 
 namespace upland {
 
-/// The single trees near the viewer, in blocks that are planted as they come into reach.
+/// The single props near the viewer, in blocks that are planted as they come into reach.
 class Forest {
  public:
+  enum class Storey { kTrees, kUndergrowth };
   struct Block {
     std::uint64_t made_from = 0;
     Box box{};
-    int trees = 0;
     bool is_wanted = false;
-    std::optional<gl::Texture> rows;  // See shaders/trees.glsl.
+    std::vector<PackedProp> props;    // From its corner.
+    std::optional<gl::Texture> rows;  // The same. See shaders/prop_block.glsl.
   };
   using Blocks = std::vector<const Block*>;
 
-  /// How far from the eye trees are drawn; 0 if they are off.
-  static float reach(const Frame& frame);
+  explicit Forest(Storey storey) : storey_(storey) {}
+
+  /// How far from the eye its props are drawn; 0 if they are off.
+  [[nodiscard]] float reach(const Frame& frame) const;
+  /// And how far they are meshes, not cards.
+  [[nodiscard]] float mesh_reach(const Frame& frame) const;
+
+  [[nodiscard]] bool is_empty() const { return std::all_of(blocks_.begin(), blocks_.end(), [](const auto& entry) { return entry.second.props.empty(); }); }
 
   /// Plants a few more blocks, or all. Returns whether any are left to plant.
   bool update(const Frame& frame, const Tiling& tiling, const TileCache& cache, const Selection& selection, bool all);
-  /// The blocks that hold trees, and whose box `is_needed`.
+  /// The blocks that hold props, and whose box `is_needed`.
   [[nodiscard]] Blocks nearest_first(glm::dvec3 eye, const std::function<bool(const Box&)>& is_needed) const;
-  /// With `program` in use. Its positions count from `origin`, east and south.
+  /// Those in view that are to be meshes, east and south of the eye, and standing on the finest ground there is.
+  [[nodiscard]] std::vector<PackedProp> nearest_props(const Frame& frame, const Tiling& tiling, const TileCache& cache) const;
+  /// As cards, with `program` in use. Its positions count from `origin`, east and south.
   static void draw(const Blocks& blocks, gl::Program& program, glm::dvec2 origin, DrawCounts& counts);
 
  private:
-  static void plant(Block& block, const Tile& tile, const Window& part, const Frame& frame, const Tiling& tiling);
+  void plant(Block& block, const Survey& ground, const Frame& frame, const Tiling& tiling) const;
 
+  Storey storey_;
   std::map<TileKey, Block> blocks_;
 };
 

@@ -30,6 +30,10 @@ struct Frame {
   double grid = 0.0;  // The distance between its lines, or 0.
   Overlay overlay;
 
+  /// From 1 on, the frames of a view at rest are each moved by part of a pixel, and the mean of the last few is shown.
+  int sample = 0;
+  int samples_kept = 0;
+
   bool operator==(const Frame&) const = default;
 };
 

@@ -15,7 +15,7 @@ LightMaps::LightMaps(Quality quality)
   for (int i = 0; i < 3; ++i) cascades_.push_back({{{side, side}, {}}, {{side, side}, {.smooth = true}}, {}});
   glBindVertexArray(vertex_array_.name());
   glBindBuffer(GL_ARRAY_BUFFER, instances_.name());
-  gl::use_instance_attributes(0, 1);
+  gl::use_attributes(0, 1, gl::Per::kInstance);
 }
 
 bool LightMaps::update(const Frame& frame, const Tiling& tiling, const TileCache& cache, const Selection& selection,
@@ -79,9 +79,7 @@ void LightMaps::draw(int index, const std::vector<glm::vec4>& tiles, const TileT
   glClear(GL_COLOR_BUFFER_BIT);
   height_program_.use().set("u_heights", textures.heights).set("u_height_range", range).set("u_lowest", subject.lowest);
   glBindVertexArray(vertex_array_.name());
-  glBindBuffer(GL_ARRAY_BUFFER, instances_.name());
-  glBufferData(GL_ARRAY_BUFFER, static_cast<GLsizeiptr>(tiles.size() * sizeof(glm::vec4)), tiles.data(),
-               GL_STREAM_DRAW);
+  gl::fill_buffer(GL_ARRAY_BUFFER, instances_, tiles, GL_STREAM_DRAW);
   if (!tiles.empty()) glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, static_cast<GLsizei>(tiles.size()));
   glBindVertexArray(0);
   framebuffer_.draw_into(cascade.light);

@@ -2,6 +2,7 @@
 
 #include "render/atmosphere.hpp"
 #include "render/patterns.hpp"
+#include "render/ground_look.hpp"
 
 namespace upland {
 namespace {
@@ -10,41 +11,15 @@ std::string quality_defines(Quality quality) {
   return quality == Quality::kLow ? "#define QUALITY 0" : "#define QUALITY 1";
 }
 
-template <class T>
-void fill_buffer(GLenum target, const gl::Buffer& buffer, const std::vector<T>& items, GLenum usage) {
-  glBindBuffer(target, buffer.name());
-  glBufferData(target, static_cast<GLsizeiptr>(items.size() * sizeof(T)), items.data(), usage);
-}
-
 /// A round interval that gives some twenty-five contour lines.
 float contour_interval(float span) {
   const float power = std::pow(10.0F, std::floor(std::log10(span / 25.0F)));
   return power * (span / 25.0F > 4.0F * power ? 5.0F : span / 25.0F > 1.5F * power ? 2.0F : 1.0F);
 }
 
-void set_cover(gl::Program& program, const CoverRules& rules) {
-  const Climate& c = rules.climate;
-  program.set("u_climate.snow_line", c.snow_line)
-      .set("u_climate.tree_line", c.tree_line)
-      .set("u_climate.forest", c.forest)
-      .set("u_climate.rock_slope", c.rock_slope)
-      .set("u_climate.aridity", c.aridity)
-      .set("u_climate.beach", c.beach)
-      .set("u_climate.bank_woods", c.bank_woods);
-  const Palette& p = rules.palette;
-  program.set("u_palette.grass", p.grass)
-      .set("u_palette.dry_grass", p.dry_grass)
-      .set("u_palette.forest", p.forest)
-      .set("u_palette.sand", p.sand)
-      .set("u_palette.scree", p.scree)
-      .set("u_palette.rock", p.rock)
-      .set("u_palette.dark_rock", p.dark_rock)
-      .set("u_palette.snow", p.snow);
-  program.set("u_style", static_cast<int>(rules.style))
-      .set("u_types", rules.types)
-      .set("u_bands", rules.bands)
-      .set("u_slopes", rules.slopes)
-      .set("u_counts", glm::vec3(rules.types.size(), rules.bands.size(), rules.slopes.size()));
+/// How far a sample is moved, in pixels. Successive ones fill the pixel evenly.
+glm::vec2 sample_shift(int sample) {
+  return glm::vec2(glm::fract(0.5 + glm::dvec2(0.7548777, 0.5698403) * std::max(sample - 1.0, 0.0)) - 0.5);
 }
 
 }  // namespace
@@ -52,7 +27,7 @@ void set_cover(gl::Program& program, const CoverRules& rules) {
 Renderer::Kit::Kit(Quality quality)
     : terrain("terrain.vert", "terrain.frag", quality_defines(quality)),
       sky("cover_screen.vert", "sky.frag", quality_defines(quality)),
-      trees("tree.vert", "tree.frag", quality_defines(quality)),
+      
       light_maps(quality) {
   if (quality != Quality::kLow) tree_shadows.emplace(quality);
 }
@@ -93,12 +68,12 @@ Renderer::Renderer(const TileCache& cache)
   // The skirt comes last, when the ground already hides most of it.
   indices.insert(indices.end(), skirt.begin(), skirt.end());
   glBindVertexArray(patch_array_.name());
-  fill_buffer(GL_ELEMENT_ARRAY_BUFFER, patch_indices_, indices, GL_STATIC_DRAW);
-  fill_buffer(GL_ARRAY_BUFFER, patch_vertices_, vertices, GL_STATIC_DRAW);
+  gl::fill_buffer(GL_ELEMENT_ARRAY_BUFFER, patch_indices_, indices, GL_STATIC_DRAW);
+  gl::fill_buffer(GL_ARRAY_BUFFER, patch_vertices_, vertices, GL_STATIC_DRAW);
   glEnableVertexAttribArray(0);
   glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 0, nullptr);
   glBindBuffer(GL_ARRAY_BUFFER, patch_instances_.name());
-  gl::use_instance_attributes(1, 4);
+  gl::use_attributes(1, 4, gl::Per::kInstance);
   glBindVertexArray(0);
 }
 
@@ -118,17 +93,7 @@ void Renderer::draw_ground(const Frame& frame, const Tiling& tiling, const Selec
     instances.emplace_back(drawn.parent_reach, drawn.parent_share, drawn.tile.level - drawn.patch.depth, 0.0F);
   }
   gl::Program& program = kit_->terrain;
-  program.set("u_heights", textures_.heights)
-      .set("u_shapes", textures_.shapes)
-      .set("u_masks", textures_.masks)
-      .set("u_labels", textures_.labels)
-      .set("u_currents", textures_.currents);
-  set_cover(program, CoverRules(recipe));
-  program.set("u_textures", recipe.is_on("view.textures") ? 1 : 0)
-      .set("u_rivers", recipe.is_on("view.rivers") ? 1 : 0)
-      .set("u_wet_flow", recipe.generator() > 1                    ? 2.0F
-                         : recipe.text("view.palette") == "desert" ? 0.64F
-                                                                   : 0.495F);
+  set_ground_look(textures_.bind(program), recipe);
   program.set("u_contours", recipe.is_on("view.contours") ? contour_interval(recipe.dry_range().span()) : 0.0F)
       .set("u_inspect", (frame.wireframe ? 1 : 0) + (frame.colour_by_level ? 2 : 0));
   program.set("u_brush", glm::vec4(frame.brush - glm::dvec4(eye.x, eye.z, 0.0, 0.0)));
@@ -140,12 +105,34 @@ void Renderer::draw_ground(const Frame& frame, const Tiling& tiling, const Selec
                                    ? glm::vec4(overlay.bounds - glm::dvec4(eye.x, eye.z, eye.x, eye.z))
                                    : glm::vec4(0.0F));
   glBindVertexArray(patch_array_.name());
-  fill_buffer(GL_ARRAY_BUFFER, patch_instances_, instances, GL_STREAM_DRAW);
+  gl::fill_buffer(GL_ARRAY_BUFFER, patch_instances_, instances, GL_STREAM_DRAW);
   if (instances.empty()) return;
   glDrawElementsInstanced(GL_TRIANGLES, 3 * kPatchTriangles, GL_UNSIGNED_SHORT, nullptr,
                           static_cast<GLsizei>(selection.patches.size()));
   counts_.triangles += kPatchTriangles * static_cast<int>(selection.patches.size());
   ++counts_.draw_calls;
+}
+
+void Renderer::draw_props(const Frame& frame, const Tiling& tiling, const TileCache& cache, const Prepare& prepare) {
+  const auto use = [&](std::optional<gl::Program>& program, const char* vertex, const char* fragment) -> gl::Program& {
+    return prepare(program ? *program : program.emplace(vertex, fragment, quality_defines(frame.quality)));
+  };
+  const glm::dvec3 eye = frame.camera.eye;
+  const Frustum frustum(frame.camera, frame.size);
+  if (const auto plots = Turf::plots_in_view(frame, tiling, cache); plots && frame.recipe.uses(parameter("view.rock_slope")))
+    turf_.draw(*plots, frame, tiling, textures_.bind(use(kit_->turf, "turf.vert", "turf.frag")), counts_);
+  if (!kit_->models) return;
+  const PropModels& models = *kit_->models;
+  for (const Forest& forest : forests_) {
+    const float mesh_reach = forest.mesh_reach(frame);
+    if (const std::vector<PackedProp> near = forest.nearest_props(frame, tiling, cache); !near.empty())
+      models.draw(near, use(kit_->meshes, "prop.vert", "prop.frag").set("u_mesh_reach", mesh_reach), counts_);
+    const Forest::Blocks blocks = forest.nearest_first(eye, [&](const Box& box) { return frustum.test(box) != Frustum::Overlap::kOutside; });
+    if (blocks.empty()) continue;
+    gl::Program& program = use(kit_->cards, "card.vert", "card.frag");
+    program.set("u_cards", models.cards()).set("u_reach", forest.reach(frame)).set("u_mesh_reach", mesh_reach);
+    Forest::draw(blocks, program, {eye.x, eye.z}, counts_);
+  }
 }
 
 bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, const Selection& selection,
@@ -156,18 +143,20 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
   if (!kit) kit.emplace(frame.quality);
   if (std::exchange(kit_, &*kit) != &*kit) {
     for (const gl::Texture* pattern : {&noise_, &cells_})
-      pattern->set_anisotropy(frame.quality == Quality::kHigh ? 4.0F : 1.0F);
+      pattern->set_anisotropy(frame.quality == Quality::kHigh ? 8.0F : frame.quality == Quality::kMedium ? 2.0F : 1.0F);
   }
   const int samples = recipe.is_on("view.antialiasing") && frame.quality == Quality::kHigh ? 4 : 0;
   smooth_edges_ = recipe.is_on("view.antialiasing") && samples == 0;
   if (!target_ || target_->colours.size() != frame.size || target_->samples != samples)
     target_.emplace(frame.size, samples);
-  textures_.update(cache);
-  bool unfinished = forest_.update(frame, tiling, cache, selection, finish);
+  bool unfinished = textures_.update(cache, selection, recipe, finish);
+  for (Forest& forest : forests_) unfinished |= forest.update(frame, tiling, cache, selection, finish);
+  if (!kit_->models && std::any_of(forests_.begin(), forests_.end(), [](const Forest& own) { return !own.is_empty(); }))
+    kit_->models.emplace(frame.quality == Quality::kHigh ? 256 : frame.quality == Quality::kMedium ? 128 : 64);
   // Above low quality, water finds its reflections in the light maps.
   if (recipe.is_on("view.shadows") || recipe.is_on("view.occlusion") || frame.quality != Quality::kLow)
     unfinished |= kit_->light_maps.update(frame, tiling, cache, selection, textures_, finish, counts_);
-  if (kit_->tree_shadows) kit_->tree_shadows->update(frame, forest_, noise_, counts_);
+  if (kit_->tree_shadows) kit_->tree_shadows->update(frame, forests_, noise_, counts_);
 
   glBindFramebuffer(GL_FRAMEBUFFER, (samples > 0 ? target_->multisampled : target_->plain).name());
   glViewport(0, 0, frame.size.width, frame.size.height);
@@ -177,12 +166,15 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
   const glm::dvec3 eye = frame.camera.eye;
   const auto far = static_cast<float>(tiling.block ? glm::length(eye) + 2.0 * tiling.extent + 5e4
                                                    : 1.6 * tiling.view_distance + std::abs(eye.y) + 5e4);
-  const float near = std::max(selection.patches.empty() ? 1.0F : 0.3F * (selection.patches[0].distance - 30.0F),
+  const float near = std::max(selection.patches.empty() ? 1.0F : 0.3F * (selection.patches[0].distance - 40.0F),
                               std::min(0.4F, static_cast<float>(1e-3 * tiling.extent)));
-  const glm::mat4 view_projection = frame.camera.view_projection(frame.size, near, far);
+  glm::mat4 shift(1.0F);
+  shift[3] = glm::vec4(2.0F * sample_shift(frame.sample) / glm::vec2(frame.size.width, frame.size.height), 0.0F, 1.0F);
+  const glm::mat4 view_projection = shift * frame.camera.view_projection(frame.size, near, far);
   const auto prepare = [&](gl::Program& program) -> gl::Program& {
     set_atmosphere(program.use(), frame, tiling);
     kit_->light_maps.bind(program, eye);
+    if (kit_->tree_shadows) kit_->tree_shadows->bind(program, frame);
     if (const auto& block = tiling.block) {
       program.set("u_outline", glm::vec4(block->origin_x - eye.x, block->origin_y - eye.z, -block->origin_x - eye.x,
                                          -block->origin_y - eye.z));
@@ -191,17 +183,12 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
     return program.set("u_view_projection", view_projection)
         .set("u_noise", noise_)
         .set("u_cells", cells_)
-        .set("u_tree_reach", std::max(Forest::reach(frame), 1e-3F));
+        .set("u_tree_reach", std::max(forests_[0].reach(frame), 1e-3F));
   };
 
   // Nearest things first, so that the depth test spares the shading of what they hide.
-  const Frustum frustum(frame.camera, frame.size);
-  const Forest::Blocks woods =
-      forest_.nearest_first(eye, [&](const Box& box) { return frustum.test(box) != Frustum::Overlap::kOutside; });
-  if (!woods.empty() && !is_underwater(frame, tiling))
-    Forest::draw(woods, prepare(kit_->trees).set("u_leaf", CoverRules(recipe).palette.forest), {eye.x, eye.z}, counts_);
+  if (!is_underwater(frame, tiling)) draw_props(frame, tiling, cache, prepare);
   prepare(kit_->terrain);
-  if (kit_->tree_shadows) kit_->tree_shadows->bind(kit_->terrain, frame);
   glEnable(GL_CULL_FACE);
   draw_ground(frame, tiling, selection);
   glDisable(GL_CULL_FACE);
@@ -216,24 +203,49 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
     glBlitFramebuffer(0, 0, frame.size.width, frame.size.height, 0, 0, frame.size.width, frame.size.height,
                       GL_COLOR_BUFFER_BIT, GL_NEAREST);
   }
+  is_refined_ = frame.sample > 0;
+  if (is_refined_) blend_into_mean(frame);
   glBindFramebuffer(GL_FRAMEBUFFER, 0);
   return unfinished;
 }
 
-void Renderer::present() {
-  if (!target_) return;
+void Renderer::copy(const gl::Texture& picture, bool smooths_edges, glm::vec2 shown) {
   glBindVertexArray(0);
-  present_.use().set("u_scene", target_->colours).set("u_smooth_edges", smooth_edges_ ? 1 : 0);
+  present_.use().set("u_scene", picture).set("u_smooth_edges", smooths_edges ? 1 : 0).set("u_shown", shown);
   gl::draw_screen();
 }
 
-Picture Renderer::read_picture() const {
+void Renderer::blend_into_mean(const Frame& frame) {
+  if (!target_) return;
+  const bool is_first = frame.sample == 1 || !target_->mean;
+  // Ten bits, or a late sample's small share would be rounded away.
+  spare_.draw_into(target_->mean ? *target_->mean : target_->mean.emplace(frame.size, gl::TextureOptions{GL_RGB10_A2, true}));
+  glEnable(GL_BLEND);
+  glBlendColor(0.0F, 0.0F, 0.0F, is_first ? 1.0F : 1.0F / static_cast<float>(std::min(frame.sample, frame.samples_kept)));
+  glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
+  copy(target_->colours, smooth_edges_ && frame.sample < 3);
+  glDisable(GL_BLEND);
+}
+
+void Renderer::present(Size viewport) {
+  if (!target_) return;
+  const Size own = target_->colours.size();
+  const auto wider = static_cast<float>(1.0 * own.width * viewport.height / (1.0 * own.height * viewport.width));
+  // A picture of fewer pixels has the same shape but for rounding.
+  const glm::vec2 shown = std::abs(wider - 1.0F) < 0.02F ? glm::vec2(1.0F) : glm::min(glm::vec2(1.0F / wider, wider), 1.0F);
+  copy(is_refined_ && target_->mean ? *target_->mean : target_->colours, smooth_edges_ && !is_refined_, shown);
+}
+
+Picture Renderer::read_shown() {
   if (!target_) return {};
-  Picture rising(target_->colours.size());
-  glBindFramebuffer(GL_FRAMEBUFFER, target_->plain.name());
-  glReadPixels(0, 0, rising.width(), rising.height(), GL_RGBA, GL_UNSIGNED_BYTE, rising.data());
+  const gl::Texture shown(target_->colours.size(), {});
+  spare_.draw_into(shown);
+  present(shown.size());
+  const Size size = shown.size();
+  Picture rising(size);
+  glReadPixels(0, 0, size.width, size.height, GL_RGBA, GL_UNSIGNED_BYTE, rising.data());
   glBindFramebuffer(GL_FRAMEBUFFER, 0);
-  return generate(rising.size(), [&](int x, int y) { return rising(x, rising.height() - 1 - y); });
+  return generate(size, [&](int x, int y) { return rising(x, size.height - 1 - y); });
 }
 
 }  // namespace upland

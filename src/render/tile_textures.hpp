@@ -1,46 +1,32 @@
 #pragma once
 
 #include "gpu/gl.hpp"
-#include "scene/tile_cache.hpp"
+#include "scene/selection.hpp"
 
 namespace upland {
 
 /// The cache's slots on the GPU, allocated once.
 class TileTextures {
  public:
-  explicit TileTextures(const TileCache& cache)
-      : heights(array_of(GL_R32F, false, cache)),
-        shapes(array_of(GL_RGBA16F, true, cache)),
-        masks(array_of(GL_RGBA8, true, cache)),
-        labels(array_of(GL_RGBA8, true, cache)),
-        currents(array_of(GL_RGBA8, true, cache)) {
-    for (const auto& [key, slot] : cache.held()) copy(cache[slot].tile, slot);
-  }
+  explicit TileTextures(const TileCache& cache);
 
-  void update(TileCache& cache) const {
-    for (const int slot : cache.take_changed()) copy(cache[slot].tile, slot);
-  }
+  /// Copies new tiles, and dresses again those in use that were dressed by other settings: some, or `all`. Returns
+  /// whether any of those are left.
+  bool update(TileCache& cache, const Selection& selection, const Recipe& recipe, bool all);
+  gl::Program& bind(gl::Program& program) const;
 
-  gl::Texture heights, shapes, masks, labels, currents;
+  gl::Texture heights;
 
  private:
-  static constexpr int kAcross = 4;  // WebGL2 promises only 256 layers.
+  struct Dressed {
+    std::uint64_t rules = 0;
+    std::uint64_t turn = 0;  // When, in calls of update().
+  };
+  void put_on(const Dress& dress, int slot);
 
-  static gl::Texture array_of(GLenum format, bool smooth, const TileCache& cache) {
-    return {{kAcross * kTileSize.width, kTileSize.height},
-            {format, smooth, false, (cache.capacity() + kAcross - 1) / kAcross}};
-  }
-
-  void copy(const Tile& tile, int slot) const {
-    const auto write = [&](const gl::Texture& texture, const void* texels) {
-      texture.write(texels, kTileSize, slot % kAcross * kTileSize.width, slot / kAcross);
-    };
-    write(heights, tile.heights.data());
-    write(shapes, tile.shapes.data());
-    write(masks, tile.masks.data());
-    write(labels, tile.labels.data());
-    write(currents, tile.currents.data());
-  }
+  gl::Texture shapes_, currents_, grounds_, stones_, canopies_, shares_, marks_;
+  std::vector<Dressed> dressed_;
+  std::uint64_t turn_ = 0;
 };
 
 }  // namespace upland

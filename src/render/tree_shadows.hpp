@@ -10,7 +10,7 @@ class TreeShadows {
  public:
   explicit TreeShadows(Quality quality);
 
-  void update(const Frame& frame, const Forest& forest, const gl::Texture& noise, DrawCounts& counts);
+  void update(const Frame& frame, std::span<const Forest> forests, const gl::Texture& noise, DrawCounts& counts);
   void bind(gl::Program& program, const Frame& frame) const;
 
  private:

@@ -59,6 +59,25 @@ PatchBounds measure_patches(Tile& tile, const Heightfield& surface, PatchKey pat
   return tile.patches[patch.index()] = bounds;
 }
 
+/// A field of a survey that a tile keeps as bytes.
+struct Measure {
+  Heightfield Survey::*field;
+  Range range;
+  bool is_distance = false;  // Its range counts samples, and reaches as far as a crown.
+
+  [[nodiscard]] Range range_on(const Window& window) const {
+    const auto cell = static_cast<float>(window.spacing);
+    return is_distance ? Range{range.low * cell, range.high * cell + 4.0F} : range;
+  }
+};
+
+constexpr float kTopLevel = 254.0F;  // An even number, so that the middle of a range is exact.
+/// Generator 1's come first.
+constexpr std::array<Measure, 19> kMeasures = {{{&Survey::flow, {0, 1}}, {&Survey::sediment, {0, 1}}, {&Survey::broad, {-1, 1}}, {&Survey::fine, {-1, 1}},
+ {&Survey::trees, {-1, 1}}, {&Survey::river, {-4, 4}}, {&Survey::road, {-2, 2}, true}, {&Survey::site, {-2, 2}, true}, {&Survey::mottle, {-1, 1}}, {&Survey::basin, {-1, 1}},
+ {&Survey::warmer, {-16, 16}}, {&Survey::wetter, {-6, 6}}, {&Survey::ruled, {0, 1}}, {&Survey::bed, {-1, 1}}, {&Survey::debris, {-1, 1}}, {&Survey::bar, {0, 1}}, {&Survey::dunes, {0, 1}},
+ {&Survey::parcel, {0, 1}}, {&Survey::hedge, {0, 1}}}};
+
 constexpr float kWidestHalf = 2.0F;  // In cells.
 constexpr Rgba kNoCurrent = {255, 0, 128, 128};
 
@@ -95,48 +114,40 @@ void raise_rivers(Survey& ground) {
 
 }  // namespace
 
-Spot Tile::spot(float x, float y) const {
-  const int nearest = round_to_int(y) * kTileSize.width + round_to_int(x);
-  const F4 shape = from_halves(shapes[nearest]);
-  const Rgba mask = masks[nearest];
-  const Rgba current = currents[nearest];
-  const float river =
-      std::abs(from_byte(current.r) - from_byte(128)) * 8.0F - kWidestHalf * square(from_byte(current.g));
-  return {bilinear(heights, x, y),
-          heights[nearest] + shape[2],
-          shape[0],
-          shape[1],
-          shape[3],
-          from_byte(mask.r),
-          from_byte(mask.g),
-          2.0F * from_byte(mask.b) - 1.0F,
-          2.0F * from_byte(mask.a) - 1.0F,
-          labels[nearest][1] == 255 ? -1.0F : static_cast<float>(labels[nearest][1]) / 254.0F,
-          labels[nearest][0],
-          current.g == 0 ? INFINITY : river};
+Survey Tile::survey(double extent, glm::ivec2 corner, Size size) const {
+  const auto part = [&](const auto& grid) { return crop(grid, corner.x, corner.y, size); };
+  Survey ground{{.window = key.window(extent).part(corner.x, corner.y, size), .heights = part(heights), .types = part(types)}};
+  ground.rise_east = ground.rise_south = ground.water = ground.hollow = Heightfield(size);
+  const auto halves = part(shapes);
+  for (int i = 0; i < halves.count(); ++i) {
+    const F4 shape = from_halves(halves[i]);
+    ground.rise_east[i] = shape[0];
+    ground.rise_south[i] = shape[1];
+    ground.water[i] = ground.heights[i] + shape[2];
+    ground.hollow[i] = shape[3];
+  }
+  for (std::size_t i = 0; i < measures.size(); ++i) {
+    const Range range = kMeasures[i].range_on(ground.window);
+    ground.*kMeasures[i].field = map_samples([&](std::uint8_t level) { return range.low + static_cast<float>(level) * range.span() / kTopLevel; }, part(measures[i]));
+  }
+  return ground;
 }
 
 Tile make_tile(Landscape& landscape, const Project& project, TileKey key) {
   Survey ground = survey(landscape, project, key.window(project.recipe.extent()));
-  Tile tile{key, ground.heights, {}, {}, {}, pack_currents(ground), {}};
+  Tile tile{.key = key, .generator = project.recipe.generator(), .heights = ground.heights, .types = ground.types, .currents = pack_currents(ground)};
   raise_rivers(ground);
   tile.shapes = map_samples(
       [](float east, float south, float water, float height, float hollow) {
         return to_halves(F4{east, south, water - height, hollow});
       },
       ground.rise_east, ground.rise_south, ground.water, ground.heights, ground.hollow);
-  tile.masks = map_samples(
-      [](float flow, float sediment, float broad, float fine) {
-        return Rgba{to_byte(flow), to_byte(sediment), to_byte(0.5F + 0.5F * broad), to_byte(0.5F + 0.5F * fine)};
-      },
-      ground.flow, ground.sediment, ground.broad, ground.fine);
-  tile.labels = map_samples(
-      [scale = static_cast<float>(0.25 / ground.window.spacing)](std::uint8_t type, float trees, float road,
-                                                                 float site) {
-        return std::array{type, trees < 0.0F ? std::uint8_t{255} : to_byte(trees * (254.0F / 255.0F)),
-                          to_byte(0.5F + scale * road), to_byte(0.5F + scale * site)};
-      },
-      ground.types, ground.trees, ground.road, ground.site);
+  for (const Measure& measure : kMeasures) {
+    if ((ground.*measure.field).empty()) break;
+    const Range range = measure.range_on(ground.window);
+    tile.measures.push_back(to_byte_grid(map_lanes([&](F4 value) { return saturate((value - range.low) / range.span()) * (kTopLevel / 255.0F); }, ground.*measure.field)));
+  }
+  tile.dress = make_dress(tile.survey(project.recipe.extent()), project.recipe);
   measure_patches(tile, map_lanes([](F4 height, F4 water) { return max(height, water); }, ground.heights, ground.water),
                   {});
   return tile;

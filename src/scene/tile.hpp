@@ -3,7 +3,7 @@
 #include <array>
 #include <tuple>
 
-#include "world/cover.hpp"
+#include "scene/dress.hpp"
 
 /// The unit that the view pages and draws.
 namespace upland {
@@ -48,20 +48,22 @@ struct PatchBounds {
 /// Laid out as the shaders' textures are.
 struct Tile {
   TileKey key;
+  int generator = 0;
   Heightfield heights;
   Grid<std::array<std::uint16_t, 4>> shapes;  // Half floats: rise east and south, water depth, hollowness.
-  Picture masks;                              // Flow, sediment, broad noise, fine noise.
-  /// Terrain type; tree density in 254ths, or 255 for none; and the distances outside a road and a site, from -2 to 2
-  /// cells.
-  Grid<std::array<std::uint8_t, 4>> labels;
+  ByteGrid types;
+  std::vector<ByteGrid> measures;  // The rest of its survey.
   /// The distance from a river's middle, from -4 to 4 cells; the root of half its width, from 0 to 2 cells; and the
   /// root of its velocity east and south. The middle of a wider river is left out, so that its banks stay in range.
   Picture currents;
   std::array<PatchBounds, 85> patches;  // By PatchKey::index().
 
-  /// At a position counted in cells.
-  [[nodiscard]] Spot spot(float x, float y) const;
-  void fields(auto& archive) { archive(key, heights, shapes, masks, labels, currents, patches); }
+  /// The renderer takes this away, and makes it again from the survey if the rules change.
+  Dress dress;
+
+  /// Of a square of its samples. It has no currents.
+  [[nodiscard]] Survey survey(double extent, glm::ivec2 corner = {}, Size size = kTileSize) const;
+  void fields(auto& archive) { archive(key, generator, heights, shapes, types, measures, currents, patches, dress); }
 };
 
 Tile make_tile(Landscape& landscape, const Project& project, TileKey key);

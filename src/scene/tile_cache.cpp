@@ -49,7 +49,7 @@ void TileCache::clear() {
   ++revision_;
 }
 
-std::optional<Spot> TileCache::ground_at(double extent, double x, double y, int finest_level,
+std::optional<TileCache::Spot> TileCache::ground_at(double extent, double x, double y, int finest_level,
                                          int coarsest_level) const {
   std::optional<Spot> spot;
   int epoch = -1;
@@ -59,8 +59,8 @@ std::optional<Spot> TileCache::ground_at(double extent, double x, double y, int 
     const int slot = find(key);
     if (slot < 0 || slots_[slot].epoch < epoch) break;
     epoch = slots_[slot].epoch;
-    spot = slots_[slot].tile.spot(static_cast<float>(x / spacing - static_cast<double>(key.x * kTileCells)),
-                                  static_cast<float>(y / spacing - static_cast<double>(key.y * kTileCells)));
+    const glm::vec2 cell(x / spacing - static_cast<double>(key.x * kTileCells), y / spacing - static_cast<double>(key.y * kTileCells));
+    spot = Spot{slot, cell, bilinear(slots_[slot].tile.heights, cell.x, cell.y)};
   }
   return spot;
 }

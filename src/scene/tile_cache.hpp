@@ -46,7 +46,16 @@ class TileCache {
   void outdate(double extent, const Bounds& bounds);
   void clear();
 
-  /// The ground at a place, from the finest tile that is there.
+  /// The tile's dress, which it then no longer has.
+  Dress take_dress(int slot) { return std::exchange(slots_[slot].tile.dress, {}); }
+
+  /// A place in a tile, counted in its cells.
+  struct Spot {
+    int slot;
+    glm::vec2 cell;
+    float height;
+  };
+  /// From the finest tile that is there.
   [[nodiscard]] std::optional<Spot> ground_at(double extent, double x, double y, int finest_level,
                                               int coarsest_level) const;
 

@@ -52,8 +52,19 @@ Frame Display::plan(Size size, bool is_still) const {
   const double pixels = is_still ? std::array{1.2e6, 2.3e6, 8.5e6}[static_cast<int>(quality)]
                                  : std::array{pacer_.level() == Pacer::Level::kLeast ? 1.3e5 : 6e5, 1.5e6,
                                               4.2e6}[static_cast<int>(quality)];
-  return {recipe, viewer_.camera,       within_pixels(size, pixels), quality, last_.time, viewer_.focus(),
+  const bool is_for_saving = is_still && picture && *picture != Size{};
+  return {recipe, viewer_.camera, is_for_saving ? within_pixels(*picture, picture->count()) : within_pixels(size, pixels), quality, last_.time, viewer_.focus(),
           brush,  inspection.wireframe, inspection.colour_by_level,  grid,    overlay};
+}
+
+int Display::samples_wanted(bool is_slow) const {
+  constexpr int kSamples = 24;
+  constexpr int kSlowSamples = 4;
+  const Recipe& recipe = scenery_.project().recipe;
+  const std::string& asked = recipe.text("view.quality");
+  // Each frame holds a slow machine up for seconds, so there it must be asked for.
+  if (!recipe.is_on("view.antialiasing") || asked == "low" || (is_slow && asked != "high")) return 0;
+  return is_slow ? kSlowSamples : kSamples;
 }
 
 bool Display::draw(Size size) {
@@ -67,12 +78,12 @@ bool Display::draw(Size size) {
                         inspection != last_inspection_;
   if (is_moved) moved_at_ = now;
   if (!inspection.frozen) frozen_camera_ = viewer_.camera;
-  is_animated_ = viewer_.is_flying() && !is_slow;
+  is_animated_ = viewer_.is_flying() && !is_slow && !picture;
 
   const double pause = context_.document.in_gesture() ? 1.0 : is_slow ? 0.25 : 0.1;
   const bool is_resting = now - moved_at_ > pause && !viewer_.is_moving();
   const Quality usual = plan(size, false).quality;
-  const SelectionOptions options{within_pixels(size, 2.1e6),
+  const SelectionOptions options{within_pixels(picture && *picture != Size{} ? *picture : size, 2.1e6),
                                  usual == Quality::kLow && !is_resting ? 12.0
                                  : usual == Quality::kHigh             ? 3.0
                                                                        : 4.5,
@@ -94,20 +105,26 @@ bool Display::draw(Size size) {
   }
   const bool is_still = is_resting && is_loaded && !is_animated_ && !is_on_trial;
   Frame frame = plan(size, is_still);
+  const bool is_new = frame != last_ || scenery_.cache().revision() != last_tiles_ || selection.is_fading || has_upkeep_;
   if (is_animated_ || viewer_.is_moving()) frame.time += std::min(now - drawn_at_, 0.25);
-  const bool is_changed =
-      frame != last_ || scenery_.cache().revision() != last_tiles_ || selection.is_fading || has_upkeep_;
+  const int samples = is_resting && is_loaded && !is_on_trial ? samples_wanted(is_slow) : 0;
+  const bool is_changed = is_new || frame.time != last_.time || samples_ < samples;
   is_settled_ = is_loaded && (is_still ? pacer_.is_idle() : is_animated_) && !is_moved && !is_on_trial;
   // While tiles arrive, a slow machine spends most of its time on them rather than on pictures of them.
   const bool can_wait = is_slow && !is_still && now - drawn_at_ < std::max(6.0 * pacer_.frame_seconds(), 0.5);
   if (!is_moved && !is_on_trial && (!is_changed || can_wait)) return false;
 
+  // Waves and clouds go on moving, and would be smeared by a longer memory.
+  constexpr int kSamplesInMotion = 6;
+  frame.sample = samples_ = samples == 0 ? 0 : is_new ? 1 : samples_ + 1;
+  frame.samples_kept = is_animated_ ? kSamplesInMotion : samples;
   if (!renderer_) renderer_ = std::make_unique<Renderer>(scenery_.cache());
   has_upkeep_ = renderer_->draw(frame, scenery_.tiling(), scenery_.cache(), selection, is_still || !has_drawn());
   unfinished_.emplace_back();
   pacer_.drew(now, !is_still);
   is_settled_ = is_settled_ && !has_upkeep_ && !is_still;
   last_ = std::move(frame);
+  last_.sample = last_.samples_kept = 0;
   last_inspection_ = inspection;
   last_tiles_ = scenery_.cache().revision();
   drawn_at_ = now;

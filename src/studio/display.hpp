@@ -25,9 +25,7 @@ class Display {
 
   /// Returns whether it drew. `size` is in device pixels.
   bool draw(Size size);
-  void present() {
-    if (renderer_) renderer_->present();
-  }
+  void present(Size size) { if (renderer_) renderer_->present(size); }
   void set_context_lost(bool lost);
   /// In place of draw(), while the view is out of sight.
   void skip() { pacer_.discard_timings(); }
@@ -40,16 +38,20 @@ class Display {
   [[nodiscard]] DrawCounts counts() const { return renderer_ ? renderer_->counts() : DrawCounts{}; }
   [[nodiscard]] double frame_seconds() const { return pacer_.frame_seconds(); }
   [[nodiscard]] Quality quality() const { return last_.quality; }
-  [[nodiscard]] Picture read_picture() const { return renderer_ ? renderer_->read_picture() : Picture{}; }
+  [[nodiscard]] Picture read_shown() { return renderer_ ? renderer_->read_shown() : Picture{}; }
 
   Inspection inspection;
   glm::dvec4 brush{};  // For these, see Frame.
   double grid = 0.0;
   Overlay overlay;
+  /// While this is set, the view stands still and is drawn for saving: at this size, or if it is empty at its own.
+  std::optional<Size> picture;
 
  private:
   /// Returns whether the pacer wants frames to time.
   bool keep_pace();
+  /// How many frames make up the picture of a view at rest; 0 for a single, plain one.
+  [[nodiscard]] int samples_wanted(bool is_slow) const;
   [[nodiscard]] Frame plan(Size size, bool is_still) const;
 
   Context& context_;
@@ -62,7 +64,8 @@ class Display {
   bool has_loaded_ = false;
   bool is_lost_ = false;
 
-  Frame last_;
+  Frame last_;  // Its sample is left at 0.
+  int samples_ = 0;
   Inspection last_inspection_;
   Camera frozen_camera_;
   std::uint64_t last_tiles_ = 0;

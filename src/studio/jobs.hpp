@@ -46,8 +46,9 @@ struct PictureJob {
     float degrees = 0.0F;
     std::optional<glm::dvec2> start;
 
-  } footing;  // For the "footing" layer.
-  void fields(auto& archive) { archive(project, terrain, layer, side, backend, square, footing); }
+  } footing;  // For the "footing" and "mask" layers.
+  std::string mask;
+  void fields(auto& archive) { archive(project, terrain, layer, side, backend, square, footing, mask); }
 };
 
 struct TilesJob {

@@ -4,6 +4,7 @@
 
 #include "core/hash.hpp"
 #include "studio/changes.hpp"
+#include "core/limits.hpp"
 
 namespace upland {
 
@@ -24,6 +25,8 @@ void Scenery::show(const Project& project, const SharedTerrain& terrain, bool as
                                      : trees != nullptr ? trees->id
                                                         : 0)
                                 .value();
+  if (survey_digest(project.recipe) != survey_digest(project_.recipe))
+    outdate({Bounds::around(0.0, 0.0, 2.0 * limits::kMaxWorldMetres)});
   if (as_world) outdate(changed_bounds(project_.world_strokes, project.world_strokes));
   outdate(changed_bounds(project_.sculpting, project.sculpting));
   project_ = project;
@@ -129,7 +132,7 @@ double Scenery::ground_within(glm::dvec2 at) const {
 double Scenery::ground(double x, double y) const {
   if (!terrain_) return 0.0;
   if (!tiling_.block) {
-    const std::optional<Spot> spot = cache_.ground_at(tiling_.extent, x, y, tiling_.finest_level, tiling_.root_level);
+    const auto spot = cache_.ground_at(tiling_.extent, x, y, tiling_.finest_level, tiling_.root_level);
     return spot ? spot->height : world_bounds(project_.recipe).low;
   }
   const Window window = Window::centred(terrain_->heights.size(), tiling_.extent);

@@ -150,6 +150,10 @@ void Studio::open(GivenFile file, Role role, Origin origin, const Done& done) {
           take_stamp(saved.project.stamps.back());
           return done("");
         }
+        if (role == Role::kPalette) {
+          context.set({{"view.palette", saved.project.recipe.get("view.palette")}, {"view.colours", saved.project.recipe.get("view.colours")}});
+          return done("");
+        }
         if (origin == Origin::kLibrary) saved.project.name = one_line(name, 200);
         take(saved);
         if (origin == Origin::kUser) keep_opened(saved);

@@ -45,6 +45,8 @@ void parameter_row(Ui& ui, const Parameter& declared);
 /// A section's parameters, with the rare ones folded away.
 void parameter_rows(Ui& ui, Section section);
 bool section_header(Ui& ui, std::string_view title, bool starts_open);
+/// A swatch that opens a picker. Returns whether the colour changed.
+bool colour_button(const std::string& name, Rgba& colour);
 void table_editor(Ui& ui, const Parameter& declared, const Table& table);
 void curve_editor(Ui& ui, const Parameter& declared);
 /// Loads or removes the image that has this role.

@@ -3,6 +3,7 @@
 #include "project/presets.hpp"
 #include "studio/variations.hpp"
 #include "ui/controls.hpp"
+#include "project/preset_tables.hpp"
 
 namespace upland {
 namespace {
@@ -23,8 +24,12 @@ bool land_button(Ui& ui, const std::string& place, const Project& project, const
 void draw_presets_dialog(Ui& ui) {
   int index = 0;
   for (const Preset& preset : presets()) {
+    if (preset.name == places()[0].name) {
+      ImGui::SeparatorText("Real places");
+      index = 0;
+    }
     if (!land_button(ui, "preset " + std::string(preset.name), preset_project(preset.name), std::string(preset.title),
-                     index++, ui.is_narrow ? 4 : 6, ui.recipe().text("base.shape") == preset.name))
+                     index++, ui.is_narrow ? 4 : 8, ui.recipe().text("base.shape") == preset.name))
       continue;
     if (preset.name == "flat" || preset.name == "sea")
       ui.studio.start_blank(preset.name);

@@ -25,7 +25,9 @@ class Interface {
   [[nodiscard]] static bool has_input_queued();
   /// Whether the panels will change without any further event.
   [[nodiscard]] bool needs_frames() const;
-  bool take_picture_request() { return std::exchange(ui_.wants_picture, false); }
+  /// The size of the picture that the user is waiting for: an empty one for the view's own.
+  [[nodiscard]] std::optional<Size> picture_request() const { return ui_.wants_picture ? std::optional(ui_.picture_size) : std::nullopt; }
+  void end_picture_request() { ui_.wants_picture = false; }
 
  private:
   void lay_out(ImVec2 size);

@@ -1,6 +1,7 @@
 #include "ui/controls.hpp"
 
 #include "ui/input.hpp"
+#include "project/biomes.hpp"
 
 namespace upland {
 namespace {
@@ -97,6 +98,13 @@ void draw_brush_settings(Ui& ui) {
     ImGui::PopID();
   }
   if (ImGui::RadioButton("No type", painter.type == kNoType)) painter.type = kNoType;
+  if (ui.recipe().generator() > 1) {
+    row_label("Biome", "Paints a biome, whatever the climate there.");
+    const std::vector<std::string_view> names = biome_choices();
+    const bool is_biome = painter.type >= kFirstBiomeType && painter.type != kNoType;
+    if (const auto chosen = combo("Biome", is_biome ? std::string(names[painter.type - kFirstBiomeType + 1]) : "choose…", names, -FLT_MIN))
+      painter.type = biome_named(*chosen) < 0 ? kNoType : kFirstBiomeType + biome_named(*chosen);
+  }
   parameter_row(ui, parameter("types.table"));
 }
 

@@ -46,6 +46,7 @@ struct Ui {
   bool shows_controls = false;
   bool shows_crop = false;
   bool wants_picture = false;
+  Size picture_size;  // Empty for the view's own.
   Tab tab = Tab::kShape;
   Dialog dialog = Dialog::kNone;
   ImVec2 view_corner, view_size;
@@ -71,6 +72,9 @@ void draw_layers_panel(Ui& ui);
 void draw_world_panel(Ui& ui);
 void draw_view_panel(Ui& ui);
 void draw_history_panel(Ui& ui);
+void draw_climate_rows(Ui& ui);
+void draw_swatches(Ui& ui);
+void draw_mask_rows(Ui& ui);
 
 /// The likely ways to read a picture, as the land that each gives.
 void draw_reading_picker(Ui& ui);

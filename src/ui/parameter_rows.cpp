@@ -1,6 +1,7 @@
 #include "ui/controls.hpp"
 
 #include "project/giving_way.hpp"
+#include "project/presets.hpp"
 
 namespace upland {
 namespace {
@@ -39,10 +40,11 @@ void number_control(Ui& ui, const Parameter& declared) {
   }
   tooltip(key == "seed" ? "" : declared.help);
   ImGui::SameLine();
-  if (auto typed = text_field(ui, std::string(declared.label) + " value", describe(declared, ui.recipe().get(key)),
+  const bool follows_climate = key.ends_with("_line") && ui.recipe().generator() > 1 && ui.recipe().get(key) == declared.fallback;
+  if (auto typed = text_field(ui, std::string(declared.label) + " value", follows_climate ? "climate" : describe(declared, ui.recipe().get(key)),
                               kFieldWidth)) {
     if (typed->ends_with(declared.unit)) typed->resize(typed->size() - declared.unit.size());
-    set_value(ui, declared, *typed);
+    set_value(ui, declared, *typed == "climate" ? declared.fallback : *typed);
   }
 }
 
@@ -89,13 +91,17 @@ void parameter_row(Ui& ui, const Parameter& declared) {
     name_widget(declared.label);
     tooltip(declared.help);
   } else if (declared.kind == Kind::kChoice) {
-    if (const auto chosen = combo(declared.label, ui.recipe().text(key), declared.choices, -FLT_MIN))
+    std::vector<std::string_view> choices = declared.choices;
+    // A real place only borrows its landform.
+    std::erase_if(choices, [&](std::string_view choice) { return key == "base.shape" && landform_of(choice) != choice; });
+    if (const auto chosen = combo(declared.label, ui.recipe().text(key), choices, -FLT_MIN))
       ui.context.set({{key, *chosen}});
     tooltip(declared.help);
   } else if (declared.kind == Kind::kTable) {
     ImGui::NewLine();
     if (key == "detail.curve")
-      curve_editor(ui, declared);
+ curve_editor(ui, declared);
+ else if (key == "view.colours") draw_swatches(ui);
     else
       table_editor(ui, declared, Table(ui.recipe().table(key)));
   } else {

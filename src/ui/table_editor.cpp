@@ -6,13 +6,9 @@ namespace {
 /// Returns whether the cell changed.
 bool edit_cell(Ui& ui, const Field& column, Cell& cell, const std::string& name) {
   if (column.kind == Kind::kColour) {
-    const Rgba colour = parse_colour(std::get<std::string>(cell)).value_or(Rgba{});
-    std::array<float, 3> parts = {from_byte(colour.r), from_byte(colour.g), from_byte(colour.b)};
-    const bool changed = ImGui::ColorEdit3(
-        "##colour", parts.data(),
-        ImGuiColorEditFlags_NoInputs | ImGuiColorEditFlags_NoOptions | ImGuiColorEditFlags_NoDragDrop);
-    name_widget(name);
-    cell = colour_text({to_byte(parts[0]), to_byte(parts[1]), to_byte(parts[2])});
+    Rgba colour = parse_colour(std::get<std::string>(cell)).value_or(Rgba{});
+    const bool changed = colour_button(name, colour);
+    cell = colour_text(colour);
     return changed;
   }
   if (double* number = std::get_if<double>(&cell)) {
@@ -27,6 +23,15 @@ bool edit_cell(Ui& ui, const Field& column, Cell& cell, const std::string& name)
 }
 
 }  // namespace
+
+bool colour_button(const std::string& name, Rgba& colour) {
+  std::array<float, 3> parts = {from_byte(colour.r), from_byte(colour.g), from_byte(colour.b)};
+  const bool changed = ImGui::ColorEdit3("##colour", parts.data(), ImGuiColorEditFlags_NoInputs | ImGuiColorEditFlags_NoOptions | ImGuiColorEditFlags_NoDragDrop | ImGuiColorEditFlags_NoTooltip);
+  name_widget(name);
+  tooltip(name);
+  colour = {to_byte(parts[0]), to_byte(parts[1]), to_byte(parts[2])};
+  return changed;
+}
 
 void table_editor(Ui& ui, const Parameter& declared, const Table& table) {
   Table edited = table;

@@ -14,15 +14,12 @@
 #include "works/river_line.hpp"
 #include "works/road_line.hpp"
 #include "works/worked_land.hpp"
+#include "project/biomes.hpp"
 
 namespace upland {
 namespace {
 
-bool is_sandy(const Layer& region) { return style_named(region.style).sand > 0.0F; }
-
-bool is_work(const Layer& layer) {
-  return layer.kind != LayerKind::kStamp && (layer.kind != LayerKind::kRegion || layer.rain >= 0.0 || is_sandy(layer));
-}
+bool is_work(const Layer& layer) { return layer.kind != LayerKind::kStamp; }
 
 /// Whether a layer has its own say over the ground at a place.
 bool claims(const Layer& layer, glm::dvec2 at, double extent) {
@@ -141,14 +138,11 @@ class Planner {
   }
 
   void add_cover(const Layer& region) {
-    constexpr int kCoverColumn = 4;
     RegionCover& cover = works_->covers.emplace_back();
     cover.shares = region_shares(region, recipe_, cover.window);
-    if (region.rain >= 0.0) cover.wooded = smoothstep(200.0F, 1600.0F, static_cast<float>(region.rain));
-    const Table& types = recipe_.table("types.table");
-    const auto sand =
-        std::find_if(types.begin(), types.end(), [](const Row& row) { return cell_text(row, kCoverColumn) == "sand"; });
-    if (is_sandy(region) && sand != types.end()) cover.type = static_cast<int>(sand - types.begin());
+    cover.style = region.style;
+    cover.rain = static_cast<float>(region.rain);
+    cover.biome = biome_named(region.biome);
   }
 
   /// Erosion has left the crest near its line and its heights. This is what it still lacks.

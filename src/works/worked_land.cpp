@@ -17,21 +17,6 @@ bool any_within(const std::vector<Work>& works, const Bounds& bounds) {
   return std::any_of(works.begin(), works.end(), [&](const Work& own) { return own.bounds.meets(bounds); });
 }
 
-/// Its woods are patchy, and they and its sand give way to the land's own across its border.
-void cover_region(Patch& patch, const RegionCover& cover) {
-  const Window& window = patch.window;
-  if (!Bounds::of(cover.window).meets(Bounds::of(window))) return;
-  if (patch.trees.empty()) patch.trees = Heightfield(window.size, -1.0F);
-  const Heightfield clumps = synthesise_noise(
-      window, {.seed = 80, .wavelength = 14.0 * cover.window.spacing, .octaves = 5, .persistence = 0.65F});
-  for (int i = 0; i < clumps.count(); ++i) {
-    const float luck = std::clamp(0.5F + 1.1F * clumps[i], 0.02F, 0.98F);
-    if (value_at(cover.shares, cover.window, {window.x_of(i), window.y_of(i)}) <= luck) continue;
-    if (cover.wooded >= 0.0F) patch.trees[i] = smoothstep(-0.05F, 0.05F, cover.wooded + luck - 1.03F);
-    if (cover.type >= 0 && patch.types[i] == kNoType) patch.types[i] = static_cast<std::uint8_t>(cover.type);
-  }
-}
-
 }  // namespace
 
 WorkedLand::WorkedLand(std::shared_ptr<Landscape> under, const Recipe& recipe, WorksProvider works,
@@ -99,7 +84,7 @@ Patch WorkedLand::built(Patch patch) {
   clear_rivers(patch, before);
   build_on(patch, *works, sea_level_);
   seal_lakes(patch, *works);
-  for (const RegionCover& cover : works->covers) cover_region(patch, cover);
+  
   return patch;
 }
 

@@ -18,6 +18,7 @@ class WorkedLand final : public Landscape {
   Patch sample(const Window& window) override;
   WaterSet waters(const Bounds& bounds, double spacing) override;
   std::shared_ptr<const Works> works(const Bounds& bounds) override { return works_(bounds); }
+  Heightfield relief(const Window& window, bool of_model) override { return under_->relief(window, of_model); }
   [[nodiscard]] std::optional<Bounds> outline() const override { return under_->outline(); }
 
   void set_sculpting(const Strokes& strokes) { sculpting_.set_strokes(strokes); }

@@ -12,6 +12,9 @@ class ContinuedLand final : public Landscape {
       : land_(scene.landscape), wraps_(scene.project.recipe.is_on("terrain.wrap")) {}
 
   Patch sample(const Window& window) override;
+  std::shared_ptr<const Works> works(const Bounds& bounds) override { return land_.works(bounds); }
+  Heightfield relief(const Window& window, bool of_model) override { return land_.relief(window, of_model); }
+  [[nodiscard]] std::optional<Bounds> outline() const override { return land_.outline(); }
 
  private:
   Landscape& land_;

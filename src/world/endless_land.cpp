@@ -40,6 +40,10 @@ WaterSet EndlessLand::waters(const Bounds& bounds, double spacing) {
   return guide_.waters_under(std::max(ladder_.rung_for(spacing) + 3, kTrunkRung + 1), bounds);
 }
 
+Heightfield EndlessLand::relief(const Window& window, bool) {
+  return surface_.sample(ladder_, ladder_.rung_for(window.spacing), window).heights;
+}
+
 Patch EndlessLand::sample(const Window& window) {
   // The ladder ends at half a metre, or at what the largest model of this extent holds.
   const int finest = std::max(ladder_.rung_for(0.5), 13);

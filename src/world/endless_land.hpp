@@ -10,6 +10,7 @@ class EndlessLand final : public Landscape {
   EndlessLand(const Project& project, ModelProvider model);
 
   Patch sample(const Window& window) override;
+  Heightfield relief(const Window& window, bool of_model) override;
   WaterSet waters(const Bounds& bounds, double spacing) override;
 
  private:

@@ -4,41 +4,24 @@
 #include "kernels/normals.hpp"
 #include "kernels/resample.hpp"
 #include "world/built_maps.hpp"
-#include "world/edges.hpp"
+#include "world/surveys.hpp"
 #include "world/water_maps.hpp"
+#include "core/limits.hpp"
+#include "cover/colour_map.hpp"
+#include "cover/first_rules.hpp"
+#include "cover/plain_colours.hpp"
 
 namespace upland {
 namespace {
 
-/// Calls visit(survey, left, top) for pieces that share their last row and column with the next. Generator
-/// 1's cover stays as it always was, with gentler slopes on the border; `needs_true_slopes` is for other maps.
-template <class Visit>
-void survey_in_pieces(const Scene& scene, const Visit& visit, bool needs_true_slopes = false) {
-  ContinuedLand continued(scene);
-  Landscape& land = needs_true_slopes || scene.project.recipe.generator() > 1 ? continued : scene.landscape;
-  constexpr int kCells = 256;
-  const Size size = scene.window.size;
-  for (int top = 0; top < std::max(size.height - 1, 1); top += kCells) {
-    for (int left = 0; left < std::max(size.width - 1, 1); left += kCells) {
-      visit(survey(land, scene.project,
-                   scene.window.part(
-                       left, top, {std::min(kCells + 1, size.width - left), std::min(kCells + 1, size.height - top)})),
-            left, top);
-    }
-  }
-}
-
-template <class Function>
-auto map_spots(const Scene& scene, const Function& function, bool needs_true_slopes = false) {
-  Grid<decltype(function(Spot{}))> map(scene.window.size);
-  survey_in_pieces(
-      scene,
-      [&](const Survey& piece, int left, int top) {
-        paste(map, generate(piece.window.size, [&](int x, int y) { return function(spot_at(piece, x, y)); }), left,
-              top);
-      },
-      needs_true_slopes);
-  return map;
+Heightfield mask_levels(const Survey& ground, const Recipe& recipe, std::string_view name) {
+  if (name == "flow") return ground.flow;
+  if (name == "sediment") return ground.sediment;
+  if (name == "wetness") return cover_field(ground, recipe, [](const Cover& cover) { return cover.wetness; });
+  if (name == "rain") return cover_field(ground, recipe, [white = rain_at_white(recipe)](const Cover& cover) { return exp2(cover.rain) / white; });
+  if (name == "curvature") return map_samples([](float hollow) { return 0.5F + 0.5F * hollow; }, ground.hollow);
+  if (name == "slope") return map_samples([](float east, float south) { return std::atan(length(east, south)) * 2.0F / kPi; }, ground.rise_east, ground.rise_south);
+  return map_samples([](float height, float water, float flow) { return height < water ? 1.0F : smoothstep(0.5F, 0.6F, flow); }, ground.heights, ground.water, ground.flow);
 }
 
 /// How much of the sky each place sees, from the horizon in eight directions.
@@ -80,21 +63,13 @@ ByteGrid draw_mask(const Scene& scene, std::string_view name) {
     return wear.empty() ? ByteGrid(scene.window.size)
                         : to_byte_grid(resize(to_unit_field(wear), scene.window.size, Interpolation::kBilinear));
   }
-  const auto mask = [&](const auto& level) {
-    return map_spots(
-        scene, [&](const Spot& spot) { return to_byte(level(spot)); }, name == "slope" || name == "curvature");
-  };
-  if (name == "flow") return mask([](const Spot& spot) { return spot.flow; });
-  if (name == "sediment") return mask([](const Spot& spot) { return spot.sediment; });
-  if (name == "slope")
-    return mask([](const Spot& spot) { return std::atan(length(spot.rise_east, spot.rise_south)) * 2.0F / kPi; });
-  if (name == "curvature") return mask([](const Spot& spot) { return 0.5F + 0.5F * spot.hollow; });
-  return mask([](const Spot& spot) { return spot.height < spot.water ? 1.0F : smoothstep(0.5F, 0.6F, spot.flow); });
+  return map_surveys(
+      scene, [&](const Survey& ground) { return map_samples(to_byte, mask_levels(ground, scene.project.recipe, name)); },
+      name == "slope" || name == "curvature");
 }
 
 Picture draw_colours(const Scene& scene) {
-  const CoverRules rules(scene.project.recipe);
-  return map_spots(scene, [&](const Spot& spot) { return rules.colour(spot); });
+  return map_surveys(scene, [&](const Survey& ground) { return paint_ground(ground, scene.project.recipe); });
 }
 
 Picture draw_types(const Scene& scene) {
@@ -123,58 +98,79 @@ Picture draw_normals(const Scene& scene, bool green_down) {
 }
 
 Picture draw_relief(const Scene& scene) {
-  const CoverRules rules(scene.project.recipe);
-  return map_spots(scene, [&](const Spot& spot) {
-    const glm::vec3 normal = glm::normalize(glm::vec3(-1.5F * spot.rise_east, 1.0F, -1.5F * spot.rise_south));
-    const float sun = std::max(glm::dot(normal, glm::vec3(-0.58F, 0.57F, -0.58F)), 0.0F);
-    glm::vec3 colour =
-        to_linear(rules.colour(spot)) * (glm::vec3(0.26F, 0.32F, 0.44F) + glm::vec3(1.9F, 1.75F, 1.5F) * sun);
-    if (const float depth = (spot.water - spot.height) * rules.dry.inverse_span(); depth > 0.0F) {
-      colour = glm::mix(glm::vec3(0.1F, 0.36F, 0.4F), glm::vec3(0.008F, 0.05F, 0.14F), 1.0F - std::exp(-45.0F * depth));
+  const Recipe& recipe = scene.project.recipe;
+  const bool has_water = recipe.generator() > 1 && PlainColours(recipe).style == PlainColours::Style::kNatural;
+  const float per_metre = recipe.dry_range().inverse_span();
+  std::array<float, 256> linear{};
+  for (std::size_t level = 0; level < linear.size(); ++level) linear[level] = to_linear({static_cast<std::uint8_t>(level)}).r;
+  return map_surveys(scene, [&](const Survey& ground) {
+    Picture picture = paint_ground(ground, recipe);
+    for (int i = 0; i < picture.count(); ++i) {
+      const float depth = (ground.water[i] - ground.heights[i]) * per_metre;
+      const float steepening = depth > 0.0F ? 0.0F : -1.5F;
+      const glm::vec3 normal = glm::normalize(glm::vec3(steepening * ground.rise_east[i], 1.0F, steepening * ground.rise_south[i]));
+      const float sun = std::max(glm::dot(normal, glm::vec3(-0.58F, 0.57F, -0.58F)), 0.0F);
+      glm::vec3 colour = glm::vec3(linear[picture[i].r], linear[picture[i].g], linear[picture[i].b]) * (glm::vec3(0.26F, 0.32F, 0.44F) + glm::vec3(1.9F, 1.75F, 1.5F) * sun);
+      if (!has_water && depth > 0.0F)
+        colour = glm::mix(glm::vec3(0.1F, 0.36F, 0.4F), glm::vec3(0.008F, 0.05F, 0.14F), 1.0F - std::exp(-45.0F * depth));
+      else if (!has_water && ground.river[i] < 0.6F)
+        colour = glm::mix(colour, glm::vec3(0.05F, 0.2F, 0.3F), saturate(0.6F - ground.river[i]));
+      colour = glm::pow(colour, glm::vec3(1.0F / 2.2F));
+      picture[i] = {to_byte(colour.r), to_byte(colour.g), to_byte(colour.b)};
     }
-    const float river = spot.water > spot.height ? 0.0F : saturate(0.6F - spot.river);
-    if (river > 0.0F) colour = glm::mix(colour, glm::vec3(0.05F, 0.2F, 0.3F), river);
-    colour = glm::pow(colour, glm::vec3(1.0F / 2.2F));
-    return Rgba{to_byte(colour.r), to_byte(colour.g), to_byte(colour.b)};
+    return picture;
+  });
+}
+
+Picture draw_biomes(const Scene& scene) {
+  return map_surveys(scene, [&](const Survey& ground) {
+    return map_samples(
+        [](float biome, float height, float water) { return water > height ? kWaterInBiomeMap : biomes()[static_cast<int>(biome)].colour; },
+        cover_field(ground, scene.project.recipe, [](const Cover& cover) { return to_float(cover.biome); }), ground.heights, ground.water);
   });
 }
 
 Weights draw_weights(const Scene& scene) {
-  const CoverRules rules(scene.project.recipe);
-  const auto levels = map_spots(scene, [&](const Spot& spot) {
-    const Cover cover = rules.cover(spot);
-    // Rounding the running total, rather than each share, leaves nothing over.
-    std::array<std::uint8_t, 6> bytes{};
-    float total = 0.0F;
-    int given = 0;
-    int layer = 0;
-    for (const float share : {cover.grass, cover.forest, cover.sand, cover.scree, cover.rock, 1.0F}) {
-      total += std::max(share, 0.0F);
-      bytes[layer++] = static_cast<std::uint8_t>(to_byte(total) - std::exchange(given, to_byte(total)));
+  const Recipe& recipe = scene.project.recipe;
+  const std::unique_ptr<CoverRules> rules = cover_rules(recipe);
+  const FirstRules first_rules(recipe);
+  const bool is_first = recipe.generator() == 1;
+  using Levels = std::array<std::uint8_t, kLayerNames.size()>;
+  const Grid<Levels> levels = map_surveys(scene, [&](const Survey& ground) {
+    Grid<Levels> piece(ground.window.size);
+    std::array<F4, kLayerNames.size()> shares{};
+    for (int i = 0; i < piece.count(); ++i) {
+      if (is_first) {
+        const first::Cover own = first_rules.cover(ground, i, first_rules.site(ground, i, ground.heights[i]));
+        shares = {splat(own.grass), splat(own.forest), splat(own.sand), splat(own.scree), splat(own.rock)};
+      } else if (i % kLanes == 0) {
+        shares = rules->at(ground, i).shares();
+      }
+      // Rounding the running total, rather than each share, leaves nothing over.
+      float total = 0.0F;
+      int given = 0;
+      for (std::size_t layer = 0; layer < shares.size(); ++layer) {
+        total += layer + 1 < shares.size() ? std::max(shares[layer][i % kLanes], 0.0F) : 1.0F;
+        piece[i][layer] = static_cast<std::uint8_t>(to_byte(total) - std::exchange(given, to_byte(total)));
+      }
     }
-    return bytes;
+    return piece;
   });
   Weights weights;
   for (std::size_t layer = 0; layer < weights.size(); ++layer)
-    weights[layer] = map_samples([&](const auto& bytes) { return bytes[layer]; }, levels);
+    weights[layer] = map_samples([&](const Levels& bytes) { return bytes[layer]; }, levels);
   return weights;
 }
 
-std::vector<Tree> list_trees(const Scene& scene) {
-  constexpr double kMaxPlotsAcross = 2048.0;
-  const CoverRules rules(scene.project.recipe);
-  const double spacing = std::max(9.0, scene.window.spacing * (scene.window.size.longer() - 1) / kMaxPlotsAcross);
-  std::vector<Tree> trees;
+std::vector<PlacedProp> list_props(const Scene& scene, Stand stand) {
+  const double side = scene.window.spacing * (scene.window.size.longer() - 1);
+  const double thinning = std::max(side / limits::kMaxPlotsAcross / spacing_of(stand), 1.0);
+  std::vector<PlacedProp> props;
   survey_in_pieces(scene, [&](const Survey& piece, int, int) {
-    const auto ground = [&](float x, float y) {
-      Spot spot = spot_at(piece, round_to_int(x), round_to_int(y));
-      spot.height = bilinear(piece.heights, x, y);
-      return spot;
-    };
-    const std::vector<Tree> more = plant_trees(piece.window, ground, rules, scene.project.recipe.seed(), spacing);
-    trees.insert(trees.end(), more.begin(), more.end());
+    const std::vector<PlacedProp> more = place_props(piece, scene.project.recipe, {stand}, thinning);
+    props.insert(props.end(), more.begin(), more.end());
   });
-  return trees;
+  return props;
 }
 
 }  // namespace upland

@@ -48,6 +48,7 @@ std::shared_ptr<Landscape> unworked_world(const Project& project, ModelProvider 
 
 World::World(const Project& project, ModelProvider model) : bounds_(world_bounds(project.recipe)) {
   model = made_once(std::move(model));
+  place_model_ = [recipe = project.recipe, model] { return std::make_unique<PlacedModel>(recipe, land_under(model())); };
   unworked_ = unworked_world(project, [model] { return land_under(model()); });
   set_works(project, model);
 }
@@ -74,6 +75,12 @@ Patch World::sample(const Window& window) {
   }
   update_lanes(patch.heights, Stretch{.limits = bounds_});
   return patch;
+}
+
+Heightfield World::relief(const Window& window, bool of_model) {
+  if (!of_model) return unworked_->relief(window, false);
+  if (!model_) model_ = place_model_();
+  return model_->heights(window);
 }
 
 std::uint64_t unworked_world_digest(const Project& project) {

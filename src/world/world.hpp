@@ -16,12 +16,16 @@ class World final : public Landscape {
   WaterSet waters(const Bounds& bounds, double spacing) override { return worked_->waters(bounds, spacing); }
   std::shared_ptr<const Works> works(const Bounds& bounds) override { return worked_->works(bounds); }
 
+  Heightfield relief(const Window& window, bool of_model) override;
+
   /// Works and strokes lie on top of everything else, so changing them keeps what has been computed. The project's
   /// unworked_world_digest() must be the same, and so must the land under the model.
   void set_works(const Project& project, const ModelProvider& model);
   void set_strokes(const Project& project);
 
  private:
+  std::function<std::unique_ptr<PlacedModel>()> place_model_;
+  std::unique_ptr<PlacedModel> model_;  // Only for its relief.
   std::shared_ptr<Landscape> unworked_;
   std::unique_ptr<WorkedLand> worked_;
   Strokes strokes_;

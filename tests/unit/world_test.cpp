@@ -143,7 +143,7 @@ TEST_CASE("the patches cover all the ground in view exactly once") {
     const auto random = [&](int use) { return to_unit(hash_point(seed, use, 0)); };
     const Camera camera{{1e6 + 2000 * random(0), 3500 + 900 * random(1), 1e6}, 360 * random(2), -60 * random(3)};
     const auto ground = [&](double x, double y) {
-      return flight.cache.ground_at(flight.tiling.extent, x, y, -9, 7).value_or(Spot{}).height;
+      return flight.cache.ground_at(flight.tiling.extent, x, y, -9, 7).value_or(TileCache::Spot{}).height;
     };
     // Once while finer tiles are still missing, and once with all of them.
     for (const bool settled : {false, true}) {
@@ -233,9 +233,9 @@ TEST_CASE("trees follow the user's density map") {
       read_source("trees.png",
                   write_png(generate({64, 64}, [](int x, int) -> std::uint8_t { return x < 30 ? 255 : 0; }))));
   PlacedModel model(made.project.recipe, made.provider());
-  const std::vector<Tree> trees = list_trees({made.project, *made.model, model, model.window(), {}});
+  const auto trees = list_props({made.project, *made.model, model, model.window(), {}}, Stand::kTrees);
   CHECK(trees.size() > 2000);
-  CHECK(std::all_of(trees.begin(), trees.end(), [](const Tree& tree) { return tree.x < 0.0; }));
+  CHECK(std::all_of(trees.begin(), trees.end(), [](const PlacedProp& tree) { return tree.x < 0.0; }));
 }
 
 }  // namespace upland::test

@@ -87,17 +87,24 @@ export function pickFile(page, role) {
   picker.click();
 }
 
-/** @param {Page} page */
-export function listenForFiles(page) {
+/** @param {Page} page @param {import("./screen.js").Screen} screen */
+export function listenForFiles(page, screen) {
+  const isOverPalette = (/** @type {DragEvent} */ event) =>
+    page.widgets().some(({ label, x, y, width, height }) => {
+      const [across, down] = [event.clientX / screen.zoom - x, event.clientY / screen.zoom - y];
+      return label === "Drop a photograph" && across >= 0 && across < width && down >= 0 && down < height;
+    });
+  const usual = element("drop").textContent;
   addEventListener("dragover", (event) => {
     event.preventDefault();
+    element("drop").textContent = isOverPalette(event) ? "Drop a photograph to take its colours" : usual;
     element("drop").hidden = false;
   });
   addEventListener("dragleave", () => (element("drop").hidden = true));
   addEventListener("drop", (event) => {
     event.preventDefault();
     element("drop").hidden = true;
-    openFiles(page, [...(event.dataTransfer?.files ?? [])], "base");
+    openFiles(page, [...(event.dataTransfer?.files ?? [])], isOverPalette(event) ? "palette" : "base");
   });
   addEventListener("paste", (event) => {
     event.preventDefault();
@@ -116,14 +123,10 @@ export function saveFile(content, name) {
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
 
-/**
- * Saves part of what has just been drawn.
- * @param {HTMLCanvasElement} canvas
- * @param {string} name
- * @param {number[]} rectangle
- */
-export function savePicture(canvas, name, [x, y, width, height]) {
-  const copy = Object.assign(document.createElement("canvas"), { width, height });
-  copy.getContext("2d")?.drawImage(canvas, -x, -y);
-  copy.toBlob((picture) => picture && saveFile(picture, name));
+/** @param {string} name @param {number} width @param {Uint8Array} pixels Rows of RGBA, from the top. */
+export function savePicture(name, width, pixels) {
+  const image = new ImageData(new Uint8ClampedArray(pixels), width);
+  const canvas = Object.assign(document.createElement("canvas"), { width, height: image.height });
+  canvas.getContext("2d")?.putImageData(image, 0, 0);
+  canvas.toBlob((picture) => picture && saveFile(picture, name));
 }

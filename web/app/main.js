@@ -80,7 +80,7 @@ export async function start() {
       appendDownload: (piece) => void pieces.push(new Blob([piece])),
       finishDownload: (name) => saveFile(new Blob(pieces.splice(0), { type: "application/octet-stream" }), name),
       dropDownload: () => void (pieces = []),
-      savePicture: (name, ...rectangle) => savePicture(screen.canvas, name, rectangle),
+      savePicture,
       expectLink: () => void clipboard.expectLink(),
       deliverLink: (hash) => clipboard.deliverLink(hash),
       copyText: (text) => clipboard.copy(text),
@@ -95,7 +95,7 @@ export async function start() {
   screen.show(page);
   listenToPointer(page, screen);
   listenToKeys(page);
-  listenForFiles(page);
+  listenForFiles(page, screen);
   addEventListener("hashchange", () => followLink(page));
   addEventListener("beforeunload", (event) => page.isSaving() && event.preventDefault());
   await storage.restore();

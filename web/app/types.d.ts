@@ -116,7 +116,7 @@ export interface Host {
   appendDownload(piece: Bytes): void;
   finishDownload(name: string): void;
   dropDownload(): void;
-  savePicture(name: string, x: number, y: number, width: number, height: number): void;
+  savePicture(name: string, width: number, pixels: Uint8Array): void;
   expectLink(): void;
   deliverLink(hash: string): void;
   copyText(text: string): void;

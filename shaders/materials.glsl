@@ -1,0 +1,101 @@
+// Each material's own colour and bumps, below the size of a tile's cell, and how materials meet.
+uniform vec3 u_snow;
+uniform float u_bedding;  // How much thin, level beds show in rock.
+
+struct Material {
+  highp vec3 albedo;
+  highp vec3 bumps;  // A slope through space.
+};
+
+// Lays `over` on `under`. From afar it takes its share of each pixel. Close up, as `crispness` nears 1, it takes the
+// whole of those where it stands highest: `bump` is that height, from -1 to 1.
+float lay(inout Material under, Material over, float share, float bump, float crispness) {
+  const float kEdgeSharpness = 8.0;
+  const float kBumpReach = 0.43;  // Just short of letting a share of nothing show.
+  float crisp = saturate((share - 0.5 + kBumpReach * clamp(bump, -1.0, 1.0)) * kEdgeSharpness + 0.5);
+  float taken = mix(share, crisp, crispness);
+  under = Material(mix(under.albedo, over.albedo, taken), mix(under.bumps, over.bumps, taken));
+  return taken;
+}
+
+Material sward(vec3 albedo, Grain g, float slope) {
+  const vec3 kStraw = vec3(0.55, 0.25, 0.1);  // What dry tufts add to each channel.
+  float tufts = 0.55 * g.coarse.w + 0.5 * g.close.w + 0.75 * g.blades + 0.12 * g.crowns.r + 0.3 * g.blocks.r + 0.12 * g.blocks.g;
+  float straw = 1.3 * g.crags.w + 1.1 * g.coarse.w - 0.8 * g.close.w + 0.25 * g.crowns.g;
+  vec3 bumps = g.crags.xyz * saturate(1.5 * slope + 0.15) + 0.5 * g.coarse.xyz + 0.4 * g.close.xyz + 0.2 * vec3(g.blocks.b, 0.0, g.blocks.a);
+  return Material(albedo * max(1.0 + tufts + kStraw * straw, 0.3), bumps);
+}
+
+Material sand(vec3 albedo, Grain g) {
+  float patches = 0.2 * g.crags.w + 0.2 * g.coarse.w + 0.15 * g.close.w + 0.16 * g.blades;
+  return Material(albedo * (1.0 + patches), 0.25 * g.crags.xyz + 0.15 * g.coarse.xyz + 0.15 * g.close.xyz + g.ripples);
+}
+
+Material scree(vec3 albedo, Grain g) {
+  float patches = 0.55 * g.crags.w + 0.6 * g.coarse.w + 0.5 * g.close.w + 0.12 * g.crowns.g;
+  float stones = 0.3 * g.stones.g + 0.4 * g.stones.r + 0.2 * g.blocks.g + 0.25 * g.blocks.r;
+  vec3 bumps = 1.3 * g.crags.xyz + 0.8 * g.coarse.xyz + 0.5 * g.close.xyz;
+  bumps.xz += 0.7 * g.stones.ba + 0.5 * g.blocks.ba;
+  return Material(albedo * max(1.0 + patches + stones, 0.25), bumps);
+}
+
+// `height` is in metres.
+Material rock(vec3 albedo, Grain g, float height, float drift) {
+  const float kBedRepeatMetres = 170.0;
+  const vec3 kLichen = vec3(0.3, 0.2, -0.1);
+  float bent = height + 4.0 * g.crags.w + 1.1 * g.coarse.w + 6.0 * drift;
+  vec4 beds = u_bedding * noise_at(vec2(bent / kBedRepeatMetres, 0.6 + 0.03 * drift));
+  float shade = (0.6 * g.crags.w + 0.6 * g.coarse.w + 0.7 * g.close.w + g.facets.w) * (1.0 - 0.45 * u_bedding);
+  shade += 0.4 * beds.r + 0.25 * clamp(7.0 * beds.g, -1.0, 0.5);
+  vec3 bumps = (2.8 - 1.2 * u_bedding) * g.crags.xyz + 1.7 * g.coarse.xyz + 0.9 * g.close.xyz + g.facets.xyz;
+  bumps.y += 2.6 * beds.b;
+  return Material(albedo * max(1.0 + shade + kLichen * (g.crags.w - g.coarse.w + g.close.w), 0.22), bumps);
+}
+
+// A wood from afar, where its trees are not drawn singly.
+Material canopy(vec3 albedo, Grain g) {
+  const vec3 kKinds = vec3(0.5, 0.38, 0.2);
+  vec3 crowns = 1.12 + 0.85 * g.crowns.r + kKinds * g.crowns.g + 0.5 * g.crags.w;
+  return Material(albedo * max(crowns, 0.25), vec3(1.3 * g.crowns.b, 0.0, 1.3 * g.crowns.a) + 0.8 * g.crags.xyz);
+}
+
+Material snow(Grain g) {
+  return Material(u_snow * (0.92 + 0.06 * g.crags.w + 0.05 * g.coarse.w), 0.55 * g.crags.xyz + 0.25 * g.coarse.xyz + 0.15 * g.close.xyz);
+}
+
+// A tile's values at one pixel.
+struct Ground {
+  highp vec4 open;    // As in Dress.
+  highp vec4 stone;
+  highp vec4 canopy;
+  highp vec4 shares;
+  highp float height;
+  highp float slope;
+};
+
+// `cell_pixels` is how many pixels a tile's cell spans. `snow_share` receives how much of the pixel is snow.
+Material natural_ground(Ground ground, Grain g, float distance_away, float cell_pixels, out float snow_share) {
+  const float kCrownMetres = 8.5;
+  const vec3 kLitter = vec3(0.05, 0.042, 0.022);
+  float crispness = u_textures ? saturate(0.5 * cell_pixels - 0.3) : 0.0;
+  float ragged = 1.9 * g.crags.w + 1.6 * g.coarse.w + 1.2 * g.close.w + 0.3 * g.crowns.g;
+  vec3 open = linear(ground.open.rgb);
+  Material surface = sward(open, g, ground.slope);
+  lay(surface, sand(open, g), ground.shares.g, 2.0 * g.close.w - ragged, 0.5 * crispness);
+  lay(surface, scree(open, g), ground.shares.r, ragged + 0.5 * g.blocks.r + 0.5 * g.stones.r, 0.8 * crispness);
+
+  // Where single trees stand, the canopy gives way to the floor under them.
+  float far = smoothstep(0.3 * u_tree_reach, 0.85 * u_tree_reach, distance_away);
+  vec3 leaves = linear(ground.canopy.rgb);
+  float closed = ground.canopy.a * ground.canopy.a;
+  surface.albedo = mix(surface.albedo, mix(leaves, kLitter, saturate(0.5 + 3.0 * g.close.w)) * (1.2 + g.blades + g.stones.g * 0.4), 0.65 * closed);
+  float crown_crispness = u_textures ? saturate(0.6 * kCrownMetres / (distance_away * u_pixel_angle) - 0.4) : 0.0;
+  float crown = 1.3 * g.crowns.g + min(2.0 * g.crowns.r, 0.25) + 1.2 * g.crags.w;
+  Material wooded = surface;
+  lay(wooded, canopy(leaves, g), ground.canopy.a, mix(crown + 1.2 * (0.5 - ground.canopy.a), ragged, 1.0 - crown_crispness), max(crown_crispness, 0.5 * crispness));
+  lay(surface, wooded, far, 0.0, 0.0);
+
+  lay(surface, rock(linear(ground.stone.rgb), g, ground.height, ground.shares.b), ground.stone.a, ragged + 1.6 * g.facets.w, crispness);
+  snow_share = lay(surface, snow(g), ground.open.a, -0.8 * ragged - ground.stone.a * g.facets.w, crispness);
+  return surface;
+}

@@ -1,0 +1,13 @@
+// Trees, bushes and rocks.
+uniform vec4 u_kinds[12];  // For each: half its width and the foot of its crown, in heights; its taper; 1 for a rock.
+
+struct Prop {
+  highp vec3 foot;
+  highp float height;
+  highp vec3 colour;
+  highp int kind;
+  highp float variety;
+};
+
+// The second's last number holds the kind, and the variety as its fraction.
+Prop unpack_prop(vec4 first, vec4 second) { return Prop(first.xyz, first.w, second.rgb, int(second.w), fract(second.w)); }

@@ -1,0 +1,129 @@
+#include "cover/colour_map.hpp"
+
+#include "cover/first_rules.hpp"
+#include "cover/plain_colours.hpp"
+#include "cover/props.hpp"
+#include "water/hydrology.hpp"
+
+namespace upland {
+namespace {
+
+// shaders/works.glsl has the same two.
+constexpr glm::vec3 kEarth = {0.27F, 0.215F, 0.125F};
+constexpr glm::vec3 kGravel = {0.36F, 0.3F, 0.21F};
+
+/// The crown over each sample. It shows where the share of forest passes its luck.
+struct Crowns {
+  Heightfield luck, shade;
+  float blur;  // Of that test, where a sample holds several.
+};
+
+Crowns find_crowns(const Window& window, std::uint32_t seed) {
+  const auto cell = static_cast<float>(window.spacing);
+  Crowns crowns{Heightfield(window.size, 2.0F), Heightfield(window.size), 0.01F};
+  if (cell > 0.6 * kTreeSpacing) {
+    const float across = cell / static_cast<float>(kTreeSpacing);
+    crowns.blur = 0.5F * std::min(0.3F * across, 1.0F);
+    for (int y = 0; y < window.size.height; ++y) {
+      for (int x = 0; x < window.size.width; x += kLanes) {
+        const U4 hash = hash_points(seed, window.left + x, window.top + y);
+        store(&crowns.luck(x, y), 0.5F + (0.5F - crowns.blur) * to_signed(hash), window.size.width - x);
+        store(&crowns.shade(x, y), to_signed(hash << 12) / (0.4F + across), window.size.width - x);
+      }
+    }
+    return crowns;
+  }
+  const Window plots = window.covering(kTreeSpacing, 1);
+  for (int i = 0; i < plots.size.count(); ++i) {
+    const Plot plot(seed, plots, i % plots.size.width, i / plots.size.width);
+    const float radius = 3.2F + 3.0F * plot.size();
+    const Window part = Bounds::around(plot.x, plot.y, radius).part_of(window);
+    for (int j = 0; j < part.size.count(); ++j) {
+      const int x = static_cast<int>(part.left - window.left) + j % part.size.width;
+      const int y = static_cast<int>(part.top - window.top) + j / part.size.width;
+      const float leaves = to_signed(hash_point(seed, window.left + x, window.top + y));
+      const float out = length(static_cast<float>(window.x(x) - plot.x), static_cast<float>(window.y(y) - plot.y)) / radius;
+      if (out > 0.88F + 0.12F * leaves || plot.luck() > crowns.luck(x, y)) continue;
+      crowns.luck(x, y) = plot.luck();
+      crowns.shade(x, y) = 1.3F * plot.variety() - 0.2F - 0.9F * out * out + 0.35F * leaves;
+    }
+  }
+  return crowns;
+}
+
+/// `clarity` is the metres of water that count as one.
+Tints under_water(const Tints& bed, F4 depth, F4 is_sea, float clarity) {
+  const F4 path = depth / clarity;
+  const Tints shallow = mix(Tints({0.022F, 0.06F, 0.055F}), Tints({0.014F, 0.13F, 0.15F}), is_sea);
+  const Tints deep = mix(Tints({0.008F, 0.026F, 0.036F}), Tints({0.005F, 0.026F, 0.06F}), is_sea);
+  const Tints own = mix(deep, shallow, exp2(-0.07F * path));
+  return {mix(own.r, bed.r, 0.8F * exp2(-0.8F * path)), mix(own.g, bed.g, 0.8F * exp2(-0.25F * path)),
+          mix(own.b, bed.b, 0.8F * exp2(-0.22F * path))};
+}
+
+/// The share of each sample that a river covers. A brook counts for a little more than it is, as its banks are wet.
+Heightfield river_shares(const Survey& ground) {
+  Heightfield shares(ground.window.size);
+  const auto cell = static_cast<float>(ground.window.spacing);
+  for (int i = 0; i < ground.currents.count(); ++i) {
+    const Current& current = ground.currents[i];
+    if (current.width <= 0.0F) continue;
+    const float half = std::max(0.5F * current.width / cell, 0.55F * std::sqrt(0.5F * current.width / cell));
+    const float out = std::abs(current.offset) / cell;
+    shares[i] = saturate(half - out + 0.5F) - saturate(0.5F - half - out);
+  }
+  return shares;
+}
+
+Picture paint_nature(const Survey& ground, const Recipe& recipe) {
+  const std::unique_ptr<CoverRules> rules = cover_rules(recipe);
+  const Crowns crowns = find_crowns(ground.window, stand_seed(recipe, Stand::kTrees));
+  const Heightfield rivers = river_shares(ground);
+  const auto cell = static_cast<float>(ground.window.spacing);
+  const float sea = recipe.sea_level();
+  const float clarity = std::clamp(recipe.dry_range().span() / 900.0F, 0.33F, 2.2F);
+  Picture picture(ground.window.size);
+  for (int i = 0; i < picture.count(); i += kLanes) {
+    const Cover cover = rules->at(ground, i);
+    const F4 crown = saturate(0.5F + (cover.forest - lanes_at(crowns.luck, i)) * (0.5F / crowns.blur));
+    // Under and between the crowns of a wood lies its undergrowth.
+    Tints colour = mix(cover.ground, cover.canopy * splat(0.7F), square(cover.forest));
+    colour = mix(colour, cover.canopy * (1.0F + 0.42F * lanes_at(crowns.shade, i)), crown);
+    colour = mix(mix(colour, cover.stone, cover.rock), Tints(rules->far.snow), cover.snow);
+    const F4 wear = lanes_at(ground.mottle, i);
+    colour = mix(colour, Tints(kEarth), saturate(0.5F - lanes_at(ground.site, i) / cell) * (0.5F + 0.3F * wear));
+    const F4 water = lanes_at(ground.water, i);
+    const F4 depth = water - lanes_at(ground.heights, i);
+    const F4 rise = (abs(lanes_at(ground.rise_east, i)) + abs(lanes_at(ground.rise_south, i))) * cell;
+    const F4 flooded = saturate(0.5F + depth / (rise + 1e-3F));
+    const F4 running = lanes_at(rivers, i) * (1.0F - 0.8F * cover.snow);
+    if (const F4 wet = flooded + running; wet[0] + wet[1] + wet[2] + wet[3] > 0.0F) {
+      colour = mix(colour, Tints({0.035F, 0.075F, 0.08F}), running * (1.0F - flooded));
+      const F4 is_sea = water < sea + 0.5F ? splat(1.0F) : F4{};
+      colour = mix(colour, under_water(colour, max(depth, F4{}) * (3.0F - 2.0F * is_sea), is_sea, clarity), flooded);
+    }
+    colour = mix(colour, Tints(kGravel) * (1.0F + 0.1F * wear), saturate(0.5F - lanes_at(ground.road, i) / cell));
+    store(picture, i, encode(colour, splat(1.0F)));
+  }
+  return picture;
+}
+
+}  // namespace
+
+Picture paint_ground(const Survey& ground, const Recipe& recipe) {
+  const PlainColours plain(recipe);
+  const bool is_natural = plain.style == PlainColours::Style::kNatural;
+  if (is_natural && recipe.generator() > 1) return paint_nature(ground, recipe);
+  const FirstRules rules(recipe);
+  const auto built = [&](float outside) { return built_share(outside, ground.window.spacing); };
+  Picture picture(ground.window.size);
+  for (int i = 0; i < picture.count(); ++i) {
+    glm::vec3 linear = is_natural ? rules.colour(ground, i) : plain.at(ground, i);
+    linear = glm::mix(glm::mix(linear, kEarth, 0.5F * built(ground.site[i])), kGravel, built(ground.road[i]));
+    const glm::vec3 encoded = glm::pow(glm::max(linear, 0.0F), glm::vec3(1.0F / 2.2F));
+    picture[i] = {to_byte(encoded.r), to_byte(encoded.g), to_byte(encoded.b)};
+  }
+  return picture;
+}
+
+}  // namespace upland

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "cover/survey.hpp"
+
+namespace upland {
+
+/// The ground from above, without light or shade. Generator 2's has its crowns, and the water over its beds.
+Picture paint_ground(const Survey& ground, const Recipe& recipe);
+
+}  // namespace upland

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "cover/cover.hpp"
+#include "cover/growth_map.hpp"
+#include "project/palettes.hpp"
+
+namespace upland {
+
+/// Generator 2's cover: climate and ground give a biome, the biome gives materials, and the palette colours them.
+class NaturalRules final : public CoverRules {
+ public:
+  explicit NaturalRules(const Recipe& recipe);
+  [[nodiscard]] Cover at(const Survey& ground, int index) const override;
+
+ private:
+  /// What is known of four samples. Each step adds to it.
+  struct Site;
+  [[nodiscard]] static Site read(const Survey& ground, int index);
+  void find_climate(Site& site, Cover& cover) const;
+  void find_biome(Site& site, Cover& cover) const;
+  void lay_snow(const Site& site, Cover& cover) const;
+  void lay_rock(Site& site, Cover& cover) const;
+  void lay_sand(Site& site, Cover& cover) const;
+  void lay_forest(Site& site, Cover& cover) const;
+  void obey_types(const Site& site, Cover& cover) const;
+  [[nodiscard]] Tints rock_colour(F4 tone) const;
+  [[nodiscard]] Tints sward_colour(const Site& site, const Cover& cover) const;
+  void colour(const Site& site, Cover& cover) const;
+  [[nodiscard]] Tints swatch(Pigment name) const { return Tints(swatches_[static_cast<int>(name)]); }
+
+  const GrowthMap& growth_map_ = GrowthMap::get();
+  std::array<glm::vec3, kSwatchNames.size()> swatches_{};
+  std::vector<glm::vec4> types_;
+  float sea_level_, warmth_, rain_;
+  glm::vec2 upwind_;  // East and south.
+  float forest_, fields_, rock_slope_;
+  /// Heights that the user has set, in place of the climate's, and the °C that a metre then counts for.
+  std::optional<float> snow_line_, tree_line_;
+  float cooling_;
+};
+
+}  // namespace upland

@@ -1,0 +1,43 @@
+#include "cover/parcels.hpp"
+
+#include "core/hash.hpp"
+#include "land/rung.hpp"
+
+namespace upland {
+
+void lay_out_parcels(Survey& ground, std::uint32_t seed) {
+  constexpr double kStrip = 170.0;  // Fields lie end to end in strips of this width, which wander.
+  constexpr double kLength = 290.0;
+  constexpr float kWander = 330.0F;
+  constexpr float kHedge = 7.0F;
+  const Window& window = ground.window;
+  const auto cell = static_cast<float>(window.spacing);
+  if (cell > 0.5 * kStrip) {
+    ground.parcel = Heightfield(window.size, 0.5F);
+    return;
+  }
+  const Heightfield along = broad_noise(derive_seed(seed, 97), window, 2100.0, 2);
+  const Heightfield across = broad_noise(derive_seed(seed, 98), window, 2100.0, 2);
+  // A field's number is in 254ths, so that a tile's byte holds it exactly.
+  for (int y = 0; y < window.size.height; ++y) {
+    for (int x = 0; x < window.size.width; ++x) {
+      const double v = (0.8 * window.y(y) - 0.6 * window.x(x) + kWander * across(x, y)) / kStrip;
+      const std::int64_t strip = floor_to_int64(v);
+      const std::uint32_t own = hash_point(seed, strip, 0);
+      const auto down = static_cast<float>(v - std::floor(v));
+      const double u = (0.8 * window.x(x) + 0.6 * window.y(y) + kWander * along(x, y)) / kLength + to_unit(own) +
+                       0.25F * to_signed(own << 12) * down;
+      const std::uint32_t pair = hash_point(own, floor_to_int64(u), 1);
+      const auto on = static_cast<float>(u - std::floor(u));
+      const float cut = 1.3F * to_unit(pair) + 0.25F;  // Past 0.8, the field is left whole.
+      const bool is_split = cut < 0.8F;
+      ground.parcel(x, y) = static_cast<float>(scramble(pair + (is_split && on > cut ? 1U : 0U)) % 254) / 254.0F;
+      const float to_side = to_unit(pair << 8) < 0.55F ? std::min(down, 1.0F - down) * static_cast<float>(kStrip) : 1e3F;
+      const float to_end = to_unit(pair << 16) < 0.5F ? on * static_cast<float>(kLength) : 1e3F;
+      ground.hedge(x, y) =
+          std::min(kHedge / cell, 1.0F) * saturate(0.5F + (0.5F * std::max(kHedge, cell) - std::min(to_side, to_end)) / cell);
+    }
+  }
+}
+
+}  // namespace upland

@@ -1,0 +1,138 @@
+#include "cover/props.hpp"
+
+#include "cover/first_rules.hpp"
+
+namespace upland {
+namespace {
+
+/// The usual height of each kind, in metres.
+constexpr std::array<float, kPropNames.size()> kHeights = {16.0F, 22.0F, 11.0F, 14.0F, 15.0F, 15.0F,
+                                                           9.0F,  6.0F,  1.7F,  1.0F,  1.2F,  0.6F};
+
+/// Calls visit(plot, across, down) with each plot's position counted in the window's samples.
+template <class Visit>
+void visit_plots(const Window& window, std::uint32_t seed, double spacing, int stride, const Visit& visit) {
+  const Window plots = window.covering(spacing * stride, 0);
+  for (int row = 0; row < plots.size.height; ++row) {
+    for (int column = 0; column < plots.size.width; ++column) {
+      const Plot plot(seed, plots, column, row, stride);
+      const double across = (plot.x - window.x(0)) / window.spacing;
+      const double down = (plot.y - window.y(0)) / window.spacing;
+      if (across >= 0 && down >= 0 && across < window.size.width - 1 && down < window.size.height - 1)
+        visit(plot, static_cast<float>(across), static_cast<float>(down));
+    }
+  }
+}
+
+std::vector<PlacedProp> first_trees(const Survey& ground, const Recipe& recipe, double spacing) {
+  const FirstRules rules(recipe);
+  const first::Climate& climate = rules.climate;
+  std::vector<PlacedProp> trees;
+  visit_plots(ground.window, stand_seed(recipe, Stand::kTrees), spacing, 1, [&](const Plot& plot, float x, float y) {
+    const int index = round_to_int(y) * ground.window.size.width + round_to_int(x);
+    const float height = bilinear(ground.heights, x, y);
+    const first::Site site = rules.site(ground, index, height);
+    const first::Cover cover = rules.cover(ground, index, site);
+    // A few trees stray into open ground below the tree line.
+    const float strays = ground.trees[index] < 0.0F && site.height < climate.tree_line && site.flow < 0.46F
+                             ? 0.03F * climate.forest * saturate(site.fine + 0.3F) * cover.grass
+                             : 0.0F;
+    if (site.shore < 0.5F || plot.luck() >= cover.forest + strays) return;
+    const float altitude = saturate(site.height / std::max(climate.tree_line, 0.01F));
+    const bool conifer =
+        to_unit(scramble(plot.hash)) < smoothstep(0.1F, 0.6F, altitude + 0.3F * site.broad) - climate.aridity;
+    trees.push_back({plot.x, plot.y, height,
+                     (conifer ? 21.0F : 15.0F) * (0.65F + 0.55F * plot.size()) * (1.0F - 0.35F * altitude * altitude) *
+                         (1.0F - 0.6F * climate.aridity),
+                     conifer ? Prop::kConifer : Prop::kBroadleaf, plot.variety(),
+                     rules.palette.forest * (conifer ? 0.85F : 1.2F)});
+  });
+  return trees;
+}
+
+/// What one sample offers.
+struct Habitat {
+  std::array<float, 3> chances;  // By Stand.
+  float evergreen, stature, broken;
+  int biome;
+  glm::vec3 canopy, stone;
+};
+
+Grid<Habitat> find_habitats(const Survey& ground, const Recipe& recipe) {
+  const std::unique_ptr<CoverRules> rules = cover_rules(recipe);
+  Grid<Habitat> habitats(ground.window.size);
+  for (int index = 0; index < habitats.count(); index += kLanes) {
+    const Cover cover = rules->at(ground, index);
+    const auto [grass, forest, sand, scree, rock, snow] = cover.shares();
+    const F4 slope = sqrt(square(lanes_at(ground.rise_east, index)) + square(lanes_at(ground.rise_south, index)));
+    const F4 is_clear = min(lanes_at(ground.road, index), lanes_at(ground.site, index)) < 1.0F + 0.75F * static_cast<float>(ground.window.spacing) ? F4{} : splat(1.0F);
+    const F4 bushes = is_clear * cover.bushes * (1.0F - snow - rock) * (1.0F - 0.5F * scree) * smoothstep(0.0F, 0.04F, splat(recipe.real("view.forest")));
+    const F4 strewn = saturate(0.3F + lanes_at(ground.mottle, index));
+    const F4 rocks = is_clear * (0.22F * scree + 0.14F * rock + 0.12F * (grass + forest) * smoothstep(0.15F, 0.6F, slope) * strewn + 0.004F * grass) *
+                     (0.3F + strewn) * smoothstep(1.1F, 0.7F, slope) * (1.0F - snow);
+    for (int lane = 0; lane < std::min(kLanes, habitats.count() - index); ++lane) {
+      habitats[index + lane] = {{forest[lane], bushes[lane], rocks[lane]}, cover.evergreen[lane], cover.stature[lane],
+                                scree[lane] + rock[lane], cover.biome[lane], cover.canopy.lane(lane), cover.stone.lane(lane)};
+    }
+  }
+  return habitats;
+}
+
+void shape_prop(PlacedProp& prop, Stand stand, const Plot& plot, const Habitat& habitat) {
+  const float choice = to_unit(scramble(plot.hash));
+  const float shade = to_unit(derive_seed(plot.hash, 1));
+  float size = 0.0F;
+  if (stand == Stand::kRocks) {
+    prop.kind = choice < 0.25F ? Prop::kSlab : choice < 0.25F + 0.7F * habitat.broken ? Prop::kBlock : Prop::kBoulder;
+    // Small rocks are many, and large ones few.
+    size = 0.3F / std::pow(plot.size() + 0.012F, 0.55F);
+    prop.colour = habitat.stone * (0.85F + 0.5F * shade);
+  } else {
+    const bool is_second = choice < habitat.evergreen;
+    prop.kind = stand == Stand::kBushes ? Prop::kBush : biomes()[habitat.biome].trees[is_second ? 1 : 0];
+    size = (0.55F + 0.7F * plot.size()) * (0.25F + 0.75F * std::min(habitat.stature, 1.25F));
+    const glm::vec3 kind_tint = is_second && stand == Stand::kTrees ? glm::vec3(0.85F, 0.88F, 0.95F) : glm::vec3(1.2F, 1.18F, 1.0F);
+    prop.colour = habitat.canopy * kind_tint * mix(glm::vec3(0.78F, 0.84F, 0.9F), glm::vec3(1.4F, 1.24F, 1.0F), shade * shade);
+  }
+  prop.height = kHeights[static_cast<int>(prop.kind)] * size;
+}
+
+}  // namespace
+
+Plot::Plot(std::uint32_t seed, const Window& plots, int column, int row, int stride) {
+  const std::uint32_t place = hash_point(seed, (plots.left + column) * stride, (plots.top + row) * stride);
+  x = plots.x(column) + plots.spacing / stride * to_unit(place);
+  y = plots.y(row) + plots.spacing / stride * to_unit(place << 12);
+  hash = scramble(place);
+}
+
+std::vector<PlacedProp> place_props(const Survey& ground, const Recipe& recipe, const std::vector<Stand>& stands,
+                                    double thinning) {
+  if (recipe.generator() == 1)
+    return stands[0] == Stand::kTrees ? first_trees(ground, recipe, kTreeSpacing * thinning) : std::vector<PlacedProp>{};
+  const Grid<Habitat> habitats = find_habitats(ground, recipe);
+  const auto cell = static_cast<float>(ground.window.spacing);
+  std::vector<PlacedProp> props;
+  for (const Stand stand : stands) {
+    const int stride = static_cast<int>(std::ceil(std::min(thinning, 1e6) - 1e-6));
+    visit_plots(ground.window, stand_seed(recipe, stand), spacing_of(stand), stride, [&](const Plot& plot, float x, float y) {
+      // Any of the four samples around it may speak for it, so that woods have no square edges.
+      const std::uint32_t pick = derive_seed(plot.hash, 2);
+      const Habitat& habitat = habitats.clamped(static_cast<int>(x + to_unit(pick)), static_cast<int>(y + to_unit(pick << 12)));
+      if (plot.luck() >= habitat.chances[static_cast<int>(stand)]) return;
+      const int column = round_to_int(x);
+      const int row = round_to_int(y);
+      PlacedProp prop{plot.x, plot.y, bilinear(ground.heights, x, y), 0.0F, {}, plot.variety()};
+      const bool is_rock = stand == Stand::kRocks;
+      if (prop.ground - ground.water(column, row) < (is_rock ? -0.3F : 0.5F) ||
+          ground.river(column, row) < (is_rock ? 0.0F : 0.7F + std::min(1.0F / cell, 1.0F)) ||
+          std::min(ground.road(column, row), ground.site(column, row)) < (stand == Stand::kTrees ? 3.0F : 1.0F) + 0.75F * cell)
+        return;
+      shape_prop(prop, stand, plot, habitat);
+      props.push_back(prop);
+    });
+  }
+  return props;
+}
+
+}  // namespace upland

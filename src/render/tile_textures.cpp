@@ -1,0 +1,79 @@
+#include "render/tile_textures.hpp"
+
+namespace upland {
+namespace {
+
+constexpr int kAcross = 4;  // WebGL2 promises only 256 layers.
+
+gl::Texture array_of(const TileCache& cache, GLenum format = GL_RGBA8) {
+  return {{kAcross * kTileSize.width, kTileSize.height},
+          {format, format != GL_R32F, false, (cache.capacity() + kAcross - 1) / kAcross}};
+}
+
+void write_slot(const gl::Texture& texture, int slot, const void* texels) {
+  texture.write(texels, kTileSize, slot % kAcross * kTileSize.width, slot / kAcross);
+}
+
+}  // namespace
+
+TileTextures::TileTextures(const TileCache& cache)
+    : heights(array_of(cache, GL_R32F)),
+      shapes_(array_of(cache, GL_RGBA16F)),
+      currents_(array_of(cache)),
+      grounds_(array_of(cache)),
+      stones_(array_of(cache)),
+      canopies_(array_of(cache)),
+      shares_(array_of(cache)),
+      marks_(array_of(cache)),
+      dressed_(cache.capacity()) {}
+
+void TileTextures::put_on(const Dress& dress, int slot) {
+  write_slot(grounds_, slot, dress.ground.data());
+  write_slot(stones_, slot, dress.stone.data());
+  write_slot(canopies_, slot, dress.canopy.data());
+  write_slot(shares_, slot, dress.shares.data());
+  write_slot(marks_, slot, dress.marks.data());
+  dressed_[slot] = {dress.rules, turn_};
+}
+
+bool TileTextures::update(TileCache& cache, const Selection& selection, const Recipe& recipe, bool all) {
+  constexpr std::size_t kMostInFrame = 16;
+  std::vector<int> changed = cache.take_changed();
+  if (turn_++ == 0) {
+    changed.clear();
+    for (const auto& [key, slot] : cache.held()) changed.push_back(slot);
+    all = true;
+  }
+  for (const int slot : changed) {
+    const Tile& tile = cache[slot].tile;
+    write_slot(heights, slot, tile.heights.data());
+    write_slot(shapes_, slot, tile.shapes.data());
+    write_slot(currents_, slot, tile.currents.data());
+    dressed_[slot] = {};
+    if (const Dress dress = cache.take_dress(slot); dress.rules != 0) put_on(dress, slot);
+  }
+  const std::uint64_t rules = dress_digest(recipe);
+  std::vector<int> stale;
+  for (const int slot : selection.slots) {
+    // A tile of the other generator is about to be replaced, and has not the measures that these rules ask for.
+    if (dressed_[slot].rules != rules && cache[slot].tile.generator == recipe.generator()) stale.push_back(slot);
+  }
+  // The longest unchanged first, so that none is left behind while a slider moves.
+  std::stable_sort(stale.begin(), stale.end(), [&](int a, int b) { return dressed_[a].turn < dressed_[b].turn; });
+  const std::size_t count = all ? stale.size() : std::min(stale.size(), kMostInFrame);
+  for (std::size_t i = 0; i < count; ++i) put_on(make_dress(cache[stale[i]].tile.survey(recipe.extent()), recipe), stale[i]);
+  return count < stale.size();
+}
+
+gl::Program& TileTextures::bind(gl::Program& program) const {
+  return program.set("u_heights", heights)
+      .set("u_shapes", shapes_)
+      .set("u_currents", currents_)
+      .set("u_grounds", grounds_)
+      .set("u_stones", stones_)
+      .set("u_canopies", canopies_)
+      .set("u_shares", shares_)
+      .set("u_marks", marks_);
+}
+
+}  // namespace upland

@@ -1,0 +1,28 @@
+#include "world/surveys.hpp"
+
+namespace upland {
+
+void survey_in_pieces(const Scene& scene, const std::function<void(const Survey&, int, int)>& visit,
+                      bool needs_true_slopes) {
+  ContinuedLand continued(scene);
+  Landscape& land = needs_true_slopes || scene.project.recipe.generator() > 1 ? continued : scene.landscape;
+  constexpr int kCells = 256;
+  const Size size = scene.window.size;
+  for (int top = 0; top < std::max(size.height - 1, 1); top += kCells) {
+    for (int left = 0; left < std::max(size.width - 1, 1); left += kCells) {
+      visit(survey(land, scene.project,
+                   scene.window.part(
+                       left, top, {std::min(kCells + 1, size.width - left), std::min(kCells + 1, size.height - top)})),
+            left, top);
+    }
+  }
+}
+
+Heightfield cover_field(const Survey& ground, const Recipe& recipe, const std::function<F4(const Cover&)>& value) {
+  const std::unique_ptr<CoverRules> rules = cover_rules(recipe);
+  Heightfield field(ground.window.size);
+  for (int i = 0; i < field.count(); i += kLanes) store(&field[i], value(rules->at(ground, i)), field.count() - i);
+  return field;
+}
+
+}  // namespace upland
