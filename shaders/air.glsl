@@ -187,7 +187,10 @@ vec3 seen_from_eye(vec3 colour, vec3 at) {
 
 vec3 finish(vec3 colour) {
   colour = max(colour * u_air.w, 0.0);
-  if (u_tone_mapping) colour = 1.0 - exp(-colour * (0.82 + 1.05 * colour / (colour + 0.22)));
+  // Contrast follows the brightness, for on each channel alone it would make colours garish.
+  float brightness = dot(colour, vec3(0.3, 0.55, 0.15));
+  vec3 level = mix(colour, vec3(brightness), 0.7);
+  if (u_tone_mapping) colour = 1.0 - exp(-colour * (0.82 + 1.05 * level / (level + 0.22)));
   float dither = pixel_noise() - 0.5;
   return pow(colour, vec3(1.0 / 2.2)) + dither / 255.0;
 }

@@ -1,5 +1,8 @@
 // The ground's texture, below the size of a tile's cell. Patterns are a slope through space, and a value.
 
+uniform sampler2D u_rock;   // Its shade, its height, and its slopes.
+uniform float u_sharpness;  // In levels of a texture.
+
 struct Grain {
   highp vec4 crags;   // Hundreds of metres.
   highp vec4 coarse;  // Tens of metres.
@@ -16,8 +19,8 @@ const Grain kNoGrain = Grain(vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.
 
 const mat2 kTurn = mat2(3.0, 4.0, -4.0, 3.0);
 
-// Filtering leaves nothing as fine as a pixel, which makes rock look soft. This reads one level finer.
-vec4 sharp(sampler2D pattern, vec2 at) { return texture(pattern, at, -1.0) * 2.0 - 1.0; }
+// Filtering leaves nothing as fine as a pixel, which makes rock look soft. This reads finer.
+vec4 sharp(sampler2D pattern, vec2 at) { return texture(pattern, at, u_sharpness) * 2.0 - 1.0; }
 
 // Folding noise at its zero leaves sharp crests, as broken rock has.
 vec4 creased(vec4 noise) { return vec4(0.2 - abs(noise.r), noise.g, -clamp(noise.r * 30.0, -1.0, 1.0) * noise.ba); }
@@ -35,11 +38,8 @@ vec4 solid_noise(vec3 at, vec3 weights) {
 #endif
 }
 
-// Each cell is a face with a tilt and a shade of its own, and darker towards the cracks around it.
-vec3 facet(vec2 at) {
-  vec4 cell = sharp(u_cells, at);
-  return vec3(vec2(0.75, -0.35) * cell.g + 0.45 * clamp(8.0 * cell.ba, -1.0, 1.0), 0.22 * cell.g + min(0.75 * cell.r + 0.1, 0.1));
-}
+// Two slopes, and a shade.
+vec3 facet(vec2 at) { return sharp(u_rock, at).bar * vec3(1.25, 1.25, 1.0); }
 
 // On a cliff, faces are taller than they are wide.
 vec4 solid_facets(vec3 at, vec3 weights) {
@@ -62,10 +62,10 @@ Grain grain_at(vec3 place, vec3 normal, vec2 drift, float footprint) {
   grain.crowns = cells_at(kTurn * (place.xz + drift * 20.0) / 1365.3333) * presence(2048.0, footprint);
 #if QUALITY > 0
   grain.coarse = solid_noise(pushed / 256.0, weights) * presence(256.0, footprint);
-  grain.facets = solid_facets((pushed + 40.0 * grain.crags.wxz + 9.0 * grain.coarse.w) / 1024.0, weights) * presence(2048.0, footprint);
-  grain.facets += 0.8 * solid_facets((place + 14.0 * grain.coarse.wxz) / 204.8, weights) * presence(409.6, footprint);
   grain.close = solid_noise(place / 25.6 + 0.1 * drift.xyy, weights) * presence(25.6, footprint);
-  grain.facets += 0.6 * solid_facets((place + 2.2 * grain.close.wxz) / 32.0, weights) * presence(64.0, footprint);
+  grain.facets = 0.9 * solid_facets((pushed + 30.0 * grain.crags.wxz) / 512.0, weights) * presence(1024.0, footprint);
+  grain.facets += 0.9 * solid_facets((place + 3.0 * grain.coarse.w + 4.0 * drift.yxx) / 51.2, weights) * presence(76.8, footprint);
+  grain.facets += 0.7 * solid_facets((place + 0.3 * grain.close.w) / 6.4, weights) * presence(9.6, footprint);
   grain.blocks = cells_at(kTurn * place.xz / 128.0 + 0.03 * grain.close.w) * presence(51.2, footprint);
   const vec2 kRipples = vec2(1.0, 0.25) * 2.0 * 3.14159265 * 4.0;  // Radians a metre.
   grain.ripples.xz = 0.007 * kRipples * sin(dot(place.xz, kRipples) + 30.0 * grain.close.w + 90.0 * grain.coarse.w) * presence(8.0, footprint);

@@ -45,9 +45,9 @@ Material rock(vec3 albedo, Grain g, float height, float drift) {
   const vec3 kLichen = vec3(0.3, 0.2, -0.1);
   float bent = height + 4.0 * g.crags.w + 1.1 * g.coarse.w + 6.0 * drift;
   vec4 beds = u_bedding * noise_at(vec2(bent / kBedRepeatMetres, 0.6 + 0.03 * drift));
-  float shade = (0.6 * g.crags.w + 0.6 * g.coarse.w + 0.7 * g.close.w + g.facets.w) * (1.0 - 0.45 * u_bedding);
+  float shade = (0.55 * g.crags.w + 0.5 * g.coarse.w + 0.45 * g.close.w + 0.85 * g.facets.w + 0.2 * g.blades) * (1.0 - 0.4 * u_bedding);
   shade += 0.4 * beds.r + 0.25 * clamp(7.0 * beds.g, -1.0, 0.5);
-  vec3 bumps = (2.8 - 1.2 * u_bedding) * g.crags.xyz + 1.7 * g.coarse.xyz + 0.9 * g.close.xyz + g.facets.xyz;
+  vec3 bumps = (1.8 - 0.8 * u_bedding) * g.crags.xyz + 0.8 * g.coarse.xyz + 0.4 * g.close.xyz + g.facets.xyz;
   bumps.y += 2.6 * beds.b;
   return Material(albedo * max(1.0 + shade + kLichen * (g.crags.w - g.coarse.w + g.close.w), 0.22), bumps);
 }
@@ -95,7 +95,7 @@ Material natural_ground(Ground ground, Grain g, float distance_away, float cell_
   lay(wooded, canopy(leaves, g), ground.canopy.a, mix(crown + 1.2 * (0.5 - ground.canopy.a), ragged, 1.0 - crown_crispness), max(crown_crispness, 0.5 * crispness));
   lay(surface, wooded, far, 0.0, 0.0);
 
-  lay(surface, rock(linear(ground.stone.rgb), g, ground.height, ground.shares.b), ground.stone.a, ragged + 1.6 * g.facets.w, crispness);
-  snow_share = lay(surface, snow(g), ground.open.a, -0.8 * ragged - ground.stone.a * g.facets.w, crispness);
+  lay(surface, rock(linear(ground.stone.rgb), g, ground.height, ground.shares.b), ground.stone.a, ragged + 1.2 * g.facets.w + 0.6 * g.facets.y, crispness);
+  snow_share = lay(surface, snow(g), ground.open.a, -0.8 * ragged - 1.3 * g.facets.w - 1.2 * g.facets.y - 0.5 * g.blocks.r, crispness);
   return surface;
 }

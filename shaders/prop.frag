@@ -4,6 +4,8 @@
 #include "prop_light.glsl"
 #include "prop_surface.glsl"
 
+uniform sampler2D u_rock;
+
 in vec3 v_position;
 in vec4 v_normal;
 in vec3 v_own;
@@ -16,7 +18,7 @@ void main() {
   // Bark is furrowed along its length, and stone is rough and spotted with lichen.
   bool is_bark = v_part.x < kBarkPart + 0.5;
   vec3 at = v_own * (v_colour.a > 0.5 ? vec3(0.16) : vec3(0.5, 0.05, 0.5));
-  vec4 grain = noise_at(at.xy + 0.6 * at.zz) + noise_at(at.zx * 0.9 + 0.7 * at.yy);
+  vec4 grain = noise_at(at.xy + 0.6 * at.zz) + 2.0 * texture(u_rock, at.zx * 0.9 + 0.7 * at.yy).grba - 1.0;
   float brightness = spray_brightness(v_spray, v_part.x);
   if (pixel_noise() >= v_part.y) discard;
   vec3 albedo = is_bark ? kBark : v_colour.rgb;

@@ -20,8 +20,8 @@ vec2 under_trees(vec3 at) { return vec2(1.0); }
 // A matt surface. `light` is how much sun and how much sky it sees.
 vec3 lit(vec3 albedo, vec3 normal, vec2 light) {
   // What hides the sky is land, and that is lit too.
-  float facing_land = 1.15 - normal.y + 1.6 * (1.0 - light.y);
-  vec3 bounce = 0.1 * u_sunlight * max(u_sun.y, 0.1) * (0.55 + 2.0 * albedo) * facing_land;
+  float facing_land = 1.15 - normal.y + 2.8 * (1.0 - light.y) + 0.4 * (1.0 - light.x);
+  vec3 bounce = 0.1 * u_sunlight * max(u_sun.y, 0.1) * (0.7 + 1.5 * albedo) * facing_land;
   vec3 sky = mix(skylight(), vec3(skylight().g), 0.2) * (0.7 + 0.45 * normal.y) * light.y * light.y;
   return albedo * (u_sunlight * saturate(dot(normal, u_sun)) * light.x + sky + bounce);
 }

@@ -35,7 +35,7 @@ float ground_height(vec2 cell) {
 vec3 blade(int corner, vec4 own, vec4 clump, float stature, float spread) {
   const float kHeightMetres = 0.32;
   const float kWidthMetres = 0.012;
-  const vec3 kStraw = vec3(1.75, 1.35, 1.2);
+  const vec3 kStraw = vec3(1.75, 1.45, 0.65);
   int knot = u_corners == 3 ? (corner == 2 ? 4 : corner) : corner % 3 + corner / 3;
   float up = knot == 4 ? 1.0 : knot >= 2 ? 0.6 : 0.0;
   vec2 facing = vec2(cos(6.2832 * own.x), sin(6.2832 * own.x));
@@ -43,7 +43,7 @@ vec3 blade(int corner, vec4 own, vec4 clump, float stature, float spread) {
   vec2 lean = facing * (0.15 + 1.1 * own.z) + vec2(0.12, 0.05) * sin(1.9 * u_time + 9.0 * clump.g);
   vec3 offset = vec3(lean.x * up, 1.0 - 0.3 * own.z * up, lean.y * up) * up * tall;
   offset.xz += vec2(-facing.y, facing.x) * (knot == 4 ? 0.0 : (knot & 1) == 0 ? -0.5 : 0.5) * kWidthMetres * spread;
-  v_colour.rgb *= mix(vec3(0.9, 1.0, 0.85), kStraw, smoothstep(0.55, 1.3, own.w + 1.3 * clump.g)) * (0.8 + 0.5 * own.y);
+  v_colour.rgb = mix(v_colour.rgb * vec3(0.9, 1.02, 0.9), kStraw * v_colour.g, smoothstep(0.55, 1.3, own.w + 1.3 * clump.g)) * (0.8 + 0.5 * own.y);
   // One in some hundreds is a flower.
   if (knot == 4 && fract(own.w * 97.0) < 0.05 * clump.g) v_colour.rgb = own.x < 0.5 ? vec3(0.7, 0.7, 0.6) : vec3(0.7, 0.55, 0.05);
   v_colour.a = 0.55 + 0.75 * up;

@@ -52,9 +52,9 @@ Crowns find_crowns(const Window& window, std::uint32_t seed) {
 }
 
 /// `clarity` is the metres of water that count as one.
-Tints under_water(const Tints& bed, F4 depth, F4 is_sea, float clarity) {
+Tints under_water(const Tints& bed, F4 depth, F4 is_sea, float clarity, float tropical) {
   const F4 path = depth / clarity;
-  const Tints shallow = mix(Tints({0.022F, 0.06F, 0.055F}), Tints({0.014F, 0.13F, 0.15F}), is_sea);
+  const Tints shallow = mix(Tints({0.022F, 0.06F, 0.055F}), Tints(mix(glm::vec3(0.012F, 0.06F, 0.07F), glm::vec3(0.014F, 0.17F, 0.19F), tropical)), is_sea);
   const Tints deep = mix(Tints({0.008F, 0.026F, 0.036F}), Tints({0.005F, 0.026F, 0.06F}), is_sea);
   const Tints own = mix(deep, shallow, exp2(-0.07F * path));
   return {mix(own.r, bed.r, 0.8F * exp2(-0.8F * path)), mix(own.g, bed.g, 0.8F * exp2(-0.25F * path)),
@@ -100,7 +100,7 @@ Picture paint_nature(const Survey& ground, const Recipe& recipe) {
     if (const F4 wet = flooded + running; wet[0] + wet[1] + wet[2] + wet[3] > 0.0F) {
       colour = mix(colour, Tints({0.035F, 0.075F, 0.08F}), running * (1.0F - flooded));
       const F4 is_sea = water < sea + 0.5F ? splat(1.0F) : F4{};
-      colour = mix(colour, under_water(colour, max(depth, F4{}) * (3.0F - 2.0F * is_sea), is_sea, clarity), flooded);
+      colour = mix(colour, under_water(colour, max(depth, F4{}) * (3.0F - 2.0F * is_sea), is_sea, clarity, rules->far.tropical), flooded);
     }
     colour = mix(colour, Tints(kGravel) * (1.0F + 0.1F * wear), saturate(0.5F - lanes_at(ground.road, i) / cell));
     store(picture, i, encode(colour, splat(1.0F)));

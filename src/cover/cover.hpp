@@ -44,10 +44,11 @@ struct Cover {
   }
 };
 
-/// The land in a few numbers, for where it is only mirrored in water.
+/// The land in a few numbers, for the water that mirrors it.
 struct FarLook {
   glm::vec3 low, rock, snow;
   float tree_line, snow_line;  // In metres.
+  float tropical = 0.7F;  // From 0 for a dark, cold sea to 1 for a bright, clear one.
 };
 
 /// A recipe's climate and view settings, ready for use.

@@ -2,6 +2,7 @@
 
 #include "cover/climate.hpp"
 #include "cover/site.hpp"
+#include "land/style.hpp"
 
 namespace upland {
 namespace {
@@ -28,13 +29,13 @@ NaturalRules::NaturalRules(const Recipe& recipe)
       rock_slope_(std::tan(radians(recipe.real("view.rock_slope")))),
       snow_line_(line_of(recipe, "view.snow_line")),
       tree_line_(line_of(recipe, "view.tree_line")),
-      cooling_(20.0F * recipe.dry_range().inverse_span()) {
+      cooling_(20.0F * recipe.dry_range().inverse_span()), ash_(std::min(2.1F * style_named(recipe.text("erosion.style")).lava, 1.0F)) {
   const Swatches swatches = swatches_of(recipe);
   std::transform(swatches.begin(), swatches.end(), swatches_.begin(), to_linear);
   const auto height_of = [&](float warmth) { return sea_level_ + (warmth_ - warmth) / kCoolingPerMetre; };
   const Tints green = mix(swatch(Pigment::kGrass), swatch(Pigment::kLeaves), splat(0.5F));
   far = {mix(swatch(Pigment::kSoil), green, smoothstep(8.0F, 9.5F, splat(rain_))).lane(0), swatch(Pigment::kRock).lane(0), swatch(Pigment::kSnow).lane(0),
-         tree_line_.value_or(height_of(biomes()[kTundra].warmest)), snow_line_.value_or(height_of(kSnowWarmth))};
+         tree_line_.value_or(height_of(biomes()[kTundra].warmest)), snow_line_.value_or(height_of(kSnowWarmth)), smoothstep(-6.0F, 24.0F, warmth_)};
 }
 
 NaturalRules::Site NaturalRules::read(const Survey& ground, int index) {
@@ -131,15 +132,19 @@ void NaturalRules::find_biome(Site& site, Cover& cover) const {
   cover.stature = rows[7];
   // Neither a polar desert nor the ground near lasting snow has much that grows.
   site.barren = smoothstep(0.3F, -4.5F, site.warmth);
+  // Young ash and lava lie bare in tongues, longest where streams spread them and where little grows.
+  const F4 young = 0.5F * site.broad + 0.4F * site.fine + 0.22F * site.mottle + 0.5F * site.stream - 0.3F * site.basin - 0.55F * cover.stature;
+  const F4 ash = ash_ * smoothstep(-0.32F, 0.05F, young);
+  for (F4* growth : {&site.sward, &site.closure, &cover.bushes}) *growth *= 1.0F - ash;
   site.sward *= mix(splat(1.0F), smoothstep(6.5F, 8.5F, site.moisture), smoothstep(3.0F, 0.0F, site.warmth));
 }
 
 void NaturalRules::lay_snow(const Site& site, Cover& cover) const {
   // Wind strips crests and the slopes that face it, and drops their snow in the lee and in gullies.
   const F4 lee = (site.rise_east * upwind_.x + site.rise_south * upwind_.y) / (site.slope + 0.3F);
-  const F4 drifted = 2.0F * site.hollow + 0.7F * site.basin + 0.7F * lee + 1.1F * site.stream * (1.0F - site.riverside);
-  const F4 depth = kSnowWarmth - site.snow_warmth + drifted + 0.5F * site.shade;
-  const F4 sliding = site.slope + 0.12F * site.mottle - 0.55F * site.hollow - 0.08F * lee - 0.035F * clamp(depth, 0.0F, 11.0F);
+  const F4 drifted = 0.95F * site.hollow + 1.1F * site.basin + 0.9F * lee + 0.7F * site.stream * (1.0F - site.riverside) + 0.5F * site.mottle - 0.45F;
+  const F4 depth = kSnowWarmth - site.snow_warmth + drifted + 0.8F * site.shade;
+  const F4 sliding = site.slope + 0.1F * site.mottle + 0.1F * site.fine - 0.3F * site.hollow - 0.14F * site.basin - 0.08F * lee - 0.035F * clamp(depth, 0.0F, 11.0F);
   cover.snow = smoothstep(-0.45F, 0.45F, depth) * smoothstep(0.98F, 0.72F, sliding) *
                smoothstep(-0.6F, 0.2F, site.height - site.water);
 }
@@ -182,15 +187,15 @@ void NaturalRules::lay_forest(Site& site, Cover& cover) const {
   constexpr float kUsual = 0.55F;
   const F4 wanted = forest_ < kUsual ? site.wooded * (forest_ / kUsual) : mix(site.wooded, splat(1.35F), (forest_ - kUsual) / (1.0F - kUsual));
   // Woods keep to slopes, shade and water, and leave floors and crests open.
-  const F4 favour = 0.2F * site.broad + 0.24F * site.fine + 0.15F * site.mottle + 0.14F * site.hollow + 0.08F * site.shade +
-                    0.1F * site.basin * (1.0F - site.level) + 0.16F * site.stream + 0.22F * site.riverside +
-                    0.28F * smoothstep(0.06F, 0.4F, site.slope) - 0.12F * site.loose - 0.66F;
+  const F4 favour = 0.3F * site.broad + 0.2F * site.fine + 0.1F * site.mottle + 0.12F * site.hollow + 0.08F * site.shade +
+                    0.1F * site.basin * (1.0F - site.level) + 0.16F * site.stream + 0.3F * site.riverside +
+                    0.24F * smoothstep(0.06F, 0.4F, site.slope) - 0.08F * site.loose - 0.6F;
   const F4 woods = wanted + favour;
   const F4 open = (1.0F - site.sandy) * (1.0F - site.silt) * (1.0F - site.gravel);
   site.farmed = smoothstep(0.03F, 0.0F, site.parcel * 7.0F - floor(site.parcel * 7.0F) - fields_ * 1.03F + 0.03F) *
                 smoothstep(0.06F, 0.0F, site.slope - 0.06F - 0.3F * fields_) * smoothstep(2.5F, 4.0F, site.warmth) *
                 smoothstep(0.4F, 0.6F, site.sward) * (1.0F - site.riverside) * (1.0F - site.marsh) * open;
-  const F4 strays = 0.05F * saturate(0.5F + 1.2F * woods + 0.6F * site.mottle) * (1.0F - site.farmed);
+  const F4 strays = 0.06F * saturate(0.5F + 1.2F * woods + 0.6F * site.mottle) * (1.0F - site.farmed) / (0.1F + site.closure);
   const F4 thick = smoothstep(-0.07F, 0.09F, woods - 0.3F * site.farmed);
   site.farmed *= 1.0F - thick;
   // Where water never fails, even a thin wood closes over.

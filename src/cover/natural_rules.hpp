@@ -37,6 +37,7 @@ class NaturalRules final : public CoverRules {
   /// Heights that the user has set, in place of the climate's, and the °C that a metre then counts for.
   std::optional<float> snow_line_, tree_line_;
   float cooling_;
+  float ash_;  // How bare young volcanic ground is.
 };
 
 }  // namespace upland

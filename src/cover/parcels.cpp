@@ -8,7 +8,7 @@ namespace upland {
 void lay_out_parcels(Survey& ground, std::uint32_t seed) {
   constexpr double kStrip = 170.0;  // Fields lie end to end in strips of this width, which wander.
   constexpr double kLength = 290.0;
-  constexpr float kWander = 330.0F;
+  constexpr float kWander = 190.0F;
   constexpr float kHedge = 7.0F;
   const Window& window = ground.window;
   const auto cell = static_cast<float>(window.spacing);
@@ -16,17 +16,21 @@ void lay_out_parcels(Survey& ground, std::uint32_t seed) {
     ground.parcel = Heightfield(window.size, 0.5F);
     return;
   }
-  const Heightfield along = broad_noise(derive_seed(seed, 97), window, 2100.0, 2);
-  const Heightfield across = broad_noise(derive_seed(seed, 98), window, 2100.0, 2);
+  const Heightfield along = broad_noise(derive_seed(seed, 97), window, 2600.0, 2);
+  const Heightfield across = broad_noise(derive_seed(seed, 98), window, 2600.0, 2);
+  const std::array<glm::dvec2, 5> ways = {{{0.8, 0.6}, {-0.2, 0.75}, {1.25, -0.2}, {0.5, 1.0}, {0.6, -0.55}}};
   // A field's number is in 254ths, so that a tile's byte holds it exactly.
   for (int y = 0; y < window.size.height; ++y) {
     for (int x = 0; x < window.size.width; ++x) {
-      const double v = (0.8 * window.y(y) - 0.6 * window.x(x) + kWander * across(x, y)) / kStrip;
+      // Each estate has its own bearing and its own size of field.
+      const int estate = round_to_int(2.2F * along(x, y)) + 3 * round_to_int(2.2F * across(x, y)) + 20;
+      const glm::dvec2 way = ways[estate % ways.size()];
+      const double v = (way.x * window.y(y) - way.y * window.x(x) + kWander * across(x, y)) / kStrip;
       const std::int64_t strip = floor_to_int64(v);
-      const std::uint32_t own = hash_point(seed, strip, 0);
+      const std::uint32_t own = hash_point(seed, strip, estate);
       const auto down = static_cast<float>(v - std::floor(v));
-      const double u = (0.8 * window.x(x) + 0.6 * window.y(y) + kWander * along(x, y)) / kLength + to_unit(own) +
-                       0.25F * to_signed(own << 12) * down;
+      const double u = (way.x * window.x(x) + way.y * window.y(y) + kWander * along(x, y)) / kLength + to_unit(own) +
+                       0.4F * to_signed(own << 12) * down;
       const std::uint32_t pair = hash_point(own, floor_to_int64(u), 1);
       const auto on = static_cast<float>(u - std::floor(u));
       const float cut = 1.3F * to_unit(pair) + 0.25F;  // Past 0.8, the field is left whole.

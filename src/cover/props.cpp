@@ -90,7 +90,7 @@ void shape_prop(PlacedProp& prop, Stand stand, const Plot& plot, const Habitat& 
   } else {
     const bool is_second = choice < habitat.evergreen;
     prop.kind = stand == Stand::kBushes ? Prop::kBush : biomes()[habitat.biome].trees[is_second ? 1 : 0];
-    size = (0.55F + 0.7F * plot.size()) * (0.25F + 0.75F * std::min(habitat.stature, 1.25F));
+    size = (stand == Stand::kBushes ? 0.3F + 1.1F * square(plot.size()) : 0.55F + 0.7F * plot.size()) * (0.25F + 0.75F * std::min(habitat.stature, 1.25F));
     const glm::vec3 kind_tint = is_second && stand == Stand::kTrees ? glm::vec3(0.85F, 0.88F, 0.95F) : glm::vec3(1.2F, 1.18F, 1.0F);
     prop.colour = habitat.canopy * kind_tint * mix(glm::vec3(0.78F, 0.84F, 0.9F), glm::vec3(1.4F, 1.24F, 1.0F), shade * shade);
   }

@@ -59,7 +59,9 @@ void set_atmosphere(gl::Program& program, const Frame& frame, const Tiling& tili
       .set("u_sky", flag("view.sky"))
       .set("u_tone_mapping", flag("view.tone_mapping"));
   const double depth = tiling.block ? 14.0 * recipe.extent() : 0.8 * tiling.view_distance;
-  const float low_sun = mix(1.7F, 1.0F, smoothstep(0.0F, 0.4F, sun_direction(recipe).y));
+  // A camera opens up for a low sun, and stops down for a high one.
+  const float sun = sun_direction(recipe).y;
+  const float low_sun = mix(1.7F, 1.0F, smoothstep(0.0F, 0.4F, sun)) * mix(1.0F, 0.72F, smoothstep(0.35F, 0.85F, sun));
   program.set("u_air",
               glm::vec4(recipe.number("view.haze") / depth, 60.0 * square(recipe.number("view.fog")) / recipe.extent(),
                         tiling.block ? 10.0 * recipe.extent() : tiling.view_distance,
@@ -70,6 +72,8 @@ void set_atmosphere(gl::Program& program, const Frame& frame, const Tiling& tili
                                     dry.low + lift, 0.016 * pattern, 1.0 / pattern));
   program.set("u_cloud_shift", glm::vec2(wrapped((eye.x - 14.0 * frame.time) / pattern, 1.0),
                                          wrapped((eye.z - 5.0 * frame.time) / pattern, 1.0)));
+  // The more samples make up a picture, the finer the patterns that each may read.
+  program.set("u_sharpness", frame.sample > 1 ? -1.7F : -1.0F);
   program.set("u_sample", static_cast<float>(wrapped(0.618034 * frame.sample, 1.0)));
   program.set("u_cloud_steps", frame.quality == Quality::kHigh ? 40 : 24);
   program.set("u_shading", glm::vec2(flag("view.shadows"), flag("view.occlusion")));

@@ -14,7 +14,7 @@ void set_ground_look(gl::Program& program, const Recipe& recipe) {
       .set("u_counts", glm::ivec2(plain.bands.size(), plain.slopes.size()));
   const FarLook look = cover_rules(recipe)->far;
   program.set("u_snow", look.snow)
-      .set("u_mirror_low", look.low)
+      .set("u_tropical", look.tropical).set("u_mirror_low", look.low)
       .set("u_mirror_rock", look.rock)
       .set("u_mirror_lines", glm::vec2(look.tree_line, look.snow_line));
   const Style& style = style_named(recipe.text("erosion.style"));

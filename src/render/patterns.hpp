@@ -8,4 +8,7 @@ namespace upland {
 gl::Texture make_noise_texture();
 gl::Texture make_cell_texture();
 
+/// Broken rock: its shade, its height, and its two slopes.
+gl::Texture make_rock_texture();
+
 }  // namespace upland

@@ -197,13 +197,13 @@ void build_prop(Prop kind, std::vector<PropVertex>& triangles) {
   switch (kind) {
     case Prop::kBroadleaf: return builder.grow({28, 0.11F, 0.08F, 12, 0.085F, Spray::kSmallLeaves, 0.022F});
     case Prop::kConifer: return builder.grow_conifer();
-    case Prop::kBirch: return builder.grow({20, 0.07F, 0.09F, 9, 0.075F, Spray::kSmallLeaves, 0.014F});
+    case Prop::kBirch: return builder.grow({22, 0.07F, 0.09F, 11, 0.06F, Spray::kLeaves, 0.014F});
     case Prop::kPine: return builder.grow({15, 0.1F, 0.04F, 12, 0.07F, Spray::kSmallLeaves, 0.02F});
     case Prop::kCypress: return builder.grow({34, 0.035F, 0.06F, 7, 0.045F, Spray::kSmallLeaves, 0.012F});
     case Prop::kPalm: return builder.grow_palm();
     case Prop::kAcacia: return builder.grow({17, 0.2F, 0.035F, 12, 0.125F, Spray::kSmallLeaves, 0.03F});
     case Prop::kCactus: return builder.grow_cactus();
-    case Prop::kBush: return builder.grow({10, 0.24F, 0.18F, 7, 0.3F, Spray::kLeaves, 0.03F});
+    case Prop::kBush: return builder.grow({13, 0.2F, 0.16F, 7, 0.25F, Spray::kSmallLeaves, 0.025F});
     case Prop::kBoulder: return builder.break_rock(20, 0.6F);
     case Prop::kBlock: return builder.break_rock(14, 0.05F);
     case Prop::kSlab: return builder.break_rock(16, 0.15F);

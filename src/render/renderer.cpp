@@ -142,7 +142,8 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
   std::optional<Kit>& kit = kits_[static_cast<int>(frame.quality)];
   if (!kit) kit.emplace(frame.quality);
   if (std::exchange(kit_, &*kit) != &*kit) {
-    for (const gl::Texture* pattern : {&noise_, &cells_})
+    if (!rock_ && frame.quality != Quality::kLow) rock_ = make_rock_texture();
+    for (const gl::Texture* pattern : {&noise_, &cells_, rock_ ? &*rock_ : &noise_})
       pattern->set_anisotropy(frame.quality == Quality::kHigh ? 8.0F : frame.quality == Quality::kMedium ? 2.0F : 1.0F);
   }
   const int samples = recipe.is_on("view.antialiasing") && frame.quality == Quality::kHigh ? 4 : 0;
@@ -182,7 +183,7 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
     }
     return program.set("u_view_projection", view_projection)
         .set("u_noise", noise_)
-        .set("u_cells", cells_)
+        .set("u_cells", cells_).set("u_rock", rock_ ? *rock_ : noise_)
         .set("u_tree_reach", std::max(forests_[0].reach(frame), 1e-3F));
   };
 

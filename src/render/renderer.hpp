@@ -46,6 +46,7 @@ class Renderer {
 
   TileTextures textures_;
   gl::Texture noise_, cells_;
+  std::optional<gl::Texture> rock_;  // Low quality does without.
   gl::Program present_;
   gl::VertexArray patch_array_;
   gl::Buffer patch_vertices_, patch_indices_, patch_instances_;
