@@ -59,8 +59,9 @@ Material canopy(vec3 albedo, Grain g) {
   return Material(albedo * max(crowns, 0.25), vec3(1.3 * g.crowns.b, 0.0, 1.3 * g.crowns.a) + 0.8 * g.crags.xyz);
 }
 
+// It is held back, as a photographer would hold it, or its shapes would burn out.
 Material snow(Grain g) {
-  return Material(u_snow * (0.92 + 0.06 * g.crags.w + 0.05 * g.coarse.w), 0.55 * g.crags.xyz + 0.25 * g.coarse.xyz + 0.15 * g.close.xyz);
+  return Material(u_snow * (0.7 + 0.06 * g.crags.w + 0.05 * g.coarse.w), 0.55 * g.crags.xyz + 0.25 * g.coarse.xyz + 0.15 * g.close.xyz);
 }
 
 // A tile's values at one pixel.

@@ -107,7 +107,7 @@ if(EMSCRIPTEN)
   target_compile_definitions(catch2 PUBLIC CATCH_CONFIG_NO_POSIX_SIGNALS)
   upland_source_library(imgui ${imgui_DIR} imgui.cpp imgui_draw.cpp imgui_tables.cpp imgui_widgets.cpp
                         misc/cpp/imgui_stdlib.cpp)
-  target_compile_options(imgui PRIVATE -Os)
+  target_compile_options(imgui PRIVATE -Oz)
   target_compile_definitions(imgui PUBLIC IMGUI_DISABLE_FILE_FUNCTIONS IMGUI_DISABLE_DEMO_WINDOWS
                              IMGUI_DISABLE_DEBUG_TOOLS IMGUI_DISABLE_OBSOLETE_FUNCTIONS IMGUI_DEFINE_MATH_OPERATORS
                              IMGUI_USE_WCHAR32 IMGUI_ENABLE_TEST_ENGINE)

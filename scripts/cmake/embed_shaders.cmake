@@ -1,8 +1,10 @@
-# Writes every shader as an entry of a C++ map, without its comments. Run with -DFOLDER=... -DOUTPUT=... -P.
+# Writes every shader as an entry of a C++ map, without its comments and spare spaces. Run with -DFOLDER=... -DOUTPUT=... -P.
 file(GLOB_RECURSE names RELATIVE ${FOLDER} ${FOLDER}/*)
 file(WRITE ${OUTPUT} "")
 foreach(name ${names})
   file(READ ${FOLDER}/${name} text)
   string(REGEX REPLACE " *//[^\n]*" "" text "${text}")
+  string(REGEX REPLACE "\n[ \n]+" "\n" text "${text}")
+  string(REGEX REPLACE " ?([=*/,?:<>{]|[-+]=) " "\\1" text "${text}")
   file(APPEND ${OUTPUT} "{\"${name}\", R\"glsl(${text})glsl\"},\n")
 endforeach()

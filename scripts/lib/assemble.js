@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import subsetFont from "subset-font";
+import ts from "typescript";
 import { writeNotices } from "./notices.js";
 
 const build = process.argv[2];
@@ -33,10 +34,17 @@ function filled(text, mark, filling) {
   return text.replace(mark, filling);
 }
 
+/** @param {Buffer} script */
+function withoutComments(script) {
+  const compilerOptions = { removeComments: true, target: ts.ScriptTarget.ESNext, module: ts.ModuleKind.ESNext };
+  return Buffer.from(ts.transpileModule(String(script), { compilerOptions }).outputText.replace(/^ +/gm, ""));
+}
+
 /** @type {Map<string, Buffer>} */
 const app = new Map();
 for (const name of fs.readdirSync("web/app").sort()) {
-  if (!name.endsWith(".d.ts")) app.set(name, fs.readFileSync(`web/app/${name}`));
+  const content = fs.readFileSync(`web/app/${name}`);
+  if (!name.endsWith(".d.ts")) app.set(name, name.endsWith(".js") ? withoutComments(content) : content);
 }
 for (const name of ["upland.js", "upland.wasm", "tools.js", "tools.wasm", "codecs.wasm"])
   app.set(name, fs.readFileSync(`${build}/${name}`));

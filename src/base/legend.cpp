@@ -1,6 +1,7 @@
 #include "base/legend.hpp"
 
 #include <map>
+#include "core/order.hpp"
 
 namespace upland {
 namespace {
@@ -53,7 +54,7 @@ MainColours find_main_colours(const Picture& picture) {
   std::vector<std::pair<int, int>> ranked;
   ranked.reserve(counts.size());
   for (const auto& [packed, count] : counts) ranked.emplace_back(-count, packed);
-  std::sort(ranked.begin(), ranked.end());
+  put_in_order(ranked);
   // With few colours each one is meant, however rare or alike. Among many, the rare ones are an edge's blends.
   const bool exact = ranked.size() <= kMaxColours;
   MainColours main;
@@ -75,7 +76,7 @@ Table guess_legend(const Picture& picture) {
   Table legend;
   for (const Rgba colour : find_main_colours(picture).colours)
     legend.push_back({colour_text(colour), std::round(meaning_of(colour).height * 100.0) / 100.0});
-  std::stable_sort(legend.begin(), legend.end(),
+  put_in_order(legend,
                    [](const Row& a, const Row& b) { return cell_number(a, 1) < cell_number(b, 1); });
   return legend;
 }

@@ -6,6 +6,7 @@
 #include "kernels/filters.hpp"
 #include "kernels/sketch.hpp"
 #include "kernels/stencil.hpp"
+#include "core/order.hpp"
 
 namespace upland {
 namespace {
@@ -151,7 +152,7 @@ bool has_flat_levels(const Source& source, Treatment treatment) {
 Table suggested_legend(const Source& source) {
   if (source.drawing.legend.empty()) return guess_legend(colours_of(source));
   Table legend = source.drawing.legend;
-  std::stable_sort(legend.begin(), legend.end(),
+  put_in_order(legend,
                    [](const Row& a, const Row& b) { return cell_number(a, 1) < cell_number(b, 1); });
   return legend;
 }

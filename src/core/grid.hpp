@@ -155,7 +155,11 @@ inline Range min_max(const Heightfield& field) {
   return {std::min({low[0], low[1], low[2], low[3]}), std::max({high[0], high[1], high[2], high[3]})};
 }
 
-inline Heightfield to_unit_field(const ByteGrid& bytes) { return map_samples(from_byte, bytes); }
+inline Heightfield to_unit_field(const ByteGrid& bytes) {
+  Heightfield units(bytes.size());
+  std::transform(bytes.begin(), bytes.end(), units.data(), [](std::uint8_t level) { return from_byte(level); });
+  return units;
+}
 
 inline ByteGrid to_byte_grid(const Heightfield& units) {
   ByteGrid bytes(units.size());

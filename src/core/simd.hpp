@@ -107,12 +107,29 @@ inline void transpose(F4& a, F4& b, F4& c, F4& d) {
   d = __builtin_shufflevector(ab_high, cd_high, 2, 3, 6, 7);
 }
 
-/// out[i] = function(in[i]...) for `count` values, four at a time. `out` may be one of the inputs.
+/// As transform_lanes(), for a `count` that is a multiple of four.
 template <class Function, class... Pointers>
-UPLAND_HOT_LOOP void transform_lanes(float* out, int count, const Function& function, const Pointers*... in) {
-  int i = 0;
-  for (; i + kLanes <= count; i += kLanes) store(out + i, function(load(in + i)...));
-  if (i < count) store(out + i, function(load(in + i, count - i)...), count - i);
+UPLAND_HOT_LOOP void transform_whole_lanes(float* out, int count, const Function& function, const Pointers*... in) {
+#pragma clang loop unroll(disable)
+  for (int i = 0; i < count; i += kLanes) store(out + i, function(load(in + i)...));
+}
+
+/// The last one to three values of a list, as four.
+struct LastLanes {
+  [[gnu::noinline]] LastLanes(const float* from, int count) { store(values, load(from, count)); }
+  float values[kLanes];  // NOLINT(modernize-avoid-c-arrays)
+};
+
+/// out[i] = function(in[i]...) for `count` values, four at a time. `out` may be one of the inputs. The last few go
+/// through the same loop, so that the page holds only one copy of each function.
+template <class Function, class... Pointers>
+void transform_lanes(float* out, int count, const Function& function, const Pointers*... in) {
+  const int whole = count & -kLanes;
+  transform_whole_lanes(out, whole, function, in...);
+  if (whole == count) return;
+  LastLanes last(out + whole, count - whole);
+  transform_whole_lanes(last.values, kLanes, function, LastLanes(in + whole, count - whole).values...);
+  std::memcpy(out + whole, last.values, sizeof(float) * (count - whole));
 }
 
 }  // namespace upland

@@ -18,21 +18,24 @@ struct Crowns {
   float blur;  // Of that test, where a sample holds several.
 };
 
+/// From -1 to 1.
+Heightfield white_noise(const Window& window, std::uint32_t seed) {
+  Heightfield noise(window.size);
+  for (int y = 0; y < noise.height(); ++y) {
+    for (int x = 0; x < noise.width(); x += kLanes) store(&noise(x, y), to_signed(hash_points(seed, window.left + x, window.top + y)), noise.width() - x);
+  }
+  return noise;
+}
+
 Crowns find_crowns(const Window& window, std::uint32_t seed) {
   const auto cell = static_cast<float>(window.spacing);
-  Crowns crowns{Heightfield(window.size, 2.0F), Heightfield(window.size), 0.01F};
   if (cell > 0.6 * kTreeSpacing) {
     const float across = cell / static_cast<float>(kTreeSpacing);
-    crowns.blur = 0.5F * std::min(0.3F * across, 1.0F);
-    for (int y = 0; y < window.size.height; ++y) {
-      for (int x = 0; x < window.size.width; x += kLanes) {
-        const U4 hash = hash_points(seed, window.left + x, window.top + y);
-        store(&crowns.luck(x, y), 0.5F + (0.5F - crowns.blur) * to_signed(hash), window.size.width - x);
-        store(&crowns.shade(x, y), to_signed(hash << 12) / (0.4F + across), window.size.width - x);
-      }
-    }
-    return crowns;
+    const float blur = 0.5F * std::min(0.3F * across, 1.0F);
+    return {map_lanes([blur](F4 own) { return 0.5F + (0.5F - blur) * own; }, white_noise(window, seed)),
+            map_lanes([scale = 1.0F / (0.4F + across)](F4 own) { return scale * own; }, white_noise(window, ~seed)), blur};
   }
+  Crowns crowns{Heightfield(window.size, 2.0F), Heightfield(window.size), 1e-4F};
   const Window plots = window.covering(kTreeSpacing, 1);
   for (int i = 0; i < plots.size.count(); ++i) {
     const Plot plot(seed, plots, i % plots.size.width, i / plots.size.width);
@@ -80,6 +83,9 @@ Picture paint_nature(const Survey& ground, const Recipe& recipe) {
   const Crowns crowns = find_crowns(ground.window, stand_seed(recipe, Stand::kTrees));
   const Heightfield rivers = river_shares(ground);
   const auto cell = static_cast<float>(ground.window.spacing);
+  // Bushes, stones and tussocks are too small to draw, and show as specks.
+  const Heightfield specks = white_noise(ground.window, stand_seed(recipe, Stand::kBushes));
+  const float bush_share = std::clamp(2.5F / cell, 0.15F, 0.7F);
   const float sea = recipe.sea_level();
   const float clarity = std::clamp(recipe.dry_range().span() / 900.0F, 0.33F, 2.2F);
   Picture picture(ground.window.size);
@@ -87,9 +93,11 @@ Picture paint_nature(const Survey& ground, const Recipe& recipe) {
     const Cover cover = rules->at(ground, i);
     const F4 crown = saturate(0.5F + (cover.forest - lanes_at(crowns.luck, i)) * (0.5F / crowns.blur));
     // Under and between the crowns of a wood lies its undergrowth.
-    Tints colour = mix(cover.ground, cover.canopy * splat(0.7F), square(cover.forest));
+    const F4 speck = lanes_at(specks, i);
+    Tints colour = mix(cover.ground * (1.0F + (0.05F + 0.1F * cover.scree) * speck), cover.canopy, bush_share * saturate(6.0F * (speck - 1.0F) + 5.0F * cover.bushes));
+    colour = mix(colour, cover.canopy * splat(0.7F), square(cover.forest));
     colour = mix(colour, cover.canopy * (1.0F + 0.42F * lanes_at(crowns.shade, i)), crown);
-    colour = mix(mix(colour, cover.stone, cover.rock), Tints(rules->far.snow), cover.snow);
+    colour = mix(mix(colour, cover.stone * (1.0F + 0.18F * speck), cover.rock), Tints(rules->far.snow), cover.snow);
     const F4 wear = lanes_at(ground.mottle, i);
     colour = mix(colour, Tints(kEarth), saturate(0.5F - lanes_at(ground.site, i) / cell) * (0.5F + 0.3F * wear));
     const F4 water = lanes_at(ground.water, i);

@@ -10,29 +10,28 @@ Tints NaturalRules::rock_colour(F4 tone) const {
 
 Tints NaturalRules::sward_colour(const Site& site, const Cover& cover) const {
   // Plants keep company, so a sward is a patchwork with edges, and not one slow fade.
-  const F4 coarse = smoothstep(0.02F, 0.2F, 0.45F * site.broad - 0.5F * site.fine + 0.4F * site.mottle - 0.4F * site.hollow);
-  const F4 rushes = smoothstep(0.52F, 0.66F, cover.wetness + 0.22F * site.fine + 0.2F * site.mottle - 0.15F * site.broad + 0.5F * site.hollow * site.level) * smoothstep(0.9F, 0.5F, site.dryness);
+  const F4 coarse = ease(0.02F, 0.2F, 0.5F * site.broad - 0.3F * site.fine + 0.32F * site.mottle - 0.8F * site.hollow - 0.25F * site.basin);
+  const F4 rushes = ease(0.52F, 0.66F, cover.wetness + 0.22F * site.fine + 0.2F * site.mottle - 0.15F * site.broad + 0.5F * site.hollow * site.level) * ease(0.9F, 0.5F, site.dryness);
   const F4 parched = site.dryness + 0.36F * coarse - 0.1F + 0.12F * site.broad + 0.14F * site.mottle - 0.14F * site.shade - 0.6F * (cover.wetness - 0.32F) - 0.15F * site.hollow;
   Tints sward = mix(swatch(Pigment::kGrass), swatch(Pigment::kDryGrass), saturate(parched));
   // Heath takes the drained, thin soil, in patches.
-  const F4 patch = 0.45F * site.fine - 0.5F * site.mottle + 0.2F * site.broad - 0.7F * site.stream * (1.0F - site.marsh) -
-                   0.25F * site.hollow - 0.2F * site.loose + 0.15F;
-  sward = mix(sward, swatch(Pigment::kHeath), 0.8F * smoothstep(0.3F, 0.75F, site.heath + 0.62F * patch));
+  const F4 patch = 0.14F * site.fine - 0.26F * site.mottle + 0.35F * site.broad - 0.9F * site.stream * (1.0F - site.marsh) - 0.9F * site.hollow - 0.25F * site.loose - 0.3F * site.basin + 0.3F * site.shade + 0.2F;
+  sward = mix(sward, swatch(Pigment::kHeath), 0.8F * ease(0.3F, 0.75F, site.heath + 0.62F * patch));
   sward = mix(sward, mix(swatch(Pigment::kLeaves), swatch(Pigment::kHeath), splat(0.4F)), 0.45F * rushes);
   sward = sward * (1.0F - 0.16F * site.mottle - 0.1F * site.fine - 0.2F * site.hollow - 0.3F * site.marsh);
   if (fields_ <= 0.0F) return sward;
   // A field is pasture, ripe or cut, or in dry country ploughed.
   const F4 ripeness = site.parcel + 0.6F * (site.dryness - 0.55F);
   const F4 shade = site.parcel * 31.0F - floor(site.parcel * 31.0F);
-  const Tints crop = mix(mix(swatch(Pigment::kGrass), swatch(Pigment::kDryGrass), smoothstep(0.0F, 0.75F, ripeness)),
-                         swatch(Pigment::kSoil), smoothstep(0.85F, 0.9F, ripeness));
+  const Tints crop = mix(mix(swatch(Pigment::kGrass), swatch(Pigment::kDryGrass), ease(0.0F, 0.75F, ripeness)),
+                         swatch(Pigment::kSoil), ease(0.85F, 0.9F, ripeness));
   return mix(sward, crop * (0.82F + 0.42F * shade + 0.13F * site.mottle - 0.12F * site.stream - 0.5F * site.hollow), site.farmed);
 }
 
 void NaturalRules::colour(const Site& site, Cover& cover) const {
   const F4 weathered = 0.22F * site.broad + 0.26F * site.fine + 0.26F * site.mottle;
   // Water stains the cliffs that it runs down, and waves the rocks that they reach.
-  const F4 stained = 0.35F * site.stream * saturate(site.slope) + 0.5F * smoothstep(2.0F, 0.0F, site.height - site.water);
+  const F4 stained = 0.35F * site.stream * saturate(site.slope) + 0.5F * ease(2.0F, 0.0F, site.height - site.water);
   cover.stone = rock_colour(site.bed + weathered - stained - 0.12F * site.hollow);
 
   // Freshly broken rock is paler than its cliff, and rounded gravel paler still.
@@ -41,13 +40,13 @@ void NaturalRules::colour(const Site& site, Cover& cover) const {
                            rock_colour(0.45F + 0.3F * site.mottle), site.gravel);
 
   // Dry washes carry pale sand through darker earth.
-  const F4 washed = smoothstep(-0.1F, 0.8F, 0.1F + 0.6F * site.stream + 0.2F * site.loose + 0.4F * site.broad + 0.3F * site.fine + 0.2F * site.mottle) * (1.0F - site.sward);
+  const F4 washed = ease(-0.1F, 0.8F, 0.1F + 0.6F * site.stream + 0.2F * site.loose + 0.4F * site.broad + 0.3F * site.fine + 0.2F * site.mottle) * (1.0F - site.sward);
   const Tints earth = mix(mix(swatch(Pigment::kSoil), rock_colour(site.debris + weathered), 0.25F + 0.3F * saturate(3.0F * site.slope)),
                           swatch(Pigment::kSand), washed) * (1.0F + 0.16F * site.mottle);
   Tints sand = mix(mix(earth, swatch(Pigment::kSoil) * splat(0.6F), site.silt),
                    swatch(Pigment::kSand) * (1.0F + 0.05F * site.fine + 0.03F * site.mottle - 0.1F * site.dunes * site.basin), site.sandy);
   // Weed and rock darken the sea's bed in patches.
-  sand = sand * (1.0F - 0.6F * smoothstep(1.0F, 5.0F, site.water - site.height) * smoothstep(-0.1F, 0.4F, site.mottle + 0.6F * site.fine));
+  sand = sand * (1.0F - 0.6F * ease(1.0F, 5.0F, site.water - site.height) * ease(-0.1F, 0.4F, site.mottle + 0.6F * site.fine));
   Tints sward = sward_colour(site, cover);
 
   for (int lane = 0; lane < kLanes; ++lane) {

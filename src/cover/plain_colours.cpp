@@ -1,6 +1,7 @@
 #include "cover/plain_colours.hpp"
 
 #include "cover/type_covers.hpp"
+#include "core/order.hpp"
 
 namespace upland {
 
@@ -11,7 +12,7 @@ PlainColours::PlainColours(const Recipe& recipe) : dry(recipe.dry_range()) {
   for (const Row& row : recipe.table("view.slope_colours"))
     slopes.emplace_back(row_colour(row), std::tan(radians(std::min(cell_number(row, 0), 89.0F))));
   for (auto* list : {&bands, &slopes})
-    std::stable_sort(list->begin(), list->end(), [](const glm::vec4& a, const glm::vec4& b) { return a.w < b.w; });
+    put_in_order(*list, [](const glm::vec4& a, const glm::vec4& b) { return a.w < b.w; });
 }
 
 glm::vec3 PlainColours::at(const Survey& ground, int index) const {

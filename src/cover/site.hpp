@@ -5,6 +5,12 @@
 
 namespace upland {
 
+/// As smoothstep(), without its division.
+inline F4 ease(float from, float to, F4 value) {
+  const F4 t = saturate((value - from) * (1.0F / (to - from)));
+  return t * t * (3.0F - 2.0F * t);
+}
+
 struct NaturalRules::Site {
   // As in Survey.
   float cell;

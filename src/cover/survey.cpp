@@ -108,7 +108,7 @@ void survey_nature(Survey& ground, Landscape& landscape, const Recipe& recipe) {
   ground.broad = noise([&](const Window& part) { return broad_noise(seed(90), part, 0.16 * extent, 3); });
   ground.fine = noise([&](const Window& part) { return broad_noise(seed(91), part, 0.035 * extent, 2); });
   ground.mottle = noise([&](const Window& part) {
-    return synthesise_noise(part, {.seed = seed(94), .wavelength = extent / 110.0, .octaves = 7, .persistence = 0.72F});
+    return synthesise_noise(part, {.seed = seed(94), .wavelength = extent / 110.0, .octaves = 7, .persistence = 0.86F});
   });
   for (Heightfield* field : {&ground.warmer, &ground.ruled, &ground.bar, &ground.parcel, &ground.hedge})
     *field = Heightfield(window.size);

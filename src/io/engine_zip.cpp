@@ -160,7 +160,7 @@ class EngineWriter {
   }
 
   [[nodiscard]] bool has_rivers() const { return scene_.project.recipe.generator() > 1; }
-  const Bytes& colours() { return colours_.empty() ? colours_ = write_png(draw_colours(scene_)) : colours_; }
+  const Bytes& colours() { return colours_.empty() ? colours_ = write_colours(scene_) : colours_; }
   const ByteGrid& water_mask() { return water_.empty() ? water_ = draw_mask(scene_, "water") : water_; }
   const Weights& weights() { return weights_[0].empty() ? weights_ = draw_weights(scene_) : weights_; }
 

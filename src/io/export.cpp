@@ -48,7 +48,7 @@ Bytes write_map(const Scene& scene, std::string_view name, bool* is_blank = null
   if (name == "water_depth") return write_water_depths(scene, draw_water_depths(scene));
   if (name == "flow_direction") return write_png(draw_flow_directions(scene));
   if (name.starts_with("normals")) return write_png(draw_normals(scene, name == "normals_down"));
-  if (name == "colour") return write_png(draw_colours(scene));
+  if (name == "colour") return write_colours(scene);
   if (name == "biomes") return write_png(draw_biomes(scene));
   if (name == "packed") return write_png(draw_packed_masks(scene));
   if (name == "types") return write_png(draw_types(scene));

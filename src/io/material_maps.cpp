@@ -6,6 +6,11 @@
 
 namespace upland {
 
+Bytes write_colours(const Scene& scene) {
+  const Picture colours = draw_colours(scene);
+  return scene.project.recipe.generator() > 1 ? write_grainy_png(colours) : write_png(colours);
+}
+
 void add_weights(ZipWriter& zip, const Weights& weights, const std::string& folder) {
   for (std::size_t layer = 0; layer < weights.size(); ++layer)
     zip.add(folder + std::string(kLayerNames[layer]) + ".png", write_png(weights[layer]));

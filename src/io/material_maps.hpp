@@ -6,6 +6,8 @@
 /// The layer weights, packed as engines take them.
 namespace upland {
 
+Bytes write_colours(const Scene& scene);
+
 /// One grey PNG for each layer.
 void add_weights(ZipWriter& zip, const Weights& weights, const std::string& folder);
 

@@ -1,9 +1,11 @@
 #include "kernels/curve.hpp"
 
+#include "core/order.hpp"
+
 namespace upland {
 
 MonotoneCurve::MonotoneCurve(std::vector<CurvePoint> points) : points_(std::move(points)) {
-  std::stable_sort(points_.begin(), points_.end(), [](CurvePoint a, CurvePoint b) { return a.x < b.x; });
+  put_in_order(points_, [](CurvePoint a, CurvePoint b) { return a.x < b.x; });
   points_.erase(
       std::unique(points_.begin(), points_.end(), [](CurvePoint a, CurvePoint b) { return b.x - a.x < 1e-6F; }),
       points_.end());

@@ -25,6 +25,15 @@ struct Neighbourhood {
   }
 };
 
+/// For four samples that reach an end of their row. Samples past it repeat it.
+[[gnu::noinline]] inline Neighbourhood neighbourhood_at_edge(const float* north, const float* row, const float* south, int x, int width) {
+  const auto at = [width](const float* from, int first) {
+    const auto one = [&](int i) { return from[std::clamp(first + i, 0, width - 1)]; };
+    return F4{one(0), one(1), one(2), one(3)};
+  };
+  return {at(north, x - 1), at(north, x), at(north, x + 1), at(row, x - 1), at(row, x), at(row, x + 1), at(south, x - 1), at(south, x), at(south, x + 1)};
+}
+
 /// Calls visit(neighbourhood, x, y) for every group of four samples in a row. Samples past an edge repeat it.
 template <class Visit>
 UPLAND_HOT_LOOP void for_each_neighbourhood(const Heightfield& field, const Visit& visit) {
@@ -33,19 +42,17 @@ UPLAND_HOT_LOOP void for_each_neighbourhood(const Heightfield& field, const Visi
     const float* north = &field.clamped(0, y - 1);
     const float* row = field.row(y);
     const float* south = &field.clamped(0, y + 1);
-    const auto visit_with = [&](int x, const auto& at) {
-      visit(Neighbourhood{at(north, x - 1), at(north, x), at(north, x + 1), at(row, x - 1), at(row, x), at(row, x + 1),
-                          at(south, x - 1), at(south, x), at(south, x + 1)},
-            x, y);
-    };
-    const auto near_edge = [width](const float* from, int x) {
-      const auto at = [&](int i) { return from[std::clamp(i, 0, width - 1)]; };
-      return F4{at(x), at(x + 1), at(x + 2), at(x + 3)};
-    };
-    visit_with(0, near_edge);
-    int x = kLanes;
-    for (; x + kLanes < width; x += kLanes) visit_with(x, [](const float* from, int at) { return load(from + at); });
-    if (x < width) visit_with(x, near_edge);
+    for (int x = 0; x < width; x += kLanes) {
+      Neighbourhood around;
+      if (x > 0 && x + kLanes < width) {
+        around = {load(north + x - 1), load(north + x), load(north + x + 1), load(row + x - 1), load(row + x), load(row + x + 1), load(south + x - 1), load(south + x), load(south + x + 1)};
+      } else {
+        // A copy, or `around` would have to live in memory on the quick path too.
+        const Neighbourhood edge = neighbourhood_at_edge(north, row, south, x, width);
+        around = edge;
+      }
+      visit(around, x, y);
+    }
   }
 }
 

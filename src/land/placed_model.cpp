@@ -88,6 +88,13 @@ Heightfield PlacedModel::heights(const Window& window, double spacing) {
   return heights_from(level_for(window, std::max(spacing, window.spacing)), window);
 }
 
+Heightfield PlacedModel::relief(const Window& window, bool) {
+  constexpr int kSide = 129;
+  const Window whole = Window::centred(window_.size.at_most(kSide), Bounds::of(window_).longer());
+  if (overview_.empty()) overview_ = reproject(terrain_->heights, window_, whole, Interpolation::kBilinear);
+  return reproject(overview_, whole, window, Interpolation::kBilinear);
+}
+
 Heightfield PlacedModel::water(const Window& window) const {
   if (terrain_->water.empty()) return Heightfield(window.size, sea_level_);
   const double extent = window_.spacing * (window_.size.longer() - 1);

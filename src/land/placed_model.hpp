@@ -18,7 +18,7 @@ class PlacedModel final : public Landscape {
   Patch sample(const Window& window) override;
   WaterSet waters(const Bounds& bounds, double spacing) override;
   [[nodiscard]] std::optional<Bounds> outline() const override { return Bounds::of(window_); }
-  Heightfield relief(const Window& window, bool) override { return heights(window); }
+  Heightfield relief(const Window& window, bool of_model) override;
   /// As sample(), with no water but that of Terrain::water.
   Patch sample_ground(const Window& window);
   /// Heights with nothing finer than `spacing`, or than the window's own spacing.
@@ -46,6 +46,7 @@ class PlacedModel final : public Landscape {
   int first_kept_ = 1;
   std::vector<Level> kept_;
   Level passing_;
+  Heightfield overview_;  // For relief().
 };
 
 /// How far each sample of `window` lies outside the rectangle of `model`; negative inside it.

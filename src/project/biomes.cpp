@@ -13,7 +13,7 @@ constexpr std::array<Biome, 15> kBiomes = {{
     {"tundra",               {170, 165, 150}, 1.5F,  kAny,    {0.0F,  0.0F,  1.0F,  0.8F,  0.5F,  0.3F,  0.04F, 0.4F},  {Prop::kBirch, Prop::kConifer}},
     {"desert",               {235, 205, 140}, kAny,  250.0F,  {0.05F, 0.02F, 0.5F,  0.04F, 1.0F,  0.1F,  0.14F, 0.5F},  {Prop::kAcacia, Prop::kCactus}},
     {"steppe",               {205, 195, 110}, 20.0F, 430.0F,  {0.36F, 0.24F, 0.9F,  0.55F, 0.95F, 0.12F, 0.3F,  0.5F},  {Prop::kBirch, Prop::kPine}},
-    {"boreal_forest",        {45, 95, 85},    6.0F,  2100.0F, {0.72F, 0.92F, 0.9F,  1.0F,  0.25F, 0.2F,  0.15F, 0.9F},  {Prop::kBirch, Prop::kConifer}},
+    {"boreal_forest",        {45, 95, 85},    4.5F,  2100.0F, {0.72F, 0.92F, 0.9F,  1.0F,  0.25F, 0.2F,  0.15F, 0.9F},  {Prop::kBirch, Prop::kConifer}},
     {"moor",                 {140, 105, 130}, 8.5F,  kAny,    {0.4F,  0.75F, 0.55F, 1.0F,  0.4F,  0.6F,  0.14F, 0.75F}, {Prop::kBirch, Prop::kPine}},
     {"grassland",            {160, 200, 95},  12.0F, 700.0F,  {0.25F, 0.8F,  0.3F,  1.0F,  0.55F, 0.05F, 0.06F, 0.9F},  {Prop::kBroadleaf, Prop::kPine}},
     {"scrub",                {165, 150, 75},  20.0F, 800.0F,  {0.42F, 0.7F,  0.3F,  0.9F,  0.8F,  0.1F,  0.3F,  0.75F}, {Prop::kBroadleaf, Prop::kCypress}},

@@ -281,7 +281,7 @@ std::vector<Parameter> world_parameters() {
 
 std::vector<Parameter> climate_parameters() {
   return {
-      number("climate.temperature", "Temperature", 11, -40, 40, "°C", "The year's mean at sea level. Air cools by 6.5 °C for each kilometre up, and in shade.").since(2),
+      number("climate.temperature", "Temperature", 7, -40, 40, "°C", "The year's mean at sea level. Air cools by 6.5 °C for each kilometre up, and in shade.").since(2),
       number("climate.rain", "Rain", 1000, 0, 12000, "mm", "In a year, on a plain. Slopes that face the wind get more, and the land behind them less.").since(2),
       number("climate.wind", "Wind from", 270, 0, 360, "°", "Where the rain comes from, clockwise from north.").since(2),
   };

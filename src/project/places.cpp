@@ -24,7 +24,7 @@ Preset place(std::string_view name, std::string_view title, std::string_view lan
 
 const std::vector<Preset>& places() {
   static const std::vector<Preset> table = {
-      place("alps", "The Alps", "alpine", {"glacial", 18000, 700, 3300}, {10.5, 1400, 290, "alpine"},
+      place("alps", "The Alps", "alpine", {"glacial", 18000, 700, 3300}, {11.5, 1400, 290, "alpine"},
             {{"view.forest", 0.6}, {"view.fields", 0.5}, {"view.rock_slope", 42.0}}),
       place("norway", "Norway", "fjords", {"glacial", 14000, -300, 1450}, {3.5, 1500, 250, "granite"},
             {{"detail.amount", 0.3}, {"erosion.freedom", 0.5}, {"view.rock_slope", 42.0}}),
@@ -59,12 +59,12 @@ const std::vector<Preset>& places() {
              {"view.time", 16.7},
              {"view.cloud_cover", 0.22},
              {"view.cloud_height", 5.0}}),
-      place("hawaii", "Hawaii", "island", {"river", 12000, -180, 1350}, {26, 2300, 60, "laterite"},
+      place("hawaii", "Hawaii", "island", {"river", 12000, -180, 1350}, {25, 3400, 60, "laterite"},
             {{"detail.amount", 0.3},
              {"erosion.valley_size", 0.6},
              {"erosion.ruggedness", 0.8},
              {"erosion.talus", 52.0},
-             {"view.rock_slope", 52.0}}),
+             {"view.rock_slope", 56.0}}),
       place("serengeti", "Serengeti", "buttes", {"hills", 6000, 1300, 1560}, {31, 700, 100, "ochre"},
             {{"detail.amount", 0.08},
              {"erosion.freedom", 0.2},
@@ -82,7 +82,7 @@ const std::vector<Preset>& places() {
              {"view.rock_slope", 48.0},
              {"view.haze", 1.6},
              {"view.cloud_height", 2.8}}),
-      place("himalaya", "Himalaya", "alpine", {"glacial", 30000, 2900, 7400}, {27, 900, 180, "alpine"},
+      place("himalaya", "Himalaya", "alpine", {"glacial", 30000, 2900, 7400}, {24, 1300, 180, "alpine"},
             {{"seed", 5.0}, {"erosion.ruggedness", 0.7}, {"view.cloud_height", 0.6}, {"view.cloud_cover", 0.22}}),
       place("antarctica", "Antarctica", "fjords", {"glacial", 16000, -250, 1700}, {-8, 500, 150, "arctic"},
             {{"seed", 3.0}, {"detail.amount", 0.3}, {"rivers.amount", 0.0}, {"view.time", 16.9}}),

@@ -7,7 +7,7 @@ const std::vector<Preset>& generator_2_presets() {
   static const std::vector<Preset> table = {
       {"island",
        "Island",
-       {{"climate.temperature", 5.5}, {"climate.rain", 1400.0}, {"terrain.max_height", 1700.0},
+       {{"climate.temperature", 5.0}, {"climate.rain", 1300.0}, {"view.forest", 0.45}, {"terrain.max_height", 1700.0},
         {"detail.amount", 0.35},
         {"erosion.lakes", 0.0},
         {"view.rock_slope", 40.0}}},
@@ -21,7 +21,7 @@ const std::vector<Preset>& generator_2_presets() {
         {"view.forest", 0.65}}},
       {"valley",
        "Valley",
-       {{"terrain.extent", 2000.0},
+       {{"climate.temperature", 11.0}, {"terrain.extent", 2000.0},
         {"terrain.min_height", 120.0},
         {"terrain.max_height", 420.0},
         {"erosion.level_ground", 0.38},

@@ -1,6 +1,7 @@
 #include "render/forest.hpp"
 
 #include "core/hash.hpp"
+#include "core/order.hpp"
 
 namespace upland {
 namespace {
@@ -77,7 +78,7 @@ Forest::Blocks Forest::nearest_first(glm::dvec3 eye, const std::function<bool(co
   for (const auto& [key, block] : blocks_) {
     if (!block.props.empty() && is_needed(block.box)) needed.push_back(&block);
   }
-  std::sort(needed.begin(), needed.end(),
+  put_in_order(needed,
             [&](const Block* a, const Block* b) { return a->box.distance_to(eye) < b->box.distance_to(eye); });
   return needed;
 }

@@ -1,5 +1,7 @@
 #include "render/tile_textures.hpp"
 
+#include "core/order.hpp"
+
 namespace upland {
 namespace {
 
@@ -59,7 +61,7 @@ bool TileTextures::update(TileCache& cache, const Selection& selection, const Re
     if (dressed_[slot].rules != rules && cache[slot].tile.generator == recipe.generator()) stale.push_back(slot);
   }
   // The longest unchanged first, so that none is left behind while a slider moves.
-  std::stable_sort(stale.begin(), stale.end(), [&](int a, int b) { return dressed_[a].turn < dressed_[b].turn; });
+  put_in_order(stale, [&](int a, int b) { return dressed_[a].turn < dressed_[b].turn; });
   const std::size_t count = all ? stale.size() : std::min(stale.size(), kMostInFrame);
   for (std::size_t i = 0; i < count; ++i) put_on(make_dress(cache[stale[i]].tile.survey(recipe.extent()), recipe), stale[i]);
   return count < stale.size();

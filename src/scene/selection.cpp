@@ -1,5 +1,7 @@
 #include "scene/selection.hpp"
 
+#include "core/order.hpp"
+
 namespace upland {
 namespace {
 
@@ -27,7 +29,7 @@ class Selector {
         want(key, 0.0, true);
     }
     split_within_budget();
-    std::sort(wishes_.begin(), wishes_.end());
+    put_in_order(wishes_);
     // Asking for more than there is room for would only evict what is in use.
     int room = cache_.capacity() * 9 / 10 - used_;
     for (const Wish& wish : wishes_) {
@@ -35,9 +37,9 @@ class Selector {
       selection_.wanted.push_back(wish.key);
       selection_.wanted_in_view += wish.in_view ? 1 : 0;
     }
-    std::sort(selection_.patches.begin(), selection_.patches.end(),
+    put_in_order(selection_.patches,
               [](const DrawnPatch& a, const DrawnPatch& b) { return a.distance < b.distance; });
-    std::sort(selection_.slots.begin(), selection_.slots.end(),
+    put_in_order(selection_.slots,
               [&](int a, int b) { return cache_[b].tile.key < cache_[a].tile.key; });
     return std::move(selection_);
   }

@@ -1,5 +1,6 @@
 #include "kernels/curve.hpp"
 #include "ui/controls.hpp"
+#include "core/order.hpp"
 
 namespace upland {
 
@@ -45,7 +46,7 @@ void curve_editor(Ui& ui, const Parameter& declared) {
   ImGui::SetCursorScreenPos(corner);
   if (ImGui::InvisibleButton("Curve", size) && static_cast<double>(table.size()) < declared.max) {
     table.push_back(row_at_pointer(0.0, 1.0));
-    std::sort(table.begin(), table.end());
+    put_in_order(table);
     changed = true;
   }
   tooltip("Low ground is on the left. Drag a point, click to add one, or right-click to remove one.");

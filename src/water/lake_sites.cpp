@@ -1,6 +1,7 @@
 #include "water/lake_sites.hpp"
 
 #include "water/neighbours.hpp"
+#include "core/order.hpp"
 
 namespace upland {
 namespace {
@@ -20,7 +21,7 @@ void choose_basins(ValleyNet& net, std::vector<LakeSite>& sites, ByteGrid& is_ta
   for (const int at : net.order) {
     if (fullness(at) > 0.0F && spill[at] - ground[at] > 0.05F * net.cell()) hollows.push_back(at);
   }
-  std::stable_sort(hollows.begin(), hollows.end(), [&](int a, int b) { return ground[a] < ground[b]; });
+  put_in_order(hollows, [&](int a, int b) { return ground[a] < ground[b]; });
   for (const int bottom : hollows) {
     if (is_taken[bottom] != 0) continue;
     LakeSite site{{bottom}, 0.0F, spill[bottom]};

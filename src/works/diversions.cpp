@@ -1,5 +1,7 @@
 #include "works/diversions.hpp"
 
+#include "core/order.hpp"
+
 namespace upland {
 namespace {
 
@@ -111,7 +113,7 @@ Diversion::Diversion(const WaterSet& near, const Bounds& bounds) : bounds_(bound
                  [&](const Lake& lake) { return Bounds::of(lake.window).meets(bounds); });
   }
   is_lake_changed_.resize(lakes_.size());
-  std::stable_sort(strands_.begin(), strands_.end(), [](const Strand& a, const Strand& b) {
+  put_in_order(strands_, [](const Strand& a, const Strand& b) {
     return a.river.points.back().area > b.river.points.back().area;
   });
 }
@@ -380,7 +382,7 @@ void Diversion::commit(Works& works) {
     works.has_moved_lakes = true;
   }
   works.replaced.insert(works.replaced.end(), changed_.begin(), changed_.end());
-  std::sort(works.replaced.begin(), works.replaced.end());
+  put_in_order(works.replaced);
   works.replaced.erase(std::unique(works.replaced.begin(), works.replaced.end()), works.replaced.end());
 }
 

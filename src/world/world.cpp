@@ -80,7 +80,7 @@ Patch World::sample(const Window& window) {
 Heightfield World::relief(const Window& window, bool of_model) {
   if (!of_model) return unworked_->relief(window, false);
   if (!model_) model_ = place_model_();
-  return model_->heights(window);
+  return model_->relief(window, true);
 }
 
 std::uint64_t unworked_world_digest(const Project& project) {

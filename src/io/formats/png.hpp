@@ -19,5 +19,7 @@ struct HeightScale {
 Bytes write_png(const Grid<std::uint16_t>& levels, const HeightScale& scale = {});
 Bytes write_png(const ByteGrid& greys);
 Bytes write_png(const Picture& picture, const HeightScale& scale = {});
+/// Quicker, and as small, for a picture with no repeats in it.
+Bytes write_grainy_png(const Picture& picture);
 
 }  // namespace upland
