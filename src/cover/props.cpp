@@ -68,7 +68,7 @@ Grid<Habitat> find_habitats(const Survey& ground, const Recipe& recipe) {
     const F4 is_clear = min(lanes_at(ground.road, index), lanes_at(ground.site, index)) < 1.0F + 0.75F * static_cast<float>(ground.window.spacing) ? F4{} : splat(1.0F);
     const F4 bushes = is_clear * cover.bushes * (1.0F - snow - rock) * (1.0F - 0.5F * scree) * smoothstep(0.0F, 0.04F, splat(recipe.real("view.forest")));
     const F4 strewn = saturate(0.3F + lanes_at(ground.mottle, index));
-    const F4 rocks = is_clear * (0.22F * scree + 0.14F * rock + 0.12F * (grass + forest) * smoothstep(0.15F, 0.6F, slope) * strewn + 0.004F * grass) *
+    const F4 rocks = is_clear * (0.22F * scree + 0.14F * rock + 0.08F * (grass + forest) * smoothstep(0.15F, 0.6F, slope) * strewn + 0.004F * grass) *
                      (0.3F + strewn) * smoothstep(1.1F, 0.7F, slope) * (1.0F - snow);
     for (int lane = 0; lane < std::min(kLanes, habitats.count() - index); ++lane) {
       habitats[index + lane] = {{forest[lane], bushes[lane], rocks[lane]}, cover.evergreen[lane], cover.stature[lane],

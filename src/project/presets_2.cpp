@@ -7,7 +7,7 @@ const std::vector<Preset>& generator_2_presets() {
   static const std::vector<Preset> table = {
       {"island",
        "Island",
-       {{"climate.temperature", 5.0}, {"climate.rain", 1300.0}, {"view.forest", 0.45}, {"terrain.max_height", 1700.0},
+       {{"climate.temperature", 4.5}, {"climate.rain", 1250.0}, {"climate.wind", 215.0}, {"view.forest", 0.5}, {"terrain.max_height", 1700.0},
         {"detail.amount", 0.35},
         {"erosion.lakes", 0.0},
         {"view.rock_slope", 40.0}}},

@@ -106,7 +106,7 @@ void draw_mask_rows(Ui& ui) {
     rules.push_back(starting_rule(shown, "slope", ui.recipe()));
   }
   if (rules != ui.recipe().table("masks.rules")) settings.emplace_back("masks.rules", rules);
-  note("Export's Four packed masks holds these:");
+  note("To pack four into one file, choose them here, and export Four packed masks.");
   for (const char* key : kPackedKeys) {
     if (const auto chosen = pick_name(ui, std::string(parameter(key).label).c_str(), ui.recipe().text(key), names)) settings.emplace_back(key, *chosen);
   }

@@ -12,6 +12,8 @@ constexpr float kFieldWidth = 76.0F;
 std::pair<double, double> slider_range(const Parameter& declared) {
   if (declared.key == "terrain.max_height") return {0.0, 6000.0};
   if (declared.key == "terrain.min_height" || declared.key == "sea.level") return {-1000.0, 3000.0};
+  if (declared.key == "climate.rain") return {0.0, 4000.0};
+  if (declared.key == "climate.temperature") return {-15.0, 35.0};
   if (declared.unit == "m" && declared.max >= 1e5) return {std::max(declared.min, 100.0), 1e5};
   return {declared.min, declared.max};
 }
