@@ -56,7 +56,9 @@ class FileRunner {
     if (recipe.generator() > 1) {
       // It keeps the climate that the world has drifted to there.
       const Drift drift = drift_on(read_country(recipe), window.part(512, 512, {1, 1}));
-      const auto set = [&](const char* key, double value) { project.recipe.set(key, std::clamp(value, parameter(key).min, parameter(key).max)); };
+      const auto set = [&](const char* key, double value) {
+        project.recipe.set(key, std::clamp(value, parameter(key).min, parameter(key).max));
+      };
       set("climate.temperature", recipe.number("climate.temperature") + std::round(2.0 * drift.warmer[0]) / 2.0);
       set("climate.rain", std::round(recipe.number("climate.rain") * std::exp2(drift.wetter[0])));
     }

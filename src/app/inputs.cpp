@@ -137,7 +137,8 @@ SavedProject Inputs::load_project() {
   } else {
     project.recipe.apply(settings);
   }
-  if (!options_.palette.empty()) project = apply_opened(project, open_with({options_.palette}, {}), Role::kPalette).project;
+  if (!options_.palette.empty())
+    project = apply_opened(project, open_with({options_.palette}, {}), Role::kPalette).project;
   project.check();
   for (const std::string& note : reading_notes(project, "--set base.treatment=")) system_.print(note + "\n");
   const bool unchanged = input.project && model_digest(*input.project) == model_digest(project);

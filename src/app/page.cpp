@@ -29,7 +29,8 @@ void Page::save_picture() {
   frames_owed_ = std::max(frames_owed_, 2);
   const Picture picture = studio.display.read_shown();
   const ByteView bytes = upland::as_bytes(picture.samples());
-  studio.context.host.call<void>("savePicture", safe_file_name(studio.context.document.project().name) + "-view.png", picture.width(), Js(emscripten::typed_memory_view(bytes.size(), bytes.data())));
+  studio.context.host.call<void>("savePicture", safe_file_name(studio.context.document.project().name) + "-view.png",
+                                 picture.width(), Js(emscripten::typed_memory_view(bytes.size(), bytes.data())));
 }
 
 bool Page::frame(double width, double height, double pixel_ratio) {
@@ -61,7 +62,7 @@ bool Page::frame(double width, double height, double pixel_ratio) {
       glClear(GL_COLOR_BUFFER_BIT);
       glViewport(view.x, round_to_int(height * pixel_ratio) - view.y - size.height, size.width, size.height);
       if (interface.shows_scene()) studio.display.present(size);
-      
+
       interface.draw();
     }
     if (has_drawn) work_seconds_ = event_seconds_ + seconds_on_clock();

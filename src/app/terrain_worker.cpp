@@ -5,10 +5,10 @@
 #include "app/job_runner.hpp"
 #include "core/hash.hpp"
 #include "kernels/backend_check.hpp"
+#include "world/user_masks.hpp"
 #include "world/walking.hpp"
 #include "world/way_down.hpp"
 #include "world/workshop.hpp"
-#include "world/user_masks.hpp"
 
 namespace upland {
 namespace {
@@ -70,8 +70,11 @@ class TerrainRunner {
       // Some masks read the scene's own samples.
       const bool is_own = !in_world && window.size == job.terrain->heights.size();
       const Terrain sampled = is_own ? Terrain{} : sample_terrain(land, window);
-      return map_samples([](std::uint8_t level) { return Rgba{255, 40, 200, static_cast<std::uint8_t>(level * 4 / 5)}; },
-                         draw_named_mask({project, is_own ? *job.terrain : sampled, land, window, {}}, job.mask));
+      return map_samples(
+          [](std::uint8_t level) {
+            return Rgba{255, 40, 200, static_cast<std::uint8_t>(level * 4 / 5)};
+          },
+          draw_named_mask({project, is_own ? *job.terrain : sampled, land, window, {}}, job.mask));
     }
     Pipeline& pipeline = cpu_.pipeline;
     const Size size = project.recipe.size().at_most(job.side);

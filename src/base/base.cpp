@@ -195,7 +195,8 @@ Base prepare_base(const Project& project, const std::function<Heightfield(Size)>
   if (const Source* source = project.source(Role::kBase)) {
     base = treat_source(*source, recipe);
   } else if (const std::string& shape = recipe.text("base.shape"); shape != "none") {
-    base.heights = make_shape(landform_of(shape), recipe.size(), recipe.seed(), unit_sea_level(recipe), recipe.generator());
+    base.heights =
+        make_shape(landform_of(shape), recipe.size(), recipe.seed(), unit_sea_level(recipe), recipe.generator());
     if (recipe.is_on("base.invert")) update_lanes(base.heights, [](F4 value) { return 1.0F - value; });
     base.has_coast = min_max(base.heights).low < unit_sea_level(recipe);
   }

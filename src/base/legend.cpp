@@ -76,8 +76,7 @@ Table guess_legend(const Picture& picture) {
   Table legend;
   for (const Rgba colour : find_main_colours(picture).colours)
     legend.push_back({colour_text(colour), std::round(meaning_of(colour).height * 100.0) / 100.0});
-  put_in_order(legend,
-                   [](const Row& a, const Row& b) { return cell_number(a, 1) < cell_number(b, 1); });
+  put_in_order(legend, [](const Row& a, const Row& b) { return cell_number(a, 1) < cell_number(b, 1); });
   return legend;
 }
 

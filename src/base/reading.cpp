@@ -2,11 +2,11 @@
 
 #include "base/legend.hpp"
 #include "core/error.hpp"
+#include "core/order.hpp"
 #include "core/text.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/sketch.hpp"
 #include "kernels/stencil.hpp"
-#include "core/order.hpp"
 
 namespace upland {
 namespace {
@@ -152,8 +152,7 @@ bool has_flat_levels(const Source& source, Treatment treatment) {
 Table suggested_legend(const Source& source) {
   if (source.drawing.legend.empty()) return guess_legend(colours_of(source));
   Table legend = source.drawing.legend;
-  put_in_order(legend,
-                   [](const Row& a, const Row& b) { return cell_number(a, 1) < cell_number(b, 1); });
+  put_in_order(legend, [](const Row& a, const Row& b) { return cell_number(a, 1) < cell_number(b, 1); });
   return legend;
 }
 

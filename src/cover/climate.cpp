@@ -17,7 +17,8 @@ Weather weather_of(const Relief& relief_on, const Recipe& recipe, const Window& 
   const int border = kRainReach + kBlurReach;
   Heightfield heights = relief_on(lattice.grown(border));
   update_lanes(heights, [sea = recipe.sea_level()](F4 height) { return max(height, splat(sea)); });
-  heights = crop(convolve(heights, binomial_kernel(kBlurReach)), kBlurReach, kBlurReach, lattice.grown(kRainReach).size);
+  heights =
+      crop(convolve(heights, binomial_kernel(kBlurReach)), kBlurReach, kBlurReach, lattice.grown(kRainReach).size);
   return {orographic_rain(heights, recipe.real("climate.wind")), crop(heights, kRainReach, kRainReach, lattice.size)};
 }
 
@@ -29,7 +30,7 @@ Heightfield orographic_rain(const Heightfield& heights, float wind) {
   constexpr int kStepsAhead = 2;  // Air starts to climb before it meets the slope.
   constexpr float kLiftPerDoubling = 1300.0F;
   constexpr float kShelterPerDoubling = 1500.0F;
-  constexpr float kDrift = 0.85F;    // Of a cloud, what is left after each step.
+  constexpr float kDrift = 0.85F;     // Of a cloud, what is left after each step.
   constexpr float kRecovery = 0.97F;  // And of a shadow.
   const glm::vec2 upwind = kStride * glm::vec2(std::sin(radians(wind)), -std::cos(radians(wind)));
   Heightfield rain({heights.width() - 2 * kRainReach, heights.height() - 2 * kRainReach});
@@ -77,7 +78,8 @@ Weather weather_on(Landscape& landscape, const Recipe& recipe, const Window& win
   if (shares.low < 1.0F)
     weather = weather_of([&](const Window& part) { return landscape.relief(part, true); }, recipe, lattice);
   if (shares.high > 0.0F) {
-    const Weather world = weather_of([&](const Window& part) { return landscape.relief(part, false); }, recipe, lattice);
+    const Weather world =
+        weather_of([&](const Window& part) { return landscape.relief(part, false); }, recipe, lattice);
     blend_in(weather.wetter, world.wetter, worldly);
     blend_in(weather.relief, world.relief, map_lanes([](F4 share) { return saturate(30.0F * share); }, worldly));
   }

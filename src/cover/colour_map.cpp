@@ -22,7 +22,8 @@ struct Crowns {
 Heightfield white_noise(const Window& window, std::uint32_t seed) {
   Heightfield noise(window.size);
   for (int y = 0; y < noise.height(); ++y) {
-    for (int x = 0; x < noise.width(); x += kLanes) store(&noise(x, y), to_signed(hash_points(seed, window.left + x, window.top + y)), noise.width() - x);
+    for (int x = 0; x < noise.width(); x += kLanes)
+      store(&noise(x, y), to_signed(hash_points(seed, window.left + x, window.top + y)), noise.width() - x);
   }
   return noise;
 }
@@ -33,7 +34,8 @@ Crowns find_crowns(const Window& window, std::uint32_t seed) {
     const float across = cell / static_cast<float>(kTreeSpacing);
     const float blur = 0.5F * std::min(0.3F * across, 1.0F);
     return {map_lanes([blur](F4 own) { return 0.5F + (0.5F - blur) * own; }, white_noise(window, seed)),
-            map_lanes([scale = 1.0F / (0.4F + across)](F4 own) { return scale * own; }, white_noise(window, ~seed)), blur};
+            map_lanes([scale = 1.0F / (0.4F + across)](F4 own) { return scale * own; }, white_noise(window, ~seed)),
+            blur};
   }
   Crowns crowns{Heightfield(window.size, 2.0F), Heightfield(window.size), 1e-4F};
   const Window plots = window.covering(kTreeSpacing, 1);
@@ -45,7 +47,8 @@ Crowns find_crowns(const Window& window, std::uint32_t seed) {
       const int x = static_cast<int>(part.left - window.left) + j % part.size.width;
       const int y = static_cast<int>(part.top - window.top) + j / part.size.width;
       const float leaves = to_signed(hash_point(seed, window.left + x, window.top + y));
-      const float out = length(static_cast<float>(window.x(x) - plot.x), static_cast<float>(window.y(y) - plot.y)) / radius;
+      const float out =
+          length(static_cast<float>(window.x(x) - plot.x), static_cast<float>(window.y(y) - plot.y)) / radius;
       if (out > 0.88F + 0.12F * leaves || plot.luck() > crowns.luck(x, y)) continue;
       crowns.luck(x, y) = plot.luck();
       crowns.shade(x, y) = 1.3F * plot.variety() - 0.2F - 0.9F * out * out + 0.35F * leaves;
@@ -57,7 +60,9 @@ Crowns find_crowns(const Window& window, std::uint32_t seed) {
 /// `clarity` is the metres of water that count as one.
 Tints under_water(const Tints& bed, F4 depth, F4 is_sea, float clarity, float tropical) {
   const F4 path = depth / clarity;
-  const Tints shallow = mix(Tints({0.022F, 0.06F, 0.055F}), Tints(mix(glm::vec3(0.012F, 0.06F, 0.07F), glm::vec3(0.014F, 0.17F, 0.19F), tropical)), is_sea);
+  const Tints shallow =
+      mix(Tints({0.022F, 0.06F, 0.055F}),
+          Tints(mix(glm::vec3(0.012F, 0.06F, 0.07F), glm::vec3(0.014F, 0.17F, 0.19F), tropical)), is_sea);
   const Tints deep = mix(Tints({0.008F, 0.026F, 0.036F}), Tints({0.005F, 0.026F, 0.06F}), is_sea);
   const Tints own = mix(deep, shallow, exp2(-0.07F * path));
   return {mix(own.r, bed.r, 0.8F * exp2(-0.8F * path)), mix(own.g, bed.g, 0.8F * exp2(-0.25F * path)),
@@ -94,7 +99,8 @@ Picture paint_nature(const Survey& ground, const Recipe& recipe) {
     const F4 crown = saturate(0.5F + (cover.forest - lanes_at(crowns.luck, i)) * (0.5F / crowns.blur));
     // Under and between the crowns of a wood lies its undergrowth.
     const F4 speck = lanes_at(specks, i);
-    Tints colour = mix(cover.ground * (1.0F + (0.05F + 0.1F * cover.scree) * speck), cover.canopy, bush_share * saturate(6.0F * (speck - 1.0F) + 5.0F * cover.bushes));
+    Tints colour = mix(cover.ground * (1.0F + (0.05F + 0.1F * cover.scree) * speck), cover.canopy,
+                       bush_share * saturate(6.0F * (speck - 1.0F) + 5.0F * cover.bushes));
     colour = mix(colour, cover.canopy * splat(0.7F), square(cover.forest));
     colour = mix(colour, cover.canopy * (1.0F + 0.42F * lanes_at(crowns.shade, i)), crown);
     colour = mix(mix(colour, cover.stone * (1.0F + 0.18F * speck), cover.rock), Tints(rules->far.snow), cover.snow);
@@ -108,7 +114,9 @@ Picture paint_nature(const Survey& ground, const Recipe& recipe) {
     if (const F4 wet = flooded + running; wet[0] + wet[1] + wet[2] + wet[3] > 0.0F) {
       colour = mix(colour, Tints({0.035F, 0.075F, 0.08F}), running * (1.0F - flooded));
       const F4 is_sea = water < sea + 0.5F ? splat(1.0F) : F4{};
-      colour = mix(colour, under_water(colour, max(depth, F4{}) * (3.0F - 2.0F * is_sea), is_sea, clarity, rules->far.tropical), flooded);
+      colour = mix(colour,
+                   under_water(colour, max(depth, F4{}) * (3.0F - 2.0F * is_sea), is_sea, clarity, rules->far.tropical),
+                   flooded);
     }
     colour = mix(colour, Tints(kGravel) * (1.0F + 0.1F * wear), saturate(0.5F - lanes_at(ground.road, i) / cell));
     store(picture, i, encode(colour, splat(1.0F)));

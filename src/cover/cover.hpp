@@ -30,8 +30,8 @@ struct Cover {
   Tints stone, canopy;
   Tints ground;  // Of the scree, sand and grass together.
 
-  F4 rain;     // In doublings of a millimetre a year.
-  F4 wetness;  // Of the soil, from 0 to 1.
+  F4 rain;                        // In doublings of a millimetre a year.
+  F4 wetness;                     // Of the soil, from 0 to 1.
   F4 evergreen, bushes, stature;  // See Growth.
   I4 biome;
 
@@ -48,7 +48,7 @@ struct Cover {
 struct FarLook {
   glm::vec3 low, rock, snow;
   float tree_line, snow_line;  // In metres.
-  float tropical = 0.7F;  // From 0 for a dark, cold sea to 1 for a bright, clear one.
+  float tropical = 0.7F;       // From 0 for a dark, cold sea to 1 for a bright, clear one.
 };
 
 /// A recipe's climate and view settings, ready for use.

@@ -28,14 +28,22 @@ FirstRules::FirstRules(const Recipe& recipe)
              std::tan(radians(recipe.real("view.rock_slope"))),
              name == "desert" ? 1.0F : 0.0F,
              0.0022F * dry_.span()};
-  far = {glm::mix(0.5F * (palette.forest + palette.grass), palette.sand, climate.aridity), 0.5F * (palette.dark_rock + palette.rock), palette.snow, mix(dry_.low, dry_.high, climate.tree_line), mix(dry_.low, dry_.high, climate.snow_line)};
+  far = {glm::mix(0.5F * (palette.forest + palette.grass), palette.sand, climate.aridity),
+         0.5F * (palette.dark_rock + palette.rock), palette.snow, mix(dry_.low, dry_.high, climate.tree_line),
+         mix(dry_.low, dry_.high, climate.snow_line)};
 }
 
 first::Site FirstRules::site(const Survey& ground, int index, float height) const {
   const float slope = length(ground.rise_east[index], ground.rise_south[index]);
-  return {(height - dry_.low) * dry_.inverse_span(), height - ground.water[index], slope,
-          ground.rise_south[index] / (slope + 0.25F), ground.hollow[index], ground.flow[index], ground.sediment[index],
-          ground.broad[index], ground.fine[index]};
+  return {(height - dry_.low) * dry_.inverse_span(),
+          height - ground.water[index],
+          slope,
+          ground.rise_south[index] / (slope + 0.25F),
+          ground.hollow[index],
+          ground.flow[index],
+          ground.sediment[index],
+          ground.broad[index],
+          ground.fine[index]};
 }
 
 first::Cover FirstRules::cover(const Survey& ground, int index, const first::Site& site) const {
@@ -64,8 +72,11 @@ Cover FirstRules::at(const Survey& ground, int index) const {
     const first::Site here = site(ground, sample, ground.heights[sample]);
     const first::Cover own = cover(ground, sample, here);
     float left = 1.0F;
-    for (const auto& [part, share] : {std::pair{&all.snow, own.snow}, {&all.rock, own.rock}, {&all.forest, own.forest},
-                                      {&all.scree, own.scree}, {&all.sand, own.sand}}) {
+    for (const auto& [part, share] : {std::pair{&all.snow, own.snow},
+                                      {&all.rock, own.rock},
+                                      {&all.forest, own.forest},
+                                      {&all.scree, own.scree},
+                                      {&all.sand, own.sand}}) {
       (*part)[lane] = saturate(share / std::max(left, 1e-4F));
       left -= share;
     }
@@ -76,7 +87,8 @@ Cover FirstRules::at(const Survey& ground, int index) const {
       tints.b[lane] = colour.b;
     };
     const float fine = 1.0F - all.scree[lane];
-    paint(all.ground, {.grass = fine * (1.0F - all.sand[lane]), .sand = fine * all.sand[lane], .scree = all.scree[lane]});
+    paint(all.ground,
+          {.grass = fine * (1.0F - all.sand[lane]), .sand = fine * all.sand[lane], .scree = all.scree[lane]});
     paint(all.canopy, {.forest = 1.0F});
     paint(all.stone, {.rock = 1.0F});
     all.wetness[lane] = here.flow;

@@ -29,13 +29,18 @@ NaturalRules::NaturalRules(const Recipe& recipe)
       rock_slope_(std::tan(radians(recipe.real("view.rock_slope")))),
       snow_line_(line_of(recipe, "view.snow_line")),
       tree_line_(line_of(recipe, "view.tree_line")),
-      cooling_(20.0F * recipe.dry_range().inverse_span()), ash_(std::min(2.1F * style_named(recipe.text("erosion.style")).lava, 1.0F)) {
+      cooling_(20.0F * recipe.dry_range().inverse_span()),
+      ash_(std::min(2.1F * style_named(recipe.text("erosion.style")).lava, 1.0F)) {
   const Swatches swatches = swatches_of(recipe);
   std::transform(swatches.begin(), swatches.end(), swatches_.begin(), to_linear);
   const auto height_of = [&](float warmth) { return sea_level_ + (warmth_ - warmth) / kCoolingPerMetre; };
   const Tints green = mix(swatch(Pigment::kGrass), swatch(Pigment::kLeaves), splat(0.5F));
-  far = {mix(swatch(Pigment::kSoil), green, ease(8.0F, 9.5F, splat(rain_))).lane(0), swatch(Pigment::kRock).lane(0), swatch(Pigment::kSnow).lane(0),
-         tree_line_.value_or(height_of(biomes()[kTundra].warmest)), snow_line_.value_or(height_of(kSnowWarmth)), smoothstep(-6.0F, 24.0F, warmth_)};
+  far = {mix(swatch(Pigment::kSoil), green, ease(8.0F, 9.5F, splat(rain_))).lane(0),
+         swatch(Pigment::kRock).lane(0),
+         swatch(Pigment::kSnow).lane(0),
+         tree_line_.value_or(height_of(biomes()[kTundra].warmest)),
+         snow_line_.value_or(height_of(kSnowWarmth)),
+         smoothstep(-6.0F, 24.0F, warmth_)};
 }
 
 NaturalRules::Site NaturalRules::read(const Survey& ground, int index) {
@@ -64,7 +69,8 @@ NaturalRules::Site NaturalRules::read(const Survey& ground, int index) {
             .trees = at(ground.trees),
             .road = saturate(0.5F - at(ground.road) / static_cast<float>(ground.window.spacing)),
             .built = saturate(0.5F - at(ground.site) / static_cast<float>(ground.window.spacing))};
-  for (int lane = 0; lane < kLanes; ++lane) site.type[lane] = ground.types[std::min(index + lane, ground.types.count() - 1)];
+  for (int lane = 0; lane < kLanes; ++lane)
+    site.type[lane] = ground.types[std::min(index + lane, ground.types.count() - 1)];
   site.slope = sqrt(square(site.rise_east) + square(site.rise_south));
   site.shade = site.rise_south / (site.slope + 0.3F);
   site.level = ease(0.16F, 0.03F, site.slope);
@@ -76,12 +82,14 @@ NaturalRules::Site NaturalRules::read(const Survey& ground, int index) {
 void NaturalRules::find_climate(Site& site, Cover& cover) const {
   constexpr float kShadeCooling = 1.5F;
   cover.rain = mix(splat(rain_), splat(std::log2(kUsualRain)), site.ruled) + site.wetter;
-  cover.wetness = saturate(0.28F + 0.42F * site.stream + 0.25F * site.riverside + 0.16F * site.basin +
-                           0.14F * site.hollow + 0.12F * site.level * site.loose - 0.12F * min(site.slope, splat(1.0F)));
+  cover.wetness =
+      saturate(0.28F + 0.42F * site.stream + 0.25F * site.riverside + 0.16F * site.basin + 0.14F * site.hollow +
+               0.12F * site.level * site.loose - 0.12F * min(site.slope, splat(1.0F)));
   // What plants have to drink. In dry country, only the largest streams add to it.
   site.moisture = cover.rain + 1.1F * (cover.wetness - 0.32F) + 0.35F * site.shade + 0.16F * site.broad +
                   0.14F * site.fine + 0.16F * site.mottle;
-  site.moisture += site.riverside * (1.0F - site.dunes) * clamp(9.6F - cover.rain, 0.0F, 1.5F) * (0.9F + 0.6F * site.mottle);
+  site.moisture +=
+      site.riverside * (1.0F - site.dunes) * clamp(9.6F - cover.rain, 0.0F, 1.5F) * (0.9F + 0.6F * site.mottle);
 
   const F4 local = 0.6F * site.broad + 0.45F * site.fine + 0.5F * site.mottle - kShadeCooling * site.shade;
   const F4 air = warmth_ + site.warmer - kCoolingPerMetre * max(site.height - sea_level_, F4{}) + local;
@@ -93,15 +101,16 @@ void NaturalRules::find_climate(Site& site, Cover& cover) const {
   if (!tree_line_) return;
   const float limit = biomes()[kTundra].warmest;
   const F4 set = limit + (*tree_line_ - site.height) * cooling_ + local + shelter;
-  site.warmth = min(max(site.warmth, min(set, splat(limit + 2.5F))), limit + (set - limit) * max(set - limit, splat(1.0F)));
+  site.warmth =
+      min(max(site.warmth, min(set, splat(limit + 2.5F))), limit + (set - limit) * max(set - limit, splat(1.0F)));
 }
 
 void NaturalRules::find_biome(Site& site, Cover& cover) const {
   const I4 places = GrowthMap::places(site.warmth, site.moisture);
   const F4 soaked = cover.wetness + 0.22F * site.fine + 0.18F * site.broad + 0.12F * site.mottle +
                     0.3F * ease(3.0F, 0.5F, site.height - site.water) + 0.1F * clamp(cover.rain - 10.0F, -4.0F, 1.5F);
-  site.marsh = ease(0.78F, 0.9F, soaked) * ease(0.035F, 0.015F, site.slope) *
-               ease(-1.0F, 1.0F, site.warmth) * ease(7.8F, 8.6F, cover.rain);
+  site.marsh = ease(0.78F, 0.9F, soaked) * ease(0.035F, 0.015F, site.slope) * ease(-1.0F, 1.0F, site.warmth) *
+               ease(7.8F, 8.6F, cover.rain);
   std::array<F4, 8> rows{};
   for (int lane = 0; lane < kLanes; ++lane) {
     const int asked = site.type[lane] - kFirstBiomeType;
@@ -123,8 +132,8 @@ void NaturalRules::find_biome(Site& site, Cover& cover) const {
   transpose(rows[4], rows[5], rows[6], rows[7]);
   site.wooded = rows[0];
   site.closure = rows[1];
-  cover.evergreen = saturate(rows[2] + (1.3F * site.fine + 0.7F * site.mottle - 0.6F * site.riverside) *
-                                           2.0F * rows[2] * (1.0F - rows[2]));
+  cover.evergreen = saturate(rows[2] + (1.3F * site.fine + 0.7F * site.mottle - 0.6F * site.riverside) * 2.0F *
+                                           rows[2] * (1.0F - rows[2]));
   site.sward = rows[3];
   site.dryness = rows[4];
   site.heath = rows[5];
@@ -133,7 +142,8 @@ void NaturalRules::find_biome(Site& site, Cover& cover) const {
   // Neither a polar desert nor the ground near lasting snow has much that grows.
   site.barren = ease(0.3F, -4.5F, site.warmth);
   // Young ash and lava lie bare in tongues, longest where streams spread them and where little grows.
-  const F4 young = 0.5F * site.broad + 0.2F * site.fine + 0.16F * site.mottle + 0.7F * site.stream + 0.5F * site.hollow - 0.4F * site.basin - 0.55F * cover.stature;
+  const F4 young = 0.5F * site.broad + 0.2F * site.fine + 0.16F * site.mottle + 0.7F * site.stream +
+                   0.5F * site.hollow - 0.4F * site.basin - 0.55F * cover.stature;
   const F4 ash = ash_ * ease(-0.32F, 0.05F, young);
   for (F4* growth : {&site.sward, &site.closure, &cover.bushes}) *growth *= 1.0F - ash;
   site.sward *= mix(splat(1.0F), ease(6.5F, 8.5F, site.moisture), ease(3.0F, 0.0F, site.warmth));
@@ -142,11 +152,12 @@ void NaturalRules::find_biome(Site& site, Cover& cover) const {
 void NaturalRules::lay_snow(const Site& site, Cover& cover) const {
   // Wind strips crests and the slopes that face it, and drops their snow in the lee and in gullies.
   const F4 lee = (site.rise_east * upwind_.x + site.rise_south * upwind_.y) / (site.slope + 0.3F);
-  const F4 drifted = 0.95F * site.hollow + 1.1F * site.basin + 0.9F * lee + 0.7F * site.stream * (1.0F - site.riverside) + 0.5F * site.mottle - 0.45F;
+  const F4 drifted = 0.95F * site.hollow + 1.1F * site.basin + 0.9F * lee +
+                     0.7F * site.stream * (1.0F - site.riverside) + 0.5F * site.mottle - 0.45F;
   const F4 depth = kSnowWarmth - site.snow_warmth + drifted + 0.8F * site.shade;
-  const F4 sliding = site.slope + 0.1F * site.mottle + 0.1F * site.fine - 0.3F * site.hollow - 0.14F * site.basin - 0.08F * lee - 0.035F * clamp(depth, 0.0F, 11.0F);
-  cover.snow = ease(-0.45F, 0.45F, depth) * ease(0.98F, 0.72F, sliding) *
-               ease(-0.6F, 0.2F, site.height - site.water);
+  const F4 sliding = site.slope + 0.1F * site.mottle + 0.1F * site.fine - 0.3F * site.hollow - 0.14F * site.basin -
+                     0.08F * lee - 0.035F * clamp(depth, 0.0F, 11.0F);
+  cover.snow = ease(-0.45F, 0.45F, depth) * ease(0.98F, 0.72F, sliding) * ease(-0.6F, 0.2F, site.height - site.water);
 }
 
 void NaturalRules::lay_rock(Site& site, Cover& cover) const {
@@ -156,11 +167,13 @@ void NaturalRules::lay_rock(Site& site, Cover& cover) const {
   const F4 washed = ease(1.0F, 0.2F, shore / (3.0F + site.slope * site.cell));
   const F4 thin = max(site.barren, 0.5F * (1.0F - site.sward));
   cover.rock = ease(0.88F, 1.22F,
-                          steep + 0.2F * ragged - 0.3F * site.hollow - 0.06F * site.basin + 0.32F * thin -
-                              0.22F * site.loose + 0.3F * washed - 0.22F * site.wooded * site.closure);
+                    steep + 0.2F * ragged - 0.3F * site.hollow - 0.06F * site.basin + 0.32F * thin -
+                        0.22F * site.loose + 0.3F * washed - 0.22F * site.wooded * site.closure);
   // Debris lies under cliffs and down their gullies, and frost breaks up whatever is high enough.
   const F4 chute = saturate(site.hollow + 0.6F * site.stream);
-  const F4 fallen = ease(0.92F, 1.22F, min(steep, splat(0.9F)) + (0.3F * site.loose + 0.3F * chute) * saturate(2.0F * steep) + 0.45F * thin + 0.14F * ragged - 0.2F * saturate(site.wooded * 2.0F));
+  const F4 fallen = ease(0.92F, 1.22F,
+                         min(steep, splat(0.9F)) + (0.3F * site.loose + 0.3F * chute) * saturate(2.0F * steep) +
+                             0.45F * thin + 0.14F * ragged - 0.2F * saturate(site.wooded * 2.0F));
   const F4 shattered = ease(0.35F, 0.85F, site.barren + 0.22F * ragged + 0.15F * site.stream - 0.12F * site.level);
   const F4 paved = (1.0F - site.sward) * saturate(0.2F + 1.2F * site.slope + 0.3F * ragged - 0.3F * site.loose);
   const F4 lakeside = site.water > sea_level_ + 0.5F ? 0.7F * ease(0.5F, 0.1F, shore + 0.3F * site.mottle) : F4{};
@@ -173,9 +186,11 @@ void NaturalRules::lay_sand(Site& site, Cover& cover) const {
   constexpr float kBeachHeight = 2.2F;
   const F4 shore = site.height - site.water;
   const F4 size = saturate(0.55F + 0.5F * site.broad + 0.35F * site.fine + 0.3F * site.loose + 0.2F * site.mottle);
-  const F4 reach = size * min((site.slope + 0.008F) * (kBeachWidth + site.cell), kBeachHeight + 0.1F * splat(site.cell));
+  const F4 reach =
+      size * min((site.slope + 0.008F) * (kBeachWidth + site.cell), kBeachHeight + 0.1F * splat(site.cell));
   const F4 beach = site.water > sea_level_ + 0.5F ? F4{} : ease(1.3F, 0.7F, shore / (reach + 0.05F));
-  site.sandy = max(beach * (1.0F - 0.9F * site.marsh * saturate(4.0F * shore)), site.dunes * ease(0.1F, 0.6F, site.loose + 0.15F * site.mottle));
+  site.sandy = max(beach * (1.0F - 0.9F * site.marsh * saturate(4.0F * shore)),
+                   site.dunes * ease(0.1F, 0.6F, site.loose + 0.15F * site.mottle));
   const F4 bare = saturate((1.0F - site.sward) * (1.0F - (0.9F * site.mottle + 0.5F * site.fine) * site.sward * 1.6F));
   site.silt = ease(0.1F, -0.4F, shore);
   cover.sand = max(max(site.sandy, site.silt), bare);
@@ -185,23 +200,25 @@ void NaturalRules::lay_sand(Site& site, Cover& cover) const {
 
 void NaturalRules::lay_forest(Site& site, Cover& cover) const {
   constexpr float kUsual = 0.55F;
-  const F4 wanted = forest_ < kUsual ? site.wooded * (forest_ / kUsual) : mix(site.wooded, splat(1.35F), (forest_ - kUsual) / (1.0F - kUsual));
+  const F4 wanted = forest_ < kUsual ? site.wooded * (forest_ / kUsual)
+                                     : mix(site.wooded, splat(1.35F), (forest_ - kUsual) / (1.0F - kUsual));
   // Woods keep to slopes, shade and water, and leave floors and crests open.
-  const F4 favour = 0.3F * site.broad + 0.2F * site.fine + 0.1F * site.mottle + 0.12F * site.hollow + 0.08F * site.shade +
-                    0.1F * site.basin * (1.0F - site.level) + 0.16F * site.stream + 0.3F * site.riverside +
-                    0.24F * ease(0.06F, 0.4F, site.slope) - 0.08F * site.loose - 0.6F;
+  const F4 favour = 0.3F * site.broad + 0.2F * site.fine + 0.1F * site.mottle + 0.12F * site.hollow +
+                    0.08F * site.shade + 0.1F * site.basin * (1.0F - site.level) + 0.16F * site.stream +
+                    0.3F * site.riverside + 0.24F * ease(0.06F, 0.4F, site.slope) - 0.08F * site.loose - 0.6F;
   const F4 woods = wanted + favour;
   const F4 open = (1.0F - site.sandy) * (1.0F - site.silt) * (1.0F - site.gravel);
   site.farmed = ease(0.03F, 0.0F, site.parcel * 7.0F - floor(site.parcel * 7.0F) - fields_ * 1.03F + 0.03F) *
                 ease(0.06F, 0.0F, site.slope - 0.06F - 0.3F * fields_) * ease(2.5F, 4.0F, site.warmth) *
                 ease(0.4F, 0.6F, site.sward) * (1.0F - site.riverside) * (1.0F - site.marsh) * open;
-  const F4 strays = 0.06F * saturate(0.5F + 1.2F * woods + 0.6F * site.mottle) * (1.0F - site.farmed) / (0.1F + site.closure);
+  const F4 strays =
+      0.06F * saturate(0.5F + 1.2F * woods + 0.6F * site.mottle) * (1.0F - site.farmed) / (0.1F + site.closure);
   const F4 thick = ease(-0.07F, 0.09F, woods - 0.3F * site.farmed);
   site.farmed *= 1.0F - thick;
   // Where water never fails, even a thin wood closes over.
   const F4 closure = min(site.closure * (1.0F + 2.5F * site.riverside + 0.8F * site.stream), splat(1.0F));
-  cover.forest = max(max(thick, strays) * closure, 0.85F * site.hedge * site.farmed) * open * ease(0.0F, 0.04F, splat(forest_)) *
-                 (1.0F - 0.75F * cover.scree * site.sward);
+  cover.forest = max(max(thick, strays) * closure, 0.85F * site.hedge * site.farmed) * open *
+                 ease(0.0F, 0.04F, splat(forest_)) * (1.0F - 0.75F * cover.scree * site.sward);
   cover.forest = site.trees < 0.0F ? cover.forest : site.trees * open;
   cover.bushes *= open * (1.0F - site.farmed);
 }

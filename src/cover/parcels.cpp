@@ -36,10 +36,11 @@ void lay_out_parcels(Survey& ground, std::uint32_t seed) {
       const float cut = 1.3F * to_unit(pair) + 0.25F;  // Past 0.8, the field is left whole.
       const bool is_split = cut < 0.8F;
       ground.parcel(x, y) = static_cast<float>(scramble(pair + (is_split && on > cut ? 1U : 0U)) % 254) / 254.0F;
-      const float to_side = to_unit(pair << 8) < 0.55F ? std::min(down, 1.0F - down) * static_cast<float>(kStrip) : 1e3F;
+      const float to_side =
+          to_unit(pair << 8) < 0.55F ? std::min(down, 1.0F - down) * static_cast<float>(kStrip) : 1e3F;
       const float to_end = to_unit(pair << 16) < 0.5F ? on * static_cast<float>(kLength) : 1e3F;
-      ground.hedge(x, y) =
-          std::min(kHedge / cell, 1.0F) * saturate(0.5F + (0.5F * std::max(kHedge, cell) - std::min(to_side, to_end)) / cell);
+      ground.hedge(x, y) = std::min(kHedge / cell, 1.0F) *
+                           saturate(0.5F + (0.5F * std::max(kHedge, cell) - std::min(to_side, to_end)) / cell);
     }
   }
 }

@@ -1,7 +1,7 @@
 #include "cover/plain_colours.hpp"
 
-#include "cover/type_covers.hpp"
 #include "core/order.hpp"
+#include "cover/type_covers.hpp"
 
 namespace upland {
 

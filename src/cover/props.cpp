@@ -65,14 +65,25 @@ Grid<Habitat> find_habitats(const Survey& ground, const Recipe& recipe) {
     const Cover cover = rules->at(ground, index);
     const auto [grass, forest, sand, scree, rock, snow] = cover.shares();
     const F4 slope = sqrt(square(lanes_at(ground.rise_east, index)) + square(lanes_at(ground.rise_south, index)));
-    const F4 is_clear = min(lanes_at(ground.road, index), lanes_at(ground.site, index)) < 1.0F + 0.75F * static_cast<float>(ground.window.spacing) ? F4{} : splat(1.0F);
-    const F4 bushes = is_clear * cover.bushes * (1.0F - snow - rock) * (1.0F - 0.5F * scree) * smoothstep(0.0F, 0.04F, splat(recipe.real("view.forest")));
+    const F4 is_clear = min(lanes_at(ground.road, index), lanes_at(ground.site, index)) <
+                                1.0F + 0.75F * static_cast<float>(ground.window.spacing)
+                            ? F4{}
+                            : splat(1.0F);
+    const F4 bushes = is_clear * cover.bushes * (1.0F - snow - rock) * (1.0F - 0.5F * scree) *
+                      smoothstep(0.0F, 0.04F, splat(recipe.real("view.forest")));
     const F4 strewn = saturate(0.3F + lanes_at(ground.mottle, index));
-    const F4 rocks = is_clear * (0.22F * scree + 0.14F * rock + 0.08F * (grass + forest) * smoothstep(0.15F, 0.6F, slope) * strewn + 0.004F * grass) *
+    const F4 rocks = is_clear *
+                     (0.22F * scree + 0.14F * rock +
+                      0.08F * (grass + forest) * smoothstep(0.15F, 0.6F, slope) * strewn + 0.004F * grass) *
                      (0.3F + strewn) * smoothstep(1.1F, 0.7F, slope) * (1.0F - snow);
     for (int lane = 0; lane < std::min(kLanes, habitats.count() - index); ++lane) {
-      habitats[index + lane] = {{forest[lane], bushes[lane], rocks[lane]}, cover.evergreen[lane], cover.stature[lane],
-                                scree[lane] + rock[lane], cover.biome[lane], cover.canopy.lane(lane), cover.stone.lane(lane)};
+      habitats[index + lane] = {{forest[lane], bushes[lane], rocks[lane]},
+                                cover.evergreen[lane],
+                                cover.stature[lane],
+                                scree[lane] + rock[lane],
+                                cover.biome[lane],
+                                cover.canopy.lane(lane),
+                                cover.stone.lane(lane)};
     }
   }
   return habitats;
@@ -90,9 +101,12 @@ void shape_prop(PlacedProp& prop, Stand stand, const Plot& plot, const Habitat& 
   } else {
     const bool is_second = choice < habitat.evergreen;
     prop.kind = stand == Stand::kBushes ? Prop::kBush : biomes()[habitat.biome].trees[is_second ? 1 : 0];
-    size = (stand == Stand::kBushes ? 0.3F + 1.1F * square(plot.size()) : 0.55F + 0.7F * plot.size()) * (0.25F + 0.75F * std::min(habitat.stature, 1.25F));
-    const glm::vec3 kind_tint = is_second && stand == Stand::kTrees ? glm::vec3(0.85F, 0.88F, 0.95F) : glm::vec3(1.2F, 1.18F, 1.0F);
-    prop.colour = habitat.canopy * kind_tint * mix(glm::vec3(0.78F, 0.84F, 0.9F), glm::vec3(1.4F, 1.24F, 1.0F), shade * shade);
+    size = (stand == Stand::kBushes ? 0.3F + 1.1F * square(plot.size()) : 0.55F + 0.7F * plot.size()) *
+           (0.25F + 0.75F * std::min(habitat.stature, 1.25F));
+    const glm::vec3 kind_tint =
+        is_second && stand == Stand::kTrees ? glm::vec3(0.85F, 0.88F, 0.95F) : glm::vec3(1.2F, 1.18F, 1.0F);
+    prop.colour =
+        habitat.canopy * kind_tint * mix(glm::vec3(0.78F, 0.84F, 0.9F), glm::vec3(1.4F, 1.24F, 1.0F), shade * shade);
   }
   prop.height = kHeights[static_cast<int>(prop.kind)] * size;
 }
@@ -109,28 +123,32 @@ Plot::Plot(std::uint32_t seed, const Window& plots, int column, int row, int str
 std::vector<PlacedProp> place_props(const Survey& ground, const Recipe& recipe, const std::vector<Stand>& stands,
                                     double thinning) {
   if (recipe.generator() == 1)
-    return stands[0] == Stand::kTrees ? first_trees(ground, recipe, kTreeSpacing * thinning) : std::vector<PlacedProp>{};
+    return stands[0] == Stand::kTrees ? first_trees(ground, recipe, kTreeSpacing * thinning)
+                                      : std::vector<PlacedProp>{};
   const Grid<Habitat> habitats = find_habitats(ground, recipe);
   const auto cell = static_cast<float>(ground.window.spacing);
   std::vector<PlacedProp> props;
   for (const Stand stand : stands) {
     const int stride = static_cast<int>(std::ceil(std::min(thinning, 1e6) - 1e-6));
-    visit_plots(ground.window, stand_seed(recipe, stand), spacing_of(stand), stride, [&](const Plot& plot, float x, float y) {
-      // Any of the four samples around it may speak for it, so that woods have no square edges.
-      const std::uint32_t pick = derive_seed(plot.hash, 2);
-      const Habitat& habitat = habitats.clamped(static_cast<int>(x + to_unit(pick)), static_cast<int>(y + to_unit(pick << 12)));
-      if (plot.luck() >= habitat.chances[static_cast<int>(stand)]) return;
-      const int column = round_to_int(x);
-      const int row = round_to_int(y);
-      PlacedProp prop{plot.x, plot.y, bilinear(ground.heights, x, y), 0.0F, {}, plot.variety()};
-      const bool is_rock = stand == Stand::kRocks;
-      if (prop.ground - ground.water(column, row) < (is_rock ? -0.3F : 0.5F) ||
-          ground.river(column, row) < (is_rock ? 0.0F : 0.7F + std::min(1.0F / cell, 1.0F)) ||
-          std::min(ground.road(column, row), ground.site(column, row)) < (stand == Stand::kTrees ? 3.0F : 1.0F) + 0.75F * cell)
-        return;
-      shape_prop(prop, stand, plot, habitat);
-      props.push_back(prop);
-    });
+    visit_plots(ground.window, stand_seed(recipe, stand), spacing_of(stand), stride,
+                [&](const Plot& plot, float x, float y) {
+                  // Any of the four samples around it may speak for it, so that woods have no square edges.
+                  const std::uint32_t pick = derive_seed(plot.hash, 2);
+                  const Habitat& habitat =
+                      habitats.clamped(static_cast<int>(x + to_unit(pick)), static_cast<int>(y + to_unit(pick << 12)));
+                  if (plot.luck() >= habitat.chances[static_cast<int>(stand)]) return;
+                  const int column = round_to_int(x);
+                  const int row = round_to_int(y);
+                  PlacedProp prop{plot.x, plot.y, bilinear(ground.heights, x, y), 0.0F, {}, plot.variety()};
+                  const bool is_rock = stand == Stand::kRocks;
+                  if (prop.ground - ground.water(column, row) < (is_rock ? -0.3F : 0.5F) ||
+                      ground.river(column, row) < (is_rock ? 0.0F : 0.7F + std::min(1.0F / cell, 1.0F)) ||
+                      std::min(ground.road(column, row), ground.site(column, row)) <
+                          (stand == Stand::kTrees ? 3.0F : 1.0F) + 0.75F * cell)
+                    return;
+                  shape_prop(prop, stand, plot, habitat);
+                  props.push_back(prop);
+                });
   }
   return props;
 }

@@ -70,7 +70,8 @@ void survey_banks(Survey& ground) {
         std::max(ground.flow[i], 0.62F * smoothstep(1.2F * current.width + 2.0F + cell, 0.5F * current.width, out));
     const float above = std::max(ground.heights[i] - current.level, 0.0F) / (bank_height(current.width) + 0.03F * cell);
     const float reach = current.width * saturate(0.45F + 0.9F * ground.mottle[i]);
-    ground.bar[i] = smoothstep(1.1F, 0.5F, above) * saturate((reach - out) / cell + 0.5F * std::min(reach / cell, 1.0F));
+    ground.bar[i] =
+        smoothstep(1.1F, 0.5F, above) * saturate((reach - out) / cell + 0.5F * std::min(reach / cell, 1.0F));
   }
 }
 
@@ -80,7 +81,8 @@ void survey_region(Survey& ground, const RegionCover& cover, const Heightfield& 
   if (!Bounds::of(cover.window).meets(Bounds::of(window))) return;
   Heightfield shares = Region{{}, cover.window, cover.shares}.shares_on(window);
   update_lanes(
-      shares, [](F4 share, F4 noise) { return saturate(share + 1.2F * noise * share * (1.0F - share)); }, ground.mottle);
+      shares, [](F4 share, F4 noise) { return saturate(share + 1.2F * noise * share * (1.0F - share)); },
+      ground.mottle);
   if (cover.rain >= 0.0F) {
     blend_in(ground.wetter, Heightfield(window.size, std::log2(std::max(cover.rain, 16.0F) / kUsualRain)), shares);
     blend_in(ground.ruled, Heightfield(window.size, 1.0F), shares);
@@ -116,7 +118,8 @@ void survey_nature(Survey& ground, Landscape& landscape, const Recipe& recipe) {
   Weather weather = weather_on(landscape, recipe, window);
   if (recipe.is_on("terrain.wrap")) {
     for (const auto part : {&Weather::wetter, &Weather::relief})
-      weather.*part = tiling(recipe, window, [&](const Window& own) { return weather_on(landscape, recipe, own).*part; });
+      weather.*part =
+          tiling(recipe, window, [&](const Window& own) { return weather_on(landscape, recipe, own).*part; });
   }
   ground.wetter = std::move(weather.wetter);
   ground.basin = map_lanes(

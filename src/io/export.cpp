@@ -17,17 +17,18 @@
 #include "io/recipe_file.hpp"
 #include "io/water_export.hpp"
 #include "world/edges.hpp"
-#include "world/workshop.hpp"
 #include "world/user_masks.hpp"
+#include "world/workshop.hpp"
 
 namespace upland {
 namespace {
 
 Bytes write_props(const Scene& scene, Stand stand) {
   std::string csv = "x_east_m,y_south_m,ground_m,height_m,kind\n";
-    for (const PlacedProp& prop : list_props(scene, stand)) {
-      csv += to_text(prop.x, 2) + "," + to_text(prop.y, 2) + "," + to_text(prop.ground, 2) + "," + to_text(prop.height, 1) + ",";
-      csv.append(kPropNames[static_cast<int>(prop.kind)]) += '\n';
+  for (const PlacedProp& prop : list_props(scene, stand)) {
+    csv += to_text(prop.x, 2) + "," + to_text(prop.y, 2) + "," + to_text(prop.ground, 2) + "," +
+           to_text(prop.height, 1) + ",";
+    csv.append(kPropNames[static_cast<int>(prop.kind)]) += '\n';
   }
   return to_bytes(csv);
 }
@@ -38,7 +39,8 @@ Bytes write_user_masks(const Scene& scene) {
   ZipWriter zip;
   // The number keeps two names apart that differ only in what a file's name cannot hold.
   for (std::size_t i = 0; i < names.size(); ++i)
-    zip.add(std::to_string(i + 1) + "_" + safe_file_name(names[i]) + ".png", write_png(draw_named_mask(scene, names[i])));
+    zip.add(std::to_string(i + 1) + "_" + safe_file_name(names[i]) + ".png",
+            write_png(draw_named_mask(scene, names[i])));
   return zip.finish();
 }
 

@@ -1,6 +1,7 @@
 #include "io/open.hpp"
 
 #include "base/adopt.hpp"
+#include "base/legend.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
@@ -11,7 +12,6 @@
 #include "io/recipe_file.hpp"
 #include "io/source_file.hpp"
 #include "pictures/photo_palette.hpp"
-#include "base/legend.hpp"
 
 namespace upland {
 namespace {
@@ -89,10 +89,12 @@ std::shared_ptr<const Source> reread_by_rules_1(const std::shared_ptr<const Sour
 }
 
 Project with_colours_of(Project project, const Opened& photo) {
-  if (!photo.source || photo.source->in_metres) throw Error("A palette is taken from a photograph: a JPEG, PNG or WebP of land.");
+  if (!photo.source || photo.source->in_metres)
+    throw Error("A palette is taken from a photograph: a JPEG, PNG or WebP of land.");
   Recipe& recipe = project.recipe;
   if (!recipe.uses(parameter("view.rock_slope"))) recipe.set("view.palette", parameter("view.palette").fallback);
-  const Swatches swatches = naming_errors(photo.source->name, [&] { return palette_from_photo(colours_of(*photo.source), swatches_of(recipe)); });
+  const Swatches swatches = naming_errors(
+      photo.source->name, [&] { return palette_from_photo(colours_of(*photo.source), swatches_of(recipe)); });
   recipe.set("view.colours", colour_rows(swatches, recipe));
   return project;
 }

@@ -26,12 +26,14 @@ struct Neighbourhood {
 };
 
 /// For four samples that reach an end of their row. Samples past it repeat it.
-[[gnu::noinline]] inline Neighbourhood neighbourhood_at_edge(const float* north, const float* row, const float* south, int x, int width) {
+[[gnu::noinline]] inline Neighbourhood neighbourhood_at_edge(const float* north, const float* row, const float* south,
+                                                             int x, int width) {
   const auto at = [width](const float* from, int first) {
     const auto one = [&](int i) { return from[std::clamp(first + i, 0, width - 1)]; };
     return F4{one(0), one(1), one(2), one(3)};
   };
-  return {at(north, x - 1), at(north, x), at(north, x + 1), at(row, x - 1), at(row, x), at(row, x + 1), at(south, x - 1), at(south, x), at(south, x + 1)};
+  return {at(north, x - 1), at(north, x),     at(north, x + 1), at(row, x - 1),  at(row, x),
+          at(row, x + 1),   at(south, x - 1), at(south, x),     at(south, x + 1)};
 }
 
 /// Calls visit(neighbourhood, x, y) for every group of four samples in a row. Samples past an edge repeat it.
@@ -45,7 +47,8 @@ UPLAND_HOT_LOOP void for_each_neighbourhood(const Heightfield& field, const Visi
     for (int x = 0; x < width; x += kLanes) {
       Neighbourhood around;
       if (x > 0 && x + kLanes < width) {
-        around = {load(north + x - 1), load(north + x), load(north + x + 1), load(row + x - 1), load(row + x), load(row + x + 1), load(south + x - 1), load(south + x), load(south + x + 1)};
+        around = {load(north + x - 1), load(north + x),     load(north + x + 1), load(row + x - 1),  load(row + x),
+                  load(row + x + 1),   load(south + x - 1), load(south + x),     load(south + x + 1)};
       } else {
         // A copy, or `around` would have to live in memory on the quick path too.
         const Neighbourhood edge = neighbourhood_at_edge(north, row, south, x, width);

@@ -69,7 +69,9 @@ void raise_ribs(Rung& rung, const Heightfield& lift, const Heightfield& slope, c
 float folded_bed_thickness(const Country& country) { return kThinning * country.bed_thickness; }
 
 Heightfield depths_in_folded_beds(const Heightfield& heights, const Window& window, const Country& country) {
-  return map_lanes([top = country.dry.high, thickness = folded_bed_thickness(country)](F4 rock, F4 lifted) { return (top + lifted - rock) / thickness; }, heights, folds(window, country));
+  return map_lanes([top = country.dry.high, thickness = folded_bed_thickness(country)](
+                       F4 rock, F4 lifted) { return (top + lifted - rock) / thickness; },
+                   heights, folds(window, country));
 }
 
 float folded_bed_tone(float depth, const Country& country) {

@@ -80,7 +80,7 @@ Country read_country(const Recipe& recipe) {
           .freedom = recipe.real("erosion.freedom"),
           .level_ground = recipe.real("erosion.level_ground"),
           .drift = recipe.real("world.drift"),
- .hydrology = read_hydrology(recipe, style)};
+          .hydrology = read_hydrology(recipe, style)};
 }
 
 }  // namespace upland

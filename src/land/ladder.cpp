@@ -2,11 +2,11 @@
 
 #include "kernels/resample.hpp"
 #include "land/climb.hpp"
+#include "land/drift.hpp"
 #include "land/enlarge.hpp"
 #include "land/region.hpp"
 #include "land/river_valleys.hpp"
 #include "land/shore.hpp"
-#include "land/drift.hpp"
 
 namespace upland {
 namespace {

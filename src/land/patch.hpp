@@ -41,7 +41,8 @@ class Landscape {
   virtual WaterSet waters(const Bounds&, double /*spacing*/) { return {}; }
   /// The works that may come within `bounds`, or null.
   virtual std::shared_ptr<const Works> works(const Bounds&) { return nullptr; }
-  /// The heights that weather crosses, without works or strokes. `of_model` asks for the model's alone, whose edge repeats.
+  /// The heights that weather crosses, without works or strokes. `of_model` asks for the model's alone, whose edge
+  /// repeats.
   virtual Heightfield relief(const Window& window, bool /*of_model*/) { return sample(window).heights; }
   /// Where it ends, if it does.
   [[nodiscard]] virtual std::optional<Bounds> outline() const { return std::nullopt; }

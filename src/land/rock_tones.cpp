@@ -52,7 +52,8 @@ RockTones rock_tones(const Heightfield& heights, const Heightfield& slope, const
     return 0.22F * thin + (dips ? folded_bed_tone(depth, country) : level_bed_tone(depth, country));
   });
   const float contrast = std::max(style.banding, std::min(1.5F * style.beds, 1.0F));
-  const auto cell = static_cast<float>(window.spacing) / (dips ? folded_bed_thickness(country) : level_bed_thickness(country));
+  const auto cell =
+      static_cast<float>(window.spacing) / (dips ? folded_bed_thickness(country) : level_bed_thickness(country));
   const auto tones = [&](float above) {
     return map_lanes(
         [&](F4 depth, F4 rise, F4 own) {

@@ -2,10 +2,10 @@
 
 #include "kernels/normals.hpp"
 #include "kernels/resample.hpp"
+#include "land/drift.hpp"
 #include "land/dunes.hpp"
 #include "land/flow_mask.hpp"
 #include "land/region.hpp"
-#include "land/drift.hpp"
 
 namespace upland {
 
@@ -35,7 +35,8 @@ Heightfield Surface::sand_on(const Heightfield& ground, const Window& window) co
   Heightfield sand = depths(country_, window);
   bool has_any = country_.style.sand > 0.0F;
   if (has_any && drifts_on(country_, window))
-    update_lanes(sand, [](F4 depth, F4 share) { return depth * share; }, drift_on(country_, window).home());
+    update_lanes(
+        sand, [](F4 depth, F4 share) { return depth * share; }, drift_on(country_, window).home());
   visit_regions(country_, window, [&](const Region& region, std::size_t) {
     has_any = has_any || region.country.style.sand > 0.0F;
     if (has_any)

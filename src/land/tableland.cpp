@@ -21,7 +21,9 @@ struct LevelBed {
     thickness = top_of(number + 1.0F) - top;
     drop = mix(0.35F, 0.6F, random(number, 2));
   }
-  [[nodiscard]] float random(float bed, std::int64_t use) const { return to_unit(hash_point(seed, floor_to_int64(bed), use)); }
+  [[nodiscard]] float random(float bed, std::int64_t use) const {
+    return to_unit(hash_point(seed, floor_to_int64(bed), use));
+  }
   [[nodiscard]] float top_of(float bed) const { return bed == 0.0F ? 0.0F : bed + 0.8F * (random(bed, 0) - 0.5F); }
 
   std::uint32_t seed;
@@ -35,7 +37,8 @@ float planed_share(const Country& country) { return std::min(0.025F, 0.25F * cou
 float stepped(float depth, std::uint32_t seed, float strength, float weakest) {
   const LevelBed bed(depth, seed);
   const float down = (depth - bed.top) / bed.thickness;
-  const float hardness = bed.number == 0.0F ? 1.0F : mix(weakest, 1.0F, smoothstep(0.25F, 0.75F, bed.random(bed.number, 1)));
+  const float hardness =
+      bed.number == 0.0F ? 1.0F : mix(weakest, 1.0F, smoothstep(0.25F, 0.75F, bed.random(bed.number, 1)));
   const float drop = bed.drop;
   const float width = 0.22F * drop;
   const float left = (1.0F - down) / (1.0F - width);
@@ -46,7 +49,9 @@ float stepped(float depth, std::uint32_t seed, float strength, float weakest) {
 
 }  // namespace
 
-float level_beds_top(const Country& country) { return country.dry.low + country.dry.span() * (1.0F - planed_share(country)); }
+float level_beds_top(const Country& country) {
+  return country.dry.low + country.dry.span() * (1.0F - planed_share(country));
+}
 
 float level_bed_tone(float depth, const Country& country) {
   const LevelBed thick(depth, derive_seed(country.seed, 70));
@@ -55,7 +60,8 @@ float level_bed_tone(float depth, const Country& country) {
   // Cliffs are pale and rich in turn, and the soft rock between them is darker and more finely banded.
   const bool is_pale = std::fmod(thick.number, 2.0F) != 0.0F;
   const float own = is_cliff ? (is_pale ? 0.75F : 0.0F) : -0.3F;
-  return own + 0.5F * (thick.random(thick.number, is_cliff ? 3 : 4) - 0.5F) + (is_cliff ? 0.4F : 1.0F) * (thin.random(thin.number, 3) - 0.5F);
+  return own + 0.5F * (thick.random(thick.number, is_cliff ? 3 : 4) - 0.5F) +
+         (is_cliff ? 0.4F : 1.0F) * (thin.random(thin.number, 3) - 0.5F);
 }
 
 Tableland::Tableland(const Country& country)

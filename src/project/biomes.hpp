@@ -12,7 +12,20 @@
 namespace upland {
 
 /// What stands on the ground.
-enum class Prop { kBroadleaf, kConifer, kBirch, kPine, kCypress, kPalm, kAcacia, kCactus, kBush, kBoulder, kBlock, kSlab };
+enum class Prop {
+  kBroadleaf,
+  kConifer,
+  kBirch,
+  kPine,
+  kCypress,
+  kPalm,
+  kAcacia,
+  kCactus,
+  kBush,
+  kBoulder,
+  kBlock,
+  kSlab
+};
 constexpr std::array<std::string_view, 12> kPropNames = {"broadleaf", "conifer", "birch", "pine",    "cypress", "palm",
                                                          "acacia",    "cactus",  "bush",  "boulder", "block",   "slab"};
 

@@ -1,7 +1,7 @@
 // The values that each kind of layer has.
 #include "core/limits.hpp"
-#include "project/layers.hpp"
 #include "project/biomes.hpp"
+#include "project/layers.hpp"
 
 namespace upland {
 namespace {
@@ -79,7 +79,8 @@ std::vector<LayerField> own_fields(LayerKind kind) {
                          "The kind of country inside the outline."),
               rarely(layer_number("rain", "Rain", &Layer::rain, -1, -1, 12000, "mm",
                                   "In a year, in place of the climate's; -1 leaves that as it is.")),
- rarely(layer_text("biome", "Biome", &Layer::biome, biome_choices(), "What grows there, whatever the climate."))};
+              rarely(layer_text("biome", "Biome", &Layer::biome, biome_choices(),
+                                "What grows there, whatever the climate."))};
     case LayerKind::kLake:
       return {altitude("level", "Level", &Layer::level, "The height of the water."), depth(8, 2000), seed};
     case LayerKind::kSite: return {altitude("height", "Height", &Layer::height, "Of the level ground.")};

@@ -35,8 +35,8 @@ struct Layer {
   [[nodiscard]] Bounds bounds() const;
 
   void fields(auto& archive) {
-    archive(id, land_id, kind, name, hidden, points, shape, image, blend, style, biome, x, y, size, height, rotation, stretch,
-            seed, width, depth, level, max_grade, rain);
+    archive(id, land_id, kind, name, hidden, points, shape, image, blend, style, biome, x, y, size, height, rotation,
+            stretch, seed, width, depth, level, max_grade, rain);
   }
 };
 

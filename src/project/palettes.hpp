@@ -9,8 +9,8 @@
 namespace upland {
 
 enum class Pigment { kGrass, kDryGrass, kHeath, kLeaves, kNeedles, kSoil, kSand, kPaleRock, kRock, kDarkRock, kSnow };
-constexpr std::array<std::string_view, 11> kSwatchNames = {"grass", "dry_grass", "heath", "leaves",    "needles", "soil",
-                                                           "sand",  "pale_rock", "rock",  "dark_rock", "snow"};
+constexpr std::array<std::string_view, 11> kSwatchNames = {
+    "grass", "dry_grass", "heath", "leaves", "needles", "soil", "sand", "pale_rock", "rock", "dark_rock", "snow"};
 using Swatches = std::array<Rgba, kSwatchNames.size()>;
 
 /// Those of view.palette, with view.colours laid over them.

@@ -78,12 +78,14 @@ std::vector<Parameter> land_parameters() {
 }
 
 std::vector<Parameter> base_parameters() {
-  Words shapes = {"none", "flat", "sea", "island", "alpine", "volcano", "canyon", "mesa", "hills", "fjords", "dunes", "ridges", "badlands", "valley", "cove", "glen", "buttes"};
+  Words shapes = {"none",   "flat",  "sea",    "island",   "alpine", "volcano", "canyon", "mesa",  "hills",
+                  "fjords", "dunes", "ridges", "badlands", "valley", "cove",    "glen",   "buttes"};
   for (const Preset& place : places()) shapes.push_back(place.name);
   const Words covers = {"natural", "grass", "forest", "sand", "rock", "snow", "colour"};
   return {
       choice("base.shape", "Landform", shapes,
- "The landform that stands in for a base image. With none, the random surface is the terrain.").new_from("ridges"),
+             "The landform that stands in for a base image. With none, the random surface is the terrain.")
+          .new_from("ridges"),
       choice(
           "base.treatment", "Treat as",
           {"auto", "sketch", "colours", "smooth", "elevation", "none", "outline", "lakes", "ink"},
@@ -267,8 +269,10 @@ std::vector<Parameter> world_parameters() {
       number("world.range_size", "Range spacing", 3, 1, 20, "×",
              "The distance between mountain ranges, in model extents.")
           .logarithmic(),
-      share("world.drift", "Drift", 1, "How far the climate and the style of the land change, over hundreds of kilometres.").since(2),
- number("world.tile_size", "Tile size", 4096, 1, 1e6, "m",
+      share("world.drift", "Drift", 1,
+            "How far the climate and the style of the land change, over hundreds of kilometres.")
+          .since(2),
+      number("world.tile_size", "Tile size", 4096, 1, 1e6, "m",
              "The side of an exported tile, and of a midpoint or random-squares tile.")
           .logarithmic()
           .rare(),
@@ -281,9 +285,14 @@ std::vector<Parameter> world_parameters() {
 
 std::vector<Parameter> climate_parameters() {
   return {
-      number("climate.temperature", "Temperature", 7, -40, 40, "°C", "The year's mean at sea level. Air cools by 6.5 °C for each kilometre up, and in shade.").since(2),
-      number("climate.rain", "Rain", 1000, 0, 12000, "mm", "In a year, on a plain. Slopes that face the wind get more, and the land behind them less.").since(2),
-      number("climate.wind", "Wind from", 270, 0, 360, "°", "Where the rain comes from, clockwise from north.").since(2),
+      number("climate.temperature", "Temperature", 7, -40, 40, "°C",
+             "The year's mean at sea level. Air cools by 6.5 °C for each kilometre up, and in shade.")
+          .since(2),
+      number("climate.rain", "Rain", 1000, 0, 12000, "mm",
+             "In a year, on a plain. Slopes that face the wind get more, and the land behind them less.")
+          .since(2),
+      number("climate.wind", "Wind from", 270, 0, 360, "°", "Where the rain comes from, clockwise from north.")
+          .since(2),
   };
 }
 
@@ -293,15 +302,29 @@ std::vector<Parameter> ground_parameters() {
   Words palettes = natural;
   palettes.insert(palettes.begin() + 4, {"classic", "clay"});
   return {
-      choice("view.palette", "Palette", palettes, "The ground's colours. Desert also makes the land drier, and arctic colder. Classic paints the height bands and slope colours.").new_from("granite"),
- rows("view.colours", "Colours", 0, kSwatchNames.size(), {{"material", Kind::kChoice, 0, 0, {kSwatchNames.begin(), kSwatchNames.end()}}, colour}, {}, "Colours that take the place of the palette's own.").when("view.palette", natural).since(2),
+      choice("view.palette", "Palette", palettes,
+             "The ground's colours. Desert also makes the land drier, and arctic colder. Classic paints the height "
+             "bands and slope colours.")
+          .new_from("granite"),
+      rows("view.colours", "Colours", 0, kSwatchNames.size(),
+           {{"material", Kind::kChoice, 0, 0, {kSwatchNames.begin(), kSwatchNames.end()}}, colour}, {},
+           "Colours that take the place of the palette's own.")
+          .when("view.palette", natural)
+          .since(2),
       number("view.snow_line", "Snow line", 0.78, 0, 1.5, "",
-             "Where snow starts, from sea level at 0 to the highest ground at 1. At its default, generator 2 leaves it to the climate.").when("view.palette", natural),
+             "Where snow starts, from sea level at 0 to the highest ground at 1. At its default, generator 2 leaves it "
+             "to the climate.")
+          .when("view.palette", natural),
       number("view.tree_line", "Tree line", 0.45, 0, 1.5, "",
-             "Where forest ends, from sea level at 0 to the highest ground at 1. At its default, generator 2 leaves it to the climate.").when("view.palette", natural),
+             "Where forest ends, from sea level at 0 to the highest ground at 1. At its default, generator 2 leaves it "
+             "to the climate.")
+          .when("view.palette", natural),
       share("view.forest", "Forest", 0.55, "How much of the ground that could bear trees does."),
-      share("view.fields", "Fields", 0, "How much of the gentle, open ground is farmed.").when("view.palette", natural).since(2),
-number("view.rock_slope", "Bare rock from", 37, 10, 80, "°", "Ground steeper than this is bare rock.").when("view.palette", natural),
+      share("view.fields", "Fields", 0, "How much of the gentle, open ground is farmed.")
+          .when("view.palette", natural)
+          .since(2),
+      number("view.rock_slope", "Bare rock from", 37, 10, 80, "°", "Ground steeper than this is bare rock.")
+          .when("view.palette", natural),
       rows(
           "view.bands", "Height bands", 1, 8, {{"top"}, colour},
           {{0.1, "#8fbf5a"}, {0.3, "#4f8f3a"}, {0.5, "#76803f"}, {0.7, "#80623f"}, {0.85, "#b9b9b6"}, {1.0, "#ffffff"}},
@@ -323,10 +346,19 @@ std::vector<Parameter> mask_parameters() {
   return {
       rows("masks.rules", "Masks", 0, limits::kMaxMaskRules,
            {{"mask", Kind::kText},
-            {"measure", Kind::kChoice, 0, 0, {"height", "slope", "aspect", "curvature", "flow", "wetness", "water_distance", "road_distance"}},
-            bound("from"), bound("to"), {"fade", Kind::kNumber, 0, limits::kMaxMaskValue}},
-           {}, "Masks of your own. One is white where the measures of all the rules with its name lie between from and to.").since(2),
-      channel("masks.red", "Red", "slope", "The mask in the packed format's red: one of your own, a material, or a built-in one."),
+            {"measure",
+             Kind::kChoice,
+             0,
+             0,
+             {"height", "slope", "aspect", "curvature", "flow", "wetness", "water_distance", "road_distance"}},
+            bound("from"),
+            bound("to"),
+            {"fade", Kind::kNumber, 0, limits::kMaxMaskValue}},
+           {},
+           "Masks of your own. One is white where the measures of all the rules with its name lie between from and to.")
+          .since(2),
+      channel("masks.red", "Red", "slope",
+              "The mask in the packed format's red: one of your own, a material, or a built-in one."),
       channel("masks.green", "Green", "flow", "The mask in its green."),
       channel("masks.blue", "Blue", "wetness", "The mask in its blue."),
       channel("masks.alpha", "Alpha", "none", "The mask in its alpha. With none, it is opaque."),
@@ -359,7 +391,8 @@ std::vector<Parameter> water_parameters() {
 std::vector<Parameter> effect_parameters() {
   return {
       choice("view.quality", "Quality", {"auto", "low", "medium", "high"}, "Auto follows the measured frame time."),
-      toggle("view.textures", "Close-up texture", true, "Fine colour and bumps on the ground, and grass and stones at your feet."),
+      toggle("view.textures", "Close-up texture", true,
+             "Fine colour and bumps on the ground, and grass and stones at your feet."),
       toggle("view.shadows", "Shadows", true, "The land's own shadows."),
       toggle("view.occlusion", "Ambient occlusion", true, "Less light from the sky in valleys."),
       toggle("view.sky", "Sky and haze", true, "The sky, and the air between you and the land."),
@@ -379,7 +412,8 @@ std::vector<Parameter> declare_parameters() {
   int section = 0;
   for (const auto declare_section :
        {land_parameters, base_parameters, detail_parameters, erosion_parameters, river_parameters, finish_parameters,
-        world_parameters, climate_parameters, ground_parameters, mask_parameters, light_parameters, water_parameters, effect_parameters}) {
+        world_parameters, climate_parameters, ground_parameters, mask_parameters, light_parameters, water_parameters,
+        effect_parameters}) {
     for (Parameter& declared : declare_section()) {
       declared.section = static_cast<Section>(section);
       table.push_back(std::move(declared));

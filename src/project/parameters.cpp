@@ -126,9 +126,9 @@ std::size_t parameter_index(std::string_view key) {
 }
 
 std::string_view section_title(Section section) {
-  constexpr std::array<std::string_view, 13> kTitles = {"Size and height",  "Base",   "Detail", "Erosion",
-                                                        "Rivers and lakes", "Finish", "World", "Climate", "Ground", "Masks",
-                                                        "Light and sky",    "Water",  "Effects"};
+  constexpr std::array<std::string_view, 13> kTitles = {
+      "Size and height", "Base",  "Detail",        "Erosion", "Rivers and lakes", "Finish", "World", "Climate",
+      "Ground",          "Masks", "Light and sky", "Water",   "Effects"};
   return kTitles[static_cast<int>(section)];
 }
 

@@ -16,7 +16,21 @@ using Table = std::vector<Row>;
 using Value = std::variant<double, std::string, Table>;
 
 /// In the order of the pipeline: a change affects its own section and those after it.
-enum class Section { kLand, kBase, kDetail, kErosion, kRivers, kFinish, kWorld, kClimate, kGround, kMasks, kLight, kWater, kEffects };
+enum class Section {
+  kLand,
+  kBase,
+  kDetail,
+  kErosion,
+  kRivers,
+  kFinish,
+  kWorld,
+  kClimate,
+  kGround,
+  kMasks,
+  kLight,
+  kWater,
+  kEffects
+};
 enum class Kind { kNumber, kInteger, kToggle, kChoice, kText, kColour, kTable };
 
 /// The values that a setting, or a column of a table, may take.
@@ -35,11 +49,11 @@ struct Parameter : Field {
   std::string_view unit;
   std::string_view help;
   std::vector<Field> columns;
-  bool is_rare = false;         // Folded away in the panel.
-  bool is_logarithmic = false;  // Its slider moves by ratios.
-  int first_generator = 1;      // With an older one, it must stay at its default.
+  bool is_rare = false;               // Folded away in the panel.
+  bool is_logarithmic = false;        // Its slider moves by ratios.
+  int first_generator = 1;            // With an older one, it must stay at its default.
   std::string_view first_new_choice;  // From this one on, its choices need generator 2.
-  std::string_view needs_key;   // It matters only while this setting is one of `needs_choices`.
+  std::string_view needs_key;         // It matters only while this setting is one of `needs_choices`.
   std::vector<std::string_view> needs_choices;
 
   Parameter rare() const;

@@ -14,9 +14,18 @@ struct PlaceClimate {
   const char* palette;
 };
 
-Preset place(std::string_view name, std::string_view title, std::string_view landform, const PlaceLand& land, const PlaceClimate& climate, Settings more) {
-  more.insert(more.begin(), {{"erosion.style", land.style}, {"terrain.extent", land.extent}, {"terrain.min_height", land.lowest}, {"terrain.max_height", land.highest},
-   {"erosion.lakes", 0.0}, {"world.land", land.lowest < 0.0 ? 0.7 : 1.0}, {"climate.temperature", climate.temperature}, {"climate.rain", climate.rain}, {"climate.wind", climate.wind}, {"view.palette", climate.palette}});
+Preset place(std::string_view name, std::string_view title, std::string_view landform, const PlaceLand& land,
+             const PlaceClimate& climate, Settings more) {
+  more.insert(more.begin(), {{"erosion.style", land.style},
+                             {"terrain.extent", land.extent},
+                             {"terrain.min_height", land.lowest},
+                             {"terrain.max_height", land.highest},
+                             {"erosion.lakes", 0.0},
+                             {"world.land", land.lowest < 0.0 ? 0.7 : 1.0},
+                             {"climate.temperature", climate.temperature},
+                             {"climate.rain", climate.rain},
+                             {"climate.wind", climate.wind},
+                             {"view.palette", climate.palette}});
   return {name, title, std::move(more), landform};
 }
 
@@ -36,7 +45,8 @@ const std::vector<Preset>& places() {
              {"rivers.lakes", 0.9},
              {"view.forest", 0.16},
              {"view.cloud_cover", 0.5},
-             {"view.cloud_height", 1.8}, {"view.rock_slope", 41.0}}),
+             {"view.cloud_height", 1.8},
+             {"view.rock_slope", 41.0}}),
       place("utah", "Utah", "mesa", {"canyon", 6000, 1250, 1750}, {21, 250, 250, "sandstone"},
             {{"detail.amount", 0.04},
              {"detail.cutoff", 900.0},
@@ -54,7 +64,8 @@ const std::vector<Preset>& places() {
              {"erosion.valley_size", 3.0},
              {"erosion.ruggedness", 0.2},
              {"rivers.amount", 0.35},
-             {"view.forest", 0.5},{"view.rock_slope", 50.0},
+             {"view.forest", 0.5},
+             {"view.rock_slope", 50.0},
              {"view.fields", 0.95},
              {"view.time", 16.7},
              {"view.cloud_cover", 0.22},

@@ -12,7 +12,8 @@ struct Preset {
   std::string_view landform = {};  // Of a real place: the shape that it borrows.
 };
 
-/// The first is the one that the page opens on. After the landforms come two blank sheets to paint on, and then real places.
+/// The first is the one that the page opens on. After the landforms come two blank sheets to paint on, and then real
+/// places.
 const std::vector<Preset>& presets(int generator = kNewestGenerator);
 
 /// What a choice of base.shape is drawn as.

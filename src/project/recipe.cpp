@@ -31,7 +31,9 @@ void check_generator(const Recipe& recipe) {
     if (declared.first_generator > recipe.generator() && recipe.get(declared.key) != declared.fallback)
       refuse(declared);
     const auto& choices = declared.choices;
-    if (!declared.first_new_choice.empty() && std::count(std::find(choices.begin(), choices.end(), declared.first_new_choice), choices.end(), recipe.text(declared.key)) > 0)
+    if (!declared.first_new_choice.empty() &&
+        std::count(std::find(choices.begin(), choices.end(), declared.first_new_choice), choices.end(),
+                   recipe.text(declared.key)) > 0)
       refuse(declared);
   }
 }

@@ -16,7 +16,8 @@ constexpr int kPropsInRow = 256;
 float Forest::reach(const Frame& frame) const {
   if (!frame.recipe.is_on("view.trees") || !frame.recipe.uses(parameter("view.rock_slope"))) return 0.0F;
   const auto quality = static_cast<int>(frame.quality);
-  return storey_ == Storey::kTrees ? std::array{500.0F, 1000.0F, 1400.0F}[quality] : std::array{0.0F, 220.0F, 420.0F}[quality];
+  return storey_ == Storey::kTrees ? std::array{500.0F, 1000.0F, 1400.0F}[quality]
+                                   : std::array{0.0F, 220.0F, 420.0F}[quality];
 }
 
 float Forest::mesh_reach(const Frame& frame) const {
@@ -25,11 +26,15 @@ float Forest::mesh_reach(const Frame& frame) const {
 }
 
 void Forest::plant(Block& block, const Survey& ground, const Frame& frame, const Tiling& tiling) const {
-  const std::vector<Stand> stands = storey_ == Storey::kTrees ? std::vector{Stand::kTrees} : std::vector{Stand::kBushes, Stand::kRocks};
+  const std::vector<Stand> stands =
+      storey_ == Storey::kTrees ? std::vector{Stand::kTrees} : std::vector{Stand::kBushes, Stand::kRocks};
   block.props.clear();
   for (const PlacedProp& prop : place_props(ground, frame.recipe, stands)) {
     if (tiling.block && !Bounds::of(*tiling.block).holds(prop.x, prop.y)) continue;
-    block.props.push_back({{prop.x - ground.window.x(0), prop.ground, prop.y - ground.window.y(0)}, prop.height, prop.colour, static_cast<float>(prop.kind) + 0.99F * prop.variety});
+    block.props.push_back({{prop.x - ground.window.x(0), prop.ground, prop.y - ground.window.y(0)},
+                           prop.height,
+                           prop.colour,
+                           static_cast<float>(prop.kind) + 0.99F * prop.variety});
   }
   if (block.props.empty()) return;
   const int rows = (static_cast<int>(block.props.size()) + kPropsInRow - 1) / kPropsInRow;
@@ -51,11 +56,13 @@ bool Forest::update(const Frame& frame, const Tiling& tiling, const TileCache& c
   for (auto& [key, block] : blocks_) block.is_wanted = false;
   for (const int slot : selection.slots) {
     const Tile& tile = cache[slot].tile;
-    if (tile.key.level != tile_level || reach(frame) == 0.0F || across > 32 || tile.generator != frame.recipe.generator()) continue;
+    if (tile.key.level != tile_level || reach(frame) == 0.0F || across > 32 ||
+        tile.generator != frame.recipe.generator())
+      continue;
     for (int i = 0; i < across * across; ++i) {
       const int cells = kTileCells / across;
       const glm::ivec2 corner = cells * glm::ivec2(i % across, i / across);
- const Window part = tile.key.window(tiling.extent).part(corner.x, corner.y, {cells + 1, cells + 1});
+      const Window part = tile.key.window(tiling.extent).part(corner.x, corner.y, {cells + 1, cells + 1});
       const Range heights = tile.patches[0].heights;
       const Box box{{part.x(0) - kTallest, heights.low, part.y(0) - kTallest},
                     {part.x(cells) + kTallest, heights.high + kTallest, part.y(cells) + kTallest}};
@@ -79,7 +86,7 @@ Forest::Blocks Forest::nearest_first(glm::dvec3 eye, const std::function<bool(co
     if (!block.props.empty() && is_needed(block.box)) needed.push_back(&block);
   }
   put_in_order(needed,
-            [&](const Block* a, const Block* b) { return a->box.distance_to(eye) < b->box.distance_to(eye); });
+               [&](const Block* a, const Block* b) { return a->box.distance_to(eye) < b->box.distance_to(eye); });
   return needed;
 }
 
@@ -95,7 +102,8 @@ std::vector<PackedProp> Forest::nearest_props(const Frame& frame, const Tiling& 
       if (glm::dot(from_eye, from_eye) > square(reach)) continue;
       const glm::dvec3 foot = eye + glm::dvec3(from_eye);
       const double out = prop.height * prop_outline(static_cast<Prop>(prop.kind)).x + 1.0;
-      if (frustum.test({foot - out, foot + glm::dvec3(out, prop.height + 1.0, out)}) == Frustum::Overlap::kOutside) continue;
+      if (frustum.test({foot - out, foot + glm::dvec3(out, prop.height + 1.0, out)}) == Frustum::Overlap::kOutside)
+        continue;
       const auto ground = cache.ground_at(tiling.extent, foot.x, foot.z, tiling.finest_level, tiling.root_level);
       nearest.push_back(prop);
       nearest.back().foot = {from_eye.x, ground ? ground->height : prop.foot.y, from_eye.z};
@@ -107,7 +115,8 @@ std::vector<PackedProp> Forest::nearest_props(const Frame& frame, const Tiling& 
 void Forest::draw(const Blocks& blocks, gl::Program& program, glm::dvec2 origin, DrawCounts& counts) {
   glBindVertexArray(0);
   set_kinds(program);
- for (const Block* block : blocks) { program.set("u_corner", glm::vec2(glm::dvec2(block->box.low.x, block->box.low.z) + kTallest - origin));
+  for (const Block* block : blocks) {
+    program.set("u_corner", glm::vec2(glm::dvec2(block->box.low.x, block->box.low.z) + kTallest - origin));
     program.set("u_props", *block->rows);
     glDrawArraysInstanced(GL_TRIANGLES, 0, 6 * kPropsInRow, block->rows->size().height);
     counts.triangles += 2 * static_cast<int>(block->props.size());

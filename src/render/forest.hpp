@@ -27,14 +27,17 @@ class Forest {
   /// And how far they are meshes, not cards.
   [[nodiscard]] float mesh_reach(const Frame& frame) const;
 
-  [[nodiscard]] bool is_empty() const { return std::all_of(blocks_.begin(), blocks_.end(), [](const auto& entry) { return entry.second.props.empty(); }); }
+  [[nodiscard]] bool is_empty() const {
+    return std::all_of(blocks_.begin(), blocks_.end(), [](const auto& entry) { return entry.second.props.empty(); });
+  }
 
   /// Plants a few more blocks, or all. Returns whether any are left to plant.
   bool update(const Frame& frame, const Tiling& tiling, const TileCache& cache, const Selection& selection, bool all);
   /// The blocks that hold props, and whose box `is_needed`.
   [[nodiscard]] Blocks nearest_first(glm::dvec3 eye, const std::function<bool(const Box&)>& is_needed) const;
   /// Those in view that are to be meshes, east and south of the eye, and standing on the finest ground there is.
-  [[nodiscard]] std::vector<PackedProp> nearest_props(const Frame& frame, const Tiling& tiling, const TileCache& cache) const;
+  [[nodiscard]] std::vector<PackedProp> nearest_props(const Frame& frame, const Tiling& tiling,
+                                                      const TileCache& cache) const;
   /// As cards, with `program` in use. Its positions count from `origin`, east and south.
   static void draw(const Blocks& blocks, gl::Program& program, glm::dvec2 origin, DrawCounts& counts);
 

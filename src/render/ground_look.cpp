@@ -14,7 +14,8 @@ void set_ground_look(gl::Program& program, const Recipe& recipe) {
       .set("u_counts", glm::ivec2(plain.bands.size(), plain.slopes.size()));
   const FarLook look = cover_rules(recipe)->far;
   program.set("u_snow", look.snow)
-      .set("u_tropical", look.tropical).set("u_mirror_low", look.low)
+      .set("u_tropical", look.tropical)
+      .set("u_mirror_low", look.low)
       .set("u_mirror_rock", look.rock)
       .set("u_mirror_lines", glm::vec2(look.tree_line, look.snow_line));
   const Style& style = style_named(recipe.text("erosion.style"));
@@ -23,7 +24,9 @@ void set_ground_look(gl::Program& program, const Recipe& recipe) {
   program.set("u_bedding", has_level_beds ? 1.0F : 0.6F * style.banding)
       .set("u_textures", recipe.is_on("view.textures") ? 1 : 0)
       .set("u_rivers", recipe.is_on("view.rivers") ? 1 : 0)
-      .set("u_wet_flow", recipe.generator() > 1 ? 2.0F : is_first_desert ? 0.64F : 0.495F);
+      .set("u_wet_flow", recipe.generator() > 1 ? 2.0F
+                         : is_first_desert      ? 0.64F
+                                                : 0.495F);
 }
 
 }  // namespace upland

@@ -26,8 +26,8 @@ Heightfield tiling_noise(int side, std::uint32_t seed, float beta) {
 
 /// The two nearest of a tiling pattern's scattered points.
 struct Nearest {
-  glm::vec2 offset = glm::vec2(9.0F);  // From the nearest, in cells.
-  float margin = 9.0F;                 // How much farther the second is.
+  glm::vec2 offset = glm::vec2(9.0F);   // From the nearest, in cells.
+  float margin = 9.0F;                  // How much farther the second is.
   std::uint32_t first = 0, second = 0;  // A number for each.
 };
 
@@ -37,7 +37,8 @@ Nearest nearest_points(glm::vec2 at, int cells, std::uint32_t seed) {
   glm::vec2 squares(81.0F);
   for (int around = 0; around < 9; ++around) {
     const glm::ivec2 cell = glm::ivec2(at + 2.0F) + glm::ivec2(around % 3, around / 3) - 3;
-    const std::uint32_t hash = scramble(seed + static_cast<std::uint32_t>((cell.x & (cells - 1)) + cells * (cell.y & (cells - 1))));
+    const std::uint32_t hash =
+        scramble(seed + static_cast<std::uint32_t>((cell.x & (cells - 1)) + cells * (cell.y & (cells - 1))));
     const glm::vec2 from = at - glm::vec2(cell) - glm::vec2(to_unit(hash), to_unit(hash << 12));
     const float own = glm::dot(from, from);
     if (own < squares.x) {
@@ -90,11 +91,14 @@ gl::Texture make_rock_texture() {
     for (int y = 0; y < kSide; ++y) {
       for (int x = 0; x < kSide; ++x) {
         const glm::vec2 jag(grit((x + 7 * cells) & kMask, y), grit(x, (y + 5 * cells) & kMask));
-        const Nearest block = nearest_points((glm::vec2(x, y) + std::min(0.05F * size, 2.0F) * jag) / size, cells, 9000U * cells);
+        const Nearest block =
+            nearest_points((glm::vec2(x, y) + std::min(0.05F * size, 2.0F) * jag) / size, cells, 9000U * cells);
         const std::uint32_t own = scramble(block.first);
         const float gap = std::max(to_signed(scramble(block.first ^ block.second)) + 0.35F * jag.x - 0.1F, 0.0F);
         const float joint = saturate(1.0F - block.margin * size / (0.5F + 0.07F * size * gap)) * saturate(3.0F * gap);
-        heights(x, y) += size * (0.035F * to_signed(own) + 0.33F * glm::dot(block.offset, {to_signed(own << 8), to_signed(own << 16)})) - joint;
+        heights(x, y) += size * (0.035F * to_signed(own) +
+                                 0.33F * glm::dot(block.offset, {to_signed(own << 8), to_signed(own << 16)})) -
+                         joint;
         tones(x, y) += 0.085F * to_signed(own << 4) - (0.12F + 0.007F * size) * joint;
       }
     }

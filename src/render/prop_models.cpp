@@ -20,7 +20,8 @@ gl::Program& set_kinds(gl::Program& program) {
 }
 
 PropModels::PropModels(int card_side)
-    : sprays_(make_spray_texture()), cards_({kKinds * card_side, kCardRows * card_side}, {.smooth = true, .tiled = true}) {
+    : sprays_(make_spray_texture()),
+      cards_({kKinds * card_side, kCardRows * card_side}, {.smooth = true, .tiled = true}) {
   std::vector<PropVertex> triangles;
   for (int kind = 0; kind < kKinds; ++kind) {
     build_prop(static_cast<Prop>(kind), triangles);
@@ -55,7 +56,8 @@ void PropModels::draw_cards() const {
   glBindTexture(GL_TEXTURE_2D, cards_.name());
   glGenerateMipmap(GL_TEXTURE_2D);
   // Any smaller, and neighbouring cards would run together.
-  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, static_cast<int>(std::log2(cards_.size().height / kCardRows)) - 3);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL,
+                  static_cast<int>(std::log2(cards_.size().height / kCardRows)) - 3);
 }
 
 void PropModels::draw(const std::vector<PackedProp>& props, gl::Program& program, DrawCounts& counts) const {

@@ -9,7 +9,6 @@ namespace {
 
 using glm::vec3;
 
-
 constexpr vec3 kUp = {0.0F, 1.0F, 0.0F};
 
 vec3 level_way(float angle) { return {std::cos(angle), 0.0F, std::sin(angle)}; }
@@ -35,10 +34,11 @@ class PropBuilder {
     const vec3 fork = kUp * std::min(outline_.y + 0.04F, 0.42F) + 0.015F * any_way();
     limb(-0.08F * kUp, fork, 1.25F * crown.trunk_radius, 0.85F * crown.trunk_radius, 7);
     limb(fork, middle, 0.85F * crown.trunk_radius, 0.45F * crown.trunk_radius, 7);
- const vec3 radii(crown.clump_radius, crown.clump_depth, crown.clump_radius);
+    const vec3 radii(crown.clump_radius, crown.clump_depth, crown.clump_radius);
     for (int clump = 0; clump < crown.clumps; ++clump) {
       const float level = 1.0F - 1.75F * (static_cast<float>(clump) + 0.3F) / static_cast<float>(crown.clumps);
-      const float out = (outline_.x - crown.clump_radius - 0.4F * crown.spray_size) * std::sqrt(1.0F - level * level) * (0.72F + 0.33F * random()) * (1.0F - 0.5F * outline_.z * level);
+      const float out = (outline_.x - crown.clump_radius - 0.4F * crown.spray_size) * std::sqrt(1.0F - level * level) *
+                        (0.72F + 0.33F * random()) * (1.0F - 0.5F * outline_.z * level);
       const vec3 centre = middle + level_way(kGoldenAngle * static_cast<float>(clump) + random()) * out +
                           kUp * level * (0.58F * depth - crown.clump_depth - 0.4F * crown.spray_size);
       // The higher the clump, the higher its limb leaves the stem.
@@ -52,12 +52,14 @@ class PropBuilder {
         const vec3 facing = glm::normalize(way + 0.8F * any_way() + kUp * (1.0F - radii.y / radii.x));
         const vec3 along = glm::normalize(glm::cross(facing, any_way())) * crown.spray_size;
         const vec3 across = glm::cross(facing, along);
- const float shade = 0.75F + 0.4F * random();
+        const float shade = 0.75F + 0.4F * random();
         quad([&](float u, float v) {
           const vec3 place = at + along * (2.0F * u - 1.0F) + across * (2.0F * v - 1.0F);
           const vec3 in_crown = (place - middle) / vec3(outline_.x, 0.55F * depth, outline_.x);
           const vec3 in_clump = glm::normalize((place - centre) / radii);
-          return leaf(place, 0.7F * in_crown + 0.7F * in_clump + 0.5F * facing, shade * (0.2F + 0.66F * glm::dot(in_crown, in_crown) + 0.2F * in_crown.y + 0.3F * in_clump.y), crown.spray, u, v);
+          return leaf(place, 0.7F * in_crown + 0.7F * in_clump + 0.5F * facing,
+                      shade * (0.2F + 0.66F * glm::dot(in_crown, in_crown) + 0.2F * in_crown.y + 0.3F * in_clump.y),
+                      crown.spray, u, v);
         });
       }
     }
@@ -77,10 +79,12 @@ class PropBuilder {
 
   void grow_palm() {
     const auto trunk = [](float up) { return vec3(0.09F * (up * up - 0.6F * up), 0.86F * up, 0.0F); };
-    for (int i = -1; i < 5; ++i) limb(trunk(0.2F * static_cast<float>(i)), trunk(0.2F * static_cast<float>(i + 1)), 0.014F, 0.0125F, 6);
+    for (int i = -1; i < 5; ++i)
+      limb(trunk(0.2F * static_cast<float>(i)), trunk(0.2F * static_cast<float>(i + 1)), 0.014F, 0.0125F, 6);
     for (int i = 0; i < 24; ++i) {
       const float young = static_cast<float>(i) / 24.0F;
-      bough(trunk(1.0F), kGoldenAngle * static_cast<float>(i), outline_.x * (0.88F - 0.3F * young * young), 1.9F * young - 0.3F, 0.8F, 0.24F, 4, Spray::kFrond, 0.7F + 0.45F * young);
+      bough(trunk(1.0F), kGoldenAngle * static_cast<float>(i), outline_.x * (0.88F - 0.3F * young * young),
+            1.9F * young - 0.3F, 0.8F, 0.24F, 4, Spray::kFrond, 0.7F + 0.45F * young);
     }
   }
 
@@ -110,7 +114,8 @@ class PropBuilder {
       quad([&](float u, float v) {
         const int ring = i / kSectors;
         const float down = (static_cast<float>(ring) + v) / kRings * 0.8F * kPi;
-        const vec3 way = level_way((static_cast<float>(i % kSectors) + u) / kSectors * 2.0F * kPi) * std::sin(down) + kUp * std::cos(down);
+        const vec3 way = level_way((static_cast<float>(i % kSectors) + u) / kSectors * 2.0F * kPi) * std::sin(down) +
+                         kUp * std::cos(down);
         vec3 place = way;
         vec3 face = way;
         for (const glm::vec4& plane : planes) {
@@ -118,7 +123,11 @@ class PropBuilder {
           if (past > 0.0F) place -= past * vec3(face = plane);
         }
         const vec3 radii(outline_.x, 0.85F, 0.78F * outline_.x);
-        return PropVertex{place * radii + 0.15F * kUp, saturate(0.78F + 0.6F * place.y), glm::normalize(mix(face, way, wear) / radii), static_cast<float>(Part::kSolid), {}};
+        return PropVertex{place * radii + 0.15F * kUp,
+                          saturate(0.78F + 0.6F * place.y),
+                          glm::normalize(mix(face, way, wear) / radii),
+                          static_cast<float>(Part::kSolid),
+                          {}};
       });
     }
   }
@@ -133,7 +142,8 @@ class PropBuilder {
 
   static PropVertex leaf(vec3 place, vec3 normal, float openness, Spray spray, float u, float v) {
     const glm::vec2 quarter(static_cast<int>(spray) % 2, static_cast<int>(spray) / 2);
-    return {place, std::clamp(openness, 0.2F, 1.0F), glm::normalize(normal), static_cast<float>(Part::kSpray), glm::vec4(0.5F * (quarter + glm::vec2(u, v)), 0.0F, 0.0F)};
+    return {place, std::clamp(openness, 0.2F, 1.0F), glm::normalize(normal), static_cast<float>(Part::kSpray),
+            glm::vec4(0.5F * (quarter + glm::vec2(u, v)), 0.0F, 0.0F)};
   }
 
   void quad(const std::function<PropVertex(float, float)>& corner) {
@@ -149,13 +159,20 @@ class PropBuilder {
         const float angle = (static_cast<float>(side) + u) / static_cast<float>(sides) * 2.0F * kPi;
         const vec3 out = first * std::cos(angle) + glm::cross(along, first) * std::sin(angle);
         const vec3 place = mix(from, to, v) + out * mix(thick, thin, v);
-        return PropVertex{place, part == Part::kSolid ? 1.0F : place.y < outline_.y ? 0.55F : 0.3F, out, static_cast<float>(part), {}};
+        return PropVertex{place,
+                          part == Part::kSolid   ? 1.0F
+                          : place.y < outline_.y ? 0.55F
+                                                 : 0.3F,
+                          out,
+                          static_cast<float>(part),
+                          {}};
       });
     }
   }
 
   /// It leaves at the slope `rise`, and is `droop` of its length lower at its tip. Its two sides hang from its stem.
-  void bough(vec3 root, float angle, float reach, float rise, float droop, float width, int pieces, Spray spray, float openness) {
+  void bough(vec3 root, float angle, float reach, float rise, float droop, float width, int pieces, Spray spray,
+             float openness) {
     const vec3 out = level_way(angle);
     const vec3 aside = glm::cross(kUp, out);
     for (int i = 0; i < 2 * pieces; ++i) {
@@ -163,8 +180,10 @@ class PropBuilder {
         const int piece = i / 2;
         const float on = (static_cast<float>(piece) + u) / static_cast<float>(pieces);
         const float side = i % 2 == 0 ? v : -v;
-        const vec3 place = root + reach * (out * on + aside * side * width + kUp * ((rise - droop * on) * on - 0.7F * width * v));
-        return leaf(place, out * (0.3F + 0.6F * on) + 0.7F * kUp + 0.4F * aside * side, openness * (0.3F + 0.8F * on), spray, on, 0.5F + 0.5F * side);
+        const vec3 place =
+            root + reach * (out * on + aside * side * width + kUp * ((rise - droop * on) * on - 0.7F * width * v));
+        return leaf(place, out * (0.3F + 0.6F * on) + 0.7F * kUp + 0.4F * aside * side, openness * (0.3F + 0.8F * on),
+                    spray, on, 0.5F + 0.5F * side);
       });
     }
   }

@@ -1,8 +1,8 @@
 #include "render/renderer.hpp"
 
 #include "render/atmosphere.hpp"
-#include "render/patterns.hpp"
 #include "render/ground_look.hpp"
+#include "render/patterns.hpp"
 
 namespace upland {
 namespace {
@@ -27,7 +27,7 @@ glm::vec2 sample_shift(int sample) {
 Renderer::Kit::Kit(Quality quality)
     : terrain("terrain.vert", "terrain.frag", quality_defines(quality)),
       sky("cover_screen.vert", "sky.frag", quality_defines(quality)),
-      
+
       light_maps(quality) {
   if (quality != Quality::kLow) tree_shadows.emplace(quality);
 }
@@ -119,7 +119,8 @@ void Renderer::draw_props(const Frame& frame, const Tiling& tiling, const TileCa
   };
   const glm::dvec3 eye = frame.camera.eye;
   const Frustum frustum(frame.camera, frame.size);
-  if (const auto plots = Turf::plots_in_view(frame, tiling, cache); plots && frame.recipe.uses(parameter("view.rock_slope")))
+  if (const auto plots = Turf::plots_in_view(frame, tiling, cache);
+      plots && frame.recipe.uses(parameter("view.rock_slope")))
     turf_.draw(*plots, frame, tiling, textures_.bind(use(kit_->turf, "turf.vert", "turf.frag")), counts_);
   if (!kit_->models) return;
   const PropModels& models = *kit_->models;
@@ -127,7 +128,8 @@ void Renderer::draw_props(const Frame& frame, const Tiling& tiling, const TileCa
     const float mesh_reach = forest.mesh_reach(frame);
     if (const std::vector<PackedProp> near = forest.nearest_props(frame, tiling, cache); !near.empty())
       models.draw(near, use(kit_->meshes, "prop.vert", "prop.frag").set("u_mesh_reach", mesh_reach), counts_);
-    const Forest::Blocks blocks = forest.nearest_first(eye, [&](const Box& box) { return frustum.test(box) != Frustum::Overlap::kOutside; });
+    const Forest::Blocks blocks =
+        forest.nearest_first(eye, [&](const Box& box) { return frustum.test(box) != Frustum::Overlap::kOutside; });
     if (blocks.empty()) continue;
     gl::Program& program = use(kit_->cards, "card.vert", "card.frag");
     program.set("u_cards", models.cards()).set("u_reach", forest.reach(frame)).set("u_mesh_reach", mesh_reach);
@@ -183,7 +185,8 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
     }
     return program.set("u_view_projection", view_projection)
         .set("u_noise", noise_)
-        .set("u_cells", cells_).set("u_rock", rock_ ? *rock_ : noise_)
+        .set("u_cells", cells_)
+        .set("u_rock", rock_ ? *rock_ : noise_)
         .set("u_tree_reach", std::max(forests_[0].reach(frame), 1e-3F));
   };
 
@@ -220,9 +223,11 @@ void Renderer::blend_into_mean(const Frame& frame) {
   if (!target_) return;
   const bool is_first = frame.sample == 1 || !target_->mean;
   // Ten bits, or a late sample's small share would be rounded away.
-  spare_.draw_into(target_->mean ? *target_->mean : target_->mean.emplace(frame.size, gl::TextureOptions{GL_RGB10_A2, true}));
+  spare_.draw_into(target_->mean ? *target_->mean
+                                 : target_->mean.emplace(frame.size, gl::TextureOptions{GL_RGB10_A2, true}));
   glEnable(GL_BLEND);
-  glBlendColor(0.0F, 0.0F, 0.0F, is_first ? 1.0F : 1.0F / static_cast<float>(std::min(frame.sample, frame.samples_kept)));
+  glBlendColor(0.0F, 0.0F, 0.0F,
+               is_first ? 1.0F : 1.0F / static_cast<float>(std::min(frame.sample, frame.samples_kept)));
   glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
   copy(target_->colours, smooth_edges_ && frame.sample < 3);
   glDisable(GL_BLEND);
@@ -233,7 +238,8 @@ void Renderer::present(Size viewport) {
   const Size own = target_->colours.size();
   const auto wider = static_cast<float>(1.0 * own.width * viewport.height / (1.0 * own.height * viewport.width));
   // A picture of fewer pixels has the same shape but for rounding.
-  const glm::vec2 shown = std::abs(wider - 1.0F) < 0.02F ? glm::vec2(1.0F) : glm::min(glm::vec2(1.0F / wider, wider), 1.0F);
+  const glm::vec2 shown =
+      std::abs(wider - 1.0F) < 0.02F ? glm::vec2(1.0F) : glm::min(glm::vec2(1.0F / wider, wider), 1.0F);
   copy(is_refined_ && target_->mean ? *target_->mean : target_->colours, smooth_edges_ && !is_refined_, shown);
 }
 

@@ -25,14 +25,16 @@ Picture draw_sprays() {
       }
     }
   };
-  for (const auto& [spray, leaves, size] : {std::tuple{Spray::kLeaves, 250, 0.08F}, {Spray::kSmallLeaves, 500, 0.052F}}) {
+  for (const auto& [spray, leaves, size] :
+       {std::tuple{Spray::kLeaves, 250, 0.08F}, {Spray::kSmallLeaves, 500, 0.052F}}) {
     // They hang in bunches, and those in front catch more light.
     glm::vec2 bunch{};
- float sunny = 0.0F;
+    float sunny = 0.0F;
     for (int i = 0; i < leaves; ++i) {
       if (i % 20 == 0) {
-  bunch = 0.5F + 0.38F * std::sqrt(random()) * way(kGoldenAngle * static_cast<float>(i) / 20.0F);
-  sunny = random(); }
+        bunch = 0.5F + 0.38F * std::sqrt(random()) * way(kGoldenAngle * static_cast<float>(i) / 20.0F);
+        sunny = random();
+      }
       const float light = 0.3F + 0.35F * sunny + 0.35F * random();
       const glm::vec2 from = bunch + 0.06F * random() * way(6.3F * random());
       leaf(spray, from, size * way(6.3F * random()), 0.27F * size, light);
@@ -41,14 +43,16 @@ Picture draw_sprays() {
   for (int i = 0; i < 70; ++i) {
     const float on = static_cast<float>(i) / 70.0F;
     const float side = i % 2 == 0 ? 1.0F : -1.0F;
-    leaf(Spray::kFrond, {0.03F + 0.85F * on, 0.5F}, (0.2F + 1.15F * on * (1.0F - on)) * way(side * (1.35F - 0.6F * on)), 0.008F, 0.5F + 0.5F * random());
+    leaf(Spray::kFrond, {0.03F + 0.85F * on, 0.5F}, (0.2F + 1.15F * on * (1.0F - on)) * way(side * (1.35F - 0.6F * on)),
+         0.008F, 0.5F + 0.5F * random());
     if (i % 5 > 1) continue;
     const glm::vec2 root(0.03F + 0.86F * on, 0.5F);
     const float angle = side * (0.95F - 0.45F * on + 0.2F * random());
     const float reach = (0.12F + 0.42F * (1.0F - on) * saturate(0.4F + 4.0F * on)) * (0.75F + 0.25F * random());
     for (int twig = 0; twig < 26; ++twig) {
       const float out = static_cast<float>(twig) / 26.0F;
-      leaf(Spray::kNeedles, root + out * reach * way(angle), 0.065F * way(angle + (twig % 2 == 0 ? 0.6F : -0.6F)), 0.009F, 0.5F + 0.3F * out + 0.2F * random());
+      leaf(Spray::kNeedles, root + out * reach * way(angle), 0.065F * way(angle + (twig % 2 == 0 ? 0.6F : -0.6F)),
+           0.009F, 0.5F + 0.3F * out + 0.2F * random());
     }
   }
   for (const Spray spray : {Spray::kNeedles, Spray::kFrond}) leaf(spray, {-0.3F, 0.5F}, {1.25F, 0.0F}, 0.018F, 0.6F);

@@ -63,7 +63,8 @@ bool TileTextures::update(TileCache& cache, const Selection& selection, const Re
   // The longest unchanged first, so that none is left behind while a slider moves.
   put_in_order(stale, [&](int a, int b) { return dressed_[a].turn < dressed_[b].turn; });
   const std::size_t count = all ? stale.size() : std::min(stale.size(), kMostInFrame);
-  for (std::size_t i = 0; i < count; ++i) put_on(make_dress(cache[stale[i]].tile.survey(recipe.extent()), recipe), stale[i]);
+  for (std::size_t i = 0; i < count; ++i)
+    put_on(make_dress(cache[stale[i]].tile.survey(recipe.extent()), recipe), stale[i]);
   return count < stale.size();
 }
 

@@ -22,11 +22,13 @@ TreeShadows::TreeShadows(Quality quality)
     : map_(quality == Quality::kHigh ? Size{2048, 2048} : Size{1024, 1024}, {GL_RG8, true}),
       program_("tree_shadow.vert", "tree_shadow.frag") {}
 
-void TreeShadows::update(const Frame& frame, std::span<const Forest> forests, const gl::Texture& noise, DrawCounts& counts) {
+void TreeShadows::update(const Frame& frame, std::span<const Forest> forests, const gl::Texture& noise,
+                         DrawCounts& counts) {
   Subject subject{glm::round(middle_of(frame.camera) / kStep) * kStep - 0.5 * kWidth, sun_direction(frame.recipe)};
   const auto casts = [&](const Box& box) {
     return frame.recipe.is_on("view.shadows") && box.high.x > subject.corner.x && box.high.z > subject.corner.y &&
-           box.low.x < subject.corner.x + kWidth && box.low.z < subject.corner.y + kWidth; };
+           box.low.x < subject.corner.x + kWidth && box.low.z < subject.corner.y + kWidth;
+  };
   Forest::Blocks blocks;
   for (const Forest& forest : forests) {
     for (const Forest::Block* block : forest.nearest_first(frame.camera.eye, casts)) blocks.push_back(block);

@@ -15,7 +15,8 @@ class Turf {
 
   Turf();
   /// With `program` in use.
-  void draw(const Plots& plots, const Frame& frame, const Tiling& tiling, gl::Program& program, DrawCounts& counts) const;
+  void draw(const Plots& plots, const Frame& frame, const Tiling& tiling, gl::Program& program,
+            DrawCounts& counts) const;
 
  private:
   gl::VertexArray array_;

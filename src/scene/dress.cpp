@@ -13,8 +13,11 @@ Dress make_dress(const Survey& ground, const Recipe& recipe) {
     store(dress.ground, i, encode(cover.ground, cover.snow));
     store(dress.stone, i, encode(cover.stone, cover.rock));
     store(dress.canopy, i, encode(cover.canopy, cover.forest));
-    store(dress.shares, i, pack_bytes(cover.scree, cover.sand, centred(ground.fine, 0.5F), centred(ground.broad, 0.5F)));
-    store(dress.marks, i, pack_bytes(centred(ground.road, per_metre), centred(ground.site, per_metre), lanes_at(ground.flow, i), 0.5F * cover.stature));
+    store(dress.shares, i,
+          pack_bytes(cover.scree, cover.sand, centred(ground.fine, 0.5F), centred(ground.broad, 0.5F)));
+    store(dress.marks, i,
+          pack_bytes(centred(ground.road, per_metre), centred(ground.site, per_metre), lanes_at(ground.flow, i),
+                     0.5F * cover.stature));
   }
   return dress;
 }

@@ -37,10 +37,8 @@ class Selector {
       selection_.wanted.push_back(wish.key);
       selection_.wanted_in_view += wish.in_view ? 1 : 0;
     }
-    put_in_order(selection_.patches,
-              [](const DrawnPatch& a, const DrawnPatch& b) { return a.distance < b.distance; });
-    put_in_order(selection_.slots,
-              [&](int a, int b) { return cache_[b].tile.key < cache_[a].tile.key; });
+    put_in_order(selection_.patches, [](const DrawnPatch& a, const DrawnPatch& b) { return a.distance < b.distance; });
+    put_in_order(selection_.slots, [&](int a, int b) { return cache_[b].tile.key < cache_[a].tile.key; });
     return std::move(selection_);
   }
 

@@ -73,10 +73,25 @@ struct Measure {
 
 constexpr float kTopLevel = 254.0F;  // An even number, so that the middle of a range is exact.
 /// Generator 1's come first.
-constexpr std::array<Measure, 19> kMeasures = {{{&Survey::flow, {0, 1}}, {&Survey::sediment, {0, 1}}, {&Survey::broad, {-1, 1}}, {&Survey::fine, {-1, 1}},
- {&Survey::trees, {-1, 1}}, {&Survey::river, {-4, 4}}, {&Survey::road, {-2, 2}, true}, {&Survey::site, {-2, 2}, true}, {&Survey::mottle, {-1, 1}}, {&Survey::basin, {-1, 1}},
- {&Survey::warmer, {-16, 16}}, {&Survey::wetter, {-6, 6}}, {&Survey::ruled, {0, 1}}, {&Survey::bed, {-1, 1}}, {&Survey::debris, {-1, 1}}, {&Survey::bar, {0, 1}}, {&Survey::dunes, {0, 1}},
- {&Survey::parcel, {0, 1}}, {&Survey::hedge, {0, 1}}}};
+constexpr std::array<Measure, 19> kMeasures = {{{&Survey::flow, {0, 1}},
+                                                {&Survey::sediment, {0, 1}},
+                                                {&Survey::broad, {-1, 1}},
+                                                {&Survey::fine, {-1, 1}},
+                                                {&Survey::trees, {-1, 1}},
+                                                {&Survey::river, {-4, 4}},
+                                                {&Survey::road, {-2, 2}, true},
+                                                {&Survey::site, {-2, 2}, true},
+                                                {&Survey::mottle, {-1, 1}},
+                                                {&Survey::basin, {-1, 1}},
+                                                {&Survey::warmer, {-16, 16}},
+                                                {&Survey::wetter, {-6, 6}},
+                                                {&Survey::ruled, {0, 1}},
+                                                {&Survey::bed, {-1, 1}},
+                                                {&Survey::debris, {-1, 1}},
+                                                {&Survey::bar, {0, 1}},
+                                                {&Survey::dunes, {0, 1}},
+                                                {&Survey::parcel, {0, 1}},
+                                                {&Survey::hedge, {0, 1}}}};
 
 constexpr float kWidestHalf = 2.0F;  // In cells.
 constexpr Rgba kNoCurrent = {255, 0, 128, 128};
@@ -116,7 +131,8 @@ void raise_rivers(Survey& ground) {
 
 Survey Tile::survey(double extent, glm::ivec2 corner, Size size) const {
   const auto part = [&](const auto& grid) { return crop(grid, corner.x, corner.y, size); };
-  Survey ground{{.window = key.window(extent).part(corner.x, corner.y, size), .heights = part(heights), .types = part(types)}};
+  Survey ground{
+      {.window = key.window(extent).part(corner.x, corner.y, size), .heights = part(heights), .types = part(types)}};
   ground.rise_east = ground.rise_south = ground.water = ground.hollow = Heightfield(size);
   const auto halves = part(shapes);
   for (int i = 0; i < halves.count(); ++i) {
@@ -128,14 +144,20 @@ Survey Tile::survey(double extent, glm::ivec2 corner, Size size) const {
   }
   for (std::size_t i = 0; i < measures.size(); ++i) {
     const Range range = kMeasures[i].range_on(ground.window);
-    ground.*kMeasures[i].field = map_samples([&](std::uint8_t level) { return range.low + static_cast<float>(level) * range.span() / kTopLevel; }, part(measures[i]));
+    ground.*kMeasures[i].field = map_samples(
+        [&](std::uint8_t level) { return range.low + static_cast<float>(level) * range.span() / kTopLevel; },
+        part(measures[i]));
   }
   return ground;
 }
 
 Tile make_tile(Landscape& landscape, const Project& project, TileKey key) {
   Survey ground = survey(landscape, project, key.window(project.recipe.extent()));
-  Tile tile{.key = key, .generator = project.recipe.generator(), .heights = ground.heights, .types = ground.types, .currents = pack_currents(ground)};
+  Tile tile{.key = key,
+            .generator = project.recipe.generator(),
+            .heights = ground.heights,
+            .types = ground.types,
+            .currents = pack_currents(ground)};
   raise_rivers(ground);
   tile.shapes = map_samples(
       [](float east, float south, float water, float height, float hollow) {
@@ -145,7 +167,9 @@ Tile make_tile(Landscape& landscape, const Project& project, TileKey key) {
   for (const Measure& measure : kMeasures) {
     if ((ground.*measure.field).empty()) break;
     const Range range = measure.range_on(ground.window);
-    tile.measures.push_back(to_byte_grid(map_lanes([&](F4 value) { return saturate((value - range.low) / range.span()) * (kTopLevel / 255.0F); }, ground.*measure.field)));
+    tile.measures.push_back(to_byte_grid(
+        map_lanes([&](F4 value) { return saturate((value - range.low) / range.span()) * (kTopLevel / 255.0F); },
+                  ground.*measure.field)));
   }
   tile.dress = make_dress(tile.survey(project.recipe.extent()), project.recipe);
   measure_patches(tile, map_lanes([](F4 height, F4 water) { return max(height, water); }, ground.heights, ground.water),

@@ -50,7 +50,7 @@ void TileCache::clear() {
 }
 
 std::optional<TileCache::Spot> TileCache::ground_at(double extent, double x, double y, int finest_level,
-                                         int coarsest_level) const {
+                                                    int coarsest_level) const {
   std::optional<Spot> spot;
   int epoch = -1;
   for (int level = coarsest_level; level >= finest_level; --level) {
@@ -59,7 +59,8 @@ std::optional<TileCache::Spot> TileCache::ground_at(double extent, double x, dou
     const int slot = find(key);
     if (slot < 0 || slots_[slot].epoch < epoch) break;
     epoch = slots_[slot].epoch;
-    const glm::vec2 cell(x / spacing - static_cast<double>(key.x * kTileCells), y / spacing - static_cast<double>(key.y * kTileCells));
+    const glm::vec2 cell(x / spacing - static_cast<double>(key.x * kTileCells),
+                         y / spacing - static_cast<double>(key.y * kTileCells));
     spot = Spot{slot, cell, bilinear(slots_[slot].tile.heights, cell.x, cell.y)};
   }
   return spot;

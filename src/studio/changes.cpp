@@ -21,7 +21,9 @@ std::map<std::uint64_t, Bounds> parts_of(const Works* works, double extent) {
   }
   for (const RegionCover& cover : works->covers)
     parts[Digest()
-              .add(cover.style).add_number(cover.rain).add_number(cover.biome)
+              .add(cover.style)
+              .add_number(cover.rain)
+              .add_number(cover.biome)
               .add(upland::as_bytes(cover.shares.samples()))
               .value()] = Bounds::of(cover.window);
   for (const Waters* waters : {&works->waters, &works->dug}) {

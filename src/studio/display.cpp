@@ -53,8 +53,17 @@ Frame Display::plan(Size size, bool is_still) const {
                                  : std::array{pacer_.level() == Pacer::Level::kLeast ? 1.3e5 : 6e5, 1.5e6,
                                               4.2e6}[static_cast<int>(quality)];
   const bool is_for_saving = is_still && picture && *picture != Size{};
-  return {recipe, viewer_.camera, is_for_saving ? within_pixels(*picture, picture->count()) : within_pixels(size, pixels), quality, last_.time, viewer_.focus(),
-          brush,  inspection.wireframe, inspection.colour_by_level,  grid,    overlay};
+  return {recipe,
+          viewer_.camera,
+          is_for_saving ? within_pixels(*picture, picture->count()) : within_pixels(size, pixels),
+          quality,
+          last_.time,
+          viewer_.focus(),
+          brush,
+          inspection.wireframe,
+          inspection.colour_by_level,
+          grid,
+          overlay};
 }
 
 int Display::samples_wanted(bool is_slow) const {
@@ -105,7 +114,8 @@ bool Display::draw(Size size) {
   }
   const bool is_still = is_resting && is_loaded && !is_animated_ && !is_on_trial;
   Frame frame = plan(size, is_still);
-  const bool is_new = frame != last_ || scenery_.cache().revision() != last_tiles_ || selection.is_fading || has_upkeep_;
+  const bool is_new =
+      frame != last_ || scenery_.cache().revision() != last_tiles_ || selection.is_fading || has_upkeep_;
   if (is_animated_ || viewer_.is_moving()) frame.time += std::min(now - drawn_at_, 0.25);
   const int samples = is_resting && is_loaded && !is_on_trial ? samples_wanted(is_slow) : 0;
   const bool is_changed = is_new || frame.time != last_.time || samples_ < samples;

@@ -25,7 +25,9 @@ class Display {
 
   /// Returns whether it drew. `size` is in device pixels.
   bool draw(Size size);
-  void present(Size size) { if (renderer_) renderer_->present(size); }
+  void present(Size size) {
+    if (renderer_) renderer_->present(size);
+  }
   void set_context_lost(bool lost);
   /// In place of draw(), while the view is out of sight.
   void skip() { pacer_.discard_timings(); }

@@ -46,21 +46,24 @@ Measurer::Profile Measurer::profile() const {
 Overlay Measurer::overlay(glm::dvec2 viewer) {
   if (!scenery_.is_ready()) return {};
   const Project& project = scenery_.project();
-  const std::vector<std::string> masks = mask.empty() || project.recipe.generator() == 1 ? std::vector<std::string>{} : all_mask_names(project.recipe);
+  const std::vector<std::string> masks =
+      mask.empty() || project.recipe.generator() == 1 ? std::vector<std::string>{} : all_mask_names(project.recipe);
   const bool shows_mask = std::count(masks.begin(), masks.end(), mask) > 0;
   if (!shows_mask && !shows_walkable) return {};
   const double extent = scenery_.tiling().extent;
   // In the world it keeps up with the viewer in steps.
   const bool in_world = !scenery_.tiling().block;
   const glm::dvec2 centre =
-      in_world ? glm::round((shows_mask ? viewer : start.value_or(viewer)) / (0.25 * extent)) * (0.25 * extent) : glm::dvec2(0.0);
+      in_world ? glm::round((shows_mask ? viewer : start.value_or(viewer)) / (0.25 * extent)) * (0.25 * extent)
+               : glm::dvec2(0.0);
   Window window = Window::centred(in_world ? Size{769, 769} : scenery_.terrain()->heights.size().at_most(1025), extent);
   window.origin_x += centre.x;
   window.origin_y += centre.y;
   const glm::dvec2 from = start.value_or(glm::dvec2(INFINITY));
   const std::uint64_t key = Digest()
                                 .add(scenery_.terrain()->id)
-                                .add(project.digest(shows_mask ? Section::kMasks : Section::kWorld)).add(shows_mask ? mask : "")
+                                .add(project.digest(shows_mask ? Section::kMasks : Section::kWorld))
+                                .add(shows_mask ? mask : "")
                                 .add(window.size.width)
                                 .add_number(centre.x)
                                 .add_number(centre.y)
@@ -72,7 +75,8 @@ Overlay Measurer::overlay(glm::dvec2 viewer) {
     return PictureJob{.project = project,
                       .terrain = scenery_.terrain(),
                       .layer = shows_mask ? "mask" : "footing",
-                      .footing = {window, in_world, steepest_walk, start}, .mask = mask};
+                      .footing = {window, in_world, steepest_walk, start},
+                      .mask = mask};
   });
   if (!gallery_.is_busy()) asked_ = Bounds::of(window).grown(0.5 * window.spacing);
   return {picture, gallery_.revision(), {asked_.west, asked_.north, asked_.east, asked_.south}};

@@ -29,8 +29,8 @@ class Measurer {
   /// Empty until the ruler has two points.
   [[nodiscard]] Profile profile() const;
 
-  /// The mask that is on show, or else what can be walked, as a tint. Its picture is null while there is none to show. `viewer` is where to centre it in
-  /// the world.
+  /// The mask that is on show, or else what can be walked, as a tint. Its picture is null while there is none to show.
+  /// `viewer` is where to centre it in the world.
   Overlay overlay(glm::dvec2 viewer);
 
   Tool tool = Tool::kNone;
@@ -38,7 +38,7 @@ class Measurer {
   std::optional<glm::dvec2> figure, start;
   bool shows_grid = false;
   bool shows_walkable = false;
-  std::string mask;  // The one that is on show, if any has this name.
+  std::string mask;             // The one that is on show, if any has this name.
   float steepest_walk = 35.0F;  // In degrees.
 
  private:

@@ -3,8 +3,8 @@
 #include <emscripten/emscripten.h>
 
 #include "core/hash.hpp"
-#include "studio/changes.hpp"
 #include "core/limits.hpp"
+#include "studio/changes.hpp"
 
 namespace upland {
 

@@ -151,7 +151,8 @@ void Studio::open(GivenFile file, Role role, Origin origin, const Done& done) {
           return done("");
         }
         if (role == Role::kPalette) {
-          context.set({{"view.palette", saved.project.recipe.get("view.palette")}, {"view.colours", saved.project.recipe.get("view.colours")}});
+          context.set({{"view.palette", saved.project.recipe.get("view.palette")},
+                       {"view.colours", saved.project.recipe.get("view.colours")}});
           return done("");
         }
         if (origin == Origin::kLibrary) saved.project.name = one_line(name, 200);

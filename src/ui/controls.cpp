@@ -112,8 +112,10 @@ bool typed_slider(Ui& ui, const char* label, float& value, float min, float max,
   bool changed = slider(label, number, min, max, is_logarithmic,
                         ImGui::GetContentRegionAvail().x - kBoxWidth - ImGui::GetStyle().ItemSpacing.x);
   ImGui::SameLine();
-  const std::string shown =
-      to_text(number, max <= 1.0F ? 2 : std::abs(number) < 100.0 ? 1 : 0) + (unit == "°" || unit.empty() ? "" : " ") + std::string(unit);
+  const std::string shown = to_text(number, max <= 1.0F                ? 2
+                                            : std::abs(number) < 100.0 ? 1
+                                                                       : 0) +
+                            (unit == "°" || unit.empty() ? "" : " ") + std::string(unit);
   if (auto typed = text_field(ui, std::string(label) + " value", shown, kBoxWidth)) {
     if (typed->ends_with(unit)) typed->resize(typed->size() - unit.size());
     try {

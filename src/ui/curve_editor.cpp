@@ -1,6 +1,6 @@
+#include "core/order.hpp"
 #include "kernels/curve.hpp"
 #include "ui/controls.hpp"
-#include "core/order.hpp"
 
 namespace upland {
 

@@ -135,8 +135,9 @@ void Interface::draw_dialog() {
                                                                               {"Controls", draw_help_dialog}}};
   if (ui_.dialog != Dialog::kNone && !ImGui::IsPopupOpen("##dialog")) ImGui::OpenPopup("##dialog");
   const ImVec2 screen = ImGui::GetIO().DisplaySize;
-  const float width = std::min(screen.x - 16.0F, ui_.dialog == Dialog::kHelp     ? 640.0F
-                                                 : ui_.dialog == Dialog::kVariations ? 800.0F : 960.0F);
+  const float width = std::min(screen.x - 16.0F, ui_.dialog == Dialog::kHelp         ? 640.0F
+                                                 : ui_.dialog == Dialog::kVariations ? 800.0F
+                                                                                     : 960.0F);
   ImGui::SetNextWindowPos({0.5F * screen.x, std::max(0.5F * screen.y - 380.0F, 8.0F)}, ImGuiCond_Always, {0.5F, 0.0F});
   ImGui::SetNextWindowSizeConstraints({width, 0.0F}, {width, std::min(screen.y - 16.0F, 860.0F)});
   if (!ImGui::BeginPopupModal(

@@ -26,7 +26,9 @@ class Interface {
   /// Whether the panels will change without any further event.
   [[nodiscard]] bool needs_frames() const;
   /// The size of the picture that the user is waiting for: an empty one for the view's own.
-  [[nodiscard]] std::optional<Size> picture_request() const { return ui_.wants_picture ? std::optional(ui_.picture_size) : std::nullopt; }
+  [[nodiscard]] std::optional<Size> picture_request() const {
+    return ui_.wants_picture ? std::optional(ui_.picture_size) : std::nullopt;
+  }
   void end_picture_request() { ui_.wants_picture = false; }
 
  private:

@@ -19,7 +19,8 @@ Scale scale_of(const std::string& measure, const Recipe& recipe) {
   if (measure == "height") return {recipe.limits().low, recipe.limits().high, "m"};
   if (measure == "slope") return {0.0, 90.0, "°"};
   if (measure == "aspect") return {0.0, 360.0, "°"};
-  if (measure.ends_with("distance")) return {0.0, std::min(std::ceil(0.1 * recipe.extent()), limits::kMaxMaskValue), "m"};
+  if (measure.ends_with("distance"))
+    return {0.0, std::min(std::ceil(0.1 * recipe.extent()), limits::kMaxMaskValue), "m"};
   return {measure == "curvature" ? -1.0 : 0.0, 1.0, ""};
 }
 
@@ -28,13 +29,21 @@ Row starting_rule(const std::string& mask, const std::string& measure, const Rec
   const auto [low, high, unit] = scale_of(measure, recipe);
   const auto at = [&, from = low, to = high](double share) { return std::round(100.0 * mix(from, to, share)) / 100.0; };
   const bool is_low = measure == "aspect" || measure.ends_with("distance");
-  return {mask, measure, at(is_low ? 0.0 : measure == "slope" ? 1.0 / 3.0 : 0.5), at(measure == "aspect" ? 0.25 : is_low ? 0.1 : 1.0), std::round(5.0 * (high - low)) / 100.0};
+  return {mask, measure,
+          at(is_low               ? 0.0
+             : measure == "slope" ? 1.0 / 3.0
+                                  : 0.5),
+          at(measure == "aspect" ? 0.25
+             : is_low            ? 0.1
+                                 : 1.0),
+          std::round(5.0 * (high - low)) / 100.0};
 }
 
 /// Returns whether it is to be removed.
 bool draw_rule(Ui& ui, Row& rule) {
   row_label("Where");
-  if (const auto chosen = combo("Measure", cell_text(rule, kMeasure), parameter("masks.rules").columns[kMeasure].choices, -35.0F))
+  if (const auto chosen =
+          combo("Measure", cell_text(rule, kMeasure), parameter("masks.rules").columns[kMeasure].choices, -35.0F))
     rule = starting_rule(cell_text(rule, kName), *chosen, ui.recipe());
   ImGui::SameLine();
   const bool is_removed = button("×", "Remove this rule.", false, 28.0F);
@@ -50,7 +59,8 @@ bool draw_rule(Ui& ui, Row& rule) {
 }
 
 /// As combo(), for names that are the user's text.
-std::optional<std::string> pick_name(Ui& ui, const char* label, const std::string& value, const std::vector<std::string>& names) {
+std::optional<std::string> pick_name(Ui& ui, const char* label, const std::string& value,
+                                     const std::vector<std::string>& names) {
   std::optional<std::string> chosen;
   row_label(label);
   ImGui::SetNextItemWidth(-FLT_MIN);
@@ -81,7 +91,8 @@ void draw_chosen_mask(Ui& ui, Table& rules, Settings& more) {
     if (draw_rule(ui, rules[i])) rules.erase(rules.begin() + static_cast<int>(i--));
     ImGui::PopID();
   }
-  const bool is_gone = std::none_of(rules.begin(), rules.end(), [&](const Row& row) { return cell_text(row, kName) == shown; });
+  const bool is_gone =
+      std::none_of(rules.begin(), rules.end(), [&](const Row& row) { return cell_text(row, kName) == shown; });
   for (const char* key : kPackedKeys) {
     if (ui.recipe().text(key) == name && (is_gone || shown != name)) more.emplace_back(key, is_gone ? "none" : shown);
   }
@@ -96,7 +107,9 @@ void draw_mask_rows(Ui& ui) {
   std::string& shown = ui.studio.measurer.mask;
   std::vector<std::string> names = all_mask_names(ui.recipe());
   names.insert(names.begin(), "none");
-  const auto is_among = [](const std::vector<std::string>& list, const std::string& name) { return std::count(list.begin(), list.end(), name) > 0; };
+  const auto is_among = [](const std::vector<std::string>& list, const std::string& name) {
+    return std::count(list.begin(), list.end(), name) > 0;
+  };
   if (const auto chosen = pick_name(ui, "Show", is_among(names, shown) ? shown : "none", names)) shown = *chosen;
   Table rules = ui.recipe().table("masks.rules");
   Settings settings;
@@ -108,7 +121,8 @@ void draw_mask_rows(Ui& ui) {
   if (rules != ui.recipe().table("masks.rules")) settings.emplace_back("masks.rules", rules);
   note("To pack four into one file, choose them here, and export Four packed masks.");
   for (const char* key : kPackedKeys) {
-    if (const auto chosen = pick_name(ui, std::string(parameter(key).label).c_str(), ui.recipe().text(key), names)) settings.emplace_back(key, *chosen);
+    if (const auto chosen = pick_name(ui, std::string(parameter(key).label).c_str(), ui.recipe().text(key), names))
+      settings.emplace_back(key, *chosen);
   }
   if (!settings.empty()) ui.context.set(settings, ImGui::IsAnyItemActive());
 }

@@ -1,7 +1,7 @@
 #include "ui/controls.hpp"
 
-#include "ui/input.hpp"
 #include "project/biomes.hpp"
+#include "ui/input.hpp"
 
 namespace upland {
 namespace {
@@ -102,7 +102,8 @@ void draw_brush_settings(Ui& ui) {
     row_label("Biome", "Paints a biome, whatever the climate there.");
     const std::vector<std::string_view> names = biome_choices();
     const bool is_biome = painter.type >= kFirstBiomeType && painter.type != kNoType;
-    if (const auto chosen = combo("Biome", is_biome ? std::string(names[painter.type - kFirstBiomeType + 1]) : "choose…", names, -FLT_MIN))
+    if (const auto chosen = combo(
+            "Biome", is_biome ? std::string(names[painter.type - kFirstBiomeType + 1]) : "choose…", names, -FLT_MIN))
       painter.type = biome_named(*chosen) < 0 ? kNoType : kFirstBiomeType + biome_named(*chosen);
   }
   parameter_row(ui, parameter("types.table"));

@@ -42,9 +42,10 @@ void number_control(Ui& ui, const Parameter& declared) {
   }
   tooltip(key == "seed" ? "" : declared.help);
   ImGui::SameLine();
-  const bool follows_climate = key.ends_with("_line") && ui.recipe().generator() > 1 && ui.recipe().get(key) == declared.fallback;
-  if (auto typed = text_field(ui, std::string(declared.label) + " value", follows_climate ? "climate" : describe(declared, ui.recipe().get(key)),
-                              kFieldWidth)) {
+  const bool follows_climate =
+      key.ends_with("_line") && ui.recipe().generator() > 1 && ui.recipe().get(key) == declared.fallback;
+  if (auto typed = text_field(ui, std::string(declared.label) + " value",
+                              follows_climate ? "climate" : describe(declared, ui.recipe().get(key)), kFieldWidth)) {
     if (typed->ends_with(declared.unit)) typed->resize(typed->size() - declared.unit.size());
     set_value(ui, declared, *typed == "climate" ? declared.fallback : *typed);
   }
@@ -95,15 +96,17 @@ void parameter_row(Ui& ui, const Parameter& declared) {
   } else if (declared.kind == Kind::kChoice) {
     std::vector<std::string_view> choices = declared.choices;
     // A real place only borrows its landform.
-    std::erase_if(choices, [&](std::string_view choice) { return key == "base.shape" && landform_of(choice) != choice; });
+    std::erase_if(choices,
+                  [&](std::string_view choice) { return key == "base.shape" && landform_of(choice) != choice; });
     if (const auto chosen = combo(declared.label, ui.recipe().text(key), choices, -FLT_MIN))
       ui.context.set({{key, *chosen}});
     tooltip(declared.help);
   } else if (declared.kind == Kind::kTable) {
     ImGui::NewLine();
     if (key == "detail.curve")
- curve_editor(ui, declared);
- else if (key == "view.colours") draw_swatches(ui);
+      curve_editor(ui, declared);
+    else if (key == "view.colours")
+      draw_swatches(ui);
     else
       table_editor(ui, declared, Table(ui.recipe().table(key)));
   } else {

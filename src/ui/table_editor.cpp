@@ -26,7 +26,9 @@ bool edit_cell(Ui& ui, const Field& column, Cell& cell, const std::string& name)
 
 bool colour_button(const std::string& name, Rgba& colour) {
   std::array<float, 3> parts = {from_byte(colour.r), from_byte(colour.g), from_byte(colour.b)};
-  const bool changed = ImGui::ColorEdit3("##colour", parts.data(), ImGuiColorEditFlags_NoInputs | ImGuiColorEditFlags_NoOptions | ImGuiColorEditFlags_NoDragDrop | ImGuiColorEditFlags_NoTooltip);
+  const bool changed = ImGui::ColorEdit3("##colour", parts.data(),
+                                         ImGuiColorEditFlags_NoInputs | ImGuiColorEditFlags_NoOptions |
+                                             ImGuiColorEditFlags_NoDragDrop | ImGuiColorEditFlags_NoTooltip);
   name_widget(name);
   tooltip(name);
   colour = {to_byte(parts[0]), to_byte(parts[1]), to_byte(parts[2])};

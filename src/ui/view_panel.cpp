@@ -15,7 +15,8 @@ void draw_view_panel(Ui& ui) {
   row_label("Picture size");
   const std::vector<std::string_view> sizes = {"as_shown", "1920×1080", "2560×1440", "3840×2160"};
   const Size picture = ui.picture_size;
-  if (const auto chosen = combo("Picture size", picture == Size{} ? "as_shown" : size_text(picture.width, picture.height), sizes, -FLT_MIN))
+  if (const auto chosen = combo(
+          "Picture size", picture == Size{} ? "as_shown" : size_text(picture.width, picture.height), sizes, -FLT_MIN))
     ui.picture_size = *chosen == sizes[0] ? Size{} : Size{std::stoi(*chosen), std::stoi(*chosen) * 9 / 16};
   if (section_header(ui, "Measure", true)) draw_measure_rows(ui);
   if (section_header(ui, section_title(Section::kClimate), true)) draw_climate_rows(ui);

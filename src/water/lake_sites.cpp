@@ -1,7 +1,7 @@
 #include "water/lake_sites.hpp"
 
-#include "water/neighbours.hpp"
 #include "core/order.hpp"
+#include "water/neighbours.hpp"
 
 namespace upland {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <map>
 
+#include "core/order.hpp"
 #include "kernels/resample.hpp"
 #include "water/hydrology.hpp"
 #include "water/nearness.hpp"
-#include "core/order.hpp"
 
 namespace upland {
 namespace {
@@ -93,8 +93,7 @@ std::vector<Outline> outline_lake(const Lake& lake, const Bounds& bounds) {
     return is_outer ? 1.0F : std::min(shore_distance(fine, {xs[x], ys[y]}), 1e9F);
   });
   std::vector<Ring> rings = trace_rings(field, xs, ys);
-  put_in_order(rings,
-                   [](const Ring& a, const Ring& b) { return ring_area(a) > ring_area(b); });
+  put_in_order(rings, [](const Ring& a, const Ring& b) { return ring_area(a) > ring_area(b); });
   std::vector<Outline> outlines;
   const double least = 0.05 * square(window.spacing);
   for (const Ring& ring : rings) {

@@ -9,12 +9,12 @@
 #include "edits/outline_fields.hpp"
 #include "kernels/resample.hpp"
 #include "land/placed_model.hpp"
+#include "project/biomes.hpp"
 #include "works/building.hpp"
 #include "works/diversions.hpp"
 #include "works/river_line.hpp"
 #include "works/road_line.hpp"
 #include "works/worked_land.hpp"
-#include "project/biomes.hpp"
 
 namespace upland {
 namespace {

@@ -84,7 +84,7 @@ Patch WorkedLand::built(Patch patch) {
   clear_rivers(patch, before);
   build_on(patch, *works, sea_level_);
   seal_lakes(patch, *works);
-  
+
   return patch;
 }
 

@@ -3,8 +3,8 @@
 #include "core/hash.hpp"
 #include "kernels/noise.hpp"
 #include "kernels/resample.hpp"
-#include "land/dunes.hpp"
 #include "land/drift.hpp"
+#include "land/dunes.hpp"
 
 namespace upland {
 namespace {
@@ -137,8 +137,10 @@ Heightfield Geography::heights(const Window& window, const Heightfield& landward
   }
   Heightfield shares = uplands(window);
   if (drifts_on(country_, window))
-    update_lanes(shares, [](F4 share, F4 relief) { return share * relief; }, drift_on(country_, window).relief());
-  Heightfield land = map_lanes( [&](F4 far, F4 share) {
+    update_lanes(
+        shares, [](F4 share, F4 relief) { return share * relief; }, drift_on(country_, window).relief());
+  Heightfield land = map_lanes(
+      [&](F4 far, F4 share) {
         const F4 plain = (dry.low - sea) * smoothstep(0.0F, 0.25F, far);
         return sea + (far > 0.0F ? plain + dry.span() * share * (1.0F - exp2(-28.0F * far))
                                  : (deepest_ - sea) * (1.0F - exp2(14.0F * far)));

@@ -1,15 +1,15 @@
 #include "world/maps.hpp"
 
+#include "core/limits.hpp"
+#include "cover/colour_map.hpp"
+#include "cover/first_rules.hpp"
+#include "cover/plain_colours.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/normals.hpp"
 #include "kernels/resample.hpp"
 #include "world/built_maps.hpp"
 #include "world/surveys.hpp"
 #include "world/water_maps.hpp"
-#include "core/limits.hpp"
-#include "cover/colour_map.hpp"
-#include "cover/first_rules.hpp"
-#include "cover/plain_colours.hpp"
 
 namespace upland {
 namespace {
@@ -18,10 +18,16 @@ Heightfield mask_levels(const Survey& ground, const Recipe& recipe, std::string_
   if (name == "flow") return ground.flow;
   if (name == "sediment") return ground.sediment;
   if (name == "wetness") return cover_field(ground, recipe, [](const Cover& cover) { return cover.wetness; });
-  if (name == "rain") return cover_field(ground, recipe, [white = rain_at_white(recipe)](const Cover& cover) { return exp2(cover.rain) / white; });
+  if (name == "rain")
+    return cover_field(ground, recipe,
+                       [white = rain_at_white(recipe)](const Cover& cover) { return exp2(cover.rain) / white; });
   if (name == "curvature") return map_samples([](float hollow) { return 0.5F + 0.5F * hollow; }, ground.hollow);
-  if (name == "slope") return map_samples([](float east, float south) { return std::atan(length(east, south)) * 2.0F / kPi; }, ground.rise_east, ground.rise_south);
-  return map_samples([](float height, float water, float flow) { return height < water ? 1.0F : smoothstep(0.5F, 0.6F, flow); }, ground.heights, ground.water, ground.flow);
+  if (name == "slope")
+    return map_samples([](float east, float south) { return std::atan(length(east, south)) * 2.0F / kPi; },
+                       ground.rise_east, ground.rise_south);
+  return map_samples(
+      [](float height, float water, float flow) { return height < water ? 1.0F : smoothstep(0.5F, 0.6F, flow); },
+      ground.heights, ground.water, ground.flow);
 }
 
 /// How much of the sky each place sees, from the horizon in eight directions.
@@ -64,7 +70,8 @@ ByteGrid draw_mask(const Scene& scene, std::string_view name) {
                         : to_byte_grid(resize(to_unit_field(wear), scene.window.size, Interpolation::kBilinear));
   }
   return map_surveys(
-      scene, [&](const Survey& ground) { return map_samples(to_byte, mask_levels(ground, scene.project.recipe, name)); },
+      scene,
+      [&](const Survey& ground) { return map_samples(to_byte, mask_levels(ground, scene.project.recipe, name)); },
       name == "slope" || name == "curvature");
 }
 
@@ -102,17 +109,21 @@ Picture draw_relief(const Scene& scene) {
   const bool has_water = recipe.generator() > 1 && PlainColours(recipe).style == PlainColours::Style::kNatural;
   const float per_metre = recipe.dry_range().inverse_span();
   std::array<float, 256> linear{};
-  for (std::size_t level = 0; level < linear.size(); ++level) linear[level] = to_linear({static_cast<std::uint8_t>(level)}).r;
+  for (std::size_t level = 0; level < linear.size(); ++level)
+    linear[level] = to_linear({static_cast<std::uint8_t>(level)}).r;
   return map_surveys(scene, [&](const Survey& ground) {
     Picture picture = paint_ground(ground, recipe);
     for (int i = 0; i < picture.count(); ++i) {
       const float depth = (ground.water[i] - ground.heights[i]) * per_metre;
       const float steepening = depth > 0.0F ? 0.0F : -1.5F;
-      const glm::vec3 normal = glm::normalize(glm::vec3(steepening * ground.rise_east[i], 1.0F, steepening * ground.rise_south[i]));
+      const glm::vec3 normal =
+          glm::normalize(glm::vec3(steepening * ground.rise_east[i], 1.0F, steepening * ground.rise_south[i]));
       const float sun = std::max(glm::dot(normal, glm::vec3(-0.58F, 0.57F, -0.58F)), 0.0F);
-      glm::vec3 colour = glm::vec3(linear[picture[i].r], linear[picture[i].g], linear[picture[i].b]) * (glm::vec3(0.26F, 0.32F, 0.44F) + glm::vec3(1.9F, 1.75F, 1.5F) * sun);
+      glm::vec3 colour = glm::vec3(linear[picture[i].r], linear[picture[i].g], linear[picture[i].b]) *
+                         (glm::vec3(0.26F, 0.32F, 0.44F) + glm::vec3(1.9F, 1.75F, 1.5F) * sun);
       if (!has_water && depth > 0.0F)
-        colour = glm::mix(glm::vec3(0.1F, 0.36F, 0.4F), glm::vec3(0.008F, 0.05F, 0.14F), 1.0F - std::exp(-45.0F * depth));
+        colour =
+            glm::mix(glm::vec3(0.1F, 0.36F, 0.4F), glm::vec3(0.008F, 0.05F, 0.14F), 1.0F - std::exp(-45.0F * depth));
       else if (!has_water && ground.river[i] < 0.6F)
         colour = glm::mix(colour, glm::vec3(0.05F, 0.2F, 0.3F), saturate(0.6F - ground.river[i]));
       colour = glm::pow(colour, glm::vec3(1.0F / 2.2F));
@@ -125,8 +136,11 @@ Picture draw_relief(const Scene& scene) {
 Picture draw_biomes(const Scene& scene) {
   return map_surveys(scene, [&](const Survey& ground) {
     return map_samples(
-        [](float biome, float height, float water) { return water > height ? kWaterInBiomeMap : biomes()[static_cast<int>(biome)].colour; },
-        cover_field(ground, scene.project.recipe, [](const Cover& cover) { return to_float(cover.biome); }), ground.heights, ground.water);
+        [](float biome, float height, float water) {
+          return water > height ? kWaterInBiomeMap : biomes()[static_cast<int>(biome)].colour;
+        },
+        cover_field(ground, scene.project.recipe, [](const Cover& cover) { return to_float(cover.biome); }),
+        ground.heights, ground.water);
   });
 }
 

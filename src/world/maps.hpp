@@ -17,8 +17,8 @@ struct Scene {
   Range range;  // The heights that 16-bit files span.
 };
 
-constexpr std::array<std::string_view, 11> kMaskNames = {"flow",  "wear",      "sediment", "slope", "curvature",
-                                                        "water", "occlusion", "roads", "sites", "rain", "wetness"};
+constexpr std::array<std::string_view, 11> kMaskNames = {
+    "flow", "wear", "sediment", "slope", "curvature", "water", "occlusion", "roads", "sites", "rain", "wetness"};
 
 /// The rain mask is in proportion to the rain, and white at this many mm a year.
 inline float rain_at_white(const Recipe& recipe) { return std::max(4000.0F, 3.0F * recipe.real("climate.rain")); }
@@ -32,7 +32,6 @@ Picture draw_types(const Scene& scene);
 Picture draw_normals(const Scene& scene, bool green_down);
 /// The colours under water and light, for thumbnails and the 2D view.
 Picture draw_relief(const Scene& scene);
-
 
 /// One map for each of kLayerNames. At every sample they sum to exactly 255.
 using Weights = std::array<ByteGrid, kLayerNames.size()>;

@@ -1,11 +1,11 @@
 #include "world/user_masks.hpp"
 
 #include "core/error.hpp"
+#include "core/limits.hpp"
 #include "core/text.hpp"
 #include "kernels/distance.hpp"
 #include "kernels/resample.hpp"
 #include "world/surveys.hpp"
-#include "core/limits.hpp"
 
 namespace upland {
 namespace {
@@ -28,17 +28,19 @@ Heightfield distances_to(Landscape& land, const Window& window, bool to_road, fl
     const Bounds ground = land.outline().value_or(Bounds::of(wide)).grown(0.5 * cell);
     const ByteGrid marked = generate(wide.size, [&](int x, int y) -> std::uint8_t {
       const float near = 0.6F * cell;
-      const bool is_there = to_road ? !patch.road.empty() && patch.road(x, y) < 0.5F * near
-                                    : patch.water(x, y) > patch.heights(x, y) ||
-                                          (!patch.currents.empty() && patch.currents(x, y).width > 0.0F &&
-                                           std::abs(patch.currents(x, y).offset) < std::max(0.5F * patch.currents(x, y).width, near));
+      const bool is_there =
+          to_road ? !patch.road.empty() && patch.road(x, y) < 0.5F * near
+                  : patch.water(x, y) > patch.heights(x, y) ||
+                        (!patch.currents.empty() && patch.currents(x, y).width > 0.0F &&
+                         std::abs(patch.currents(x, y).offset) < std::max(0.5F * patch.currents(x, y).width, near));
       return is_there && ground.holds(wide.x(x), wide.y(y)) ? 1 : 0;
     });
     const float trusted = cell * static_cast<float>(border);
     Heightfield found = crop(distance_to(marked), border, border, lattice.size);
     update_lanes(found, [&](F4 cells) { return min(cells * cell, splat(trusted)); });
     // A coarser lattice only speaks where the finer one saw nothing.
-    const float finer = lattice.spacing == window.spacing ? 0.0F : static_cast<float>(kBorder * lattice.spacing / kCoarsening);
+    const float finer =
+        lattice.spacing == window.spacing ? 0.0F : static_cast<float>(kBorder * lattice.spacing / kCoarsening);
     update_lanes(
         nearest, [finer](F4 own, F4 far) { return own < 0.99F * finer ? own : max(far, splat(finer)); },
         reproject(found, lattice, window, Interpolation::kBilinear));
@@ -51,7 +53,8 @@ Heightfield measure(const Scene& scene, const Survey& ground, const MaskRule& ru
   if (name == "height") return ground.heights;
   if (name == "curvature") return ground.hollow;
   if (name == "flow") return ground.flow;
-  if (name == "wetness") return cover_field(ground, scene.project.recipe, [](const Cover& cover) { return cover.wetness; });
+  if (name == "wetness")
+    return cover_field(ground, scene.project.recipe, [](const Cover& cover) { return cover.wetness; });
   if (name.ends_with("distance")) {
     // With no far end, it is enough to look as far as the near one.
     const float furthest = rule.to >= limits::kMaxMaskValue ? rule.from : std::max(rule.from, rule.to + rule.fade);

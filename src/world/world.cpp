@@ -48,7 +48,9 @@ std::shared_ptr<Landscape> unworked_world(const Project& project, ModelProvider 
 
 World::World(const Project& project, ModelProvider model) : bounds_(world_bounds(project.recipe)) {
   model = made_once(std::move(model));
-  place_model_ = [recipe = project.recipe, model] { return std::make_unique<PlacedModel>(recipe, land_under(model())); };
+  place_model_ = [recipe = project.recipe, model] {
+    return std::make_unique<PlacedModel>(recipe, land_under(model()));
+  };
   unworked_ = unworked_world(project, [model] { return land_under(model()); });
   set_works(project, model);
 }

@@ -12,7 +12,8 @@ function rainRatio(extent) {
   fs.writeFileSync("range.asc", head + `${row}\n`.repeat(SIDE));
   upland(["render", "--base", "range.asc", "--size", `${SIDE}`, "--format", "rain", "-o", "rain.png"]);
   const rain = execFileSync("convert", ["rain.png", "-depth", "8", "gray:-"]);
-  const flank = (from) => rain.reduce((sum, level, at) => sum + (at % SIDE >= from && at % SIDE < from + 40 ? level : 0), 0);
+  const flank = (from) =>
+    rain.reduce((sum, level, at) => sum + (at % SIDE >= from && at % SIDE < from + 40 ? level : 0), 0);
   return (flank(24) / flank(65)).toFixed(1);
 }
 
@@ -54,10 +55,19 @@ export async function run() {
   printTable(
     ["Climate and colour", "Measured"],
     [
-      ["Windward rain over the lee's, across a 2500 m range on a map of 18 km, and of 100 km", [18e3, 1e5].map(rainRatio).join(", ")],
-      ["What the colour map adds to a render of the island, at 1025² and 4097²", [1025, 4097].map((side) => colourShare("island", side)).join(", ")],
+      [
+        "Windward rain over the lee's, across a 2500 m range on a map of 18 km, and of 100 km",
+        [18e3, 1e5].map(rainRatio).join(", "),
+      ],
+      [
+        "What the colour map adds to a render of the island, at 1025² and 4097²",
+        [1025, 4097].map((side) => colourShare("island", side)).join(", "),
+      ],
       ["The same for the alpine preset", [1025, 4097].map((side) => colourShare("alpine", side)).join(", ")],
-      ["From a change to a still 640×360 picture at low quality, in software: the island, and close to it", await lowQualityFrames()],
+      [
+        "From a change to a still 640×360 picture at low quality, in software: the island, and close to it",
+        await lowQualityFrames(),
+      ],
     ],
   );
 }

@@ -1,33 +1,42 @@
-// Renders the fixed set of views by which the look is judged. Usage: node views.js FOLDER [NAME]...
+// Renders the fixed set of views by which the look is judged: every preset from the air, a ridge and the ground.
+// Usage: node views.js FOLDER [NAME]...
 import fs from "node:fs";
 import { Tab, launch } from "../support/browser.js";
 import { serveSite } from "../support/site.js";
 
-const LANDSCAPES = ["island", "alpine", "volcano", "canyon", "mesa", "hills", "fjords", "ridges"];
-const LEVELS = ["valley", "glen", "cove", "buttes", "badlands", "dunes"];
+const PRESETS = [
+  ...["alps", "norway", "iceland", "highlands", "utah", "sahara", "tuscany", "hawaii", "serengeti", "appalachia"],
+  ...["himalaya", "antarctica", "island", "alpine", "volcano", "canyon", "mesa", "hills", "fjords", "ridges"],
+  ...["valley", "glen", "cove", "buttes", "badlands", "dunes"],
+];
 
 /**
- * A camera's height is above the ground if `above` is set.
- * @typedef {{preset: string, settings?: import("../../web/upland.js").Settings, camera?: number[], above?: boolean}} View
- * @type {Record<string, View>}
+ * A camera is east and south in extents, a height, a yaw and a pitch. From the air the height is a share of the highest
+ * ground's, over the lowest dry ground. Otherwise it is metres above the ground.
+ * @typedef {{camera: number[], settings?: import("../../web/upland.js").Settings}} View
+ * @type {Record<string, Partial<View>>}
  */
-const VIEWS = {
-  ...Object.fromEntries([...LANDSCAPES, ...LEVELS].map((preset) => [preset, { preset }])),
-  takeoff: { preset: "island", camera: [-3000, 5700, 1200, 28, -6] },
-  trough: { preset: "alpine", camera: [-2000, 3000, 350, 30, -4], above: true },
-  sunset: { preset: "island", settings: { "view.time": 17.7 }, camera: [7500, 5200, 160, 282, 0] },
-  clouds: {
-    preset: "alpine",
-    settings: { "view.cloud_height": 0.75, "view.cloud_cover": 0.5 },
-    camera: [0, 9000, 4800, 20, -12],
-  },
-  underwater: { preset: "island", camera: [0, 6440, -6, 290, 4] },
-  ground: { preset: "alpine", camera: [-1500, 2100, 1.8, 20, 8], above: true },
-  world: { preset: "island", camera: [8000, 38000, 1700, 55, -8] },
+const CHOSEN = {
+  //CHOSEN
 };
+
+/** The highest or the lowest dry place near the middle, from which there is most to see. */
+function standpoint({ width, height, data }, isHighest) {
+  let [best, found] = [-Infinity, 0];
+  for (let y = Math.round(0.35 * height); y < 0.65 * height; ++y) {
+    for (let x = Math.round(0.35 * width); x < 0.65 * width; ++x) {
+      const at = y * width + x;
+      // Some metres up from the very lowest, which is a river's bed.
+      const worth = isHighest ? data[at] : -Math.abs(data[at] - data[(height >> 1) * width + (width >> 1)] - 5) - 9 * Math.abs(data[at + 1] - data[at]);
+      if (data[at] > 2 && worth > best) [best, found] = [worth, at];
+    }
+  }
+  return [(found % width) / (width - 1) - 0.5, Math.floor(found / width) / (height - 1) - 0.5];
+}
 
 const WIDTH = Number(process.env.VIEW_WIDTH ?? 1280);
 const [folder, ...names] = process.argv.slice(2);
+const everyView = PRESETS.flatMap((preset) => ["air", "ridge", "ground"].map((from) => `${preset}-${from}`));
 fs.mkdirSync(folder, { recursive: true });
 const site = await serveSite();
 const browser = await launch();
@@ -35,26 +44,24 @@ const tab = await new Tab(
   await browser.newPage({ viewport: { width: 348 + WIDTH, height: 46 + (WIDTH * 9) / 16 } }),
   site.url,
 ).load();
-for (const name of names.length > 0 ? names : Object.keys(VIEWS)) {
-  const { preset, settings, camera, above } = VIEWS[name];
+for (const name of names.length > 0 ? names : everyView) {
+  const [preset, from] = name.split("-");
   await tab.call("mode", "model");
   await tab.call("preset", preset);
-  await tab.call("set", { ...settings, "view.quality": "low" });
-  const model = await tab.heights();
-  if (camera) {
-    const [x, y, height, yaw, pitch] = camera;
-    const cell = (await tab.setting("terrain.extent")) / (model.width - 1);
-    const ground = above
-      ? model.data[
-          Math.round(y / cell + (model.height - 1) / 2) * model.width + Math.round(x / cell + (model.width - 1) / 2)
-        ]
-      : 0;
-    await tab.call("mode", "fly");
-    await tab.call("camera", { x, y, height: ground + height, yaw, pitch });
-  }
+  await tab.call("set", { ...CHOSEN[name]?.settings, "view.quality": "low" });
+  const [model, recipe] = [await tab.heights(), await tab.call("get")];
+  const [east, south, height, yaw, pitch] =
+    CHOSEN[name]?.camera ??
+    (from === "air" ? [-0.15, 0.3, 1.1, 30, -10] : [...standpoint(model, from === "ridge"), from === "ridge" ? 25 : 0, 30, from === "ridge" ? -10 : 4]);
+  const low = Math.max(recipe["terrain.min_height"], 0);
+  const [x, y] = [east, south].map((share) => share * recipe["terrain.extent"]);
+  await tab.call("mode", "fly");
+  // A viewer who is put under the ground is lifted to stand on it.
+  await tab.call("camera", { x, y, yaw, pitch, height: from === "air" ? low + height * (recipe["terrain.max_height"] - low) : low + 1 });
   await tab.click("View");
-  await tab.until(async () => (await tab.call("stats")).tilesPending === 0);
-  await tab.set({ "view.quality": "high" });
+  await tab.idle();
+  if (from !== "air") await tab.call("camera", { height: (await tab.call("camera")).height + height });
+  await tab.call("set", { "view.quality": "high" });
   fs.writeFileSync(`${folder}/${name}.png`, (await tab.download(() => tab.click("Save picture"))).bytes);
   const { triangles, drawCalls, tilesLoaded } = await tab.call("stats");
   console.log(`${name}: ${triangles} triangles, ${drawCalls} draw calls, ${tilesLoaded} tiles`);

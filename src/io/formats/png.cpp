@@ -45,7 +45,8 @@ void read_scale(spng_ctx* context, Source& source) {
   }
 }
 
-Bytes encode_png(ByteView pixels, Size size, std::uint8_t bits, std::uint8_t colour_type, const HeightScale& scale, bool is_grainy = false) {
+Bytes encode_png(ByteView pixels, Size size, std::uint8_t bits, std::uint8_t colour_type, const HeightScale& scale,
+                 bool is_grainy = false) {
   const PngContext context(spng_ctx_new(SPNG_CTX_ENCODER), spng_ctx_free);
   Bytes file;
   spng_set_png_stream(
