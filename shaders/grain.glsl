@@ -52,6 +52,27 @@ vec4 solid_facets(vec3 at, vec3 weights) {
 // A pattern fades out before it spans so few pixels that its repeat would show.
 float presence(float period, float footprint) { return smoothstep(30.0, 150.0, period / footprint); }
 
+// Each adds the patterns of one size. Their lengths are periods in metres, and divide 4096.
+void add_tens_of_metres(inout Grain grain, vec3 place, vec3 pushed, vec3 weights, vec2 drift, float footprint) {
+  grain.coarse = solid_noise(pushed / 256.0, weights) * presence(256.0, footprint);
+  grain.facets += 0.9 * solid_facets((place + 3.0 * grain.coarse.w + 4.0 * drift.yxx) / 51.2, weights) * presence(76.8, footprint);
+}
+
+void add_metres(inout Grain grain, vec3 place, vec3 weights, vec2 drift, float footprint) {
+  grain.close = solid_noise(place / 25.6 + 0.1 * drift.xyy, weights) * presence(25.6, footprint);
+  grain.blocks = cells_at(kTurn * place.xz / 128.0 + 0.03 * grain.close.w) * presence(25.6, footprint);
+  grain.blades = 0.9 * sharp(u_noise, kTurn * place.xz / 64.0).a * presence(25.6, footprint);
+}
+
+void add_centimetres(inout Grain grain, vec3 place, vec3 weights, float footprint) {
+  const vec2 kRipples = vec2(4.0, 1.0) * radians(360.0);  // Radians a metre.
+  float share = presence(8.0, footprint);
+  grain.facets += 0.7 * solid_facets((place + 0.3 * grain.close.w) / 6.4, weights) * share;
+  grain.ripples.xz = 0.007 * kRipples * sin(dot(place.xz, kRipples) + 30.0 * grain.close.w + 90.0 * grain.coarse.w) * share;
+  grain.stones = cells_at(kTurn * place.xz / 16.0 + 0.02 * grain.close.w) * share;
+  grain.blades += 1.3 * sharp(u_noise, place.xz / 3.2).b * share;
+}
+
 Grain grain_at(vec3 place, vec3 normal, vec2 drift, float footprint) {
   vec3 weights = pow(abs(normal), vec3(4.0));
   weights /= weights.x + weights.y + weights.z;
@@ -61,16 +82,11 @@ Grain grain_at(vec3 place, vec3 normal, vec2 drift, float footprint) {
   grain.crags = solid_noise(pushed / 2048.0, weights) * presence(4096.0, footprint);
   grain.crowns = cells_at(kTurn * (place.xz + drift * 20.0) / 1365.3333) * presence(2048.0, footprint);
 #if QUALITY > 0
-  grain.coarse = solid_noise(pushed / 256.0, weights) * presence(256.0, footprint);
-  grain.close = solid_noise(place / 25.6 + 0.1 * drift.xyy, weights) * presence(25.6, footprint);
+  // A size is only skipped where it has faded out, so neighbouring pixels agree on whether to read it.
   grain.facets = 0.9 * solid_facets((pushed + 30.0 * grain.crags.wxz) / 512.0, weights) * presence(1024.0, footprint);
-  grain.facets += 0.9 * solid_facets((place + 3.0 * grain.coarse.w + 4.0 * drift.yxx) / 51.2, weights) * presence(76.8, footprint);
-  grain.facets += 0.7 * solid_facets((place + 0.3 * grain.close.w) / 6.4, weights) * presence(9.6, footprint);
-  grain.blocks = cells_at(kTurn * place.xz / 128.0 + 0.03 * grain.close.w) * presence(51.2, footprint);
-  const vec2 kRipples = vec2(1.0, 0.25) * 2.0 * 3.14159265 * 4.0;  // Radians a metre.
-  grain.ripples.xz = 0.007 * kRipples * sin(dot(place.xz, kRipples) + 30.0 * grain.close.w + 90.0 * grain.coarse.w) * presence(8.0, footprint);
-  grain.stones = cells_at(kTurn * place.xz / 16.0 + 0.02 * grain.close.w) * presence(6.4, footprint);
-  grain.blades = 1.3 * sharp(u_noise, place.xz / 3.2).b + 0.9 * sharp(u_noise, kTurn * place.xz / 64.0).a;
+  if (presence(256.0, footprint) > 0.0) add_tens_of_metres(grain, place, pushed, weights, drift, footprint);
+  if (presence(25.6, footprint) > 0.0) add_metres(grain, place, weights, drift, footprint);
+  if (presence(8.0, footprint) > 0.0) add_centimetres(grain, place, weights, footprint);
 #endif
   return grain;
 }

@@ -19,11 +19,11 @@ float lay(inout Material under, Material over, float share, float bump, float cr
 }
 
 Material sward(vec3 albedo, Grain g, float slope) {
-  const vec3 kStraw = vec3(0.55, 0.25, 0.1);  // What dry tufts add to each channel.
-  float tufts = 0.55 * g.coarse.w + 0.5 * g.close.w + 0.75 * g.blades + 0.12 * g.crowns.r + 0.3 * g.blocks.r + 0.12 * g.blocks.g;
+  const vec3 kStraw = vec3(0.42, 0.24, 0.2);  // What dry tufts add to each channel.
+  float tufts = 0.55 * g.coarse.w + 0.5 * g.close.w + 0.6 * g.blades + 0.12 * g.crowns.r + 0.3 * g.blocks.r + 0.12 * g.blocks.g;
   float straw = 1.3 * g.crags.w + 1.1 * g.coarse.w - 0.8 * g.close.w + 0.25 * g.crowns.g;
   vec3 bumps = g.crags.xyz * saturate(1.5 * slope + 0.15) + 0.5 * g.coarse.xyz + 0.4 * g.close.xyz + 0.2 * vec3(g.blocks.b, 0.0, g.blocks.a);
-  return Material(albedo * max(1.0 + tufts + kStraw * straw, 0.3), bumps);
+  return Material(albedo * max(1.0 + tufts, 0.35) * (1.0 + kStraw * max(straw, -0.5)), bumps);
 }
 
 Material sand(vec3 albedo, Grain g) {

@@ -60,7 +60,7 @@ vec3 stone(int corner, vec4 own, uint seed) {
   float angle = 1.0472 * (float(around) + 0.7 * bump.x) + 6.2832 * own.x;
   float radius = knot == 4 ? 0.1 : (knot >= 2 ? 0.7 : 1.0) * (0.7 + 0.6 * bump.y);
   float up = (knot == 4 ? 0.8 : knot >= 2 ? 0.45 + 0.35 * bump.z : -0.3) * (0.5 + 0.6 * own.z);
-  v_colour = vec4(v_colour.rgb * (0.7 + 0.8 * own.w), knot >= 2 ? 1.0 : 0.6);
+  v_colour = vec4(v_colour.rgb * (0.7 + 0.8 * own.w) * (0.8 + 0.4 * bump.w), knot >= 2 ? 1.2 : 0.15);
   v_normal = vec3(0.0);
   return vec3(radius * cos(angle), up, radius * sin(angle)) * kLeastMetres / pow(own.y + 0.015, 0.55);
 }

@@ -7,10 +7,9 @@ const std::vector<Preset>& generator_2_presets() {
   static const std::vector<Preset> table = {
       {"island",
        "Island",
-       {{"climate.temperature", 4.5},
+       {{"climate.temperature", 3.0},
         {"climate.rain", 1250.0},
         {"climate.wind", 215.0},
-        {"view.forest", 0.5},
         {"terrain.max_height", 1700.0},
         {"detail.amount", 0.35},
         {"erosion.lakes", 0.0},

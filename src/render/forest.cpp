@@ -45,28 +45,31 @@ void Forest::plant(Block& block, const Survey& ground, const Frame& frame, const
 
 bool Forest::update(const Frame& frame, const Tiling& tiling, const TileCache& cache, const Selection& selection,
                     bool all) {
-  const double block_metres = storey_ == Storey::kTrees ? 560.0 : 280.0;
+  const double block_metres = storey_ == Storey::kTrees ? 280.0 : 140.0;
   // Props always come from tiles of one level, so they are the same from wherever they are seen.
   const int block_level =
-      std::min(round_to_int(std::log2(block_metres * 1024.0 / kTileCells / tiling.extent)), tiling.root_level);
-  const int tile_level = std::max(block_level, tiling.finest_level);
+      std::min(round_to_int(std::log2(block_metres * 1024.0 / kTileCells / tiling.extent)), tiling.root_level - 1);
+  const int tile_level = std::max(block_level + 1, tiling.finest_level);
   const int across = 1 << std::min(tile_level - block_level, 7);
   const std::uint64_t rules = dress_digest(frame.recipe);
+  const float own_reach = reach(frame);
   int allowance = all ? 1000 : 1;
   for (auto& [key, block] : blocks_) block.is_wanted = false;
   for (const int slot : selection.slots) {
     const Tile& tile = cache[slot].tile;
-    if (tile.key.level != tile_level || reach(frame) == 0.0F || across > 32 ||
-        tile.generator != frame.recipe.generator())
-      continue;
+    if (tile.key.level != tile_level || own_reach == 0.0F || across > 64 || tile.generator != frame.recipe.generator()) continue;
+    const auto box_of = [heights = tile.patches[0].heights](const Window& part) {
+      const Bounds bounds = Bounds::of(part).grown(kTallest);
+      return Box{{bounds.west, heights.low, bounds.north}, {bounds.east, heights.high + kTallest, bounds.south}};
+    };
+    const Window whole = tile.key.window(tiling.extent);
+    if (box_of(whole).distance_to(frame.camera.eye) > own_reach) continue;
     for (int i = 0; i < across * across; ++i) {
       const int cells = kTileCells / across;
       const glm::ivec2 corner = cells * glm::ivec2(i % across, i / across);
-      const Window part = tile.key.window(tiling.extent).part(corner.x, corner.y, {cells + 1, cells + 1});
-      const Range heights = tile.patches[0].heights;
-      const Box box{{part.x(0) - kTallest, heights.low, part.y(0) - kTallest},
-                    {part.x(cells) + kTallest, heights.high + kTallest, part.y(cells) + kTallest}};
-      if (box.distance_to(frame.camera.eye) > reach(frame)) continue;
+      const Window part = whole.part(corner.x, corner.y, {cells + 1, cells + 1});
+      const Box box = box_of(part);
+      if (box.distance_to(frame.camera.eye) > own_reach) continue;
       Block& block = blocks_[{block_level, tile.key.x * across + i % across, tile.key.y * across + i / across}];
       block.is_wanted = true;
       const std::uint64_t made_from = Digest().add(rules).add(cache[slot].revision).value();

@@ -42,17 +42,17 @@ class PropBuilder {
       const vec3 centre = middle + level_way(kGoldenAngle * static_cast<float>(clump) + random()) * out +
                           kUp * level * (0.58F * depth - crown.clump_depth - 0.4F * crown.spray_size);
       // The higher the clump, the higher its limb leaves the stem.
-      const vec3 root = mix(fork, middle, saturate(0.35F + 0.65F * level));
-      const vec3 elbow = mix(root, centre, 0.5F) * vec3(0.8F, 1.0F, 0.8F) + 0.02F * any_way();
-      limb(root, elbow, 0.5F * crown.trunk_radius, 0.3F * crown.trunk_radius, 4);
-      limb(elbow, centre, 0.3F * crown.trunk_radius, 0.08F * crown.trunk_radius, 3);
+      const vec3 root = mix(fork, middle, saturate(0.15F + 0.6F * level));
+      const vec3 elbow = mix(root, centre, 0.55F) * vec3(0.65F, 1.0F, 0.65F) + 0.04F * any_way();
+      const float thickness = crown.trunk_radius * (clump % 4 == 0 ? 0.55F : 0.22F);
+ limb(root, elbow, thickness, 0.6F * thickness, 4); limb(elbow, centre, 0.6F * thickness, 0.08F * crown.trunk_radius, 3);
       for (int i = 0; i < crown.sprays; ++i) {
         const vec3 way = glm::normalize(any_way() + 0.3F * kUp);
         const vec3 at = centre + radii * way * (0.55F + 0.45F * random());
         const vec3 facing = glm::normalize(way + 0.8F * any_way() + kUp * (1.0F - radii.y / radii.x));
         const vec3 along = glm::normalize(glm::cross(facing, any_way())) * crown.spray_size;
         const vec3 across = glm::cross(facing, along);
-        const float shade = 0.75F + 0.4F * random();
+        const float shade = 0.65F + 0.55F * random();
         quad([&](float u, float v) {
           const vec3 place = at + along * (2.0F * u - 1.0F) + across * (2.0F * v - 1.0F);
           const vec3 in_crown = (place - middle) / vec3(outline_.x, 0.55F * depth, outline_.x);

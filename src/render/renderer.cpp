@@ -146,7 +146,7 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
   if (std::exchange(kit_, &*kit) != &*kit) {
     if (!rock_ && frame.quality != Quality::kLow) rock_ = make_rock_texture();
     for (const gl::Texture* pattern : {&noise_, &cells_, rock_ ? &*rock_ : &noise_})
-      pattern->set_anisotropy(frame.quality == Quality::kHigh ? 8.0F : frame.quality == Quality::kMedium ? 2.0F : 1.0F);
+      pattern->set_anisotropy(frame.quality == Quality::kHigh ? 4.0F : 1.0F);
   }
   const int samples = recipe.is_on("view.antialiasing") && frame.quality == Quality::kHigh ? 4 : 0;
   smooth_edges_ = recipe.is_on("view.antialiasing") && samples == 0;

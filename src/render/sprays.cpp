@@ -35,7 +35,7 @@ Picture draw_sprays() {
         bunch = 0.5F + 0.38F * std::sqrt(random()) * way(kGoldenAngle * static_cast<float>(i) / 20.0F);
         sunny = random();
       }
-      const float light = 0.3F + 0.35F * sunny + 0.35F * random();
+      const float light = 0.2F + 0.4F * sunny + 0.4F * random();
       const glm::vec2 from = bunch + 0.06F * random() * way(6.3F * random());
       leaf(spray, from, size * way(6.3F * random()), 0.27F * size, light);
     }

@@ -51,7 +51,7 @@ class Graph(Waters):
         self.assertEqual(land.faults(), {})
 
     def test_a_crater_far_from_any_river_has_a_lake(self):
-        land = self.tile("volcano", (4 * FAR[0] + 1, 4 * FAR[1]), 10000, 257, seed=3)
+        land = self.tile("volcano", (4 * FAR[0] + 1, 4 * FAR[1]), 10000, 257, seed=3, world__drift=0)
         self.assertDrains(land)
         self.assertGreater(max(lake["level"] for lake in land.lakes.values()), land.heights.max() - 600)
 
