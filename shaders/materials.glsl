@@ -39,12 +39,16 @@ Material scree(vec3 albedo, Grain g) {
   return Material(albedo * max(1.0 + patches + stones, 0.25), bumps);
 }
 
-// `height` is in metres.
-Material rock(vec3 albedo, Grain g, float height, float drift) {
-  const float kBedRepeatMetres = 170.0;
-  const vec3 kLichen = vec3(0.3, 0.2, -0.1);
+// Thin, level beds, as noise. `height` is in metres.
+vec4 rock_beds(Grain g, float height, float drift) {
+  const float kRepeatMetres = 170.0;
+  if (u_bedding <= 0.0 || !u_textures) return vec4(0.0);
   float bent = height + 4.0 * g.crags.w + 1.1 * g.coarse.w + 6.0 * drift;
-  vec4 beds = u_bedding * noise_at(vec2(bent / kBedRepeatMetres, 0.6 + 0.03 * drift));
+  return u_bedding * noise_at(vec2(bent / kRepeatMetres, 0.6 + 0.03 * drift));
+}
+
+Material rock(vec3 albedo, Grain g, vec4 beds) {
+  const vec3 kLichen = vec3(0.3, 0.2, -0.1);
   float shade = (0.55 * g.crags.w + 0.5 * g.coarse.w + 0.45 * g.close.w + 0.85 * g.facets.w + 0.2 * g.blades) * (1.0 - 0.4 * u_bedding);
   shade += 0.4 * beds.r + 0.25 * clamp(7.0 * beds.g, -1.0, 0.5);
   vec3 bumps = (1.8 - 0.8 * u_bedding) * g.crags.xyz + 0.8 * g.coarse.xyz + 0.4 * g.close.xyz + g.facets.xyz;
@@ -74,29 +78,35 @@ struct Ground {
   highp float slope;
 };
 
-// `cell_pixels` is how many pixels a tile's cell spans. `snow_share` receives how much of the pixel is snow.
-Material natural_ground(Ground ground, Grain g, float distance_away, float cell_pixels, out float snow_share) {
+// Where single trees stand, the canopy gives way to the floor under them.
+void lay_wood(inout Material surface, vec4 wood, Grain g, float distance_away, float ragged, float crispness) {
   const float kCrownMetres = 8.5;
   const vec3 kLitter = vec3(0.05, 0.042, 0.022);
+  vec3 leaves = linear(wood.rgb);
+  vec3 undergrowth = mix(leaves, kLitter, saturate(0.5 + 3.0 * g.close.w)) * (1.2 + g.blades + g.stones.g * 0.4);
+  surface.albedo = mix(surface.albedo, undergrowth, 0.65 * wood.a * wood.a);
+  // A thin wood is single crowns, as soon as they span a pixel.
+  float singly = u_textures ? saturate(0.6 * kCrownMetres / (distance_away * u_pixel_angle) - 0.4) : 0.0;
+  float crown = 1.3 * g.crowns.g + min(2.0 * g.crowns.r, 0.25) + 1.2 * (g.crags.w + 0.5 - wood.a);
+  Material wooded = surface;
+  lay(wooded, canopy(leaves, g), wood.a, mix(ragged, crown, singly), max(singly, 0.5 * crispness));
+  lay(surface, wooded, smoothstep(0.3 * u_tree_reach, 0.85 * u_tree_reach, distance_away), 0.0, 0.0);
+}
+
+// `cell_pixels` is how many pixels a tile's cell spans. `snow_share` receives how much of the pixel is snow.
+Material natural_ground(Ground ground, Grain g, float distance_away, float cell_pixels, out float snow_share) {
   float crispness = u_textures ? saturate(0.5 * cell_pixels - 0.3) : 0.0;
   float ragged = 1.9 * g.crags.w + 1.6 * g.coarse.w + 1.2 * g.close.w + 0.3 * g.crowns.g;
   vec3 open = linear(ground.open.rgb);
   Material surface = sward(open, g, ground.slope);
-  lay(surface, sand(open, g), ground.shares.g, 2.0 * g.close.w - ragged, 0.5 * crispness);
-  lay(surface, scree(open, g), ground.shares.r, ragged + 0.5 * g.blocks.r + 0.5 * g.stones.r, 0.8 * crispness);
-
-  // Where single trees stand, the canopy gives way to the floor under them.
-  float far = smoothstep(0.3 * u_tree_reach, 0.85 * u_tree_reach, distance_away);
-  vec3 leaves = linear(ground.canopy.rgb);
-  float closed = ground.canopy.a * ground.canopy.a;
-  surface.albedo = mix(surface.albedo, mix(leaves, kLitter, saturate(0.5 + 3.0 * g.close.w)) * (1.2 + g.blades + g.stones.g * 0.4), 0.65 * closed);
-  float crown_crispness = u_textures ? saturate(0.6 * kCrownMetres / (distance_away * u_pixel_angle) - 0.4) : 0.0;
-  float crown = 1.3 * g.crowns.g + min(2.0 * g.crowns.r, 0.25) + 1.2 * g.crags.w;
-  Material wooded = surface;
-  lay(wooded, canopy(leaves, g), ground.canopy.a, mix(crown + 1.2 * (0.5 - ground.canopy.a), ragged, 1.0 - crown_crispness), max(crown_crispness, 0.5 * crispness));
-  lay(surface, wooded, far, 0.0, 0.0);
-
-  lay(surface, rock(linear(ground.stone.rgb), g, ground.height, ground.shares.b), ground.stone.a, ragged + 1.2 * g.facets.w + 0.6 * g.facets.y, crispness);
-  snow_share = lay(surface, snow(g), ground.open.a, -0.8 * ragged - 1.3 * g.facets.w - 1.2 * g.facets.y - 0.5 * g.blocks.r, crispness);
+  if (ground.shares.g > 0.0) lay(surface, sand(open, g), ground.shares.g, 2.0 * g.close.w - ragged, 0.5 * crispness);
+  if (ground.shares.r > 0.0) lay(surface, scree(open, g), ground.shares.r, ragged + 0.5 * (g.blocks.r + g.stones.r), 0.8 * crispness);
+  if (ground.canopy.a > 0.0) lay_wood(surface, ground.canopy, g, distance_away, ragged, crispness);
+  // Rock stands out at its facets, and snow settles between them.
+  float facets = 1.2 * g.facets.w + 0.8 * g.facets.y;
+  vec4 beds = rock_beds(g, ground.height, ground.shares.b);
+  if (ground.stone.a > 0.0) lay(surface, rock(linear(ground.stone.rgb), g, beds), ground.stone.a, ragged + facets, crispness);
+  snow_share = 0.0;
+  if (ground.open.a > 0.0) snow_share = lay(surface, snow(g), ground.open.a, -0.8 * ragged - 1.2 * facets - 0.5 * g.blocks.r, crispness);
   return surface;
 }

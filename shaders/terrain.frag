@@ -66,13 +66,14 @@ struct Wet {
   highp float depth;    // Of the sea or a lake, in metres; below zero on land.
   highp float still;    // The share of the pixel that they cover.
   highp float running;  // And that a river does.
+  bool is_near;          // Whether this pixel or a neighbour may be wet.
   highp float channel;  // Above zero in a river of generator 1, and about 0.1 in the middle of a large one.
   River river;
 };
 
 Wet find_water(float depth, Grain g, float slope, float snow_share, float footprint) {
   float ragged = clamp(1.6 * g.coarse.w + 1.2 * g.crags.w + 0.7 * g.close.w, -0.5, 0.8);
-  Wet wet = Wet(u_water ? depth + 0.25 * g.close.w * saturate(1.0 - abs(depth)) : -1e3, 0.0, 0.0, -1.0, river_at(v_slots.x, own_cell(), v_cell_size, ragged));
+  Wet wet = Wet(u_water ? depth + 0.25 * g.close.w * saturate(1.0 - abs(depth)) : -1e3, 0.0, 0.0, false, -1.0, river_at(v_slots.x, own_cell(), v_cell_size, ragged));
   // The shore is a contour of the depth texture, so it cannot flicker however the mesh changes.
   wet.still = saturate(wet.depth / clamp(fwidth(wet.depth), 1e-4, 1e-3 + 0.3 * footprint) + 0.5);
   wet.river.cover *= u_rivers ? 1.0 - 0.8 * snow_share : 0.0;
@@ -81,6 +82,10 @@ Wet find_water(float depth, Grain g, float slope, float snow_share, float footpr
     wet.channel = tile_value(u_marks).b - u_wet_flow + 0.03 * ragged;
     wet.running = smoothstep(0.0, 0.004 + 0.0016 * footprint, wet.channel) * (1.0 - snow_share) * saturate(1.6 - 2.0 * slope);
   }
+  // Its neighbours must read the water's patterns too, or their levels would be undefined at the shore.
+  float share = max(wet.still, wet.running);
+  float margin = max(share + fwidth(share), wet.depth + 3.0 * fwidth(wet.depth));
+  wet.is_near = margin > 0.0 || wet.river.ashore < 4.0 * footprint;
   return wet;
 }
 
@@ -137,7 +142,7 @@ void main() {
   vec3 colour = lit(surface.albedo * (1.0 - 0.35 * damp), normal, light);
   if (u_underwater) {
     colour *= sea_bed_light(place, wet.depth, light.x);
-  } else if (u_water || u_rivers) {
+  } else if (wet.is_near) {
     colour = mix(colour, water_over(surface.albedo, wet, g, v_extra.x + shape.z, place, light, footprint), max(wet.still, wet.running));
   }
 

@@ -57,16 +57,17 @@ Crowns find_crowns(const Window& window, std::uint32_t seed) {
   return crowns;
 }
 
-/// `clarity` is the metres of water that count as one.
-Tints under_water(const Tints& bed, F4 depth, F4 is_sea, float clarity, float tropical) {
-  const F4 path = depth / clarity;
+/// No bed shows through more water than this, where a metre of clear sea counts as about one.
+constexpr float kSightPath = 30.0F;
+
+Tints under_water(const Tints& bed, F4 path, F4 is_sea, float tropical) {
   const Tints shallow =
       mix(Tints({0.022F, 0.06F, 0.055F}),
           Tints(mix(glm::vec3(0.012F, 0.06F, 0.07F), glm::vec3(0.014F, 0.17F, 0.19F), tropical)), is_sea);
   const Tints deep = mix(Tints({0.008F, 0.026F, 0.036F}), Tints({0.005F, 0.026F, 0.06F}), is_sea);
   const Tints own = mix(deep, shallow, exp2(-0.07F * path));
-  return {mix(own.r, bed.r, 0.8F * exp2(-0.8F * path)), mix(own.g, bed.g, 0.8F * exp2(-0.25F * path)),
-          mix(own.b, bed.b, 0.8F * exp2(-0.22F * path))};
+  const F4 seen = path > kSightPath ? F4{} : splat(0.8F);
+  return {mix(own.r, bed.r, seen * exp2(-0.8F * path)), mix(own.g, bed.g, seen * exp2(-0.25F * path)), mix(own.b, bed.b, seen * exp2(-0.22F * path))};
 }
 
 /// The share of each sample that a river covers. A brook counts for a little more than it is, as its banks are wet.
@@ -95,6 +96,14 @@ Picture paint_nature(const Survey& ground, const Recipe& recipe) {
   const float clarity = std::clamp(recipe.dry_range().span() / 900.0F, 0.33F, 2.2F);
   Picture picture(ground.window.size);
   for (int i = 0; i < picture.count(); i += kLanes) {
+    const F4 water = lanes_at(ground.water, i);
+    const F4 depth = water - lanes_at(ground.heights, i);
+    const F4 is_sea = water < sea + 0.5F ? splat(1.0F) : F4{};
+    const F4 path = max(depth, F4{}) * (3.0F - 2.0F * is_sea) / clarity;
+    if (std::min({path[0], path[1], path[2], path[3]}) > kSightPath) {
+      store(picture, i, encode(under_water({}, path, is_sea, rules->far.tropical), splat(1.0F)));
+      continue;
+    }
     const Cover cover = rules->at(ground, i);
     const F4 crown = saturate(0.5F + (cover.forest - lanes_at(crowns.luck, i)) * (0.5F / crowns.blur));
     // Under and between the crowns of a wood lies its undergrowth.
@@ -106,17 +115,12 @@ Picture paint_nature(const Survey& ground, const Recipe& recipe) {
     colour = mix(mix(colour, cover.stone * (1.0F + 0.18F * speck), cover.rock), Tints(rules->far.snow), cover.snow);
     const F4 wear = lanes_at(ground.mottle, i);
     colour = mix(colour, Tints(kEarth), saturate(0.5F - lanes_at(ground.site, i) / cell) * (0.5F + 0.3F * wear));
-    const F4 water = lanes_at(ground.water, i);
-    const F4 depth = water - lanes_at(ground.heights, i);
     const F4 rise = (abs(lanes_at(ground.rise_east, i)) + abs(lanes_at(ground.rise_south, i))) * cell;
-    const F4 flooded = saturate(0.5F + depth / (rise + 1e-3F));
+    const F4 flooded = path > kSightPath ? splat(1.0F) : saturate(0.5F + depth / (rise + 1e-3F));
     const F4 running = lanes_at(rivers, i) * (1.0F - 0.8F * cover.snow);
     if (const F4 wet = flooded + running; wet[0] + wet[1] + wet[2] + wet[3] > 0.0F) {
       colour = mix(colour, Tints({0.035F, 0.075F, 0.08F}), running * (1.0F - flooded));
-      const F4 is_sea = water < sea + 0.5F ? splat(1.0F) : F4{};
-      colour = mix(colour,
-                   under_water(colour, max(depth, F4{}) * (3.0F - 2.0F * is_sea), is_sea, clarity, rules->far.tropical),
-                   flooded);
+      colour = mix(colour, under_water(colour, path, is_sea, rules->far.tropical), flooded);
     }
     colour = mix(colour, Tints(kGravel) * (1.0F + 0.1F * wear), saturate(0.5F - lanes_at(ground.road, i) / cell));
     store(picture, i, encode(colour, splat(1.0F)));

@@ -44,7 +44,7 @@ NaturalRules::NaturalRules(const Recipe& recipe)
 }
 
 NaturalRules::Site NaturalRules::read(const Survey& ground, int index) {
-  const auto at = [index](const Heightfield& field) { return lanes_at(field, index); };
+  const auto at = [&, count = ground.heights.count() - index](const Heightfield& field) { return load_some(&field[index], count); };
   Site site{.cell = static_cast<float>(ground.window.spacing),
             .height = at(ground.heights),
             .water = at(ground.water),
@@ -244,7 +244,8 @@ void NaturalRules::obey_types(const Site& site, Cover& cover) const {
   cover.scree = cover.scree * wild + site.road;
 }
 
-Cover NaturalRules::at(const Survey& ground, int index) const {
+// As one function, it is optimised by the WebAssembly engine sooner, and keeps the site out of memory.
+[[gnu::flatten]] Cover NaturalRules::at(const Survey& ground, int index) const {
   Site site = read(ground, index);
   Cover cover{};
   find_climate(site, cover);
