@@ -67,7 +67,8 @@ Tints under_water(const Tints& bed, F4 path, F4 is_sea, float tropical) {
   const Tints deep = mix(Tints({0.008F, 0.026F, 0.036F}), Tints({0.005F, 0.026F, 0.06F}), is_sea);
   const Tints own = mix(deep, shallow, exp2(-0.07F * path));
   const F4 seen = path > kSightPath ? F4{} : splat(0.8F);
-  return {mix(own.r, bed.r, seen * exp2(-0.8F * path)), mix(own.g, bed.g, seen * exp2(-0.25F * path)), mix(own.b, bed.b, seen * exp2(-0.22F * path))};
+  return {mix(own.r, bed.r, seen * exp2(-0.8F * path)), mix(own.g, bed.g, seen * exp2(-0.25F * path)),
+          mix(own.b, bed.b, seen * exp2(-0.22F * path))};
 }
 
 /// The share of each sample that a river covers. A brook counts for a little more than it is, as its banks are wet.

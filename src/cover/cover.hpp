@@ -82,7 +82,9 @@ inline void store(Picture& picture, int index, U4 pixels) {
 }
 
 /// Loads four samples, or as many as are left. The second is rare, and is kept out of line.
-inline F4 load_some(const float* from, int count) { return count >= kLanes ? load(from) : load(LastLanes(from, count).values); }
+inline F4 load_some(const float* from, int count) {
+  return count >= kLanes ? load(from) : load(LastLanes(from, count).values);
+}
 inline F4 lanes_at(const Heightfield& field, int index) { return load_some(&field[index], field.count() - index); }
 
 }  // namespace upland

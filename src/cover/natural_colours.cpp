@@ -54,10 +54,10 @@ void NaturalRules::colour(const Site& site, Cover& cover) const {
       ease(-0.1F, 0.8F,
            0.1F + 0.6F * site.stream + 0.2F * site.loose + 0.4F * site.broad + 0.3F * site.fine + 0.2F * site.mottle) *
       (1.0F - site.sward);
-  const Tints earth =
-      mix(mix(swatch(Pigment::kSoil), rock_colour(site.debris + weathered), 0.25F + 0.3F * saturate(3.0F * site.slope)),
-          swatch(Pigment::kSand), washed) *
-      (1.0F + 0.16F * site.mottle);
+  const Tints earth = mix(mix(swatch(Pigment::kSoil), rock_colour(site.debris + weathered),
+                              0.25F + 0.55F * saturate(2.5F * site.slope)),
+                          swatch(Pigment::kSand), washed) *
+                      (1.0F + 0.16F * site.mottle);
   Tints sand =
       mix(mix(earth, swatch(Pigment::kSoil) * splat(0.6F), site.silt),
           swatch(Pigment::kSand) * (1.0F + 0.05F * site.fine + 0.03F * site.mottle - 0.1F * site.dunes * site.basin),

@@ -44,7 +44,9 @@ NaturalRules::NaturalRules(const Recipe& recipe)
 }
 
 NaturalRules::Site NaturalRules::read(const Survey& ground, int index) {
-  const auto at = [&, count = ground.heights.count() - index](const Heightfield& field) { return load_some(&field[index], count); };
+  const auto at = [&, count = ground.heights.count() - index](const Heightfield& field) {
+    return load_some(&field[index], count);
+  };
   Site site{.cell = static_cast<float>(ground.window.spacing),
             .height = at(ground.heights),
             .water = at(ground.water),

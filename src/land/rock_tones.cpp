@@ -62,8 +62,8 @@ RockTones rock_tones(const Heightfield& heights, const Heightfield& slope, const
         },
         depths, slope, plain);
   };
-  constexpr float kFall = 0.45F;  // How many beds debris has come down.
-  return {tones(0.0F), tones(kFall)};
+  // Debris falls from cliffs through about half a bed. Where there are none, it weathers where it lies.
+  return {tones(0.0F), tones(0.05F + 0.4F * style.beds)};
 }
 
 }  // namespace upland

@@ -45,7 +45,8 @@ class PropBuilder {
       const vec3 root = mix(fork, middle, saturate(0.15F + 0.6F * level));
       const vec3 elbow = mix(root, centre, 0.55F) * vec3(0.65F, 1.0F, 0.65F) + 0.04F * any_way();
       const float thickness = crown.trunk_radius * (clump % 4 == 0 ? 0.55F : 0.22F);
- limb(root, elbow, thickness, 0.6F * thickness, 4); limb(elbow, centre, 0.6F * thickness, 0.08F * crown.trunk_radius, 3);
+      limb(root, elbow, thickness, 0.6F * thickness, 4);
+      limb(elbow, centre, 0.6F * thickness, 0.08F * crown.trunk_radius, 3);
       for (int i = 0; i < crown.sprays; ++i) {
         const vec3 way = glm::normalize(any_way() + 0.3F * kUp);
         const vec3 at = centre + radii * way * (0.55F + 0.45F * random());

@@ -17,7 +17,22 @@ const PRESETS = [
  * @type {Record<string, Partial<View>>}
  */
 const CHOSEN = {
-  //CHOSEN
+  "alps-air": { camera: [-0.15, 0.25, 0.7, 30, -12] },
+  "norway-air": { camera: [-0.2, 0.15, 0.6, 50, -10] },
+  "iceland-air": { camera: [-0.15, 0.3, 0.5, 30, -6] },
+  "highlands-air": { camera: [-0.3, 0, 0.6, 80, -8] },
+  "sahara-air": { camera: [0.12, 0.09, 1.3, 20, -12] },
+  "tuscany-air": { camera: [-0.15, 0.3, 1.6, 30, -14] },
+  "hawaii-air": { camera: [-0.1, 0.45, 0.4, 10, -3] },
+  "serengeti-air": { camera: [-0.15, 0.3, 0.7, 30, -8] },
+  "himalaya-air": { camera: [-0.1, 0.2, 0.6, 10, -2] },
+  "antarctica-air": { camera: [-0.3, 0.2, 0.3, 60, -2] },
+  "alps-ridge": { camera: [0.17967, 0.12889, 0, 300, -8] },
+  "tuscany-ridge": { camera: [0.0235, 0.1445, 60, 20, -9] },
+  "valley-ground": { camera: [0, 0.1015, 0, 30, 2] },
+  "serengeti-ground": { camera: [0.0468, 0.0663, 0, 30, 2] },
+  "hawaii-ground": { camera: [0.1289, 0.3203, 0, 330, 5] },
+  "utah-ground": { camera: [0.0782, 0.0898, 0, 60, 8], settings: { "view.time": 13.5 } },
 };
 
 /** The highest or the lowest dry place near the middle, from which there is most to see. */
@@ -27,7 +42,9 @@ function standpoint({ width, height, data }, isHighest) {
     for (let x = Math.round(0.35 * width); x < 0.65 * width; ++x) {
       const at = y * width + x;
       // Some metres up from the very lowest, which is a river's bed.
-      const worth = isHighest ? data[at] : -Math.abs(data[at] - data[(height >> 1) * width + (width >> 1)] - 5) - 9 * Math.abs(data[at + 1] - data[at]);
+      const worth = isHighest
+        ? data[at]
+        : -Math.abs(data[at] - data[(height >> 1) * width + (width >> 1)] - 5) - 9 * Math.abs(data[at + 1] - data[at]);
       if (data[at] > 2 && worth > best) [best, found] = [worth, at];
     }
   }
@@ -52,12 +69,20 @@ for (const name of names.length > 0 ? names : everyView) {
   const [model, recipe] = [await tab.heights(), await tab.call("get")];
   const [east, south, height, yaw, pitch] =
     CHOSEN[name]?.camera ??
-    (from === "air" ? [-0.15, 0.3, 1.1, 30, -10] : [...standpoint(model, from === "ridge"), from === "ridge" ? 25 : 0, 30, from === "ridge" ? -10 : 4]);
+    (from === "air"
+      ? [-0.15, 0.3, 1.1, 30, -10]
+      : [...standpoint(model, from === "ridge"), from === "ridge" ? 25 : 0, 30, from === "ridge" ? -10 : 4]);
   const low = Math.max(recipe["terrain.min_height"], 0);
   const [x, y] = [east, south].map((share) => share * recipe["terrain.extent"]);
   await tab.call("mode", "fly");
   // A viewer who is put under the ground is lifted to stand on it.
-  await tab.call("camera", { x, y, yaw, pitch, height: from === "air" ? low + height * (recipe["terrain.max_height"] - low) : low + 1 });
+  await tab.call("camera", {
+    x,
+    y,
+    yaw,
+    pitch,
+    height: from === "air" ? low + height * (recipe["terrain.max_height"] - low) : low + 1,
+  });
   await tab.click("View");
   await tab.idle();
   if (from !== "air") await tab.call("camera", { height: (await tab.call("camera")).height + height });
