@@ -49,9 +49,9 @@ vec4 rock_beds(Grain g, float height, float drift) {
 
 Material rock(vec3 albedo, Grain g, vec4 beds) {
   const vec3 kLichen = vec3(0.3, 0.2, -0.1);
-  float shade = (0.55 * g.crags.w + 0.5 * g.coarse.w + 0.45 * g.close.w + 0.85 * g.facets.w + 0.2 * g.blades) * (1.0 - 0.4 * u_bedding);
+  float shade = (0.9 * g.crags.w + 0.6 * g.coarse.w + 0.45 * g.close.w + g.facets.w + 0.2 * g.blades - 0.1) * (1.0 - 0.4 * u_bedding);
   shade += 0.4 * beds.r + 0.25 * clamp(7.0 * beds.g, -1.0, 0.5);
-  vec3 bumps = (1.8 - 0.8 * u_bedding) * g.crags.xyz + 0.8 * g.coarse.xyz + 0.4 * g.close.xyz + g.facets.xyz;
+  vec3 bumps = (3.2 - 1.8 * u_bedding) * g.crags.xyz + 1.1 * g.coarse.xyz + 0.4 * g.close.xyz + g.facets.xyz;
   bumps.y += 2.6 * beds.b;
   return Material(albedo * max(1.0 + shade + kLichen * (g.crags.w - g.coarse.w + g.close.w), 0.22), bumps);
 }

@@ -62,7 +62,6 @@ bool Page::frame(double width, double height, double pixel_ratio) {
       glClear(GL_COLOR_BUFFER_BIT);
       glViewport(view.x, round_to_int(height * pixel_ratio) - view.y - size.height, size.width, size.height);
       if (interface.shows_scene()) studio.display.present(size);
-
       interface.draw();
     }
     if (has_drawn) work_seconds_ = event_seconds_ + seconds_on_clock();

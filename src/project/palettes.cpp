@@ -58,6 +58,7 @@ Table colour_rows(const Swatches& swatches, const Recipe& recipe) {
 
 std::vector<std::string_view> natural_palettes() {
   std::vector<std::string_view> names;
+  names.reserve(kPalettes.size());
   for (const NamedPalette& palette : kPalettes) names.push_back(palette.name);
   return names;
 }

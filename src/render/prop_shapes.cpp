@@ -109,8 +109,8 @@ class PropBuilder {
   void break_rock(int cuts, float wear) {
     constexpr int kRings = 8;
     constexpr int kSectors = 14;
-    std::vector<glm::vec4> planes;
-    for (int i = 0; i < cuts; ++i) planes.emplace_back(any_way(), 0.55F + 0.25F * wear + 0.2F * random());
+    std::vector<glm::vec4> planes(cuts);
+    for (glm::vec4& plane : planes) plane = {any_way(), 0.55F + 0.25F * wear + 0.2F * random()};
     for (int i = 0; i < kRings * kSectors; ++i) {
       quad([&](float u, float v) {
         const int ring = i / kSectors;

@@ -3,6 +3,8 @@
 namespace upland {
 namespace {
 
+constexpr int kFewSamples = 4;
+
 Quality quality_at(Pacer::Level level) {
   return level == Pacer::Level::kHigh     ? Quality::kHigh
          : level == Pacer::Level::kMedium ? Quality::kMedium
@@ -68,12 +70,12 @@ Frame Display::plan(Size size, bool is_still) const {
 
 int Display::samples_wanted(bool is_slow) const {
   constexpr int kSamples = 24;
-  constexpr int kSlowSamples = 4;
+
   const Recipe& recipe = scenery_.project().recipe;
   const std::string& asked = recipe.text("view.quality");
   // Each frame holds a slow machine up for seconds, so there it must be asked for.
   if (!recipe.is_on("view.antialiasing") || asked == "low" || (is_slow && asked != "high")) return 0;
-  return is_slow ? kSlowSamples : kSamples;
+  return is_slow ? kFewSamples : kSamples;
 }
 
 bool Display::draw(Size size) {
@@ -118,7 +120,11 @@ bool Display::draw(Size size) {
       frame != last_ || scenery_.cache().revision() != last_tiles_ || selection.is_fading || has_upkeep_;
   if (is_animated_ || viewer_.is_moving()) frame.time += std::min(now - drawn_at_, 0.25);
   const int samples = is_resting && is_loaded && !is_on_trial ? samples_wanted(is_slow) : 0;
-  const bool is_changed = is_new || frame.time != last_.time || samples_ < samples;
+  // A still picture can cost far more than a moving one, and the GPU must soon be free again.
+  constexpr double kRefiningSeconds = 1.5;
+  if (is_new) changed_at_ = now;
+  const bool has_time = picture || samples_ < kFewSamples || now - changed_at_ < kRefiningSeconds;
+  const bool is_changed = is_new || frame.time != last_.time || (samples_ < samples && has_time);
   is_settled_ = is_loaded && (is_still ? pacer_.is_idle() : is_animated_) && !is_moved && !is_on_trial;
   // While tiles arrive, a slow machine spends most of its time on them rather than on pictures of them.
   const bool can_wait = is_slow && !is_still && now - drawn_at_ < std::max(6.0 * pacer_.frame_seconds(), 0.5);

@@ -73,6 +73,7 @@ class Display {
   std::uint64_t last_tiles_ = 0;
   double drawn_at_ = -1.0;
   double moved_at_ = -1.0;
+  double changed_at_ = -1.0;
   bool has_upkeep_ = false;
   bool is_settled_ = false;
   bool is_animated_ = false;
