@@ -86,14 +86,14 @@ Selection Scenery::select(const Camera& camera, const SelectionOptions& options,
 }
 
 void Scenery::dispatch() {
-  constexpr std::size_t kBatch = 3;
-  constexpr int kMostWorkers = 3;  // Each holds some 60 MiB of eroded regions.
+  constexpr std::size_t kBatch = 2;  // A batch is unpacked and sent to the GPU within one frame.
+  constexpr int kMostWorkers = 3;    // Each holds some 60 MiB of eroded regions.
   for (int i = 0; i < std::clamp(context_.cores, 1, kMostWorkers) && !tiling_.block; ++i) {
     Worker& worker = context_.worker("tiles" + std::to_string(i));
     std::vector<TileKey> keys;
     for (const TileKey key : wanted_) {
       // A batch is kept to siblings, which share the worker's eroded regions.
-      if (!worker.is_busy() && keys.size() <= kBatch && (keys.empty() || keys[0].parent() == key.parent()) &&
+      if (!worker.is_busy() && keys.size() < kBatch && (keys.empty() || keys[0].parent() == key.parent()) &&
           in_flight_.insert(key).second)
         keys.push_back(key);
     }

@@ -60,10 +60,10 @@ export async function run() {
         [18e3, 1e5].map(rainRatio).join(", "),
       ],
       [
-        "What the colour map adds to a render of the island, at 1025² and 4097²",
-        [1025, 4097].map((side) => colourShare("island", side)).join(", "),
+        "What the colour map adds to a render of the island, at 1025² and 2049²",
+        [1025, 2049].map((side) => colourShare("island", side)).join(", "),
       ],
-      ["The same for the alpine preset", [1025, 4097].map((side) => colourShare("alpine", side)).join(", ")],
+      ["The same for the alpine preset", [1025, 2049].map((side) => colourShare("alpine", side)).join(", ")],
       [
         "From a change to a still 640×360 picture at low quality, in software: the island, and close to it",
         await lowQualityFrames(),
