@@ -137,6 +137,7 @@ void Interface::draw_dialog() {
   const ImVec2 screen = ImGui::GetIO().DisplaySize;
   const float width = std::min(screen.x - 16.0F, ui_.dialog == Dialog::kHelp         ? 640.0F
                                                  : ui_.dialog == Dialog::kVariations ? 800.0F
+                                                 : ui_.dialog == Dialog::kExport     ? 1110.0F
                                                                                      : 960.0F);
   ImGui::SetNextWindowPos({0.5F * screen.x, std::max(0.5F * screen.y - 380.0F, 8.0F)}, ImGuiCond_Always, {0.5F, 0.0F});
   ImGui::SetNextWindowSizeConstraints({width, 0.0F}, {width, std::min(screen.y - 16.0F, 860.0F)});
