@@ -92,7 +92,7 @@ Project with_colours_of(Project project, const Opened& photo) {
   if (!photo.source || photo.source->in_metres)
     throw Error("A palette is taken from a photograph: a JPEG, PNG or WebP of land.");
   Recipe& recipe = project.recipe;
-  if (!recipe.uses(parameter("view.rock_slope"))) recipe.set("view.palette", parameter("view.palette").fallback);
+  if (!has_materials(recipe)) recipe.set("view.palette", parameter("view.palette").fallback);
   const Swatches swatches = naming_errors(
       photo.source->name, [&] { return palette_from_photo(colours_of(*photo.source), swatches_of(recipe)); });
   recipe.set("view.colours", colour_rows(swatches, recipe));

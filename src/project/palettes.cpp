@@ -56,6 +56,11 @@ Table colour_rows(const Swatches& swatches, const Recipe& recipe) {
   return rows;
 }
 
+bool has_materials(const Recipe& recipe) {
+  return std::any_of(kPalettes.begin(), kPalettes.end(),
+                     [&](const NamedPalette& own) { return own.name == recipe.text("view.palette"); });
+}
+
 std::vector<std::string_view> natural_palettes() {
   std::vector<std::string_view> names;
   names.reserve(kPalettes.size());

@@ -21,5 +21,7 @@ Table colour_rows(const Swatches& swatches, const Recipe& recipe);
 
 /// The choices of view.palette that have materials. The first four are generator 1's too.
 std::vector<std::string_view> natural_palettes();
+/// Whether the recipe's is one of those.
+bool has_materials(const Recipe& recipe);
 
 }  // namespace upland

@@ -2,6 +2,7 @@
 
 #include "core/hash.hpp"
 #include "core/order.hpp"
+#include "project/palettes.hpp"
 
 namespace upland {
 namespace {
@@ -14,7 +15,7 @@ constexpr int kPropsInRow = 256;
 }  // namespace
 
 float Forest::reach(const Frame& frame) const {
-  if (!frame.recipe.is_on("view.trees") || !frame.recipe.uses(parameter("view.rock_slope"))) return 0.0F;
+  if (!frame.recipe.is_on("view.trees") || !has_materials(frame.recipe)) return 0.0F;
   const auto quality = static_cast<int>(frame.quality);
   return storey_ == Storey::kTrees ? std::array{500.0F, 1000.0F, 1400.0F}[quality]
                                    : std::array{0.0F, 220.0F, 420.0F}[quality];

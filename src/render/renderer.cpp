@@ -1,5 +1,6 @@
 #include "render/renderer.hpp"
 
+#include "project/palettes.hpp"
 #include "render/atmosphere.hpp"
 #include "render/ground_look.hpp"
 #include "render/patterns.hpp"
@@ -119,8 +120,7 @@ void Renderer::draw_props(const Frame& frame, const Tiling& tiling, const TileCa
   };
   const glm::dvec3 eye = frame.camera.eye;
   const Frustum frustum(frame.camera, frame.size);
-  if (const auto plots = Turf::plots_in_view(frame, tiling, cache);
-      plots && frame.recipe.uses(parameter("view.rock_slope")))
+  if (const auto plots = Turf::plots_in_view(frame, tiling, cache); plots && has_materials(frame.recipe))
     turf_.draw(*plots, frame, tiling, textures_.bind(use(kit_->turf, "turf.vert", "turf.frag")), counts_);
   if (!kit_->models) return;
   const PropModels& models = *kit_->models;

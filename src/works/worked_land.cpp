@@ -1,6 +1,5 @@
 #include "works/worked_land.hpp"
 
-#include "kernels/noise.hpp"
 #include "works/building.hpp"
 
 namespace upland {

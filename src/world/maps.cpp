@@ -3,10 +3,10 @@
 #include "core/limits.hpp"
 #include "cover/colour_map.hpp"
 #include "cover/first_rules.hpp"
-#include "cover/plain_colours.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/normals.hpp"
 #include "kernels/resample.hpp"
+#include "project/palettes.hpp"
 #include "world/built_maps.hpp"
 #include "world/surveys.hpp"
 #include "world/water_maps.hpp"
@@ -106,7 +106,7 @@ Picture draw_normals(const Scene& scene, bool green_down) {
 
 Picture draw_relief(const Scene& scene) {
   const Recipe& recipe = scene.project.recipe;
-  const bool has_water = recipe.generator() > 1 && PlainColours(recipe).style == PlainColours::Style::kNatural;
+  const bool has_water = recipe.generator() > 1 && has_materials(recipe);
   const float per_metre = recipe.dry_range().inverse_span();
   std::array<float, 256> linear{};
   for (std::size_t level = 0; level < linear.size(); ++level)
