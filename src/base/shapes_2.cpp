@@ -75,7 +75,7 @@ Heightfield draw_glen(const Sheet& sheet) {
 
 Heightfield draw_buttes(const Sheet& sheet) {
   const Heightfield cap = sheet.noise(0, 0.3, 3, NoiseShape::kPlain, 0.2F);
-  std::vector<float> sorted = cap.samples();
+  std::vector<float> sorted(cap.begin(), cap.end());
   std::sort(sorted.begin(), sorted.end());
   const Heightfield inside = signed_distance(cap, sorted[sorted.size() * 87 / 100]);
   return sheet.draw([&](float, float y, int i) {

@@ -13,6 +13,7 @@
 #include <variant>
 #include <vector>
 
+#include "core/buffer.hpp"
 #include "core/bytes.hpp"
 
 /// Carries values between the page and its workers, which always run the same build. Never use it for files.
@@ -75,6 +76,11 @@ class ArchiveWriter {
   }
 
   void write(const Parcel& parcel) { write(parcel.content); }
+
+  void write(const Buffer& buffer) {
+    write(buffer.size());
+    append({static_cast<const std::uint8_t*>(buffer.data()), buffer.size()});
+  }
 
   void write(const std::string& text) {
     write(text.size());
@@ -142,7 +148,7 @@ class ArchiveReader {
     return value;
   }
 
-  /// Reads `value` but for its large vectors, which fill() completes. It must not move until then.
+  /// Reads `value` but for its large grids and vectors, which fill() completes. It must not move until then.
   template <class T>
   void begin(T& value) {
     postpones_ = true;
@@ -196,6 +202,18 @@ class ArchiveReader {
   void read(Parcel& parcel) {
     parcel.size = next<std::size_t>();
     parcel.offset = std::exchange(offset_, offset_ + parcel.size);
+  }
+
+  void read(Buffer& buffer) {
+    buffer = Buffer(next<std::size_t>());
+    if (!postpones_ || buffer.size() < kLargeBlock) return take(buffer.data(), buffer.size());
+    unfilled_.emplace_back([this, left = std::span(static_cast<std::uint8_t*>(buffer.data()), buffer.size()),
+                            from = std::exchange(offset_, offset_ + buffer.size())]() mutable {
+      const std::size_t count = std::min(left.size(), kPiece);
+      source_(std::exchange(from, from + count), left.first(count));
+      left = left.subspan(count);
+      return left.empty();
+    });
   }
 
   void read(std::string& text) {
@@ -260,7 +278,7 @@ class ArchiveReader {
   std::size_t offset_ = 0;
   Bytes ahead_;  // So that small values need no call each.
   std::size_t ahead_from_ = 0;
-  std::deque<std::function<bool()>> unfilled_;  // Each appends a piece to a vector, and says whether it was the last.
+  std::deque<std::function<bool()>> unfilled_;  // Each reads a piece of one of them, and says whether it was the last.
   bool postpones_ = false;
   SharedValues known_;
 };

@@ -5,6 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "core/buffer.hpp"
+#include "core/bytes.hpp"
 #include "core/maths.hpp"
 #include "core/simd.hpp"
 
@@ -35,18 +37,27 @@ template <class T>
 class Grid {
  public:
   Grid() = default;
-  explicit Grid(Size size, T fill = T{}) : size_(size), samples_(static_cast<std::size_t>(size.count()), fill) {}
+  explicit Grid(Size size, T fill = T{}) : Grid(unfilled(size)) { samples_.fill(upland::as_bytes(std::span(&fill, 1))); }
+  /// For a caller that goes on to write every sample.
+  static Grid unfilled(Size size) {
+    static_assert(std::is_trivially_copyable_v<T>);
+    Grid grid;
+    grid.size_ = size;
+    // In 32 bits, the product could wrap round to a size that there is room for.
+    grid.samples_ = Buffer(std::min<std::uint64_t>(std::uint64_t{sizeof(T)} * size.count(), SIZE_MAX - 64));
+    return grid;
+  }
 
   [[nodiscard]] Size size() const { return size_; }
   [[nodiscard]] int width() const { return size_.width; }
   [[nodiscard]] int height() const { return size_.height; }
   [[nodiscard]] int count() const { return size_.count(); }
-  [[nodiscard]] bool empty() const { return samples_.empty(); }
+  [[nodiscard]] bool empty() const { return samples_.size() == 0; }
 
-  T& operator[](int index) { return samples_[index]; }
-  const T& operator[](int index) const { return samples_[index]; }
-  T& operator()(int x, int y) { return samples_[y * size_.width + x]; }
-  const T& operator()(int x, int y) const { return samples_[y * size_.width + x]; }
+  T& operator[](int index) { return data()[index]; }
+  const T& operator[](int index) const { return data()[index]; }
+  T& operator()(int x, int y) { return data()[y * size_.width + x]; }
+  const T& operator()(int x, int y) const { return data()[y * size_.width + x]; }
   /// The nearest sample inside the grid.
   [[nodiscard]] const T& clamped(int x, int y) const {
     return (*this)(std::clamp(x, 0, size_.width - 1), std::clamp(y, 0, size_.height - 1));
@@ -54,20 +65,22 @@ class Grid {
 
   T* row(int y) { return &(*this)(0, y); }
   [[nodiscard]] const T* row(int y) const { return &(*this)(0, y); }
-  T* data() { return samples_.data(); }
-  [[nodiscard]] const T* data() const { return samples_.data(); }
-  [[nodiscard]] const std::vector<T>& samples() const { return samples_; }
-  auto begin() { return samples_.begin(); }
-  auto end() { return samples_.end(); }
-  [[nodiscard]] auto begin() const { return samples_.begin(); }
-  [[nodiscard]] auto end() const { return samples_.end(); }
+  T* data() { return static_cast<T*>(samples_.data()); }
+  [[nodiscard]] const T* data() const { return static_cast<const T*>(samples_.data()); }
+  [[nodiscard]] std::span<const T> samples() const { return {begin(), end()}; }
+  T* begin() { return data(); }
+  T* end() { return data() + samples_.size() / sizeof(T); }
+  [[nodiscard]] const T* begin() const { return data(); }
+  [[nodiscard]] const T* end() const { return data() + samples_.size() / sizeof(T); }
 
-  bool operator==(const Grid&) const = default;
+  bool operator==(const Grid& other) const {
+    return size_ == other.size_ && std::equal(begin(), end(), other.begin(), other.end());
+  }
   void fields(auto& archive) { archive(size_, samples_); }
 
  private:
   Size size_;
-  std::vector<T> samples_;
+  Buffer samples_;
 };
 
 using Heightfield = Grid<float>;
@@ -76,7 +89,7 @@ using ByteGrid = Grid<std::uint8_t>;
 /// A grid of function(x, y).
 template <class Function>
 UPLAND_HOT_LOOP auto generate(Size size, const Function& function) {
-  Grid<decltype(function(0, 0))> grid(size);
+  auto grid = Grid<decltype(function(0, 0))>::unfilled(size);
   for (int y = 0; y < size.height; ++y) {
     auto* row = grid.row(y);
     for (int x = 0; x < size.width; ++x) row[x] = function(x, y);
@@ -84,25 +97,31 @@ UPLAND_HOT_LOOP auto generate(Size size, const Function& function) {
   return grid;
 }
 
+/// out[i] = function(in[i]...). Knowing that `out` overlaps nothing, the compiler can often take several at a time.
+template <class Out, class Function, class... In>
+UPLAND_HOT_LOOP void transform_samples(Out* __restrict out, int count, const Function& function, const In*... in) {
+#pragma clang loop interleave(disable) unroll(disable)
+  for (int i = 0; i < count; ++i) out[i] = function(in[i]...);
+}
+
 /// A grid of function(sample of each input), one sample at a time.
 template <class Function, class First, class... Rest>
-UPLAND_HOT_LOOP auto map_samples(const Function& function, const Grid<First>& first, const Grid<Rest>&... rest) {
-  Grid<decltype(function(first[0], rest[0]...))> grid(first.size());
-  const int count = grid.count();
-  for (int i = 0; i < count; ++i) grid[i] = function(first[i], rest[i]...);
+auto map_samples(const Function& function, const Grid<First>& first, const Grid<Rest>&... rest) {
+  auto grid = Grid<decltype(function(first[0], rest[0]...))>::unfilled(first.size());
+  transform_samples(grid.data(), grid.count(), function, first.data(), rest.data()...);
   return grid;
 }
 
 /// Replaces each sample by function(sample, sample of each other input), four at a time.
 template <class Function, class... Rest>
 void update_lanes(Heightfield& field, const Function& function, const Rest&... rest) {
-  transform_lanes(field.data(), field.count(), function, field.data(), rest.data()...);
+  update_run(field.data(), field.count(), function, rest.data()...);
 }
 
 /// A grid of function(sample of each input), four at a time.
 template <class Function, class... Rest>
 Heightfield map_lanes(const Function& function, const Heightfield& first, const Rest&... rest) {
-  Heightfield field(first.size());
+  Heightfield field = Heightfield::unfilled(first.size());
   transform_lanes(field.data(), field.count(), function, first.data(), rest.data()...);
   return field;
 }
@@ -112,7 +131,7 @@ template <class T>
 Grid<T> crop(const Grid<T>& grid, int left, int top, Size size) {
   const int first = std::clamp(-left, 0, size.width);
   const int last = std::clamp(grid.width() - left, first, size.width);
-  Grid<T> part(size);
+  Grid<T> part = Grid<T>::unfilled(size);
   for (int y = 0; y < size.height && size.width > 0; ++y) {
     T* row = part.row(y);
     std::fill(row, row + first, grid.clamped(0, top + y));
@@ -144,31 +163,25 @@ float bilinear(const Grid<T>& grid, float x, float y) {
 
 /// The lowest and highest sample of a grid that is not empty.
 inline Range min_max(const Heightfield& field) {
-  F4 low = splat(field[0]);
-  F4 high = low;
   const int count = field.count();
-  for (int i = 0; i < count; i += kLanes) {
-    const F4 value = load(field.data() + i, count - i);
-    low = min(low, value);
-    high = max(high, value);
+  F4 low = load(field.data() + std::max(count - kLanes, 0), count);
+  F4 high = low;
+  for (const float *at = field.data(), *end = at + (count & -kLanes); at != end; at += kLanes) {
+    low = min(low, load(at));
+    high = max(high, load(at));
   }
   return {std::min({low[0], low[1], low[2], low[3]}), std::max({high[0], high[1], high[2], high[3]})};
 }
 
 inline Heightfield to_unit_field(const ByteGrid& bytes) {
-  Heightfield units(bytes.size());
-  std::transform(bytes.begin(), bytes.end(), units.data(), [](std::uint8_t level) { return from_byte(level); });
-  return units;
+  return map_samples([](std::uint8_t level) { return from_byte(level); }, bytes);
 }
 
-inline ByteGrid to_byte_grid(const Heightfield& units) {
-  ByteGrid bytes(units.size());
-  const int count = units.count();
-  for (int i = 0; i < count; i += kLanes) {
-    const I4 levels = round_to_int(saturate(load(units.data() + i, count - i)) * 255.0F);
-    for (int lane = 0; lane < std::min(kLanes, count - i); ++lane)
-      bytes[i + lane] = static_cast<std::uint8_t>(levels[lane]);
-  }
+UPLAND_HOT_LOOP inline ByteGrid to_byte_grid(const Heightfield& units) {
+  ByteGrid bytes = ByteGrid::unfilled(units.size());
+  std::uint8_t* to = bytes.data();
+  for (const float *from = units.begin(), *end = units.end(); from < end; from += kLanes, to += kLanes)
+    store_bytes(to, round_to_int(saturate(load(from)) * 255.0F));
   return bytes;
 }
 

@@ -47,6 +47,15 @@ inline void store(float* to, F4 value, int count) {
   for (int lane = 0; lane < count; ++lane) to[lane] = value[lane];
 }
 
+/// Stores the lowest byte of each lane.
+inline void store_bytes(std::uint8_t* to, I4 values) {
+  using B16 = std::uint8_t __attribute__((vector_size(16)));
+  const auto bytes = reinterpret_cast<B16>(values);
+  const int word =
+      reinterpret_cast<I4>(__builtin_shufflevector(bytes, bytes, 0, 4, 8, 12, 0, 4, 8, 12, 0, 4, 8, 12, 0, 4, 8, 12))[0];
+  std::memcpy(to, &word, sizeof word);
+}
+
 inline F4 to_float(I4 value) { return __builtin_convertvector(value, F4); }
 inline U4 bits_of(F4 value) { return reinterpret_cast<U4>(value); }
 inline F4 from_bits(U4 bits) { return reinterpret_cast<F4>(bits); }
@@ -73,6 +82,15 @@ inline F4 clamp(F4 value, float low, float high) { return min(max(value, splat(l
 /// The nearest integers, for magnitudes below 2^22. Adding 1.5 × 2^23 leaves them in the low bits, which is much
 /// quicker than WebAssembly's saturating conversion.
 inline I4 round_to_int(F4 value) { return reinterpret_cast<I4>(value + 12582912.0F) - 0x4B400000; }
+
+/// Whether any lane of a mask is set.
+inline bool any(I4 mask) {
+#ifdef __wasm_simd128__
+  return wasm_v128_any_true(mask);
+#else
+  return (mask[0] | mask[1] | mask[2] | mask[3]) != 0;
+#endif
+}
 
 /// Base-2 logarithm of positive values, good to about 1e-7.
 inline F4 log2(F4 value) {
@@ -107,11 +125,21 @@ inline void transpose(F4& a, F4& b, F4& c, F4& d) {
   d = __builtin_shufflevector(ab_high, cd_high, 2, 3, 6, 7);
 }
 
-/// As transform_lanes(), for a `count` that is a multiple of four.
+/// As transform_lanes(), for a `count` that is a multiple of four. Without `__restrict`, all that `function` has
+/// captured would be read again after each store.
 template <class Function, class... Pointers>
-UPLAND_HOT_LOOP void transform_whole_lanes(float* out, int count, const Function& function, const Pointers*... in) {
+UPLAND_HOT_LOOP void transform_whole_lanes(float* __restrict out, int count, const Function& function,
+                                           const Pointers*... in) {
 #pragma clang loop unroll(disable)
   for (int i = 0; i < count; i += kLanes) store(out + i, function(load(in + i)...));
+}
+
+/// As update_run(), for a `count` that is a multiple of four.
+template <class Function, class... Pointers>
+UPLAND_HOT_LOOP void update_whole_lanes(float* __restrict own, int count, const Function& function,
+                                        const Pointers*... in) {
+#pragma clang loop unroll(disable)
+  for (int i = 0; i < count; i += kLanes) store(own + i, function(load(own + i), load(in + i)...));
 }
 
 /// The last one to three values of a list, as four.
@@ -120,7 +148,7 @@ struct LastLanes {
   float values[kLanes];  // NOLINT(modernize-avoid-c-arrays)
 };
 
-/// out[i] = function(in[i]...) for `count` values, four at a time. `out` may be one of the inputs. The last few go
+/// out[i] = function(in[i]...) for `count` values, four at a time. `out` overlaps no input. The last few go
 /// through the same loop, so that the page holds only one copy of each function.
 template <class Function, class... Pointers>
 void transform_lanes(float* out, int count, const Function& function, const Pointers*... in) {
@@ -130,6 +158,17 @@ void transform_lanes(float* out, int count, const Function& function, const Poin
   LastLanes last(out + whole, count - whole);
   transform_whole_lanes(last.values, kLanes, function, LastLanes(in + whole, count - whole).values...);
   std::memcpy(out + whole, last.values, sizeof(float) * (count - whole));
+}
+
+/// own[i] = function(own[i], in[i]...), likewise.
+template <class Function, class... Pointers>
+void update_run(float* own, int count, const Function& function, const Pointers*... in) {
+  const int whole = count & -kLanes;
+  update_whole_lanes(own, whole, function, in...);
+  if (whole == count) return;
+  LastLanes last(own + whole, count - whole);
+  update_whole_lanes(last.values, kLanes, function, LastLanes(in + whole, count - whole).values...);
+  for (int lane = 0; lane < count - whole; ++lane) own[whole + lane] = last.values[lane];
 }
 
 }  // namespace upland

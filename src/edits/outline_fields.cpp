@@ -64,7 +64,7 @@ Lake drawn_lake(const Layer& layer, const Recipe& recipe, double margin) {
       shore, [reach = static_cast<float>(0.36 * girth)](F4 out, F4 noise) { return out + reach * noise; },
       layer_noise(layer, recipe, window, 1.9 * girth));
   // It is drawn in again until it is hardly larger than the outline.
-  std::vector<float> sorted = shore.samples();
+  std::vector<float> sorted(shore.begin(), shore.end());
   const auto wet =
       sorted.begin() +
       std::min(round_to_int(1.1 * std::abs(signed_area(outline)) / square(window.spacing)), shore.count() - 1);

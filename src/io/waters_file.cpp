@@ -90,7 +90,7 @@ Json waters_to_json(const Waters& waters) {
                              {"top", window.top},
                              {"width", window.size.width},
                              {"height", window.size.height},
-                             {"shore", lake.shore.samples()}});
+                             {"shore", std::vector(lake.shore.begin(), lake.shore.end())}});
   }
   return json;
 }

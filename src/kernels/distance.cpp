@@ -10,8 +10,8 @@ Heightfield distance_to(const ByteGrid& marked) {
   Heightfield field = map_samples([](std::uint8_t mark) { return mark != 0 ? 0.0F : kFar; }, marked);
   const int width = field.width();
   const auto carry = [&](int to, int from) {
-    transform_lanes(
-        field.row(to), width, [](F4 own, F4 other) { return min(own, other + 1.0F); }, field.row(to), field.row(from));
+    update_run(
+        field.row(to), width, [](F4 own, F4 other) { return min(own, other + 1.0F); }, field.row(from));
   };
   for (int y = 1; y < field.height(); ++y) carry(y, y - 1);
   for (int y = field.height() - 2; y >= 0; --y) carry(y, y + 1);

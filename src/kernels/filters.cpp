@@ -15,7 +15,7 @@ HalfKernel with_unit_sum(HalfKernel kernel) {
 }
 
 /// out[x] = Σ weight[k] · (before[k][x] + after[k][x]), counting k = 0 once.
-void weigh_pairs(float* out, int count, const HalfKernel& kernel, const float* const* before,
+UPLAND_HOT_LOOP void weigh_pairs(float* __restrict out, int count, const HalfKernel& kernel, const float* const* before,
                  const float* const* after) {
   const int taps = static_cast<int>(kernel.size());
   int x = 0;
@@ -69,10 +69,10 @@ Heightfield wide_mean(const Heightfield& field, int radius) {
     if (y % 128 == 0) {  // Starting afresh keeps rounding from building up.
       std::fill_n(sums, width, 0.0F);
       for (int row = y - radius; row <= y + radius; ++row)
-        transform_lanes(sums, width, std::plus<>(), sums, &field.clamped(0, row));
+        update_run(sums, width, std::plus<>(), &field.clamped(0, row));
     } else {
-      transform_lanes(
-          sums, width, [](F4 sum, F4 gained, F4 lost) { return sum + (gained - lost); }, sums,
+      update_run(
+          sums, width, [](F4 sum, F4 gained, F4 lost) { return sum + (gained - lost); },
           &field.clamped(0, y + radius), &field.clamped(0, y - radius - 1));
     }
     columns.repeat_ends();
@@ -170,7 +170,7 @@ SplitGaussian::SplitGaussian(int count, float sigma) {
 Heightfield convolve(const Heightfield& field, const HalfKernel& kernel) {
   const int radius = static_cast<int>(kernel.size()) - 1;
   if (radius > 2 && std::count(kernel.begin(), kernel.end(), kernel[0]) > radius) return wide_mean(field, radius);
-  Heightfield out(field.size());
+  Heightfield out = Heightfield::unfilled(field.size());
   PaddedRow row(field.width(), radius);
   std::vector<const float*> north(radius + 1);
   std::vector<const float*> south(radius + 1);

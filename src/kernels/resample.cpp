@@ -22,66 +22,84 @@ float filter_weight(float distance, Interpolation method) {
 
 /// Each lane is another row, so all four share their indices and weights.
 template <int kTaps>
-void gather_columns(F4* out, const F4* in, const AxisTaps& across) {
+UPLAND_HOT_LOOP void gather_columns(F4* __restrict out, const F4* in, const AxisTaps& across) {
   const int taps = kTaps > 0 ? kTaps : across.taps;
   const int* index = across.indices.data();
   const float* weight = across.weights.data();
   for (int x = 0; x < across.count; ++x, index += taps, weight += taps) {
     F4 sum = in[index[0]] * weight[0];
+#pragma unroll(kTaps > 0 ? kTaps : 1)
     for (int tap = 1; tap < taps; ++tap) sum += in[index[tap]] * weight[tap];
     out[x] = sum;
   }
 }
 
+/// Four rows become the lanes of `columns`. It reads on to a multiple of four.
+UPLAND_HOT_LOOP void to_columns(F4* __restrict columns, std::array<const float*, kLanes> rows, int first, int end) {
+  for (int x = first; x < end; x += kLanes) {
+    std::array<F4, kLanes> block = {load(rows[0] + x), load(rows[1] + x), load(rows[2] + x), load(rows[3] + x)};
+    transpose(block[0], block[1], block[2], block[3]);
+    for (int lane = 0; lane < kLanes; ++lane) columns[x + lane] = block[lane];
+  }
+}
+
+/// The reverse. The last group goes first, for it may run into the next row.
+UPLAND_HOT_LOOP void from_columns(std::array<float*, kLanes> rows, const F4* columns, int count) {
+  for (int x = (count - 1) & -kLanes; x >= 0; x -= kLanes) {
+    std::array<F4, kLanes> block = {columns[x], columns[x + 1], columns[x + 2], columns[x + 3]};
+    transpose(block[0], block[1], block[2], block[3]);
+    for (int lane = 0; lane < kLanes; ++lane) store(rows[lane] + x, block[lane]);
+  }
+}
+
 /// Only the rows from `top` on, `rows` in all.
 Heightfield apply_across(const Heightfield& source, const AxisTaps& across, int top, int rows) {
-  Heightfield out({across.count, rows});
+  Heightfield out = Heightfield::unfilled({across.count, rows});
   const auto gather = across.taps == 4 ? gather_columns<4> : across.taps == 2 ? gather_columns<2> : gather_columns<0>;
   const auto [first, last] = std::minmax_element(across.indices.begin(), across.indices.end());
-  std::vector<F4> given(*last + kLanes);
-  std::vector<F4> made(across.count + kLanes);
+  auto given = Grid<F4>::unfilled({*last + kLanes, 1});
+  Grid<F4> made({across.count + kLanes, 1});
+  Heightfield spare({across.count, 1});  // For the lanes past the last row.
   for (int y = 0; y < rows; y += kLanes) {
     std::array<const float*, kLanes> from{};
     std::array<float*, kLanes> to{};
     for (int lane = 0; lane < kLanes; ++lane) {
-      const int row = std::min(y + lane, rows - 1);  // Spare lanes redo the last row.
-      from[lane] = source.row(top + row);
-      to[lane] = out.row(row);
+      from[lane] = source.row(top + std::min(y + lane, rows - 1));
+      to[lane] = y + lane < rows ? out.row(y + lane) : spare.data();
     }
-    for (int x = *first; x <= *last; x += kLanes) {
-      F4* block = &given[x];
-      for (int lane = 0; lane < kLanes; ++lane) block[lane] = load(from[lane] + x, source.width() - x);
-      transpose(block[0], block[1], block[2], block[3]);
-    }
+    to_columns(given.data(), from, *first, *last + 1);
     gather(made.data(), given.data(), across);
-    for (int x = 0; x < across.count; x += kLanes) {
-      F4* block = &made[x];
-      transpose(block[0], block[1], block[2], block[3]);
-      for (int lane = 0; lane < kLanes; ++lane) store(to[lane] + x, block[lane], across.count - x);
-    }
+    from_columns(to, made.data(), across.count);
   }
   return out;
 }
 
 Heightfield apply_down(const Heightfield& source, const AxisTaps& down, int top) {
-  Heightfield out({source.width(), down.count});
+  Heightfield out = Heightfield::unfilled({source.width(), down.count});
+  const int width = (out.width() + kLanes - 1) & -kLanes;  // A row may run into the next, which is written afterwards.
   for (int y = 0; y < down.count; ++y) {
-    const auto row = [&](int tap) { return source.row(down.indices[tap] - top); };
-    const int end = (y + 1) * down.taps;
-    int tap = y * down.taps;
-    for (; tap + 4 <= end; tap += 4) {
-      const float* w = &down.weights[tap];
-      transform_lanes(
-          out.row(y), out.width(),
-          [w0 = splat(w[0]), w1 = splat(w[1]), w2 = splat(w[2]), w3 = splat(w[3])](F4 sum, F4 a, F4 b, F4 c, F4 d) {
-            return sum + a * w0 + b * w1 + c * w2 + d * w3;
-          },
-          out.row(y), row(tap), row(tap + 1), row(tap + 2), row(tap + 3));
+    const auto row = [&](int tap) { return source.row(down.indices[y * down.taps + tap] - top); };
+    const float* w = &down.weights[static_cast<std::size_t>(y) * down.taps];
+    int tap = 0;
+    // Starting from zero leaves no zero with a sign.
+    if (down.taps >= 4) {
+      transform_whole_lanes(
+          out.row(y), width, [w](F4 a, F4 b, F4 c, F4 d) { return 0.0F + a * w[0] + b * w[1] + c * w[2] + d * w[3]; },
+          row(0), row(1), row(2), row(3));
+      tap = 4;
+    } else {
+      transform_whole_lanes(
+          out.row(y), width, [w](F4 value) { return 0.0F + value * w[0]; }, row(tap++));
     }
-    for (; tap < end; ++tap) {
-      transform_lanes(
-          out.row(y), out.width(),
-          [weight = splat(down.weights[tap])](F4 sum, F4 value) { return sum + value * weight; }, out.row(y), row(tap));
+    for (; tap + 4 <= down.taps; tap += 4) {
+      update_whole_lanes(
+          out.row(y), width,
+          [w = w + tap](F4 sum, F4 a, F4 b, F4 c, F4 d) { return sum + a * w[0] + b * w[1] + c * w[2] + d * w[3]; },
+          row(tap), row(tap + 1), row(tap + 2), row(tap + 3));
+    }
+    for (; tap < down.taps; ++tap) {
+      update_whole_lanes(
+          out.row(y), width, [weight = w[tap]](F4 sum, F4 value) { return sum + value * weight; }, row(tap));
     }
   }
   return out;
@@ -110,17 +128,28 @@ AxisTaps make_taps(const AxisMap& map, Interpolation method) {
   const int reach = static_cast<int>(std::ceil((method == Interpolation::kBilinear ? 1.0 : 2.0) * width));
   out.taps = 2 * reach;
   out.shrinks = map.step > 2.0;
+  out.indices.resize(static_cast<std::size_t>(map.count) * out.taps);
+  out.weights.resize(out.indices.size());
+  const auto position_of = [&](int i) { return map.first + static_cast<double>(map.start + i) * map.step; };
+  // Where one lattice divides the other, the weights soon come round again.
+  const int period = static_cast<int>(std::clamp(1.0 / map.step, 1.0, 1.0 * map.count + 1.0));
+  const bool repeats = map.first == std::floor(map.first) && map.step * period == 1.0 && (period & (period - 1)) == 0;
   for (int i = 0; i < map.count; ++i) {
-    const double position = map.first + static_cast<double>(map.start + i) * map.step;
+    const double position = position_of(i);
     const std::int64_t first = floor_to_int64(position) - reach + 1;
-    float total = 0.0F;
-    for (std::int64_t index = first; index < first + out.taps; ++index) {
-      out.indices.push_back(source_index(index - map.source_start, map));
-      out.weights.push_back(
-          filter_weight(static_cast<float>(std::abs(static_cast<double>(index) - position) / width), method));
-      total += out.weights.back();
+    int* indices = &out.indices[static_cast<std::size_t>(i) * out.taps];
+    float* weights = &out.weights[static_cast<std::size_t>(i) * out.taps];
+    for (int tap = 0; tap < out.taps; ++tap) indices[tap] = source_index(first + tap - map.source_start, map);
+    if (repeats && i >= period) {
+      for (int tap = 0; tap < out.taps; ++tap) weights[tap] = weights[tap - period * out.taps];
+      continue;
     }
-    for (auto weight = out.weights.end() - out.taps; weight != out.weights.end(); ++weight) *weight /= total;
+    float total = 0.0F;
+    for (int tap = 0; tap < out.taps; ++tap) {
+      const double distance = std::abs(static_cast<double>(first + tap) - position) / width;
+      total += weights[tap] = filter_weight(static_cast<float>(distance), method);
+    }
+    for (int tap = 0; tap < out.taps; ++tap) weights[tap] /= total;
   }
   return out;
 }

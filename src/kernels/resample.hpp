@@ -64,7 +64,7 @@ UPLAND_HOT_LOOP Grid<T> reproject_nearest(const Grid<T>& source, const Window& f
   };
   std::vector<int> columns(to.size.width);
   for (int x = 0; x < to.size.width; ++x) columns[x] = index(to.x(x) - from.origin_x, from.left, source.width());
-  Grid<T> out(to.size);
+  auto out = Grid<T>::unfilled(to.size);
   const T* last = nullptr;
   for (int y = 0; y < to.size.height; ++y) {
     const T* row = source.row(index(to.y(y) - from.origin_y, from.top, source.height()));

@@ -25,48 +25,56 @@ struct Neighbourhood {
   }
 };
 
-/// For four samples that reach an end of their row. Samples past it repeat it.
-[[gnu::noinline]] inline Neighbourhood neighbourhood_at_edge(const float* north, const float* row, const float* south,
-                                                             int x, int width) {
-  const auto at = [width](const float* from, int first) {
-    const auto one = [&](int i) { return from[std::clamp(first + i, 0, width - 1)]; };
-    return F4{one(0), one(1), one(2), one(3)};
-  };
-  return {at(north, x - 1), at(north, x),     at(north, x + 1), at(row, x - 1),  at(row, x),
-          at(row, x + 1),   at(south, x - 1), at(south, x),     at(south, x + 1)};
+/// A row of a field and the two beside it, with their ends repeated, so that no loop needs a case for the edge.
+class ThreeRows {
+ public:
+  explicit ThreeRows(const Heightfield& field);
+  /// Call it for each row in turn.
+  void move_to(int y);
+
+  float *north, *middle, *south;
+
+ private:
+  void copy_row(float* to, int y) const;
+
+  const Heightfield& field_;
+  Heightfield padded_;
+};
+
+inline Neighbourhood neighbourhood_at(const float* north, const float* middle, const float* south) {
+  return {load(north - 1),  load(north),     load(north + 1), load(middle - 1), load(middle),
+          load(middle + 1), load(south - 1), load(south),     load(south + 1)};
 }
 
 /// Calls visit(neighbourhood, x, y) for every group of four samples in a row. Samples past an edge repeat it.
 template <class Visit>
 UPLAND_HOT_LOOP void for_each_neighbourhood(const Heightfield& field, const Visit& visit) {
-  const int width = field.width();
+  ThreeRows rows(field);
   for (int y = 0; y < field.height(); ++y) {
-    const float* north = &field.clamped(0, y - 1);
-    const float* row = field.row(y);
-    const float* south = &field.clamped(0, y + 1);
-    for (int x = 0; x < width; x += kLanes) {
-      Neighbourhood around;
-      if (x > 0 && x + kLanes < width) {
-        around = {load(north + x - 1), load(north + x),     load(north + x + 1), load(row + x - 1),  load(row + x),
-                  load(row + x + 1),   load(south + x - 1), load(south + x),     load(south + x + 1)};
-      } else {
-        // A copy, or `around` would have to live in memory on the quick path too.
-        const Neighbourhood edge = neighbourhood_at_edge(north, row, south, x, width);
-        around = edge;
-      }
-      visit(around, x, y);
-    }
+    rows.move_to(y);
+    for (int x = 0; x < field.width(); x += kLanes)
+      visit(neighbourhood_at(rows.north + x, rows.middle + x, rows.south + x), x, y);
   }
+}
+
+/// The last group may run into the next row, which is written afterwards.
+template <class Function, class... Pointers>
+UPLAND_HOT_LOOP void transform_row(float* __restrict out, int width, const ThreeRows& rows, const Function& function,
+                                   const Pointers*... in) {
+#pragma clang loop unroll(disable)
+  for (int x = 0; x < width; x += kLanes)
+    store(out + x, function(neighbourhood_at(rows.north + x, rows.middle + x, rows.south + x), load(in + x)...));
 }
 
 /// A grid of function(neighbourhood, sample of each other input).
 template <class Function, class... Rest>
 Heightfield map_neighbourhoods(const Function& function, const Heightfield& field, const Rest&... rest) {
-  Heightfield out(field.size());
-  for_each_neighbourhood(field, [&](const Neighbourhood& around, int x, int y) {
-    const int count = field.width() - x;
-    store(&out(x, y), function(around, load(&rest(x, y), count)...), count);
-  });
+  Heightfield out = Heightfield::unfilled(field.size());
+  ThreeRows rows(field);
+  for (int y = 0; y < field.height(); ++y) {
+    rows.move_to(y);
+    transform_row(out.row(y), field.width(), rows, function, rest.row(y)...);
+  }
   return out;
 }
 

@@ -55,7 +55,7 @@ void weather(Rung& rung, const Ground& ground, const Country& country) {
   if (valley_share(country, rung.cell()) * country.style.dissection > 0.0F) carve_valleys(rung, ground, country);
   hollow_out(rung, country);
   grind_troughs(rung, ground, country);
-  Heightfield slope = soften(slopes(rung.heights(), rung.cell()), 2.0F);
+  Heightfield slope = rung.smoothed(slopes(rung.heights(), rung.cell()), 2.0F);
   // The processes work in proportion to the slope, and leave no mark under sand.
   if (country.style.sand > 0.0F) update_lanes(slope, [](F4 own) { return own * (1.0F - sand_cover(own)); });
   // Nor under the sea.

@@ -67,7 +67,7 @@ void drape_scree(Rung& rung, const Heightfield& slope, const Country& country) {
   const float amount = country.style.scree * (octave_share(cell, 24.0F) + octave_share(cell, 6.0F));
   if (amount < 0.05F || min_max(slope).high < kCliff) return;
   const Heightfield supply =
-      soften(map_lanes([](F4 steepness) { return smoothstep(kCliff, 1.1F, steepness); }, slope), 4.0F);
+      rung.smoothed(map_lanes([](F4 steepness) { return smoothstep(kCliff, 1.1F, steepness); }, slope), 4.0F);
   const Heightfield east = map_neighbourhoods([](const Neighbourhood& n) { return n.rise_east(); }, supply);
   const Heightfield south = map_neighbourhoods([](const Neighbourhood& n) { return n.rise_south(); }, supply);
   rung.fill = map_neighbourhoods(
@@ -80,7 +80,7 @@ void drape_scree(Rung& rung, const Heightfield& slope, const Country& country) {
         return max(fill,
                    n.centre + cell * (0.2F - 1.5F * square(1.0F - lies) - kHiddenFill * smoothstep(0.2F, 0.0F, lies)));
       },
-      soften(rung.heights(), 2.2F), rung.fill, east, south);
+      rung.smoothed(rung.heights(), 2.2F), rung.fill, east, south);
 }
 
 }  // namespace upland

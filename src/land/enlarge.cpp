@@ -11,8 +11,8 @@ namespace {
 UPLAND_HOT_LOOP void bend(Rung& rung, const Heightfield& east, const Heightfield& south, float reach) {
   const int width = rung.window.size.width;
   const int height = rung.window.size.height;
-  const Heightfield rock = std::exchange(rung.rock, Heightfield(rung.window.size));
-  const Heightfield fill = std::exchange(rung.fill, Heightfield(rung.window.size));
+  const Heightfield rock = std::exchange(rung.rock, Heightfield::unfilled(rung.window.size));
+  const Heightfield fill = std::exchange(rung.fill, Heightfield::unfilled(rung.window.size));
   for (int y = 0; y < height; ++y) {
     for (int x = 0; x < width; x += kLanes) {
       const int count = width - x;
@@ -90,7 +90,7 @@ Heightfield shallow_fill(const Rung& rung) {
 
 Rung enlarge(const Rung& coarse, const Window& window, const Country& country) {
   Rung fine{window, reproject(coarse.rock, coarse.window, window),
-            reproject(shallow_fill(coarse), coarse.window, window), Heightfield(window.size)};
+            reproject(shallow_fill(coarse), coarse.window, window), Heightfield(window.size), is_fine_rung(country, window)};
   Heightfield east = rung_noise(country, window, Use::kBendEast, 7.0);
   Heightfield south = rung_noise(country, window, Use::kBendSouth, 7.0);
   // Forms much smaller than a hillside lie on its plain faces, which bending would only dimple.

@@ -1,7 +1,5 @@
 #include "land/floors.hpp"
 
-#include "kernels/filters.hpp"
-
 namespace upland {
 namespace {
 
@@ -48,16 +46,16 @@ UPLAND_HOT_LOOP void lay_floors(Rung& rung, const std::vector<Node>& channels, c
   }
   if (!has_floors) return;
   const float sigma = 1.8F;
-  weights = blur(weights, sigma);
+  weights = rung.blurred(weights, sigma);
   update_lanes(
       rung.rock, [](F4 rock, F4 depth, F4 weight) { return rock - (1.0F - 0.35F) * depth / (weight + 0.08F); },
-      blur(depths, sigma), weights);
+      rung.blurred(depths, sigma), weights);
   update_lanes(
       rung.fill,
       [&](F4 fill, F4 level, F4 weight) {
         return max(fill, mix(fill, datum + level / max(weight, splat(1e-12F)), smoothstep(0.0F, 0.02F, weight)));
       },
-      blur(levels, sigma), weights);
+      rung.blurred(levels, sigma), weights);
 }
 
 }  // namespace upland

@@ -59,13 +59,13 @@ UPLAND_HOT_LOOP void cut_gullies(Rung& rung, const std::vector<Node>& channels, 
     cuts[i] = std::min(cuts[i], cuts[node.next] + 0.7F * (heights[node.sample] - heights[next.sample]));
   }
   Heightfield cut(rung.window.size);
-  std::vector<bool> is_cut(channels.size());
+  std::vector<std::uint8_t> is_cut(channels.size());
   for (std::size_t i = 0; i < channels.size(); ++i) {
-    if (is_cut[i] || cuts[i] < 0.002F * cell) continue;
+    if (is_cut[i] != 0 || cuts[i] < 0.002F * cell) continue;
     // Where nothing joins it, two steps are cut as one.
     int end = channels[i].next;
-    if (!is_cut[end] && channels[end].area < 1.7F * channels[i].area && cuts[end] < 1.7F * cuts[i]) {
-      is_cut[end] = true;
+    if (is_cut[end] == 0 && channels[end].area < 1.7F * channels[i].area && cuts[end] < 1.7F * cuts[i]) {
+      is_cut[end] = 1;
       end = channels[end].next;
     }
     const float width = 1.05F + 2.0F * growths[i];
@@ -78,7 +78,7 @@ UPLAND_HOT_LOOP void cut_gullies(Rung& rung, const std::vector<Node>& channels, 
   }
   // The spurs rise by as much as the gullies sink, so that coarser shapes stay.
   update_lanes(
-      cut, [](F4 own, F4 mean) { return mean - own; }, soften(cut, 3.0F));
+      cut, [](F4 own, F4 mean) { return mean - own; }, rung.smoothed(cut, 3.0F));
   update_lanes(
       rung.fill, [](F4 fill, F4 change, F4 loose) { return fill + change * loose; }, cut, rung.looseness());
   update_lanes(

@@ -84,10 +84,10 @@ Rung Ladder::land(int rung, const Window& window) {
         if (row_shares[row] == 0.0F) continue;
         for (const auto field : {&Rung::rock, &Rung::fill, &Rung::area}) {
           float* sums = &(quilt.*field)(static_cast<int>(left - window.left), static_cast<int>(top - window.top) + row);
-          transform_lanes(
+          update_run(
               sums, columns,
               [row_share = row_shares[row]](F4 sum, F4 value, F4 share) { return sum + value * (share * row_share); },
-              sums, &((*block).*field)(static_cast<int>(left - own.left), static_cast<int>(top - own.top) + row),
+              &((*block).*field)(static_cast<int>(left - own.left), static_cast<int>(top - own.top) + row),
               column_shares.data());
         }
       }
@@ -106,7 +106,7 @@ void Ladder::weather_regions(Rung& block, const Rung& before, const Ground& grou
       return;
     const auto cut = [&](const Heightfield& field) { return field.empty() ? field : crop(field, whole, part); };
     const RiverValleys valleys(waters, part, region.country, tableland_);
-    Rung own{part, cut(before.rock), cut(before.fill), cut(before.area)};
+    Rung own{part, cut(before.rock), cut(before.fill), cut(before.area), before.is_fine};
     weather(own, {cut(ground.water), cut(ground.hardness), cut(ground.exposure), ground.silting, &valleys},
             region.country);
     const Heightfield shares = region.shares_on(part);

@@ -38,7 +38,7 @@ void pour_lava(Rung& rung, const Country& country) {
   const float share = octave_share(cell, 20.0F) + 0.7F * octave_share(cell, 40.0F);
   if (country.style.lava <= 0.0F || share <= 0.0F) return;
   const Window& window = rung.window;
-  const Heightfield ground = soften(rung.heights(), 3.0F);
+  const Heightfield ground = rung.smoothed(rung.heights(), 3.0F);
   const Heightfield fields = broad_noise(derive_seed(country.seed, 62), window, 3000.0, 2);
   const Heightfield sway = rung_noise(country, window, Use::kLobes, 7.0);
   const std::uint32_t seed = rung_seed(country, window, Use::kLobes);

@@ -49,41 +49,63 @@ RiverValleys::RiverValleys(const WaterSet& waters, const Window& window, const C
       }
     }
   }
-  if (valleys_.empty()) return;
   for (const LakeSample& sample : lakes_) {
-    if (sample.shore > -1.5F * cell) continue;
+    if (valleys_.empty() || sample.shore > -1.5F * cell) continue;
     if (offshore_.empty()) offshore_ = ByteGrid(window.size);
     offshore_[sample.index] = 1;
   }
-  near_ = find_nearness(valleys_, window, [cell](const Reach&, const Station& end) {
+  near_ = find_near_samples(valleys_, window, [cell](const Reach&, const Station& end) {
     return Influence{std::max(end.plain, 0.3F * cell), kValleyCells * cell, end.plain};
   });
+  pulls_ = find_pulls();
 }
 
-void RiverValleys::shift(Rung& rung) const {
-  if (valleys_.empty() && lakes_.empty()) return;
-  const Heightfield heights = rung.heights();
-  Heightfield lacks(window_.size);
-  Heightfield weights(window_.size);
-  Heightfield shares(window_.size);
-  Heightfield levels(window_.size, -INFINITY);
-  const auto note = [&](int i, float level, float out, float fade) {
-    const float weight = smoothstep(0.7F * rung.cell(), 0.0F, out);
-    const float lack = level - heights[i];
-    weights[i] += weight;
-    lacks[i] += weight * (level > sea_level_ && heights[i] > sea_level_ ? lack : std::min(lack, 0.0F));
-    if (const float share = smoothstep(0.9F, 0.0F, fade); share > shares[i])
-      std::tie(shares[i], levels[i]) = std::pair(share, level);
+std::vector<RiverValleys::Pull> RiverValleys::find_pulls() const {
+  const auto cell = static_cast<float>(window_.spacing);
+  std::vector<Pull> pulls;
+  pulls.reserve(lakes_.size() + near_.size());
+  Grid<int> leaders(lakes_.empty() ? Size{} : window_.size, -1);
+  const auto add = [&](int index, float level, float out, float fade) {
+    Pull pull{index, level, smoothstep(0.7F * cell, 0.0F, out), smoothstep(0.9F, 0.0F, fade)};
+    // Only the one with the greatest share moves a sample.
+    if (int* leader = leaders.empty() ? nullptr : &leaders[index]; leader != nullptr) {
+      if (*leader >= 0 && pulls[*leader].share >= pull.share) {
+        pull.share = 0.0F;
+      } else {
+        if (*leader >= 0) pulls[*leader].share = 0.0F;
+        *leader = static_cast<int>(pulls.size());
+      }
+    }
+    pulls.push_back(pull);
   };
   for (const LakeSample& sample : lakes_)
-    note(sample.index, sample.level, std::abs(sample.shore), sample.shore < 0.0F ? 1.0F : sample.fade);
-  for (int i = 0; i < near_.count(); ++i) {
-    if (near_[i].reach >= 0 && !is_offshore(i)) note(i, near_[i].level, near_[i].out, near_[i].fade);
+    add(sample.index, sample.level, std::abs(sample.shore), sample.shore < 0.0F ? 1.0F : sample.fade);
+  for (const NearSample& near : near_) {
+    if (!is_offshore(near.index)) add(near.index, near.level, near.out, near.fade);
   }
-  // Nothing is sunk below the water that it is being brought down to.
-  rung.raise(map_lanes([](F4 lack, F4 weight, F4 share, F4 level,
-                          F4 height) { return max(share * lack / (weight + 1e-6F), min(level - height, F4{})); },
-                       soften(lacks, 1.9F), soften(weights, 1.9F), shares, levels, heights));
+  return pulls;
+}
+
+UPLAND_HOT_LOOP void RiverValleys::shift(Rung& rung) const {
+  if (pulls_.empty()) return;
+  const auto height_at = [&](int i) { return std::max(rung.rock[i], rung.fill[i]); };
+  Heightfield lacks(window_.size);
+  Heightfield weights(window_.size);
+  for (const Pull& pull : pulls_) {
+    const float height = height_at(pull.index);
+    const float lack = pull.level - height;
+    weights[pull.index] += pull.weight;
+    lacks[pull.index] += pull.weight * (pull.level > sea_level_ && height > sea_level_ ? lack : std::min(lack, 0.0F));
+  }
+  lacks = rung.smoothed(lacks, 1.9F);
+  weights = rung.smoothed(weights, 1.9F);
+  for (const auto& [i, level, weight, share] : pulls_) {
+    if (share <= 0.0F) continue;
+    // Nothing is sunk below the water that it is being brought down to.
+    const float change = std::max(share * lacks[i] / (weights[i] + 1e-6F), std::min(level - height_at(i), 0.0F));
+    rung.rock[i] += change;
+    rung.fill[i] += change;
+  }
 }
 
 void RiverValleys::trim(Rung& rung) const {
@@ -93,9 +115,8 @@ void RiverValleys::trim(Rung& rung) const {
     rung.fill[i] = std::min(std::max(rung.fill[i], low), high);
   };
   for (const LakeSample& sample : lakes_) confine(sample.index, sample.low, sample.high, 0.0F);
-  for (int i = 0; i < near_.count(); ++i) {
-    const Nearness& near = near_[i];
-    if (near.reach < 0) continue;
+  for (const NearSample& near : near_) {
+    const int i = near.index;
     const float steep = steepening(near.fade);
     const float out = std::max(near.out, 0.0F);
     // A rung whose samples are much finer than a floor is wide may give it a little relief.
@@ -124,11 +145,13 @@ void RiverValleys::mark_outlets(Heightfield& water) const {
 }
 
 void RiverValleys::mark_areas(Rung& rung, bool keeps_rivers) const {
-  for (int i = 0; i < near_.count() && !keeps_rivers; ++i) {
-    const Nearness& near = near_[i];
-    if (near.fade < 0.8F && rung.area[i] > 0.5F * valleys_[near.reach].from.area) rung.area[i] = 0.0F;
+  if (!keeps_rivers) {
+    for (const NearSample& near : near_) {
+      float& area = rung.area[near.index];
+      if (near.fade < 0.8F && area > 0.5F * valleys_[near.reach].from.area) area = 0.0F;
+    }
+    return;
   }
-  if (!keeps_rivers) return;
   const auto mark = [&](int at, const Station& station) { rung.area[at] = std::max(rung.area[at], station.area); };
   visit_line(channels_, window_, mark);
   visit_line(valleys_, window_, [&](int at, const Station& station) {

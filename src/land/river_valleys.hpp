@@ -22,6 +22,14 @@ class RiverValleys {
   void mark_areas(Rung& rung, bool keeps_rivers) const;
 
  private:
+  /// How a river or a lake draws one sample towards its level.
+  struct Pull {
+    int index;
+    float level;
+    float weight;  // Of its lack, in the mean that its neighbours move by.
+    float share;   // Of that mean, that it moves by itself.
+  };
+  [[nodiscard]] std::vector<Pull> find_pulls() const;
   /// A river builds no bank across a lake's bed.
   [[nodiscard]] bool is_offshore(int sample) const { return !offshore_.empty() && offshore_[sample] != 0; }
 
@@ -30,7 +38,8 @@ class RiverValleys {
   float wall_slope_, sea_level_;
   std::vector<Reach> valleys_, channels_;
   std::vector<LakeSample> lakes_;
-  Grid<Nearness> near_;
+  std::vector<NearSample> near_;
+  std::vector<Pull> pulls_;
 };
 
 }  // namespace upland

@@ -1,13 +1,38 @@
 #include "land/rung.hpp"
 
+#include <map>
 #include <numeric>
 
 #include "core/hash.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/noise.hpp"
+#include "kernels/patchwork.hpp"
+#include "kernels/pyramid.hpp"
 #include "kernels/resample.hpp"
 
 namespace upland {
+namespace {
+
+/// A swatch holds too few of any longer waves.
+constexpr double kLongestSewnCells = 12.0;
+
+HalfKernel soft_kernel(float sigma) {
+  HalfKernel kernel = gaussian_kernel(1.05F * sigma);
+  kernel.resize(std::min<std::size_t>(kernel.size(), round_to_int(2.3F * sigma) + 1));
+  const float sum = 2.0F * std::accumulate(kernel.begin(), kernel.end(), 0.0F) - kernel[0];
+  for (float& weight : kernel) weight /= sum;
+  return kernel;
+}
+
+/// The processes ask for only a handful of kinds.
+const Heightfield& swatch_of(double cells, int octaves) {
+  static std::map<double, Heightfield> swatches;
+  Heightfield& swatch = swatches[cells + 100.0 * octaves];
+  if (swatch.empty()) swatch = broad_noise(1, {{kSwatchSide, kSwatchSide}}, cells, octaves);
+  return swatch;
+}
+
+}  // namespace
 
 Rung Rung::bare(const Window& window, Heightfield rock) {
   Heightfield fill =
@@ -22,6 +47,17 @@ Heightfield Rung::heights() const {
 Heightfield Rung::looseness() const {
   return map_lanes([scale = 4.0F / cell()](F4 bedrock, F4 cover) { return saturate(0.5F + (cover - bedrock) * scale); },
                    rock, fill);
+}
+
+Heightfield Rung::smoothed(const Heightfield& field, float sigma) const {
+  if (!is_fine || sigma < 1.75F) return soften(field, sigma);
+  const float left = 0.25F * (sigma * sigma - kPyramidVariance);
+  return convolve_halved(field, left < 0.6F ? HalfKernel{1.0F - left, 0.5F * left} : soft_kernel(std::sqrt(left)));
+}
+
+Heightfield Rung::blurred(const Heightfield& field, float sigma) const {
+  return is_fine ? convolve_halved(field, gaussian_kernel(0.5F * std::sqrt(sigma * sigma - kPyramidVariance)))
+                 : blur(field, sigma);
 }
 
 void Rung::impose(const Heightfield& given, const Heightfield& loose, const Heightfield& share) {
@@ -66,13 +102,7 @@ Heightfield rock_hardness(const Country& country, const Window& window) {
   return hardness;
 }
 
-Heightfield soften(const Heightfield& field, float sigma) {
-  HalfKernel kernel = gaussian_kernel(1.05F * sigma);
-  kernel.resize(std::min<std::size_t>(kernel.size(), round_to_int(2.3F * sigma) + 1));
-  const float sum = 2.0F * std::accumulate(kernel.begin(), kernel.end(), 0.0F) - kernel[0];
-  for (float& weight : kernel) weight /= sum;
-  return convolve(field, kernel);
-}
+Heightfield soften(const Heightfield& field, float sigma) { return convolve(field, soft_kernel(sigma)); }
 
 std::uint32_t rung_seed(const Country& country, const Window& window, Use use) {
   return derive_seed(derive_seed(country.seed, static_cast<std::uint32_t>(use)),
@@ -80,6 +110,8 @@ std::uint32_t rung_seed(const Country& country, const Window& window, Use use) {
 }
 
 Heightfield rung_noise(const Country& country, const Window& window, Use use, double cells, int octaves) {
+  if (is_fine_rung(country, window) && cells <= kLongestSewnCells)
+    return patchwork(swatch_of(cells, octaves), window, rung_seed(country, window, use));
   return broad_noise(rung_seed(country, window, use), window, cells * window.spacing, octaves);
 }
 

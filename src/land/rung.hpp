@@ -13,6 +13,7 @@ struct Rung {
   Heightfield rock;
   Heightfield fill;  // The top of the loose cover. It lies under the rock where that is bare.
   Heightfield area;  // That drains through each sample, in square metres.
+  bool is_fine = false;  // See is_fine_rung().
 
   /// Rock with nothing on it.
   static Rung bare(const Window& window, Heightfield rock);
@@ -21,6 +22,10 @@ struct Rung {
   [[nodiscard]] Heightfield heights() const;
   /// From 0 on bare rock to 1 on loose cover.
   [[nodiscard]] Heightfield looseness() const;
+  /// As soften(), for a field on this window. On a fine rung, wide blurs are done at half the size.
+  [[nodiscard]] Heightfield smoothed(const Heightfield& field, float sigma) const;
+  /// The same for blur(), which has the far tails.
+  [[nodiscard]] Heightfield blurred(const Heightfield& field, float sigma) const;
   /// Replaces both surfaces by `given`, as far as `share` says, with loose cover where `loose` is over a half.
   void impose(const Heightfield& given, const Heightfield& loose, const Heightfield& share);
   /// Moves both surfaces.
@@ -28,6 +33,10 @@ struct Rung {
   /// Moves the rock. Where the fill lies open it follows only the broad part of the change, so floors stay flat.
   void raise_rock(const Heightfield& change);
 };
+
+/// Whether a rung has more than 256 cells to the extent. Those hold nearly all of the samples, and each of their forms is
+/// small, so they take cheaper noise and blurs.
+inline bool is_fine_rung(const Country& country, const Window& window) { return 300.0 * window.spacing < country.extent; }
 
 /// How far under bare rock the fill is kept, in cells: too deep for one rung's gullies to lay it open.
 constexpr float kHiddenFill = 3.0F;

@@ -28,7 +28,7 @@ void work_shore(Rung& rung, const Ground& ground, const Country& country) {
   const float sea = country.sea_level;
   if (ground.exposure.empty()) return;
   const Heightfield heights = rung.heights();
-  const Heightfield land = blur(
+  const Heightfield land = rung.blurred(
       map_neighbourhoods(
           [sea](const Neighbourhood& n) { return saturate(0.5F + (n.centre - sea) / (n.rise() + 1e-6F)); }, heights),
       kSigma);
@@ -60,12 +60,12 @@ void work_shore(Rung& rung, const Ground& ground, const Country& country) {
             smoothstep(0.45F, 0.1F, exposure) * smoothstep(-7.0F, -4.0F, cells) * smoothstep(0.35F, 0.15F, slope);
         return max(fill, mix(min(fill, rock), min(beach, max(rock, fill) + 0.5F * cell), sheltered));
       },
-      inland, ground.exposure, rung.rock, soften(slopes(heights, cell), kSigma));
+      inland, ground.exposure, rung.rock, rung.smoothed(slopes(heights, cell), kSigma));
   // Sand evens out the sea bed, but for the last few samples before the shore.
   const Heightfield bed =
       map_lanes([sea](F4 rock, F4 fill) { return min(max(rock, fill), splat(sea)); }, rung.rock, rung.fill);
   rung.raise(map_lanes([](F4 own, F4 mean, F4 cells) { return (mean - own) * smoothstep(-2.5F, -5.0F, cells); }, bed,
-                       soften(bed, 3.0F), inland));
+                       rung.smoothed(bed, 3.0F), inland));
 }
 
 }  // namespace upland

@@ -14,54 +14,71 @@ constexpr float kEdgeReluctance = 8.0F;
 constexpr float kDiagonalWorth = 0.68F;
 
 /// The steepest way down, turned aside at random by up to half the angle between two neighbours. On average water then
-/// runs straight down any slope, whichever way that faces.
-UPLAND_HOT_LOOP Drainage choose_ways(const Heightfield& heights, const Heightfield& water, const Window& window,
-                                     std::uint32_t seed) {
+/// runs straight down any slope, whichever way that faces. `count` is at least four.
+UPLAND_HOT_LOOP void choose_row(std::uint8_t* __restrict ways, int count, const float* heights, int width,
+                                const float* water, const float* column_terms, std::uint32_t row_term) {
   constexpr float kDiagonal = 0.70710678F;
+  for (int start = 0; start < count; start += kLanes) {
+    const int x = std::min(start, count - kLanes);
+    const Neighbourhood n = neighbourhood_at(heights + x - width, heights + x, heights + x + width);
+    const F4 turn = 0.207F * to_signed(scramble(bits_of(load(column_terms + x)) ^ row_term));
+    const F4 east = turn * (n.south - n.north);
+    const F4 south = turn * (n.west - n.east);
+    const F4 falling = kDiagonal * (east + south);
+    const F4 rising = kDiagonal * (east - south);
+    F4 best = splat(-1e30F);
+    I4 way = I4{} + Drainage::kPit;
+    const auto offer = [&](int direction, F4 neighbour, F4 lean) __attribute__((always_inline)) {
+      const F4 drop = n.centre - neighbour;
+      // All bits set is not a number, and never wins.
+      const F4 score = from_bits(bits_of((direction < 4 ? drop : drop * kDiagonalWorth) + lean) |
+                                 reinterpret_cast<U4>(drop <= 0.0F));
+      way = score > best ? I4{} + direction : way;
+      best = max(best, score);
+    };
+    offer(0, n.west, -east);
+    offer(1, n.east, east);
+    offer(2, n.north, -south);
+    offer(3, n.south, south);
+    offer(4, n.north_west, -falling);
+    offer(5, n.south_east, falling);
+    offer(6, n.north_east, rising);
+    offer(7, n.south_west, -rising);
+    store_bytes(ways + x, n.centre <= load(water + x) ? I4{} + Drainage::kOutlet : way);
+  }
+}
+
+Drainage choose_ways(const Heightfield& heights, const Heightfield& water, const Window& window, std::uint32_t seed) {
   Drainage drainage = blank_drainage(heights.size());
   const int width = heights.width();
-  const std::array<int, 9> offsets = drainage.offsets;
+  const Grid<std::uint32_t> terms = generate({width, 1}, [&](int x, int) { return hash_term(window.left + x, kHashStepX); });
   for (int y = 1; y < heights.height() - 1 && width >= kLanes + 2; ++y) {
-    for (int start = 1; start < width - 1; start += kLanes) {
-      const int x = std::min(start, width - 1 - kLanes);
-      const float* at = &heights(x, y);
-      const F4 centre = load(at);
-      const F4 turn = 0.207F * to_signed(hash_points(seed, window.left + x, window.top + y));
-      const F4 east = turn * (load(at + width) - load(at - width));
-      const F4 south = turn * (load(at - 1) - load(at + 1));
-      const F4 falling = kDiagonal * (east + south);
-      const F4 rising = kDiagonal * (east - south);
-      const std::array<F4, 8> leans = {-east, east, -south, south, -falling, falling, rising, -rising};
-      F4 best = splat(-1e30F);
-      I4 way = I4{} + Drainage::kPit;
-#pragma unroll
-      for (int i = 0; i < 8; ++i) {
-        const F4 drop = centre - load(at + offsets[i]);
-        const F4 score = (i < 4 ? drop : drop * kDiagonalWorth) + leans[i];
-        const I4 wins = (drop > 0.0F) & (score > best);
-        way = wins ? I4{} + i : way;
-        best = wins ? score : best;
-      }
-      way = centre <= load(&water(x, y)) ? I4{} + Drainage::kOutlet : way;
-      for (int lane = 0; lane < kLanes; ++lane) drainage.directions(x + lane, y) = static_cast<std::uint8_t>(way[lane]);
-    }
+    choose_row(&drainage.directions(1, y), width - 2, &heights(1, y), width, &water(1, y),
+               reinterpret_cast<const float*>(&terms[1]), seed ^ scramble(hash_term(window.top + y, kHashStepY)));
   }
   return drainage;
+}
+
+/// The last group may run into the next row.
+UPLAND_HOT_LOOP void mark_pits(std::uint8_t* __restrict ways, int count, const float* heights, int width,
+                               const float* water) {
+  for (int x = 0; x < count; x += kLanes) {
+    const Neighbourhood n = neighbourhood_at(heights + x - width, heights + x, heights + x + width);
+    const F4 lowest = min(min(min(n.west, n.east), min(n.north, n.south)),
+                          min(min(n.north_west, n.north_east), min(n.south_west, n.south_east)));
+    const I4 way = n.centre <= lowest ? I4{} + Drainage::kPit : I4{};
+    store_bytes(ways + x, n.centre <= load(water + x) ? I4{} + Drainage::kOutlet : way);
+  }
 }
 
 /// Marks the pits and outlets, and gives every other sample a way that means nothing.
 Drainage find_pits(const Heightfield& heights, const Heightfield& water) {
   Drainage drainage = blank_drainage(heights.size());
   const int width = heights.width();
-  for_each_neighbourhood(heights, [&](const Neighbourhood& n, int x, int y) {
-    if (y == 0 || y == heights.height() - 1) return;
-    const F4 lowest = min(min(min(n.west, n.east), min(n.north, n.south)),
-                          min(min(n.north_west, n.north_east), min(n.south_west, n.south_east)));
-    I4 way = n.centre <= lowest ? I4{} + Drainage::kPit : I4{};
-    way = n.centre <= load(&water(x, y), width - x) ? I4{} + Drainage::kOutlet : way;
-    for (int lane = x == 0 ? 1 : 0; lane < std::min(kLanes, width - 1 - x); ++lane)
-      drainage.directions(x + lane, y) = static_cast<std::uint8_t>(way[lane]);
-  });
+  for (int y = 1; y < heights.height() - 1 && width > 2; ++y) {
+    mark_pits(&drainage.directions(1, y), width - 2, &heights(1, y), width, &water(1, y));
+    store_bytes(&drainage.directions(width - 1, y), I4{} + Drainage::kOutlet);
+  }
   return drainage;
 }
 
@@ -79,11 +96,80 @@ void settle_to(Rung& rung, const Heightfield& drained) {
 UPLAND_HOT_LOOP void join_rivers(Streams& streams, const Heightfield& rivers) {
   const Drainage& drainage = streams.drainage;
   for (int i = 0; i < rivers.count(); ++i) {
+    if (i % kLanes == 0 && !any(load(&rivers[i]) != 0.0F)) {
+      i += kLanes - 1;
+      continue;
+    }
     const float area = rivers[i];
     if (area == 0.0F) continue;
     int at = drainage.receiver(drainage.receiver(i));
     for (int steps = 0; steps < 12 && streams.area[at] < area; ++steps, at = drainage.receiver(at))
       streams.area[at] = area;
+  }
+}
+
+/// Returns how many have a next. The outlets follow those. Which samples count is unpredictable, so it does not branch.
+UPLAND_HOT_LOOP int list_nodes(std::vector<Node>& nodes, const Streams& streams, float least_area) {
+  const float* areas = streams.area.data();
+  auto chosen = Grid<int>::unfilled(streams.area.size());
+  int flowing = 0;
+  for (int* samples = chosen.data(); const int sample : streams.order) {
+    samples[flowing] = sample;
+    flowing += areas[sample] >= least_area ? 1 : 0;
+  }
+  const int width = streams.area.width();
+  const double per_row = 1.0 / width;
+  const auto node_of = [&](int sample, int next) {
+    const int row = static_cast<int>((sample + 0.5) * per_row);
+    return Node{static_cast<float>(sample - row * width), static_cast<float>(row), areas[sample], sample, next};
+  };
+  Grid<int> node_at(streams.area.size(), -1);
+  for (int i = 0; i < flowing; ++i) node_at[chosen[i]] = i;
+  nodes.reserve(flowing + flowing / 4);
+  nodes.resize(flowing);
+  for (int i = 0; i < flowing; ++i) {
+    const int receiver = streams.drainage.receiver(chosen[i]);
+    int& next = node_at[receiver];
+    if (next < 0) nodes.push_back(node_of(receiver, next = static_cast<int>(nodes.size())));
+    nodes[i] = node_of(chosen[i], next);
+  }
+  return flowing;
+}
+
+/// A node, and the largest of those that lead to it.
+struct Stem {
+  int node, above;
+};
+
+UPLAND_HOT_LOOP std::vector<Stem> find_stems(const std::vector<Node>& nodes, int flowing) {
+  // Areas are positive, so their bits sort as they do. Of equals, the first wins.
+  std::vector<std::uint64_t> largest(nodes.size());
+  for (int i = 0; i < flowing; ++i) {
+    std::uint64_t& best = largest[nodes[i].next];
+    best = std::max(best, std::uint64_t{bits_of(splat(nodes[i].area))[0]} << 32 | ~static_cast<std::uint32_t>(i));
+  }
+  std::vector<Stem> stems(flowing + 1);
+  int count = 0;
+  for (int i = 0; i < flowing; ++i) {
+    stems[count] = {i, static_cast<int>(~static_cast<std::uint32_t>(largest[i]))};
+    count += largest[i] != 0 ? 1 : 0;
+  }
+  stems.resize(count);
+  return stems;
+}
+
+/// Each node is drawn towards its neighbours along the main stem.
+UPLAND_HOT_LOOP void smooth_nodes(Node* nodes, const std::vector<Stem>& stems) {
+  const auto count = static_cast<int>(stems.size());
+  for (int pass = 0; pass < 3; ++pass) {
+    for (int step = 0; step < count; ++step) {
+      const Stem stem = stems[pass % 2 == 0 ? step : count - 1 - step];
+      Node& node = nodes[stem.node];
+      const Node& above = nodes[stem.above];
+      const Node& below = nodes[node.next];
+      node.x = 0.4F * node.x + 0.3F * (above.x + below.x);
+      node.y = 0.4F * node.y + 0.3F * (above.y + below.y);
+    }
   }
 }
 
@@ -142,39 +228,10 @@ void drain_around(Rung& rung, const Ground& ground, const Heightfield& fixed) {
                       heights, cuts, soften(cuts, 1.4F), fixed));
 }
 
-UPLAND_HOT_LOOP std::vector<Node> trace_channels(const Streams& streams, float least_area) {
-  const int width = streams.area.width();
+std::vector<Node> trace_channels(const Streams& streams, float least_area) {
   std::vector<Node> nodes;
-  std::vector<int> node_at(streams.area.count(), -1);
-  const auto add = [&](int sample) {
-    const int row = sample / width;
-    node_at[sample] = static_cast<int>(nodes.size());
-    nodes.push_back({static_cast<float>(sample - row * width), static_cast<float>(row), streams.area[sample], sample,
-                     node_at[sample]});
-  };
-  for (const int sample : streams.order) {
-    if (streams.area[sample] >= least_area) add(sample);
-  }
-  const int flowing = static_cast<int>(nodes.size());
-  for (int i = 0; i < flowing; ++i) {
-    const int receiver = streams.drainage.receiver(nodes[i].sample);
-    if (node_at[receiver] < 0) add(receiver);
-    nodes[i].next = node_at[receiver];
-  }
-  // Each node is drawn towards its neighbours along the main stem.
-  std::vector<int> stems(nodes.size(), -1);
-  for (int i = 0; i < flowing; ++i) {
-    int& stem = stems[nodes[i].next];
-    if (stem < 0 || nodes[i].area > nodes[stem].area) stem = i;
-  }
-  for (int pass = 0; pass < 3; ++pass) {
-    for (int step = 0; step < flowing; ++step) {
-      const int i = pass % 2 == 0 ? step : flowing - 1 - step;
-      if (stems[i] < 0) continue;
-      nodes[i].x = 0.4F * nodes[i].x + 0.3F * (nodes[stems[i]].x + nodes[nodes[i].next].x);
-      nodes[i].y = 0.4F * nodes[i].y + 0.3F * (nodes[stems[i]].y + nodes[nodes[i].next].y);
-    }
-  }
+  const int flowing = list_nodes(nodes, streams, least_area);
+  smooth_nodes(nodes.data(), find_stems(nodes, flowing));
   return nodes;
 }
 

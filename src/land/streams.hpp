@@ -54,16 +54,23 @@ void paint_reach(Heightfield& field, const Node& from, const Node& to, float rad
   const float east = to.x - from.x;
   const float south = to.y - from.y;
   const float scale = 1.0F / (east * east + south * south + 1e-6F);
-  for (int y = first(from.y, to.y); y < bottom; ++y) {
-    const float down = static_cast<float>(y) - from.y;
-    float* row = field.row(y);
-    for (int x = left; x < right; x += kLanes) {
-      const F4 across = kLaneOffsets + (static_cast<float>(x) - from.x);
-      const F4 share = saturate((across * east + down * south) * scale);
-      const F4 distance = sqrt(square(across - share * east) + square(down - share * south));
-      const F4 old = load(row + x);
-      store(row + x, distance < radius ? paint(old, distance, share) : old);
-    }
+  const int top = first(from.y, to.y);
+  const int width = field.width();
+  const float north = from.y;
+  const float west = from.x;
+  float* const samples = field.data();
+  // One loop over the groups of all rows: each loop's end is unpredictable, and costs as much as a group.
+  for (int x = left, y = top; x < right && top < bottom;) {
+    const float down = static_cast<float>(y) - north;
+    const F4 across = kLaneOffsets + (static_cast<float>(x) - west);
+    const F4 share = saturate((across * east + down * south) * scale);
+    const F4 distance = sqrt(square(across - share * east) + square(down - share * south));
+    float* at = samples + y * width + x;
+    const F4 old = load(at);
+    store(at, distance < radius ? paint(old, distance, share) : old);
+    const int is_last = -static_cast<int>(++y == bottom);
+    x += is_last & kLanes;
+    y -= is_last & (bottom - top);
   }
 }
 

@@ -35,7 +35,7 @@ void carve_valleys(Rung& rung, const Ground& ground, const Country& country) {
   const float cell = rung.cell();
   const float share = valley_share(country, cell) * style.dissection;
   const Heightfield before = rung.heights();
-  const Heightfield slope = soften(slopes(before, cell), 3.0F);
+  const Heightfield slope = rung.smoothed(slopes(before, cell), 3.0F);
   Heightfield heights = map_lanes(
       [&](F4 height, F4 noise, F4 steepness, F4 water) {
         return height + noise * min(0.9F * share * cell * (steepness + 0.003F), 0.5F * abs(height - water));
@@ -62,7 +62,7 @@ void carve_valleys(Rung& rung, const Ground& ground, const Country& country) {
         map_lanes([](F4 area, F4 head) { return 1.0F / sqrt(1.0F + area / head); }, streams.area, heads);
     if (round == 0) {
       steepness = map_lanes([&](F4 own, F4 mean) { return mix(1.0F, 1.4F, share) * cell * (own + 0.002F) / mean; },
-                            slope, soften(rises, 3.0F));
+                            slope, rung.smoothed(rises, 3.0F));
     }
     update_lanes(
         rises, [](F4 law, F4 k, F4 wall) { return min(k * law, wall); }, steepness, walls);
@@ -71,7 +71,7 @@ void carve_valleys(Rung& rung, const Ground& ground, const Country& country) {
     update_lanes(
         heights, [](F4 height, F4 aim, F4 part) { return mix(height, aim, 0.7F * part); }, settled, shares);
     heights = map_neighbourhoods([](const Neighbourhood& n) { return n.centre + 0.22F * n.hollowness(); }, heights);
-    const Heightfield lack = soften(map_lanes([](F4 then, F4 now) { return then - now; }, before, heights),
+    const Heightfield lack = rung.smoothed(map_lanes([](F4 then, F4 now) { return then - now; }, before, heights),
                                     std::min(4.0F, static_cast<float>(country.extent) / (14.0F * cell)));
     update_lanes(
         heights,

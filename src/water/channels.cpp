@@ -64,13 +64,12 @@ Grid<Current> lay_water(Heightfield& heights, Heightfield& water, const Window& 
       reaches_within(waters, Bounds::of(window).grown(3.5 * cell + 3.0), Course::kChannel, 0.7 * cell);
   Grid<Current> currents(reaches.empty() || water.empty() ? Size{} : window.size);
   if (!reaches.empty()) {
-    const Grid<Nearness> nearness = find_nearness(reaches, window, [cell](const Reach& reach, const Station& end) {
+    const auto nearness = find_near_samples(reaches, window, [cell](const Reach& reach, const Station& end) {
       return Influence{half_bed(end.width, cell), 2.6F * cell + 1.2F * end.width + 2.0F,
                        0.55F + std::min(gradient_of(reach), 2.0F)};
     });
-    for (int i = 0; i < nearness.count(); ++i) {
-      const Nearness& near = nearness[i];
-      if (near.reach < 0) continue;
+    for (const NearSample& near : nearness) {
+      const int i = near.index;
       const Reach& reach = reaches[near.reach];
       const Station nearest = between(reach.from, reach.to, near.share);
       if (!currents.empty()) currents[i] = current_at(near, reach, nearest);

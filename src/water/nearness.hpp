@@ -22,19 +22,34 @@ struct Nearness {
   float level = 0.0F, carried = 0.0F, weight = 0.0F;
 };
 
+/// A sample that some reach has a say in.
+struct NearSample : Nearness {
+  int index = 0;
+};
+
 /// `influences` has two entries for each reach. A sample's answer does not depend on the rest of the window.
-Grid<Nearness> find_nearness(const std::vector<Reach>& reaches, const std::vector<Influence>& influences,
-                             const Window& window);
+std::vector<NearSample> find_near_samples(const std::vector<Reach>& reaches, const std::vector<Influence>& influences,
+                                          const Window& window);
 
 /// The same with influence(reach, station) for each end.
 template <class Function>
-Grid<Nearness> find_nearness(const std::vector<Reach>& reaches, const Window& window, const Function& influence) {
+std::vector<NearSample> find_near_samples(const std::vector<Reach>& reaches, const Window& window,
+                                          const Function& influence) {
   std::vector<Influence> influences;
   influences.reserve(2 * reaches.size());
   for (const Reach& reach : reaches) {
     for (const Station* end : {&reach.from, &reach.to}) influences.push_back(influence(reach, *end));
   }
-  return find_nearness(reaches, influences, window);
+  return find_near_samples(reaches, influences, window);
+}
+
+/// The same for every sample of the window.
+template <class Function>
+Grid<Nearness> find_nearness(const std::vector<Reach>& reaches, const Window& window, const Function& influence) {
+  Grid<Nearness> found(window.size);
+  for (const NearSample& near : find_near_samples(reaches, window, influence))
+    found[near.index] = static_cast<const Nearness&>(near);
+  return found;
 }
 
 /// Rises from 1 at the edge of a floor or a bed, without end as its say runs out. A wall that is steepened by it meets
