@@ -89,7 +89,8 @@ if(UPLAND_SANITIZE AND NOT UPLAND_FUZZ)
   endforeach()
 endif()
 
-add_library(commands STATIC EXCLUDE_FROM_ALL src/app/cli.cpp src/app/commands.cpp src/app/inputs.cpp src/app/sizing.cpp)
+add_library(commands STATIC EXCLUDE_FROM_ALL src/app/cli.cpp src/app/commands.cpp src/app/inputs.cpp src/app/sizing.cpp
+            src/app/tile_folder.cpp)
 target_link_libraries(commands PUBLIC io cli11)
 target_compile_definitions(commands PRIVATE UPLAND_VERSION="${PROJECT_VERSION}")
 target_compile_options(commands PRIVATE -Os)

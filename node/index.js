@@ -10,7 +10,13 @@ async function load() {
   const address = new URL("../web/app/tools.wasm", import.meta.url);
   const fs = address.protocol === "file:" ? await import("node:fs") : undefined;
   const bytes = fs ? fs.readFileSync(address) : await download(address.href);
-  const tools = await instantiate(createTools, await WebAssembly.compile(bytes));
+  const compiled = await WebAssembly.compile(bytes);
+  const tools = await instantiate(createTools, compiled);
+  // A program that has threads of its own shares out the cores itself.
+  if (fs && (await import("node:worker_threads")).isMainThread) {
+    tools.threads = (await import("./threads.js")).nodeThreads(compiled);
+    tools.employ((await import("node:os")).availableParallelism() - 1);
+  }
   offerCodecs(tools, fs ? (file) => fs.readFileSync(file) : downloadNow);
   return tools;
 }

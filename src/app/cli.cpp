@@ -40,7 +40,7 @@ void add_writing_options(CLI::App& command, CommandOptions& options) {
   command.add_option("-o,--output", options.output, "Where to write; the extension picks the format")->required();
   CLI::Option* size = command.add_option("--size", options.size, "Samples along each side")->type_name("N|WxH");
   command.add_option("--longer", options.longer, "Samples along the longer side; the other keeps the shape")
-      ->check(CLI::Range(limits::kMinModelSide, limits::kMaxModelSide))
+      ->check(CLI::Range(limits::kMinModelSide, limits::kMaxStreamedSide))
       ->excludes(size);
   command.add_option("--format", options.format,
                      "A format that the extension does not tell: png8, normals, colour, flow, weights, ...");
@@ -71,9 +71,16 @@ void add_terrain_options(CLI::App& command, CommandOptions& options) {
   command.add_option("--engine", options.engine, "One of " + engine_names());
   command.add_option("--mesh-error", options.mesh_error, "How far a mesh may stray from the heights, in metres")
       ->check(above_zero());
+  command.add_option("--jobs", options.jobs, "How many cores to use; all by default")->check(CLI::Range(1, 256));
   input->type_name("FILE");
   add_writing_options(command, options);
   add_reading_options(command, options);
+}
+
+void add_shard_option(CLI::App& command, CommandOptions& options, CLI::Option* tiles) {
+  command.add_option("--shard", options.shard, "Makes only share I of N of the tiles, counted from 1")
+      ->type_name("I/N")
+      ->needs(tiles);
 }
 
 }  // namespace
@@ -86,15 +93,18 @@ int run_command_line(std::vector<std::string> arguments, System& system) {
   app.require_subcommand(0, 1);
   const auto command = [&](const char* name, const char* help,
                            void (*run)(const CommandOptions&, System&)) -> CLI::App& {
-    return *app.add_subcommand(name, help)->callback([&options, &system, run] { run(options, system); });
+    return *app.add_subcommand(name, help)->callback([&options, &system, run] {
+ system.use_cores(options.jobs);
+ run(options, system); });
   };
 
   CLI::App& render = command("render", "Makes a terrain", run_render);
   add_terrain_options(render, options);
-  render
+  CLI::Option* split = render
       .add_option("--split", options.split,
                   "Cuts the model into this many tiles along each side, in the folder that -o names")
       ->check(CLI::Range(1, 64));
+  add_shard_option(render, options, split);
   CLI::App& world = command("world", "Makes tiles of the endless world", run_world);
   add_terrain_options(world, options);
   CLI::Option* tile =
@@ -109,8 +119,7 @@ int run_command_line(std::vector<std::string> arguments, System& system) {
                   "The tile that Unreal's loose files count from, when a block is made in parts")
       ->type_name("X,Y")
       ->needs(tiles);
-  world.add_option("--jobs", options.jobs, "How many cores to use for a block; all by default")
-      ->check(CLI::Range(1, 256));
+  add_shard_option(world, options, tiles);
   CLI::App& convert =
       command("convert", "Changes a file's format or size; adds no detail and never stretches heights", run_convert);
   convert.add_option("file", options.inputs, "The file to read, or tiles to join")->required();

@@ -22,15 +22,18 @@ class System {
   virtual bool is_same_file(const std::string& a, const std::string& b) = 0;
   virtual Bytes read(const std::string& path) = 0;
   /// Leaves either the whole file or no change.
-  virtual void write(const std::string& path, ByteView content) = 0;
+  virtual void write_in_pieces(const std::string& path, const std::function<void(const Sink&)>& writer) = 0;
   virtual void make_folder(const std::string& path) = 0;
   virtual void print(const std::string& text) = 0;
   virtual void warn(const std::string& line) = 0;
   virtual void progress(float fraction, std::string_view step) = 0;
   virtual void serve(int port) = 0;
-  /// Starts up to `wanted` threads in all, each running this same command, and returns this thread's place among them
-  /// and their number.
-  virtual std::pair<int, int> share_work(int wanted) = 0;
+  /// Lets the crew use up to this many cores; 0 for all.
+  virtual void use_cores(int most) = 0;
+
+  void write(const std::string& path, ByteView content) {
+    write_in_pieces(path, [content](const Sink& sink) { sink(content); });
+  }
 };
 
 /// Returns the exit code: 0, or 1 for bad input, or 2 for bad usage.

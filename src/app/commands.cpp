@@ -5,7 +5,7 @@
 #include "base/reading.hpp"
 
 #include "core/text.hpp"
-#include "io/export.hpp"
+#include "io/model_export.hpp"
 #include "io/formats/sidecar.hpp"
 #include "io/georeference.hpp"
 #include "io/layers_file.hpp"
@@ -14,7 +14,7 @@
 
 #include "app/sizing.hpp"
 #include "core/limits.hpp"
-#include "io/tile_block.hpp"
+#include "app/tile_folder.hpp"
 #include "works/plan.hpp"
 #include "world/workshop.hpp"
 
@@ -27,10 +27,12 @@ Size parse_size(const std::string& given) {
   if (given.empty()) return {};
   const auto sides =
       parse_integers(lower_case(given), names_both_sides(given) ? "x" : "", "--size takes N or WxH, not " + given);
-  Recipe recipe;
-  recipe.apply(
-      {{"size.width", static_cast<double>(sides.front())}, {"size.height", static_cast<double>(sides.back())}});
-  return recipe.size();
+  if (std::min(sides.front(), sides.back()) < limits::kMinModelSide ||
+      std::max(sides.front(), sides.back()) > limits::kMaxStreamedSide) {
+    throw Error("--size takes sides of " + std::to_string(limits::kMinModelSide) + " to " +
+                std::to_string(limits::kMaxStreamedSide) + " samples, not " + given + ". Export a larger map as tiles.");
+  }
+  return {static_cast<int>(sides.front()), static_cast<int>(sides.back())};
 }
 
 template <class Work>
@@ -58,18 +60,6 @@ ExportRequest parse_request(const CommandOptions& options, bool into_folder) {
   return {std::string(format.name), parse_size(options.size), options.mesh_error};
 }
 
-Progress progress_on(System& system) {
-  return Progress([&system](float fraction, std::string_view step) { system.progress(fraction, step); });
-}
-
-/// A script must not go on with a level that lacks one of its layers.
-void refuse_problems(const std::vector<std::string>& problems) {
-  if (!problems.empty())
-    throw Error(problems[0] + (problems.size() > 1
-                                   ? " " + std::to_string(problems.size() - 1) + " more cannot be built either."
-                                   : ""));
-}
-
 /// Makes the model now if it has works, for only then is it known whether they can be built.
 SavedProject with_checked_works(SavedProject saved) {
   if (!has_works(saved.project)) return saved;
@@ -88,7 +78,7 @@ void save(const std::string& path, const Format& format, const Exported& exporte
   const bool has_sidecar =
       format.extension.starts_with('r') && (scale.size.width != scale.size.height || system.file_size(path + ".json"));
   if (has_sidecar) inputs.protect(path + ".json");
-  system.write(path, exported.content);
+  system.write_in_pieces(path, [&](const Sink& sink) { exported.write(sink, progress_on(system)); });
   if (has_sidecar) {
     system.write(path + ".json", write_sidecar(scale.size, format.name == "r32" ? 32 : 16,
                                                scale.extent < 0.0 ? Range{} : scale.range, scale.extent, false));
@@ -98,39 +88,6 @@ void save(const std::string& path, const Format& format, const Exported& exporte
                                    : size_text(scale.size.width, scale.size.height) + " samples, from " +
                                          to_text(scale.range.low, 3) + " to " + to_text(scale.range.high, 3) + ".\n"));
   if (!exported.remark.empty()) system.print(naming(path, exported.remark) + "\n");
-}
-
-/// Tiles that are already in the folder are kept, so an interrupted run resumes.
-void write_block(const TileBlock& block, const SavedProject& saved, const CommandOptions& options, System& system) {
-  TileExporter exporter(block, saved.project, saved.result);
-  system.make_folder(options.output);
-  const std::string manifest_path = options.output + "/tiles.json";
-  const Bytes manifest = exporter.manifest();
-  if (!system.file_size(manifest_path)) system.write(manifest_path, manifest);
-  if (system.read(manifest_path) != manifest)
-    throw Error(options.output +
-                " holds tiles made with other settings, which would not fit these. Use another folder, or empty it.");
-  if (const std::string folder = options.output + "/" + block.loose_folder(); !block.loose_folder().empty()) {
-    system.make_folder(folder);
-    system.write(folder + "/README.txt", to_bytes(exporter.loose_instructions()));
-  }
-  const auto [place, threads] =
-      system.share_work(static_cast<int>(std::min<std::int64_t>(block.count(), options.jobs > 0 ? options.jobs : 256)));
-  const std::int64_t first = block.count() * place / threads;
-  const std::int64_t end = block.count() * (place + 1) / threads;
-  for (std::int64_t index = first; index < end; ++index) {
-    system.progress(static_cast<float>(index - first) / static_cast<float>(end - first), "Writing tiles");
-    const std::vector<std::string> names = block.file_names(index);
-    std::vector<Bytes> files;
-    for (std::size_t i = 0; i < names.size(); ++i) {
-      const std::string path = options.output + "/" + names[i];
-      if (system.file_size(path)) continue;
-      if (files.empty()) files = exporter.tile(index);
-      system.write(path, files[i]);
-    }
-  }
-  system.print(options.output + ": " + grouped(static_cast<double>(block.count())) + " tiles. " +
-               exporter.instructions());
 }
 
 std::array<std::int64_t, 2> parse_first_loose(const std::string& given, const TileBlock& block) {
@@ -152,6 +109,17 @@ std::string lost_relief_remark(Range given, Range range, const Format& format) {
 
 }  // namespace
 
+Progress progress_on(System& system) {
+  return Progress([&system](float fraction, std::string_view step) { system.progress(fraction, step); });
+}
+
+void refuse_problems(const std::vector<std::string>& problems) {
+  if (!problems.empty())
+    throw Error(problems[0] + (problems.size() > 1
+                                   ? " " + std::to_string(problems.size() - 1) + " more cannot be built either."
+                                   : ""));
+}
+
 void run_render(const CommandOptions& options, System& system) {
   ExportRequest request = parse_request(options, options.split > 0);
   Inputs inputs(options, system);
@@ -163,10 +131,10 @@ void run_render(const CommandOptions& options, System& system) {
   else
     fit_request(request, ground_of(saved.project), base != nullptr ? base->name : "", options, system);
   if (options.split > 0)
-    return write_block({true, 0, 0, options.split - 1, options.split - 1, request}, with_checked_works(saved), options,
+    return write_block({true, 0, 0, options.split - 1, options.split - 1, request}, saved, options,
                        system);
   save(options.output, format_named(request.format),
-       export_model(saved.project, saved.result, request, progress_on(system)), inputs, system);
+       ModelExport(saved.project, saved.result, request).run(progress_on(system)), inputs, system);
 }
 
 void run_world(const CommandOptions& options, System& system) {
@@ -177,7 +145,7 @@ void run_world(const CommandOptions& options, System& system) {
   ExportRequest request = parse_request(options, !options.tiles.empty());
   fit_request(request, {1.0, 1.0}, "", options, system);
   Inputs inputs(options, system);
-  const SavedProject saved = with_checked_works(inputs.load_project());
+  SavedProject saved = inputs.load_project();
   inputs.protect(options.output);
   if (corners.size() == 4) {
     TileBlock block{false,
@@ -189,6 +157,7 @@ void run_world(const CommandOptions& options, System& system) {
     if (!options.count_from.empty()) block.first_loose = parse_first_loose(options.count_from, block);
     return write_block(block, saved, options, system);
   }
+  saved = with_checked_works(std::move(saved));
   World world(saved.project, model_provider(saved.project, saved.result));
   const Window window = world_tile(saved.project.recipe, request, corners[0], corners[1]);
   const Format& format = format_named(request.format);
@@ -217,6 +186,7 @@ void run_convert(const CommandOptions& options, System& system) {
     for (const std::string& note : source->notes) system.print(naming(name, note) + "\n");
   }
   fit_request(request, ground, name, options, system);
+  if (request.size.longer() > limits::kMaxModelSide) Recipe().resize(request.size);  // Refuses it.
   if (request.size == Size{} && is_measured) request.size = size_for_cells(*source, format, system);
   const Range given = min_max(terrain.heights);
   if (request.size != Size{}) terrain.heights = resize(terrain.heights, request.size);
@@ -249,7 +219,7 @@ void run_convert(const CommandOptions& options, System& system) {
     terrain.under = std::make_shared<const Terrain>(std::move(under));
   }
   project.recipe.resize(request.size = terrain.heights.size());
-  save(options.output, format, export_model(project, std::make_shared<const Terrain>(std::move(terrain)), request),
+  save(options.output, format, ModelExport(project, std::make_shared<const Terrain>(std::move(terrain)), request).run(),
        inputs, system);
 }
 

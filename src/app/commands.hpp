@@ -2,6 +2,7 @@
 
 #include "app/cli.hpp"
 #include "core/error.hpp"
+#include "core/progress.hpp"
 
 /// What each command of the command line does, once its options are parsed.
 namespace upland {
@@ -14,7 +15,7 @@ class UsageError : public Error {
 
 struct CommandOptions {
   std::string output, preset, types, trees, guide, palette, size, engine, format, tile, tiles, count_from, read_as,
-      heights_in, crop;
+      heights_in, crop, shard;
   std::vector<std::string> inputs, bases, settings, stamps;
   int longer = 0;
   int raw_width = 0;
@@ -23,6 +24,10 @@ struct CommandOptions {
   float mesh_error = 0.0F;
   bool json = false;
 };
+
+Progress progress_on(System& system);
+/// A script must not go on with a level that lacks one of its layers.
+void refuse_problems(const std::vector<std::string>& problems);
 
 void run_render(const CommandOptions& options, System& system);
 void run_world(const CommandOptions& options, System& system);

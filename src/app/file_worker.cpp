@@ -1,10 +1,10 @@
 // The jobs that workers do with the module that holds the file formats.
-#include <emscripten/bind.h>
-
 #include "app/job_runner.hpp"
 #include "base/adopt.hpp"
 #include "core/hash.hpp"
+#include "io/model_export.hpp"
 #include "io/source_file.hpp"
+#include "io/tile_work.hpp"
 #include "io/transcoder.hpp"
 #include "land/drift.hpp"
 
@@ -13,17 +13,17 @@ namespace {
 
 class FileRunner {
  public:
-  static SavedProject run(OpenJob& job, const Progress&) {
+  static SavedProject run(OpenJob& job, const JobLine&) {
     return apply_opened(job.project, open_file(std::move(job.file)), job.role);
   }
 
-  static SavedProject run(const PlaceJob& job, const Progress& progress) {
+  static SavedProject run(const PlaceJob& job, const JobLine& line) {
     const Recipe& recipe = job.project.recipe;
     World world(job.project, [&] { return job.model; });
     Window window = Window::centred({1025, 1025}, recipe.extent());
     window.left = floor_to_int64(job.x / window.spacing);
     window.top = floor_to_int64(job.y / window.spacing);
-    Terrain place = sample_terrain(world, window, progress);
+    Terrain place = sample_terrain(world, window, line.progress);
     SavedProject saved{job.project, nullptr};
     Project& project = saved.project;
     project.sources.assign(kRoleNames.size(), nullptr);
@@ -66,54 +66,62 @@ class FileRunner {
     return saved;
   }
 
-  static ExportJob::Result run(const ExportJob& job, const Progress& progress) {
-    Exported exported = export_model(job.project, job.shown, job.request, progress);
-    return {{std::move(exported.content)}, exported.remark};
+  Chore* pending(const ExportJob& job, const JobLine&) {
+    return (export_ ? *export_ : export_.emplace(job.project, job.shown, job.request)).pending();
+  }
+  std::string run(const ExportJob&, const JobLine& line) {
+    const Exported exported = export_->run(line.progress);
+    exported.write(line.write, line.progress);
+    return exported.remark;
   }
 
-  static SaveJob::Result run(const SaveJob& job, const Progress&) {
-    return {{write_project(job.saved.project, job.saved.result)},
-            job.pictured ? draw_thumbnail(job.saved.project, job.pictured, 96) : Picture{}};
+  static Picture run(const SaveJob& job, const JobLine& line) {
+    write_project(job.saved.project, job.saved.result, line.write, Audience::kUpland);
+    return job.pictured ? draw_thumbnail(job.saved.project, job.pictured, 96) : Picture{};
   }
 
-  BlockTileJob::Result run(const BlockTileJob& job, const Progress&) {
-    if (!tiles_) tiles_.emplace(job.block, job.saved.project, job.saved.result);  // Each export has workers of its own.
-    BlockTileJob::Result result;
-    const std::vector<std::string> names = job.block.file_names(job.index);
-    for (Bytes& file : tiles_->tile(job.index)) result.files.emplace_back(names[result.files.size()], std::move(file));
-    if (job.index != 0) return result;
-    result.files.insert(result.files.end(),
-                        {{"tiles.json", tiles_->manifest()}, {"README.txt", to_bytes(tiles_->instructions())}});
+  Chore* pending(const TileZipJob& job, const JobLine& line) {
+    if (!tiles_) {
+      zip_.emplace(line.write);
+      tiles_.emplace(job.block, job.saved.project, job.saved.result);
+    }
+    if (Chore* model = tiles_->pending()) return model;
+    if (!writing_) {
+      writing_.emplace(*tiles_, TileWork::Plan{.end = job.block.count(), .is_in_order = true},
+                       [this](const std::string& name, ByteView content) { zip_->add(name, content); });
+    }
+    return writing_->is_done() ? nullptr : &*writing_;
+  }
+  bool run(const TileZipJob& job, const JobLine&) {
+    zip_->add("tiles.json", tiles_->manifest());
+    zip_->add("README.txt", to_bytes(tiles_->instructions()));
     if (const std::string folder = job.block.loose_folder(); !folder.empty())
-      result.files.emplace_back(folder + "/README.txt", to_bytes(tiles_->loose_instructions()));
-    return result;
+      zip_->add(folder + "/README.txt", to_bytes(tiles_->loose_instructions()));
+    zip_->finish();
+    return true;
   }
 
-  Parcel run(const ZipJob& job, const Progress&) {
-    if (job.is_first) zip_.emplace();
-    if (!zip_) throw Error("The export was interrupted. Start it again.");
-    for (const auto& [name, content] : job.entries.files) zip_->add(name, content);
-    return {job.is_last ? zip_->finish() : zip_->take()};
-  }
+  static std::string run(const WriteLinkJob& job, const JobLine&) { return write_link(job.project); }
+  static SavedProject run(const ReadLinkJob& job, const JobLine&) { return {read_link(job.text), nullptr}; }
 
-  static std::string run(const WriteLinkJob& job, const Progress&) { return write_link(job.project); }
-  static SavedProject run(const ReadLinkJob& job, const Progress&) { return {read_link(job.text), nullptr}; }
+  void end_job() {
+    export_.reset();
+    writing_.reset();
+    tiles_.reset();
+    zip_.reset();
+  }
 
  private:
+  std::optional<ModelExport> export_;
   std::optional<TileExporter> tiles_;
+  std::optional<TileWork> writing_;
   std::optional<ZipWriter> zip_;
 };
 
 }  // namespace
 
-void work(const Js& message, const Js& post) {
-  static FileRunner runner;
-  run_job<FileJob>(runner, message, post);
-}
-
 EMSCRIPTEN_BINDINGS(file_worker) {
-  emscripten::function("work", &work);
-  emscripten::function("memoryBytes", &memory_bytes);
+  JobRunner<FileJob, FileRunner>::bind();
   transcoder() = [](ByteView file) {
     const Js outcome = Js::module_property("transcode")(Js(emscripten::typed_memory_view(file.size(), file.data())));
     if (outcome["error"].isString()) throw Error(outcome["error"].as<std::string>());

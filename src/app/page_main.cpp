@@ -133,8 +133,8 @@ void bind_events() {
   bind("contextLost", [](bool lost) { page().handle([&] { page().set_context_lost(lost); }); });
   bind("tell",
        [](const string& text, bool is_error) { page().handle([&] { studio().context.tell(text, is_error); }); });
-  bind("workerMessage", [](const string& name, const Js& bytes) {
-    page().handle([&] { studio().context.worker(name).receive(bytes); });
+  bind("workerMessage", [](const string& name, const Js& bytes, const Js& file) {
+    page().handle([&] { studio().context.worker(name).receive(bytes, file); });
   });
   bind("workerResume", [](const string& name) { page().handle([&] { studio().context.worker(name).resume(); }); });
   bind("workerDied", [](const string& name, const string& cause) {
@@ -208,7 +208,7 @@ void bind_api() {
       studio().exporter.make(
           {format},
           [callback](const Js& file, const std::string&) {
-            callback(outcome_of([&] { return file.call<Js>("slice"); }));
+            callback(outcome_of([&] { return file; }));
           },
           reporting_to(callback));
     });

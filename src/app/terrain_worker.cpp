@@ -1,6 +1,4 @@
 // The jobs that workers do with the page's own module: terrain, pictures of it, and the world's tiles.
-#include <emscripten/bind.h>
-
 #include "app/gpu_context.hpp"
 #include "app/job_runner.hpp"
 #include "core/hash.hpp"
@@ -24,37 +22,27 @@ Picture in_greys(const Heightfield& field, Range range) {
 
 class TerrainRunner {
  public:
-  TerrainRunner() {
-    large_noise_helper() = [this](const NoiseField& field) {
-      return field.id() == noise_id_ && noise_strips_ == field.strips() ? std::exchange(noise_, {}) : Heightfield{};
-    };
-  }
-
-  static Heightfield run(const NoiseStripJob& job, const Progress&) { return job.field.strip(job.index); }
-
-  bool run(const KeepStripJob& job, const Progress&) {
-    if (std::exchange(noise_id_, job.field.id()) != job.field.id() || noise_.empty()) {
-      noise_ = Heightfield(job.field.window.size);
-      noise_strips_ = 0;
-    }
-    paste(noise_, job.strip, 0, job.index * NoiseField::kStripRows);
-    ++noise_strips_;
-    return true;
-  }
-
-  ModelJob::Result run(const ModelJob& job, const Progress& progress) {
-    ModelJob::Result result;
+  Chore* pending(const ModelJob& job, const JobLine&) {
+    if (job.built) return nullptr;
     verdict_ = std::max(verdict_, job.verdict);
-    with_pipeline(job.backend, result, [&](Workshop& workshop) {
-      result.terrain = job.built ? workshop.build_on(job.project, land_under(job.built), job.built->coarse)
-                                 : workshop.run(job.project, job.size, progress);
-    });
-    noise_ = {};
-    result.verdict = verdict_;
-    return result;
+    return workshop_for(job.backend).pipeline.pending(job.project, job.size);
   }
 
-  Picture run(const PictureJob& job, const Progress&) {
+  ModelJob::Result run(const ModelJob& job, const JobLine& line) {
+    SharedTerrain terrain;
+    with_workshop(job.backend, [&](Workshop& workshop) {
+      terrain = job.built ? workshop.build_on(job.project, land_under(job.built), job.built->coarse)
+                          : workshop.run(job.project, job.size, line.progress);
+    });
+    return {terrain, chosen_ == &cpu_ ? "cpu" : "gpu", fallback_, verdict_};
+  }
+
+  void end_job() {
+    chosen_ = nullptr;
+    fallback_.clear();
+  }
+
+  Picture run(const PictureJob& job, const JobLine&) {
     const Project& project = job.project;
     if (job.layer == "world") {
       Window window = Window::centred({job.side, job.side}, job.square.z);
@@ -95,21 +83,20 @@ class TerrainRunner {
     if (job.layer == "biomes") return draw_biomes(scene);
     if (job.layer != "normals") return in_greys(to_unit_field(draw_mask(scene, job.layer)), {0.0F, 1.0F});
     Picture normals;
-    ModelJob::Result unused;
-    with_pipeline(job.backend, unused, [&](Workshop& workshop) {
+    with_workshop(job.backend, [&](Workshop& workshop) {
       normals = workshop.pipeline.normals(project, {.heights = model.heights(scene.window)});
     });
     return normals;
   }
 
-  std::vector<Tile> run(const TilesJob& job, const Progress&) {
+  std::vector<Tile> run(const TilesJob& job, const JobLine&) {
     World& world = world_for(job.project, job.model);
     std::vector<Tile> tiles;
     for (const TileKey tile : job.keys) tiles.push_back(make_tile(world, job.project, tile));
     return tiles;
   }
 
-  static std::vector<Station> run(const WayDownJob& job, const Progress&) {
+  static std::vector<Station> run(const WayDownJob& job, const JobLine&) {
     World world(job.project, [&] { return job.model; });
     return way_down(world, job.from, job.project.recipe.extent(), job.project.recipe.sea_level());
   }
@@ -148,24 +135,35 @@ class TerrainRunner {
     if (!pass.empty()) throw GpuUnavailable("its " + pass + " gave a wrong answer in a test");
   }
 
-  /// On the GPU if that is wanted and works, or else on the CPU.
-  template <class Work>
-  void with_pipeline(const std::string& backend, ModelJob::Result& result, const Work& work) {
-    if (backend == "gpu" || (backend == "auto" && verdict_ != GpuVerdict::kWrong)) {
-      try {
-        GpuBackend& gpu = worker_gpu(backend == "auto");
-        if (backend == "auto" && verdict_ == GpuVerdict::kUntested) check(gpu);
-        work(gpu_ ? *gpu_ : gpu_.emplace(gpu));
-        result.backend = "gpu";
-        return;
-      } catch (const Error& fault) {
-        if (backend == "gpu" || gpu_ || verdict_ == GpuVerdict::kWrong) result.fallback = fault.what();
-        gpu_.reset();
-        drop_worker_gpu();
-      }
+  void give_up_gpu(const std::string& backend, const Error& fault) {
+    if (backend == "gpu" || gpu_ || verdict_ == GpuVerdict::kWrong) fallback_ = fault.what();
+    gpu_.reset();
+    drop_worker_gpu();
+    chosen_ = &cpu_;
+  }
+
+  /// The GPU's if that is wanted and works, or else the CPU's. It is chosen once for each job.
+  Workshop& workshop_for(const std::string& backend) {
+    if (chosen_ != nullptr) return *chosen_;
+    if (backend != "gpu" && (backend != "auto" || verdict_ == GpuVerdict::kWrong)) return *(chosen_ = &cpu_);
+    try {
+      GpuBackend& gpu = worker_gpu(backend == "auto");
+      if (backend == "auto" && verdict_ == GpuVerdict::kUntested) check(gpu);
+      chosen_ = gpu_ ? &*gpu_ : &gpu_.emplace(gpu);
+    } catch (const Error& fault) {
+      give_up_gpu(backend, fault);
+    }
+    return *chosen_;
+  }
+
+  void with_workshop(const std::string& backend, const std::function<void(Workshop&)>& work) {
+    try {
+      return work(workshop_for(backend));
+    } catch (const Error& fault) {
+      if (chosen_ == &cpu_) throw;
+      give_up_gpu(backend, fault);
     }
     work(cpu_);
-    result.backend = "cpu";
   }
 
   Workshop cpu_;
@@ -173,21 +171,12 @@ class TerrainRunner {
   GpuVerdict verdict_ = GpuVerdict::kUntested;
   std::unique_ptr<World> world_;
   std::uint64_t world_key_ = 0, works_key_ = 0;
-  Heightfield noise_;
-  std::uint64_t noise_id_ = 0;
-  int noise_strips_ = 0;
+  Workshop* chosen_ = nullptr;
+  std::string fallback_;
 };
 
 }  // namespace
 
-void work(const Js& message, const Js& post) {
-  static TerrainRunner runner;
-  run_job<TerrainJob>(runner, message, post);
-}
-
-EMSCRIPTEN_BINDINGS(terrain_worker) {
-  emscripten::function("work", &work);
-  emscripten::function("memoryBytes", &memory_bytes);
-}
+EMSCRIPTEN_BINDINGS(terrain_worker) { JobRunner<TerrainJob, TerrainRunner>::bind(); }
 
 }  // namespace upland

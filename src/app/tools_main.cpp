@@ -2,9 +2,10 @@
 #include <emscripten/bind.h>
 
 #include "app/cli.hpp"
+#include "app/js_threads.hpp"
 #include "base/adopt.hpp"
-#include "base/large_noise.hpp"
 #include "base/reading.hpp"
+#include "io/model_export.hpp"
 #include "io/open.hpp"
 #include "io/tile_block.hpp"
 #include "project/presets.hpp"
@@ -25,40 +26,24 @@ class NodeSystem final : public System {
   }
   bool is_same_file(const std::string& a, const std::string& b) override { return call("isSameFile", a, b).isTrue(); }
   Bytes read(const std::string& path) override { return bytes_from_js(call("read", path)); }
-  void write(const std::string& path, ByteView content) override {
-    call("write", path, Js(emscripten::typed_memory_view(content.size(), content.data())));
+  void write_in_pieces(const std::string& path, const std::function<void(const Sink&)>& writer) override {
+    call("begin", path);
+    try {
+      writer([&](ByteView piece) { call("append", path, Js(emscripten::typed_memory_view(piece.size(), piece.data()))); });
+      call("finish", path);
+    } catch (...) {
+      call("abandon", path);
+      throw;
+    }
   }
   void make_folder(const std::string& path) override { call("makeFolder", path); }
   void print(const std::string& text) override { call("print", text); }
   void warn(const std::string& line) override { call("warn", line); }
   void progress(float fraction, std::string_view step) override { call("progress", fraction, std::string(step)); }
   void serve(int port) override { call("serve", port); }
-  std::pair<int, int> share_work(int wanted) override {
-    const Js share = call("shareWork", wanted);
-    return {share[0].as<int>(), share[1].as<int>()};
-  }
-
-  Heightfield share_noise(const NoiseField& field) {
-    Js wanted = Js::object();
-    wanted.set("field", to_js_array(upland::as_bytes(std::vector{field})));
-    wanted.set("count", field.window.size.count());
-    wanted.set("stripLength", field.window.size.width * NoiseField::kStripRows);
-    const Js crew = call("shareNoise", wanted);
-    if (crew.isUndefined()) return {};
-    Heightfield noise(field.window.size);
-    std::vector<bool> is_own(field.strips());
-    for (int index = 0; (index = crew.call<int>("take")) < field.strips(); is_own[index] = true)
-      field.fill_strip(noise, index);
-    for (int index = 0; index < field.strips(); ++index) {
-      if (is_own[index]) continue;
-      const Js samples = crew.call<Js>("await", index);
-      if (samples.isUndefined())
-        field.fill_strip(noise, index);
-      else
-        Js(emscripten::typed_memory_view(noise.count(), noise.data()))
-            .call<void>("set", samples, index * NoiseField::kStripRows * noise.width());
-    }
-    return noise;
+  void use_cores(int most) override {
+    const int cores = call("cores").as<int>();
+    JsThreads::employ((most > 0 ? std::min(most, cores) : cores) - 1);
   }
 
  private:
@@ -74,15 +59,7 @@ class NodeSystem final : public System {
 
 int run_from_node(const Js& arguments, const Js& host) {
   NodeSystem system(host);
-  large_noise_helper() = [host](const NoiseField& field) { return NodeSystem(host).share_noise(field); };
   return run_command_line(emscripten::vecFromJSArray<std::string>(arguments), system);
-}
-
-void write_noise_strip(const Js& field_bytes, int index, const Js& target) {
-  NoiseField field;
-  std::memcpy(&field, bytes_from_js(field_bytes).data(), sizeof field);
-  const Heightfield strip = field.strip(index);
-  target.call<void>("set", Js(emscripten::typed_memory_view(strip.count(), strip.data())));
 }
 
 /// One project, for programs that use Upland without the page.
@@ -141,8 +118,12 @@ class Generator {
   }
 
   Js export_as(const std::string& format) {
-    return outcome_of(
-        [&] { return to_js_array<std::uint8_t>(export_model(saved_.project, model(), {format}).content); });
+    return outcome_of([&] {
+      Bytes file;
+      ModelExport(saved_.project, model(), {format}).run().write(appending_to(file));
+      crew().dismiss();
+      return to_js_array<std::uint8_t>(file);
+    });
   }
 
  private:
@@ -154,7 +135,9 @@ class Generator {
     saved_.project = std::move(project);
   }
   std::shared_ptr<const Terrain> model() {
-    if (!saved_.result) saved_.result = workshop_.run(saved_.project, saved_.project.recipe.size());
+    if (saved_.result) return saved_.result;
+    const std::unique_ptr<Crew, void (*)(Crew*)> dismissing(&crew(), [](Crew* own) { own->dismiss(); });
+    saved_.result = workshop_.run(saved_.project, saved_.project.recipe.size());
     return saved_.result;
   }
 
@@ -168,7 +151,7 @@ class Generator {
 
 EMSCRIPTEN_BINDINGS(tools) {
   emscripten::function("runCommandLine", &run_from_node);
-  emscripten::function("writeNoiseStrip", &write_noise_strip);
+  emscripten::function("employ", &JsThreads::employ);
   emscripten::class_<Generator>("Generator")
       .constructor<>()
       .function("preset", &Generator::preset)

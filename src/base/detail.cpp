@@ -65,7 +65,7 @@ Raster random_surface(Backend& backend, const Recipe& recipe, Size size) {
   if (source == "fourier") {
     surface = fourier_surface(backend, recipe, size);
   } else if (recipe.uses(parameter("detail.octaves"))) {
-    surface = backend.upload(make_noise_field({window, noise_options(recipe)}));
+    surface = backend.upload(make_noise_field(window, noise_options(recipe)));
   } else {
     surface = backend.upload(subdivide(window, {derive_seed(recipe.seed(), 3), subdivision_named(source),
                                                 recipe.number("detail.wavelength"), recipe.real("detail.falloff")}));

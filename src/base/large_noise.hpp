@@ -1,8 +1,6 @@
 #pragma once
 
-#include <functional>
-#include <optional>
-
+#include "core/chore.hpp"
 #include "kernels/noise.hpp"
 #include "project/recipe.hpp"
 
@@ -10,26 +8,10 @@
 /// up to the very field that one core would make.
 namespace upland {
 
-struct NoiseField {
-  Window window;
-  NoiseOptions options;
+/// The large field that a model of this size is made from, if it needs one and that is still to be made. The next
+/// make_noise_field() takes it.
+Chore* pending_noise(const Recipe& recipe, Size size);
 
-  /// The field that a model of this size is made from, if it needs one and it is large.
-  static std::optional<NoiseField> large_for(const Recipe& recipe, Size size);
-
-  [[nodiscard]] bool is_large() const { return window.size.count() > 2100 * 2100; }
-  [[nodiscard]] std::uint64_t id() const;
-  [[nodiscard]] int strips() const { return (window.size.height + kStripRows - 1) / kStripRows; }
-  [[nodiscard]] Heightfield strip(int index) const;
-  /// Makes a strip in its place in the whole field.
-  void fill_strip(Heightfield& whole, int index) const { paste(whole, strip(index), 0, index * kStripRows); }
-
-  static constexpr int kStripRows = 128;
-};
-
-/// Set by a program that has other cores. It returns the whole field, or an empty one if it cannot help.
-std::function<Heightfield(const NoiseField&)>& large_noise_helper();
-
-Heightfield make_noise_field(const NoiseField& field);
+Heightfield make_noise_field(const Window& window, const NoiseOptions& options);
 
 }  // namespace upland

@@ -6,6 +6,7 @@
 #include <array>
 #include <cstdio>
 #include <cstring>
+#include <utility>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
@@ -31,7 +32,7 @@ class TiffFile {
         this);
     tiff_ = TIFFClientOpenExt(
         "file", mode, this, read, write, seek, [](thandle_t) { return 0; },
-        [](thandle_t self) -> toff_t { return of(self).content().size(); }, nullptr, nullptr, options);
+        [](thandle_t self) -> toff_t { return of(self).length(); }, nullptr, nullptr, options);
     TIFFOpenOptionsFree(options);
     check(tiff_ != nullptr);
   }
@@ -82,18 +83,39 @@ class TiffFile {
 
   /// Writes `rows`, of 32-bit pixels, as the whole image, and gives the file.
   Bytes finish_with(ByteView rows, int width, int height) {
+    begin_image(width, height);
+    output.reserve(rows.size() + 65536);
+    add_rows(rows);
+    return finish();
+  }
+
+  void begin_image(int width, int height) {
     set({{TIFFTAG_IMAGEWIDTH, width},
          {TIFFTAG_IMAGELENGTH, height},
          {TIFFTAG_PLANARCONFIG, PLANARCONFIG_CONTIG},
          {TIFFTAG_ROWSPERSTRIP, 16}});
-    output.reserve(rows.size() + 65536);
-    Bytes row(std::size_t{4} * width);
-    for (int y = 0; y < height; ++y) {
-      std::memcpy(row.data(), &rows[y * row.size()], row.size());
-      check(TIFFWriteScanline(tiff_, row.data(), y, 0) >= 0);
+    row_.resize(std::size_t{4} * width);
+    // libtiff comes back at the end to say where the directory is, and by then the header may have been taken.
+    const auto directory = static_cast<std::uint32_t>(output.size() + row_.size() * height);
+    std::memcpy(&output[4], &directory, sizeof directory);
+  }
+
+  void add_rows(ByteView rows) {
+    for (std::size_t at = 0; at < rows.size(); at += row_.size()) {
+      std::memcpy(row_.data(), &rows[at], row_.size());
+      check(TIFFWriteScanline(tiff_, row_.data(), rows_written_++, 0) >= 0);
     }
+  }
+
+  /// What has been written since the last call.
+  Bytes take() {
+    taken_ += output.size();
+    return std::exchange(output, {});
+  }
+
+  Bytes finish() {
     check(TIFFFlush(tiff_) != 0);
-    return std::move(output);
+    return take();
   }
 
   void describe_floats() const {
@@ -108,6 +130,7 @@ class TiffFile {
  private:
   static TiffFile& of(void* self) { return *static_cast<TiffFile*>(self); }
   [[nodiscard]] ByteView content() const { return input_.empty() ? ByteView(output) : input_; }
+  [[nodiscard]] toff_t length() const { return taken_ + content().size(); }
 
   static tmsize_t read(thandle_t self, void* to, tmsize_t wanted) {
     TiffFile& file = of(self);
@@ -120,21 +143,26 @@ class TiffFile {
 
   static tmsize_t write(thandle_t self, void* from, tmsize_t count) {
     TiffFile& file = of(self);
-    file.output.resize(std::max<std::size_t>(file.output.size(), file.position_ + count));
-    std::memcpy(file.output.data() + file.position_, from, count);
+    if (file.position_ >= file.taken_) {
+      const auto at = static_cast<std::size_t>(file.position_ - file.taken_);
+      file.output.resize(std::max<std::size_t>(file.output.size(), at + count));
+      std::memcpy(file.output.data() + at, from, count);
+    }
     file.position_ += count;
     return count;
   }
 
   static toff_t seek(thandle_t self, toff_t offset, int origin) {
     TiffFile& file = of(self);
-    return file.position_ = offset + (origin == SEEK_END   ? file.content().size()
+    return file.position_ = offset + (origin == SEEK_END   ? file.length()
                                       : origin == SEEK_CUR ? file.position_
                                                            : 0);
   }
 
   ByteView input_;
-  toff_t position_ = 0;
+  toff_t position_ = 0, taken_ = 0;
+  Bytes row_;
+  std::uint32_t rows_written_ = 0;
   std::string fault_;
   TIFF* tiff_ = nullptr;
 };

@@ -27,13 +27,6 @@ using SharedValues = std::map<std::uint64_t, std::shared_ptr<const void>>;
 
 constexpr std::size_t kLargeBlock = 16384;
 
-/// Bytes that the reader only passes on. Reading leaves them in the archive, and says where.
-struct Parcel {
-  Bytes content;
-  std::size_t offset = 0;
-  std::size_t size = 0;
-};
-
 class ArchiveWriter {
  public:
   explicit ArchiveWriter(SharedValues known = {}) : known_(std::move(known)) {}
@@ -74,8 +67,6 @@ class ArchiveWriter {
       const_cast<T&>(value).fields(*this);  // One list of fields serves both directions; writing changes nothing.
     }
   }
-
-  void write(const Parcel& parcel) { write(parcel.content); }
 
   void write(const Buffer& buffer) {
     write(buffer.size());
@@ -197,11 +188,6 @@ class ArchiveReader {
     } else {
       value.fields(*this);
     }
-  }
-
-  void read(Parcel& parcel) {
-    parcel.size = next<std::size_t>();
-    parcel.offset = std::exchange(offset_, offset_ + parcel.size);
   }
 
   void read(Buffer& buffer) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -9,6 +10,12 @@ namespace upland {
 
 using Bytes = std::vector<std::uint8_t>;
 using ByteView = std::span<const std::uint8_t>;
+/// Takes a file piece by piece, from its start.
+using Sink = std::function<void(ByteView)>;
+
+inline Sink appending_to(Bytes& file) {
+  return [&file](ByteView piece) { file.insert(file.end(), piece.begin(), piece.end()); };
+}
 
 /// The memory of a string or vector. Every target that we build for is little-endian.
 template <class Container>

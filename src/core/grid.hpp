@@ -161,17 +161,19 @@ float bilinear(const Grid<T>& grid, float x, float y) {
              mix<float>(grid(left, bottom), grid(right, bottom), across), y - static_cast<float>(top));
 }
 
-/// The lowest and highest sample of a grid that is not empty.
-inline Range min_max(const Heightfield& field) {
-  const int count = field.count();
-  F4 low = load(field.data() + std::max(count - kLanes, 0), count);
+/// The lowest and highest of some values. There is at least one.
+UPLAND_HOT_LOOP inline Range min_max(std::span<const float> values) {
+  const auto count = static_cast<int>(values.size());
+  F4 low = load(values.data() + std::max(count - kLanes, 0), count);
   F4 high = low;
-  for (const float *at = field.data(), *end = at + (count & -kLanes); at != end; at += kLanes) {
+  for (const float *at = values.data(), *end = at + (count & -kLanes); at != end; at += kLanes) {
     low = min(low, load(at));
     high = max(high, load(at));
   }
   return {std::min({low[0], low[1], low[2], low[3]}), std::max({high[0], high[1], high[2], high[3]})};
 }
+
+inline Range min_max(const Heightfield& field) { return min_max(field.samples()); }
 
 inline Heightfield to_unit_field(const ByteGrid& bytes) {
   return map_samples([](std::uint8_t level) { return from_byte(level); }, bytes);

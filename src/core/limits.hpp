@@ -7,6 +7,7 @@ namespace upland::limits {
 
 constexpr int kMinModelSide = 2;
 constexpr int kMaxModelSide = 8193;
+constexpr int kMaxStreamedSide = 16385;  // Of a model that goes straight into a file of heights, or into tiles.
 constexpr int kMaxImageSide = 16385;
 constexpr std::size_t kMaxFileBytes = std::size_t{1} << 30;
 constexpr std::size_t kMaxDecodedBytes = std::size_t{512} << 20;  // By the decoders of src/codecs.

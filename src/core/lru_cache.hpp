@@ -27,6 +27,7 @@ class LruCache {
     return found->second.value;
   }
 
+  [[nodiscard]] bool holds(const Key& key) const { return entries_.count(key) > 0; }
   [[nodiscard]] std::size_t size() const { return entries_.size(); }
   void clear() { entries_.clear(); }
 

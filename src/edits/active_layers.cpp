@@ -52,6 +52,11 @@ std::uint32_t layer_seed(const Layer& layer, const Recipe& recipe) {
   return derive_seed(derive_seed(recipe.seed(), 300), static_cast<std::uint32_t>(layer.seed));
 }
 
+std::uint64_t eroded_id(const Layer& layer, const Project& project) {
+  const Source* image = project.stamp(layer.image);
+  return Digest().add(layer.land_id).add(static_cast<int>(layer.kind)).add(image != nullptr ? image->id : 0).value();
+}
+
 double girth_of(const Path& outline) {
   return 2.0 * std::abs(signed_area(outline)) / (length_of(outline) + glm::distance(outline.back(), outline.front()));
 }

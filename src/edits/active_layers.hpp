@@ -22,6 +22,9 @@ bool is_reshaped(const Project& project);
 /// The project with none of its edits. In generator 1, where painting is part of the base, it is unchanged.
 Project unedited(Project project);
 
+/// Identifies what erosion sees of a layer.
+std::uint64_t eroded_id(const Layer& layer, const Project& project);
+
 /// The seed of a layer's own form, which moves with it.
 std::uint32_t layer_seed(const Layer& layer, const Recipe& recipe);
 

@@ -88,13 +88,14 @@ Country with_regions(Country country, const Project& project) {
   const bool has_beds = Tableland(country).is_present();
   for (const ActiveLayer& active : active_layers(project)) {
     const Layer& layer = *active.layer;
-    if (has_beds && layer.kind == LayerKind::kRidge) regions.push_back(bare_region(layer, country));
+    const std::uint64_t id = eroded_id(layer, project);
+    if (has_beds && layer.kind == LayerKind::kRidge) regions.emplace_back(bare_region(layer, country)).id = id;
     if (has_beds && layer.kind == LayerKind::kStamp && layer.shape != "canyon")
-      regions.push_back(bare_region(layer, project, country));
+      regions.emplace_back(bare_region(layer, project, country)).id = id;
     if (layer.kind != LayerKind::kRegion || (layer.style == country.style.name && regions.empty())) continue;
     Recipe own = project.recipe;
     own.apply({{"erosion.style", layer.style}, {"erosion.level_ground", 0.0}});
-    Region& region = regions.emplace_back(Region{read_country(own)});
+    Region& region = regions.emplace_back(Region{.country = read_country(own), .id = id});
     // A plateau is a matter of the whole land's heights.
     region.country.style.caprock = 0.0F;
     region.country.longest_dune = static_cast<float>(0.7 * girth_of(layer.path()));

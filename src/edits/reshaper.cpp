@@ -62,6 +62,13 @@ bool Reshaper::touches(const Window& window) const {
   return shaping_.touches(window) || (has_region && unedited_.is_present());
 }
 
+std::uint64_t Reshaper::digest(const Window& window) const {
+  if (!shaping_.refines(window)) return 0;
+  // An edit surveys the ground without regions, so only those on the window count.
+  const Bounds bounds = Bounds::of(window.grown(8));
+  return Digest().add(shaping_.digest(bounds)).add(digest_regions(country_, bounds)).value();
+}
+
 Heightfield Reshaper::finer_forms(const Window& window, const Window& below) {
   if (!shaping_.refines(window)) return {};
   return map_lanes([](F4 fine, F4 coarse) { return fine - coarse; },

@@ -28,6 +28,9 @@ class Reshaper {
   /// Whether change() can be anything but zero.
   [[nodiscard]] bool touches(const Window& window) const;
   [[nodiscard]] const Shaping& shaping() const { return shaping_; }
+  Range take_wanted() { return shaping_.take_wanted(); }
+  /// Identifies all that finer_forms() depends on, but for the land without the edits and its fit.
+  [[nodiscard]] std::uint64_t digest(const Window& window) const;
 
  private:
   Country country_;

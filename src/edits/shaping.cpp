@@ -1,5 +1,6 @@
 #include "edits/shaping.hpp"
 
+#include "core/hash.hpp"
 #include "core/limits.hpp"
 #include "edits/layer_shapes.hpp"
 
@@ -41,15 +42,19 @@ Shaping::Shaping(const Project& project, HeightSource ground, bool is_for_world)
       knee_(0.08F * project.recipe.bounds().span()) {
   const Bounds model = Bounds::of(Window::centred(project.recipe.size(), extent_));
   for (const auto& stroke : project.strokes) {
-    if (!is_for_world && stroke->brush <= Brush::kSetHeight && !stroke->dabs.empty())
-      shapes_.push_back(std::make_unique<StrokeShape>(in_metres(*stroke, extent_, project.recipe.bounds())));
+    if (is_for_world || stroke->brush > Brush::kSetHeight || stroke->dabs.empty()) continue;
+    shapes_.push_back(std::make_unique<StrokeShape>(in_metres(*stroke, extent_, project.recipe.bounds())));
+    shapes_.back()->id = stroke->id;
   }
   for (const ActiveLayer& active : active_layers(project)) {
     const Bounds own = active->bounds();
     if (active->kind != LayerKind::kStamp && own.longer() > limits::kMaxWorkExtents * extent_) continue;
     std::unique_ptr<Shape> shape = shape_of(*active.layer, project);
-    if (shape && (is_for_world ? !model.holds(shape->bounds) : model.grown(0.1 * extent_).meets(shape->bounds)))
-      shapes_.push_back(std::move(shape));
+    if (!shape || (is_for_world ? model.holds(shape->bounds) : !model.grown(0.1 * extent_).meets(shape->bounds)))
+      continue;
+    const Bounds surveyed = shape->bounds.grown(0.2 * shape->bounds.longer() + extent_ / 64.0);
+    shape->id = Digest().add(eroded_id(*active.layer, project)).add(digest(surveyed)).value();
+    shapes_.push_back(std::move(shape));
   }
   is_surveyed_.resize(shapes_.size());
 }
@@ -58,6 +63,14 @@ bool Shaping::touches(const Window& window) const {
   return std::any_of(shapes_.begin(), shapes_.end(), [&](const auto& shape) {
     return shape->bounds.meets(Bounds::of(window)) && (shows_all || shows(shape->radius, window.spacing, extent_));
   });
+}
+
+std::uint64_t Shaping::digest(const Bounds& bounds) const {
+  Digest digest;
+  for (const auto& shape : shapes_) {
+    if (shape->bounds.meets(bounds)) digest.add(shape->id);
+  }
+  return digest.value();
 }
 
 bool Shaping::has_floors(const Window& window) const {

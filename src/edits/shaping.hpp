@@ -30,6 +30,7 @@ class Shape {
   /// The window lies within `bounds`.
   virtual void apply(Heightfield& heights, Asks& asks, const Window& window) const = 0;
 
+  std::uint64_t id = 0;  // Of it, and of the earlier edits that it may survey.
   Bounds bounds;
   double radius = 0.0;  // Of its narrowest form.
   double grain = 0.0;   // It has nothing finer.
@@ -54,6 +55,10 @@ class Shaping {
   void apply_fine(Heightfield& heights, const Window& window, double spacing);
   /// The heights that the edits have asked for, before they were limited.
   [[nodiscard]] Range wanted() const { return wanted_; }
+  /// The same, and starts afresh.
+  Range take_wanted() { return std::exchange(wanted_, {INFINITY, -INFINITY}); }
+  /// Identifies the edits that come within `bounds`.
+  [[nodiscard]] std::uint64_t digest(const Bounds& bounds) const;
 
   /// Whether a form of this radius takes part in a rung of that spacing.
   static bool shows(double radius, double spacing, double extent) {

@@ -5,16 +5,13 @@
 #include "core/text.hpp"
 #include "io/engine_zip.hpp"
 #include "io/engines/engine.hpp"
-#include "io/formats/exr.hpp"
 #include "io/formats/geojson.hpp"
 #include "io/formats/mesh.hpp"
 #include "io/formats/png.hpp"
-#include "io/formats/tiff.hpp"
 #include "io/georeference.hpp"
 #include "io/image.hpp"
 #include "io/material_maps.hpp"
-#include "io/project_file.hpp"
-#include "io/recipe_file.hpp"
+#include "io/zip.hpp"
 #include "io/water_export.hpp"
 #include "world/edges.hpp"
 #include "world/user_masks.hpp"
@@ -68,36 +65,7 @@ void check_generator(const Format& format, const Recipe& recipe) {
   }
 }
 
-/// The model in the middle of a square, for engines that take nothing else. The world supplies the rest.
-Exported export_squared(const Project& project, World& world, Size size, const ExportRequest& request,
-                        const Progress& progress) {
-  const Window window = Window::centred(size, project.recipe.extent());
-  Terrain terrain = sample_terrain(world, window, progress.part(0.0F, 0.6F));
-  const Range found = min_max(terrain.heights);
-  const Range bounds = project.recipe.limits();
-  return export_scene(
-      {project, terrain, world, window, {std::min(found.low, bounds.low), std::max(found.high, bounds.high)}},
-      format_named(request.format), {request.mesh_error}, progress.part(0.6F, 1.0F));
-}
-
 }  // namespace
-
-Bytes write_heights(const Format& format, const Heightfield& heights, Range range, double extent,
-                    const Georeference& place) {
-  const HeightScale scale = extent < 0.0 ? HeightScale{} : HeightScale{range, extent};
-  if (format.name == "r32") return to_bytes(heights.samples());
-  if (format.name == "tiff") return write_tiff(heights, place);
-  if (format.name == "exr") return write_exr(heights);
-  if (format.name == "png16") return write_png(quantise(heights, range), scale);
-  if (format.name != "png8") return to_bytes(quantise(heights, range).samples());
-  return write_png(map_samples(
-                       [&](float height) {
-                         const std::uint8_t grey = to_byte((height - range.low) * range.inverse_span());
-                         return Rgba{grey, grey, grey};
-                       },
-                       heights),
-                   scale);
-}
 
 ExportScale scale_of(const Scene& scene) {
   const Bounds bounds = Bounds::of(scene.window);
@@ -142,7 +110,16 @@ Size export_size(const ExportRequest& request, Size own, double extent, bool is_
   const Format& format = format_named(request.format);
   const std::vector<int> sides = valid_sides(format, extent, is_tile);
   if (request.size == Size{}) return nearest_size(sides, own);
-  Recipe().resize(request.size);  // Refuses a size past the limits.
+  if (const int longest = is_tile ? limits::kMaxModelSide : format.longest_side();
+      request.size.longer() > longest || std::min(request.size.width, request.size.height) < limits::kMinModelSide) {
+    throw Error((is_tile ? "A tile" : std::string(format.title)) + " takes sides of " +
+                std::to_string(limits::kMinModelSide) + " to " + std::to_string(longest) + " samples, not " +
+                size_text(request.size.width, request.size.height) + ". " +
+                (longest < limits::kMaxStreamedSide && !is_tile
+                     ? "16-bit PNG, RAW and TIFF take up to " + std::to_string(limits::kMaxStreamedSide) + ". "
+                     : "") +
+                "Export a larger map as tiles.");
+  }
   if (nearest_size(sides, request.size) == request.size) return request.size;
   constexpr std::size_t kMostListed = 9;
   std::string list;
@@ -163,43 +140,6 @@ Size export_size(const ExportRequest& request, Size own, double extent, bool is_
 bool needs_world(const Format& format, Size model) {
   return !format.sides.empty() &&
          (model.width != model.height || engines::engine_of(format).has(engines::Content::kWorldHeights));
-}
-
-Exported export_model(const Project& given, std::shared_ptr<const Terrain> shown, const ExportRequest& request,
-                      const Progress& progress) {
-  const Format& format = format_named(request.format);
-  const Size size = export_size(request, given.recipe.size(), given.recipe.extent(), false);
-  const bool needs_squaring = !format.sides.empty() && given.recipe.size().with_longer(size.width) != size;
-  Project project = given;
-  project.recipe.resize(needs_squaring ? given.recipe.size().with_longer(size.width) : size);
-  const Recipe& recipe = project.recipe;
-  const ExportScale scale{size, recipe.extent(), recipe.limits(), recipe.sea_level()};
-  if (format.name == "json") {
-    Json json = recipe_to_json(project, true);
-    if (has_strokes(project)) json.update(strokes_to_json(project));
-    std::string text = json_text(json);
-    if (text.size() > limits::kMaxRecipeBytes) text = json.dump();
-    if (text.size() > limits::kMaxRecipeBytes)
-      throw Error("There is too much painting, or too many layers, for a recipe file. Export the project ZIP instead.");
-    return {to_bytes(text), scale};
-  }
-  if (!shown || shown->heights.size() != recipe.size())
-    shown = Workshop().run(project, recipe.size(), progress.part(0.0F, 0.7F));
-  if (format.name == "zip")
-    return {.content = write_project(project, shown),
-            .scale = scale,
-            .remark = flatness_remark(shown->heights, recipe.sea_level())};
-  const std::unique_ptr<World> world =
-      needs_world(format, recipe.size()) ? std::make_unique<World>(project, [&] { return shown; }) : nullptr;
-  Exported exported = needs_squaring ? export_squared(project, *world, size, request, progress.part(0.7F, 1.0F))
-                                     : export_scene({project, *shown, *place_model(project, shown),
-                                                     Window::centred(size, recipe.extent()), recipe.limits()},
-                                                    format, {.mesh_error = request.mesh_error, .world = world.get()},
-                                                    progress.part(0.7F, 1.0F));
-  exported.problems = problems_of(*shown);
-  exported.lacks_room = lack_of_room(*shown, recipe);
-  if (exported.remark.empty()) exported.remark = flatness_remark(shown->heights, recipe.sea_level());
-  return exported;
 }
 
 Exported export_window(const Project& project, Landscape& landscape, const Window& window, Range range,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/formats.hpp"
+#include "io/heights_file.hpp"
 #include "world/maps.hpp"
 #include "world/workshop.hpp"
 #include "world/world.hpp"
@@ -22,6 +22,10 @@ struct Exported {
   std::string lacks_room;
   std::string remark;        // If it is flat, blank or cut off.
   std::vector<Bytes> loose;  // See loose_layers().
+  /// In place of `content`, for a file that is written as it is made.
+  std::function<void(const Sink&, const Progress&)> stream;
+
+  void write(const Sink& sink, const Progress& progress = {}) const { stream ? stream(sink, progress) : sink(content); }
 };
 
 struct SceneOptions {
@@ -33,16 +37,8 @@ struct SceneOptions {
 
 ExportScale scale_of(const Scene& scene);
 
-/// Heights alone, in one of the formats of Group::kHeights. An `extent` below zero marks heights that are not metres.
-Bytes write_heights(const Format& format, const Heightfield& heights, Range range, double extent,
-                    const Georeference& place = {});
-
 /// Any format but the project's own.
 Exported export_scene(const Scene& scene, const Format& format, SceneOptions options, const Progress& progress = {});
-
-/// Exports the model. `shown`, if it is not null and has the size asked for, is used as it is.
-Exported export_model(const Project& project, std::shared_ptr<const Terrain> shown, const ExportRequest& request,
-                      const Progress& progress = {});
 
 /// Exports a window of the world, or of the model. Every window of one landscape shares one height range.
 Exported export_window(const Project& project, Landscape& landscape, const Window& window, Range range,

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/grid.hpp"
+#include "core/limits.hpp"
 
 /// What can be exported. Only facts: the page's dialog uses them without the writers.
 namespace upland {
@@ -29,6 +30,9 @@ struct Format {
   bool tiles_share_rows = true;
 
   [[nodiscard]] bool holds_metres() const { return name == "r32" || name == "tiff" || name == "exr"; }
+  /// Whether it is written a few rows at a time, and is never in memory whole.
+  [[nodiscard]] bool is_streamed() const { return group == Group::kHeights && name != "png8" && name != "exr"; }
+  [[nodiscard]] int longest_side() const { return is_streamed() ? limits::kMaxStreamedSide : limits::kMaxModelSide; }
 };
 
 const std::vector<Format>& formats();

@@ -5,6 +5,7 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "io/formats/png.hpp"
+#include "io/heights_file.hpp"
 #include "io/image.hpp"
 #include "io/layers_file.hpp"
 #include "io/recipe_file.hpp"
@@ -251,7 +252,15 @@ Picture draw_thumbnail(const Project& project, const std::shared_ptr<const Terra
 }
 
 Bytes write_project(const Project& project, const std::shared_ptr<const Terrain>& result) {
-  ZipWriter zip;
+  Bytes file;
+  write_project(project, result, appending_to(file), Audience::kAnyone);
+  return file;
+}
+
+void write_project(const Project& project, const std::shared_ptr<const Terrain>& result, const Sink& sink,
+                   Audience audience) {
+  constexpr int kLargeSide = 2100;
+  ZipWriter zip(sink);
   Json json = recipe_to_json(project, result != nullptr);
   for (std::size_t role = 0; role < kRoleNames.size(); ++role) {
     const std::string name(kRoleNames[role]);
@@ -268,8 +277,9 @@ Bytes write_project(const Project& project, const std::shared_ptr<const Terrain>
                       {"water_height", terrain.water.height()},
                       {"note", terrain.note}};
     zip.add("result.r32", upland::as_bytes(terrain.heights.samples()));
-    zip.add("result.png", write_png(quantise(terrain.heights, project.recipe.limits()),
-                                    {project.recipe.limits(), project.recipe.extent()}));
+    if (audience == Audience::kAnyone || terrain.heights.size().longer() < kLargeSide)
+      zip.add("result.png",
+              write_heights(format_named("png16"), terrain.heights, project.recipe.limits(), project.recipe.extent()));
     if (terrain.under) zip.add("ground.r32", upland::as_bytes(terrain.under->heights.samples()));
     if (!terrain.coarse.empty()) zip.add("coarse.r32", upland::as_bytes(terrain.coarse.samples()));
     zip.add("thumbnail.png", write_png(draw_thumbnail(project, result, 256)));
@@ -280,7 +290,7 @@ Bytes write_project(const Project& project, const std::shared_ptr<const Terrain>
     }
   }
   zip.add("recipe.json", upland::as_bytes(json_text(json)), true);
-  return zip.finish();
+  zip.finish();
 }
 
 bool holds_project(const Files& files) {

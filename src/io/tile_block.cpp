@@ -4,7 +4,9 @@
 #include "core/limits.hpp"
 #include "io/engine_zip.hpp"
 #include "io/engines/engine.hpp"
+#include "io/georeference.hpp"
 #include "io/json.hpp"
+#include "io/whole_file.hpp"
 #include "world/workshop.hpp"
 
 namespace upland {
@@ -51,12 +53,13 @@ Window world_tile(const Recipe& recipe, const ExportRequest& request, std::int64
 }
 
 ModelProvider model_provider(const Project& project, const std::shared_ptr<const Terrain>& result) {
-  return [project, result] { return result ? result : Workshop().run(project, project.recipe.size()); };
+  return [project, result] { return result ? result : Workshop(cpu_backend(), Need::kOne).run(project, project.recipe.size()); };
 }
 
 TileExporter::TileExporter(TileBlock block, Project project, const std::shared_ptr<const Terrain>& result)
     : block_(std::move(block)),
-      project_(std::move(project)),
+      given_(std::move(project)),
+      project_(given_),
       format_(format_named(block_.request.format)),
       range_(world_bounds(project_.recipe)) {
   Recipe& recipe = project_.recipe;
@@ -66,7 +69,9 @@ TileExporter::TileExporter(TileBlock block, Project project, const std::shared_p
     // Each refuses a corner past the end of the world.
     size_ = world_tile(recipe, block_.request, block_.left, block_.top).size;
     world_tile(recipe, block_.request, block_.right, block_.bottom);
-    model_ = model_provider(project_, result);
+    model_size_ = recipe.size();
+    model_ = result;
+    workshop_.emplace(cpu_backend(), Need::kOne);
     return;
   }
   // The model is computed at the tiles' joint size, or the largest there is, and the tiles are cut from that.
@@ -75,9 +80,37 @@ TileExporter::TileExporter(TileBlock block, Project project, const std::shared_p
   size_ = export_size(block_.request, own.with_longer(kDefaultTileSize.width), recipe.extent() / tiles, true);
   const bool keeps_shape = !format_.sides.empty() || size_ == own.with_longer(size_.longer());
   const Size joint = joint_size();
-  recipe.resize((keeps_shape ? own : joint).with_longer(std::min(joint.longer(), limits::kMaxModelSide)));
+  const Size shape = keeps_shape ? own : joint;
+  recipe.resize(shape.with_longer(std::min(joint.longer(), limits::kMaxModelSide)));
   if (format_.sides.empty() || own.width == own.height) range_ = recipe.limits();
-  model_ = model_provider(project_, result && result->heights.size() == recipe.size() ? result : nullptr);
+  const auto can_cut = [&] { return format_.group == Format::Group::kHeights && model_size_ == joint; };
+  model_size_ = shape.with_longer(std::min(joint.longer(), limits::kMaxStreamedSide));
+  // Works that are not built in place need a second copy of the model.
+  if (!is_carved_in_place(project_) || (is_built_on(project_) && !can_cut())) model_size_ = recipe.size();
+  is_cut_ = can_cut() && recipe.generator() > 1;
+  if (result && result->heights.size() == model_size_) model_ = result;
+  workshop_.emplace(cpu_backend(), is_cut_ ? Need::kHeights : Need::kOne);
+}
+
+bool TileExporter::covers_model() const {
+  if (block_.of_model) return true;
+  const Bounds first = Bounds::of(world_tile(project_.recipe, block_.request, block_.left, block_.top));
+  const Bounds last = Bounds::of(world_tile(project_.recipe, block_.request, block_.right, block_.bottom));
+  const double half = 0.5 * project_.recipe.extent();
+  return first.west < half && first.north < half && last.east > -half && last.south > -half;
+}
+
+Chore* TileExporter::pending() {
+  if (model_ || !covers_model()) return nullptr;
+  Chore* chore = workshop_->pipeline.pending(project_, model_size_);
+  if (chore == nullptr) model();
+  return chore;
+}
+
+const std::shared_ptr<const Terrain>& TileExporter::model(const Progress& progress) {
+  if (!model_) model_ = workshop_->run(project_, model_size_, progress);
+  workshop_.reset();
+  return model_;
 }
 
 Size TileExporter::joint_size() const {
@@ -94,11 +127,27 @@ Window TileExporter::window(std::int64_t index) const {
       .part(static_cast<int>(x) * (each.width - 1), static_cast<int>(y) * (each.height - 1), size_);
 }
 
+CutTile TileExporter::cut(std::int64_t index) {
+  const Window part = window(index);
+  return {block_.request.format, crop(model()->heights, static_cast<int>(part.left), static_cast<int>(part.top), size_),
+          range_, scale().extent, place_of(project_, part)};
+}
+
+bool TileExporter::is_whole(std::int64_t index, const std::string& name, ByteView file) const {
+  if (format_.group != Format::Group::kHeights || !format_.is_streamed() || format_.extension == "png")
+    return ends_properly(name, file);
+  // These are as long whatever their heights.
+  std::size_t length = 0;
+  stream_heights(format_, {size_, [&](int, int count) { return Heightfield({size_.width, count}); }}, range_, 1.0,
+                 place_of(project_, window(index)), [&](ByteView piece) { length += piece.size(); });
+  return file.size() == length;
+}
+
 std::vector<Bytes> TileExporter::tile(std::int64_t index) {
-  // Not sooner, or the threads that share the tiles would only start once this one had the model.
+  if (is_cut_) return {cut(index).file()};
   if (!landscape_ && block_.of_model && !needs_world(format_, project_.recipe.size()))
-    landscape_ = place_model(project_, model_());
-  if (!landscape_) landscape_ = std::make_unique<World>(project_, model_);
+    landscape_ = place_model(project_, model());
+  if (!landscape_) landscape_ = std::make_unique<World>(project_, [this] { return model(); });
   Exported exported = export_window(project_, *landscape_, window(index), range_, format_,
                                     {block_.request.mesh_error, true, !block_.loose_folder().empty()});
   exported.loose.insert(exported.loose.begin(), std::move(exported.content));

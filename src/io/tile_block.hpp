@@ -33,13 +33,46 @@ Window world_tile(const Recipe& recipe, const ExportRequest& request, std::int64
 /// Gives `result` if it is not null, or else computes the model when it is first needed.
 ModelProvider model_provider(const Project& project, const std::shared_ptr<const Terrain>& result);
 
+/// A tile that is a piece of the model's own heights: all that another thread needs to write it.
+struct CutTile {
+  std::string format;
+  Heightfield heights;
+  Range range;
+  double extent = 0.0;
+  Georeference place;
+
+  [[nodiscard]] Bytes file() const { return write_heights(format_named(format), heights, range, extent, place); }
+  void fields(auto& archive) { archive(format, heights, range, extent, place); }
+};
+
 /// Makes a block's tiles in any order, holding one at a time.
 class TileExporter {
  public:
   TileExporter(TileBlock block, Project project, const std::shared_ptr<const Terrain>& result);
 
+  [[nodiscard]] const TileBlock& block() const { return block_; }
+  /// As it was given.
+  [[nodiscard]] const Project& project() const { return given_; }
+  [[nodiscard]] Size tile_size() const { return size_; }
+  [[nodiscard]] Size model_size() const { return model_size_; }
+
+  /// As Pipeline::pending(), for a model that these tiles are sure to need. Once that is null, the model is made.
+  Chore* pending();
+  /// It is made when it is first asked for.
+  const std::shared_ptr<const Terrain>& model(const Progress& progress = {});
+  /// Whether the model lies under any of the tiles.
+  [[nodiscard]] bool covers_model() const;
+  /// Null until it is made.
+  [[nodiscard]] const std::shared_ptr<const Terrain>& model_so_far() const { return model_; }
+
   /// The contents of TileBlock::file_names().
   std::vector<Bytes> tile(std::int64_t index);
+  /// Whether each tile is one file, which cut() gives.
+  [[nodiscard]] bool is_cut() const { return is_cut_; }
+  CutTile cut(std::int64_t index);
+  /// False for a file of this tile that has been cut short.
+  [[nodiscard]] bool is_whole(std::int64_t index, const std::string& name, ByteView file) const;
+
   /// JSON that says how to read the tiles. It is the same for every block that they fit beside.
   [[nodiscard]] Bytes manifest() const;
   [[nodiscard]] std::string instructions() const;
@@ -52,11 +85,14 @@ class TileExporter {
   [[nodiscard]] Size joint_size() const;
 
   TileBlock block_;
-  Project project_;
+  Project given_, project_;
   const Format& format_;
   Size size_;
   Range range_;
-  ModelProvider model_;
+  Size model_size_;  // It may be more than a recipe can say.
+  bool is_cut_ = false;
+  std::optional<Workshop> workshop_;  // While the model is still to be made.
+  std::shared_ptr<const Terrain> model_;
   std::unique_ptr<Landscape> landscape_;
 };
 

@@ -117,9 +117,11 @@ Files read_zip(ByteView file) {
 struct ZipWriter::State {
   MemoryFile memory;
   zipFile zip = nullptr;
+  Sink sink;
 };
 
-ZipWriter::ZipWriter() : state_(std::make_unique<State>()) {
+ZipWriter::ZipWriter(Sink sink) : state_(std::make_unique<State>()) {
+  state_->sink = std::move(sink);
   zlib_filefunc64_def functions = state_->memory.functions();
   state_->zip = zipOpen2_64("", APPEND_STATUS_CREATE, nullptr, &functions);
   if (state_->zip == nullptr) throw std::bad_alloc();
@@ -145,16 +147,19 @@ void ZipWriter::add(const std::string& name, ByteView content, bool compress) {
        zipWriteInFileInZip(state_->zip, content.data(), static_cast<unsigned>(content.size())) != ZIP_OK) ||
       zipCloseFileInZip(state_->zip) != ZIP_OK)
     throw std::bad_alloc();
+  drain();
 }
 
-Bytes ZipWriter::take() {
+void ZipWriter::drain() {
+  if (!state_->sink) return;
   state_->memory.taken += state_->memory.output.size();
-  return std::exchange(state_->memory.output, {});
+  state_->sink(std::exchange(state_->memory.output, {}));
 }
 
 Bytes ZipWriter::finish() {
   zipClose(std::exchange(state_->zip, nullptr), nullptr);
-  return take();
+  drain();
+  return std::move(state_->memory.output);
 }
 
 }  // namespace upland

@@ -18,19 +18,20 @@ Files read_zip(ByteView file);
 /// Writes a ZIP entry by entry. The same entries always give the same bytes.
 class ZipWriter {
  public:
-  ZipWriter();
+  /// With a sink, each entry goes there once it is added, so that a large ZIP need never be held whole.
+  explicit ZipWriter(Sink sink = nullptr);
   ZipWriter(const ZipWriter&) = delete;
   ZipWriter& operator=(const ZipWriter&) = delete;
   ~ZipWriter();
 
   void add(const std::string& name, ByteView content, bool compress = false);
-  /// The bytes written since the last call, so that a large ZIP need never be held whole.
-  Bytes take();
-  /// Ends the ZIP, and returns what has not been taken.
+  /// Ends the ZIP, and returns it unless there is a sink.
   Bytes finish();
 
  private:
   struct State;
+  void drain();
+
   std::unique_ptr<State> state_;
 };
 

@@ -22,8 +22,14 @@ Weights seam_weights() {
   return weights;
 }
 
-UPLAND_HOT_LOOP void add_row(float* __restrict sums, const float* values, const float* weights, int count, float gain) {
-  for (int x = 0; x < count; x += kLanes) store(sums + x, load(sums + x) + load(values + x) * (load(weights + x) * gain));
+/// `sums` and `values` are the first samples of `rows` rows.
+UPLAND_HOT_LOOP void add_piece(float* __restrict sums, int stride, const float* values, const float* across, int columns,
+                               const float* down, int rows, float sign) {
+  for (int y = 0; y < rows; ++y, sums += stride, values += kSwatchSide) {
+    const float gain = sign * down[y];
+    for (int x = 0; x < columns; x += kLanes)
+      store(sums + x, load(sums + x) + load(values + x) * (load(across + x) * gain));
+  }
 }
 
 }  // namespace
@@ -45,10 +51,11 @@ Heightfield patchwork(const Heightfield& swatch, const Window& window, std::uint
       // The last group of four may run past the window, and there it adds nothing.
       Weights across = weights;
       std::fill(across.begin() + end, across.end(), 0.0F);
-      for (int y = std::max(-top, 0); y < std::min(kPieceSide, height - top); ++y) {
-        add_row(&sum(left + first, top + y), &swatch(from_x + first, from_y + y), &across[first], end - first,
-                (hash & 1U) != 0 ? weights[y] : -weights[y]);
-      }
+      const int skipped = std::max(-top, 0);
+      const int rows = std::min(kPieceSide, height - top) - skipped;
+      if (end <= first || rows <= 0) continue;
+      add_piece(&sum(left + first, top + skipped), width, &swatch(from_x + first, from_y + skipped), &across[first],
+                end - first, &weights[skipped], rows, (hash & 1U) != 0 ? 1.0F : -1.0F);
     }
   }
   return sum;

@@ -1,9 +1,7 @@
 #pragma once
 
-#include <optional>
-#include <tuple>
-
 #include "core/lru_cache.hpp"
+#include "land/quilt.hpp"
 #include "land/tableland.hpp"
 #include "water/course.hpp"
 
@@ -62,11 +60,19 @@ class Ladder {
   /// A window of that rung's lattice. With an outline, it may reach a dozen samples outside it.
   Rung land(int rung, const Window& window);
 
+  /// The part of the rung below that a block on `window` is made from.
+  static Window window_below(const Window& window) { return window.covering(2.0 * window.spacing, 2); }
+  /// A block of a rung past the first, from the land on window_below(). `had_shore` learns whether exposure() counted.
+  Rung climb(int rung, const Window& window, const Rung& below, bool* had_shore = nullptr);
+  /// How open to the waves the coast around a window is, on a coarse lattice.
+  std::pair<Heightfield, Window> exposure(const Window& window);
+
  private:
-  /// How a rung is cut into blocks along one axis.
-  struct Cuts;
-  [[nodiscard]] Cuts cuts(int rung, bool down) const;
   Rung make_block(int rung, const Window& window);
+  Rung weathered(int rung, Rung block, const WaterSet& waters, bool* had_shore);
+  /// Weathers `part` of `before` as `country`, and blends that into `block` by `shares`.
+  void weather_part(Rung& block, const Rung& before, const Window& part, const Heightfield& shares, const Ground& ground,
+                    const WaterSet& waters, const Country& country) const;
   /// Weathers the parts of `block` that are another country, from the land as it was `before` its own weathering.
   void weather_regions(Rung& block, const Rung& before, const Ground& ground, const WaterSet& waters) const;
 
@@ -75,7 +81,8 @@ class Ladder {
   Guide& guide_;
   LadderPlan plan_;
   // Apart, or the many fine blocks that a flight uses once would push out the coarse ones that it comes back to.
-  LruCache<std::tuple<int, std::int64_t, std::int64_t>, Rung> coarse_blocks_, fine_blocks_;
+  LruCache<BlockKey, Rung> coarse_blocks_, fine_blocks_;
+  Heightfield outline_exposure_;
 };
 
 }  // namespace upland

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/hash.hpp"
 #include "kernels/resample.hpp"
 #include "land/country.hpp"
 
@@ -18,6 +19,7 @@ struct Region {
   Heightfield shares;  // From 0 at the window's edge to 1 where it has the land to itself.
   /// Whether it only keeps the level beds off a stamp, and weathers as the land around it does.
   bool is_bare = false;
+  std::uint64_t id = 0;  // Of all that it is made from, but for the recipe.
 
   [[nodiscard]] bool meets(const Window& other) const { return Bounds::of(window).meets(Bounds::of(other)); }
   [[nodiscard]] float share_at(glm::dvec2 at) const { return value_at(shares, window, at); }
@@ -44,6 +46,16 @@ void visit_regions(const Country& country, const Window& window, const Visit& vi
   for (std::size_t i = 0; country.regions && i < country.regions->size(); ++i) {
     if ((*country.regions)[i].meets(window)) visit((*country.regions)[i], i);
   }
+}
+
+/// Identifies the regions that come within `bounds`. It is 0 if there are none.
+inline std::uint64_t digest_regions(const Country& country, const Bounds& bounds) {
+  std::uint64_t digest = 0;
+  for (std::size_t i = 0; country.regions && i < country.regions->size(); ++i) {
+    const Region& region = (*country.regions)[i];
+    if (Bounds::of(region.window).meets(bounds)) digest = Digest().add(digest).add(region.id).value();
+  }
+  return digest;
 }
 
 }  // namespace upland

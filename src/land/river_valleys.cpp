@@ -1,5 +1,7 @@
 #include "land/river_valleys.hpp"
 
+#include "core/hash.hpp"
+
 namespace upland {
 namespace {
 
@@ -21,7 +23,29 @@ void visit_line(const std::vector<Reach>& reaches, const Window& window, const V
   }
 }
 
+Bounds reach_around(const Window& window) {
+  return Bounds::of(window).grown((kValleyCells + 1.0F) * static_cast<float>(window.spacing));
+}
+
+double step_along(Course course, const Window& window) {
+  return (course == Course::kValley ? 1.5 : 1.0) * static_cast<float>(window.spacing);
+}
+
 }  // namespace
+
+std::uint64_t RiverValleys::digest(const WaterSet& waters, const Window& window) {
+  Digest digest;
+  for (const Course course : {Course::kValley, Course::kChannel})
+    digest.add(digest_reaches(waters, reach_around(window), course, step_along(course, window)));
+  for (const auto& region : waters) {
+    for (const Lake& lake : region->lakes) {
+      if (!Bounds::of(lake.window).meets(Bounds::of(window))) continue;
+      digest.add_number(lake.level).add_number(lake.depth).add(upland::as_bytes(std::span(&lake.window, 1)));
+      digest.add(upland::as_bytes(lake.shore.samples()));
+    }
+  }
+  return digest.value();
+}
 
 RiverValleys::RiverValleys(const WaterSet& waters, const Window& window, const Country& country,
                            const Tableland& tableland)
@@ -30,9 +54,8 @@ RiverValleys::RiverValleys(const WaterSet& waters, const Window& window, const C
       sea_level_(country.sea_level),
       lakes_(lake_samples(waters, window)) {
   const auto cell = static_cast<float>(window.spacing);
-  const Bounds bounds = Bounds::of(window).grown((kValleyCells + 1.0F) * cell);
-  valleys_ = reaches_within(waters, bounds, Course::kValley, 1.5 * cell);
-  channels_ = reaches_within(waters, bounds, Course::kChannel, cell);
+  valleys_ = reaches_within(waters, reach_around(window), Course::kValley, step_along(Course::kValley, window));
+  channels_ = reaches_within(waters, reach_around(window), Course::kChannel, step_along(Course::kChannel, window));
   const bool has_beds = tableland.is_present_on(window.grown(8));
   for (LakeSample& sample : lakes_) {
     const glm::dvec2 at(window.x_of(sample.index), window.y_of(sample.index));

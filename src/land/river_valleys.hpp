@@ -12,6 +12,9 @@ class RiverValleys {
  public:
   RiverValleys(const WaterSet& waters, const Window& window, const Country& country, const Tableland& tableland);
 
+  /// Identifies what the constructor reads of `waters`.
+  static std::uint64_t digest(const WaterSet& waters, const Window& window);
+
   /// Sinks or lifts each valley as a whole, to lie at its river.
   void shift(Rung& rung) const;
   /// Lays the floors and the lakes' beds, and cuts back whatever stands in their way.

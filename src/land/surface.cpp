@@ -54,15 +54,24 @@ Heightfield Surface::finished(Heightfield heights, const Window& window) const {
   return heights;
 }
 
+int Surface::border() const { return is_plain() ? 0 : kSandReach + 1; }
+
+Window Surface::land_under(const Window& window, double spacing) const {
+  return window.grown(border()).covering(spacing, 5);
+}
+
 Patch Surface::sample(Ladder& ladder, int rung, const Window& window) const {
-  const int border = is_plain() ? 0 : kSandReach + 1;
-  const Window wider = window.grown(border);
-  const Rung land = ladder.land(rung, wider.covering(ladder.spacing(rung), 5));
+  return sample(ladder.land(rung, land_under(window, ladder.spacing(rung))), window);
+}
+
+Patch Surface::sample(const Rung& land, const Window& window) const {
+  const Window wider = window.grown(border());
+  Patch patch{.window = window, .heights = finished(reproject(land.heights(), land.window, wider), wider)};
+  if (border() > 0) patch.heights = crop(patch.heights, wider, window);
+  if (land.area.empty()) return patch;
   const auto move_flow = window.spacing > 1.45 * land.window.spacing ? reduce_flow : reproject_flow;
-  Patch patch{.window = window,
-              .heights = finished(reproject(land.heights(), land.window, wider), wider),
-              .flow = move_flow(flow_levels(land.area, country_.extent), land.window, window),
-              .sediment = reproject(land.looseness(), land.window, window, Interpolation::kBilinear)};
+  patch.flow = move_flow(flow_levels(land.area, country_.extent), land.window, window);
+  patch.sediment = reproject(land.looseness(), land.window, window, Interpolation::kBilinear);
   if (const Heightfield sandy = sandiness(window); !sandy.empty()) {
     // Sand swallows its streams.
     blend_in(patch.flow, Heightfield(window.size), sandy);
@@ -71,7 +80,6 @@ Patch Surface::sample(Ladder& ladder, int rung, const Window& window) const {
                        land.window, window, Interpolation::kBilinear),
              sandy);
   }
-  if (border > 0) patch.heights = crop(patch.heights, border, border, window.size);
   return patch;
 }
 

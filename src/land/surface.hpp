@@ -13,6 +13,10 @@ class Surface {
 
   /// The finished ground on `window`, from one rung: its `heights`, `flow` and `sediment`.
   [[nodiscard]] Patch sample(Ladder& ladder, int rung, const Window& window) const;
+  /// The part of a rung of that `spacing` that a window is finished from.
+  [[nodiscard]] Window land_under(const Window& window, double spacing) const;
+  /// The same, from the land on land_under(). If that has no `area`, the patch has only its heights.
+  [[nodiscard]] Patch sample(const Rung& land, const Window& window) const;
   /// As finished, but for the outermost few samples.
   [[nodiscard]] Heightfield finished(Heightfield heights, const Window& window) const;
   /// Whether finishing changes the heights at all.
@@ -26,6 +30,9 @@ class Surface {
   [[nodiscard]] const Tableland& tableland() const { return tableland_; }
 
  private:
+  /// The samples around a window that finishing reads.
+  [[nodiscard]] int border() const;
+
   Country country_;
   Tableland tableland_;
 };

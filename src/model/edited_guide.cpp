@@ -1,5 +1,6 @@
 #include "model/edited_guide.hpp"
 
+#include "core/hash.hpp"
 #include "kernels/distance.hpp"
 #include "kernels/drainage.hpp"
 #include "kernels/resample.hpp"
@@ -13,6 +14,7 @@ namespace upland {
 namespace {
 
 constexpr int kBorder = 12;
+constexpr float kNoPool = -INFINITY;
 /// A smaller river is turned aside by a hollow, and does not fill it. It counts the areas that make a brook.
 constexpr float kLargeRiver = 8.0F;
 /// An edit that moves the ground by this share of its relief has it eroded wholly anew.
@@ -39,7 +41,8 @@ EditedGuide::EditedGuide(NaturalLand& natural, const Country& country, const Sur
       reshaper_(
           edits_.project, country, edits_.fit,
           [this](const Window& window) { return reproject(land_heights_, land_.window, window); }, false),
-      hardness_(natural.asked.typed_hardness(edits_.types, natural.recipe)) {
+      hardness_(natural.asked.typed_hardness(edits_.types, natural.recipe)),
+      has_painted_types_(edits_.types != natural.base->types) {
   find_hollows();
 }
 
@@ -100,7 +103,7 @@ const EditedGuide::Level& EditedGuide::level_for(const Window& window) {
 void EditedGuide::find_hollows() {
   const Level& fine = level(kGuideRung);
   const Window& window = fine.window;
-  water_ = natural_.asked.ground(window).water;
+  pools_ = Heightfield(window.size, kNoPool);
   hollows_ = ByteGrid(window.size);
   const Heightfield sea(window.size, country_.sea_level);
   const Heightfield depths = difference(fill_hollows(fine.asked, sea), fine.asked);
@@ -140,7 +143,7 @@ void EditedGuide::find_hollows() {
     for (const int at : hollow) {
       is_seen[at] = 1;
       hollows_[at] = static_cast<std::uint8_t>(kind);
-      if (kind != Hollow::kNone) water_[at] = fine.asked[bottom] + filled * depths[bottom];
+      if (kind != Hollow::kNone) pools_[at] = fine.asked[bottom] + filled * depths[bottom];
     }
   }
 }
@@ -164,12 +167,32 @@ Ground EditedGuide::ground(const Window& window) {
   const bool is_fine = window.spacing <= land_.window.spacing;
   Ground ground = is_fine ? natural_.asked.ground(window, hardness_) : natural_.asked.ground(window);
   const Level& own = level_for(window);
+  if (min_max(pools_near(window)).high == kNoPool) return ground;
   update_lanes(
-      ground.water, [&](F4 natural, F4 edited, F4 share) { return is_fine        ? edited
-                                                                  : share > 0.0F ? edited
-                                                                                 : natural; },
-      reproject_nearest(water_, land_.window, window), reproject_nearest(own.shares, own.window, window));
+      ground.water,
+      [&](F4 natural, F4 pool, F4 share) { return ((pool > kNoPool) & (share > (is_fine ? -1.0F : 0.0F))) ? pool : natural; },
+      reproject_nearest(pools_, land_.window, window), reproject_nearest(own.shares, own.window, window));
   return ground;
+}
+
+Heightfield EditedGuide::pools_near(const Window& window) const {
+  return crop(pools_, land_.window, window.covering(land_.window.spacing, 1));
+}
+
+std::uint64_t EditedGuide::digest(const Window& window) {
+  std::uint64_t sum = reshaper_.digest(window);
+  const auto add = [&](const Heightfield& field) { sum = Digest().add(sum).add(upland::as_bytes(field.samples())).value(); };
+  const Window near = window.covering(land_.window.spacing, 3);
+  if (const Heightfield pools = pools_near(window); min_max(pools).high > kNoPool) add(pools);
+  if (has_painted_types_ && !hardness_.empty()) {
+    add(reproject_nearest(hardness_, Window::centred(hardness_.size(), country_.extent),
+                          window.covering(0.5 * land_.window.spacing, 2 + 2 * (1 << kGuideRung) / hardness_.size().longer())));
+  }
+  if (natural_.asked.steers(window)) {
+    const Level& own = level(kGuideRung);
+    for (const auto field : {&Level::shares, &Level::asked}) add(crop(own.*field, own.window, near));
+  }
+  return sum;
 }
 
 WaterSet EditedGuide::waters(const Window& window) {
@@ -233,11 +256,22 @@ Range EditedGuide::unedited_range(const Heightfield& edited) {
       map_samples([](float cells) -> std::uint8_t { return cells <= kSpread ? 1 : 0; }, distance_to(is_changed));
   const Window map = Window::centred(edited.size(), country_.extent);
   Range known = {INFINITY, -INFINITY};
+  // The runs of columns that are unchanged are the same for all the rows of one coarse sample.
+  const Grid<int> columns = reproject_nearest(generate({window.size.width, 1}, [](int x, int) { return x; }), window,
+                                              map.part(0, 0, {edited.width(), 1}));
+  const Grid<int> rows = reproject_nearest(generate({1, window.size.height}, [](int, int y) { return y; }), window,
+                                           map.part(0, 0, {1, edited.height()}));
+  std::vector<std::pair<int, int>> runs;
   for (int y = 0; y < edited.height(); ++y) {
-    const ByteGrid row = reproject_nearest(is_changed, window, map.part(0, y, {edited.width(), 1}));
-    for (int x = 0; x < edited.width(); ++x) {
-      if (row[x] == 0) known = known.with({edited(x, y), edited(x, y)});
+    if (y == 0 || rows[y] != rows[y - 1]) {
+      runs.clear();
+      for (int x = 0; x < edited.width(); ++x) {
+        if (is_changed(columns[x], rows[y]) != 0) continue;
+        if (runs.empty() || runs.back().second != x) runs.emplace_back(x, x);
+        ++runs.back().second;
+      }
     }
+    for (const auto& [first, end] : runs) known = known.with(min_max(std::span(&edited(first, y), end - first)));
   }
   return natural_.extremes(edited.size(), window, is_changed, known);
 }

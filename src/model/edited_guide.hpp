@@ -9,7 +9,7 @@ namespace upland {
 
 /// What a model's edits need beside its natural land.
 struct ModelEdits {
-  const Project& project;
+  Project project;
   Stretch fit;             // That the natural land gets.
   ByteGrid types;          // With those that are painted.
   Heightfield protection;  // May be empty.
@@ -38,7 +38,10 @@ class EditedGuide final : public Guide {
   Heightfield change(const Window& window);
   /// The heights that the map would span without the edits, given the `edited` one.
   Range unedited_range(const Heightfield& edited);
-  [[nodiscard]] Range wanted() const { return reshaper_.shaping().wanted(); }
+  /// The heights that the edits have asked for since the last call.
+  Range take_wanted() { return reshaper_.take_wanted(); }
+  /// Identifies what the edits add to a block of a fine rung, but for its rivers. It is 0 where they add nothing.
+  std::uint64_t digest(const Window& window);
 
  private:
   /// The edits on one coarse rung, over the whole model.
@@ -52,6 +55,7 @@ class EditedGuide final : public Guide {
   const Level& level(int rung);
   const Level& level_for(const Window& window);
   void find_hollows();
+  [[nodiscard]] Heightfield pools_near(const Window& window) const;
 
   NaturalLand& natural_;
   const Country& country_;
@@ -61,7 +65,9 @@ class EditedGuide final : public Guide {
   Heightfield land_heights_;
   Reshaper reshaper_;
   std::map<int, Level> levels_;
-  Heightfield water_, hardness_;
+  Heightfield hardness_;
+  bool has_painted_types_;
+  Heightfield pools_;  // The level of the water in each of `hollows_`, and kNoPool outside them.
   ByteGrid hollows_;
   std::shared_ptr<const Waters> waters_;
   double waters_spacing_ = 0.0;

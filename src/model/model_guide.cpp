@@ -1,6 +1,5 @@
 #include "model/model_guide.hpp"
 
-#include <bit>
 #include "kernels/backend.hpp"
 #include "kernels/drainage.hpp"
 #include "kernels/lakes.hpp"
@@ -110,11 +109,10 @@ int ModelGuide::rung_for(const Ladder& ladder, Size size, double extent) {
   return std::max(ladder.rung_for(Window::centred(size, extent).spacing), kGuideRung);
 }
 
-LadderPlan ModelGuide::plan(Size size) const {
+LadderPlan ModelGuide::plan() const {
   return {.first_rung = kFirstRung + round_to_int(2.0F * (1.0F - country_.freedom)),
           .last_guided_rung = is_survey_ ? 0 : kGuideRung,
-          // Three rows of blocks on every rung, or they would be made again for each row of pieces.
-          .blocks_kept = 32 + 6 * std::bit_ceil<std::size_t>(size.longer() - 1) / LadderPlan{}.block_cells,
+          .blocks_kept = 32,
           .shapes_coast = !is_survey_,
           .outline = outline_};
 }
@@ -137,9 +135,13 @@ Ground ModelGuide::ground(const Window& window, const Heightfield& typed) const 
   return ground;
 }
 
-RiverGround ModelGuide::river_ground(Ladder& ladder) const {
+int ModelGuide::river_rung(const Ladder& ladder) const {
   // A survey's rivers must follow its own valleys closely, for it is not changed to fit them.
-  const int rung = is_survey_ ? std::clamp(ladder.rung_for(survey_spacing()), kGuideRung, kGuideRung + 2) : kGuideRung;
+  return is_survey_ ? std::clamp(ladder.rung_for(survey_spacing()), kGuideRung, kGuideRung + 2) : kGuideRung;
+}
+
+RiverGround ModelGuide::river_ground(Ladder& ladder) const {
+  const int rung = river_rung(ladder);
   const Window window = outline_.covering(ladder.spacing(rung), 0);
   const ByteGrid basins = map_samples([&](float level) -> std::uint8_t { return level > country_.sea_level ? 1 : 0; },
                                       reproject_nearest(ground_.water, coarse_, window));

@@ -37,9 +37,8 @@ class ModelGuide final : public Guide {
   bool dictates(const Window& window) override;
   void settle(Rung& block, const Ground& ground) override;
 
-  /// It keeps enough blocks to make a map of `size` in rows.
-  [[nodiscard]] LadderPlan plan(Size size) const;
-  /// The one that such a map is taken from.
+  [[nodiscard]] LadderPlan plan() const;
+  /// The rung that a map of `size` is taken from.
   static int rung_for(const Ladder& ladder, Size size, double extent);
   [[nodiscard]] const Window& outline() const { return outline_; }
   /// Whether the guide is perfectly level. Then it stays so, for water has no downhill to take.
@@ -51,7 +50,8 @@ class ModelGuide final : public Guide {
   /// Empty if there are no types.
   [[nodiscard]] Heightfield typed_hardness(const ByteGrid& types, const Recipe& recipe) const;
   [[nodiscard]] Ground ground(const Window& window, const Heightfield& typed) const;
-  /// The rung of `ladder` that rivers are found on.
+  /// The rung that rivers are found on.
+  [[nodiscard]] int river_rung(const Ladder& ladder) const;
   RiverGround river_ground(Ladder& ladder) const;
   /// Finds the rivers and lakes on a rung of the ladder, which finer rungs then obey.
   const Waters& find_waters(Ladder& ladder, const Recipe& recipe, const Base& base);

@@ -13,10 +13,10 @@ Country model_country(const Project& project, const Base& base, const Heightfiel
   return country;
 }
 
-LadderPlan plan_for(const ModelGuide& asked, const Country& country, std::optional<Size> size) {
-  LadderPlan plan = asked.plan(size.value_or(Size{2, 2}));
+LadderPlan plan_for(const ModelGuide& asked, const Country& country) {
+  LadderPlan plan = asked.plan();
   // A summit is much the same in a small block as in a large one, and costs far less.
-  if (!size && plan.last_guided_rung == kGuideRung && country.style.sand <= 0.0F) {
+  if (plan.last_guided_rung == kGuideRung && country.style.sand <= 0.0F) {
     plan.fine_block_cells = 40;
     plan.blocks_kept = 128;
   }
@@ -26,14 +26,14 @@ LadderPlan plan_for(const ModelGuide& asked, const Country& country, std::option
 }  // namespace
 
 NaturalLand::NaturalLand(const Project& project, std::shared_ptr<const Base> prepared,
-                         std::shared_ptr<const Heightfield> guided, std::optional<Size> size)
+                         std::shared_ptr<const Heightfield> guided)
     : recipe(project.recipe),
       base(std::move(prepared)),
       guide(std::move(guided)),
       country(model_country(project, *base, *guide)),
       surface(country),
       asked(country, surface, recipe, *base, *guide),
-      ladder(country, asked, plan_for(asked, country, size)),
+      ladder(country, asked, plan_for(asked, country)),
       waters(asked.find_waters(ladder, recipe, *base)) {}
 
 Range NaturalLand::extremes(Size size, const Window& window, const ByteGrid& is_sought, Range known) {

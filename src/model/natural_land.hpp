@@ -7,10 +7,8 @@ namespace upland {
 /// Generator 2's ladder for a model with no edits, with its rivers found.
 class NaturalLand {
  public:
-  /// `guide` has the size that ModelGuide::size_for() gives. With a `size`, it is set up to make a map of that size;
-  /// without, to lie under edits.
-  NaturalLand(const Project& project, std::shared_ptr<const Base> prepared, std::shared_ptr<const Heightfield> guided,
-              std::optional<Size> size);
+  /// `guide` has the size that ModelGuide::size_for() gives.
+  NaturalLand(const Project& project, std::shared_ptr<const Base> prepared, std::shared_ptr<const Heightfield> guided);
 
   /// The lowest and highest ground that a map of this size would have. Only the places that may hold them are made, in
   /// small blocks, so it may be out by a hundredth of the range. If `is_sought` is given, on `window`, the rest of the

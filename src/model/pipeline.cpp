@@ -1,12 +1,14 @@
 #include "model/pipeline.hpp"
 
 #include "base/detail.hpp"
+#include "base/large_noise.hpp"
 #include "base/lines.hpp"
+#include "core/crew.hpp"
 #include "core/hash.hpp"
 #include "kernels/seams.hpp"
 #include "legacy/generator.hpp"
 #include "model/blend.hpp"
-#include "model/carve.hpp"
+#include "model/carving.hpp"
 #include "model/model_guide.hpp"
 #include "model/model_rivers.hpp"
 
@@ -96,7 +98,30 @@ void fade_mask(ByteGrid& mask, float share) {
   for (std::uint8_t& level : mask) level = to_byte(from_byte(level) * share);
 }
 
+std::uint64_t erosion_key(const Project& project, Size size) {
+  const std::string fit = is_reshaped(project) ? project.recipe.text("finish.bounds") : "";
+  return Digest().add(stage_key(fully_carved(project), Section::kRivers, size)).add(fit).value();
+}
+
+/// Each must climb the coarse rungs for itself, and holds its own copy of the sources.
+int carvers_for(const Project& project, Size size) {
+  constexpr int kSamplesEach = 2000000;
+  constexpr double kSourceBytesInAll = 1e9;
+  constexpr double kMost = 15.0;
+  double bytes = 1.0;
+  for (const auto* sources : {&project.sources, &project.stamps}) {
+    for (const auto& source : *sources) bytes += source ? 16.0 * source->values.count() : 0.0;
+  }
+  return static_cast<int>(std::min({1.0 * size.count() / kSamplesEach, kSourceBytesInAll / bytes, kMost}));
+}
+
 }  // namespace
+
+bool is_carved_in_place(const Project& project) {
+  const auto protects = [](const auto& stroke) { return stroke->brush == Brush::kProtect; };
+  return project.recipe.generator() > 1 && is_only_carved(project.recipe) &&
+         std::none_of(project.strokes.begin(), project.strokes.end(), protects);
+}
 
 std::shared_ptr<const Base> Pipeline::prepared(const Project& given) {
   const Project project = unedited(given);
@@ -141,21 +166,21 @@ std::shared_ptr<const Heightfield> Pipeline::guide(const Project& project) {
   });
 }
 
-NaturalLand& Pipeline::natural(const Project& project) {
+std::shared_ptr<NaturalLand> Pipeline::natural(const Project& project) {
   const Project plain = fully_carved(unedited(project));
   if (const std::uint64_t key = plain.digest(Section::kRivers); !natural_ || natural_key_ != key) {
     natural_.reset();
-    natural_ = std::make_shared<NaturalLand>(plain, prepared(plain), guide(plain), std::nullopt);
+    natural_ = std::make_shared<NaturalLand>(plain, prepared(plain), guide(plain));
     natural_key_ = key;
   }
-  return *natural_;
+  return natural_;
 }
 
 Stretch Pipeline::natural_fit(const Project& project, Size size) {
   const Project plain = unedited(project);
   const auto extremes = [&] {
     return *extremes_.get(stage_key(plain, Section::kFinish, size), [&] {
-      if (is_only_carved(plain.recipe)) return natural(plain).extremes(size);
+      if (is_only_carved(plain.recipe)) return natural(plain)->extremes(size);
       Terrain unused;
       return backend_.min_max(unfitted(plain, size, unused, {}));
     });
@@ -165,34 +190,74 @@ Stretch Pipeline::natural_fit(const Project& project, Size size) {
   return fit;
 }
 
-Terrain Pipeline::carved(const Project& project, Size size, const Progress& progress) {
+std::unique_ptr<Carver> Pipeline::make_carver(const Project& project) {
+  if (!is_reshaped(project)) return std::make_unique<Carver>(natural(project), std::nullopt);
   const Recipe& recipe = project.recipe;
-  if (recipe.generator() == 1)
-    return legacy::generator().erode(recipe, *prepared(project), *guide(project), size, progress);
-  if (!is_reshaped(project)) {
-    NaturalLand land(project, prepared(project), guide(project), size);
-    return carve_model(land, size, progress);
-  }
   const auto painted = marks(project);
   const Stretch fit = natural_fit(fully_carved(project), recipe.size().with_longer(kReferenceSide));
   const DetailChange detail(recipe, *prepared(project), painted->types, recipe.size().with_longer(257),
                             finest_detail(recipe));
-  return carve_model(natural(project), {project, fit, painted->types, painted->protection, detail}, size, progress);
+  return std::make_unique<Carver>(natural(project),
+                                  ModelEdits{project, fit, painted->types, painted->protection, detail});
+}
+
+Hand Pipeline::hire_carver(ArchiveReader& brief) { return Carving::hand(Pipeline().make_carver(brief.next<Project>())); }
+
+std::shared_ptr<Carving> Pipeline::carving_for(const Project& project, Size size) {
+  const std::uint64_t wanted = erosion_key(project, size);
+  if (std::exchange(carving_key_, wanted) == wanted && carving_ && crew().can_finish(*carving_)) return carving_;
+  carving_.reset();
+  Carving::Order order{.size = size,
+                       .has_masks = need_ != Need::kHeights || !project.layers.empty(),
+                       .helpers = carvers_for(project, size),
+                       .brief = [project](const Post& post) { post(Hire(hire_carver), project); },
+                       .make_carver = [this, project] { return strength_for(project) > 0.0F ? make_carver(project) : nullptr; }};
+  // A preview has no fine blocks, and must not displace those of the full size.
+  if (need_ == Need::kMany && size.longer() > kCoarseSide) {
+    const std::uint64_t key = Digest()
+                                  .add(erosion_key(unedited(project), size))
+                                  .add(project.recipe.text("finish.bounds"))
+                                  .value();
+    if (std::exchange(before_key_, key) == key && before_ && !before_->entries.empty())
+      order.helpers = 0;
+    else
+      before_ = size.count() <= kMaxCachedSamples ? std::make_shared<CarvedBefore>() : nullptr;
+    order.before = before_;
+  }
+  return carving_ = std::make_shared<Carving>(std::move(order), project.recipe.extent());
+}
+
+Chore* Pipeline::pending(const Project& project, Size size) {
+  project.check();
+  const Recipe& recipe = project.recipe;
+  if (recipe.generator() > 1 && recipe.real("erosion.strength") > 0.0F && !erosions_.holds(erosion_key(project, size))) {
+    if (Chore* carving = carving_for(project, size).get(); !carving->is_done()) return carving;
+  }
+  return pending_noise(recipe, size);
+}
+
+Terrain Pipeline::carved(const Project& project, Size size, const Progress& progress) {
+  const Recipe& recipe = project.recipe;
+  if (recipe.generator() == 1) {
+    Terrain terrain = legacy::generator().erode(recipe, *prepared(project), *guide(project), size, progress);
+    if (terrain.wear.empty()) terrain.wear = wear_mask(*guide(project), terrain, recipe.bounds().span());
+    return terrain;
+  }
+  const std::shared_ptr<Carving> carving = carving_for(project, size);
+  carving_.reset();
+  crew().finish(*carving, progress);
+  blocks_made_ += carving->blocks_made();
+  return carving->result();
 }
 
 Terrain Pipeline::eroded(const Project& project, Size size, const Progress& progress) {
   const auto make = [&] {
     ++stages_run_;
-    Terrain terrain = carved(project, size, progress);
-    if (terrain.wear.empty()) terrain.wear = wear_mask(*guide(project), terrain, project.recipe.bounds().span());
-    return terrain;
+    return carved(project, size, progress);
   };
-  if (size.count() > kMaxCachedSamples) {
-    erosions_.clear();
-    return make();
-  }
-  const std::string fit = is_reshaped(project) ? project.recipe.text("finish.bounds") : "";
-  return *erosions_.get(Digest().add(stage_key(fully_carved(project), Section::kRivers, size)).add(fit).value(), make);
+  if (size.count() <= kMaxCachedSamples && need_ == Need::kMany) return *erosions_.get(erosion_key(project, size), make);
+  erosions_.clear();
+  return make();
 }
 
 Raster Pipeline::reshaped(const Project& project, Raster plain, bool has_detail, Range& wanted) {
@@ -257,9 +322,9 @@ Raster Pipeline::unfitted(const Project& project, Size size, Terrain& terrain, c
 }
 
 Terrain Pipeline::run(const Project& project, Size size, const Progress& progress) {
-  project.check();
   const Recipe& recipe = project.recipe;
-  progress.report(0.0F, "Preparing the base");
+  // Begun first, so that the helpers prepare the base while this thread does.
+  while (Chore* chore = pending(project, size)) crew().finish(*chore, progress.part(0.0F, 0.85F));
   const auto base = prepared(project);
   Terrain terrain;
   Raster heights = unfitted(project, size, terrain, progress);
@@ -274,6 +339,7 @@ Terrain Pipeline::run(const Project& project, Size size, const Progress& progres
     close_seams(terrain.heights);
     update_lanes(terrain.heights, Stretch{.limits = recipe.limits()});
   }
+  carving_.reset();
   terrain.types = marks(project)->types;
   terrain.note = base->note;
   terrain.id = Digest().add(land_digest(project)).add(size.width).add(size.height).add(backend_.name()).value();

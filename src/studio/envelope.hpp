@@ -39,6 +39,12 @@ class Envelope {
   std::size_t offset_ = 0;
 };
 
+inline Js to_message(ArchiveWriter writer) {
+  Envelope envelope(std::move(writer));
+  envelope.fill(SIZE_MAX);
+  return envelope.message();
+}
+
 inline ArchiveReader::Source from_message(const Js& message) {
   return [message](std::size_t offset, std::span<std::uint8_t> into) {
     const Js part = message.call<Js>("subarray", offset, offset + into.size());

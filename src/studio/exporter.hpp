@@ -15,28 +15,19 @@ class Exporter {
 
   void make(const ExportRequest& request, const Made& done, const Worker::Failed& failed);
   void download(const ExportRequest& request);
-  /// One ZIP, handed to the browser piece by piece as every core makes tiles.
+  /// As one ZIP.
   void download_tiles(const TileBlock& block);
   void cancel();
 
-  [[nodiscard]] bool is_busy() const { return running_ > 0 || block_.has_value(); }
-  [[nodiscard]] float fraction() const;
+  [[nodiscard]] bool is_busy() const { return running_ > 0; }
+  [[nodiscard]] float fraction() const { return context_.worker("export").fraction(); }
 
  private:
-  void next_tile(int worker);
-  void add_to_zip(BlockTileJob::Result files, int worker);
-  void abandon_tiles(const std::string& why);
-  [[nodiscard]] int tile_workers() const { return std::clamp(context_.cores, 1, 8); }
-
   Context& context_;
   Modeller& modeller_;
   Library& library_;
   int running_ = 0;
   std::uint64_t kept_ = 0;  // The last project added to the library, so that several exports of it add one entry.
-  std::optional<TileBlock> block_;
-  SavedProject tiled_;
-  std::int64_t started_ = 0;
-  std::int64_t zipped_ = 0;
 };
 
 }  // namespace upland

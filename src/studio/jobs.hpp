@@ -1,12 +1,12 @@
 #pragma once
 
-#include "base/large_noise.hpp"
 #include "core/archive.hpp"
 #include "io/open.hpp"
 #include "io/tile_block.hpp"
 #include "scene/tile.hpp"
 
-/// What the page asks of its workers. Each job names the type of its result.
+/// What the page asks of its workers. Each job names the type of its result. Those that write a file leave it in
+/// Worker::file().
 namespace upland {
 
 using SharedTerrain = std::shared_ptr<const Terrain>;
@@ -67,21 +67,6 @@ struct WayDownJob {
   void fields(auto& archive) { archive(project, model, from); }
 };
 
-struct NoiseStripJob {
-  using Result = Heightfield;
-  NoiseField field;
-  int index = 0;
-};
-
-/// Leaves a strip with the worker, for the ModelJob that follows.
-struct KeepStripJob {
-  using Result = bool;
-  NoiseField field;
-  int index = 0;
-  Heightfield strip;
-  void fields(auto& archive) { archive(field, index, strip); }
-};
-
 struct OpenJob {
   using Result = SavedProject;
   Project project;
@@ -101,11 +86,7 @@ struct PlaceJob {
 };
 
 struct ExportJob {
-  struct Result {
-    Parcel file;
-    std::string remark;
-    void fields(auto& archive) { archive(file, remark); }
-  };
+  using Result = std::string;  // See Exported::remark.
   Project project;
   SharedTerrain shown;
   ExportRequest request;
@@ -114,34 +95,17 @@ struct ExportJob {
 
 /// For the browser's storage. Unlike an export, it computes nothing.
 struct SaveJob {
-  struct Result {
-    Parcel zip;
-    Picture thumbnail;
-    void fields(auto& archive) { archive(zip, thumbnail); }
-  };
+  using Result = Picture;  // Its thumbnail.
   SavedProject saved;
   SharedTerrain pictured;
   void fields(auto& archive) { archive(saved, pictured); }
 };
 
-struct BlockTileJob {
-  struct Result {
-    std::vector<std::pair<std::string, Bytes>> files;
-    void fields(auto& archive) { archive(files); }
-  };
+struct TileZipJob {
+  using Result = bool;
   SavedProject saved;
   TileBlock block;
-  std::int64_t index = 0;
-  void fields(auto& archive) { archive(saved, block, index); }
-};
-
-/// Adds files to a ZIP that the worker keeps open, and returns the next piece of it.
-struct ZipJob {
-  using Result = Parcel;
-  BlockTileJob::Result entries;
-  bool is_first = false;
-  bool is_last = false;
-  void fields(auto& archive) { archive(entries, is_first, is_last); }
+  void fields(auto& archive) { archive(saved, block); }
 };
 
 struct WriteLinkJob {
@@ -157,13 +121,13 @@ struct ReadLinkJob {
 };
 
 /// The page's own module does these; the module with the file formats, which loads on demand, does the rest.
-using TerrainJob = std::variant<ModelJob, PictureJob, TilesJob, WayDownJob, NoiseStripJob, KeepStripJob>;
-using FileJob = std::variant<OpenJob, PlaceJob, ExportJob, SaveJob, BlockTileJob, ZipJob, WriteLinkJob, ReadLinkJob>;
+using TerrainJob = std::variant<ModelJob, PictureJob, TilesJob, WayDownJob>;
+using FileJob = std::variant<OpenJob, PlaceJob, ExportJob, SaveJob, TileZipJob, WriteLinkJob, ReadLinkJob>;
 
 /// Jobs that leave nothing in their worker that a later one needs.
 template <class Job>
 constexpr bool kIsOneOff =
-    std::is_constructible_v<std::variant<ModelJob, WayDownJob, OpenJob, PlaceJob, ExportJob, SaveJob>, Job>;
+    std::is_constructible_v<std::variant<ModelJob, WayDownJob, OpenJob, PlaceJob, ExportJob, SaveJob, TileZipJob>, Job>;
 
 /// What starts each message from a worker.
 enum class Reply { kProgress, kDone, kFailed, kOutOfMemory };

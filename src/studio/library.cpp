@@ -12,13 +12,13 @@ SavedProject Library::current() const {
 void Library::store(const SavedProject& saved, bool is_work, bool is_shown) {
   context_.worker("store").run<SaveJob>(
       {saved, saved.result || !is_shown ? saved.result : modeller_.shown().result},
-      [this, project = saved.project, is_work](const SaveJob::Result& result) {
+      [this, project = saved.project, is_work](const Picture& thumbnail) {
         Js entry = Js::object();
         entry.set("name", project.name);
         entry.set("settings", recipe_to_js(project.recipe));
-        entry.set("zip", context_.worker("store").unwrap(result.zip));
-        entry.set("thumbnail", to_js_array(upland::as_bytes(result.thumbnail.samples())));
-        entry.set("thumbnailWidth", result.thumbnail.width());
+        entry.set("zip", context_.worker("store").file());
+        entry.set("thumbnail", to_js_array(upland::as_bytes(thumbnail.samples())));
+        entry.set("thumbnailWidth", thumbnail.width());
         context_.host.call<void>("store", entry, is_work);
       },
       [this, is_work](const std::string& message) { on_stored(is_work, message); });

@@ -47,10 +47,7 @@ void Modeller::update() {
   const std::uint64_t wanted = key();
   if (std::exchange(latest_key_, wanted) != wanted) changed_at_ = context_.now;
   Worker& full = context_.worker("full");
-  if (running_key_ != land_key() || has_land()) {
-    noise_.supply(std::nullopt);
-    full.cancel();
-  }
+  if (running_key_ != land_key() || has_land()) full.cancel();
   if (const SharedTerrain stored = context_.document.stored_result(); stored && shown_key_ != wanted) {
     shown_ = {context_.document.project(), stored};
     shown_key_ = wanted;
@@ -69,7 +66,7 @@ void Modeller::update() {
     if (!context_.worker("preview").is_busy()) start("preview", size.at_most(kPreviewSide));
   } else if (!full.is_busy() && (!context_.document.in_gesture() || context_.now - changed_at_ > 0.3)) {
     running_key_ = land_key();
-    if (noise_.supply(NoiseField::large_for(context_.document.recipe(), size))) start("full", size);
+    start("full", size);
   }
 }
 
@@ -80,7 +77,6 @@ void Modeller::when_complete(Done done) {
 
 void Modeller::stop(const std::string& why) {
   stopped_key_ = key();
-  noise_.supply(std::nullopt);
   context_.worker("full").cancel();
   for (const Done& done : std::exchange(waiting_, {})) done(why);
 }

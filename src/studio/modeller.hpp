@@ -1,6 +1,6 @@
 #pragma once
 
-#include "studio/noise_farm.hpp"
+#include "studio/context.hpp"
 
 namespace upland {
 
@@ -41,7 +41,6 @@ class Modeller {
   void start(const char* worker, Size size, const SharedTerrain& built = nullptr);
 
   Context& context_;
-  NoiseFarm noise_{context_};
   SavedProject shown_;
   std::uint64_t shown_key_ = 0;
   std::uint64_t shown_land_ = 0;

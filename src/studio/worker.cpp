@@ -4,6 +4,7 @@ namespace upland {
 
 void Worker::send() {
   ArchiveWriter writer(std::move(known_));
+  writer(queue_.front().is_retry ? 0 : helpers_);
   queue_.front().write(writer);
   known_ = std::move(writer.shared);
   fraction_ = 0.0F;
@@ -28,13 +29,12 @@ void Worker::resume() {
 void Worker::hand_over() {
   const std::unique_ptr<Incoming> incoming = std::move(incoming_);
   const Task task = take_first();
-  reply_ = incoming->message;
   try {
     incoming->hand_over();
   } catch (const std::exception& fault) {
     task.failed(fault_message(fault));
   }
-  reply_ = Js::undefined();
+  file_ = Js::undefined();
 }
 
 void Worker::end_thread() {
@@ -52,7 +52,7 @@ Worker::Task Worker::take_first() {
   return task;
 }
 
-void Worker::receive(const Js& message) {
+void Worker::receive(const Js& message, const Js& file) {
   if (!is_busy()) return;
   auto incoming = std::make_unique<Incoming>(message);
   ArchiveReader& reader = incoming->reader;
@@ -61,13 +61,16 @@ void Worker::receive(const Js& message) {
   // Ending a worker is the only way to give its memory back.
   constexpr double kLargeJobBytes = 48e6;
   traffic_ = std::max(traffic_, message["length"].as<double>());
-  if (reply == Reply::kOutOfMemory || (queue_.front().is_one_off && traffic_ > kLargeJobBytes)) end_thread();
+  if (reply == Reply::kOutOfMemory) return void(recover(reader.next<std::string>()));
+  if (queue_.front().is_one_off && std::max(traffic_, file.isUndefined() ? 0.0 : file["size"].as<double>()) > kLargeJobBytes)
+    end_thread();
   if (reply != Reply::kDone) return take_first().failed(reader.next<std::string>());
   try {
     incoming->hand_over = queue_.front().read(reader);
   } catch (const std::exception& fault) {
     return take_first().failed(fault_message(fault));
   }
+  file_ = file;
   incoming_ = std::move(incoming);
   resume();
 }
@@ -79,6 +82,7 @@ bool Worker::recover(const std::string& cause) {
     take_first().failed(cause);
     return false;
   }
+  helpers_ /= 2;
   send();
   return true;
 }

@@ -12,7 +12,8 @@ class Worker {
  public:
   using Failed = std::function<void(const std::string& message)>;
 
-  Worker(Js host, std::string name) : host_(std::move(host)), name_(std::move(name)) {}
+  Worker(Js host, std::string name)
+      : host_(std::move(host)), name_(std::move(name)), helpers_(host_["cores"].as<int>() - 1) {}
 
   template <class Job>
   void run(Job job, std::function<void(typename Job::Result)> done, Failed failed) {
@@ -32,22 +33,15 @@ class Worker {
   [[nodiscard]] float fraction() const { return fraction_; }
   [[nodiscard]] const std::string& step() const { return step_; }
 
-  void receive(const Js& message);
+  void receive(const Js& message, const Js& file);
   /// Copies the next slice of a large message. The browser calls this when asked, and can draw in between.
   void resume();
-  /// A parcel's bytes, as a view of the reply. Only for a job's `done`.
-  [[nodiscard]] Js unwrap(const Parcel& parcel) const {
-    return reply_.call<Js>("subarray", parcel.offset, parcel.offset + parcel.size);
-  }
-  /// The worker died. Its job gets one more try in a new one; returns whether it does.
+  /// The Blob that a job wrote. Only for its `done`.
+  [[nodiscard]] const Js& file() const { return file_; }
+  /// The worker died. Its job gets one more try, in a new one with no helpers; returns whether it does.
   bool recover(const std::string& cause);
   /// Stops at once, by ending the worker. Each job fails with `message`, unless that is empty.
   void cancel(const std::string& message = "");
-  /// Ends the worker even if it is idle, which gives its memory back.
-  void release() {
-    queue_.clear();
-    end_thread();
-  }
 
  private:
   struct Task {
@@ -61,8 +55,7 @@ class Worker {
   };
 
   struct Incoming {
-    explicit Incoming(const Js& given) : message(given), reader(from_message(given)) {}
-    Js message;
+    explicit Incoming(const Js& given) : reader(from_message(given)) {}
     ArchiveReader reader;
     std::function<void()> hand_over;
   };
@@ -74,10 +67,11 @@ class Worker {
 
   Js host_;
   std::string name_;
+  int helpers_;  // The most that a job may start.
   std::deque<Task> queue_;
   std::unique_ptr<Envelope> outgoing_;
   std::unique_ptr<Incoming> incoming_;
-  Js reply_ = Js::undefined();
+  Js file_ = Js::undefined();
   SharedValues known_;
   double traffic_ = 0.0;  // The largest message since the worker started.
   float fraction_ = 0.0F;

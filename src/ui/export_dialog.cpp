@@ -23,11 +23,12 @@ void draw_format_buttons(Ui& ui) {
 }
 
 /// Lets the user choose `side`, and returns the size that it comes to.
-Size choose_size(Ui& ui, const std::vector<int>& sides, int& side, Size own) {
+Size choose_size(Ui& ui, const std::vector<int>& sides, int& side, Size own, int longest) {
+  side = std::min(side, longest);
   const Size size = nearest_size(sides, side == 0 ? own : own.with_longer(side));
   std::vector<std::string> titles;
-  for (const int offered : sides.empty() ? std::vector{257, 513, 1009, 1025, 2017, 2049, 4033, 4097, 8193} : sides)
-    titles.push_back(std::to_string(offered));
+  for (const int offered : sides.empty() ? std::vector{257, 513, 1009, 1025, 2017, 2049, 4033, 4097, 8193, 16385} : sides)
+    if (offered <= longest) titles.push_back(std::to_string(offered));
   row_label("Export size", "The terrain is computed anew at this size, with the same landforms.");
   if (const auto chosen = combo("Export size", size_text(size.width, size.height), {titles.begin(), titles.end()},
                                 ui.is_narrow ? 130.0F : 170.0F))
@@ -36,7 +37,7 @@ Size choose_size(Ui& ui, const std::vector<int>& sides, int& side, Size own) {
   ImGui::SameLine();
   if (const auto typed = text_field(ui, "Export size value", std::to_string(size.longer()), 62.0F))
     side = static_cast<int>(
-        std::clamp<double>(parse_number(*typed).value_or(side), limits::kMinModelSide, limits::kMaxModelSide));
+        std::clamp<double>(parse_number(*typed).value_or(side), limits::kMinModelSide, longest));
   return size;
 }
 

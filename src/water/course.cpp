@@ -1,5 +1,8 @@
 #include "water/course.hpp"
 
+#include <functional>
+
+#include "core/hash.hpp"
 #include "water/hydrology.hpp"
 
 namespace upland {
@@ -29,6 +32,25 @@ double fall_span(const RiverPoint& from, const RiverPoint& to) {
   const double run =
       std::max(mix(0.35F, 0.95F, smoothstep(5.0F, 7.5F, to.width)) * (from.level - to.level), 0.3F * from.width);
   return std::clamp(run / (glm::distance(place_of(from), place_of(to)) + 1e-9), 0.02, 0.5);
+}
+
+/// Calls visit(river, first point, last point) for each run of spans that may come within `bounds`.
+void visit_spans(const WaterSet& waters, const Bounds& bounds, Course course, double step,
+                 const std::function<void(const River&, std::size_t, std::size_t)>& visit) {
+  for (const auto& region : waters) {
+    for (const River& river : region->rivers) {
+      if (!river.bounds.meets(bounds) || (course == Course::kValley && river.ending == Ending::kOxbow)) continue;
+      // Where the step is longer than the spans, several make one reach.
+      const std::size_t spans = river.points.size() - 1;
+      const double span = glm::distance(place_of(river.points[0]), place_of(river.points[1])) + 1e-9;
+      const auto stride = static_cast<std::size_t>(std::clamp(step / span, 1.0, 16.0));
+      for (std::size_t i = 0; i < spans; i += stride) {
+        const std::size_t end = std::min(i + stride, spans);
+        if (course == Course::kChannel && river.points[end].width <= 0.0F) continue;
+        if (span_bounds(river.points[i], river.points[end]).meets(bounds)) visit(river, i, end);
+      }
+    }
+  }
 }
 
 }  // namespace
@@ -111,26 +133,28 @@ std::vector<Station> trace_river(const River& river, Course course, double step)
 std::vector<Reach> reaches_within(const WaterSet& waters, const Bounds& bounds, Course course, double step) {
   std::vector<Reach> reaches;
   std::vector<Station> stations;
-  for (const auto& region : waters) {
-    for (const River& river : region->rivers) {
-      if (!river.bounds.meets(bounds) || (course == Course::kValley && river.ending == Ending::kOxbow)) continue;
-      // Where the step is longer than the spans, several make one reach.
-      const std::size_t spans = river.points.size() - 1;
-      const double span = glm::distance(place_of(river.points[0]), place_of(river.points[1])) + 1e-9;
-      const auto stride = static_cast<std::size_t>(std::clamp(step / span, 1.0, 16.0));
-      for (std::size_t i = 0; i < spans; i += stride) {
-        const std::size_t end = std::min(i + stride, spans);
-        if (course == Course::kChannel && river.points[end].width <= 0.0F) continue;
-        if (!span_bounds(river.points[i], river.points[end]).meets(bounds)) continue;
-        stations.clear();
-        trace_span(river, i, course, step, stations);
-        stations.push_back(station_at(river, end - 1, 1.0, course));
-        for (Station& station : stations) station.width *= std::exchange(station.swell, 1.0F);
-        for (std::size_t k = 0; k + 1 < stations.size(); ++k) reaches.push_back({stations[k], stations[k + 1], &river});
-      }
-    }
-  }
+  visit_spans(waters, bounds, course, step, [&](const River& river, std::size_t first, std::size_t last) {
+    stations.clear();
+    trace_span(river, first, course, step, stations);
+    stations.push_back(station_at(river, last - 1, 1.0, course));
+    for (Station& station : stations) station.width *= std::exchange(station.swell, 1.0F);
+    for (std::size_t k = 0; k + 1 < stations.size(); ++k) reaches.push_back({stations[k], stations[k + 1], &river});
+  });
   return reaches;
+}
+
+std::uint64_t digest_reaches(const WaterSet& waters, const Bounds& bounds, Course course, double step) {
+  Digest digest;
+  visit_spans(waters, bounds, course, step, [&](const River& river, std::size_t first, std::size_t last) {
+    digest.add(static_cast<int>(river.ending)).add(river.is_written_out ? 1 : 0).add_number(river.depth);
+    // The points to either side set its heading, and at an end there is none.
+    const std::size_t from = first - (first > 0 ? 1 : 0);
+    const std::size_t to = std::min(last + 1, river.points.size() - 1);
+    digest.add(first - from).add(to - last);
+    for (const RiverPoint& point : std::span(river.points).subspan(from, to - from + 1))
+      digest.add(upland::as_bytes(std::span(&point, 1)).first(offsetof(RiverPoint, fall) + sizeof point.fall));
+  });
+  return digest.value();
 }
 
 void measure_bounds(River& river) {

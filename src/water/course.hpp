@@ -50,6 +50,9 @@ struct Reach {
 /// has none where it is dry, and its widths have their swell in them.
 std::vector<Reach> reaches_within(const WaterSet& waters, const Bounds& bounds, Course course, double step);
 
+/// Identifies those same pieces, without tracing them.
+std::uint64_t digest_reaches(const WaterSet& waters, const Bounds& bounds, Course course, double step);
+
 /// Sets `bounds` from the points.
 void measure_bounds(River& river);
 

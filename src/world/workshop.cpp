@@ -9,13 +9,50 @@
 
 namespace upland {
 
+namespace {
+
+void rejoin_edges(Heightfield& heights, const Recipe& recipe) {
+  if (!recipe.is_on("terrain.wrap")) return;
+  close_seams(heights);
+  update_lanes(heights, Stretch{.limits = recipe.limits()});
+}
+
+}  // namespace
+
+bool is_built_on(const Project& project) { return has_works(project) || !project.sculpting.empty(); }
+
 std::shared_ptr<const Terrain> Workshop::run(const Project& project, Size size, const Progress& progress) {
-  return build_on(project, std::make_shared<const Terrain>(pipeline.run(project, size, progress)));
+  const auto land = std::make_shared<Terrain>(pipeline.run(project, size, progress));
+  if (need_ != Need::kHeights || !is_built_on(project)) return build_on(project, land);
+  Heightfield heights = std::exchange(land->heights, {});
+  const auto terrain = std::make_shared<Terrain>(*land);
+  land->heights = std::move(heights);
+  // Each piece is made from the land around it, which must stay as it is until the last.
+  std::vector<std::pair<Window, Heightfield>> pieces;
+  build(project, terrain, land, {}, [&](const Window& part, Heightfield own) { pieces.emplace_back(part, std::move(own)); });
+  world_key_ = 0;
+  world_.reset();
+  terrain->heights = std::move(land->heights);
+  terrain->under.reset();
+  for (const auto& [part, own] : pieces) paste(terrain->heights, own, static_cast<int>(part.left), static_cast<int>(part.top));
+  rejoin_edges(terrain->heights, project.recipe);
+  return terrain;
 }
 
 std::shared_ptr<const Terrain> Workshop::build_on(const Project& project, std::shared_ptr<const Terrain> land,
                                                   Heightfield coarse) {
-  if (!has_works(project) && project.sculpting.empty()) return land;
+  if (!is_built_on(project)) return land;
+  const auto terrain = std::make_shared<Terrain>(*land);
+  build(project, terrain, std::move(land), std::move(coarse), [&](const Window& part, const Heightfield& own) {
+    paste(terrain->heights, own, static_cast<int>(part.left), static_cast<int>(part.top));
+  });
+  rejoin_edges(terrain->heights, project.recipe);
+  return terrain;
+}
+
+void Workshop::build(const Project& project, const std::shared_ptr<Terrain>& terrain,
+                     std::shared_ptr<const Terrain> land, Heightfield coarse,
+                     const std::function<void(const Window&, Heightfield)>& change) {
   const auto world = [&] {
     const std::uint64_t key = Digest().add(unworked_world_digest(project)).add(land->id).value();
     if (std::exchange(world_key_, key) != key) world_ = unworked_world(project, [land] { return land; });
@@ -23,7 +60,6 @@ std::shared_ptr<const Terrain> Workshop::build_on(const Project& project, std::s
   };
   Project unsculpted = project;
   unsculpted.sculpting.clear();
-  const auto terrain = std::make_shared<Terrain>(*land);
   terrain->id = Digest().add(land->id).add(model_digest(project)).value();
   if (has_roads(project)) terrain->coarse = coarse.empty() ? pipeline.coarse_heights(project) : std::move(coarse);
   terrain->works = works_.get(Digest().add(land->id).add(model_digest(unsculpted)).value(),
@@ -32,22 +68,16 @@ std::shared_ptr<const Terrain> Workshop::build_on(const Project& project, std::s
 
   constexpr int kPiece = 128;
   const std::unique_ptr<WorkedLand> worked = place_model(project, terrain);
-  const Size size = terrain->heights.size();
+  const Size size = terrain->under->heights.size();
   const Window whole = Window::centred(size, project.recipe.extent());
   for (int top = 0; top < size.height; top += kPiece) {
     for (int left = 0; left < size.width; left += kPiece) {
       const Window part =
           whole.part(left, top, {std::min(kPiece, size.width - left), std::min(kPiece, size.height - top)});
-      if (worked->changes(Bounds::of(part).grown(4.0 * part.spacing)))
-        paste(terrain->heights, worked->sample(part).heights, left, top);
+      if (worked->changes(Bounds::of(part).grown(4.0 * part.spacing))) change(part, worked->sample(part).heights);
     }
   }
-  if (project.recipe.is_on("terrain.wrap")) {
-    close_seams(terrain->heights);
-    update_lanes(terrain->heights, Stretch{.limits = project.recipe.limits()});
-  }
   terrain->wanted = terrain->wanted.with(worked->wanted()).with(terrain->works->wanted);
-  return terrain;
 }
 
 std::unique_ptr<WorkedLand> place_model(const Project& project, const std::shared_ptr<const Terrain>& terrain) {

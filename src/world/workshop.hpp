@@ -5,11 +5,16 @@
 
 namespace upland {
 
+/// Whether it has works or sculpting.
+bool is_built_on(const Project& project);
+
 /// Makes the whole model: the pipeline's land, with its works and its sculpting. A layer may lie out in the world, so
 /// this stands above both.
 class Workshop {
  public:
-  explicit Workshop(Backend& backend = cpu_backend()) : pipeline(backend) {}
+  /// With Need::kHeights the works are built in place, so a result has nothing `under` it, and is only good for its
+  /// heights.
+  explicit Workshop(Backend& backend = cpu_backend(), Need need = Need::kMany) : pipeline(backend, need), need_(need) {}
 
   /// The finished model at `size`, which need not be the recipe's.
   std::shared_ptr<const Terrain> run(const Project& project, Size size, const Progress& progress = {});
@@ -21,6 +26,11 @@ class Workshop {
   Pipeline pipeline;
 
  private:
+  /// Gives `terrain`, which starts as `land`, its works. Each piece of the map that they change goes to `change`.
+  void build(const Project& project, const std::shared_ptr<Terrain>& terrain, std::shared_ptr<const Terrain> land,
+             Heightfield coarse, const std::function<void(const Window&, Heightfield)>& change);
+
+  Need need_;
   LruCache<std::uint64_t, Works> works_{1};
   std::shared_ptr<Landscape> world_;
   std::uint64_t world_key_ = 0;

@@ -63,7 +63,7 @@ inline const std::map<std::string, void (*)(ByteView)>& fuzz_targets() {
       {"geotiff",
        [](ByteView input) {
          const auto source = open_file({"a.tif", to_bytes(input)}).source;
-         if (source) write_tiff(source->values, source->place);
+         if (source) write_tiff(HeightRows::of(source->values), source->place, [](ByteView) {});
        }},
       {"gzip",
        [](ByteView input) {

@@ -30,10 +30,7 @@ export function makeCalls(page, screen, workers) {
       answerTo((/** @type {import("./types.js").Reply<import("../upland.js").Heights>} */ reply) =>
         page.heights(reply),
       ),
-    export: (format) =>
-      answerTo((/** @type {import("./types.js").Reply<import("./types.js").Bytes>} */ reply) =>
-        page.exportAs(String(format), reply),
-      ),
+    export: async (format) => bytesOf(await answerTo((reply) => page.exportAs(String(format), reply))),
     mode: (name) => unwrap(page.mode(name)),
     camera: (changes) => unwrap(page.camera(Object(changes))),
     stats: () => ({ ...page.stats(), memoryBytes: page.memoryBytes() + workers.memoryBytes }),

@@ -82,19 +82,23 @@ export async function listEntries() {
 /** @param {string} id */
 const laterParts = (id) => IDBKeyRange.bound([id, 1], [id, Infinity]);
 
-/** @param {IDBObjectStore} zips @param {string} id @param {Uint8Array} zip */
-function putParts(zips, id, zip, part = 0) {
-  const end = (part + 1) * PART_BYTES;
-  const request = zips.put(zip.slice(end - PART_BYTES, end), part === 0 ? id : [id, part]);
-  if (end < zip.length) request.onsuccess = () => putParts(zips, id, zip, part + 1);
+/** @param {IDBObjectStore} zips @param {string} id @param {Uint8Array[]} parts They are let go as they are stored. */
+function putParts(zips, id, parts, number = 0) {
+  const request = zips.put(parts.shift(), number === 0 ? id : [id, number]);
+  if (parts.length > 0) request.onsuccess = () => putParts(zips, id, parts, number + 1);
 }
 
-/** @param {Entry} entry @param {Uint8Array} [zip] */
-export function putEntry(entry, zip) {
+/** @param {Entry} entry @param {Blob} [zip] */
+export async function putEntry(entry, zip) {
+  // A transaction would not wait for these.
+  /** @type {Uint8Array[]} */
+  const parts = [];
+  for (let at = 0; zip && at < zip.size; at += PART_BYTES)
+    parts.push(new Uint8Array(await zip.slice(at, at + PART_BYTES).arrayBuffer()));
   return transact("readwrite", (entries, zips) => {
     if (zip) {
       zips.delete(laterParts(entry.id));
-      putParts(zips, entry.id, zip);
+      putParts(zips, entry.id, parts);
     }
     return entries.put(entry, entry.id);
   });

@@ -49,8 +49,6 @@ export async function start() {
   const workers = new Workers(page, compiled);
   const storage = new Storage(page);
   const clipboard = new Clipboard(page);
-  /** The download that is being put together. The browser may keep blobs on disk. @type {Blob[]} */
-  let pieces = [];
 
   const shown = new Promise((resolve, reject) => {
     page.create({
@@ -77,9 +75,7 @@ export async function start() {
       renameEntry: (id, name) => storage.rename(id, name),
       deleteEntry: (id) => storage.remove(id),
       useEntry: (id, purpose, fileName) => void storage.use(id, purpose, fileName),
-      appendDownload: (piece) => void pieces.push(new Blob([piece])),
-      finishDownload: (name) => saveFile(new Blob(pieces.splice(0), { type: "application/octet-stream" }), name),
-      dropDownload: () => void (pieces = []),
+      saveFile,
       savePicture,
       expectLink: () => void clipboard.expectLink(),
       deliverLink: (hash) => clipboard.deliverLink(hash),

@@ -72,7 +72,7 @@ export class Storage {
     this.#show();
   }
 
-  /** @param {import("./types.js").Summary & {zip: Uint8Array}} saved @param {boolean} isWork */
+  /** @param {import("./types.js").Summary & {zip: Blob}} saved @param {boolean} isWork */
   async store({ zip, ...summary }, isWork) {
     try {
       await putEntry({ ...summary, id: isWork ? this.#workId : newId(), isWork, time: Date.now() }, zip);

@@ -26,9 +26,26 @@ export interface ModuleOptions {
   locateFile(name: string): string;
 }
 
+/** A helper's message. Without one, the helper is lost. */
+export interface News {
+  helper: number;
+  message?: Uint8Array;
+}
+
+export interface Threads {
+  canWait: boolean;
+  post(helper: number, message: Bytes): void;
+  poll(waitMs: number): News | undefined;
+  dismiss(helper: number): void;
+}
+
 export interface WorkerModule {
   memoryBytes(): number;
-  work(message: Uint8Array, post: (reply: Bytes) => void): void;
+  takeJob(job: Uint8Array, post: (reply: Bytes, hasFile: boolean) => void, write: (piece: Bytes) => void): void;
+  /** Goes on with that job. Returns how many milliseconds it may rest before the next call, or -1 if it has ended. */
+  work(): number;
+  help(order: Uint8Array, post: (reply: Bytes) => void): void;
+  threads?: Threads;
   gpuCanvas?: OffscreenCanvas;
   inspectGpu?(): GpuFacts;
 }
@@ -57,7 +74,7 @@ export interface PageModule extends WorkerModule {
   redraw(): void;
   contextLost(lost: boolean): void;
   tell(text: string, isError: boolean): void;
-  workerMessage(name: string, bytes: Uint8Array): void;
+  workerMessage(name: string, bytes: Uint8Array, file?: Blob): void;
   workerResume(name: string): void;
   workerDied(name: string, cause: string): void;
   stored(isWork: boolean, error: string): void;
@@ -90,7 +107,7 @@ export interface PageModule extends WorkerModule {
   widgets(): Widget[];
   idle(reply: Reply): void;
   heights(reply: Reply<Heights>): void;
-  exportAs(format: string, reply: Reply<Bytes>): void;
+  exportAs(format: string, reply: Reply<Blob>): void;
 
   passNames(): string[];
   timePass(name: string, side: number): Outcome<PassTiming>;
@@ -109,13 +126,11 @@ export interface Host {
   post(worker: string, needsFormats: boolean, message: Bytes): void;
   resumeSoon(worker: string): void;
   endWorker(worker: string): void;
-  store(entry: Summary & { zip: Bytes }, isWork: boolean): void;
+  store(entry: Summary & { zip: Blob }, isWork: boolean): void;
   renameEntry(id: string, name: string): void;
   deleteEntry(id: string): void;
   useEntry(id: string, purpose: string, fileName: string): void;
-  appendDownload(piece: Bytes): void;
-  finishDownload(name: string): void;
-  dropDownload(): void;
+  saveFile(file: Blob, name: string): void;
   savePicture(name: string, width: number, pixels: Uint8Array): void;
   expectLink(): void;
   deliverLink(hash: string): void;
@@ -143,6 +158,7 @@ export interface Generator {
 
 export interface ToolsModule extends WorkerModule {
   runCommandLine(words: string[], system: Record<string, (...given: never[]) => Outcome<unknown>>): number;
-  writeNoiseStrip(field: Uint8Array, index: number, target: Float32Array): void;
+  /** How many of its `threads` the library may use. */
+  employ(helpers: number): void;
   Generator: new () => Generator;
 }

@@ -69,7 +69,7 @@ export class Workers {
     thread.worker.onmessage = ({ data }) => {
       if (data.fault !== undefined) return died(data.fault);
       thread.memory = data.memory;
-      if (isCurrent()) this.#page.workerMessage(name, data.reply);
+      if (isCurrent()) this.#page.workerMessage(name, data.reply, data.file);
     };
     thread.worker.onerror = (event) => {
       event.preventDefault();

@@ -10,8 +10,6 @@
 namespace upland {
 namespace {
 
-constexpr std::string_view kScaleKeyword = "Upland";
-
 using PngContext = std::unique_ptr<spng_ctx, decltype(&spng_ctx_free)>;
 
 void check_png(int code) {
@@ -28,7 +26,7 @@ void read_scale(spng_ctx* context, Source& source) {
   std::vector<spng_text> texts(count);
   spng_get_text(context, texts.data(), &count);
   for (const spng_text& text : texts) {
-    if (kScaleKeyword != text.keyword || text.text == nullptr) continue;
+    if (HeightScale::kKeyword != text.keyword || text.text == nullptr) continue;
     std::vector<double> numbers;
     for (std::string_view rest = text.text; rest.find('=') != std::string_view::npos;) {
       rest.remove_prefix(rest.find('=') + 1);
@@ -65,10 +63,9 @@ Bytes encode_png(ByteView pixels, Size size, std::uint8_t bits, std::uint8_t col
   spng_set_option(context.get(), SPNG_IMG_COMPRESSION_STRATEGY,
                   is_grainy || colour_type == SPNG_COLOR_TYPE_GRAYSCALE ? Z_RLE : Z_DEFAULT_STRATEGY);
   spng_set_option(context.get(), SPNG_IMG_COMPRESSION_LEVEL, 3);
-  std::string words = "min_height=" + to_text(scale.metres.low) + " max_height=" + to_text(scale.metres.high) +
-                      " extent=" + to_text(scale.extent);
+  std::string words = scale.words();
   spng_text text{};
-  kScaleKeyword.copy(text.keyword, kScaleKeyword.size());
+  HeightScale::kKeyword.copy(text.keyword, HeightScale::kKeyword.size());
   text.type = SPNG_TEXT;
   text.length = words.size();
   text.text = words.data();
@@ -78,6 +75,10 @@ Bytes encode_png(ByteView pixels, Size size, std::uint8_t bits, std::uint8_t col
 }
 
 }  // namespace
+
+std::string HeightScale::words() const {
+  return "min_height=" + to_text(metres.low) + " max_height=" + to_text(metres.high) + " extent=" + to_text(extent);
+}
 
 bool is_png(ByteView file) {
   // A damaged signature still counts, so that the message can name the damage.

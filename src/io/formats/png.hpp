@@ -13,6 +13,10 @@ void read_png(ByteView file, Source& source);
 struct HeightScale {
   Range metres;
   double extent = 0.0;
+
+  static constexpr std::string_view kKeyword = "Upland";
+  /// What goes under that keyword.
+  [[nodiscard]] std::string words() const;
 };
 
 /// 16-bit grey. The scale, if its range is not empty, goes in a text chunk that read_png() understands.

@@ -234,11 +234,16 @@ void read_tiff(ByteView bytes, Source& source) {
   }
 }
 
-Bytes write_tiff(const Heightfield& heights, const Georeference& place) {
+void write_tiff(const HeightRows& heights, const Georeference& place, const Sink& sink) {
   TiffFile file({}, "wl");
   file.describe_floats();
   if (place.is_known()) write_geo_tags(file, place);
-  return file.finish_with(upland::as_bytes(heights.samples()), heights.width(), heights.height());
+  file.begin_image(heights.size.width, heights.size.height);
+  for (int strip = 0; strip < heights.strips(); ++strip) {
+    file.add_rows(upland::as_bytes(heights.strip(strip).samples()));
+    sink(file.take());
+  }
+  sink(file.finish());
 }
 
 }  // namespace upland

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/height_rows.hpp"
 #include "project/project.hpp"
 
 namespace upland {
@@ -8,6 +9,6 @@ bool is_tiff(ByteView file);
 /// Reads TIFF and GeoTIFF.
 void read_tiff(ByteView file, Source& source);
 /// One band of floats. A GeoTIFF, if the place is known.
-Bytes write_tiff(const Heightfield& heights, const Georeference& place);
+void write_tiff(const HeightRows& heights, const Georeference& place, const Sink& sink);
 
 }  // namespace upland

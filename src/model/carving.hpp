@@ -1,0 +1,92 @@
+#pragma once
+
+#include "core/chore.hpp"
+#include "model/carver.hpp"
+
+namespace upland {
+
+/// The blocks and the map of the last carving of one natural land at one size. The next takes from it all that its
+/// edits have left as it was.
+struct CarvedBefore {
+  struct Entry {
+    std::uint64_t quick_key = 0;  // From the versions of the blocks under it.
+    std::uint64_t key = 0;        // From the very samples under it, which a change to those blocks often spares.
+    std::uint64_t shore_key = 0;
+    MadeBlock block;
+
+    [[nodiscard]] std::uint64_t version() const { return key ^ shore_key; }
+  };
+  std::map<BlockKey, Entry> entries;  // Pieces are those of rung 0.
+  Terrain map;
+};
+
+/// Generator 2's fine rungs and its map, as a graph of tasks: each block needs a few of the rung below, and each piece
+/// of the map a few of the finest. Blocks go once nothing needs them, so only a few rows are ever held.
+class Carving final : public Chore {
+ public:
+  struct Order {
+    Size size;
+    bool has_masks = true;
+    /// Null for a carving that nothing is kept of.
+    std::shared_ptr<CarvedBefore> before;
+    int helpers = 0;
+    std::function<void(const Post&)> brief;
+    /// It is called as the first task, so that the helpers can do the same meanwhile. Null if there is nothing to carve.
+    std::function<std::unique_ptr<Carver>()> make_carver;
+  };
+
+  Carving(Order order, double extent);
+
+  /// What a helper does with its own carver.
+  static Hand hand(std::shared_ptr<Carver> carver);
+
+  [[nodiscard]] int helpers_wanted() const override { return order_.helpers; }
+  void brief(const Post& post) const override { order_.brief(post); }
+  std::optional<int> take(int thread) override;
+  void run(int task) override;
+  void order(int task, const Post& post) override;
+  void accept(int task, ArchiveReader& result) override;
+  [[nodiscard]] bool is_done() const override { return is_planned_ && done_ == std::ssize(tasks_); }
+  [[nodiscard]] float fraction() const override;
+  [[nodiscard]] std::string_view step() const override { return "Carving the land"; }
+
+  /// Once it is done. See Carver::finish().
+  Terrain result();
+  /// How many blocks it has made, and not taken from before.
+  [[nodiscard]] int blocks_made() const { return blocks_made_; }
+
+ private:
+  struct Task {
+    BlockKey key;
+    Window window, source;  // What it makes, and the land that it makes that from.
+    int source_rung = 0;
+    std::vector<int> parents;
+    int users = 0;  // Unfinished tasks that need its block.
+    enum class State { kWaiting, kTaken, kDone } state = State::kWaiting;
+    CarvedBefore::Entry* entry = nullptr;
+    std::uint64_t quick_key = 0, key_now = 0;
+    Rung land;  // On `source`, from when it is compared until it is used.
+
+    [[nodiscard]] bool is_piece() const { return key.rung == 0; }
+  };
+
+  void plan();
+  int add_task(BlockKey key, const Window& window, const Window& source, int source_rung, std::map<BlockKey, int>& known);
+  Rung source_land(Task& task);
+  bool is_unchanged(Task& task);
+  void keep(Task& task, MadeBlock block);
+  void keep(Task& task, const MadePiece& piece);
+  void close(Task& task);
+
+  Order order_;
+  Window map_;
+  std::shared_ptr<CarvedBefore> held_;
+  std::unique_ptr<Carver> carver_;
+  std::vector<Task> tasks_;  // Each after those that it needs.
+  std::size_t first_open_ = 0;
+  bool is_planned_ = false;
+  int done_ = 0;
+  int blocks_made_ = 0;
+};
+
+}  // namespace upland

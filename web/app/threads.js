@@ -1,0 +1,67 @@
+// The helpers of one of the page's workers. What they do is decided in src/core/crew.
+
+/** @implements {import("./types.js").Threads} */
+export class BrowserThreads {
+  /** That would take shared memory, and so special headers. The module returns between tasks instead. */
+  canWait = false;
+  /** @type {Map<number, Worker>} */
+  #helpers = new Map();
+  /** @type {import("./types.js").News[]} */
+  #news = [];
+  #wake = () => {};
+  /** Unlike a timer, a channel is not slowed in a hidden tab. */
+  #turns = new MessageChannel();
+  #module;
+
+  /** @param {{needsFormats: boolean, compiled: WebAssembly.Module}} module */
+  constructor(module) {
+    this.#module = module;
+    this.#turns.port1.onmessage = () => this.#wake();
+  }
+
+  /** @param {number} helper @param {import("./types.js").Bytes} order */
+  post(helper, order) {
+    try {
+      const known = this.#helpers.get(helper);
+      (known ?? this.#start(helper)).postMessage(known ? { order } : { ...this.#module, order }, [order.buffer]);
+    } catch {
+      this.#news.push({ helper });
+    }
+  }
+
+  poll() {
+    return this.#news.shift();
+  }
+
+  /** @param {number} helper */
+  dismiss(helper) {
+    this.#helpers.get(helper)?.terminate();
+    this.#helpers.delete(helper);
+    this.#news = this.#news.filter((news) => news.helper !== helper);
+  }
+
+  /** Lets messages in, and waits up to `restMs` for one. @param {number} restMs @returns {Promise<void>} */
+  turn(restMs) {
+    return new Promise((resolve) => {
+      this.#wake = resolve;
+      if (restMs > 0) setTimeout(resolve, restMs);
+      else this.#turns.port2.postMessage(null);
+    });
+  }
+
+  /** @param {number} helper */
+  #start(helper) {
+    const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module", name: `helper${helper}` });
+    const hear = (/** @type {Uint8Array | undefined} */ message) => {
+      if (this.#helpers.get(helper) === worker) this.#news.push({ helper, message });
+      this.#turns.port2.postMessage(null);
+    };
+    worker.onmessage = ({ data }) => hear(data.reply);
+    worker.onerror = (event) => {
+      event.preventDefault();
+      hear(undefined);
+    };
+    this.#helpers.set(helper, worker);
+    return worker;
+  }
+}
