@@ -60,6 +60,8 @@ export interface Stats {
   memoryBytes: number;
   /** From the last change to its preview. */
   previewMs: number;
+  /** From the last change to the terrain at its full size. */
+  fullMs: number;
   /** How many times the 3D view has been drawn. */
   frames: number;
   glObjects: number;

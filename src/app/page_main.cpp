@@ -94,6 +94,7 @@ Js read_stats() {
   stats.set("tilesLoaded", studio().scenery.cache().held().size());
   stats.set("tilesPending", studio().scenery.pending());
   stats.set("frameMs", 1000.0 * page().work_seconds());
+  stats.set("fullMs", 1000.0 * studio().modeller.full_seconds());
   stats.set("previewMs", 1000.0 * studio().modeller.preview_seconds());
   stats.set("frames", display.frames());
   stats.set("glObjects", gl::live_objects());

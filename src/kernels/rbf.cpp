@@ -67,15 +67,15 @@ Heightfield interpolate_gaussian_rbf(const Heightfield& samples, const AxisMap& 
   return apply_taps(rows, unchanged(across.count), gaussian_rbf_taps(down, overlap));
 }
 
-MultiquadricRbf::MultiquadricRbf(std::vector<RbfCentre> centres, float epsilon)
-    : centres_(std::move(centres)), epsilon_(epsilon) {
+MultiquadricRbf::MultiquadricRbf(std::span<const RbfCentre> centres, float epsilon)
+    : centres_(centres.begin(), centres.end()), epsilon_(epsilon) {
   factor_ = cholesky(static_cast<int>(centres_.size()), [&](int i, int j) {
     return 1.0 / std::sqrt(1.0 + square<double>(epsilon) * (square<double>(centres_[i].x - centres_[j].x) +
                                                             square<double>(centres_[i].y - centres_[j].y)));
   });
 }
 
-Heightfield MultiquadricRbf::interpolate(const std::vector<float>& values, const Window& window) const {
+Heightfield MultiquadricRbf::interpolate(std::span<const float> values, const Window& window) const {
   const double smooth_spacing = 0.25 / epsilon_;
   if (window.spacing < 0.7 * smooth_spacing) {
     const Window coarse = window.covering(smooth_spacing, 2);

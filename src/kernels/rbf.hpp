@@ -20,12 +20,12 @@ struct RbfCentre {
 /// Inverse multiquadrics, 1/√(1 + (εr)²), on scattered centres. The system is factored once, for any number of uses.
 class MultiquadricRbf {
  public:
-  MultiquadricRbf(std::vector<RbfCentre> centres, float epsilon);
+  MultiquadricRbf(std::span<const RbfCentre> centres, float epsilon);
 
   [[nodiscard]] const std::vector<RbfCentre>& centres() const { return centres_; }
   /// The surface through one value at each centre. Where the window is much finer than 1/ε, the sums are taken on a
   /// coarser one and interpolated.
-  [[nodiscard]] Heightfield interpolate(const std::vector<float>& values, const Window& window) const;
+  [[nodiscard]] Heightfield interpolate(std::span<const float> values, const Window& window) const;
 
  private:
   std::vector<RbfCentre> centres_;

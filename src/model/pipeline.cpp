@@ -117,6 +117,11 @@ int carvers_for(const Project& project, Size size) {
 
 }  // namespace
 
+bool keeps_blocks(const Recipe& recipe) {
+  return recipe.generator() > 1 && recipe.real("erosion.strength") > 0.0F && recipe.size().longer() > kCoarseSide &&
+         recipe.size().count() <= kMaxCachedSamples;
+}
+
 bool is_carved_in_place(const Project& project) {
   const auto protects = [](const auto& stroke) { return stroke->brush == Brush::kProtect; };
   return project.recipe.generator() > 1 && is_only_carved(project.recipe) &&

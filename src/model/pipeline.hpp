@@ -23,6 +23,9 @@ enum class Need {
 /// Whether the land is the ladder's alone, with no pass over the whole map that needs copies of it.
 bool is_carved_in_place(const Project& project);
 
+/// Whether a pipeline keeps this land's blocks, so that an edit costs only those that it changes.
+bool keeps_blocks(const Recipe& recipe);
+
 /// Turns a project into terrain, short of the works that are built on it. It keeps each stage's last result, so a
 /// change reruns only what follows it.
 class Pipeline {

@@ -17,6 +17,11 @@ std::uint64_t Modeller::land_key() const {
   return Digest().add(land_digest(context_.document.project())).add(backend).value();
 }
 
+std::uint64_t Modeller::natural_key() const {
+  const Project& project = context_.document.project();
+  return keeps_blocks(project.recipe) ? Digest().add(land_digest(unedited(project))).add(backend).value() : land_key();
+}
+
 void Modeller::start(const char* worker, Size size, const SharedTerrain& built) {
   const Project project = context_.document.project();
   const bool is_full = size == project.recipe.size();
@@ -26,6 +31,7 @@ void Modeller::start(const char* worker, Size size, const SharedTerrain& built) 
       [this, project, is_full, built, made_key = key(), made_land = land_key()](ModelJob::Result result) {
         verdict_ = std::max(verdict_, result.verdict);
         if (!result.fallback.empty()) context_.tell("The CPU took over from the GPU: " + result.fallback + ".");
+        if (is_full && !built) is_warm_ = keeps_blocks(project.recipe);
         if (is_complete() || (is_full ? made_land != land_key() : has_land())) return;
         shown_ = {project, std::move(result.terrain)};
         shown_key_ = made_key;
@@ -35,6 +41,7 @@ void Modeller::start(const char* worker, Size size, const SharedTerrain& built) 
           ran_on_ = result.backend;
         else
           preview_seconds_ = context_.now - changed_at_;
+        if (is_full) full_seconds_ = context_.now - changed_at_;
       },
       [this, made_key = key()](const std::string& message) {
         if (made_key != key()) return;
@@ -47,7 +54,11 @@ void Modeller::update() {
   const std::uint64_t wanted = key();
   if (std::exchange(latest_key_, wanted) != wanted) changed_at_ = context_.now;
   Worker& full = context_.worker("full");
-  if (running_key_ != land_key() || has_land()) full.cancel();
+  if (running_land_ != land_key() && running_natural_ != natural_key()) {
+    full.cancel();
+    is_warm_ = false;
+  }
+  if (has_land() && !is_warm_) full.cancel();
   if (const SharedTerrain stored = context_.document.stored_result(); stored && shown_key_ != wanted) {
     shown_ = {context_.document.project(), stored};
     shown_key_ = wanted;
@@ -62,10 +73,17 @@ void Modeller::update() {
   const Size size = context_.document.recipe().size();
   if (has_land()) {
     if (!context_.worker("works").is_busy() && !is_held) start("works", size, shown_.result);
-  } else if (shown_key_ != wanted) {
-    if (!context_.worker("preview").is_busy()) start("preview", size.at_most(kPreviewSide));
-  } else if (!full.is_busy() && (!context_.document.in_gesture() || context_.now - changed_at_ > 0.3)) {
-    running_key_ = land_key();
+    return;
+  }
+  const bool is_settled = context_.now - changed_at_ > 0.3;
+  const bool may_be_full = !context_.document.in_gesture() || is_settled;
+  // After an edit the full size is so soon there that a preview would only flash by.
+  const bool is_quick = is_warm_ && may_be_full;
+  if (shown_key_ != wanted && (!is_quick || is_settled) && !context_.worker("preview").is_busy())
+    start("preview", size.at_most(kPreviewSide));
+  if ((shown_key_ == wanted || is_quick) && may_be_full && !full.is_busy()) {
+    running_land_ = land_key();
+    running_natural_ = natural_key();
     start("full", size);
   }
 }
@@ -78,6 +96,7 @@ void Modeller::when_complete(Done done) {
 void Modeller::stop(const std::string& why) {
   stopped_key_ = key();
   context_.worker("full").cancel();
+  is_warm_ = false;
   for (const Done& done : std::exchange(waiting_, {})) done(why);
 }
 

@@ -26,6 +26,8 @@ class Modeller {
   [[nodiscard]] const std::string& ran_on() const { return ran_on_; }
   /// From the last change to its preview.
   [[nodiscard]] double preview_seconds() const { return preview_seconds_; }
+  /// From the last change to its full size.
+  [[nodiscard]] double full_seconds() const { return full_seconds_; }
 
   /// Calls `done` once the full size is there, or cannot be made.
   void when_complete(Done done);
@@ -38,17 +40,20 @@ class Modeller {
  private:
   [[nodiscard]] std::uint64_t key() const;
   [[nodiscard]] std::uint64_t land_key() const;
+  /// The same without the edits. While that stays the same, the worker makes again only the blocks that they touch.
+  [[nodiscard]] std::uint64_t natural_key() const;
   void start(const char* worker, Size size, const SharedTerrain& built = nullptr);
 
   Context& context_;
   SavedProject shown_;
   std::uint64_t shown_key_ = 0;
   std::uint64_t shown_land_ = 0;
-  std::uint64_t running_key_ = 0;
+  std::uint64_t running_land_ = 0, running_natural_ = 0;
+  bool is_warm_ = false;  // Whether the worker has the blocks of `running_natural_`.
   std::uint64_t stopped_key_ = 0;
   std::uint64_t latest_key_ = 0;
   double changed_at_ = 0.0;
-  double preview_seconds_ = 0.0;
+  double preview_seconds_ = 0.0, full_seconds_ = 0.0;
   bool is_full_ = false;
   std::string ran_on_ = "cpu";
   GpuVerdict verdict_ = GpuVerdict::kUntested;

@@ -59,7 +59,7 @@ void Worker::receive(const Js& message, const Js& file) {
   const auto reply = reader.next<Reply>();
   if (reply == Reply::kProgress) return reader(fraction_, step_);
   // Ending a worker is the only way to give its memory back.
-  constexpr double kLargeJobBytes = 48e6;
+  constexpr double kLargeJobBytes = 72e6;
   traffic_ = std::max(traffic_, message["length"].as<double>());
   if (reply == Reply::kOutOfMemory) return void(recover(reader.next<std::string>()));
   if (queue_.front().is_one_off && std::max(traffic_, file.isUndefined() ? 0.0 : file["size"].as<double>()) > kLargeJobBytes)

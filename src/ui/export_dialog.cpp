@@ -84,7 +84,7 @@ void draw_request(Ui& ui) {
   const Size size =
       is_project ? recipe.size()
                  : choose_size(ui, valid_sides(format, ground, is_tile), is_tile ? choices.tile_side : choices.side,
-                               area == Area::kWorldTiles ? kDefaultTileSize : recipe.size());
+                               area == Area::kWorldTiles ? kDefaultTileSize : recipe.size(), is_tile ? limits::kMaxModelSide : format.longest_side());
   if (format.name == "glb" || format.name == "stl" || format.name == "blender")
     tool_slider("Mesh error", choices.mesh_error, 0.05F, 50.0F, to_text(choices.mesh_error, 2) + " m", true);
   const double extent = ground * (size.longer() - 1) / cells_across(format, size.longer(), is_tile);

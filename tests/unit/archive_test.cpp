@@ -8,18 +8,17 @@ namespace {
 
 struct Delivery {
   std::shared_ptr<const Terrain> terrain;
-  Parcel file;
   std::string last;
-  void fields(auto& archive) { archive(terrain, file, last); }
+  void fields(auto& archive) { archive(terrain, last); }
 };
 
 }  // namespace
 
-TEST_CASE("a large message is read in slices, and its parcel stays where it is") {
+TEST_CASE("a large message is read in slices") {
   Terrain terrain{.id = 7, .note = "A note"};
   terrain.heights = generate({700, 500}, [](int x, int y) { return static_cast<float>(x + 1000 * y); });
   terrain.flow = generate({300, 100}, [](int x, int y) { return static_cast<std::uint8_t>(x * y); });
-  const Delivery sent{std::make_shared<const Terrain>(terrain), {terrain.flow.samples()}, "The end"};
+  const Delivery sent{std::make_shared<const Terrain>(terrain), "The end"};
   ArchiveWriter writer;
   writer(sent);
   Bytes message;
@@ -43,9 +42,6 @@ TEST_CASE("a large message is read in slices, and its parcel stays where it is")
   CHECK(got.terrain->heights == terrain.heights);
   CHECK(got.terrain->flow == terrain.flow);
   CHECK(got.terrain->note == "A note");
-  CHECK(got.file.content.empty());
-  const ByteView parcel = ByteView(message).subspan(got.file.offset, got.file.size);
-  CHECK(Bytes(parcel.begin(), parcel.end()) == terrain.flow.samples());
 }
 
 }  // namespace upland::test

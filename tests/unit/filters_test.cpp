@@ -13,7 +13,8 @@ namespace {
 
 template <class T>
 std::vector<T> square_around(const Grid<T>& grid, int x, int y, int radius) {
-  return crop(grid, x - radius, y - radius, {2 * radius + 1, 2 * radius + 1}).samples();
+  const auto square = crop(grid, x - radius, y - radius, {2 * radius + 1, 2 * radius + 1});
+  return {square.begin(), square.end()};
 }
 
 }  // namespace
