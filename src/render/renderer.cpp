@@ -23,6 +23,33 @@ glm::vec2 sample_shift(int sample) {
   return glm::vec2(glm::fract(0.5 + glm::dvec2(0.7548777, 0.5698403) * std::max(sample - 1.0, 0.0)) - 0.5);
 }
 
+/// The attributes of terrain.vert, which says what they hold.
+struct PatchInstance {
+  glm::vec4 place, cells, slots, fade;
+};
+
+std::vector<PatchInstance> patch_instances(const Selection& selection, const Tiling& tiling, glm::dvec3 eye) {
+  std::vector<PatchInstance> instances(selection.patches.size());
+  PatchInstance* next = instances.data();
+  PatchInstance instance{};
+  int index = -1;
+  for (const DrawnPatch& patch : selection.patches) {
+    if (patch.tile != index) {  // A tile's patches mostly come together.
+      index = patch.tile;
+      const DrawnTile& tile = selection.tiles[index];
+      const Window window = tile.key.window(tiling.extent);
+      instance = {{window.x(0) - eye.x, window.y(0) - eye.z, window.spacing, 0.0F},
+                  {},
+                  {tile.slot, tile.parent_slot, (tile.key.x & 1) * kTileCells / 2, (tile.key.y & 1) * kTileCells / 2},
+                  {tile.parent_reach, tile.parent_share, tile.key.level, 0.0F}};
+    }
+    instance.place.w = patch.skirt;
+    instance.cells = {patch.key.x, patch.key.y, 1 << (kDeepestPatch - patch.key.depth), patch.morph};
+    *next++ = instance;
+  }
+  return instances;
+}
+
 }  // namespace
 
 Renderer::Kit::Kit(Quality quality)
@@ -52,27 +79,27 @@ Renderer::Renderer(const TileCache& cache)
       noise_(make_noise_texture()),
       cells_(make_cell_texture()),
       present_("cover_screen.vert", "present.frag") {
-  // The outer ring of a grid one quad larger all round folds down to become the skirt.
-  constexpr int kSide = kPatchQuads + 3;
-  std::vector<glm::vec3> vertices;
+  std::vector<glm::vec4> vertices;
   std::vector<std::uint16_t> indices;
-  std::vector<std::uint16_t> skirt;
-  for (int i = 0; i < kSide * kSide; ++i) {
-    const glm::ivec2 at(i % kSide - 1, i / kSide - 1);
-    const glm::ivec2 inside = glm::clamp(at, 0, kPatchQuads);
-    vertices.emplace_back(inside, at == inside ? 0.0F : 1.0F);
-    const auto on_skirt = [](int index) { return index < 0 || index == kPatchQuads; };
-    if (at.x > kPatchQuads || at.y > kPatchQuads || (on_skirt(at.x) && on_skirt(at.y))) continue;
-    for (const int corner : {0, kSide, kSide + 1, 0, kSide + 1, 1})
-      (on_skirt(at.x) || on_skirt(at.y) ? skirt : indices).push_back(static_cast<std::uint16_t>(i + corner));
-  }
-  // The skirt comes last, when the ground already hides most of it.
-  indices.insert(indices.end(), skirt.begin(), skirt.end());
+  // A row or column of quads outside the patch folds down to become a skirt.
+  const auto add_quads = [&](glm::ivec2 first, int columns, int rows, int skirt) {
+    for (int i = 0; i < (columns + 1) * (rows + 1); ++i) {
+      const glm::ivec2 at(i % (columns + 1), i / (columns + 1));
+      for (const int corner : {0, columns + 1, columns + 2, 0, columns + 2, 1}) {
+        if (at.x < columns && at.y < rows) indices.push_back(static_cast<std::uint16_t>(vertices.size() + corner));
+      }
+      const glm::ivec2 inside = glm::max(first + at, 0);
+      vertices.emplace_back(inside, first + at == inside ? 0.0F : 1.0F, skirt);
+    }
+  };
+  add_quads({0, 0}, kPatchQuads, kPatchQuads, 0);
+  // The skirts come last, when the ground already hides most of them.
+  add_quads({-1, 0}, 1, kPatchQuads, 1);
+  add_quads({0, -1}, kPatchQuads, 1, 2);
   glBindVertexArray(patch_array_.name());
   gl::fill_buffer(GL_ELEMENT_ARRAY_BUFFER, patch_indices_, indices, GL_STATIC_DRAW);
   gl::fill_buffer(GL_ARRAY_BUFFER, patch_vertices_, vertices, GL_STATIC_DRAW);
-  glEnableVertexAttribArray(0);
-  glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 0, nullptr);
+  gl::use_attributes(0, 1, gl::Per::kVertex);
   glBindBuffer(GL_ARRAY_BUFFER, patch_instances_.name());
   gl::use_attributes(1, 4, gl::Per::kInstance);
   glBindVertexArray(0);
@@ -81,18 +108,7 @@ Renderer::Renderer(const TileCache& cache)
 void Renderer::draw_ground(const Frame& frame, const Tiling& tiling, const Selection& selection) {
   const Recipe& recipe = frame.recipe;
   const glm::dvec3 eye = frame.camera.eye;
-  std::vector<glm::vec4> instances;
-  instances.reserve(4 * selection.patches.size());
-  for (const DrawnPatch& drawn : selection.patches) {
-    const Window window = drawn.tile.window(tiling.extent);
-    const glm::ivec2 corner = glm::ivec2(drawn.patch.x, drawn.patch.y) * drawn.patch.cells();
-    const int step = drawn.patch.cells() / kPatchQuads;
-    instances.emplace_back(window.x(corner.x) - eye.x, window.y(corner.y) - eye.z, step * window.spacing, drawn.skirt);
-    instances.emplace_back(corner, step, drawn.morph);
-    instances.emplace_back(drawn.slot, drawn.parent_slot, (drawn.tile.x & 1) * kTileCells / 2,
-                           (drawn.tile.y & 1) * kTileCells / 2);
-    instances.emplace_back(drawn.parent_reach, drawn.parent_share, drawn.tile.level - drawn.patch.depth, 0.0F);
-  }
+  const std::vector<PatchInstance> instances = patch_instances(selection, tiling, eye);
   gl::Program& program = kit_->terrain;
   set_ground_look(textures_.bind(program), recipe);
   program.set("u_contours", recipe.is_on("view.contours") ? contour_interval(recipe.dry_range().span()) : 0.0F)
@@ -169,7 +185,7 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
   const glm::dvec3 eye = frame.camera.eye;
   const auto far = static_cast<float>(tiling.block ? glm::length(eye) + 2.0 * tiling.extent + 5e4
                                                    : 1.6 * tiling.view_distance + std::abs(eye.y) + 5e4);
-  const float near = std::max(selection.patches.empty() ? 1.0F : 0.3F * (selection.patches[0].distance - 40.0F),
+  const float near = std::max(selection.patches.empty() ? 1.0F : 0.3F * (selection.nearest - 40.0F),
                               std::min(0.4F, static_cast<float>(1e-3 * tiling.extent)));
   glm::mat4 shift(1.0F);
   shift[3] = glm::vec4(2.0F * sample_shift(frame.sample) / glm::vec2(frame.size.width, frame.size.height), 0.0F, 1.0F);

@@ -1,6 +1,7 @@
 #include "scene/selection.hpp"
 
 #include "core/order.hpp"
+#include "scene/patches.hpp"
 
 namespace upland {
 namespace {
@@ -9,12 +10,16 @@ constexpr double kSlack = 1.25;
 constexpr double kLookAheadSeconds = 1.5;
 constexpr double kFadeSeconds = 0.35;
 
+/// A hair less than half of the block's width and depth.
+glm::dvec2 half_of(const Window& block) { return -glm::dvec2(block.origin_x, block.origin_y) * (1.0 - 1e-9); }
+
 class Selector {
  public:
   Selector(TileCache& cache, const Tiling& tiling, const Camera& camera, const SelectionOptions& options)
       : cache_(cache),
         tiling_(tiling),
         options_(options),
+        camera_(camera),
         eye_(camera.eye),
         frustum_(camera, options.picture),
         focal_(camera.pixels_per_radian(options.picture)) {}
@@ -28,7 +33,7 @@ class Selector {
       else
         want(key, 0.0, true);
     }
-    split_within_budget();
+    split_into_patches(selection_, std::move(parts_), cache_, tiling_, camera_, options_);
     put_in_order(wishes_);
     // Asking for more than there is room for would only evict what is in use.
     int room = cache_.capacity() * 9 / 10 - used_;
@@ -37,7 +42,6 @@ class Selector {
       selection_.wanted.push_back(wish.key);
       selection_.wanted_in_view += wish.in_view ? 1 : 0;
     }
-    put_in_order(selection_.patches, [](const DrawnPatch& a, const DrawnPatch& b) { return a.distance < b.distance; });
     put_in_order(selection_.slots, [&](int a, int b) { return cache_[b].tile.key < cache_[a].tile.key; });
     return std::move(selection_);
   }
@@ -58,23 +62,12 @@ class Selector {
   }
 
   [[nodiscard]] Box box_of(TileKey key, PatchKey patch, Range heights) const {
-    const Window window = key.window(tiling_.extent);
-    const int cells = patch.cells();
-    return {{window.x(patch.x * cells), heights.low - options_.wave_height, window.y(patch.y * cells)},
-            {window.x((patch.x + 1) * cells), heights.high + options_.wave_height, window.y((patch.y + 1) * cells)}};
-  }
-
-  [[nodiscard]] bool is_shown(const Box& box) const {
-    if (!tiling_.block) return box.distance_to({eye_.x, box.low.y, eye_.z}) < tiling_.view_distance;
-    const glm::dvec2 half = -glm::dvec2(tiling_.block->origin_x, tiling_.block->origin_y) * (1.0 - 1e-9);
-    return box.low.x < half.x && box.high.x > -half.x && box.low.z < half.y && box.high.z > -half.y;
+    return patch.box(key.window(tiling_.extent), heights, options_.wave_height);
   }
 
   /// `outer` is the answer for a box around this one.
-  [[nodiscard]] Frustum::Overlap overlap(Box box, Frustum::Overlap outer) const {
-    if (outer != Frustum::Overlap::kPartly) return outer;
-    if (tiling_.block) box.low.y -= tiling_.extent;  // The block's sides hang from its outermost patches.
-    return frustum_.test(box);
+  [[nodiscard]] Frustum::Overlap overlap(const Box& box, Frustum::Overlap outer) const {
+    return outer == Frustum::Overlap::kPartly ? frustum_.test(tiling_.with_sides(box)) : outer;
   }
 
   void want(TileKey key, double distance, bool in_view) {
@@ -89,13 +82,8 @@ class Selector {
   void visit_tile(int slot, int parent_slot, Frustum::Overlap outer) {
     const TileCache::Slot& held = cache_[slot];
     const TileKey key = held.tile.key;
-    const Range above =
-        cache_[parent_slot]
-            .tile
-            .patches[slot == parent_slot
-                         ? 0
-                         : PatchKey{1, static_cast<int>(key.x & 1), static_cast<int>(key.y & 1)}.index()]
-            .heights;
+    const PatchKey in_parent = slot == parent_slot ? PatchKey{} : PatchKey{}.in_parent_of(key);
+    const Range above = cache_[parent_slot].tile.patches[in_parent.index()].heights;
     const Box box = box_of(key, {}, {std::min(held.reach.low, above.low), std::max(held.reach.high, above.high)});
     const Frustum::Overlap seen = overlap(box, outer);
     keep(slot);
@@ -107,7 +95,7 @@ class Selector {
     for (int quadrant = 0; quadrant < 4 && key.level > tiling_.finest_level; ++quadrant) {
       const PatchKey patch = PatchKey{}.child(quadrant);
       const Box part = box_of(key, patch, held.tile.patches[patch.index()].heights);
-      if (!is_shown(part)) continue;
+      if (!tiling_.shows(part, eye_)) continue;
       const bool in_view = overlap(part, seen) != Frustum::Overlap::kOutside;
       const double reach = reach_of(key.level - 1);
       const double distance = part.distance_to(eye_);
@@ -128,86 +116,33 @@ class Selector {
         want(key.child(quadrant), distance, in_view && distance < reach);
     }
 
+    if (seen == Frustum::Overlap::kOutside) return;
     const auto fade = static_cast<float>(
         slot == parent_slot ? 0.0 : std::max(1.0 - (options_.now - held.arrival) / kFadeSeconds, 0.0));
-    selection_.is_fading = selection_.is_fading || (fade > 0.0F && seen != Frustum::Overlap::kOutside);
-    DrawnPatch drawn{key,
-                     {},
-                     slot,
-                     parent_slot,
-                     1.0F,
-                     slot == parent_slot ? 1e30F : static_cast<float>(reach_of(key.level)),
-                     std::min(fade, 1.0F),
-                     0.0F,
-                     0.0F};
-    if (handed_down == std::array<bool, 4>{}) {
-      unsplit_.emplace_back(drawn, seen);
-      return;
-    }
-    for (int quadrant = 0; quadrant < 4; ++quadrant) {
-      drawn.patch = PatchKey{}.child(quadrant);
-      if (!handed_down[quadrant]) unsplit_.emplace_back(drawn, seen);
-    }
-  }
-
-  /// Where the land is too rugged for the budget, the error gives way, in steps too small to see.
-  void split_within_budget() {
-    const auto split = [&](int steps) {
-      selection_.pixel_error = options_.pixel_error * std::pow(1.04, steps);
-      selection_.patches.clear();
-      for (const auto& [drawn, seen] : unsplit_) visit_patch(drawn, seen);
-      return static_cast<double>(selection_.patches.size()) * kPatchTriangles / options_.triangle_budget;
+    selection_.is_fading = selection_.is_fading || fade > 0.0F;
+    const auto add_part = [&](PatchKey patch) {
+      parts_.push_back({static_cast<int>(selection_.tiles.size()), patch,
+                        box_of(key, patch, held.tile.patches[patch.index()].heights).distance_to(eye_)});
     };
-
-    int steps = 0;
-    for (double excess = split(0); excess > 1.0 && steps < 80 && options_.level_of_detail && options_.culling;
-         excess = split(steps))
-      steps += std::max(round_to_int(std::log(excess) / (1.4 * std::log(1.04))), 1);
-  }
-
-  void visit_patch(DrawnPatch drawn, Frustum::Overlap outer) {
-    const PatchKey patch = drawn.patch;
-    PatchBounds bounds = cache_[drawn.slot].tile.patches[patch.index()];
-    const Box own = box_of(drawn.tile, patch, bounds.heights);
-    if (drawn.slot != drawn.parent_slot) {  // The patch may be drawn with its parent tile's heights.
-      const int depth = std::min(patch.depth + 1, kDeepestPatch);
-      const auto in_parent = [&](std::int64_t tile, int index) {
-        return ((static_cast<int>(tile & 1) << patch.depth) + index) >> (patch.depth + 1 - depth);
-      };
-      const Range above =
-          cache_[drawn.parent_slot]
-              .tile.patches[PatchKey{depth, in_parent(drawn.tile.x, patch.x), in_parent(drawn.tile.y, patch.y)}.index()]
-              .heights;
-      bounds.heights = {std::min(bounds.heights.low, above.low), std::max(bounds.heights.high, above.high)};
+    const bool is_whole = handed_down == std::array<bool, 4>{};
+    if (is_whole) add_part({});
+    for (int quadrant = 0; quadrant < 4 && !is_whole; ++quadrant) {
+      if (!handed_down[quadrant]) add_part(PatchKey{}.child(quadrant));
     }
-    const Box box = box_of(drawn.tile, patch, bounds.heights);
-    const Frustum::Overlap seen = overlap(box, outer);
-    if (seen == Frustum::Overlap::kOutside || !is_shown(box)) return;
-    const double excess = options_.level_of_detail
-                              ? std::max(bounds.error, 0.5F * options_.wave_height) * focal_ /
-                                    (selection_.pixel_error * std::max(own.distance_to(eye_), 1e-6))
-                              : 2.0;
-    if (patch.depth < kDeepestPatch && excess > 1.0) {
-      drawn.morph = saturate(4.0F * static_cast<float>(excess - 1.0));
-      for (int quadrant = 0; quadrant < 4; ++quadrant) {
-        drawn.patch = patch.child(quadrant);
-        visit_patch(drawn, seen);
-      }
-      return;
-    }
-    drawn.distance = static_cast<float>(box.distance_to(eye_));
-    drawn.skirt = static_cast<float>(0.5 * (box.high.x - box.low.x) + (box.high.y - box.low.y));
-    selection_.patches.push_back(drawn);
+    selection_.tiles.push_back({key, slot, parent_slot,
+                                slot == parent_slot ? 1e30F : static_cast<float>(reach_of(key.level)),
+                                std::min(fade, 1.0F)});
   }
 
   TileCache& cache_;
   const Tiling& tiling_;
   const SelectionOptions& options_;
+  const Camera& camera_;
   glm::dvec3 eye_;
   Frustum frustum_;
   double focal_;
   Selection selection_;
-  std::vector<std::pair<DrawnPatch, Frustum::Overlap>> unsplit_;
+  std::vector<TilePart> parts_;
   std::vector<Wish> wishes_;
   int used_ = 0;
 };
@@ -240,6 +175,20 @@ std::vector<TileKey> Tiling::roots(glm::dvec3 eye) const {
       keys.push_back({root_level, x, y});
   }
   return keys;
+}
+
+bool Tiling::shows(const Box& box, glm::dvec3 eye) const {
+  if (!block) return box.distance_to({eye.x, box.low.y, eye.z}) < view_distance;
+  const glm::dvec2 half = half_of(*block);
+  return box.low.x < half.x && box.high.x > -half.x && box.low.z < half.y && box.high.z > -half.y;
+}
+
+Box Tiling::with_sides(Box box) const {
+  if (!block) return box;
+  // The shader takes a vertex that is very nearly on the outline to be on it.
+  const glm::dvec2 half = half_of(*block) - 0.01 * (box.high.x - box.low.x);
+  if (std::max(-box.low.x, box.high.x) > half.x || std::max(-box.low.z, box.high.z) > half.y) box.low.y -= extent;
+  return box;
 }
 
 Selection select_patches(TileCache& cache, const Tiling& tiling, const Camera& camera,

@@ -19,6 +19,10 @@ struct Tiling {
   static Tiling of_world(const Recipe& recipe);
   /// The coarsest tiles that a viewer at `eye` needs.
   [[nodiscard]] std::vector<TileKey> roots(glm::dvec3 eye) const;
+  /// Whether any of the box is on the block, or within the view's distance.
+  [[nodiscard]] bool shows(const Box& box, glm::dvec3 eye) const;
+  /// The box, and any of the block's sides that hang from it.
+  [[nodiscard]] Box with_sides(Box box) const;
 };
 
 struct SelectionOptions {
@@ -33,22 +37,27 @@ struct SelectionOptions {
   int triangle_budget = 480000;  // The pixel error grows until the patches fit.
 };
 
-struct DrawnPatch {
-  TileKey tile;
-  PatchKey patch;
+struct DrawnTile {
+  TileKey key;
   int slot, parent_slot;
-  float morph;         // From its parent patch's shape at 0 to its own at 1.
   float parent_reach;  // The distance at which the tile has wholly become its parent.
   float parent_share;  // The least share that the parent has, while the tile fades in.
-  float skirt;
-  float distance;
 };
 
-/// A grid of quads with a skirt around it.
-constexpr int kPatchTriangles = 2 * kPatchQuads * kPatchQuads + 8 * kPatchQuads;
+struct DrawnPatch {
+  int tile;  // In Selection::tiles.
+  PatchKey key;
+  float morph;  // From its parent patch's shape at 0 to its own at 1.
+  float skirt;  // Its depth.
+};
+
+/// A grid of quads, with a skirt on two sides. At most two can face the viewer.
+constexpr int kPatchTriangles = 2 * kPatchQuads * kPatchQuads + 4 * kPatchQuads;
 
 struct Selection {
-  std::vector<DrawnPatch> patches;  // Nearest first.
+  std::vector<DrawnTile> tiles;
+  std::vector<DrawnPatch> patches;  // Those in front come first.
+  float nearest = 0.0F;             // No patch is nearer than this.
   std::vector<int> slots;           // Of the tiles in use, in view or not, coarsest first.
   std::vector<TileKey> wanted;      // Most urgent first.
   int wanted_in_view = 0;

@@ -40,21 +40,22 @@ float mesh_error(const Heightfield& heights, PatchKey patch) {
   return worst;
 }
 
-PatchBounds measure_patches(Tile& tile, const Heightfield& surface, PatchKey patch) {
+PatchBounds measure_patches(Tile& tile, const Heightfield& surface, bool is_wet, PatchKey patch) {
   PatchBounds bounds{{INFINITY, -INFINITY}};
   if (patch.depth == kDeepestPatch) {
-    const auto part = [&](const Heightfield& field) {
-      return min_max(crop(field, patch.x * kPatchQuads, patch.y * kPatchQuads, {kPatchQuads + 1, kPatchQuads + 1}));
-    };
-    bounds.heights = {part(tile.heights).low, part(surface).high};
+    for (int y = patch.y * kPatchQuads; y <= (patch.y + 1) * kPatchQuads; ++y) {
+      for (int x = patch.x * kPatchQuads; x <= (patch.x + 1) * kPatchQuads; ++x)
+        bounds.heights = {std::min(bounds.heights.low, tile.heights(x, y)),
+                          std::max(bounds.heights.high, surface(x, y))};
+    }
   } else {
     for (int quadrant = 0; quadrant < 4; ++quadrant) {
-      const PatchBounds child = measure_patches(tile, surface, patch.child(quadrant));
+      const PatchBounds child = measure_patches(tile, surface, is_wet, patch.child(quadrant));
       bounds = {{std::min(bounds.heights.low, child.heights.low), std::max(bounds.heights.high, child.heights.high)},
                 std::max(bounds.error, child.error)};
     }
-    // At least a quarter more than a child's error, so that a patch has finished morphing before it splits in turn.
-    bounds.error = std::max(mesh_error(tile.heights, patch), 1.25F * bounds.error);
+    bounds.error = std::max(mesh_error(tile.heights, patch), kErrorGrowth * bounds.error);
+    if (is_wet) bounds.error = std::max(bounds.error, mesh_error(surface, patch));
   }
   return tile.patches[patch.index()] = bounds;
 }
@@ -172,8 +173,9 @@ Tile make_tile(Landscape& landscape, const Project& project, TileKey key) {
                   ground.*measure.field)));
   }
   tile.dress = make_dress(tile.survey(project.recipe.extent()), project.recipe);
-  measure_patches(tile, map_lanes([](F4 height, F4 water) { return max(height, water); }, ground.heights, ground.water),
-                  {});
+  const Heightfield surface =
+      map_lanes([](F4 height, F4 water) { return max(height, water); }, ground.heights, ground.water);
+  measure_patches(tile, surface, surface != tile.heights, {});
   return tile;
 }
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <tuple>
 
+#include "scene/camera.hpp"
 #include "scene/dress.hpp"
 
 /// The unit that the view pages and draws.
@@ -11,8 +12,10 @@ namespace upland {
 constexpr int kTileCells = 128;
 constexpr Size kTileSize = {kTileCells + 1, kTileCells + 1};
 /// A tile is drawn as a quadtree of patches, each this many quads a side.
-constexpr int kPatchQuads = 16;
-constexpr int kDeepestPatch = 3;
+constexpr int kPatchQuads = 8;
+constexpr int kDeepestPatch = 4;
+/// A patch's error is at least this many times its children's, so that they finish morphing before they split in turn.
+constexpr float kErrorGrowth = 1.25F;
 
 /// Level 0 has 1024 cells to the model's extent, and each level up doubles their size.
 struct TileKey {
@@ -36,13 +39,24 @@ struct PatchKey {
   int y = 0;
 
   [[nodiscard]] int cells() const { return kTileCells >> depth; }
-  [[nodiscard]] int index() const { return ((1 << 2 * depth) - 1) / 3 + (y << depth) + x; }
+  [[nodiscard]] constexpr int index() const { return ((1 << 2 * depth) - 1) / 3 + (y << depth) + x; }
   [[nodiscard]] PatchKey child(int quadrant) const { return {depth + 1, 2 * x + quadrant % 2, 2 * y + quadrant / 2}; }
+  /// The smallest patch of the tile's parent that holds this one.
+  [[nodiscard]] PatchKey in_parent_of(TileKey tile) const {
+    const int lost = depth == kDeepestPatch ? 1 : 0;
+    return {depth + 1 - lost, ((static_cast<int>(tile.x & 1) << depth) + x) >> lost,
+            ((static_cast<int>(tile.y & 1) << depth) + y) >> lost};
+  }
+  /// With `margin` above and below the heights.
+  [[nodiscard]] Box box(const Window& tile, Range heights, float margin) const {
+    return {{tile.x(x * cells()), heights.low - margin, tile.y(y * cells())},
+            {tile.x((x + 1) * cells()), heights.high + margin, tile.y((y + 1) * cells())}};
+  }
 };
 
 struct PatchBounds {
   Range heights;       // From the lowest ground to the highest ground or water.
-  float error = 0.0F;  // How far the patch's mesh can be from the tile's samples.
+  float error = 0.0F;  // How far the patch's mesh can be from the tile's samples, of the ground or of its water.
 };
 
 /// Laid out as the shaders' textures are.
@@ -56,7 +70,7 @@ struct Tile {
   /// The distance from a river's middle, from -4 to 4 cells; the root of half its width, from 0 to 2 cells; and the
   /// root of its velocity east and south. The middle of a wider river is left out, so that its banks stay in range.
   Picture currents;
-  std::array<PatchBounds, 85> patches;  // By PatchKey::index().
+  std::array<PatchBounds, PatchKey{kDeepestPatch + 1}.index()> patches;  // By PatchKey::index().
 
   /// The renderer takes this away, and makes it again from the survey if the rules change.
   Dress dress;

@@ -112,7 +112,7 @@ Js count_triangles(int side, double pixel_error) {
   for (const auto& [detail, culling] : {std::pair{false, false}, {false, true}, {true, false}, {true, true}}) {
     flight.options = {.picture = {1024, 768},
                       .pixel_error = pixel_error,
-                      .texel_pixels = detail ? 3.0 : 0.01,
+                      .texel_pixels = detail ? 1.2 : 0.01,  // As the page shows a model.
                       .level_of_detail = detail,
                       .culling = culling,
                       .triangle_budget = 1 << 30};

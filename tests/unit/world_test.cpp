@@ -156,10 +156,10 @@ TEST_CASE("the patches cover all the ground in view exactly once") {
                        40000.0, ground);
         if (!hit) continue;
         REQUIRE(std::count_if(selection.patches.begin(), selection.patches.end(), [&](const DrawnPatch& drawn) {
-                  const Window window = drawn.tile.window(flight.tiling.extent);
+                  const Window window = selection.tiles[drawn.tile].key.window(flight.tiling.extent);
                   const glm::dvec2 place = (glm::dvec2(hit->x, hit->z) - glm::dvec2(window.x(0), window.y(0))) /
-                                           (window.spacing * drawn.patch.cells());
-                  return glm::floor(place) == glm::dvec2(drawn.patch.x, drawn.patch.y);
+                                           (window.spacing * drawn.key.cells());
+                  return glm::floor(place) == glm::dvec2(drawn.key.x, drawn.key.y);
                 }) == 1);
       }
     }
