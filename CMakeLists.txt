@@ -74,6 +74,12 @@ upland_folder(scene world)
 upland_folder(codecs core tiff_codecs webp openexr)
 upland_folder(pictures base)
 upland_folder(io pictures world json minizip spng tiff tinyexr stb tinygltf)
+# Each file of src/edits/shapes is named after the kind of layer that it shapes the land for.
+file(GLOB shapes CONFIGURE_DEPENDS src/edits/shapes/*.cpp)
+list(TRANSFORM shapes REPLACE ".*/(.*)\\.cpp" "UPLAND_SHAPE(\\1)\n")
+list(JOIN shapes "" shapes)
+file(CONFIGURE OUTPUT scripts/layer_shapes.inc CONTENT "@shapes@" @ONLY)
+target_include_directories(edits PRIVATE ${CMAKE_BINARY_DIR}/scripts)
 # The script that goes into Blender's ZIP, as a string.
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS src/io/engines/blender_script.py)
 file(READ src/io/engines/blender_script.py script)

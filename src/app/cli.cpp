@@ -94,16 +94,18 @@ int run_command_line(std::vector<std::string> arguments, System& system) {
   const auto command = [&](const char* name, const char* help,
                            void (*run)(const CommandOptions&, System&)) -> CLI::App& {
     return *app.add_subcommand(name, help)->callback([&options, &system, run] {
- system.use_cores(options.jobs);
- run(options, system); });
+      system.use_cores(options.jobs);
+      run(options, system);
+    });
   };
 
   CLI::App& render = command("render", "Makes a terrain", run_render);
   add_terrain_options(render, options);
-  CLI::Option* split = render
-      .add_option("--split", options.split,
-                  "Cuts the model into this many tiles along each side, in the folder that -o names")
-      ->check(CLI::Range(1, 64));
+  CLI::Option* split =
+      render
+          .add_option("--split", options.split,
+                      "Cuts the model into this many tiles along each side, in the folder that -o names")
+          ->check(CLI::Range(1, 64));
   add_shard_option(render, options, split);
   CLI::App& world = command("world", "Makes tiles of the endless world", run_world);
   add_terrain_options(world, options);

@@ -5,16 +5,16 @@
 #include "base/reading.hpp"
 
 #include "core/text.hpp"
-#include "io/model_export.hpp"
 #include "io/formats/sidecar.hpp"
 #include "io/georeference.hpp"
 #include "io/layers_file.hpp"
+#include "io/model_export.hpp"
 #include "io/open.hpp"
 #include "io/recipe_file.hpp"
 
 #include "app/sizing.hpp"
-#include "core/limits.hpp"
 #include "app/tile_folder.hpp"
+#include "core/limits.hpp"
 #include "works/plan.hpp"
 #include "world/workshop.hpp"
 
@@ -30,7 +30,8 @@ Size parse_size(const std::string& given) {
   if (std::min(sides.front(), sides.back()) < limits::kMinModelSide ||
       std::max(sides.front(), sides.back()) > limits::kMaxStreamedSide) {
     throw Error("--size takes sides of " + std::to_string(limits::kMinModelSide) + " to " +
-                std::to_string(limits::kMaxStreamedSide) + " samples, not " + given + ". Export a larger map as tiles.");
+                std::to_string(limits::kMaxStreamedSide) + " samples, not " + given +
+                ". Export a larger map as tiles.");
   }
   return {static_cast<int>(sides.front()), static_cast<int>(sides.back())};
 }
@@ -131,8 +132,7 @@ void run_render(const CommandOptions& options, System& system) {
   else
     fit_request(request, ground_of(saved.project), base != nullptr ? base->name : "", options, system);
   if (options.split > 0)
-    return write_block({true, 0, 0, options.split - 1, options.split - 1, request}, saved, options,
-                       system);
+    return write_block({true, 0, 0, options.split - 1, options.split - 1, request}, saved, options, system);
   save(options.output, format_named(request.format),
        ModelExport(saved.project, saved.result, request).run(progress_on(system)), inputs, system);
 }

@@ -207,10 +207,7 @@ void bind_api() {
   bind("exportAs", [](const std::string& format, const Js& callback) {
     const Js outcome = answer([&] {
       studio().exporter.make(
-          {format},
-          [callback](const Js& file, const std::string&) {
-            callback(outcome_of([&] { return file; }));
-          },
+          {format}, [callback](const Js& file, const std::string&) { callback(outcome_of([&] { return file; })); },
           reporting_to(callback));
     });
     if (outcome["error"].isString()) callback(outcome);

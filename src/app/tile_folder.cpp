@@ -25,7 +25,8 @@ void claim_folder(const std::string& folder, const TileExporter& exporter, bool 
   const Bytes manifest = exporter.manifest();
   const Bytes found = system.file_size(path) ? system.read(path) : Bytes{};
   if (!starts_with(manifest, as_text(found)))
-    throw Error(folder + " holds tiles made with other settings, which would not fit these. Use another folder, or empty it.");
+    throw Error(folder +
+                " holds tiles made with other settings, which would not fit these. Use another folder, or empty it.");
   if (!may_write) return;
   system.make_folder(folder);
   if (found != manifest) system.write(path, manifest);
@@ -53,9 +54,11 @@ void write_block(const TileBlock& block, const SavedProject& saved, const Comman
   claim_folder(folder, exporter, !has_checks, system);
   while (plan.first < plan.end && plan.is_there(plan.first)) ++plan.first;
   // Only once the model is made is it known whether its works can be built.
-  if (plan.first < plan.end && (has_checks || exporter.covers_model())) refuse_problems(problems_of(*exporter.model(progress)));
+  if (plan.first < plan.end && (has_checks || exporter.covers_model()))
+    refuse_problems(problems_of(*exporter.model(progress)));
   if (has_checks) claim_folder(folder, exporter, true, system);
-  TileWork work(exporter, plan, [&](const std::string& name, ByteView file) { system.write(folder + "/" + name, file); });
+  TileWork work(exporter, plan,
+                [&](const std::string& name, ByteView file) { system.write(folder + "/" + name, file); });
   crew().finish(work, progress);
   system.print(folder + ": " + (options.shard.empty() ? "" : grouped(static_cast<double>(own)) + " of ") +
                grouped(static_cast<double>(block.count())) + " tiles. " + exporter.instructions());

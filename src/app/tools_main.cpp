@@ -29,7 +29,8 @@ class NodeSystem final : public System {
   void write_in_pieces(const std::string& path, const std::function<void(const Sink&)>& writer) override {
     call("begin", path);
     try {
-      writer([&](ByteView piece) { call("append", path, Js(emscripten::typed_memory_view(piece.size(), piece.data()))); });
+      writer(
+          [&](ByteView piece) { call("append", path, Js(emscripten::typed_memory_view(piece.size(), piece.data()))); });
       call("finish", path);
     } catch (...) {
       call("abandon", path);

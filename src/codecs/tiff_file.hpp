@@ -154,9 +154,7 @@ class TiffFile {
 
   static toff_t seek(thandle_t self, toff_t offset, int origin) {
     TiffFile& file = of(self);
-    return file.position_ = offset + (origin == SEEK_END   ? file.length()
-                                      : origin == SEEK_CUR ? file.position_
-                                                           : 0);
+    return file.position_ = offset + (origin == SEEK_END ? file.length() : origin == SEEK_CUR ? file.position_ : 0);
   }
 
   ByteView input_;

@@ -37,7 +37,9 @@ template <class T>
 class Grid {
  public:
   Grid() = default;
-  explicit Grid(Size size, T fill = T{}) : Grid(unfilled(size)) { samples_.fill(upland::as_bytes(std::span(&fill, 1))); }
+  explicit Grid(Size size, T fill = T{}) : Grid(unfilled(size)) {
+    samples_.fill(upland::as_bytes(std::span(&fill, 1)));
+  }
   /// For a caller that goes on to write every sample.
   static Grid unfilled(Size size) {
     static_assert(std::is_trivially_copyable_v<T>);

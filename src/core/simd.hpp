@@ -51,8 +51,8 @@ inline void store(float* to, F4 value, int count) {
 inline void store_bytes(std::uint8_t* to, I4 values) {
   using B16 = std::uint8_t __attribute__((vector_size(16)));
   const auto bytes = reinterpret_cast<B16>(values);
-  const int word =
-      reinterpret_cast<I4>(__builtin_shufflevector(bytes, bytes, 0, 4, 8, 12, 0, 4, 8, 12, 0, 4, 8, 12, 0, 4, 8, 12))[0];
+  const int word = reinterpret_cast<I4>(
+      __builtin_shufflevector(bytes, bytes, 0, 4, 8, 12, 0, 4, 8, 12, 0, 4, 8, 12, 0, 4, 8, 12))[0];
   std::memcpy(to, &word, sizeof word);
 }
 

@@ -2,7 +2,7 @@
 
 #include "cover/climate.hpp"
 #include "cover/site.hpp"
-#include "land/style.hpp"
+#include "project/style.hpp"
 
 namespace upland {
 namespace {

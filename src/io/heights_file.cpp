@@ -21,7 +21,9 @@ Bytes write_whole(const Format& format, const Heightfield& heights, Range range,
   return write_png(map_samples(in_grey, heights), scale);
 }
 
-HeightScale stated_scale(Range range, double extent) { return extent < 0.0 ? HeightScale{} : HeightScale{range, extent}; }
+HeightScale stated_scale(Range range, double extent) {
+  return extent < 0.0 ? HeightScale{} : HeightScale{range, extent};
+}
 
 bool goes_in_strips(const Format& format, Size size) {
   return format.is_streamed() && (format.name != "png16" || size.count() >= kLeastSamplesForStrips);

@@ -67,9 +67,10 @@ Exported ModelExport::export_heights() const {
   exported.stream = [&format = format_, terrain = terrain_, scale = exported.scale, place = place_of(project_, window)](
                         const Sink& sink, const Progress& progress) {
     const Heightfield& heights = terrain->heights;
-    stream_heights(format,
-                   heights.size() == scale.size ? HeightRows::of(heights) : enlarged_rows(heights, scale.size, scale.range),
-                   scale.range, scale.extent, place, sink, progress);
+    stream_heights(
+        format,
+        heights.size() == scale.size ? HeightRows::of(heights) : enlarged_rows(heights, scale.size, scale.range),
+        scale.range, scale.extent, place, sink, progress);
   };
   if (model_size_ != size_) {
     exported.remark = "It was made at " + std::to_string(model_size_.longer()) +
@@ -96,10 +97,11 @@ Exported ModelExport::run(const Progress& progress) {
   } else {
     const std::unique_ptr<World> world =
         needs_world(format_, recipe.size()) ? std::make_unique<World>(project_, [&] { return terrain_; }) : nullptr;
-    exported = needs_squaring_ ? export_squared(project_, *world, size_, request_, writing)
-                               : export_scene({project_, *terrain_, *place_model(project_, terrain_),
-                                               Window::centred(size_, recipe.extent()), recipe.limits()},
-                                              format_, {.mesh_error = request_.mesh_error, .world = world.get()}, writing);
+    exported = needs_squaring_
+                   ? export_squared(project_, *world, size_, request_, writing)
+                   : export_scene({project_, *terrain_, *place_model(project_, terrain_),
+                                   Window::centred(size_, recipe.extent()), recipe.limits()},
+                                  format_, {.mesh_error = request_.mesh_error, .world = world.get()}, writing);
   }
   if (format_.name != "zip") {
     exported.problems = problems_of(*terrain_);

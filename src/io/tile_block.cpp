@@ -53,7 +53,9 @@ Window world_tile(const Recipe& recipe, const ExportRequest& request, std::int64
 }
 
 ModelProvider model_provider(const Project& project, const std::shared_ptr<const Terrain>& result) {
-  return [project, result] { return result ? result : Workshop(cpu_backend(), Need::kOne).run(project, project.recipe.size()); };
+  return [project, result] {
+    return result ? result : Workshop(cpu_backend(), Need::kOne).run(project, project.recipe.size());
+  };
 }
 
 TileExporter::TileExporter(TileBlock block, Project project, const std::shared_ptr<const Terrain>& result)
@@ -138,8 +140,12 @@ bool TileExporter::is_whole(std::int64_t index, const std::string& name, ByteVie
     return ends_properly(name, file);
   // These are as long whatever their heights.
   std::size_t length = 0;
-  stream_heights(format_, {size_, [&](int, int count) { return Heightfield({size_.width, count}); }}, range_, 1.0,
-                 place_of(project_, window(index)), [&](ByteView piece) { length += piece.size(); });
+  stream_heights(format_,
+                 {size_,
+                  [&](int, int count) {
+                    return Heightfield({size_.width, count});
+                  }},
+                 range_, 1.0, place_of(project_, window(index)), [&](ByteView piece) { length += piece.size(); });
   return file.size() == length;
 }
 

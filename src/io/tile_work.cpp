@@ -7,7 +7,7 @@ namespace {
 constexpr int kMostWaitingSamples = 1 << 25;
 
 Hand hire_cutter(ArchiveReader&) {
-  return [](ArchiveReader& order, const Post& reply) { reply(std::vector{order.next<CutTile>().file()}); };
+  return [](ArchiveReader& order, const Post& reply) { reply(std::vector<Bytes>{order.next<CutTile>().file()}); };
 }
 
 Hand hire_tiler(ArchiveReader& brief) {
@@ -62,7 +62,8 @@ bool TileWork::find_run(Run& own) {
     longest->end = own.next;
     return true;
   }
-  const std::int64_t reach = plan_.is_in_order ? std::max(kMostWaitingSamples / exporter_.tile_size().count(), 2) : plan_.end;
+  const std::int64_t reach =
+      plan_.is_in_order ? std::max(kMostWaitingSamples / exporter_.tile_size().count(), 2) : plan_.end;
   const std::int64_t end = std::min(plan_.first + kept_ + reach, plan_.end);
   own = {std::exchange(opened_, end), end};
   return own.left() > 0;

@@ -10,7 +10,7 @@ class TileWork final : public Chore {
  public:
   struct Plan {
     std::int64_t first = 0, end = 0;
-    bool is_in_order = false;                        // Whether files must be kept in the block's order.
+    bool is_in_order = false;                          // Whether files must be kept in the block's order.
     std::function<bool(std::int64_t index)> is_there;  // Says which tiles to leave out. It may be null.
   };
   using Keep = std::function<void(const std::string& name, ByteView content)>;

@@ -16,7 +16,7 @@ HalfKernel with_unit_sum(HalfKernel kernel) {
 
 /// out[x] = Σ weight[k] · (before[k][x] + after[k][x]), counting k = 0 once.
 UPLAND_HOT_LOOP void weigh_pairs(float* __restrict out, int count, const HalfKernel& kernel, const float* const* before,
-                 const float* const* after) {
+                                 const float* const* after) {
   const int taps = static_cast<int>(kernel.size());
   int x = 0;
   for (; x + 4 * kLanes <= count; x += 4 * kLanes) {  // Four sums at once hide the latency of each addition.
@@ -72,8 +72,8 @@ Heightfield wide_mean(const Heightfield& field, int radius) {
         update_run(sums, width, std::plus<>(), &field.clamped(0, row));
     } else {
       update_run(
-          sums, width, [](F4 sum, F4 gained, F4 lost) { return sum + (gained - lost); },
-          &field.clamped(0, y + radius), &field.clamped(0, y - radius - 1));
+          sums, width, [](F4 sum, F4 gained, F4 lost) { return sum + (gained - lost); }, &field.clamped(0, y + radius),
+          &field.clamped(0, y - radius - 1));
     }
     columns.repeat_ends();
     transform_lanes(

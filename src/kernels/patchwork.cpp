@@ -23,8 +23,8 @@ Weights seam_weights() {
 }
 
 /// `sums` and `values` are the first samples of `rows` rows.
-UPLAND_HOT_LOOP void add_piece(float* __restrict sums, int stride, const float* values, const float* across, int columns,
-                               const float* down, int rows, float sign) {
+UPLAND_HOT_LOOP void add_piece(float* __restrict sums, int stride, const float* values, const float* across,
+                               int columns, const float* down, int rows, float sign) {
   for (int y = 0; y < rows; ++y, sums += stride, values += kSwatchSide) {
     const float gain = sign * down[y];
     for (int x = 0; x < columns; x += kLanes)

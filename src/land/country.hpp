@@ -1,8 +1,8 @@
 #pragma once
 
 #include <memory>
-#include "land/style.hpp"
 #include "project/recipe.hpp"
+#include "project/style.hpp"
 #include "water/hydrology.hpp"
 
 namespace upland {

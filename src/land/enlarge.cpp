@@ -90,7 +90,8 @@ Heightfield shallow_fill(const Rung& rung) {
 
 Rung enlarge(const Rung& coarse, const Window& window, const Country& country) {
   Rung fine{window, reproject(coarse.rock, coarse.window, window),
-            reproject(shallow_fill(coarse), coarse.window, window), Heightfield(window.size), is_fine_rung(country, window)};
+            reproject(shallow_fill(coarse), coarse.window, window), Heightfield(window.size),
+            is_fine_rung(country, window)};
   Heightfield east = rung_noise(country, window, Use::kBendEast, 7.0);
   Heightfield south = rung_noise(country, window, Use::kBendSouth, 7.0);
   // Forms much smaller than a hillside lie on its plain faces, which bending would only dimple.

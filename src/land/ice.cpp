@@ -50,7 +50,8 @@ void grind_troughs(Rung& rung, const Ground& ground, const Country& country) {
       find_streams(heights, rung.area, ground.water, rung.window, rung_seed(country, rung.window, Use::kFlow)), head);
   const float snow_line = mix(country.dry.high, country.dry.low, style.ice);
   const Heightfield broad = rung.smoothed(heights, 4.0F);
-  const Heightfield relief = rung.smoothed(map_lanes([](F4 own, F4 mean) { return abs(own - mean); }, heights, broad), 4.0F);
+  const Heightfield relief =
+      rung.smoothed(map_lanes([](F4 own, F4 mean) { return abs(own - mean); }, heights, broad), 4.0F);
   const auto width_of = [&](const Node& node) {
     return std::min(0.8F * style.hillside * std::pow(node.area / head, 0.25F) / cell, kWidestCells);
   };

@@ -24,7 +24,9 @@ Window part_ashore(const Rung& block, const Country& country) {
   const F4 shallows = splat(country.sea_level - std::min(0.5F * block.cell(), 0.01F * country.dry.span()));
   Bounds found;
   for (int y = 0; y < height; y += 2) {
-    const auto is_shallow = [&](int x) { return any(max(load(&block.rock(x, y)), load(&block.fill(x, y))) > shallows); };
+    const auto is_shallow = [&](int x) {
+      return any(max(load(&block.rock(x, y)), load(&block.fill(x, y))) > shallows);
+    };
     int first = 0;
     int last = (width - kLanes) & -kLanes;
     while (first <= last && !is_shallow(first)) first += kLanes;

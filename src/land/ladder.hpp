@@ -71,8 +71,8 @@ class Ladder {
   Rung make_block(int rung, const Window& window);
   Rung weathered(int rung, Rung block, const WaterSet& waters, bool* had_shore);
   /// Weathers `part` of `before` as `country`, and blends that into `block` by `shares`.
-  void weather_part(Rung& block, const Rung& before, const Window& part, const Heightfield& shares, const Ground& ground,
-                    const WaterSet& waters, const Country& country) const;
+  void weather_part(Rung& block, const Rung& before, const Window& part, const Heightfield& shares,
+                    const Ground& ground, const WaterSet& waters, const Country& country) const;
   /// Weathers the parts of `block` that are another country, from the land as it was `before` its own weathering.
   void weather_regions(Rung& block, const Rung& before, const Ground& ground, const WaterSet& waters) const;
 

@@ -11,8 +11,8 @@ namespace upland {
 struct Rung {
   Window window;
   Heightfield rock;
-  Heightfield fill;  // The top of the loose cover. It lies under the rock where that is bare.
-  Heightfield area;  // That drains through each sample, in square metres.
+  Heightfield fill;      // The top of the loose cover. It lies under the rock where that is bare.
+  Heightfield area;      // That drains through each sample, in square metres.
   bool is_fine = false;  // See is_fine_rung().
 
   void fields(auto& archive) { archive(window, rock, fill, area, is_fine); }
@@ -36,9 +36,11 @@ struct Rung {
   void raise_rock(const Heightfield& change);
 };
 
-/// Whether a rung has more than 256 cells to the extent. Those hold nearly all of the samples, and each of their forms is
-/// small, so they take cheaper noise and blurs.
-inline bool is_fine_rung(const Country& country, const Window& window) { return 300.0 * window.spacing < country.extent; }
+/// Whether a rung has more than 256 cells to the extent. Those hold nearly all of the samples, and each of their forms
+/// is small, so they take cheaper noise and blurs.
+inline bool is_fine_rung(const Country& country, const Window& window) {
+  return 300.0 * window.spacing < country.extent;
+}
 
 /// How far under bare rock the fill is kept, in cells: too deep for one rung's gullies to lay it open.
 constexpr float kHiddenFill = 3.0F;

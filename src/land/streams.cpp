@@ -51,7 +51,8 @@ UPLAND_HOT_LOOP void choose_row(std::uint8_t* __restrict ways, int count, const 
 Drainage choose_ways(const Heightfield& heights, const Heightfield& water, const Window& window, std::uint32_t seed) {
   Drainage drainage = blank_drainage(heights.size());
   const int width = heights.width();
-  const Grid<std::uint32_t> terms = generate({width, 1}, [&](int x, int) { return hash_term(window.left + x, kHashStepX); });
+  const Grid<std::uint32_t> terms =
+      generate({width, 1}, [&](int x, int) { return hash_term(window.left + x, kHashStepX); });
   for (int y = 1; y < heights.height() - 1 && width >= kLanes + 2; ++y) {
     choose_row(&drainage.directions(1, y), width - 2, &heights(1, y), width, &water(1, y),
                reinterpret_cast<const float*>(&terms[1]), seed ^ scramble(hash_term(window.top + y, kHashStepY)));

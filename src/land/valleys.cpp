@@ -72,7 +72,7 @@ void carve_valleys(Rung& rung, const Ground& ground, const Country& country) {
         heights, [](F4 height, F4 aim, F4 part) { return mix(height, aim, 0.7F * part); }, settled, shares);
     heights = map_neighbourhoods([](const Neighbourhood& n) { return n.centre + 0.22F * n.hollowness(); }, heights);
     const Heightfield lack = rung.smoothed(map_lanes([](F4 then, F4 now) { return then - now; }, before, heights),
-                                    std::min(4.0F, static_cast<float>(country.extent) / (14.0F * cell)));
+                                           std::min(4.0F, static_cast<float>(country.extent) / (14.0F * cell)));
     update_lanes(
         heights,
         [](F4 height, F4 more, F4 water) {

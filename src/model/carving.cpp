@@ -70,8 +70,9 @@ int Carving::add_task(BlockKey key, const Window& window, const Window& source, 
     for (const BlockKey parent : quilt.blocks_on(source)) {
       const Window own = quilt.window_of(parent);
       const auto found = known.find(parent);
-      parents.push_back(found != known.end() ? found->second
-                                             : add_task(parent, own, Ladder::window_below(own), source_rung - 1, known));
+      parents.push_back(found != known.end()
+                            ? found->second
+                            : add_task(parent, own, Ladder::window_below(own), source_rung - 1, known));
       ++tasks_[parents.back()].users;
     }
   }

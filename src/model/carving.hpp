@@ -31,7 +31,8 @@ class Carving final : public Chore {
     std::shared_ptr<CarvedBefore> before;
     int helpers = 0;
     std::function<void(const Post&)> brief;
-    /// It is called as the first task, so that the helpers can do the same meanwhile. Null if there is nothing to carve.
+    /// It is called as the first task, so that the helpers can do the same meanwhile. Null if there is nothing to
+    /// carve.
     std::function<std::unique_ptr<Carver>()> make_carver;
   };
 
@@ -71,7 +72,8 @@ class Carving final : public Chore {
   };
 
   void plan();
-  int add_task(BlockKey key, const Window& window, const Window& source, int source_rung, std::map<BlockKey, int>& known);
+  int add_task(BlockKey key, const Window& window, const Window& source, int source_rung,
+               std::map<BlockKey, int>& known);
   Rung source_land(Task& task);
   bool is_unchanged(Task& task);
   void keep(Task& task, MadeBlock block);

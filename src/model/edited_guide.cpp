@@ -170,7 +170,9 @@ Ground EditedGuide::ground(const Window& window) {
   if (min_max(pools_near(window)).high == kNoPool) return ground;
   update_lanes(
       ground.water,
-      [&](F4 natural, F4 pool, F4 share) { return ((pool > kNoPool) & (share > (is_fine ? -1.0F : 0.0F))) ? pool : natural; },
+      [&](F4 natural, F4 pool, F4 share) {
+        return ((pool > kNoPool) & (share > (is_fine ? -1.0F : 0.0F))) ? pool : natural;
+      },
       reproject_nearest(pools_, land_.window, window), reproject_nearest(own.shares, own.window, window));
   return ground;
 }
@@ -181,12 +183,15 @@ Heightfield EditedGuide::pools_near(const Window& window) const {
 
 std::uint64_t EditedGuide::digest(const Window& window) {
   std::uint64_t sum = reshaper_.digest(window);
-  const auto add = [&](const Heightfield& field) { sum = Digest().add(sum).add(upland::as_bytes(field.samples())).value(); };
+  const auto add = [&](const Heightfield& field) {
+    sum = Digest().add(sum).add(upland::as_bytes(field.samples())).value();
+  };
   const Window near = window.covering(land_.window.spacing, 3);
   if (const Heightfield pools = pools_near(window); min_max(pools).high > kNoPool) add(pools);
   if (has_painted_types_ && !hardness_.empty()) {
-    add(reproject_nearest(hardness_, Window::centred(hardness_.size(), country_.extent),
-                          window.covering(0.5 * land_.window.spacing, 2 + 2 * (1 << kGuideRung) / hardness_.size().longer())));
+    add(reproject_nearest(
+        hardness_, Window::centred(hardness_.size(), country_.extent),
+        window.covering(0.5 * land_.window.spacing, 2 + 2 * (1 << kGuideRung) / hardness_.size().longer())));
   }
   if (natural_.asked.steers(window)) {
     const Level& own = level(kGuideRung);

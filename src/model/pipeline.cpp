@@ -206,23 +206,24 @@ std::unique_ptr<Carver> Pipeline::make_carver(const Project& project) {
                                   ModelEdits{project, fit, painted->types, painted->protection, detail});
 }
 
-Hand Pipeline::hire_carver(ArchiveReader& brief) { return Carving::hand(Pipeline().make_carver(brief.next<Project>())); }
+Hand Pipeline::hire_carver(ArchiveReader& brief) {
+  return Carving::hand(Pipeline().make_carver(brief.next<Project>()));
+}
 
 std::shared_ptr<Carving> Pipeline::carving_for(const Project& project, Size size) {
   const std::uint64_t wanted = erosion_key(project, size);
   if (std::exchange(carving_key_, wanted) == wanted && carving_ && crew().can_finish(*carving_)) return carving_;
   carving_.reset();
-  Carving::Order order{.size = size,
-                       .has_masks = need_ != Need::kHeights || !project.layers.empty(),
-                       .helpers = carvers_for(project, size),
-                       .brief = [project](const Post& post) { post(Hire(hire_carver), project); },
-                       .make_carver = [this, project] { return strength_for(project) > 0.0F ? make_carver(project) : nullptr; }};
+  Carving::Order order{
+      .size = size,
+      .has_masks = need_ != Need::kHeights || !project.layers.empty(),
+      .helpers = carvers_for(project, size),
+      .brief = [project](const Post& post) { post(Hire(hire_carver), project); },
+      .make_carver = [this, project] { return strength_for(project) > 0.0F ? make_carver(project) : nullptr; }};
   // A preview has no fine blocks, and must not displace those of the full size.
   if (need_ == Need::kMany && size.longer() > kCoarseSide) {
-    const std::uint64_t key = Digest()
-                                  .add(erosion_key(unedited(project), size))
-                                  .add(project.recipe.text("finish.bounds"))
-                                  .value();
+    const std::uint64_t key =
+        Digest().add(erosion_key(unedited(project), size)).add(project.recipe.text("finish.bounds")).value();
     if (std::exchange(before_key_, key) == key && before_ && !before_->entries.empty())
       order.helpers = 0;
     else
@@ -235,7 +236,8 @@ std::shared_ptr<Carving> Pipeline::carving_for(const Project& project, Size size
 Chore* Pipeline::pending(const Project& project, Size size) {
   project.check();
   const Recipe& recipe = project.recipe;
-  if (recipe.generator() > 1 && recipe.real("erosion.strength") > 0.0F && !erosions_.holds(erosion_key(project, size))) {
+  if (recipe.generator() > 1 && recipe.real("erosion.strength") > 0.0F &&
+      !erosions_.holds(erosion_key(project, size))) {
     if (Chore* carving = carving_for(project, size).get(); !carving->is_done()) return carving;
   }
   return pending_noise(recipe, size);
@@ -260,7 +262,8 @@ Terrain Pipeline::eroded(const Project& project, Size size, const Progress& prog
     ++stages_run_;
     return carved(project, size, progress);
   };
-  if (size.count() <= kMaxCachedSamples && need_ == Need::kMany) return *erosions_.get(erosion_key(project, size), make);
+  if (size.count() <= kMaxCachedSamples && need_ == Need::kMany)
+    return *erosions_.get(erosion_key(project, size), make);
   erosions_.clear();
   return make();
 }

@@ -6,7 +6,7 @@ namespace {
 constexpr float kAny = 1e6F;
 
 // clang-format off
-constexpr std::array<Biome, 15> kBiomes = {{
+constexpr auto kBiomes = std::to_array<Biome>({
     //                                          °C     mm      wooded closure evergr. sward  dry    heath  bushes stature
     {"ice",                  {240, 245, 250}, -4.5F, kAny,    {0.0F,  0.0F,  1.0F,  0.0F,  0.7F,  0.5F,  0.0F,  0.2F},  {Prop::kBirch, Prop::kConifer}},
     {"marsh",                {70, 140, 140},  -kAny, 0.0F,    {0.15F, 0.4F,  0.0F,  1.0F,  0.3F,  0.55F, 0.25F, 1.2F},  {Prop::kBirch, Prop::kPine}},
@@ -23,7 +23,7 @@ constexpr std::array<Biome, 15> kBiomes = {{
     {"savanna",              {220, 180, 60},  kAny,  1500.0F, {0.5F,  0.14F, 0.02F, 0.92F, 0.88F, 0.03F, 0.07F, 1.1F},  {Prop::kAcacia, Prop::kPalm}},
     {"seasonal_forest",      {120, 165, 40},  kAny,  2500.0F, {0.65F, 0.9F,  0.15F, 1.0F,  0.3F,  0.05F, 0.25F, 1.0F},  {Prop::kBroadleaf, Prop::kPalm}},
     {"rainforest",           {10, 100, 30},   kAny,  kAny,    {0.9F,  1.0F,  0.25F, 1.0F,  0.0F,  0.05F, 0.4F,  1.25F}, {Prop::kBroadleaf, Prop::kPalm}},
-}};
+});
 // clang-format on
 
 }  // namespace

@@ -1,4 +1,4 @@
-// The values that each kind of layer has.
+// The kinds of layer, and the values that each has.
 #include "core/limits.hpp"
 #include "project/biomes.hpp"
 #include "project/layers.hpp"
@@ -40,7 +40,9 @@ LayerField rarely(LayerField field, std::optional<Kind> kind = {}) {
   return field;
 }
 
-std::vector<LayerField> own_fields(LayerKind kind) {
+std::vector<LayerKindRow> own_rows() {
+  using Drawn = LayerKindRow::Drawn;
+  using Made = LayerKindRow::Made;
   constexpr double kFar = limits::kMaxWorldMetres;
   const auto altitude = [](Text key, Text label, double Layer::*member, Text help) {
     return layer_number(key, label, member, kRequired, -12000, 30000, "m", help);
@@ -54,56 +56,85 @@ std::vector<LayerField> own_fields(LayerKind kind) {
   };
   const LayerField seed = rarely(
       layer_number("seed", "Variation", &Layer::seed, 0, 0, 1e6, "", "Picks one of many forms."), Kind::kInteger);
-  switch (kind) {
-    case LayerKind::kStamp:
-      return {
-          layer_text("shape", "Form", &Layer::shape,
-                     {"mountain", "range", "volcano", "crater", "mesa", "canyon", "island", "image"},
-                     "The landform. With image, it is a heightmap of your own."),
-          rarely(layer_text("image", "Heightmap", &Layer::image, {}, "The file name of that heightmap.")),
-          layer_number("x", "East", &Layer::x, 0, -kFar, kFar, "m", "Of its centre, from the model's."),
-          layer_number("y", "South", &Layer::y, 0, -kFar, kFar, "m", "Of its centre, from the model's."),
-          layer_number("size", "Length", &Layer::size, 1000, 1, 4e6, "m", "From foot to foot."),
-          layer_number("height", "Height", &Layer::height, 250, -30000, 30000, "m",
-                       "Above its foot; an island's is above the sea. For a crater or a canyon, it is the depth."),
-          layer_number("rotation", "Rotation", &Layer::rotation, 0, -3600, 3600, "°", "Clockwise, seen from above."),
-          layer_text("blend", "Blend", &Layer::blend, {"add", "max", "min", "replace"},
-                     "Add lays it over the land. The others stand it on level ground, and keep the higher of the two, "
-                     "the lower, or the stamp."),
-          rarely(layer_number("stretch", "Breadth", &Layer::stretch, 1, 0.1, 10, "×", "Widens or narrows it.")),
-          seed};
-    case LayerKind::kRidge: return {width(500, 1e6, "From foot to foot."), seed};
-    case LayerKind::kRiver: return {width(12, 2000, "From bank to bank."), depth(2, 100)};
-    case LayerKind::kRegion:
-      return {layer_text("style", "Style", &Layer::style, parameter("erosion.style").choices,
-                         "The kind of country inside the outline."),
-              rarely(layer_number("rain", "Rain", &Layer::rain, -1, -1, 12000, "mm",
-                                  "In a year, in place of the climate's; -1 leaves that as it is.")),
-              rarely(layer_text("biome", "Biome", &Layer::biome, biome_choices(),
-                                "What grows there, whatever the climate."))};
-    case LayerKind::kLake:
-      return {altitude("level", "Level", &Layer::level, "The height of the water."), depth(8, 2000), seed};
-    case LayerKind::kSite: return {altitude("height", "Height", &Layer::height, "Of the level ground.")};
-    case LayerKind::kRoad: break;
-  }
-  return {width(8, 200, "Of the bed."), layer_number("max_grade", "Steepest grade", &Layer::max_grade, 0.1, 0.0001, 1,
-                                                     "", "Rise over run: 0.1 is 10%.")};
+  return {
+      {"stamp",
+       "A mountain, range, volcano, crater, mesa, canyon or island, or your own heightmap.",
+       Drawn::kAsPlace,
+       Made::kBeforeErosion,
+       {layer_text("shape", "Form", &Layer::shape,
+                   {"mountain", "range", "volcano", "crater", "mesa", "canyon", "island", "image"},
+                   "The landform. With image, it is a heightmap of your own."),
+        rarely(layer_text("image", "Heightmap", &Layer::image, {}, "The file name of that heightmap.")),
+        layer_number("x", "East", &Layer::x, 0, -kFar, kFar, "m", "Of its centre, from the model's."),
+        layer_number("y", "South", &Layer::y, 0, -kFar, kFar, "m", "Of its centre, from the model's."),
+        layer_number("size", "Length", &Layer::size, 1000, 1, 4e6, "m", "From foot to foot."),
+        layer_number("height", "Height", &Layer::height, 250, -30000, 30000, "m",
+                     "Above its foot; an island's is above the sea. For a crater or a canyon, it is the depth."),
+        layer_number("rotation", "Rotation", &Layer::rotation, 0, -3600, 3600, "°", "Clockwise, seen from above."),
+        layer_text("blend", "Blend", &Layer::blend, {"add", "max", "min", "replace"},
+                   "Add lays it over the land. The others stand it on level ground, and keep the higher of the two, "
+                   "the lower, or the stamp."),
+        rarely(layer_number("stretch", "Breadth", &Layer::stretch, 1, 0.1, 10, "×", "Widens or narrows it.")), seed}},
+      {"ridge",
+       "A crest through points, each with its height.",
+       Drawn::kAsLine,
+       Made::kBeforeErosion,
+       {width(500, 1e6, "From foot to foot."), seed}},
+      {"river",
+       "A river along a line, with its own valley.",
+       Drawn::kAsLine,
+       Made::kBeforeErosion,
+       {width(12, 2000, "From bank to bank."), depth(2, 100)}},
+      {"region",
+       "Another style of land inside an outline.",
+       Drawn::kAsOutline,
+       Made::kBeforeErosion,
+       {layer_text("style", "Style", &Layer::style, parameter("erosion.style").choices,
+                   "The kind of country inside the outline."),
+        rarely(layer_number("rain", "Rain", &Layer::rain, -1, -1, 12000, "mm",
+                            "In a year, in place of the climate's; -1 leaves that as it is.")),
+        rarely(
+            layer_text("biome", "Biome", &Layer::biome, biome_choices(), "What grows there, whatever the climate."))}},
+      {"lake",
+       "Water at a level and a depth of your choice.",
+       Drawn::kAsOutline,
+       Made::kBeforeErosion,
+       {altitude("level", "Level", &Layer::level, "The height of the water."), depth(8, 2000), seed}},
+      {"site",
+       "Level ground to build on.",
+       Drawn::kAsOutline,
+       Made::kAfterErosion,
+       {altitude("height", "Height", &Layer::height, "Of the level ground.")}},
+      {"road",
+       "A road that finds its own way between points, and keeps to a grade.",
+       Drawn::kAsLine,
+       Made::kAfterErosion,
+       {width(8, 200, "Of the bed."), layer_number("max_grade", "Steepest grade", &Layer::max_grade, 0.1, 0.0001, 1, "",
+                                                   "Rise over run: 0.1 is 10%.")}},
+  };
 }
 
 }  // namespace
 
-const std::vector<LayerField>& layer_fields(LayerKind kind) {
+const std::vector<LayerKindRow>& layer_kinds() {
   static const auto table = [] {
-    std::array<std::vector<LayerField>, kLayerKinds.size()> all;
-    for (std::size_t i = 0; i < all.size(); ++i) {
-      all[i] = own_fields(static_cast<LayerKind>(i));
-      all[i].push_back(rarely(layer_text("name", "Name", &Layer::name, {}, "For the list, messages and vectors.")));
-      all[i].push_back(
+    std::vector<LayerKindRow> rows = own_rows();
+    for (LayerKindRow& row : rows) {
+      row.fields.push_back(rarely(layer_text("name", "Name", &Layer::name, {}, "For the list, messages and vectors.")));
+      row.fields.push_back(
           rarely(layer_number("hidden", "Hidden", &Layer::hidden, 0, 0, 1, "", "Leaves it out."), Kind::kToggle));
     }
-    return all;
+    return rows;
   }();
-  return table[static_cast<int>(kind)];
+  return table;
 }
+
+bool Layer::is_outline() const {
+  return layer_kinds()[static_cast<int>(kind)].drawn == LayerKindRow::Drawn::kAsOutline;
+}
+bool Layer::is_eroded() const {
+  return layer_kinds()[static_cast<int>(kind)].made == LayerKindRow::Made::kBeforeErosion;
+}
+std::string_view Layer::kind_name() const { return layer_kinds()[static_cast<int>(kind)].name; }
 
 }  // namespace upland

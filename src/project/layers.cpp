@@ -8,7 +8,7 @@
 namespace upland {
 namespace {
 
-std::string kind_of(const Layer& layer) { return std::string(kLayerKinds[static_cast<int>(layer.kind)]); }
+std::string kind_of(const Layer& layer) { return std::string(layer.kind_name()); }
 
 void check_points(const Layer& layer) {
   const Path path = layer.path();
@@ -67,12 +67,13 @@ const Value* value_named(const LayerValues& values, std::string_view key) {
 /// With its kind and its name, which is enough for a title.
 Layer begin_layer(const LayerValues& values) {
   Parameter kinds;
-  static_cast<Field&>(kinds) = {"kind", Kind::kChoice, 0, 0, {kLayerKinds.begin(), kLayerKinds.end()}};
+  static_cast<Field&>(kinds) = {"kind", Kind::kChoice, 0, 0, {}};
+  for (const LayerKindRow& row : layer_kinds()) kinds.choices.push_back(row.name);
   const Value* kind = value_named(values, "kind");
-  if (kind == nullptr) throw Error("it has no kind. Use " + joined(kLayerKinds) + ".");
+  if (kind == nullptr) throw Error("it has no kind. Use " + joined(kinds.choices) + ".");
   const Value word = checked_value(kinds, *kind);
   return blank_layer(static_cast<LayerKind>(
-      std::find(kLayerKinds.begin(), kLayerKinds.end(), std::get<std::string>(word)) - kLayerKinds.begin()));
+      std::find(kinds.choices.begin(), kinds.choices.end(), std::get<std::string>(word)) - kinds.choices.begin()));
 }
 
 void fill_layer(Layer& layer, const LayerValues& values) {

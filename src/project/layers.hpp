@@ -11,7 +11,6 @@
 namespace upland {
 
 enum class LayerKind { kStamp, kRidge, kRiver, kRegion, kLake, kSite, kRoad };
-constexpr std::array<std::string_view, 7> kLayerKinds = {"stamp", "ridge", "river", "region", "lake", "site", "road"};
 
 /// Each kind uses the members that layer_fields() lists for it.
 struct Layer {
@@ -26,10 +25,10 @@ struct Layer {
   double width = 0.0, depth = 0.0, level = 0.0, max_grade = 0.0, rain = 0.0;
 
   [[nodiscard]] bool is_hidden() const { return hidden != 0.0; }
-  [[nodiscard]] bool is_outline() const { return kind >= LayerKind::kRegion && kind <= LayerKind::kSite; }
+  [[nodiscard]] bool is_outline() const;
   [[nodiscard]] std::size_t fewest_points() const { return kind == LayerKind::kStamp ? 0 : is_outline() ? 3 : 2; }
-  /// Whether erosion follows it. The others are built on the finished land.
-  [[nodiscard]] bool is_eroded() const { return kind <= LayerKind::kLake; }
+  [[nodiscard]] bool is_eroded() const;
+  [[nodiscard]] std::string_view kind_name() const;
   [[nodiscard]] Path path() const { return flattened(points); }
   /// Of its points, or of a stamp's reach.
   [[nodiscard]] Bounds bounds() const;
@@ -55,8 +54,23 @@ struct LayerField : Parameter {
   void write(Layer& layer, const Value& value) const;
 };
 
-/// A rare one is written out only when it is not at its default.
-const std::vector<LayerField>& layer_fields(LayerKind kind);
+struct LayerKindRow {
+  enum class Drawn { kAsPlace, kAsLine, kAsOutline };
+  /// Erosion follows the one kind. The other is only built on the finished land.
+  enum class Made { kBeforeErosion, kAfterErosion };
+
+  std::string_view name;
+  const char* help;
+  Drawn drawn;
+  Made made;
+  std::vector<LayerField> fields;  // A rare one is written out only when it is not at its default.
+};
+
+/// A LayerKind is a place in this table.
+const std::vector<LayerKindRow>& layer_kinds();
+inline const std::vector<LayerField>& layer_fields(LayerKind kind) {
+  return layer_kinds()[static_cast<int>(kind)].fields;
+}
 
 /// With every default, and no points.
 Layer blank_layer(LayerKind kind);

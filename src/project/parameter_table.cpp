@@ -3,6 +3,7 @@
 #include "core/limits.hpp"
 #include "project/palettes.hpp"
 #include "project/preset_tables.hpp"
+#include "project/style.hpp"
 
 namespace upland {
 namespace {
@@ -191,8 +192,7 @@ std::vector<Parameter> detail_parameters() {
 
 std::vector<Parameter> erosion_parameters() {
   return {
-      choice("erosion.style", "Style of land",
-             {"river", "glacial", "folded", "canyon", "volcanic", "hills", "badlands", "dunes"},
+      choice("erosion.style", "Style of land", style_names(),
              "The kind of country: what shaped it, and what it is made of.")
           .since(2),
       share("erosion.level_ground", "Level ground", 0,

@@ -2,7 +2,7 @@
 
 #include "cover/cover.hpp"
 #include "cover/plain_colours.hpp"
-#include "land/style.hpp"
+#include "project/style.hpp"
 
 namespace upland {
 

@@ -27,7 +27,8 @@ Size choose_size(Ui& ui, const std::vector<int>& sides, int& side, Size own, int
   side = std::min(side, longest);
   const Size size = nearest_size(sides, side == 0 ? own : own.with_longer(side));
   std::vector<std::string> titles;
-  for (const int offered : sides.empty() ? std::vector{257, 513, 1009, 1025, 2017, 2049, 4033, 4097, 8193, 16385} : sides)
+  for (const int offered :
+       sides.empty() ? std::vector{257, 513, 1009, 1025, 2017, 2049, 4033, 4097, 8193, 16385} : sides)
     if (offered <= longest) titles.push_back(std::to_string(offered));
   row_label("Export size", "The terrain is computed anew at this size, with the same landforms.");
   if (const auto chosen = combo("Export size", size_text(size.width, size.height), {titles.begin(), titles.end()},
@@ -36,8 +37,7 @@ Size choose_size(Ui& ui, const std::vector<int>& sides, int& side, Size own, int
   if (!sides.empty()) return size;
   ImGui::SameLine();
   if (const auto typed = text_field(ui, "Export size value", std::to_string(size.longer()), 62.0F))
-    side = static_cast<int>(
-        std::clamp<double>(parse_number(*typed).value_or(side), limits::kMinModelSide, longest));
+    side = static_cast<int>(std::clamp<double>(parse_number(*typed).value_or(side), limits::kMinModelSide, longest));
   return size;
 }
 
@@ -84,7 +84,8 @@ void draw_request(Ui& ui) {
   const Size size =
       is_project ? recipe.size()
                  : choose_size(ui, valid_sides(format, ground, is_tile), is_tile ? choices.tile_side : choices.side,
-                               area == Area::kWorldTiles ? kDefaultTileSize : recipe.size(), is_tile ? limits::kMaxModelSide : format.longest_side());
+                               area == Area::kWorldTiles ? kDefaultTileSize : recipe.size(),
+                               is_tile ? limits::kMaxModelSide : format.longest_side());
   if (format.name == "glb" || format.name == "stl" || format.name == "blender")
     tool_slider("Mesh error", choices.mesh_error, 0.05F, 50.0F, to_text(choices.mesh_error, 2) + " m", true);
   const double extent = ground * (size.longer() - 1) / cells_across(format, size.longer(), is_tile);

@@ -9,19 +9,12 @@ namespace {
 constexpr float kValueWidth = 76.0F;
 
 void draw_add_buttons(Ui& ui) {
-  constexpr std::array<const char*, 7> kHelp = {
-      "A mountain, range, volcano, crater, mesa, canyon or island, or your own heightmap.",
-      "A crest through points, each with its height.",
-      "A river along a line, with its own valley.",
-      "Another style of land inside an outline.",
-      "Water at a level and a depth of your choice.",
-      "Level ground to build on.",
-      "A road that finds its own way between points, and keeps to a grade."};
   Designer& designer = ui.studio.designer;
-  for (int i = 0; i < std::ssize(kLayerKinds); ++i) {
+  for (int i = 0; i < std::ssize(layer_kinds()); ++i) {
     if (i % 4 != 0) ImGui::SameLine();
     const bool is_drafted = designer.draft() && designer.draft()->kind == static_cast<LayerKind>(i);
-    if (!button(choice_title(kLayerKinds[i]).c_str(), kHelp[i], is_drafted, share_of_line(4))) continue;
+    if (!button(choice_title(layer_kinds()[i].name).c_str(), layer_kinds()[i].help, is_drafted, share_of_line(4)))
+      continue;
     if (is_drafted)
       designer.cancel();
     else
@@ -56,8 +49,7 @@ std::string problem_of(Ui& ui, const Layer& layer, int index) {
 
 void draw_list_row(Ui& ui, const Layer& layer, int index) {
   Designer& designer = ui.studio.designer;
-  const std::string kind =
-      layer.kind == LayerKind::kStamp ? layer.shape : std::string(kLayerKinds[static_cast<int>(layer.kind)]);
+  const std::string kind = layer.kind == LayerKind::kStamp ? layer.shape : std::string(layer.kind_name());
   const std::string name = layer.name.empty() ? choice_title(kind) + " " + std::to_string(index + 1) : layer.name;
   bool is_shown = !layer.is_hidden();
   if (ImGui::Checkbox("##shown", &is_shown))

@@ -6,35 +6,16 @@
 namespace upland {
 namespace {
 
-struct Sample {
-  std::string style;
-  const char* help;
-  Project project;
-};
-
-/// A piece of each style, small enough for its forms to show in a thumbnail.
-const std::vector<Sample>& samples() {
-  const auto sample = [](const char* style, const char* preset, double extent, double relief, const char* help) {
-    Project project = preset_project(preset);
-    const double low = std::max(project.recipe.number("terrain.min_height"), 10.0);
-    project.recipe.apply({{"erosion.style", style},
-                          {"terrain.extent", extent},
-                          {"terrain.min_height", low},
-                          {"terrain.max_height", low + relief},
-                          {"erosion.level_ground", 0.0},
-                          {"view.forest", 0.0}});
-    return Sample{style, help, project};
-  };
-  static const std::vector<Sample> table = {
-      sample("river", "hills", 4000.0, 700.0, "Branching crests, long gullies and flat valley floors."),
-      sample("glacial", "alpine", 6000.0, 1200.0, "Troughs, cirques, arêtes and scree. Fjords at the sea."),
-      sample("folded", "ridges", 4000.0, 600.0, "Dipping beds of rock, as hogbacks and bands of cliff."),
-      sample("canyon", "canyon", 4000.0, 400.0, "A plateau, stepped cliffs, side canyons and buttes."),
-      sample("volcanic", "volcano", 4000.0, 900.0, "A cone with a crater, radial gullies and lobes of lava."),
-      sample("hills", "hills", 1200.0, 130.0, "Rounded crests under soil, sharp hollows and creeks."),
-      sample("badlands", "badlands", 600.0, 80.0, "Dense, knife-edged rills."),
-      sample("dunes", "dunes", 1300.0, 70.0, "Ridges of sand, and crescents where it is scarce.")};
-  return table;
+Project pictured(const Style& style) {
+  Project project = preset_project(style.picture.preset);
+  const double low = std::max(project.recipe.number("terrain.min_height"), 10.0);
+  project.recipe.apply({{"erosion.style", std::string(style.name)},
+                        {"terrain.extent", style.picture.extent},
+                        {"terrain.min_height", low},
+                        {"terrain.max_height", low + style.picture.relief},
+                        {"erosion.level_ground", 0.0},
+                        {"view.forest", 0.0}});
+  return project;
 }
 
 }  // namespace
@@ -55,19 +36,20 @@ void draw_style_picker(Ui& ui) {
   // The land itself comes first.
   const bool may_draw = ui.studio.modeller.shown().result && !ui.studio.modeller.is_waiting();
   int index = 0;
-  for (const Sample& sample : samples()) {
+  for (const Style& style : styles()) {
+    const std::string name(style.name);
     if (index++ % kColumns != 0) ImGui::SameLine();
-    const std::string place = "style " + sample.style;
+    const std::string place = "style " + name;
     const gl::Texture* picture =
         may_draw ? ui.studio.gallery.request(place, 1,
                                              [&] {
-                                               return PictureJob{sample.project, nullptr, "result", 161, "cpu"};
+                                               return PictureJob{pictured(style), nullptr, "result", 161, "cpu"};
                                              })
                  : ui.studio.gallery.find(place);
-    if (picture_button(picture, choice_title(sample.style) + " style", choice_title(sample.style), {side, 0.62F * side},
-                       ui.recipe().text("erosion.style") == sample.style))
-      ui.context.set({{"erosion.style", sample.style}});
-    tooltip(sample.help);
+    if (picture_button(picture, choice_title(name) + " style", choice_title(name), {side, 0.62F * side},
+                       ui.recipe().text("erosion.style") == name))
+      ui.context.set({{"erosion.style", name}});
+    tooltip(style.help);
   }
   ImGui::PopStyleVar();
   ImGui::Spacing();

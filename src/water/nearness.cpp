@@ -47,7 +47,8 @@ class NearGroups {
         near.weight = counts ? near.weight + weight : near.weight;
         const F4 part = weight / near.weight;
         near.level = counts ? near.level + part * (mix(from_level, to_level, share) - near.level) : near.level;
-        near.carried = counts ? near.carried + part * (along(first.carried, last.carried) - near.carried) : near.carried;
+        near.carried =
+            counts ? near.carried + part * (along(first.carried, last.carried) - near.carried) : near.carried;
         near.fade = counts ? min(near.fade, fade) : near.fade;
         const I4 is_nearest = counts & (out < near.out);
         near.out = is_nearest ? out : near.out;

@@ -29,12 +29,14 @@ std::shared_ptr<const Terrain> Workshop::run(const Project& project, Size size, 
   land->heights = std::move(heights);
   // Each piece is made from the land around it, which must stay as it is until the last.
   std::vector<std::pair<Window, Heightfield>> pieces;
-  build(project, terrain, land, {}, [&](const Window& part, Heightfield own) { pieces.emplace_back(part, std::move(own)); });
+  build(project, terrain, land, {},
+        [&](const Window& part, Heightfield own) { pieces.emplace_back(part, std::move(own)); });
   world_key_ = 0;
   world_.reset();
   terrain->heights = std::move(land->heights);
   terrain->under.reset();
-  for (const auto& [part, own] : pieces) paste(terrain->heights, own, static_cast<int>(part.left), static_cast<int>(part.top));
+  for (const auto& [part, own] : pieces)
+    paste(terrain->heights, own, static_cast<int>(part.left), static_cast<int>(part.top));
   rejoin_edges(terrain->heights, project.recipe);
   return terrain;
 }

@@ -1,7 +1,7 @@
 // What 200 layers add to the whole command, on one core.
 import fs from "node:fs";
 
-import { bestOf, printTable, upland } from "./measure.js";
+import { bestOf, printTable, seconds, upland } from "./measure.js";
 
 const SIDE = 1025;
 const KINDS = ["stamp", "ridge", "river", "region", "lake", "site", "road"];
@@ -37,7 +37,6 @@ function scatter(count, extent, size, heights) {
 }
 
 export function run() {
-  const seconds = (time) => `${(time / 1000).toFixed(2)} s`;
   const rows = Object.entries({ valley: 2000, hills: 5000, alpine: 18000 }).map(([preset, extent]) => {
     const time = (...more) =>
       bestOf(3, () => upland(["render", ...more, "--preset", preset, `--size=${SIDE}`, "-o", "out.r32"]));

@@ -11,6 +11,7 @@ export function printTable(heads, rows) {
 }
 
 export const milliseconds = (time) => `${time.toFixed(time < 10 ? 1 : 0)} ms`;
+export const seconds = (time) => `${(time / 1000).toFixed(2)} s`;
 export const mebibytes = (bytes) => `${Math.round(bytes / 2 ** 20)} MiB`;
 export const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
 
@@ -24,6 +25,12 @@ export function bestOf(rounds, work) {
   );
 }
 
+/** They take turns, so that a change in the machine's speed touches them all. */
+export function bestOfEach(rounds, works) {
+  const times = Array.from({ length: rounds }, () => works.map((work) => bestOf(1, work)));
+  return works.map((_, index) => Math.min(...times.map((round) => round[index])));
+}
+
 /** The sample island where there is one, or else the tests' own. */
 export function islandSketch() {
   fs.writeFileSync(
@@ -33,7 +40,7 @@ export function islandSketch() {
   return "island.png";
 }
 
-const PINNED = spawnSync("taskset", ["-c", "0", "true"]).status === 0 ? ["taskset", "-c", "0"] : [];
+export const PINNED = spawnSync("taskset", ["-c", "0", "true"]).status === 0 ? ["taskset", "-c", "0"] : [];
 const REPORT_MEMORY = "data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS*1024))";
 
 /** Runs the command line, on one core unless told otherwise, and returns its peak memory. */

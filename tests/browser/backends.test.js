@@ -49,7 +49,7 @@ test("a large noise field made on every core equals one core's", async (tab) => 
   };
   await tab.call("set", settings);
   const shared = Buffer.from((await tab.heights()).data.buffer);
-  if (os.availableParallelism() > 1) assert.ok((await Promise.all(started)).includes("noise1"));
+  if (os.availableParallelism() > 1) assert.ok((await Promise.all(started)).includes("helper1"));
 
   const alone = await createGenerator();
   alone.set(await tab.call("get"));

@@ -6,6 +6,7 @@ import { SITE } from "../support/site.js";
 
 const test = pageTests();
 const PAST_THE_PREVIEW = { "size.width": 300 };
+const THREE_CORES = "Object.defineProperty(navigator, 'hardwareConcurrency', { value: 3 })";
 
 /** Runs `code` in every worker before its own script. */
 const inWorkers = (site, code) =>
@@ -52,7 +53,7 @@ test(
 test(
   "a worker that dies or runs out of memory loses nothing",
   { expected: /enlarge memory|grow heap/ },
-  async (tab) => {
+  async (tab, { site }) => {
     await tab.small(PAST_THE_PREVIEW);
     const heights = await tab.heights();
     await tab.set({ seed: 2 });
@@ -70,17 +71,48 @@ test(
     await tab.told(/started again/);
     assert.deepEqual(await tab.heights(), heights);
 
-    await (
-      await worker(tab, "full")
-    ).evaluate(() => {
-      WebAssembly.Memory.prototype.grow = () => {
-        throw new RangeError("no memory");
-      };
-    });
+    const starve = "WebAssembly.Memory.prototype.grow = () => { throw new RangeError('no memory'); }";
+    inWorkers(site, `if (self.name === "full") ${starve}`);
+    await (await worker(tab, "full")).evaluate(`void (${starve})`);
     await tab.call("resize", 4097, 4097);
     await tab.told(/not enough memory/);
     await tab.press("Control+z");
     assert.deepEqual(await tab.heights(), heights);
+  },
+);
+
+test(
+  "a helper that dies, and then a leader that runs out of memory, leave the same land",
+  { load: false, expected: /enlarge memory|grow heap/, prepare: (context) => context.addInitScript(THREE_CORES) },
+  async (tab, { site }) => {
+    // The first helper fails in its third reply. The leader's memory fails once it has heard of that.
+    inWorkers(
+      site,
+      `{ const { postMessage } = self; let replies = 0;
+        self.postMessage = (...given) => { if (self.name === "helper1" && ++replies === 3) throw new Error("struck down"); postMessage(...given); };
+        const { terminate } = Worker.prototype;
+        Worker.prototype.terminate = function () {
+          WebAssembly.Memory.prototype.grow = () => { throw new RangeError("no memory"); };
+          terminate.call(this);
+        }; }`,
+    );
+    await tab.load();
+    await tab.click("2D");
+    const started = [];
+    tab.page.on("worker", (one) => started.push(one.evaluate(() => self.name).catch(() => "")));
+    await tab.call("set", { "size.width": 4097, "size.height": 1100 });
+    const { data } = await tab.heights();
+    const names = await Promise.all(started);
+    assert.deepEqual(
+      names.filter((name) => /helper/.test(name)).sort(),
+      ["helper1", "helper2"],
+      "the second try has no helpers",
+    );
+    assert.ok(names.includes("full"), "the leader was started again");
+    const { createGenerator } = await import("../../dist/cli/index.js");
+    const clean = await createGenerator();
+    clean.set(await tab.call("get"));
+    assert.ok(Buffer.from(data.buffer).equals(Buffer.from(clean.heights().data.buffer)));
   },
 );
 

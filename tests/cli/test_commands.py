@@ -23,7 +23,7 @@ class Commands(Case):
         self.refused("KEY=VALUE", "render", "--set", "seed", "-o", "a.png", code=2)
         self.refused("detail.beta.*2.9", "render", "--set", "detail.beta=7", "-o", "a.png")
         self.refused("erosion.strength", "render", "--set", "erosion.strenth=1", "-o", "a.png")
-        self.refused("8193.*tile", "render", "--size", "8194", "-o", "a.png")
+        self.refused("16385.*tile", "render", "--size", "16386", "-o", "a.png")
         self.refused("no such file", "render", "--base", "absent.png", "-o", "a.png")
         self.refused("no such file or folder", "render", "--size", "9", "-o", "absent/a.png")
         self.refused(r"2\^40", "world", "--tile=900000000,0", "-o", "a.png")

@@ -30,7 +30,7 @@ self.onmessage = async ({ data }) => {
     if (data.order) return module.help(data.order, post);
     module.takeJob(data.job, post, (piece) => void pieces.push(new Blob([piece])));
     data.job = undefined;
-    for (let restMs; (restMs = module.work()) >= 0; ) await module.threads.turn(restMs);
+    for (let restMs; (restMs = module.work()) >= 0;) await module.threads.turn(restMs);
   } catch (error) {
     self.postMessage({ fault: messageOf(error) });
   }

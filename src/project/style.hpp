@@ -2,12 +2,19 @@
 
 #include <span>
 #include <string_view>
+#include <vector>
 
 namespace upland {
 
 /// What makes one kind of country. Lengths are metres, so a style suits any extent. Slopes are rise over run.
 struct Style {
   std::string_view name;
+  const char* help = "";
+  /// A piece of land that is small enough for the style's forms to show in a thumbnail.
+  struct {
+    std::string_view preset;
+    double extent, relief;
+  } picture = {};
 
   float relief = 170.0F;    // From the lowest ground to the highest, across a kilometre.
   float hillside = 200.0F;  // From a crest to the first channel.
@@ -47,6 +54,7 @@ struct Style {
 
 /// One for each choice of erosion.style.
 std::span<const Style> styles();
+std::vector<std::string_view> style_names();
 const Style& style_named(std::string_view name);
 
 }  // namespace upland

@@ -1,4 +1,4 @@
-#include "land/style.hpp"
+#include "project/style.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,8 +6,10 @@
 namespace upland {
 namespace {
 
-constexpr std::array<Style, 8> kStyles = {{
+constexpr auto kStyles = std::to_array<Style>({
     {.name = "river",
+     .help = "Branching crests, long gullies and flat valley floors.",
+     .picture = {"hills", 4000.0, 700.0},
      .relief = 170.0F,
      .hillside = 200.0F,
      .dissection = 0.7F,
@@ -18,6 +20,8 @@ constexpr std::array<Style, 8> kStyles = {{
      .scree = 0.3F,
      .floors = 0.8F},
     {.name = "glacial",
+     .help = "Troughs, cirques, arêtes and scree. Fjords at the sea.",
+     .picture = {"alpine", 6000.0, 1200.0},
      .relief = 240.0F,
      .hillside = 350.0F,
      .dissection = 0.9F,
@@ -34,6 +38,8 @@ constexpr std::array<Style, 8> kStyles = {{
      .floors = 0.7F,
      .ice = 0.6F},
     {.name = "folded",
+     .help = "Dipping beds of rock, as hogbacks and bands of cliff.",
+     .picture = {"ridges", 4000.0, 600.0},
      .relief = 200.0F,
      .hillside = 400.0F,
      .dissection = 0.45F,
@@ -48,6 +54,8 @@ constexpr std::array<Style, 8> kStyles = {{
      .bed_dip = 1.1F,
      .ice = 0.3F},
     {.name = "canyon",
+     .help = "A plateau, stepped cliffs, side canyons and buttes.",
+     .picture = {"canyon", 4000.0, 400.0},
      .relief = 150.0F,
      .hillside = 250.0F,
      .dissection = 0.7F,
@@ -61,6 +69,8 @@ constexpr std::array<Style, 8> kStyles = {{
      .beds = 1.0F,
      .caprock = 0.12F},
     {.name = "volcanic",
+     .help = "A cone with a crater, radial gullies and lobes of lava.",
+     .picture = {"volcano", 4000.0, 900.0},
      .relief = 250.0F,
      .hillside = 150.0F,
      .dissection = 0.0F,
@@ -78,6 +88,8 @@ constexpr std::array<Style, 8> kStyles = {{
      .rock_tone = -0.3F,
      .lava = 0.45F},
     {.name = "hills",
+     .help = "Rounded crests under soil, sharp hollows and creeks.",
+     .picture = {"hills", 1200.0, 130.0},
      .relief = 100.0F,
      .hillside = 50.0F,
      .dissection = 1.0F,
@@ -95,6 +107,8 @@ constexpr std::array<Style, 8> kStyles = {{
      .scree = 0.0F,
      .floors = 1.4F},
     {.name = "badlands",
+     .help = "Dense, knife-edged rills.",
+     .picture = {"badlands", 600.0, 80.0},
      .relief = 110.0F,
      .hillside = 100.0F,
      .dissection = 0.6F,
@@ -110,6 +124,8 @@ constexpr std::array<Style, 8> kStyles = {{
      .floors = 2.0F,
      .banding = 1.0F},
     {.name = "dunes",
+     .help = "Ridges of sand, and crescents where it is scarce.",
+     .picture = {"dunes", 1300.0, 70.0},
      .relief = 40.0F,
      .hillside = 200.0F,
      .dissection = 0.5F,
@@ -121,11 +137,17 @@ constexpr std::array<Style, 8> kStyles = {{
      .floors = 0.0F,
      .creeks = 0.0F,
      .sand = 0.75F},
-}};
+});
 
 }  // namespace
 
 std::span<const Style> styles() { return kStyles; }
+
+std::vector<std::string_view> style_names() {
+  std::vector<std::string_view> names;
+  for (const Style& style : kStyles) names.push_back(style.name);
+  return names;
+}
 
 const Style& style_named(std::string_view name) {
   return *std::find_if(kStyles.begin(), kStyles.end(), [&](const Style& style) { return style.name == name; });

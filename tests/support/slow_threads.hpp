@@ -1,0 +1,84 @@
+#pragma once
+
+#include "core/crew.hpp"
+#include "core/hash.hpp"
+
+namespace upland::test {
+
+/// Helpers that run in this thread, and answer in an order that `seed` chooses. It lends itself to crew() while it
+/// lives.
+class SlowThreads final : public Threads {
+ public:
+  enum class Fate { kLives, kDies, kFallsSilent };
+
+  SlowThreads(int helpers, std::uint32_t seed, Fate fate_of_first = Fate::kLives) : hash_(seed), fate_(fate_of_first) {
+    crew().threads = this;
+    crew().most_helpers = helpers;
+  }
+  ~SlowThreads() override { crew() = {}; }
+
+  [[nodiscard]] bool can_wait() const override { return true; }
+  void post(int helper, ArchiveWriter message) override { helpers_[helper].orders.push_back(flattened(message)); }
+  void dismiss(int helper) override { helpers_.erase(helper); }
+
+  std::optional<News> poll(int) override {
+    hash_ = scramble(hash_ + 1);
+    const int number = 1 + static_cast<int>(hash_ % (crew().most_helpers + 1));
+    const auto found = helpers_.find(number);
+    if (found == helpers_.end() || found->second.orders.empty()) return std::nullopt;
+    Own& own = found->second;
+    if (number == 1 && fate_ != Fate::kLives && own.answers > 0)
+      return fate_ == Fate::kDies ? std::optional(News{number}) : std::nullopt;
+    std::optional<News> news;
+    Crew leader = std::exchange(crew(), {});
+    own.helper.answer(own.orders.front(), [&](const ArchiveWriter& reply) { news = {number, flattened(reply)}; });
+    crew() = std::move(leader);
+    own.orders.pop_front();
+    own.answers += news ? 1 : 0;
+    answers += news ? 1 : 0;
+    return news;
+  }
+
+  int answers = 0;
+
+ private:
+  struct Own {
+    Helper helper;
+    std::deque<ArchiveReader::Source> orders;
+    int answers = 0;
+  };
+
+  static ArchiveReader::Source flattened(const ArchiveWriter& message) {
+    Bytes all;
+    for (const ByteView piece : message.pieces()) appending_to(all)(piece);
+    return [all = std::move(all)](std::size_t offset, std::span<std::uint8_t> into) {
+      std::memcpy(into.data(), &all[offset], std::min(into.size(), all.size() - offset));
+    };
+  }
+
+  std::uint32_t hash_;
+  Fate fate_;
+  std::map<int, Own> helpers_;
+};
+
+/// A chore that wants helpers however small it is.
+class Eager final : public Chore {
+ public:
+  explicit Eager(Chore& own) : own_(own) {}
+
+  [[nodiscard]] int helpers_wanted() const override { return 99; }
+  [[nodiscard]] int tasks_ahead() const override { return own_.tasks_ahead(); }
+  void brief(const Post& post) const override { own_.brief(post); }
+  std::optional<int> take(int thread) override { return own_.take(thread); }
+  void run(int task) override { own_.run(task); }
+  void order(int task, const Post& post) override { own_.order(task, post); }
+  void accept(int task, ArchiveReader& result) override { own_.accept(task, result); }
+  [[nodiscard]] bool is_done() const override { return own_.is_done(); }
+  [[nodiscard]] float fraction() const override { return own_.fraction(); }
+  [[nodiscard]] std::string_view step() const override { return own_.step(); }
+
+ private:
+  Chore& own_;
+};
+
+}  // namespace upland::test
