@@ -100,16 +100,24 @@ void Designer::add_point(glm::dvec2 at) {
   draft_->points.emplace_back(at, draft_->kind == LayerKind::kRidge ? std::min(std::round(crest), 30000.0) : 0.0);
 }
 
-void Designer::fit_to_ground(Layer& layer) const {
+void Designer::fit_to_ground(Layer& layer, const Heightfield* land) const {
   std::vector<double> heights;
   for (const glm::dvec2 at : flattened(curve_through(layer.path(), length_of(layer.path()) / 40.0, true)))
-    heights.push_back(scenery_.ground(at.x, at.y));
+    heights.push_back(land != nullptr ? value_at(*land, Window::centred(land->size(), scenery_.tiling().extent), at)
+                                      : scenery_.ground(at.x, at.y));
   std::sort(heights.begin(), heights.end());
   const double sea = context_.document.recipe().sea_level();
   const auto above_sea = [&](std::size_t index) { return std::round(std::max(heights[index], sea + 1.5)); };
   // A site is half cut and half filled. A lake is mostly dug.
   if (layer.kind == LayerKind::kSite) layer.height = above_sea(heights.size() / 2);
   if (layer.kind == LayerKind::kLake) layer.level = above_sea(heights.size() / 8);
+}
+
+const Heightfield* Designer::land_under(const Layer& layer) const {
+  const SharedTerrain& terrain = scenery_.terrain();
+  if (layer.kind != LayerKind::kSite || !terrain || !terrain->under) return nullptr;
+  const Window model = Window::centred(terrain->heights.size(), scenery_.tiling().extent);
+  return Bounds::of(model).meets(layer.bounds()) ? &terrain->under->heights : nullptr;
 }
 
 void Designer::finish() {

@@ -46,8 +46,11 @@ class Designer {
   void remove();
   /// The selected point, or else the draft's last, or else the selected layer.
   void remove_part();
-  /// Gives a site or a lake the height of the ground where it now is.
-  void fit_to_ground(Layer& layer) const;
+  /// Gives a site or a lake the height of `land`, or of the ground on view, where it now is.
+  void fit_to_ground(Layer& layer, const Heightfield* land = nullptr) const;
+  /// The model's heights before this layer levelled them. Null for a lake, whose basin is eroded with the land, and for
+  /// a site out in the world.
+  [[nodiscard]] const Heightfield* land_under(const Layer& layer) const;
   /// Gives a stamp the height that its form would have in nature.
   static void suit_height(Layer& stamp);
 

@@ -231,9 +231,9 @@ void draw_selected(Ui& ui, const Layer& layer, int index) {
     }
   }
   Designer& designer = ui.studio.designer;
-  if (layer.kind > LayerKind::kRegion && layer.is_outline() &&
-      button("Fit to the ground", "Takes the height of the land around it.", false, -FLT_MIN))
-    designer.change(index, [&](Layer& own) { designer.fit_to_ground(own); });
+  if (const Heightfield* land = designer.land_under(layer);
+      land != nullptr && button("Fit to the ground", "Takes the height of the land under it.", false, -FLT_MIN))
+    designer.change(index, [&](Layer& own) { designer.fit_to_ground(own, land); });
   if (!layer.points.empty()) draw_point(ui, layer, index);
   ImGui::PopID();
 }
