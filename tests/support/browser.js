@@ -225,14 +225,14 @@ function fillNoPixels() {
 /**
  * Returns a `test` whose body gets a loaded tab in a fresh profile, and which fails on any fault in any of its tabs.
  * Options: `context` for Playwright, `prepare(context, site)`, `load: false`, `expected` faults, and `looks` for a
- * test that looks at the picture.
+ * test that looks at the picture. The body may run sub-tests in its tab with `step(name, body)`.
  */
 export function pageTests() {
   let browser;
   before(async () => (browser = await launch()));
   after(() => browser.close());
   return (name, options, body = options) =>
-    test(name, { skip: options.skip, timeout: 4 * PATIENCE_MS }, async () => {
+    test(name, { skip: options.skip, timeout: 4 * PATIENCE_MS }, async (parent) => {
       const site = await serveSite();
       const context = await browser.newContext({
         viewport: { width: 760, height: 560 },
@@ -246,7 +246,7 @@ export function pageTests() {
         await options.prepare?.(context, site);
         const tab = await newTab();
         if (options.load !== false) await tab.load();
-        await body(tab, { site, context, newTab });
+        await body(tab, { site, context, newTab, step: (...given) => parent.test(...given) });
         assert.deepEqual(
           tabs.flatMap(({ faults }) => faults).filter((fault) => !options.expected?.test(fault)),
           [],
