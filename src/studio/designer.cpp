@@ -115,9 +115,9 @@ void Designer::fit_to_ground(Layer& layer, const Heightfield* land) const {
 
 const Heightfield* Designer::land_under(const Layer& layer) const {
   const SharedTerrain& terrain = scenery_.terrain();
-  if (layer.kind != LayerKind::kSite || !terrain || !terrain->under) return nullptr;
+  if (layer.kind != LayerKind::kSite || !terrain) return nullptr;
   const Window model = Window::centred(terrain->heights.size(), scenery_.tiling().extent);
-  return Bounds::of(model).meets(layer.bounds()) ? &terrain->under->heights : nullptr;
+  return Bounds::of(model).meets(layer.bounds()) ? &upland::land_under(terrain)->heights : nullptr;
 }
 
 void Designer::finish() {

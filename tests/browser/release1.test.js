@@ -3,12 +3,12 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { pageTests } from "../support/browser.js";
-import { coloursAt } from "../support/controls.js";
+import { coloursAt, hideCanvas } from "../support/controls.js";
 import { doodle, levelsOf, worstDifference } from "../support/pictures.js";
 import { ROOT, scratchFolder } from "../support/site.js";
 
 const saved = (name) => fs.readFileSync(`${ROOT}tests/saved/${name}`);
-const unzip = (name) => execFileSync("unzip", ["-p", `${ROOT}tests/saved/project-1.zip`, name]);
+const unzip = (name, file = `${ROOT}tests/saved/project-1.zip`) => execFileSync("unzip", ["-p", file, name]);
 const { name: NAME, settings: SETTINGS } = JSON.parse(unzip("recipe.json"));
 
 /** The same project, made too large for one record by a file that Upland ignores. */
@@ -63,6 +63,15 @@ async function assertIsTheProject(tab, named) {
   assert.deepEqual({ name, strokes, world_strokes }, { name: named, ...JSON.parse(unzip("strokes.json")) });
 }
 
+/** Its settings are the few that the link holds. test_release_1.py checks the land that they give. */
+async function assertIsUnfinished(tab) {
+  const file = `${scratchFolder()}/link.zip`;
+  fs.writeFileSync(file, STORED[2].zip);
+  const settings = await tab.call("get");
+  assert.deepEqual(settings, { ...settings, ...JSON.parse(unzip("recipe.json", file)).settings, generator: 1 });
+  assert.deepEqual(JSON.parse(await tab.export("json")).strokes, JSON.parse(unzip("strokes.json", file)).strokes);
+}
+
 const EXAMPLE = `await upland.ready;
 await upland.set({ seed: 7, "erosion.strength": 0.8 });
 const png = await upland.export("png16");`;
@@ -70,7 +79,7 @@ const png = await upland.export("png16");`;
 const STATS = `backend triangles drawCalls tilesLoaded tilesPending frameMs memoryBytes previewMs frames glObjects
   quality`.split(/\s+/);
 
-pageTests()("release 1's storage and scripts carry over", { load: false }, async (tab, { site, step }) => {
+pageTests()("release 1's storage and scripts carry over", { load: false, prepare: hideCanvas }, async (tab, { site, step }) => {
   const own = Object.fromEntries(STORED.map(({ id, zip }) => [id, zip]));
   own["blank.html"] = '<!doctype html><link rel="icon" href="data:,">';
   site.alter = (name, content) => own[name] ?? content;
@@ -84,7 +93,7 @@ pageTests()("release 1's storage and scripts carry over", { load: false }, async
     assert.ok(!(await tab.labels()).includes("Got it"));
     const file = `${scratchFolder()}/again.zip`;
     fs.writeFileSync(file, (await tab.download(() => tab.press("Control+s"))).bytes);
-    assert.ok(execFileSync("unzip", ["-p", file, "sources/base.png"]).equals(unzip("sources/base.png")));
+    assert.ok(unzip("sources/base.png", file).equals(unzip("sources/base.png")));
   });
 
   await step("History lists the rest in order, with their pictures, and gives each one back", async () => {
@@ -99,7 +108,8 @@ pageTests()("release 1's storage and scripts carry over", { load: false }, async
       await tab.call("set", { seed: 1 });
       await tab.click("Restore");
       await tab.until(async () => (await tab.setting("seed")) === SETTINGS.seed);
-      await assertIsTheProject(tab, name);
+      if (name === "Unfinished") await assertIsUnfinished(tab);
+      else await assertIsTheProject(tab, name);
       await tab.click(name);
     }
   });
@@ -120,7 +130,7 @@ pageTests()("release 1's storage and scripts carry over", { load: false }, async
     for (const role of ["types", "trees", "guide"]) await tab.open(doodle(), `${role}.png`, role);
     const file = `${scratchFolder()}/maps.zip`;
     fs.writeFileSync(file, await tab.export("zip"));
-    const { sources } = JSON.parse(execFileSync("unzip", ["-p", file, "recipe.json"]));
+    const { sources } = JSON.parse(unzip("recipe.json", file));
     assert.deepEqual(Object.keys(sources).sort(), ["guide", "trees", "types"]);
     const stats = await tab.call("stats");
     assert.deepEqual([stats.backend, STATS.filter((key) => !(key in stats))], ["cpu", []]);

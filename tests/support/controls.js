@@ -53,25 +53,32 @@ export function between(labels, first, last) {
   return labels.slice(labels.indexOf(first) + 1, labels.lastIndexOf(last));
 }
 
-/** The colours at some points of the page. Pixels are filled only for this, which is cheap over the 2D map. */
+/** For `prepare`. Copying the canvas to the screen is half the cost of a click. */
+export const hideCanvas = (context) =>
+  context.addInitScript(() =>
+    addEventListener("DOMContentLoaded", () => document.getElementById("view")?.style.setProperty("opacity", "0")),
+  );
+
+/** The colours at some points of the page. Pixels are shown only for this, which is cheap over the 2D map. */
 export async function coloursAt(tab, points) {
-  const fill = (verb) =>
-    tab.page.evaluate((verb) => {
-      const gl = document.getElementById("view").getContext("webgl2");
-      gl[verb](gl.RASTERIZER_DISCARD);
-    }, verb);
+  const show = (isShown) =>
+    tab.page.evaluate((isShown) => {
+      const canvas = document.getElementById("view");
+      const gl = canvas.getContext("webgl2");
+      gl[isShown ? "disable" : "enable"](gl.RASTERIZER_DISCARD);
+      canvas.style.opacity = Number(isShown);
+    }, isShown);
   const [xs, ys] = [0, 1].map((axis) => points.map((point) => Math.floor(point[axis])));
   const [x, y] = [Math.min(...xs), Math.min(...ys)];
   const clip = { x, y, width: Math.max(...xs) - x + 1, height: Math.max(...ys) - y + 1 };
   await tab.frames(2);
   await tab.idle();
-  await fill("disable");
-  const { frames } = await tab.call("stats");
+  await show(true);
   // The page draws only when something happens.
-  await tab.page.mouse.move(2, 2 + (frames % 2));
+  await tab.page.mouse.move(2, 2);
   await tab.page.mouse.move(3, 2);
-  await tab.idle();
+  await tab.frames(2);
   const rgb = rgbOf(await tab.page.screenshot({ clip }));
-  await fill("enable");
+  await show(false);
   return xs.map((_, index) => [...rgb.subarray(3 * ((ys[index] - y) * clip.width + xs[index] - x)).subarray(0, 3)]);
 }

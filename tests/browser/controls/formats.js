@@ -1,6 +1,6 @@
 // The export dialog's formats that release 1 lacked.
 import assert from "node:assert/strict";
-import { square, startOn } from "../../support/controls.js";
+import { BARE, square, startOn } from "../../support/controls.js";
 
 const OF_RELEASE_1 = `unreal unity godot blender skylines skylines2 png16 png8 r16 raw r32 tiff exr normals normals_down
   colour occlusion flow wear sediment slope curvature water types relief zip json weights trees glb stl`.split(/\s+/);
@@ -41,5 +41,11 @@ export default {
       files.add(bytes.toString("base64"));
     }
     assert.equal(files.size, Object.keys(FORMATS).length, "no two are alike");
+  },
+
+  async "Download does nothing for a format that generator 1 lacks"(tab) {
+    await startOn(tab, "flat", { ...BARE, generator: 1 });
+    const { bytes } = await tab.download(() => tab.click("Export", "Road mask", "Download", "16-bit PNG", "Download"));
+    assert.ok(bytes.equals(await tab.export("png16")));
   },
 };

@@ -64,7 +64,6 @@ const KINDS = {
       ["Depth", "depth", 20],
       ["Variation", "seed", 3],
     ],
-    others: ["Fit to the ground"],
   },
   site: {
     clicks: OUTLINE.slice(1),
@@ -169,23 +168,19 @@ export default {
     assert.deepEqual(await kinds(), ["stamp"]);
   },
 
-  async "a site and a lake are fitted to the ground, and a region's rain goes back to the climate"(tab) {
+  async "a site is fitted to the ground, and a region's rain goes back to the climate"(tab) {
     await startWith(tab, []);
     const ground = heightAt(await tab.heights(), 0.5, 0.5);
     await tab.call("layers", [
-      { kind: "site", points: square(-600, -600, 60), height: ground + 4 },
-      { kind: "lake", points: square(600, 600, 100), level: ground - 4 },
+      { kind: "site", points: square(-600, -600, 60), height: ground + 40 },
       { kind: "region", points: square(600, -600, 100), rain: 200 },
     ]);
-    for (const [index, name] of ["Site 1", "Lake 2"].entries()) {
-      await tab.idle();
-      await tab.click(name, "Fit to the ground");
-      const { height, level } = (await tab.call("layers"))[index];
-      assertNear(height ?? level, ground, 1, name);
-    }
-    await tab.click("Region 3", "Rain value");
+    await tab.idle();
+    await tab.click("Site 1", "Fit to the ground");
+    assertNear((await firstLayer(tab)).height, ground, 1);
+    await tab.click("Region 2", "Rain value");
     for (const key of ["Backspace", "Enter"]) await tab.press(key);
-    assert.deepEqual((await tab.call("layers")).map(Object.keys)[2].sort(), ["kind", "points", "style"]);
+    assert.deepEqual((await tab.call("layers")).map(Object.keys)[1].sort(), ["kind", "points", "style"]);
   },
 
   async "Make room lets a stamp stand whole, and leaves the rest of the land"(tab) {
