@@ -1,4 +1,4 @@
-// Drives the controls that the other browser tests leave out. A tab costs as much as a hundred clicks, so they all share one.
+// Drives the controls that the other tests leave out. A tab costs as much as a hundred clicks, so they share one.
 import { pageTests } from "../support/browser.js";
 import { BARE, hideCanvas, startOn } from "../support/controls.js";
 import brushes from "./controls/brushes.js";

@@ -24,6 +24,7 @@ function largeProject() {
 const STORED = [
   { id: "1-2-3-4", isWork: true, name: NAME, colour: [0, 0, 0], zip: saved("project-1.zip") },
   { id: "5-6-7-8", isWork: false, name: "Large", colour: [200, 40, 40], zip: largeProject() },
+  { id: "5-4-3-2", isWork: true, name: "Another tab's", colour: [40, 40, 200], zip: saved("project-1.zip") },
   {
     id: "9-8-7-6",
     isWork: false,
@@ -31,7 +32,6 @@ const STORED = [
     colour: [40, 200, 40],
     zip: Buffer.from(/project=([^&]*)/.exec(saved("link-1.txt"))[1], "base64url"),
   },
-  { id: "5-4-3-2", isWork: true, name: "Another tab's", colour: [40, 40, 200], zip: saved("project-1.zip") },
 ];
 
 /** For a page. It stores as release 1 did, and so must never follow web/app/database.js. */
@@ -66,7 +66,7 @@ async function assertIsTheProject(tab, named) {
 /** Its settings are the few that the link holds. test_release_1.py checks the land that they give. */
 async function assertIsUnfinished(tab) {
   const file = `${scratchFolder()}/link.zip`;
-  fs.writeFileSync(file, STORED[2].zip);
+  fs.writeFileSync(file, STORED.at(-1).zip);
   const settings = await tab.call("get");
   assert.deepEqual(settings, { ...settings, ...JSON.parse(unzip("recipe.json", file)).settings, generator: 1 });
   assert.deepEqual(JSON.parse(await tab.export("json")).strokes, JSON.parse(unzip("strokes.json", file)).strokes);
@@ -98,6 +98,7 @@ pageTests()("release 1's storage and scripts carry over", { load: false, prepare
 
   await step("History lists the rest in order, with their pictures, and gives each one back", async () => {
     await tab.click("2D", "History");
+    await tab.until(async () => (await tab.labels()).includes(NAME), "the export to join the list");
     const names = earlier.map(({ name }) => name);
     assert.deepEqual((await tab.labels()).filter((label) => names.includes(label)), names);
     const pictures = [];

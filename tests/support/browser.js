@@ -79,8 +79,10 @@ export class Tab {
   /** A small, quick terrain, for tests that are about something else. */
   small = (settings) => this.set({ "size.width": 129, "size.height": 129, "view.quality": "low", ...settings });
 
-  async frames(count = 3) {
-    for (let frame = 0; frame < count; ++frame) await this.page.evaluate(() => new Promise(requestAnimationFrame));
+  frames(count = 3) {
+    return this.page.evaluate(async (count) => {
+      for (let frame = 0; frame < count; ++frame) await new Promise(requestAnimationFrame);
+    }, count);
   }
 
   async until(condition, what = String(condition)) {
