@@ -1,11 +1,11 @@
 """Many cores, many machines, and maps past 8193 samples."""
 import json
 import os
-import pathlib
 import re
 import subprocess
 import urllib.parse
 import zipfile
+from pathlib import Path
 
 import numpy as np
 from PIL import Image
@@ -25,7 +25,7 @@ def with_cores(cores, in_helpers=""):
 
 
 def files_in(folder):
-    return {str(path.relative_to(folder)): path.read_bytes() for path in pathlib.Path(folder).rglob("*") if path.is_file()}
+    return {str(path.relative_to(folder)): path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()}
 
 
 class Cores(Case):
@@ -38,9 +38,9 @@ class Cores(Case):
         self.assertEqual(self.attempt([*words, "one.png", "--jobs", "1"], with_cores(3)).stderr, "")
         self.assertFalse(os.path.exists("helpers.txt"))
         self.assertEqual(self.attempt([*words, "three.png"], with_cores(3, dies)).stderr, "")
-        self.assertGreaterEqual(len(open("helpers.txt").readlines()), 2)
+        self.assertGreaterEqual(Path("helpers.txt").read_text().count("started"), 2)
         self.assertTrue(os.path.exists("died.txt"))
-        self.assertEqual(open("one.png", "rb").read(), open("three.png", "rb").read())
+        self.assertEqual(Path("one.png").read_bytes(), Path("three.png").read_bytes())
         self.assertTrue(np.array_equal(np.asarray(Image.open("one.png")), by_gdal("one.png")))
         self.assertEqual(self.info("one.png")["extent"], 18000)
 
@@ -49,7 +49,7 @@ class Cores(Case):
             for cores in (1, 3):
                 self.assertEqual(self.attempt([*words, "-o", f"{words[0]}{cores}"], with_cores(cores)).stderr, "")
             self.assertEqual(files_in(f"{words[0]}1"), files_in(f"{words[0]}3"))
-        self.assertEqual(len(open("helpers.txt").readlines()), 4)
+        self.assertEqual(Path("helpers.txt").read_text().count("started"), 4)
 
 
 class Shards(Case):
@@ -65,7 +65,7 @@ class Shards(Case):
     def test_the_manuals_slurm_and_parallel_examples_equal_one_run(self):
         blocks = re.findall(r"```sh\n(.*?)```", (ROOT / "docs/command-line.md").read_text(), re.S)
         slurm, parallel = (next(block for block in blocks if mark in block) for mark in ("#SBATCH", "parallel "))
-        program = pathlib.Path("upland")
+        program = Path("upland")
         program.write_text(f'#!/bin/sh\nexec {" ".join(CLI)} "$@" --size 17\n')
         program.chmod(0o755)
         self.many([["render", *QUICK, "-o", "land.zip"],
@@ -86,7 +86,7 @@ class Shards(Case):
         self.many(commands)
         whole = {name: files_in(name) for name in formats}
         for name in formats:
-            empty, halved, nearly, missing, kept = sorted(pathlib.Path(name).glob("tile_*"))
+            empty, halved, nearly, missing, kept = sorted(Path(name).glob("tile_*"))
             os.truncate(empty, 0)
             os.truncate(halved, 30 if name == "trees" else halved.stat().st_size // 2)
             os.truncate(nearly, nearly.stat().st_size - 2)
@@ -96,7 +96,7 @@ class Shards(Case):
         self.many(commands)
         for name in formats:
             self.assertEqual(files_in(name), whole[name], name)
-            self.assertEqual(max(pathlib.Path(name).glob("tile_*")).stat().st_mtime, 1, name)
+            self.assertEqual(max(Path(name).glob("tile_*")).stat().st_mtime, 1, name)
 
     def test_a_bad_shard_is_refused(self):
         words = ["world", *QUICK, "--tiles", "0,0:1,1", "-o", "tiles", "--shard"]
@@ -111,15 +111,15 @@ class Shards(Case):
 class Oversize(Case):
     def test_a_map_past_8193_is_one_map_in_every_streamed_format_and_in_tiles(self):
         for width, height in cases([(16385, 33)], [(16385, 1025)]):
-            layers = [{"kind": "site", "points": square(500, 0, 12), "height": 321}]
-            pathlib.Path("a.json").write_text(json.dumps({"layers": layers}))
+            layers = [{"kind": "site", "points": square(500, 0, 12), "height": 1321}]
+            Path("a.json").write_text(json.dumps({"layers": layers}))
             words = ["render", "a.json", "--preset", "alpine", "--size"]
             self.many([*([*words, f"{width}x{height}", "-o", f"a.{kind}"] for kind in ("tif", "r16")),
                        [*words, f"{width // 4 + 1}x{height // 4 + 1}", "--split", 4, "--format", "r32", "-o", f"tiles{height}"]])
             metres = by_gdal("a.tif")
             self.assertEqual(metres.shape, (height, width))
-            self.assertClose(metres[height // 2, round((0.5 + 500 / 18000) * (width - 1))], 321, 0.01)
-            scale = json.load(open("a.r16.json"))
+            self.assertClose(metres[height // 2, round((0.5 + 500 / 18000) * (width - 1))], 1321, 0.01)
+            scale = json.loads(Path("a.r16.json").read_text())
             levels = np.fromfile("a.r16", "<u2").reshape(metres.shape)
             self.assertClose(scale["min_height"] + levels / 65535 * (scale["max_height"] - scale["min_height"]), metres, 0.05)
             down, across = height // 4, width // 4
@@ -128,9 +128,9 @@ class Oversize(Case):
 
     def test_works_built_in_place_are_those_of_a_saved_project(self):
         layers = [{"kind": "site", "points": square(100, 0, 150), "height": 90}, {"kind": "road", "points": [[-700, -600], [100, 0]], "max_grade": 0.3}]
-        pathlib.Path("a.json").write_text(json.dumps({"layers": layers}))
+        Path("a.json").write_text(json.dumps({"layers": layers}))
         self.many([["render", "a.json", "--preset", "hills", "--size", "300", "-o", name] for name in ("a.r32", "a.zip")])
-        self.assertEqual(open("a.r32", "rb").read(), zipfile.ZipFile("a.zip").read("result.r32"))
+        self.assertEqual(Path("a.r32").read_bytes(), zipfile.ZipFile("a.zip").read("result.r32"))
 
     def test_land_that_cannot_be_carved_so_large_is_enlarged_and_says_so(self):
         words = ["render", "--set", "erosion.strength=0", "--size"]

@@ -23,7 +23,8 @@ class SlowThreads final : public Threads {
 
   std::optional<News> poll(int) override {
     hash_ = scramble(hash_ + 1);
-    const int number = 1 + static_cast<int>(hash_ % (crew().most_helpers + 1));
+    if (hash_ % 5 == 0) return std::nullopt;
+    const int number = 1 + static_cast<int>(hash_ / 5 % crew().most_helpers);
     const auto found = helpers_.find(number);
     if (found == helpers_.end() || found->second.orders.empty()) return std::nullopt;
     Own& own = found->second;
@@ -36,7 +37,7 @@ class SlowThreads final : public Threads {
     own.orders.pop_front();
     own.answers += news ? 1 : 0;
     answers += news ? 1 : 0;
-    return news;
+    return news ? news : poll(0);
   }
 
   int answers = 0;

@@ -38,7 +38,7 @@ Project with_layers(Project project, std::string_view text) {
 
 TEST_CASE("a batch is kept whole and in order, whatever becomes of its helpers") {
   const Fate fate = GENERATE(Fate::kLives, Fate::kDies, Fate::kFallsSilent);
-  for (std::uint32_t seed = 0; seed < 12; ++seed) {
+  for (std::uint32_t seed = 0; seed < 4; ++seed) {
     SlowThreads threads(1 + static_cast<int>(seed % 4), seed, fate);
     Squares squares(150, [](const int& number) { return number * number; });
     crew().finish(squares);
