@@ -42,7 +42,7 @@ bool draw_mode_switch(Ui& ui) {
     painter.sculpts = true;
   ImGui::EndDisabled();
   note(sculpts ? "Changes the finished land exactly, as you drag."
-               : "Draws large shapes roughly. Erosion follows when you let go.");
+               : "Drag in the view to draw large shapes. Erosion follows when you let go.");
   return sculpts;
 }
 

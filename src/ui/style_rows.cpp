@@ -81,11 +81,15 @@ void draw_heights_offer(Ui& ui) {
   const Range suited = suitable_heights(recipe);
   if (suited.span() <= 0.0F || std::abs(std::log2(suited.span() / recipe.bounds().span())) < 0.4F) return;
   note("Heights of " + to_text(suited.low) + " to " + to_text(suited.high) + " m suit this size.", colours::kAccent);
+  // Painted summits shrink with the rest, and so need the same share of room.
+  const auto room = [&](const char* key) {
+    return std::round(recipe.number(key) * suited.span() / recipe.limits().span());
+  };
   if (main_button("Use these heights", "", share_of_line(2)))
     ui.context.set({{"terrain.min_height", suited.low},
                     {"terrain.max_height", suited.high},
-                    {"terrain.room_above", 0.0},
-                    {"terrain.room_below", 0.0}});
+                    {"terrain.room_above", room("terrain.room_above")},
+                    {"terrain.room_below", room("terrain.room_below")}});
   ImGui::SameLine();
   if (button("Keep mine", "", false, share_of_line(2))) chosen.extent = recipe.extent();
 }

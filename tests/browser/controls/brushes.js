@@ -1,6 +1,6 @@
 // The Paint tab's sculpting brushes, each on the same rough hill.
 import assert from "node:assert/strict";
-import { assertNear, between, panelLabels, startOn } from "../../support/controls.js";
+import { BARE, assertNear, between, panelLabels, startOn } from "../../support/controls.js";
 import { mapOf } from "../../support/level.js";
 import { heightAt, mean } from "../../support/pictures.js";
 
@@ -60,6 +60,24 @@ export default {
       await tab.press("Control+z");
       await tab.idle();
     }
+  },
+
+  async "a summit that was sketched past the highest height stays whole when the offered heights are taken"(tab) {
+    await startOn(tab, "flat", { ...BARE, "terrain.extent": 18000 });
+    await tab.click("Paint", "2D", "Sketch", "Raise");
+    for (const slider of ["Brush size", "Brush strength"]) await tab.clickAt(await tab.point(slider, 0.8));
+    await tab.until(async () => {
+      await tab.click("2D view");
+      await tab.idle();
+      return (await tab.setting("terrain.room_above")) > 200;
+    });
+    await tab.click("Shape");
+    await tab.type("Extent value", "2000");
+    await tab.click("Use these heights");
+    const { data } = await tab.heights();
+    const top = Math.max(...data);
+    assert.ok(top < 600, `${top} m suits 2 km`);
+    assert.deepEqual(await tab.call("problems"), []);
   },
 
   async "the brush's sliders reach its strokes, and Sketch and Sculpt each wipe only their own"(tab) {
