@@ -28,13 +28,21 @@ export const square = (x, y, half) => [
 /** With nothing to erode or roughen, a change costs little. */
 export const BARE = { "erosion.strength": 0, "detail.source": "none" };
 
+/** The view's effects have tests of their own, and each costs shaders and work in every frame. */
+const PLAIN = Object.fromEntries(
+  ["textures", "shadows", "occlusion", "sky", "clouds", "water", "trees", "antialiasing"].map((name) => [
+    `view.${name}`,
+    false,
+  ]),
+);
+
 /** Opens a preset as a small map of 2 km. The calls go together, so that the preset's own size is never begun. */
 export async function startOn(tab, preset, settings, layers = []) {
   const small = { "size.width": 129, "size.height": 129, "terrain.extent": 2000, "view.quality": "low", ...settings };
   await tab.page.evaluate(
     ([preset, settings, layers]) =>
       Promise.all([window.upland.preset(preset), window.upland.set(settings), window.upland.layers(layers)]),
-    [preset, small, layers],
+    [preset, { ...PLAIN, ...small }, layers],
   );
   await tab.idle();
 }

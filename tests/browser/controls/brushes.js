@@ -72,11 +72,11 @@ export default {
       return (await tab.setting("terrain.room_above")) > 200;
     });
     await tab.click("Shape");
-    await tab.type("Extent value", "2000");
+    await tab.type("Extent value", "1900");
     await tab.click("Use these heights");
     const { data } = await tab.heights();
     const top = Math.max(...data);
-    assert.ok(top < 600, `${top} m suits 2 km`);
+    assert.ok(top < 600, `${top} m suits 1.9 km`);
     assert.deepEqual(await tab.call("problems"), []);
   },
 
