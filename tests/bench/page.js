@@ -50,11 +50,18 @@ async function flight(tab) {
   ];
 }
 
-/** The most that the tab's process, with its workers, has held. Linux only. */
-async function peakMemory(browser) {
+/** Watches the tab's process, with its workers. Gives what stops that, and tells the most that it held. Linux only. */
+async function watchMemory(browser) {
   const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
-  const peak = ({ id }) => 1024 * fs.readFileSync(`/proc/${id}/status`, "utf8").match(/VmHWM:\s*(\d+)/)[1];
-  return Math.max(...processInfo.filter(({ type }) => type === "renderer").map(peak));
+  const held = ({ id }) => 1024 * fs.readFileSync(`/proc/${id}/status`, "utf8").match(/VmHWM:\s*(\d+)/)[1];
+  let most = 0;
+  // Some systems reset the high-water mark now and then.
+  const look = () => (most = Math.max(most, ...processInfo.filter(({ type }) => type === "renderer").map(held)));
+  const timer = setInterval(look, 100);
+  return () => {
+    clearInterval(timer);
+    return look();
+  };
 }
 
 async function largest(tab, { browser }) {
@@ -66,10 +73,12 @@ async function largest(tab, { browser }) {
       window.longestTask = Math.max(window.longestTask, ...tasks.getEntries().map(({ duration }) => duration));
     }).observe({ type: "longtask" });
   });
+  const mostHeld = await watchMemory(browser);
   const started = performance.now();
   await tab.call("resize", 8193);
   await tab.idle();
   const saved = performance.now() - started;
+  const memory = mostHeld();
   const { fullMs } = await tab.call("stats");
   const words = ["render", "--base", islandSketch(), "--size=8193", "-o", "out.png"];
   const command = bestOf(1, () => upland(words, { everyCore: true }));
@@ -78,7 +87,7 @@ async function largest(tab, { browser }) {
     ["8193² on the command line, as PNG", seconds(command)],
     ["8193² in the page: made", beside(fullMs)],
     ["Shown and saved as well", beside(saved)],
-    ["The most memory that the tab held", mebibytes(await peakMemory(browser))],
+    ["The most memory that the tab held", mebibytes(memory)],
     ["The page's longest pause meanwhile", milliseconds(await tab.page.evaluate(() => window.longestTask))],
   ];
 }

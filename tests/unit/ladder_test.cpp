@@ -107,11 +107,15 @@ TEST_CASE("a sketch gives different land at 2 km and at 18 km, and both follow i
 TEST_CASE("a walker finds forms that are finer than two metres", "[long]") {
   const Project project = small_preset(GENERATE("valley", "badlands"), 33);
   World world(project, {});
-  const Window close{{97, 97}, 0.5, 400000, 0};
-  const Window far = close.covering(2.0, 2);
-  const Heightfield enlarged = reproject(world.sample(far).heights, far, close);
-  CHECK(mean_of(map_lanes([](F4 a, F4 b) { return abs(a - b); }, fine_forms(world.sample(close).heights),
-                          fine_forms(enlarged))) > 0.01);
+  double sum = 0.0;
+  for (const double east : {400000.0, 400150.0, 400300.0}) {
+    const Window close{{97, 97}, 0.5, east, 0};
+    const Window far = close.covering(2.0, 2);
+    const Heightfield enlarged = reproject(world.sample(far).heights, far, close);
+    sum += mean_of(map_lanes([](F4 a, F4 b) { return abs(a - b); }, fine_forms(world.sample(close).heights),
+                             fine_forms(enlarged)));
+  }
+  CHECK(sum / 3.0 > 0.01);
 }
 
 TEST_CASE("level ground reaches its share") {

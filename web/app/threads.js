@@ -11,12 +11,14 @@ export class BrowserThreads {
   #wake = () => {};
   /** Unlike a timer, a channel is not slowed in a hidden tab. */
   #turns = new MessageChannel();
+  #turn = 0;
   #module;
 
   /** @param {{needsFormats: boolean, compiled: WebAssembly.Module}} module */
   constructor(module) {
     this.#module = module;
-    this.#turns.port1.onmessage = () => this.#wake();
+    // A call that was meant for an earlier turn would put a task ahead of the helpers' messages.
+    this.#turns.port1.onmessage = ({ data }) => data === this.#turn && this.#wake();
   }
 
   /** @param {number} helper @param {import("./types.js").Bytes} order */
@@ -44,8 +46,9 @@ export class BrowserThreads {
   turn(restMs) {
     return new Promise((resolve) => {
       this.#wake = resolve;
+      ++this.#turn;
       if (restMs > 0) setTimeout(resolve, restMs);
-      else this.#turns.port2.postMessage(null);
+      else this.#turns.port2.postMessage(this.#turn);
     });
   }
 
@@ -54,7 +57,7 @@ export class BrowserThreads {
     const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module", name: `helper${helper}` });
     const hear = (/** @type {Uint8Array | undefined} */ message) => {
       if (this.#helpers.get(helper) === worker) this.#news.push({ helper, message });
-      this.#turns.port2.postMessage(null);
+      this.#turns.port2.postMessage(this.#turn);
     };
     worker.onmessage = ({ data }) => hear(data.reply);
     worker.onerror = (event) => {
