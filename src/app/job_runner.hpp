@@ -17,7 +17,8 @@ struct JobLine {
 /// A worker's end of the line: decodes one of the jobs in `Family`, has a `Runner` do it, and posts the replies.
 ///
 /// The runner has `run(job, line)` for each job, and `pending(job, line)` for those that helpers can share: see
-/// Pipeline::pending(). Its `end_job()` is called whether or not the job succeeded.
+/// Pipeline::pending(). They are dismissed afterwards, unless it `keeps_helpers(job)`. Its `end_job()` is called
+/// whether or not the job succeeded.
 template <class Family, class Runner>
 class JobRunner {
  public:
@@ -39,6 +40,7 @@ class JobRunner {
     message_ = message;
     post_ = post;
     reported_ = -1.0F;
+    keeps_helpers_ = false;
     line_ = {Progress([this](float fraction, std::string_view step) {
                if (std::abs(fraction - reported_) >= 0.02F)
                  reply(Reply::kProgress, reported_ = fraction, std::string(step));
@@ -56,7 +58,7 @@ class JobRunner {
     } catch (const std::exception& fault) {
       reply(Reply::kFailed, fault_message(fault));
     }
-    crew().dismiss();
+    if (!keeps_helpers_) crew().dismiss();
     runner_.end_job();
     job_.reset();
     return kEnded;
@@ -79,7 +81,8 @@ class JobRunner {
         if (!chore->is_done()) chore_ = chore;
         return was_busy ? 0 : Crew::kRestMs;
       }
-      crew().dismiss();
+      if constexpr (requires { runner_.keeps_helpers(job); }) keeps_helpers_ = runner_.keeps_helpers(job);
+      if (!keeps_helpers_) crew().dismiss();
     }
     reply(Reply::kDone, runner_.run(job, line_));
     return kEnded;
@@ -99,6 +102,7 @@ class JobRunner {
   Chore* chore_ = nullptr;
   JobLine line_;
   float reported_ = -1.0F;
+  bool keeps_helpers_ = false;
 };
 
 }  // namespace upland

@@ -28,6 +28,8 @@ class TerrainRunner {
     return workshop_for(job.backend).pipeline.pending(job.project, job.size);
   }
 
+  static bool keeps_helpers(const ModelJob& job) { return keeps_blocks(job.project.recipe); }
+
   ModelJob::Result run(const ModelJob& job, const JobLine& line) {
     SharedTerrain terrain;
     with_workshop(job.backend, [&](Workshop& workshop) {

@@ -66,6 +66,11 @@ int run_from_node(const Js& arguments, const Js& host) {
 /// One project, for programs that use Upland without the page.
 class Generator {
  public:
+  Generator() = default;
+  Generator(const Generator&) = delete;
+  Generator& operator=(const Generator&) = delete;
+  ~Generator() { crew().dismiss(); }
+
   Js preset(const std::string& name) {
     return outcome_of([&] { saved_ = {preset_project(name), nullptr}; });
   }
@@ -122,7 +127,7 @@ class Generator {
     return outcome_of([&] {
       Bytes file;
       ModelExport(saved_.project, model(), {format}).run().write(appending_to(file));
-      crew().dismiss();
+      dismiss_helpers();
       return to_js_array<std::uint8_t>(file);
     });
   }
@@ -135,10 +140,13 @@ class Generator {
     if (model_digest(project) != model_digest(saved_.project)) saved_.result = nullptr;
     saved_.project = std::move(project);
   }
+  void dismiss_helpers() const {
+    if (!keeps_blocks(saved_.project.recipe)) crew().dismiss();
+  }
   std::shared_ptr<const Terrain> model() {
     if (saved_.result) return saved_.result;
-    const std::unique_ptr<Crew, void (*)(Crew*)> dismissing(&crew(), [](Crew* own) { own->dismiss(); });
     saved_.result = workshop_.run(saved_.project, saved_.project.recipe.size());
+    dismiss_helpers();
     return saved_.result;
   }
 

@@ -111,7 +111,8 @@ class JsonMender {
     if (levels_.empty()) return;
     Level& level = levels_.back();
     if (!is_digit(at - 1) || !is_digit(at + 1)) {
-      level.has_spaced_comma = level.has_spaced_comma || is_digit(at + 2) || text_.compare(at, 3, ", -") == 0;
+      level.has_spaced_comma = level.has_spaced_comma || (is_digit(at + 2) && text_.compare(at, 2, ",-") != 0) ||
+                               text_.compare(at, 3, ", -") == 0;
     } else if (!level.is_object) {
       level.tight.push_back(at);
     } else {

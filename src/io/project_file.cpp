@@ -277,12 +277,13 @@ void write_project(const Project& project, const std::shared_ptr<const Terrain>&
                       {"water_height", terrain.water.height()},
                       {"note", terrain.note}};
     zip.add("result.r32", upland::as_bytes(terrain.heights.samples()));
-    if (audience == Audience::kAnyone || terrain.heights.size().longer() < kLargeSide)
+    const bool has_pictures = audience == Audience::kAnyone || terrain.heights.size().longer() < kLargeSide;
+    if (has_pictures)
       zip.add("result.png",
               write_heights(format_named("png16"), terrain.heights, project.recipe.limits(), project.recipe.extent()));
     if (terrain.under) zip.add("ground.r32", upland::as_bytes(terrain.under->heights.samples()));
     if (!terrain.coarse.empty()) zip.add("coarse.r32", upland::as_bytes(terrain.coarse.samples()));
-    zip.add("thumbnail.png", write_png(draw_thumbnail(project, result, 256)));
+    if (has_pictures) zip.add("thumbnail.png", write_png(draw_thumbnail(project, result, 256)));
     if (!terrain.water.empty()) zip.add("masks/water.r32", upland::as_bytes(terrain.water.samples()), true);
     if (!terrain.waters.empty()) zip.add("waters.json", upland::as_bytes(waters_to_json(terrain.waters).dump()), true);
     for (const auto& [name, mask] : kStoredMasks) {

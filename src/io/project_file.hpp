@@ -17,7 +17,7 @@ struct SavedProject {
 /// Without a result, the ZIP holds only what the terrain is made from, and is as small as it can be.
 Bytes write_project(const Project& project, const std::shared_ptr<const Terrain>& result);
 
-/// Upland never reads result.png, so a large one is left out of what only Upland will open.
+/// Upland never reads result.png or thumbnail.png, so a large model's are left out of what only Upland will open.
 enum class Audience { kAnyone, kUpland };
 void write_project(const Project& project, const std::shared_ptr<const Terrain>& result, const Sink& sink,
                    Audience audience);

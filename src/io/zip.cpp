@@ -35,9 +35,11 @@ struct MemoryFile {
             },
             [](void*, void* stream, const void* from, uLong count) -> uLong {
               MemoryFile& file = of(stream);
-              const auto at = static_cast<std::size_t>(file.position - file.taken);
-              if (file.output.size() < at + count) file.output.resize(at + count);
-              if (count > 0) std::memcpy(&file.output[at], from, count);
+              if (file.position >= file.taken && count > 0) {
+                const auto at = static_cast<std::size_t>(file.position - file.taken);
+                if (file.output.size() < at + count) file.output.resize(at + count);
+                std::memcpy(&file.output[at], from, count);
+              }
               file.position += count;
               return count;
             },
@@ -134,26 +136,38 @@ ZipWriter::~ZipWriter() {
 void ZipWriter::add(const std::string& name, ByteView content, bool compress) {
   constexpr uLong kUtf8Names = 1U << 11;
   constexpr uLong kMadeOnUnix = 0x031E;
+  constexpr std::size_t kPiece = 1 << 23;
   zip_fileinfo info{};
   info.tmz_date = {0, 0, 0, 1, 0, 2000};
   info.external_fa = 0100644UL << 16;
   Bytes& output = state_->memory.output;
-  if (content.size() > output.size()) output.reserve(output.size() + content.size() + 65536);
+  const bool is_in_pieces = state_->sink && !compress && content.size() > kPiece;
+  if (!is_in_pieces && content.size() > output.size()) output.reserve(output.size() + content.size() + 65536);
   const int code = zipOpenNewFileInZip4_64(state_->zip, name.c_str(), &info, nullptr, 0, nullptr, 0, nullptr,
                                            compress ? Z_DEFLATED : 0, compress ? 6 : 0, 0, -MAX_WBITS, 8,
                                            Z_DEFAULT_STRATEGY, nullptr, 0, kMadeOnUnix, kUtf8Names, 0);
-  if (code != ZIP_OK ||
-      (!content.empty() &&
-       zipWriteInFileInZip(state_->zip, content.data(), static_cast<unsigned>(content.size())) != ZIP_OK) ||
-      zipCloseFileInZip(state_->zip) != ZIP_OK)
-    throw std::bad_alloc();
+  if (code != ZIP_OK) throw std::bad_alloc();
+  if (is_in_pieces) {
+    // minizip comes back at the end to fill these in, and by then the entry's header has gone.
+    const auto length = static_cast<std::uint32_t>(content.size());
+    const std::array<std::uint32_t, 3> facts = {static_cast<std::uint32_t>(crc32(0, content.data(), length)), length,
+                                                length};
+    std::memcpy(&output[14], facts.data(), sizeof facts);
+  }
+  for (std::size_t at = 0; at < content.size(); at += kPiece) {
+    const auto count = static_cast<unsigned>(std::min(kPiece, content.size() - at));
+    if (zipWriteInFileInZip(state_->zip, &content[at], count) != ZIP_OK) throw std::bad_alloc();
+    if (is_in_pieces) drain();
+  }
+  if (zipCloseFileInZip(state_->zip) != ZIP_OK) throw std::bad_alloc();
   drain();
 }
 
 void ZipWriter::drain() {
   if (!state_->sink) return;
   state_->memory.taken += state_->memory.output.size();
-  state_->sink(std::exchange(state_->memory.output, {}));
+  state_->sink(state_->memory.output);
+  state_->memory.output.clear();
 }
 
 Bytes ZipWriter::finish() {

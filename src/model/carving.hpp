@@ -30,6 +30,7 @@ class Carving final : public Chore {
     /// Null for a carving that nothing is kept of.
     std::shared_ptr<CarvedBefore> before;
     int helpers = 0;
+    bool is_edit = false;
     std::function<void(const Post&)> brief;
     /// It is called as the first task, so that the helpers can do the same meanwhile. Null if there is nothing to
     /// carve.
@@ -42,6 +43,8 @@ class Carving final : public Chore {
   static Hand hand(std::shared_ptr<Carver> carver);
 
   [[nodiscard]] int helpers_wanted() const override { return order_.helpers; }
+  /// An edit has so few blocks ready at a time that a queue would leave the leader none.
+  [[nodiscard]] int tasks_ahead() const override { return order_.is_edit ? 1 : Chore::tasks_ahead(); }
   void brief(const Post& post) const override { order_.brief(post); }
   std::optional<int> take(int thread) override;
   void run(int task) override;

@@ -104,15 +104,16 @@ std::uint64_t erosion_key(const Project& project, Size size) {
 }
 
 /// Each must climb the coarse rungs for itself, and holds its own copy of the sources.
-int carvers_for(const Project& project, Size size) {
+int carvers_for(const Project& project, Size size, bool is_edit = false) {
   constexpr int kSamplesEach = 2000000;
-  constexpr double kSourceBytesInAll = 1e9;
+  // They are sent again for each edit, which must be soon over.
+  const double most_bytes = is_edit ? 4e7 : 1e9;
   constexpr double kMost = 15.0;
   double bytes = 1.0;
   for (const auto* sources : {&project.sources, &project.stamps}) {
     for (const auto& source : *sources) bytes += source ? 16.0 * source->values.count() : 0.0;
   }
-  return static_cast<int>(std::min({1.0 * size.count() / kSamplesEach, kSourceBytesInAll / bytes, kMost}));
+  return static_cast<int>(std::min({1.0 * size.count() / kSamplesEach, most_bytes / bytes, kMost}));
 }
 
 }  // namespace
@@ -207,7 +208,8 @@ std::unique_ptr<Carver> Pipeline::make_carver(const Project& project) {
 }
 
 Hand Pipeline::hire_carver(ArchiveReader& brief) {
-  return Carving::hand(Pipeline().make_carver(brief.next<Project>()));
+  static Pipeline own;  // It keeps the natural land for the next edit.
+  return Carving::hand(own.make_carver(brief.next<Project>()));
 }
 
 std::shared_ptr<Carving> Pipeline::carving_for(const Project& project, Size size) {
@@ -224,8 +226,9 @@ std::shared_ptr<Carving> Pipeline::carving_for(const Project& project, Size size
   if (need_ == Need::kMany && size.longer() > kCoarseSide) {
     const std::uint64_t key =
         Digest().add(erosion_key(unedited(project), size)).add(project.recipe.text("finish.bounds")).value();
-    if (std::exchange(before_key_, key) == key && before_ && !before_->entries.empty())
-      order.helpers = 0;
+    order.is_edit = std::exchange(before_key_, key) == key && before_ && !before_->entries.empty();
+    if (order.is_edit)
+      order.helpers = carvers_for(project, size, true);
     else
       before_ = size.count() <= kMaxCachedSamples ? std::make_shared<CarvedBefore>() : nullptr;
     order.before = before_;

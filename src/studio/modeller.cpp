@@ -75,11 +75,11 @@ void Modeller::update() {
     if (!context_.worker("works").is_busy() && !is_held) start("works", size, shown_.result);
     return;
   }
-  const bool is_settled = context_.now - changed_at_ > 0.3;
-  const bool may_be_full = !context_.document.in_gesture() || is_settled;
+  const double waited = context_.now - changed_at_;
+  const bool may_be_full = !context_.document.in_gesture() || waited > 0.3;
   // After an edit the full size is so soon there that a preview would only flash by.
   const bool is_quick = is_warm_ && may_be_full;
-  if (shown_key_ != wanted && (!is_quick || is_settled) && !context_.worker("preview").is_busy())
+  if (shown_key_ != wanted && (!is_quick || waited > 0.8) && !context_.worker("preview").is_busy())
     start("preview", size.at_most(kPreviewSide));
   if ((shown_key_ == wanted || is_quick) && may_be_full && !full.is_busy()) {
     running_land_ = land_key();

@@ -32,7 +32,11 @@ export async function run() {
         return median(name, (x, y) => place(x + 200, y), place);
       };
       const stamp = (size) => (x, y) => ({ kind: "stamp", shape: "mountain", x, y, size, height: 0.15 * size });
-      const site = (x, y) => ({ kind: "site", height: 300, points: [0, 1, 2].map((i) => [x + 150 * i, y + 250 * (i % 2)]) });
+      const site = (x, y) => ({
+        kind: "site",
+        height: 300,
+        points: [0, 1, 2].map((i) => [x + 150 * i, y + 250 * (i % 2)]),
+      });
       await tab.open(fs.readFileSync(islandSketch()), "island.png");
       await tab.call("resize", 2049);
       const all = [
@@ -44,7 +48,7 @@ export async function run() {
       await tab.call("layers", []);
       await tab.click("Paint", "2D");
       const at = await mapOf(tab, 18000);
-      all.push(await median("A dab of the sketch brush", (x, y) => tab.clickAt(at(x, y))));
+      all.push(await median("A dab of the sketch brush, 2.9 km wide", (x, y) => tab.clickAt(at(x, y))));
       await tab.click("Sculpt");
       all.push(await median("A dab of the sculpting brush", (x, y) => tab.clickAt(at(x, y))));
       return all;

@@ -15,7 +15,8 @@ function output(program, ...words) {
 
 export function run() {
   if (!fs.existsSync(PEER)) {
-    if (spawnSync("micromamba", ["--version"]).status !== 0) return console.log("\nFastScape needs micromamba: skipped.");
+    if (spawnSync("micromamba", ["--version"]).status !== 0)
+      return console.log("\nFastScape needs micromamba: skipped.");
     output("micromamba", "create", "-y", "-q", "-p", PEER, "-c", "conda-forge", "fastscapelib-f2py=2.8.4");
   }
   const rows = [1025, 2049].map((side) => {
@@ -23,7 +24,16 @@ export function run() {
     upland([...words, "--set=erosion.strength=0", "-o", "plain.r32"]);
     const own = bestOf(3, () => upland([...words, "-o", "out.r32"]));
     const peer = JSON.parse(output(...PINNED, `${PEER}/bin/python`, `${ROOT}tests/bench/fastscape.py`, `${STEPS}`));
-    return [`${side}²`, seconds(own), seconds(peer.ms / STEPS), (own / (peer.ms / STEPS)).toFixed(1), `${peer.cut.toFixed(0)} m`];
+    return [
+      `${side}²`,
+      seconds(own),
+      seconds(peer.ms / STEPS),
+      (own / (peer.ms / STEPS)).toFixed(1),
+      `${peer.cut.toFixed(0)} m`,
+    ];
   });
-  printTable(["Size", "All of `upland render`", "One FastScape step", "Steps in our time", `Its mean cut in ${STEPS} steps`], rows);
+  printTable(
+    ["Size", "All of `upland render`", "One FastScape step", "Steps in our time", `Its mean cut in ${STEPS} steps`],
+    rows,
+  );
 }

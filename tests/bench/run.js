@@ -2,5 +2,18 @@
 import { scratchFolder } from "../support/site.js";
 
 process.chdir(scratchFolder());
-const PARTS = ["kernels", "sizes", "erosion", "edits", "layers", "climate", "readers", "cores", "world", "page", "effects", "passes"];
+const PARTS = [
+  "kernels",
+  "sizes",
+  "erosion",
+  "edits",
+  "layers",
+  "climate",
+  "readers",
+  "cores",
+  "world",
+  "page",
+  "effects",
+  "passes",
+];
 for (const part of process.argv.length > 2 ? process.argv.slice(2) : PARTS) await (await import(`./${part}.js`)).run();

@@ -20,7 +20,7 @@ test("work returns after a reload, and two tabs keep their own", async (tab, { n
   assert.equal(await (await (await newTab()).load()).setting("seed"), 22, "a closed tab's work comes back");
 });
 
-test("a model too large to move at once is saved in parts, and returns whole", async (tab) => {
+test("a model too large to move at once is saved in parts or as a Blob, and returns whole", async (tab, { site }) => {
   const keys = () =>
     tab.page.evaluate(async () => {
       const outcome = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
@@ -39,6 +39,14 @@ test("a model too large to move at once is saved in parts, and returns whole", a
   assert.equal(await digest(), before);
   await tab.small();
   assert.equal(await keys(), 1, "the larger save's parts are gone");
+
+  site.alter = (name, content) => (name.endsWith("/database.js") ? `${content}`.replace("128 * 2", "8 * 2") : content);
+  await tab.reload();
+  await tab.small({ "size.width": 2049, "size.height": 1200, "erosion.strength": 0 });
+  const plain = await digest();
+  assert.equal(await keys(), 1);
+  await tab.reload();
+  assert.equal(await digest(), plain);
 });
 
 test("a tab killed in the middle of a save leaves the last whole save", async (tab, { newTab, context }) => {

@@ -132,6 +132,13 @@ class Oversize(Case):
         self.many([["render", "a.json", "--preset", "hills", "--size", "300", "-o", name] for name in ("a.r32", "a.zip")])
         self.assertEqual(Path("a.r32").read_bytes(), zipfile.ZipFile("a.zip").read("result.r32"))
 
+    def test_a_project_that_is_written_in_pieces_is_a_sound_zip(self):
+        self.many([["render", "--set", "erosion.strength=0", "--size", "1500", "-o", name] for name in ("a.r32", "a.zip")])
+        self.assertEqual(subprocess.run(["unzip", "-p", "a.zip", "result.r32"], capture_output=True, check=True).stdout, Path("a.r32").read_bytes())
+        entry = zipfile.ZipFile("a.zip").getinfo("result.r32")
+        own_header = np.frombuffer(Path("a.zip").read_bytes(), "<u4", 3, entry.header_offset + 14)
+        self.assertEqual(list(own_header), [entry.CRC, 9000000, 9000000])
+
     def test_land_that_cannot_be_carved_so_large_is_enlarged_and_says_so(self):
         words = ["render", "--set", "erosion.strength=0", "--size"]
         said = self.many([[*words, "16385x9", "-o", "a.tif"], [*words, "8193x5", "-o", "b.tif"]])

@@ -67,6 +67,11 @@ Layer random_layer(std::uint32_t& hash, const Recipe& recipe) {
 
 }  // namespace
 
+TEST_CASE("a comma before a minus sign is no decimal comma") {
+  const Layers layers = layers_of(R"([{"kind":"ridge","points":[[-1,-2,230],[500,-850,250]]}])");
+  CHECK(layers[0]->points[1] == glm::dvec3(500, -850, 250));
+}
+
 TEST_CASE("a bad layer is named, with its cause") {
   const auto [text, cause] = GENERATE(table<std::string, std::string>(
       {{R"({"kind": "road", "name": "Pass", "points": [[0, 0]]})", "Layer 2 (road \"Pass\"): it has too few points"},

@@ -5,6 +5,8 @@
 const STORES = ["entries", "zips"];
 /** The page waits while a value is stored, so a large ZIP goes in parts. */
 const PART_BYTES = 8 * 2 ** 20;
+/** A larger ZIP goes as a Blob, which the page need not copy. Private windows may refuse those. */
+const BLOB_BYTES = 128 * 2 ** 20;
 /** @type {Promise<IDBDatabase> | undefined} */
 let connection;
 
@@ -82,26 +84,30 @@ export async function listEntries() {
 /** @param {string} id */
 const laterParts = (id) => IDBKeyRange.bound([id, 1], [id, Infinity]);
 
-/** @param {IDBObjectStore} zips @param {string} id @param {Uint8Array[]} parts They are let go as they are stored. */
+/** @param {IDBObjectStore} zips @param {string} id @param {(Uint8Array | Blob)[]} parts They are let go as they are stored. */
 function putParts(zips, id, parts, number = 0) {
   const request = zips.put(parts.shift(), number === 0 ? id : [id, number]);
   if (parts.length > 0) request.onsuccess = () => putParts(zips, id, parts, number + 1);
 }
 
-/** @param {Entry} entry @param {Blob} [zip] */
-export async function putEntry(entry, zip) {
-  // A transaction would not wait for these.
-  /** @type {Uint8Array[]} */
-  const parts = [];
-  for (let at = 0; zip && at < zip.size; at += PART_BYTES)
-    parts.push(new Uint8Array(await zip.slice(at, at + PART_BYTES).arrayBuffer()));
-  return transact("readwrite", (entries, zips) => {
-    if (zip) {
+/** @param {Entry} entry @param {(Uint8Array | Blob)[]} parts */
+const putWith = (entry, parts) =>
+  transact("readwrite", (entries, zips) => {
+    if (parts.length > 0) {
       zips.delete(laterParts(entry.id));
       putParts(zips, entry.id, parts);
     }
     return entries.put(entry, entry.id);
   });
+
+/** @param {Entry} entry @param {Blob} [zip] */
+export async function putEntry(entry, zip) {
+  if (zip && zip.size > BLOB_BYTES && (await putWith(entry, [zip]).catch(() => false))) return;
+  // A transaction would not wait for these.
+  const parts = [];
+  for (let at = 0; zip && at < zip.size; at += PART_BYTES)
+    parts.push(new Uint8Array(await zip.slice(at, at + PART_BYTES).arrayBuffer()));
+  await putWith(entry, parts);
 }
 
 /** @param {string} id */
@@ -122,6 +128,7 @@ export async function readZip(id) {
     request.onsuccess = () => (first = request.result);
     return zips.getAll(laterParts(id));
   });
+  if (first instanceof Blob) return new Uint8Array(await first.arrayBuffer());
   const parts = [first, ...later];
   if (!parts.every((part) => part instanceof Uint8Array)) throw new Error("its stored copy is damaged.");
   const zip = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
