@@ -23,7 +23,6 @@ enum GeoKey : std::uint16_t {
   kLinearUnitKey = 3076,
   kLinearUnitSizeKey = 3077,
   kVerticalKey = 4096,
-  kVerticalCitationKey = 4097,
   kVerticalUnitKey = 4099,
 };
 constexpr std::uint16_t kGeoKeysTag = 34735;

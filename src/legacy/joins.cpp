@@ -58,7 +58,7 @@ const MultiquadricRbf& scattered_rbf() {
                            (static_cast<float>(y) + 0.5F + 0.35F * to_signed(scramble(hash))) / kPerTile - 1.5F});
       }
     }
-    return MultiquadricRbf(std::move(centres), 0.9F * kPerTile);
+    return MultiquadricRbf(centres, 0.9F * kPerTile);
   }();
   return rbf;
 }

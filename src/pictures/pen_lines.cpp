@@ -27,6 +27,12 @@ struct StraightLine {
   float offset;  // From the picture's centre.
 };
 
+/// Counts each point by its distance along `normal`, from the bin at `middle`.
+UPLAND_HOT_LOOP void cast_votes(int* __restrict votes, const std::vector<glm::vec2>& points, glm::vec2 normal,
+                                float middle) {
+  for (const glm::vec2 point : points) ++votes[static_cast<int>(point.x * normal.x + point.y * normal.y + middle)];
+}
+
 /// The straight lines that most marks lie on (Duda and Hart, "Use of the Hough Transformation to Detect Lines and
 /// Curves in Pictures").
 std::vector<StraightLine> straight_lines(const ByteGrid& marks) {
@@ -46,7 +52,7 @@ std::vector<StraightLine> straight_lines(const ByteGrid& marks) {
     const float turn = kPi * static_cast<float>(angle) / kAngles;
     const glm::vec2 normal = {std::cos(turn), std::sin(turn)};
     std::vector<int> votes(2 * reach + 2);
-    for (const glm::vec2 point : points) ++votes[static_cast<int>(glm::dot(point, normal) + middle)];
+    cast_votes(votes.data(), points, normal, middle);
     for (int at = 1; at < 2 * reach; ++at) {
       if (3 * stride * votes[at] > std::min(marks.width(), marks.height()) && votes[at] > votes[at - 1] &&
           votes[at] >= votes[at + 1])

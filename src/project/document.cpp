@@ -25,12 +25,6 @@ void Document::edit(Project changed, bool in_gesture) {
   in_gesture_ = in_gesture;
 }
 
-void Document::set(const Settings& settings, bool in_gesture) {
-  Project changed = project();
-  change_settings(changed.recipe, settings);
-  edit(std::move(changed), in_gesture);
-}
-
 void Document::amend(const Settings& settings) {
   steps_[place_].project.recipe.apply(settings);
   ++revision_;

@@ -23,7 +23,6 @@ class Document {
 
   /// Edits made during one gesture, such as a drag or a stroke, are one step.
   void edit(Project changed, bool in_gesture = false);
-  void set(const Settings& settings, bool in_gesture = false);
   /// Makes the change part of the step in hand.
   void amend(const Settings& settings);
   void end_gesture() { in_gesture_ = false; }

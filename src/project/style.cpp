@@ -145,6 +145,7 @@ std::span<const Style> styles() { return kStyles; }
 
 std::vector<std::string_view> style_names() {
   std::vector<std::string_view> names;
+  names.reserve(kStyles.size());
   for (const Style& style : kStyles) names.push_back(style.name);
   return names;
 }

@@ -1,6 +1,6 @@
 // Drives the controls that the other tests leave out. A tab costs as much as a hundred clicks, so they share one.
 import { pageTests } from "../support/browser.js";
-import { BARE, hideCanvas, startOn } from "../support/controls.js";
+import { BARE, startOn } from "../support/controls.js";
 import brushes from "./controls/brushes.js";
 import formats from "./controls/formats.js";
 import layers from "./controls/layers.js";
@@ -10,7 +10,7 @@ import settings from "./controls/settings.js";
 import sources from "./controls/sources.js";
 import starts from "./controls/starts.js";
 
-const options = { load: false, prepare: hideCanvas, context: { viewport: { width: 900, height: 1100 } } };
+const options = { load: false, context: { viewport: { width: 900, height: 1100 } } };
 
 pageTests()("each control does its job", options, async (tab, { step }) => {
   await tab.page.goto(tab.url);

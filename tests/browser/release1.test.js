@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { pageTests } from "../support/browser.js";
-import { coloursAt, hideCanvas } from "../support/controls.js";
+import { coloursAt } from "../support/controls.js";
 import { doodle, levelsOf, worstDifference } from "../support/pictures.js";
 import { ROOT, scratchFolder } from "../support/site.js";
 
@@ -81,78 +81,74 @@ const png = await upland.export("png16");`;
 const STATS = `backend triangles drawCalls tilesLoaded tilesPending frameMs memoryBytes previewMs frames glObjects
   quality`.split(/\s+/);
 
-pageTests()(
-  "release 1's storage and scripts carry over",
-  { load: false, prepare: hideCanvas },
-  async (tab, { site, step }) => {
-    const own = Object.fromEntries(STORED.map(({ id, zip }) => [id, zip]));
-    own["blank.html"] = '<!doctype html><link rel="icon" href="data:,">';
-    site.alter = (name, content) => own[name] ?? content;
-    await tab.page.goto(`${tab.url}blank.html`);
-    await tab.page.evaluate(storeAsRelease1, [STORED.map((terrain) => ({ ...terrain, zip: null })), SETTINGS]);
-    await tab.load();
-    const earlier = STORED.slice(1);
+pageTests()("release 1's storage and scripts carry over", { load: false }, async (tab, { site, step }) => {
+  const own = Object.fromEntries(STORED.map(({ id, zip }) => [id, zip]));
+  own["blank.html"] = '<!doctype html><link rel="icon" href="data:,">';
+  site.alter = (name, content) => own[name] ?? content;
+  await tab.page.goto(`${tab.url}blank.html`);
+  await tab.page.evaluate(storeAsRelease1, [STORED.map((terrain) => ({ ...terrain, zip: null })), SETTINGS]);
+  await tab.load();
+  const earlier = STORED.slice(1);
 
-    await step("the last work opens whole, with no hint for newcomers", async () => {
-      await assertIsTheProject(tab, NAME);
-      assert.ok(!(await tab.labels()).includes("Got it"));
-      const file = `${scratchFolder()}/again.zip`;
-      fs.writeFileSync(file, (await tab.download(() => tab.press("Control+s"))).bytes);
-      assert.ok(unzip("sources/base.png", file).equals(unzip("sources/base.png")));
-    });
+  await step("the last work opens whole, with no hint for newcomers", async () => {
+    await assertIsTheProject(tab, NAME);
+    assert.ok(!(await tab.labels()).includes("Got it"));
+    const file = `${scratchFolder()}/again.zip`;
+    fs.writeFileSync(file, (await tab.download(() => tab.press("Control+s"))).bytes);
+    assert.ok(unzip("sources/base.png", file).equals(unzip("sources/base.png")));
+  });
 
-    await step("History lists the rest in order, with their pictures, and gives each one back", async () => {
-      await tab.click("2D", "History");
-      await tab.until(async () => (await tab.labels()).includes(NAME), "the export to join the list");
-      const names = earlier.map(({ name }) => name);
-      assert.deepEqual(
-        (await tab.labels()).filter((label) => names.includes(label)),
-        names,
-      );
-      const pictures = [];
-      for (const name of names) pictures.push(await tab.point(name, 0.1));
-      assert.deepEqual(
-        await coloursAt(tab, pictures),
-        earlier.map(({ colour }) => colour),
-      );
-      for (const { name, zip } of earlier) {
-        assert.ok((await tab.download(() => tab.click(name, "Save ZIP"))).bytes.equals(zip), name);
-        await tab.call("set", { seed: 1 });
-        await tab.click("Restore");
-        await tab.until(async () => (await tab.setting("seed")) === SETTINGS.seed);
-        if (name === "Unfinished") await assertIsUnfinished(tab);
-        else await assertIsTheProject(tab, name);
-        await tab.click(name);
-      }
-    });
+  await step("History lists the rest in order, with their pictures, and gives each one back", async () => {
+    await tab.click("2D", "History");
+    await tab.until(async () => (await tab.labels()).includes(NAME), "the export to join the list");
+    const names = earlier.map(({ name }) => name);
+    assert.deepEqual(
+      (await tab.labels()).filter((label) => names.includes(label)),
+      names,
+    );
+    const pictures = [];
+    for (const name of names) pictures.push(await tab.point(name, 0.1));
+    assert.deepEqual(
+      await coloursAt(tab, pictures),
+      earlier.map(({ colour }) => colour),
+    );
+    for (const { name, zip } of earlier) {
+      assert.ok((await tab.download(() => tab.click(name, "Save ZIP"))).bytes.equals(zip), name);
+      await tab.call("set", { seed: 1 });
+      await tab.click("Restore");
+      await tab.until(async () => (await tab.setting("seed")) === SETTINGS.seed);
+      if (name === "Unfinished") await assertIsUnfinished(tab);
+      else await assertIsTheProject(tab, name);
+      await tab.click(name);
+    }
+  });
 
-    await step("the manual's example runs word for word", async () => {
-      await tab.page.evaluate(() => Promise.all([window.upland.preset("island"), window.upland.resize(65, 49)]));
-      const png = await tab.page.evaluate(`(async () => { ${EXAMPLE} return [...png]; })()`);
-      assert.deepEqual([await tab.setting("seed"), await tab.setting("erosion.strength")], [7, 0.8]);
-      const { width, height, data } = await tab.heights();
-      assert.deepEqual([width, height], [65, 49]);
-      const [low, high] = [await tab.setting("terrain.min_height"), await tab.setting("terrain.max_height")];
-      const expected = data.map((own) => ((own - low) / (high - low)) * 65535);
-      assert.ok(worstDifference(expected, levelsOf(Buffer.from(png))) < 0.52);
-    });
+  await step("the manual's example runs word for word", async () => {
+    await tab.page.evaluate(() => Promise.all([window.upland.preset("island"), window.upland.resize(65, 49)]));
+    const png = await tab.page.evaluate(`(async () => { ${EXAMPLE} return [...png]; })()`);
+    assert.deepEqual([await tab.setting("seed"), await tab.setting("erosion.strength")], [7, 0.8]);
+    const { width, height, data } = await tab.heights();
+    assert.deepEqual([width, height], [65, 49]);
+    const [low, high] = [await tab.setting("terrain.min_height"), await tab.setting("terrain.max_height")];
+    const expected = data.map((own) => ((own - low) / (high - low)) * 65535);
+    assert.ok(worstDifference(expected, levelsOf(Buffer.from(png))) < 0.52);
+  });
 
-    await step("the other calls take and give what they did", async () => {
-      await tab.call("backend", "cpu");
-      for (const role of ["types", "trees", "guide"]) await tab.open(doodle(), `${role}.png`, role);
-      const file = `${scratchFolder()}/maps.zip`;
-      fs.writeFileSync(file, await tab.export("zip"));
-      const { sources } = JSON.parse(unzip("recipe.json", file));
-      assert.deepEqual(Object.keys(sources).sort(), ["guide", "trees", "types"]);
-      const stats = await tab.call("stats");
-      assert.deepEqual([stats.backend, STATS.filter((key) => !(key in stats))], ["cpu", []]);
-      assert.deepEqual(Object.keys(await tab.widget("Export")).sort(), ["height", "label", "width", "x", "y"]);
-      await assert.rejects(tab.call("set", { seed: 9, "detail.beta": 5 }), /detail.beta/);
-      assert.equal(await tab.setting("seed"), 7);
-      assert.deepEqual([await tab.call("mode"), await tab.call("mode", "fly")], ["model", "fly"]);
-      const camera = { x: 100, y: 200, height: 4000, yaw: 12, pitch: -20 };
-      await tab.call("camera", camera);
-      assert.deepEqual(await tab.call("camera", { yaw: 90 }), { ...camera, yaw: 90 });
-    });
-  },
-);
+  await step("the other calls take and give what they did", async () => {
+    await tab.call("backend", "cpu");
+    for (const role of ["types", "trees", "guide"]) await tab.open(doodle(), `${role}.png`, role);
+    const file = `${scratchFolder()}/maps.zip`;
+    fs.writeFileSync(file, await tab.export("zip"));
+    const { sources } = JSON.parse(unzip("recipe.json", file));
+    assert.deepEqual(Object.keys(sources).sort(), ["guide", "trees", "types"]);
+    const stats = await tab.call("stats");
+    assert.deepEqual([stats.backend, STATS.filter((key) => !(key in stats))], ["cpu", []]);
+    assert.deepEqual(Object.keys(await tab.widget("Export")).sort(), ["height", "label", "width", "x", "y"]);
+    await assert.rejects(tab.call("set", { seed: 9, "detail.beta": 5 }), /detail.beta/);
+    assert.equal(await tab.setting("seed"), 7);
+    assert.deepEqual([await tab.call("mode"), await tab.call("mode", "fly")], ["model", "fly"]);
+    const camera = { x: 100, y: 200, height: 4000, yaw: 12, pitch: -20 };
+    await tab.call("camera", camera);
+    assert.deepEqual(await tab.call("camera", { yaw: 90 }), { ...camera, yaw: 90 });
+  });
+});

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { pageTests } from "../support/browser.js";
-import { assertNear, hideCanvas } from "../support/controls.js";
+import { assertNear } from "../support/controls.js";
 import { ROOT } from "../support/site.js";
 
 const saved = (ending) => fs.readFileSync(`${ROOT}tests/saved/level-2${ending}`);
@@ -31,23 +31,19 @@ async function assertHasTheRecipe(tab) {
   assert.deepEqual(await tab.call("problems"), []);
 }
 
-pageTests()(
-  "storage and a link of format 2 open whole",
-  { load: false, prepare: hideCanvas },
-  async (tab, { site }) => {
-    const own = { "level.zip": saved(".zip"), "blank.html": '<!doctype html><link rel="icon" href="data:,">' };
-    site.alter = (name, content) => own[name] ?? content;
-    await tab.page.goto(`${tab.url}blank.html`);
-    await tab.page.evaluate(restore, JSON.parse(saved("-store.json")));
-    await tab.load();
-    await assertHasTheRecipe(tab);
-    assert.ok(Buffer.from((await tab.heights()).data.buffer).equals(unzip("result.r32")));
+pageTests()("storage and a link of format 2 open whole", { load: false }, async (tab, { site }) => {
+  const own = { "level.zip": saved(".zip"), "blank.html": '<!doctype html><link rel="icon" href="data:,">' };
+  site.alter = (name, content) => own[name] ?? content;
+  await tab.page.goto(`${tab.url}blank.html`);
+  await tab.page.evaluate(restore, JSON.parse(saved("-store.json")));
+  await tab.load();
+  await assertHasTheRecipe(tab);
+  assert.ok(Buffer.from((await tab.heights()).data.buffer).equals(unzip("result.r32")));
 
-    await tab.call("layers", []);
-    await tab.page.goto(tab.url + String(saved("-link.txt")).trim());
-    await tab.until(() => tab.page.evaluate(() => location.hash === ""), "the link to be followed");
-    await assertHasTheRecipe(tab);
-    assertNear((await tab.heights()).data[4 * 65 + 16], 176, 0.02, "the site");
-    assert.deepEqual(await tab.call("camera"), { x: 100, y: 2500, height: 1500, yaw: 12, pitch: -25 });
-  },
-);
+  await tab.call("layers", []);
+  await tab.page.goto(tab.url + String(saved("-link.txt")).trim());
+  await tab.until(() => tab.page.evaluate(() => location.hash === ""), "the link to be followed");
+  await assertHasTheRecipe(tab);
+  assertNear((await tab.heights()).data[4 * 65 + 16], 176, 0.02, "the site");
+  assert.deepEqual(await tab.call("camera"), { x: 100, y: 2500, height: 1500, yaw: 12, pitch: -25 });
+});

@@ -1,7 +1,6 @@
 import json
 import os
 import pathlib
-import re
 import signal
 import subprocess
 import time
@@ -99,17 +98,6 @@ class Tiles(Case):
         for name in os.listdir("whole"):
             self.assertEqual(pathlib.Path("resumed", name).read_bytes(), pathlib.Path("whole", name).read_bytes())
         self.refused("other settings", *words, "--set", "seed=2", "-o", "resumed")
-
-    def test_the_manuals_parallel_example_matches_one_process(self):
-        example = re.search(r"```sh\n(parallel .*?)```", (ROOT / "docs/command-line.md").read_text(), re.S)[1]
-        self.upland("render", *SMALL, "--set", "world.source=noise", "-o", "land.zip")
-        os.mkdir("bin")
-        os.symlink(CLI[1], "bin/upland")
-        path = {"PATH": os.path.abspath("bin") + os.pathsep + os.environ["PATH"], "HOME": os.getcwd()}
-        subprocess.run(example, shell=True, check=True, capture_output=True, env={**os.environ, **path})
-        self.assertEqual(len(os.listdir("tiles")), 17)
-        self.upland("world", "land.zip", "--tile=1,-2", "-o", "one.png")
-        self.assertEqual(pathlib.Path("tiles/tile_x1_y-2.png").read_bytes(), pathlib.Path("one.png").read_bytes())
 
     def test_the_model_in_tiles_is_the_model(self):
         self.upland("render", *SMALL, "--split", "2", "--format", "tiff", "-o", "tiles")

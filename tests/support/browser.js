@@ -219,6 +219,8 @@ function fillNoPixels() {
   HTMLCanvasElement.prototype.getContext = function (...given) {
     const context = getContext.apply(this, given);
     context?.enable?.(context.RASTERIZER_DISCARD);
+    // Copying the canvas to the screen is half the cost of a click.
+    if (context?.enable) this.style.opacity = 0;
     return context;
   };
   window.fillsNoPixels = true;

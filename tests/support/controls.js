@@ -61,12 +61,6 @@ export function between(labels, first, last) {
   return labels.slice(labels.indexOf(first) + 1, labels.lastIndexOf(last));
 }
 
-/** For `prepare`. Copying the canvas to the screen is half the cost of a click. */
-export const hideCanvas = (context) =>
-  context.addInitScript(() =>
-    addEventListener("DOMContentLoaded", () => document.getElementById("view")?.style.setProperty("opacity", "0")),
-  );
-
 /** The colours at some points of the page. Pixels are shown only for this, which is cheap over the 2D map. */
 export async function coloursAt(tab, points) {
   const show = (isShown) =>

@@ -11,6 +11,7 @@
 #include "io/source_file.hpp"
 #include "kernels/noise.hpp"
 
+#include "project/document.hpp"
 #include "project/presets.hpp"
 #include "world/workshop.hpp"
 
@@ -97,6 +98,12 @@ inline Project small_preset(std::string_view name, int side, const Settings& set
   project.recipe.resize({side, side});
   project.recipe.apply(settings);
   return project;
+}
+
+inline void set_in(Document& document, const Settings& settings, bool in_gesture = false) {
+  Project changed = document.project();
+  change_settings(changed.recipe, settings);
+  document.edit(std::move(changed), in_gesture);
 }
 
 /// The slope of each inner sample of a project's model that is dry, in degrees.

@@ -108,7 +108,7 @@ TEST_CASE("a walker finds forms that are finer than two metres", "[long]") {
   const Project project = small_preset(GENERATE("valley", "badlands"), 33);
   World world(project, {});
   double sum = 0.0;
-  for (const double east : {400000.0, 400150.0, 400300.0}) {
+  for (const std::int64_t east : {400000, 400150, 400300}) {
     const Window close{{97, 97}, 0.5, east, 0};
     const Window far = close.covering(2.0, 2);
     const Heightfield enlarged = reproject(world.sample(far).heights, far, close);

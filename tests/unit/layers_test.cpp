@@ -101,7 +101,8 @@ TEST_CASE("layers have limits, and need generator 2 and their heightmaps") {
                     ContainsSubstring("1,001 layers"));
 
   Document document(plain_with(R"([{"kind": "stamp"}])"));
-  CHECK_THROWS_WITH(document.set({{"generator", 1.0}}), ContainsSubstring("Layer 1") && ContainsSubstring("Upgrade"));
+  CHECK_THROWS_WITH(set_in(document, {{"generator", 1.0}}),
+                    ContainsSubstring("Layer 1") && ContainsSubstring("Upgrade"));
   CHECK_THROWS_WITH(document.edit(plain_with(R"([{"kind": "stamp", "image": "hill.png"}])")),
                     ContainsSubstring("hill.png"));
   CHECK_FALSE(document.can_undo());

@@ -178,7 +178,7 @@ TEST_CASE("undo goes back over a hundred large steps, and a drag is one") {
   Document document(with_base(write_png(doodle()), {{"size.width", 2049.0}, {"size.height", 2049.0}}));
   const std::size_t bytes = document.bytes();
   for (int step = 1; step <= 150; ++step) {
-    for (const double part : {0.0, 1000.0}) document.set({{"seed", 10.0 + step + part}}, true);
+    for (const double part : {0.0, 1000.0}) set_in(document, {{"seed", 10.0 + step + part}}, true);
     document.end_gesture();
   }
   CHECK(document.bytes() == bytes);

@@ -1,6 +1,8 @@
 // The helpers of one of the page's workers. What they do is decided in src/core/crew.
 
-/** @implements {import("./types.js").Threads} */
+/** @typedef {import("./types.js").Threads} Threads */
+
+/** @implements {Threads} */
 export class BrowserThreads {
   /** That would take shared memory, and so special headers. The module returns between tasks instead. */
   canWait = false;
