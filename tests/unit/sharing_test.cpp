@@ -117,14 +117,14 @@ TEST_CASE("land that helpers carve is the same to the bit", "[long]") {
       {{"island", "[]", Fate::kDies},
        {"hills", R"([{"kind": "stamp", "shape": "volcano", "x": 900, "y": 0, "size": 1500, "height": 900}])",
         Fate::kFallsSilent}}));
-  const Project project = with_layers(small_preset(preset, 600), layers);
-  const Terrain alone = Pipeline().run(project, {600, 600});
+  const Project project = with_layers(small_preset(preset, 700), layers);
+  const Terrain alone = Pipeline().run(project, {700, 700});
   const SlowThreads threads(2, 7, fate);
   Pipeline pipeline;
-  Eager eager(*pipeline.pending(project, {600, 600}));
+  Eager eager(*pipeline.pending(project, {700, 700}));
   crew().finish(eager);
   CHECK(threads.answers > 3);
-  check_same_land(pipeline.run(project, {600, 600}), alone);
+  check_same_land(pipeline.run(project, {700, 700}), alone);
 }
 
 TEST_CASE("an edit makes few blocks again, and gives the land that a fresh run gives", "[long]") {

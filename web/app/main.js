@@ -47,6 +47,7 @@ export async function start() {
   const screen = new Screen();
   const { page, compiled, fonts } = await load();
   const workers = new Workers(page, compiled);
+  ifAllowed(() => workers.prepare("preview"));
   const storage = new Storage(page);
   const clipboard = new Clipboard(page);
 

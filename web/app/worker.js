@@ -28,6 +28,7 @@ self.onmessage = async ({ data }) => {
       self.postMessage({ reply, file, memory: module.memoryBytes() }, { transfer: [reply.buffer] });
     };
     if (data.order) return module.help(data.order, post);
+    if (!data.job) return;
     module.takeJob(data.job, post, (piece) => void pieces.push(new Blob([piece])));
     data.job = undefined;
     for (let restMs; (restMs = module.work()) >= 0;) await module.threads.turn(restMs);

@@ -29,6 +29,11 @@ export class Workers {
     return this.#tools;
   }
 
+  /** Starts a worker of the page's own module ahead of its first job. @param {string} name */
+  prepare(name) {
+    this.#start(name).worker.postMessage({ needsFormats: false, compiled: this.#compiled });
+  }
+
   /** @param {string} name @param {boolean} needsFormats @param {import("./types.js").Bytes} job */
   async post(name, needsFormats, job) {
     const thread = this.#threads.get(name) ?? this.#start(name);
