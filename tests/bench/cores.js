@@ -21,7 +21,7 @@ function commandRow([name, ...words]) {
     fs.rmSync("tiles", { recursive: true, force: true });
     upland(words, { everyCore });
   };
-  return row(name, ...bestOfEach(3, [false, true].map(command)));
+  return row(name, ...bestOfEach(2, [false, true].map(command)));
 }
 
 /** The browser inherits this process's cores. Gives the times of the model and of its tiles. */
@@ -61,7 +61,7 @@ export async function run() {
     ["6145² of warped OpenSimplex, 12 octaves, as RAW", "render", ...NOISE, "--size", "6145", "-o", "noise.r32"],
   ].map(commandRow);
   const runs = [];
-  for (let round = 0; round < 3; ++round) runs.push([await timePage(1), await timePage(CORES)]);
+  for (let round = 0; round < 2; ++round) runs.push([await timePage(1), await timePage(CORES)]);
   ["In the page: the island at 4097²", "In the page: the 4×4 tiles"].forEach((name, work) =>
     rows.push(row(name, ...[0, 1].map((cores) => Math.min(...runs.map((times) => times[cores][work]))))),
   );
