@@ -27,12 +27,7 @@ Size parse_size(const std::string& given) {
   if (given.empty()) return {};
   const auto sides =
       parse_integers(lower_case(given), names_both_sides(given) ? "x" : "", "--size takes N or WxH, not " + given);
-  if (std::min(sides.front(), sides.back()) < limits::kMinModelSide ||
-      std::max(sides.front(), sides.back()) > limits::kMaxStreamedSide) {
-    throw Error("--size takes sides of " + std::to_string(limits::kMinModelSide) + " to " +
-                std::to_string(limits::kMaxStreamedSide) + " samples, not " + given +
-                ". Export a larger map as tiles.");
-  }
+  check_sides(sides.front(), sides.back(), "--size", limits::kMaxStreamedSide);
   return {static_cast<int>(sides.front()), static_cast<int>(sides.back())};
 }
 
@@ -186,7 +181,7 @@ void run_convert(const CommandOptions& options, System& system) {
     for (const std::string& note : source->notes) system.print(naming(name, note) + "\n");
   }
   fit_request(request, ground, name, options, system);
-  if (request.size.longer() > limits::kMaxModelSide) Recipe().resize(request.size);  // Refuses it.
+  if (request.size != Size{}) check_sides(request.size.width, request.size.height, "convert", limits::kMaxModelSide);
   if (request.size == Size{} && is_measured) request.size = size_for_cells(*source, format, system);
   const Range given = min_max(terrain.heights);
   if (request.size != Size{}) terrain.heights = resize(terrain.heights, request.size);

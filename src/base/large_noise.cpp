@@ -9,8 +9,6 @@ namespace {
 
 constexpr int kStripRows = 128;
 
-bool is_large(const Window& window) { return window.size.count() > 2100 * 2100; }
-
 struct NoiseStrip {
   Window window;
   NoiseOptions options;
@@ -56,14 +54,14 @@ std::unique_ptr<NoiseStrips>& strips_for(const Window& window, const NoiseOption
 Chore* pending_noise(const Recipe& recipe, Size size) {
   const Window window = Window::centred(size, recipe.extent());
   // Fully eroded land takes its detail from a small guide.
-  if (!is_large(window) || !recipe.uses(parameter("detail.octaves")) || recipe.real("erosion.strength") == 1.0F)
+  if (!window.size.is_large() || !recipe.uses(parameter("detail.octaves")) || recipe.real("erosion.strength") == 1.0F)
     return nullptr;
   Chore* strips = strips_for(window, noise_options(recipe)).get();
   return strips->is_done() ? nullptr : strips;
 }
 
 Heightfield make_noise_field(const Window& window, const NoiseOptions& options) {
-  if (!is_large(window)) return synthesise_noise(window, options);
+  if (!window.size.is_large()) return synthesise_noise(window, options);
   const std::unique_ptr<NoiseStrips> strips = std::move(strips_for(window, options));
   crew().finish(*strips);
   return std::move(strips->field);

@@ -29,6 +29,8 @@ struct Size {
   }
   /// The same shape with at most `side` samples along the longer side.
   [[nodiscard]] Size at_most(int side) const { return longer() <= side ? *this : with_longer(side); }
+  /// Whether a map of this size is worth sharing among threads, and too costly to keep copies of.
+  [[nodiscard]] bool is_large() const { return count() > 2100 * 2100; }
   bool operator==(const Size&) const = default;
 };
 

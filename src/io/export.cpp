@@ -106,20 +106,23 @@ Exported export_scene(const Scene& scene, const Format& format, SceneOptions opt
   return {zip.finish(), scale};
 }
 
+void check_sides(std::int64_t width, std::int64_t height, const std::string& taker, int longest) {
+  if (std::min(width, height) >= limits::kMinModelSide && std::max(width, height) <= longest) return;
+  throw Error(taker + " takes sides of " + std::to_string(limits::kMinModelSide) + " to " + std::to_string(longest) +
+              " samples, not " + size_text(width, height) + ". " +
+              (longest < limits::kMaxStreamedSide
+                   ? "A model rendered as 16-bit PNG, RAW or TIFF takes up to " +
+                         std::to_string(limits::kMaxStreamedSide) + ". "
+                   : "") +
+              "Export a larger map as tiles.");
+}
+
 Size export_size(const ExportRequest& request, Size own, double extent, bool is_tile) {
   const Format& format = format_named(request.format);
   const std::vector<int> sides = valid_sides(format, extent, is_tile);
   if (request.size == Size{}) return nearest_size(sides, own);
-  if (const int longest = is_tile ? limits::kMaxModelSide : format.longest_side();
-      request.size.longer() > longest || std::min(request.size.width, request.size.height) < limits::kMinModelSide) {
-    throw Error((is_tile ? "A tile" : std::string(format.title)) + " takes sides of " +
-                std::to_string(limits::kMinModelSide) + " to " + std::to_string(longest) + " samples, not " +
-                size_text(request.size.width, request.size.height) + ". " +
-                (longest < limits::kMaxStreamedSide && !is_tile
-                     ? "16-bit PNG, RAW and TIFF take up to " + std::to_string(limits::kMaxStreamedSide) + ". "
-                     : "") +
-                "Export a larger map as tiles.");
-  }
+  check_sides(request.size.width, request.size.height, is_tile ? "A tile" : std::string(format.title),
+              is_tile ? limits::kMaxModelSide : format.longest_side());
   if (nearest_size(sides, request.size) == request.size) return request.size;
   constexpr std::size_t kMostListed = 9;
   std::string list;

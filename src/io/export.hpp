@@ -44,6 +44,9 @@ Exported export_scene(const Scene& scene, const Format& format, SceneOptions opt
 Exported export_window(const Project& project, Landscape& landscape, const Window& window, Range range,
                        const Format& format, const SceneOptions& options, const Progress& progress = {});
 
+/// Refuses a size that is too small, or past `longest`. `taker` names what has that limit.
+void check_sides(std::int64_t width, std::int64_t height, const std::string& taker, int longest);
+
 /// The size that `request` comes to, on ground `extent` wide. A size that the format does not take is an Error.
 Size export_size(const ExportRequest& request, Size own, double extent, bool is_tile);
 

@@ -8,9 +8,6 @@
 namespace upland {
 namespace {
 
-/// A smaller PNG is written too soon for other threads to help.
-constexpr int kLeastSamplesForStrips = 2100 * 2100;
-
 Bytes write_whole(const Format& format, const Heightfield& heights, Range range, const HeightScale& scale) {
   if (format.name == "exr") return write_exr(heights);
   if (format.name == "png16") return write_png(quantise(heights, range), scale);
@@ -26,7 +23,7 @@ HeightScale stated_scale(Range range, double extent) {
 }
 
 bool goes_in_strips(const Format& format, Size size) {
-  return format.is_streamed() && (format.name != "png16" || size.count() >= kLeastSamplesForStrips);
+  return format.is_streamed() && (format.name != "png16" || size.is_large());
 }
 
 }  // namespace
@@ -37,7 +34,7 @@ void stream_heights(const Format& format, const HeightRows& heights, Range range
   if (!goes_in_strips(format, heights.size))
     return sink(write_whole(format, heights.rows(0, heights.size.height), range, scale));
   if (format.name == "png16") return write_png_strips(heights, range, scale, sink, progress);
-  if (format.name == "tiff") return write_tiff(heights, place, sink);
+  if (format.name == "tiff") return write_tiff(heights, place, sink, progress);
   for (int index = 0; index < heights.strips(); ++index) {
     progress.report(static_cast<float>(index) / static_cast<float>(heights.strips()), "Writing the file");
     const Heightfield strip = heights.strip(index);

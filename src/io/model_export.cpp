@@ -43,28 +43,31 @@ HeightRows enlarged_rows(const Heightfield& heights, Size size, Range limits) {
 
 }  // namespace
 
-ModelExport::ModelExport(Project project, std::shared_ptr<const Terrain> shown, ExportRequest request)
+ModelExport::ModelExport(Project project, const std::shared_ptr<const Terrain>& shown, ExportRequest request)
     : project_(std::move(project)),
-      terrain_(std::move(shown)),
       request_(std::move(request)),
       format_(format_named(request_.format)),
       size_(export_size(request_, project_.recipe.size(), project_.recipe.extent(), false)) {
   Recipe& recipe = project_.recipe;
   needs_squaring_ = !format_.sides.empty() && recipe.size().with_longer(size_.width) != size_;
   recipe.resize(needs_squaring_ ? recipe.size().with_longer(size_.width) : size_.at_most(limits::kMaxModelSide));
-  model_size_ = !needs_squaring_ && is_carved_in_place(project_) ? size_ : recipe.size();
-  if (format_.name == "json" || (terrain_ && terrain_->heights.size() == model_size_)) return;
-  terrain_ = nullptr;
-  workshop_.emplace(cpu_backend(), format_.group == Format::Group::kHeights ? Need::kHeights : Need::kOne);
+  if (format_.name == "json") return;
+  model_.emplace(project_, !needs_squaring_ && is_carved_in_place(project_) ? size_ : recipe.size(),
+                 format_.group == Format::Group::kHeights ? Need::kHeights : Need::kOne, shown);
 }
 
-Chore* ModelExport::pending() { return workshop_ ? workshop_->pipeline.pending(project_, model_size_) : nullptr; }
+Chore* ModelExport::pending() { return model_ ? model_->pending() : nullptr; }
 
-Exported ModelExport::export_heights() const {
+Exported ModelExport::export_heights(const std::shared_ptr<const Terrain>& terrain) const {
   const Recipe& recipe = project_.recipe;
   const Window window = Window::centred(size_, recipe.extent());
   Exported exported{.scale = {size_, window.spacing * (size_.longer() - 1), recipe.limits(), recipe.sea_level()}};
-  exported.stream = [&format = format_, terrain = terrain_, scale = exported.scale, place = place_of(project_, window)](
+  if (!format_.is_streamed()) {
+    exported.content =
+        write_heights(format_, terrain->heights, recipe.limits(), exported.scale.extent, place_of(project_, window));
+    return exported;
+  }
+  exported.stream = [&format = format_, terrain, scale = exported.scale, place = place_of(project_, window)](
                         const Sink& sink, const Progress& progress) {
     const Heightfield& heights = terrain->heights;
     stream_heights(
@@ -72,8 +75,8 @@ Exported ModelExport::export_heights() const {
         heights.size() == scale.size ? HeightRows::of(heights) : enlarged_rows(heights, scale.size, scale.range),
         scale.range, scale.extent, place, sink, progress);
   };
-  if (model_size_ != size_) {
-    exported.remark = "It was made at " + std::to_string(model_size_.longer()) +
+  if (model_->size() != size_) {
+    exported.remark = "It was made at " + std::to_string(model_->size().longer()) +
                       " samples and enlarged. Finer detail needs generator 2, an erosion strength of 1, no filter and "
                       "no protected ground.";
   }
@@ -83,31 +86,30 @@ Exported ModelExport::export_heights() const {
 Exported ModelExport::run(const Progress& progress) {
   const Recipe& recipe = project_.recipe;
   const ExportScale scale{size_, recipe.extent(), recipe.limits(), recipe.sea_level()};
-  if (format_.name == "json") return {write_recipe(project_), scale};
-  if (workshop_) terrain_ = workshop_->run(project_, model_size_, progress.part(0.0F, 0.85F));
-  workshop_.reset();
+  if (!model_) return {write_recipe(project_), scale};
+  const std::shared_ptr<const Terrain>& terrain = model_->get(progress.part(0.0F, 0.85F));
   const Progress writing = progress.part(0.85F, 1.0F);
   Exported exported{.scale = scale};
   if (format_.name == "zip") {
-    exported.stream = [project = project_, terrain = terrain_](const Sink& sink, const Progress&) {
+    exported.stream = [project = project_, terrain](const Sink& sink, const Progress&) {
       write_project(project, terrain, sink, Audience::kAnyone);
     };
   } else if (format_.group == Format::Group::kHeights) {
-    exported = export_heights();
+    exported = export_heights(terrain);
   } else {
     const std::unique_ptr<World> world =
-        needs_world(format_, recipe.size()) ? std::make_unique<World>(project_, [&] { return terrain_; }) : nullptr;
+        needs_world(format_, recipe.size()) ? std::make_unique<World>(project_, [&] { return terrain; }) : nullptr;
     exported = needs_squaring_
                    ? export_squared(project_, *world, size_, request_, writing)
-                   : export_scene({project_, *terrain_, *place_model(project_, terrain_),
+                   : export_scene({project_, *terrain, *place_model(project_, terrain),
                                    Window::centred(size_, recipe.extent()), recipe.limits()},
                                   format_, {.mesh_error = request_.mesh_error, .world = world.get()}, writing);
   }
   if (format_.name != "zip") {
-    exported.problems = problems_of(*terrain_);
-    exported.lacks_room = lack_of_room(*terrain_, recipe);
+    exported.problems = problems_of(*terrain);
+    exported.lacks_room = lack_of_room(*terrain, recipe);
   }
-  if (exported.remark.empty()) exported.remark = flatness_remark(terrain_->heights, recipe.sea_level());
+  if (exported.remark.empty()) exported.remark = flatness_remark(terrain->heights, recipe.sea_level());
   return exported;
 }
 

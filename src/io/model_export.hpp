@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/export.hpp"
+#include "world/lazy_model.hpp"
 
 namespace upland {
 
@@ -8,7 +9,7 @@ namespace upland {
 class ModelExport {
  public:
   /// `shown`, if it is not null and has the size asked for, is used as it is.
-  ModelExport(Project project, std::shared_ptr<const Terrain> shown, ExportRequest request);
+  ModelExport(Project project, const std::shared_ptr<const Terrain>& shown, ExportRequest request);
 
   /// As Pipeline::pending().
   Chore* pending();
@@ -16,16 +17,14 @@ class ModelExport {
   Exported run(const Progress& progress = {});
 
  private:
-  [[nodiscard]] Exported export_heights() const;
+  [[nodiscard]] Exported export_heights(const std::shared_ptr<const Terrain>& terrain) const;
 
   Project project_;
-  std::shared_ptr<const Terrain> terrain_;
   ExportRequest request_;
   const Format& format_;
-  Size size_;        // Of the file.
-  Size model_size_;  // It may be more than a recipe can say.
+  Size size_;  // Of the file.
   bool needs_squaring_ = false;
-  std::optional<Workshop> workshop_;  // While the terrain is still to be made.
+  std::optional<LazyModel> model_;  // A recipe needs none.
 };
 
 }  // namespace upland

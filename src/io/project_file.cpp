@@ -259,7 +259,6 @@ Bytes write_project(const Project& project, const std::shared_ptr<const Terrain>
 
 void write_project(const Project& project, const std::shared_ptr<const Terrain>& result, const Sink& sink,
                    Audience audience) {
-  constexpr int kLargeSide = 2100;
   ZipWriter zip(sink);
   Json json = recipe_to_json(project, result != nullptr);
   for (std::size_t role = 0; role < kRoleNames.size(); ++role) {
@@ -277,7 +276,7 @@ void write_project(const Project& project, const std::shared_ptr<const Terrain>&
                       {"water_height", terrain.water.height()},
                       {"note", terrain.note}};
     zip.add("result.r32", upland::as_bytes(terrain.heights.samples()));
-    const bool has_pictures = audience == Audience::kAnyone || terrain.heights.size().longer() < kLargeSide;
+    const bool has_pictures = audience == Audience::kAnyone || !terrain.heights.size().is_large();
     if (has_pictures)
       zip.add("result.png",
               write_heights(format_named("png16"), terrain.heights, project.recipe.limits(), project.recipe.extent()));

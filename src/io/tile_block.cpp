@@ -71,9 +71,7 @@ TileExporter::TileExporter(TileBlock block, Project project, const std::shared_p
     // Each refuses a corner past the end of the world.
     size_ = world_tile(recipe, block_.request, block_.left, block_.top).size;
     world_tile(recipe, block_.request, block_.right, block_.bottom);
-    model_size_ = recipe.size();
-    model_ = result;
-    workshop_.emplace(cpu_backend(), Need::kOne);
+    model_.emplace(project_, result ? result->heights.size() : recipe.size(), Need::kOne, result);
     return;
   }
   // The model is computed at the tiles' joint size, or the largest there is, and the tiles are cut from that.
@@ -85,34 +83,28 @@ TileExporter::TileExporter(TileBlock block, Project project, const std::shared_p
   const Size shape = keeps_shape ? own : joint;
   recipe.resize(shape.with_longer(std::min(joint.longer(), limits::kMaxModelSide)));
   if (format_.sides.empty() || own.width == own.height) range_ = recipe.limits();
-  const auto can_cut = [&] { return format_.group == Format::Group::kHeights && model_size_ == joint; };
-  model_size_ = shape.with_longer(std::min(joint.longer(), limits::kMaxStreamedSide));
+  Size model_size = shape.with_longer(std::min(joint.longer(), limits::kMaxStreamedSide));
+  const auto can_cut = [&] { return format_.group == Format::Group::kHeights && model_size == joint; };
   // Works that are not built in place need a second copy of the model.
-  if (!is_carved_in_place(project_) || (is_built_on(project_) && !can_cut())) model_size_ = recipe.size();
+  if (!is_carved_in_place(project_) || (is_built_on(project_) && !can_cut())) model_size = recipe.size();
   is_cut_ = can_cut() && recipe.generator() > 1;
-  if (result && result->heights.size() == model_size_) model_ = result;
-  workshop_.emplace(cpu_backend(), is_cut_ ? Need::kHeights : Need::kOne);
+  model_.emplace(project_, model_size, is_cut_ ? Need::kHeights : Need::kOne, result);
 }
 
 bool TileExporter::covers_model() const {
   if (block_.of_model) return true;
-  const Bounds first = Bounds::of(world_tile(project_.recipe, block_.request, block_.left, block_.top));
-  const Bounds last = Bounds::of(world_tile(project_.recipe, block_.request, block_.right, block_.bottom));
-  const double half = 0.5 * project_.recipe.extent();
-  return first.west < half && first.north < half && last.east > -half && last.south > -half;
+  const Recipe& recipe = project_.recipe;
+  const Bounds first = Bounds::of(world_tile(recipe, block_.request, block_.left, block_.top));
+  const Bounds last = Bounds::of(world_tile(recipe, block_.request, block_.right, block_.bottom));
+  return Bounds::of(Window::centred(recipe.size(), recipe.extent()))
+      .meets({first.west, first.north, last.east, last.south});
 }
 
 Chore* TileExporter::pending() {
-  if (model_ || !covers_model()) return nullptr;
-  Chore* chore = workshop_->pipeline.pending(project_, model_size_);
-  if (chore == nullptr) model();
+  if (!covers_model()) return nullptr;
+  Chore* chore = model_->pending();
+  if (chore == nullptr) model_->get();
   return chore;
-}
-
-const std::shared_ptr<const Terrain>& TileExporter::model(const Progress& progress) {
-  if (!model_) model_ = workshop_->run(project_, model_size_, progress);
-  workshop_.reset();
-  return model_;
 }
 
 Size TileExporter::joint_size() const {
@@ -131,7 +123,7 @@ Window TileExporter::window(std::int64_t index) const {
 
 CutTile TileExporter::cut(std::int64_t index) {
   const Window part = window(index);
-  return {block_.request.format, crop(model()->heights, static_cast<int>(part.left), static_cast<int>(part.top), size_),
+  return {block_.request.format, crop(model_->get()->heights, static_cast<int>(part.left), static_cast<int>(part.top), size_),
           range_, scale().extent, place_of(project_, part)};
 }
 
@@ -152,8 +144,8 @@ bool TileExporter::is_whole(std::int64_t index, const std::string& name, ByteVie
 std::vector<Bytes> TileExporter::tile(std::int64_t index) {
   if (is_cut_) return {cut(index).file()};
   if (!landscape_ && block_.of_model && !needs_world(format_, project_.recipe.size()))
-    landscape_ = place_model(project_, model());
-  if (!landscape_) landscape_ = std::make_unique<World>(project_, [this] { return model(); });
+    landscape_ = place_model(project_, model_->get());
+  if (!landscape_) landscape_ = std::make_unique<World>(project_, [this] { return model_->get(); });
   Exported exported = export_window(project_, *landscape_, window(index), range_, format_,
                                     {block_.request.mesh_error, true, !block_.loose_folder().empty()});
   exported.loose.insert(exported.loose.begin(), std::move(exported.content));

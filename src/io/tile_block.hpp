@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/export.hpp"
+#include "world/lazy_model.hpp"
 
 namespace upland {
 
@@ -54,16 +55,12 @@ class TileExporter {
   /// As it was given.
   [[nodiscard]] const Project& project() const { return given_; }
   [[nodiscard]] Size tile_size() const { return size_; }
-  [[nodiscard]] Size model_size() const { return model_size_; }
 
   /// As Pipeline::pending(), for a model that these tiles are sure to need. Once that is null, the model is made.
   Chore* pending();
-  /// It is made when it is first asked for.
-  const std::shared_ptr<const Terrain>& model(const Progress& progress = {});
+  LazyModel& model() { return *model_; }
   /// Whether the model lies under any of the tiles.
   [[nodiscard]] bool covers_model() const;
-  /// Null until it is made.
-  [[nodiscard]] const std::shared_ptr<const Terrain>& model_so_far() const { return model_; }
 
   /// The contents of TileBlock::file_names().
   std::vector<Bytes> tile(std::int64_t index);
@@ -89,10 +86,8 @@ class TileExporter {
   const Format& format_;
   Size size_;
   Range range_;
-  Size model_size_;  // It may be more than a recipe can say.
   bool is_cut_ = false;
-  std::optional<Workshop> workshop_;  // While the model is still to be made.
-  std::shared_ptr<const Terrain> model_;
+  std::optional<LazyModel> model_;
   std::unique_ptr<Landscape> landscape_;
 };
 

@@ -31,7 +31,7 @@ int TileWork::helpers_wanted() const {
   const auto tiles = static_cast<double>(plan_.end - plan_.first);
   const Format& format = format_named(exporter_.block().request.format);
   // A cut tile costs only its compression. For any other, each helper holds a copy of the model.
-  const double most = !exporter_.is_cut() ? kModelSamplesInAll / exporter_.model_size().count()
+  const double most = !exporter_.is_cut() ? kModelSamplesInAll / exporter_.model().size().count()
                       : format.extension == "png" || format.extension == "exr"
                           ? tiles * exporter_.tile_size().count() / kSamplesEach
                           : 0.0;
@@ -42,7 +42,7 @@ void TileWork::brief(const Post& post) const {
   if (exporter_.is_cut())
     post(Hire(hire_cutter));
   else
-    post(Hire(hire_tiler), exporter_.block(), exporter_.project(), exporter_.model_so_far());
+    post(Hire(hire_tiler), exporter_.block(), exporter_.project(), exporter_.model().so_far());
 }
 
 void TileWork::order(int task, const Post& post) {

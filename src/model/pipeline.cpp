@@ -15,9 +15,6 @@
 namespace upland {
 namespace {
 
-/// Results larger than this are not kept: memory matters more there than a quick second run.
-constexpr int kMaxCachedSamples = 2100 * 2100;
-
 /// Land that is only worn has no valleys for rivers to run in.
 constexpr float kLeastStrengthForRivers = 0.4F;
 /// The fit changes a little with the size. Edits are placed by the one at this size, so that their landforms do not.
@@ -120,7 +117,7 @@ int carvers_for(const Project& project, Size size, bool is_edit = false) {
 
 bool keeps_blocks(const Recipe& recipe) {
   return recipe.generator() > 1 && recipe.real("erosion.strength") > 0.0F && recipe.size().longer() > kCoarseSide &&
-         recipe.size().count() <= kMaxCachedSamples;
+         !recipe.size().is_large();
 }
 
 bool is_carved_in_place(const Project& project) {
@@ -150,7 +147,7 @@ Raster Pipeline::blended(const Project& project, Size size) {
     ++stages_run_;
     return blend(backend_, project.recipe, *prepared(project), size);
   };
-  if (size.count() <= kMaxCachedSamples)
+  if (!size.is_large())
     return *blends_.get(stage_key(unedited(project), Section::kDetail, size), make);
   blends_.clear();
   return make();
@@ -230,7 +227,7 @@ std::shared_ptr<Carving> Pipeline::carving_for(const Project& project, Size size
     if (order.is_edit)
       order.helpers = carvers_for(project, size, true);
     else
-      before_ = size.count() <= kMaxCachedSamples ? std::make_shared<CarvedBefore>() : nullptr;
+      before_ = size.is_large() ? nullptr : std::make_shared<CarvedBefore>();
     order.before = before_;
   }
   return carving_ = std::make_shared<Carving>(std::move(order), project.recipe.extent());
@@ -265,7 +262,7 @@ Terrain Pipeline::eroded(const Project& project, Size size, const Progress& prog
     ++stages_run_;
     return carved(project, size, progress);
   };
-  if (size.count() <= kMaxCachedSamples && need_ == Need::kMany)
+  if (!size.is_large() && need_ == Need::kMany)
     return *erosions_.get(erosion_key(project, size), make);
   erosions_.clear();
   return make();

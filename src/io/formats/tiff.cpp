@@ -234,12 +234,13 @@ void read_tiff(ByteView bytes, Source& source) {
   }
 }
 
-void write_tiff(const HeightRows& heights, const Georeference& place, const Sink& sink) {
+void write_tiff(const HeightRows& heights, const Georeference& place, const Sink& sink, const Progress& progress) {
   TiffFile file({}, "wl");
   file.describe_floats();
   if (place.is_known()) write_geo_tags(file, place);
   file.begin_image(heights.size.width, heights.size.height);
   for (int strip = 0; strip < heights.strips(); ++strip) {
+    progress.report(static_cast<float>(strip) / static_cast<float>(heights.strips()), "Writing the file");
     file.add_rows(upland::as_bytes(heights.strip(strip).samples()));
     sink(file.take());
   }
