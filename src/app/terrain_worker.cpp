@@ -94,6 +94,7 @@ class TerrainRunner {
   std::vector<Tile> run(const TilesJob& job, const JobLine&) {
     World& world = world_for(job.project, job.model);
     std::vector<Tile> tiles;
+    tiles.reserve(job.keys.size());
     for (const TileKey tile : job.keys) tiles.push_back(make_tile(world, job.project, tile));
     return tiles;
   }

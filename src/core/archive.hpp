@@ -184,7 +184,7 @@ class ArchiveReader {
   template <class T>
   void read(T& value) {
     if constexpr (std::is_trivially_copyable_v<T>) {
-      take(&value, sizeof value);
+      take(static_cast<void*>(&value), sizeof value);
     } else {
       value.fields(*this);
     }

@@ -110,10 +110,9 @@ void check_sides(std::int64_t width, std::int64_t height, const std::string& tak
   if (std::min(width, height) >= limits::kMinModelSide && std::max(width, height) <= longest) return;
   throw Error(taker + " takes sides of " + std::to_string(limits::kMinModelSide) + " to " + std::to_string(longest) +
               " samples, not " + size_text(width, height) + ". " +
-              (longest < limits::kMaxStreamedSide
-                   ? "A model rendered as 16-bit PNG, RAW or TIFF takes up to " +
-                         std::to_string(limits::kMaxStreamedSide) + ". "
-                   : "") +
+              (longest < limits::kMaxStreamedSide ? "A model rendered as 16-bit PNG, RAW or TIFF takes up to " +
+                                                        std::to_string(limits::kMaxStreamedSide) + ". "
+                                                  : "") +
               "Export a larger map as tiles.");
 }
 

@@ -14,7 +14,7 @@ std::optional<glm::ivec2> place_in_name(const std::string& name) {
   const std::string lower = lower_case(stem(name));
   for (std::size_t at = lower.find('x'); at != std::string::npos; at = lower.find('x', at + 1)) {
     glm::ivec2 place;
-    // NOLINTNEXTLINE(cert-err34-c): the widths bound the numbers.
+    // NOLINTNEXTLINE(bugprone-unchecked-string-to-number-conversion): the widths bound the numbers.
     if (std::sscanf(&lower[at], "x%8d_y%8d", &place.x, &place.y) == 2) return place;
   }
   return std::nullopt;

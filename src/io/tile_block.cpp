@@ -123,8 +123,9 @@ Window TileExporter::window(std::int64_t index) const {
 
 CutTile TileExporter::cut(std::int64_t index) {
   const Window part = window(index);
-  return {block_.request.format, crop(model_->get()->heights, static_cast<int>(part.left), static_cast<int>(part.top), size_),
-          range_, scale().extent, place_of(project_, part)};
+  return {block_.request.format,
+          crop(model_->get()->heights, static_cast<int>(part.left), static_cast<int>(part.top), size_), range_,
+          scale().extent, place_of(project_, part)};
 }
 
 bool TileExporter::is_whole(std::int64_t index, const std::string& name, ByteView file) const {

@@ -41,7 +41,7 @@ struct Stretch {
     return {to_pivot, from_pivot, undone(gain_below), undone(gain_above)};
   }
 
-  [[nodiscard]] F4 operator()(F4 value) const {
+  [[nodiscard, gnu::always_inline]] F4 operator()(F4 value) const {
     const F4 offset = value - from_pivot;
     return clamp(to_pivot + offset * (offset < 0.0F ? splat(gain_below) : splat(gain_above)), limits.low, limits.high);
   }

@@ -147,8 +147,7 @@ Raster Pipeline::blended(const Project& project, Size size) {
     ++stages_run_;
     return blend(backend_, project.recipe, *prepared(project), size);
   };
-  if (!size.is_large())
-    return *blends_.get(stage_key(unedited(project), Section::kDetail, size), make);
+  if (!size.is_large()) return *blends_.get(stage_key(unedited(project), Section::kDetail, size), make);
   blends_.clear();
   return make();
 }
@@ -262,8 +261,7 @@ Terrain Pipeline::eroded(const Project& project, Size size, const Progress& prog
     ++stages_run_;
     return carved(project, size, progress);
   };
-  if (!size.is_large() && need_ == Need::kMany)
-    return *erosions_.get(erosion_key(project, size), make);
+  if (!size.is_large() && need_ == Need::kMany) return *erosions_.get(erosion_key(project, size), make);
   erosions_.clear();
   return make();
 }

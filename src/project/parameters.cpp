@@ -23,7 +23,7 @@ Cell checked_cell(const Field& field, const Cell& cell) {
     return checked_number(field, cell);
   const auto* text = std::get_if<std::string>(&cell);
   if (field.kind == Kind::kText) return one_line(text != nullptr ? *text : quoted(cell), 200);
-  const std::string word = text != nullptr ? lower_case(trimmed(*text)) : "";
+  std::string word = text != nullptr ? lower_case(trimmed(*text)) : "";
   if (field.kind == Kind::kColour) {
     if (!parse_colour(word)) throw Error(quoted(cell) + " is not a colour. Write it like #3a7d44.");
   } else if (std::find(field.choices.begin(), field.choices.end(), word) == field.choices.end()) {
@@ -41,6 +41,7 @@ Table checked_table(const Parameter& declared, Table table) {
   for (Row& row : table) {
     if (row.size() != declared.columns.size()) {
       std::vector<std::string_view> names;
+      names.reserve(declared.columns.size());
       for (const Field& column : declared.columns) names.push_back(column.key);
       throw Error("each row must be [" + joined(names) + "].");
     }

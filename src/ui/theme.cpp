@@ -57,7 +57,7 @@ const std::string& Fonts::cover(const std::string& text) {
         ImGui::GetIO().Fonts->Fonts[0]->FindGlyphNoFallback(letter) == nullptr)
       is_outdated_ |= borrowed_.insert(letter).second;
   }
-  return text;
+  return text;  // NOLINT(bugprone-return-const-ref-from-parameter): callers draw it in the same expression.
 }
 
 bool Fonts::update(float pixel_ratio) {

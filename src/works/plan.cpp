@@ -155,8 +155,8 @@ class Planner {
     const WaterSet waters = setting.waters(ridge.bounds().grown(reach));
     const std::vector<Reach> rivers = reaches_within(waters, ridge.bounds().grown(reach), Course::kChannel, step);
     // Between its points it keeps the peaks and cols that erosion gave it.
-    std::vector<float> lacks;
-    for (std::size_t i = 0; i < crest.size(); ++i) lacks.push_back(static_cast<float>(crest[i].z) - spots[i].ground);
+    std::vector<float> lacks(crest.size());
+    for (std::size_t i = 0; i < crest.size(); ++i) lacks[i] = static_cast<float>(crest[i].z) - spots[i].ground;
     const std::vector<float> exact = lacks;
     smooth_values(lacks, 30);
     std::vector<float> shares(crest.size(), 1.0F);
@@ -179,6 +179,7 @@ class Planner {
       if (is_claimed || reaches[i] < std::clamp(1.5F * lacks[i], 0.2F * reach, 0.7F * reach)) shares[i] = 0.0F;
     }
     smooth_values(shares, 8);
+    line.reserve(crest.size());
     for (std::size_t i = 0; i < crest.size(); ++i)
       line.push_back({crest[i], lacks[i] * smoothstep(0.5F, 1.0F, shares[i]), std::max(reaches[i], 0.2F * reach)});
     works_->crests.push_back(work_of(active, std::move(line), 0.0));

@@ -259,6 +259,7 @@ std::vector<WorkPoint> lay_out_road(const Layer& layer, const Setting& setting, 
   }
   smooth_values(reaches, 6);
   std::vector<WorkPoint> points;
+  points.reserve(line.size());
   for (std::size_t i = 0; i < line.size(); ++i) points.push_back({line[i], heights[i], reaches[i]});
   return points;
 }

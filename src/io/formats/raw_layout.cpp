@@ -153,8 +153,9 @@ std::optional<glm::ivec2> corner_in_name(const std::string& name) {
   char east = 0;
   unsigned latitude = 0;
   unsigned longitude = 0;
+  // NOLINTNEXTLINE(bugprone-unchecked-string-to-number-conversion): the widths bound the numbers.
   if (std::sscanf(lower_case(file_name(name)).c_str(), "%c%2u%c%3u", &north, &latitude, &east, &longitude) != 4)
-    return std::nullopt;  // NOLINT(cert-err34-c): the widths bound the numbers.
+    return std::nullopt;
   if ((north != 'n' && north != 's') || (east != 'e' && east != 'w')) return std::nullopt;
   return glm::ivec2(longitude, latitude) * glm::ivec2(east == 'e' ? 1 : -1, north == 'n' ? 1 : -1);
 }
