@@ -10,6 +10,10 @@ let open;
 /** By folder: what other runs had left unfinished when this one first wrote there. @type {Map<string, string[]>} */
 const leftovers = new Map();
 
+export function startRun() {
+  leftovers.clear();
+}
+
 /** @param {string} path */
 export function begin(path) {
   // A process's number is no use: machines that share a folder may have the same ones.

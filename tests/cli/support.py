@@ -1,7 +1,9 @@
 """Runs the built command line in a scratch folder."""
+import atexit
 import json
 import os
 import pathlib
+import select
 import subprocess
 import tempfile
 import unittest
@@ -58,8 +60,35 @@ def overlap(found, drawn):
     return (found & drawn).sum() / (found | drawn).sum()
 
 
+PATIENCE = 200
+_runners = {}
+
+
+@atexit.register
+def _stop_runners():
+    while _runners:
+        with _runners.popitem()[1] as runner:
+            runner.kill()
+
+
+def _run_warm(words, node_options):
+    """Runs a command in a process that stays for the next one."""
+    if node_options not in _runners:
+        _runners[node_options] = subprocess.Popen(["node", *node_options, ROOT / "tests/cli/commands.js"], cwd=ROOT, text=True,
+                                                  stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+    runner = _runners[node_options]
+    print(json.dumps({"folder": os.getcwd(), "words": words}), file=runner.stdin, flush=True)
+    answer = select.select([runner.stdout], [], [], PATIENCE)[0] and runner.stdout.readline()
+    if not answer:
+        _stop_runners()
+        raise AssertionError(f"upland crashed or hung: {words}")
+    code, said = json.loads(answer).values()
+    return subprocess.CompletedProcess(words, code, *((said, "") if code == 0 else ("", said)))
+
+
 class Case(unittest.TestCase):
     node_options = ()
+    starts_processes = False  # Whether each command gets one of its own, as a user's does.
 
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
@@ -68,8 +97,11 @@ class Case(unittest.TestCase):
         os.chdir(folder.name)
 
     def attempt(self, words, node_options=()):
-        command = [CLI[0], *self.node_options, *node_options, CLI[1], *map(str, words)]
-        return subprocess.run(command, capture_output=True, text=True, timeout=200)
+        words = [str(word) for word in words]
+        if not (self.starts_processes or node_options):
+            return _run_warm(words, tuple(self.node_options))
+        command = [CLI[0], *self.node_options, *node_options, CLI[1], *words]
+        return subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE)
 
     def upland(self, *words):
         done = self.attempt(words)
@@ -77,11 +109,9 @@ class Case(unittest.TestCase):
         return done.stdout
 
     def attempt_many(self, commands):
-        """Runs them in one process, which is far quicker. Gives each one's exit code and what it said."""
-        words = json.dumps([[str(word) for word in command] for command in commands])
-        done = subprocess.run(["node", ROOT / "tests/cli/run_many.js"], input=words, capture_output=True, text=True, timeout=600)
-        self.assertEqual(done.stderr, "")
-        return json.loads(done.stdout)
+        """Gives each one's exit code and what it said."""
+        outcomes = [_run_warm([str(word) for word in words], ()) for words in commands]
+        return [(done.returncode, done.stdout + done.stderr) for done in outcomes]
 
     def many(self, commands):
         outcomes = self.attempt_many(commands)

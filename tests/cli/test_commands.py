@@ -15,6 +15,8 @@ SMALL = ["--preset", "alpine", "--size", "33", "--set", "world.land=1"]
 
 
 class Commands(Case):
+    starts_processes = True
+
     def test_bad_usage_exits_2_and_bad_input_exits_1(self):
         self.refused("Give a command", code=2)
         self.refused("--output", "render", code=2)
@@ -74,6 +76,8 @@ class Commands(Case):
 
 
 class Tiles(Case):
+    starts_processes = True
+
     def test_tiles_from_separate_processes_fit_exactly(self):
         for name, tile in [("a", "-3,7"), ("east", "-2,7"), ("south", "-3,8")]:
             words = ["world", *SMALL, f"--tile={tile}"]

@@ -17,6 +17,8 @@ console.log(JSON.stringify([[...land.heights().data], [...land.tile(-3, 7, 9).da
 
 
 class Package(Case):
+    starts_processes = True
+
     def serve(self, command):
         server = subprocess.Popen([*command, "serve", "--port", "0"], stdout=subprocess.PIPE, text=True)
         for end in [server.stdout.close, server.wait, server.kill]:

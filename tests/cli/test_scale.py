@@ -29,6 +29,8 @@ def files_in(folder):
 
 
 class Cores(Case):
+    starts_processes = True
+
     def test_a_large_model_is_the_same_on_any_cores_and_when_a_helper_dies(self):
         dies = """const { postMessage } = MessagePort.prototype; let replies = 0;
             MessagePort.prototype.postMessage = function (...given) {
@@ -53,6 +55,8 @@ class Cores(Case):
 
 
 class Shards(Case):
+    starts_processes = True
+
     def test_shards_share_out_one_run(self):
         for words, shards in ((["world", "--tiles", "-2,0:4,1"], 3), (["render", "--split", "2"], 5)):
             name = words[0]

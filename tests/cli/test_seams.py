@@ -71,4 +71,4 @@ class Seams(Case):
         for words in [["--mesh-error=0"], ["--mesh-error=-1"], ["--mesh-error=nan"], ["--raw-width=0"]]:
             [[code, said]] = self.attempt_many([["render", *words, "-o", "a.glb"]])
             self.assertEqual(code, 2)
-            self.assertRegex(said, r"^--[a-z-]+: it must be a number above 0, not .{1,30}$")
+            self.assertRegex(said, r"^upland: --[a-z-]+: it must be a number above 0, not .{1,30}$")
