@@ -27,7 +27,7 @@ const CHOSEN = {
   "serengeti-air": { camera: [-0.15, 0.3, 0.7, 30, -8] },
   "himalaya-air": { camera: [-0.1, 0.2, 0.6, 10, -2] },
   "antarctica-air": { camera: [-0.3, 0.2, 0.3, 60, -2] },
-  "alps-ridge": { camera: [0.17967, 0.12889, 0, 300, -8] },
+  "alps-ridge": { camera: [0.17967, 0.12889, 60, 300, -8] },
   "tuscany-ridge": { camera: [0.0235, 0.1445, 60, 20, -9] },
   "valley-ground": { camera: [0, 0.1015, 0, 30, 2] },
   "serengeti-ground": { camera: [0.0468, 0.0663, 0, 30, 2] },
