@@ -78,7 +78,7 @@ ImU32 layer_colour(LayerKind kind) {
                                              IM_COL32(110, 200, 255, 255), IM_COL32(205, 160, 255, 255),
                                              IM_COL32(80, 230, 220, 255),  IM_COL32(255, 235, 130, 255),
                                              IM_COL32(255, 130, 160, 255)};
-  return kColours[static_cast<int>(kind)];
+  return kColours[static_cast<std::size_t>(kind) % kColours.size()];
 }
 
 bool design_with_pointer(Ui& ui, const ViewPointer& view) {
