@@ -75,13 +75,13 @@ def _run_warm(words, node_options):
     """Runs a command in a process that stays for the next one."""
     if node_options not in _runners:
         _runners[node_options] = subprocess.Popen(["node", *node_options, ROOT / "tests/cli/commands.js"], cwd=ROOT, text=True,
-                                                  stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+                                                  stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
     runner = _runners[node_options]
     print(json.dumps({"folder": os.getcwd(), "words": words}), file=runner.stdin, flush=True)
     answer = select.select([runner.stdout], [], [], PATIENCE)[0] and runner.stdout.readline()
-    if not answer:
+    if not (answer and answer.startswith('{"code":')):
         _stop_runners()
-        raise AssertionError(f"upland crashed or hung: {words}")
+        raise AssertionError(f"upland crashed, hung or wrote to standard error: {words}: {answer}")
     code, said = json.loads(answer).values()
     return subprocess.CompletedProcess(words, code, *((said, "") if code == 0 else ("", said)))
 
