@@ -146,6 +146,7 @@ void bind_events() {
   });
   bind("stored",
        [](bool is_work, const string& error) { page().handle([&] { studio().library.on_stored(is_work, error); }); });
+  bind("setPersistent", [](bool is_granted) { page().handle([&] { studio().library.may_be_evicted = !is_granted; }); });
   bind("isSaving", [] { return studio().library.is_saving(); });
   bind("setLibrary", [](const Js& entries) { page().handle([&] { studio().library.set_entries(entries); }); });
   bind("followLink", [](const string& project, const string& view, const Js& callback) {

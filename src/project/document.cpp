@@ -6,6 +6,11 @@
 
 namespace upland {
 
+Document::Document(Project project) {
+  const std::uint64_t opened_as = work_digest(project);
+  steps_.push_back({std::move(project), nullptr, 0, opened_as});
+}
+
 std::shared_ptr<const Terrain> Document::stored_result() const {
   const Step& step = steps_[place_];
   return step.result && step.result_digest == model_digest(step.project) ? step.result : nullptr;
@@ -15,7 +20,7 @@ void Document::edit(Project changed, bool in_gesture) {
   changed.check();
   if (changed.name == project().name && changed.digest(Section::kEffects) == project().digest(Section::kEffects))
     return;
-  Step step{std::move(changed), steps_[place_].result, steps_[place_].result_digest};
+  Step step{std::move(changed), steps_[place_].result, steps_[place_].result_digest, steps_[place_].opened_as};
   if (in_gesture && in_gesture_) {
     steps_[place_] = std::move(step);
     ++revision_;
@@ -30,9 +35,11 @@ void Document::amend(const Settings& settings) {
   ++revision_;
 }
 
-void Document::open(Project project, std::shared_ptr<const Terrain> result) {
-  const std::uint64_t digest = model_digest(project);
-  push({std::move(project), std::move(result), digest});
+void Document::replace(Project project, std::shared_ptr<const Terrain> result, bool is_work) {
+  if (before_replacing_work && work_digest(this->project()) != steps_[place_].opened_as) before_replacing_work();
+  const std::uint64_t result_digest = model_digest(project);
+  const std::uint64_t opened_as = is_work ? 0 : work_digest(project);
+  push({std::move(project), std::move(result), result_digest, opened_as});
 }
 
 void Document::forget_steps() {

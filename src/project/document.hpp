@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 
 #include "project/project.hpp"
 
@@ -12,7 +13,10 @@ class Document {
   static constexpr std::size_t kMaxSteps = 300;
   static constexpr std::size_t kMaxBytes = std::size_t{512} << 20;
 
-  explicit Document(Project project) : steps_{{std::move(project), nullptr, 0}} {}
+  explicit Document(Project project);
+
+  /// Is called just before replace() puts away a project that the user has changed.
+  std::function<void()> before_replacing_work;
 
   [[nodiscard]] const Project& project() const { return steps_[place_].project; }
   [[nodiscard]] const Recipe& recipe() const { return project().recipe; }
@@ -27,7 +31,8 @@ class Document {
   void amend(const Settings& settings);
   void end_gesture() { in_gesture_ = false; }
   [[nodiscard]] bool in_gesture() const { return in_gesture_; }
-  void open(Project project, std::shared_ptr<const Terrain> result);
+  /// The only way to start on another project. `is_work` marks one that exists nowhere else, even if it is not changed.
+  void replace(Project project, std::shared_ptr<const Terrain> result, bool is_work = false);
   void forget_steps();
 
   [[nodiscard]] bool can_undo() const { return place_ > 0; }
@@ -43,6 +48,7 @@ class Document {
     Project project;
     std::shared_ptr<const Terrain> result;
     std::uint64_t result_digest;
+    std::uint64_t opened_as;  // The work_digest() that it had before the user changed it.
   };
 
   void push(Step step);

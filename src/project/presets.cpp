@@ -38,6 +38,11 @@ Project preset_project(std::string_view name, int generator) {
   throw Error("\"" + one_line(name, 40) + "\" is not a preset. Use " + joined(names) + ".");
 }
 
+bool is_untouched_preset(const Project& project) {
+  const std::string& shape = project.recipe.text("base.shape");
+  return shape != "none" && work_digest(project) == work_digest(preset_project(shape));
+}
+
 int generator_in(const Settings& settings, int otherwise) {
   const Parameter& declared = parameter("generator");
   for (const auto& [key, value] : settings) {

@@ -22,6 +22,9 @@ std::string_view landform_of(std::string_view shape);
 /// A new project. An unknown name is an Error that lists the known ones.
 Project preset_project(std::string_view name, int generator = kNewestGenerator);
 
+/// Whether the project is one of the presets, just as it opens.
+bool is_untouched_preset(const Project& project);
+
 /// The generator that `settings` ask for last.
 int generator_in(const Settings& settings, int otherwise);
 

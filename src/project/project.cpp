@@ -54,6 +54,11 @@ std::string flatness_remark(const Heightfield& heights, float sea_level) {
   return range.high < sea_level ? "The result has no land: all of it is under the sea." : "";
 }
 
+std::uint64_t work_digest(Project project) {
+  project.recipe.set("view.quality", parameter("view.quality").fallback);
+  return Digest().add(project.name).add(project.digest(Section::kEffects)).value();
+}
+
 std::uint64_t land_digest(const Project& project) {
   return Digest().add(project.digest(Section::kRivers)).add(project.recipe.digest(Section::kFinish)).value();
 }

@@ -48,6 +48,8 @@ struct Project {
   void fields(auto& archive) { archive(name, recipe, sources, strokes, world_strokes, sculpting, layers, stamps); }
 };
 
+/// Identifies all of a project but view.quality, which suits the machine and not the land.
+std::uint64_t work_digest(Project project);
 /// Identifies the land under the works and the sculpting.
 std::uint64_t land_digest(const Project& project);
 /// Identifies all that the finished model depends on. Layers that leave it are laid out on the world.

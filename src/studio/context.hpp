@@ -27,10 +27,10 @@ class Context {
     if (offers_zip) notice = {};
     Notice& held = offers_zip ? warning : notice;
     const bool is_added = !held.text.empty() && now - held.shown_at < 0.05 &&
-                          held.text.find(text) == std::string::npos && held.text.size() < 400;
+                          held.text.find(text) == std::string::npos && held.text.size() < 600;
     held = {is_added ? held.text + "\n" + text : text, is_error || (is_added && held.is_error), offers_zip, now,
             document.revision()};
-    host.call<void>("announce", text, is_error);
+    host.call<void>("announce", held.text, held.is_error);
   }
 
   [[nodiscard]] Worker::Failed complain() {

@@ -4,6 +4,19 @@
 
 namespace upland {
 
+Library::Library(Context& context, const Modeller& modeller) : context_(context), modeller_(modeller) {
+  context.document.before_replacing_work = [this] { keep_outgoing_work(); };
+}
+
+void Library::keep_outgoing_work() {
+  const Project& project = context_.document.project();
+  const std::string digest = std::to_string(work_digest(project));
+  if (std::count(being_kept_.begin(), being_kept_.end(), digest) == 0 &&
+      std::none_of(entries_.begin(), entries_.end(), [&](const LibraryEntry& entry) { return entry.digest == digest; }))
+    keep(current());
+  context_.tell("Your work on " + project.name + " is kept in History.");
+}
+
 SavedProject Library::current() const {
   return {context_.document.project(),
           modeller_.is_complete() ? modeller_.shown().result : context_.document.stored_result()};
@@ -15,18 +28,21 @@ void Library::store(const SavedProject& saved, bool is_work, bool is_shown) {
       [this, project = saved.project, is_work](const Picture& thumbnail) {
         Js entry = Js::object();
         entry.set("name", project.name);
+        entry.set("digest", is_work ? "" : std::to_string(work_digest(project)));
         entry.set("settings", recipe_to_js(project.recipe));
         entry.set("zip", context_.worker("store").file());
         entry.set("thumbnail", to_js_array(upland::as_bytes(thumbnail.samples())));
         entry.set("thumbnailWidth", thumbnail.width());
         context_.host.call<void>("store", entry, is_work);
       },
-      [this, is_work](const std::string& message) { on_stored(is_work, message); });
+      [this, is_work](const std::string& message) { context_.host.call<void>("storeFailed", is_work, message); });
 }
 
 void Library::update() {
   const Document& document = context_.document;
   const bool gained_result = lacks_result_ && modeller_.is_complete();
+  // Outgoing work must be in the list before its autosave is written over.
+  if (!being_kept_.empty()) return;
   if (is_saving_ || document.in_gesture() || (saved_revision_ == document.revision() && !gained_result)) return;
   // The recipe is safe at once. The result follows, so that a later version of Upland still shows the same land.
   const SavedProject saved = current();
@@ -37,14 +53,20 @@ void Library::update() {
 }
 
 void Library::on_stored(bool is_work, const std::string& error) {
-  if (is_work) is_saving_ = false;
+  if (is_work)
+    is_saving_ = false;
+  else
+    being_kept_.pop_front();
   if (!error.empty() && (!has_warned_ || !is_work))
     context_.tell("Your work is not being saved in this browser: " + error + " Download the project ZIP to keep it.",
                   true, true);
   has_warned_ = !error.empty();
 }
 
-void Library::keep(const SavedProject& saved, bool is_shown) { store(saved, false, is_shown); }
+void Library::keep(const SavedProject& saved, bool is_shown) {
+  being_kept_.push_back(std::to_string(work_digest(saved.project)));
+  store(saved, false, is_shown);
+}
 
 void Library::set_entries(const Js& list) {
   entries_.clear();
@@ -52,6 +74,7 @@ void Library::set_entries(const Js& list) {
     LibraryEntry& entry = entries_.emplace_back(LibraryEntry{item["id"].as<std::string>(),
                                                              one_line(item["name"].as<std::string>(), 200),
                                                              item["time"].as<std::string>(),
+                                                             item["digest"].as<std::string>(),
                                                              {},
                                                              {}});
     const Bytes pixels = bytes_from_js(item["thumbnail"]);

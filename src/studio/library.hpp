@@ -6,6 +6,7 @@ namespace upland {
 
 struct LibraryEntry {
   std::string id, name, time;
+  std::string digest;  // Its work_digest(). Empty for another tab's work in hand, which may yet change.
   Picture thumbnail;
   std::optional<Recipe> recipe;  // Nothing if the entry is damaged.
 };
@@ -13,10 +14,12 @@ struct LibraryEntry {
 /// The browser's storage: the work in hand, saved as it changes, and the list of earlier terrains.
 class Library {
  public:
-  Library(Context& context, const Modeller& modeller) : context_(context), modeller_(modeller) {}
+  Library(Context& context, const Modeller& modeller);
 
   void update();
-  [[nodiscard]] bool is_saving() const { return is_saving_ || saved_revision_ != context_.document.revision(); }
+  [[nodiscard]] bool is_saving() const {
+    return is_saving_ || !being_kept_.empty() || saved_revision_ != context_.document.revision();
+  }
   /// The document as it is now needs no saving.
   void mark_saved() { saved_revision_ = context_.document.revision(); }
   /// The browser has finished a write, or failed with `error`.
@@ -29,13 +32,18 @@ class Library {
   void set_entries(const Js& list);
   [[nodiscard]] const std::vector<LibraryEntry>& entries() const { return entries_; }
 
+  /// Whether the browser has declined to keep the storage when it runs short of room.
+  bool may_be_evicted = false;
+
  private:
+  void keep_outgoing_work();
   void store(const SavedProject& saved, bool is_work, bool is_shown = true);
 
   Context& context_;
   const Modeller& modeller_;
   std::uint64_t saved_revision_ = 0;
   bool is_saving_ = false;
+  std::deque<std::string> being_kept_;  // The digests of the entries that are on their way to the list.
   bool lacks_result_ = false;
   bool has_warned_ = false;
   std::vector<LibraryEntry> entries_;

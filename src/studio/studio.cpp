@@ -95,21 +95,26 @@ void Studio::update() {
   library.update();
 }
 
-void Studio::take(const SavedProject& saved) {
+void Studio::take(const SavedProject& saved, bool is_work) {
   const Project before = context.document.project();
-  context.document.open(saved.project, saved.result);
+  context.document.replace(saved.project, saved.result, is_work);
+  if (!saved.result) tell_readings(before);
   const auto shape = [](const Recipe& recipe) {
     return std::tuple(recipe.extent(), recipe.bounds().low, recipe.bounds().high);
   };
   if (shape(before.recipe) != shape(saved.project.recipe)) viewer.frame_model(true);
+  for (const std::string& note : saved.notes) context.tell(note);
+}
+
+void Studio::tell_readings(const Project& before) {
+  const Project& project = context.document.project();
   for (std::size_t role = 0; role < kRoleNames.size(); ++role) {
-    const Source* source = saved.project.sources[role].get();
-    if (source == nullptr || saved.result || (before.sources[role] && before.sources[role]->id == source->id)) continue;
+    const Source* source = project.sources[role].get();
+    if (source == nullptr || (before.sources[role] && before.sources[role]->id == source->id)) continue;
     for (const std::string& note : source->notes) context.tell(naming(source->name, note));
     if (role == 0 && !source->drawing.likely.empty() && source->drawing.likely[0] != "elevation")
-      context.tell(naming(source->name, treatment_note(*source, saved.project.recipe)));
+      context.tell(naming(source->name, treatment_note(*source, project.recipe)));
   }
-  for (const std::string& note : saved.notes) context.tell(note);
 }
 
 void Studio::take_stamp(const std::shared_ptr<const Source>& image) {
@@ -156,7 +161,7 @@ void Studio::open(GivenFile file, Role role, Origin origin, const Done& done) {
           return done("");
         }
         if (origin == Origin::kLibrary) saved.project.name = one_line(name, 200);
-        take(saved);
+        take(saved, origin == Origin::kLastVisit && !is_untouched_preset(saved.project));
         if (origin == Origin::kUser) keep_opened(saved);
         if (origin == Origin::kLastVisit) {
           context.document.forget_steps();
@@ -178,7 +183,10 @@ void Studio::reread_base(const ReadOptions& options) {
       [this, strokes = project.strokes, sculpting = project.sculpting](SavedProject saved) {
         saved.project.strokes = strokes;
         saved.project.sculpting = sculpting;
-        take(saved);
+        const Project before = context.document.project();
+        context.document.edit(saved.project);
+        tell_readings(before);
+        if (before.recipe.extent() != saved.project.recipe.extent()) viewer.frame_model(true);
       },
       context.complain());
 }
@@ -205,7 +213,7 @@ void Studio::model_this_place() {
   context.worker("export").run<PlaceJob>(
       {scenery.project(), scenery.terrain(), middle.x, middle.z},
       [this](const SavedProject& saved) {
-        take(saved);
+        take(saved, true);
         viewer.set_flying(false);
         viewer.frame_model(true);
         context.tell("This place is now the model. Undo brings the last one back.");
@@ -275,7 +283,6 @@ void Studio::follow_link(const std::string& project, const std::string& view, co
   context.worker("files").run<ReadLinkJob>(
       {project},
       [this, view, done](const SavedProject& saved) {
-        if (context.document.revision() > 0) library.keep(library.current());
         take(saved);
         linked_view_ = parse_view(view);
         done("");

@@ -61,7 +61,9 @@ class Studio {
   Measurer measurer{scenery, gallery};
 
  private:
-  void take(const SavedProject& saved);
+  void take(const SavedProject& saved, bool is_work = false);
+  /// Tells what was guessed in reading the files that `before` lacked.
+  void tell_readings(const Project& before);
   void compare(const SavedProject& saved, bool shows_it = true);
   void take_stamp(const std::shared_ptr<const Source>& image);
   void keep_opened(const SavedProject& saved);

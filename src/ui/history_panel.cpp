@@ -26,7 +26,7 @@ void draw_entry_details(Ui& ui, const LibraryEntry& entry) {
     if (button(label, help, false, share_of_line(4)))
       host.call<void>("useEntry", entry.id, std::string(purpose), safe_file_name(entry.name) + ".zip");
   };
-  action("Restore", "library", "Opens it. This can be undone.");
+  action("Restore", "library", "Opens it. Your work in hand is kept.");
   ImGui::SameLine();
   action("Compare", "compare", "Switch between it and the open terrain.");
   ImGui::SameLine();
@@ -54,10 +54,17 @@ void draw_history_panel(Ui& ui) {
   ImGui::SameLine();
   if (button("Before and after", "Switch between the base and the finished land.", false, share_of_line(2)))
     studio.compare_with_base();
+  if (studio.library.may_be_evicted) {
+    note(
+        "This browser has refused to keep its storage for good, and may clear it when it needs room. Save a ZIP of "
+        "what you must not lose.",
+        colours::kAccent);
+    name_widget("Storage warning");
+  }
   if (studio.library.entries().empty())
     note(
-        "Terrains that you keep, export or import are listed here. They stay in this browser, as does your work in "
-        "hand.");
+        "Terrains that you keep, export, import or move on from are listed here. They stay in this browser, as does "
+        "your work in hand.");
   for (const LibraryEntry& entry : studio.library.entries()) {
     ImGui::PushID(entry.id.c_str());
     if (ImGui::Selectable("##entry", ui.selected_entry == entry.id, 0, {0.0F, kSide}))

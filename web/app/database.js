@@ -63,6 +63,7 @@ function mended(id, stored) {
     id,
     isWork: stored?.isWork === true,
     name: typeof stored?.name === "string" ? stored.name : "Damaged entry",
+    digest: typeof stored?.digest === "string" ? stored.digest : "",
     time: Number.isFinite(stored?.time) ? Number(stored?.time) : 0,
     settings: /** @type {Entry["settings"]} */ (stored?.settings ?? null),
     thumbnail: stored?.thumbnail instanceof Uint8Array ? stored.thumbnail : new Uint8Array(),

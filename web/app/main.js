@@ -73,6 +73,7 @@ export async function start() {
       resumeSoon: (name) => workers.resumeSoon(name),
       endWorker: (name) => workers.end(name),
       store: (entry, isWork) => void storage.store(entry, isWork),
+      storeFailed: (isWork, cause) => void storage.fail(isWork, cause),
       renameEntry: (id, name) => storage.rename(id, name),
       deleteEntry: (id) => storage.remove(id),
       useEntry: (id, purpose, fileName) => void storage.use(id, purpose, fileName),

@@ -47,6 +47,8 @@ export class Storage {
   #channel = new BroadcastChannel("upland");
   /** @type {import("./database.js").Entry[]} */
   #entries = [];
+  /** @type {Promise<void> | undefined} */
+  #persistence;
 
   /** @param {import("./types.js").PageModule} page */
   constructor(page) {
@@ -67,8 +69,15 @@ export class Storage {
       if ((await this.use(entry.id, "last_visit", "")) && hasLocks) this.#workId = entry.id;
       break;
     }
-    if (hasLocks) await claim(this.#workId);
-    ifAllowed(() => sessionStorage.setItem("upland work", this.#workId));
+    await this.#workIn(this.#workId);
+    if (this.#entries.length > 0) this.#persistence ??= this.#askToPersist();
+  }
+
+  /** @param {string} id */
+  async #workIn(id) {
+    this.#workId = id;
+    if ("locks" in navigator) await claim(id);
+    ifAllowed(() => sessionStorage.setItem("upland work", id));
     this.#show();
   }
 
@@ -79,9 +88,22 @@ export class Storage {
       this.#channel.postMessage(null);
       if (!isWork) await this.#refresh();
       this.#page.stored(isWork, "");
+      this.#persistence ??= this.#askToPersist();
     } catch (error) {
-      this.#page.stored(isWork, explain(error));
+      await this.fail(isWork, explain(error));
     }
+  }
+
+  /** Work that could not join the list keeps its autosave: this tab moves on to another entry. @param {boolean} isWork @param {string} cause */
+  async fail(isWork, cause) {
+    if (!isWork) await this.#workIn(newId());
+    await this.#refresh();
+    this.#page.stored(isWork, cause);
+  }
+
+  /** Some browsers ask the user, so this waits until there is something to keep. */
+  async #askToPersist() {
+    this.#page.setPersistent((await navigator.storage?.persist?.().catch(() => false)) ?? false);
   }
 
   /** @param {string} id @param {string} name */

@@ -16,6 +16,8 @@ export interface GivenFile {
 /** What the list of earlier terrains shows of one. */
 export interface Summary {
   name: string;
+  /** Identifies the project, so that the same work is not listed twice. It may be empty. */
+  digest: string;
   settings: Settings;
   thumbnail: Uint8Array;
   thumbnailWidth: number;
@@ -78,6 +80,7 @@ export interface PageModule extends WorkerModule {
   workerResume(name: string): void;
   workerDied(name: string, cause: string): void;
   stored(isWork: boolean, error: string): void;
+  setPersistent(isGranted: boolean): void;
   isSaving(): boolean;
   setLibrary(entries: (Summary & { id: string; time: string })[]): void;
   followLink(project: string, view: string, reply: Reply): void;
@@ -127,6 +130,7 @@ export interface Host {
   resumeSoon(worker: string): void;
   endWorker(worker: string): void;
   store(entry: Summary & { zip: Blob }, isWork: boolean): void;
+  storeFailed(isWork: boolean, cause: string): void;
   renameEntry(id: string, name: string): void;
   deleteEntry(id: string): void;
   useEntry(id: string, purpose: string, fileName: string): void;
