@@ -10,7 +10,6 @@ uniform vec4 u_slopes[4];
 uniform ivec2 u_counts;    // Of bands and of slopes.
 uniform bool u_textures;
 uniform bool u_rivers;
-uniform float u_wet_flow;  // Generator 1 has no currents, and its rivers are where the flow mask passes this.
 uniform vec4 u_outline;
 uniform float u_floor;
 
@@ -67,21 +66,16 @@ struct Wet {
   highp float still;    // The share of the pixel that they cover.
   highp float running;  // And that a river does.
   bool is_near;          // Whether this pixel or a neighbour may be wet.
-  highp float channel;  // Above zero in a river of generator 1, and about 0.1 in the middle of a large one.
   River river;
 };
 
-Wet find_water(float depth, Grain g, float slope, float snow_share, float footprint) {
+Wet find_water(float depth, Grain g, float snow_share, float footprint) {
   float ragged = clamp(1.6 * g.coarse.w + 1.2 * g.crags.w + 0.7 * g.close.w, -0.5, 0.8);
-  Wet wet = Wet(u_water ? depth + 0.25 * g.close.w * saturate(1.0 - abs(depth)) : -1e3, 0.0, 0.0, false, -1.0, river_at(v_slots.x, own_cell(), v_cell_size, ragged));
+  Wet wet = Wet(u_water ? depth + 0.25 * g.close.w * saturate(1.0 - abs(depth)) : -1e3, 0.0, 0.0, false, river_at(v_slots.x, own_cell(), v_cell_size, ragged));
   // The shore is a contour of the depth texture, so it cannot flicker however the mesh changes.
   wet.still = saturate(wet.depth / clamp(fwidth(wet.depth), 1e-4, 1e-3 + 0.3 * footprint) + 0.5);
   wet.river.cover *= u_rivers ? 1.0 - 0.8 * snow_share : 0.0;
   wet.running = wet.river.cover;
-  if (u_rivers && u_wet_flow < 1.0) {
-    wet.channel = tile_value(u_marks).b - u_wet_flow + 0.03 * ragged;
-    wet.running = smoothstep(0.0, 0.004 + 0.0016 * footprint, wet.channel) * (1.0 - snow_share) * saturate(1.6 - 2.0 * slope);
-  }
   // Its neighbours must read the water's patterns too, or their levels would be undefined at the shore.
   float share = max(wet.still, wet.running);
   float margin = max(share + fwidth(share), wet.depth + 3.0 * fwidth(wet.depth));
@@ -94,10 +88,10 @@ vec3 water_over(vec3 albedo, Wet wet, Grain g, float level, vec3 place, vec2 lig
   const vec3 kPebbles = vec3(0.13, 0.115, 0.075);
   float at_sea = 1.0 - smoothstep(0.5, 3.0, abs(level - u_sea_level) - 0.01 * u_dry.y);
   // Pools and shallows take turns along a river.
-  float bed_depth = max(wet.channel * 130.0, -0.45 * wet.river.ashore);
+  float bed_depth = -0.45 * wet.river.ashore;
   float river_depth = min((max(bed_depth, 0.0) + 0.5 * footprint) * exp2(2.5 * g.crags.w), 30.0);
   float in_river = saturate(3.0 * wet.running) * max(1.0 - wet.still, wet.river.cover);
-  vec4 surface = u_wet_flow > 1.0 ? vec4(river_surface(wet.river, place.xz, footprint), 1.0) * in_river : vec4(0.0);
+  vec4 surface = vec4(river_surface(wet.river, place.xz, footprint), 1.0) * in_river;
   vec3 bed = mix(albedo * mix(0.45, 1.0, at_sea), kPebbles * (1.0 + 0.8 * g.close.w + 0.5 * g.stones.r), in_river);
   float liveliness = mix(0.15, 1.0, at_sea * wet.still * (1.0 - wet.river.cover));
   return water_colour(v_position, bed, max(wet.depth, river_depth * in_river), liveliness, surface, light, footprint, max(wet.still, wet.running) > 0.0);
@@ -137,7 +131,7 @@ void main() {
 
   vec2 light = terrain_light(v_position) * under_trees(v_position);
   light *= vec2(cloud_shadow(v_position), 1.0 - 0.3 * u_shading.y * max(shape.w, 0.0));
-  Wet wet = find_water(shape.z, g, slope, snow_share, footprint);
+  Wet wet = find_water(shape.z, g, snow_share, footprint);
   float damp = max(saturate(1.0 + 1.5 * wet.depth), u_rivers ? saturate(1.0 - wet.river.ashore / (0.6 + 0.5 * footprint)) : 0.0);
   vec3 colour = lit(surface.albedo * (1.0 - 0.35 * damp), normal, light);
   if (u_underwater) {

@@ -48,20 +48,18 @@ class FileRunner {
     const Range before = recipe.dry_range();
     const Range after = project.recipe.dry_range();
     for (const char* key : {"view.snow_line", "view.tree_line"}) {
-      if (recipe.generator() > 1 && recipe.get(key) == parameter(key).fallback) continue;
+      if (recipe.get(key) == parameter(key).fallback) continue;
       project.recipe.set(
           key,
           std::clamp((mix(before.low, before.high, recipe.real(key)) - after.low) * after.inverse_span(), 0.0F, 1.5F));
     }
-    if (recipe.generator() > 1) {
-      // It keeps the climate that the world has drifted to there.
-      const Drift drift = drift_on(read_country(recipe), window.part(512, 512, {1, 1}));
-      const auto set = [&](const char* key, double value) {
-        project.recipe.set(key, std::clamp(value, parameter(key).min, parameter(key).max));
-      };
-      set("climate.temperature", recipe.number("climate.temperature") + std::round(2.0 * drift.warmer[0]) / 2.0);
-      set("climate.rain", std::round(recipe.number("climate.rain") * std::exp2(drift.wetter[0])));
-    }
+    // It keeps the climate that the world has drifted to there.
+    const Drift drift = drift_on(read_country(recipe), window.part(512, 512, {1, 1}));
+    const auto set = [&](const char* key, double value) {
+      project.recipe.set(key, std::clamp(value, parameter(key).min, parameter(key).max));
+    };
+    set("climate.temperature", recipe.number("climate.temperature") + std::round(2.0 * drift.warmer[0]) / 2.0);
+    set("climate.rain", std::round(recipe.number("climate.rain") * std::exp2(drift.wetter[0])));
     project.name = "Place at " + to_text(job.x / 1000.0, 0) + ", " + to_text(job.y / 1000.0, 0) + " km";
     return saved;
   }

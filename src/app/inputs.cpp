@@ -24,12 +24,11 @@ std::vector<std::int64_t> parse_integers(std::string_view text, std::string_view
   return numbers;
 }
 
-ReadOptions Inputs::read_options(int rules) const {
+ReadOptions Inputs::read_options() const {
   const auto known = [&](const auto& names) { return std::count(names.begin(), names.end(), options_.read_as) > 0; };
   if (!options_.read_as.empty() && !known(kSampleFormats) && !known(kColourCodings))
     throw UsageError("--read-as takes " + joined(kSampleFormats) + ", " + joined(kColourCodings));
-  ReadOptions read{
-      .format = options_.read_as, .width = options_.raw_width, .heights_in = options_.heights_in, .rules = rules};
+  ReadOptions read{.format = options_.read_as, .width = options_.raw_width, .heights_in = options_.heights_in};
   if (options_.crop.empty()) return read;
   const std::string usage = "--crop takes LEFT,TOP,WIDTH,HEIGHT in samples, not " + options_.crop;
   const auto parts = parse_integers(options_.crop, ",,,", usage);
@@ -41,7 +40,7 @@ ReadOptions Inputs::read_options(int rules) const {
   return read;
 }
 
-Opened Inputs::open(const std::vector<std::string>& paths, int rules) { return open_with(paths, read_options(rules)); }
+Opened Inputs::open(const std::vector<std::string>& paths) { return open_with(paths, read_options()); }
 
 Opened Inputs::open_with(const std::vector<std::string>& paths, const ReadOptions& options) {
   check_grid_count(paths.size());
@@ -74,12 +73,12 @@ Opened Inputs::open_with(const std::vector<std::string>& paths, const ReadOption
   return opened;
 }
 
-void Inputs::add_images(Project& project, const std::vector<std::string>& bases, int rules) {
+void Inputs::add_images(Project& project, const std::vector<std::string>& bases) {
   const std::array<std::string, 4> paths = {bases.empty() ? "" : bases[0], options_.types, options_.trees,
                                             options_.guide};
   for (std::size_t role = 0; role < paths.size(); ++role) {
     if (paths[role].empty()) continue;
-    const auto source = (role == 0 ? open(bases, rules) : open_with({paths[role]}, {.rules = rules})).source;
+    const auto source = (role == 0 ? open(bases) : open_with({paths[role]}, {})).source;
     if (!source)
       throw Error(paths[role] + ": --" + std::string(kRoleNames[role]) +
                   " takes an image or an elevation file, not a project or a recipe.");
@@ -111,13 +110,11 @@ SavedProject Inputs::load_project() {
   }
   if (named.size() > 1)
     throw UsageError("Give one project or recipe, and each tile of a base after a --base of its own");
-  const auto rules_for = [](int generator) { return generator == 1 ? 1 : kNewestRules; };
-  const Opened input = named.empty() ? Opened{} : open(named, rules_for(generator_in(typed, kNewestGenerator)));
+  const Opened input = named.empty() ? Opened{} : open(named);
   Project project = input.project.value_or(Project{});
   Settings settings = input.settings.value_or(Settings{});
-  const int saved_with = generator_in(settings, project.recipe.generator());
   settings.insert(settings.end(), typed.begin(), typed.end());
-  if (!options_.preset.empty()) project = preset_project(options_.preset, generator_in(settings, kNewestGenerator));
+  if (!options_.preset.empty()) project = preset_project(options_.preset);
   const bool has_new_base = input.source || !bases.empty();
   if (!has_new_base && (!options_.crop.empty() || !options_.heights_in.empty()))
     throw UsageError("--crop and --heights-in apply to a base that is given as a file of its own");
@@ -126,13 +123,9 @@ SavedProject Inputs::load_project() {
     if (setting.first == "base.treatment" && has_new_base) project.recipe.apply({setting});
   }
   if (input.source) adopt_source(project, Role::kBase, input.source);
-  add_images(project, bases, rules_for(generator_in(settings, project.recipe.generator())));
+  add_images(project, bases);
   if (input.settings) take_painting(project, input.painting);
-  if (options_.preset.empty() && generator_in(typed, saved_with) > saved_with) {
-    // An upgrade, as on the page.
-    project.recipe.apply(input.settings.value_or(Settings{}));
-    change_project(project, typed);
-  } else if (input.project) {
+  if (input.project) {
     change_project(project, settings);
   } else {
     project.recipe.apply(settings);

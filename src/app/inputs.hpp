@@ -11,7 +11,7 @@ class Inputs {
   Inputs(const CommandOptions& options, System& system) : options_(options), system_(system) {}
 
   /// One file, or tiles to join, with the options for reading.
-  Opened open(const std::vector<std::string>& paths, int rules = kNewestRules);
+  Opened open(const std::vector<std::string>& paths);
   /// Later options win: the project, the preset, the images, a bare recipe's settings, then --set. Prints what was
   /// guessed.
   SavedProject load_project();
@@ -20,9 +20,9 @@ class Inputs {
   void protect(const std::string& path) const;
 
  private:
-  [[nodiscard]] ReadOptions read_options(int rules) const;
+  [[nodiscard]] ReadOptions read_options() const;
   Opened open_with(const std::vector<std::string>& paths, const ReadOptions& options);
-  void add_images(Project& project, const std::vector<std::string>& bases, int rules);
+  void add_images(Project& project, const std::vector<std::string>& bases);
 
   const CommandOptions& options_;
   System& system_;

@@ -31,7 +31,7 @@ void adopt_real_heights(Recipe& recipe, const Source& source) {
   const Range range = min_max(source.values);
   // Surveys record the sea as exactly 0, which must lie just under water. The bed that it is given needs room.
   const bool has_flat_sea = has_zero_sea(source);
-  const float bed = has_flat_sea && source.options.rules > 1 && recipe.text("base.treatment") != "none"
+  const float bed = has_flat_sea && recipe.text("base.treatment") != "none"
                         ? -std::clamp(std::ceil(0.05F * range.high), 5.0F, 60.0F)
                         : INFINITY;
   const double low = within_range("terrain.min_height", std::min({range.low, bed, 29999.0F}));
@@ -46,15 +46,14 @@ void adopt_real_heights(Recipe& recipe, const Source& source) {
 }
 
 void adopt_base(Recipe& recipe, const Source& source) {
-  const bool is_new = source.options.rules > 1;
-  const Treatment treatment = is_new ? treatment_of(source, recipe) : choose_treatment(source);
+  const Treatment treatment = treatment_of(source, recipe);
   recipe.apply(
       {{"base.shape", "none"}, {"base.legend", treatment == Treatment::kColours ? suggested_legend(source) : Table{}}});
   recipe.resize(size_for(source));
   if (source.width_metres > 0)
     recipe.set("terrain.extent", within_range("terrain.extent", std::max(source.width_metres, source.height_metres)));
   const bool has_sea = !source.in_metres && shows_sea(source, treatment, drawn_heights(source, treatment, recipe));
-  if (is_new && !source.in_metres && source.width_metres > 0 && recipe.bounds().span() > 0.3 * recipe.extent()) {
+  if (!source.in_metres && source.width_metres > 0 && recipe.bounds().span() > 0.3 * recipe.extent()) {
     // The file gives a size but no heights, and those that the recipe had would be cliffs.
     const double shrink = 0.3 * recipe.extent() / recipe.bounds().span();
     const double sea = recipe.sea_level();
@@ -68,7 +67,7 @@ void adopt_base(Recipe& recipe, const Source& source) {
   } else if (!has_sea && recipe.bounds().low < recipe.sea_level() &&
              recipe.sea_level() + 20.0F < recipe.bounds().high) {
     recipe.apply({{"terrain.min_height", recipe.number("sea.level") + 10.0}, {"terrain.room_below", 0.0}});
-  } else if (recipe.generator() > 1 && has_sea && recipe.bounds().low >= recipe.sea_level()) {
+  } else if (has_sea && recipe.bounds().low >= recipe.sea_level()) {
     // The land keeps its relief, and comes down to the sea that was drawn.
     const double sea = recipe.number("sea.level");
     const double relief = recipe.bounds().span();
@@ -89,7 +88,7 @@ void adopt_base(Recipe& recipe, const Source& source) {
 Recipe without_starting_point(const Project& project) {
   const Recipe& recipe = project.recipe;
   const std::string& shape = recipe.text("base.shape");
-  Recipe start = shape == "none" ? Recipe() : preset_project(shape, recipe.generator()).recipe;
+  Recipe start = shape == "none" ? Recipe() : preset_project(shape).recipe;
   if (const Source* base = project.source(Role::kBase)) {
     start.set("base.treatment", recipe.get("base.treatment"));
     adopt_base(start, *base);
@@ -97,7 +96,6 @@ Recipe without_starting_point(const Project& project) {
   Settings own = recipe.changes_from(start);
   if (project.source(Role::kBase) != nullptr) own.emplace_back("base.treatment", recipe.get("base.treatment"));
   own.emplace_back("base.lines", Table{});
-  own.emplace_back("generator", recipe.get("generator"));
   // One bound makes no sense without the other.
   if (std::any_of(own.begin(), own.end(), [](const auto& setting) {
         return setting.first.ends_with("_height") && setting.first.starts_with("terrain.");
@@ -112,10 +110,9 @@ Recipe without_starting_point(const Project& project) {
 
 void change_project(Project& project, const Settings& settings) {
   Recipe changed = project.recipe;
-  change_settings(changed, settings);
+  changed.apply(settings);
   const Source* base = project.source(Role::kBase);
-  if (base != nullptr && base->options.rules > 1 && !base->in_metres &&
-      changed.get("base.treatment") != project.recipe.get("base.treatment")) {
+  if (base != nullptr && !base->in_metres && changed.get("base.treatment") != project.recipe.get("base.treatment")) {
     // Another reading may find a sea that there is no room for, or lose one. Nothing else follows it.
     const auto has_sea = [&](const Recipe& recipe) {
       const Treatment treatment = treatment_of(*base, recipe);

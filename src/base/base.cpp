@@ -1,8 +1,7 @@
 #include "base/base.hpp"
 
+#include "base/landforms.hpp"
 #include "base/legend.hpp"
-#include "base/lines.hpp"
-#include "base/shapes.hpp"
 #include "core/hash.hpp"
 #include "kernels/areas.hpp"
 #include "kernels/distance.hpp"
@@ -91,7 +90,7 @@ Base treat_source(const Source& source, const Recipe& recipe) {
   base.heights = drawn_heights(source, treatment, recipe);
   base.has_coast = shows_sea(source, treatment, base.heights) && unit_sea_level(recipe) > 0.0F;
   // The smaller or narrower an island, the less its coast may wander and still be the one that was drawn.
-  base.breadth = base.has_coast && source.options.rules > 1 ? land_breadth(base.heights) : 0.0F;
+  base.breadth = base.has_coast ? land_breadth(base.heights) : 0.0F;
   base.outline = recipe.real("base.outline") * (base.breadth > 0.0F ? std::min(base.breadth / 0.14F, 1.0F) : 1.0F);
 
   base.keeps_shape = treatment == Treatment::kElevation;
@@ -114,8 +113,8 @@ Base treat_source(const Source& source, const Recipe& recipe) {
       sink_sea_bed(base.heights, mask_where(given, [](float height) { return height < 0.006F; }), sea);
     } else if (base.has_coast) {
       base.heights = with_sea_bed(base.heights, base.outline, recipe);
-    } else if (treatment == Treatment::kElevation && has_zero_sea(source) && source.options.rules > 1 &&
-               recipe.bounds().low < 0.0F && recipe.bounds().high > 0.0F && !recipe.is_on("base.invert")) {
+    } else if (treatment == Treatment::kElevation && has_zero_sea(source) && recipe.bounds().low < 0.0F &&
+               recipe.bounds().high > 0.0F && !recipe.is_on("base.invert")) {
       base.heights = survey_with_sea_bed(source, recipe, std::move(base.heights));
       base.has_coast = true;
     }
@@ -141,62 +140,20 @@ void scale_base(Base& base, const Recipe& recipe) {
   }
 }
 
-bool paints(const Project& project, Brush first, Brush last) {
+bool paints(const Project& project, Brush brush) {
   return std::any_of(project.strokes.begin(), project.strokes.end(),
-                     [&](const auto& stroke) { return stroke->brush >= first && stroke->brush <= last; });
-}
-
-Marks painted_marks(const Base& base, const Project& project) {
-  const Size size = project.recipe.size().with_longer(kPaintSide);
-  Marks marks{base.types, {}};
-  if (paints(project, Brush::kType, Brush::kType)) {
-    if (marks.types.empty()) marks.types = ByteGrid(size, kNoType);
-    const Window window = Window::centred(marks.types.size(), 1.0);
-    if (project.recipe.generator() == 1)
-      paint_strokes({.window = window, .types = &marks.types}, project.strokes);
-    else
-      paint_types(marks.types, window, project.strokes, project.recipe.seed());
-  }
-  if (paints(project, Brush::kProtect, Brush::kProtect)) {
-    marks.protection = Heightfield(size);
-    paint_strokes({.window = Window::centred(size, 1.0), .protection = &marks.protection}, project.strokes);
-  }
-  return marks;
-}
-
-/// Generator 1's way. Generator 2 makes its edits on land that is already eroded.
-void paint_base(Base& base, const Project& project, const std::function<Heightfield(Size)>& random_surface) {
-  const Recipe& recipe = project.recipe;
-  const std::vector<Line> lines = read_lines(recipe);
-  const Size size = recipe.size().with_longer(kPaintSide);
-  if (paints(project, Brush::kRaise, Brush::kSetHeight) || !lines.empty()) {
-    const Size fine = recipe.size().with_longer(std::clamp(base.heights.size().longer(), kPaintSide, 4097));
-    base.heights = base.heights.empty() ? random_surface(fine) : resize(base.heights, fine, base.enlarge);
-    shape_along_lines(base.heights, lines, unit_sea_level(recipe));
-    paint_strokes({Window::centred(fine, 1.0), &base.heights}, project.strokes);
-    update_lanes(base.heights, [](F4 height) { return saturate(height); });
-    base.enlarge = Interpolation::kCubic;
-    base.is_absolute = true;
-  }
-  if (paints(project, Brush::kProtect, Brush::kProtect)) {
-    if (base.heights.empty()) base.heights = random_surface(size);
-    base.is_absolute = true;
-  }
-  Marks marks = painted_marks(base, project);
-  base.types = std::move(marks.types);
-  base.protection = std::move(marks.protection);
+                     [&](const auto& stroke) { return stroke->brush == brush; });
 }
 
 }  // namespace
 
-Base prepare_base(const Project& project, const std::function<Heightfield(Size)>& random_surface) {
+Base prepare_base(const Project& project) {
   const Recipe& recipe = project.recipe;
   Base base;
   if (const Source* source = project.source(Role::kBase)) {
     base = treat_source(*source, recipe);
   } else if (const std::string& shape = recipe.text("base.shape"); shape != "none") {
-    base.heights =
-        make_shape(landform_of(shape), recipe.size(), recipe.seed(), unit_sea_level(recipe), recipe.generator());
+    base.heights = draw_landform(landform_of(shape), recipe.size(), recipe.seed(), unit_sea_level(recipe));
     if (recipe.is_on("base.invert")) update_lanes(base.heights, [](F4 value) { return 1.0F - value; });
     base.has_coast = min_max(base.heights).low < unit_sea_level(recipe);
   }
@@ -216,12 +173,22 @@ Base prepare_base(const Project& project, const std::function<Heightfield(Size)>
       base.types =
           warp_by_noise(base.types, recipe.seed(), kOutlineReach * static_cast<float>(size.longer()) * base.outline);
   }
-  paint_base(base, project, random_surface);
   return base;
 }
 
 Marks paint_marks(const Base& base, const Project& project) {
-  return project.recipe.generator() == 1 ? Marks{base.types, base.protection} : painted_marks(base, project);
+  const Size size = project.recipe.size().with_longer(kPaintSide);
+  Marks marks{base.types, {}};
+  if (paints(project, Brush::kType)) {
+    if (marks.types.empty()) marks.types = ByteGrid(size, kNoType);
+    const Window window = Window::centred(marks.types.size(), 1.0);
+    paint_types(marks.types, window, project.strokes, project.recipe.seed());
+  }
+  if (paints(project, Brush::kProtect)) {
+    marks.protection = Heightfield(size);
+    paint_strokes({.window = Window::centred(size, 1.0), .protection = &marks.protection}, project.strokes);
+  }
+  return marks;
 }
 
 void paint_types(ByteGrid& types, const Window& window, const Strokes& strokes, std::uint32_t seed) {
@@ -245,8 +212,7 @@ Heightfield type_property(const ByteGrid& types, const Recipe& recipe, int colum
   Heightfield soft = blur(map_samples([&](std::uint8_t type) { return values[type]; }, types),
                           0.006F * static_cast<float>(types.size().longer()));
   // Erosion would make something of the blur's rounding errors, far from any type.
-  if (recipe.generator() > 1)
-    update_lanes(soft, [&](F4 value) { return abs(value - without_type) < 1e-3F ? splat(without_type) : value; });
+  update_lanes(soft, [&](F4 value) { return abs(value - without_type) < 1e-3F ? splat(without_type) : value; });
   return soft;
 }
 

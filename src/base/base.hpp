@@ -1,7 +1,5 @@
 #pragma once
 
-#include <functional>
-
 #include "base/reading.hpp"
 #include "kernels/resample.hpp"
 #include "project/project.hpp"
@@ -17,14 +15,12 @@ struct Base {
   bool keeps_shape = false;  // Erosion may only add what is finer than the base's own pixels.
   bool is_absolute = false;  // Its heights are meant as they are, not to be stretched.
   ByteGrid types;            // Empty if there are none.
-  Heightfield protection;    // From 0 to 1; empty if there is none.
   bool is_drawing = false;   // Its outlines were bent.
   float outline = 0.0F;      // How far, from 0 to 1.
   std::string note;
 };
 
-/// `random_surface` is painted on when there is no base. It is called only then.
-Base prepare_base(const Project& project, const std::function<Heightfield(Size)>& random_surface);
+Base prepare_base(const Project& project);
 
 /// What strokes paint beside heights. Either may be empty.
 struct Marks {

@@ -23,10 +23,4 @@ Table lines_table(const std::vector<Line>& lines);
 /// Close points along a smooth curve through the line's own.
 std::vector<LinePoint> trace_line(const Line& line, float step);
 
-/// Raises ridges and opens broad river valleys in a base whose heights run from 0 to 1.
-void shape_along_lines(Heightfield& base, const std::vector<Line>& lines, float sea_level);
-
-/// Cuts each river's bed, so that it falls all the way from its higher end. `flow`, if not empty, gains the river.
-void cut_river_beds(Heightfield& heights, ByteGrid& flow, const std::vector<Line>& lines, const Recipe& recipe);
-
 }  // namespace upland

@@ -120,12 +120,10 @@ Treatment treatment_of(const Source& source, const Recipe& recipe) {
 std::string treatment_note(const Source& source, const Recipe& recipe) {
   const Treatment treatment = treatment_of(source, recipe);
   const std::string& asked = recipe.text("base.treatment");
-  const std::string why_not =
-      asked == "auto" || asked == treatment_name(treatment) ? ""
-      : source.options.rules == 1
-          ? "It is read as Upland 1 read it: to use " + asked + ", open it again with generator 2. "
-      : source.drawing.likely.empty() ? "It holds heights, so " + asked + " does not apply. "
-                                      : "No line in it encloses anything, so " + asked + " does not apply. ";
+  const std::string why_not = asked == "auto" || asked == treatment_name(treatment) ? ""
+                              : source.drawing.likely.empty()
+                                  ? "It holds heights, so " + asked + " does not apply. "
+                                  : "No line in it encloses anything, so " + asked + " does not apply. ";
   return why_not + "Treated as " + std::string(treatment_words(treatment)) + ".";
 }
 
@@ -171,8 +169,7 @@ Heightfield drawn_heights(const Source& source, Treatment treatment, const Recip
 bool shows_sea(const Source& source, Treatment treatment, const Heightfield& drawn) {
   const auto black = std::count_if(drawn.begin(), drawn.end(), is_black);
   if (black == drawn.count() || treatment == Treatment::kNone) return false;
-  if (treatment == Treatment::kElevation)
-    return source.options.rules > 1 && !source.in_metres && has_black_surround(drawn);
+  if (treatment == Treatment::kElevation) return !source.in_metres && has_black_surround(drawn);
   // Black counts as sea where there is a good deal of it.
   return black > (treatment > Treatment::kNone ? 0 : drawn.count() / 25);
 }

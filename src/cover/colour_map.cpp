@@ -1,8 +1,8 @@
 #include "cover/colour_map.hpp"
 
-#include "cover/first_rules.hpp"
 #include "cover/plain_colours.hpp"
 #include "cover/props.hpp"
+#include "cover/rules.hpp"
 #include "water/hydrology.hpp"
 
 namespace upland {
@@ -86,7 +86,7 @@ Heightfield river_shares(const Survey& ground) {
 }
 
 Picture paint_nature(const Survey& ground, const Recipe& recipe) {
-  const std::unique_ptr<CoverRules> rules = cover_rules(recipe);
+  const CoverRules rules(recipe);
   const Crowns crowns = find_crowns(ground.window, stand_seed(recipe, Stand::kTrees));
   const Heightfield rivers = river_shares(ground);
   const auto cell = static_cast<float>(ground.window.spacing);
@@ -102,10 +102,10 @@ Picture paint_nature(const Survey& ground, const Recipe& recipe) {
     const F4 is_sea = water < sea + 0.5F ? splat(1.0F) : F4{};
     const F4 path = max(depth, F4{}) * (3.0F - 2.0F * is_sea) / clarity;
     if (std::min({path[0], path[1], path[2], path[3]}) > kSightPath) {
-      store(picture, i, encode(under_water({}, path, is_sea, rules->far.tropical), splat(1.0F)));
+      store(picture, i, encode(under_water({}, path, is_sea, rules.far.tropical), splat(1.0F)));
       continue;
     }
-    const Cover cover = rules->at(ground, i);
+    const Cover cover = rules.at(ground, i);
     const F4 crown = saturate(0.5F + (cover.forest - lanes_at(crowns.luck, i)) * (0.5F / crowns.blur));
     // Under and between the crowns of a wood lies its undergrowth.
     const F4 speck = lanes_at(specks, i);
@@ -113,7 +113,7 @@ Picture paint_nature(const Survey& ground, const Recipe& recipe) {
                        bush_share * saturate(6.0F * (speck - 1.0F) + 5.0F * cover.bushes));
     colour = mix(colour, cover.canopy * splat(0.7F), square(cover.forest));
     colour = mix(colour, cover.canopy * (1.0F + 0.42F * lanes_at(crowns.shade, i)), crown);
-    colour = mix(mix(colour, cover.stone * (1.0F + 0.18F * speck), cover.rock), Tints(rules->far.snow), cover.snow);
+    colour = mix(mix(colour, cover.stone * (1.0F + 0.18F * speck), cover.rock), Tints(rules.far.snow), cover.snow);
     const F4 wear = lanes_at(ground.mottle, i);
     colour = mix(colour, Tints(kEarth), saturate(0.5F - lanes_at(ground.site, i) / cell) * (0.5F + 0.3F * wear));
     const F4 rise = (abs(lanes_at(ground.rise_east, i)) + abs(lanes_at(ground.rise_south, i))) * cell;
@@ -121,7 +121,7 @@ Picture paint_nature(const Survey& ground, const Recipe& recipe) {
     const F4 running = lanes_at(rivers, i) * (1.0F - 0.8F * cover.snow);
     if (const F4 wet = flooded + running; wet[0] + wet[1] + wet[2] + wet[3] > 0.0F) {
       colour = mix(colour, Tints({0.035F, 0.075F, 0.08F}), running * (1.0F - flooded));
-      colour = mix(colour, under_water(colour, path, is_sea, rules->far.tropical), flooded);
+      colour = mix(colour, under_water(colour, path, is_sea, rules.far.tropical), flooded);
     }
     colour = mix(colour, Tints(kGravel) * (1.0F + 0.1F * wear), saturate(0.5F - lanes_at(ground.road, i) / cell));
     store(picture, i, encode(colour, splat(1.0F)));
@@ -133,13 +133,11 @@ Picture paint_nature(const Survey& ground, const Recipe& recipe) {
 
 Picture paint_ground(const Survey& ground, const Recipe& recipe) {
   const PlainColours plain(recipe);
-  const bool is_natural = plain.style == PlainColours::Style::kNatural;
-  if (is_natural && recipe.generator() > 1) return paint_nature(ground, recipe);
-  const FirstRules rules(recipe);
+  if (plain.style == PlainColours::Style::kNatural) return paint_nature(ground, recipe);
   const auto built = [&](float outside) { return built_share(outside, ground.window.spacing); };
   Picture picture(ground.window.size);
   for (int i = 0; i < picture.count(); ++i) {
-    glm::vec3 linear = is_natural ? rules.colour(ground, i) : plain.at(ground, i);
+    glm::vec3 linear = plain.at(ground, i);
     linear = glm::mix(glm::mix(linear, kEarth, 0.5F * built(ground.site[i])), kGravel, built(ground.road[i]));
     const glm::vec3 encoded = glm::pow(glm::max(linear, 0.0F), glm::vec3(1.0F / 2.2F));
     picture[i] = {to_byte(encoded.r), to_byte(encoded.g), to_byte(encoded.b)};

@@ -4,7 +4,7 @@
 
 namespace upland {
 
-/// The ground from above, without light or shade. Generator 2's has its crowns, and the water over its beds.
+/// The ground from above, without light or shade. A natural palette adds crowns, and the water over its beds.
 Picture paint_ground(const Survey& ground, const Recipe& recipe);
 
 }  // namespace upland

@@ -51,23 +51,6 @@ struct FarLook {
   float tropical = 0.7F;       // From 0 for a dark, cold sea to 1 for a bright, clear one.
 };
 
-/// A recipe's climate and view settings, ready for use.
-class CoverRules {
- public:
-  CoverRules() = default;
-  CoverRules(const CoverRules&) = delete;
-  CoverRules& operator=(const CoverRules&) = delete;
-  virtual ~CoverRules() = default;
-
-  /// From this index of the survey's samples on.
-  [[nodiscard]] virtual Cover at(const Survey& ground, int index) const = 0;
-
-  FarLook far{};
-};
-
-/// Those of the recipe's generator.
-std::unique_ptr<CoverRules> cover_rules(const Recipe& recipe);
-
 /// The colours as bytes, the first in the lowest, with `alpha` from 0 to 1.
 U4 encode(const Tints& colour, F4 alpha);
 inline U4 pack_bytes(F4 a, F4 b, F4 c, F4 d) {

@@ -1,6 +1,6 @@
 #include "cover/props.hpp"
 
-#include "cover/first_rules.hpp"
+#include "cover/rules.hpp"
 
 namespace upland {
 namespace {
@@ -24,32 +24,6 @@ void visit_plots(const Window& window, std::uint32_t seed, double spacing, int s
   }
 }
 
-std::vector<PlacedProp> first_trees(const Survey& ground, const Recipe& recipe, double spacing) {
-  const FirstRules rules(recipe);
-  const first::Climate& climate = rules.climate;
-  std::vector<PlacedProp> trees;
-  visit_plots(ground.window, stand_seed(recipe, Stand::kTrees), spacing, 1, [&](const Plot& plot, float x, float y) {
-    const int index = round_to_int(y) * ground.window.size.width + round_to_int(x);
-    const float height = bilinear(ground.heights, x, y);
-    const first::Site site = rules.site(ground, index, height);
-    const first::Cover cover = rules.cover(ground, index, site);
-    // A few trees stray into open ground below the tree line.
-    const float strays = ground.trees[index] < 0.0F && site.height < climate.tree_line && site.flow < 0.46F
-                             ? 0.03F * climate.forest * saturate(site.fine + 0.3F) * cover.grass
-                             : 0.0F;
-    if (site.shore < 0.5F || plot.luck() >= cover.forest + strays) return;
-    const float altitude = saturate(site.height / std::max(climate.tree_line, 0.01F));
-    const bool conifer =
-        to_unit(scramble(plot.hash)) < smoothstep(0.1F, 0.6F, altitude + 0.3F * site.broad) - climate.aridity;
-    trees.push_back({plot.x, plot.y, height,
-                     (conifer ? 21.0F : 15.0F) * (0.65F + 0.55F * plot.size()) * (1.0F - 0.35F * altitude * altitude) *
-                         (1.0F - 0.6F * climate.aridity),
-                     conifer ? Prop::kConifer : Prop::kBroadleaf, plot.variety(),
-                     rules.palette.forest * (conifer ? 0.85F : 1.2F)});
-  });
-  return trees;
-}
-
 /// What one sample offers.
 struct Habitat {
   std::array<float, 3> chances;  // By Stand.
@@ -59,10 +33,10 @@ struct Habitat {
 };
 
 Grid<Habitat> find_habitats(const Survey& ground, const Recipe& recipe) {
-  const std::unique_ptr<CoverRules> rules = cover_rules(recipe);
+  const CoverRules rules(recipe);
   Grid<Habitat> habitats(ground.window.size);
   for (int index = 0; index < habitats.count(); index += kLanes) {
-    const Cover cover = rules->at(ground, index);
+    const Cover cover = rules.at(ground, index);
     const auto [grass, forest, sand, scree, rock, snow] = cover.shares();
     const F4 slope = sqrt(square(lanes_at(ground.rise_east, index)) + square(lanes_at(ground.rise_south, index)));
     const F4 is_clear = min(lanes_at(ground.road, index), lanes_at(ground.site, index)) <
@@ -122,9 +96,6 @@ Plot::Plot(std::uint32_t seed, const Window& plots, int column, int row, int str
 
 std::vector<PlacedProp> place_props(const Survey& ground, const Recipe& recipe, const std::vector<Stand>& stands,
                                     double thinning) {
-  if (recipe.generator() == 1)
-    return stands[0] == Stand::kTrees ? first_trees(ground, recipe, kTreeSpacing * thinning)
-                                      : std::vector<PlacedProp>{};
   const Grid<Habitat> habitats = find_habitats(ground, recipe);
   const auto cell = static_cast<float>(ground.window.spacing);
   std::vector<PlacedProp> props;

@@ -36,7 +36,7 @@ inline std::uint32_t stand_seed(const Recipe& recipe, Stand stand) {
 }
 
 /// Those on the survey, short of its last row and column. With `thinning` above one, plots are about that many times
-/// farther apart. Generator 1 has only trees.
+/// farther apart.
 std::vector<PlacedProp> place_props(const Survey& ground, const Recipe& recipe, const std::vector<Stand>& stands,
                                     double thinning = 1.0);
 

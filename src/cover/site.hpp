@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cover/natural_rules.hpp"
+#include "cover/rules.hpp"
 #include "cover/type_covers.hpp"
 
 namespace upland {
@@ -11,7 +11,7 @@ inline F4 ease(float from, float to, F4 value) {
   return t * t * (3.0F - 2.0F * t);
 }
 
-struct NaturalRules::Site {
+struct CoverRules::Site {
   // As in Survey.
   float cell;
   F4 height, water, rise_east, rise_south, hollow, basin, flow, loose, broad, fine, mottle;

@@ -179,18 +179,7 @@ Survey survey(Landscape& landscape, const Project& project, const Window& window
   update_lanes(
       ground.trees, [cell](F4 own, F4 road, F4 site) { return min(road, site) < 3.0F + 0.75F * cell ? F4{} : own; },
       ground.road, ground.site);
-  if (recipe.generator() > 1) {
-    survey_nature(ground, landscape, recipe);
-    return ground;
-  }
-  const auto noise = [&](std::uint32_t use, double wavelength) {
-    return spread(synthesise_noise(window, {.seed = derive_seed(recipe.seed(), use),
-                                            .wavelength = wavelength * recipe.extent(),
-                                            .octaves = 4,
-                                            .persistence = 0.62F}));
-  };
-  ground.broad = noise(90, 0.16);
-  ground.fine = noise(91, 0.022);
+  survey_nature(ground, landscape, recipe);
   return ground;
 }
 

@@ -13,7 +13,6 @@ struct Survey : Patch {
   Heightfield trees;                  // The density that the user's map asks for, or -1.
   Heightfield river;                  // How many samples away the nearest one is; below zero in it.
 
-  // These are generator 2's alone.
   Heightfield mottle;       // Noise that is as fine as the samples.
   Heightfield basin;        // From -1 on a massif to 1 in a valley.
   Heightfield warmer;       // Than climate.temperature, in °C.

@@ -26,7 +26,6 @@ std::shared_ptr<const Layer> layer_of(const Line& line, const Recipe& recipe) {
 
 std::vector<ActiveLayer> active_layers(const Project& project) {
   std::vector<ActiveLayer> active;
-  if (project.recipe.generator() == 1) return active;
   for (const Line& line : read_lines(project.recipe)) active.push_back({layer_of(line, project.recipe), 0});
   for (std::size_t i = 0; i < project.layers.size(); ++i) {
     if (!project.layers[i]->is_hidden()) active.push_back({project.layers[i], static_cast<int>(i) + 1});
@@ -36,12 +35,11 @@ std::vector<ActiveLayer> active_layers(const Project& project) {
 
 bool is_reshaped(const Project& project) {
   const std::vector<ActiveLayer> active = active_layers(project);
-  return (project.recipe.generator() > 1 && !project.strokes.empty()) ||
+  return !project.strokes.empty() ||
          std::any_of(active.begin(), active.end(), [](const ActiveLayer& own) { return own->is_eroded(); });
 }
 
 Project unedited(Project project) {
-  if (project.recipe.generator() == 1) return project;
   project.strokes = project.sculpting = {};
   project.layers.clear();
   project.recipe.set("base.lines", Table{});

@@ -42,7 +42,6 @@ std::string_view guess_coding(const Source& source) {
     const auto height = [&](int x, int y) { return std::fmax(coded_height(colours(x, y), coding), -1e5); };
     return roughness(height, colours.size()) < 0.75 * as_picture;
   };
-  const bool is_new = source.options.rules > 1;
   for (const std::string_view coding : {kColourCodings[1], kColourCodings[2]}) {
     const bool on_earth = all([&](Rgba colour) {
       return colour == Rgba{} ||
@@ -56,7 +55,6 @@ std::string_view guess_coding(const Source& source) {
         (is_smoother(coding) || (coding == "terrain_rgb" && all([](Rgba c) { return c.r == 1; }))))
       return coding;
   }
-  if (!is_new) return kColourCodings[0];
   if (all([](Rgba c) { return !(std::abs(coded_height(c, "gsi") - 4000.0) > 5000.0); }) &&
       is_low_digit(colours, &Rgba::g, &Rgba::b))
     return "gsi";
@@ -74,8 +72,7 @@ void unpack_colour_coding(Source& source) {
     return std::find(kColourCodings.begin(), kColourCodings.end(), coding) - kColourCodings.begin();
   };
   const bool was_told = place() < kColourCodings.size();
-  const bool may_be_packed =
-      source.bits == 8 && (source.options.rules > 1 ? source.format != "JPEG" : source.format == "PNG");
+  const bool may_be_packed = source.bits == 8 && source.format != "JPEG";
   if (!was_told) coding = may_be_packed ? guess_coding(source) : kColourCodings[0];
   if (coding == kColourCodings[0]) return;
   if (!was_told) {

@@ -98,7 +98,7 @@ class JsonMender {
         std::string_view(",[{").find(text_[previous_]) == std::string_view::npos)
       text_[last_] = ' ';
     if (levels_.empty()) return;
-    // In a layer's point, [10,5, 20] has one decimal comma. Elsewhere release 1 took it for three numbers.
+    // In a layer's point, [10,5, 20] has one decimal comma. In a table's row, it is three numbers.
     if (const Level& level = levels_.back();
         level.path.starts_with("Layer ") && level.has_spaced_comma && !level.tight.empty()) {
       for (const std::size_t at : level.tight) text_[at] = '.';

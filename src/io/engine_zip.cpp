@@ -103,7 +103,7 @@ class EngineWriter {
       case Content::kSplatMap: return zip_.add(name, write_png(splat_map(weights())));
       case Content::kControlMap: return zip_.add(name, write_exr(control_map(weights())));
       case Content::kWaterMask: return zip_.add(name, write_png(water_mask()));
-      case Content::kWaterMaps: return has_rivers() ? add_water_maps(zip_, scene_, name) : void();
+      case Content::kWaterMaps: return add_water_maps(zip_, scene_, name);
       case Content::kStillWater: return zip_.add(name, write_exr(draw_still_water(scene_)));
       case Content::kMesh:
         return zip_.add(
@@ -141,9 +141,8 @@ class EngineWriter {
   /// What every engine gets, if the land has it. Returns what to say of them.
   std::string add_vectors_and_masks() {
     const std::vector<BuiltFeature> built = list_built(scene_);
-    if (has_rivers() && can_list_water(scene_))
-      zip_.add("vectors.geojson", write_geojson(list_water(scene_), built), true);
-    std::string text = has_rivers() ? water_instructions(scene_, engine_) : "";
+    if (can_list_water(scene_)) zip_.add("vectors.geojson", write_geojson(list_water(scene_), built), true);
+    std::string text = water_instructions(scene_, engine_);
     if (built.empty()) return text;
     for (const std::string name : {"roads", "sites"})
       zip_.add("masks/" + name + ".png", write_png(draw_mask(scene_, name)));
@@ -159,7 +158,6 @@ class EngineWriter {
     return files;
   }
 
-  [[nodiscard]] bool has_rivers() const { return scene_.project.recipe.generator() > 1; }
   const Bytes& colours() { return colours_.empty() ? colours_ = write_colours(scene_) : colours_; }
   const ByteGrid& water_mask() { return water_.empty() ? water_ = draw_mask(scene_, "water") : water_; }
   const Weights& weights() { return weights_[0].empty() ? weights_ = draw_weights(scene_) : weights_; }

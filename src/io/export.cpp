@@ -57,14 +57,6 @@ Bytes write_map(const Scene& scene, std::string_view name, bool* is_blank = null
   return write_png(mask);
 }
 
-void check_generator(const Format& format, const Recipe& recipe) {
-  if (format.first_generator > recipe.generator()) {
-    throw Error("The " + std::string(format.name) +
-                " format needs generator 2, and this land is made by generator 1. "
-                "Upgrade it first, or set generator=2.");
-  }
-}
-
 }  // namespace
 
 ExportScale scale_of(const Scene& scene) {
@@ -77,7 +69,6 @@ Exported export_scene(const Scene& scene, const Format& format, SceneOptions opt
   const Heightfield& heights = scene.terrain.heights;
   const double cell = scene.window.spacing;
   const ExportScale scale = scale_of(scene);
-  check_generator(format, scene.project.recipe);
   if (options.mesh_error <= 0.0F) options.mesh_error = 0.001F * scene.range.span();
   progress.report(0.0F, "Writing the file");
   if (format.group == Format::Group::kEngine) return write_engine_zip(scene, format, options, progress);

@@ -25,7 +25,6 @@ struct Format {
   std::string_view title;
   std::vector<int> sides = {};  // The only sizes that an engine takes, all square; empty for any.
   double fixed_extent = 0.0;    // Of an engine's map, in metres.
-  int first_generator = 1;
   Spacings cells = {};
   bool tiles_share_rows = true;
 

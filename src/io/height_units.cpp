@@ -38,7 +38,6 @@ void apply_known_unit(Source& source) {
 
 void guess_unit(Source& source) {
   if (source.samples == Samples::kShares) return;
-  const bool is_new = source.options.rules > 1;
   const Range range = known_range(source.values);
   const auto take_as_shares = [&](const std::string& why) {
     source.in_metres = false;
@@ -52,10 +51,8 @@ void guess_unit(Source& source) {
   if (source.samples == Samples::kStated) return;
   source.in_metres = true;
   const std::string runs = "Its values run from " + to_text(range.low, 3) + " to " + to_text(range.high, 3);
-  if (source.samples == Samples::kFloats && (is_new ? is_about_unit(range) : range.low >= 0.0F && range.high <= 1.0F) &&
-      (range.span() > 0.0F || !source.place.is_known()))
+  if (source.samples == Samples::kFloats && is_about_unit(range) && (range.span() > 0.0F || !source.place.is_known()))
     return take_as_shares(runs);
-  if (!is_new) return;
   constexpr float kHighestOnAnyPlanet = 22000.0F;
   const bool fills_32_bits = source.samples == Samples::kUnsigned && source.bits == 32 &&
                              std::any_of(source.values.begin(), source.values.end(), [](float v) { return v >= 1e6F; });

@@ -28,14 +28,14 @@ PixelSink::PixelSink(Source& source, Size size, bool has_colour) : source_(sourc
 
 void PixelSink::put(int x, int y, const std::uint16_t* rgba) {
   const bool grey = rgba[0] == rgba[1] && rgba[1] == rgba[2];
-  if (rgba[3] < 65535 && source_.options.rules > 1) {
+  if (rgba[3] < 65535) {
     if (source_.opacity.empty()) source_.opacity = ByteGrid(source_.values.size(), 255);
     source_.opacity(x, y) = static_cast<std::uint8_t>(rgba[3] >> 8);
   }
   if (rgba[3] == 0) return;
   source_.values(x, y) =
       static_cast<float>((grey ? rgba[0] : 0.2126 * rgba[0] + 0.7152 * rgba[1] + 0.0722 * rgba[2]) / 65535.0);
-  if (source_.options.rules > 1) source_.values(x, y) *= static_cast<float>(rgba[3]) / 65535.0F;
+  source_.values(x, y) *= static_cast<float>(rgba[3]) / 65535.0F;
   saw_colour_ = saw_colour_ || std::abs(rgba[0] - rgba[1]) + std::abs(rgba[1] - rgba[2]) > 4000;
   if (!source_.colours.empty())
     source_.colours(x, y) = {static_cast<std::uint8_t>(rgba[0] >> 8), static_cast<std::uint8_t>(rgba[1] >> 8),
@@ -45,8 +45,8 @@ void PixelSink::put(int x, int y, const std::uint16_t* rgba) {
 void PixelSink::finish() {
   // Packed heights can be all but grey.
   const auto is_grey = [](Rgba colour) { return colour.r == colour.g && colour.g == colour.b; };
-  if (!saw_colour_ && (source_.options.rules == 1 || source_.options.format.empty() ||
-                       std::all_of(source_.colours.begin(), source_.colours.end(), is_grey)))
+  if (!saw_colour_ &&
+      (source_.options.format.empty() || std::all_of(source_.colours.begin(), source_.colours.end(), is_grey)))
     source_.colours = {};
 }
 

@@ -8,7 +8,7 @@ namespace upland {
 
 Bytes write_colours(const Scene& scene) {
   const Picture colours = draw_colours(scene);
-  return scene.project.recipe.generator() > 1 ? write_grainy_png(colours) : write_png(colours);
+  return write_grainy_png(colours);
 }
 
 void add_weights(ZipWriter& zip, const Weights& weights, const std::string& folder) {

@@ -77,7 +77,7 @@ Exported ModelExport::export_heights(const std::shared_ptr<const Terrain>& terra
   };
   if (model_->size() != size_) {
     exported.remark = "It was made at " + std::to_string(model_->size().longer()) +
-                      " samples and enlarged. Finer detail needs generator 2, an erosion strength of 1, no filter and "
+                      " samples and enlarged. Finer detail needs an erosion strength of 1, no filter and "
                       "no protected ground.";
   }
   return exported;

@@ -75,7 +75,7 @@ bool lay_tile(const Source& tile, Source& mosaic) {
 }  // namespace
 
 Source join_tiles(std::vector<Source> tiles) {
-  // Release 1's tiles all claim the same place.
+  // Some programs give all their tiles the same place, and number them in their names.
   const bool are_placed =
       std::all_of(tiles.begin(), tiles.end(), [](const Source& own) { return own.place.is_known(); }) &&
       (tiles[0].place.transform != tiles[1].place.transform || !place_in_name(tiles[0].name));

@@ -56,7 +56,7 @@ GivenFile gather_grids(const GivenFile& given, Files files) {
         if (one.options.width == 0)
           one.options =
               read_sidecar(beside->second, one_line(file_name(beside->first), 200), files.at(path).size(), one.options);
-      } else if (given.options.rules > 1 || paths.size() > 1) {
+      } else {
         kept.push_back(beside);
       }
     }
@@ -76,16 +76,6 @@ GivenFile gather_grids(const GivenFile& given, Files files) {
   one.content = zip.finish();
   if (paths.size() > 1) one.name = given.others.empty() ? given.name : stem(paths[0]) + " mosaic.zip";
   return one;
-}
-
-std::shared_ptr<const Source> reread_by_rules_1(const std::shared_ptr<const Source>& source) {
-  if (!source || source->options.rules == 1 || is_zip(source->file)) return source;
-  // What the newer rules guessed is guessed again, but not what a sidecar said.
-  ReadOptions options = source->options;
-  if (options.width == 0 || options.height > 0 || options.channels > 1)
-    options = {.heights_in = options.heights_in, .crop = options.crop};
-  options.rules = 1;
-  return read_source(source->name, source->file, options);
 }
 
 Project with_colours_of(Project project, const Opened& photo) {
@@ -150,9 +140,6 @@ SavedProject apply_opened(Project project, const Opened& opened, Role role) {
     // The recipe's treatment decides whether there is a sea to make room for.
     for (const auto& setting : *opened.settings) {
       if (setting.first == "base.treatment") project.recipe.apply({setting});
-    }
-    if (generator_in(*opened.settings, kNewestGenerator) == 1) {
-      for (auto& source : project.sources) source = reread_by_rules_1(source);
     }
     for (const Role kept : {Role::kBase, Role::kTypes}) {
       if (project.source(kept) != nullptr) adopt_source(project, kept, project.sources[static_cast<int>(kept)]);

@@ -87,7 +87,7 @@ std::shared_ptr<const Terrain> read_result(const Folder& folder, const Json& abo
     terrain.water =
         stored_floats(folder, "masks/water.r32", member(about, "water_width"), member(about, "water_height"));
   for (const auto& [name, mask] : kStoredMasks) {
-    if (folder.has(name)) terrain.*mask = to_byte_grid(read_source(name, folder.at(name), {.rules = 1})->values);
+    if (folder.has(name)) terrain.*mask = to_byte_grid(read_source(name, folder.at(name))->values);
   }
   if (folder.has("waters.json")) {
     const Json waters = folder.json("waters.json", kMaxWatersBytes);
@@ -114,7 +114,7 @@ std::shared_ptr<const Terrain> read_result(const Folder& folder, const Json& abo
   return std::make_shared<const Terrain>(std::move(built));
 }
 
-std::shared_ptr<const Source> stored_source(const Folder& folder, const Json& about, int version) {
+std::shared_ptr<const Source> stored_source(const Folder& folder, const Json& about) {
   const auto number = [&](const char* key) { return std::clamp(json_number(member(about, key), key), -1e7, 1e7); };
   const auto whole = [](const Json& object, const char* key) {
     return static_cast<int>(std::clamp(json_number(member(object, key), key), -1e7, 1e7));
@@ -128,8 +128,7 @@ std::shared_ptr<const Source> stored_source(const Folder& folder, const Json& ab
                             whole(about, "rows"),
                             std::clamp(whole(about, "channels"), 1, 4),
                             json_string(member(about, "heights_in"), ""),
-                            {whole(part, "left"), whole(part, "top"), {whole(part, "width"), whole(part, "height")}},
-                            version == 1 || whole(about, "rules") == 1 ? 1 : kNewestRules};
+                            {whole(part, "left"), whole(part, "top"), {whole(part, "width"), whole(part, "height")}}};
   if (!options.heights_in.empty() && std::count(kHeightUnits.begin(), kHeightUnits.end(), options.heights_in) == 0)
     throw Error("heights_in is one of " + joined(kHeightUnits) + ".");
   const std::string path = json_string(member(about, "file"), "");
@@ -148,15 +147,14 @@ SavedProject read_own_project(const Folder& folder) {
     });
   });
   saved.notes = lines.notes;
-  const int version = json_number(member(json, "version"), "its version", kFormatVersion) < 2 ? 1 : kFormatVersion;
   project.name = one_line(json_string(member(json, "name"), project.name), 200);
   for (std::size_t role = 0; role < kRoleNames.size(); ++role) {
     const Json& about = member(member(json, "sources"), std::string(kRoleNames[role]).c_str());
-    if (!about.is_null()) project.sources[role] = stored_source(folder, about, version);
+    if (!about.is_null()) project.sources[role] = stored_source(folder, about);
   }
   if (member(json, "stamps").size() > limits::kMaxStampImages)
     throw Error("it has over " + std::to_string(limits::kMaxStampImages) + " heightmaps for stamps.");
-  for (const Json& about : member(json, "stamps")) project.add_stamp(stored_source(folder, about, version));
+  for (const Json& about : member(json, "stamps")) project.add_stamp(stored_source(folder, about));
   if (folder.has("strokes.json")) strokes_from_json(folder.json("strokes.json", kMaxStrokeBytes), project);
   project.check();
   if (!member(json, "result").is_null()) saved.result = read_result(folder, member(json, "result"), project);
@@ -168,7 +166,7 @@ SavedProject read_thesis_project(const Folder& folder) {
   const Json json = folder.json("data.json", limits::kMaxRecipeBytes);
   SavedProject saved;
   Recipe& recipe = saved.project.recipe;
-  const auto base = read_source("original.png", folder.at("original.png"), {.rules = 1});
+  const auto base = read_source("original.png", folder.at("original.png"));
   saved.project.set_source(Role::kBase, base);
   recipe.resize({std::max(base->values.width(), 2), std::max(base->values.height(), 2)});
   const double pixel = recipe.extent() / (recipe.size().longer() - 1);
@@ -205,7 +203,7 @@ SavedProject read_thesis_project(const Folder& folder) {
   saved.project.name = "Thesis terrain";
   if (!folder.has("result.png")) return saved;
   // The tool kept no seed, so its result can only be shown, not made again.
-  const auto result = read_source("result.png", folder.at("result.png"), {.rules = 1});
+  const auto result = read_source("result.png", folder.at("result.png"));
   Terrain terrain{.id = result->id,
                   .heights = resize(result->values, recipe.size()),
                   .note = "The result as the thesis tool saved it."};
@@ -237,7 +235,6 @@ Json store_source(ZipWriter& zip, const Source& source, const std::string& name)
   if (!options.heights_in.empty()) about["heights_in"] = options.heights_in;
   if (const Crop& part = options.crop; part != Crop{})
     about["crop"] = {{"left", part.left}, {"top", part.top}, {"width", part.size.width}, {"height", part.size.height}};
-  if (options.rules != kNewestRules) about["rules"] = options.rules;
   return about;
 }
 

@@ -21,8 +21,7 @@ namespace {
 struct Reader {
   bool (*matches)(ByteView);
   void (*read)(ByteView, Source&);
-  bool yields_to_raw;  // A file that is said to be RAW is not taken for this: release 1 stored some such as RAW.
-  int first_rules = 1;
+  bool yields_to_raw;  // Its signature is so short that a file which is said to be RAW may match by chance.
 };
 
 constexpr std::array<Reader, 10> kReaders = {{
@@ -30,12 +29,12 @@ constexpr std::array<Reader, 10> kReaders = {{
     {is_tiff, read_tiff, false},
     {is_exr, read_exr, false},
     {is_ascii_grid, read_ascii_grid, false},
-    {is_webp, read_webp, true, 2},
-    {is_terragen, read_terragen, true, 2},
-    {is_binary_terrain, read_binary_terrain, true, 2},
-    {is_netpbm, read_netpbm, true, 2},
+    {is_webp, read_webp, true},
+    {is_terragen, read_terragen, true},
+    {is_binary_terrain, read_binary_terrain, true},
+    {is_netpbm, read_netpbm, true},
     {[](ByteView file) { return !photo_format(file).empty(); }, read_photo, true},
-    {is_xyz, read_xyz, true, 2},
+    {is_xyz, read_xyz, true},
 }};
 
 }  // namespace
@@ -55,16 +54,12 @@ void decode_file(ByteView file, Source& source) {
     const std::string type = extension(source.name);
     const bool is_text = as_text(file).substr(0, 4096).find('\0') == std::string_view::npos && !starts_with(file, "<");
     if (is_text && type == "asc") return read_ascii_grid(file, source);
-    if (is_text && (type == "xyz" || type == "csv")) {
-      source.options.rules = kNewestRules;
-      return read_xyz(file, source);
-    }
+    if (is_text && (type == "xyz" || type == "csv")) return read_xyz(file, source);
   }
   if (reader == kReaders.end()) {
     if (!told_raw) refuse_foreign_format(file, source.name);
     return read_raw(file, source);
   }
-  source.options.rules = std::max(source.options.rules, reader->first_rules);
   reader->read(file, source);
   if (!source.colours.empty()) unpack_colour_coding(source);
 }

@@ -48,7 +48,6 @@ Source read_grid(const std::string& path, ByteView file, const ReadOptions& opti
   if (const auto* sidecar = find_companion(beside, path, Companion::kSidecar); sidecar && options.width == 0)
     grid.options = read_sidecar(sidecar->second, file_name(sidecar->first), file.size(), options);
   decode_file(file, grid);
-  if (grid.options.rules == 1) return grid;
   place_by_companions(grid, path, beside);
   const std::array<double, 6>& t = grid.place.transform;
   if (!(std::abs(t[0]) + std::abs(t[3]) < 1e12 && std::abs(t[1] * t[5] - t[2] * t[4]) > 0.0 &&
@@ -134,14 +133,14 @@ Picture draw_overview(const Source& source) {
 void finish_source(Source& source) {
   guess_unit(source);
   source.whole = source.values.size();
-  if (source.options.rules > 1) keep_dark_paint(source);
+  keep_dark_paint(source);
   source.overview = draw_overview(source);
   apply_crop(source);
   fill_no_data(source);
   if (source.place.is_known()) measure_cells(source);
   shrink_to_limit(source);
   const Range range = min_max(source.values);
-  if (range.span() == 0.0F && source.colours.empty() && source.options.rules > 1) {
+  if (range.span() == 0.0F && source.colours.empty()) {
     source.notes.push_back(source.in_metres ? "It is flat: every height is " + to_text(range.low, 3) + " m."
                                             : "It is blank: every pixel is the same.");
   }
@@ -152,7 +151,6 @@ std::uint64_t source_id(ByteView file, const Source& source) {
   Digest digest;
   digest.add(file).add(source.name).add(used.format).add(used.width).add(used.south_first ? 1 : 0);
   digest.add_number(used.metres.low).add_number(used.metres.high).add_number(used.extent);
-  if (used.rules == 1) return digest.value();
   digest.add(used.heights_in).add(used.height).add(used.channels);
   return digest.add(used.crop.left).add(used.crop.top).add(used.crop.size.width).add(used.crop.size.height).value();
 }
@@ -175,8 +173,6 @@ void check_grid_count(std::size_t count) {
 
 std::shared_ptr<const Source> read_source(const std::string& name, Bytes file, ReadOptions options) {
   const std::string shown = one_line(file_name(name), 200);
-  // Rules 1 know nothing of these, so no older work depends on them.
-  if (options.crop != Crop{} || !options.heights_in.empty() || is_zip(file)) options.rules = kNewestRules;
   Source source = naming_errors(shown, [&] {
     Source read = is_zip(file) ? read_bundle(read_zip(file), options) : read_grid(name, file, options, {});
     finish_source(read);
@@ -186,8 +182,7 @@ std::shared_ptr<const Source> read_source(const std::string& name, Bytes file, R
   source.id = source_id(file, source);
   source.file = std::move(file);
   // Nobody saves a drawing as RAW, or with a survey's numbers.
-  if (source.options.rules > 1 && source.samples == Samples::kShares && source.format != "RAW")
-    source.drawing = read_drawing(source);
+  if (source.samples == Samples::kShares && source.format != "RAW") source.drawing = read_drawing(source);
   source.opacity = {};
   return std::make_shared<const Source>(std::move(source));
 }

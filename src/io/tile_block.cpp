@@ -87,7 +87,7 @@ TileExporter::TileExporter(TileBlock block, Project project, const std::shared_p
   const auto can_cut = [&] { return format_.group == Format::Group::kHeights && model_size == joint; };
   // Works that are not built in place need a second copy of the model.
   if (!is_carved_in_place(project_) || (is_built_on(project_) && !can_cut())) model_size = recipe.size();
-  is_cut_ = can_cut() && recipe.generator() > 1;
+  is_cut_ = can_cut();
   model_.emplace(project_, model_size, is_cut_ ? Need::kHeights : Need::kOne, result);
 }
 

@@ -91,7 +91,7 @@ void mark_untagged_voids(Source& source) {
 void fill_no_data(Source& source) {
   auto missing = source.values.count() - std::count_if(source.values.begin(), source.values.end(), is_height);
   if (missing == source.values.count()) throw Error("it holds no heights: every sample is marked as no data.");
-  if (missing > 0 && source.options.rules > 1 && source.in_metres) {
+  if (missing > 0 && source.in_metres) {
     const int flooded = flood_open_voids(source.values);
     if (flooded > 0)
       source.notes.push_back(grouped(flooded) + " samples off its coast had no data, and are taken as sea.");

@@ -5,7 +5,7 @@
 #include "land/tableland.hpp"
 #include "water/course.hpp"
 
-/// Generator 2's ladder (after Schott and others, "Terrain Amplification using Multi-scale Erosion"). Rung r has 2^r
+/// The ladder (after Schott and others, "Terrain Amplification using Multi-scale Erosion"). Rung r has 2^r
 /// cells to the model's extent, on a lattice through the model's centre. Each is a quilt of blocks, and each block is
 /// made from the rung below, so any part of any rung can be made alone, and is the same whenever it is.
 namespace upland {

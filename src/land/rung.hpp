@@ -3,7 +3,7 @@
 #include "core/window.hpp"
 #include "land/country.hpp"
 
-/// What the processes of generator 2 share.
+/// What the processes  share.
 namespace upland {
 
 /// A piece of one rung of the ladder. The ground is the higher of two surfaces, each smooth where they cross, so a

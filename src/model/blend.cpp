@@ -19,10 +19,9 @@ Raster enlarged_base(Backend& backend, const Recipe& recipe, const Base& base, S
   return filtered(backend, resized(backend, backend.upload(base.heights), size, base.enlarge), recipe, "base");
 }
 
-/// In metres. Generator 2 keeps the detail of a small map in proportion, or it would drown the base.
+/// In metres. The detail of a small map is kept in proportion, or it would drown the base.
 double largest_detail(const Recipe& recipe) {
   const double asked = recipe.number("detail.cutoff");
-  if (recipe.generator() == 1) return asked;
   const Recipe usual;
   return std::min(asked, std::max(asked, usual.number("detail.cutoff")) * recipe.extent() / usual.extent());
 }

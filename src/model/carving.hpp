@@ -20,8 +20,8 @@ struct CarvedBefore {
   Terrain map;
 };
 
-/// Generator 2's fine rungs and its map, as a graph of tasks: each block needs a few of the rung below, and each piece
-/// of the map a few of the finest. Blocks go once nothing needs them, so only a few rows are ever held.
+/// The ladder's fine rungs and the finished map, as a graph of tasks: each block needs a few of the rung below, and
+/// each piece of the map a few of the finest. Blocks go once nothing needs them, so only a few rows are ever held.
 class Carving final : public Chore {
  public:
   struct Order {

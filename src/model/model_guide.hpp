@@ -21,7 +21,7 @@ bool is_surveyed(const Project& project);
 /// As read_country(), with sand that adds only what a survey is too coarse to hold.
 Country country_of(const Project& project);
 
-/// What the user asked for, as generator 2's ladder wants it.
+/// What the user asked for, as the ladder wants it.
 class ModelGuide final : public Guide {
  public:
   /// `heights` covers the model, at the size that size_for() gives.

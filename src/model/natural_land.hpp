@@ -4,7 +4,7 @@
 
 namespace upland {
 
-/// Generator 2's ladder for a model with no edits, with its rivers found.
+/// The ladder for a model with no edits, with its rivers found.
 class NaturalLand {
  public:
   /// `guide` has the size that ModelGuide::size_for() gives.

@@ -6,7 +6,6 @@
 #include "core/crew.hpp"
 #include "core/hash.hpp"
 #include "kernels/seams.hpp"
-#include "legacy/generator.hpp"
 #include "model/blend.hpp"
 #include "model/carving.hpp"
 #include "model/model_guide.hpp"
@@ -29,7 +28,7 @@ bool is_sandy(const Recipe& recipe) { return style_named(recipe.text("erosion.st
 /// Whether the heights are not all to be moved for a little new detail at their extremes. A survey's are real, and
 /// level beds must lie where the world and its finer rungs expect them.
 bool has_fixed_levels(const Recipe& recipe, const Base& base) {
-  return recipe.generator() > 1 && (keeps_survey(recipe, base) || Tableland(read_country(recipe)).is_present());
+  return (keeps_survey(recipe, base) || Tableland(read_country(recipe)).is_present());
 }
 
 /// `extremes` gives the lowest and highest ground, if they are needed.
@@ -83,9 +82,6 @@ void finish_waters(Terrain& terrain, const Stretch& fit, const Recipe& recipe, f
     // Near full strength the land has hardly moved, and must not jump.
     cut_waters(terrain.heights, terrain.waters, recipe,
                recipe.text("finish.filter") != "none" ? 1.0F : saturate(5.0F * (1.0F - strength)));
-  } else if (const std::vector<Line> lines = read_lines(recipe); !lines.empty() && recipe.generator() == 1) {
-    cut_river_beds(terrain.heights, terrain.flow, lines, recipe);
-    update_lanes(terrain.heights, Stretch{.limits = recipe.bounds()});
   }
   update_lanes(terrain.water,
                [&, sea = recipe.sea_level()](F4 level) { return level > sea ? max(fit(level), splat(sea)) : level; });
@@ -116,25 +112,19 @@ int carvers_for(const Project& project, Size size, bool is_edit = false) {
 }  // namespace
 
 bool keeps_blocks(const Recipe& recipe) {
-  return recipe.generator() > 1 && recipe.real("erosion.strength") > 0.0F && recipe.size().longer() > kCoarseSide &&
-         !recipe.size().is_large();
+  return recipe.real("erosion.strength") > 0.0F && recipe.size().longer() > kCoarseSide && !recipe.size().is_large();
 }
 
 bool is_carved_in_place(const Project& project) {
   const auto protects = [](const auto& stroke) { return stroke->brush == Brush::kProtect; };
-  return project.recipe.generator() > 1 && is_only_carved(project.recipe) &&
-         std::none_of(project.strokes.begin(), project.strokes.end(), protects);
+  return is_only_carved(project.recipe) && std::none_of(project.strokes.begin(), project.strokes.end(), protects);
 }
 
 std::shared_ptr<const Base> Pipeline::prepared(const Project& given) {
   const Project project = unedited(given);
-  // A painted random surface is part of the base, so the detail's settings then count too.
-  const bool uses_detail = project.source(Role::kBase) == nullptr && project.recipe.text("base.shape") == "none";
-  return bases_.get(project.digest(uses_detail ? Section::kDetail : Section::kBase), [&] {
+  return bases_.get(project.digest(Section::kBase), [&] {
     ++stages_run_;
-    return prepare_base(project, [&](Size size) {
-      return cpu_backend().download(random_surface(cpu_backend(), project.recipe, size));
-    });
+    return prepare_base(project);
   });
 }
 
@@ -159,8 +149,6 @@ std::shared_ptr<const Heightfield> Pipeline::guide(const Project& project) {
     ++stages_run_;
     const auto base = prepared(project);
     const Recipe& recipe = project.recipe;
-    if (recipe.generator() == 1)
-      return cpu_backend().download(blend(cpu_backend(), recipe, *base, legacy::generator().guide_size(recipe, *base)));
     Heightfield heights = cpu_backend().download(
         blend(cpu_backend(), recipe, *base, ModelGuide::size_for(recipe, *base), finest_detail(recipe)));
     if (recipe.is_on("terrain.wrap")) close_seams(heights);
@@ -235,20 +223,13 @@ std::shared_ptr<Carving> Pipeline::carving_for(const Project& project, Size size
 Chore* Pipeline::pending(const Project& project, Size size) {
   project.check();
   const Recipe& recipe = project.recipe;
-  if (recipe.generator() > 1 && recipe.real("erosion.strength") > 0.0F &&
-      !erosions_.holds(erosion_key(project, size))) {
+  if (recipe.real("erosion.strength") > 0.0F && !erosions_.holds(erosion_key(project, size))) {
     if (Chore* carving = carving_for(project, size).get(); !carving->is_done()) return carving;
   }
   return pending_noise(recipe, size);
 }
 
 Terrain Pipeline::carved(const Project& project, Size size, const Progress& progress) {
-  const Recipe& recipe = project.recipe;
-  if (recipe.generator() == 1) {
-    Terrain terrain = legacy::generator().erode(recipe, *prepared(project), *guide(project), size, progress);
-    if (terrain.wear.empty()) terrain.wear = wear_mask(*guide(project), terrain, recipe.bounds().span());
-    return terrain;
-  }
   const std::shared_ptr<Carving> carving = carving_for(project, size);
   carving_.reset();
   crew().finish(*carving, progress);

@@ -5,7 +5,7 @@
 #include "core/colour.hpp"
 #include "project/recipe.hpp"
 
-/// Generator 2's colours, as data. They are albedos: they hold no light or shade.
+/// The ground's colours, as data. They are albedos: they hold no light or shade.
 namespace upland {
 
 enum class Pigment { kGrass, kDryGrass, kHeath, kLeaves, kNeedles, kSoil, kSand, kPaleRock, kRock, kDarkRock, kSnow };
@@ -19,7 +19,7 @@ Swatches swatches_of(const Recipe& recipe);
 /// As view.colours holds them: only those that differ from view.palette's.
 Table colour_rows(const Swatches& swatches, const Recipe& recipe);
 
-/// The choices of view.palette that have materials. The first four are generator 1's too.
+/// The choices of view.palette that have materials.
 std::vector<std::string_view> natural_palettes();
 /// Whether the recipe's is one of those.
 bool has_materials(const Recipe& recipe);

@@ -52,22 +52,19 @@ Words filter_names() { return {"none", "mean", "gaussian", "binomial", "median"}
 
 std::vector<Parameter> land_parameters() {
   return {
-      integer("generator", "Generator", kNewestGenerator, 1, kNewestGenerator, "",
-              "Which generator makes the land. Work saved by Upland 1 has 1, which keeps its land to the bit.")
-          .rare(),
+      integer("generator", "Generator", kGenerator, 1, 9999, "",
+              "Records which generator made the land: 1 for Upland 1, and so on. Setting it changes nothing."),
       integer("seed", "Seed", 1, 0, 4294967295.0, "", "Picks one of many lands that fit the same settings."),
       number("terrain.extent", "Extent", 18000, 1, 4e6, "m", "The length of the map's longer side.").logarithmic(),
       number("terrain.max_height", "Highest", 1500, -12000, 30000, "m", "The upper bound of the result."),
       number("terrain.min_height", "Lowest", -200, -12000, 30000, "m", "The lower bound of the result."),
       number("sea.level", "Sea level", 0, -12000, 30000, "m", "Ground below this height is under the sea."),
-      toggle("terrain.wrap", "Tiling", false, "The model tiles: its last row and column equal its first.").since(2),
+      toggle("terrain.wrap", "Tiling", false, "The model tiles: its last row and column equal its first."),
       number("terrain.room_above", "Room above", 0, 0, 30000, "m",
              "Kept free under the upper bound, for layers and brushes to build into.")
-          .since(2)
           .rare(),
       number("terrain.room_below", "Room below", 0, 0, 30000, "m",
              "Kept free over the lower bound, for layers and brushes to dig into.")
-          .since(2)
           .rare(),
       integer("size.width", "Width", 1025, limits::kMinModelSide, limits::kMaxModelSide, "px",
               "Samples from west to east.")
@@ -85,8 +82,7 @@ std::vector<Parameter> base_parameters() {
   const Words covers = {"natural", "grass", "forest", "sand", "rock", "snow", "colour"};
   return {
       choice("base.shape", "Landform", shapes,
-             "The landform that stands in for a base image. With none, the random surface is the terrain.")
-          .new_from("ridges"),
+             "The landform that stands in for a base image. With none, the random surface is the terrain."),
       choice(
           "base.treatment", "Treat as",
           {"auto", "sketch", "colours", "smooth", "elevation", "none", "outline", "lakes", "ink"},
@@ -193,12 +189,10 @@ std::vector<Parameter> detail_parameters() {
 std::vector<Parameter> erosion_parameters() {
   return {
       choice("erosion.style", "Style of land", style_names(),
-             "The kind of country: what shaped it, and what it is made of.")
-          .since(2),
+             "The kind of country: what shaped it, and what it is made of."),
       share("erosion.level_ground", "Level ground", 0,
             "The least share of dry land that is gentler than 10°. Valley floors, benches and plains widen until it is "
-            "reached; 0 leaves it to nature.")
-          .since(2),
+            "reached; 0 leaves it to nature."),
       share("erosion.strength", "Strength", 1, "From untouched at 0, through worn, to fully carved at 1."),
       number("erosion.valley_size", "Valley size", 1, 0.4, 3, "×", "Many small valleys, or a few broad ones.")
           .logarithmic(),
@@ -225,17 +219,13 @@ std::vector<Parameter> erosion_parameters() {
 
 std::vector<Parameter> river_parameters() {
   return {
-      share("rivers.amount", "Rivers", 0.5, "How many valleys have water in them: from none, to every small one.")
-          .since(2),
+      share("rivers.amount", "Rivers", 0.5, "How many valleys have water in them: from none, to every small one."),
       number("rivers.width", "River width", 1, 0.25, 4, "×", "How wide a river is for the land that it drains.")
-          .logarithmic()
-          .since(2),
+          .logarithmic(),
       share("rivers.winding", "Winding", 0.5,
-            "From rivers that keep to the middle of their valleys, to ones that loop across them.")
-          .since(2),
+            "From rivers that keep to the middle of their valleys, to ones that loop across them."),
       share("rivers.lakes", "Lakes", 0.5,
-            "How many tarns, valley lakes and oxbows there are. With 0 there are none, and basins are dry too.")
-          .since(2),
+            "How many tarns, valley lakes and oxbows there are. With 0 there are none, and basins are dry too."),
   };
 }
 
@@ -270,8 +260,7 @@ std::vector<Parameter> world_parameters() {
              "The distance between mountain ranges, in model extents.")
           .logarithmic(),
       share("world.drift", "Drift", 1,
-            "How far the climate and the style of the land change, over hundreds of kilometres.")
-          .since(2),
+            "How far the climate and the style of the land change, over hundreds of kilometres."),
       number("world.tile_size", "Tile size", 4096, 1, 1e6, "m",
              "The side of an exported tile, and of a midpoint or random-squares tile.")
           .logarithmic()
@@ -286,13 +275,10 @@ std::vector<Parameter> world_parameters() {
 std::vector<Parameter> climate_parameters() {
   return {
       number("climate.temperature", "Temperature", 7, -40, 40, "°C",
-             "The year's mean at sea level. Air cools by 6.5 °C for each kilometre up, and in shade.")
-          .since(2),
+             "The year's mean at sea level. Air cools by 6.5 °C for each kilometre up, and in shade."),
       number("climate.rain", "Rain", 1000, 0, 12000, "mm",
-             "In a year, on a plain. Slopes that face the wind get more, and the land behind them less.")
-          .since(2),
-      number("climate.wind", "Wind from", 270, 0, 360, "°", "Where the rain comes from, clockwise from north.")
-          .since(2),
+             "In a year, on a plain. Slopes that face the wind get more, and the land behind them less."),
+      number("climate.wind", "Wind from", 270, 0, 360, "°", "Where the rain comes from, clockwise from north."),
   };
 }
 
@@ -304,25 +290,21 @@ std::vector<Parameter> ground_parameters() {
   return {
       choice("view.palette", "Palette", palettes,
              "The ground's colours. Desert also makes the land drier, and arctic colder. Classic paints the height "
-             "bands and slope colours.")
-          .new_from("granite"),
+             "bands and slope colours."),
       rows("view.colours", "Colours", 0, kSwatchNames.size(),
            {{"material", Kind::kChoice, 0, 0, {kSwatchNames.begin(), kSwatchNames.end()}}, colour}, {},
            "Colours that take the place of the palette's own.")
-          .when("view.palette", natural)
-          .since(2),
+          .when("view.palette", natural),
       number("view.snow_line", "Snow line", 0.78, 0, 1.5, "",
-             "Where snow starts, from sea level at 0 to the highest ground at 1. At its default, generator 2 leaves it "
+             "Where snow starts, from sea level at 0 to the highest ground at 1. At its default, it is left "
              "to the climate.")
           .when("view.palette", natural),
       number("view.tree_line", "Tree line", 0.45, 0, 1.5, "",
-             "Where forest ends, from sea level at 0 to the highest ground at 1. At its default, generator 2 leaves it "
+             "Where forest ends, from sea level at 0 to the highest ground at 1. At its default, it is left "
              "to the climate.")
           .when("view.palette", natural),
       share("view.forest", "Forest", 0.55, "How much of the ground that could bear trees does."),
-      share("view.fields", "Fields", 0, "How much of the gentle, open ground is farmed.")
-          .when("view.palette", natural)
-          .since(2),
+      share("view.fields", "Fields", 0, "How much of the gentle, open ground is farmed.").when("view.palette", natural),
       number("view.rock_slope", "Bare rock from", 37, 10, 80, "°", "Ground steeper than this is bare rock.")
           .when("view.palette", natural),
       rows(
@@ -341,22 +323,22 @@ std::vector<Parameter> ground_parameters() {
 std::vector<Parameter> mask_parameters() {
   const auto bound = [](Text key) { return Field{key, Kind::kNumber, -limits::kMaxMaskValue, limits::kMaxMaskValue}; };
   const auto channel = [](Text key, Text label, const char* fallback, Text help) {
-    return declare({key, Kind::kText}, label, fallback, "", help).since(2);
+    return declare({key, Kind::kText}, label, fallback, "", help);
   };
   return {
-      rows("masks.rules", "Masks", 0, limits::kMaxMaskRules,
-           {{"mask", Kind::kText},
-            {"measure",
-             Kind::kChoice,
-             0,
-             0,
-             {"height", "slope", "aspect", "curvature", "flow", "wetness", "water_distance", "road_distance"}},
-            bound("from"),
-            bound("to"),
-            {"fade", Kind::kNumber, 0, limits::kMaxMaskValue}},
-           {},
-           "Masks of your own. One is white where the measures of all the rules with its name lie between from and to.")
-          .since(2),
+      rows(
+          "masks.rules", "Masks", 0, limits::kMaxMaskRules,
+          {{"mask", Kind::kText},
+           {"measure",
+            Kind::kChoice,
+            0,
+            0,
+            {"height", "slope", "aspect", "curvature", "flow", "wetness", "water_distance", "road_distance"}},
+           bound("from"),
+           bound("to"),
+           {"fade", Kind::kNumber, 0, limits::kMaxMaskValue}},
+          {},
+          "Masks of your own. One is white where the measures of all the rules with its name lie between from and to."),
       channel("masks.red", "Red", "slope",
               "The mask in the packed format's red: one of your own, a material, or a built-in one."),
       channel("masks.green", "Green", "flow", "The mask in its green."),

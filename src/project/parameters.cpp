@@ -86,18 +86,6 @@ Parameter Parameter::logarithmic() const {
   return copy;
 }
 
-Parameter Parameter::since(int generator) const {
-  Parameter copy = *this;
-  copy.first_generator = generator;
-  return copy;
-}
-
-Parameter Parameter::new_from(std::string_view choice) const {
-  Parameter copy = *this;
-  copy.first_new_choice = choice;
-  return copy;
-}
-
 Parameter Parameter::when(std::string_view other_key, std::vector<std::string_view> other_choices) const {
   Parameter copy = *this;
   copy.needs_key = other_key;

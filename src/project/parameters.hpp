@@ -49,21 +49,19 @@ struct Parameter : Field {
   std::string_view unit;
   std::string_view help;
   std::vector<Field> columns;
-  bool is_rare = false;               // Folded away in the panel.
-  bool is_logarithmic = false;        // Its slider moves by ratios.
-  int first_generator = 1;            // With an older one, it must stay at its default.
-  std::string_view first_new_choice;  // From this one on, its choices need generator 2.
-  std::string_view needs_key;         // It matters only while this setting is one of `needs_choices`.
+  bool is_rare = false;         // Folded away in the panel.
+  bool is_logarithmic = false;  // Its slider moves by ratios.
+  std::string_view needs_key;   // It matters only while this setting is one of `needs_choices`.
   std::vector<std::string_view> needs_choices;
 
   Parameter rare() const;
   Parameter logarithmic() const;
-  Parameter since(int generator) const;
-  Parameter new_from(std::string_view choice) const;
   Parameter when(std::string_view other_key, std::vector<std::string_view> other_choices) const;
 };
 
-constexpr int kNewestGenerator = 2;
+/// Tells the land of this release from that of others. Raise it with any release that changes what a recipe gives, so
+/// that work saved before then opens frozen.
+constexpr int kGenerator = 3;
 
 const std::vector<Parameter>& parameters();
 

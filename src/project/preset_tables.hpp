@@ -4,8 +4,7 @@
 
 namespace upland {
 
-const std::vector<Preset>& generator_1_presets();
-const std::vector<Preset>& generator_2_presets();
+const std::vector<Preset>& landform_presets();
 const std::vector<Preset>& places();
 
 }  // namespace upland

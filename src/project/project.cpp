@@ -36,9 +36,6 @@ void Project::add_stamp(std::shared_ptr<const Source> source) {
 }
 
 void Project::check() const {
-  const std::string upgrade = " needs generator 2, and this land has generator 1. Upgrade it: set generator to 2.";
-  if (recipe.generator() == 1 && !layers.empty()) throw Error(layer_title(*layers[0], 0) + upgrade);
-  if (recipe.generator() == 1 && !sculpting.empty()) throw Error("Sculpting" + upgrade);
   check_layer_limits(layers);
   for (std::size_t index = 0; index < layers.size(); ++index) {
     const Layer& layer = *layers[index];

@@ -40,7 +40,7 @@ struct Project {
   [[nodiscard]] const Source* stamp(std::string_view file) const;
   /// Takes the place of any other of its name. Too many is an Error.
   void add_stamp(std::shared_ptr<const Source> source);
-  /// An Error if it has what its generator has not, or a stamp lacks its heightmap.
+  /// An Error if it has too many layers, or a stamp lacks its heightmap.
   void check() const;
 
   /// Identifies the inputs of `last` and the sections before it.
@@ -65,7 +65,7 @@ struct Terrain {
   ByteGrid sediment;
   ByteGrid types;    // A row of types.table, or kNoType.
   std::string note;  // How the base was treated.
-  Waters waters;     // Generator 2's rivers and lakes. With them, `water` is empty.
+  Waters waters;     // Rivers and lakes. With them, `water` is empty.
 
   Heightfield coarse;  // With roads, the land that they found their way on: kCoarseSide samples, the same at any size.
   Range wanted = {INFINITY, -INFINITY};  // The heights that the edits would reach, if the recipe's limits let them.

@@ -20,24 +20,6 @@ struct ValueDigest {
   }
 };
 
-/// A setting that the recipe's generator does not have would otherwise be silently ignored.
-void check_generator(const Recipe& recipe) {
-  if (recipe.generator() == kNewestGenerator) return;
-  const auto refuse = [&](const Parameter& declared) {
-    throw Error(std::string(declared.key) + " = " + describe(declared, recipe.get(declared.key)) +
-                " needs generator 2, and this land has generator 1. Upgrade it: set generator to 2.");
-  };
-  for (const Parameter& declared : parameters()) {
-    if (declared.first_generator > recipe.generator() && recipe.get(declared.key) != declared.fallback)
-      refuse(declared);
-    const auto& choices = declared.choices;
-    if (!declared.first_new_choice.empty() &&
-        std::count(std::find(choices.begin(), choices.end(), declared.first_new_choice), choices.end(),
-                   recipe.text(declared.key)) > 0)
-      refuse(declared);
-  }
-}
-
 }  // namespace
 
 Recipe::Recipe() {
@@ -55,7 +37,6 @@ void Recipe::apply(const Settings& settings) {
   if (changed.bounds().span() <= 0.0F)
     throw Error(
         "terrain.room_above and terrain.room_below leave the land no heights. Lower them, or widen its bounds.");
-  check_generator(changed);
   *this = std::move(changed);
 }
 
@@ -70,7 +51,6 @@ Range Recipe::dry_range() const {
 }
 
 bool Recipe::uses(const Parameter& declared) const {
-  if (declared.first_generator > generator()) return false;
   if (declared.needs_key.empty()) return true;
   const auto& choices = declared.needs_choices;
   return std::count(choices.begin(), choices.end(), text(declared.needs_key)) > 0 &&
@@ -87,12 +67,7 @@ Settings Recipe::changes_from(const Recipe& other) const {
 
 std::uint64_t Recipe::digest(Section last) const {
   ValueDigest visitor;
-  // With generator 1 this is the digest that release 1 wrote beside its tiles, so those folders can be resumed.
-  const int own = generator();
-  for (std::size_t i = 0; i < values_.size() && parameters()[i].section <= last; ++i) {
-    const Parameter& declared = parameters()[i];
-    if (declared.first_generator <= own && (own > 1 || declared.key != "generator")) std::visit(visitor, values_[i]);
-  }
+  for (std::size_t i = 0; i < values_.size() && parameters()[i].section <= last; ++i) std::visit(visitor, values_[i]);
   return visitor.digest.value();
 }
 

@@ -10,9 +10,6 @@
 /// An image or elevation file, and what reading it found.
 namespace upland {
 
-/// Format version 1 had rules 1, and its projects keep them.
-constexpr int kNewestRules = 2;
-
 /// A part of a file, in its samples from the north-west corner. An empty one stands for the whole.
 struct Crop {
   int left = 0;
@@ -33,11 +30,10 @@ struct ReadOptions {
   int channels = 1;
   std::string heights_in;  // One of kHeightUnits.
   Crop crop;
-  int rules = kNewestRules;
 
   bool operator==(const ReadOptions&) const = default;
   void fields(auto& archive) {
-    archive(format, width, south_first, metres, extent, height, channels, heights_in, crop, rules);
+    archive(format, width, south_first, metres, extent, height, channels, heights_in, crop);
   }
 };
 

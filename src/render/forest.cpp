@@ -58,8 +58,7 @@ bool Forest::update(const Frame& frame, const Tiling& tiling, const TileCache& c
   for (auto& [key, block] : blocks_) block.is_wanted = false;
   for (const int slot : selection.slots) {
     const Tile& tile = cache[slot].tile;
-    if (tile.key.level != tile_level || own_reach == 0.0F || across > 64 || tile.generator != frame.recipe.generator())
-      continue;
+    if (tile.key.level != tile_level || own_reach == 0.0F || across > 64) continue;
     const auto box_of = [heights = tile.patches[0].heights](const Window& part) {
       const Bounds bounds = Bounds::of(part).grown(kTallest);
       return Box{{bounds.west, heights.low, bounds.north}, {bounds.east, heights.high + kTallest, bounds.south}};

@@ -1,7 +1,7 @@
 #include "render/ground_look.hpp"
 
-#include "cover/cover.hpp"
 #include "cover/plain_colours.hpp"
+#include "cover/rules.hpp"
 #include "project/style.hpp"
 
 namespace upland {
@@ -12,21 +12,17 @@ void set_ground_look(gl::Program& program, const Recipe& recipe) {
       .set("u_bands", plain.bands)
       .set("u_slopes", plain.slopes)
       .set("u_counts", glm::ivec2(plain.bands.size(), plain.slopes.size()));
-  const FarLook look = cover_rules(recipe)->far;
+  const FarLook look = CoverRules(recipe).far;
   program.set("u_snow", look.snow)
       .set("u_tropical", look.tropical)
       .set("u_mirror_low", look.low)
       .set("u_mirror_rock", look.rock)
       .set("u_mirror_lines", glm::vec2(look.tree_line, look.snow_line));
   const Style& style = style_named(recipe.text("erosion.style"));
-  const bool is_first_desert = recipe.generator() == 1 && recipe.text("view.palette") == "desert";
-  const bool has_level_beds = is_first_desert || (style.beds > 0.0F && style.bed_dip == 0.0F);
+  const bool has_level_beds = style.beds > 0.0F && style.bed_dip == 0.0F;
   program.set("u_bedding", has_level_beds ? 1.0F : 0.6F * style.banding)
       .set("u_textures", recipe.is_on("view.textures") ? 1 : 0)
-      .set("u_rivers", recipe.is_on("view.rivers") ? 1 : 0)
-      .set("u_wet_flow", recipe.generator() > 1 ? 2.0F
-                         : is_first_desert      ? 0.64F
-                                                : 0.495F);
+      .set("u_rivers", recipe.is_on("view.rivers") ? 1 : 0);
 }
 
 }  // namespace upland

@@ -1,7 +1,6 @@
 #include "render/light_maps.hpp"
 
 #include "core/hash.hpp"
-#include "legacy/continents.hpp"
 #include "render/atmosphere.hpp"
 
 namespace upland {

@@ -57,8 +57,7 @@ bool TileTextures::update(TileCache& cache, const Selection& selection, const Re
   const std::uint64_t rules = dress_digest(recipe);
   std::vector<int> stale;
   for (const int slot : selection.slots) {
-    // A tile of the other generator is about to be replaced, and has not the measures that these rules ask for.
-    if (dressed_[slot].rules != rules && cache[slot].tile.generator == recipe.generator()) stale.push_back(slot);
+    if (dressed_[slot].rules != rules) stale.push_back(slot);
   }
   // The longest unchanged first, so that none is left behind while a slider moves.
   put_in_order(stale, [&](int a, int b) { return dressed_[a].turn < dressed_[b].turn; });

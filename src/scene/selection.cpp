@@ -156,8 +156,8 @@ Tiling Tiling::of_model(const Recipe& recipe, Size size) {
 
 Tiling Tiling::of_world(const Recipe& recipe) {
   const double extent = recipe.extent();
-  const double finest_metres = recipe.generator() == 1 ? 1.0 : 0.5;
-  const int metre_level = std::clamp(round_to_int(std::log2(1024.0 * finest_metres / extent)), -8, -1);
+  constexpr double kFinestMetres = 0.5;
+  const int metre_level = std::clamp(round_to_int(std::log2(1024.0 * kFinestMetres / extent)), -8, -1);
   // The roots are coarser than any erosion, so they are quick enough to make on the spot.
   return {extent, std::min(metre_level, of_model(recipe, recipe.size()).finest_level), 7,
           std::clamp(60000.0, 2.0 * extent, 12.0 * extent), std::nullopt};

@@ -73,7 +73,6 @@ struct Measure {
 };
 
 constexpr float kTopLevel = 254.0F;  // An even number, so that the middle of a range is exact.
-/// Generator 1's come first.
 constexpr std::array<Measure, 19> kMeasures = {{{&Survey::flow, {0, 1}},
                                                 {&Survey::sediment, {0, 1}},
                                                 {&Survey::broad, {-1, 1}},
@@ -154,11 +153,7 @@ Survey Tile::survey(double extent, glm::ivec2 corner, Size size) const {
 
 Tile make_tile(Landscape& landscape, const Project& project, TileKey key) {
   Survey ground = survey(landscape, project, key.window(project.recipe.extent()));
-  Tile tile{.key = key,
-            .generator = project.recipe.generator(),
-            .heights = ground.heights,
-            .types = ground.types,
-            .currents = pack_currents(ground)};
+  Tile tile{.key = key, .heights = ground.heights, .types = ground.types, .currents = pack_currents(ground)};
   raise_rivers(ground);
   tile.shapes = map_samples(
       [](float east, float south, float water, float height, float hollow) {
@@ -166,7 +161,6 @@ Tile make_tile(Landscape& landscape, const Project& project, TileKey key) {
       },
       ground.rise_east, ground.rise_south, ground.water, ground.heights, ground.hollow);
   for (const Measure& measure : kMeasures) {
-    if ((ground.*measure.field).empty()) break;
     const Range range = measure.range_on(ground.window);
     tile.measures.push_back(to_byte_grid(
         map_lanes([&](F4 value) { return saturate((value - range.low) / range.span()) * (kTopLevel / 255.0F); },

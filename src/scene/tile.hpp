@@ -62,7 +62,6 @@ struct PatchBounds {
 /// Laid out as the shaders' textures are.
 struct Tile {
   TileKey key;
-  int generator = 0;
   Heightfield heights;
   Grid<std::array<std::uint16_t, 4>> shapes;  // Half floats: rise east and south, water depth, hollowness.
   ByteGrid types;
@@ -77,7 +76,7 @@ struct Tile {
 
   /// Of a square of its samples. It has no currents.
   [[nodiscard]] Survey survey(double extent, glm::ivec2 corner = {}, Size size = kTileSize) const;
-  void fields(auto& archive) { archive(key, generator, heights, shapes, types, measures, currents, patches, dress); }
+  void fields(auto& archive) { archive(key, heights, shapes, types, measures, currents, patches, dress); }
 };
 
 Tile make_tile(Landscape& landscape, const Project& project, TileKey key);

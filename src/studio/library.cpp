@@ -85,9 +85,7 @@ void Library::set_entries(const Js& list) {
       std::memcpy(static_cast<void*>(entry.thumbnail.data()), pixels.data(), sizeof(Rgba) * entry.thumbnail.count());
     }
     try {
-      Settings settings = settings_from_js(item["settings"]);
-      settings.emplace_back("generator", 1.0 * generator_in(settings, 1));  // Release 1 stored none.
-      entry.recipe.emplace().apply(settings);
+      entry.recipe.emplace().apply(settings_from_js(item["settings"]));
     } catch (const Error&) {
       entry.recipe.reset();
     }

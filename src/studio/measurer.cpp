@@ -46,8 +46,7 @@ Measurer::Profile Measurer::profile() const {
 Overlay Measurer::overlay(glm::dvec2 viewer) {
   if (!scenery_.is_ready()) return {};
   const Project& project = scenery_.project();
-  const std::vector<std::string> masks =
-      mask.empty() || project.recipe.generator() == 1 ? std::vector<std::string>{} : all_mask_names(project.recipe);
+  const std::vector<std::string> masks = mask.empty() ? std::vector<std::string>{} : all_mask_names(project.recipe);
   const bool shows_mask = std::count(masks.begin(), masks.end(), mask) > 0;
   if (!shows_mask && !shows_walkable) return {};
   const double extent = scenery_.tiling().extent;

@@ -14,7 +14,7 @@ constexpr double kDabSpacing = 0.25;
 
 bool Painter::is_sculpting() const {
   const bool shapes = brush < Brush::kType || brush >= Brush::kRamp;
-  return shapes && context_.document.recipe().generator() > 1 && (sculpts || !scenery_.tiling().block);
+  return shapes && (sculpts || !scenery_.tiling().block);
 }
 
 Strokes Project::*Painter::target() const {
@@ -70,16 +70,11 @@ void Painter::add_dab(glm::dvec2 at, float pressure) {
   if (!sketch_ || is_sculpting()) return;
   const Recipe& recipe = scenery_.project().recipe;
   const Window window = Window::centred(sketch_->heights.size(), recipe.extent());
-  const bool is_frayed = recipe.generator() > 1;
-  paint_dab({window, &sketch_->heights, is_frayed ? nullptr : &sketch_->types}, stroke_, stroke_.dabs.back());
-  if (is_frayed) {
-    Stroke last = stroke_;
-    last.dabs = {stroke_.dabs.back()};
-    paint_types(sketch_->types, Window::centred(window.size, 1.0),
-                {finish_stroke(on_base(last, recipe.extent(), recipe.bounds()))}, recipe.seed());
-  } else {
-    update_lanes(sketch_->heights, Stretch{.limits = recipe.bounds()});
-  }
+  paint_dab({window, &sketch_->heights}, stroke_, stroke_.dabs.back());
+  Stroke last = stroke_;
+  last.dabs = {stroke_.dabs.back()};
+  paint_types(sketch_->types, Window::centred(window.size, 1.0),
+              {finish_stroke(on_base(last, recipe.extent(), recipe.bounds()))}, recipe.seed());
   ++sketch_->id;
   scenery_.retouch(sketch_, at.x, at.y, stroke_.radius);
 }

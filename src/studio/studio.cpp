@@ -10,8 +10,6 @@ namespace {
 /// `project` with the lengths and heights of `older`, whose terrain needs them to be drawn in proportion.
 Project with_land_of(Project project, const Project& older) {
   const Recipe& made_with = older.recipe;
-  // The newer settings may mean nothing to the older generator.
-  if (made_with.generator() < project.recipe.generator()) return older;
   Settings land;
   for (const Parameter& declared : parameters()) {
     if (declared.section == Section::kLand) land.emplace_back(declared.key, made_with.get(declared.key));
@@ -221,15 +219,6 @@ void Studio::model_this_place() {
       context.complain());
 }
 
-void Studio::upgrade() {
-  SavedProject before{context.document.project(), nullptr};
-  if (modeller.shown().project.digest(Section::kFinish) == before.project.digest(Section::kFinish))
-    before.result = modeller.shown().result;
-  before.project.name = "Before the upgrade";
-  context.set({{"generator", 1.0 * kNewestGenerator}});
-  compare(before, false);
-}
-
 void Studio::travel_to(glm::dvec2 place) {
   try {
     viewer.travel_to(place.x, place.y);
@@ -244,8 +233,6 @@ void Studio::follow_river() {
     return;
   }
   if (!scenery.is_ready() || context.worker("river").is_busy()) return;
-  if (scenery.project().recipe.generator() == 1)
-    return context.tell("Following a river needs generator 2. Upgrade this land first.", true);
   context.worker("river").run<WayDownJob>(
       {scenery.project(), scenery.terrain(), {viewer.camera.eye.x, viewer.camera.eye.z}},
       [this](std::vector<Station> way) {

@@ -29,8 +29,6 @@ class Studio {
   /// "flat" or "sea", with the extent and the heights that the land has now.
   void start_blank(std::string_view name);
   void model_this_place();
-  /// Moves the project to the newest generator, and compares the result with what it was.
-  void upgrade();
   /// To a place in metres east and south.
   void travel_to(glm::dvec2 place);
   /// Flies down the river that is nearest to the viewer, or stops doing so.

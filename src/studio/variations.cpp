@@ -26,7 +26,6 @@ Variation variation_of(const Project& project, std::uint32_t index, bool is_kept
                              {"erosion.freedom", 1.0},
                              {"detail.amount", 0.8},
                              {"detail.cutoff", std::max(std::round(0.3 * project.recipe.extent()), 0.1)}});
-  if (project.recipe.generator() == 1) return variation;
   const std::vector<std::string_view>& styles = parameter("erosion.style").choices;
   variation.title = styles[index % styles.size()];
   variation.settings.emplace_back("erosion.style", variation.title);

@@ -18,7 +18,7 @@ void draw_layout_rows(Ui& ui, ReadOptions& options) {
                                        : Names(kColourCodings.begin(), kColourCodings.end()),
                                 -FLT_MIN)) {
     // Another depth gives another size.
-    if (is_raw && format->substr(1, 2) != options.format.substr(1, 2)) options = {.rules = options.rules};
+    if (is_raw && format->substr(1, 2) != options.format.substr(1, 2)) options = {};
     options.format = *format;
   }
   if (!is_raw) return;

@@ -95,16 +95,13 @@ void draw_request(Ui& ui) {
                  : import_instructions(
                        format, {size, extent, area == Area::kWorldTiles ? world_bounds(recipe) : recipe.limits(),
                                 recipe.sea_level()});
-  const bool needs_upgrade = format.first_generator > recipe.generator();
-  ImGui::BeginDisabled(ui.studio.exporter.is_busy() || needs_upgrade);
+  ImGui::BeginDisabled(ui.studio.exporter.is_busy());
   const bool pressed = main_button("Download", "", 170.0F);
   ImGui::EndDisabled();
   ImGui::SameLine();
   if (!is_project && button("Copy these values")) ImGui::SetClipboardText(facts.c_str());
   ImGui::Spacing();
-  note(needs_upgrade ? "This land is made by generator 1, which has no rivers, roads or sites of this kind. Upgrade it "
-                       "first, under Shape."
-                     : facts);
+  note(facts);
   if (!pressed) return;
   const ExportRequest request{choices.format, size, choices.mesh_error};
   const auto [x0, y0, x1, y1] = choices.corners;

@@ -27,8 +27,6 @@ Settings look_of(const Preset& place, const Recipe& recipe) {
 }  // namespace
 
 void draw_climate_rows(Ui& ui) {
-  if (ui.recipe().generator() < kNewestGenerator)
-    return draw_upgrade_offer(ui, "Generator 2 has a climate, and biomes.");
   std::vector<std::string_view> names;
   for (const Preset& place : places()) names.push_back(place.name);
   row_label("Like", "Gives this land the climate and the colours of a real place.");

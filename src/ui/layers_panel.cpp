@@ -233,7 +233,6 @@ void draw_selected(Ui& ui, const Layer& layer, int index) {
 }  // namespace
 
 void draw_layers_panel(Ui& ui) {
-  if (ui.recipe().generator() == 1) return draw_upgrade_offer(ui, "Layers need generator 2.");
   Studio& studio = ui.studio;
   draw_add_buttons(ui);
   if (const std::optional<Layer> draft = studio.designer.draft()) draw_draft(ui, *draft);

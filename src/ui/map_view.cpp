@@ -50,9 +50,6 @@ void draw_layer_buttons(Ui& ui) {
   std::vector<std::string_view> masks = {"heights", "types"};
   masks.insert(masks.end(), kMaskNames.begin(), kMaskNames.end());
   masks.emplace_back("biomes");
-  std::erase_if(masks, [&](std::string_view name) {
-    return name != "heights" && format_named(name).first_generator > ui.recipe().generator();
-  });
   const bool is_mask = std::count(masks.begin(), masks.end(), ui.map_layer) > 0;
   if (const auto chosen = combo("Masks", is_mask ? ui.map_layer : "masks", masks, 104.0F)) ui.map_layer = *chosen;
   ImGui::End();

@@ -103,7 +103,6 @@ void draw_chosen_mask(Ui& ui, Table& rules, Settings& more) {
 }  // namespace
 
 void draw_mask_rows(Ui& ui) {
-  if (ui.recipe().generator() < kNewestGenerator) return draw_upgrade_offer(ui, "Generator 2 has masks of your own.");
   std::string& shown = ui.studio.measurer.mask;
   std::vector<std::string> names = all_mask_names(ui.recipe());
   names.insert(names.begin(), "none");

@@ -29,18 +29,13 @@ constexpr std::array<BrushButton, 12> kBrushes = {
 bool draw_mode_switch(Ui& ui) {
   Painter& painter = ui.studio.painter;
   const bool in_world = ui.studio.viewer.is_flying();
-  const bool can_sculpt = ui.recipe().generator() > 1;
-  const bool sculpts = in_world || (painter.sculpts && can_sculpt);
+  const bool sculpts = in_world || painter.sculpts;
   ImGui::BeginDisabled(in_world);
   if (button("Sketch", in_world ? "Only on the model. In the world, use Layers." : "", !sculpts, share_of_line(2)))
     painter.sculpts = false;
   ImGui::EndDisabled();
   ImGui::SameLine();
-  ImGui::BeginDisabled(!can_sculpt && !in_world);
-  if (button("Sculpt", can_sculpt ? "" : "On the model, it needs generator 2. Upgrade under Shape.", sculpts,
-             share_of_line(2)))
-    painter.sculpts = true;
-  ImGui::EndDisabled();
+  if (button("Sculpt", "", sculpts, share_of_line(2))) painter.sculpts = true;
   note(sculpts ? "Changes the finished land exactly, as you drag."
                : "Drag in the view to draw large shapes. Erosion follows when you let go.");
   return sculpts;
@@ -49,7 +44,7 @@ bool draw_mode_switch(Ui& ui) {
 void draw_tool_buttons(Ui& ui, bool sculpts) {
   Painter& painter = ui.studio.painter;
   const auto is_offered = [&](Brush brush) {
-    return brush >= Brush::kRamp ? sculpts && ui.recipe().generator() > 1 : brush <= Brush::kType || !sculpts;
+    return brush >= Brush::kRamp ? sculpts : brush <= Brush::kType || !sculpts;
   };
   if (!is_offered(painter.brush)) painter.brush = Brush::kRaise;
   int count = 0;
@@ -65,8 +60,8 @@ void draw_tool_buttons(Ui& ui, bool sculpts) {
       painter.brush = brush;
   }
   tool_button("Look around", "Dragging turns the view again.", Painter::Tool::kNone, true);
-  // In generator 2 ridges and rivers are layers, and these are only for lines that a recipe already has.
-  const bool has_lines = ui.recipe().generator() == 1 || !ui.recipe().table("base.lines").empty();
+  // Ridges and rivers are layers, and these are only for lines that a recipe already has.
+  const bool has_lines = !ui.recipe().table("base.lines").empty();
   if (!has_lines && painter.tool > Painter::Tool::kBrush) painter.tool = Painter::Tool::kBrush;
   if (sculpts || !has_lines) return;
   tool_button("Ridge line", "Click to add points, and drag to move them.", Painter::Tool::kRidge, true);
@@ -98,14 +93,12 @@ void draw_brush_settings(Ui& ui) {
     ImGui::PopID();
   }
   if (ImGui::RadioButton("No type", painter.type == kNoType)) painter.type = kNoType;
-  if (ui.recipe().generator() > 1) {
-    row_label("Biome", "Paints a biome, whatever the climate there.");
-    const std::vector<std::string_view> names = biome_choices();
-    const bool is_biome = painter.type >= kFirstBiomeType && painter.type != kNoType;
-    if (const auto chosen = combo(
-            "Biome", is_biome ? std::string(names[painter.type - kFirstBiomeType + 1]) : "choose…", names, -FLT_MIN))
-      painter.type = biome_named(*chosen) < 0 ? kNoType : kFirstBiomeType + biome_named(*chosen);
-  }
+  row_label("Biome", "Paints a biome, whatever the climate there.");
+  const std::vector<std::string_view> names = biome_choices();
+  const bool is_biome = painter.type >= kFirstBiomeType && painter.type != kNoType;
+  if (const auto chosen = combo("Biome", is_biome ? std::string(names[painter.type - kFirstBiomeType + 1]) : "choose…",
+                                names, -FLT_MIN))
+    painter.type = biome_named(*chosen) < 0 ? kNoType : kFirstBiomeType + biome_named(*chosen);
   parameter_row(ui, parameter("types.table"));
 }
 

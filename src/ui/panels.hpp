@@ -79,9 +79,8 @@ void draw_mask_rows(Ui& ui);
 /// The likely ways to read a picture, as the land that each gives.
 void draw_reading_picker(Ui& ui);
 void draw_base_rows(Ui& ui, const Source& base);
-/// The styles as pictures; or for generator 1, which has none, the offer to upgrade.
+/// The styles as pictures.
 void draw_style_picker(Ui& ui);
-void draw_upgrade_offer(Ui& ui, const std::string& reason);
 /// The ruler, the figure, the grid and what can be walked.
 void draw_measure_rows(Ui& ui);
 /// Once the extent has changed, offers heights that suit it.

@@ -42,8 +42,7 @@ void number_control(Ui& ui, const Parameter& declared) {
   }
   tooltip(key == "seed" ? "" : declared.help);
   ImGui::SameLine();
-  const bool follows_climate =
-      key.ends_with("_line") && ui.recipe().generator() > 1 && ui.recipe().get(key) == declared.fallback;
+  const bool follows_climate = key.ends_with("_line") && ui.recipe().get(key) == declared.fallback;
   if (auto typed = text_field(ui, std::string(declared.label) + " value",
                               follows_climate ? "climate" : describe(declared, ui.recipe().get(key)), kFieldWidth)) {
     if (typed->ends_with(declared.unit)) typed->resize(typed->size() - declared.unit.size());
@@ -74,7 +73,7 @@ bool has_row(Ui& ui, const Parameter& declared) {
   const bool is_drawing =
       has_base && shown &&
       (shown->note.find("sketch") != std::string::npos || shown->note.find("colour") != std::string::npos);
-  if (key == "base.lines" || key == "base.legend" || key == "erosion.style") return false;
+  if (key == "generator" || key == "base.lines" || key == "base.legend" || key == "erosion.style") return false;
   if (key == "base.shape") return !has_base;
   if (key == "base.treatment" || key.starts_with("base.feature")) return has_base;
   if (key == "base.slope_width" || key == "base.outline") return is_drawing;

@@ -1,4 +1,4 @@
-// The rows that choose what kind of land is made: its style, its generator, and heights to suit its extent.
+// The rows that choose what kind of land is made: its style, and heights to suit its extent.
 #include "land/country.hpp"
 #include "project/presets.hpp"
 #include "ui/controls.hpp"
@@ -20,16 +20,7 @@ Project pictured(const Style& style) {
 
 }  // namespace
 
-void draw_upgrade_offer(Ui& ui, const std::string& reason) {
-  note("This land has generator 1, which keeps it exactly as it was saved. " + reason);
-  if (main_button("Upgrade", "Makes the land again with generator 2, and shows before and after. It can be undone.",
-                  -FLT_MIN))
-    ui.studio.upgrade();
-}
-
 void draw_style_picker(Ui& ui) {
-  if (ui.recipe().generator() < kNewestGenerator)
-    return draw_upgrade_offer(ui, "Generator 2 has eight styles, and detail to half a metre.");
   constexpr int kColumns = 4;
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {4.0F, 4.0F});
   const float side = share_of_line(kColumns);

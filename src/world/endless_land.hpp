@@ -4,7 +4,7 @@
 
 namespace upland {
 
-/// Generator 2's endless world, with the model set into it, before any painting.
+/// The eroded endless world, with the model set into it, before any painting.
 class EndlessLand final : public Landscape {
  public:
   EndlessLand(const Project& project, ModelProvider model);

@@ -2,7 +2,7 @@
 
 #include "core/limits.hpp"
 #include "cover/colour_map.hpp"
-#include "cover/first_rules.hpp"
+#include "cover/rules.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/normals.hpp"
 #include "kernels/resample.hpp"
@@ -22,12 +22,8 @@ Heightfield mask_levels(const Survey& ground, const Recipe& recipe, std::string_
     return cover_field(ground, recipe,
                        [white = rain_at_white(recipe)](const Cover& cover) { return exp2(cover.rain) / white; });
   if (name == "curvature") return map_samples([](float hollow) { return 0.5F + 0.5F * hollow; }, ground.hollow);
-  if (name == "slope")
-    return map_samples([](float east, float south) { return std::atan(length(east, south)) * 2.0F / kPi; },
-                       ground.rise_east, ground.rise_south);
-  return map_samples(
-      [](float height, float water, float flow) { return height < water ? 1.0F : smoothstep(0.5F, 0.6F, flow); },
-      ground.heights, ground.water, ground.flow);
+  return map_samples([](float east, float south) { return std::atan(length(east, south)) * 2.0F / kPi; },
+                     ground.rise_east, ground.rise_south);
 }
 
 /// How much of the sky each place sees, from the horizon in eight directions.
@@ -63,16 +59,15 @@ ByteGrid draw_mask(const Scene& scene, std::string_view name) {
   if (name == "occlusion") return draw_occlusion(scene);
   if (name == "roads" || name == "sites")
     return draw_built_mask(scene, name == "roads" ? LayerKind::kRoad : LayerKind::kSite);
-  if (name == "water" && scene.project.recipe.generator() > 1) return draw_water_mask(scene);
+  if (name == "water") return draw_water_mask(scene);
   if (name == "wear") {
     const ByteGrid& wear = scene.terrain.wear;
     return wear.empty() ? ByteGrid(scene.window.size)
                         : to_byte_grid(resize(to_unit_field(wear), scene.window.size, Interpolation::kBilinear));
   }
-  return map_surveys(
-      scene,
-      [&](const Survey& ground) { return map_samples(to_byte, mask_levels(ground, scene.project.recipe, name)); },
-      name == "slope" || name == "curvature");
+  return map_surveys(scene, [&](const Survey& ground) {
+    return map_samples(to_byte, mask_levels(ground, scene.project.recipe, name));
+  });
 }
 
 Picture draw_colours(const Scene& scene) {
@@ -106,7 +101,7 @@ Picture draw_normals(const Scene& scene, bool green_down) {
 
 Picture draw_relief(const Scene& scene) {
   const Recipe& recipe = scene.project.recipe;
-  const bool has_water = recipe.generator() > 1 && has_materials(recipe);
+  const bool has_water = has_materials(recipe);
   const float per_metre = recipe.dry_range().inverse_span();
   std::array<float, 256> linear{};
   for (std::size_t level = 0; level < linear.size(); ++level)
@@ -146,20 +141,13 @@ Picture draw_biomes(const Scene& scene) {
 
 Weights draw_weights(const Scene& scene) {
   const Recipe& recipe = scene.project.recipe;
-  const std::unique_ptr<CoverRules> rules = cover_rules(recipe);
-  const FirstRules first_rules(recipe);
-  const bool is_first = recipe.generator() == 1;
+  const CoverRules rules(recipe);
   using Levels = std::array<std::uint8_t, kLayerNames.size()>;
   const Grid<Levels> levels = map_surveys(scene, [&](const Survey& ground) {
     Grid<Levels> piece(ground.window.size);
     std::array<F4, kLayerNames.size()> shares{};
     for (int i = 0; i < piece.count(); ++i) {
-      if (is_first) {
-        const first::Cover own = first_rules.cover(ground, i, first_rules.site(ground, i, ground.heights[i]));
-        shares = {splat(own.grass), splat(own.forest), splat(own.sand), splat(own.scree), splat(own.rock)};
-      } else if (i % kLanes == 0) {
-        shares = rules->at(ground, i).shares();
-      }
+      if (i % kLanes == 0) shares = rules.at(ground, i).shares();
       // Rounding the running total, rather than each share, leaves nothing over.
       float total = 0.0F;
       int given = 0;

@@ -1,11 +1,11 @@
 #include "world/surveys.hpp"
 
+#include "cover/rules.hpp"
+
 namespace upland {
 
-void survey_in_pieces(const Scene& scene, const std::function<void(const Survey&, int, int)>& visit,
-                      bool needs_true_slopes) {
-  ContinuedLand continued(scene);
-  Landscape& land = needs_true_slopes || scene.project.recipe.generator() > 1 ? continued : scene.landscape;
+void survey_in_pieces(const Scene& scene, const std::function<void(const Survey&, int, int)>& visit) {
+  ContinuedLand land(scene);
   constexpr int kCells = 256;
   const Size size = scene.window.size;
   for (int top = 0; top < std::max(size.height - 1, 1); top += kCells) {
@@ -19,9 +19,9 @@ void survey_in_pieces(const Scene& scene, const std::function<void(const Survey&
 }
 
 Heightfield cover_field(const Survey& ground, const Recipe& recipe, const std::function<F4(const Cover&)>& value) {
-  const std::unique_ptr<CoverRules> rules = cover_rules(recipe);
+  const CoverRules rules(recipe);
   Heightfield field(ground.window.size);
-  for (int i = 0; i < field.count(); i += kLanes) store(&field[i], value(rules->at(ground, i)), field.count() - i);
+  for (int i = 0; i < field.count(); i += kLanes) store(&field[i], value(rules.at(ground, i)), field.count() - i);
   return field;
 }
 

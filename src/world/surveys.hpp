@@ -5,17 +5,14 @@
 
 namespace upland {
 
-/// Calls visit(survey, left, top) for pieces that share their last row and column with the next. Generator
-/// 1's cover stays as it always was, with gentler slopes on the border; `needs_true_slopes` is for other maps.
-void survey_in_pieces(const Scene& scene, const std::function<void(const Survey&, int, int)>& visit,
-                      bool needs_true_slopes = false);
+/// Calls visit(survey, left, top) for pieces that share their last row and column with the next.
+void survey_in_pieces(const Scene& scene, const std::function<void(const Survey&, int, int)>& visit);
 
 /// Joins the grids that draw(survey) gives.
 template <class Draw>
-auto map_surveys(const Scene& scene, const Draw& draw, bool needs_true_slopes = false) {
+auto map_surveys(const Scene& scene, const Draw& draw) {
   decltype(draw(Survey{})) map(scene.window.size);
-  survey_in_pieces(
-      scene, [&](const Survey& piece, int left, int top) { paste(map, draw(piece), left, top); }, needs_true_slopes);
+  survey_in_pieces(scene, [&](const Survey& piece, int left, int top) { paste(map, draw(piece), left, top); });
   return map;
 }
 

@@ -3,7 +3,7 @@
 #include "water/features.hpp"
 #include "world/maps.hpp"
 
-/// Generator 2's rivers and lakes, for export. In the maps, a river is at least one sample wide.
+/// Rivers and lakes, for export. In the maps, a river is at least one sample wide.
 namespace upland {
 
 /// The widest scene whose rivers are listed, in the model's extents.
@@ -17,7 +17,7 @@ WaterFeatures list_water(const Scene& scene);
 ByteGrid draw_water_mask(const Scene& scene);
 /// In metres; 0 on dry ground. The water's surface lies that far above the ground.
 Heightfield draw_water_depths(const Scene& scene);
-/// The level of the sea or the lake that covers each place, with either generator. Elsewhere it lies below all ground.
+/// The level of the sea or the lake that covers each place. Elsewhere it lies below all ground.
 Heightfield draw_still_water(const Scene& scene);
 /// Red is east and green is north, from 0 to 255 with 128 for none, at full length for the steepest rapids. Blue is the
 /// speed alone.

@@ -4,10 +4,9 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "kernels/backend.hpp"
-#include "legacy/generator.hpp"
 #include "works/plan.hpp"
 #include "world/endless_land.hpp"
-#include "world/plain_surround.hpp"
+#include "world/fractal_land.hpp"
 
 namespace upland {
 namespace {
@@ -40,9 +39,7 @@ ModelProvider made_once(ModelProvider model) {
 }  // namespace
 
 std::shared_ptr<Landscape> unworked_world(const Project& project, ModelProvider land) {
-  if (project.recipe.generator() == 1) return legacy::generator().surround(project, std::move(land));
-  if (project.recipe.text("world.source") != "eroded")
-    return std::make_shared<PlainSurround>(project, made_once(std::move(land)));
+  if (project.recipe.text("world.source") != "eroded") return std::make_shared<FractalLand>(project, std::move(land));
   return std::make_shared<EndlessLand>(project, std::move(land));
 }
 
@@ -63,7 +60,7 @@ void World::set_works(const Project& project, const ModelProvider& model) {
 void World::set_strokes(const Project& project) {
   worked_->set_sculpting(project.sculpting);
   strokes_ = project.world_strokes;
-  type_seed_ = project.recipe.generator() > 1 ? std::optional(project.recipe.seed()) : std::nullopt;
+  seed_ = project.recipe.seed();
 }
 
 Patch World::sample(const Window& window) {
@@ -71,8 +68,8 @@ Patch World::sample(const Window& window) {
   Patch patch = worked_->sample(window);
   if (!strokes_.empty()) {
     const Heightfield before = patch.heights;
-    paint_strokes({window, &patch.heights, type_seed_ ? nullptr : &patch.types}, strokes_);
-    if (type_seed_) paint_types(patch.types, window, strokes_, *type_seed_);
+    paint_strokes({window, &patch.heights}, strokes_);
+    paint_types(patch.types, window, strokes_, seed_);
     hide_buried_rivers(patch, before);
   }
   update_lanes(patch.heights, Stretch{.limits = bounds_});

@@ -29,7 +29,7 @@ class World final : public Landscape {
   std::shared_ptr<Landscape> unworked_;
   std::unique_ptr<WorkedLand> worked_;
   Strokes strokes_;
-  std::optional<std::uint32_t> type_seed_;  // Generator 1's types have hard edges.
+  std::uint32_t seed_ = 0;
   Range bounds_;
 };
 

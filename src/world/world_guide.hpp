@@ -7,7 +7,7 @@
 
 namespace upland {
 
-/// The endless world as generator 2's ladder wants it. Each rung is pinned to the model, and eases back to its own
+/// The endless world as the ladder wants it. Each rung is pinned to the model, and eases back to its own
 /// heights over a few of its samples, so large forms meet over kilometres and small ones over metres (Burt and Adelson,
 /// "A Multiresolution Spline with Application to Image Mosaics"). Rungs finer than the model carry on from it.
 class WorldGuide final : public Guide {

@@ -31,7 +31,7 @@ enum class Content {
   kSplatMap,
   kControlMap,
   kWaterMask,
-  kWaterMaps,  // A folder, with generator 2.
+  kWaterMaps,  // A folder.
   kStillWater,
   kMesh,
   kBlenderScript,  // With a .json of the same name.

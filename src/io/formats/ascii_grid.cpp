@@ -99,19 +99,12 @@ void read_ascii_grid(ByteView file, Source& source) {
   source.format = "ESRI ASCII grid";
   source.bits = 32;
   source.in_metres = true;
-  source.samples = source.options.rules == 1 ? Samples::kStated : Samples::kFloats;
+  source.samples = Samples::kFloats;
   const double east = given("dx", given("cellsize", 0.0));
   const double south = given("dy", east);
-  if (source.options.rules > 1) {
-    const double left = given("xllcorner", given("xllcenter", 0.5 * east) - 0.5 * east);
-    const double bottom = given("yllcorner", given("yllcenter", 0.5 * south) - 0.5 * south);
-    source.place.transform = {left, east, 0.0, bottom + south * size.height, 0.0, -south};
-    return;
-  }
-  const double latitude = given("yllcorner", given("yllcenter", 0.0));
-  const bool in_degrees =
-      east < 0.09 && std::abs(latitude) <= 90.0 && std::abs(given("xllcorner", given("xllcenter", 0.0))) <= 360.0;
-  set_cell_size(source, east, south, in_degrees, latitude + 0.5 * south * size.height);
+  const double left = given("xllcorner", given("xllcenter", 0.5 * east) - 0.5 * east);
+  const double bottom = given("yllcorner", given("yllcenter", 0.5 * south) - 0.5 * south);
+  source.place.transform = {left, east, 0.0, bottom + south * size.height, 0.0, -south};
 }
 
 }  // namespace upland

@@ -138,23 +138,4 @@ bool apply_height_tags(const TiffFile& file, Source& source) {
   return true;
 }
 
-bool read_geography_1(const TiffFile& file, Source& source) {
-  const auto scale = file.list<double>(kPixelScaleTag, TIFF_DOUBLE);
-  if (scale.size() < 2) return false;
-  const auto tie = file.list<double>(kTiePointTag, TIFF_DOUBLE);
-  const Georeference keys = read_geo_keys(file);
-  const auto metres_per = [&](GeoKey key) {
-    return geo_key(keys, key) == 9002 || geo_key(keys, key) == 9003 ? 0.3048 : 1.0;
-  };
-  const double latitude = tie.size() >= 6 ? tie[4] + (tie[1] - 0.5 * source.values.height()) * scale[1] : 0.0;
-  const int model = geo_key(keys, kModelTypeKey);
-  const bool in_degrees =
-      model == 2 || (model == 0 && scale[0] < 0.09 && tie.size() >= 6 && std::abs(latitude) <= 90.0);
-  set_cell_size(source, scale[0] * metres_per(kLinearUnitKey), std::abs(scale[1]) * metres_per(kLinearUnitKey),
-                in_degrees, latitude);
-  const auto unit = static_cast<float>(metres_per(kVerticalUnitKey));
-  for (float& height : source.values) height *= unit;
-  return true;
-}
-
 }  // namespace upland

@@ -13,7 +13,4 @@ void write_geo_tags(const TiffFile& file, Georeference place);
 /// Applies the scale and the offset that the file states, and records its unit. False if it states none of them.
 bool apply_height_tags(const TiffFile& file, Source& source);
 
-/// Cell size and feet, by rules 1. False if the file does not say how large its cells are.
-bool read_geography_1(const TiffFile& file, Source& source);
-
 }  // namespace upland

@@ -42,16 +42,14 @@ void read_raw(ByteView file, Source& source) {
   const double cell = options.extent / std::max(layout.size.longer() - 1, 1);
   if (!is_srtm(layout) || cell > 0.0) return set_cell_size(source, cell, cell, false, 0.0);
   const std::optional<glm::ivec2> corner = corner_in_name(source.name);
-  if (corner && options.rules > 1) {
+  if (corner) {
     const glm::dvec2 step = 1.0 / glm::dvec2(layout.size.width - 1, layout.size.height - 1);
     source.place = epsg_system(kWgs84, true);
     source.place.transform = {corner->x - 0.5 * step.x, step.x, 0.0, corner->y + 1.0 + 0.5 * step.y, 0.0, -step.y};
     return;
   }
-  if (!corner)
-    source.notes.emplace_back("Its name gives no latitude, as N57E011 would, so it is taken to lie on the equator.");
-  set_cell_size(source, 1.0 / (layout.size.width - 1), 1.0 / (layout.size.height - 1), true,
-                (corner ? corner->y : 0) + 0.5);
+  source.notes.emplace_back("Its name gives no latitude, as N57E011 would, so it is taken to lie on the equator.");
+  set_cell_size(source, 1.0 / (layout.size.width - 1), 1.0 / (layout.size.height - 1), true, 0.5);
 }
 
 }  // namespace upland

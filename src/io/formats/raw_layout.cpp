@@ -167,7 +167,7 @@ bool is_srtm(const RawLayout& layout) {
 
 RawLayout find_raw_layout(ByteView file, Source& source) {
   ReadOptions& options = source.options;
-  const bool may_guess = options.rules > 1 && options.width == 0 && options.format.empty();
+  const bool may_guess = options.width == 0 && options.format.empty();
   if (const auto [bytes, channels] = find_channels(file);
       may_guess && channels > 0 && format_by_name(source.name).starts_with('u')) {
     options.format = bytes == 1 ? "u8" : "u16";

@@ -78,7 +78,7 @@ void read_tiff_picture(const TiffFile& file, Size size, Source& source) {
   PixelSink sink(source, size, true);
   for (int i = 0; i < size.count(); ++i) {
     // libtiff multiplies colours by their alpha, and so will the sink.
-    const int alpha = source.options.rules > 1 ? std::max<int>(picture[i].a, 1) : 255;
+    const int alpha = std::max<int>(picture[i].a, 1);
     const auto wide = [&](int channel) { return static_cast<std::uint16_t>(std::min(65535 * channel / alpha, 65535)); };
     sink.put(i % size.width, i / size.width,
              std::array{wide(picture[i].r), wide(picture[i].g), wide(picture[i].b),
@@ -124,7 +124,7 @@ struct TiffLayout {
 };
 
 /// The first band, or the luminance of three, as it is stored. Samples that are marked as missing are NaN.
-Heightfield read_tiff_samples(const TiffFile& file, const TiffFile& given, Size size, int rules) {
+Heightfield read_tiff_samples(const TiffFile& file, const TiffFile& given, Size size) {
   const TiffLayout layout(file);
   const SampleLoader loader = layout.loader;
   const double no_data = parse_number(given.text(kNoDataTag)).value_or(NAN);
@@ -140,7 +140,7 @@ Heightfield read_tiff_samples(const TiffFile& file, const TiffFile& given, Size 
             ? NAN
             : static_cast<float>(value);
   });
-  if (!layout.has_alpha || rules == 1) return values;
+  if (!layout.has_alpha) return values;
   for_each_tiff_pixel(file, given, size, each * layout.channels, layout.bands - layout.channels,
                       [&](int x, int y, const std::uint8_t* pixel) {
                         if (loader(pixel + each * (layout.channels - 1)) == 0.0) values(x, y) = NAN;
@@ -186,7 +186,6 @@ bool is_tiff(ByteView file) {
 void read_tiff(ByteView bytes, Source& source) {
   const TiffFile given(bytes, "rm");
   const TiffLayout layout(given);
-  const int rules = source.options.rules;
   const int compression = given.field<std::uint16_t>(TIFFTAG_COMPRESSION);
   const bool is_rare = needs_codecs(compression);
   // The codecs have a limit of their own.
@@ -196,33 +195,28 @@ void read_tiff(ByteView bytes, Source& source) {
                          bytes.size(), compression == COMPRESSION_NONE && !is_sparse(given) ? 1.0 : 1400.0);
   const Bytes unpacked = is_rare ? transcoder()(bytes) : Bytes{};
   const TiffFile file(is_rare ? unpacked : bytes, "rm");
-  if (rules > 1) source.place = read_geo_tags(given);
+  source.place = read_geo_tags(given);
   source.format = source.place.is_known() ? "GeoTIFF" : "TIFF";
   const bool is_whole = layout.format != SAMPLEFORMAT_INT && layout.format != SAMPLEFORMAT_IEEEFP;
-  const bool is_clear_grey = rules > 1 && layout.has_alpha && is_whole && layout.bits <= 16 && !source.place.is_known();
+  const bool is_clear_grey = layout.has_alpha && is_whole && layout.bits <= 16 && !source.place.is_known();
   if (layout.loader == nullptr || layout.photometric > PHOTOMETRIC_RGB ||
       (layout.bits == 8 && (layout.photometric == PHOTOMETRIC_RGB || is_clear_grey))) {
-    if (layout.loader == nullptr && layout.bits > 8 && rules > 1) {
+    if (layout.loader == nullptr && layout.bits > 8) {
       throw Error("the TIFF has " + std::to_string(layout.bits) +
                   "-bit samples of a kind that Upland does not read. Save it as 16-bit integers or 32-bit floats.");
     }
     return read_tiff_picture(file, size, source);
   }
-  source.values = read_tiff_samples(file, given, size, rules);
+  source.values = read_tiff_samples(file, given, size);
   source.bits = layout.bits;
-  if (rules == 1 ? read_geography_1(given, source) : source.place.is_known()) {
-    source.format = "GeoTIFF";
-    source.in_metres = true;
-  }
-  if (rules > 1) {
-    apply_tiff_mask(bytes, source.values);
-    if (layout.bands - (layout.has_alpha ? 1 : 0) > 1 && layout.photometric != PHOTOMETRIC_RGB)
-      source.notes.push_back("It has " + std::to_string(layout.bands) + " bands. The first is taken as heights.");
-    if (apply_height_tags(given, source)) return;
-  }
+  source.in_metres = source.place.is_known();
+  apply_tiff_mask(bytes, source.values);
+  if (layout.bands - (layout.has_alpha ? 1 : 0) > 1 && layout.photometric != PHOTOMETRIC_RGB)
+    source.notes.push_back("It has " + std::to_string(layout.bands) + " bands. The first is taken as heights.");
+  if (apply_height_tags(given, source)) return;
   if (layout.format == SAMPLEFORMAT_IEEEFP) {
-    source.samples = rules == 1 && source.in_metres ? Samples::kStated : Samples::kFloats;
-  } else if (source.in_metres || !is_whole || (rules > 1 && layout.bits == 32)) {
+    source.samples = Samples::kFloats;
+  } else if (source.in_metres || !is_whole || layout.bits == 32) {
     source.in_metres = true;
     source.samples = is_whole ? Samples::kUnsigned : Samples::kSigned;
   } else {

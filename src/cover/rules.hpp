@@ -6,11 +6,15 @@
 
 namespace upland {
 
-/// Generator 2's cover: climate and ground give a biome, the biome gives materials, and the palette colours them.
-class NaturalRules final : public CoverRules {
+/// A recipe's climate and view settings, ready for use. Climate and ground give a biome, the biome gives materials, and
+/// the palette colours them.
+class CoverRules {
  public:
-  explicit NaturalRules(const Recipe& recipe);
-  [[nodiscard]] Cover at(const Survey& ground, int index) const override;
+  explicit CoverRules(const Recipe& recipe);
+  /// Of the four samples from this index on.
+  [[nodiscard]] Cover at(const Survey& ground, int index) const;
+
+  FarLook far{};
 
  private:
   /// What is known of four samples. Each step adds to it.

@@ -6,7 +6,7 @@
 #include "kernels/subdivision.hpp"
 
 /// Ways to make independent square tiles meet (Hoekveen, "Infinite 3D Worlds").
-namespace upland::legacy {
+namespace upland {
 
 enum class Join { kFeather, kBlend, kGaussianRbf, kMultiquadricRbf, kNone };
 
@@ -39,4 +39,4 @@ class JoinedTiles {
   LruCache<std::pair<std::int64_t, std::int64_t>, Heightfield> patches_{1200};
 };
 
-}  // namespace upland::legacy
+}  // namespace upland

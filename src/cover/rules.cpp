@@ -1,4 +1,4 @@
-#include "cover/natural_rules.hpp"
+#include "cover/rules.hpp"
 
 #include "cover/climate.hpp"
 #include "cover/site.hpp"
@@ -16,7 +16,7 @@ std::optional<float> line_of(const Recipe& recipe, std::string_view key) {
 
 }  // namespace
 
-NaturalRules::NaturalRules(const Recipe& recipe)
+CoverRules::CoverRules(const Recipe& recipe)
     : types_(type_covers(recipe)),
       sea_level_(recipe.sea_level()),
       warmth_(warmth_at_sea_level(recipe.real("climate.temperature") -
@@ -43,7 +43,7 @@ NaturalRules::NaturalRules(const Recipe& recipe)
          smoothstep(-6.0F, 24.0F, warmth_)};
 }
 
-NaturalRules::Site NaturalRules::read(const Survey& ground, int index) {
+CoverRules::Site CoverRules::read(const Survey& ground, int index) {
   const auto at = [&, count = ground.heights.count() - index](const Heightfield& field) {
     return load_some(&field[index], count);
   };
@@ -81,7 +81,7 @@ NaturalRules::Site NaturalRules::read(const Survey& ground, int index) {
   return site;
 }
 
-void NaturalRules::find_climate(Site& site, Cover& cover) const {
+void CoverRules::find_climate(Site& site, Cover& cover) const {
   constexpr float kShadeCooling = 1.5F;
   cover.rain = mix(splat(rain_), splat(std::log2(kUsualRain)), site.ruled) + site.wetter;
   cover.wetness =
@@ -107,7 +107,7 @@ void NaturalRules::find_climate(Site& site, Cover& cover) const {
       min(max(site.warmth, min(set, splat(limit + 2.5F))), limit + (set - limit) * max(set - limit, splat(1.0F)));
 }
 
-void NaturalRules::find_biome(Site& site, Cover& cover) const {
+void CoverRules::find_biome(Site& site, Cover& cover) const {
   const I4 places = GrowthMap::places(site.warmth, site.moisture);
   const F4 soaked = cover.wetness + 0.22F * site.fine + 0.18F * site.broad + 0.12F * site.mottle +
                     0.3F * ease(3.0F, 0.5F, site.height - site.water) + 0.1F * clamp(cover.rain - 10.0F, -4.0F, 1.5F);
@@ -151,7 +151,7 @@ void NaturalRules::find_biome(Site& site, Cover& cover) const {
   site.sward *= mix(splat(1.0F), ease(6.5F, 8.5F, site.moisture), ease(3.0F, 0.0F, site.warmth));
 }
 
-void NaturalRules::lay_snow(const Site& site, Cover& cover) const {
+void CoverRules::lay_snow(const Site& site, Cover& cover) const {
   // Wind strips crests and the slopes that face it, and drops their snow in the lee and in gullies.
   const F4 lee = (site.rise_east * upwind_.x + site.rise_south * upwind_.y) / (site.slope + 0.3F);
   const F4 drifted = 0.95F * site.hollow + 1.1F * site.basin + 0.9F * lee +
@@ -162,7 +162,7 @@ void NaturalRules::lay_snow(const Site& site, Cover& cover) const {
   cover.snow = ease(-0.45F, 0.45F, depth) * ease(0.98F, 0.72F, sliding) * ease(-0.6F, 0.2F, site.height - site.water);
 }
 
-void NaturalRules::lay_rock(Site& site, Cover& cover) const {
+void CoverRules::lay_rock(Site& site, Cover& cover) const {
   const F4 ragged = 0.4F * site.fine + 0.6F * site.mottle;
   const F4 steep = site.slope / rock_slope_;
   const F4 shore = site.height - site.water;
@@ -183,7 +183,7 @@ void NaturalRules::lay_rock(Site& site, Cover& cover) const {
   cover.scree = max(max(fallen, shattered), max(paved, site.gravel));
 }
 
-void NaturalRules::lay_sand(Site& site, Cover& cover) const {
+void CoverRules::lay_sand(Site& site, Cover& cover) const {
   constexpr float kBeachWidth = 28.0F;
   constexpr float kBeachHeight = 2.2F;
   const F4 shore = site.height - site.water;
@@ -200,7 +200,7 @@ void NaturalRules::lay_sand(Site& site, Cover& cover) const {
   cover.rock *= 1.0F - site.sandy * site.dunes;
 }
 
-void NaturalRules::lay_forest(Site& site, Cover& cover) const {
+void CoverRules::lay_forest(Site& site, Cover& cover) const {
   constexpr float kUsual = 0.55F;
   const F4 wanted = forest_ < kUsual ? site.wooded * (forest_ / kUsual)
                                      : mix(site.wooded, splat(1.35F), (forest_ - kUsual) / (1.0F - kUsual));
@@ -225,7 +225,7 @@ void NaturalRules::lay_forest(Site& site, Cover& cover) const {
   cover.bushes *= open * (1.0F - site.farmed);
 }
 
-void NaturalRules::obey_types(const Site& site, Cover& cover) const {
+void CoverRules::obey_types(const Site& site, Cover& cover) const {
   for (int lane = 0; lane < kLanes; ++lane) {
     if (site.type[lane] >= static_cast<int>(types_.size())) continue;
     const auto asked = static_cast<TypeCover>(types_[site.type[lane]].w);
@@ -247,7 +247,7 @@ void NaturalRules::obey_types(const Site& site, Cover& cover) const {
 }
 
 // As one function, it is optimised by the WebAssembly engine sooner, and keeps the site out of memory.
-[[gnu::flatten]] Cover NaturalRules::at(const Survey& ground, int index) const {
+[[gnu::flatten]] Cover CoverRules::at(const Survey& ground, int index) const {
   Site site = read(ground, index);
   Cover cover{};
   find_climate(site, cover);

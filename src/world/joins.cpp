@@ -1,10 +1,10 @@
-#include "legacy/joins.hpp"
+#include "world/joins.hpp"
 
 #include "core/hash.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/rbf.hpp"
 
-namespace upland::legacy {
+namespace upland {
 namespace {
 
 constexpr int kCentresAcross = 24;  // Over three tiles.
@@ -119,4 +119,4 @@ Heightfield JoinedTiles::surface(const Window& lattice) {
   return smooth;
 }
 
-}  // namespace upland::legacy
+}  // namespace upland

@@ -1,14 +1,14 @@
-// The colour of each of generator 2's materials.
+// The colour of each material.
 #include "cover/site.hpp"
 
 namespace upland {
 
-Tints NaturalRules::rock_colour(F4 tone) const {
+Tints CoverRules::rock_colour(F4 tone) const {
   return mix(mix(swatch(Pigment::kRock), swatch(Pigment::kPaleRock), saturate(tone)), swatch(Pigment::kDarkRock),
              saturate(-tone));
 }
 
-Tints NaturalRules::sward_colour(const Site& site, const Cover& cover) const {
+Tints CoverRules::sward_colour(const Site& site, const Cover& cover) const {
   // Plants keep company, so a sward is a patchwork with edges, and not one slow fade.
   const F4 coarse =
       ease(0.02F, 0.2F,
@@ -37,7 +37,7 @@ Tints NaturalRules::sward_colour(const Site& site, const Cover& cover) const {
              site.farmed);
 }
 
-void NaturalRules::colour(const Site& site, Cover& cover) const {
+void CoverRules::colour(const Site& site, Cover& cover) const {
   const F4 weathered = 0.22F * site.broad + 0.26F * site.fine + 0.26F * site.mottle;
   // Water stains the cliffs that it runs down, and waves the rocks that they reach.
   const F4 stained = 0.35F * site.stream * saturate(site.slope) + 0.5F * ease(2.0F, 0.0F, site.height - site.water);

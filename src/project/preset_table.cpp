@@ -1,9 +1,9 @@
-// The presets of generator 2.
+// The presets that show the styles of land, and the blank sheets.
 #include "project/preset_tables.hpp"
 
 namespace upland {
 
-const std::vector<Preset>& generator_2_presets() {
+const std::vector<Preset>& landform_presets() {
   static const std::vector<Preset> table = {
       {"island",
        "Island",
