@@ -31,6 +31,8 @@ export async function createGenerator() {
     get: () => generator.get(),
     set: (settings) => unwrap(generator.set(settings)),
     layers: (list) => unwrap(generator.layers(list)),
+    freeze: () => unwrap(generator.freeze()),
+    remake: () => unwrap(generator.remake()),
     notes: () => generator.notes(),
     problems: () => unwrap(generator.problems()),
     heights: () => unwrap(generator.heights()),

@@ -11,12 +11,16 @@ export interface Generator {
     name?: string,
     role?: "base" | "types" | "trees" | "guide" | "stamp" | "palette",
   ): Promise<void>;
-  /** What was guessed or mended in reading the open files. */
+  /** What was guessed or mended in reading the open files, and whether the land differs from what was saved. */
   notes(): string[];
   get(): Settings;
   set(settings: Settings): void;
   /** Gives the layers, after replacing them if a list is given. */
   layers(list?: Layer[]): Layer[];
+  /** Keeps the land exactly as it is. What made it cannot change until `remake()`. */
+  freeze(): void;
+  /** Has today's generator make frozen land again. */
+  remake(): void;
   /** Makes the model, and says why any layer was left out or flattened. */
   problems(): string[];
   /** The model. */

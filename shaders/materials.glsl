@@ -70,7 +70,7 @@ Material snow(Grain g) {
 
 // A tile's values at one pixel.
 struct Ground {
-  highp vec4 open;    // As in Dress.
+  highp vec4 open;    // As in CoverMaps.
   highp vec4 stone;
   highp vec4 canopy;
   highp vec4 shares;

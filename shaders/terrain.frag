@@ -2,7 +2,7 @@
 #include "tiles.glsl"
 #include "air.glsl"
 #include "falling.glsl"
-#include "dress.glsl"
+#include "cover_maps.glsl"
 #include "tree_shade.glsl"
 uniform int u_style;       // Natural, classic or clay.
 uniform vec4 u_bands[8];

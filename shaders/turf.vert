@@ -2,7 +2,7 @@
 // says which blade or stone it belongs to.
 #include "view.glsl"
 #include "tiles.glsl"
-#include "dress.glsl"
+#include "cover_maps.glsl"
 uniform sampler2DArray u_currents;
 uniform sampler2D u_noise;
 uniform sampler2D u_cells;

@@ -1,6 +1,6 @@
 // Roads and sites.
 
-// The shares of the pixel that are road and site. `outside` is as in Dress::marks, and `ragged` frays their edges.
+// The shares of the pixel that are road and site. `outside` is as in CoverMaps::marks, and `ragged` frays their edges.
 vec2 built_shares(vec2 outside, float cell_size, float ragged, float footprint) {
   const float kFrayMetres = 0.7;
   float blur = min(0.25 + footprint, cell_size);

@@ -92,8 +92,12 @@ export interface Upland {
   set(settings: Settings): Promise<void>;
   /** Gives the layers, after replacing them if a list is given. */
   layers(list?: Layer[]): Promise<Layer[]>;
-  /** What was guessed or mended in reading the open files. */
+  /** What was guessed or mended in reading the open files, and whether the land differs from what was saved. */
   notes(): Promise<string[]>;
+  /** Keeps the land exactly as it is, once it is made. What made it cannot change until `remake()`. */
+  freeze(): Promise<void>;
+  /** Has today's generator make frozen land again. It can be undone. */
+  remake(): Promise<void>;
   /** Once the land is made: why any layer was left out or flattened. */
   problems(): Promise<string[]>;
   resize(width: number, height?: number): Promise<void>;

@@ -1,4 +1,4 @@
-# The libraries of the rarer formats. Only their decoders are built, and only src/codecs uses them.
+# The libraries of the rarer formats. Only their decoders are built, and only src/formats/codecs uses them.
 upland_dependency(libwebp https://github.com/webmproject/libwebp v1.2.4)
 upland_dependency(libzstd https://github.com/facebook/zstd v1.5.4)
 upland_dependency(lerc https://github.com/Esri/lerc v4.0.0)

@@ -3,13 +3,9 @@ file(GLOB_RECURSE shaders CONFIGURE_DEPENDS shaders/*)
 add_custom_command(OUTPUT embedded_shaders.inc DEPENDS ${shaders}
                    COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/shaders -DOUTPUT=embedded_shaders.inc -P
                            ${CMAKE_CURRENT_LIST_DIR}/embed_shaders.cmake)
-upland_folder(gpu kernels)
 target_sources(gpu PRIVATE embedded_shaders.inc)
 target_include_directories(gpu PRIVATE ${CMAKE_BINARY_DIR})
-upland_folder(render gpu scene)
-upland_folder(studio render io)
-upland_folder(ui studio imgui)
-foreach(small edits works scene world)
+foreach(small works layers scene world maps editor)
   target_compile_options(${small} PRIVATE -Os)
 endforeach()
 foreach(smallest project gpu render studio ui)
@@ -30,7 +26,7 @@ upland_module(upland ui src/app/page.cpp src/app/page_main.cpp src/app/terrain_w
               src/app/pass_benchmark.cpp)
 target_link_options(upland PRIVATE -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)
 # Everything that reads or writes files: the command line, the library, and the page's file workers.
-upland_module(tools commands src/app/tools_main.cpp src/app/file_worker.cpp)
+upland_module(tools cli src/app/tools_main.cpp src/app/file_worker.cpp)
 
 # The decoders of rarer formats. It has no script of its own, so that it can be started in the middle of a job.
 add_executable(codec_module src/app/codecs_main.cpp)

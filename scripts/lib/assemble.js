@@ -48,6 +48,7 @@ for (const name of fs.readdirSync("web/app").sort()) {
 }
 for (const name of ["upland.js", "upland.wasm", "tools.js", "tools.wasm", "codecs.wasm"])
   app.set(name, fs.readFileSync(`${build}/${name}`));
+app.set("idb.js", withoutComments(fs.readFileSync("node_modules/idb/build/index.js")));
 app.set("regular.ttf", await font("Regular")).set("strong.ttf", await font("SemiBold"));
 const firstBytes = ["upland.wasm", "regular.ttf", "strong.ttf"].reduce(
   (sum, name) => sum + (app.get(name)?.length ?? 0),

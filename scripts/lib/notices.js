@@ -38,6 +38,7 @@ export function writeNotices(build, output) {
   const notices = [
     ["Upland", fs.readFileSync("LICENSE", "utf8")],
     ["Inter (a subset of the typeface)", fs.readFileSync("node_modules/inter-ui/LICENSE.txt", "utf8")],
+    ["idb", fs.readFileSync("node_modules/idb/LICENSE", "utf8")],
     ...libraries.filter(([name]) => name !== "catch2").map(([name, , folder]) => [name, licenceOf(name, folder)]),
     ["Emscripten, with musl and libc++", emscriptenLicence()],
   ];

@@ -88,19 +88,24 @@ setup_node_packages() {
 
 setup_build() {
   apt_install emscripten node-acorn cmake ninja-build dpkg-dev xz-utils bzip2 \
-    libglm-dev nlohmann-json3-dev libcli11-dev libstb-dev libtinygltf-dev
+    libglm-dev nlohmann-json3-dev libcli11-dev libstb-dev libtinygltf-dev \
+    libxxhash-dev libfast-float-dev rapidjson-dev libutfcpp-dev
   local tool
   for tool in em++ cmake ninja; do
     command -v "$tool" >/dev/null || fail "$tool is not on the PATH. Install emsdk, CMake and Ninja, then try again"
   done
   if on_debian_12; then
     fetch_debian_sources imgui/trixie catch2/trixie zlib/bookworm libspng/bookworm tiff/bookworm tinyexr/bookworm \
-      libwebp/bookworm libzstd/bookworm lerc/bookworm openexr/trixie/upstream
+      libwebp/bookworm libzstd/bookworm lerc/bookworm tinyxml2/bookworm openexr/trixie/upstream
     link_debian_headers glm libglm-dev /usr/include/glm glm
     link_debian_headers json nlohmann-json3-dev /usr/include/nlohmann include/nlohmann
     link_debian_headers cli11 libcli11-dev /usr/include/CLI include/CLI
     link_debian_headers stb libstb-dev /usr/include/stb/stb_image.h stb_image.h
     link_debian_headers tinygltf libtinygltf-dev /usr/include/tiny_gltf.h tiny_gltf.h
+    link_debian_headers xxhash libxxhash-dev /usr/include/xxhash.h xxhash.h
+    link_debian_headers fast_float libfast-float-dev /usr/include/fast_float include/fast_float
+    link_debian_headers rapidjson rapidjson-dev /usr/include/rapidjson include/rapidjson
+    link_debian_headers utfcpp libutfcpp-dev /usr/include/utf8cpp source
     # Emscripten's optimiser needs Debian's acorn.
     export NODE_PATH=/usr/share/nodejs${NODE_PATH:+:$NODE_PATH}
   fi

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "codecs/codecs.hpp"
+#include "formats/codecs/codecs.hpp"
 
 namespace {
 

@@ -1,70 +1,27 @@
 // The jobs that workers do with the module that holds the file formats.
 #include "app/job_runner.hpp"
-#include "base/adopt.hpp"
-#include "core/hash.hpp"
-#include "io/model_export.hpp"
-#include "io/source_file.hpp"
-#include "io/tile_work.hpp"
-#include "io/transcoder.hpp"
-#include "land/drift.hpp"
+#include "editor/opening.hpp"
+#include "editor/place_model.hpp"
+#include "export/model_export.hpp"
+#include "export/project_zip.hpp"
+#include "export/tile_work.hpp"
+#include "formats/transcoder.hpp"
 
 namespace upland {
 namespace {
 
 class FileRunner {
  public:
-  static SavedProject run(OpenJob& job, const JobLine&) {
-    return apply_opened(job.project, open_file(std::move(job.file)), job.role);
+  static Opened run(OpenJob& job, const JobLine&) {
+    Opened opened = read_file(std::move(job.file));
+    return job.over ? as_project(*job.over, std::move(opened)) : opened;
   }
 
-  static SavedProject run(const PlaceJob& job, const JobLine& line) {
-    const Recipe& recipe = job.project.recipe;
-    World world(job.project, [&] { return job.model; });
-    Window window = Window::centred({1025, 1025}, recipe.extent());
-    window.left = floor_to_int64(job.x / window.spacing);
-    window.top = floor_to_int64(job.y / window.spacing);
-    Terrain place = sample_terrain(world, window, line.progress);
-    SavedProject saved{job.project, nullptr};
-    Project& project = saved.project;
-    project.sources.assign(kRoleNames.size(), nullptr);
-    project.strokes = project.world_strokes = project.sculpting = {};
-    project.layers.clear();
-    project.stamps.clear();
-    const Range range = min_max(place.heights);
-    adopt_source(
-        project, Role::kBase,
-        read_source("Place.png", write_heights(format_named("png16"), place.heights,
-                                               {range.low, std::max(range.high, range.low + 1.0F)}, recipe.extent())));
-    // The land is already carved, and its snow and trees stay at the heights that they had.
-    Settings settings = {{"base.treatment", "elevation"},
-                         {"base.lines", Table{}},
-                         {"base.invert", 0.0},
-                         {"base.scale_x", 1.0},
-                         {"base.scale_y", 1.0},
-                         {"base.scale_z", 1.0},
-                         {"erosion.level_ground", 0.0},
-                         {"sea.level", recipe.number("sea.level")}};
-    project.recipe.apply(settings);
-    const Range before = recipe.dry_range();
-    const Range after = project.recipe.dry_range();
-    for (const char* key : {"view.snow_line", "view.tree_line"}) {
-      if (recipe.get(key) == parameter(key).fallback) continue;
-      project.recipe.set(
-          key,
-          std::clamp((mix(before.low, before.high, recipe.real(key)) - after.low) * after.inverse_span(), 0.0F, 1.5F));
-    }
-    // It keeps the climate that the world has drifted to there.
-    const Drift drift = drift_on(read_country(recipe), window.part(512, 512, {1, 1}));
-    const auto set = [&](const char* key, double value) {
-      project.recipe.set(key, std::clamp(value, parameter(key).min, parameter(key).max));
-    };
-    set("climate.temperature", recipe.number("climate.temperature") + std::round(2.0 * drift.warmer[0]) / 2.0);
-    set("climate.rain", std::round(recipe.number("climate.rain") * std::exp2(drift.wetter[0])));
-    project.name = "Place at " + to_text(job.x / 1000.0, 0) + ", " + to_text(job.y / 1000.0, 0) + " km";
-    return saved;
+  static Project run(const PlaceJob& job, const JobLine& line) {
+    return model_place(job.project, job.model, {job.x, job.y}, line.progress);
   }
 
-  Chore* pending(const ExportJob& job, const JobLine&) {
+  TaskSet* pending(const ExportJob& job, const JobLine&) {
     return (export_ ? *export_ : export_.emplace(job.project, job.shown, job.request)).pending();
   }
   std::string run(const ExportJob&, const JobLine& line) {
@@ -74,16 +31,16 @@ class FileRunner {
   }
 
   static Picture run(const SaveJob& job, const JobLine& line) {
-    write_project(job.saved.project, job.saved.result, line.write, Audience::kUpland);
+    write_project(job.saved, line.write, Audience::kUpland);
     return job.pictured ? draw_thumbnail(job.saved.project, job.pictured, 96) : Picture{};
   }
 
-  Chore* pending(const TileZipJob& job, const JobLine& line) {
+  TaskSet* pending(const TileZipJob& job, const JobLine& line) {
     if (!tiles_) {
       zip_.emplace(line.write);
       tiles_.emplace(job.block, job.saved.project, job.saved.result);
     }
-    if (Chore* model = tiles_->pending()) return model;
+    if (TaskSet* model = tiles_->pending()) return model;
     if (!writing_) {
       writing_.emplace(*tiles_, TileWork::Plan{.end = job.block.count(), .is_in_order = true},
                        [this](const std::string& name, ByteView content) { zip_->add(name, content); });
@@ -99,8 +56,8 @@ class FileRunner {
     return true;
   }
 
-  static std::string run(const WriteLinkJob& job, const JobLine&) { return write_link(job.project); }
-  static SavedProject run(const ReadLinkJob& job, const JobLine&) { return {read_link(job.text), nullptr}; }
+  static Bytes run(const WriteLinkJob& job, const JobLine&) { return write_link_zip(job.project); }
+  static Opened run(const ReadLinkJob& job, const JobLine&) { return open_link(job.zip); }
 
   void end_job() {
     export_.reset();

@@ -58,7 +58,7 @@ class JobRunner {
     } catch (const std::exception& fault) {
       reply(Reply::kFailed, fault_message(fault));
     }
-    if (!keeps_helpers_) crew().dismiss();
+    if (!keeps_helpers_) scheduler().dismiss();
     runner_.end_job();
     job_.reset();
     return kEnded;
@@ -74,15 +74,15 @@ class JobRunner {
   template <class Job>
   int advance(Job& job) {
     if constexpr (requires { runner_.pending(job, line_); }) {
-      if (chore_ == nullptr) chore_ = runner_.pending(job, line_);
-      if (Chore* chore = std::exchange(chore_, nullptr)) {
-        line_.progress.report(0.85F * chore->fraction(), chore->step());
-        const bool was_busy = crew().step(*chore);
-        if (!chore->is_done()) chore_ = chore;
-        return was_busy ? 0 : Crew::kRestMs;
+      if (task_set_ == nullptr) task_set_ = runner_.pending(job, line_);
+      if (TaskSet* task_set = std::exchange(task_set_, nullptr)) {
+        line_.progress.report(0.85F * task_set->fraction(), task_set->step());
+        const bool was_busy = scheduler().step(*task_set);
+        if (!task_set->is_done()) task_set_ = task_set;
+        return was_busy ? 0 : Scheduler::kRestMs;
       }
       if constexpr (requires { runner_.keeps_helpers(job); }) keeps_helpers_ = runner_.keeps_helpers(job);
-      if (!keeps_helpers_) crew().dismiss();
+      if (!keeps_helpers_) scheduler().dismiss();
     }
     reply(Reply::kDone, runner_.run(job, line_));
     return kEnded;
@@ -99,7 +99,7 @@ class JobRunner {
   SharedValues known_;
   Js message_ = Js::undefined(), post_ = Js::undefined();
   std::optional<Family> job_;
-  Chore* chore_ = nullptr;
+  TaskSet* task_set_ = nullptr;
   JobLine line_;
   float reported_ = -1.0F;
   bool keeps_helpers_ = false;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/crew.hpp"
+#include "core/scheduler.hpp"
 #include "studio/envelope.hpp"
 
 namespace upland {
@@ -8,11 +8,11 @@ namespace upland {
 /// The threads that the module's host offers as its `threads`: see node/threads.js and web/app/threads.js.
 class JsThreads final : public Threads {
  public:
-  /// Lets this thread's crew have up to `helpers` of them.
+  /// Lets this thread's scheduler have up to `helpers` of them.
   static void employ(int helpers) {
     static JsThreads threads;
-    crew().threads = host().isUndefined() ? nullptr : &threads;
-    crew().most_helpers = helpers;
+    scheduler().threads = host().isUndefined() ? nullptr : &threads;
+    scheduler().most_helpers = helpers;
   }
 
   /// A helper's answer to one message.
@@ -25,10 +25,11 @@ class JsThreads final : public Threads {
   void post(int helper, ArchiveWriter message) override {
     host().call<void>("post", helper, to_message(std::move(message)));
   }
-  std::optional<News> poll(int wait_ms) override {
-    const Js news = host().call<Js>("poll", wait_ms);
-    if (news.isUndefined()) return std::nullopt;
-    return News{news["helper"].as<int>(), news["message"].isUndefined() ? nullptr : from_message(news["message"])};
+  std::optional<Message> poll(int wait_ms) override {
+    const Js arrival = host().call<Js>("poll", wait_ms);
+    if (arrival.isUndefined()) return std::nullopt;
+    return Message{arrival["helper"].as<int>(),
+                   arrival["message"].isUndefined() ? nullptr : from_message(arrival["message"])};
   }
   void dismiss(int helper) override { host().call<void>("dismiss", helper); }
 

@@ -74,7 +74,7 @@ bool Page::frame(double width, double height, double pixel_ratio) {
   const bool is_computed =
       !studio.modeller.is_waiting() && !studio.gallery.is_busy() && !context.worker("files").is_busy();
   if (is_computed && is_shown && was_ready_ && frames_owed_ == 0 && !Interface::has_input_queued() &&
-      (!studio.library.is_saving() || context.document.in_gesture())) {
+      (!studio.history.is_saving() || context.document.in_gesture())) {
     for (const Done& done : std::exchange(idle_waiters_, {}))
       done(studio.modeller.is_stopped() ? "The terrain was not finished." : "");
   }

@@ -3,7 +3,6 @@
 #include <emscripten/html5.h>
 
 #include "app/page.hpp"
-#include "base/reading.hpp"
 #include "core/limits.hpp"
 #include "studio/js_layers.hpp"
 #include "ui/input.hpp"
@@ -49,14 +48,14 @@ GivenFile given_file(const Js& file) {
   return given;
 }
 
-/// `purpose` is a role's name, "library", "last_visit" or "compare".
+/// `purpose` is a role's name, "history", "last_visit" or "compare".
 void open_file_for(const Js& file, const std::string& purpose, const Js& callback) {
   const Js outcome = answer([&] {
     if (purpose == "compare")
       return studio().compare_with(given_file(file), one_line(file["name"].as<std::string>(), 200));
-    const Role role = purpose == "library" || purpose == "last_visit" ? Role::kBase : role_named(purpose);
+    const Role role = purpose == "history" || purpose == "last_visit" ? Role::kBase : role_named(purpose);
     studio().open(given_file(file), role,
-                  purpose == "library"      ? Studio::Origin::kLibrary
+                  purpose == "history"      ? Studio::Origin::kHistory
                   : purpose == "last_visit" ? Studio::Origin::kLastVisit
                                             : Studio::Origin::kUser,
                   reporting_to(callback));
@@ -145,12 +144,12 @@ void bind_events() {
     });
   });
   bind("stored",
-       [](bool is_work, const string& error) { page().handle([&] { studio().library.on_stored(is_work, error); }); });
-  bind("setPersistent", [](bool is_granted) { page().handle([&] { studio().library.may_be_evicted = !is_granted; }); });
-  bind("isSaving", [] { return studio().library.is_saving(); });
-  bind("setLibrary", [](const Js& entries) { page().handle([&] { studio().library.set_entries(entries); }); });
-  bind("followLink", [](const string& project, const string& view, const Js& callback) {
-    page().handle([&] { studio().follow_link(project, view, reporting_to(callback)); });
+       [](bool is_work, const string& error) { page().handle([&] { studio().history.on_stored(is_work, error); }); });
+  bind("setPersistent", [](bool is_granted) { page().handle([&] { studio().history.may_be_evicted = !is_granted; }); });
+  bind("isSaving", [] { return studio().history.is_saving(); });
+  bind("setHistory", [](const Js& entries) { page().handle([&] { studio().history.set_entries(entries); }); });
+  bind("followLink", [](const Js& zip, const string& view, const Js& callback) {
+    page().handle([&] { studio().follow_link(bytes_from_js(zip), view, reporting_to(callback)); });
   });
   bind("pointer", [](float x, float y, int buttons, float pressure, bool is_touch) {
     page().handle([&] { input::pointer({x, y}, buttons, pressure, is_touch); });
@@ -167,18 +166,19 @@ void bind_events() {
 void bind_api() {
   bind("open", open_file_for);
   bind("get", [] { return recipe_to_js(studio().context.document.recipe()); });
-  bind("set", [](const Js& settings) { return answer([&] { studio().context.change(settings_from_js(settings)); }); });
+  bind("set",
+       [](const Js& settings) { return answer([&] { studio().context.editor.set(settings_from_js(settings)); }); });
   bind("preset", [](const std::string& name) { return answer([&] { studio().open_preset(name); }); });
   bind("layers", [](const Js& list) {
     return answer([&] {
-      Document& document = studio().context.document;
-      Project project = document.project();
-      if (!list.isUndefined()) project.layers = layers_from_js(list);
-      document.edit(std::move(project));
-      return layers_to_js(document.project().layers);
+      Editor& editor = studio().context.editor;
+      if (!list.isUndefined()) editor.set_layers(layers_from_js(list));
+      return layers_to_js(editor.project().layers);
     });
   });
-  bind("notes", [] { return texts_to_js(reading_notes(studio().context.document.project())); });
+  bind("notes", [] { return texts_to_js(studio().context.editor.notes()); });
+  bind("freeze", [](const Js& callback) { page().handle([&] { studio().freeze(reporting_to(callback)); }); });
+  bind("remake", [] { return answer([] { studio().remake(studio().context.document.project()); }); });
   bind("problems", [](const Js& callback) {
     page().handle([&] {
       studio().modeller.when_complete(reporting_to(callback, [] {

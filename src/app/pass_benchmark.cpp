@@ -3,7 +3,7 @@
 #include <emscripten/bind.h>
 
 #include "app/gpu_context.hpp"
-#include "base/detail.hpp"
+#include "intent/detail.hpp"
 #include "kernels/curve.hpp"
 #include "kernels/noise.hpp"
 #include "model/pipeline.hpp"

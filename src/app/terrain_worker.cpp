@@ -1,12 +1,12 @@
 // The jobs that workers do with the page's own module: terrain, pictures of it, and the world's tiles.
 #include "app/gpu_context.hpp"
 #include "app/job_runner.hpp"
-#include "core/hash.hpp"
+#include "core/digest.hpp"
 #include "kernels/backend_check.hpp"
-#include "world/user_masks.hpp"
-#include "world/walking.hpp"
+#include "maps/user_masks.hpp"
+#include "maps/walking.hpp"
+#include "world/model_builder.hpp"
 #include "world/way_down.hpp"
-#include "world/workshop.hpp"
 
 namespace upland {
 namespace {
@@ -22,19 +22,19 @@ Picture in_greys(const Heightfield& field, Range range) {
 
 class TerrainRunner {
  public:
-  Chore* pending(const ModelJob& job, const JobLine&) {
+  TaskSet* pending(const ModelJob& job, const JobLine&) {
     if (job.built) return nullptr;
     verdict_ = std::max(verdict_, job.verdict);
-    return workshop_for(job.backend).pipeline.pending(job.project, job.size);
+    return builder_for(job.backend).pipeline.pending(job.project, job.size);
   }
 
-  static bool keeps_helpers(const ModelJob& job) { return keeps_blocks(job.project.recipe); }
+  static bool keeps_helpers(const ModelJob& job) { return keeps_blocks(job.project); }
 
   ModelJob::Result run(const ModelJob& job, const JobLine& line) {
     SharedTerrain terrain;
-    with_workshop(job.backend, [&](Workshop& workshop) {
-      terrain = job.built ? workshop.build_on(job.project, land_under(job.built), job.built->coarse)
-                          : workshop.run(job.project, job.size, line.progress);
+    with_builder(job.backend, [&](ModelBuilder& builder) {
+      terrain = job.built ? builder.build_on(job.project, land_under(job.built), job.built->coarse)
+                          : builder.run(job.project, job.size, line.progress);
     });
     return {terrain, chosen_ == &cpu_ ? "cpu" : "gpu", fallback_, verdict_};
   }
@@ -85,8 +85,8 @@ class TerrainRunner {
     if (job.layer == "biomes") return draw_biomes(scene);
     if (job.layer != "normals") return in_greys(to_unit_field(draw_mask(scene, job.layer)), {0.0F, 1.0F});
     Picture normals;
-    with_workshop(job.backend, [&](Workshop& workshop) {
-      normals = workshop.pipeline.normals(project, {.heights = model.heights(scene.window)});
+    with_builder(job.backend, [&](ModelBuilder& builder) {
+      normals = builder.pipeline.normals(project, {.heights = model.heights(scene.window)});
     });
     return normals;
   }
@@ -146,7 +146,7 @@ class TerrainRunner {
   }
 
   /// The GPU's if that is wanted and works, or else the CPU's. It is chosen once for each job.
-  Workshop& workshop_for(const std::string& backend) {
+  ModelBuilder& builder_for(const std::string& backend) {
     if (chosen_ != nullptr) return *chosen_;
     if (backend != "gpu" && (backend != "auto" || verdict_ == GpuVerdict::kWrong)) return *(chosen_ = &cpu_);
     try {
@@ -159,9 +159,9 @@ class TerrainRunner {
     return *chosen_;
   }
 
-  void with_workshop(const std::string& backend, const std::function<void(Workshop&)>& work) {
+  void with_builder(const std::string& backend, const std::function<void(ModelBuilder&)>& work) {
     try {
-      return work(workshop_for(backend));
+      return work(builder_for(backend));
     } catch (const Error& fault) {
       if (chosen_ == &cpu_) throw;
       give_up_gpu(backend, fault);
@@ -169,12 +169,12 @@ class TerrainRunner {
     work(cpu_);
   }
 
-  Workshop cpu_;
-  std::optional<Workshop> gpu_;
+  ModelBuilder cpu_;
+  std::optional<ModelBuilder> gpu_;
   GpuVerdict verdict_ = GpuVerdict::kUntested;
   std::unique_ptr<World> world_;
   std::uint64_t world_key_ = 0, works_key_ = 0;
-  Workshop* chosen_ = nullptr;
+  ModelBuilder* chosen_ = nullptr;
   std::string fallback_;
 };
 

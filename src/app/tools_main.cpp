@@ -1,14 +1,9 @@
 // The module that holds the file formats. It serves the command line, the library, and the page's file worker.
 #include <emscripten/bind.h>
 
-#include "app/cli.hpp"
 #include "app/js_threads.hpp"
-#include "base/adopt.hpp"
-#include "base/reading.hpp"
-#include "io/model_export.hpp"
-#include "io/open.hpp"
-#include "io/tile_block.hpp"
-#include "project/presets.hpp"
+#include "cli/cli.hpp"
+#include "editor/editor.hpp"
 #include "studio/js_layers.hpp"
 #include "studio/js_values.hpp"
 
@@ -69,91 +64,62 @@ class Generator {
   Generator() = default;
   Generator(const Generator&) = delete;
   Generator& operator=(const Generator&) = delete;
-  ~Generator() { crew().dismiss(); }
+  ~Generator() { scheduler().dismiss(); }
 
   Js preset(const std::string& name) {
-    return outcome_of([&] { saved_ = {preset_project(name), nullptr}; });
+    return outcome_of([&] { editor_.preset(name); });
   }
-
   Js open(const Js& bytes, const std::string& name, const std::string& role) {
     return outcome_of([&] {
       const Role purpose = role_named(role);
-      saved_ = apply_opened(saved_.project, open_file({name, bytes_from_js(bytes)}), purpose);
+      editor_.open(read_file({name, bytes_from_js(bytes)}), purpose);
     });
   }
-
-  [[nodiscard]] Js get() const { return recipe_to_js(saved_.project.recipe); }
-
+  [[nodiscard]] Js get() const { return recipe_to_js(editor_.project().recipe); }
   Js set(const Js& settings) {
-    return outcome_of([&] { change([&](Project& project) { change_project(project, settings_from_js(settings)); }); });
+    return outcome_of([&] { editor_.set(settings_from_js(settings)); });
   }
   Js layers(const Js& list) {
     return outcome_of([&] {
-      if (!list.isUndefined()) change([&](Project& project) { project.layers = layers_from_js(list); });
-      return layers_to_js(saved_.project.layers);
+      if (!list.isUndefined()) editor_.set_layers(layers_from_js(list));
+      return layers_to_js(editor_.project().layers);
     });
   }
-  [[nodiscard]] Js notes() const {
-    std::vector<std::string> notes = reading_notes(saved_.project);
-    notes.insert(notes.end(), saved_.notes.begin(), saved_.notes.end());
-    return texts_to_js(notes);
+  Js freeze() {
+    return computing([&] { editor_.freeze(editor_.model()); });
   }
+  Js remake() {
+    return outcome_of([&] { editor_.remake(); });
+  }
+  [[nodiscard]] Js notes() const { return texts_to_js(editor_.notes()); }
   Js problems() {
-    return outcome_of([&] { return problems_to_js(*model(), saved_.project.recipe); });
+    return computing([&] { return problems_to_js(*editor_.model(), editor_.project().recipe); });
   }
-
   Js heights() {
-    return outcome_of([&] { return heights_to_js(model()->heights); });
+    return computing([&] { return heights_to_js(editor_.model()->heights); });
   }
-
   Js tile(double x, double y, double size) {
-    return outcome_of([&] {
-      if (x != std::floor(x) || y != std::floor(y) || !(std::abs(x) + std::abs(y) < 9e15))
-        throw Error("A tile's x and y are whole numbers.");
-      Recipe sized;
-      sized.set("size.width", size);
-      const Project& project = saved_.project;
-      if (!world_ || world_key_ != project.digest(Section::kWorld))
-        world_ = std::make_unique<World>(project, [this] { return model(); });
-      world_key_ = project.digest(Section::kWorld);
-      const int side = sized.size().width;
-      return heights_to_js(
-          sample_terrain(*world_, tile_window(project.recipe, floor_to_int64(x), floor_to_int64(y), {side, side}))
-              .heights);
-    });
+    return computing([&] { return heights_to_js(editor_.tile(x, y, size)); });
   }
-
   Js export_as(const std::string& format) {
-    return outcome_of([&] {
+    return computing([&] {
+      editor_.model();  // So that it is kept for the next call.
       Bytes file;
-      ModelExport(saved_.project, model(), {format}).run().write(appending_to(file));
-      dismiss_helpers();
+      editor_.export_model({format}).write(appending_to(file));
       return to_js_array<std::uint8_t>(file);
     });
   }
 
  private:
-  void change(const std::function<void(Project&)>& how) {
-    Project project = saved_.project;
-    how(project);
-    project.check();
-    if (model_digest(project) != model_digest(saved_.project)) saved_.result = nullptr;
-    saved_.project = std::move(project);
-  }
-  void dismiss_helpers() const {
-    if (!keeps_blocks(saved_.project.recipe)) crew().dismiss();
-  }
-  std::shared_ptr<const Terrain> model() {
-    if (saved_.result) return saved_.result;
-    saved_.result = workshop_.run(saved_.project, saved_.project.recipe.size());
-    dismiss_helpers();
-    return saved_.result;
+  /// Afterwards the helpers give their memory back, unless they hold blocks for the next edit.
+  template <class Work>
+  Js computing(const Work& work) {
+    Js outcome = outcome_of(work);
+    if (!keeps_blocks(editor_.project())) scheduler().dismiss();
+    return outcome;
   }
 
-  SavedProject saved_;
-  Workshop workshop_;
-  std::unique_ptr<World> world_;
-  std::uint64_t world_key_ = 0;
+  Editor editor_;
 };
 
 }  // namespace
@@ -168,6 +134,8 @@ EMSCRIPTEN_BINDINGS(tools) {
       .function("get", &Generator::get)
       .function("set", &Generator::set)
       .function("layers", &Generator::layers)
+      .function("freeze", &Generator::freeze)
+      .function("remake", &Generator::remake)
       .function("notes", &Generator::notes)
       .function("problems", &Generator::problems)
       .function("heights", &Generator::heights)

@@ -29,6 +29,8 @@ constexpr std::size_t kLargeBlock = 16384;
 
 class ArchiveWriter {
  public:
+  static constexpr bool kReads = false;
+
   explicit ArchiveWriter(SharedValues known = {}) : known_(std::move(known)) {}
 
   template <class... Values>
@@ -121,6 +123,7 @@ class ArchiveWriter {
 
 class ArchiveReader {
  public:
+  static constexpr bool kReads = true;
   /// Fills `into` from the archive at `offset`, as far as the archive goes.
   using Source = std::function<void(std::size_t offset, std::span<std::uint8_t> into)>;
 

@@ -32,6 +32,7 @@ struct Size {
   /// Whether a map of this size is worth sharing among threads, and too costly to keep copies of.
   [[nodiscard]] bool is_large() const { return count() > 2100 * 2100; }
   bool operator==(const Size&) const = default;
+  void fields(auto& archive) { archive(width, height); }
 };
 
 /// Samples on the corners of a grid, row by row. Row 0 is north, and x runs east.

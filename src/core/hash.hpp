@@ -1,9 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <cstring>
 
-#include "core/bytes.hpp"
 #include "core/simd.hpp"
 
 /// All randomness is a hash of a seed and a position, so no result depends on the order of the work.
@@ -51,42 +49,5 @@ template <class Unsigned>
 auto to_signed(Unsigned hash) {
   return to_unit(hash) * 2.0F - 1.0F;
 }
-
-/// A 64-bit digest that identifies cached inputs. It is not for security.
-class Digest {
- public:
-  Digest& add(std::uint64_t word) {
-    state_ = (state_ ^ word) * 0xFF51AFD7ED558CCDULL;
-    state_ ^= state_ >> 32;
-    return *this;
-  }
-
-  Digest& add(ByteView bytes) {
-    add(bytes.size());
-    for (std::size_t at = 0; at < bytes.size(); at += 8) {
-      std::uint64_t word = 0;
-      if (at + 8 <= bytes.size()) {
-        std::memcpy(&word, &bytes[at], 8);
-      } else {
-        std::memcpy(&word, &bytes[at], bytes.size() - at);
-      }
-      add(word);
-    }
-    return *this;
-  }
-
-  Digest& add(std::string_view text) { return add(upland::as_bytes(text)); }
-
-  Digest& add_number(double number) {
-    std::uint64_t word = 0;
-    std::memcpy(&word, &number, sizeof word);
-    return add(word);
-  }
-
-  [[nodiscard]] std::uint64_t value() const { return state_; }
-
- private:
-  std::uint64_t state_ = 0x9E3779B97F4A7C15ULL;
-};
 
 }  // namespace upland

@@ -1,10 +1,14 @@
 #include "core/text.hpp"
 
+#include <fast_float/fast_float.h>
+#include <rapidjson/encodedstream.h>
+#include <rapidjson/stringbuffer.h>
+#include <utf8.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdio>
-#include <cstdlib>
 #include <numeric>
 #include <vector>
 
@@ -15,92 +19,6 @@ std::string printed(const char* format, int precision, double value) {
   std::array<char, 400> buffer{};
   const int length = std::snprintf(buffer.data(), buffer.size(), format, precision, value);
   return {buffer.data(), static_cast<std::size_t>(std::max(length, 0))};
-}
-
-void append_utf8(std::string& text, char32_t code) {
-  if (code < 0x80) {
-    text += static_cast<char>(code);
-    return;
-  }
-  const int tail = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  text += static_cast<char>((0xFF80U >> tail) | (code >> (6 * tail)));
-  for (int i = tail - 1; i >= 0; --i) text += static_cast<char>(0x80U | ((code >> (6 * i)) & 0x3FU));
-}
-
-bool is_surrogate(char32_t code) { return code >= 0xD800 && code < 0xE000; }
-
-std::string from_utf16(ByteView bytes, bool big_endian) {
-  const auto unit = [&](std::size_t at) -> char32_t {
-    return big_endian ? bytes[at] << 8 | bytes[at + 1] : bytes[at + 1] << 8 | bytes[at];
-  };
-  std::string text;
-  for (std::size_t at = 0; at + 1 < bytes.size(); at += 2) {
-    char32_t code = unit(at);
-    if (code >> 10 == 0x36 && at + 3 < bytes.size() && unit(at + 2) >> 10 == 0x37) {
-      at += 2;
-      code = 0x10000 + ((code & 0x3FFU) << 10) + (unit(at) & 0x3FFU);
-    }
-    if (code != 0xFEFF) append_utf8(text, is_surrogate(code) ? 0xFFFD : code);
-  }
-  return text;
-}
-
-/// The length of the well-formed UTF-8 character that `bytes` starts with, or 0.
-std::size_t utf8_length(ByteView bytes) {
-  if (bytes[0] < 0x80) return 1;
-  const std::size_t length = bytes[0] >> 5 == 6 ? 2 : bytes[0] >> 4 == 14 ? 3 : bytes[0] >> 3 == 30 ? 4 : 0;
-  if (length == 0 || length > bytes.size()) return 0;
-  char32_t code = bytes[0] & (0x7FU >> length);
-  for (std::size_t i = 1; i < length; ++i) {
-    if (bytes[i] >> 6 != 2) return 0;
-    code = code << 6 | (bytes[i] & 0x3FU);
-  }
-  constexpr std::array<char32_t, 5> kSmallest = {0, 0, 0x80, 0x800, 0x10000};
-  return code < kSmallest[length] || code > 0x10FFFF || is_surrogate(code) ? 0 : length;
-}
-
-std::string from_utf8(ByteView bytes) {
-  if (std::all_of(bytes.begin(), bytes.end(), [](std::uint8_t byte) { return byte < 0x80; }))
-    return std::string(as_text(bytes));
-  std::string text;
-  text.reserve(bytes.size());
-  while (!bytes.empty()) {
-    const std::size_t length = utf8_length(bytes);
-    if (length == 0) append_utf8(text, bytes[0]);
-    for (std::size_t i = 0; i < length; ++i) text += static_cast<char>(bytes[i]);
-    bytes = bytes.subspan(std::max<std::size_t>(length, 1));
-  }
-  return text;
-}
-
-std::string from_utf32(ByteView bytes, bool big_endian) {
-  std::string text;
-  for (std::size_t at = 4; at + 3 < bytes.size(); at += 4) {
-    char32_t code = 0;
-    for (std::size_t i = 0; i < 4; ++i) code = code << 8 | bytes[at + (big_endian ? i : 3 - i)];
-    append_utf8(text, is_surrogate(code) || code > 0x10FFFF ? 0xFFFD : code);
-  }
-  return text;
-}
-
-/// Up to 15 digits and their power of ten are both exact, so one division rounds as strtod() does, far sooner.
-std::optional<double> short_decimal(std::string_view text) {
-  const bool is_negative = text.starts_with('-');
-  text.remove_prefix(is_negative ? 1 : 0);
-  if (text.empty() || text.size() > 15 || text[0] < '0') return std::nullopt;
-  double digits = 0.0;
-  double divisor = 0.0;
-  for (const char letter : text) {
-    if ((letter == '.' || letter == ',') && divisor == 0.0) {
-      divisor = 1.0;
-    } else if (letter >= '0' && letter <= '9') {
-      digits = 10.0 * digits + (letter - '0');
-      divisor *= 10.0;
-    } else {
-      return std::nullopt;
-    }
-  }
-  return (is_negative ? -digits : digits) / std::max(divisor, 1.0);
 }
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {
@@ -122,7 +40,7 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 std::string to_text(double value) {
   for (int digits = 15; digits < 17; ++digits) {
     std::string text = printed("%.*g", digits, value);
-    if (std::strtod(text.c_str(), nullptr) == value) return text;
+    if (parse_number(text) == value) return text;
   }
   return printed("%.*g", 17, value);
 }
@@ -148,13 +66,14 @@ std::string size_text(long long width, long long height) {
 }
 
 std::optional<double> parse_number(std::string_view text) {
-  if (const std::optional<double> number = short_decimal(text)) return number;
-  std::string digits(trimmed(text));
-  if (digits.empty() || digits.find_first_not_of("0123456789+-.,eE") != std::string::npos) return std::nullopt;
-  std::replace(digits.begin(), digits.end(), ',', '.');
-  char* end = nullptr;
-  const double value = std::strtod(digits.c_str(), &end);
-  if (*end != '\0' || !std::isfinite(value)) return std::nullopt;
+  text = trimmed(text);
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  const fast_float::parse_options options(fast_float::chars_format::general,
+                                          text.find(',') == std::string_view::npos ? '.' : ',');
+  double value = 0.0;
+  const char* end = text.data() + text.size();
+  const auto [stop, fault] = fast_float::from_chars_advanced(text.data(), end, value, options);
+  if (fault != std::errc() || stop != end || !std::isfinite(value)) return std::nullopt;
   return value;
 }
 
@@ -197,18 +116,20 @@ std::string safe_file_name(std::string_view name) {
 }
 
 std::string decode_text(ByteView bytes) {
-  if (starts_with(bytes, "\xEF\xBB\xBF")) return from_utf8(bytes.subspan(3));
-  if (starts_with(bytes, {"\xFF\xFE\0\0", 4})) return from_utf32(bytes, false);
-  if (starts_with(bytes, {"\0\0\xFE\xFF", 4})) return from_utf32(bytes, true);
-  if (bytes.size() >= 2) {
-    if (starts_with(bytes, "\xFF\xFE") || (bytes[0] != 0 && bytes[1] == 0)) return from_utf16(bytes, false);
-    if (starts_with(bytes, "\xFE\xFF") || (bytes[0] == 0 && bytes[1] != 0)) return from_utf16(bytes, true);
+  rapidjson::MemoryStream memory(as_text(bytes).data(), bytes.size());
+  rapidjson::AutoUTFInputStream<unsigned, rapidjson::MemoryStream> input(memory);
+  if (input.GetType() == rapidjson::kUTF8) return std::string(as_text(bytes).substr(input.HasBOM() ? 3 : 0));
+  rapidjson::StringBuffer text;
+  while (input.Peek() != 0 &&
+         rapidjson::Transcoder<rapidjson::AutoUTF<unsigned>, rapidjson::UTF8<>>::Transcode(input, text)) {
   }
-  return from_utf8(bytes);
+  return {text.GetString(), text.GetSize()};
 }
 
 std::string one_line(std::string_view text, std::size_t max_bytes) {
-  std::string line = from_utf8(as_bytes(text.substr(0, max_bytes + 4)));
+  // The spaces end a character that the cut has left unfinished.
+  std::string line = utf8::replace_invalid(std::string(text.substr(0, max_bytes + 4)) + "    ");
+  line.resize(line.size() - 4);
   if (line.size() > max_bytes) {
     while (static_cast<unsigned char>(line[max_bytes]) >> 6 == 2) --max_bytes;
     line.resize(max_bytes);

@@ -32,8 +32,7 @@ std::string extension(std::string_view path);
 /// `name` made safe as a file name on any system. Letters of every script are kept.
 std::string safe_file_name(std::string_view name);
 
-/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, or UTF-32 with one, to valid UTF-8. Stray
-/// bytes are read as Latin-1.
+/// A file's text as UTF-8, from the encoding that its byte order mark names. UTF-8 is passed on unchecked.
 std::string decode_text(ByteView bytes);
 /// `text` cut to at most `max_bytes` between characters, as valid UTF-8 with control characters turned to spaces.
 std::string one_line(std::string_view text, std::size_t max_bytes);

@@ -50,6 +50,9 @@ struct Window {
   }
 };
 
+/// Gives the heights on a window.
+using HeightSource = std::function<Heightfield(const Window&)>;
+
 struct Bounds {
   double west = 1e300, north = 1e300, east = -1e300, south = -1e300;
 

@@ -19,7 +19,8 @@ Weather weather_of(const Relief& relief_on, const Recipe& recipe, const Window& 
   update_lanes(heights, [sea = recipe.sea_level()](F4 height) { return max(height, splat(sea)); });
   heights =
       crop(convolve(heights, binomial_kernel(kBlurReach)), kBlurReach, kBlurReach, lattice.grown(kRainReach).size);
-  return {orographic_rain(heights, recipe.real("climate.wind")), crop(heights, kRainReach, kRainReach, lattice.size)};
+  return {orographic_rain(heights, static_cast<float>(recipe->climate.wind)),
+          crop(heights, kRainReach, kRainReach, lattice.size)};
 }
 
 }  // namespace

@@ -72,7 +72,7 @@ Tints under_water(const Tints& bed, F4 path, F4 is_sea, float tropical) {
 }
 
 /// The share of each sample that a river covers. A brook counts for a little more than it is, as its banks are wet.
-Heightfield river_shares(const Survey& ground) {
+Heightfield river_shares(const GroundFields& ground) {
   Heightfield shares(ground.window.size);
   const auto cell = static_cast<float>(ground.window.spacing);
   for (int i = 0; i < ground.currents.count(); ++i) {
@@ -85,7 +85,7 @@ Heightfield river_shares(const Survey& ground) {
   return shares;
 }
 
-Picture paint_nature(const Survey& ground, const Recipe& recipe) {
+Picture paint_nature(const GroundFields& ground, const Recipe& recipe) {
   const CoverRules rules(recipe);
   const Crowns crowns = find_crowns(ground.window, stand_seed(recipe, Stand::kTrees));
   const Heightfield rivers = river_shares(ground);
@@ -131,7 +131,7 @@ Picture paint_nature(const Survey& ground, const Recipe& recipe) {
 
 }  // namespace
 
-Picture paint_ground(const Survey& ground, const Recipe& recipe) {
+Picture paint_ground(const GroundFields& ground, const Recipe& recipe) {
   const PlainColours plain(recipe);
   if (plain.style == PlainColours::Style::kNatural) return paint_nature(ground, recipe);
   const auto built = [&](float outside) { return built_share(outside, ground.window.spacing); };

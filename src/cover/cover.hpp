@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cover/survey.hpp"
+#include "cover/ground_fields.hpp"
 #include "project/biomes.hpp"
 
 /// What covers the ground. The view, the props and every exported map are made from this one answer.

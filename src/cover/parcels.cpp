@@ -5,7 +5,7 @@
 
 namespace upland {
 
-void lay_out_parcels(Survey& ground, std::uint32_t seed) {
+void lay_out_parcels(GroundFields& ground, std::uint32_t seed) {
   constexpr double kStrip = 170.0;  // Fields lie end to end in strips of this width, which wander.
   constexpr double kLength = 290.0;
   constexpr float kWander = 190.0F;

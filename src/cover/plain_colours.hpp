@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cover/survey.hpp"
+#include "cover/ground_fields.hpp"
 
 namespace upland {
 
@@ -10,7 +10,7 @@ struct PlainColours {
 
   explicit PlainColours(const Recipe& recipe);
   /// Linear, without light or shade.
-  [[nodiscard]] glm::vec3 at(const Survey& ground, int index) const;
+  [[nodiscard]] glm::vec3 at(const GroundFields& ground, int index) const;
 
   Range dry;
   Style style;

@@ -32,7 +32,7 @@ struct Habitat {
   glm::vec3 canopy, stone;
 };
 
-Grid<Habitat> find_habitats(const Survey& ground, const Recipe& recipe) {
+Grid<Habitat> find_habitats(const GroundFields& ground, const Recipe& recipe) {
   const CoverRules rules(recipe);
   Grid<Habitat> habitats(ground.window.size);
   for (int index = 0; index < habitats.count(); index += kLanes) {
@@ -44,7 +44,7 @@ Grid<Habitat> find_habitats(const Survey& ground, const Recipe& recipe) {
                             ? F4{}
                             : splat(1.0F);
     const F4 bushes = is_clear * cover.bushes * (1.0F - snow - rock) * (1.0F - 0.5F * scree) *
-                      smoothstep(0.0F, 0.04F, splat(recipe.real("view.forest")));
+                      smoothstep(0.0F, 0.04F, splat(recipe->view.forest));
     const F4 strewn = saturate(0.3F + lanes_at(ground.mottle, index));
     const F4 rocks = is_clear *
                      (0.22F * scree + 0.14F * rock +
@@ -94,7 +94,7 @@ Plot::Plot(std::uint32_t seed, const Window& plots, int column, int row, int str
   hash = scramble(place);
 }
 
-std::vector<PlacedProp> place_props(const Survey& ground, const Recipe& recipe, const std::vector<Stand>& stands,
+std::vector<PlacedProp> place_props(const GroundFields& ground, const Recipe& recipe, const std::vector<Stand>& stands,
                                     double thinning) {
   const Grid<Habitat> habitats = find_habitats(ground, recipe);
   const auto cell = static_cast<float>(ground.window.spacing);

@@ -35,9 +35,9 @@ inline std::uint32_t stand_seed(const Recipe& recipe, Stand stand) {
   return derive_seed(recipe.seed(), stand == Stand::kTrees ? 92 : 190 + static_cast<std::uint32_t>(stand));
 }
 
-/// Those on the survey, short of its last row and column. With `thinning` above one, plots are about that many times
+/// Those on the ground, short of its last row and column. With `thinning` above one, plots are about that many times
 /// farther apart.
-std::vector<PlacedProp> place_props(const Survey& ground, const Recipe& recipe, const std::vector<Stand>& stands,
+std::vector<PlacedProp> place_props(const GroundFields& ground, const Recipe& recipe, const std::vector<Stand>& stands,
                                     double thinning = 1.0);
 
 }  // namespace upland

@@ -9,9 +9,9 @@ namespace {
 
 constexpr float kSnowWarmth = -2.0F;  // Where snow lasts on open, level ground.
 
-std::optional<float> line_of(const Recipe& recipe, std::string_view key) {
-  if (recipe.get(key) == parameter(key).fallback) return std::nullopt;
-  return mix(recipe.dry_range().low, recipe.dry_range().high, recipe.real(key));
+std::optional<float> line_of(const Recipe& recipe, double share, double usual) {
+  if (share == usual) return std::nullopt;
+  return mix(recipe.dry_range().low, recipe.dry_range().high, static_cast<float>(share));
 }
 
 }  // namespace
@@ -19,18 +19,19 @@ std::optional<float> line_of(const Recipe& recipe, std::string_view key) {
 CoverRules::CoverRules(const Recipe& recipe)
     : types_(type_covers(recipe)),
       sea_level_(recipe.sea_level()),
-      warmth_(warmth_at_sea_level(recipe.real("climate.temperature") -
-                                  (recipe.text("view.palette") == "arctic" ? 12.0F : 0.0F))),
-      rain_(std::log2(std::max(recipe.real("climate.rain"), 1.0F) *
-                      (recipe.text("view.palette") == "desert" ? 0.2F : 1.0F))),
-      upwind_(std::sin(radians(recipe.real("climate.wind"))), -std::cos(radians(recipe.real("climate.wind")))),
-      forest_(recipe.real("view.forest")),
-      fields_(recipe.real("view.fields")),
-      rock_slope_(std::tan(radians(recipe.real("view.rock_slope")))),
-      snow_line_(line_of(recipe, "view.snow_line")),
-      tree_line_(line_of(recipe, "view.tree_line")),
+      warmth_(warmth_at_sea_level(static_cast<float>(recipe->climate.temperature) -
+                                  (recipe->view.palette == "arctic" ? 12.0F : 0.0F))),
+      rain_(std::log2(std::max(static_cast<float>(recipe->climate.rain), 1.0F) *
+                      (recipe->view.palette == "desert" ? 0.2F : 1.0F))),
+      upwind_(std::sin(radians(static_cast<float>(recipe->climate.wind))),
+              -std::cos(radians(static_cast<float>(recipe->climate.wind)))),
+      forest_(recipe->view.forest),
+      fields_(recipe->view.fields),
+      rock_slope_(std::tan(radians(recipe->view.rock_slope))),
+      snow_line_(line_of(recipe, recipe->view.snow_line, Recipe()->view.snow_line)),
+      tree_line_(line_of(recipe, recipe->view.tree_line, Recipe()->view.tree_line)),
       cooling_(20.0F * recipe.dry_range().inverse_span()),
-      ash_(std::min(2.1F * style_named(recipe.text("erosion.style")).lava, 1.0F)) {
+      ash_(std::min(2.1F * style_named(recipe->erosion.style).lava, 1.0F)) {
   const Swatches swatches = swatches_of(recipe);
   std::transform(swatches.begin(), swatches.end(), swatches_.begin(), to_linear);
   const auto height_of = [&](float warmth) { return sea_level_ + (warmth_ - warmth) / kCoolingPerMetre; };
@@ -43,7 +44,7 @@ CoverRules::CoverRules(const Recipe& recipe)
          smoothstep(-6.0F, 24.0F, warmth_)};
 }
 
-CoverRules::Site CoverRules::read(const Survey& ground, int index) {
+CoverRules::Site CoverRules::read(const GroundFields& ground, int index) {
   const auto at = [&, count = ground.heights.count() - index](const Heightfield& field) {
     return load_some(&field[index], count);
   };
@@ -247,7 +248,7 @@ void CoverRules::obey_types(const Site& site, Cover& cover) const {
 }
 
 // As one function, it is optimised by the WebAssembly engine sooner, and keeps the site out of memory.
-[[gnu::flatten]] Cover CoverRules::at(const Survey& ground, int index) const {
+[[gnu::flatten]] Cover CoverRules::at(const GroundFields& ground, int index) const {
   Site site = read(ground, index);
   Cover cover{};
   find_climate(site, cover);

@@ -12,14 +12,14 @@ class CoverRules {
  public:
   explicit CoverRules(const Recipe& recipe);
   /// Of the four samples from this index on.
-  [[nodiscard]] Cover at(const Survey& ground, int index) const;
+  [[nodiscard]] Cover at(const GroundFields& ground, int index) const;
 
   FarLook far{};
 
  private:
   /// What is known of four samples. Each step adds to it.
   struct Site;
-  [[nodiscard]] static Site read(const Survey& ground, int index);
+  [[nodiscard]] static Site read(const GroundFields& ground, int index);
   void find_climate(Site& site, Cover& cover) const;
   void find_biome(Site& site, Cover& cover) const;
   void lay_snow(const Site& site, Cover& cover) const;

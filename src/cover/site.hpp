@@ -12,7 +12,7 @@ inline F4 ease(float from, float to, F4 value) {
 }
 
 struct CoverRules::Site {
-  // As in Survey.
+  // As in GroundFields.
   float cell;
   F4 height, water, rise_east, rise_south, hollow, basin, flow, loose, broad, fine, mottle;
   F4 warmer, wetter, ruled, bed, debris, bar, dunes, parcel, hedge, trees;

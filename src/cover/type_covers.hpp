@@ -14,7 +14,7 @@ inline std::vector<glm::vec4> type_covers(const Recipe& recipe) {
   constexpr int kCoverColumn = 4;
   const auto& covers = parameter("types.table").columns[kCoverColumn].choices;
   std::vector<glm::vec4> types;
-  for (const Row& row : recipe.table("types.table"))
+  for (const Row& row : recipe->types.table)
     types.emplace_back(row_colour(row),
                        std::find(covers.begin(), covers.end(), cell_text(row, kCoverColumn)) - covers.begin());
   return types;

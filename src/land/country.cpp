@@ -6,24 +6,24 @@ namespace upland {
 namespace {
 
 /// A setting as a multiple of its default, which is what leaves a style as it is.
-float relative(const Recipe& recipe, std::string_view key) {
-  return static_cast<float>(recipe.number(key) / std::get<double>(parameter(key).fallback));
-}
+float relative(double value, double usual) { return static_cast<float>(value / usual); }
 
 Style read_style(const Recipe& recipe) {
-  Style style = style_named(recipe.text("erosion.style"));
-  style.hillside *= recipe.real("erosion.valley_size");
-  style.wall_slope *= std::tan(radians(recipe.real("erosion.talus"))) / std::tan(radians(42.0F));
-  const float rugged = relative(recipe, "erosion.ruggedness");
+  const Recipe usual;
+  Style style = style_named(recipe->erosion.style);
+  style.hillside *= recipe->erosion.valley_size;
+  style.wall_slope *= std::tan(radians(recipe->erosion.talus)) / std::tan(radians(42.0F));
+  const float rugged = relative(recipe->erosion.ruggedness, usual->erosion.ruggedness);
   style.crests = rugged < 1.0F ? mix(-1.0F, style.crests, rugged) : mix(style.crests, 1.5F, rugged - 1.0F);
   for (float* depth : {&style.gullies, &style.rills}) *depth *= 0.6F + 0.4F * rugged;
   for (float* amount : {&style.crags, &style.outcrops}) *amount *= rugged;
-  style.floors *= relative(recipe, "erosion.sediment");
-  style.scree *= std::sqrt(relative(recipe, "erosion.sediment"));
-  const float layered = relative(recipe, "erosion.strata");
+  style.floors *= relative(recipe->erosion.sediment, usual->erosion.sediment);
+  style.scree *= std::sqrt(relative(recipe->erosion.sediment, usual->erosion.sediment));
+  const float layered = relative(recipe->erosion.strata, usual->erosion.strata);
   style.beds = layered < 1.0F ? style.beds * layered : mix(style.beds, 1.0F, (layered - 1.0F) / 4.0F);
-  style.caprock = std::max(style.caprock, recipe.real("erosion.caprock"));
-  for (float* share : {&style.sand, &style.lava}) *share *= 1.0F - 0.95F * recipe.real("erosion.level_ground");
+  style.caprock = std::max(style.caprock, recipe->erosion.caprock);
+  for (float* share : {&style.sand, &style.lava})
+    *share *= 1.0F - 0.95F * static_cast<float>(recipe->erosion.level_ground);
   return style;
 }
 
@@ -31,23 +31,23 @@ Hydrology read_hydrology(const Recipe& recipe, const Style& style) {
   // A small map shows smaller streams, and on a vast one the smallest would be lost. Sand swallows all but the largest.
   const double extent = recipe.extent();
   const double usual = std::max(extent * 1.3e6 / 18000.0, extent * extent / 250.0) * (style.sand > 0.0F ? 100.0 : 1.0);
-  const float amount = recipe.real("rivers.amount");
-  const float lakes = recipe.real("rivers.lakes");
+  const float amount = recipe->rivers.amount;
+  const float lakes = recipe->rivers.lakes;
   const Range dry = recipe.dry_range();
   return {.seed = derive_seed(recipe.seed(), 201),
           .sea_level = recipe.sea_level(),
           .wet_area = amount > 0.0F
                           ? static_cast<float>(usual) * std::exp2((amount < 0.5F ? 12.0F : 5.0F) * (0.5F - amount))
                           : INFINITY,
-          .width = recipe.real("rivers.width"),
-          .winding = recipe.real("rivers.winding"),
+          .width = recipe->rivers.width,
+          .winding = recipe->rivers.winding,
           .lakes = style.sand > 0.0F ? 0.0F : lakes,
-          .basin_fill = lakes > 0.0F ? recipe.real("erosion.lakes") : 0.0F,
+          .basin_fill = lakes > 0.0F ? recipe->erosion.lakes : 0.0F,
           .floors = style.floors,
           // Levelled ground has its flood plains already.
-          .terraces = smoothstep(0.6F, 0.1F, recipe.real("erosion.level_ground")),
+          .terraces = smoothstep(0.6F, 0.1F, static_cast<float>(recipe->erosion.level_ground)),
           .snow_line = style.ice > 0.0F ? mix(dry.high, dry.low, style.ice) : 1e9F,
-          .bed_thickness = recipe.bounds().span() / recipe.real("erosion.layers")};
+          .bed_thickness = recipe.bounds().span() / static_cast<float>(recipe->erosion.layers)};
 }
 
 }  // namespace
@@ -55,7 +55,7 @@ Hydrology read_hydrology(const Recipe& recipe, const Style& style) {
 Range suitable_heights(const Recipe& recipe) {
   // Relief grows more slowly than distance, and no range is much taller than this.
   constexpr double kTallest = 5000.0;
-  const double grown = style_named(recipe.text("erosion.style")).relief * std::pow(recipe.extent() / 1000.0, 0.78);
+  const double grown = style_named(recipe->erosion.style).relief * std::pow(recipe.extent() / 1000.0, 0.78);
   const double relief = grown / std::hypot(1.0, grown / kTallest);
   const double unit = std::max(std::pow(10.0, std::floor(std::log10(relief)) - 1.0), 1.0);
   const auto rounded = [unit](double length) { return static_cast<float>(unit * std::ceil(length / unit)); };
@@ -74,12 +74,12 @@ Country read_country(const Recipe& recipe) {
           .extent = recipe.extent(),
           .dry = recipe.dry_range(),
           .sea_level = recipe.sea_level(),
-          .mouth_level = recipe.sea_level() - 0.5F * recipe.real("erosion.drowning") * depth,
-          .bed_thickness = recipe.bounds().span() / recipe.real("erosion.layers"),
-          .variety = recipe.real("erosion.variety"),
-          .freedom = recipe.real("erosion.freedom"),
-          .level_ground = recipe.real("erosion.level_ground"),
-          .drift = recipe.real("world.drift"),
+          .mouth_level = recipe.sea_level() - 0.5F * recipe->erosion.drowning * depth,
+          .bed_thickness = recipe.bounds().span() / static_cast<float>(recipe->erosion.layers),
+          .variety = recipe->erosion.variety,
+          .freedom = recipe->erosion.freedom,
+          .level_ground = static_cast<float>(recipe->erosion.level_ground),
+          .drift = recipe->world.drift,
           .hydrology = read_hydrology(recipe, style)};
 }
 

@@ -38,7 +38,7 @@ Heightfield sample_mask(const ByteGrid& mask, double extent, const Window& windo
 
 }  // namespace
 
-PlacedModel::PlacedModel(const Recipe& recipe, std::shared_ptr<const Terrain> terrain)
+PlacedModel::PlacedModel(const Recipe& recipe, SharedTerrain terrain)
     : terrain_(std::move(terrain)),
       window_(Window::centred(terrain_->heights.size(), recipe.extent())),
       sea_level_(recipe.sea_level()) {

@@ -8,12 +8,12 @@
 namespace upland {
 
 /// Gives the model when a place near it is asked for.
-using ModelProvider = std::function<std::shared_ptr<const Terrain>()>;
+using ModelProvider = std::function<SharedTerrain()>;
 
 /// The finished model, centred on the world's origin. Past its edge, the edge repeats.
 class PlacedModel final : public Landscape {
  public:
-  PlacedModel(const Recipe& recipe, std::shared_ptr<const Terrain> terrain);
+  PlacedModel(const Recipe& recipe, SharedTerrain terrain);
 
   Patch sample(const Window& window) override;
   WaterSet waters(const Bounds& bounds, double spacing) override;
@@ -39,7 +39,7 @@ class PlacedModel final : public Landscape {
   const Level& level_for(const Window& window, double spacing);
   [[nodiscard]] Heightfield heights_from(const Level& level, const Window& window) const;
 
-  std::shared_ptr<const Terrain> terrain_;
+  SharedTerrain terrain_;
   Window window_;
   float sea_level_;
   // Each level is half the size of the last. Small ones are kept; of a large one, only the part in use is made.

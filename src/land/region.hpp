@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/hash.hpp"
+#include "core/digest.hpp"
 #include "kernels/resample.hpp"
 #include "land/country.hpp"
 

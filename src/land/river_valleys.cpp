@@ -1,6 +1,6 @@
 #include "land/river_valleys.hpp"
 
-#include "core/hash.hpp"
+#include "core/digest.hpp"
 
 namespace upland {
 namespace {

@@ -1,11 +1,13 @@
 #include "model/edited_guide.hpp"
 
-#include "core/hash.hpp"
+#include "core/digest.hpp"
+#include "kernels/areas.hpp"
 #include "kernels/distance.hpp"
 #include "kernels/drainage.hpp"
 #include "kernels/resample.hpp"
 #include "land/level_ground.hpp"
 #include "land/region.hpp"
+#include "model/frozen_waters.hpp"
 #include "model/model_rivers.hpp"
 #include "model/steady_rivers.hpp"
 #include "water/neighbours.hpp"
@@ -19,6 +21,9 @@ constexpr float kNoPool = -INFINITY;
 constexpr float kLargeRiver = 8.0F;
 /// An edit that moves the ground by this share of its relief has it eroded wholly anew.
 constexpr float kTelling = 0.015F;
+
+/// A frozen river keeps its course over ground that has moved by less than this share of a cell.
+constexpr float kMovesRiver = 0.03F;
 
 Heightfield difference(const Heightfield& a, const Heightfield& b) {
   return map_lanes([](F4 first, F4 second) { return first - second; }, a, b);
@@ -39,7 +44,7 @@ EditedGuide::EditedGuide(NaturalLand& natural, const Country& country, const Sur
                                 natural.asked.outline().covering(natural.ladder.spacing(kGuideRung), kBorder))),
       land_heights_(land_.heights()),
       reshaper_(
-          edits_.project, country, edits_.fit,
+          edits_.input.recipe(), edits_.input.edits, country, edits_.fit,
           [this](const Window& window) { return reproject(land_heights_, land_.window, window); }, false),
       hardness_(natural.asked.typed_hardness(edits_.types, natural.recipe)),
       has_painted_types_(edits_.types != natural.base->types) {
@@ -83,7 +88,7 @@ const EditedGuide::Level& EditedGuide::level(int rung) {
                                                                           : smoothstep(0.03F * telling, whole, by);
                              return share * (1.0F - firm);
                            },
-                           made.moved, change.asks.firmness, made.natural),
+                           made.moved, change.hints.firmness, made.natural),
                        regional);
   const Heightfield before = reshaper_.finished(made.buried, window);
   const Heightfield plain = map_lanes([](F4 own, F4 more) { return own + more; }, before, change.finished);
@@ -91,7 +96,7 @@ const EditedGuide::Level& EditedGuide::level(int rung) {
   edits_.add_detail(before, detailed, window);
   made.asked = map_lanes([](F4 own, F4 more, F4 detail) { return own + (more + detail); }, made.buried, change.ladder,
                          difference(detailed, plain));
-  made.floors = std::move(change.asks.floors);
+  made.floors = std::move(change.hints.floors);
   return levels_[rung] = std::move(made);
 }
 
@@ -242,7 +247,7 @@ void EditedGuide::settle(Rung& block, const Ground& ground) {
   block = std::move(kept);
   if (!is_coarse) return;
   // On a blank sheet, all the land there is has been drawn.
-  const std::string& shape = natural_.recipe.text("base.shape");
+  const std::string& shape = natural_.recipe->base.shape;
   if (window.spacing == land_.window.spacing && country_.level_ground > 0.0F && (shape == "flat" || shape == "sea"))
     widen_level_ground(block, natural_.asked.outline(), ground, surface_, country_);
   natural_.asked.wrap(block);
@@ -290,8 +295,18 @@ const Waters& EditedGuide::find_waters(Ladder& ladder) {
   const Heightfield shares = reproject_nearest(own.shares, own.window, window);
   ground.protection = edits_.protection;
   if (natural_.asked.is_level()) ground.rain = shares;
-  Waters found = find_model_waters(std::move(ground), natural_.recipe, *natural_.base, country_, surface_.tableland());
-  keep_courses(found, natural_.waters, shares, window);
+  Waters found = find_model_waters(ground, natural_.recipe, *natural_.base, country_, surface_.tableland());
+  if (natural_.frozen) {
+    const auto is_moved = [least = kMovesRiver * static_cast<float>(window.spacing)](float by) {
+      return std::abs(by) > least;
+    };
+    const ByteGrid moved = mask_where(difference(ground.heights, crop(land_heights_, land_.window, window)), is_moved);
+    found = adapt_frozen_waters(
+        natural_.waters, found,
+        {window, Bounds::of(natural_.asked.outline()), ground.heights, closed(moved, 2.0F), country_.sea_level});
+  } else {
+    keep_courses(found, natural_.waters, shares, window);
+  }
   waters_ = std::make_shared<const Waters>(std::move(found));
   waters_spacing_ = window.spacing;
   return *waters_;

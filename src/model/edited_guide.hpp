@@ -2,14 +2,14 @@
 
 #include <map>
 
-#include "edits/reshaper.hpp"
 #include "model/natural_land.hpp"
+#include "model/reshaper.hpp"
 
 namespace upland {
 
 /// What a model's edits need beside its natural land.
 struct ModelEdits {
-  Project project;
+  LandInput input;
   Stretch fit;             // That the natural land gets.
   ByteGrid types;          // With those that are painted.
   Heightfield protection;  // May be empty.
@@ -34,6 +34,7 @@ class EditedGuide final : public Guide {
   void settle(Rung& block, const Ground& ground) override;
 
   const Waters& find_waters(Ladder& ladder);
+  [[nodiscard]] const Recipe& recipe() const { return edits_.input.recipe(); }
   /// What the edits add to the natural land, before erosion.
   Heightfield change(const Window& window);
   /// The heights that the map would span without the edits, given the `edited` one.

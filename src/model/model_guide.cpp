@@ -48,16 +48,14 @@ bool has_crater(const Heightfield& guide, const Country& country) {
 
 }  // namespace
 
-bool is_surveyed(const Project& project) {
-  const Source* source = project.source(Role::kBase);
-  return source != nullptr && treatment_of(*source, project.recipe) == Treatment::kElevation;
+bool is_surveyed(const Recipe& recipe, const Source* base) {
+  return base != nullptr && treatment_of(*base, recipe) == Treatment::kElevation;
 }
 
-Country country_of(const Project& project) {
-  Country country = read_country(project.recipe);
-  if (country.style.sand > 0.0F && country.level_ground == 0.0F && is_surveyed(project))
-    country.longest_dune =
-        2.0F * static_cast<float>(country.extent / project.source(Role::kBase)->values.size().longer());
+Country country_of(const Recipe& recipe, const Source* base) {
+  Country country = read_country(recipe);
+  if (country.style.sand > 0.0F && country.level_ground == 0.0F && is_surveyed(recipe, base))
+    country.longest_dune = 2.0F * static_cast<float>(country.extent / base->values.size().longer());
   return country;
 }
 
@@ -78,7 +76,7 @@ ModelGuide::ModelGuide(const Country& country, const Surface& surface, const Rec
       has_coast_(base.has_coast),
 
       is_level_(country.style.sand <= 0.0F && min_max(heights).span() == 0.0F),
-      wraps_(recipe.is_on("terrain.wrap")),
+      wraps_(recipe->terrain.wrap),
       island_breadth_(base.breadth),
       given_(heights),
       given_window_(Window::centred(heights.size(), country.extent)),
@@ -137,7 +135,8 @@ Ground ModelGuide::ground(const Window& window, const Heightfield& typed) const 
 
 int ModelGuide::river_rung(const Ladder& ladder) const {
   // A survey's rivers must follow its own valleys closely, for it is not changed to fit them.
-  return is_survey_ ? std::clamp(ladder.rung_for(survey_spacing()), kGuideRung, kGuideRung + 2) : kGuideRung;
+  return is_survey_ && !has_given_waters_ ? std::clamp(ladder.rung_for(survey_spacing()), kGuideRung, kGuideRung + 2)
+                                          : kGuideRung;
 }
 
 RiverGround ModelGuide::river_ground(Ladder& ladder) const {
@@ -145,7 +144,7 @@ RiverGround ModelGuide::river_ground(Ladder& ladder) const {
   const Window window = outline_.covering(ladder.spacing(rung), 0);
   const ByteGrid basins = map_samples([&](float level) -> std::uint8_t { return level > country_.sea_level ? 1 : 0; },
                                       reproject_nearest(ground_.water, coarse_, window));
-  return {window, ladder.land(rung, window).heights(), basins};
+  return {window, ladder.land(rung, window).heights(), basins, is_survey_ && !has_given_waters_};
 }
 
 const Waters& ModelGuide::find_waters(Ladder& ladder, const Recipe& recipe, const Base& base) {
@@ -155,6 +154,12 @@ const Waters& ModelGuide::find_waters(Ladder& ladder, const Recipe& recipe, cons
       is_level_ ? Waters{} : find_model_waters(std::move(ground), recipe, base, country_, surface_.tableland()));
   waters_spacing_ = spacing;
   return *waters_;
+}
+
+const Waters& ModelGuide::keep_waters(std::shared_ptr<const Waters> given) {
+  has_given_waters_ = true;
+  waters_spacing_ = std::ldexp(country_.extent, -kGuideRung);
+  return *(waters_ = std::move(given));
 }
 
 WaterSet ModelGuide::waters(const Window& window) {

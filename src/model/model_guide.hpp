@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/base.hpp"
+#include "intent/base.hpp"
 #include "land/surface.hpp"
 #include "model/model_rivers.hpp"
 
@@ -12,14 +12,14 @@ constexpr int kGuideRung = 8;
 
 /// Whether the base is a survey whose shape is to be kept. Asking for level ground gives that up.
 inline bool keeps_survey(const Recipe& recipe, const Base& base) {
-  return base.keeps_shape && recipe.number("erosion.level_ground") == 0.0;
+  return base.keeps_shape && recipe->erosion.level_ground == 0.0;
 }
 
 /// Whether the base is read as real elevation data.
-bool is_surveyed(const Project& project);
+bool is_surveyed(const Recipe& recipe, const Source* base);
 
 /// As read_country(), with sand that adds only what a survey is too coarse to hold.
-Country country_of(const Project& project);
+Country country_of(const Recipe& recipe, const Source* base);
 
 /// What the user asked for, as the ladder wants it.
 class ModelGuide final : public Guide {
@@ -55,6 +55,8 @@ class ModelGuide final : public Guide {
   RiverGround river_ground(Ladder& ladder) const;
   /// Finds the rivers and lakes on a rung of the ladder, which finer rungs then obey.
   const Waters& find_waters(Ladder& ladder, const Recipe& recipe, const Base& base);
+  /// Takes rivers and lakes that are given, in place of finding them.
+  const Waters& keep_waters(std::shared_ptr<const Waters> given);
   /// Gives a finished piece of a survey back what the trip through a rung of that `spacing` has blurred.
   void restore_survey(Heightfield& piece, const Window& window, double spacing);
   /// The level of the sea or lake that each place would be under.
@@ -69,6 +71,7 @@ class ModelGuide final : public Guide {
   const Surface& surface_;
   Window outline_;
   Range bounds_;
+  bool has_given_waters_ = false;
   bool is_survey_, is_absolute_, has_coast_, is_level_, wraps_;
   float island_breadth_;
   const Heightfield& given_;

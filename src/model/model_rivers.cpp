@@ -146,7 +146,7 @@ Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Base& b
   Hydrology hydrology = country.hydrology;
   tableland.finish_bare(ground.heights, window);
   hydrology.sea_level = sure_sea(ground.heights, recipe, base);
-  const bool is_survey = keeps_survey(recipe, base);
+  const bool is_survey = ground.is_survey;
   Catchment catchment{.window = window,
                       .ground = std::move(ground.heights),
                       .rain = Heightfield(window.size, cell * cell),

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/base.hpp"
+#include "intent/base.hpp"
 #include "kernels/backend.hpp"
 #include "land/tableland.hpp"
 #include "water/network.hpp"
@@ -13,6 +13,7 @@ struct RiverGround {
   Window window;
   Heightfield heights;
   ByteGrid basins;         // Each a Hollow.
+  bool is_survey = false;  // Nothing may be dug or built to suit the rivers.
   Heightfield protection;  // From 0 to 1, over the model at any size. May be empty.
   Heightfield rain;        // The share of the usual that falls on each sample. May be empty.
 };

@@ -3,13 +3,18 @@
 namespace upland {
 namespace {
 
-Country model_country(const Project& project, const Base& base, const Heightfield& guide) {
-  Country country = country_of(project);
-  if (!keeps_survey(project.recipe, base)) return country;
+Country model_country(const ErosionInput& input, const Base& base, const Heightfield& guide) {
+  Country country = country_of(input.recipe, input.base.get());
+  if (!keeps_survey(input.recipe, base)) return country;
   // A survey has its own plateaus and cliffs, and only gains ledges.
-  country.style.caprock = project.recipe.real("erosion.caprock");
-  country.bed_thickness = std::min(country.bed_thickness,
-                                   0.25F * static_cast<float>(Window::centred(guide.size(), country.extent).spacing));
+  country.style.caprock = input.recipe->erosion.caprock;
+  const auto cell = static_cast<float>(Window::centred(guide.size(), country.extent).spacing);
+  country.bed_thickness = std::min(country.bed_thickness, 0.25F * cell);
+  if (input.frozen) {
+    // It has had its level beds and its dunes.
+    if (country.style.bed_dip == 0.0F) country.style.beds = 0.0F;
+    country.longest_dune = 2.0F * cell;
+  }
   return country;
 }
 
@@ -25,16 +30,17 @@ LadderPlan plan_for(const ModelGuide& asked, const Country& country) {
 
 }  // namespace
 
-NaturalLand::NaturalLand(const Project& project, std::shared_ptr<const Base> prepared,
+NaturalLand::NaturalLand(const ErosionInput& input, std::shared_ptr<const Base> prepared,
                          std::shared_ptr<const Heightfield> guided)
-    : recipe(project.recipe),
+    : recipe(input.recipe),
+      frozen(input.frozen),
       base(std::move(prepared)),
       guide(std::move(guided)),
-      country(model_country(project, *base, *guide)),
+      country(model_country(input, *base, *guide)),
       surface(country),
       asked(country, surface, recipe, *base, *guide),
       ladder(country, asked, plan_for(asked, country)),
-      waters(asked.find_waters(ladder, recipe, *base)) {}
+      waters(frozen ? asked.keep_waters({frozen, &frozen->waters}) : asked.find_waters(ladder, recipe, *base)) {}
 
 Range NaturalLand::extremes(Size size, const Window& window, const ByteGrid& is_sought, Range known) {
   constexpr int kSquare = 8;         // Of the coarse samples, in each of which one place is followed up.

@@ -8,7 +8,8 @@ namespace upland {
 class NaturalLand {
  public:
   /// `guide` has the size that ModelGuide::size_for() gives.
-  NaturalLand(const Project& project, std::shared_ptr<const Base> prepared, std::shared_ptr<const Heightfield> guided);
+  NaturalLand(const ErosionInput& input, std::shared_ptr<const Base> prepared,
+              std::shared_ptr<const Heightfield> guided);
 
   /// The lowest and highest ground that a map of this size would have. Only the places that may hold them are made, in
   /// small blocks, so it may be out by a hundredth of the range. If `is_sought` is given, on `window`, the rest of the
@@ -17,6 +18,7 @@ class NaturalLand {
                  Range known = {INFINITY, -INFINITY});
 
   const Recipe recipe;
+  const SharedTerrain frozen;  // Null unless it is.
   const std::shared_ptr<const Base> base;
   const std::shared_ptr<const Heightfield> guide;
   const Country country;

@@ -1,289 +1,270 @@
 #include "model/pipeline.hpp"
 
-#include "base/detail.hpp"
-#include "base/large_noise.hpp"
-#include "base/lines.hpp"
-#include "core/crew.hpp"
-#include "core/hash.hpp"
+#include "core/scheduler.hpp"
+#include "intent/blend.hpp"
+#include "intent/detail.hpp"
 #include "kernels/seams.hpp"
-#include "model/blend.hpp"
-#include "model/carving.hpp"
-#include "model/model_guide.hpp"
-#include "model/model_rivers.hpp"
+#include "model/erosion_tasks.hpp"
+#include "model/finishing.hpp"
+#include "model/frozen_ground.hpp"
 
 namespace upland {
+
 namespace {
 
-/// Land that is only worn has no valleys for rivers to run in.
-constexpr float kLeastStrengthForRivers = 0.4F;
 /// The fit changes a little with the size. Edits are placed by the one at this size, so that their landforms do not.
 constexpr int kReferenceSide = 1025;
-
-std::uint64_t stage_key(const Project& project, Section section, Size size) {
-  return Digest().add(project.digest(section)).add(size.width).add(size.height).value();
-}
-
-bool is_sandy(const Recipe& recipe) { return style_named(recipe.text("erosion.style")).sand > 0.0F; }
-
-/// Whether the heights are not all to be moved for a little new detail at their extremes. A survey's are real, and
-/// level beds must lie where the world and its finer rungs expect them.
-bool has_fixed_levels(const Recipe& recipe, const Base& base) {
-  return (keeps_survey(recipe, base) || Tableland(read_country(recipe)).is_present());
-}
-
-/// `extremes` gives the lowest and highest ground, if they are needed.
-Stretch fit_to_bounds(const std::function<Range()>& extremes, const Recipe& recipe, const Base& base) {
-  const Range bounds = recipe.bounds();
-  const std::string& fit = recipe.text("finish.bounds");
-  if (fit == "clamp" || (fit == "auto" && base.is_absolute)) return {.limits = bounds};
-  const Range found = extremes();
-  // Stretching far would tilt level ground past its angle.
-  if (fit == "auto" && recipe.number("erosion.level_ground") > 0.0 && found.span() < 0.9F * bounds.span())
-    return {.limits = bounds};
-  if (fit == "auto" && has_fixed_levels(recipe, base) &&
-      std::abs(found.low - bounds.low) + std::abs(found.high - bounds.high) < 0.03F * bounds.span())
-    return {.limits = bounds};
-  const float sea = recipe.sea_level();
-  const float margin = 0.002F * bounds.span();
-  if (!base.has_coast || sea < std::max(found.low, bounds.low) + margin ||
-      sea > std::min(found.high, bounds.high) - margin)
-    return Stretch::linear(found, bounds);
-  return {sea, sea, (sea - bounds.low) / (sea - found.low), (bounds.high - sea) / (found.high - sea), bounds};
-}
 
 /// On a small map, noise would mottle the faces that the ladder leaves plain.
 double finest_detail(const Recipe& recipe) { return std::min(80.0, recipe.extent() / 16.0); }
 
 /// Whether the ladder's land goes to the fit as it is.
-bool is_only_carved(const Recipe& recipe) {
-  return recipe.real("erosion.strength") == 1.0F && recipe.text("finish.filter") == "none";
+bool is_only_eroded(const Recipe& recipe) {
+  return recipe->erosion.strength == 1.0F && recipe->finish.filter == "none";
 }
 
-Project fully_carved(Project project) {
-  project.recipe.apply({{"erosion.strength", 1.0}, {"finish.filter", "none"}});
-  return project;
-}
-
-/// Gives the fitted heights their channels.
-void finish_waters(Terrain& terrain, const Stretch& fit, const Recipe& recipe, float strength) {
-  if (strength < kLeastStrengthForRivers && !terrain.waters.empty()) {
-    // Their valleys deepen by degrees, so that the land does not jump when they fill.
-    Waters waters = std::exchange(terrain.waters, {});
-    Heightfield carved = terrain.heights;
-    refit_waters(waters, fit, recipe);
-    cut_waters(carved, waters, recipe, 1.0F);
-    update_lanes(
-        terrain.heights,
-        [share = strength / kLeastStrengthForRivers](F4 worn, F4 cut) { return mix(worn, cut, share); }, carved);
-  }
-  if (!terrain.waters.empty()) {
-    terrain.water = {};
-    refit_waters(terrain.waters, fit, recipe);
-    // Near full strength the land has hardly moved, and must not jump.
-    cut_waters(terrain.heights, terrain.waters, recipe,
-               recipe.text("finish.filter") != "none" ? 1.0F : saturate(5.0F * (1.0F - strength)));
-  }
-  update_lanes(terrain.water,
-               [&, sea = recipe.sea_level()](F4 level) { return level > sea ? max(fit(level), splat(sea)) : level; });
+/// The part of the input that the ladder depends on. It always erodes in full, and only edits need to know the fit.
+LandInput ladder_input(LandInput input) {
+  const std::string fit = input.edits.empty() ? "auto" : input.recipe()->finish.bounds;
+  input.natural.recipe = input.recipe().up_to(Section::kRivers);
+  input.natural.recipe.apply({{"erosion.strength", 1.0}, {"finish.bounds", fit}});
+  return input;
 }
 
 void fade_mask(ByteGrid& mask, float share) {
   for (std::uint8_t& level : mask) level = to_byte(from_byte(level) * share);
 }
 
-std::uint64_t erosion_key(const Project& project, Size size) {
-  const std::string fit = is_reshaped(project) ? project.recipe.text("finish.bounds") : "";
-  return Digest().add(stage_key(fully_carved(project), Section::kRivers, size)).add(fit).value();
+/// Each helper must climb the coarse rungs for itself, and holds its own copy of the sources.
+int helpers_for(const LandInput& input, Size size, bool is_edit) {
+  constexpr int kSamplesEach = 2000000;
+  constexpr double kMost = 15.0;
+  constexpr double kBytesPerSample = 16.0;
+  const double most_bytes = is_edit ? 4e7 : 1e9;  // They are sent again for each edit, which must be soon over.
+  std::vector<SharedSource> sources = {input.natural.base, input.natural.types};
+  for (const ActiveLayer& layer : input.edits.layers) {
+    if (std::count(sources.begin(), sources.end(), layer.image) == 0) sources.push_back(layer.image);
+  }
+  double samples = input.natural.frozen ? input.natural.frozen->heights.count() : 1.0;
+  for (const SharedSource& source : sources) samples += source ? source->values.count() : 0.0;
+  return static_cast<int>(
+      std::min({1.0 * size.count() / kSamplesEach, most_bytes / (kBytesPerSample * samples), kMost}));
 }
 
-/// Each must climb the coarse rungs for itself, and holds its own copy of the sources.
-int carvers_for(const Project& project, Size size, bool is_edit = false) {
-  constexpr int kSamplesEach = 2000000;
-  // They are sent again for each edit, which must be soon over.
-  const double most_bytes = is_edit ? 4e7 : 1e9;
-  constexpr double kMost = 15.0;
-  double bytes = 1.0;
-  for (const auto* sources : {&project.sources, &project.stamps}) {
-    for (const auto& source : *sources) bytes += source ? 16.0 * source->values.count() : 0.0;
-  }
-  return static_cast<int>(std::min({1.0 * size.count() / kSamplesEach, most_bytes / bytes, kMost}));
+/// The stage's tasks. Those that a fault has cut short are planned again.
+template <class Input, class Tasks>
+std::shared_ptr<Tasks> tasks_of(Stage<Input, std::shared_ptr<Tasks>>& stage, const Input& input) {
+  if (!scheduler().can_finish(**stage(input))) stage.clear();
+  return *stage(input);
+}
+
+/// Frozen land needs the ladder only for new edits, and for finer forms than it has.
+bool needs_ladder(const LandInput& input, Size size) {
+  return !input.natural.frozen || !input.edits.empty() || size.longer() > input.natural.frozen->heights.size().longer();
 }
 
 }  // namespace
 
-bool keeps_blocks(const Recipe& recipe) {
-  return recipe.real("erosion.strength") > 0.0F && recipe.size().longer() > kCoarseSide && !recipe.size().is_large();
+bool keeps_blocks(const Project& project) {
+  const Size size = project.recipe.size();
+  return (project.frozen || project.recipe->erosion.strength > 0.0F) && size.longer() > kCoarseSide && !size.is_large();
 }
 
-bool is_carved_in_place(const Project& project) {
-  const auto protects = [](const auto& stroke) { return stroke->brush == Brush::kProtect; };
-  return is_only_carved(project.recipe) && std::none_of(project.strokes.begin(), project.strokes.end(), protects);
+bool is_eroded_in_place(const Project& project) {
+  const LandInput input = land_input(project);
+  return project.frozen ? input.edits.empty()
+                        : is_only_eroded(input.recipe()) && !uses_brush(input.edits.strokes, Brush::kProtect);
 }
 
-std::shared_ptr<const Base> Pipeline::prepared(const Project& given) {
-  const Project project = unedited(given);
-  return bases_.get(project.digest(Section::kBase), [&] {
-    ++stages_run_;
-    return prepare_base(project);
-  });
-}
+Pipeline::Pipeline(Backend& backend, Need need)
+    : backend_(backend),
+      need_(need),
+      stretched_frozen_([](const auto& wanted) { return stretch_frozen(*wanted.input, wanted.size); }),
+      base_(prepare_base),
+      marks_(
+          [this](const MarksInput& input) { return paint_marks(*base_(input.base), input.base.recipe, input.strokes); },
+          2),
+      noise_tasks_([](const auto& wanted) {
+        const Recipe& recipe = wanted.input.recipe;
+        return std::make_shared<NoiseStrips>(Window::centred(wanted.size, recipe.extent()), noise_options(recipe));
+      }),
+      blend_([this](const auto& wanted) { return make_blend(wanted); }),
+      guide_([this](const auto& wanted) { return make_guide(wanted); }),
+      natural_([this](const ErosionInput& input) {
+        return std::make_shared<NaturalLand>(input, base_(input), guide_of(input));
+      }),
+      extremes_([this](const auto& wanted) { return find_extremes(wanted); }, 8),
+      kept_blocks_([](const auto&) { return std::make_shared<KeptBlocks>(); }),
+      erosion_tasks_([this](const auto& wanted) { return plan_erosion(wanted); }),
+      erosion_([this](const auto& wanted) { return erode(wanted); }),
+      eroded_coarse_(
+          [this](const LandInput& input) {
+            return erode({input, input.recipe().size().with_longer(kCoarseSide)}).coarse;
+          },
+          2),
+      coarse_([this](const LandInput& input) { return make_coarse(input); }, 2),
+      unedited_frozen_([this](const auto& wanted) {
+        return make_land({wanted.input, {}}, wanted.size, {}).heights;
+      }) {}
 
-std::shared_ptr<const Marks> Pipeline::marks(const Project& project) {
-  return marks_.get(project.digest(Section::kBase), [&] { return paint_marks(*prepared(project), project); });
-}
-
-Raster Pipeline::blended(const Project& project, Size size) {
-  const auto make = [&] {
-    ++stages_run_;
-    return blend(backend_, project.recipe, *prepared(project), size);
-  };
-  if (!size.is_large()) return *blends_.get(stage_key(unedited(project), Section::kDetail, size), make);
-  blends_.clear();
-  return make();
-}
-
-std::shared_ptr<const Heightfield> Pipeline::guide(const Project& project) {
-  // Always on the CPU: erosion would magnify the last bit's difference between back ends into another river.
-  const bool is_levelled = project.recipe.number("erosion.level_ground") > 0.0;  // Which changes a survey's guide.
-  return guides_.get(Digest().add(unedited(project).digest(Section::kDetail)).add(is_levelled ? 1 : 0).value(), [&] {
-    ++stages_run_;
-    const auto base = prepared(project);
-    const Recipe& recipe = project.recipe;
-    Heightfield heights = cpu_backend().download(
-        blend(cpu_backend(), recipe, *base, ModelGuide::size_for(recipe, *base), finest_detail(recipe)));
-    if (recipe.is_on("terrain.wrap")) close_seams(heights);
-    return heights;
-  });
-}
-
-std::shared_ptr<NaturalLand> Pipeline::natural(const Project& project) {
-  const Project plain = fully_carved(unedited(project));
-  if (const std::uint64_t key = plain.digest(Section::kRivers); !natural_ || natural_key_ != key) {
-    natural_.reset();
-    natural_ = std::make_shared<NaturalLand>(plain, prepared(plain), guide(plain));
-    natural_key_ = key;
+LandInput Pipeline::input_for(const Project& project) {
+  LandInput input = land_input(project);
+  if (SharedTerrain& frozen = input.natural.frozen) {
+    const Size shape = project.recipe.size().with_longer(frozen->heights.size().longer());
+    if (!has_shape_of(frozen->heights.size(), project.recipe.size())) frozen = stretched_frozen_({frozen, shape});
   }
-  return natural_;
+  return input;
 }
 
-Stretch Pipeline::natural_fit(const Project& project, Size size) {
-  const Project plain = unedited(project);
-  const auto extremes = [&] {
-    return *extremes_.get(stage_key(plain, Section::kFinish, size), [&] {
-      if (is_only_carved(plain.recipe)) return natural(plain)->extremes(size);
-      Terrain unused;
-      return backend_.min_max(unfitted(plain, size, unused, {}));
-    });
-  };
-  Stretch fit = fit_to_bounds(extremes, plain.recipe, *prepared(plain));
-  fit.limits = plain.recipe.limits();
+Raster Pipeline::make_blend(const Sized<DetailInput>& wanted) {
+  Heightfield noise;
+  if (noise_tasks_.holds(wanted) && (*noise_tasks_(wanted))->is_done())
+    noise = std::move((*noise_tasks_(wanted))->field);
+  noise_tasks_.clear();
+  return blend(backend_, wanted.input.recipe, *base_(wanted.input), wanted.size, 0.0, std::move(noise));
+}
+
+Raster Pipeline::blend_of(const DetailInput& input, Size size) {
+  return size.is_large() ? blend_.once({input, size}) : *blend_({input, size});
+}
+
+Raster Pipeline::base_of(const LandInput& input, Size size) {
+  const auto base = base_(input.natural);
+  return base->heights.empty() ? blend_of(input.natural, size) : plain_base(backend_, input.recipe(), *base, size);
+}
+
+Heightfield Pipeline::make_guide(const Sized<DetailInput>& wanted) {
+  // Always on the CPU: erosion would magnify the last bit's difference between back ends into another river.
+  const Recipe& recipe = wanted.input.recipe;
+  Heightfield heights =
+      cpu_backend().download(blend(cpu_backend(), recipe, *base_(wanted.input), wanted.size, finest_detail(recipe)));
+  if (recipe->terrain.wrap) close_seams(heights);
+  return heights;
+}
+
+std::shared_ptr<const Heightfield> Pipeline::guide_of(const ErosionInput& input) {
+  if (input.frozen) return {input.frozen, &input.frozen->heights};
+  return guide_({input, ModelGuide::size_for(input.recipe, *base_(input))});
+}
+
+Range Pipeline::find_extremes(const Sized<FinishInput>& wanted) {
+  const LandInput input{wanted.input, {}};
+  if (is_only_eroded(input.recipe())) return (*natural_(input.natural))->extremes(wanted.size);
+  Terrain unused;
+  return backend_.min_max(heights_before_fit(input, wanted.size, unused, {}));
+}
+
+Stretch Pipeline::natural_fit(const FinishInput& input, Size size) {
+  Stretch fit = fit_to_bounds([&] { return *extremes_({input, size}); }, input.recipe, *base_(input));
+  fit.limits = input.recipe.limits();
   return fit;
 }
 
-std::unique_ptr<Carver> Pipeline::make_carver(const Project& project) {
-  if (!is_reshaped(project)) return std::make_unique<Carver>(natural(project), std::nullopt);
-  const Recipe& recipe = project.recipe;
-  const auto painted = marks(project);
-  const Stretch fit = natural_fit(fully_carved(project), recipe.size().with_longer(kReferenceSide));
-  const DetailChange detail(recipe, *prepared(project), painted->types, recipe.size().with_longer(257),
+float Pipeline::strength_of(const LandInput& input) {
+  const float strength = input.recipe()->erosion.strength;
+  if (strength == 0.0F || !input.edits.empty() || input.natural.frozen) return strength;
+  // A perfectly level surface has no downhill for water to take, but the wind still blows over it.
+  const bool is_sandy = style_named(input.recipe()->erosion.style).sand > 0.0F;
+  return is_sandy || min_max(*guide_of(input.natural)).span() > 0.0F ? strength : 0.0F;
+}
+
+std::unique_ptr<BlockMaker> Pipeline::make_block_maker(const LandInput& input) {
+  if (input.edits.empty()) return std::make_unique<BlockMaker>(*natural_(input.natural), std::nullopt);
+  const Recipe& recipe = input.recipe();
+  const auto marks = marks_of(input);
+  const Stretch fit = natural_fit(input.natural, recipe.size().with_longer(kReferenceSide));
+  const DetailChange detail(recipe, *base_(input.natural), marks->types, recipe.size().with_longer(kCoarseSide),
                             finest_detail(recipe));
-  return std::make_unique<Carver>(natural(project),
-                                  ModelEdits{project, fit, painted->types, painted->protection, detail});
+  return std::make_unique<BlockMaker>(*natural_(input.natural),
+                                      ModelEdits{input, fit, marks->types, marks->protection, detail});
 }
 
-Hand Pipeline::hire_carver(ArchiveReader& brief) {
-  static Pipeline own;  // It keeps the natural land for the next edit.
-  return Carving::hand(own.make_carver(brief.next<Project>()));
+TaskHandler Pipeline::make_erosion_handler(ArchiveReader& setup, std::any& kept) {
+  // A helper's pipeline keeps the natural land for the next edit.
+  using Kept = std::shared_ptr<Pipeline>;
+  if (std::any_cast<Kept>(&kept) == nullptr) kept = std::make_shared<Pipeline>();
+  return ErosionTasks::handler(std::any_cast<Kept>(kept)->make_block_maker(setup.next<LandInput>()));
 }
 
-std::shared_ptr<Carving> Pipeline::carving_for(const Project& project, Size size) {
-  const std::uint64_t wanted = erosion_key(project, size);
-  if (std::exchange(carving_key_, wanted) == wanted && carving_ && crew().can_finish(*carving_)) return carving_;
-  carving_.reset();
-  Carving::Order order{
+std::shared_ptr<ErosionTasks> Pipeline::plan_erosion(const Sized<LandInput>& wanted) {
+  const LandInput& input = wanted.input;
+  const Size size = wanted.size;
+  ErosionTasks::Order order{
       .size = size,
-      .has_masks = need_ != Need::kHeights || !project.layers.empty(),
-      .helpers = carvers_for(project, size),
-      .brief = [project](const Post& post) { post(Hire(hire_carver), project); },
-      .make_carver = [this, project] { return strength_for(project) > 0.0F ? make_carver(project) : nullptr; }};
+      .has_masks = need_ != Need::kHeights || !input.edits.layers.empty(),
+      .send_setup = [input](const Sender& send) { send(HandlerFactory(make_erosion_handler), input); },
+      .make_block_maker = [this, input] { return strength_of(input) > 0.0F ? make_block_maker(input) : nullptr; }};
   // A preview has no fine blocks, and must not displace those of the full size.
-  if (need_ == Need::kMany && size.longer() > kCoarseSide) {
-    const std::uint64_t key =
-        Digest().add(erosion_key(unedited(project), size)).add(project.recipe.text("finish.bounds")).value();
-    order.is_edit = std::exchange(before_key_, key) == key && before_ && !before_->entries.empty();
-    if (order.is_edit)
-      order.helpers = carvers_for(project, size, true);
-    else
-      before_ = size.is_large() ? nullptr : std::make_shared<CarvedBefore>();
-    order.before = before_;
-  }
-  return carving_ = std::make_shared<Carving>(std::move(order), project.recipe.extent());
+  if (size.is_large())
+    kept_blocks_.clear();
+  else if (need_ == Need::kMany && size.longer() > kCoarseSide)
+    order.before = *kept_blocks_({input.natural, size});
+  order.is_edit = order.before && !order.before->entries.empty();
+  order.helpers = helpers_for(input, size, order.is_edit);
+  return std::make_shared<ErosionTasks>(std::move(order), input.recipe().extent());
 }
 
-Chore* Pipeline::pending(const Project& project, Size size) {
+Terrain Pipeline::erode(const Sized<LandInput>& wanted) {
+  const std::shared_ptr<ErosionTasks> tasks = tasks_of(erosion_tasks_, wanted);
+  erosion_tasks_.clear();
+  scheduler().finish(*tasks);
+  blocks_made_ += tasks->blocks_made();
+  return tasks->result();
+}
+
+TaskSet* Pipeline::pending_land(const LandInput& input, Size size) {
+  const Recipe& recipe = input.recipe();
+  if (const Sized<LandInput> wanted{ladder_input(input), size};
+      recipe->erosion.strength > 0.0F && !erosion_.holds(wanted)) {
+    if (TaskSet* tasks = tasks_of(erosion_tasks_, wanted).get(); !tasks->is_done()) return tasks;
+  }
+  // Fully eroded land takes its detail from a small guide.
+  if (!size.is_large() || !is_of_noise(recipe) || recipe->erosion.strength == 1.0F) return nullptr;
+  TaskSet* tasks = tasks_of(noise_tasks_, {input.natural, size}).get();
+  return tasks->is_done() ? nullptr : tasks;
+}
+
+TaskSet* Pipeline::pending(const Project& project, Size size) {
   project.check();
-  const Recipe& recipe = project.recipe;
-  if (recipe.real("erosion.strength") > 0.0F && !erosions_.holds(erosion_key(project, size))) {
-    if (Chore* carving = carving_for(project, size).get(); !carving->is_done()) return carving;
+  const LandInput input = input_for(project);
+  if (!needs_ladder(input, size)) return nullptr;
+  if (input.natural.frozen && !input.edits.empty() && !unedited_frozen_.holds({input.natural, size})) {
+    if (TaskSet* tasks = pending_land(input.unedited(), size)) return tasks;
+    unedited_frozen_({input.natural, size});
   }
-  return pending_noise(recipe, size);
+  return pending_land(input, size);
 }
 
-Terrain Pipeline::carved(const Project& project, Size size, const Progress& progress) {
-  const std::shared_ptr<Carving> carving = carving_for(project, size);
-  carving_.reset();
-  crew().finish(*carving, progress);
-  blocks_made_ += carving->blocks_made();
-  return carving->result();
-}
-
-Terrain Pipeline::eroded(const Project& project, Size size, const Progress& progress) {
-  const auto make = [&] {
-    ++stages_run_;
-    return carved(project, size, progress);
-  };
-  if (!size.is_large() && need_ == Need::kMany) return *erosions_.get(erosion_key(project, size), make);
-  erosions_.clear();
-  return make();
-}
-
-Raster Pipeline::reshaped(const Project& project, Raster plain, bool has_detail, Range& wanted) {
-  if (!is_reshaped(project)) return plain;
-  const Recipe& recipe = project.recipe;
+Raster Pipeline::with_edits(const LandInput& input, Raster plain, bool has_detail, Range& wanted) {
+  if (input.edits.empty()) return plain;
+  const Recipe& recipe = input.recipe();
   const Window window = Window::centred(plain->size, recipe.extent());
-  const Stretch fit = natural_fit(project, window.size).unlimited();
+  const Stretch fit = natural_fit(input.natural, window.size).unlimited();
   const Heightfield before = map_lanes(fit, backend_.download(std::move(plain)));
-  Shaping shaping(project, [&](const Window& asked) { return reproject(before, window, asked); });
+  Shaping shaping(recipe, input.edits, [&](const Window& asked) { return reproject(before, window, asked); });
   shaping.shows_all = true;
   Heightfield after = before;
   shaping.apply(after, window);
   wanted = wanted.with(shaping.wanted());
   if (has_detail)
-    DetailChange(recipe, *prepared(project), marks(project)->types, window.size, 0.0)(before, after, window);
+    DetailChange(recipe, *base_(input.natural), marks_of(input)->types, window.size, 0.0)(before, after, window);
   update_lanes(after, fit.inverse());
   return backend_.upload(std::move(after));
 }
 
-float Pipeline::strength_for(const Project& project) {
-  const float strength = project.recipe.real("erosion.strength");
-  // A perfectly level surface has no downhill for water to take, but the wind still blows over it.
-  return strength > 0.0F && (is_sandy(project.recipe) || is_reshaped(project) || min_max(*guide(project)).span() > 0.0F)
-             ? strength
-             : 0.0F;
-}
-
-Raster Pipeline::unfitted(const Project& project, Size size, Terrain& terrain, const Progress& progress) {
-  const Recipe& recipe = project.recipe;
-  const float strength = strength_for(project);
+Raster Pipeline::heights_before_fit(const LandInput& input, Size size, Terrain& terrain, const Progress& progress) {
+  const Recipe& recipe = input.recipe();
+  const float strength = strength_of(input);
   Raster heights;
   if (strength > 0.0F) {
-    terrain = eroded(project, size, progress.part(0.05F, 0.85F));
+    const Sized<LandInput> wanted{ladder_input(input), size};
+    terrain = size.is_large() || need_ != Need::kMany ? erosion_.once(wanted) : Terrain(*erosion_(wanted));
     heights = backend_.upload(std::exchange(terrain.heights, {}));
-    last_carved_ = {land_digest(project), std::exchange(terrain.coarse, {})};
+    eroded_coarse_.put(wanted.input, std::exchange(terrain.coarse, {}));
   }
   if (strength < 1.0F) {
     progress.report(0.85F, "Adding detail");
-    Raster plain = reshaped(project, blended(project, size), true, terrain.wanted);
+    Raster plain = with_edits(input, blend_of(input.natural, size), true, terrain.wanted);
     // Cutting down comes first and building up late, so that a low strength only wears the land.
     heights = heights ? backend_.approach(plain, heights, strength, strength * strength * strength) : std::move(plain);
     fade_mask(terrain.wear, strength);
@@ -292,11 +273,8 @@ Raster Pipeline::unfitted(const Project& project, Size size, Terrain& terrain, c
   }
 
   progress.report(0.95F, "Finishing");
-  if (const auto painted = marks(project); !painted->protection.empty()) {
-    const auto base = prepared(project);
-    const Raster kept =
-        reshaped(project, base->heights.empty() ? blended(project, size) : plain_base(backend_, recipe, *base, size),
-                 false, terrain.wanted);
+  if (const auto painted = marks_of(input); !painted->protection.empty()) {
+    const Raster kept = with_edits(input, base_of(input, size), false, terrain.wanted);
     heights = backend_.add_difference(
         heights, resized(backend_, backend_.upload(painted->protection), size, Interpolation::kBilinear), kept, heights,
         1.0F);
@@ -305,67 +283,92 @@ Raster Pipeline::unfitted(const Project& project, Size size, Terrain& terrain, c
     for (int i = 0; i < terrain.flow.count(); ++i)
       terrain.flow[i] = to_byte(from_byte(terrain.flow[i]) * (1.0F - protection[i]));
   }
-  return filtered(backend_, std::move(heights), recipe, "finish");
+  return filtered(backend_, std::move(heights), recipe, recipe->finish.filter, recipe->finish.filter_radius);
 }
 
-Terrain Pipeline::run(const Project& project, Size size, const Progress& progress) {
-  const Recipe& recipe = project.recipe;
-  // Begun first, so that the helpers prepare the base while this thread does.
-  while (Chore* chore = pending(project, size)) crew().finish(*chore, progress.part(0.0F, 0.85F));
-  const auto base = prepared(project);
+Terrain Pipeline::make_land(const LandInput& input, Size size, const Progress& progress) {
+  const Recipe& recipe = input.recipe();
+  const auto base = base_(input.natural);
   Terrain terrain;
-  Raster heights = unfitted(project, size, terrain, progress);
+  Raster heights = heights_before_fit(input, size, terrain, progress);
   // An edit must not change how the rest of the land is stretched.
-  const auto extremes = [&] { return is_reshaped(project) ? terrain.unedited : backend_.min_max(heights); };
-  Stretch fit = is_reshaped(project) && !is_only_carved(recipe) ? natural_fit(project, size)
-                                                                : fit_to_bounds(extremes, recipe, *base);
+  const bool is_edited = !input.edits.empty();
+  const auto extremes = [&] { return is_edited ? terrain.unedited : backend_.min_max(heights); };
+  Stretch fit =
+      is_edited && !is_only_eroded(recipe) ? natural_fit(input.natural, size) : fit_to_bounds(extremes, recipe, *base);
   fit.limits = recipe.limits();
   terrain.heights = backend_.download(backend_.stretch(std::move(heights), fit));
-  finish_waters(terrain, fit, recipe, strength_for(project));
-  if (recipe.is_on("terrain.wrap")) {
-    close_seams(terrain.heights);
-    update_lanes(terrain.heights, Stretch{.limits = recipe.limits()});
-  }
-  carving_.reset();
-  terrain.types = marks(project)->types;
+  finish_waters(terrain, fit, recipe, strength_of(input));
+  join_edges(terrain.heights, recipe);
+  erosion_tasks_.clear();
+  terrain.types = marks_of(input)->types;
   terrain.note = base->note;
-  terrain.id = Digest().add(land_digest(project)).add(size.width).add(size.height).add(backend_.name()).value();
   return terrain;
 }
 
+Terrain Pipeline::make_on_frozen(const LandInput& input, Size size, const Progress& progress) {
+  const Terrain& frozen = *input.natural.frozen;
+  if (!needs_ladder(input, size)) return frozen_at(frozen, size, input.recipe());
+  if (input.edits.empty()) return with_finer_forms(frozen, make_land(input, size, progress).heights, input.recipe());
+  const auto unedited = unedited_frozen_({input.natural, size});
+  Terrain land = needs_ladder(input.unedited(), size) ? with_finer_forms(frozen, *unedited, input.recipe())
+                                                      : frozen_at(frozen, size, input.recipe());
+  apply_change(land, *unedited, make_land(input, size, progress), input.recipe());
+  return land;
+}
+
+Terrain Pipeline::run(const Project& project, Size size, const Progress& progress) {
+  // Begun first, so that the helpers prepare the base while this thread does.
+  while (TaskSet* tasks = pending(project, size)) scheduler().finish(*tasks, progress.part(0.0F, 0.85F));
+  const LandInput input = input_for(project);
+  Terrain terrain = input.natural.frozen ? make_on_frozen(input, size, progress) : make_land(input, size, progress);
+  terrain.id = digest_of(input, size, std::string(backend_.name()));
+  return terrain;
+}
+
+Heightfield Pipeline::make_coarse(const LandInput& input) {
+  const Size size = input.recipe().size().with_longer(kCoarseSide);
+  if (is_only_eroded(input.recipe()) && strength_of(input) > 0.0F) {
+    const Stretch fit = natural_fit(input.natural, input.recipe().size().with_longer(kReferenceSide));
+    return map_lanes(fit, *eroded_coarse_(ladder_input(input)));
+  }
+  const Stretch fit = natural_fit(input.natural, size);
+  Terrain unused;
+  return map_lanes(fit, backend_.download(heights_before_fit(input, size, unused, {})));
+}
+
 Heightfield Pipeline::coarse_heights(const Project& project) {
-  const Size size = project.recipe.size().with_longer(kCoarseSide);
-  return *coarse_.get(land_digest(project), [&] {
-    Terrain unused;
-    if (!is_only_carved(project.recipe) || strength_for(project) == 0.0F) {
-      const Stretch fit = natural_fit(project, size);
-      return map_lanes(fit, backend_.download(unfitted(project, size, unused, {})));
-    }
-    const Stretch fit = natural_fit(project, project.recipe.size().with_longer(kReferenceSide));
-    if (last_carved_.first != land_digest(project)) unfitted(project, size, unused, {});
-    return map_lanes(fit, last_carved_.second);
-  });
+  const LandInput input = input_for(project);
+  if (!project.frozen) return *coarse_(input);
+  // Its roads keep their ways, for they are found on the same land.
+  const Terrain& frozen = *project.frozen->terrain;
+  Heightfield coarse = resize(frozen.coarse.empty() ? input.natural.frozen->heights : frozen.coarse,
+                              project.recipe.size().with_longer(kCoarseSide));
+  if (!input.edits.empty())
+    update_lanes(
+        coarse, [](F4 own, F4 edited, F4 unedited) { return own + (edited - unedited); }, *coarse_(input),
+        *coarse_(input.unedited()));
+  return coarse;
 }
 
 Heightfield Pipeline::base_heights(const Project& project, Size size) {
-  const auto base = prepared(project);
+  const LandInput input = input_for(project);
   Range unused;
-  return backend_.download(reshaped(
-      project, base->heights.empty() ? blended(project, size) : plain_base(backend_, project.recipe, *base, size),
-      false, unused));
+  return backend_.download(with_edits(input, base_of(input, size), false, unused));
 }
 
 Heightfield Pipeline::detail_heights(const Project& project, Size size) {
-  Heightfield detail = backend_.download(blended(project, size));
-  if (!prepared(project)->heights.empty())
+  const LandInput input = input_for(project);
+  Heightfield detail = backend_.download(blend_of(input.natural, size));
+  if (!base_(input.natural)->heights.empty())
     update_lanes(
-        detail, [](F4 both, F4 base) { return both - base; }, base_heights(unedited(project), size));
+        detail, [](F4 both, F4 base) { return both - base; }, backend_.download(base_of(input, size)));
   return detail;
 }
 
 Picture Pipeline::normals(const Project& project, const Terrain& terrain) {
   const auto cell = static_cast<float>(Window::centred(terrain.heights.size(), project.recipe.extent()).spacing);
-  return backend_.normals(backend_.upload(terrain.heights), cell / project.recipe.real("finish.normal_strength"));
+  return backend_.normals(backend_.upload(terrain.heights), cell / project.recipe->finish.normal_strength);
 }
 
 }  // namespace upland

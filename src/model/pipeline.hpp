@@ -1,42 +1,44 @@
 #pragma once
 
-#include "base/base.hpp"
-#include "core/chore.hpp"
-#include "core/lru_cache.hpp"
 #include "core/progress.hpp"
+#include "intent/base.hpp"
+#include "intent/large_noise.hpp"
 #include "kernels/backend.hpp"
+#include "model/stage.hpp"
 
 namespace upland {
 
-class Carver;
-class Carving;
+class BlockMaker;
+class ErosionTasks;
 class NaturalLand;
-struct CarvedBefore;
+struct KeptBlocks;
 
 /// What a pipeline's results are for.
 enum class Need {
   kMany,     // It keeps what makes the next run quick.
   kOne,      // It keeps nothing large.
-  kHeights,  // Nor does generator 2 make masks that no layer needs.
+  kHeights,  // Nor does it make masks that no layer needs.
 };
 
 /// Whether the land is the ladder's alone, with no pass over the whole map that needs copies of it.
-bool is_carved_in_place(const Project& project);
+bool is_eroded_in_place(const Project& project);
 
 /// Whether a pipeline keeps this land's blocks, so that an edit costs only those that it changes.
-bool keeps_blocks(const Recipe& recipe);
+bool keeps_blocks(const Project& project);
 
-/// Turns a project into terrain, short of the works that are built on it. It keeps each stage's last result, so a
-/// change reruns only what follows it.
+/// Turns a project into terrain, short of the works that are built on it. Each stage keeps its last result, so a change
+/// reruns only what follows it.
 class Pipeline {
  public:
-  explicit Pipeline(Backend& backend = cpu_backend(), Need need = Need::kMany) : backend_(backend), need_(need) {}
+  explicit Pipeline(Backend& backend = cpu_backend(), Need need = Need::kMany);
+  Pipeline(const Pipeline&) = delete;
+  Pipeline& operator=(const Pipeline&) = delete;
 
   /// The finished model at `size`, which need not be the recipe's.
   Terrain run(const Project& project, Size size, const Progress& progress = {});
   /// The next part of that run that other threads can share, or null. A caller that cannot wait for them steps through
   /// these first; any other leaves it to run().
-  Chore* pending(const Project& project, Size size);
+  TaskSet* pending(const Project& project, Size size);
 
   /// The land at kCoarseSide samples, as tall as it is at any size, and with no channels.
   Heightfield coarse_heights(const Project& project);
@@ -45,49 +47,71 @@ class Pipeline {
   /// What detail adds to the base, in metres.
   Heightfield detail_heights(const Project& project, Size size);
   /// From 0 to 1, or empty.
-  Heightfield protection(const Project& project) { return marks(project)->protection; }
+  Heightfield protection(const Project& project) { return marks_of(input_for(project))->protection; }
   Picture normals(const Project& project, const Terrain& terrain);
 
-  /// How many stages have been computed rather than found in the cache.
-  [[nodiscard]] int stages_run() const { return stages_run_; }
-  /// The same for the blocks of generator 2's fine rungs.
+  /// How often the base, the blend, the guide and the erosion have been computed, in all.
+  [[nodiscard]] int stages_run() const { return base_.runs() + blend_.runs() + guide_.runs() + erosion_.runs(); }
+  /// The same for the blocks of the ladder's fine rungs.
   [[nodiscard]] int blocks_made() const { return blocks_made_; }
 
  private:
-  std::shared_ptr<const Base> prepared(const Project& project);
-  Raster blended(const Project& project, Size size);
-  std::shared_ptr<const Heightfield> guide(const Project& project);
-  std::shared_ptr<const Marks> marks(const Project& project);
-  std::shared_ptr<NaturalLand> natural(const Project& project);
-  std::unique_ptr<Carver> make_carver(const Project& project);
-  static Hand hire_carver(ArchiveReader& brief);
-  /// The one in hand, if it is for this; or else a new one.
-  std::shared_ptr<Carving> carving_for(const Project& project, Size size);
+  struct MarksInput {
+    BaseInput base;
+    Strokes strokes;
+
+    void fields(auto& archive) { archive(base, strokes); }
+  };
+
+  // The stages' own functions.
+  Raster make_blend(const Sized<DetailInput>& wanted);
+  Heightfield make_guide(const Sized<DetailInput>& wanted);
+  Range find_extremes(const Sized<FinishInput>& wanted);
+  std::shared_ptr<ErosionTasks> plan_erosion(const Sized<LandInput>& wanted);
+  Terrain erode(const Sized<LandInput>& wanted);
+  Heightfield make_coarse(const LandInput& input);
+
+  /// land_input(), with any frozen land stretched to the shape of the model.
+  LandInput input_for(const Project& project);
+  std::shared_ptr<const Marks> marks_of(const LandInput& input) { return marks_({input.natural, input.edits.strokes}); }
+  std::shared_ptr<const Heightfield> guide_of(const ErosionInput& input);
+  /// The base with its detail.
+  Raster blend_of(const DetailInput& input, Size size);
+  /// The base without its detail, or the random surface if there is no base.
+  Raster base_of(const LandInput& input, Size size);
+  /// Adds the edits to heights that are not eroded, and widens `wanted` by what they ask for.
+  Raster with_edits(const LandInput& input, Raster plain, bool has_detail, Range& wanted);
+  float strength_of(const LandInput& input);
   /// How the land would be fitted to its bounds if it had no edits.
-  Stretch natural_fit(const Project& project, Size size);
-  Terrain carved(const Project& project, Size size, const Progress& progress);
-  Terrain eroded(const Project& project, Size size, const Progress& progress);
-  /// Makes the edits on heights that are not eroded.
-  Raster reshaped(const Project& project, Raster plain, bool has_detail, Range& wanted);
-  float strength_for(const Project& project);
+  Stretch natural_fit(const FinishInput& input, Size size);
+
+  std::unique_ptr<BlockMaker> make_block_maker(const LandInput& input);
+  static TaskHandler make_erosion_handler(ArchiveReader& setup, std::any& kept);
+  TaskSet* pending_land(const LandInput& input, Size size);
   /// The heights before they are fitted to the bounds. The rest goes into `terrain`.
-  Raster unfitted(const Project& project, Size size, Terrain& terrain, const Progress& progress);
+  Raster heights_before_fit(const LandInput& input, Size size, Terrain& terrain, const Progress& progress);
+  Terrain make_land(const LandInput& input, Size size, const Progress& progress);
+  Terrain make_on_frozen(const LandInput& input, Size size, const Progress& progress);
 
   Backend& backend_;
   Need need_;
-  int stages_run_ = 0, blocks_made_ = 0;
-  LruCache<std::uint64_t, Base> bases_{1};
-  LruCache<std::uint64_t, Raster> blends_{1};
-  LruCache<std::uint64_t, Heightfield> guides_{1};
-  LruCache<std::uint64_t, Terrain> erosions_{1};
-  LruCache<std::uint64_t, Marks> marks_{2};
-  LruCache<std::uint64_t, Range> extremes_{8};
-  LruCache<std::uint64_t, Heightfield> coarse_{1};
-  std::pair<std::uint64_t, Heightfield> last_carved_;  // Its land_digest(), and its coarse heights before their fit.
-  std::shared_ptr<NaturalLand> natural_;
-  std::shared_ptr<Carving> carving_;
-  std::shared_ptr<CarvedBefore> before_;
-  std::uint64_t natural_key_ = 0, carving_key_ = 0, before_key_ = 0;
+  int blocks_made_ = 0;
+
+  // In the order in which data flows through them.
+  Stage<Sized<SharedTerrain>, Terrain> stretched_frozen_;
+  Stage<BaseInput, Base> base_;
+  Stage<MarksInput, Marks> marks_;
+  Stage<Sized<DetailInput>, std::shared_ptr<NoiseStrips>> noise_tasks_;
+  Stage<Sized<DetailInput>, Raster> blend_;
+  Stage<Sized<DetailInput>, Heightfield> guide_;
+  Stage<ErosionInput, std::shared_ptr<NaturalLand>> natural_;
+  Stage<Sized<FinishInput>, Range> extremes_;
+  Stage<Sized<FinishInput>, std::shared_ptr<KeptBlocks>> kept_blocks_;
+  Stage<Sized<LandInput>, std::shared_ptr<ErosionTasks>> erosion_tasks_;
+  Stage<Sized<LandInput>, Terrain> erosion_;
+  Stage<LandInput, Heightfield> eroded_coarse_;  // The last guided rung, which any erosion gives as well.
+  Stage<LandInput, Heightfield> coarse_;
+  Stage<Sized<FinishInput>, Heightfield> unedited_frozen_;
 };
 
 }  // namespace upland

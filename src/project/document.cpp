@@ -6,21 +6,26 @@
 
 namespace upland {
 
-Document::Document(Project project) {
+Document::Document(Project project, std::size_t undo_steps) : undo_steps_(undo_steps) {
   const std::uint64_t opened_as = work_digest(project);
   steps_.push_back({std::move(project), nullptr, 0, opened_as});
 }
 
-std::shared_ptr<const Terrain> Document::stored_result() const {
+SharedTerrain Document::stored_result() const {
   const Step& step = steps_[place_];
-  return step.result && step.result_digest == model_digest(step.project) ? step.result : nullptr;
+  if (step.is_as_frozen) return step.project.frozen->terrain;
+  return step.result_key == step.model_key ? step.result : nullptr;
+}
+
+void Document::keep_result(SharedTerrain result) {
+  steps_[place_].result = std::move(result);
+  steps_[place_].result_key = model_key();
 }
 
 void Document::edit(Project changed, bool in_gesture) {
   changed.check();
-  if (changed.name == project().name && changed.digest(Section::kEffects) == project().digest(Section::kEffects))
-    return;
-  Step step{std::move(changed), steps_[place_].result, steps_[place_].result_digest, steps_[place_].opened_as};
+  if (digest_of(changed) == digest_of(project())) return;
+  Step step{std::move(changed), steps_[place_].result, steps_[place_].result_key, steps_[place_].opened_as};
   if (in_gesture && in_gesture_) {
     steps_[place_] = std::move(step);
     ++revision_;
@@ -31,15 +36,17 @@ void Document::edit(Project changed, bool in_gesture) {
 }
 
 void Document::amend(const Settings& settings) {
-  steps_[place_].project.recipe.apply(settings);
+  Step& step = steps_[place_];
+  step.project.recipe.apply(settings);
+  step = {step.project, step.result, step.result_key, step.opened_as};
   ++revision_;
 }
 
-void Document::replace(Project project, std::shared_ptr<const Terrain> result, bool is_work) {
+void Document::replace(Project project, SharedTerrain result, bool is_work) {
   if (before_replacing_work && work_digest(this->project()) != steps_[place_].opened_as) before_replacing_work();
-  const std::uint64_t result_digest = model_digest(project);
+  const std::uint64_t result_key = model_digest(project);
   const std::uint64_t opened_as = is_work ? 0 : work_digest(project);
-  push({std::move(project), std::move(result), result_digest, opened_as});
+  push({std::move(project), std::move(result), result_key, opened_as});
 }
 
 void Document::forget_steps() {
@@ -48,9 +55,9 @@ void Document::forget_steps() {
 }
 
 void Document::push(Step step) {
-  steps_.resize(place_ + 1);
+  steps_.erase(steps_.begin() + static_cast<std::ptrdiff_t>(place_) + 1, steps_.end());
   steps_.push_back(std::move(step));
-  while (steps_.size() > kMaxSteps + 1 || (steps_.size() > 2 && bytes() > kMaxBytes)) steps_.pop_front();
+  while (steps_.size() > undo_steps_ + 1 || (steps_.size() > 2 && bytes() > kMaxBytes)) steps_.pop_front();
   move_to(steps_.size() - 1);
 }
 
@@ -64,7 +71,9 @@ std::size_t Document::bytes() const {
   std::set<const void*> counted;
   std::size_t total = 0;
   for (const Step& step : steps_) {
-    if (step.result && counted.insert(step.result.get()).second) total += std::size_t{7} * step.result->heights.count();
+    for (const SharedTerrain& land : {step.result, step.project.frozen ? step.project.frozen->terrain : nullptr}) {
+      if (land && counted.insert(land.get()).second) total += std::size_t{7} * land->heights.count();
+    }
     auto sources = step.project.sources;
     sources.insert(sources.end(), step.project.stamps.begin(), step.project.stamps.end());
     for (const auto& source : sources) {

@@ -3,7 +3,7 @@
 #include <deque>
 #include <functional>
 
-#include "project/project.hpp"
+#include "project/frozen.hpp"
 
 namespace upland {
 
@@ -13,15 +13,21 @@ class Document {
   static constexpr std::size_t kMaxSteps = 300;
   static constexpr std::size_t kMaxBytes = std::size_t{512} << 20;
 
-  explicit Document(Project project);
+  explicit Document(Project project, std::size_t undo_steps = kMaxSteps);
 
   /// Is called just before replace() puts away a project that the user has changed.
   std::function<void()> before_replacing_work;
 
   [[nodiscard]] const Project& project() const { return steps_[place_].project; }
   [[nodiscard]] const Recipe& recipe() const { return project().recipe; }
-  /// The result that came with the project, for as long as nothing that it depends on has changed.
-  [[nodiscard]] std::shared_ptr<const Terrain> stored_result() const;
+  /// The model that came with the project, was kept since or is frozen, for as long as nothing that it depends on has
+  /// changed. Otherwise null.
+  [[nodiscard]] SharedTerrain stored_result() const;
+  /// Takes the model of the project as it is now, or null to let go of an older one.
+  void keep_result(SharedTerrain result);
+  /// model_digest() and land_digest() of the project, worked out once.
+  [[nodiscard]] std::uint64_t model_key() const { return steps_[place_].model_key; }
+  [[nodiscard]] std::uint64_t land_key() const { return steps_[place_].land_key; }
   /// Grows with every change.
   [[nodiscard]] std::uint64_t revision() const { return revision_; }
 
@@ -32,7 +38,7 @@ class Document {
   void end_gesture() { in_gesture_ = false; }
   [[nodiscard]] bool in_gesture() const { return in_gesture_; }
   /// The only way to start on another project. `is_work` marks one that exists nowhere else, even if it is not changed.
-  void replace(Project project, std::shared_ptr<const Terrain> result, bool is_work = false);
+  void replace(Project project, SharedTerrain result, bool is_work = false);
   void forget_steps();
 
   [[nodiscard]] bool can_undo() const { return place_ > 0; }
@@ -46,14 +52,17 @@ class Document {
  private:
   struct Step {
     Project project;
-    std::shared_ptr<const Terrain> result;
-    std::uint64_t result_digest;
-    std::uint64_t opened_as;  // The work_digest() that it had before the user changed it.
+    SharedTerrain result;
+    std::uint64_t result_key;  // The model_key that `result` is for.
+    std::uint64_t opened_as;   // The work_digest() that it had before the user changed it.
+    std::uint64_t model_key = model_digest(project), land_key = land_digest(project);
+    bool is_as_frozen = upland::is_as_frozen(project);
   };
 
   void push(Step step);
   void move_to(std::size_t place);
 
+  std::size_t undo_steps_;
   std::deque<Step> steps_;
   std::size_t place_ = 0;
   std::uint64_t revision_ = 0;

@@ -7,7 +7,7 @@ namespace upland {
 Settings with_bound(const Recipe& recipe, const std::string& key, double height) {
   const bool is_top = key == "terrain.max_height";
   const std::string other = is_top ? "terrain.min_height" : "terrain.max_height";
-  const double room = recipe.number("terrain.room_above") + recipe.number("terrain.room_below");
+  const double room = recipe->terrain.room_above + recipe->terrain.room_below;
   const double span = is_top ? height - recipe.number(other) : recipe.number(other) - height;
   if (span > room) return {{key, height}};
   Settings settings = {{key, height}, {"terrain.room_above", 0.0}, {"terrain.room_below", 0.0}};

@@ -1,21 +1,34 @@
 #include "project/layers.hpp"
 
+#include "core/digest.hpp"
 #include "core/error.hpp"
-#include "core/hash.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
 
 namespace upland {
 namespace {
 
-std::string kind_of(const Layer& layer) { return std::string(layer.kind_name()); }
+std::string kind_of(const Layer& layer) { return std::string(layer.kind().name); }
+
+/// The number of fields, if there is none of that name.
+std::size_t field_index(const Layer& layer, std::string_view key) {
+  const std::vector<LayerField>& fields = layer.kind().fields;
+  return std::find_if(fields.begin(), fields.end(), [&](const LayerField& own) { return own.key == key; }) -
+         fields.begin();
+}
+
+std::vector<std::string_view> kind_names() {
+  std::vector<std::string_view> names;
+  for (const LayerKind& kind : layer_kinds()) names.push_back(kind.name);
+  return names;
+}
 
 void check_points(const Layer& layer) {
   const Path path = layer.path();
   const std::string count = std::to_string(path.size()) + (path.size() == 1 ? " point" : " points");
-  if (path.size() < layer.fewest_points()) {
+  if (path.size() < layer.kind().fewest_points()) {
     throw Error("it has too few points. It has " + count + ", and a " + kind_of(layer) + " needs at least " +
-                std::to_string(layer.fewest_points()) + ".");
+                std::to_string(layer.kind().fewest_points()) + ".");
   }
   if (path.size() > limits::kMaxLayerPoints)
     throw Error("it has " + count + ", and the limit is " + grouped(limits::kMaxLayerPoints) + ".");
@@ -32,14 +45,15 @@ void check_points(const Layer& layer) {
     distinct.push_back(path[i]);
     numbers.push_back(static_cast<int>(i) + 1);
   }
-  if (layer.is_outline() && distinct.size() > 1 && distinct.back() == distinct.front()) distinct.pop_back();
-  if (distinct.size() < layer.fewest_points()) throw Error("it has too few points that differ. Move them apart.");
-  const bool may_cross = layer.kind == LayerKind::kRoad || layer.kind == LayerKind::kRidge;
-  if (const auto edges = may_cross ? std::nullopt : find_crossing(distinct, layer.is_outline())) {
+  if (layer.kind().is_outline() && distinct.size() > 1 && distinct.back() == distinct.front()) distinct.pop_back();
+  if (distinct.size() < layer.kind().fewest_points())
+    throw Error("it has too few points that differ. Move them apart.");
+  const bool may_cross = layer.kind().geometry == LayerKind::Geometry::kPolyline || layer.kind().has_heights();
+  if (const auto edges = may_cross ? std::nullopt : find_crossing(distinct, layer.kind().is_outline())) {
     throw Error("its edges cross: the one from point " + std::to_string(numbers[edges->x]) +
                 " and the one from point " + std::to_string(numbers[edges->y]) + ". Move or reorder the points.");
   }
-  if (layer.is_outline() && std::abs(signed_area(distinct)) < 0.01)
+  if (layer.kind().is_outline() && std::abs(signed_area(distinct)) < 0.01)
     throw Error("its points enclose no area. Move one aside.");
 }
 
@@ -64,84 +78,82 @@ const Value* value_named(const LayerValues& values, std::string_view key) {
   return found == values.end() ? nullptr : &found->second;
 }
 
-/// With its kind and its name, which is enough for a title.
-Layer begin_layer(const LayerValues& values) {
-  Parameter kinds;
-  static_cast<Field&>(kinds) = {"kind", Kind::kChoice, 0, 0, {}};
-  for (const LayerKindRow& row : layer_kinds()) kinds.choices.push_back(row.name);
-  const Value* kind = value_named(values, "kind");
-  if (kind == nullptr) throw Error("it has no kind. Use " + joined(kinds.choices) + ".");
-  const Value word = checked_value(kinds, *kind);
-  return blank_layer(static_cast<LayerKind>(
-      std::find(kinds.choices.begin(), kinds.choices.end(), std::get<std::string>(word)) - kinds.choices.begin()));
-}
-
 void fill_layer(Layer& layer, const LayerValues& values) {
-  const std::vector<LayerField>& fields = layer_fields(layer.kind);
+  const std::vector<LayerField>& fields = layer.kind().fields;
   std::vector<std::string_view> keys = {"kind"};
-  if (layer.kind != LayerKind::kStamp) keys.emplace_back("points");
+  if (!layer.kind().is_place()) keys.emplace_back("points");
   for (const LayerField& field : fields) {
     keys.push_back(field.key);
-    if (const Value* value = value_named(values, field.key)) field.write(layer, *value);
+    if (const Value* value = value_named(values, field.key)) layer.set(field.key, *value);
   }
   for (const auto& [key, value] : values) {
     if (std::count(keys.begin(), keys.end(), lower_case(key)) == 0)
       throw Error("a " + kind_of(layer) + " has no \"" + one_line(key, 40) + "\". It has " + joined(keys) + ".");
   }
   if (const Value* points = value_named(values, "points"))
-    layer.points = read_points(*points, layer.kind == LayerKind::kRidge);
+    layer.points = read_points(*points, layer.kind().has_heights());
   check_points(layer);
   for (const LayerField& field : fields) {
     if (field.is_required && value_named(values, field.key) == nullptr)
       throw Error("it needs a " + std::string(field.key) + ", in metres.");
   }
-  if (!layer.image.empty() && value_named(values, "shape") == nullptr) layer.shape = "image";
+  if (layer.has("image") && !layer.text("image").empty() && value_named(values, "shape") == nullptr)
+    layer.set("shape", "image");
 }
 
 }  // namespace
 
+bool Layer::has(std::string_view key) const { return field_index(*this, key) < values.size(); }
+
+const Value& Layer::get(std::string_view key) const { return values.at(field_index(*this, key)); }
+
+void Layer::set(std::string_view key, const Value& value) {
+  const std::size_t index = field_index(*this, key);
+  values.at(index) = checked_value(kind().fields.at(index), value);
+}
+
+void Layer::set_centre(glm::dvec2 at) {
+  set("x", at.x);
+  set("y", at.y);
+}
+
 Bounds Layer::bounds() const {
-  if (kind != LayerKind::kStamp) return bounds_of(path());
-  return Bounds::around(x, y,
-                        (shape == "image"    ? 0.72
-                         : shape == "island" ? 0.75
-                                             : 0.6) *
-                            size * std::max(stretch, 1.0));
+  if (!kind().is_place()) return bounds_of(path());
+  return Bounds::around(number("x"), number("y"),
+                        kind().reach(*this) * number("size") * std::max(number("stretch"), 1.0));
 }
 
-void LayerField::write(Layer& layer, const Value& value) const {
-  const Value checked = checked_value(*this, value);
-  if (number != nullptr)
-    layer.*number = std::get<double>(checked);
-  else
-    layer.*text = std::get<std::string>(checked);
-}
-
-Layer blank_layer(LayerKind kind) {
+Layer blank_layer(std::string_view kind) {
   Layer layer;
-  layer.kind = kind;
-  for (const LayerField& field : layer_fields(kind)) field.write(layer, field.fallback);
+  const std::vector<std::string_view> names = kind_names();
+  layer.row = std::find(names.begin(), names.end(), lower_case(trimmed(kind))) - names.begin();
+  if (layer.row == names.size())
+    throw Error("kind: \"" + one_line(kind, 40) + "\" is not one of " + joined(names) + ".");
+  for (const LayerField& field : layer.kind().fields) layer.values.push_back(field.fallback);
   return layer;
 }
 
-std::shared_ptr<const Layer> finish_layer(Layer layer) {
+SharedLayer finish_layer(Layer layer) {
   check_points(layer);
-  if (layer.shape == "image" && layer.image.empty()) throw Error("its shape is image, but it names none.");
+  if (layer.has("image") && layer.text("shape") == "image" && layer.image().empty())
+    throw Error("its shape is image, but it names none.");
+  return identified(std::move(layer));
+}
+
+SharedLayer identified(Layer layer) {
   Digest digest;
-  digest.add(kind_of(layer)).add(upland::as_bytes(layer.points));
-  for (const LayerField& field : layer_fields(layer.kind)) {
-    field.write(layer, field.read(layer));
-    if (field.number != nullptr) digest.add_number(layer.*field.number);
-    if (field.text != nullptr && field.text != &Layer::name) digest.add(layer.*field.text);
+  digest.add(layer.kind().name).add(upland::as_bytes(layer.points));
+  for (std::size_t i = 0; i < layer.values.size(); ++i) {
+    if (layer.kind().fields[i].key != "name") digest(layer.values[i]);
   }
   layer.land_id = digest.value();
-  layer.id = digest.add(layer.name).value();
+  layer.id = digest.add(layer.name()).value();
   return std::make_shared<const Layer>(std::move(layer));
 }
 
 std::string layer_title(const Layer& layer, std::size_t index) {
   return "Layer " + std::to_string(index + 1) + " (" + kind_of(layer) +
-         (layer.name.empty() ? "" : " \"" + one_line(layer.name, 60) + "\"") + ")";
+         (layer.name().empty() ? "" : " \"" + one_line(layer.name(), 60) + "\"") + ")";
 }
 
 Layers read_layers(std::size_t count, const std::function<LayerValues(std::size_t)>& values) {
@@ -153,8 +165,10 @@ Layers read_layers(std::size_t count, const std::function<LayerValues(std::size_
       const LayerValues given = values(index);
       const auto* name = std::get_if<std::string>(value_named(given, "name"));
       if (name != nullptr) title += " (\"" + one_line(*name, 60) + "\")";
-      Layer layer = begin_layer(given);
-      if (name != nullptr) layer.name = *name;
+      const auto* kind = std::get_if<std::string>(value_named(given, "kind"));
+      if (kind == nullptr) throw Error("it has no kind. Use " + joined(kind_names()) + ".");
+      Layer layer = blank_layer(*kind);
+      if (name != nullptr) layer.set("name", *name);
       title = layer_title(layer, index);
       fill_layer(layer, given);
       layers.push_back(finish_layer(std::move(layer)));
@@ -170,10 +184,10 @@ LayerValues layer_values(const Layer& layer) {
   LayerValues values = {{"kind", kind_of(layer)}};
   Table points;
   for (const glm::dvec3 at : layer.points)
-    points.push_back(layer.kind == LayerKind::kRidge ? Row{at.x, at.y, at.z} : Row{at.x, at.y});
+    points.push_back(layer.kind().has_heights() ? Row{at.x, at.y, at.z} : Row{at.x, at.y});
   if (!points.empty()) values.emplace_back("points", std::move(points));
-  for (const LayerField& field : layer_fields(layer.kind)) {
-    const Value value = field.read(layer);
+  for (const LayerField& field : layer.kind().fields) {
+    const Value value = layer.get(field.key);
     if (!field.is_rare || value != field.fallback) values.emplace_back(field.key, value);
   }
   return values;

@@ -27,7 +27,7 @@ constexpr std::array<NamedPalette, 11> kPalettes = {{
 
 Swatches named_swatches(const Recipe& recipe) {
   const NamedPalette* found = kPalettes.data();
-  for (const NamedPalette& palette : kPalettes) found = palette.name == recipe.text("view.palette") ? &palette : found;
+  for (const NamedPalette& palette : kPalettes) found = palette.name == recipe->view.palette ? &palette : found;
   Swatches swatches;
   for (std::size_t i = 0; i < swatches.size(); ++i) {
     const auto part = [&](int shift) { return static_cast<std::uint8_t>(found->colours[i] >> shift); };
@@ -40,7 +40,7 @@ Swatches named_swatches(const Recipe& recipe) {
 
 Swatches swatches_of(const Recipe& recipe) {
   Swatches swatches = named_swatches(recipe);
-  for (const Row& row : recipe.table("view.colours")) {
+  for (const Row& row : recipe->view.colours) {
     swatches[std::find(kSwatchNames.begin(), kSwatchNames.end(), cell_text(row, 0)) - kSwatchNames.begin()] =
         parse_colour(cell_text(row, 1)).value_or(Rgba{});
   }
@@ -58,7 +58,7 @@ Table colour_rows(const Swatches& swatches, const Recipe& recipe) {
 
 bool has_materials(const Recipe& recipe) {
   return std::any_of(kPalettes.begin(), kPalettes.end(),
-                     [&](const NamedPalette& own) { return own.name == recipe.text("view.palette"); });
+                     [&](const NamedPalette& own) { return own.name == recipe->view.palette; });
 }
 
 std::vector<std::string_view> natural_palettes() {

@@ -6,12 +6,11 @@
 #include <variant>
 #include <vector>
 
+#include "project/recipe_values.hpp"
+
 /// Every setting, declared once. The panel, the JSON, validation, `--set`, the API and the reference read this table.
 namespace upland {
 
-using Cell = std::variant<double, std::string>;
-using Row = std::vector<Cell>;
-using Table = std::vector<Row>;
 /// A toggle is the number 0 or 1.
 using Value = std::variant<double, std::string, Table>;
 
@@ -43,6 +42,7 @@ struct Field {
 };
 
 struct Parameter : Field {
+  ValueSlot (*slot)(RecipeValues&) = nullptr;
   Section section = Section::kLand;
   std::string_view label;
   Value fallback;

@@ -37,7 +37,7 @@ Project preset_project(std::string_view name) {
 }
 
 bool is_untouched_preset(const Project& project) {
-  const std::string& shape = project.recipe.text("base.shape");
+  const std::string& shape = project.recipe->base.shape;
   return shape != "none" && work_digest(project) == work_digest(preset_project(shape));
 }
 

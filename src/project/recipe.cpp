@@ -1,38 +1,50 @@
 #include "project/recipe.hpp"
 
+#include "core/digest.hpp"
 #include "core/error.hpp"
-#include "core/hash.hpp"
 #include "core/text.hpp"
 
 namespace upland {
 namespace {
 
-struct ValueDigest {
-  Digest digest;
-
-  void operator()(double number) { digest.add_number(number); }
-  void operator()(const std::string& text) { digest.add(text); }
-  void operator()(const Table& table) {
-    digest.add(table.size());
-    for (const Row& row : table) {
-      for (const Cell& cell : row) std::visit(*this, cell);
-    }
-  }
-};
+template <class Member>
+void store(const Value& value, Member* member) {
+  if constexpr (std::is_arithmetic_v<Member>)
+    *member = static_cast<Member>(std::get<double>(value));
+  else
+    *member = std::get<Member>(value);
+}
 
 }  // namespace
 
+Recipe::Recipe(std::vector<Value> values) {
+  const auto data = std::make_shared<Data>(Data{std::move(values)});
+  Digest digest;
+  for (std::size_t i = 0; i < data->values.size(); ++i) {
+    const Parameter& declared = parameters()[i];
+    std::visit([&](auto* member) { store(data->values[i], member); }, declared.slot(data->members));
+    digest(data->values[i]);
+    data->digests[static_cast<int>(declared.section)] = digest.value();
+  }
+  data_ = data;
+}
+
 Recipe::Recipe() {
-  for (const Parameter& declared : parameters()) values_.push_back(declared.fallback);
+  static const Recipe defaults = [] {
+    std::vector<Value> values;
+    for (const Parameter& declared : parameters()) values.push_back(declared.fallback);
+    return Recipe(std::move(values));
+  }();
+  data_ = defaults.data_;
 }
 
 void Recipe::apply(const Settings& settings) {
-  Recipe changed = *this;
-  for (const auto& [key, value] : settings)
-    changed.values_[parameter_index(key)] = checked_value(parameter(key), value);
+  std::vector<Value> values = data_->values;
+  for (const auto& [key, value] : settings) values[parameter_index(key)] = checked_value(parameter(key), value);
+  Recipe changed(std::move(values));
   if (changed.limits().span() <= 0.0F) {
-    throw Error("terrain.max_height (" + to_text(changed.number("terrain.max_height")) +
-                ") must be above terrain.min_height (" + to_text(changed.number("terrain.min_height")) + ").");
+    throw Error("terrain.max_height (" + to_text(changed->terrain.max_height) + ") must be above terrain.min_height (" +
+                to_text(changed->terrain.min_height) + ").");
   }
   if (changed.bounds().span() <= 0.0F)
     throw Error(
@@ -41,8 +53,8 @@ void Recipe::apply(const Settings& settings) {
 }
 
 Range Recipe::bounds() const {
-  return {static_cast<float>(number("terrain.min_height") + number("terrain.room_below")),
-          static_cast<float>(number("terrain.max_height") - number("terrain.room_above"))};
+  return {static_cast<float>((*this)->terrain.min_height + (*this)->terrain.room_below),
+          static_cast<float>((*this)->terrain.max_height - (*this)->terrain.room_above)};
 }
 
 Range Recipe::dry_range() const {
@@ -59,16 +71,17 @@ bool Recipe::uses(const Parameter& declared) const {
 
 Settings Recipe::changes_from(const Recipe& other) const {
   Settings changes;
-  for (std::size_t i = 0; i < values_.size(); ++i) {
-    if (values_[i] != other.values_[i]) changes.emplace_back(parameters()[i].key, values_[i]);
+  for (std::size_t i = 0; i < data_->values.size(); ++i) {
+    if (data_->values[i] != other.data_->values[i]) changes.emplace_back(parameters()[i].key, data_->values[i]);
   }
   return changes;
 }
 
-std::uint64_t Recipe::digest(Section last) const {
-  ValueDigest visitor;
-  for (std::size_t i = 0; i < values_.size() && parameters()[i].section <= last; ++i) std::visit(visitor, values_[i]);
-  return visitor.digest.value();
+Recipe Recipe::up_to(Section last) const {
+  std::vector<Value> values;
+  for (std::size_t i = 0; i < parameters().size(); ++i)
+    values.push_back(parameters()[i].section <= last ? data_->values[i] : parameters()[i].fallback);
+  return Recipe(std::move(values));
 }
 
 Range world_bounds(const Recipe& recipe) {

@@ -1,63 +1,11 @@
 #pragma once
 
-#include <array>
-#include <string>
+#include <memory>
 
-#include "core/bytes.hpp"
-#include "core/colour.hpp"
+#include "core/dataset.hpp"
 #include "project/parameters.hpp"
 
-/// An image or elevation file, and what reading it found.
 namespace upland {
-
-/// A part of a file, in its samples from the north-west corner. An empty one stands for the whole.
-struct Crop {
-  int left = 0;
-  int top = 0;
-  Size size;
-
-  bool operator==(const Crop&) const = default;
-};
-
-/// The user's corrections for a file that does not say how to read it. Zero or empty means "work it out".
-struct ReadOptions {
-  std::string format;  // One of kSampleFormats for a RAW file, or of kColourCodings for an RGB image.
-  int width = 0;       // This and the next five are for RAW files.
-  bool south_first = false;
-  Range metres;  // What the lowest and highest integer stand for.
-  double extent = 0.0;
-  int height = 0;  // Only of one that is cut off.
-  int channels = 1;
-  std::string heights_in;  // One of kHeightUnits.
-  Crop crop;
-
-  bool operator==(const ReadOptions&) const = default;
-  void fields(auto& archive) {
-    archive(format, width, south_first, metres, extent, height, channels, heights_in, crop);
-  }
-};
-
-constexpr std::array<std::string_view, 9> kSampleFormats = {"u16le", "u16be", "f32le", "f32be", "u8",
-                                                            "s16le", "s16be", "u32le", "u32be"};
-constexpr std::array<std::string_view, 5> kColourCodings = {"luminance", "terrain_rgb", "terrarium", "gsi", "rg16"};
-constexpr std::array<std::string_view, 3> kHeightUnits = {"metres", "feet", "shares"};
-
-/// Where a grid lies on the Earth, or on a local plane.
-struct Georeference {
-  enum class Kind { kPlane, kDegrees, kMercator };
-
-  /// In GDAL's order: x = [0] + [1] · column + [2] · row, and y likewise from [3]. Pixels' corners are whole numbers.
-  std::array<double, 6> transform{};
-  Kind kind = Kind::kPlane;
-  double metres_per_unit = 1.0;
-  /// The reference system, as GeoTIFF holds it: four numbers to a key, and the numbers and text that keys point into.
-  std::vector<std::array<std::uint16_t, 4>> keys;
-  std::vector<double> numbers;
-  std::string text;
-
-  [[nodiscard]] bool is_known() const { return transform[1] != 0.0 || transform[2] != 0.0; }
-  void fields(auto& archive) { archive(transform, kind, metres_per_unit, keys, numbers, text); }
-};
 
 /// What a picture may mean, beyond its brightness. In the grids, 0 is the sea and 255 the highest ground.
 struct Drawing {
@@ -72,42 +20,20 @@ struct Drawing {
   void fields(auto& archive) { archive(likely, contours, lakes, ink, is_ink_soft, areas, legend); }
 };
 
-/// What a reader knows of the numbers that it found.
-enum class Samples {
-  kShares,  // From 0 to 1 of the largest integer.
-  kUnsigned,
-  kSigned,
-  kFloats,
-  kStated,  // The file gives their unit.
-};
-
-/// An image or elevation file: as the user gave it, and decoded.
-struct Source {
+/// One of a project's images or elevation files: as the user gave it, decoded, and studied.
+struct Source : Dataset {
   std::uint64_t id = 0;
-  std::string name;
-  Bytes file;           // A ZIP, if several were given.
-  ReadOptions options;  // With what was worked out filled in.
-  std::string format;
-  Heightfield values;  // Metres if `in_metres`, or else from about 0 to about 1. Readers leave voids as NaN.
-  bool in_metres = false;
-  Range stated_range;  // The heights that the file says it spans, if it does.
-  int bits = 8;
-  Picture colours;          // Empty for a grey image.
-  double width_metres = 0;  // From the first sample to the last; 0 if the file does not say.
-  double height_metres = 0;
-  std::vector<std::string> notes;  // What was assumed or mended in reading it.
-  Samples samples = Samples::kShares;
-  double metres_per_value = 1.0;  // As the file states it. It has been applied once reading is done.
-  ByteGrid opacity;               // Empty if it is all opaque.
-  Georeference place;
+  Bytes file;  // A ZIP, if several were given.
   Drawing drawing;
   Size whole;        // Before any crop or shrinking.
   Picture overview;  // Of the whole, and small.
 
   void fields(auto& archive) {
-    archive(id, name, file, options, format, values, in_metres, stated_range, bits, colours, width_metres,
-            height_metres, notes, samples, metres_per_value, opacity, place, drawing, whole, overview);
+    Dataset::fields(archive);
+    archive(id, file, drawing, whole, overview);
   }
 };
+
+using SharedSource = std::shared_ptr<const Source>;
 
 }  // namespace upland

@@ -1,6 +1,6 @@
 #include "project/strokes.hpp"
 
-#include "core/hash.hpp"
+#include "core/digest.hpp"
 
 namespace upland {
 

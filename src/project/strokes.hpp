@@ -54,6 +54,10 @@ struct Stroke {
 
 using Strokes = std::vector<std::shared_ptr<const Stroke>>;
 
+inline bool uses_brush(const Strokes& strokes, Brush brush) {
+  return std::any_of(strokes.begin(), strokes.end(), [brush](const auto& stroke) { return stroke->brush == brush; });
+}
+
 /// The stroke with its id set, ready to share.
 std::shared_ptr<const Stroke> finish_stroke(Stroke stroke);
 

@@ -12,13 +12,14 @@ struct WorkPoint {
   float reach = 0.0F;   // How far out its banks may run.
 };
 
-/// A crest, a site or a road.
+/// A layer that has been laid out along a line, such as a crest, a site or a road.
 struct Work {
   std::shared_ptr<const Layer> layer;
   int number = 0;  // Of the layer in the list, from 1.
   std::vector<WorkPoint> line;
   Bounds bounds;  // Of all that it changes.
 
+  [[nodiscard]] bool is(std::string_view kind) const { return layer->kind().name == kind; }
   void fields(auto& archive) { archive(layer, number, line, bounds); }
 };
 
@@ -35,7 +36,7 @@ struct RegionCover {
 
 struct Works {
   std::uint64_t id = 0;
-  std::vector<Work> crests, sites, roads;
+  std::vector<Work> lines;  // In the order in which they are built.
   std::vector<RegionCover> covers;
   /// Drawn rivers and lakes, and those of the land that they have changed.
   Waters waters;
@@ -50,7 +51,7 @@ struct Works {
   std::vector<std::string> problems;
 
   void fields(auto& archive) {
-    archive(id, crests, sites, roads, covers, waters, replaced, dug, rewatered, has_moved_lakes, wanted, problems);
+    archive(id, lines, covers, waters, replaced, dug, rewatered, has_moved_lakes, wanted, problems);
   }
 };
 

@@ -1,6 +1,6 @@
 #include "render/forest.hpp"
 
-#include "core/hash.hpp"
+#include "core/digest.hpp"
 #include "core/order.hpp"
 #include "project/palettes.hpp"
 
@@ -15,7 +15,7 @@ constexpr int kPropsInRow = 256;
 }  // namespace
 
 float Forest::reach(const Frame& frame) const {
-  if (!frame.recipe.is_on("view.trees") || !has_materials(frame.recipe)) return 0.0F;
+  if (!frame.recipe->view.trees || !has_materials(frame.recipe)) return 0.0F;
   const auto quality = static_cast<int>(frame.quality);
   return storey_ == Storey::kTrees ? std::array{500.0F, 1000.0F, 1400.0F}[quality]
                                    : std::array{0.0F, 220.0F, 420.0F}[quality];
@@ -26,7 +26,7 @@ float Forest::mesh_reach(const Frame& frame) const {
   return storey_ == Storey::kTrees ? std::array{0.0F, 60.0F, 150.0F}[quality] : std::array{0.0F, 35.0F, 75.0F}[quality];
 }
 
-void Forest::plant(Block& block, const Survey& ground, const Frame& frame, const Tiling& tiling) const {
+void Forest::plant(Block& block, const GroundFields& ground, const Frame& frame, const Tiling& tiling) const {
   const std::vector<Stand> stands =
       storey_ == Storey::kTrees ? std::vector{Stand::kTrees} : std::vector{Stand::kBushes, Stand::kRocks};
   block.props.clear();
@@ -52,7 +52,7 @@ bool Forest::update(const Frame& frame, const Tiling& tiling, const TileCache& c
       std::min(round_to_int(std::log2(block_metres * 1024.0 / kTileCells / tiling.extent)), tiling.root_level - 1);
   const int tile_level = std::max(block_level + 1, tiling.finest_level);
   const int across = 1 << std::min(tile_level - block_level, 7);
-  const std::uint64_t rules = dress_digest(frame.recipe);
+  const std::uint64_t rules = cover_digest(frame.recipe);
   const float own_reach = reach(frame);
   int allowance = all ? 1000 : 1;
   for (auto& [key, block] : blocks_) block.is_wanted = false;
@@ -77,7 +77,7 @@ bool Forest::update(const Frame& frame, const Tiling& tiling, const TileCache& c
       if (block.made_from == made_from || --allowance < 0) continue;
       block.made_from = made_from;
       block.box = box;
-      plant(block, tile.survey(tiling.extent, corner, part.size), frame, tiling);
+      plant(block, tile.measure_ground(tiling.extent, corner, part.size), frame, tiling);
     }
   }
   std::erase_if(blocks_, [](const auto& entry) { return !entry.second.is_wanted; });

@@ -42,7 +42,7 @@ class Forest {
   static void draw(const Blocks& blocks, gl::Program& program, glm::dvec2 origin, DrawCounts& counts);
 
  private:
-  void plant(Block& block, const Survey& ground, const Frame& frame, const Tiling& tiling) const;
+  void plant(Block& block, const GroundFields& ground, const Frame& frame, const Tiling& tiling) const;
 
   Storey storey_;
   std::map<TileKey, Block> blocks_;

@@ -44,8 +44,8 @@ struct DrawCounts {
 
 /// The height of the longest waves.
 inline float wave_height(const Recipe& recipe) {
-  return recipe.is_on("view.water") ? 0.11F * square(recipe.real("view.wave_height")) * recipe.real("view.wave_length")
-                                    : 0.0F;
+  return recipe->view.water ? 0.11F * square(recipe->view.wave_height) * static_cast<float>(recipe->view.wave_length)
+                            : 0.0F;
 }
 
 }  // namespace upland

@@ -18,11 +18,11 @@ void set_ground_look(gl::Program& program, const Recipe& recipe) {
       .set("u_mirror_low", look.low)
       .set("u_mirror_rock", look.rock)
       .set("u_mirror_lines", glm::vec2(look.tree_line, look.snow_line));
-  const Style& style = style_named(recipe.text("erosion.style"));
+  const Style& style = style_named(recipe->erosion.style);
   const bool has_level_beds = style.beds > 0.0F && style.bed_dip == 0.0F;
   program.set("u_bedding", has_level_beds ? 1.0F : 0.6F * style.banding)
-      .set("u_textures", recipe.is_on("view.textures") ? 1 : 0)
-      .set("u_rivers", recipe.is_on("view.rivers") ? 1 : 0);
+      .set("u_textures", recipe->view.textures ? 1 : 0)
+      .set("u_rivers", recipe->view.rivers ? 1 : 0);
 }
 
 }  // namespace upland

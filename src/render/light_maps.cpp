@@ -1,6 +1,6 @@
 #include "render/light_maps.hpp"
 
-#include "core/hash.hpp"
+#include "core/digest.hpp"
 #include "render/atmosphere.hpp"
 
 namespace upland {
@@ -54,7 +54,7 @@ bool LightMaps::update(const Frame& frame, const Tiling& tiling, const TileCache
     subject.tiles = digest.add(index < 2 ? cascades_[index + 1].subject.tiles : 0).value();
     subject.to_sun = glm::normalize(glm::vec2(sun.x, sun.z));
     subject.heights = world_bounds(recipe);
-    subject.lowest = recipe.is_on("view.water") ? recipe.sea_level() : subject.heights.low;
+    subject.lowest = recipe->view.water ? recipe.sea_level() : subject.heights.low;
     if (subject == cascades_[index].subject) continue;
     if (has_drawn && !all) return true;
     cascades_[index].subject = subject;

@@ -111,7 +111,7 @@ void Renderer::draw_ground(const Frame& frame, const Tiling& tiling, const Selec
   const std::vector<PatchInstance> instances = patch_instances(selection, tiling, eye);
   gl::Program& program = kit_->terrain;
   set_ground_look(textures_.bind(program), recipe);
-  program.set("u_contours", recipe.is_on("view.contours") ? contour_interval(recipe.dry_range().span()) : 0.0F)
+  program.set("u_contours", recipe->view.contours ? contour_interval(recipe.dry_range().span()) : 0.0F)
       .set("u_inspect", (frame.wireframe ? 1 : 0) + (frame.colour_by_level ? 2 : 0));
   program.set("u_brush", glm::vec4(frame.brush - glm::dvec4(eye.x, eye.z, 0.0, 0.0)));
   const double period = std::max(10.0 * frame.grid, 1.0);
@@ -164,8 +164,8 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
     for (const gl::Texture* pattern : {&noise_, &cells_, rock_ ? &*rock_ : &noise_})
       pattern->set_anisotropy(frame.quality == Quality::kHigh ? 4.0F : 1.0F);
   }
-  const int samples = recipe.is_on("view.antialiasing") && frame.quality == Quality::kHigh ? 4 : 0;
-  smooth_edges_ = recipe.is_on("view.antialiasing") && samples == 0;
+  const int samples = recipe->view.antialiasing && frame.quality == Quality::kHigh ? 4 : 0;
+  smooth_edges_ = recipe->view.antialiasing && samples == 0;
   if (!target_ || target_->colours.size() != frame.size || target_->samples != samples)
     target_.emplace(frame.size, samples);
   bool unfinished = textures_.update(cache, selection, recipe, finish);
@@ -173,7 +173,7 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
   if (!kit_->models && std::any_of(forests_.begin(), forests_.end(), [](const Forest& own) { return !own.is_empty(); }))
     kit_->models.emplace(frame.quality == Quality::kHigh ? 256 : frame.quality == Quality::kMedium ? 128 : 64);
   // Above low quality, water finds its reflections in the light maps.
-  if (recipe.is_on("view.shadows") || recipe.is_on("view.occlusion") || frame.quality != Quality::kLow)
+  if (recipe->view.shadows || recipe->view.occlusion || frame.quality != Quality::kLow)
     unfinished |= kit_->light_maps.update(frame, tiling, cache, selection, textures_, finish, counts_);
   if (kit_->tree_shadows) kit_->tree_shadows->update(frame, forests_, noise_, counts_);
 

@@ -27,15 +27,15 @@ TileTextures::TileTextures(const TileCache& cache)
       canopies_(array_of(cache)),
       shares_(array_of(cache)),
       marks_(array_of(cache)),
-      dressed_(cache.capacity()) {}
+      written_(cache.capacity()) {}
 
-void TileTextures::put_on(const Dress& dress, int slot) {
-  write_slot(grounds_, slot, dress.ground.data());
-  write_slot(stones_, slot, dress.stone.data());
-  write_slot(canopies_, slot, dress.canopy.data());
-  write_slot(shares_, slot, dress.shares.data());
-  write_slot(marks_, slot, dress.marks.data());
-  dressed_[slot] = {dress.rules, turn_};
+void TileTextures::write_cover(const CoverMaps& cover_maps, int slot) {
+  write_slot(grounds_, slot, cover_maps.ground.data());
+  write_slot(stones_, slot, cover_maps.stone.data());
+  write_slot(canopies_, slot, cover_maps.canopy.data());
+  write_slot(shares_, slot, cover_maps.shares.data());
+  write_slot(marks_, slot, cover_maps.marks.data());
+  written_[slot] = {cover_maps.rules, turn_};
 }
 
 bool TileTextures::update(TileCache& cache, const Selection& selection, const Recipe& recipe, bool all) {
@@ -51,19 +51,19 @@ bool TileTextures::update(TileCache& cache, const Selection& selection, const Re
     write_slot(heights, slot, tile.heights.data());
     write_slot(shapes_, slot, tile.shapes.data());
     write_slot(currents_, slot, tile.currents.data());
-    dressed_[slot] = {};
-    if (const Dress dress = cache.take_dress(slot); dress.rules != 0) put_on(dress, slot);
+    written_[slot] = {};
+    if (const CoverMaps cover_maps = cache.take_cover_maps(slot); cover_maps.rules != 0) write_cover(cover_maps, slot);
   }
-  const std::uint64_t rules = dress_digest(recipe);
+  const std::uint64_t rules = cover_digest(recipe);
   std::vector<int> stale;
   for (const int slot : selection.slots) {
-    if (dressed_[slot].rules != rules) stale.push_back(slot);
+    if (written_[slot].rules != rules) stale.push_back(slot);
   }
   // The longest unchanged first, so that none is left behind while a slider moves.
-  put_in_order(stale, [&](int a, int b) { return dressed_[a].turn < dressed_[b].turn; });
+  put_in_order(stale, [&](int a, int b) { return written_[a].turn < written_[b].turn; });
   const std::size_t count = all ? stale.size() : std::min(stale.size(), kMostInFrame);
   for (std::size_t i = 0; i < count; ++i)
-    put_on(make_dress(cache[stale[i]].tile.survey(recipe.extent()), recipe), stale[i]);
+    write_cover(make_cover_maps(cache[stale[i]].tile.measure_ground(recipe.extent()), recipe), stale[i]);
   return count < stale.size();
 }
 

@@ -10,7 +10,7 @@ class TileTextures {
  public:
   explicit TileTextures(const TileCache& cache);
 
-  /// Copies new tiles, and dresses again those in use that were dressed by other settings: some, or `all`. Returns
+  /// Copies new tiles, and makes again the cover of those in use that had other settings: some, or `all`. Returns
   /// whether any of those are left.
   bool update(TileCache& cache, const Selection& selection, const Recipe& recipe, bool all);
   gl::Program& bind(gl::Program& program) const;
@@ -18,14 +18,14 @@ class TileTextures {
   gl::Texture heights;
 
  private:
-  struct Dressed {
+  struct Written {
     std::uint64_t rules = 0;
     std::uint64_t turn = 0;  // When, in calls of update().
   };
-  void put_on(const Dress& dress, int slot);
+  void write_cover(const CoverMaps& cover_maps, int slot);
 
   gl::Texture shapes_, currents_, grounds_, stones_, canopies_, shares_, marks_;
-  std::vector<Dressed> dressed_;
+  std::vector<Written> written_;
   std::uint64_t turn_ = 0;
 };
 

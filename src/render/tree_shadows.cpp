@@ -1,6 +1,6 @@
 #include "render/tree_shadows.hpp"
 
-#include "core/hash.hpp"
+#include "core/digest.hpp"
 #include "render/atmosphere.hpp"
 
 namespace upland {
@@ -26,7 +26,7 @@ void TreeShadows::update(const Frame& frame, std::span<const Forest> forests, co
                          DrawCounts& counts) {
   Subject subject{glm::round(middle_of(frame.camera) / kStep) * kStep - 0.5 * kWidth, sun_direction(frame.recipe)};
   const auto casts = [&](const Box& box) {
-    return frame.recipe.is_on("view.shadows") && box.high.x > subject.corner.x && box.high.z > subject.corner.y &&
+    return frame.recipe->view.shadows && box.high.x > subject.corner.x && box.high.z > subject.corner.y &&
            box.low.x < subject.corner.x + kWidth && box.low.z < subject.corner.y + kWidth;
   };
   Forest::Blocks blocks;

@@ -27,8 +27,7 @@ std::optional<Turf::Plots> Turf::plots_in_view(const Frame& frame, const Tiling&
     return cache.ground_at(tiling.extent, x, y, finest, tiling.root_level);
   };
   const auto below = ground_at(eye.x, eye.z);
-  if (frame.quality == Quality::kLow || !frame.recipe.is_on("view.textures") || !below ||
-      eye.y - below->height > 2.0 * reach)
+  if (frame.quality == Quality::kLow || !frame.recipe->view.textures || !below || eye.y - below->height > 2.0 * reach)
     return std::nullopt;
   const Frustum frustum(frame.camera, frame.size);
   const Window lattice = Bounds::around(eye.x, eye.z, reach).window(side, 0);

@@ -60,9 +60,9 @@ PatchBounds measure_patches(Tile& tile, const Heightfield& surface, bool is_wet,
   return tile.patches[patch.index()] = bounds;
 }
 
-/// A field of a survey that a tile keeps as bytes.
+/// One of the GroundFields that a tile keeps as bytes.
 struct Measure {
-  Heightfield Survey::*field;
+  Heightfield GroundFields::*field;
   Range range;
   bool is_distance = false;  // Its range counts samples, and reaches as far as a crown.
 
@@ -73,32 +73,32 @@ struct Measure {
 };
 
 constexpr float kTopLevel = 254.0F;  // An even number, so that the middle of a range is exact.
-constexpr std::array<Measure, 19> kMeasures = {{{&Survey::flow, {0, 1}},
-                                                {&Survey::sediment, {0, 1}},
-                                                {&Survey::broad, {-1, 1}},
-                                                {&Survey::fine, {-1, 1}},
-                                                {&Survey::trees, {-1, 1}},
-                                                {&Survey::river, {-4, 4}},
-                                                {&Survey::road, {-2, 2}, true},
-                                                {&Survey::site, {-2, 2}, true},
-                                                {&Survey::mottle, {-1, 1}},
-                                                {&Survey::basin, {-1, 1}},
-                                                {&Survey::warmer, {-16, 16}},
-                                                {&Survey::wetter, {-6, 6}},
-                                                {&Survey::ruled, {0, 1}},
-                                                {&Survey::bed, {-1, 1}},
-                                                {&Survey::debris, {-1, 1}},
-                                                {&Survey::bar, {0, 1}},
-                                                {&Survey::dunes, {0, 1}},
-                                                {&Survey::parcel, {0, 1}},
-                                                {&Survey::hedge, {0, 1}}}};
+constexpr std::array<Measure, 19> kMeasures = {{{&GroundFields::flow, {0, 1}},
+                                                {&GroundFields::sediment, {0, 1}},
+                                                {&GroundFields::broad, {-1, 1}},
+                                                {&GroundFields::fine, {-1, 1}},
+                                                {&GroundFields::trees, {-1, 1}},
+                                                {&GroundFields::river, {-4, 4}},
+                                                {&GroundFields::road, {-2, 2}, true},
+                                                {&GroundFields::site, {-2, 2}, true},
+                                                {&GroundFields::mottle, {-1, 1}},
+                                                {&GroundFields::basin, {-1, 1}},
+                                                {&GroundFields::warmer, {-16, 16}},
+                                                {&GroundFields::wetter, {-6, 6}},
+                                                {&GroundFields::ruled, {0, 1}},
+                                                {&GroundFields::bed, {-1, 1}},
+                                                {&GroundFields::debris, {-1, 1}},
+                                                {&GroundFields::bar, {0, 1}},
+                                                {&GroundFields::dunes, {0, 1}},
+                                                {&GroundFields::parcel, {0, 1}},
+                                                {&GroundFields::hedge, {0, 1}}}};
 
 constexpr float kWidestHalf = 2.0F;  // In cells.
 constexpr Rgba kNoCurrent = {255, 0, 128, 128};
 
 std::uint8_t signed_byte(float value) { return to_byte(128.0F / 255.0F + 0.5F * value); }
 
-Picture pack_currents(const Survey& ground) {
+Picture pack_currents(const GroundFields& ground) {
   if (ground.currents.empty()) return Picture(kTileSize, kNoCurrent);
   const auto cell = static_cast<float>(ground.window.spacing);
   return generate(kTileSize, [&](int x, int y) {
@@ -119,7 +119,7 @@ Picture pack_currents(const Survey& ground) {
 }
 
 /// Gives a surface of its own to each river that is wide enough for the mesh to hold one.
-void raise_rivers(Survey& ground) {
+void raise_rivers(GroundFields& ground) {
   for (int i = 0; i < ground.currents.count(); ++i) {
     const Current& current = ground.currents[i];
     if (current.width > 2.0 * ground.window.spacing && current.out() < 0.0F)
@@ -129,9 +129,9 @@ void raise_rivers(Survey& ground) {
 
 }  // namespace
 
-Survey Tile::survey(double extent, glm::ivec2 corner, Size size) const {
+GroundFields Tile::measure_ground(double extent, glm::ivec2 corner, Size size) const {
   const auto part = [&](const auto& grid) { return crop(grid, corner.x, corner.y, size); };
-  Survey ground{
+  GroundFields ground{
       {.window = key.window(extent).part(corner.x, corner.y, size), .heights = part(heights), .types = part(types)}};
   ground.rise_east = ground.rise_south = ground.water = ground.hollow = Heightfield(size);
   const auto halves = part(shapes);
@@ -152,7 +152,7 @@ Survey Tile::survey(double extent, glm::ivec2 corner, Size size) const {
 }
 
 Tile make_tile(Landscape& landscape, const Project& project, TileKey key) {
-  Survey ground = survey(landscape, project, key.window(project.recipe.extent()));
+  GroundFields ground = measure_ground(landscape, project, key.window(project.recipe.extent()));
   Tile tile{.key = key, .heights = ground.heights, .types = ground.types, .currents = pack_currents(ground)};
   raise_rivers(ground);
   tile.shapes = map_samples(
@@ -166,7 +166,7 @@ Tile make_tile(Landscape& landscape, const Project& project, TileKey key) {
         map_lanes([&](F4 value) { return saturate((value - range.low) / range.span()) * (kTopLevel / 255.0F); },
                   ground.*measure.field)));
   }
-  tile.dress = make_dress(tile.survey(project.recipe.extent()), project.recipe);
+  tile.cover_maps = make_cover_maps(tile.measure_ground(project.recipe.extent()), project.recipe);
   const Heightfield surface =
       map_lanes([](F4 height, F4 water) { return max(height, water); }, ground.heights, ground.water);
   measure_patches(tile, surface, surface != tile.heights, {});

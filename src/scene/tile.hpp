@@ -4,7 +4,7 @@
 #include <tuple>
 
 #include "scene/camera.hpp"
-#include "scene/dress.hpp"
+#include "scene/cover_maps.hpp"
 
 /// The unit that the view pages and draws.
 namespace upland {
@@ -65,18 +65,18 @@ struct Tile {
   Heightfield heights;
   Grid<std::array<std::uint16_t, 4>> shapes;  // Half floats: rise east and south, water depth, hollowness.
   ByteGrid types;
-  std::vector<ByteGrid> measures;  // The rest of its survey.
+  std::vector<ByteGrid> measures;  // The rest of its GroundFields.
   /// The distance from a river's middle, from -4 to 4 cells; the root of half its width, from 0 to 2 cells; and the
   /// root of its velocity east and south. The middle of a wider river is left out, so that its banks stay in range.
   Picture currents;
   std::array<PatchBounds, PatchKey{kDeepestPatch + 1}.index()> patches;  // By PatchKey::index().
 
-  /// The renderer takes this away, and makes it again from the survey if the rules change.
-  Dress dress;
+  /// The renderer takes this away, and makes it again from those fields if the rules change.
+  CoverMaps cover_maps;
 
   /// Of a square of its samples. It has no currents.
-  [[nodiscard]] Survey survey(double extent, glm::ivec2 corner = {}, Size size = kTileSize) const;
-  void fields(auto& archive) { archive(key, heights, shapes, types, measures, currents, patches, dress); }
+  [[nodiscard]] GroundFields measure_ground(double extent, glm::ivec2 corner = {}, Size size = kTileSize) const;
+  void fields(auto& archive) { archive(key, heights, shapes, types, measures, currents, patches, cover_maps); }
 };
 
 Tile make_tile(Landscape& landscape, const Project& project, TileKey key);

@@ -46,8 +46,8 @@ class TileCache {
   void outdate(double extent, const Bounds& bounds);
   void clear();
 
-  /// The tile's dress, which it then no longer has.
-  Dress take_dress(int slot) { return std::exchange(slots_[slot].tile.dress, {}); }
+  /// The tile's cover maps, which it then no longer has.
+  CoverMaps take_cover_maps(int slot) { return std::exchange(slots_[slot].tile.cover_maps, {}); }
 
   /// A place in a tile, counted in its cells.
   struct Spot {

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "core/hash.hpp"
-#include "works/building.hpp"
+#include "core/digest.hpp"
+#include "works/digging.hpp"
 
 namespace upland {
 namespace {
@@ -12,13 +12,10 @@ namespace {
 std::map<std::uint64_t, Bounds> parts_of(const Works* works, double extent) {
   std::map<std::uint64_t, Bounds> parts;
   if (works == nullptr) return parts;
-  for (const std::vector<Work>* list : {&works->crests, &works->sites, &works->roads}) {
-    for (const Work& work : *list) {
-      // The order counts where two overlap.
-      parts[Digest().add(work.layer->land_id).add(&work - list->data()).add(upland::as_bytes(work.line)).value()] =
-          work.bounds;
-    }
-  }
+  std::map<std::size_t, int> counts;  // By kind, for the order counts where two overlap.
+  for (const Work& work : works->lines)
+    parts[Digest().add(work.layer->land_id).add(counts[work.layer->row]++).add(upland::as_bytes(work.line)).value()] =
+        work.bounds;
   for (const RegionCover& cover : works->covers)
     parts[Digest()
               .add(cover.style)

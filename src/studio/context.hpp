@@ -1,7 +1,6 @@
 #pragma once
 
-#include "base/adopt.hpp"
-#include "project/document.hpp"
+#include "editor/editor.hpp"
 #include "studio/worker.hpp"
 
 namespace upland {
@@ -14,11 +13,20 @@ struct Notice {
   std::uint64_t revision = 0;  // Of the document, when it was told.
 };
 
+/// A change that the frozen land has refused.
+struct RemakeOffer {
+  std::string changed;
+  Project wanted;
+  std::uint64_t revision = 0;  // Of the document. Any later change withdraws the offer.
+};
+
 /// What the parts of the studio share: the browser, the document, the workers, and a way to tell the user something.
 class Context {
  public:
   Context(Js browser, Project project)
-      : host(std::move(browser)), document(std::move(project)), cores(host["cores"].as<int>()) {}
+      : host(std::move(browser)), editor(std::move(project), Document::kMaxSteps), cores(host["cores"].as<int>()) {
+    editor.on_note = [this](const std::string& note) { tell(note); };
+  }
 
   Worker& worker(const std::string& name) { return workers_.try_emplace(name, host, name).first->second; }
 
@@ -37,35 +45,44 @@ class Context {
     return [this](const std::string& message) { tell(message, true); };
   }
 
-  /// A bad setting is an Error.
-  void change(const Settings& settings, bool in_gesture = false) {
-    Project project = document.project();
-    change_project(project, settings);
-    document.edit(std::move(project), in_gesture);
-  }
+  void offer_remake(const FrozenError& error) { remake_offer = {error.changed, error.project, document.revision()}; }
 
-  /// Makes an edit, or tells the user why it cannot be made.
-  void set(const Settings& settings, bool in_gesture = false) {
+  /// Runs a command for the user, and returns whether it worked. If not, they are told why, or offered a Remake.
+  bool attempt(const std::function<void()>& command) {
     try {
-      change(settings, in_gesture);
+      command();
+      return true;
+    } catch (const FrozenError& error) {
+      offer_remake(error);
     } catch (const Error& error) {
       tell(error.what(), true);
     }
+    return false;
   }
 
-  /// An edit that was drawn or painted. If it needs more room than the land's heights have, it is given that.
+  void set(const Settings& settings, bool in_gesture = false) {
+    attempt([&] { editor.set(settings, in_gesture); });
+  }
+  void edit(Project changed) {
+    attempt([&] { document.edit(std::move(changed)); });
+  }
+
+  /// An edit that was drawn or painted, which throws as Document::edit() does. If it needs more room than the land's
+  /// heights have, it is given that.
   void edit_by_hand(Project changed, bool in_gesture) {
     document.edit(std::move(changed), in_gesture);
     hand_revision = document.revision();
   }
 
   Js host;
-  Document document;
+  Editor editor;
+  Document& document = editor.document;
   int cores;
   double now = 0.0;  // In seconds.
   std::uint64_t hand_revision = ~std::uint64_t{0};
   Notice notice;
   Notice warning;  // One that offers the ZIP. It comes back after later ones, until it is dismissed.
+  std::optional<RemakeOffer> remake_offer;
 
  private:
   std::map<std::string, Worker> workers_;

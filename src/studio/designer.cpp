@@ -1,21 +1,13 @@
 #include "studio/designer.hpp"
 
 #include "core/text.hpp"
+#include "layers/driver.hpp"
+#include "layers/toolkit.hpp"
 
 namespace upland {
 namespace {
 
-/// To a tenth of a metre, or to a centimetre under 10 m.
-double tidy(double metres) {
-  return std::abs(metres) < 10.0 ? std::round(metres * 100.0) / 100.0 : std::round(metres * 10.0) / 10.0;
-}
-glm::dvec2 tidy(glm::dvec2 at) { return {tidy(at.x), tidy(at.y)}; }
-
-/// To two figures.
-double roughly(double metres) {
-  const double unit = std::pow(10.0, std::floor(std::log10(std::max(metres, 1.0))) - 1.0);
-  return std::max(tidy(std::round(metres / unit) * unit), 1.0);
-}
+glm::dvec2 tidy_place(glm::dvec2 at) { return {tidy_length(at.x), tidy_length(at.y)}; }
 
 glm::dvec2 middle_of(const Layer& layer) {
   const Bounds bounds = layer.bounds();
@@ -25,15 +17,11 @@ glm::dvec2 middle_of(const Layer& layer) {
 }  // namespace
 
 bool Designer::edit(const std::function<void(Layers&)>& how, bool in_gesture) {
-  try {
+  return context_.attempt([&] {
     Project project = context_.document.project();
     how(project.layers);
     context_.edit_by_hand(std::move(project), in_gesture);
-    return true;
-  } catch (const Error& error) {
-    context_.tell(error.what(), true);
-    return false;
-  }
+  });
 }
 
 void Designer::change(int index, const std::function<void(Layer&)>& how, bool in_gesture) {
@@ -42,6 +30,7 @@ void Designer::change(int index, const std::function<void(Layer&)>& how, bool in
         Layer layer = *layers.at(index);
         layers[index] = naming_errors(layer_title(layer, index), [&] {
           how(layer);
+          driver_of(layer).follow_change(layer, *layers[index]);
           return finish_layer(layer);
         });
       },
@@ -63,41 +52,24 @@ void Designer::select(int index) {
   draft_.reset();
 }
 
-void Designer::suit_height(Layer& stamp) {
-  const bool is_low =
-      stamp.shape == "crater" || stamp.shape == "mesa" || stamp.shape == "canyon" || stamp.shape == "island";
-  // Large mountains are less steep than small ones.
-  stamp.height =
-      roughly(std::min((is_low ? 0.1 : 0.26) * stamp.size, (is_low ? 1.0 : 2.2) * std::pow(stamp.size, 0.74)));
-}
-
-void Designer::begin(LayerKind kind) {
+void Designer::begin(std::string_view kind) {
   select(-1);
   const Project& project = context_.document.project();
-  const double extent = project.recipe.extent();
   Layer& layer = draft_.emplace(blank_layer(kind));
-  if (kind == LayerKind::kStamp) {
-    layer.size = roughly(0.35 * extent);
-    suit_height(layer);
-  }
-  if (kind == LayerKind::kRidge) layer.width = std::min(roughly(0.22 * extent), 1e6);
-  if (kind == LayerKind::kRiver) layer.width = std::min(roughly(0.2 * std::sqrt(extent)), 200.0);
-  if (kind == LayerKind::kRegion)
-    layer.style = project.recipe.text("erosion.style") == "badlands" ? "hills" : "badlands";
-  if (kind == LayerKind::kStamp || kind == LayerKind::kRidge || kind == LayerKind::kLake)
-    layer.seed = static_cast<double>(project.layers.size());
+  if (layer.has("seed")) layer.set("seed", static_cast<double>(project.layers.size()));
+  driver_of(layer).suit(layer, project);
 }
 
 void Designer::add_point(glm::dvec2 at) {
   if (!draft_) return;
-  at = tidy(at);
-  if (draft_->kind == LayerKind::kStamp) {
-    std::tie(draft_->x, draft_->y) = std::pair(at.x, at.y);
+  at = tidy_place(at);
+  if (draft_->kind().is_place()) {
+    draft_->set_centre(at);
     return finish();
   }
-  const double crest =
-      std::max<double>(scenery_.ground(at.x, at.y), context_.document.recipe().sea_level()) + 0.2 * draft_->width;
-  draft_->points.emplace_back(at, draft_->kind == LayerKind::kRidge ? std::min(std::round(crest), 30000.0) : 0.0);
+  const double ground = std::max<double>(scenery_.ground(at.x, at.y), context_.document.recipe().sea_level());
+  const double height = std::min(std::round(driver_of(*draft_).point_height(*draft_, ground)), 30000.0);
+  draft_->points.emplace_back(at, draft_->kind().has_heights() ? height : 0.0);
 }
 
 void Designer::fit_to_ground(Layer& layer, const Heightfield* land) const {
@@ -106,16 +78,14 @@ void Designer::fit_to_ground(Layer& layer, const Heightfield* land) const {
     heights.push_back(land != nullptr ? value_at(*land, Window::centred(land->size(), scenery_.tiling().extent), at)
                                       : scenery_.ground(at.x, at.y));
   std::sort(heights.begin(), heights.end());
-  const double sea = context_.document.recipe().sea_level();
-  const auto above_sea = [&](std::size_t index) { return std::round(std::max(heights[index], sea + 1.5)); };
-  // A site is half cut and half filled. A lake is mostly dug.
-  if (layer.kind == LayerKind::kSite) layer.height = above_sea(heights.size() / 2);
-  if (layer.kind == LayerKind::kLake) layer.level = above_sea(heights.size() / 8);
+  const double lowest_dry = context_.document.recipe().sea_level() + 1.5;
+  for (double& height : heights) height = std::round(std::max(height, lowest_dry));
+  driver_of(layer).fit_to_ground(layer, heights);
 }
 
 const Heightfield* Designer::land_under(const Layer& layer) const {
   const SharedTerrain& terrain = scenery_.terrain();
-  if (layer.kind != LayerKind::kSite || !terrain) return nullptr;
+  if (!layer.kind().is_outline() || layer.kind().is_eroded() || !terrain) return nullptr;
   const Window model = Window::centred(terrain->heights.size(), scenery_.tiling().extent);
   return Bounds::of(model).meets(layer.bounds()) ? &upland::land_under(terrain)->heights : nullptr;
 }
@@ -125,7 +95,7 @@ void Designer::finish() {
   const bool is_added = edit([&](Layers& layers) {
     layers.push_back(naming_errors(layer_title(*draft_, layers.size()), [&] {
       Layer layer = *finish_layer(*draft_);
-      if (layer.is_outline()) fit_to_ground(layer);
+      if (layer.kind().is_outline()) fit_to_ground(layer);
       return finish_layer(std::move(layer));
     }));
   });
@@ -135,11 +105,11 @@ void Designer::finish() {
 std::vector<Designer::Handle> Designer::handles() const {
   const Layer* layer = selected();
   if (layer == nullptr) return {};
-  if (layer->kind == LayerKind::kStamp) {
-    const double turn = glm::radians(layer->rotation);
-    const glm::dvec2 centre(layer->x, layer->y);
+  if (layer->kind().is_place()) {
+    const double turn = glm::radians(layer->number("rotation"));
+    const glm::dvec2 centre = layer->centre();
     return {{Handle::Kind::kWhole, 0, centre},
-            {Handle::Kind::kRim, 0, centre + 0.5 * layer->size * glm::dvec2(std::cos(turn), std::sin(turn))}};
+            {Handle::Kind::kRim, 0, centre + 0.5 * layer->number("size") * glm::dvec2(std::cos(turn), std::sin(turn))}};
   }
   const Path path = layer->path();
   const auto count = static_cast<int>(path.size());
@@ -149,8 +119,8 @@ std::vector<Designer::Handle> Designer::handles() const {
   // A line is moved by a handle beside it, where no other is.
   const glm::dvec2 chord = path.back() - path.front();
   handles.push_back({Handle::Kind::kWhole, 0,
-                     middle_of(*layer) + (layer->is_outline() ? 0.0 : 0.12) * glm::dvec2(-chord.y, chord.x)});
-  for (int i = 0; i < (layer->is_outline() ? count : count - 1); ++i)
+                     middle_of(*layer) + (layer->kind().is_outline() ? 0.0 : 0.12) * glm::dvec2(-chord.y, chord.x)});
+  for (int i = 0; i < (layer->kind().is_outline() ? count : count - 1); ++i)
     handles.push_back({Handle::Kind::kGap, i + 1, 0.5 * (path[i] + path[(i + 1) % count])});
   return handles;
 }
@@ -164,7 +134,7 @@ void Designer::grab(const Handle& handle, glm::dvec2 pointer) {
   if (handle.kind != Handle::Kind::kGap) return;
   std::vector<glm::dvec3>& points = grabbed_.points;
   const double height = std::round(0.5 * (points[handle.index - 1].z + points[handle.index % points.size()].z));
-  points.insert(points.begin() + handle.index, {tidy(handle.at), height});
+  points.insert(points.begin() + handle.index, {tidy_place(handle.at), height});
   point_ = handle.index;
   change(
       selected_, [&](Layer& layer) { layer = grabbed_; }, true);
@@ -178,14 +148,16 @@ void Designer::drag(glm::dvec2 pointer) {
       selected_,
       [&](Layer& layer) {
         layer = grabbed_;
-        const auto moved = [&](glm::dvec3 point) { return glm::dvec3(tidy(glm::dvec2(point) + shift), point.z); };
+        const auto moved = [&](glm::dvec3 point) { return glm::dvec3(tidy_place(glm::dvec2(point) + shift), point.z); };
         if (held.kind == Handle::Kind::kRim) {
-          const glm::dvec2 arm = held.at + shift - glm::dvec2(layer.x, layer.y);
-          layer.size = std::max(std::round(2.0 * glm::length(arm)), 1.0);
-          layer.height = tidy(std::clamp(grabbed_.height * layer.size / grabbed_.size, -30000.0, 30000.0));
-          layer.rotation = std::round(glm::degrees(std::atan2(arm.y, arm.x))) + 0.0;
-        } else if (layer.kind == LayerKind::kStamp) {
-          std::tie(layer.x, layer.y) = std::pair(tidy(layer.x + shift.x), tidy(layer.y + shift.y));
+          const glm::dvec2 arm = held.at + shift - layer.centre();
+          const double size = std::max(std::round(2.0 * glm::length(arm)), 1.0);
+          layer.set("height",
+                    tidy_length(std::clamp(layer.number("height") * size / layer.number("size"), -30000.0, 30000.0)));
+          layer.set("size", size);
+          layer.set("rotation", std::round(glm::degrees(std::atan2(arm.y, arm.x))));
+        } else if (layer.kind().is_place()) {
+          layer.set_centre(tidy_place(layer.centre() + shift));
         } else if (held.kind == Handle::Kind::kWhole) {
           std::transform(layer.points.begin(), layer.points.end(), layer.points.begin(), moved);
         } else {
@@ -212,10 +184,10 @@ void Designer::duplicate() {
   if (selected() == nullptr) return;
   Layer copy = *selected();
   // Beside the first, where it can be seen and taken hold of.
-  const double shift = roughly(0.3 * copy.bounds().longer());
-  if (copy.kind == LayerKind::kStamp) std::tie(copy.x, copy.y) = std::pair(copy.x + shift, copy.y + shift);
+  const double shift = rough_length(0.3 * copy.bounds().longer());
+  if (copy.kind().is_place()) copy.set_centre(copy.centre() + shift);
   for (glm::dvec3& point : copy.points) point += glm::dvec3(shift, shift, 0.0);
-  if (!copy.name.empty()) copy.name += " copy";
+  if (!copy.name().empty()) copy.set("name", copy.name() + " copy");
   if (edit([&](Layers& layers) { layers.insert(layers.begin() + selected_ + 1, finish_layer(copy)); }))
     select(selected_ + 1);
 }

@@ -19,7 +19,7 @@ class Designer {
   };
 
   /// The next clicks place a layer of this kind.
-  void begin(LayerKind kind);
+  void begin(std::string_view kind);
   void add_point(glm::dvec2 at);
   /// Puts the draft into the list.
   void finish();
@@ -51,8 +51,6 @@ class Designer {
   /// The model's heights before this layer levelled them. Null for a lake, whose basin is eroded with the land, and for
   /// a site out in the world.
   [[nodiscard]] const Heightfield* land_under(const Layer& layer) const;
-  /// Gives a stamp the height that its form would have in nature.
-  static void suit_height(Layer& stamp);
 
  private:
   bool edit(const std::function<void(Layers&)>& how, bool in_gesture = false);

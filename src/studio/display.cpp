@@ -36,7 +36,7 @@ bool Display::keep_pace() {
       std::find_if(unfinished_.begin(), unfinished_.end(), [](const gl::Fence& own) { return !own.is_passed(); });
   pacer_.tick(context_.now, static_cast<int>(busy - unfinished_.begin()));
   unfinished_.erase(unfinished_.begin(), busy);
-  const std::string& asked = scenery_.project().recipe.text("view.quality");
+  const std::string& asked = scenery_.project().recipe->view.quality;
   is_paced_ = asked == "auto" || asked == "low";
   pacer_.set_top(!is_paced_ ? Pacer::Level::kLeast : asked == "low" ? Pacer::Level::kLow : Pacer::Level::kHigh);
   return pacer_.is_climbing() && !is_hidden;
@@ -44,7 +44,7 @@ bool Display::keep_pace() {
 
 Frame Display::plan(Size size, bool is_still) const {
   const Recipe& recipe = scenery_.project().recipe;
-  const std::string& asked = recipe.text("view.quality");
+  const std::string& asked = recipe->view.quality;
   Quality quality = asked == "low"      ? Quality::kLow
                     : asked == "medium" ? Quality::kMedium
                     : asked == "high"   ? Quality::kHigh
@@ -72,9 +72,9 @@ int Display::samples_wanted(bool is_slow) const {
   constexpr int kSamples = 24;
 
   const Recipe& recipe = scenery_.project().recipe;
-  const std::string& asked = recipe.text("view.quality");
+  const std::string& asked = recipe->view.quality;
   // Each frame holds a slow machine up for seconds, so there it must be asked for.
-  if (!recipe.is_on("view.antialiasing") || asked == "low" || (is_slow && asked != "high")) return 0;
+  if (!recipe->view.antialiasing || asked == "low" || (is_slow && asked != "high")) return 0;
   return is_slow ? kFewSamples : kSamples;
 }
 

@@ -11,13 +11,13 @@ void Exporter::make(const ExportRequest& request, const Made& done, const Worker
   };
   modeller_.when_complete([this, request, done, fail](const std::string& error) {
     if (!error.empty()) return fail(error);
-    const SavedProject saved = library_.current();
+    const SavedProject saved = history_.current();
     context_.worker("export").run<ExportJob>(
         {saved.project, saved.result, request},
         [this, saved, done](const std::string& remark) {
           --running_;
           if (std::exchange(kept_, saved.project.digest(Section::kEffects)) != saved.project.digest(Section::kEffects))
-            library_.keep(saved);
+            history_.keep(saved);
           done(context_.worker("export").file(), remark);
         },
         fail);
@@ -46,7 +46,7 @@ void Exporter::download_tiles(const TileBlock& block) {
   };
   modeller_.when_complete([this, block, fail](const std::string& error) {
     if (!error.empty()) return fail(error);
-    const SavedProject saved = library_.current();
+    const SavedProject saved = history_.current();
     context_.worker("export").run<TileZipJob>(
         {saved, block},
         [this, saved](bool) {
@@ -54,7 +54,7 @@ void Exporter::download_tiles(const TileBlock& block) {
           const std::string name = safe_file_name(saved.project.name) + "-tiles.zip";
           context_.host.call<void>("saveFile", context_.worker("export").file(), name);
           context_.tell("Downloaded " + name + ".");
-          library_.keep(saved);
+          history_.keep(saved);
         },
         fail);
   });

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "studio/library.hpp"
+#include "studio/history.hpp"
 
 namespace upland {
 
 /// Makes files for the user to download, in workers that can be stopped.
 class Exporter {
  public:
-  Exporter(Context& context, Modeller& modeller, Library& library)
-      : context_(context), modeller_(modeller), library_(library) {}
+  Exporter(Context& context, Modeller& modeller, History& history)
+      : context_(context), modeller_(modeller), history_(history) {}
 
   /// Takes the file, and anything that the user should know of it.
   using Made = std::function<void(const Js&, const std::string&)>;
@@ -25,7 +25,7 @@ class Exporter {
  private:
   Context& context_;
   Modeller& modeller_;
-  Library& library_;
+  History& history_;
   int running_ = 0;
   std::uint64_t kept_ = 0;  // The last project added to the library, so that several exports of it add one entry.
 };

@@ -1,15 +1,13 @@
 #pragma once
 
 #include "core/archive.hpp"
-#include "io/open.hpp"
-#include "io/tile_block.hpp"
+#include "export/tile_block.hpp"
+#include "import/open.hpp"
 #include "scene/tile.hpp"
 
 /// What the page asks of its workers. Each job names the type of its result. Those that write a file leave it in
 /// Worker::file().
 namespace upland {
-
-using SharedTerrain = std::shared_ptr<const Terrain>;
 
 /// What the automatic back end's test of the GPU found. The page keeps it, as a worker is ended with each superseded
 /// job.
@@ -68,16 +66,15 @@ struct WayDownJob {
 };
 
 struct OpenJob {
-  using Result = SavedProject;
-  Project project;
+  using Result = Opened;
   GivenFile file;
-  Role role = Role::kBase;
-  void fields(auto& archive) { archive(project, file, role); }
+  std::optional<Project> over;  // If it is given, the result is as_project() has it.
+  void fields(auto& archive) { archive(file, over); }
 };
 
 /// Makes a square of the world the base of a new model.
 struct PlaceJob {
-  using Result = SavedProject;
+  using Result = Project;
   Project project;
   SharedTerrain model;
   double x = 0.0;
@@ -109,15 +106,15 @@ struct TileZipJob {
 };
 
 struct WriteLinkJob {
-  using Result = std::string;
+  using Result = Bytes;
   Project project;
   void fields(auto& archive) { archive(project); }
 };
 
 struct ReadLinkJob {
-  using Result = SavedProject;
-  std::string text;
-  void fields(auto& archive) { archive(text); }
+  using Result = Opened;
+  Bytes zip;
+  void fields(auto& archive) { archive(zip); }
 };
 
 /// The page's own module does these; the module with the file formats, which loads on demand, does the rest.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "studio/js_values.hpp"
-#include "world/workshop.hpp"
+#include "world/model_builder.hpp"
 
 /// Layers as JavaScript has them.
 namespace upland {

@@ -1,8 +1,8 @@
 #include "studio/measurer.hpp"
 
-#include "core/hash.hpp"
+#include "core/digest.hpp"
 #include "core/limits.hpp"
-#include "world/user_masks.hpp"
+#include "maps/user_masks.hpp"
 
 namespace upland {
 

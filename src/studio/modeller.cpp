@@ -1,25 +1,19 @@
 #include "studio/modeller.hpp"
 
-#include "core/hash.hpp"
+#include "core/digest.hpp"
 
 namespace upland {
 
 std::uint64_t Modeller::key() const {
   const SharedTerrain stored = context_.document.stored_result();
-  return Digest()
-      .add(model_digest(context_.document.project()))
-      .add(stored ? "" : backend)
-      .add(stored ? stored->id : 0)
-      .value();
+  return Digest().add(context_.document.model_key()).add(stored ? "" : backend).add(stored ? stored->id : 0).value();
 }
 
-std::uint64_t Modeller::land_key() const {
-  return Digest().add(land_digest(context_.document.project())).add(backend).value();
-}
+std::uint64_t Modeller::land_key() const { return digest_of(context_.document.land_key(), backend); }
 
 std::uint64_t Modeller::natural_key() const {
   const Project& project = context_.document.project();
-  return keeps_blocks(project.recipe) ? Digest().add(land_digest(unedited(project))).add(backend).value() : land_key();
+  return keeps_blocks(project) ? digest_of(land_input(project).natural, backend) : land_key();
 }
 
 void Modeller::start(const char* worker, Size size, const SharedTerrain& built) {
@@ -31,7 +25,7 @@ void Modeller::start(const char* worker, Size size, const SharedTerrain& built) 
       [this, project, is_full, built, made_key = key(), made_land = land_key()](ModelJob::Result result) {
         verdict_ = std::max(verdict_, result.verdict);
         if (!result.fallback.empty()) context_.tell("The CPU took over from the GPU: " + result.fallback + ".");
-        if (is_full && !built) is_warm_ = keeps_blocks(project.recipe);
+        if (is_full && !built) is_warm_ = keeps_blocks(project);
         if (is_complete() || (is_full ? made_land != land_key() : has_land())) return;
         shown_ = {project, std::move(result.terrain)};
         shown_key_ = made_key;

@@ -1,6 +1,6 @@
 #include "studio/painter.hpp"
 
-#include "base/base.hpp"
+#include "intent/base.hpp"
 #include "kernels/resample.hpp"
 
 namespace upland {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/lines.hpp"
+#include "project/lines.hpp"
 #include "studio/scenery.hpp"
 
 namespace upland {

@@ -2,7 +2,7 @@
 
 #include <emscripten/emscripten.h>
 
-#include "core/hash.hpp"
+#include "core/digest.hpp"
 #include "core/limits.hpp"
 #include "studio/changes.hpp"
 
@@ -25,7 +25,7 @@ void Scenery::show(const Project& project, const SharedTerrain& terrain, bool as
                                      : trees != nullptr ? trees->id
                                                         : 0)
                                 .value();
-  if (survey_digest(project.recipe) != survey_digest(project_.recipe))
+  if (ground_fields_digest(project.recipe) != ground_fields_digest(project_.recipe))
     outdate({Bounds::around(0.0, 0.0, 2.0 * limits::kMaxWorldMetres)});
   if (as_world) outdate(changed_bounds(project_.world_strokes, project.world_strokes));
   outdate(changed_bounds(project_.sculpting, project.sculpting));

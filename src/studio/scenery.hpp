@@ -4,7 +4,7 @@
 
 #include "scene/selection.hpp"
 #include "studio/context.hpp"
-#include "world/workshop.hpp"
+#include "world/model_builder.hpp"
 
 namespace upland {
 

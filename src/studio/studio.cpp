@@ -1,7 +1,6 @@
 #include "studio/studio.hpp"
 
-#include "base/reading.hpp"
-#include "project/giving_way.hpp"
+#include "import/reading.hpp"
 #include "project/presets.hpp"
 
 namespace upland {
@@ -39,8 +38,7 @@ void Studio::update_scenery() {
   const SavedProject& shown = modeller.shown();
   if (!shown.result) return;
   // Fresh dabs stay on show until a terrain that has them all is ready.
-  const bool has_caught_up =
-      land_digest(shown.project) == land_digest(context.document.project()) || modeller.is_stopped();
+  const bool has_caught_up = land_digest(shown.project) == context.document.land_key() || modeller.is_stopped();
   if (!painter.is_pressed() && (has_caught_up || viewer.is_flying())) painter.drop_sketch();
   if (painter.is_sketching()) return;
   if (linked_view_ && has_caught_up) viewer.set_flying(linked_view_->first);
@@ -86,27 +84,26 @@ void Studio::heed_result() {
 
 void Studio::update() {
   if (!is_started_) return;
+  if (context.remake_offer && context.remake_offer->revision != context.document.revision())
+    context.remake_offer.reset();
   modeller.is_held = painter.is_pressed();
   modeller.update();
   heed_result();
   update_scenery();
-  library.update();
+  history.update();
 }
 
-void Studio::take(const SavedProject& saved, bool is_work) {
+void Studio::take(const Opened& opened, Role role, bool is_work) {
   const Project before = context.document.project();
-  context.document.replace(saved.project, saved.result, is_work);
-  if (!saved.result) tell_readings(before);
-  const auto shape = [](const Recipe& recipe) {
-    return std::tuple(recipe.extent(), recipe.bounds().low, recipe.bounds().high);
-  };
-  if (shape(before.recipe) != shape(saved.project.recipe)) viewer.frame_model(true);
-  for (const std::string& note : saved.notes) context.tell(note);
+  context.editor.open(opened, role, is_work);
+  show_changes(before, !opened.result);
 }
 
-void Studio::tell_readings(const Project& before) {
+void Studio::show_changes(const Project& before, bool tells_readings) {
   const Project& project = context.document.project();
-  for (std::size_t role = 0; role < kRoleNames.size(); ++role) {
+  if (before.recipe.extent() != project.recipe.extent() || before.recipe.bounds() != project.recipe.bounds())
+    viewer.frame_model(true);
+  for (std::size_t role = 0; role < kRoleNames.size() && tells_readings; ++role) {
     const Source* source = project.sources[role].get();
     if (source == nullptr || (before.sources[role] && before.sources[role]->id == source->id)) continue;
     for (const std::string& note : source->notes) context.tell(naming(source->name, note));
@@ -115,26 +112,26 @@ void Studio::tell_readings(const Project& before) {
   }
 }
 
-void Studio::take_stamp(const std::shared_ptr<const Source>& image) {
+void Studio::take_stamp(const SharedSource& image) {
   Project project = context.document.project();
   project.add_stamp(image);
   for (const std::string& note : image->notes) context.tell(naming(image->name, note));
   const Layer* selected = designer.selected();
-  if (std::exchange(awaits_stamp, false) && selected != nullptr && selected->kind == LayerKind::kStamp) {
+  if (std::exchange(awaits_stamp, false) && selected != nullptr && selected->has("image")) {
     Layer stamp = *selected;
-    stamp.shape = "image";
-    stamp.image = image->name;
+    stamp.set("shape", "image");
+    stamp.set("image", image->name);
     project.layers[designer.selected_index()] = finish_layer(std::move(stamp));
   }
   context.edit_by_hand(std::move(project), false);
 }
 
 void Studio::keep_opened(const SavedProject& saved) {
-  if (saved.result) return library.keep(saved);
+  if (saved.result) return history.keep(saved);
   // Its picture needs its land.
   modeller.when_complete([this, saved](const std::string&) {
     const bool is_shown = modeller.is_complete() && modeller.shown().project.sources == saved.project.sources;
-    library.keep(is_shown && model_digest(modeller.shown().project) == model_digest(saved.project)
+    history.keep(is_shown && model_digest(modeller.shown().project) == model_digest(saved.project)
                      ? SavedProject{saved.project, modeller.shown().result}
                      : saved,
                  is_shown);
@@ -144,26 +141,26 @@ void Studio::keep_opened(const SavedProject& saved) {
 void Studio::open(GivenFile file, Role role, Origin origin, const Done& done) {
   const std::string name = file.name;
   Project project = context.document.project();
-  if (role == Role::kBase && project.recipe.text("base.treatment") == picked_reading_)
+  if (role == Role::kBase && project.recipe->base.treatment == picked_reading_)
     project.recipe.set("base.treatment", "auto");
   context.worker("files").run<OpenJob>(
-      {project, std::move(file), role},
-      [this, origin, role, done, name](SavedProject saved) {
-        if (role == Role::kStamp) {
-          take_stamp(saved.project.stamps.back());
-          return done("");
+      {std::move(file), role == Role::kBase ? std::optional(project) : std::nullopt},
+      [this, origin, role, done, name](Opened opened) {
+        if (origin == Origin::kHistory && opened.project) opened.project->name = one_line(name, 200);
+        const bool is_work = origin == Origin::kLastVisit && opened.project && !is_untouched_preset(*opened.project);
+        try {
+          if (role == Role::kStamp && opened.source)
+            take_stamp(opened.source);
+          else
+            take(opened, role, is_work);
+        } catch (const FrozenError& error) {
+          context.offer_remake(error);
+          return done(error.what());
         }
-        if (role == Role::kPalette) {
-          context.set({{"view.palette", saved.project.recipe.get("view.palette")},
-                       {"view.colours", saved.project.recipe.get("view.colours")}});
-          return done("");
-        }
-        if (origin == Origin::kLibrary) saved.project.name = one_line(name, 200);
-        take(saved, origin == Origin::kLastVisit && !is_untouched_preset(saved.project));
-        if (origin == Origin::kUser) keep_opened(saved);
+        if (origin == Origin::kUser && !opened.source) keep_opened(context.editor.saved());
         if (origin == Origin::kLastVisit) {
           context.document.forget_steps();
-          library.mark_saved();
+          history.mark_saved();
         }
         done("");
       },
@@ -177,14 +174,16 @@ void Studio::reread_base(const ReadOptions& options) {
   const Project& project = context.document.project();
   const Source& base = *project.source(Role::kBase);
   context.worker("files").run<OpenJob>(
-      {project, {base.name, base.file, options, {}}, Role::kBase},
-      [this, strokes = project.strokes, sculpting = project.sculpting](SavedProject saved) {
-        saved.project.strokes = strokes;
-        saved.project.sculpting = sculpting;
+      {{base.name, base.file, options, {}}, project},
+      [this](const Opened& opened) {
         const Project before = context.document.project();
-        context.document.edit(saved.project);
-        tell_readings(before);
-        if (before.recipe.extent() != saved.project.recipe.extent()) viewer.frame_model(true);
+        Project changed = before;
+        changed.name = opened.project->name;
+        changed.recipe = opened.project->recipe;
+        changed.recipe.set("generator", 1.0 * before.recipe->generator);
+        changed.sources = opened.project->sources;
+        context.edit(std::move(changed));
+        show_changes(before, true);
       },
       context.complain());
 }
@@ -194,14 +193,12 @@ void Studio::pick_reading(const std::string& treatment) {
 }
 
 void Studio::open_preset(std::string_view name) {
-  Project project = preset_project(name);
-  project.recipe.set("view.quality", context.document.recipe().get("view.quality"));
-  take({project, nullptr});
+  context.editor.preset(name);
   viewer.frame_model(true);
 }
 
 void Studio::start_blank(std::string_view name) {
-  take({blank_sheet(name, context.document.recipe()), nullptr});
+  context.editor.start_blank(name);
   viewer.frame_model(true);
 }
 
@@ -210,13 +207,30 @@ void Studio::model_this_place() {
       viewer.camera.eye + Camera{{}, viewer.camera.yaw}.forward() * (0.3 * scenery.tiling().extent);
   context.worker("export").run<PlaceJob>(
       {scenery.project(), scenery.terrain(), middle.x, middle.z},
-      [this](const SavedProject& saved) {
-        take(saved, true);
+      [this](const Project& place) {
+        take({.project = place}, Role::kBase, true);
         viewer.set_flying(false);
         viewer.frame_model(true);
         context.tell("This place is now the model. Undo brings the last one back.");
       },
       context.complain());
+}
+
+void Studio::freeze(const Done& done) {
+  modeller.when_complete([this, done](const std::string& error) {
+    if (error.empty()) context.editor.freeze(modeller.shown().result);
+    done(error);
+  });
+}
+
+void Studio::remake(Project wanted) {
+  const auto frozen = context.document.project().frozen;
+  if (!frozen) return;
+  SavedProject before = history.current();
+  if (!before.result) before = {frozen->made_from, frozen->terrain};
+  before.project.name = "The frozen land";
+  context.editor.remake(std::move(wanted));
+  compare(before, false);
 }
 
 void Studio::travel_to(glm::dvec2 place) {
@@ -257,20 +271,20 @@ void Studio::copy_link() {
   context.host.call<void>("expectLink");
   context.worker("files").run<WriteLinkJob>(
       {context.document.project()},
-      [this, view](const std::string& text) {
-        context.host.call<void>("deliverLink", "#project=" + text + "&view=" + view);
+      [this, view, remark = std::string(context.document.project().frozen ? kNoLandRemark : "")](const Bytes& zip) {
+        context.host.call<void>("deliverLink", to_js_array<std::uint8_t>(zip), view, remark);
       },
       [this](const std::string& message) {
-        context.host.call<void>("deliverLink", std::string());
+        context.host.call<void>("deliverLink");
         context.tell(message, true, true);
       });
 }
 
-void Studio::follow_link(const std::string& project, const std::string& view, const Done& done) {
+void Studio::follow_link(Bytes zip, const std::string& view, const Done& done) {
   context.worker("files").run<ReadLinkJob>(
-      {project},
-      [this, view, done](const SavedProject& saved) {
-        take(saved);
+      {std::move(zip)},
+      [this, view, done](const Opened& opened) {
+        take(opened);
         linked_view_ = parse_view(view);
         done("");
       },
@@ -299,8 +313,9 @@ void Studio::compare(const SavedProject& saved, bool shows_it) {
 
 void Studio::compare_with(GivenFile file, const std::string& name) {
   context.worker("files").run<OpenJob>(
-      {{}, std::move(file), Role::kBase},
-      [this, name](SavedProject saved) {
+      {std::move(file), Project{}},
+      [this, name](const Opened& opened) {
+        SavedProject saved{*opened.project, opened.result};
         saved.project.name = name;
         compare(saved);
       },
@@ -309,6 +324,7 @@ void Studio::compare_with(GivenFile file, const std::string& name) {
 
 void Studio::compare_with_base() {
   Project plain = context.document.project();
+  plain.frozen = nullptr;
   plain.name = "Before detail and erosion";
   plain.recipe.apply({{"detail.amount", 0.0}, {"erosion.strength", 0.0}});
   compare({plain, nullptr});

@@ -19,7 +19,7 @@ class Studio {
   /// Until this is called, nothing is computed: the browser may yet bring saved work or a link.
   void start() { is_started_ = true; }
 
-  enum class Origin { kUser, kLibrary, kLastVisit };
+  enum class Origin { kUser, kHistory, kLastVisit };
   void open(GivenFile file, Role role, Origin origin, const Done& done);
   /// Reads the base again another way, keeping the painting.
   void reread_base(const ReadOptions& options);
@@ -29,6 +29,10 @@ class Studio {
   /// "flat" or "sea", with the extent and the heights that the land has now.
   void start_blank(std::string_view name);
   void model_this_place();
+  /// Freezes the land once it is made.
+  void freeze(const Done& done);
+  /// Has frozen land made again from `wanted`, and compares the result with what it was.
+  void remake(Project wanted);
   /// To a place in metres east and south.
   void travel_to(glm::dvec2 place);
   /// Flies down the river that is nearest to the viewer, or stops doing so.
@@ -36,7 +40,7 @@ class Studio {
 
   void copy_link();
   /// `view` is what copy_link() put after the project.
-  void follow_link(const std::string& project, const std::string& view, const Done& done);
+  void follow_link(Bytes zip, const std::string& view, const Done& done);
 
   /// Shows another terrain in the model's place, until the document changes.
   void compare_with(GivenFile file, const std::string& name);
@@ -53,17 +57,17 @@ class Studio {
   Display display{context, scenery, viewer};
   Painter painter{context, scenery};
   Designer designer{context, scenery};
-  Library library{context, modeller};
-  Exporter exporter{context, modeller, library};
+  History history{context, modeller};
+  Exporter exporter{context, modeller, history};
   Gallery gallery{context};
   Measurer measurer{scenery, gallery};
 
  private:
-  void take(const SavedProject& saved, bool is_work = false);
-  /// Tells what was guessed in reading the files that `before` lacked.
-  void tell_readings(const Project& before);
+  void take(const Opened& opened, Role role = Role::kBase, bool is_work = false);
+  /// Tells what was guessed in reading the files that `before` lacked, and frames land of another size.
+  void show_changes(const Project& before, bool tells_readings);
   void compare(const SavedProject& saved, bool shows_it = true);
-  void take_stamp(const std::shared_ptr<const Source>& image);
+  void take_stamp(const SharedSource& image);
   void keep_opened(const SavedProject& saved);
   /// Makes room for what was just drawn, and tells of layers that could not be built.
   void heed_result();

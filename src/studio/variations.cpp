@@ -1,8 +1,8 @@
 #include "studio/variations.hpp"
 
-#include "base/base.hpp"
 #include "core/hash.hpp"
 #include "core/text.hpp"
+#include "intent/base.hpp"
 
 namespace upland {
 
@@ -11,7 +11,7 @@ bool keeps_its_look(const Project& project) {
   if (base == nullptr) return false;
   const Treatment treatment = treatment_of(*base, project.recipe);
   return treatment == Treatment::kElevation ||
-         (!has_flat_levels(*base, treatment) && project.recipe.real("erosion.strength") < 0.3F);
+         (!has_flat_levels(*base, treatment) && project.recipe->erosion.strength < 0.3F);
 }
 
 Variation variation_of(const Project& project, std::uint32_t index, bool is_kept) {

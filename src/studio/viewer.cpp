@@ -47,9 +47,8 @@ void Viewer::update(double seconds, Size picture) {
     return;
   }
   const Window outline = Window::centred(recipe.size(), extent_);
-  pilot.boundary = recipe.text("world.beyond") == "boundary"
-                       ? std::optional(-glm::dvec2(outline.origin_x, outline.origin_y))
-                       : std::nullopt;
+  pilot.boundary = recipe->world.beyond == "boundary" ? std::optional(-glm::dvec2(outline.origin_x, outline.origin_y))
+                                                      : std::nullopt;
   pilot.sea_level = recipe.sea_level();
   // Coarse stand-ins lie above the true floor of a valley, and must not lift a viewer who was put there.
   if (is_moving() || scenery_.pending() == 0) pilot.advance(camera, push, seconds, ground());

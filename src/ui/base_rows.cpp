@@ -1,6 +1,6 @@
 // The rows about the base file: how it was read, the other ways to read it, and the part of it to use.
-#include "base/adopt.hpp"
-#include "base/reading.hpp"
+#include "import/adopt.hpp"
+#include "import/reading.hpp"
 
 #include "ui/controls.hpp"
 
@@ -145,7 +145,7 @@ void draw_base_rows(Ui& ui, const Source& base) {
   if (options != base.options) ui.studio.reread_base(options);
 
   if (!shown || shown->note.find("colour map") == std::string::npos) return;
-  if (!ui.recipe().table("base.legend").empty())
+  if (!ui.recipe()->base.legend.empty())
     parameter_row(ui, parameter("base.legend"));
   else if (button("Edit the legend"))
     ui.context.set({{"base.legend", suggested_legend(base)}});

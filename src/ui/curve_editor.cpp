@@ -6,7 +6,7 @@ namespace upland {
 
 void curve_editor(Ui& ui, const Parameter& declared) {
   constexpr float kInset = 9.0F;
-  Table table = ui.recipe().table(declared.key);
+  Table table = std::get<Table>(ui.recipe().get(declared.key));
   const ImVec2 corner = ImGui::GetCursorScreenPos();
   const ImVec2 size(ImGui::GetContentRegionAvail().x, 112.0F);
   const ImVec2 origin = corner + ImVec2(kInset, size.y - kInset);

@@ -53,8 +53,7 @@ void draw_area_rows(Ui& ui) {
   if (const auto chosen = combo("Area", std::string(areas[static_cast<int>(choices.area)]), areas, 170.0F)) {
     choices.area = static_cast<Area>(std::find(areas.begin(), areas.end(), *chosen) - areas.begin());
     const glm::dvec3 eye = ui.studio.viewer.is_flying() ? ui.studio.viewer.camera.eye : glm::dvec3(0.0);
-    const glm::ivec2 here =
-        glm::clamp(glm::round(glm::dvec2(eye.x, eye.z) / ui.recipe().number("world.tile_size")), -2e9, 2e9);
+    const glm::ivec2 here = glm::clamp(glm::round(glm::dvec2(eye.x, eye.z) / ui.recipe()->world.tile_size), -2e9, 2e9);
     choices.corners = {here.x - 1, here.y - 1, here.x + 1, here.y + 1};
   }
   if (choices.area == Area::kModelTiles) {
@@ -80,7 +79,7 @@ void draw_request(Ui& ui) {
   const Area area = is_project ? Area::kModel : choices.area;
   const bool is_tile = area != Area::kModel;
   const double ground =
-      area == Area::kWorldTiles ? recipe.number("world.tile_size") : recipe.extent() / (is_tile ? choices.split : 1);
+      area == Area::kWorldTiles ? recipe->world.tile_size : recipe.extent() / (is_tile ? choices.split : 1);
   const Size size =
       is_project ? recipe.size()
                  : choose_size(ui, valid_sides(format, ground, is_tile), is_tile ? choices.tile_side : choices.side,

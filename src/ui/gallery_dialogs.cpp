@@ -29,7 +29,7 @@ void draw_presets_dialog(Ui& ui) {
       index = 0;
     }
     if (!land_button(ui, "preset " + std::string(preset.name), preset_project(preset.name), std::string(preset.title),
-                     index++, ui.is_narrow ? 4 : 8, ui.recipe().text("base.shape") == preset.name))
+                     index++, ui.is_narrow ? 4 : 8, ui.recipe()->base.shape == preset.name))
       continue;
     if (preset.name == "flat" || preset.name == "sea")
       ui.studio.start_blank(preset.name);
@@ -49,6 +49,7 @@ void draw_variations_dialog(Ui& ui) {
   for (int i = 0; i < kCount; ++i) {
     const Variation variation = variation_of(original, ui.variation_round * kCount + i, is_kept);
     Project project = original;
+    project.frozen = nullptr;
     project.recipe.apply(variation.settings);
     if (!land_button(ui, "variation " + std::to_string(i), project, choice_title(variation.title), i,
                      ui.is_narrow ? 2 : 4, false))

@@ -18,7 +18,7 @@ void draw_entry_settings(Ui& ui, const Recipe& recipe) {
   }
 }
 
-void draw_entry_details(Ui& ui, const LibraryEntry& entry) {
+void draw_entry_details(Ui& ui, const HistoryEntry& entry) {
   const Js& host = ui.context.host;
   if (const auto name = text_field(ui, "Rename", entry.name, -FLT_MIN))
     host.call<void>("renameEntry", entry.id, one_line(*name, 200));
@@ -26,7 +26,7 @@ void draw_entry_details(Ui& ui, const LibraryEntry& entry) {
     if (button(label, help, false, share_of_line(4)))
       host.call<void>("useEntry", entry.id, std::string(purpose), safe_file_name(entry.name) + ".zip");
   };
-  action("Restore", "library", "Opens it. Your work in hand is kept.");
+  action("Restore", "history", "Opens it. Your work in hand is kept.");
   ImGui::SameLine();
   action("Compare", "compare", "Switch between it and the open terrain.");
   ImGui::SameLine();
@@ -50,22 +50,22 @@ void draw_history_panel(Ui& ui) {
   constexpr float kSide = 54.0F;
   Studio& studio = ui.studio;
   if (button("Keep this terrain", "Adds it to the list below.", false, share_of_line(2)))
-    studio.library.keep(studio.library.current());
+    studio.history.keep(studio.history.current());
   ImGui::SameLine();
   if (button("Before and after", "Switch between the base and the finished land.", false, share_of_line(2)))
     studio.compare_with_base();
-  if (studio.library.may_be_evicted) {
+  if (studio.history.may_be_evicted) {
     note(
         "This browser has refused to keep its storage for good, and may clear it when it needs room. Save a ZIP of "
         "what you must not lose.",
         colours::kAccent);
     name_widget("Storage warning");
   }
-  if (studio.library.entries().empty())
+  if (studio.history.entries().empty())
     note(
         "Terrains that you keep, export, import or move on from are listed here. They stay in this browser, as does "
         "your work in hand.");
-  for (const LibraryEntry& entry : studio.library.entries()) {
+  for (const HistoryEntry& entry : studio.history.entries()) {
     ImGui::PushID(entry.id.c_str());
     if (ImGui::Selectable("##entry", ui.selected_entry == entry.id, 0, {0.0F, kSide}))
       ui.selected_entry = ui.selected_entry == entry.id ? "" : entry.id;

@@ -1,5 +1,6 @@
 // The layers in the view: their lines and handles, and what the pointer does to them.
 #include <imgui_internal.h>
+#include "layers/driver.hpp"
 #include "ui/controls.hpp"
 #include "ui/input.hpp"
 #include "ui/view_tools.hpp"
@@ -18,26 +19,27 @@ float gap_to(ImVec2 at) { return std::sqrt(ImLengthSqr(at - ImGui::GetMousePos()
 /// What stands for the layer on the ground. An outline ends where it began.
 Path line_of(const Layer& layer, const Works* works) {
   Path line;
-  if (layer.kind == LayerKind::kStamp) {
-    const double turn = glm::radians(layer.rotation);
+  if (layer.kind().is_place()) {
+    const double turn = glm::radians(layer.number("rotation"));
     const glm::dvec2 along(std::cos(turn), std::sin(turn));
     for (int i = 0; i <= 32; ++i) {
       const double angle = std::numbers::pi * i / 16.0;
-      line.push_back(glm::dvec2(layer.x, layer.y) +
-                     0.5 * layer.size *
-                         (std::cos(angle) * along + layer.stretch * std::sin(angle) * glm::dvec2(-along.y, along.x)));
+      line.push_back(layer.centre() + 0.5 * layer.number("size") *
+                                          (std::cos(angle) * along +
+                                           layer.number("stretch") * std::sin(angle) * glm::dvec2(-along.y, along.x)));
     }
     return line;
   }
-  for (std::size_t i = 0; works != nullptr && i < works->roads.size(); ++i) {
-    if (works->roads[i].layer->id != layer.id) continue;
-    for (const WorkPoint& point : works->roads[i].line) line.push_back(point.at);
+  // A layer that finds its own way is shown where it runs.
+  for (std::size_t i = 0; works != nullptr && driver_of(layer).finds_route() && i < works->lines.size(); ++i) {
+    if (works->lines[i].layer->id != layer.id) continue;
+    for (const WorkPoint& point : works->lines[i].line) line.push_back(point.at);
     return line;
   }
   line = layer.path();
-  if (line.size() > 2 && (layer.kind == LayerKind::kRidge || layer.kind == LayerKind::kRiver))
+  if (line.size() > 2 && (layer.kind().geometry == LayerKind::Geometry::kCurve || layer.kind().has_heights()))
     return flattened(curve_through(line, length_of(line) / 40.0));
-  if (layer.is_outline() && !line.empty()) line.push_back(line[0]);
+  if (layer.kind().is_outline() && !line.empty()) line.push_back(line[0]);
   return line;
 }
 
@@ -73,12 +75,9 @@ void draw_handle(ImVec2 at, Handle::Kind kind, ImU32 colour, const std::string& 
 
 }  // namespace
 
-ImU32 layer_colour(LayerKind kind) {
-  constexpr std::array<ImU32, 7> kColours = {IM_COL32(245, 176, 74, 255),  IM_COL32(255, 140, 90, 255),
-                                             IM_COL32(110, 200, 255, 255), IM_COL32(205, 160, 255, 255),
-                                             IM_COL32(80, 230, 220, 255),  IM_COL32(255, 235, 130, 255),
-                                             IM_COL32(255, 130, 160, 255)};
-  return kColours[static_cast<std::size_t>(kind) % kColours.size()];
+ImU32 layer_colour(const Layer& layer) {
+  const Rgba colour = layer.kind().colour;
+  return IM_COL32(colour.r, colour.g, colour.b, 255);
 }
 
 bool design_with_pointer(Ui& ui, const ViewPointer& view) {
@@ -98,9 +97,9 @@ bool design_with_pointer(Ui& ui, const ViewPointer& view) {
   };
   if (const std::optional<Layer>& draft = designer.draft()) {
     if (!view.is_clicked) return false;
-    const bool is_closed = !draft->points.empty() &&
-                           (is_at(draft->points.back()) || (draft->is_outline() && is_at(draft->points.front())));
-    if (is_closed && draft->points.size() >= draft->fewest_points())
+    const bool is_closed = !draft->points.empty() && (is_at(draft->points.back()) ||
+                                                      (draft->kind().is_outline() && is_at(draft->points.front())));
+    if (is_closed && draft->points.size() >= draft->kind().fewest_points())
       designer.finish();
     else if (!is_closed && view.ground)
       designer.add_point(*view.ground);
@@ -124,18 +123,18 @@ void draw_layers(Ui& ui, const ViewPointer& view) {
     const bool is_selected = index == designer.selected_index();
     if (layer.is_hidden() && !is_selected) continue;
     const ImU32 alpha = is_selected ? IM_COL32_A_MASK : IM_COL32(0, 0, 0, 120);
-    draw_on_ground(view, line_of(layer, works_on_view(ui)), (layer_colour(layer.kind) & ~IM_COL32_A_MASK) | alpha,
+    draw_on_ground(view, line_of(layer, works_on_view(ui)), (layer_colour(layer) & ~IM_COL32_A_MASK) | alpha,
                    is_selected ? 2.0F : 1.2F);
   }
   if (std::optional<Layer> draft = designer.draft()) {
     const Path placed = draft->path();
     if (view.ground) {
-      std::tie(draft->x, draft->y) = std::pair(view.ground->x, view.ground->y);
+      if (draft->kind().is_place()) draft->set_centre(*view.ground);
       draft->points.emplace_back(*view.ground, 0.0);
     }
-    if (!draft->points.empty()) draw_on_ground(view, line_of(*draft, nullptr), layer_colour(draft->kind), 2.0F);
+    if (!draft->points.empty()) draw_on_ground(view, line_of(*draft, nullptr), layer_colour(*draft), 2.0F);
     for (const glm::dvec2 place : placed) {
-      if (const auto at = view.to_screen(place)) draw_handle(*at, Handle::Kind::kPoint, layer_colour(draft->kind), "");
+      if (const auto at = view.to_screen(place)) draw_handle(*at, Handle::Kind::kPoint, layer_colour(*draft), "");
     }
   }
   for (const Handle& handle : designer.handles()) {
@@ -144,7 +143,7 @@ void draw_layers(Ui& ui, const ViewPointer& view) {
                                                         "Size handle"}[static_cast<int>(handle.kind)];
     const bool is_selected = handle.kind == Handle::Kind::kPoint && handle.index == designer.selected_point();
     if (const auto at = view.to_screen(handle.at))
-      draw_handle(*at, handle.kind, is_selected ? IM_COL32_WHITE : layer_colour(designer.selected()->kind), name);
+      draw_handle(*at, handle.kind, is_selected ? IM_COL32_WHITE : layer_colour(*designer.selected()), name);
   }
 }
 

@@ -1,7 +1,7 @@
 #include "core/text.hpp"
 #include "ui/controls.hpp"
 #include "ui/widget_list.hpp"
-#include "world/workshop.hpp"
+#include "world/model_builder.hpp"
 
 namespace upland {
 namespace {
@@ -12,27 +12,27 @@ void draw_add_buttons(Ui& ui) {
   Designer& designer = ui.studio.designer;
   for (int i = 0; i < std::ssize(layer_kinds()); ++i) {
     if (i % 4 != 0) ImGui::SameLine();
-    const bool is_drafted = designer.draft() && designer.draft()->kind == static_cast<LayerKind>(i);
+    const bool is_drafted = designer.draft() && designer.draft()->row == i;
     if (!button(choice_title(layer_kinds()[i].name).c_str(), layer_kinds()[i].help, is_drafted, share_of_line(4)))
       continue;
     if (is_drafted)
       designer.cancel();
     else
-      designer.begin(static_cast<LayerKind>(i));
+      designer.begin(layer_kinds()[i].name);
   }
 }
 
 void draw_draft(Ui& ui, const Layer& draft) {
   Designer& designer = ui.studio.designer;
-  const bool is_stamp = draft.kind == LayerKind::kStamp;
-  note(is_stamp             ? "Click on the land to place it."
-       : draft.is_outline() ? "Click round its outline, then press Finish or click the first point."
-                            : "Click along its way, then press Finish or click the last point.",
+  const bool is_place = draft.kind().is_place();
+  note(is_place                    ? "Click on the land to place it."
+       : draft.kind().is_outline() ? "Click round its outline, then press Finish or click the first point."
+                                   : "Click along its way, then press Finish or click the last point.",
        colours::kAccent);
-  ImGui::BeginDisabled(draft.points.size() < draft.fewest_points());
-  const bool is_finished = !is_stamp && main_button("Finish", "Enter does the same.", share_of_line(2));
+  ImGui::BeginDisabled(draft.points.size() < draft.kind().fewest_points());
+  const bool is_finished = !is_place && main_button("Finish", "Enter does the same.", share_of_line(2));
   ImGui::EndDisabled();
-  if (!is_stamp) ImGui::SameLine();
+  if (!is_place) ImGui::SameLine();
   if (button("Cancel##draft", "Escape does the same.", false, share_of_line(2))) designer.cancel();
   if (is_finished) designer.finish();
 }
@@ -49,11 +49,11 @@ std::string problem_of(Ui& ui, const Layer& layer, int index) {
 
 void draw_list_row(Ui& ui, const Layer& layer, int index) {
   Designer& designer = ui.studio.designer;
-  const std::string kind = layer.kind == LayerKind::kStamp ? layer.shape : std::string(layer.kind_name());
-  const std::string name = layer.name.empty() ? choice_title(kind) + " " + std::to_string(index + 1) : layer.name;
+  const std::string kind = layer.has("shape") ? layer.text("shape") : std::string(layer.kind().name);
+  const std::string name = layer.name().empty() ? choice_title(kind) + " " + std::to_string(index + 1) : layer.name();
   bool is_shown = !layer.is_hidden();
   if (ImGui::Checkbox("##shown", &is_shown))
-    designer.change(index, [&](Layer& own) { own.hidden = is_shown ? 0.0 : 1.0; });
+    designer.change(index, [&](Layer& own) { own.set("hidden", is_shown ? 0.0 : 1.0); });
   name_widget("Show " + name);
   ImGui::SameLine();
   ImGui::PushStyleColor(ImGuiCol_Header, colours::kAccent * ImVec4(1, 1, 1, 0.2F));
@@ -63,7 +63,7 @@ void draw_list_row(Ui& ui, const Layer& layer, int index) {
   name_widget(name);
   const ImVec2 corner = ImGui::GetItemRectMin() + ImVec2(6.0F, 3.0F);
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
-  canvas.AddCircleFilled(corner + ImVec2(4.0F, 9.0F), 4.0F, layer_colour(layer.kind));
+  canvas.AddCircleFilled(corner + ImVec2(4.0F, 9.0F), 4.0F, layer_colour(layer));
   const ImVec4 colour = !problem_of(ui, layer, index).empty() ? colours::kError
                         : is_shown                            ? ImVec4(1, 1, 1, 1)
                                                               : colours::kMuted;
@@ -121,38 +121,35 @@ void draw_order_buttons(Ui& ui, int index, int count) {
 
 /// The part of a field's range that its slider covers. Typing reaches the rest.
 std::pair<double, double> slider_span(const LayerField& field, const Layer& layer, const Recipe& recipe) {
-  const double extent = recipe.extent();
-  if (field.is_required) return {recipe.bounds().low, recipe.bounds().high};
-  if (field.key == "height") return {0.0, 0.6 * layer.size};
-  if (field.key == "size" || (field.key == "width" && layer.kind == LayerKind::kRidge))
-    return {0.02 * extent, 1.5 * extent};
-  if (field.key == "rotation") return {-180.0, 180.0};
-  if (field.key == "max_grade") return {0.02, 0.4};
-  if (field.key == "rain") return {0.0, 2500.0};
-  if (field.key == "seed") return {0.0, 99.0};
-  return {std::max(field.min, 0.3), std::min(field.max, field.key == "stretch" ? 3.0 : 100.0)};
+  using Scale = LayerField::Scale;
+  if (field.slider_scale == Scale::kHeightRange) return {recipe.bounds().low, recipe.bounds().high};
+  const double unit = field.slider_scale == Scale::kExtents     ? recipe.extent()
+                      : field.slider_scale == Scale::kLayerSize ? layer.number("size")
+                                                                : 1.0;
+  return {unit * field.slider_min, unit * field.slider_max};
 }
 
 void draw_number(Ui& ui, const LayerField& field, const Layer& layer, int index) {
   Designer& designer = ui.studio.designer;
-  double value = layer.*field.number;
+  double value = layer.number(field.key);
   const bool is_place = field.key == "x" || field.key == "y";
   if (!is_place) {
     const auto [min, max] = slider_span(field, layer, ui.recipe());
     if (slider(field.label, value, min, max, field.is_logarithmic,
                ImGui::GetContentRegionAvail().x - kValueWidth - ImGui::GetStyle().ItemSpacing.x))
       designer.change(
-          index, [&](Layer& own) { field.write(own, field.kind == Kind::kInteger ? std::round(value) : value); }, true);
+          index, [&](Layer& own) { own.set(field.key, field.kind == Kind::kInteger ? std::round(value) : value); },
+          true);
     ImGui::SameLine();
   }
-  const bool is_unset = field.key == "rain" && value < 0.0;
+  const bool is_unset = field.is_rare && value == field.min && value < 0.0;
   if (auto typed = text_field(ui, std::string(field.label) + " value", is_unset ? "" : describe(field, value),
                               is_place ? -FLT_MIN : kValueWidth)) {
     if (typed->ends_with(field.unit)) typed->resize(typed->size() - field.unit.size());
     if (field.key == "max_grade" && typed->ends_with('%'))
       *typed = to_text(parse_number(trimmed(typed->substr(0, typed->size() - 1))).value_or(0.0) / 100.0);
     designer.change(index,
-                    [&](Layer& own) { field.write(own, typed->empty() && field.is_rare ? field.fallback : *typed); });
+                    [&](Layer& own) { own.set(field.key, typed->empty() && field.is_rare ? field.fallback : *typed); });
   }
 }
 
@@ -162,7 +159,7 @@ void pick_image(Ui& ui) {
 }
 
 void draw_image_row(Ui& ui, const Layer& layer) {
-  const std::string shown = layer.shape == "image" ? layer.image : "Use your own…";
+  const std::string shown = layer.image().empty() ? "Use your own…" : layer.image();
   if (ImGui::Button("##image", {-FLT_MIN, 0.0F})) pick_image(ui);
   name_widget("Heightmap");
   caption_last_item(ui.fonts.cover(shown));
@@ -171,20 +168,15 @@ void draw_image_row(Ui& ui, const Layer& layer) {
 void draw_field(Ui& ui, const LayerField& field, const Layer& layer, int index) {
   Designer& designer = ui.studio.designer;
   row_label(field.label, std::string(field.help) + "\n" + std::string(field.key));
-  if (field.number != nullptr) return draw_number(ui, field, layer, index);
+  if (std::holds_alternative<double>(field.fallback)) return draw_number(ui, field, layer, index);
   if (field.key == "image") return draw_image_row(ui, layer);
-  const std::string& value = layer.*field.text;
+  const std::string& value = layer.text(field.key);
   const auto chosen = field.kind == Kind::kChoice ? combo(field.label, value, field.choices, -FLT_MIN)
                                                   : text_field(ui, "Layer name", value, -FLT_MIN);
   if (!chosen) return;
-  if (field.key == "shape" && *chosen == "image" && ui.project().stamp(layer.image) == nullptr) return pick_image(ui);
-  designer.change(index, [&](Layer& own) {
-    // A height that is still the one that it was given goes with the form.
-    Layer suited = own;
-    Designer::suit_height(suited);
-    field.write(own, *chosen);
-    if (field.key == "shape" && suited.height == own.height) Designer::suit_height(own);
-  });
+  if (field.key == "shape" && *chosen == "image" && ui.project().stamp(layer.text("image")) == nullptr)
+    return pick_image(ui);
+  designer.change(index, [&](Layer& own) { own.set(field.key, *chosen); });
 }
 
 void draw_point(Ui& ui, const Layer& layer, int index) {
@@ -192,7 +184,7 @@ void draw_point(Ui& ui, const Layer& layer, int index) {
   const auto count = static_cast<int>(layer.points.size());
   const int point = std::max(designer.selected_point(), 0);
   ImGui::SeparatorText(("Point " + std::to_string(point + 1) + " of " + std::to_string(count)).c_str());
-  for (int axis = 0; axis < (layer.kind == LayerKind::kRidge ? 3 : 2); ++axis) {
+  for (int axis = 0; axis < (layer.kind().has_heights() ? 3 : 2); ++axis) {
     const std::string label = std::array{"East", "South", "Height"}[axis];
     row_label(label);
     if (auto typed =
@@ -216,7 +208,7 @@ void draw_selected(Ui& ui, const Layer& layer, int index) {
   if (const std::string problem = problem_of(ui, layer, index); !problem.empty()) note(problem, colours::kError);
   // Each layer's fields are its own, or text that is half typed would go to the next that is chosen.
   ImGui::PushID(index);
-  const std::vector<LayerField>& fields = layer_fields(layer.kind);
+  const std::vector<LayerField>& fields = layer.kind().fields;
   for (const bool is_name : {true, false}) {
     for (const LayerField& field : fields) {
       if ((field.key == "name") == is_name && field.key != "hidden") draw_field(ui, field, layer, index);

@@ -1,4 +1,4 @@
-#include "core/hash.hpp"
+#include "core/digest.hpp"
 #include "ui/controls.hpp"
 #include "ui/input.hpp"
 #include "ui/view_tools.hpp"

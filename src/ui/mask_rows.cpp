@@ -1,8 +1,8 @@
 // The rows that define the user's masks, and pack four of them.
 #include "core/limits.hpp"
 #include "core/text.hpp"
+#include "maps/user_masks.hpp"
 #include "ui/controls.hpp"
-#include "world/user_masks.hpp"
 
 namespace upland {
 namespace {
@@ -110,14 +110,14 @@ void draw_mask_rows(Ui& ui) {
     return std::count(list.begin(), list.end(), name) > 0;
   };
   if (const auto chosen = pick_name(ui, "Show", is_among(names, shown) ? shown : "none", names)) shown = *chosen;
-  Table rules = ui.recipe().table("masks.rules");
+  Table rules = ui.recipe()->masks.rules;
   Settings settings;
   if (is_among(user_mask_names(ui.recipe()), shown)) draw_chosen_mask(ui, rules, settings);
   if (button("New mask", "It shows on the land while you shape it.", false, -FLT_MIN)) {
     for (int number = 1; number == 1 || is_among(names, shown); ++number) shown = "Mask " + std::to_string(number);
     rules.push_back(starting_rule(shown, "slope", ui.recipe()));
   }
-  if (rules != ui.recipe().table("masks.rules")) settings.emplace_back("masks.rules", rules);
+  if (rules != ui.recipe()->masks.rules) settings.emplace_back("masks.rules", rules);
   note("To pack four into one file, choose them here, and export Four packed masks.");
   for (const char* key : kPackedKeys) {
     if (const auto chosen = pick_name(ui, std::string(parameter(key).label).c_str(), ui.recipe().text(key), names))

@@ -40,7 +40,9 @@ void draw_status(Ui& ui) {
   } else {
     const Size size = ui.recipe().size();
     ImGui::TextDisabled("%s", (size_text(size.width, size.height) + " · " +
-                               (ui.context.document.stored_result() ? "as saved" : choice_title(modeller.ran_on())))
+                               (ui.project().frozen                   ? "frozen"
+                                : ui.context.document.stored_result() ? "as saved"
+                                                                      : choice_title(modeller.ran_on())))
                                   .c_str());
   }
   ImGui::End();
@@ -110,7 +112,7 @@ void draw_hint(Ui& ui) {
 void draw_messages(Ui& ui) {
   draw_status(ui);
   const float first = ui.view_corner.y + (ui.shows_map ? 70.0F : 10.0F);
-  const float top = draw_notice(ui, first);
+  const float top = draw_notice(ui, draw_remake_offer(ui, first));
   if (ui.studio.other())
     draw_comparison(ui, top);
   else if (ui.shows_hint && !ui.studio.viewer.is_flying() && !ui.shows_map && top == first && ui.tab != Tab::kLayers)

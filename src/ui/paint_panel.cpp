@@ -61,7 +61,7 @@ void draw_tool_buttons(Ui& ui, bool sculpts) {
   }
   tool_button("Look around", "Dragging turns the view again.", Painter::Tool::kNone, true);
   // Ridges and rivers are layers, and these are only for lines that a recipe already has.
-  const bool has_lines = !ui.recipe().table("base.lines").empty();
+  const bool has_lines = !ui.recipe()->base.lines.empty();
   if (!has_lines && painter.tool > Painter::Tool::kBrush) painter.tool = Painter::Tool::kBrush;
   if (sculpts || !has_lines) return;
   tool_button("Ridge line", "Click to add points, and drag to move them.", Painter::Tool::kRidge, true);
@@ -83,7 +83,7 @@ void draw_brush_settings(Ui& ui) {
     typed_slider(ui, "Target height", painter.height, limits.low, limits.high, "m");
   if (painter.brush == Brush::kTerrace) typed_slider(ui, "Step", painter.step, 0.2F, 200.0F, "m", true);
   if (painter.brush != Brush::kType) return;
-  const Table types = ui.recipe().table("types.table");
+  const Table types = ui.recipe()->types.table;
   for (int row = 0; row < static_cast<int>(types.size()); ++row) {
     ImGui::PushID(row);
     if (ImGui::RadioButton("##type", painter.type == row)) painter.type = row;
@@ -146,7 +146,7 @@ void draw_paint_panel(Ui& ui) {
     project.strokes.clear();
     project.recipe.set("base.lines", Table{});
   }
-  ui.context.document.edit(project);
+  ui.context.edit(project);
 }
 
 }  // namespace upland

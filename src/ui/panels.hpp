@@ -81,6 +81,10 @@ void draw_reading_picker(Ui& ui);
 void draw_base_rows(Ui& ui, const Source& base);
 /// The styles as pictures.
 void draw_style_picker(Ui& ui);
+void draw_frozen_banner(Ui& ui);
+void draw_freeze_button(Ui& ui);
+/// Over the view, from `top` down. Returns where the next overlay may start.
+float draw_remake_offer(Ui& ui, float top);
 /// The ruler, the figure, the grid and what can be walked.
 void draw_measure_rows(Ui& ui);
 /// Once the extent has changed, offers heights that suit it.
@@ -98,6 +102,6 @@ void draw_variations_dialog(Ui& ui);
 void draw_export_dialog(Ui& ui);
 void draw_help_dialog(Ui& ui);
 
-ImU32 layer_colour(LayerKind kind);
+ImU32 layer_colour(const Layer& layer);
 
 }  // namespace upland

@@ -20,14 +20,12 @@ std::pair<double, double> slider_range(const Parameter& declared) {
 
 void set_value(Ui& ui, const Parameter& declared, const Value& value, bool in_gesture = false) {
   const std::string key(declared.key);
-  try {
+  ui.context.attempt([&] {
     const bool is_bound = key == "terrain.max_height" || key == "terrain.min_height";
-    ui.context.change(is_bound ? with_bound(ui.recipe(), key, std::get<double>(checked_value(declared, value)))
-                               : Settings{{key, value}},
-                      in_gesture);
-  } catch (const Error& error) {
-    ui.context.tell(error.what(), true);
-  }
+    ui.context.editor.set(is_bound ? with_bound(ui.recipe(), key, std::get<double>(checked_value(declared, value)))
+                                   : Settings{{key, value}},
+                          in_gesture);
+  });
 }
 
 void number_control(Ui& ui, const Parameter& declared) {
@@ -88,7 +86,7 @@ void parameter_row(Ui& ui, const Parameter& declared) {
   row_label(declared.label, std::string(declared.help) + "\n" + key);
   reset_button(ui, declared);
   if (declared.kind == Kind::kToggle) {
-    bool is_on = ui.recipe().is_on(key);
+    bool is_on = ui.recipe().number(key) != 0.0;
     if (ImGui::Checkbox("##on", &is_on)) ui.context.set({{key, is_on ? 1.0 : 0.0}});
     name_widget(declared.label);
     tooltip(declared.help);
@@ -107,7 +105,7 @@ void parameter_row(Ui& ui, const Parameter& declared) {
     else if (key == "view.colours")
       draw_swatches(ui);
     else
-      table_editor(ui, declared, Table(ui.recipe().table(key)));
+      table_editor(ui, declared, Table(std::get<Table>(ui.recipe().get(key))));
   } else {
     number_control(ui, declared);
   }
@@ -150,7 +148,7 @@ void source_row(Ui& ui, Role role, const char* label, std::string_view help) {
     if (button("×", "Remove it.", false, 28.0F)) {
       Project project = ui.project();
       project.set_source(role, nullptr);
-      ui.context.document.edit(project);
+      ui.context.edit(project);
     }
     name_widget("Remove " + lower_case(label));
   }

@@ -27,6 +27,7 @@ void draw_base_section(Ui& ui) {
 }  // namespace
 
 void draw_shape_panel(Ui& ui) {
+  draw_frozen_banner(ui);
   draw_reading_picker(ui);
   draw_style_picker(ui);
   if (section_header(ui, section_title(Section::kLand), true)) {
@@ -34,10 +35,11 @@ void draw_shape_panel(Ui& ui) {
     if (const auto name = text_field(ui, "Name", ui.project().name, -FLT_MIN)) {
       Project project = ui.project();
       project.name = one_line(*name, 200);
-      ui.context.document.edit(project);
+      ui.context.edit(project);
     }
     draw_size_row(ui);
     parameter_rows(ui, Section::kLand);
+    draw_freeze_button(ui);
   }
   if (section_header(ui, section_title(Section::kBase), true)) draw_base_section(ui);
   if (section_header(ui, section_title(Section::kDetail), false)) parameter_rows(ui, Section::kDetail);

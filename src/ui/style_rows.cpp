@@ -8,7 +8,7 @@ namespace {
 
 Project pictured(const Style& style) {
   Project project = preset_project(style.picture.preset);
-  const double low = std::max(project.recipe.number("terrain.min_height"), 10.0);
+  const double low = std::max(project.recipe->terrain.min_height, 10.0);
   project.recipe.apply({{"erosion.style", std::string(style.name)},
                         {"terrain.extent", style.picture.extent},
                         {"terrain.min_height", low},
@@ -38,7 +38,7 @@ void draw_style_picker(Ui& ui) {
                                              })
                  : ui.studio.gallery.find(place);
     if (picture_button(picture, choice_title(name) + " style", choice_title(name), {side, 0.62F * side},
-                       ui.recipe().text("erosion.style") == name))
+                       ui.recipe()->erosion.style == name))
       ui.context.set({{"erosion.style", name}});
     tooltip(style.help);
   }

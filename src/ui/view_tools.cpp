@@ -1,8 +1,9 @@
 #include "ui/view_tools.hpp"
 
 #include <imgui_internal.h>
-#include "base/lines.hpp"
 #include "core/text.hpp"
+#include "intent/sheet.hpp"
+#include "project/lines.hpp"
 #include "ui/controls.hpp"
 #include "ui/input.hpp"
 
@@ -80,7 +81,7 @@ void draw_on_ground(const ViewPointer& view, const Path& line, ImU32 colour, flo
 }
 
 void draw_scale_bar(Ui& ui, double metres_per_pixel) {
-  if (!ui.recipe().is_on("view.scale_bar") || !(metres_per_pixel > 0.0)) return;
+  if (!ui.recipe()->view.scale_bar || !(metres_per_pixel > 0.0)) return;
   const double most = 150.0 * metres_per_pixel;
   const double power = std::pow(10.0, std::floor(std::log10(most)));
   const double metres = power * (most >= 5.0 * power ? 5.0 : most >= 2.0 * power ? 2.0 : 1.0);

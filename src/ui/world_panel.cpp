@@ -1,4 +1,4 @@
-#include "core/hash.hpp"
+#include "core/digest.hpp"
 #include "ui/controls.hpp"
 
 namespace upland {
@@ -7,7 +7,7 @@ namespace {
 /// The ground around the viewer, with the borders of the tiles, so that joins can be compared.
 void draw_world_map(Ui& ui) {
   Studio& studio = ui.studio;
-  const double tile = ui.recipe().number("world.tile_size");
+  const double tile = ui.recipe()->world.tile_size;
   const double span = tile * ui.world_map_tiles;
   const glm::dvec2 eye(studio.viewer.camera.eye.x, studio.viewer.camera.eye.z);
   const glm::dvec2 centre = glm::round(eye / tile) * tile;

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "core/hash.hpp"
+#include "core/digest.hpp"
 #include "water/hydrology.hpp"
 
 namespace upland {

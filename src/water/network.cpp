@@ -1,5 +1,6 @@
 #include "water/network.hpp"
 
+#include "core/digest.hpp"
 #include "core/hash.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/noise.hpp"

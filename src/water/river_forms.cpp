@@ -1,5 +1,6 @@
 #include "water/river_forms.hpp"
 
+#include "core/digest.hpp"
 #include "core/hash.hpp"
 
 namespace upland {

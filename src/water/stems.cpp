@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "core/digest.hpp"
 #include "core/hash.hpp"
 #include "water/junctions.hpp"
 #include "water/river_forms.hpp"

@@ -3,10 +3,10 @@
 #include <queue>
 
 #include "core/error.hpp"
-#include "edits/earthworks.hpp"
 #include "water/hydrology.hpp"
 #include "water/junctions.hpp"
 #include "water/neighbours.hpp"
+#include "works/earthworks.hpp"
 
 namespace upland {
 namespace {
@@ -23,17 +23,17 @@ struct Outlet {
 };
 
 /// For each sample, the water there that a river at `level` could run into.
-std::vector<std::optional<Outlet>> find_outlets(const Patch& patch, const Setting& setting, glm::dvec2 from,
+std::vector<std::optional<Outlet>> find_outlets(const Patch& patch, const Surroundings& around, glm::dvec2 from,
                                                 float level) {
   const Window& window = patch.window;
   std::vector<std::optional<Outlet>> outlets(window.size.count());
-  const WaterSet waters = setting.waters(Bounds::of(window));
+  const WaterSet waters = around.waters(Bounds::of(window));
   for (int i = 0; i < window.size.count(); ++i) {
     const glm::dvec2 at(window.x_of(i), window.y_of(i));
-    if (setting.edge && !setting.edge->holds(at.x, at.y))
+    if (around.edge && !around.edge->holds(at.x, at.y))
       outlets[i] = {Ending::kEdge, 0, at};
-    else if (patch.heights[i] < setting.sea_level - 0.5F)
-      outlets[i] = {Ending::kSea, 0, at, setting.sea_level - 0.3F};
+    else if (patch.heights[i] < around.sea_level - 0.5F)
+      outlets[i] = {Ending::kSea, 0, at, around.sea_level - 0.3F};
   }
   const auto sample_at = [&](glm::dvec2 at) {
     return round_to_int((at.y - window.y(0)) / window.spacing) * window.size.width +
@@ -43,8 +43,7 @@ std::vector<std::optional<Outlet>> find_outlets(const Patch& patch, const Settin
     for (const River& river : region->rivers) {
       if (!river.bounds.meets(Bounds::of(window)) || river.ending == Ending::kOxbow) continue;
       const auto offer = [&](glm::dvec2 at, float own, float width) {
-        if (width < 0.3F || own > level + kMostLift || own <= setting.sea_level ||
-            !Bounds::of(window).holds(at.x, at.y))
+        if (width < 0.3F || own > level + kMostLift || own <= around.sea_level || !Bounds::of(window).holds(at.x, at.y))
           return;
         std::optional<Outlet>& held = outlets[sample_at(at)];
         if (!held || glm::distance(at, from) < glm::distance(held->at, from))
@@ -71,11 +70,11 @@ std::vector<std::optional<Outlet>> find_outlets(const Patch& patch, const Settin
 
 /// The way from the end of `line` to other water that needs the least digging (Dijkstra, "A Note on Two Problems in
 /// Connexion with Graphs"). It does not turn back along the line. Nothing if there is none within `reach`.
-std::optional<Outlet> lead_on(Path& line, float level, double reach, const Setting& setting) {
+std::optional<Outlet> lead_on(Path& line, float level, double reach, const Surroundings& around) {
   const glm::dvec2 from = line.back();
   const Window window = Bounds::around(from.x, from.y, reach).window(reach / 24.0, 0);
-  const Patch patch = setting.land.sample(window);
-  const std::vector<std::optional<Outlet>> outlets = find_outlets(patch, setting, from, level);
+  const Patch patch = around.land.sample(window);
+  const std::vector<std::optional<Outlet>> outlets = find_outlets(patch, around, from, level);
   const auto place = [&](int i) { return glm::dvec2(window.x_of(i), window.y_of(i)); };
   Heightfield tolls =
       map_samples([&](float ground) { return 1.0F + std::max(ground - level, 0.0F) / 2.0F; }, patch.heights);
@@ -118,17 +117,17 @@ std::optional<Outlet> lead_on(Path& line, float level, double reach, const Setti
 }
 
 /// Never above the ground or any water that it crosses, and never rising.
-std::vector<float> falling_levels(const Path& line, const Setting& setting, float bank) {
-  const std::vector<Setting::Spot> spots = setting.spots(line);
+std::vector<float> falling_levels(const Path& line, const Surroundings& around, float bank) {
+  const std::vector<Surroundings::Spot> spots = around.spots(line);
   std::vector<float> levels;
   for (std::size_t i = 0; i < line.size(); ++i) {
     const float own = std::isfinite(spots[i].water) ? spots[i].water : spots[i].ground - bank;
     const float fall = i > 0 ? kLeastFall * static_cast<float>(glm::distance(line[i], line[i - 1])) : 0.0F;
     const float carried =
-        i > 0 ? std::min(levels.back(), std::max(levels.back() - fall, setting.sea_level + 0.05F)) : own;
+        i > 0 ? std::min(levels.back(), std::max(levels.back() - fall, around.sea_level + 0.05F)) : own;
     // Only the sea itself takes it down to the sea's level.
     levels.push_back(
-        std::min(spots[i].water == setting.sea_level ? own - 0.3F : std::max(own, setting.sea_level + 0.05F), carried));
+        std::min(spots[i].water == around.sea_level ? own - 0.3F : std::max(own, around.sea_level + 0.05F), carried));
   }
   smooth_values(levels, 4);
   return levels;
@@ -136,31 +135,30 @@ std::vector<float> falling_levels(const Path& line, const Setting& setting, floa
 
 }  // namespace
 
-River lay_out_river(const Layer& layer, const Setting& setting, float winding) {
-  const auto width = static_cast<float>(layer.width);
-  const double step = std::max({1.5 * layer.width, 2.0 * setting.spacing, length_of(layer.path()) / 2000.0});
+River lay_out_river(const Path& drawn, double drawn_width, float winding, const Surroundings& around) {
+  const auto width = static_cast<float>(drawn_width);
+  const double step = std::max({1.5 * drawn_width, 2.0 * around.spacing, length_of(drawn) / 2000.0});
   const float bank = bank_height(width) + 0.2F;
-  Path line = flattened(curve_through(layer.path(), step));
+  Path line = flattened(curve_through(drawn, step));
   line.erase(std::unique(line.begin(), line.end()), line.end());
-  const std::vector<Setting::Spot> ends = setting.spots({line.front(), line.back()});
+  const std::vector<Surroundings::Spot> ends = around.spots({line.front(), line.back()});
   if (ends[0].ground < ends[1].ground) std::reverse(line.begin(), line.end());
 
-  std::vector<float> levels = falling_levels(line, setting, bank);
+  std::vector<float> levels = falling_levels(line, around, bank);
   const auto salt =
-      std::find_if(levels.begin(), levels.end(), [&](float level) { return level < setting.sea_level - 0.2F; });
+      std::find_if(levels.begin(), levels.end(), [&](float level) { return level < around.sea_level - 0.2F; });
   if (salt == levels.begin()) throw Error("it lies wholly in the sea. Start it on land.");
-  Outlet outlet{Ending::kSea, 0, {}, setting.sea_level - 0.3F};
+  Outlet outlet{Ending::kSea, 0, {}, around.sea_level - 0.3F};
   if (salt != levels.end()) {
     line.resize(salt - levels.begin() + 1);
   } else {
     std::optional<Outlet> found;
-    for (double reach = std::max(0.06 * setting.extent, 8.0 * step); !found && reach < 5.0 * setting.extent;
-         reach *= 3.0)
-      found = lead_on(line, levels.back(), reach, setting);
+    for (double reach = std::max(0.06 * around.extent, 8.0 * step); !found && reach < 5.0 * around.extent; reach *= 3.0)
+      found = lead_on(line, levels.back(), reach, around);
     outlet = found.value_or(Outlet{});
     line = flattened(curve_through(line, 1.5 * step));
   }
-  levels = falling_levels(line, setting, bank);
+  levels = falling_levels(line, around, bank);
   if (std::isfinite(outlet.level)) {
     double run = 0.0;
     for (std::size_t i = line.size(); i-- > 0;) {
@@ -169,7 +167,7 @@ River lay_out_river(const Layer& layer, const Setting& setting, float winding) {
     }
   }
 
-  River river{layer.land_id >> 16, outlet.into, outlet.ending, {}, {}, static_cast<float>(layer.depth), layer.name};
+  River river{0, outlet.into, outlet.ending};
   const double total = length_of(line);
   double run = 0.0;
   for (std::size_t i = 0; i < line.size(); ++i) {
@@ -182,7 +180,7 @@ River lay_out_river(const Layer& layer, const Setting& setting, float winding) {
   }
   measure_bounds(river);
   std::vector<Lake> lakes;
-  for (const auto& region : setting.waters(river.bounds)) {
+  for (const auto& region : around.waters(river.bounds)) {
     std::copy_if(region->lakes.begin(), region->lakes.end(), std::back_inserter(lakes),
                  [&](const Lake& lake) { return Bounds::of(lake.window).meets(river.bounds); });
   }

@@ -1,13 +1,11 @@
 #pragma once
 
-#include "works/setting.hpp"
+#include "works/surroundings.hpp"
 
 namespace upland {
 
-/// How near to a drawn river another must come to join it.
-inline double river_corridor(const Layer& layer, double extent) { return 1.5 * layer.width + 0.008 * extent; }
-
-/// The layer's river, from the line's higher end. Where the line stops short of other water, it finds its own way on.
-River lay_out_river(const Layer& layer, const Setting& setting, float winding);
+/// A river along a drawn line, from the line's higher end. Where the line stops short of other water, it finds its own
+/// way on.
+River lay_out_river(const Path& drawn, double drawn_width, float winding, const Surroundings& around);
 
 }  // namespace upland

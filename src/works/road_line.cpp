@@ -2,9 +2,9 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "edits/earthworks.hpp"
-#include "works/building.hpp"
+#include "works/earthworks.hpp"
 #include "works/road_route.hpp"
+#include "works/surfaces.hpp"
 
 namespace upland {
 namespace {
@@ -18,16 +18,16 @@ std::string percent(double grade) { return to_text(100.0 * grade, 2) + "%"; }
 
 /// The height of the last site that `at` is on, or within `margin` of.
 std::optional<float> site_height(const Works& works, glm::dvec2 at, double margin) {
-  for (auto site = works.sites.rbegin(); site != works.sites.rend(); ++site) {
-    if (site->bounds.holds(at.x, at.y) && distance_outside(site->layer->path(), at) <= margin)
-      return site->layer->height;
+  for (auto site = works.lines.rbegin(); site != works.lines.rend(); ++site) {
+    if (site->is("site") && site->bounds.holds(at.x, at.y) && distance_outside(site->layer->path(), at) <= margin)
+      return site->line[0].height;
   }
   return std::nullopt;
 }
 
-void add_water_tolls(RoadGround& ground, const Setting& setting) {
+void add_water_tolls(RoadGround& ground, const Surroundings& around) {
   const Window& window = ground.window;
-  const WaterSet waters = setting.waters(Bounds::of(window));
+  const WaterSet waters = around.waters(Bounds::of(window));
   const Grid<Nearness> near =
       find_nearness(reaches_within(waters, Bounds::of(window), Course::kChannel, window.spacing), window,
                     [&](const Reach&, const Station& end) {
@@ -35,8 +35,8 @@ void add_water_tolls(RoadGround& ground, const Setting& setting) {
                     });
   for (int i = 0; i < near.count(); ++i) {
     if (near[i].reach >= 0) ground.tolls[i] = kRiverToll;
-    if (ground.heights[i] > setting.sea_level) continue;
-    ground.heights[i] = setting.sea_level;
+    if (ground.heights[i] > around.sea_level) continue;
+    ground.heights[i] = around.sea_level;
     ground.tolls[i] = kLakeToll;
   }
   for (const auto& region : waters) {
@@ -48,13 +48,14 @@ void add_water_tolls(RoadGround& ground, const Setting& setting) {
   }
 }
 
-RoadGround road_ground(const Window& window, const Setting& setting, const Works& works) {
-  RoadGround ground{window, setting.coarse(window), Heightfield(window.size)};
-  add_water_tolls(ground, setting);
-  for (const Work& site : works.sites) {
+RoadGround road_ground(const Window& window, const Surroundings& around, const Works& works) {
+  RoadGround ground{window, around.coarse(window), Heightfield(window.size)};
+  add_water_tolls(ground, around);
+  for (const Work& site : works.lines) {
+    if (!site.is("site")) continue;
     if (!site.bounds.meets(Bounds::of(window))) continue;
     const Heightfield outside = distances_outside(site.layer->path(), window);
-    const auto height = static_cast<float>(site.layer->height);
+    const float height = site.line[0].height;
     for (int i = 0; i < outside.count(); ++i) {
       const float out = outside[i] - static_cast<float>(window.spacing);
       ground.heights[i] =
@@ -62,8 +63,8 @@ RoadGround road_ground(const Window& window, const Setting& setting, const Works
       if (out < 0.0F) ground.tolls[i] = -1.0F;
     }
   }
-  for (int i = 0; i < ground.tolls.count() && setting.edge; ++i) {
-    if (!setting.edge->holds(window.x_of(i), window.y_of(i))) ground.tolls[i] = kLakeToll;
+  for (int i = 0; i < ground.tolls.count() && around.edge; ++i) {
+    if (!around.edge->holds(window.x_of(i), window.y_of(i))) ground.tolls[i] = kLakeToll;
   }
   return ground;
 }
@@ -84,17 +85,17 @@ struct RoadWay {
   float end_above_ground;
 };
 
-RoadWay find_way(const Layer& layer, const Setting& setting, const Works& works) {
-  const Path points = layer.path();
+RoadWay find_way(const Road& road, const Surroundings& around, const Works& works) {
+  const Path points = road.points;
   const auto height_at = [&](glm::dvec2 at) {
-    const Window window = Bounds::around(at.x, at.y, 0.0).window(setting.extent / 256.0, 1);
+    const Window window = Bounds::around(at.x, at.y, 0.0).window(around.extent / 256.0, 1);
     return site_height(works, at, 0.0)
-        .value_or(std::max(value_at(setting.coarse(window), window, at), setting.sea_level));
+        .value_or(std::max(value_at(around.coarse(window), window, at), around.sea_level));
   };
   Path way = {points[0]};
   std::vector<std::size_t> stops = {0};
-  RoadLeg leg{{}, {points[0], height_at(points[0])}, {}, 0.0F, kGradeUsed * static_cast<float>(layer.max_grade)};
-  leg.width = static_cast<float>(1.15 * layer.width + setting.extent / 500.0);
+  RoadLeg leg{{}, {points[0], height_at(points[0])}, {}, 0.0F, kGradeUsed * static_cast<float>(road.max_grade)};
+  leg.width = static_cast<float>(1.15 * road.width + around.extent / 500.0);
   for (std::size_t i = 1; i < points.size(); ++i) {
     if (points[i] == way.back()) continue;
     leg.from = leg.to;
@@ -108,19 +109,19 @@ RoadWay find_way(const Layer& layer, const Setting& setting, const Works& works)
     const bool is_free = !site_height(works, points[i], 0.0);
     for (int attempt = 0; attempt < (is_last && is_free ? 3 : 2) && found.empty(); ++attempt) {
       const double boldness = std::min(attempt, 1);
-      const double room = std::min((boldness + 1.0) * std::max({0.4 * apart, 0.2 * needed, 8.0 * layer.width}),
-                                   std::max(0.6 * setting.extent, apart));
+      const double room = std::min((boldness + 1.0) * std::max({0.4 * apart, 0.2 * needed, 8.0 * road.width}),
+                                   std::max(0.6 * around.extent, apart));
       Bounds bounds = bounds_of({way.back(), points[i]}).grown(room);
-      if (setting.edge) bounds = bounds.within(setting.edge->with(bounds_of(points)));
+      if (around.edge) bounds = bounds.within(around.edge->with(bounds_of(points)));
       const double step = std::max({1.0 * leg.width, bounds.longer() / 130.0});
-      RoadGround ground = road_ground(bounds.window(step, 1), setting, works);
+      RoadGround ground = road_ground(bounds.window(step, 1), around, works);
       close_way(ground, way);
       leg.deepest = static_cast<float>((10.0 + 0.6 * step) * (1.0 + 1.5 * boldness));
       leg.slack = is_free && (!is_last || attempt == 2) ? (attempt == 0 ? 0.2F : 0.5F) * leg.deepest : 0.0F;
       found = find_road(ground, leg);
     }
     if (found.empty()) {
-      throw Error("it cannot keep to a grade of " + percent(layer.max_grade) + " from point " + std::to_string(i) +
+      throw Error("it cannot keep to a grade of " + percent(road.max_grade) + " from point " + std::to_string(i) +
                   " to point " + std::to_string(i + 1) + ", which are " + to_text(apart, 0) +
                   " m apart and differ by " + to_text(std::abs(leg.to.z - leg.from.z), 0) +
                   " m in height. Raise max_grade, or move the points.");
@@ -203,9 +204,10 @@ class Profile {
 
 /// The height of an earlier road's bed, if `at` is on one.
 std::optional<float> road_height(const Works& works, glm::dvec2 at, double margin) {
-  for (const Work& road : works.roads) {
+  for (const Work& road : works.lines) {
+    if (!road.is("road")) continue;
     if (!road.bounds.holds(at.x, at.y)) continue;
-    double least = 0.5 * road.layer->width + margin;
+    double least = 0.5 * road.layer->number("width") + margin;
     std::optional<float> found;
     for (std::size_t i = 1; i < road.line.size(); ++i) {
       const WorkPoint& from = road.line[i - 1];
@@ -221,25 +223,25 @@ std::optional<float> road_height(const Works& works, glm::dvec2 at, double margi
 
 }  // namespace
 
-std::vector<WorkPoint> lay_out_road(const Layer& layer, const Setting& setting, const Works& works) {
-  const auto [way, stops, end_above_ground] = find_way(layer, setting, works);
-  const double step = std::max({0.6 * layer.width, setting.extent / 1500.0, length_of(way) / 20000.0, 1.0});
+std::vector<WorkPoint> lay_out_road(const Road& road, const Surroundings& around, const Works& works) {
+  const auto [way, stops, end_above_ground] = find_way(road, around, works);
+  const double step = std::max({0.6 * road.width, around.extent / 1500.0, length_of(way) / 20000.0, 1.0});
   const Path line = faired(way, stops, step);
-  const std::vector<Setting::Spot> spots = setting.spots(line);
+  const std::vector<Surroundings::Spot> spots = around.spots(line);
 
   // Vectors are rounded to the centimetre, and must not seem too steep for that.
-  Profile profile(line, static_cast<float>(std::max(0.975 * layer.max_grade - 0.016 / step, 0.9 * layer.max_grade)));
-  const double margin = 1.5 * setting.spacing;
+  Profile profile(line, static_cast<float>(std::max(0.975 * road.max_grade - 0.016 / step, 0.9 * road.max_grade)));
+  const double margin = 1.5 * around.spacing;
   for (std::size_t i = 0; i < line.size(); ++i) {
     const std::optional<float> site = site_height(works, line[i], margin);
     if (site && profile.confine(i, {*site, *site}) > 0.5F) {
-      throw Error("it cannot keep to a grade of " + percent(layer.max_grade) +
+      throw Error("it cannot keep to a grade of " + percent(road.max_grade) +
                   " between the sites that it crosses. Raise max_grade, or add a point that leads it round them.");
     }
   }
   std::vector<float> ground;
   ground.reserve(spots.size());
-  for (const Setting::Spot& spot : spots) ground.push_back(std::max(spot.ground, spot.water + 0.4F));
+  for (const Surroundings::Spot& spot : spots) ground.push_back(std::max(spot.ground, spot.water + 0.4F));
   for (std::size_t i = 0; i < line.size(); ++i) {
     if (const std::optional<float> other = road_height(works, line[i], margin)) profile.confine(i, {*other, *other});
   }
@@ -255,7 +257,7 @@ std::vector<WorkPoint> lay_out_road(const Layer& layer, const Setting& setting, 
     float deepest = 0.0F;
     for (std::size_t k = i - std::min<std::size_t>(i, 4); k < std::min(i + 5, line.size()); ++k)
       deepest = std::max(deepest, std::abs(heights[k] - spots[k].ground));
-    reaches.push_back(static_cast<float>(8.0 + 2.0 * layer.width + 3.0 * setting.spacing) + 3.5F * deepest / kCutSlope);
+    reaches.push_back(static_cast<float>(8.0 + 2.0 * road.width + 3.0 * around.spacing) + 3.5F * deepest / kCutSlope);
   }
   smooth_values(reaches, 6);
   std::vector<WorkPoint> points;

@@ -1,6 +1,6 @@
 #include "works/sculpting.hpp"
 
-#include "core/hash.hpp"
+#include "core/digest.hpp"
 #include "kernels/drainage.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/noise.hpp"

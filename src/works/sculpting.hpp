@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "edits/shaping.hpp"
+#include "project/strokes.hpp"
 
 namespace upland {
 

@@ -48,9 +48,9 @@ Heightfield Continents::noise(const Window& window, std::uint32_t use, double ex
 }
 
 Heightfield Continents::inlandness(const Window& window) {
-  const float share = recipe_.real("world.land");
+  const float share = recipe_->world.land;
   const Heightfield distance = extents_from_origin(window, recipe_.extent());
-  Heightfield inland = noise(window, 1, 1.6 * recipe_.number("world.range_size"), 6);
+  Heightfield inland = noise(window, 1, 1.6 * recipe_->world.range_size, 6);
   // There is always some land in sight of the model.
   update_lanes(
       inland,
@@ -82,7 +82,7 @@ Heightfield Continents::without_model(const Window& window) {
   const Range dry = recipe_.dry_range();
   const float sea = std::min(recipe_.sea_level(), dry.low);
   const float deep = world_bounds(recipe_).low;
-  if (recipe_.text("world.beyond") == "sea")
+  if (recipe_->world.beyond == "sea")
     return map_lanes([&](F4 bump) { return mix(splat(sea), splat(deep), 0.8F + 0.2F * bump); }, hills);
   if (!guide_.heights.empty()) {
     return map_lanes(
@@ -100,7 +100,7 @@ Heightfield Continents::without_model(const Window& window) {
                          dry.span() * (relief * inland / (inland + 0.028F) + 0.08F * inland);
         return sea + (inland > 0.0F ? above : (sea - deep) * inland / (0.06F - inland));
       },
-      inlandness(window), noise(window, 2, recipe_.number("world.range_size"), 2), noise(window, 3, 0.75, 3), hills,
+      inlandness(window), noise(window, 2, recipe_->world.range_size, 2), noise(window, 3, 0.75, 3), hills,
       extents_from_origin(window, recipe_.extent()));
 }
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "base/world_bitmap.hpp"
+#include "intent/world_bitmap.hpp"
 #include "kernels/noise.hpp"
 #include "land/placed_model.hpp"
 

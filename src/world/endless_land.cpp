@@ -1,13 +1,14 @@
 #include "world/endless_land.hpp"
 
-#include "edits/outline_fields.hpp"
+#include "layers/driver.hpp"
 #include "model/model_guide.hpp"
 #include "world/trunk_rivers.hpp"
 
 namespace upland {
 
 EndlessLand::EndlessLand(const Project& project, ModelProvider model)
-    : country_(with_regions(country_of(project), project)),
+    : country_(
+          with_regions(country_of(project.recipe, project.source(Role::kBase)), project.recipe, edits_of(project))),
       surface_(country_),
       guide_(project, country_, surface_, std::move(model)),
       ladder_(country_, guide_,

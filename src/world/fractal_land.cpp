@@ -1,8 +1,8 @@
 #include "world/fractal_land.hpp"
 
-#include "base/detail.hpp"
-#include "base/sheet.hpp"
 #include "core/hash.hpp"
+#include "intent/detail.hpp"
+#include "intent/sheet.hpp"
 #include "kernels/normals.hpp"
 #include "kernels/resample.hpp"
 
@@ -40,13 +40,13 @@ Heightfield dune_field(Window window, std::uint32_t seed, double extent) {
 
 JoinOptions join_options(const Recipe& recipe) {
   const auto& names = parameter("world.join").choices;
-  const auto join = static_cast<Join>(std::find(names.begin(), names.end(), recipe.text("world.join")) - names.begin());
+  const auto join = static_cast<Join>(std::find(names.begin(), names.end(), recipe->world.join) - names.begin());
   return {derive_seed(recipe.seed(), 6),
-          subdivision_named(recipe.text("world.source")),
+          subdivision_named(recipe->world.source),
           join,
-          recipe.number("world.tile_size"),
-          recipe.real("detail.falloff"),
-          recipe.is_on("world.join_detail")};
+          recipe->world.tile_size,
+          recipe->detail.falloff,
+          recipe->world.join_detail};
 }
 
 }  // namespace
@@ -58,7 +58,7 @@ bool FractalLand::is_tiled() const { return recipe_.uses(parameter("world.join")
 
 double FractalLand::finest_spacing() const {
   constexpr double kCellsToExtent = 1024.0;
-  return is_tiled() ? recipe_.number("world.tile_size") / JoinedTiles::kCells : recipe_.extent() / kCellsToExtent;
+  return is_tiled() ? recipe_->world.tile_size / JoinedTiles::kCells : recipe_.extent() / kCellsToExtent;
 }
 
 Heightfield FractalLand::dunes(const Window& lattice) {
@@ -78,13 +78,13 @@ Heightfield FractalLand::dunes(const Window& lattice) {
 }
 
 Heightfield FractalLand::fractal(const Window& lattice) {
-  const double tile_size = recipe_.number("world.tile_size");
+  const double tile_size = recipe_->world.tile_size;
   Heightfield detail(lattice.size);
-  if (recipe_.text("world.source") == "noise")
+  if (recipe_->world.source == "noise")
     detail = synthesise_noise(lattice, noise_options(recipe_));
   else if (!is_tiled())
     detail = subdivide(lattice, {derive_seed(recipe_.seed(), 3), Subdivision::kDiamondSquare, 256.0 * finest_spacing(),
-                                 recipe_.real("detail.falloff")});
+                                 recipe_->detail.falloff});
   else if (lattice.spacing < 0.6 * tile_size)
     detail = tiles_.surface(lattice);
   const Range dry = recipe_.dry_range();
@@ -157,7 +157,7 @@ WaterSet FractalLand::waters(const Bounds& bounds, double spacing) {
 Patch FractalLand::sample(const Window& window) {
   const int doublings = std::max(round_to_int(std::log2(window.spacing / finest_spacing())), 0);
   const Window lattice = window.covering(std::ldexp(finest_spacing(), doublings), 5);
-  const Heightfield ground = recipe_.text("world.source") == "dunes" ? dunes(lattice) : fractal(lattice);
+  const Heightfield ground = recipe_->world.source == "dunes" ? dunes(lattice) : fractal(lattice);
   Patch patch{window,
               reproject(ground, lattice, window),
               Heightfield(window.size, recipe_.sea_level()),

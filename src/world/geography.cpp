@@ -23,9 +23,9 @@ F4 valley_side(F4 noise, float floor, float width) {
 Geography::Geography(const Project& project, const Country& country)
     : country_(country),
       bitmap_(read_world_bitmap(project)),
-      is_open_sea_(project.recipe.text("world.beyond") == "sea"),
-      land_share_(project.recipe.real("world.land")),
-      range_size_(project.recipe.number("world.range_size")),
+      is_open_sea_(project.recipe->world.beyond == "sea"),
+      land_share_(project.recipe->world.land),
+      range_size_(project.recipe->world.range_size),
       deepest_(world_bounds(project.recipe).low) {}
 
 Heightfield Geography::noise(const Window& window, std::uint32_t use, double extents, int octaves, float warp) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/world_bitmap.hpp"
+#include "intent/world_bitmap.hpp"
 #include "land/craters.hpp"
 
 namespace upland {

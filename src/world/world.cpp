@@ -1,10 +1,11 @@
 #include "world/world.hpp"
 
-#include "base/base.hpp"
+#include "core/digest.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
+#include "intent/base.hpp"
 #include "kernels/backend.hpp"
-#include "works/plan.hpp"
+#include "layers/planner.hpp"
 #include "world/endless_land.hpp"
 #include "world/fractal_land.hpp"
 
@@ -31,15 +32,14 @@ WorkedLand::WorksProvider works_provider(const Project& project, const ModelProv
 }
 
 ModelProvider made_once(ModelProvider model) {
-  return [model = std::move(model), made = std::make_shared<std::shared_ptr<const Terrain>>()] {
-    return *made ? *made : *made = model();
-  };
+  return
+      [model = std::move(model), made = std::make_shared<SharedTerrain>()] { return *made ? *made : *made = model(); };
 }
 
 }  // namespace
 
 std::shared_ptr<Landscape> unworked_world(const Project& project, ModelProvider land) {
-  if (project.recipe.text("world.source") != "eroded") return std::make_shared<FractalLand>(project, std::move(land));
+  if (project.recipe->world.source != "eroded") return std::make_shared<FractalLand>(project, std::move(land));
   return std::make_shared<EndlessLand>(project, std::move(land));
 }
 
@@ -83,14 +83,11 @@ Heightfield World::relief(const Window& window, bool of_model) {
 }
 
 std::uint64_t unworked_world_digest(const Project& project) {
-  Digest digest;
-  for (const Role role : {Role::kGuide, Role::kTrees})
-    digest.add(project.source(role) != nullptr ? project.source(role)->id : 0);
-  return digest.add(land_digest(project)).add(project.recipe.digest(Section::kWorld)).value();
+  return digest_of(land_digest(project), project.recipe.digest(Section::kWorld), project.sources);
 }
 
 Window tile_window(const Recipe& recipe, std::int64_t x, std::int64_t y, Size size) {
-  Window window = Window::centred(size, recipe.number("world.tile_size"));
+  Window window = Window::centred(size, recipe->world.tile_size);
   if (std::max(std::abs(static_cast<double>(x) * window.origin_x), std::abs(static_cast<double>(y) * window.origin_y)) >
       0.5 * limits::kMaxWorldMetres) {
     throw Error("Tile " + std::to_string(x) + "," + std::to_string(y) +

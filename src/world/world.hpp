@@ -2,7 +2,7 @@
 
 #include "core/progress.hpp"
 #include "land/placed_model.hpp"
-#include "works/worked_land.hpp"
+#include "layers/worked_land.hpp"
 
 namespace upland {
 

@@ -69,10 +69,11 @@ WorldGuide::WorldGuide(const Project& project, const Country& country, const Sur
       surface_(surface),
       geography_(project, country),
       outline_(Window::centred(project.recipe.size(), country.extent)),
-      is_surveyed_(is_surveyed(project)),
+      is_surveyed_(is_surveyed(project.recipe, project.source(Role::kBase))),
       provider_(std::move(provider)),
       reshaper_(
-          project, country, {}, [this](const Window& window) { return unedited_heights(window); }, true) {}
+          project.recipe, edits_of(project), country, {},
+          [this](const Window& window) { return unedited_heights(window); }, true) {}
 
 PlacedModel* WorldGuide::model_near(const Window& window, double reach) {
   const auto overlaps = [reach](double from, double to, double edge) {
@@ -124,7 +125,7 @@ void WorldGuide::mark_floors(Heightfield& water, const Window& window) {
       [above = static_cast<float>(0.003 * country_.extent)](F4 own, F4 ground, F4 more, F4 floor) {
         return floor > 0.0F ? max(own, ground + more + above) : own;
       },
-      land, change.ladder, change.asks.floors);
+      land, change.ladder, change.hints.floors);
 }
 
 Heightfield WorldGuide::unedited_heights(const Window& window) {

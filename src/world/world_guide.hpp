@@ -1,8 +1,8 @@
 #pragma once
 
-#include "edits/reshaper.hpp"
 #include "land/placed_model.hpp"
 #include "land/surface.hpp"
+#include "model/reshaper.hpp"
 #include "world/geography.hpp"
 
 namespace upland {

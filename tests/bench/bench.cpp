@@ -4,8 +4,8 @@
 
 #include <emscripten/heap.h>
 #include "../support/flight.hpp"
-#include "io/formats/png.hpp"
-#include "io/image.hpp"
+#include "formats/image.hpp"
+#include "formats/png.hpp"
 #include "kernels/feature_points.hpp"
 #include "kernels/fft.hpp"
 #include "kernels/filters.hpp"

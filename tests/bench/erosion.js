@@ -1,4 +1,4 @@
-// Generator 2 beside FastScape, a native model of landscape evolution, from the same uneroded land.
+// The generator beside FastScape, a native model of landscape evolution, from the same uneroded land.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { ROOT } from "../support/site.js";

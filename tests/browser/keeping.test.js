@@ -122,9 +122,11 @@ test("a link shows the same place, and keeps the work that it meets", withClipbo
   await tab.click("History");
   await tab.widget("Mesas");
 
-  for (const version of [1, 2]) {
+  for (const version of [1, 2, 3]) {
+    await tab.call("preset", "flat");
     await tab.page.goto(tab.url + fs.readFileSync(`${ROOT}tests/saved/link-${version}.txt`, "utf8").trim());
-    await tab.until(async () => (await tab.setting("seed")) === 1234 && (await tab.setting("generator")) === version);
+    await tab.until(async () => (await tab.setting("seed")) === 1234);
+    if (version < 3) await tab.told(new RegExp(`details differ from generator ${version}`));
   }
   await tab.upload(upload("big.r16", Buffer.from(crypto.getRandomValues(new Uint8Array(2 * 128 * 128)))));
   await tab.click("Copy link");

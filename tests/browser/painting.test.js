@@ -83,12 +83,12 @@ test("each brush and line does its job on the map, and a pen's pressure counts",
   await dab("Type", 0.2, 0.55);
   assert.ok(!types.equals(await tab.export("types")));
 
-  // Generator 2 has layers for these.
-  await tab.set({ generator: 1 });
+  // These tools are only offered for a recipe that has lines already.
+  await tab.set({ "base.lines": [[0, "ridge", -0.45, -0.45, 0.1]] });
   await dab("Ridge line", 0.2, 0.75);
   await tab.clickAt(await onMap(tab, 0.5, 0.75));
   await tab.drag([await onMap(tab, 0.5, 0.75), await onMap(tab, 0.8, 0.75)]);
-  assert.equal((await tab.setting("base.lines")).length, 2);
+  assert.equal((await tab.setting("base.lines")).length, 3);
   assert.ok((await level(0.65, 0.75)) > flat + 600);
   await dab("River line", 0.5, 0.6);
   await tab.clickAt(await onMap(tab, 0.5, 0.85));

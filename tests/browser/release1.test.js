@@ -65,12 +65,12 @@ async function assertIsTheProject(tab, named) {
   assert.deepEqual({ name, strokes, world_strokes }, { name: named, ...JSON.parse(unzip("strokes.json")) });
 }
 
-/** Its settings are the few that the link holds. test_release_1.py checks the land that they give. */
+/** Its settings are the few that the link holds. */
 async function assertIsUnfinished(tab) {
   const file = `${scratchFolder()}/link.zip`;
   fs.writeFileSync(file, STORED.at(-1).zip);
   const settings = await tab.call("get");
-  assert.deepEqual(settings, { ...settings, ...JSON.parse(unzip("recipe.json", file)).settings, generator: 1 });
+  assert.deepEqual(settings, { ...settings, ...JSON.parse(unzip("recipe.json", file)).settings, generator: 3 });
   assert.deepEqual(JSON.parse(await tab.export("json")).strokes, JSON.parse(unzip("strokes.json", file)).strokes);
 }
 
@@ -114,7 +114,7 @@ pageTests()("release 1's storage and scripts carry over", { load: false }, async
     );
     for (const { name, zip } of earlier) {
       assert.ok((await tab.download(() => tab.click(name, "Save ZIP"))).bytes.equals(zip), name);
-      await tab.call("set", { seed: 1 });
+      await tab.call("preset", "flat");
       await tab.click("Restore");
       await tab.until(async () => (await tab.setting("seed")) === SETTINGS.seed);
       if (name === "Unfinished") await assertIsUnfinished(tab);

@@ -1,8 +1,6 @@
 import assert from "node:assert/strict";
-import fs from "node:fs";
 import { pageTests } from "../support/browser.js";
-import { changedShare, doodle, levelsOf, upload, viewOf, worstDifference } from "../support/pictures.js";
-import { ROOT } from "../support/site.js";
+import { doodle, levelsOf, upload, worstDifference } from "../support/pictures.js";
 
 const test = pageTests();
 
@@ -50,34 +48,3 @@ test("the Level ground slider makes room to build on", async (tab) => {
   assert.ok(asked > 0.6, `${asked}`);
   assert.ok((await levelShare()) >= asked);
 });
-
-test(
-  "an old project offers an upgrade, which shows before and after and can be undone",
-  { looks: true },
-  async (tab) => {
-    await tab.small();
-    await tab.click("Got it");
-    await tab.upload(upload("old.zip", fs.readFileSync(`${ROOT}tests/saved/project-1.zip`)));
-    await tab.set({ "view.quality": "low" });
-    const [settings, old] = [await tab.call("get"), await tab.heights()];
-    assert.equal(settings.generator, 1);
-    await assert.rejects(tab.call("set", { "erosion.style": "hills" }), /Upgrade/);
-
-    await tab.click("Upgrade");
-    assert.equal(await tab.setting("generator"), 2);
-    assert.ok(worstDifference(old.data, (await tab.heights()).data) > 1);
-    await tab.widget("River style");
-    const after = await viewOf(tab);
-    await tab.click("Before");
-    assert.ok(changedShare(await viewOf(tab), after) > 0.02);
-    await tab.click("Stop comparing");
-    await tab.press("Control+z");
-    assert.deepEqual([await tab.call("get"), await tab.heights()], [settings, old]);
-    await tab.widget("Upgrade");
-
-    // Until its preview comes, the old land stays on screen beside settings that its generator lacks.
-    await tab.call("preset", "alpine");
-    await tab.small();
-    assert.equal(await tab.page.textContent("#alert"), "");
-  },
-);

@@ -114,12 +114,6 @@ class Climate(Case):
         self.assertGreater(change("rain"), 0.3)
         self.assertGreater(change("heights"), 0.05)
 
-    def test_generator_1_asks_for_the_upgrade(self):
-        old = ["render", "--preset=hills", "--size=17", "--set=generator=1", "-o", "x.png"]
-        for code, said in self.attempt_many([[*old, word] for word in ("--set=climate.rain=5", "--set=view.palette=basalt", "--format=biomes")]):
-            self.assertEqual(code, 1)
-            self.assertIn("needs generator 2", said)
-
 
 class Colour(Case):
     def test_level_beds_colour_their_cliffs(self):

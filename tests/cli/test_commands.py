@@ -1,4 +1,3 @@
-import json
 import os
 import pathlib
 import signal
@@ -9,7 +8,7 @@ import zipfile
 import numpy as np
 from PIL import Image
 
-from support import CLI, ROOT, Case, by_gdal, correlation, doodle
+from support import CLI, ROOT, Case, by_gdal, doodle
 
 SMALL = ["--preset", "alpine", "--size", "33", "--set", "world.land=1"]
 
@@ -41,33 +40,6 @@ class Commands(Case):
             self.assertEqual(project.read("result.r32"), heights.tobytes())
             self.assertEqual(Image.open(project.open("result.png")).size, (70, 50))
         self.assertClose(self.floats("render", "a.zip", "--set", "seed=3"), self.floats(*words, "--set", "seed=3"), 0)
-
-    def test_a_project_of_each_format_opens_whole(self):
-        for version in [1, 2]:
-            with self.subTest(version):
-                self.check_saved_project(version)
-
-    def check_saved_project(self, version):
-        saved = ROOT / f"tests/saved/project-{version}.zip"
-        self.assertEqual(self.info(saved)["settings"]["generator"], version)
-        with zipfile.ZipFile(saved) as project:
-            recipe = json.loads(project.read("recipe.json"))
-            self.assertEqual(self.floats("convert", saved).tobytes(), project.read("result.r32"))
-            self.assertLessEqual(recipe["settings"].items(), self.info(saved)["settings"].items())
-            self.upland("render", saved, "-o", "again.zip")
-            with zipfile.ZipFile("again.zip") as again:
-                for name in ["strokes.json", "sources/base.png", "result.r32"]:
-                    self.assertEqual(again.read(name), project.read(name))
-        self.assertEqual(self.info(ROOT / f"tests/saved/recipe-{version}.json")["settings"]["seed"], recipe["settings"]["seed"])
-
-    def test_an_old_project_asks_for_the_upgrade_and_takes_it(self):
-        saved = ROOT / "tests/saved/project-1.zip"
-        self.refused("erosion.style.*Upgrade", "render", saved, "--set=erosion.style=hills", "-o", "a.tif")
-        self.upland("render", saved, "--set=generator=2", "--set=erosion.style=hills", "-o", "new.zip")
-        self.assertEqual(self.info("new.zip")["settings"]["seed"], 1234)
-        old, new = self.floats("convert", saved), self.floats("convert", "new.zip")
-        self.assertGreater(np.abs(old - new).max(), 1)
-        self.assertGreater(correlation(old, new), 0.8)
 
     def test_the_parameter_reference_is_current(self):
         written = subprocess.check_output(["node", ROOT / "scripts/lib/parameter_reference.js"], text=True)

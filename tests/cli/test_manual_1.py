@@ -136,7 +136,7 @@ class Reference(Case):
         pathlib.Path("land.json").write_text(SIDECAR_EXAMPLE)
         whole, least, _ = self.lines("info whole.json --json", "info least.json --json", "convert land.r16 -o land.tif")
         whole, least = json.loads(whole), json.loads(least)
-        self.assertEqual([whole["name"], *map(whole["settings"].get, ["seed", "erosion.strength", "generator"])], ["My island", 7, 0.8, 1])
+        self.assertEqual([whole["name"], *map(whole["settings"].get, ["seed", "erosion.strength"])], ["My island", 7, 0.8])
         self.assertEqual(least["settings"]["seed"], 7)
         self.assertClose(by_gdal("land.tif"), levels / 65535 * 1500, 0.001)
 
@@ -146,6 +146,7 @@ class Reference(Case):
         listed = {**tables, **json.loads((SAVED / "parameters-1.json").read_text())}
         # Neither bound can pass the other.
         listed.update({"terrain.min_height": [-12000], "terrain.max_height": [30000]})
+        listed.pop("generator", None)  # It only records what made the land.
         given = [(key, value) for key, values in listed.items() for value in values]
         self.many([["render", f"--set={key}={value if isinstance(value, str) else json.dumps(value)}", "-o", f"{index}.json"]
                    for index, (key, value) in enumerate(given)])

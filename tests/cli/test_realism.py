@@ -34,18 +34,13 @@ class Realism(Case):
     def test_sketches_become_land(self):
         doodle().save("doodle.png")
         sketches = ["doodle.png", *(SAMPLES / f"sketches/{name}.png" for name in ["island", "valley", "white-square"])]
-        # Generator 1 is also held by its fingerprints.
-        for sketch, generator in cases(itertools.product(sketches, [2]), more=itertools.product(sketches, [1])):
-            with self.subTest(sketch=sketch, generator=generator):
-                found = self.statistics("render", "--base", sketch, "--size", 1025, f"--set=generator={generator}")
+        for sketch in sketches:
+            with self.subTest(sketch=sketch):
+                found = self.statistics("render", "--base", sketch, "--size", 1025)
                 self.assertLessEqual(found["pits"], 2)
                 self.assertLessEqual(found["grid_bias"], 0.04)
                 drawn = np.array(Image.open(sketch).convert("L").resize((1025, 1025), Image.NEAREST), "f4")
                 self.assertGreaterEqual(correlation(blurred(drawn), blurred(np.fromfile("a.r32", "<f4").reshape(1025, 1025))), 0.95)
-                if generator == 1:
-                    self.assertTrue(0.18 <= found["concavity"] <= 0.5, found)
-                    self.assertGreaterEqual(found["landforms"][1] + found["landforms"][5], 0.15)
-                    self.assertTrue(1.7 <= found["beta"] <= 2.5, found)
 
     @needs_samples
     def test_benches_and_level_ground_drain(self):
@@ -56,13 +51,10 @@ class Realism(Case):
 
     @needs_samples
     def test_the_world_drains_across_region_borders(self):
-        further = [("-4,2", 2), ("0,0", 2), ("3,2", 2), *itertools.product(["0,0", "1,0", "3,2", "-4,2"], [1])]
-        for tile, generator in cases([("1,0", 2)], more=further):
-            with self.subTest(tile=tile, generator=generator):
-                found = self.statistics("world", f"--set=generator={generator}", "--set=world.tile_size=32000", f"--tile={tile}", "--size", 1025)
+        for tile in cases(["1,0"], more=["-4,2", "0,0", "3,2"]):
+            with self.subTest(tile=tile):
+                found = self.statistics("world", "--set=world.tile_size=32000", f"--tile={tile}", "--size", 1025)
                 self.assertLessEqual(found["pits"], 5)
-                if generator == 1:
-                    self.assertGreaterEqual(found["concavity"], 0.18)
 
     @needs_samples
     def test_an_elevation_map_keeps_its_shape(self):

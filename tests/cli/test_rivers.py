@@ -199,5 +199,4 @@ class Files(Waters):
             self.assertEqual(made.read(), kept.read())
 
     def test_what_cannot_be_listed_is_refused(self):
-        self.refused("needs generator 2", "render", ROOT / "tests/saved/recipe-1.json", "--size", 17, "-o", "a.geojson")
         self.refused("at most 100 times", *self.tile_words("valley", (9, 9), 300000, 9), "-o", "a.geojson")

@@ -63,7 +63,7 @@ class Blender(MarkedCase):
         self.assertGreater(np.mean(deep[:, 2] > 2 * deep[:, 0]), 0.99)
 
     def test_tiles_lie_side_by_side_far_out_in_the_world(self):
-        self.upland("world", "a.zip", "--set=generator=1", "--engine=blender", "--tiles=90000,5:90001,6", "--size=33", "-o", "tiles")
+        self.upland("world", "a.zip", "--set=world.source=noise", "--engine=blender", "--tiles=90000,5:90001,6", "--size=33", "-o", "tiles")
         names = ["x90000_y5", "x90001_y5", "x90000_y6"]
         told = [unpack(f"tiles/tile_{name}.zip", name) for name in names]
         first, east, south = (points for name, points in sorted(self.blender("script", told[0], *names).items()) if "Terrain" in name)

@@ -3,10 +3,12 @@
 #include <map>
 
 #include "core/error.hpp"
-#include "io/formats/tiff.hpp"
-#include "io/open.hpp"
-#include "io/waters_file.hpp"
-#include "io/zip.hpp"
+#include "editor/editor.hpp"
+#include "export/project_zip.hpp"
+#include "formats/tiff.hpp"
+#include "formats/zip.hpp"
+#include "import/open.hpp"
+#include "import/waters_file.hpp"
 #include "water/channels.hpp"
 #include "water/features.hpp"
 
@@ -14,7 +16,7 @@ namespace upland::test {
 
 /// The readers that we wrote. Each may refuse its input with an Error, and must do nothing worse.
 inline const std::map<std::string, void (*)(ByteView)>& fuzz_targets() {
-  static constexpr auto kOpen = [](GivenFile file) { apply_opened({}, open_file(std::move(file)), Role::kBase); };
+  static constexpr auto kOpen = [](GivenFile file) { Editor().open(open_file(std::move(file))); };
   /// Splits the input at its first two zero bytes.
   static constexpr auto kParts = [](ByteView input) {
     std::array<Bytes, 3> parts;
@@ -84,7 +86,7 @@ inline const std::map<std::string, void (*)(ByteView)>& fuzz_targets() {
          lay_water(heights, levels, window, waters, 0.0F);
          list_features(waters, Bounds::of(window), 0.0F, 20.0);
        }},
-      {"link", [](ByteView input) { read_link(as_text(input)); }},
+      {"link", [](ByteView input) { open_link(input); }},
       {"project", [](ByteView input) {
          const auto [recipe, strokes, data] = kParts(input);
          const Files files = {
@@ -93,8 +95,8 @@ inline const std::map<std::string, void (*)(ByteView)>& fuzz_targets() {
              {"result.r32", data},
              {"original.png", data},
              {as_text(recipe).find("random_") == std::string_view::npos ? "recipe.json" : "data.json", recipe}};
-         const SavedProject saved = read_project(files);
-         write_project(saved.project, saved.result);
+         std::vector<std::string> notes;
+ write_project(read_project(files, notes), [](ByteView) {});
        }}};
   return targets;
 }

@@ -3,17 +3,18 @@
 #include <catch_amalgamated.hpp>
 #include <numeric>
 
-#include "base/adopt.hpp"
 #include "core/error.hpp"
+#include "editor/editor.hpp"
+#include "export/project_zip.hpp"
 #include "core/grid.hpp"
 #include "core/hash.hpp"
-#include "io/formats/png.hpp"
-#include "io/source_file.hpp"
+#include "formats/png.hpp"
+#include "import/adopt.hpp"
+#include "import/source_file.hpp"
+#include "import/layers_file.hpp"
 #include "kernels/noise.hpp"
-
-#include "project/document.hpp"
 #include "project/presets.hpp"
-#include "world/workshop.hpp"
+#include "world/model_builder.hpp"
 
 namespace upland::test {
 
@@ -89,9 +90,7 @@ inline ByteGrid doodle() {
   });
 }
 
-inline std::shared_ptr<const Terrain> terrain_of(const Project& project) {
-  return Workshop().run(project, project.recipe.size());
-}
+inline SharedTerrain terrain_of(const Project& project) { return ModelBuilder().run(project, project.recipe.size()); }
 
 inline Project small_preset(std::string_view name, int side, const Settings& settings = {}) {
   Project project = preset_project(name);
@@ -100,11 +99,22 @@ inline Project small_preset(std::string_view name, int side, const Settings& set
   return project;
 }
 
-inline void set_in(Document& document, const Settings& settings, bool in_gesture = false) {
-  Project changed = document.project();
-  change_settings(changed.recipe, settings);
-  document.edit(std::move(changed), in_gesture);
+inline Layers layers_of(std::string_view text) { return layers_from_json(parse_json(upland::as_bytes(text), 1 << 20)); }
+
+inline Bytes zip_of(const SavedProject& saved) {
+  Bytes zip;
+  write_project(saved, appending_to(zip));
+  return zip;
 }
+
+/// What an editor holds once it has opened the file, with `current` open before.
+inline SavedProject opened_from(const std::string& name, const Bytes& file, const Project& current = {}) {
+  Editor editor(current);
+  editor.open(read_file({name, file}));
+  return editor.saved();
+}
+
+inline Project through_link(const Project& project) { return open_link(write_link_zip(project)).project.value(); }
 
 /// The slope of each inner sample of a project's model that is dry, in degrees.
 inline std::vector<double> dry_slopes(const Project& project) {

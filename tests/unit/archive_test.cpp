@@ -7,7 +7,7 @@ namespace upland::test {
 namespace {
 
 struct Delivery {
-  std::shared_ptr<const Terrain> terrain;
+  SharedTerrain terrain;
   std::string last;
   void fields(auto& archive) { archive(terrain, last); }
 };

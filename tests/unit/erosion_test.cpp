@@ -3,18 +3,9 @@
 #include "kernels/lakes.hpp"
 #include "kernels/normals.hpp"
 #include "kernels/resample.hpp"
-#include "kernels/talus.hpp"
 
 namespace upland::test {
 
-TEST_CASE("talus eases slopes without losing any material") {
-  Heightfield heights({33, 33});
-  heights(16, 16) = 500.0F;
-  const double before = mean_of(heights);
-  settle_talus(heights, 10.0F, {.iterations = 200});
-  CHECK(mean_of(heights) == Approx(before).epsilon(1e-4));
-  CHECK(heights(16, 16) - heights(17, 16) < 10.0F * std::tan(radians(38.0F)));
-}
 
 TEST_CASE("after draining, all water runs downhill to an outlet") {
   Heightfield heights = speckle({40, 31}, GENERATE(1U, 2U, 3U));

@@ -26,7 +26,7 @@ TEST_CASE("the styles are the choices of erosion.style, and each has a preset") 
   for (const std::string_view choice : choices) {
     CHECK(style_named(choice).name == choice);
     CHECK(std::any_of(presets().begin(), presets().end(), [&](const Preset& preset) {
-      return preset_project(preset.name).recipe.text("erosion.style") == choice;
+      return preset_project(preset.name).recipe->erosion.style == choice;
     }));
   }
 }

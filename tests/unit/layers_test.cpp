@@ -1,11 +1,9 @@
 #include "../support/fields.hpp"
-#include "edits/outline_fields.hpp"
-#include "io/layers_file.hpp"
-#include "io/open.hpp"
+#include "export/model_export.hpp"
 #include "kernels/seams.hpp"
-#include "project/document.hpp"
+#include "layers/outline_fields.hpp"
+#include "maps/walking.hpp"
 #include "project/giving_way.hpp"
-#include "world/walking.hpp"
 #include "world/world.hpp"
 
 using namespace upland;
@@ -13,7 +11,6 @@ using namespace upland::test;
 
 namespace {
 
-Layers layers_of(std::string_view text) { return layers_from_json(parse_json(upland::as_bytes(text), 1 << 20)); }
 
 /// A level plain at 60 m, 2 km across, that nothing erodes.
 Project plain_with(std::string_view layers, int side = 129) {
@@ -39,17 +36,18 @@ std::shared_ptr<const Stroke> stroke_of(Brush brush, double radius, std::vector<
 /// Any kind, anywhere on or near the model, with numbers from the tiny to the huge.
 Layer random_layer(std::uint32_t& hash, const Recipe& recipe) {
   const auto unit = [&] { return static_cast<double>(to_unit(hash = scramble(hash + 1))); };
-  Layer layer = blank_layer(static_cast<LayerKind>(static_cast<int>(7.0 * unit())));
+  Layer layer = blank_layer(layer_kinds()[static_cast<int>(static_cast<double>(layer_kinds().size()) * unit())].name);
+  const LayerKind& kind = layer.kind();
   const double size = recipe.extent() * 0.3 * std::pow(unit(), 3.0) + 1.0;
   const glm::dvec2 centre = (glm::dvec2(unit(), unit()) - 0.5) * (recipe.extent() - 2.0 * size);
   const auto height = [&] { return mix<double>(recipe.bounds().low, recipe.bounds().high, square(unit())); };
-  const int count = layer.kind == LayerKind::kStamp ? 0 : static_cast<int>(layer.fewest_points() + 3.0 * unit());
+  const int count = kind.is_place() ? 0 : static_cast<int>(static_cast<double>(kind.fewest_points()) + 3.0 * unit());
   for (int i = 0; i < count; ++i) {
-    const double turn = 2.0 * std::numbers::pi * (i + 0.4 * unit()) / (layer.is_outline() ? count : 2 * count);
+    const double turn = 2.0 * std::numbers::pi * (i + 0.4 * unit()) / (kind.is_outline() ? count : 2 * count);
     layer.points.emplace_back(centre + size * (0.3 + 0.7 * unit()) * glm::dvec2(std::cos(turn), std::sin(turn)),
-                              layer.kind == LayerKind::kRidge ? height() : 0.0);
+                              kind.has_heights() ? height() : 0.0);
   }
-  for (const LayerField& field : layer_fields(layer.kind)) {
+  for (const LayerField& field : kind.fields) {
     const double number = field.key == "x"           ? centre.x
                           : field.key == "y"         ? centre.y
                           : field.is_required        ? height()
@@ -57,10 +55,10 @@ Layer random_layer(std::uint32_t& hash, const Recipe& recipe) {
                           : field.key == "seed"      ? 3.0
                                                      : size * square(unit());
     if (field.kind == Kind::kChoice)
-      field.write(layer,
+      layer.set(field.key,
                   std::string(field.choices[static_cast<int>(std::min<double>(field.choices.size(), 7) * unit())]));
-    else if (field.number != nullptr && field.key != "hidden")
-      field.write(layer, std::clamp(number, field.min, field.max));
+    else if (field.kind == Kind::kNumber || field.kind == Kind::kInteger)
+      layer.set(field.key, std::clamp(number, field.min, field.max));
   }
   return layer;
 }
@@ -91,8 +89,8 @@ TEST_CASE("a bad layer is named, with its cause") {
                     ContainsSubstring("Layer 2") && ContainsSubstring(cause));
 }
 
-TEST_CASE("layers have limits, and need generator 2 and their heightmaps") {
-  Layer line = blank_layer(LayerKind::kRoad);
+TEST_CASE("layers have limits, and need their heightmaps") {
+  Layer line = blank_layer("road");
   for (int i = 0; i < 1000; ++i) line.points.emplace_back(i, 0.0, 0.0);
   CHECK_THROWS_WITH(check_layer_limits(Layers(21, finish_layer(line))), ContainsSubstring("20,000"));
   line.points.emplace_back(0.0, 9.0, 0.0);
@@ -101,8 +99,6 @@ TEST_CASE("layers have limits, and need generator 2 and their heightmaps") {
                     ContainsSubstring("1,001 layers"));
 
   Document document(plain_with(R"([{"kind": "stamp"}])"));
-  CHECK_THROWS_WITH(set_in(document, {{"generator", 1.0}}),
-                    ContainsSubstring("Layer 1") && ContainsSubstring("Upgrade"));
   CHECK_THROWS_WITH(document.edit(plain_with(R"([{"kind": "stamp", "image": "hill.png"}])")),
                     ContainsSubstring("hill.png"));
   CHECK_FALSE(document.can_undo());
@@ -121,9 +117,9 @@ TEST_CASE("any layers give heights within the limits, and survive saving") {
   CHECK(std::all_of(terrain->heights.begin(), terrain->heights.end(),
                     [&](float height) { return height >= limits.low && height <= limits.high; }));
 
-  const SavedProject opened = apply_opened({}, open_file({"a.zip", write_project(project, terrain)}), Role::kBase);
+  const SavedProject opened = opened_from("a.zip", zip_of({project, terrain}));
   CHECK(opened.project.digest(Section::kEffects) == project.digest(Section::kEffects));
-  CHECK(read_link(write_link(project)).digest(Section::kEffects) == project.digest(Section::kEffects));
+  CHECK(through_link(project).digest(Section::kEffects) == project.digest(Section::kEffects));
   CHECK(opened.result->heights == terrain->heights);
   // Built again from what the ZIP holds, and in one piece.
   const Heightfield again =
@@ -151,7 +147,7 @@ TEST_CASE("a stamp has its height and its turn, and layers apply in order") {
 TEST_CASE("a heightmap is stamped the way round that it was drawn, and is kept in the ZIP") {
   Project project = plain_with(R"([{"kind": "stamp", "image": "doodle.png", "size": 2000, "height": 255}])", 96);
   project.add_stamp(read_source("doodle.png", write_png(doodle())));
-  const SavedProject opened = apply_opened({}, open_file({"a.zip", write_project(project, nullptr)}), Role::kBase);
+  const SavedProject opened = opened_from("a.zip", zip_of({project}));
   CHECK(correlation(terrain_of(opened.project)->heights, to_unit_field(doodle())) > 0.98);
 }
 
@@ -175,7 +171,7 @@ TEST_CASE("a road winds up a cone within its grade, and one that cannot is left 
             grade + "}]",
         257));
   };
-  const std::vector<WorkPoint> line = build("0.08")->works->roads.at(0).line;
+  const std::vector<WorkPoint> line = build("0.08")->works->lines.at(1).line;
   double length = 0.0;
   for (std::size_t i = 1; i < line.size(); ++i) {
     const double run = glm::distance(line[i].at, line[i - 1].at);
@@ -187,18 +183,18 @@ TEST_CASE("a road winds up a cone within its grade, and one that cannot is left 
 
   const auto refused = build("0.001");
   CHECK_THAT(problems_of(*refused).at(0), ContainsSubstring("Layer 3 (road): it cannot keep to a grade of 0.1%"));
-  CHECK(refused->works->sites.size() == 1);
+  CHECK(refused->works->lines.size() == 1);
 }
 
 TEST_CASE("sculpting is exact under the brush, and does nothing elsewhere") {
   Project project = small_preset(
       "valley", 257, {{"erosion.strength", 0.0}, {"terrain.max_height", 520.0}, {"terrain.room_above", 100.0}});
-  Workshop workshop;
-  const auto land = workshop.run(project, {257, 257});
+  ModelBuilder builder;
+  const auto land = builder.run(project, {257, 257});
   const auto under = [&](const Heightfield& heights) { return crop(heights, 120, 24, {17, 17}); };
   const auto sculpted = [&](Brush brush, std::vector<Dab> dabs) {
     project.sculpting = {stroke_of(brush, 150.0, std::move(dabs))};
-    const Heightfield heights = workshop.build_on(project, land)->heights;
+    const Heightfield heights = builder.build_on(project, land)->heights;
     CHECK(crop(heights, 0, 53, {257, 204}) == crop(land->heights, 0, 53, {257, 204}));
     return under(heights);
   };
@@ -313,6 +309,6 @@ TEST_CASE("an island fits a map of any shape, and a drawn sea stays a sea") {
       CHECK(min_max(edge).high < 0.0F);
   }
   Project hills = small_preset("hills", 33, {{"terrain.max_height", 500.0}, {"erosion.strength", 0.0}});
-  hills = apply_opened(hills, open_file({"a.png", write_png(doodle())}), Role::kBase).project;
+  hills = opened_from("a.png", write_png(doodle()), hills).project;
   CHECK(Pipeline().run(hills, {33, 33}).heights(1, 1) < hills.recipe.sea_level());
 }

@@ -1,11 +1,11 @@
 #include "../support/fields.hpp"
-#include "base/legend.hpp"
-#include "base/lines.hpp"
-#include "io/open.hpp"
+#include "import/legend.hpp"
+#include "import/open.hpp"
 #include "kernels/normals.hpp"
 #include "kernels/resample.hpp"
 #include "land/flow_mask.hpp"
-#include "project/document.hpp"
+#include "intent/sheet.hpp"
+#include "project/lines.hpp"
 
 namespace upland::test {
 
@@ -39,11 +39,11 @@ Project random_project(std::uint32_t seed) {
                                              : std::visit([](const auto& cell) { return Value(cell); },
                                                           random_cell(declared, next())));
     } catch (const Error& error) {
-      // The bounds were crossed, or generator 1 was drawn.
-      REQUIRE_THAT(error.what(), ContainsSubstring("_height") || ContainsSubstring("room_") ||
-                                     ContainsSubstring("needs generator 2"));
+      // The bounds were crossed.
+      REQUIRE_THAT(error.what(), ContainsSubstring("_height") || ContainsSubstring("room_"));
     }
   }
+    project.recipe.set("generator", 1.0 * kGenerator);
   project.recipe.resize({2 + static_cast<int>(next() % 70), 2 + static_cast<int>(next() % 70)});
   return project;
 }
@@ -61,18 +61,18 @@ TEST_CASE("any recipe gives heights within its bounds, and survives saving") {
   const Project project = random_project(seed);
   const auto terrain = terrain_of(project);
   CHECK(is_within(terrain->heights, project.recipe.limits()));
-  const Bytes zip = write_project(project, terrain);
-  const SavedProject opened = apply_opened({}, open_file({"a.zip", zip}), Role::kBase);
+  const Bytes zip = zip_of({project, terrain});
+  const SavedProject opened = opened_from("a.zip", zip);
   CHECK(opened.project.recipe == project.recipe);
   CHECK(opened.result->heights == terrain->heights);
-  CHECK(write_project(opened.project, opened.result) == zip);
-  CHECK(read_link(write_link(project)).digest(Section::kEffects) == project.digest(Section::kEffects));
+  CHECK(zip_of(opened) == zip);
+  CHECK(through_link(project).digest(Section::kEffects) == project.digest(Section::kEffects));
 }
 
 TEST_CASE("a flat, tiny or thin base gives finite heights") {
   const ByteGrid base = GENERATE(ByteGrid({16, 16}, 0), ByteGrid({16, 16}, 255), ByteGrid({16, 16}, 90),
                                  ByteGrid({1, 1}, 7), to_byte_grid(speckle({2000, 3})));
-  const Project project = with_base(write_png(base), {{"generator", GENERATE(1.0, 2.0)}});
+  const Project project = with_base(write_png(base));
   CHECK(is_within(Pipeline().run(project, project.recipe.size().at_most(200)).heights, project.recipe.bounds()));
 }
 
@@ -87,17 +87,6 @@ TEST_CASE("a bad setting names the cause and changes nothing") {
   CHECK(recipe == Recipe());
 }
 
-TEST_CASE("generator 1 refuses what only generator 2 has, and an upgrade brings the new preset") {
-  Recipe recipe = preset_project("canyon", 1).recipe;
-  for (const auto& setting :
-       Settings{{"erosion.style", "hills"}, {"erosion.level_ground", 0.3}, {"base.shape", "glen"}})
-    CHECK_THROWS_WITH(recipe.apply({setting}), ContainsSubstring(setting.first) && ContainsSubstring("Upgrade"));
-  recipe.apply({{"seed", 9.0}, {"terrain.extent", 5000.0}});
-  change_settings(recipe, {{"generator", 2.0}});
-  Recipe expected = preset_project("canyon").recipe;
-  expected.apply({{"seed", 9.0}, {"terrain.extent", 5000.0}});
-  CHECK(recipe == expected);
-}
 
 TEST_CASE("a change reruns only the stages after it") {
   Pipeline pipeline;
@@ -174,19 +163,6 @@ TEST_CASE("a drawn river runs downhill along its line, through the hills in its 
   }
 }
 
-TEST_CASE("undo goes back over a hundred large steps, and a drag is one") {
-  Document document(with_base(write_png(doodle()), {{"size.width", 2049.0}, {"size.height", 2049.0}}));
-  const std::size_t bytes = document.bytes();
-  for (int step = 1; step <= 150; ++step) {
-    for (const double part : {0.0, 1000.0}) set_in(document, {{"seed", 10.0 + step + part}}, true);
-    document.end_gesture();
-  }
-  CHECK(document.bytes() == bytes);
-  for (int step = 150; step > 0; --step, document.undo()) REQUIRE(document.recipe().number("seed") == 1010.0 + step);
-  CHECK_FALSE(document.can_undo());
-  document.redo();
-  CHECK(document.recipe().seed() == 1011);
-}
 
 TEST_CASE("an enlarged river does not break at its diagonal steps") {
   const Window coarse{{16, 16}, 8.0};

@@ -73,13 +73,13 @@ struct BlockView {
     return worst;
   }
 
-  static std::shared_ptr<const Terrain> shared_terrain(const Project& project) {
+  static SharedTerrain shared_terrain(const Project& project) {
     static const auto made = terrain_of(project);
     return made;
   }
 
   Project project = small_preset("alpine", kSamples.width, {{"size.height", double{kSamples.height}}});
-  std::shared_ptr<const Terrain> terrain = shared_terrain(project);
+  SharedTerrain terrain = shared_terrain(project);
   PlacedModel model{project.recipe, terrain};
   Window window = model.window();
   Flight flight{project, model, Tiling::of_model(project.recipe, kSamples)};

@@ -26,7 +26,7 @@ TEST_CASE("every kept fuzzing case is read or refused cleanly") {
 
 TEST_CASE("a file cut off anywhere is refused") {
   const Project project = small_preset("hills", 9);
-  for (const Bytes& file : {write_png(doodle()), write_project(project, nullptr)}) {
+  for (const Bytes& file : {write_png(doodle()), zip_of({project})}) {
     for (std::size_t length = 0; length + 12 < file.size(); length += 7)
       REQUIRE_THROWS_AS(open_file({"cut", to_bytes(ByteView(file).first(length))}), Error);
   }
@@ -64,15 +64,6 @@ TEST_CASE("a mask grows to all that is within the radius") {
     CHECK(grown(mask, radius) == mask_where(distance_to(mask), [&](float distance) { return distance <= radius; }));
 }
 
-TEST_CASE("a recipe of version 1 has its base read by the rules of version 1") {
-  const Bytes faint = write_png(generate({16, 16}, [](int x, int) {
-    return Rgba{255, 255, 255, to_byte(x < 8 ? 0.0F : 0.2F)};
-  }));
-  const Project opened = apply_opened({}, open_file({"a.png", faint}), Role::kBase).project;
-  CHECK(min_max(opened.source(Role::kBase)->values).high == 0.2F);
-  const Opened recipe = open_file({"a.json", to_bytes(std::string(R"({"version": 1})"))});
-  CHECK(min_max(apply_opened(opened, recipe, Role::kBase).project.source(Role::kBase)->values).high == 1.0F);
-}
 
 TEST_CASE("names are safe as file names, in any script") {
   CHECK(safe_file_name("山 Ölberg") == "山 Ölberg");

@@ -1,9 +1,8 @@
 #include "../support/fields.hpp"
 #include "../support/slow_threads.hpp"
-#include "io/formats/png_strips.hpp"
-#include "io/image.hpp"
-#include "io/layers_file.hpp"
-#include "io/tile_work.hpp"
+#include "export/tile_work.hpp"
+#include "formats/image.hpp"
+#include "formats/png_strips.hpp"
 
 namespace upland::test {
 namespace {
@@ -30,7 +29,7 @@ void check_same_land(const Terrain& found, const Terrain& expected) {
 }
 
 Project with_layers(Project project, std::string_view text) {
-  project.layers = layers_from_json(parse_json(upland::as_bytes(text), 1 << 20));
+  project.layers = layers_of(text);
   return project;
 }
 
@@ -41,19 +40,19 @@ TEST_CASE("a batch is kept whole and in order, whatever becomes of its helpers")
   for (std::uint32_t seed = 0; seed < 4; ++seed) {
     SlowThreads threads(1 + static_cast<int>(seed % 4), seed, fate);
     Squares squares(150, [](const int& number) { return number * number; });
-    crew().finish(squares);
+    scheduler().finish(squares);
     REQUIRE(squares.kept.size() == 150);
     for (int i = 0; i < 150; ++i) REQUIRE(squares.kept[i] == i * i);
     CHECK(threads.answers > 0);
   }
 }
 
-TEST_CASE("a fault in a task reaches the leader, and the next chore is unharmed") {
+TEST_CASE("a fault in a task reaches the leader, and the next task set is unharmed") {
   SlowThreads threads(3, GENERATE(1U, 2U, 3U));
   Squares faulty(99, [](const int& number) { return number == 40 ? throw Error("forty") : number; });
-  CHECK_THROWS_WITH(crew().finish(faulty), "forty");
+  CHECK_THROWS_WITH(scheduler().finish(faulty), "forty");
   Squares sound(99, [](const int& number) { return -number; });
-  crew().finish(sound);
+  scheduler().finish(sound);
   for (int i = 0; i < 99; ++i) REQUIRE(sound.kept[i] == -i);
 }
 
@@ -62,10 +61,10 @@ TEST_CASE("a leader that runs out of memory dismisses its helpers, and tries aga
   is_short = true;
   SlowThreads threads(2, 5);
   Squares squares(60, [](const int& number) {
-    if (number > 20 && crew().threads != nullptr && std::exchange(is_short, false)) throw std::bad_alloc();
+    if (number > 20 && scheduler().threads != nullptr && std::exchange(is_short, false)) throw std::bad_alloc();
     return number;
   });
-  crew().finish(squares);
+  scheduler().finish(squares);
   CHECK_FALSE(is_short);
   for (int i = 0; i < 60; ++i) REQUIRE(squares.kept[i] == i);
 }
@@ -103,7 +102,7 @@ TEST_CASE("shared tiles are each made once, as one thread makes them") {
   TileWork work(exporter, {2, 16, is_in_order, [](std::int64_t index) { return index == 7; }},
                 [&](const std::string& name, ByteView file) { found.emplace_back(name, to_bytes(file)); });
   Eager eager(work);
-  crew().finish(eager);
+  scheduler().finish(eager);
   CHECK(threads.answers > 0);
   if (!is_in_order) {
     std::sort(found.begin(), found.end());
@@ -112,7 +111,7 @@ TEST_CASE("shared tiles are each made once, as one thread makes them") {
   CHECK(found == expected);
 }
 
-TEST_CASE("land that helpers carve is the same to the bit", "[long]") {
+TEST_CASE("land that helpers erode is the same to the bit", "[long]") {
   const auto [preset, layers, fate] = GENERATE(table<std::string, std::string, Fate>(
       {{"island", "[]", Fate::kDies},
        {"hills", R"([{"kind": "stamp", "shape": "volcano", "x": 900, "y": 0, "size": 1500, "height": 900}])",
@@ -122,7 +121,7 @@ TEST_CASE("land that helpers carve is the same to the bit", "[long]") {
   const SlowThreads threads(2, 7, fate);
   Pipeline pipeline;
   Eager eager(*pipeline.pending(project, {700, 700}));
-  crew().finish(eager);
+  scheduler().finish(eager);
   CHECK(threads.answers > 3);
   check_same_land(pipeline.run(project, {700, 700}), alone);
 }

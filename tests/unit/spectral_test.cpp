@@ -1,6 +1,6 @@
 #include "kernels/spectral.hpp"
 #include "../support/fields.hpp"
-#include "base/detail.hpp"
+#include "intent/detail.hpp"
 #include "kernels/fft.hpp"
 #include "kernels/filters.hpp"
 

@@ -1,7 +1,7 @@
 #include <set>
 
 #include "../support/fields.hpp"
-#include "io/waters_file.hpp"
+#include "import/waters_file.hpp"
 #include "kernels/drainage.hpp"
 #include "scene/pilot.hpp"
 #include "water/features.hpp"

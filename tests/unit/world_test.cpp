@@ -1,7 +1,7 @@
 #include "../support/fields.hpp"
 #include "../support/flight.hpp"
+#include "maps/maps.hpp"
 #include "scene/pilot.hpp"
-#include "world/maps.hpp"
 
 namespace upland::test {
 
@@ -11,7 +11,7 @@ namespace {
 struct SmallWorld {
   explicit SmallWorld(const Settings& settings = {}) : project(small_preset("alpine", 129, settings)) {}
   Project project;
-  std::shared_ptr<const Terrain> model;
+  SharedTerrain model;
   ModelProvider provider = [this] { return model ? model : model = terrain_of(project); };
   World world{project, provider};
 };

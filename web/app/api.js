@@ -14,11 +14,12 @@ const answerTo = async (ask) => unwrap(/** @type {import("./types.js").Outcome<T
  */
 export function makeCalls(page, screen, workers) {
   /** @type {Promise<unknown>} */
-  let opening = Promise.resolve();
+  let changing = Promise.resolve();
   /** @type {Record<string, (...given: any[]) => unknown>} */
   const calls = {
     preset: (name) => unwrap(page.preset(String(name))),
     get: () => page.get(),
+    remake: () => unwrap(page.remake()),
     notes: () => page.notes(),
     set: (settings) => unwrap(page.set(settings)),
     layers: (list) => unwrap(page.layers(list)),
@@ -48,15 +49,20 @@ export function makeCalls(page, screen, workers) {
     await answerTo((reply) => page.open(file, role, reply));
   };
 
-  // Opening is the one change that takes time. Later calls wait for it, so that all take effect in order.
+  /**
+   * Opening and freezing take time. Later calls wait for them, so that all take effect in order.
+   * @param {() => Promise<unknown>} change
+   */
+  const inTurn = (change) => {
+    const changed = changing.then(change);
+    changing = changed.catch(() => {});
+    return changed;
+  };
   return {
     ...Object.fromEntries(
-      Object.entries(calls).map(([name, call]) => [name, (...given) => opening.then(() => call(...given))]),
+      Object.entries(calls).map(([name, call]) => [name, (...given) => changing.then(() => call(...given))]),
     ),
-    open(bytes, name, role) {
-      const opened = opening.then(() => open(bytes, name, role));
-      opening = opened.catch(() => {});
-      return opened;
-    },
+    open: (bytes, name, role) => inTurn(() => open(bytes, name, role)),
+    freeze: () => inTurn(() => answerTo((reply) => page.freeze(reply))),
   };
 }

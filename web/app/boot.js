@@ -11,6 +11,8 @@
     "get",
     "set",
     "layers",
+    "freeze",
+    "remake",
     "notes",
     "problems",
     "resize",

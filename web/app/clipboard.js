@@ -5,6 +5,7 @@
 export class Clipboard {
   /** Gives the awaited link, or nothing. @type {((link?: string) => void) | undefined} */
   #deliver;
+  #remark = "";
   #page;
 
   /** @param {Page} page */
@@ -35,15 +36,19 @@ export class Clipboard {
     if (!link) return;
     try {
       if (!(await isWritten)) await navigator.clipboard.writeText(link);
-      this.#page.tell("The link is on the clipboard.", false);
+      this.#page.tell(`The link is on the clipboard. ${this.#remark}`.trim(), false);
     } catch {
       history.replaceState(null, "", link);
-      this.#page.tell("The browser would not copy the link, so it is in the address bar.", false);
+      this.#page.tell(
+        `The browser would not copy the link, so it is in the address bar. ${this.#remark}`.trim(),
+        false,
+      );
     }
   }
 
-  /** @param {string} hash Empty if there is to be no link. */
-  deliverLink(hash) {
-    this.#deliver?.(hash && new URL(hash, location.href).href);
+  /** @param {string | undefined} link @param {string} remark What the user should know of it. */
+  deliverLink(link, remark) {
+    this.#remark = remark;
+    this.#deliver?.(link);
   }
 }

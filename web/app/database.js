@@ -1,5 +1,7 @@
 // Terrains in IndexedDB; docs/file-format.md describes the records.
 
+import { openDB } from "./idb.js";
+
 /** @typedef {import("./types.js").Summary & {id: string, isWork: boolean, time: number}} Entry */
 
 const STORES = ["entries", "zips"];
@@ -7,49 +9,38 @@ const STORES = ["entries", "zips"];
 const PART_BYTES = 8 * 2 ** 20;
 /** A larger ZIP goes as a Blob, which the page need not copy. Private windows may refuse those. */
 const BLOB_BYTES = 128 * 2 ** 20;
-/** @type {Promise<IDBDatabase> | undefined} */
+/** @type {Promise<import("idb").IDBPDatabase> | undefined} */
 let connection;
 
-/** @returns {Promise<IDBDatabase>} */
-function connect() {
-  return new Promise((resolve, reject) => {
-    const request = indexedDB.open("upland", 1);
-    request.onupgradeneeded = () => STORES.forEach((name) => request.result.createObjectStore(name));
-    request.onerror = () => reject(request.error);
-    request.onsuccess = () => {
-      const database = request.result;
-      database.onversionchange = database.onclose = () => {
-        database.close();
-        connection = undefined;
-      };
-      resolve(database);
-    };
+async function connect() {
+  const forget = () => (connection = undefined);
+  const database = await openDB("upland", 1, {
+    upgrade: (fresh) => STORES.forEach((name) => fresh.createObjectStore(name)),
+    blocking: () => (database.close(), forget()),
+    terminated: forget,
   });
+  return database;
 }
+
+/** @typedef {import("idb").IDBPObjectStore<unknown, string[], string, "readwrite">} Store */
 
 /**
  * All of `work` is stored or none of it, even if the tab is killed.
  * @template T
- * @param {IDBTransactionMode} mode
- * @param {(entries: IDBObjectStore, zips: IDBObjectStore) => IDBRequest<T>} work
- * @returns {Promise<T>}
+ * @param {"readonly" | "readwrite"} mode
+ * @param {(entries: Store, zips: Store) => Promise<T>} work
  */
 async function transact(mode, work) {
   const database = await (connection ??= connect()).catch((error) => {
     connection = undefined;
     throw error;
   });
-  return new Promise((resolve, reject) => {
-    const transaction = database.transaction(STORES, mode);
-    transaction.onabort = () => reject(transaction.error);
-    try {
-      const request = work(transaction.objectStore("entries"), transaction.objectStore("zips"));
-      transaction.oncomplete = () => resolve(request.result);
-    } catch (error) {
-      reject(error);
-      transaction.abort();
-    }
-  });
+  const transaction = database.transaction(STORES, /** @type {"readwrite"} */ (mode));
+  const working = work(transaction.objectStore("entries"), transaction.objectStore("zips"));
+  // A request that is refused at once would leave the earlier ones to be committed.
+  working.catch(() => transaction.abort()).catch(() => {});
+  const [result] = await Promise.all([working, transaction.done]);
+  return result;
 }
 
 /**
@@ -73,31 +64,19 @@ function mended(id, stored) {
 
 /** Newest first. */
 export async function listEntries() {
-  /** @type {IDBRequest<IDBValidKey[]>} */
-  let keys;
-  const values = await transact("readonly", (entries) => {
-    keys = entries.getAllKeys();
-    return entries.getAll();
-  });
-  return values.map((value, index) => mended(String(keys.result[index]), value)).sort((a, b) => b.time - a.time);
+  const [keys, values] = await transact("readonly", (entries) => Promise.all([entries.getAllKeys(), entries.getAll()]));
+  return values.map((value, index) => mended(String(keys[index]), value)).sort((a, b) => b.time - a.time);
 }
 
 /** @param {string} id */
 const laterParts = (id) => IDBKeyRange.bound([id, 1], [id, Infinity]);
 
-/** @param {IDBObjectStore} zips @param {string} id @param {(Uint8Array | Blob)[]} parts They are let go as they are stored. */
-function putParts(zips, id, parts, number = 0) {
-  const request = zips.put(parts.shift(), number === 0 ? id : [id, number]);
-  if (parts.length > 0) request.onsuccess = () => putParts(zips, id, parts, number + 1);
-}
-
-/** @param {Entry} entry @param {(Uint8Array | Blob)[]} parts */
+/** @param {Entry} entry @param {(Uint8Array | Blob)[]} parts They are let go as they are stored. */
 const putWith = (entry, parts) =>
-  transact("readwrite", (entries, zips) => {
-    if (parts.length > 0) {
-      zips.delete(laterParts(entry.id));
-      putParts(zips, entry.id, parts);
-    }
+  transact("readwrite", async (entries, zips) => {
+    if (parts.length > 0) await zips.delete(laterParts(entry.id));
+    for (let number = 0; parts.length > 0; ++number)
+      await zips.put(parts.shift(), number === 0 ? entry.id : [entry.id, number]);
     return entries.put(entry, entry.id);
   });
 
@@ -113,22 +92,16 @@ export async function putEntry(entry, zip) {
 
 /** @param {string} id */
 export function deleteEntry(id) {
-  return transact("readwrite", (entries, zips) => {
-    zips.delete(id);
-    zips.delete(laterParts(id));
-    return entries.delete(id);
-  });
+  return transact("readwrite", (entries, zips) =>
+    Promise.all([zips.delete(id), zips.delete(laterParts(id)), entries.delete(id)]),
+  );
 }
 
 /** @param {string} id */
 export async function readZip(id) {
-  /** @type {unknown} */
-  let first;
-  const later = await transact("readonly", (_, zips) => {
-    const request = zips.get(id);
-    request.onsuccess = () => (first = request.result);
-    return zips.getAll(laterParts(id));
-  });
+  const [first, later] = await transact("readonly", (_, zips) =>
+    Promise.all([zips.get(id), zips.getAll(laterParts(id))]),
+  );
   if (first instanceof Blob) return new Uint8Array(await first.arrayBuffer());
   const parts = [first, ...later];
   if (!parts.every((part) => part instanceof Uint8Array)) throw new Error("its stored copy is damaged.");

@@ -3,13 +3,12 @@ import { makeCalls } from "./api.js";
 import { Clipboard } from "./clipboard.js";
 import { listenForFiles, pickFile, saveFile, savePicture } from "./files.js";
 import { listenToKeys, listenToPointer, setTyping } from "./input.js";
+import { followLink, linkTo } from "./links.js";
 import { download, instantiate } from "./modules.js";
 import { Screen, drawLetter, element, showShell } from "./screen.js";
 import { Storage, ifAllowed } from "./storage.js";
 import createPage from "./upland.js";
 import { Workers } from "./workers.js";
-
-/** @typedef {import("./types.js").PageModule} Page */
 
 /** Of the files that the first terrain needs. Filled in by the build. */
 const DOWNLOAD_BYTES = 1;
@@ -31,15 +30,6 @@ async function load() {
     );
   });
   return { page: await instantiate(createPage, compiled), compiled, fonts };
-}
-
-/** Follows the link in the address, once: a reload then brings the user's own work. @param {Page} page */
-async function followLink(page) {
-  const parts = new URLSearchParams(location.hash.slice(1));
-  const project = parts.get("project");
-  if (project === null) return;
-  await new Promise((resolve) => page.followLink(project, parts.get("view") ?? "", resolve));
-  history.replaceState(null, "", location.pathname + location.search);
 }
 
 /** Resolves to the calls of window.upland once the first terrain is on screen. */
@@ -80,7 +70,7 @@ export async function start() {
       saveFile,
       savePicture,
       expectLink: () => void clipboard.expectLink(),
-      deliverLink: (hash) => clipboard.deliverLink(hash),
+      deliverLink: (zip, view = "", remark = "") => clipboard.deliverLink(zip && linkTo(zip, view), remark),
       copyText: (text) => clipboard.copy(text),
       pickFile: (role) => pickFile(page, role),
       setTyping,

@@ -151,7 +151,7 @@ export class Storage {
     const format = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
     const describe = (/** @type {import("./database.js").Entry} */ entry) =>
       (ifAllowed(() => format.format(entry.time)) ?? "").replace(/\s/g, " ") + (entry.isWork ? " · other tab" : "");
-    this.#page.setLibrary(
+    this.#page.setHistory(
       this.#entries.filter(({ id }) => id !== this.#workId).map((entry) => ({ ...entry, time: describe(entry) })),
     );
   }

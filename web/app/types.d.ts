@@ -82,8 +82,8 @@ export interface PageModule extends WorkerModule {
   stored(isWork: boolean, error: string): void;
   setPersistent(isGranted: boolean): void;
   isSaving(): boolean;
-  setLibrary(entries: (Summary & { id: string; time: string })[]): void;
-  followLink(project: string, view: string, reply: Reply): void;
+  setHistory(entries: (Summary & { id: string; time: string })[]): void;
+  followLink(zip: Uint8Array, view: string, reply: Reply): void;
 
   pointer(x: number, y: number, buttons: number, pressure: number, isTouch: boolean): void;
   wheel(steps: number): void;
@@ -95,13 +95,15 @@ export interface PageModule extends WorkerModule {
   /** Acts on those at once, within the user's gesture. */
   obeyInput(): void;
 
-  /** `purpose` is a role, "library", "last_visit" or "compare". */
+  /** `purpose` is a role, "history", "last_visit" or "compare". */
   open(file: GivenFile, purpose: string, reply: Reply): void;
   get(): Settings;
   set(settings: unknown): Outcome;
   preset(name: string): Outcome;
   layers(list: unknown): Outcome<Layer[]>;
   notes(): string[];
+  freeze(reply: Reply): void;
+  remake(): Outcome;
   problems(reply: Reply<string[]>): void;
   backend(name: unknown): Outcome;
   mode(name: unknown): Outcome<string>;
@@ -137,7 +139,8 @@ export interface Host {
   saveFile(file: Blob, name: string): void;
   savePicture(name: string, width: number, pixels: Uint8Array): void;
   expectLink(): void;
-  deliverLink(hash: string): void;
+  /** Without a ZIP, there is to be no link. */
+  deliverLink(zip?: Bytes, view?: string, remark?: string): void;
   copyText(text: string): void;
   pickFile(role: string): void;
   setTyping(typing: boolean): void;
@@ -153,6 +156,8 @@ export interface Generator {
   set(settings: unknown): Outcome;
   layers(list: unknown): Outcome<Layer[]>;
   notes(): string[];
+  freeze(): Outcome;
+  remake(): Outcome;
   problems(): Outcome<string[]>;
   heights(): Outcome<Heights>;
   tile(x: number, y: number, size: number): Outcome<Heights>;

@@ -42,10 +42,4 @@ export default {
     }
     assert.equal(files.size, Object.keys(FORMATS).length, "no two are alike");
   },
-
-  async "Download does nothing for a format that generator 1 lacks"(tab) {
-    await startOn(tab, "flat", { ...BARE, generator: 1 });
-    const { bytes } = await tab.download(() => tab.click("Export", "Road mask", "Download", "16-bit PNG", "Download"));
-    assert.ok(bytes.equals(await tab.export("png16")));
-  },
 };

@@ -53,7 +53,7 @@ const NUMBERS = {
   },
   World: { "world.drift": [0, drift] },
 };
-/** These have steps of their own: below, in masks.js, or in climate.test.js. */
+/** These have steps of their own: below, in masks.js, climate.test.js or frozen.test.js. */
 const OTHERS = ["generator", "terrain.wrap", "erosion.style", "view.colours"];
 const MASKS = ["rules", "red", "green", "blue", "alpha"].map((name) => `masks.${name}`);
 
@@ -89,7 +89,7 @@ export default {
     await tab.click("Shape", RARE);
   },
 
-  async "Tiling makes opposite edges equal, and Generator brings back release 1's land"(tab) {
+  async "Tiling makes opposite edges equal"(tab) {
     await startOn(tab, "hills", { "erosion.strength": 0 });
     const seam = async () => {
       const { data } = await tab.heights();
@@ -99,12 +99,8 @@ export default {
     assert.ok((await seam()) > 10);
     await tab.click("Shape", "Tiling");
     assert.equal(await seam(), 0);
-    await tab.click("Tiling", RARE);
+    await tab.click("Tiling");
     assert.ok((await seam()) > 10);
-    await tab.type("Generator value", "1");
-    assert.equal(await tab.setting("generator"), 1);
-    await tab.widget("Upgrade");
-    await tab.click(RARE);
   },
 
   async "each style's picture gives its own land"(tab) {

@@ -1,24 +1,8 @@
-// The ways to start again: newer presets, a blank sheet, and the upgrade that each tab offers.
+// The ways to start again: newer presets and a blank sheet.
 import assert from "node:assert/strict";
-import { BARE, panelLabels, startOn } from "../../support/controls.js";
+import { BARE, startOn } from "../../support/controls.js";
 
 export default {
-  async "Layers, Climate and Masks each offer the upgrade, and then their own rows"(tab) {
-    for (const [opening, row, closing = []] of [
-      [["3D", "Layers"], "Stamp"],
-      [["View"], "Like"],
-      [["Climate", "Masks"], "New mask", ["Masks", "Climate"]],
-    ]) {
-      await startOn(tab, "flat", { ...BARE, generator: 1 });
-      await tab.click(...opening);
-      assert.ok(!(await panelLabels(tab)).includes(row));
-      await tab.click("Upgrade");
-      assert.equal(await tab.setting("generator"), 2);
-      assert.ok((await panelLabels(tab)).includes(row));
-      await tab.click("Stop comparing", ...closing);
-    }
-  },
-
   async "Presets has blank sheets that keep the extent, and real places"(tab) {
     await startOn(tab, "flat", { ...BARE, "terrain.extent": 3100 }, [{ kind: "stamp" }]);
     await tab.click("Presets", "Open sea");

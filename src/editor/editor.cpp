@@ -1,0 +1,144 @@
+#include "editor/editor.hpp"
+
+#include "export/model_export.hpp"
+#include "import/adopt.hpp"
+#include "import/drawings/photo_palette.hpp"
+#include "import/legend.hpp"
+#include "import/reading.hpp"
+#include "project/giving_way.hpp"
+
+namespace upland {
+
+namespace {
+
+void take_colours(Recipe& recipe, const Source& photo) {
+  if (!has_materials(recipe)) recipe.set("view.palette", parameter("view.palette").fallback);
+  const Swatches swatches =
+      naming_errors(photo.name, [&] { return palette_from_photo(colours_of(photo), swatches_of(recipe)); });
+  recipe.set("view.colours", colour_rows(swatches, recipe));
+}
+
+}  // namespace
+
+std::string other_generator_note(int generator) {
+  return "Upland has one generator, and makes this land with it, so its details differ from generator " +
+         std::to_string(generator) +
+         "'s. To keep the old ones, save a project ZIP in the release that made it, and open that.";
+}
+
+void Editor::tell(const std::string& note) {
+  if (std::count(notes_.begin(), notes_.end(), note) == 0) notes_.push_back(note);
+  if (on_note) on_note(note);
+}
+
+std::vector<std::string> Editor::notes(std::string_view way) const {
+  std::vector<std::string> notes = reading_notes(project(), way);
+  notes.insert(notes.end(), notes_.begin(), notes_.end());
+  return notes;
+}
+
+void Editor::replace(Project project, SharedTerrain result, bool is_work) {
+  document.replace(std::move(project), std::move(result), is_work);
+  notes_.clear();
+}
+
+void Editor::preset(std::string_view name) {
+  Project preset = preset_project(name);
+  preset.recipe.set("view.quality", project().recipe->view.quality);
+  replace(std::move(preset));
+}
+
+void Editor::start_blank(std::string_view name) { replace(blank_sheet(name, project().recipe)); }
+
+void Editor::open(const Opened& opened, Role role, bool is_work) {
+  if (role == Role::kStamp && !opened.source)
+    throw Error("A stamp takes an image or an elevation file, not a project or a recipe.");
+  if (role == Role::kPalette && (!opened.source || opened.source->in_metres))
+    throw Error("A palette is taken from a photograph: a JPEG, PNG or WebP of land.");
+  if (role != Role::kBase && opened.source) return attach(role, opened.source);
+  Opened whole = as_project(project(), opened);
+  Project& fresh = *whole.project;
+  if (const int generator = fresh.recipe->generator; generator != kGenerator && !fresh.frozen) {
+    whole.notes.push_back(other_generator_note(generator));
+    fresh.recipe.set("generator", 1.0 * kGenerator);
+  }
+  replace(std::move(fresh), whole.result, is_work);
+  for (const std::string& note : whole.notes) tell(note);
+}
+
+void Editor::remake(Project wanted) {
+  if (!wanted.frozen) return;
+  wanted.frozen = nullptr;
+  wanted.recipe.set("generator", 1.0 * kGenerator);
+  // Nothing could make the frozen land again, so it is put away as any other work is.
+  replace(std::move(wanted), nullptr, true);
+}
+
+void Editor::attach(Role role, const SharedSource& source) {
+  Project changed = project();
+  if (role == Role::kPalette)
+    take_colours(changed.recipe, *source);
+  else
+    adopt_source(changed, role, source);
+  document.edit(std::move(changed));
+}
+
+void Editor::set(const Settings& settings, bool in_gesture, const Project* painting) {
+  Project changed = project();
+  const int recorded = changed.recipe->generator;
+  change_project(changed, settings);
+  const int asked = changed.recipe->generator;
+  if (asked != recorded) changed.recipe.set("generator", 1.0 * recorded);
+  if (painting != nullptr) take_painting(changed, *painting);
+  document.edit(std::move(changed), in_gesture);
+  if (asked == recorded) return;
+  tell(project().frozen
+           ? "Setting generator changes nothing: the land stays frozen, as generator " + std::to_string(recorded) +
+                 " made it. Remake it to have today's generator make it, and its details differ."
+           : other_generator_note(asked));
+}
+
+void Editor::set_layers(Layers layers) {
+  Project changed = project();
+  changed.layers = std::move(layers);
+  document.edit(std::move(changed));
+}
+
+void Editor::freeze(const SharedTerrain& model) {
+  Project changed = project();
+  if (is_as_frozen(changed)) return;
+  FrozenLand land{.terrain = model};
+  if (const auto& before = changed.frozen) {
+    land.holds_lines = before->holds_lines;
+    if (before->terrain->heights.size() == model->heights.size()) land.rebuilt = before->rebuilt;
+  }
+  freeze_land(changed, std::move(land));
+  document.edit(std::move(changed));
+}
+
+SharedTerrain Editor::model(const Progress& progress) {
+  if (SharedTerrain known = document.stored_result()) return known;
+  document.keep_result(nullptr);  // First, so that the old one and the new are not in memory together.
+  if (!builder_) builder_ = std::make_unique<ModelBuilder>();
+  document.keep_result(builder_->run(project(), project().recipe.size(), progress));
+  return document.stored_result();
+}
+
+Heightfield Editor::tile(double x, double y, double side) {
+  if (x != std::floor(x) || y != std::floor(y) || !(std::abs(x) + std::abs(y) < 9e15))
+    throw Error("A tile's x and y are whole numbers.");
+  const int samples = static_cast<int>(std::get<double>(checked_value(parameter("size.width"), side)));
+  if (const std::uint64_t key = project().digest(Section::kWorld); !world_ || world_key_ != key) {
+    world_ = std::make_unique<World>(project(), [this] { return model(); });
+    world_key_ = key;
+  }
+  return sample_terrain(*world_,
+                        tile_window(project().recipe, floor_to_int64(x), floor_to_int64(y), {samples, samples}))
+      .heights;
+}
+
+Exported Editor::export_model(const ExportRequest& request, const Progress& progress) {
+  return ModelExport(project(), document.stored_result(), request).run(progress);
+}
+
+}  // namespace upland

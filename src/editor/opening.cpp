@@ -1,0 +1,84 @@
+#include "editor/opening.hpp"
+
+#include "import/adopt.hpp"
+#include "project/frozen.hpp"
+#include "world/model_builder.hpp"
+
+namespace upland {
+
+namespace {
+
+/// A stored terrain with its works laid out, and the samples that building them would now change.
+FrozenLand with_works(const Project& project, const SharedTerrain& stored) {
+  if (!stored->under) return {.terrain = stored};
+  Terrain built = *ModelBuilder().build_on(project, stored->under, stored->coarse);
+  FrozenLand land;
+  for (int i = 0; i < built.heights.count(); ++i) {
+    if (built.heights[i] != stored->heights[i])
+      land.rebuilt.push_back({i, std::exchange(built.heights[i], stored->heights[i])});
+  }
+  built.id = digest_of(built.id, stored);
+  land.terrain = std::make_shared<const Terrain>(std::move(built));
+  return land;
+}
+
+void lay_out_works(Project& project, SharedTerrain& result) {
+  if (const auto stored = project.frozen) {
+    Project made = stored->made_from;
+    made.frozen = stored;
+    FrozenLand land = with_works(made, stored->terrain);
+    land.holds_lines = stored->holds_lines;
+    freeze_land(made, std::move(land));
+    project.frozen = made.frozen;
+    if (result == stored->terrain) result = nullptr;
+  }
+  if (result) result = with_works(project, result).terrain;
+  if (is_as_frozen(project)) result = project.frozen->terrain;
+}
+
+void apply_recipe(Project& project, const Opened& recipe) {
+  project.recipe = {};
+  // The recipe's treatment decides whether there is a sea to make room for.
+  for (const auto& setting : *recipe.settings) {
+    if (setting.first == "base.treatment") project.recipe.apply({setting});
+  }
+  for (const Role kept : {Role::kBase, Role::kTypes}) {
+    if (project.source(kept) != nullptr) adopt_source(project, kept, project.sources[static_cast<int>(kept)]);
+  }
+  project.recipe.apply(*recipe.settings);
+  if (project.recipe->base.shape != "none") project.set_source(Role::kBase, nullptr);
+  take_painting(project, recipe.painting);
+  project.check();
+}
+
+}  // namespace
+
+Opened read_file(GivenFile file) {
+  Opened opened = open_file(std::move(file));
+  if (opened.project) lay_out_works(*opened.project, opened.result);
+  return opened;
+}
+
+Opened as_project(Project current, Opened opened) {
+  if (opened.project) return opened;
+  current.frozen = nullptr;
+  current.recipe.set("generator", 1.0 * kGenerator);
+  if (opened.settings) {
+    apply_recipe(current, opened);
+  } else {
+    current.recipe = without_starting_point(current);
+    current.strokes = current.sculpting = {};
+    adopt_source(current, Role::kBase, opened.source);
+  }
+  return {.project = std::move(current), .notes = opened.notes};
+}
+
+void take_painting(Project& project, const Project& painting) {
+  project.strokes = painting.strokes;
+  project.world_strokes = painting.world_strokes;
+  project.sculpting = painting.sculpting;
+  project.layers = painting.layers;
+  if (!painting.name.empty()) project.name = painting.name;
+}
+
+}  // namespace upland

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "import/open.hpp"
+
+/// The slow half of opening a file, which changes nothing. The page does it in a worker.
+namespace upland {
+
+/// open_file(), with the works of a saved project laid out on its land.
+Opened read_file(GivenFile file);
+
+/// The whole project that comes of opening a base, a recipe or a project while `current` is open. A base keeps the
+/// layers and the settings that the user chose, but not the painting. A recipe applies to the base that is open.
+Opened as_project(Project current, Opened opened);
+
+/// Gives the project what a bare recipe has beside its settings.
+void take_painting(Project& project, const Project& painting);
+
+}  // namespace upland

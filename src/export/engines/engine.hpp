@@ -1,0 +1,66 @@
+#pragma once
+
+#include "core/text.hpp"
+#include "export/format_table.hpp"
+
+/// What each engine needs. Only facts, in headers: the page's dialog uses them without the writers.
+namespace upland::engines {
+
+/// An export, as its file encodes it. Lengths are metres.
+struct Encoded {
+  ExportScale scale;
+  Range range;
+  double span, cell;
+
+  [[nodiscard]] double width() const { return cell * (scale.size.width - 1); }
+  [[nodiscard]] double depth() const { return cell * (scale.size.height - 1); }
+};
+
+/// What a file in an engine's ZIP can hold. io/engine_zip.cpp writes each.
+enum class Content {
+  kHeightsPng,
+  kHeightsRaw,  // With a .json of the same name.
+  kHeightsRawSouthFirst,
+  kHeightsExr,
+  kWorldHeights,  // Four times as wide, with the map in its middle.
+  kNormals,
+  kNormalsDown,
+  kColour,
+  kColourAndRoughness,
+  kWeights,  // A folder.
+  kSplatMap,
+  kControlMap,
+  kWaterMask,
+  kWaterMaps,  // A folder.
+  kStillWater,
+  kMesh,
+  kBlenderScript,  // With a .json of the same name.
+};
+
+struct File {
+  std::string_view name;
+  Content content;
+};
+
+struct Engine {
+  Format format;
+  std::vector<File> files;
+  /// The exact values to type in, one to a line.
+  std::string (*steps)(const Engine&, const Encoded&);
+  std::string_view rivers;  // How to take the vectors, given where the map's north-west corner is.
+  /// For an engine that imports a block's tiles itself, from loose files that share no row: how to do that.
+  std::string (*loose_steps)(const Encoded&) = nullptr;
+  float fixed_top = 0.0F, fixed_sea = 0.0F;  // Of a game that has its own height range.
+
+  [[nodiscard]] bool has(Content content) const {
+    return std::any_of(files.begin(), files.end(), [&](const File& file) { return file.content == content; });
+  }
+};
+
+inline std::string exact(double value) { return to_text(value, 6); }
+
+/// `format` must be an engine's.
+const Engine& engine_of(const Format& format);
+Encoded encoded(const Format& format, const ExportScale& scale);
+
+}  // namespace upland::engines

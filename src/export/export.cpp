@@ -1,0 +1,150 @@
+#include "export/export.hpp"
+
+#include "core/error.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "export/engine_zip.hpp"
+#include "export/engines/engine.hpp"
+#include "export/geojson.hpp"
+#include "export/material_maps.hpp"
+#include "export/place.hpp"
+#include "export/water_export.hpp"
+#include "formats/image.hpp"
+#include "formats/mesh.hpp"
+#include "formats/png.hpp"
+#include "formats/zip.hpp"
+#include "maps/edges.hpp"
+#include "maps/user_masks.hpp"
+#include "world/model_builder.hpp"
+
+namespace upland {
+namespace {
+
+Bytes write_props(const Scene& scene, Stand stand) {
+  std::string csv = "x_east_m,y_south_m,ground_m,height_m,kind\n";
+  for (const PlacedProp& prop : list_props(scene, stand)) {
+    csv += to_text(prop.x, 2) + "," + to_text(prop.y, 2) + "," + to_text(prop.ground, 2) + "," +
+           to_text(prop.height, 1) + ",";
+    csv.append(kPropNames[static_cast<int>(prop.kind)]) += '\n';
+  }
+  return to_bytes(csv);
+}
+
+Bytes write_user_masks(const Scene& scene) {
+  const std::vector<std::string> names = user_mask_names(scene.project.recipe);
+  if (names.empty()) throw Error("This project has no masks of its own. Add one under View, or set masks.rules.");
+  ZipWriter zip;
+  // The number keeps two names apart that differ only in what a file's name cannot hold.
+  for (std::size_t i = 0; i < names.size(); ++i)
+    zip.add(std::to_string(i + 1) + "_" + safe_file_name(names[i]) + ".png",
+            write_png(draw_named_mask(scene, names[i])));
+  return zip.finish();
+}
+
+/// `is_blank`, if it is not null, learns whether a mask is the same everywhere.
+Bytes write_map(const Scene& scene, std::string_view name, bool* is_blank = nullptr) {
+  if (name == "water_surface") return write_water_surface(scene, draw_water_depths(scene));
+  if (name == "water_depth") return write_water_depths(scene, draw_water_depths(scene));
+  if (name == "flow_direction") return write_png(draw_flow_directions(scene));
+  if (name.starts_with("normals")) return write_png(draw_normals(scene, name == "normals_down"));
+  if (name == "colour") return write_colours(scene);
+  if (name == "biomes") return write_png(draw_biomes(scene));
+  if (name == "packed") return write_png(draw_packed_masks(scene));
+  if (name == "types") return write_png(draw_types(scene));
+  if (name == "relief") return write_png(draw_relief(scene));
+  const ByteGrid mask = draw_mask(scene, name);
+  if (is_blank != nullptr) *is_blank = std::count(mask.begin(), mask.end(), mask[0]) == mask.count();
+  return write_png(mask);
+}
+
+}  // namespace
+
+ExportScale scale_of(const Scene& scene) {
+  const Bounds bounds = Bounds::of(scene.window);
+  return {scene.window.size, scene.window.spacing * (scene.window.size.longer() - 1), scene.range,
+          scene.project.recipe.sea_level(), 0.5 * glm::dvec2(bounds.west + bounds.east, bounds.north + bounds.south)};
+}
+
+Exported export_scene(const Scene& scene, const Format& format, SceneOptions options, const Progress& progress) {
+  const Heightfield& heights = scene.terrain.heights;
+  const double cell = scene.window.spacing;
+  const ExportScale scale = scale_of(scene);
+  if (options.mesh_error <= 0.0F) options.mesh_error = 0.001F * scene.range.span();
+  progress.report(0.0F, "Writing the file");
+  if (format.group == Format::Group::kEngine) return write_engine_zip(scene, format, options, progress);
+  if (format.group == Format::Group::kHeights)
+    return {write_heights(format, heights, scene.range, scale.extent, place_of(scene.project, scene.window)), scale};
+  if (format.group == Format::Group::kMap) {
+    bool is_blank = false;
+    Exported exported{write_map(scene, format.name, &is_blank), scale};
+    if (is_blank) exported.remark = "The " + lower_case(format.title) + " is blank: it is the same everywhere.";
+    return exported;
+  }
+  if (format.name == "trees") return {write_props(scene, Stand::kTrees), scale};
+  if (format.name == "bushes") return {write_props(scene, Stand::kBushes), scale};
+  if (format.name == "rocks") return {write_props(scene, Stand::kRocks), scale};
+  if (format.name == "masks") return {write_user_masks(scene), scale};
+  if (format.name == "vectors") return {write_geojson(list_water(scene), list_built(scene)), scale};
+  if (format.name == "glb")
+    return {write_glb(heights, bordered_heights(scene), cell, options.mesh_error, write_map(scene, "colour")), scale};
+  if (format.name == "stl")
+    return {write_stl(heights, cell, options.mesh_error, (options.is_tile ? scene.range : min_max(heights)).low),
+            scale};
+  if (format.name != "weights")
+    throw Error("A " + std::string(format.title) + " holds a model, not a tile. Choose another format.");
+  ZipWriter zip;
+  add_weights(zip, draw_weights(scene), "");
+  return {zip.finish(), scale};
+}
+
+void check_sides(std::int64_t width, std::int64_t height, const std::string& taker, int longest) {
+  if (std::min(width, height) >= limits::kMinModelSide && std::max(width, height) <= longest) return;
+  throw Error(taker + " takes sides of " + std::to_string(limits::kMinModelSide) + " to " + std::to_string(longest) +
+              " samples, not " + size_text(width, height) + ". " +
+              (longest < limits::kMaxStreamedSide ? "A model rendered as 16-bit PNG, RAW or TIFF takes up to " +
+                                                        std::to_string(limits::kMaxStreamedSide) + ". "
+                                                  : "") +
+              "Export a larger map as tiles.");
+}
+
+Size export_size(const ExportRequest& request, Size own, double extent, bool is_tile) {
+  const Format& format = format_named(request.format);
+  const std::vector<int> sides = valid_sides(format, extent, is_tile);
+  if (request.size == Size{}) return nearest_size(sides, own);
+  check_sides(request.size.width, request.size.height, is_tile ? "A tile" : std::string(format.title),
+              is_tile ? limits::kMaxModelSide : format.longest_side());
+  if (nearest_size(sides, request.size) == request.size) return request.size;
+  constexpr std::size_t kMostListed = 9;
+  std::string list;
+  for (std::size_t i = 0; i < sides.size(); ++i) {
+    if (sides.size() <= kMostListed || i < 3 || i + 1 == sides.size())
+      list += (i == 0 ? "" : ", ") + std::to_string(sides[i]);
+    else if (i == 3)
+      list += ", …";
+  }
+  const std::string cause = nearest_size(format.sides, request.size) != request.size
+                                ? ""
+                                : " here: its samples must be " + to_text(format.cells.least) + " to " +
+                                      to_text(format.cells.most) + " m apart";
+  throw Error(std::string(format.title) + " does not take " + size_text(request.size.width, request.size.height) +
+              cause + ". Use a square of " + list + ".");
+}
+
+bool needs_world(const Format& format, Size model) {
+  return !format.sides.empty() &&
+         (model.width != model.height || engines::engine_of(format).has(engines::Content::kWorldHeights));
+}
+
+Exported export_window(const Project& project, Landscape& landscape, const Window& window, Range range,
+                       const Format& format, const SceneOptions& options, const Progress& progress) {
+  // Vectors need none of the ground.
+  const Terrain terrain =
+      format.name == "vectors" ? Terrain{} : sample_terrain(landscape, window, progress.part(0.0F, 0.8F));
+  Exported exported =
+      export_scene({project, terrain, landscape, window, range}, format, options, progress.part(0.8F, 1.0F));
+  if (exported.remark.empty() && !terrain.heights.empty())
+    exported.remark = flatness_remark(terrain.heights, project.recipe.sea_level());
+  return exported;
+}
+
+}  // namespace upland

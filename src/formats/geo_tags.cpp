@@ -1,0 +1,148 @@
+#include "formats/geo_tags.hpp"
+
+#include <tinyxml2.h>
+
+#include "formats/epsg_units.hpp"
+#include "formats/georeference.hpp"
+#include "formats/image.hpp"
+#include "formats/voids.hpp"
+
+namespace upland {
+namespace {
+
+constexpr std::uint32_t kPixelScaleTag = 33550;
+constexpr std::uint32_t kTiePointTag = 33922;
+constexpr std::uint32_t kMatrixTag = 34264;
+constexpr std::uint32_t kGdalMetadataTag = 42112;
+
+Georeference read_geo_keys(const TiffFile& file) {
+  Georeference place;
+  const auto keys = file.list<std::uint16_t>(kGeoKeysTag, TIFF_SHORT);
+  for (std::size_t at = 4; at + 3 < keys.size() && at < 4096; at += 4) {
+    if (keys[at] != 0 && keys[at + 1] != kGeoKeysTag)
+      place.keys.push_back({keys[at], keys[at + 1], keys[at + 2], keys[at + 3]});
+  }
+  const auto numbers = file.list<double>(kGeoNumbersTag, TIFF_DOUBLE);
+  place.numbers.assign(numbers.begin(), numbers.begin() + std::min<std::size_t>(numbers.size(), 1024));
+  place.text = file.text(kGeoTextTag).substr(0, 65000);
+  return place;
+}
+
+/// 0 if the keys do not say.
+double vertical_unit_metres(const Georeference& keys) {
+  if (const int unit = geo_key(keys, kVerticalUnitKey); unit != 0) return epsg_unit_metres(unit);
+  const int system = geo_key(keys, kVerticalKey);
+  return system == 0 || system == kUserDefined ? 0.0 : epsg_system_metres(system);
+}
+
+/// The first band's item with this role, in GDAL's metadata.
+std::string gdal_item(const std::string& metadata, const std::string& role) {
+  tinyxml2::XMLDocument document;
+  if (document.Parse(metadata.c_str()) != tinyxml2::XML_SUCCESS || document.RootElement() == nullptr) return "";
+  for (const auto* item = document.RootElement()->FirstChildElement(); item != nullptr;
+       item = item->NextSiblingElement()) {
+    if (item->Attribute("sample", "0") != nullptr && item->Attribute("role", role.c_str()) != nullptr &&
+        item->GetText() != nullptr)
+      return item->GetText();
+  }
+  return "";
+}
+
+/// 0 for a name that is not a length's.
+double metres_in(const std::string& unit) {
+  const auto has = [&](const char* word) { return unit.find(word) != std::string::npos; };
+  if (has("ft") || has("foot") || has("feet")) return has("us") || has("survey") ? 1200.0 / 3937.0 : 0.3048;
+  if (unit == "cm" || has("centim")) return 0.01;
+  if (unit == "dm" || has("decim")) return 0.1;
+  if (unit == "mm" || has("millim")) return 0.001;
+  if (unit == "km" || has("kilom")) return 1000.0;
+  return unit == "m" || unit.starts_with("met") ? 1.0 : 0.0;
+}
+
+}  // namespace
+
+Georeference read_geo_tags(const TiffFile& file) {
+  Georeference place = read_geo_keys(file);
+  const auto scale = file.list<double>(kPixelScaleTag, TIFF_DOUBLE);
+  const auto tie = file.list<double>(kTiePointTag, TIFF_DOUBLE);
+  const auto matrix = file.list<double>(kMatrixTag, TIFF_DOUBLE);
+  if (scale.size() >= 2 && scale[0] != 0.0 && scale[1] != 0.0) {
+    const double down = std::abs(scale[1]);
+    place.transform = {0.0, scale[0], 0.0, 0.0, 0.0, -down};
+    if (tie.size() >= 6)
+      place.transform = {tie[3] - tie[0] * scale[0], scale[0], 0.0, tie[4] + tie[1] * down, 0.0, -down};
+  } else if (matrix.size() == 16) {
+    place.transform = {matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]};
+  }
+  if (!std::all_of(place.transform.begin(), place.transform.end(), [](double part) { return std::abs(part) < 1e12; }))
+    return {};
+  constexpr int kPixelIsPoint = 2;
+  if (geo_key(place, kRasterTypeKey) == kPixelIsPoint) place = resampled(place, glm::dvec2(-0.5), glm::dvec2(1.0));
+  measure_system(place);
+  if (const double unit = vertical_unit_metres(place); unit != 0.0 && unit != 1.0) {
+    // The same datum in metres, for the systems of the United States. Any other is left unnamed.
+    const int system = geo_key(place, kVerticalKey);
+    for (int key = kVerticalKey; key <= kVerticalUnitKey; ++key) set_geo_key(place, static_cast<GeoKey>(key), 0);
+    set_geo_key(place, kCitationKey, 0);
+    for (const auto& [feet, metres] : {std::pair{6360, 5703}, {8228, 5703}, {5702, 7968}, {8050, 5714}, {8052, 5714}}) {
+      if (system == feet) set_geo_key(place, kVerticalKey, metres);
+    }
+  }
+  return place;
+}
+
+void write_geo_tags(const TiffFile& file, Georeference place) {
+  static std::array<char, 4> name = {"Geo"};
+  const auto declare = [&](std::uint32_t tag, TIFFDataType type) {
+    const TIFFFieldInfo info{tag, TIFF_VARIABLE, TIFF_VARIABLE, type, FIELD_CUSTOM, 1, type != TIFF_ASCII, name.data()};
+    TIFFMergeFieldInfo(file.get(), &info, 1);
+  };
+  const auto put = [&](std::uint32_t tag, TIFFDataType type, const auto& values) {
+    declare(tag, type);
+    if (!values.empty()) TIFFSetField(file.get(), tag, static_cast<int>(values.size()), values.data());
+  };
+  const std::array<double, 6> t = place.transform;
+  if (t[2] == 0.0 && t[4] == 0.0) {
+    put(kPixelScaleTag, TIFF_DOUBLE, std::array{t[1], -t[5], 0.0});
+    put(kTiePointTag, TIFF_DOUBLE, std::array{0.0, 0.0, 0.0, t[0], t[3], 0.0});
+  } else {
+    put(kMatrixTag, TIFF_DOUBLE,
+        std::array<double, 16>{t[1], t[2], 0, t[0], t[4], t[5], 0, t[3], 0, 0, 0, 0, 0, 0, 0, 1});
+  }
+  if (place.keys.empty()) return;
+  set_geo_key(place, kRasterTypeKey, 1);
+  // Readers heed a vertical system from revision 1.1 on.
+  std::vector<std::uint16_t> keys = {1, 1, geo_key(place, kVerticalKey) != 0,
+                                     static_cast<std::uint16_t>(place.keys.size())};
+  for (const auto& key : place.keys) keys.insert(keys.end(), key.begin(), key.end());
+  put(kGeoKeysTag, TIFF_SHORT, keys);
+  put(kGeoNumbersTag, TIFF_DOUBLE, place.numbers);
+  declare(kGeoTextTag, TIFF_ASCII);
+  if (!place.text.empty()) TIFFSetField(file.get(), kGeoTextTag, place.text.c_str());
+}
+
+bool apply_height_tags(const TiffFile& file, Dataset& dataset) {
+  const std::string metadata = file.text(kGdalMetadataTag);
+  const Georeference keys = read_geo_keys(file);
+  const auto pixel = file.list<double>(kPixelScaleTag, TIFF_DOUBLE);
+  const auto tie = file.list<double>(kTiePointTag, TIFF_DOUBLE);
+  const bool is_tied = geo_key(keys, kVerticalKey) != 0 && pixel.size() >= 3 && tie.size() >= 6 && pixel[2] != 0.0;
+  const double scale = parse_number(gdal_item(metadata, "scale")).value_or(is_tied ? pixel[2] : 1.0);
+  const double offset = parse_number(gdal_item(metadata, "offset")).value_or(is_tied ? tie[5] - tie[2] * scale : 0.0);
+  const bool is_scaled = scale != 1.0 || offset != 0.0;
+  if (is_scaled) {
+    mark_untagged_voids(dataset);
+    for (float& value : dataset.values) value = static_cast<float>(std::clamp(value * scale + offset, -1e30, 1e30));
+    dataset.notes.push_back("Its values are multiplied by " + to_text(scale, 9) + " and raised by " +
+                            to_text(offset, 6) + ", as it says.");
+  }
+  const double named = metres_in(lower_case(trimmed(gdal_item(metadata, "unittype"))));
+  const double unit = named > 0.0 ? named : vertical_unit_metres(keys);
+  if (unit == 0.0 && !is_scaled) return false;
+  dataset.in_metres = true;
+  dataset.samples = unit > 0.0 ? Samples::kStated : Samples::kFloats;
+  dataset.metres_per_value = unit > 0.0 ? unit : 1.0;
+  return true;
+}
+
+}  // namespace upland

@@ -1,0 +1,82 @@
+#include "import/drawings/scan.hpp"
+
+namespace upland {
+
+Scan scan_of(const Source& source) {
+  const Size given = source.values.size();
+  const Size size = given.with_longer(std::clamp(given.longer(), std::min(8 * given.longer(), 256), 512));
+  const auto tint_at = [&](int x, int y) {
+    if (source.colours.empty()) return Tint(saturate(source.values(x, y)));
+    const Rgba colour = source.colours(x, y);
+    return mix(Tint(1.0F), Tint(colour.r, colour.g, colour.b) / 255.0F,
+               source.opacity.empty() ? 1.0F : from_byte(source.opacity(x, y)));
+  };
+  // Each sample is the mean of the pixels that it covers, so that a hairline on a large scan stays a line.
+  const auto covered = [](int index, int count, int pixels) {
+    const auto first = static_cast<int>(1LL * index * pixels / count);
+    return std::pair(first, std::max(static_cast<int>((index + 1LL) * pixels / count), first + 1));
+  };
+  return generate(size, [&](int x, int y) {
+    const auto [left, right] = covered(x, size.width, given.width);
+    const auto [top, bottom] = covered(y, size.height, given.height);
+    Tint sum{};
+    for (int row = top; row < bottom; ++row) {
+      for (int column = left; column < right; ++column) sum += tint_at(column, row);
+    }
+    return sum / static_cast<float>((right - left) * (bottom - top));
+  });
+}
+
+float hue(Tint tint) {
+  const float span = std::max(chroma(tint), 1e-6F);
+  const float sixths = brightest(tint) == tint.r   ? (tint.g - tint.b) / span
+                       : brightest(tint) == tint.g ? 2.0F + (tint.b - tint.r) / span
+                                                   : 4.0F + (tint.r - tint.g) / span;
+  return 60.0F * (sixths < 0.0F ? sixths + 6.0F : sixths);
+}
+
+float quantile(std::vector<float> values, float share) {
+  if (values.empty()) return 0.0F;
+  const auto place = values.begin() + static_cast<int>(saturate(share) * static_cast<float>(values.size() - 1));
+  std::nth_element(values.begin(), place, values.end());
+  return *place;
+}
+
+float quantile(const Heightfield& field, const ByteGrid& where, float share) {
+  std::vector<float> values;
+  for (int i = 0; i < field.count(); i += 3) {
+    if (where.empty() || where[i] != 0) values.push_back(field[i]);
+  }
+  return quantile(std::move(values), share);
+}
+
+float edge_share(const ByteGrid& mask) {
+  int count = 0;
+  for (int x = 0; x < mask.width(); ++x) count += mask(x, 0) + mask(x, mask.height() - 1);
+  for (int y = 0; y < mask.height(); ++y) count += mask(0, y) + mask(mask.width() - 1, y);
+  return 0.5F * static_cast<float>(count) / static_cast<float>(mask.width() + mask.height());
+}
+
+bool is_four_sided(const ByteGrid& mask) {
+  const auto best_by = [&](const auto& score) {
+    glm::vec2 best{};
+    float most = -INFINITY;
+    for (int i = 0; i < mask.count(); ++i) {
+      const glm::vec2 at(i % mask.width(), i / mask.width());
+      if (mask[i] == 0 || score(at) <= most) continue;
+      most = score(at);
+      best = at;
+    }
+    return best;
+  };
+  const auto furthest_from = [&](glm::vec2 from) {
+    return best_by([&](glm::vec2 at) { return glm::distance(at, from); });
+  };
+  const glm::vec2 start = furthest_from(furthest_from({}));
+  const glm::vec2 diagonal = furthest_from(start) - start;
+  const auto aside = [&](glm::vec2 at) { return diagonal.x * (at.y - start.y) - diagonal.y * (at.x - start.x); };
+  const float area = 0.5F * (aside(best_by(aside)) - aside(best_by([&](glm::vec2 at) { return -aside(at); })));
+  return std::abs(area / (covered_share(mask) * static_cast<float>(mask.count())) - 1.0F) < 0.08F;
+}
+
+}  // namespace upland

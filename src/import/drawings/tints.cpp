@@ -1,0 +1,168 @@
+#include "import/drawings/tints.hpp"
+
+#include <map>
+
+#include "kernels/filters.hpp"
+
+namespace upland {
+namespace {
+
+/// Pixels of nearly one colour.
+struct Swatch {
+  Tint sum{};
+  int count = 0;
+  int calm = 0;  // Those that are much like their neighbours.
+
+  [[nodiscard]] Tint tint() const { return sum / static_cast<float>(count); }
+  void add(const Swatch& other) { *this = {sum + other.sum, count + other.count, calm + other.calm}; }
+};
+
+/// Where colours are compared. Texture is mostly in lightness, which then counts for less.
+struct ColourSpace {
+  float light_weight;
+  float same;  // Colours nearer than this are one.
+
+  [[nodiscard]] glm::vec3 operator()(Tint tint) const {
+    return {light_weight * lightness(tint), 0.7F * (tint.r - tint.g), 0.35F * (tint.r + tint.g) - 0.7F * tint.b};
+  }
+  [[nodiscard]] float distance(Tint a, Tint b) const { return glm::length((*this)(a - b)); }
+  /// How far along from `a` to `b` the nearest blend of them lies, and how far off it is.
+  [[nodiscard]] std::pair<float, float> as_blend(Tint tint, Tint a, Tint b) const {
+    const glm::vec3 way = (*this)(b - a);
+    const float along = saturate(glm::dot((*this)(tint - a), way) / std::max(glm::dot(way, way), 1e-9F));
+    return {along, distance(tint, mix(a, b, along))};
+  }
+};
+
+int swatch_of(Tint tint) {
+  const glm::ivec3 step = glm::clamp(tint, 0.0F, 1.0F) * 39.99F;
+  return (step.r * 40 + step.g) * 40 + step.b;
+}
+
+std::map<int, Swatch> gather_swatches(const Scan& scan) {
+  const Heightfield change = generate(scan.size(), [&](int x, int y) {
+    return glm::distance(scan.clamped(x + 1, y), scan.clamped(x - 1, y)) +
+           glm::distance(scan.clamped(x, y + 1), scan.clamped(x, y - 1));
+  });
+  const float calm = std::max(0.012F, 1.5F * quantile(change, {}, 0.5F));
+  std::map<int, Swatch> swatches;
+  for (int i = 0; i < scan.count(); ++i) swatches[swatch_of(scan[i])].add({scan[i], 1, change[i] < calm ? 1 : 0});
+  return swatches;
+}
+
+/// Climbs from the commonest colour to the middle of its cluster, takes that away, and starts again (Fukunaga and
+/// Hostetler, "The Estimation of the Gradient of a Density Function").
+std::vector<Swatch> find_clusters(const std::map<int, Swatch>& swatches, const ColourSpace& space, int least) {
+  std::vector<Swatch> left;
+  left.reserve(swatches.size());
+  for (const auto& entry : swatches) left.push_back(entry.second);
+  std::stable_sort(left.begin(), left.end(), [](const Swatch& a, const Swatch& b) { return a.count > b.count; });
+  std::vector<Swatch> clusters;
+  for (int tries = 0; !left.empty() && tries < 200 && clusters.size() < 40; ++tries) {
+    Swatch cluster = left[0];
+    for (int step = 0; step < 4; ++step) {
+      Swatch near;
+      for (const Swatch& own : left) {
+        if (space.distance(own.tint(), cluster.tint()) < space.same) near.add(own);
+      }
+      if (near.count > 0) cluster = near;
+    }
+    left.erase(left.begin());
+    std::erase_if(left,
+                  [&](const Swatch& own) { return space.distance(own.tint(), cluster.tint()) < 1.5F * space.same; });
+    if (cluster.count >= least || clusters.empty()) clusters.push_back(cluster);
+  }
+  return clusters;
+}
+
+/// Drops the clusters that only lie on the way from one colour to another, and then the rarest, to fit a legend.
+std::vector<Tint> without_blends(std::vector<Swatch> clusters, const ColourSpace& space) {
+  const auto calm_share = [](const Swatch& own) {
+    return static_cast<float>(own.calm) / static_cast<float>(own.count);
+  };
+  std::stable_sort(clusters.begin(), clusters.end(), [](const Swatch& a, const Swatch& b) { return a.calm > b.calm; });
+  for (std::size_t i = clusters.size(); i-- > 0;) {
+    bool is_blend = false;
+    for (std::size_t a = 0; a < clusters.size() && calm_share(clusters[i]) < 0.3F; ++a) {
+      for (std::size_t b = 0; b < a; ++b) {
+        const auto [along, off] = space.as_blend(clusters[i].tint(), clusters[a].tint(), clusters[b].tint());
+        is_blend = is_blend || (a != i && b != i && along > 0.03F && along < 0.97F && off < 0.06F);
+      }
+    }
+    if (is_blend) clusters.erase(clusters.begin() + static_cast<int>(i));
+  }
+  constexpr std::size_t kMostTints = 14;
+  std::vector<Tint> palette(std::min(clusters.size(), kMostTints));
+  std::transform(clusters.begin(), clusters.begin() + static_cast<int>(palette.size()), palette.begin(),
+                 [](const Swatch& own) { return own.tint(); });
+  return palette;
+}
+
+/// A blend goes to the nearer of its two colours, even if a third is nearer still.
+std::uint8_t nearest_tint(Tint tint, const std::vector<Tint>& palette, const ColourSpace& space) {
+  std::size_t best = 0;
+  float least = INFINITY;
+  for (std::size_t a = 0; a < palette.size(); ++a) {
+    for (std::size_t b = 0; b <= a; ++b) {
+      const auto [along, off] = space.as_blend(tint, palette[a], palette[b]);
+      const float cost = off + (a == b ? 0.0F : space.same + 0.04F * space.distance(palette[a], palette[b]));
+      if (cost >= least) continue;
+      least = cost;
+      best = along < 0.5F ? a : b;
+    }
+  }
+  return static_cast<std::uint8_t>(best);
+}
+
+/// Black, white, grey, red and navy are what people write and rule with.
+bool may_be_lettering(Tint tint) {
+  return saturation(tint) < 0.15F || brightest(tint) < 0.42F ||
+         (saturation(tint) > 0.65F && !has_hue(tint, 12.0F, 300.0F));
+}
+
+void remove_lettering(Tints& tints) {
+  const Size size = tints.areas.size();
+  ByteGrid kept(size);
+  for (std::size_t index = 0; index < tints.palette.size(); ++index) {
+    const ByteGrid own = mask_where(tints.areas, [&](std::uint8_t tint) { return tint == index; });
+    const bool is_ink = may_be_lettering(tints.palette[index]);
+    const ByteGrid broad = opened(own, side_share(size, is_ink ? 0.012F : 0.007F));
+    // A narrow part of a broad area is a river or a spit, and a long one a beach.
+    const Areas areas = find_areas(is_ink ? broad : opened(own, 1.0F));
+    std::vector<bool> is_meant(areas.list.size());
+    for (int i = 0; i < size.count(); ++i) {
+      if (broad[i] != 0 || areas.list[areas.ids[i]].longer() > side_share(size, 0.2F)) is_meant[areas.ids[i]] = true;
+    }
+    for (int i = 0; i < size.count(); ++i)
+      kept[i] |= areas.list[areas.ids[i]].value != 0 && is_meant[areas.ids[i]] ? 1 : 0;
+  }
+  if (covered_share(kept) > 0.3F) spread_from(tints.areas, kept);
+}
+
+}  // namespace
+
+float grain_of(const Scan& scan, const ByteGrid& where) {
+  const Heightfield light = map_samples(lightness, scan);
+  const Heightfield fine = blur(light, 1.0F);
+  // A straight ramp or a soft edge leaves little here.
+  return quantile(map_lanes([](F4 own, F4 around) { return abs(own - around); }, fine, blur(fine, 2.0F)), where, 0.4F);
+}
+
+Tints find_tints(const Scan& scan) {
+  const float grain =
+      grain_of(scan, mask_where(scan, [](Tint tint) { return dimmest(tint) < 0.99F && brightest(tint) > 0.01F; }));
+  const float rough = saturate(grain / 0.012F);
+  const ColourSpace space{mix(1.0F, 0.6F, rough), mix(0.03F, 0.065F, rough)};
+  const Scan smooth = rough < 0.05F ? scan : filtered(scan, [&](const Heightfield& channel) {
+    return blur(median(channel, rough > 0.5F ? 2 : 1), mix(0.5F, side_share(scan.size(), 0.006F), rough));
+  });
+  const std::map<int, Swatch> swatches = gather_swatches(smooth);
+  Tints tints{without_blends(find_clusters(swatches, space, scan.count() / 1500), space), {}};
+  std::map<int, std::uint8_t> nearest;
+  for (const auto& [index, swatch] : swatches) nearest[index] = nearest_tint(swatch.tint(), tints.palette, space);
+  tints.areas = map_samples([&](Tint tint) { return nearest[swatch_of(tint)]; }, smooth);
+  remove_lettering(tints);
+  return tints;
+}
+
+}  // namespace upland

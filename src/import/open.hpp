@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+
+#include "import/project_file.hpp"
+
+namespace upland {
+
+/// A file as the user gives it.
+struct GivenFile {
+  std::string name;
+  Bytes content;
+  ReadOptions options;
+  std::vector<std::pair<std::string, Bytes>> others;  // That came with it: more tiles, or files that describe it.
+
+  void fields(auto& archive) { archive(name, content, options, others); }
+};
+
+/// What a file turned out to be. One of `project`, `settings` and `source` is set.
+struct Opened {
+  std::optional<Project> project;
+  SharedTerrain result;
+  std::optional<Settings> settings;  // Of a bare recipe, which applies to whatever base is open.
+  Project painting;                  // That recipe's name, strokes and layers.
+  SharedSource source;
+  std::vector<std::string> notes;  // What the user should know of a recipe or a project.
+
+  void fields(auto& archive) { archive(project, result, settings, painting, source, notes); }
+};
+
+/// Goes by the content, not the name. Any Error starts with the name.
+Opened open_file(GivenFile file);
+
+/// The ZIP that a link carries.
+Opened open_link(ByteView zip);
+
+}  // namespace upland

@@ -1,0 +1,191 @@
+#include "import/reading.hpp"
+
+#include "core/error.hpp"
+#include "core/order.hpp"
+#include "core/text.hpp"
+#include "import/legend.hpp"
+#include "kernels/filters.hpp"
+#include "kernels/sketch.hpp"
+#include "kernels/stencil.hpp"
+
+namespace upland {
+namespace {
+
+/// How much of the slope is in features a few pixels across. Real land has much; an airbrush has little.
+float roughness_of(const Heightfield& values) {
+  const Heightfield small = resize(values, values.size().at_most(512));
+  const Heightfield fine = blur(small, 1.0F);
+  const Heightfield difference = map_lanes([](F4 a, F4 b) { return a - b; }, fine, blur(small, 3.0F));
+  const auto total_rise = [](const Heightfield& field) {
+    double sum = 0.0;
+    for (const float rise : map_neighbourhoods([](const Neighbourhood& n) { return n.rise(); }, field)) sum += rise;
+    return sum;
+  };
+  return static_cast<float>(total_rise(difference) / std::max(total_rise(fine), 1e-20));
+}
+
+Treatment treatment_named(std::string_view name) {
+  const auto& names = parameter("base.treatment").choices;
+  return static_cast<Treatment>(std::find(names.begin(), names.end(), name) - names.begin() - 1);
+}
+
+Heightfield legend_heights(const Source& source, const Recipe& recipe) {
+  const Table legend = recipe->base.legend.empty() ? suggested_legend(source) : recipe->base.legend;
+  const auto height_of = [&](std::uint8_t row) { return cell_number(legend[row], 1); };
+  // The cleaned areas serve a legend of their own colours. One with others is matched to the pixels.
+  const Table& found = source.drawing.legend;
+  const auto is_found = [&](const Row& row) {
+    return std::any_of(found.begin(), found.end(), [&](const Row& own) { return own[0] == row[0]; });
+  };
+  if (std::all_of(legend.begin(), legend.end(), is_found)) {
+    const Picture palette = generate({static_cast<int>(found.size()), 1}, [&](int row, int) {
+      return parse_colour(cell_text(found[row], 0)).value_or(Rgba{});
+    });
+    const ByteGrid rows = match_colours(palette, legend, 0);
+    return map_samples([&](std::uint8_t area) { return height_of(rows[area]); }, source.drawing.areas);
+  }
+  // The majority filter removes the stray colours that blending leaves along edges.
+  const ByteGrid rows = match_colours(colours_of(source), legend, 0);
+  return map_samples(height_of, rows.size().longer() >= 128 ? majority(rows, 1) : rows);
+}
+
+std::string other_readings(const Source& base, const Recipe& recipe, std::string_view way) {
+  std::vector<std::string_view> others(base.drawing.likely.begin(), base.drawing.likely.end());
+  std::erase(others, treatment_name(treatment_of(base, recipe)));
+  return others.empty() ? "" : " For another reading, use " + std::string(way) + joined(others, " or ") + ".";
+}
+
+/// Whether flat black lies along much of the edge. The lowest valley of a real map may reach it, but only here and
+/// there.
+bool has_black_surround(const Heightfield& heights) {
+  int count = 0;
+  for (int x = 0; x < heights.width(); ++x)
+    count += is_black(2.0F * heights(x, 0)) + is_black(2.0F * heights(x, heights.height() - 1));
+  for (int y = 0; y < heights.height(); ++y)
+    count += is_black(2.0F * heights(0, y)) + is_black(2.0F * heights(heights.width() - 1, y));
+  return 2 * count > heights.width() + heights.height() &&
+         std::count(heights.begin(), heights.end(), min_max(heights).low) > heights.count() / 25;
+}
+
+}  // namespace
+
+std::string_view treatment_name(Treatment treatment) {
+  return parameter("base.treatment").choices[static_cast<int>(treatment) + 1];
+}
+
+std::string_view treatment_words(Treatment treatment) {
+  constexpr std::array<std::string_view, 8> kWords = {
+      "a sketch: light is high, and slopes replace its cliffs",
+      "a colour map: the legend gives its heights",
+      "a smooth image: light is high, and its terraces are removed",
+      "an elevation map: it keeps its shape",
+      "it is: nothing is changed",
+      "an outline: the outer line is the coast, and each ring within it is higher",
+      "an outline with lakes: the outer line is the coast, and rings within it are water",
+      "ink: bare paper is sea, and what is painted is land"};
+  return kWords[static_cast<int>(treatment)];
+}
+
+Treatment treatment_by_brightness(const Source& source) {
+  const FlatLevels flat = find_flat_levels(source.values);
+  const bool tiny_and_few = source.values.size().longer() <= 64 &&
+                            find_main_colours(colours_of(source)).colours.size() <= 6 &&
+                            find_main_colours(colours_of(source)).coverage > 0.999F;
+  // A sea covers much of many a real map, so the test is on what is left beside the commonest level.
+  const float commonest =
+      flat.levels.empty()
+          ? 0.0F
+          : static_cast<float>(std::count(source.values.begin(), source.values.end(), min_max(source.values).low)) /
+                static_cast<float>(source.values.count());
+  if (tiny_and_few || (flat.levels.size() >= 2 && flat.coverage - commonest > 0.45F * (1.0F - commonest)))
+    return Treatment::kSketch;
+  return source.values.size().longer() >= 64 && roughness_of(source.values) > 0.3F ? Treatment::kElevation
+                                                                                   : Treatment::kSmooth;
+}
+
+Treatment choose_treatment(const Source& source) {
+  if (source.in_metres) return Treatment::kElevation;
+  if (!source.drawing.likely.empty()) return treatment_named(source.drawing.likely[0]);
+  if (!source.colours.empty() && find_main_colours(source.colours).coverage > 0.85F) return Treatment::kColours;
+  return treatment_by_brightness(source);
+}
+
+Treatment treatment_of(const Source& source, const Recipe& recipe) {
+  if (recipe->base.treatment == "auto") return choose_treatment(source);
+  const Treatment asked = treatment_named(recipe->base.treatment);
+  const ByteGrid& needed = asked == Treatment::kInk ? source.drawing.ink : source.drawing.contours;
+  return asked > Treatment::kNone && needed.empty() ? choose_treatment(source) : asked;
+}
+
+std::string treatment_note(const Source& source, const Recipe& recipe) {
+  const Treatment treatment = treatment_of(source, recipe);
+  const std::string& asked = recipe->base.treatment;
+  const std::string why_not = asked == "auto" || asked == treatment_name(treatment) ? ""
+                              : source.drawing.likely.empty()
+                                  ? "It holds heights, so " + asked + " does not apply. "
+                                  : "No line in it encloses anything, so " + asked + " does not apply. ";
+  return why_not + "Treated as " + std::string(treatment_words(treatment)) + ".";
+}
+
+std::vector<std::string> reading_notes(const Project& project, std::string_view way) {
+  std::vector<std::string> notes;
+  auto sources = project.sources;
+  sources.insert(sources.end(), project.stamps.begin(), project.stamps.end());
+  for (const auto& source : sources) {
+    if (!source) continue;
+    for (const std::string& note : source->notes) notes.push_back(naming(source->name, note));
+  }
+  if (const Source* base = project.source(Role::kBase);
+      base && (!base->in_metres || project.recipe->base.treatment != "auto"))
+    notes.push_back(
+        naming(base->name, treatment_note(*base, project.recipe) + other_readings(*base, project.recipe, way)));
+  return notes;
+}
+
+bool has_flat_levels(const Source& source, Treatment treatment) {
+  if (treatment == Treatment::kInk) return !source.drawing.is_ink_soft;
+  return treatment <= Treatment::kColours || treatment > Treatment::kNone;
+}
+
+Table suggested_legend(const Source& source) {
+  if (source.drawing.legend.empty()) return guess_legend(colours_of(source));
+  Table legend = source.drawing.legend;
+  put_in_order(legend, [](const Row& a, const Row& b) { return cell_number(a, 1) < cell_number(b, 1); });
+  return legend;
+}
+
+Heightfield drawn_heights(const Source& source, Treatment treatment, const Recipe& recipe) {
+  const Drawing& drawing = source.drawing;
+  Heightfield heights = treatment == Treatment::kColours   ? legend_heights(source, recipe)
+                        : treatment == Treatment::kOutline ? to_unit_field(drawing.contours)
+                        : treatment == Treatment::kLakes   ? to_unit_field(drawing.lakes)
+                        : treatment == Treatment::kInk     ? to_unit_field(drawing.ink)
+                        : source.in_metres                 ? stretched_to_unit(source.values)
+                                                           : source.values;
+  if (recipe->base.invert) update_lanes(heights, [](F4 value) { return 1.0F - value; });
+  return heights;
+}
+
+bool shows_sea(const Source& source, Treatment treatment, const Heightfield& drawn) {
+  const auto black = std::count_if(drawn.begin(), drawn.end(), is_black);
+  if (black == drawn.count() || treatment == Treatment::kNone) return false;
+  if (treatment == Treatment::kElevation) return !source.in_metres && has_black_surround(drawn);
+  // Black counts as sea where there is a good deal of it.
+  return black > (treatment > Treatment::kNone ? 0 : drawn.count() / 25);
+}
+
+bool has_zero_sea(const Source& source) {
+  return source.in_metres && min_max(source.values).span() > 10.0F &&
+         std::count(source.values.begin(), source.values.end(), 0.0F) > source.values.count() / 20;
+}
+
+Heightfield stretched_to_unit(Heightfield field) {
+  const Range range = min_max(field);
+  if (range.span() > 0.0F)
+    update_lanes(field, [&](F4 value) { return (value - range.low) * range.inverse_span(); });
+  else
+    update_lanes(field, [](F4 value) { return saturate(value); });
+  return field;
+}
+
+}  // namespace upland

@@ -1,0 +1,181 @@
+#include "import/source_file.hpp"
+
+#include "core/digest.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "formats/georeference.hpp"
+#include "formats/image.hpp"
+#include "formats/readers.hpp"
+#include "formats/sidecar.hpp"
+#include "formats/voids.hpp"
+#include "import/bundle.hpp"
+#include "import/drawings/drawing.hpp"
+#include "import/height_units.hpp"
+#include "import/mosaic.hpp"
+#include "kernels/resample.hpp"
+
+namespace upland {
+namespace {
+
+/// Takes what the files beside a grid say of its place, where it says nothing itself.
+void place_by_companions(Dataset& grid, const std::string& path, const Files& files) {
+  if (const auto* world = find_companion(files, path, Companion::kWorldFile); world && !grid.place.is_known()) {
+    grid.place.transform = naming_errors(file_name(world->first), [&] { return read_world_file(world->second); });
+    if (grid.format == "TIFF" && grid.bits == 16 && grid.samples == Samples::kShares)
+      grid.options.heights_in = "metres";
+  }
+  if (const auto* projection = find_companion(files, path, Companion::kProjection);
+      projection && grid.place.keys.empty()) {
+    const std::array<double, 6> transform = grid.place.transform;
+    grid.place = system_from_wkt(decode_text(projection->second));
+    grid.place.transform = transform;
+  }
+}
+
+/// Tiny cells at a position that fits on the globe, in no named system, are degrees.
+void guess_degrees(Dataset& grid) {
+  const std::array<double, 6>& t = grid.place.transform;
+  if (geo_key(grid.place, kModelTypeKey) != 0 || geo_key(grid.place, kProjectedKey) != 0 || std::abs(t[1]) >= 0.09 ||
+      std::abs(t[0]) > 360.0 || std::abs(t[3]) > 90.1)
+    return;
+  grid.place.kind = Georeference::Kind::kDegrees;
+}
+
+/// One file, north up and in its known unit, with its voids.
+Dataset read_grid(const std::string& path, ByteView file, const ReadOptions& options, const Files& beside) {
+  Dataset grid{.name = one_line(file_name(path), 200), .options = options};
+  check_file_size(static_cast<double>(file.size()));
+  if (const auto* sidecar = find_companion(beside, path, Companion::kSidecar); sidecar && options.width == 0)
+    grid.options = read_sidecar(sidecar->second, file_name(sidecar->first), file.size(), options);
+  decode_file(file, grid);
+  place_by_companions(grid, path, beside);
+  const std::array<double, 6>& t = grid.place.transform;
+  if (!(std::abs(t[0]) + std::abs(t[3]) < 1e12 && std::abs(t[1] * t[5] - t[2] * t[4]) > 0.0 &&
+        std::abs(t[1]) + std::abs(t[2]) + std::abs(t[4]) + std::abs(t[5]) < 1e8))
+    grid.place = {};
+  if (grid.place.is_known()) {
+    guess_degrees(grid);
+    turn_north_up(grid);
+  }
+  if (grid.samples != Samples::kShares && grid.stated_range.span() <= 0.0F) mark_untagged_voids(grid);
+  apply_known_unit(grid);
+  return grid;
+}
+
+Dataset read_bundle(const Files& files, const ReadOptions& options) {
+  const std::vector<std::string> paths = grids_among(files);
+  check_grid_count(paths.size());
+  std::vector<Dataset> tiles;
+  double samples = 0.0;
+  for (const std::string& path : paths) {
+    // Each tile has the same coding, which a flat one would not show.
+    ReadOptions own = options;
+    if (!tiles.empty() && tiles[0].options.width == 0 && own.format.empty()) own.format = tiles[0].options.format;
+    tiles.push_back(
+        naming_errors(one_line(file_name(path), 200), [&] { return read_grid(path, files.at(path), own, files); }));
+    samples += tiles.back().values.count();
+    if (samples > 1.05 * square<double>(limits::kMaxImageSide))
+      throw Error("together the tiles have more samples than a map of " + grouped(limits::kMaxImageSide) + " a side.");
+  }
+  if (tiles.size() == 1) return std::move(tiles[0]);
+  Dataset mosaic = join_tiles(std::move(tiles));
+  mosaic.options = options;
+  return mosaic;
+}
+
+void apply_crop(Dataset& source) {
+  const Crop& part = source.options.crop;
+  if (part == Crop{}) return;
+  const Size whole = source.values.size();
+  if (part.left < 0 || part.top < 0 || part.size.width < 2 || part.size.height < 2 ||
+      part.size.width > whole.width - part.left || part.size.height > whole.height - part.top) {
+    throw Error("a crop of " + size_text(part.size.width, part.size.height) + " from " + std::to_string(part.left) +
+                "," + std::to_string(part.top) + " does not fit in its " + size_text(whole.width, whole.height) +
+                " samples, or is under 2×2.");
+  }
+  source.values = crop(source.values, part.left, part.top, part.size);
+  if (!source.colours.empty()) source.colours = crop(source.colours, part.left, part.top, part.size);
+  if (!source.opacity.empty()) source.opacity = crop(source.opacity, part.left, part.top, part.size);
+  source.width_metres *= (part.size.width - 1.0) / (whole.width - 1);
+  source.height_metres *= (part.size.height - 1.0) / (whole.height - 1);
+  source.place = resampled(source.place, {part.left, part.top}, glm::dvec2(1.0));
+}
+
+void shrink_to_limit(Dataset& source) {
+  const Size size = source.values.size();
+  if (size.longer() <= limits::kMaxModelSide) return;
+  const Size fitted = size.with_longer(limits::kMaxModelSide);
+  source.values = resize(source.values, fitted, Interpolation::kBilinear);
+  if (!source.colours.empty()) source.colours = resize_by_repeating(source.colours, fitted);
+  if (!source.opacity.empty()) source.opacity = resize_by_repeating(source.opacity, fitted);
+  source.place = resized(source.place, size, fitted);
+  source.notes.push_back("It was shrunk from " + size_text(size.width, size.height) + " to " +
+                         size_text(fitted.width, fitted.height) + ", the largest model.");
+}
+
+/// A picture as it is, and heights in greys that are lit from the north-west.
+Picture draw_overview(const Source& source) {
+  constexpr int kSide = 320;
+  const Size size = source.values.size().at_most(kSide);
+  if (!source.colours.empty()) return resize_by_repeating(source.colours, size);
+  const Heightfield small = resize_by_repeating(source.values, size);
+  const Range range = known_range(small);
+  const float relief = source.in_metres || source.bits > 8 ? 0.03F * static_cast<float>(size.longer()) : 0.0F;
+  return generate(size, [&](int x, int y) {
+    if (!is_height(small(x, y)) || (source.in_metres && small(x, y) == 0.0F)) return Rgba{60, 105, 160};
+    const float rise = small(x, y) - small.clamped(x - 1, y - 1);
+    const float share = (small(x, y) - range.low + (is_height(rise) ? relief * rise : 0.0F)) * range.inverse_span();
+    const std::uint8_t grey = to_byte(relief > 0.0F ? 0.45F + 0.5F * share : share);
+    return Rgba{grey, grey, grey};
+  });
+}
+
+void finish_source(Source& source) {
+  guess_unit(source);
+  source.whole = source.values.size();
+  keep_dark_paint(source);
+  source.overview = draw_overview(source);
+  apply_crop(source);
+  fill_no_data(source);
+  if (source.place.is_known()) measure_cells(source);
+  shrink_to_limit(source);
+  const Range range = min_max(source.values);
+  if (range.span() == 0.0F && source.colours.empty()) {
+    source.notes.push_back(source.in_metres ? "It is flat: every height is " + to_text(range.low, 3) + " m."
+                                            : "It is blank: every pixel is the same.");
+  }
+}
+
+}  // namespace
+
+void check_file_size(double bytes) {
+  if (bytes == 0) throw Error("the file is empty.");
+  if (bytes > limits::kMaxFileBytes) throw Error("it is " + grouped(bytes) + " bytes long, and the limit is 1 GiB.");
+}
+
+void check_grid_count(std::size_t count) {
+  if (count == 0)
+    throw Error("it holds no recipe.json, so it is not a project, and no image or grid that Upland reads.");
+  if (count > limits::kMaxMosaicFiles) {
+    throw Error("there are " + grouped(static_cast<double>(count)) + " tiles, and a mosaic may have " +
+                std::to_string(limits::kMaxMosaicFiles) + ".");
+  }
+}
+
+SharedSource read_source(const std::string& name, Bytes file, ReadOptions options) {
+  const std::string shown = one_line(file_name(name), 200);
+  Source source = naming_errors(shown, [&] {
+    Source read{is_zip(file) ? read_bundle(read_zip(file), options) : read_grid(name, file, options, {})};
+    finish_source(read);
+    return read;
+  });
+  source.name = shown;
+  source.id = digest_of(file, source.name, source.options);
+  source.file = std::move(file);
+  // Nobody saves a drawing as RAW, or with a survey's numbers.
+  if (source.samples == Samples::kShares && source.format != "RAW") source.drawing = read_drawing(source);
+  source.opacity = {};
+  return std::make_shared<const Source>(std::move(source));
+}
+
+}  // namespace upland

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "import/reading.hpp"
+#include "kernels/resample.hpp"
+#include "project/land_input.hpp"
+
+/// The first stage: from whatever the user gave to a surface with heights from 0 to 1, whatever the model's size.
+namespace upland {
+
+struct Base {
+  Heightfield heights;  // Empty if the random surface is the terrain.
+  Interpolation enlarge = Interpolation::kCubic;
+  bool has_coast = false;    // The coast is drawn, so stretching must leave sea level where it is.
+  float breadth = 0.0F;      // If it is to be kept closely, the land's area over its length, as a share of the map.
+  bool keeps_shape = false;  // Erosion may only add what is finer than the base's own pixels.
+  bool is_absolute = false;  // Its heights are meant as they are, not to be stretched.
+  ByteGrid types;            // Empty if there are none.
+  bool is_drawing = false;   // Its outlines were bent.
+  float outline = 0.0F;      // How far, from 0 to 1.
+  std::string note;
+};
+
+Base prepare_base(const BaseInput& input);
+
+/// What strokes paint beside heights. Either may be empty.
+struct Marks {
+  ByteGrid types;  // With the base's own.
+  Heightfield protection;
+};
+Marks paint_marks(const Base& base, const Recipe& recipe, const Strokes& strokes);
+
+/// Where a brush is soft, its type breaks up into ever smaller patches.
+void paint_types(ByteGrid& types, const Window& window, const Strokes& strokes, std::uint32_t seed);
+
+/// A column of types.table at each sample of a type map, with soft borders.
+Heightfield type_property(const ByteGrid& types, const Recipe& recipe, int column, float without_type);
+
+}  // namespace upland

@@ -1,0 +1,61 @@
+#include "layers/driver.hpp"
+#include "works/earthworks.hpp"
+
+namespace upland {
+
+namespace {
+
+class SiteDriver final : public LayerDriver {
+ public:
+  /// A site is half cut and half filled.
+  void fit_to_ground(Layer& layer, const std::vector<double>& heights) const override {
+    layer.set("height", heights[heights.size() / 2]);
+  }
+
+  [[nodiscard]] Phase phase() const override { return Phase::kSites; }
+
+  void lay_out(const ActiveLayer& active, Planner& planner) const override {
+    const Surroundings around = planner.surroundings_of(*active.layer);
+    const double height = planner.checked_height(*active.layer, "height");
+    const Path outline = active->path();
+    const float reach = bank_reach(outline, height, around);
+    planner.divert_waters(around, active->bounds().grown(reach).grown(0.2 * active->bounds().longer()),
+                          [&](Diversion& diversion) { diversion.avoid(outline, 2.0 * around.spacing); });
+    std::vector<WorkPoint> line;
+    for (const glm::dvec2 at : outline) line.push_back({at, static_cast<float>(height), reach});
+    planner.add_line(active, std::move(line), 0.0);
+  }
+
+  void build_surface(const Work& site, Surfaces& surfaces) const override {
+    Patch& patch = surfaces.patch;
+    const auto cell = static_cast<float>(patch.window.spacing);
+    const Window part = site.bounds.grown(surfaces.margin()).part_of(patch.window);
+    if (part.size.count() == 0) return;
+    surfaces.begin(patch.site);
+    const Heightfield outside = distances_outside(site.layer->path(), part);
+    const float reach = site.line[0].reach;
+    const float height = site.line[0].height;
+    const float shown = smoothstep(3.0F, 1.0F, cell / static_cast<float>(site.layer->bounds().longer()));
+    const Unevenness uneven(part, 20.0 + 0.4 * reach);
+    visit_part(patch.window, part, [&](int at, int i) {
+      const float out = outside[i] - surfaces.margin();
+      if (out >= reach) return;
+      const float excess = patch.heights[at] - height;
+      const float allowed = bank_allowance(out, kSiteSlope * (excess > 0.0F ? 1.3F : 1.0F) * uneven[i], 4.0F,
+                                           std::max(out, 0.0F) / reach);
+      const float banked = height + eased_within(excess, allowed);
+      patch.heights[at] = outside[i] <= 0.0F && shown == 1.0F ? height : surfaces.fitted(at, banked, shown);
+      if (outside[i] <= 0.0F && height > patch.water[at] && !patch.currents.empty()) patch.currents[at] = {};
+      patch.site[at] = std::min(patch.site[at], outside[i]);
+      surfaces.to_level[at] = std::min(surfaces.to_level[at], out);
+    });
+  }
+
+  [[nodiscard]] bool is_exported() const override { return true; }
+};
+
+}  // namespace
+
+std::unique_ptr<LayerDriver> site_driver() { return std::make_unique<SiteDriver>(); }
+
+}  // namespace upland

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "project/terrain.hpp"
+
+/// Frozen ground at other sizes, and with new edits.
+namespace upland {
+
+/// Whether two sizes have the same proportions, but for rounding.
+inline bool has_shape_of(Size a, Size b) {
+  const auto [small, large] = a.longer() < b.longer() ? std::pair(a, b) : std::pair(b, a);
+  return large.with_longer(small.longer()) == small;
+}
+
+/// The land and its water, stretched to other proportions. The longer side of `shape` is the same.
+Terrain stretch_frozen(const Terrain& frozen, Size shape);
+
+/// At a size that is no larger. At its own, it is unchanged.
+Terrain frozen_at(const Terrain& frozen, Size size, const Recipe& recipe);
+
+/// At the larger size of `refined`, which the ladder has made from it. It gains the forms between its own samples, and
+/// keeps those.
+Terrain with_finer_forms(const Terrain& frozen, Heightfield refined, const Recipe& recipe);
+
+/// Gives frozen `land` what its new edits do to the ladder's: all that differs between `unedited` and `edited`. Where
+/// nothing does, it stays the same to the bit.
+void apply_change(Terrain& land, const Heightfield& unedited, Terrain edited, const Recipe& recipe);
+
+}  // namespace upland

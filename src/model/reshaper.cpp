@@ -1,0 +1,80 @@
+#include "model/reshaper.hpp"
+
+#include "core/digest.hpp"
+#include "kernels/resample.hpp"
+#include "land/region.hpp"
+
+namespace upland {
+namespace {
+
+Country without_regions(Country country) {
+  country.regions = nullptr;
+  return country;
+}
+
+}  // namespace
+
+Reshaper::Reshaper(const Recipe& recipe, const Edits& edits, const Country& country, const Stretch& fit,
+                   const HeightSource& ground, bool is_for_world)
+    : country_(country),
+      unedited_(without_regions(country)),
+      edited_(country),
+      fit_(fit.unlimited()),
+      ground_(ground),
+      shaping_(
+          recipe, edits, [this](const Window& window) { return finished(ground_(window), window); }, is_for_world) {}
+
+Heightfield Reshaper::finished(Heightfield ground, const Window& window) const {
+  unedited_.finish_bare(ground, window);
+  update_lanes(ground, fit_);
+  return ground;
+}
+
+Reshaper::Change Reshaper::change(const Heightfield& ground, const Window& window, double fine) {
+  const Heightfield before = finished(ground, window);
+  Heightfield after = before;
+  Change change;
+  if (fine > 0.0)
+    shaping_.apply_fine(after, window, fine);
+  else
+    change.hints = shaping_.apply(after, window);
+  change.finished = map_lanes([](F4 now, F4 then) { return now - then; }, after, before);
+  const Stretch undo = fit_.inverse();
+  change.ladder = map_lanes([&](F4 now, F4 then) { return undo(now) - undo(then); }, after, before);
+  if (!unedited_.is_present()) return change;
+  Heightfield shares(window.size);
+  visit_regions(country_, window, [&](const Region& region, std::size_t) {
+    blend_in(shares, Heightfield(window.size, 1.0F), region.shares_on(window));
+  });
+  update_lanes(after, undo);
+  for (int i = 0; i < after.count(); ++i) {
+    if (change.finished[i] != 0.0F || (shares[i] > 0.0F && fine == 0.0))
+      change.ladder[i] =
+          edited_.without_own_beds(after[i], {window.x_of(i), window.y_of(i)}) -
+          (fine > 0.0 ? edited_.without_own_beds(undo(splat(before[i]))[0], {window.x_of(i), window.y_of(i)})
+                      : ground[i]);
+  }
+  return change;
+}
+
+bool Reshaper::touches(const Window& window) const {
+  bool has_region = false;
+  visit_regions(country_, window, [&](const Region&, std::size_t) { has_region = true; });
+  return shaping_.touches(window) || (has_region && unedited_.is_present());
+}
+
+std::uint64_t Reshaper::digest(const Window& window) const {
+  if (!shaping_.refines(window)) return 0;
+  // An edit surveys the ground without regions, so only those on the window count.
+  const Bounds bounds = Bounds::of(window.grown(8));
+  return Digest().add(shaping_.digest(bounds)).add(digest_regions(country_, bounds)).value();
+}
+
+Heightfield Reshaper::finer_forms(const Window& window, const Window& below) {
+  if (!shaping_.refines(window)) return {};
+  return map_lanes([](F4 fine, F4 coarse) { return fine - coarse; },
+                   change(ground_(window), window, window.spacing).ladder,
+                   reproject(change(ground_(below), below, window.spacing).ladder, below, window));
+}
+
+}  // namespace upland

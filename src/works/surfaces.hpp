@@ -1,0 +1,34 @@
+#pragma once
+
+#include "land/patch.hpp"
+
+namespace upland {
+
+/// The slopes of cuttings and embankments.
+constexpr float kCutSlope = 0.8F;
+constexpr float kSiteSlope = 0.5F;
+
+/// The level surfaces on one patch, such as sites and roads. What is built first keeps its surface, and no bank is
+/// built in a river or a lake.
+class Surfaces {
+ public:
+  Surfaces(Patch& watered, float sea_level) : patch(watered), sea_level_(sea_level) {}
+
+  /// How far past its edge a surface must be level for every cell that it touches to be.
+  [[nodiscard]] float margin() const { return 1.42F * static_cast<float>(patch.window.spacing); }
+  /// Readies `to_level`, and the patch's field of distances to this kind of surface.
+  void begin(Heightfield& distances);
+  /// The share `shown` of the way from a sample's ground to `wanted`, as far as earlier surfaces and the water allow.
+  [[nodiscard]] float fitted(int at, float wanted, float shown) const;
+
+  Patch& patch;
+  Heightfield to_level;  // How far each sample is from a level surface.
+
+ private:
+  float sea_level_;
+};
+
+/// Takes out of the rivers whatever has been laid in them since the ground was as `before`.
+void clear_rivers(Patch& patch, const Heightfield& before);
+
+}  // namespace upland

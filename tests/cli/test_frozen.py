@@ -1,0 +1,122 @@
+"""Frozen land: how the projects of other releases open, and what --freeze and --remake do."""
+import base64
+import io
+import json
+import pathlib
+import re
+import zipfile
+
+import numpy as np
+from PIL import Image
+from scipy import ndimage
+
+from support import ROOT, Case, correlation
+
+SAVED = ROOT / "tests/saved"
+OLD_PROJECTS = [SAVED / name for name in ["project-1.zip", "project-2.zip", "level-2.zip"]]
+NOTE = "details differ.*project ZIP"
+
+
+def stored(project, name):
+    with zipfile.ZipFile(project) as files:
+        return files.read(name)
+
+
+def recipe_in(project):
+    return json.loads(stored(project, "recipe.json"))
+
+
+def heights_in(project):
+    size = recipe_in(project)["result"]
+    return np.frombuffer(stored(project, "result.r32"), "<f4").reshape(size["height"], size["width"])
+
+
+def site_in_the_south_east(project):
+    """A small site, and the file that holds it with the project's own layers."""
+    recipe, heights = recipe_in(project), heights_in(project)
+    extent = recipe["settings"]["terrain.extent"]
+    x, y, side = 0.3 * extent, 0.3 * extent * (heights.shape[0] - 1) / (heights.shape[1] - 1), 0.06 * extent
+    level = float(heights[int(0.8 * (heights.shape[0] - 1)), int(0.8 * (heights.shape[1] - 1))]) + 30
+    corners = [[x + side * east, y + side * south] for east, south in [(-1, -1), (1, -1), (1, 1), (-1, 1)]]
+    return [*recipe.get("layers", []), {"kind": "site", "height": level, "points": corners}], level
+
+
+def with_layers(project, layers, name):
+    """A copy of the project, as a user would edit it by hand."""
+    with zipfile.ZipFile(project) as files, zipfile.ZipFile(name, "w") as copy:
+        for entry in files.namelist():
+            copy.writestr(entry, files.read(entry))
+    return name
+
+
+class OldProjects(Case):
+    def test_each_opens_frozen_with_all_that_it_holds_and_survives_saving(self):
+        for saved in [*OLD_PROJECTS, SAVED / "project-3.zip", SAVED / "frozen-3.zip"]:
+            with self.subTest(saved.name):
+                self.many([["render", saved, "-o", "once.zip"], ["render", "once.zip", "-o", "twice.zip"]])
+                self.assertEqual(self.floats("convert", "twice.zip").tobytes(), stored(saved, "result.r32"))
+                self.assertHoldsAllOf("twice.zip", saved)
+                self.assertTrue(self.info("twice.zip")["frozen"] or saved.name == "project-3.zip")
+
+    def assertHoldsAllOf(self, project, saved):
+        old, new = recipe_in(saved), recipe_in(project)
+        self.assertLessEqual(old["settings"].items(), new["settings"].items())
+        self.assertEqual([new["name"], new.get("layers")], [old["name"], old.get("layers")])
+        with zipfile.ZipFile(saved) as files:
+            for name in files.namelist():
+                found, expected = stored(project, name), files.read(name)
+                if name.startswith("masks/"):
+                    self.assertClose(np.array(Image.open(io.BytesIO(found))), np.array(Image.open(io.BytesIO(expected))), 0)
+                elif name in ["strokes.json", "waters.json"]:
+                    self.assertEqual(json.loads(found), json.loads(expected), name)
+                elif name.startswith("sources/") or name.endswith(".r32"):
+                    self.assertTrue(found == expected, name)
+
+    def test_at_twice_the_size_they_stay_close_to_the_stored_land(self):
+        for saved in OLD_PROJECTS:
+            with self.subTest(saved.name):
+                heights = heights_in(saved)
+                rows, columns = (2 * side - 1 for side in heights.shape)
+                larger = self.floats("render", saved, f"--size={columns}x{rows}")
+                self.assertLess(np.sqrt(np.mean((larger[::2, ::2] - heights) ** 2)), 0.015 * np.ptp(heights))
+
+    def test_what_made_them_changes_only_with_remake(self):
+        for saved in OLD_PROJECTS[:2]:
+            with self.subTest(saved.name):
+                self.refused("frozen.*erosion.style.*--remake", "render", saved, "--set=erosion.style=badlands", "-o", "a.tif")
+                self.upland("render", saved, "--remake", "--set=erosion.style=badlands", "-o", "new.zip")
+                facts = self.info("new.zip")
+                self.assertEqual([facts["frozen"], facts["settings"]["seed"], facts["settings"]["generator"]], [False, 1234, 3])
+                self.assertGreater(np.abs(heights_in("new.zip") - heights_in(saved)).max(), 1)
+                self.assertGreater(correlation(heights_in("new.zip"), heights_in(saved)), 0.8)
+
+    def test_recipes_and_links_open_whole_with_a_note(self):
+        for version in [1, 2, 3]:
+            link = re.search("project=([^&]*)", (SAVED / f"link-{version}.txt").read_text())[1]
+            pathlib.Path("link.zip").write_bytes(base64.urlsafe_b64decode(link + "=="))
+            recipe = SAVED / f"recipe-{version}.json"
+            linked = {**recipe_in("link.zip"), **json.loads(stored("link.zip", "strokes.json"))}
+            for path, given in [("link.zip", linked), (recipe, json.loads(recipe.read_text()))]:
+                with self.subTest(version=version, path=path):
+                    said = self.upland("render", path, "-o", "again.json")
+                    self.assertEqual(bool(re.search(NOTE, said)), version < 3, said)
+                    again = json.loads(pathlib.Path("again.json").read_text())
+                    self.assertLessEqual({**given["settings"], "generator": 3}.items(), again["settings"].items())
+                    for key in ["name", "strokes", "world_strokes", "sculpting", "layers"]:
+                        self.assertEqual(again.get(key) or None, given.get(key) or None, key)
+
+
+class Freezing(Case):
+    def test_frozen_land_is_the_land_that_was_made_until_it_is_remade(self):
+        words = ["render", "--preset=cove", "--size=65", "--set=seed=12"]
+        made = self.floats(*words)
+        self.upland(*words, "--freeze", "-o", "a.zip")
+        self.assertTrue(self.info("a.zip")["frozen"])
+        self.assertClose(self.floats("render", "a.zip", "--set=view.time=7"), made, 0)
+        self.refused("frozen.*seed.*--remake", "render", "a.zip", "--set=seed=13", "-o", "a.tif")
+        self.assertClose(self.floats("render", "a.zip", "--remake", "--set=seed=13"), self.floats(*words, "--set=seed=13"), 0)
+
+    def test_setting_the_generator_changes_nothing(self):
+        words = ["render", "--preset=hills", "--size=17"]
+        self.assertRegex(self.upland(*words, "--set=generator=1", "-o", "a.r32"), NOTE)
+        self.assertEqual(pathlib.Path("a.r32").read_bytes(), self.floats(*words).tobytes())

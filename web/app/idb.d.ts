@@ -1,0 +1,2 @@
+// The build copies the library in under this name.
+export * from "idb";
