@@ -11,8 +11,7 @@ constexpr int kFormatVersion = 3;
 /// Adds what a `recipe` of an older version left unsaid to its `settings`. A newer version is an Error.
 void migrate_settings(const Json& recipe, Settings& settings);
 
-/// Whether a project's result is as generator 1 stored it. That has no rivers or lakes but its masks, and base.lines
-/// only shaped its ground.
+/// Whether a project's result is as generator 1 stored it. That has no rivers or lakes but its masks.
 bool is_first_generator_result(const Json& json, const Recipe& recipe);
 
 /// The lakes in such a terrain's `water`, and the rivers that its flow mask showed, as lines on its ground.

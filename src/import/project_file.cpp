@@ -146,7 +146,7 @@ SavedProject read_own_project(const ZipFolder& folder, std::vector<std::string>&
   const Json& frozen = member(json, "frozen");
   const Json& about = member(json, "result");
   const bool is_first = is_first_generator_result(json, project.recipe);
-  const bool holds_lines = is_first || member(frozen, "holds_lines") == true;
+  const bool holds_lines = frozen.is_null() ? !folder.has("ground.r32") : member(frozen, "holds_lines") == true;
   if (!about.is_null()) saved.result = read_terrain(folder, "", about, project.recipe, is_first);
   const bool is_foreign =
       json_number(member(about, "generator"), "its generator", project.recipe->generator) != kGenerator;

@@ -22,7 +22,8 @@ struct Country {
   float freedom = 1.0F;
   float level_ground = 0.0F;
   float drift = 0.0F;
-  float longest_dune = 1e9F;  // From crest to crest.
+  float longest_dune = 1e9F;     // From crest to crest.
+  bool has_given_coast = false;  // As a survey has. Nothing may be built out from it.
   Hydrology hydrology;
   std::shared_ptr<const std::vector<Region>> regions;  // Null for none.
 };

@@ -48,7 +48,7 @@ UPLAND_HOT_LOOP void spread_fans(Rung& rung, const std::vector<Node>& channels, 
       const float radius = std::min(3.0F * amount * std::sqrt(loads[i] - 11.0F), 0.65F * kReach);
       // From a hanging valley it would bury all that lies below, and on a coarse rung it would close a bay.
       const float lowest = lowest_around(heights, node);
-      if (lowest < country.sea_level && cell > kLargestShoreCell) continue;
+      if (lowest < country.sea_level && (country.has_given_coast || cell > kLargestShoreCell)) continue;
       const float top = std::min(heights[node.sample] + rest * radius, lowest + rest * (6.0F + 0.5F * radius));
       int head = static_cast<int>(i);
       for (int step = 0; step < 4 && stems[head] >= 0 && heights[channels[head].sample] < top; ++step)

@@ -30,6 +30,20 @@ Lake stretched(Lake lake, glm::dvec2 scale) {
   return lake;
 }
 
+/// Calls visit(a sample of `large`, the value of `small` there). It makes no second copy of a large map.
+template <class Visit>
+void visit_with_enlarged(Heightfield& large, const Heightfield& small, const Visit& visit) {
+  constexpr int kStripRows = 64;
+  const AxisTaps columns = make_taps(AxisMap::stretch(small.width(), large.width()), Interpolation::kCubic);
+  AxisMap rows = AxisMap::stretch(small.height(), large.height());
+  for (int top = 0; top < large.height(); top += kStripRows) {
+    rows.start = top;
+    rows.count = std::min(kStripRows, large.height() - top);
+    const Heightfield strip = apply_taps(small, columns, make_taps(rows, Interpolation::kCubic));
+    for (int i = 0; i < strip.count(); ++i) visit(large.row(top)[i], strip[i]);
+  }
+}
+
 /// Takes the `edited` mask where the heights have `moved`.
 void patch_mask(ByteGrid& mask, const ByteGrid& edited, const ByteGrid& moved) {
   if (edited.empty()) return;
@@ -69,21 +83,21 @@ Terrain frozen_at(const Terrain& frozen, Size size, const Recipe& recipe) {
 }
 
 Terrain with_finer_forms(const Terrain& frozen, Heightfield refined, const Recipe& recipe) {
-  constexpr int kStripRows = 64;  // So that there is no second copy of a large map.
+  // As a share of the land's height range (RMS). Only a land with very few samples has room for more between them.
+  constexpr double kMostFinerForms = 0.005;
   const AxisMap across = AxisMap::stretch(refined.width(), frozen.heights.width());
   const AxisMap down = AxisMap::stretch(refined.height(), frozen.heights.height());
-  const Heightfield lack = generate(frozen.heights.size(), [&](int x, int y) {
-    return frozen.heights(x, y) -
-           bilinear(refined, static_cast<float>(x * across.step), static_cast<float>(y * down.step));
+  const Heightfield coarse_forms = generate(frozen.heights.size(), [&](int x, int y) {
+    return bilinear(refined, static_cast<float>(x * across.step), static_cast<float>(y * down.step));
   });
-  const AxisTaps columns = make_taps(AxisMap::stretch(lack.width(), refined.width()), Interpolation::kCubic);
-  AxisMap rows = AxisMap::stretch(lack.height(), refined.height());
-  for (int top = 0; top < refined.height(); top += kStripRows) {
-    rows.start = top;
-    rows.count = std::min(kStripRows, refined.height() - top);
-    const Heightfield more = apply_taps(lack, columns, make_taps(rows, Interpolation::kCubic));
-    update_run(refined.row(top), more.count(), std::plus<>(), more.data());
-  }
+  double squares = 0.0;
+  visit_with_enlarged(refined, coarse_forms, [&](float own, float coarse) { squares += square(own - coarse); });
+  const double allowed = kMostFinerForms * min_max(frozen.heights).span();
+  const double found = std::sqrt(squares / refined.count());
+  const auto share = static_cast<float>(found > allowed ? allowed / found : 1.0);
+  const Heightfield rest =
+      map_lanes([&](F4 stored, F4 coarse) { return stored - share * coarse; }, frozen.heights, coarse_forms);
+  visit_with_enlarged(refined, rest, [&](float& own, float more) { own = share * own + more; });
   update_lanes(refined, Stretch{.limits = recipe.limits()});
   return with_heights(frozen, std::move(refined));
 }

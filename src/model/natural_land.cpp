@@ -6,6 +6,7 @@ namespace {
 Country model_country(const ErosionInput& input, const Base& base, const Heightfield& guide) {
   Country country = country_of(input.recipe, input.base.get());
   if (!keeps_survey(input.recipe, base)) return country;
+  country.has_given_coast = true;
   // A survey has its own plateaus and cliffs, and only gains ledges.
   country.style.caprock = input.recipe->erosion.caprock;
   const auto cell = static_cast<float>(Window::centred(guide.size(), country.extent).spacing);

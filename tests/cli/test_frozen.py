@@ -4,6 +4,7 @@ import io
 import json
 import pathlib
 import re
+import subprocess
 import zipfile
 
 import numpy as np
@@ -31,22 +32,13 @@ def heights_in(project):
     return np.frombuffer(stored(project, "result.r32"), "<f4").reshape(size["height"], size["width"])
 
 
-def site_in_the_south_east(project):
-    """A small site, and the file that holds it with the project's own layers."""
-    recipe, heights = recipe_in(project), heights_in(project)
-    extent = recipe["settings"]["terrain.extent"]
-    x, y, side = 0.3 * extent, 0.3 * extent * (heights.shape[0] - 1) / (heights.shape[1] - 1), 0.06 * extent
-    level = float(heights[int(0.8 * (heights.shape[0] - 1)), int(0.8 * (heights.shape[1] - 1))]) + 30
-    corners = [[x + side * east, y + side * south] for east, south in [(-1, -1), (1, -1), (1, 1), (-1, 1)]]
-    return [*recipe.get("layers", []), {"kind": "site", "height": level, "points": corners}], level
-
-
-def with_layers(project, layers, name):
-    """A copy of the project, as a user would edit it by hand."""
-    with zipfile.ZipFile(project) as files, zipfile.ZipFile(name, "w") as copy:
-        for entry in files.namelist():
-            copy.writestr(entry, files.read(entry))
-    return name
+ADD_LAYER = """import fs from "node:fs";
+const [library, project, layer] = process.argv.slice(1);
+const land = await (await import(library)).createGenerator();
+await land.open(fs.readFileSync(project), "old.zip");
+land.layers([...land.layers(), JSON.parse(layer)]);
+fs.writeFileSync("edited.zip", land.export("zip"));
+"""
 
 
 class OldProjects(Case):
@@ -78,7 +70,23 @@ class OldProjects(Case):
                 heights = heights_in(saved)
                 rows, columns = (2 * side - 1 for side in heights.shape)
                 larger = self.floats("render", saved, f"--size={columns}x{rows}")
-                self.assertLess(np.sqrt(np.mean((larger[::2, ::2] - heights) ** 2)), 0.015 * np.ptp(heights))
+                enlarged = ndimage.map_coordinates(heights, np.mgrid[0:rows, 0:columns] / 2, mode="nearest")
+                self.assertLess(np.sqrt(np.mean((larger - enlarged) ** 2)), 0.015 * np.ptp(heights))
+
+    def test_a_new_site_or_stamp_moves_no_far_land(self):
+        for saved in OLD_PROJECTS:
+            heights, extent = heights_in(saved), recipe_in(saved)["settings"]["terrain.extent"]
+            row, column = heights.shape[0] // 2, round(0.8 * (heights.shape[1] - 1))
+            x, half = extent * (column / (heights.shape[1] - 1) - 0.5), 0.04 * extent
+            level = float(heights[row, column]) + 20
+            site = {"kind": "site", "height": level, "points": [[x - half, -half], [x + half, -half], [x + half, half], [x - half, half]]}
+            for layer in [site, {"kind": "stamp", "x": x, "y": 0, "size": 4 * half, "height": 60}]:
+                with self.subTest(saved.name, kind=layer["kind"]):
+                    words = [ROOT / "dist/cli/index.js", saved, json.dumps(layer)]
+                    subprocess.run(["node", "--input-type=module", "-e", ADD_LAYER, *words], check=True)
+                    edited = self.floats("convert", "edited.zip")
+                    self.assertGreater(edited[row, column], heights[row, column] + 10)
+                    self.assertClose(edited[:, :column // 2], heights[:, :column // 2], 0)
 
     def test_what_made_them_changes_only_with_remake(self):
         for saved in OLD_PROJECTS[:2]:

@@ -1,7 +1,7 @@
 #include "../support/fields.hpp"
+#include "core/polyline.hpp"
 #include "export/model_export.hpp"
 #include "kernels/seams.hpp"
-#include "layers/outline_fields.hpp"
 #include "maps/walking.hpp"
 #include "project/giving_way.hpp"
 #include "world/world.hpp"
@@ -10,7 +10,6 @@ using namespace upland;
 using namespace upland::test;
 
 namespace {
-
 
 /// A level plain at 60 m, 2 km across, that nothing erodes.
 Project plain_with(std::string_view layers, int side = 129) {
@@ -56,7 +55,7 @@ Layer random_layer(std::uint32_t& hash, const Recipe& recipe) {
                                                      : size * square(unit());
     if (field.kind == Kind::kChoice)
       layer.set(field.key,
-                  std::string(field.choices[static_cast<int>(std::min<double>(field.choices.size(), 7) * unit())]));
+                std::string(field.choices[static_cast<int>(std::min<double>(field.choices.size(), 7) * unit())]));
     else if (field.kind == Kind::kNumber || field.kind == Kind::kInteger)
       layer.set(field.key, std::clamp(number, field.min, field.max));
   }

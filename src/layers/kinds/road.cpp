@@ -14,7 +14,8 @@ struct Banks {
 };
 
 float shouldered(float ground, const Banks& banks, float centre) {
-  return centre + eased_within(ground - centre, 0.5F * (banks.high - banks.low));
+  const float excess = ground - centre;
+  return ground + (eased_within(excess, 0.5F * (banks.high - banks.low)) - excess);
 }
 
 void add_reach(Grid<Banks>& banks, const Window& window, const Reach& reach, float half) {

@@ -43,7 +43,7 @@ class SiteDriver final : public LayerDriver {
       const float excess = patch.heights[at] - height;
       const float allowed = bank_allowance(out, kSiteSlope * (excess > 0.0F ? 1.3F : 1.0F) * uneven[i], 4.0F,
                                            std::max(out, 0.0F) / reach);
-      const float banked = height + eased_within(excess, allowed);
+      const float banked = patch.heights[at] + (eased_within(excess, allowed) - excess);
       patch.heights[at] = outside[i] <= 0.0F && shown == 1.0F ? height : surfaces.fitted(at, banked, shown);
       if (outside[i] <= 0.0F && height > patch.water[at] && !patch.currents.empty()) patch.currents[at] = {};
       patch.site[at] = std::min(patch.site[at], outside[i]);
