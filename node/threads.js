@@ -1,4 +1,4 @@
-// The helpers of a module in Node. What they do is decided in src/core/crew.
+// The helpers of a module in Node. What they do is decided in src/core/scheduler.hpp.
 import { MessageChannel, Worker, receiveMessageOnPort, workerData } from "node:worker_threads";
 import { instantiate } from "../web/app/modules.js";
 import createTools from "../web/app/tools.js";

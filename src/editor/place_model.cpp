@@ -27,7 +27,7 @@ Project model_place(const Project& from, const SharedTerrain& model, glm::dvec2 
       project, Role::kBase,
       read_source("Place.png", write_heights(format_named("png16"), place.heights,
                                              {range.low, std::max(range.high, range.low + 1.0F)}, recipe.extent())));
-  // The land is already carved, and its snow and trees stay at the heights that they had.
+  // The land is already eroded, and its snow and trees stay at the heights that they had.
   Settings settings = {{"generator", 1.0 * kGenerator}, {"base.treatment", "elevation"},
                        {"base.lines", Table{}},         {"base.invert", 0.0},
                        {"base.scale_x", 1.0},           {"base.scale_y", 1.0},

@@ -41,7 +41,7 @@ class BlockMaker {
   std::uint64_t shore_digest(const Window& window);
   [[nodiscard]] std::uint64_t piece_digest(const Window& window) const;
 
-  /// Adds the rest of a terrain to its carved heights and masks. The channels are not cut yet.
+  /// Adds the rest of a terrain to its eroded heights and masks. The channels are not cut yet.
   void finish(Terrain& terrain);
 
  private:

@@ -5,7 +5,7 @@
 
 namespace upland {
 
-/// The blocks and the map of the last carving of one natural land at one size. The next takes from it all that its
+/// The blocks and the map of the last erosion of one natural land at one size. The next takes from it all that its
 /// edits have left as it was.
 struct KeptBlocks {
   struct Entry {
@@ -27,13 +27,13 @@ class ErosionTasks final : public TaskSet {
   struct Order {
     Size size;
     bool has_masks = true;
-    /// Null for a carving that nothing is kept of.
+    /// Null if nothing is to be kept for the next run.
     std::shared_ptr<KeptBlocks> before;
     int helpers = 0;
     bool is_edit = false;
     std::function<void(const Sender&)> send_setup;
     /// It is called as the first task, so that the helpers can do the same meanwhile. Null if there is nothing to
-    /// carve.
+    /// erode.
     std::function<std::unique_ptr<BlockMaker>()> make_block_maker;
   };
 

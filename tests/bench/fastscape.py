@@ -1,4 +1,4 @@
-"""Erodes plain.r32 with FastScape for some steps. Prints their time, and the mean depth cut from the dry land, as JSON."""
+"""Erodes plain.r32 with FastScape for some steps. Prints their time and their mean cut in dry land, as JSON."""
 import json
 import sys
 import time
@@ -16,7 +16,9 @@ fastscape.fastscape_set_dt(2e4)
 fastscape.fastscape_set_bc(1111)
 fastscape.fastscape_init_h(before.copy())
 # Its cheapest useful setting: stream power along one receiver, diffusion on the slopes, and no sediment.
-fastscape.fastscape_set_erosional_parameters(np.full(before.size, 2e-5), -1, 0.4, 1, np.full(before.size, 1e-3), -1, 0, 0, -2)
+fastscape.fastscape_set_erosional_parameters(
+    np.full(before.size, 2e-5), -1, 0.4, 1, np.full(before.size, 1e-3), -1, 0, 0, -2
+)
 
 started = time.perf_counter()
 for _ in range(int(sys.argv[1])):

@@ -14,7 +14,7 @@ field = field.reshape(2 * [round(field.size**0.5)])
 
 
 def rbf(kernel, epsilon):
-    centres, places = (np.mgrid[0:23:count * 1j, 0:23:count * 1j].reshape(2, -1).T for count in (24, 384))
+    centres, places = (np.mgrid[0 : 23 : count * 1j, 0 : 23 : count * 1j].reshape(2, -1).T for count in (24, 384))
     return interpolate.RBFInterpolator(centres, field.ravel(), kernel=kernel, epsilon=epsilon, degree=-1)(places)
 
 

@@ -7,7 +7,10 @@ const SIDES = [632, 2000];
 
 export function run() {
   const write = (side) =>
-    execFileSync(process.env.PYTHON ?? "python3", ["-B", `${ROOT}tests/bench/readers.py`, side], { encoding: "utf8" });
+    execFileSync(process.env.PYTHON ?? "python3", ["-B", `${ROOT}tests/bench/readers.py`, side], {
+      encoding: "utf8",
+      env: { ...process.env, PYTHONPATH: `${ROOT}tests/cli` },
+    });
   const start = bestOf(5, () => upland(["--version"]));
   const [small, large] = SIDES.map((side) =>
     write(side)

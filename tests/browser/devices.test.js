@@ -1,6 +1,6 @@
 // Machines and browsers unlike the one that runs the tests, played by stand-ins.
 import assert from "node:assert/strict";
-import { pageTests } from "../support/browser.js";
+import { pageTests, UNLESS_SLOW } from "../support/browser.js";
 import { noteGestures } from "../support/gestures.js";
 
 const test = pageTests();
@@ -38,7 +38,7 @@ function playCappedApple() {
 
 test(
   "quality starts low whatever the GPU's name, and rises to high on a quick one at 30 Hz",
-  { prepare: (context) => context.addInitScript(playCappedApple), load: false },
+  { skip: UNLESS_SLOW, prepare: (context) => context.addInitScript(playCappedApple), load: false },
   async (tab) => {
     await tab.page.goto(tab.url);
     const first = await tab.page.evaluate(() => window.upland.stats());
@@ -124,27 +124,33 @@ function noteDraws(gl) {
   };
 }
 
-test("it keeps a sound GPU, and sends it a large median in bands", { prepare: asHardware(noteDraws) }, async (tab) => {
-  await tab.small();
-  await tab.click("2D");
-  const takeDraws = async () =>
-    (await Promise.all(tab.page.workers().map((worker) => worker.evaluate(() => self.draws?.splice(0) ?? [])))).flat();
-  assert.equal((await takeDraws()).length, 1, "the GPU's median was tested");
-  // This ends the worker that tested it.
-  await tab.call("resize", 4097, 4097);
-  await tab.click("Cancel");
-  const settings = { "erosion.strength": 0, "finish.filter": "median", "finish.filter_radius": 3 };
-  await tab.call("set", { ...settings, "size.width": 401, "size.height": 401 });
-  const banded = (await tab.heights()).data;
-  assert.equal((await tab.call("stats")).backend, "gpu");
-  const draws = await takeDraws();
-  assert.ok(
-    draws.every(({ samples }) => samples % 401 === 0),
-    "it is not tested again",
-  );
-  const largest = Math.max(...draws.map(({ samples }) => samples));
-  assert.ok(largest % 401 === 0 && largest < 401 * 401, String(largest));
-  assert.ok(draws.every(({ dithers }) => !dithers));
-  await tab.call("backend", "cpu");
-  assert.ok((await tab.heights()).data.every((height, index) => Math.abs(height - banded[index]) < 0.2));
-});
+test(
+  "it keeps a sound GPU, and sends it a large median in bands",
+  { prepare: asHardware(noteDraws), skip: UNLESS_SLOW },
+  async (tab) => {
+    await tab.small();
+    await tab.click("2D");
+    const takeDraws = async () =>
+      (
+        await Promise.all(tab.page.workers().map((worker) => worker.evaluate(() => self.draws?.splice(0) ?? [])))
+      ).flat();
+    assert.equal((await takeDraws()).length, 1, "the GPU's median was tested");
+    // This ends the worker that tested it.
+    await tab.call("resize", 4097, 4097);
+    await tab.click("Cancel");
+    const settings = { "erosion.strength": 0, "finish.filter": "median", "finish.filter_radius": 3 };
+    await tab.call("set", { ...settings, "size.width": 401, "size.height": 401 });
+    const banded = (await tab.heights()).data;
+    assert.equal((await tab.call("stats")).backend, "gpu");
+    const draws = await takeDraws();
+    assert.ok(
+      draws.every(({ samples }) => samples % 401 === 0),
+      "it is not tested again",
+    );
+    const largest = Math.max(...draws.map(({ samples }) => samples));
+    assert.ok(largest % 401 === 0 && largest < 401 * 401, String(largest));
+    assert.ok(draws.every(({ dithers }) => !dithers));
+    await tab.call("backend", "cpu");
+    assert.ok((await tab.heights()).data.every((height, index) => Math.abs(height - banded[index]) < 0.2));
+  },
+);

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
-import { pageTests } from "../support/browser.js";
+import { pageTests, UNLESS_SLOW } from "../support/browser.js";
 import { changedShare, doodle, greenShare, viewOf } from "../support/pictures.js";
 import { SITE } from "../support/site.js";
 
@@ -83,7 +83,12 @@ test(
 
 test(
   "a helper that dies, and then a leader that runs out of memory, leave the same land",
-  { load: false, expected: /enlarge memory|grow heap/, prepare: (context) => context.addInitScript(THREE_CORES) },
+  {
+    skip: UNLESS_SLOW,
+    load: false,
+    expected: /enlarge memory|grow heap/,
+    prepare: (context) => context.addInitScript(THREE_CORES),
+  },
   async (tab, { site }) => {
     // The first helper fails in its third reply. The leader's memory fails once it has heard of that.
     inWorkers(
@@ -124,13 +129,17 @@ for (const [lack, code, cause, width] of [
   ["textures over 2048", patch("getParameter", 0x0d33, 2048), /limited to 2048/, 2100],
 ]) {
   const prepare = (context, site) => context.addInitScript(code).then(() => inWorkers(site, code));
-  test(`without ${lack} the CPU takes over, and the view works`, { prepare, looks: true }, async (tab) => {
-    await tab.call("backend", "gpu");
-    await tab.small({ "size.width": width, "size.height": Math.ceil(width / 2) });
-    await tab.told(cause);
-    assert.equal((await tab.call("stats")).backend, "cpu");
-    assert.ok(greenShare(await viewOf(tab)) > 0.005);
-  });
+  test(
+    `without ${lack} the CPU takes over, and the view works`,
+    { prepare, looks: true, skip: UNLESS_SLOW },
+    async (tab) => {
+      await tab.call("backend", "gpu");
+      await tab.small({ "size.width": width, "size.height": Math.ceil(width / 2) });
+      await tab.told(cause);
+      assert.equal((await tab.call("stats")).backend, "cpu");
+      assert.ok(greenShare(await viewOf(tab)) > 0.005);
+    },
+  );
 }
 
 test(

@@ -1,7 +1,7 @@
 // The site on other people's servers. Every test serves it from a sub-folder.
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import { pageTests } from "../support/browser.js";
+import { pageTests, UNLESS_SLOW } from "../support/browser.js";
 import { ROOT, appFolder } from "../support/site.js";
 
 const test = pageTests();
@@ -52,27 +52,31 @@ test(
   },
 );
 
-for (const dropsHtml of process.env.UPLAND_SLOW_TESTS ? [true, false] : [true]) {
+for (const dropsHtml of [true, false]) {
   const host = dropsHtml ? "a host that redirects" : "a plain host";
-  test(`release 1's service worker gives way, on ${host}`, kept, async (tab, { site, newTab }) => {
-    const old = fs.readFileSync(`${ROOT}tests/saved/service-worker-1.js`, "utf8");
-    const asRelease1 = (text) => old.replace('{ version: "", files: [] }', text.match(/\{"version".*?\}/)[0]);
-    Object.assign(site, { dropsHtml, alter: renamed(site, "app-old", asRelease1) });
-    await tab.load();
-    await tab.small({ seed: 3 });
-    await tab.until(() => isKept(tab, "app-old"));
-    await tab.page.close();
+  test(
+    `release 1's service worker gives way, on ${host}`,
+    { ...kept, skip: UNLESS_SLOW },
+    async (tab, { site, newTab }) => {
+      const old = fs.readFileSync(`${ROOT}tests/saved/service-worker-1.js`, "utf8");
+      const asRelease1 = (text) => old.replace('{ version: "", files: [] }', text.match(/\{"version".*?\}/)[0]);
+      Object.assign(site, { dropsHtml, alter: renamed(site, "app-old", asRelease1) });
+      await tab.load();
+      await tab.small({ seed: 3 });
+      await tab.until(() => isKept(tab, "app-old"));
+      await tab.page.close();
 
-    site.alter = (name, content) => content;
-    const next = await newTab();
-    // Where it is redirected, the old worker fails the first visit, and only then does the browser look for a new one.
-    await next.until(() =>
-      next.page.goto(next.url).catch((error) => assert.ok(dropsHtml, error) ?? next.page.waitForTimeout(2500)),
-    );
-    assert.ok(await runs(next, VERSION));
-    await next.until(() => isKept(next, VERSION));
-    site.alter = () => "hang up";
-    await next.load();
-    assert.deepEqual([await runs(next, VERSION), await next.setting("seed")], [true, 3]);
-  });
+      site.alter = (name, content) => content;
+      const next = await newTab();
+      // Where it is redirected, the old worker fails the first visit, and only then does the browser look for a new one.
+      await next.until(() =>
+        next.page.goto(next.url).catch((error) => assert.ok(dropsHtml, error) ?? next.page.waitForTimeout(2500)),
+      );
+      assert.ok(await runs(next, VERSION));
+      await next.until(() => isKept(next, VERSION));
+      site.alter = () => "hang up";
+      await next.load();
+      assert.deepEqual([await runs(next, VERSION), await next.setting("seed")], [true, 3]);
+    },
+  );
 }

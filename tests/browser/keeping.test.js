@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import { pageTests } from "../support/browser.js";
+import { pageTests, UNLESS_SLOW } from "../support/browser.js";
 import { changedShare, upload, viewOf } from "../support/pictures.js";
 import { ROOT } from "../support/site.js";
 
@@ -20,34 +20,39 @@ test("work returns after a reload, and two tabs keep their own", async (tab, { n
   assert.equal(await (await (await newTab()).load()).setting("seed"), 22, "a closed tab's work comes back");
 });
 
-test("a model too large to move at once is saved in parts or as a Blob, and returns whole", async (tab, { site }) => {
-  const keys = () =>
-    tab.page.evaluate(async () => {
-      const outcome = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-      const database = await outcome(indexedDB.open("upland"));
-      return outcome(database.transaction("zips").objectStore("zips").count());
-    });
-  const digest = () =>
-    tab.page.evaluate(async () => {
-      const { data } = await window.upland.heights();
-      return new Uint8Array(await crypto.subtle.digest("SHA-256", data)).join();
-    });
-  await tab.small({ "size.width": 2049, "size.height": 2049 });
-  const before = await digest();
-  assert.ok((await keys()) > 1);
-  await tab.reload();
-  assert.equal(await digest(), before);
-  await tab.small();
-  assert.equal(await keys(), 1, "the larger save's parts are gone");
+test(
+  "a model too large to move at once is saved in parts or as a Blob, and returns whole",
+  { skip: UNLESS_SLOW },
+  async (tab, { site }) => {
+    const keys = () =>
+      tab.page.evaluate(async () => {
+        const outcome = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+        const database = await outcome(indexedDB.open("upland"));
+        return outcome(database.transaction("zips").objectStore("zips").count());
+      });
+    const digest = () =>
+      tab.page.evaluate(async () => {
+        const { data } = await window.upland.heights();
+        return new Uint8Array(await crypto.subtle.digest("SHA-256", data)).join();
+      });
+    await tab.small({ "size.width": 2049, "size.height": 2049 });
+    const before = await digest();
+    assert.ok((await keys()) > 1);
+    await tab.reload();
+    assert.equal(await digest(), before);
+    await tab.small();
+    assert.equal(await keys(), 1, "the larger save's parts are gone");
 
-  site.alter = (name, content) => (name.endsWith("/database.js") ? `${content}`.replace("128 * 2", "8 * 2") : content);
-  await tab.reload();
-  await tab.small({ "size.width": 2049, "size.height": 1200, "erosion.strength": 0 });
-  const plain = await digest();
-  assert.equal(await keys(), 1);
-  await tab.reload();
-  assert.equal(await digest(), plain);
-});
+    site.alter = (name, content) =>
+      name.endsWith("/database.js") ? `${content}`.replace("128 * 2", "8 * 2") : content;
+    await tab.reload();
+    await tab.small({ "size.width": 2049, "size.height": 1200, "erosion.strength": 0 });
+    const plain = await digest();
+    assert.equal(await keys(), 1);
+    await tab.reload();
+    assert.equal(await digest(), plain);
+  },
+);
 
 test("a tab killed in the middle of a save leaves the last whole save", async (tab, { newTab, context }) => {
   await tab.small({ seed: 11 });

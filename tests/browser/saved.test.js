@@ -24,10 +24,15 @@ async function restore({ version, entry, local, session }) {
   Object.assign(sessionStorage, session);
 }
 
-async function assertHasTheRecipe(tab) {
+async function assertHasTheRecipe(tab, generator) {
   const wanted = JSON.parse(saved(".json"));
   const found = JSON.parse(await tab.export("json"));
-  assert.deepEqual(found, { ...found, ...wanted, settings: { ...found.settings, ...wanted.settings } });
+  assert.deepEqual(found, {
+    ...found,
+    ...wanted,
+    version: 3,
+    settings: { ...found.settings, ...wanted.settings, generator },
+  });
   assert.deepEqual(await tab.call("problems"), []);
 }
 
@@ -37,13 +42,13 @@ pageTests()("storage and a link of format 2 open whole", { load: false }, async 
   await tab.page.goto(`${tab.url}blank.html`);
   await tab.page.evaluate(restore, JSON.parse(saved("-store.json")));
   await tab.load();
-  await assertHasTheRecipe(tab);
+  await assertHasTheRecipe(tab, 2);
   assert.ok(Buffer.from((await tab.heights()).data.buffer).equals(unzip("result.r32")));
 
-  await tab.call("layers", []);
+  await tab.call("preset", "flat");
   await tab.page.goto(tab.url + String(saved("-link.txt")).trim());
   await tab.until(() => tab.page.evaluate(() => location.hash === ""), "the link to be followed");
-  await assertHasTheRecipe(tab);
+  await assertHasTheRecipe(tab, 3);
   assertNear((await tab.heights()).data[4 * 65 + 16], 176, 0.02, "the site");
   assert.deepEqual(await tab.call("camera"), { x: 100, y: 2500, height: 1500, yaw: 12, pitch: -25 });
 });

@@ -22,10 +22,12 @@ def picture(path):
 
 def values_in(text):
     """What instructions say to type in: numbers, lists of them, or words."""
+
     def value(given):
         if not re.fullmatch(r"[-\d., ]+", given):
             return given
         return [float(part) for part in given.split(",")] if "," in given else float(given)
+
     return {key: value(given) for key, given in re.findall(r"^([\w ]+): (.+)$", text, re.M)}
 
 
@@ -45,7 +47,7 @@ def exr_bits(path, side):
     blocks = []
     for offset in struct.unpack_from(f"<{-(-side // 16)}Q", content, at + 1):
         row, length = struct.unpack_from("<ii", content, offset)
-        block = content[offset + 8:offset + 8 + length]
+        block = content[offset + 8 : offset + 8 + length]
         if length < 12 * side * min(16, side - row):
             steps = np.frombuffer(zlib.decompress(block), "u1")
             block = (np.cumsum(steps - np.uint8(128), dtype="u1") + np.uint8(128)).reshape(2, -1).T.tobytes()
@@ -57,12 +59,13 @@ def read_glb(path):
     """Its JSON, positions and normals."""
     content = pathlib.Path(path).read_bytes()
     length = struct.unpack_from("<I", content, 12)[0]
-    scene = json.loads(content[20:20 + length])
+    scene = json.loads(content[20 : 20 + length])
 
     def vectors(name):
         accessor = scene["accessors"][scene["meshes"][0]["primitives"][0]["attributes"][name]]
         start = 28 + length + scene["bufferViews"][accessor["bufferView"]].get("byteOffset", 0)
         return np.frombuffer(content, "<f4", 3 * accessor["count"], start).reshape(-1, 3)
+
     return scene, vectors("POSITION"), vectors("NORMAL")
 
 
@@ -81,8 +84,17 @@ class MarkedCase(Case):
     def setUp(self):
         super().setUp()
         Image.fromarray((marked_land(65, 65) * 60).astype("u2")).save("marked.png")
-        settings = ["--set", "terrain.extent=6400", "--set", "terrain.min_height=-50", "--set", "terrain.max_height=950"]
-        self.upland("render", "--base", "marked.png", "--size", "65", *settings, "--set", "erosion.strength=0.3", "-o", "a.zip")
+        settings = [
+            "--set",
+            "terrain.extent=6400",
+            "--set",
+            "terrain.min_height=-50",
+            "--set",
+            "terrain.max_height=950",
+        ]
+        self.upland(
+            "render", "--base", "marked.png", "--size", "65", *settings, "--set", "erosion.strength=0.3", "-o", "a.zip"
+        )
         self.heights = self.floats("convert", "a.zip")
 
     def export(self, name, *words):

@@ -15,24 +15,42 @@ def north_up(points):
 
 
 def design(seed, heights, extent, centre=(0, 0)):
-    """A river, a lake, and two sites with a road between them, on dry land and well apart. `centre` is east and south."""
+    """A river, a lake, and two sites with a road between them, on dry land and apart. `centre` is east and south."""
     random = np.random.default_rng(seed)
     cells = len(heights) - 1
-    height_at = lambda at: float(heights[tuple(np.round((at[::-1] + 0.5) * cells).astype(int))])
+
+    def height_at(at):
+        return float(heights[tuple(np.round((at[::-1] + 0.5) * cells).astype(int))])
+
     places = []
     for at in random.uniform(-0.38, 0.38, (400, 2)):
         if height_at(at) > 0.03 * heights.max() and all(np.hypot(*(at - other)) > 0.2 for other in places):
             places.append(at)
     lake, head, *towns = places
     # Of the rest, the two that are most nearly level with each other.
-    towns = min(((a, b) for a in towns for b in towns if a is not b), key=lambda pair: abs(height_at(pair[0]) - height_at(pair[1])))
+    towns = min(
+        ((a, b) for a in towns for b in towns if a is not b),
+        key=lambda pair: abs(height_at(pair[0]) - height_at(pair[1])),
+    )
     heading = np.array([1, 1j]).conj() * np.exp(2j * np.pi * random.random())
     course = [head + 0.05 * step * heading.real + random.uniform(-0.015, 0.015, 2) for step in range(-1, 2)]
-    metres = lambda at: [round(float(part), 1) for part in at * extent + centre]
+
+    def metres(at):
+        return [round(float(part), 1) for part in at * extent + centre]
+
     return [
         {"kind": "river", "name": "Race", "points": [metres(at) for at in course], "width": extent / 200, "depth": 2},
-        {"kind": "lake", "name": "Mere", "points": square(*metres(lake), 0.03 * extent), "level": round(height_at(lake)), "depth": 5},
-        *({"kind": "site", "points": square(*metres(at), 0.02 * extent), "height": round(height_at(at)) + 1.25} for at in towns),
+        {
+            "kind": "lake",
+            "name": "Mere",
+            "points": square(*metres(lake), 0.03 * extent),
+            "level": round(height_at(lake)),
+            "depth": 5,
+        },
+        *(
+            {"kind": "site", "points": square(*metres(at), 0.02 * extent), "height": round(height_at(at)) + 1.25}
+            for at in towns
+        ),
         {"kind": "road", "points": [metres(at) for at in towns], "width": extent / 250, "max_grade": 0.1},
     ]
 
@@ -48,19 +66,28 @@ class Level(Land):
         """How far each point is from the edge of a river or a lake, or less."""
         rivers = self.rivers.values()
         gaps = spatial.distance.cdist(points[:, :2], np.concatenate([river["line"][:, :2] for river in rivers]))
-        to_lake = ndimage.distance_transform_edt(~self.lake_mask()) * self.cell if self.lakes else np.full(self.heights.shape, np.inf)
-        return np.minimum((gaps - 2 * np.concatenate([river["width"] for river in rivers])).min(axis=1),
-                          ndimage.map_coordinates(to_lake, self.pixels(points).T[::-1], order=0, mode="nearest"))
+        to_lake = (
+            ndimage.distance_transform_edt(~self.lake_mask()) * self.cell
+            if self.lakes
+            else np.full(self.heights.shape, np.inf)
+        )
+        return np.minimum(
+            (gaps - 2 * np.concatenate([river["width"] for river in rivers])).min(axis=1),
+            ndimage.map_coordinates(to_lake, self.pixels(points).T[::-1], order=0, mode="nearest"),
+        )
 
     def site_faults(self, layer, number):
         if np.abs(self.heights[self.inside(layer["points"])] - layer["height"]).max() > 0.02:
             yield "is not level"
         if sorted(map(tuple, self.built[f"site-{number}"]["line"][:-1].round(1))) != sorted(
-                (round(x, 1), round(-y, 1), round(layer["height"], 1)) for x, y in layer["points"]):
+            (round(x, 1), round(-y, 1), round(layer["height"], 1)) for x, y in layer["points"]
+        ):
             yield "has another outline"
 
     def road_faults(self, layer, number):
-        line = np.concatenate([own["line"] for name, own in self.built.items() if f"{name}-".startswith(f"road-{number}-")])
+        line = np.concatenate(
+            [own["line"] for name, own in self.built.items() if f"{name}-".startswith(f"road-{number}-")]
+        )
         runs = np.hypot(*np.diff(line[:, :2], axis=0).T)
         if (np.abs(np.diff(line[:, 2])) / runs).max() > layer["max_grade"]:
             yield "is too steep"
@@ -100,7 +127,14 @@ class Level(Land):
             yield "has another depth"
 
     def layer_faults(self, layers):
-        found = [f"{layer['kind']} {fault}" for number, layer in enumerate(layers, 1)
-                 for fault in getattr(self, f"{layer['kind']}_faults")(layer, number)]
+        found = [
+            f"{layer['kind']} {fault}"
+            for number, layer in enumerate(layers, 1)
+            for fault in getattr(self, f"{layer['kind']}_faults")(layer, number)
+        ]
         dam = -self.misfits(2.5 * self.cell).min()
-        return found + [f"a river {fault}" for fault in self.faults().values()] + [f"a river is dammed by {dam:.1f} m"] * int(dam > 0.3 * self.cell)
+        return (
+            found
+            + [f"a river {fault}" for fault in self.faults().values()]
+            + [f"a river is dammed by {dam:.1f} m"] * int(dam > 0.3 * self.cell)
+        )

@@ -18,16 +18,17 @@ CLI = ["node", str(ROOT / "dist/cli/upland.js")]
 SAMPLES = pathlib.Path(os.environ.get("UPLAND_SAMPLES", ROOT.parent / "shared/data"))
 needs_samples = unittest.skipUnless((SAMPLES / "pngsuite").is_dir(), "the sample data is absent")
 IS_THOROUGH = bool(os.environ.get("UPLAND_SLOW_TESTS"))
+slow = unittest.skipUnless(IS_THOROUGH, "it is in the slow suite: scripts/test slow")
 
 
 def cases(usual, more):
-    """The further cases of a slow test run with UPLAND_SLOW_TESTS=1."""
+    """The further cases run only in the slow suite."""
     return [*usual, *(more if IS_THOROUGH else [])]
 
 
 def marked_land(width=48, height=40):
     """Smooth land in metres, like itself under no flip or turn."""
-    y, x = np.mgrid[0:1:height * 1j, 0:1:width * 1j]
+    y, x = np.mgrid[0 : 1 : height * 1j, 0 : 1 : width * 1j]
     peak = 700 * np.exp(-((x - 0.25) ** 2 + (y - 0.15) ** 2) / 0.02)
     return (100 + 200 * x + 60 * np.sin(7 * y + 3 * x) + peak).astype("f4")
 
@@ -74,8 +75,14 @@ def _stop_runners():
 def _run_warm(words, node_options):
     """Runs a command in a process that stays for the next one."""
     if node_options not in _runners:
-        _runners[node_options] = subprocess.Popen(["node", *node_options, ROOT / "tests/cli/commands.js"], cwd=ROOT, text=True,
-                                                  stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        _runners[node_options] = subprocess.Popen(
+            ["node", *node_options, ROOT / "tests/cli/commands.js"],
+            cwd=ROOT,
+            text=True,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+        )
     runner = _runners[node_options]
     print(json.dumps({"folder": os.getcwd(), "words": words}), file=runner.stdin, flush=True)
     answer = select.select([runner.stdout], [], [], PATIENCE)[0] and runner.stdout.readline()

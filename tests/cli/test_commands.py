@@ -8,7 +8,7 @@ import zipfile
 import numpy as np
 from PIL import Image
 
-from support import CLI, ROOT, Case, by_gdal, doodle
+from support import CLI, ROOT, Case, by_gdal, doodle, slow
 
 SMALL = ["--preset", "alpine", "--size", "33", "--set", "world.land=1"]
 
@@ -60,6 +60,7 @@ class Tiles(Case):
             self.assertClose(a[-1], south[0], 0)
             self.assertGreater(len(np.unique(a)), 30)
 
+    @slow
     def test_an_interrupted_block_resumes_to_the_same_files(self):
         words = ["world", *SMALL, "--tiles", "20,0:25,3"]
         self.upland(*words, "-o", "whole")

@@ -22,7 +22,10 @@ class Determinism(Case):
         numbered = list(enumerate(commands()))
         self.many([[*words, "-o", f"{index}-forwards.r32"] for index, words in numbered])
         self.many([[*words, "-o", f"{index}-backwards.r32"] for index, words in reversed(numbered)])
-        files = [[pathlib.Path(f"{index}-{way}.r32").read_bytes() for way in ["forwards", "backwards"]] for index, _ in numbered]
+        files = [
+            [pathlib.Path(f"{index}-{way}.r32").read_bytes() for way in ["forwards", "backwards"]]
+            for index, _ in numbered
+        ]
         for (_, words), (forwards, backwards) in zip(numbered, files):
             self.assertTrue(forwards == backwards, words)
         self.assertEqual(len({forwards for forwards, _ in files}), len(numbered))

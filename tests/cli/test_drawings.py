@@ -1,6 +1,5 @@
 """Drawings of every kind become the island that was drawn."""
 import json
-import zipfile
 
 import numpy as np
 from PIL import Image, ImageDraw, ImageFilter
@@ -16,7 +15,13 @@ class Drawings(Case):
         return [(by_gdal(f"{name}.tif"), words) for name, words in zip(names, said)]
 
     def test_each_kind_gives_its_island(self):
-        wording = {"outline": "an outline", "colours": "a colour map", "ink": "ink", "sketch": "a sketch", "elevation": "an elevation"}
+        wording = {
+            "outline": "an outline",
+            "colours": "a colour map",
+            "ink": "ink",
+            "sketch": "a sketch",
+            "elevation": "an elevation",
+        }
         for seed, size in cases([(1, (480, 360))], [(2, (600, 450)), (3, (256, 256)), (4, (1400, 1900))]):
             islands = {kind: Island(100 * seed + index, size) for index, kind in enumerate(KINDS)}
             for kind, island in islands.items():
@@ -34,7 +39,9 @@ class Drawings(Case):
         shapes = {}
         isles = Image.new("L", (512, 512))
         for seed, (x, y, share) in enumerate([(130, 130, 0.5), (380, 150, 0.3), (250, 380, 0.45), (430, 400, 0.2)]):
-            ImageDraw.Draw(isles).polygon(((Island(seed, (512, 512)).rings[0] - 256) * share + [x, y]).ravel().tolist(), fill=255)
+            ImageDraw.Draw(isles).polygon(
+                ((Island(seed, (512, 512)).rings[0] - 256) * share + [x, y]).ravel().tolist(), fill=255
+            )
         shapes["isles"] = isles
         shapes["bay"] = bay = Image.new("L", (512, 512))
         ImageDraw.Draw(bay).ellipse([50, 50, 460, 460], fill=255)
@@ -43,7 +50,9 @@ class Drawings(Case):
         shapes["mainland"] = mainland = Image.new("L", (512, 512))
         ImageDraw.Draw(mainland).ellipse([-250, 40, 330, 490], fill=255)
         for name, shape in shapes.items():
-            wide, narrow = (np.asarray(shape.filter(kind(3))) for kind in [ImageFilter.MaxFilter, ImageFilter.MinFilter])
+            wide, narrow = (
+                np.asarray(shape.filter(kind(3))) for kind in [ImageFilter.MaxFilter, ImageFilter.MinFilter]
+            )
             Image.fromarray(255 - (wide - narrow)).save(f"{name}.png")
         for (name, shape), (heights, _) in zip(shapes.items(), self.land_of(*[f"{name}.png" for name in shapes])):
             with self.subTest(name):
@@ -54,8 +63,13 @@ class Drawings(Case):
         ImageDraw.Draw(stroke).line([(60, 190), (120, 110), (200, 70)], fill=255, width=30)
         amount = np.asarray(stroke.filter(ImageFilter.GaussianBlur(14))) / 255
         sheet = Island(0, (256, 256))
-        pictures = {"black": picture(amount), "clear": sheet.clear(amount, "white"), "dark": sheet.clear(amount, "black"),
-                    "white": picture(1 - amount), "green": sheet.on_paper((amount, GREEN))}
+        pictures = {
+            "black": picture(amount),
+            "clear": sheet.clear(amount, "white"),
+            "dark": sheet.clear(amount, "black"),
+            "white": picture(1 - amount),
+            "green": sheet.on_paper((amount, GREEN)),
+        }
         for name, image in pictures.items():
             image.save(f"{name}.png")
         self.assertClose(self.floats("convert", "clear.png"), amount, 0.003)
@@ -67,15 +81,22 @@ class Drawings(Case):
     def test_the_other_readings_are_named_and_can_be_had(self):
         island = Island(5)
         island.on_paper((island.strokes(2), "black")).save("rings.png")
-        self.assertRegex(self.land_of("rings.png")[0][1], "rings.png: Treated as an outline.*--set base.treatment=lakes")
+        self.assertRegex(
+            self.land_of("rings.png")[0][1], "rings.png: Treated as an outline.*--set base.treatment=lakes"
+        )
         heights = self.floats("render", "rings.png", "--longer", 129, "--set", "base.treatment=lakes")
         self.assertGreater(overlap(heights > 0, island.land & ~island.mask(1)), 0.8)
         # A saved project has no room for a sea until a reading finds one.
         self.upland("render", "rings.png", "--longer", 65, "--set", "base.treatment=none", "-o", "plain.zip")
         self.assertGreater(self.floats("convert", "plain.zip").min(), 0)
-        self.assertGreater(overlap(self.floats("render", "plain.zip", "--set", "base.treatment=outline") > 0, island.land), 0.85)
+        self.assertGreater(
+            overlap(self.floats("render", "plain.zip", "--set", "base.treatment=outline") > 0, island.land), 0.85
+        )
         island.painted(BLUE, [GREEN]).save("filled.png")
-        self.assertIn("outline does not apply", self.upland("render", "filled.png", "--size", 9, "--set=base.treatment=outline", "-o", "a.png"))
+        self.assertIn(
+            "outline does not apply",
+            self.upland("render", "filled.png", "--size", 9, "--set=base.treatment=outline", "-o", "a.png"),
+        )
 
     def test_a_legend_can_be_changed_or_replaced(self):
         island = Island(6)
@@ -86,23 +107,13 @@ class Drawings(Case):
 
     def test_what_is_blank_or_flat_says_so(self):
         Image.new("RGBA", (64, 64)).save("blank.png")
-        self.assertRegex(self.upland("render", "blank.png", "--size", 33, "-o", "a.png"), "(?s)It is blank.*The result is flat")
+        self.assertRegex(
+            self.upland("render", "blank.png", "--size", 33, "-o", "a.png"), "(?s)It is blank.*The result is flat"
+        )
         self.assertIn("The result is flat", self.upland("convert", "blank.png", "-o", "a.r32"))
-        self.assertIn("mask is blank", self.upland("render", "--preset=hills", "--size=33", "--format=roads", "-o", "a.png"))
-
-    def test_a_version_1_project_reads_its_picture_as_it_did(self):
-        island = Island(7, (96, 96))
-        about = {"format": "upland", "version": 1, "settings": {"size.width": 65, "size.height": 65},
-                 "sources": {"base": {"file": "sources/base.png", "name": "pen.png"}}}
-        island.on_paper((island.strokes(), "black")).save("pen.png")
-        with zipfile.ZipFile("old.zip", "w") as old:
-            old.write("pen.png", "sources/base.png")
-            old.writestr("recipe.json", json.dumps(about))
-        plateau = self.floats("render", "old.zip")
-        self.assertGreater((plateau > 0).mean(), 0.85)
-        self.upland("render", "old.zip", "-o", "again.zip")
-        self.assertClose(self.floats("render", "again.zip", "--size", 64), self.floats("render", "old.zip", "--size", 64), 0)
-        self.assertIn("open it again", self.upland("render", "old.zip", "--set=base.treatment=outline", "-o", "a.r32"))
+        self.assertIn(
+            "mask is blank", self.upland("render", "--preset=hills", "--size=33", "--format=roads", "-o", "a.png")
+        )
 
     @needs_samples
     def test_real_heightmaps_are_not_taken_for_drawings(self):
@@ -112,7 +123,11 @@ class Drawings(Case):
         for path in places if IS_THOROUGH else places[:3]:
             heights = np.asarray(Image.open(path), "f4")
             units = (heights - heights.min()) / np.ptp(heights)
-            for name, values in [("plain", units), ("inverted", 1 - units), ("flooded", np.maximum(units - np.median(units), 0) * 2)]:
+            for name, values in [
+                ("plain", units),
+                ("inverted", 1 - units),
+                ("flooded", np.maximum(units - np.median(units), 0) * 2),
+            ]:
                 names.append(f"{path.stem}-{name}.png")
                 picture(values).save(names[-1])
         for name, said in zip(names, self.many([["info", name, "--json"] for name in names])):

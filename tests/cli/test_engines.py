@@ -7,7 +7,7 @@ import zipfile
 import numpy as np
 
 from exports import LAYERS, MarkedCase, exr_bits, picture, unpack, values_in
-from support import by_gdal, correlation
+from support import by_gdal, correlation, slow
 
 QUICK = ["--set=erosion.strength=0", "--set=world.source=noise"]
 
@@ -54,24 +54,32 @@ class Engines(MarkedCase):
         self.export("tiles", "--engine=unreal", "--split=2", "--size=127")
         told = values_in(pathlib.Path("tiles/unreal/README.txt").read_text())
         whole = self.floats("render", "a.zip", "--size=253")
-        self.assertClose(unreal_metres(told, as_unreal_finds("tiles/unreal/heightmap_x0_y0.png")), whole[:-1, :-1], 0.016)
+        self.assertClose(
+            unreal_metres(told, as_unreal_finds("tiles/unreal/heightmap_x0_y0.png")), whole[:-1, :-1], 0.016
+        )
         self.assertAlmostEqual(told["Scale X"] * 252 / 100, 6400, 2)
         weights = [as_unreal_finds(f"tiles/unreal/{layer}_x0_y0.png") for layer in LAYERS]
         self.assertClose(sum(weights), np.full((252, 252), 255), 0)
         unpack("tiles/tile_x1_y0.zip")
         self.assertClose(weights[4][:126, 126:], picture("weights/rock.png")[:-1, :-1], 0)
-        self.assertClose(as_unreal_finds("tiles/unreal/water_x0_y0.png")[:126, 126:], picture("masks/water.png")[:-1, :-1], 0)
+        self.assertClose(
+            as_unreal_finds("tiles/unreal/water_x0_y0.png")[:126, 126:], picture("masks/water.png")[:-1, :-1], 0
+        )
 
     def test_unreal_finds_world_tiles_with_negative_numbers_however_they_were_made(self):
         words = ["world", "a.zip", *QUICK, "--engine=unreal", "--size=127", "--jobs=1"]
-        self.many([[*words, "--tiles=-2,-1:0,0", "-o", "whole"],
-                   *([*words, f"--tiles=-2,{y}:0,{y}", "--count-from=-2,-1", "-o", "parts"] for y in [0, -1])])
+        self.many(
+            [
+                [*words, "--tiles=-2,-1:0,0", "-o", "whole"],
+                *([*words, f"--tiles=-2,{y}:0,{y}", "--count-from=-2,-1", "-o", "parts"] for y in [0, -1]),
+            ]
+        )
         heights = as_unreal_finds("whole/unreal_from_-2_-1/heightmap_x0_y0.png")
         self.assertEqual(heights.shape, (2 * 126, 3 * 126))
         unpack("whole/tile_x-2_y-1.zip")
         self.assertClose(heights[:127, :127], picture("heightmap.png"), 0)
         self.assertClose(as_unreal_finds("parts/unreal_from_-2_-1/heightmap_x0_y0.png"), heights, 0)
-        # As in a folder that release 1 wrote.
+        # The loose files are written again from the tiles that are there.
         shutil.rmtree("whole/unreal_from_-2_-1")
         self.many([[*words, "--tiles=-2,-1:0,0", "-o", "whole"]])
         self.assertClose(as_unreal_finds("whole/unreal_from_-2_-1/heightmap_x0_y0.png"), heights, 0)
@@ -114,6 +122,7 @@ class Engines(MarkedCase):
         def spacing(extent):
             told = self.engine("terrain3d", *QUICK, f"--set=terrain.extent={extent}")
             return picture("colour.png").shape[0], told["Vertex Spacing"], told["Import Scale"]
+
         self.assertClose(spacing(40000), [512, 40000 / 511, 1], 1e-5)
         self.assertClose(spacing(51), [256, 0.25, 1.25], 1e-5)
         words = ["render", "a.zip", "--engine=terrain3d", "-o", "b.zip"]
@@ -125,7 +134,7 @@ class Engines(MarkedCase):
         laid = np.full((512, 512), np.nan)
         for path in pathlib.Path("tiles").glob("*.zip"):
             x, z = np.array(unpack(path)["Import Position"], int) + 256
-            laid[z:z + 256, x:x + 256] = exr_bits("heightmap.exr", 256).view("<f4")
+            laid[z : z + 256, x : x + 256] = exr_bits("heightmap.exr", 256).view("<f4")
         self.assertClose(laid, self.floats("render", "a.zip", "--size=513", *QUICK)[:-1, :-1], 1e-3)
 
     def test_blender(self):
@@ -148,13 +157,16 @@ class Engines(MarkedCase):
         self.game_heights("skylines", 1081, 1024)
         deep = ["render", "a.zip", *QUICK, "--set=sea.level=200"]
         said = self.upland(*deep, "--engine=skylines", "-o", "b.zip")
-        share, limit, most = map(float, re.search(r"([\d.]+)% of the map lies below (\S+) m.* up to (\S+) m", said).groups())
+        share, limit, most = map(
+            float, re.search(r"([\d.]+)% of the map lies below (\S+) m.* up to (\S+) m", said).groups()
+        )
         heights = self.floats(*deep, "--size=1081")
         self.assertClose([share, limit, most], [100 * (heights < 160).mean(), 160, 160 - heights.min()], 0.6)
         unpack("b.zip")
         self.assertIn(f"{share:g}% of the map", pathlib.Path("README.txt").read_text())
         self.assertNotIn("cut off", self.upland(*deep[:-1], "--set=sea.level=-30", "--engine=skylines", "-o", "b.zip"))
 
+    @slow
     def test_cities_skylines_2_has_the_world_around_its_map(self):
         levels = self.game_heights("skylines2", 4096, 4096)
         world = picture("worldmap.png")

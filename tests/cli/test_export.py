@@ -16,7 +16,9 @@ console.log(JSON.stringify((await v.validateBytes(new Uint8Array(fs.readFileSync
 
 def by_openexr(path, shape):
     """Through ImageMagick, which cuts floats to halves and to 0..1, so the heights must be small."""
-    raw = subprocess.check_output(["convert", path, "-channel", "R", "-separate", "-depth", "16", "-endian", "LSB", "gray:-"])
+    raw = subprocess.check_output(
+        ["convert", path, "-channel", "R", "-separate", "-depth", "16", "-endian", "LSB", "gray:-"]
+    )
     return np.frombuffer(raw, "<u2").reshape(shape) / 65535
 
 
@@ -29,7 +31,9 @@ class Export(MarkedCase):
         self.assertClose(np.fromfile(self.export("a.r16"), "<u2").reshape(65, 65), picture("a.png"), 0)
         self.assertClose(np.fromfile(self.export("a.r32"), "<f4").reshape(65, 65), self.heights, 0)
         grey = units * 255
-        self.assertClose(picture(self.export("8.png", "--format", "png8")), np.dstack([grey, grey, grey, 0 * grey + 255]), 0.51)
+        self.assertClose(
+            picture(self.export("8.png", "--format", "png8")), np.dstack([grey, grey, grey, 0 * grey + 255]), 0.51
+        )
         self.assertClose(self.floats("convert", "a.png"), self.heights, 0.01)
         self.assertClose(self.floats("convert", self.export("a.exr")), self.heights, 0)
         low = ["--set", "terrain.min_height=0", "--set", "terrain.max_height=1"]
@@ -45,9 +49,13 @@ class Export(MarkedCase):
         self.assertNormals(self.export("up.png", "--format", "normals"), self.heights, True)
         self.assertNormals(self.export("down.png", "--format", "normals_down"), self.heights, False)
         slope = np.degrees(np.arctan(np.hypot(*np.gradient(self.heights, 100))))
-        self.assertClose(picture(self.export("m.png", "--format", "slope"))[1:-1, 1:-1], slope[1:-1, 1:-1] * 255 / 90, 1)
+        self.assertClose(
+            picture(self.export("m.png", "--format", "slope"))[1:-1, 1:-1], slope[1:-1, 1:-1] * 255 / 90, 1
+        )
         self.assertTrue((picture(self.export("m.png", "--format", "water"))[self.heights < 0] == 255).all())
-        self.assertGreater(correlation(picture(self.export("m.png", "--format", "curvature")), ndimage.laplace(self.heights)), 0.6)
+        self.assertGreater(
+            correlation(picture(self.export("m.png", "--format", "curvature")), ndimage.laplace(self.heights)), 0.6
+        )
         for name in ["flow", "wear", "sediment", "occlusion", "colour"]:
             with self.subTest(name):
                 mask = picture(self.export("m.png", "--format", name))
@@ -66,7 +74,11 @@ class Export(MarkedCase):
         with open(self.export("trees.csv")) as file:
             trees = np.array([[float(cell) for cell in row[:3]] for row in list(csv.reader(file))[1:]])
         self.assertGreater(len(trees), 1000)
-        self.assertClose(ndimage.map_coordinates(self.heights, trees[:, 1::-1].T / 100 + 32, order=1, mode="nearest"), trees[:, 2], 0.05)
+        self.assertClose(
+            ndimage.map_coordinates(self.heights, trees[:, 1::-1].T / 100 + 32, order=1, mode="nearest"),
+            trees[:, 2],
+            0.05,
+        )
 
     def test_the_glb_is_valid_and_to_scale(self):
         path = pathlib.Path(self.export("a.glb", "--mesh-error", "5")).resolve()

@@ -57,8 +57,10 @@ class OldProjects(Case):
         with zipfile.ZipFile(saved) as files:
             for name in files.namelist():
                 found, expected = stored(project, name), files.read(name)
-                if name.startswith("masks/"):
-                    self.assertClose(np.array(Image.open(io.BytesIO(found))), np.array(Image.open(io.BytesIO(expected))), 0)
+                if name.startswith("masks/") and name.endswith(".png"):
+                    self.assertClose(
+                        np.array(Image.open(io.BytesIO(found))), np.array(Image.open(io.BytesIO(expected))), 0
+                    )
                 elif name in ["strokes.json", "waters.json"]:
                     self.assertEqual(json.loads(found), json.loads(expected), name)
                 elif name.startswith("sources/") or name.endswith(".r32"):
@@ -79,22 +81,30 @@ class OldProjects(Case):
             row, column = heights.shape[0] // 2, round(0.8 * (heights.shape[1] - 1))
             x, half = extent * (column / (heights.shape[1] - 1) - 0.5), 0.04 * extent
             level = float(heights[row, column]) + 20
-            site = {"kind": "site", "height": level, "points": [[x - half, -half], [x + half, -half], [x + half, half], [x - half, half]]}
+            site = {
+                "kind": "site",
+                "height": level,
+                "points": [[x - half, -half], [x + half, -half], [x + half, half], [x - half, half]],
+            }
             for layer in [site, {"kind": "stamp", "x": x, "y": 0, "size": 4 * half, "height": 60}]:
                 with self.subTest(saved.name, kind=layer["kind"]):
                     words = [ROOT / "dist/cli/index.js", saved, json.dumps(layer)]
                     subprocess.run(["node", "--input-type=module", "-e", ADD_LAYER, *words], check=True)
                     edited = self.floats("convert", "edited.zip")
                     self.assertGreater(edited[row, column], heights[row, column] + 10)
-                    self.assertClose(edited[:, :column // 2], heights[:, :column // 2], 0)
+                    self.assertClose(edited[:, : column // 2], heights[:, : column // 2], 0)
 
     def test_what_made_them_changes_only_with_remake(self):
         for saved in OLD_PROJECTS[:2]:
             with self.subTest(saved.name):
-                self.refused("frozen.*erosion.style.*--remake", "render", saved, "--set=erosion.style=badlands", "-o", "a.tif")
+                self.refused(
+                    "frozen.*erosion.style.*--remake", "render", saved, "--set=erosion.style=badlands", "-o", "a.tif"
+                )
                 self.upland("render", saved, "--remake", "--set=erosion.style=badlands", "-o", "new.zip")
                 facts = self.info("new.zip")
-                self.assertEqual([facts["frozen"], facts["settings"]["seed"], facts["settings"]["generator"]], [False, 1234, 3])
+                self.assertEqual(
+                    [facts["frozen"], facts["settings"]["seed"], facts["settings"]["generator"]], [False, 1234, 3]
+                )
                 self.assertGreater(np.abs(heights_in("new.zip") - heights_in(saved)).max(), 1)
                 self.assertGreater(correlation(heights_in("new.zip"), heights_in(saved)), 0.8)
 
@@ -122,7 +132,9 @@ class Freezing(Case):
         self.assertTrue(self.info("a.zip")["frozen"])
         self.assertClose(self.floats("render", "a.zip", "--set=view.time=7"), made, 0)
         self.refused("frozen.*seed.*--remake", "render", "a.zip", "--set=seed=13", "-o", "a.tif")
-        self.assertClose(self.floats("render", "a.zip", "--remake", "--set=seed=13"), self.floats(*words, "--set=seed=13"), 0)
+        self.assertClose(
+            self.floats("render", "a.zip", "--remake", "--set=seed=13"), self.floats(*words, "--set=seed=13"), 0
+        )
 
     def test_setting_the_generator_changes_nothing(self):
         words = ["render", "--preset=hills", "--size=17"]

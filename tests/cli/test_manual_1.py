@@ -6,16 +6,14 @@ import pathlib
 import shlex
 import signal
 import subprocess
-import unittest
 import zipfile
 
 import numpy as np
 from PIL import Image
 
-from support import CLI, IS_THOROUGH, ROOT, Case, by_gdal, cases, doodle, marked_land, overlap
+from support import CLI, ROOT, Case, by_gdal, cases, doodle, marked_land, overlap, slow
 
 SAVED = ROOT / "tests/saved"
-slow = unittest.skipUnless(IS_THOROUGH, "its sizes are large; set UPLAND_SLOW_TESTS=1")
 
 LIBRARY_EXAMPLE = """import { createGenerator } from "upland";
 
@@ -26,7 +24,9 @@ const model = land.heights();
 const tile = land.tile(-3, 7, 257);
 land.dispose();
 """
-RECIPE_EXAMPLE = '{ "format": "upland", "version": 1, "name": "My island", "settings": { "seed": 7, "erosion.strength": 0.8 } }'
+RECIPE_EXAMPLE = (
+    '{ "format": "upland", "version": 1, "name": "My island", "settings": { "seed": 7, "erosion.strength": 0.8 } }'
+)
 SIDECAR_EXAMPLE = """{ "width": 403, "height": 344, "bbp": 16, "byte_order": "little", "first_row": "north",
   "min_height": 0, "max_height": 1500, "extent": 18000 }"""
 
@@ -59,7 +59,11 @@ class Examples(Case):
         super().setUp()
         doodle().save("sketch.png")
         os.makedirs("node_modules/.bin")
-        for name, target in [("dist", ROOT / "dist"), ("node_modules/upland", ROOT), ("node_modules/.bin/upland", CLI[1])]:
+        for name, target in [
+            ("dist", ROOT / "dist"),
+            ("node_modules/upland", ROOT),
+            ("node_modules/.bin/upland", CLI[1]),
+        ]:
             os.symlink(target, name)
         pathlib.Path("package.json").write_text('{"type": "module"}')
         self.environment = {**os.environ, "HOME": os.getcwd(), "npm_config_offline": "true"}
@@ -98,7 +102,8 @@ class Examples(Case):
         self.assertClose(by_gdal("tiles/tile_x0_y-1.png")[-1], by_gdal("tiles/tile_x0_y0.png")[0], 0)
 
     def test_the_library(self):
-        report = "console.log(JSON.stringify([model, tile].map(({ width, height, data }) => [width, height, new Set(data).size])));"
+        report = """const facts = ({ width, height, data }) => [width, height, new Set(data).size];
+            console.log(JSON.stringify([model, tile].map(facts)));"""
         pathlib.Path("use.js").write_text(LIBRARY_EXAMPLE + report)
         for (width, height, distinct), side in zip(json.loads(self.shell("node use.js")), [1025, 257], strict=True):
             self.assertEqual((width, height), (side, side))
@@ -109,8 +114,15 @@ class Examples(Case):
         self.assertEqual(self.shell("diff -r upland dist/web"), "")
 
     def test_npx_serves_the_page_at_port_8080(self):
-        with subprocess.Popen("npx --no upland serve", shell=True, text=True, env=self.environment, start_new_session=True,
-                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as server:
+        with subprocess.Popen(
+            "npx --no upland serve",
+            shell=True,
+            text=True,
+            env=self.environment,
+            start_new_session=True,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+        ) as server:
             try:
                 said = server.stdout.readline()
                 if "in use" in said:
@@ -136,7 +148,9 @@ class Reference(Case):
         pathlib.Path("land.json").write_text(SIDECAR_EXAMPLE)
         whole, least, _ = self.lines("info whole.json --json", "info least.json --json", "convert land.r16 -o land.tif")
         whole, least = json.loads(whole), json.loads(least)
-        self.assertEqual([whole["name"], *map(whole["settings"].get, ["seed", "erosion.strength"])], ["My island", 7, 0.8])
+        self.assertEqual(
+            [whole["name"], *map(whole["settings"].get, ["seed", "erosion.strength"])], ["My island", 7, 0.8]
+        )
         self.assertEqual(least["settings"]["seed"], 7)
         self.assertClose(by_gdal("land.tif"), levels / 65535 * 1500, 0.001)
 
@@ -148,8 +162,17 @@ class Reference(Case):
         listed.update({"terrain.min_height": [-12000], "terrain.max_height": [30000]})
         listed.pop("generator", None)  # It only records what made the land.
         given = [(key, value) for key, values in listed.items() for value in values]
-        self.many([["render", f"--set={key}={value if isinstance(value, str) else json.dumps(value)}", "-o", f"{index}.json"]
-                   for index, (key, value) in enumerate(given)])
+        self.many(
+            [
+                [
+                    "render",
+                    f"--set={key}={value if isinstance(value, str) else json.dumps(value)}",
+                    "-o",
+                    f"{index}.json",
+                ]
+                for index, (key, value) in enumerate(given)
+            ]
+        )
         for index, (key, value) in enumerate(given):
             self.assertEqual(json.loads(pathlib.Path(f"{index}.json").read_text())["settings"][key], value, key)
 
@@ -167,7 +190,12 @@ class Reference(Case):
 
     def test_every_engine_keeps_its_files(self):
         engines = cases(["unreal", "unity", "godot", "blender"], ["skylines", "skylines2"])
-        self.lines(*(f"render {SMALL} --set size.width=33 --set size.height=33 --engine {engine} -o {engine}.zip" for engine in engines))
+        self.lines(
+            *(
+                f"render {SMALL} --set size.width=33 --set size.height=33 --engine {engine} -o {engine}.zip"
+                for engine in engines
+            )
+        )
         for engine in engines:
             with zipfile.ZipFile(f"{engine}.zip") as files:
                 self.assertLessEqual({"README.txt", *ENGINES[engine]}, set(files.namelist()), engine)
@@ -190,9 +218,13 @@ class Reference(Case):
             "--read-as u16be": ("convert land.raw", "r32"),
             "--raw-width 96": ("convert land.raw", "png"),
         }
-        self.lines(*(f"{command} {words} -o {index}-{name}.{extension}"
-                     for index, (option, (command, extension)) in enumerate(options.items())
-                     for name, words in [("with", option), ("without", "")]))
+        self.lines(
+            *(
+                f"{command} {words} -o {index}-{name}.{extension}"
+                for index, (option, (command, extension)) in enumerate(options.items())
+                for name, words in [("with", option), ("without", "")]
+            )
+        )
         for index, (option, (_, extension)) in enumerate(options.items()):
             files = {pathlib.Path(f"{index}-{name}.{extension}").read_bytes() for name in ["with", "without"]}
             self.assertEqual(len(files), 2, option)

@@ -10,7 +10,7 @@ import numpy as np
 from osgeo import gdal, osr
 from PIL import Image
 
-from support import SAMPLES, Case, by_gdal, correlation, doodle, marked_land, needs_samples
+from support import SAMPLES, Case, by_gdal, correlation, doodle, marked_land, needs_samples, slow
 
 LAND = marked_land()
 UNITS = (LAND - LAND.min()) / np.ptp(LAND)
@@ -103,7 +103,12 @@ class Formats(Case):
         data = {
             "random_method": {"ordinal": 2},
             "random_parameters": {"frequency": 64, "octaves": 5, "persistence": 0.4, "lacunarity": 2, "base": 0},
-            "blend_parameters": {"strength": 20, "mapping_data": {"points": [[0, 0], [1, 1]]}, "minimum": 0, "maximum": 255},
+            "blend_parameters": {
+                "strength": 20,
+                "mapping_data": {"points": [[0, 0], [1, 1]]},
+                "minimum": 0,
+                "maximum": 255,
+            },
         }
         with zipfile.ZipFile("old.zip", "w") as old:
             old.write("original.png")
@@ -123,7 +128,9 @@ class AsPeopleSaveThem(Case):
         yield text.replace("0.", "0,").encode()
 
     def test_recipes_and_grids(self):
-        recipe = '{\n"size.width": 20,\n"size": {"height": 9},\n"erosion.strength": 0.5,\n"detail.source": "perlin"\n}\n'
+        recipe = (
+            '{\n"size.width": 20,\n"size": {"height": 9},\n"erosion.strength": 0.5,\n"detail.source": "perlin"\n}\n'
+        )
         grid = "ncols 3\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 10.5\n10.5 20.25 3\n4 50.5 6\n"
         for command, text in [("render", recipe), ("convert", grid)]:
             pathlib.Path("clean").write_text(text)
@@ -192,6 +199,7 @@ class Samples(Case):
                 self.assertGreaterEqual(found.min(), expected[known].min() - 1e-3)
                 self.assertAlmostEqual(self.info(SAMPLES / "elevation" / name)["cell_height"], cell, delta=0.5)
 
+    @slow
     def test_every_file_of_pngsuite(self):
         files = sorted((SAMPLES / "pngsuite").glob("*.png"))
         outcomes = self.attempt_many([["convert", path, "-o", f"{path.name}.r32"] for path in files])
@@ -201,7 +209,9 @@ class Samples(Case):
                 if path.name.startswith("x"):
                     self.assertRegex(said, "PNG")
                     continue
-                raw = subprocess.check_output(["convert", path, "-set", "colorspace", "sRGB", "-depth", "16", "-endian", "LSB", "rgba:-"])
+                raw = subprocess.check_output(
+                    ["convert", path, "-set", "colorspace", "sRGB", "-depth", "16", "-endian", "LSB", "rgba:-"]
+                )
                 pixels = np.frombuffer(raw, "<u2").reshape(-1, 4) / 65535
                 expected = pixels[:, :3] @ [0.2126, 0.7152, 0.0722] * pixels[:, 3]
                 self.assertClose(np.fromfile(path.name + ".r32", "<f4"), expected, 1e-4)

@@ -4,9 +4,8 @@ import os
 import pathlib
 import re
 import subprocess
-import unittest
 
-from support import CLI, IS_THOROUGH, ROOT, Case
+from support import CLI, ROOT, Case, slow
 
 PROGRAM = """import { createGenerator } from "upland";
 const land = await createGenerator();
@@ -37,14 +36,22 @@ class Package(Case):
     def test_serve_keeps_to_the_site(self):
         port, get = self.serve(CLI)
         self.assertEqual(get("/"), (200, (ROOT / "dist/web/index.html").read_bytes()))
-        for path in ["/../package.json", "/..%2fpackage.json", "/%2e%2e/cli/upland.js", "/..\\package.json", "/%00", "/%"]:
+        for path in [
+            "/../package.json",
+            "/..%2fpackage.json",
+            "/%2e%2e/cli/upland.js",
+            "/..\\package.json",
+            "/%00",
+            "/%",
+        ]:
             self.assertEqual(get(path)[0], 404, path)
         self.refused("in use", "serve", "--port", port)
 
-    @unittest.skipUnless(IS_THOROUGH, "it builds everything again; set UPLAND_SLOW_TESTS=1")
+    @slow
     def test_a_git_url_works_outside_the_checkout(self):
         self.check_install(f"git+{ROOT.as_uri()}")
 
+    @slow
     def test_the_tarball_works_outside_the_checkout(self):
         # Packing copies dist/ as it stands; the hook that builds it is for installing from git.
         subprocess.run(["npm", "pack", ROOT], check=True, capture_output=True, env={**os.environ, "UPLAND_BUILT": "1"})
@@ -55,7 +62,9 @@ class Package(Case):
         subprocess.run(["npm", "install", "--no-audit", *source], check=True, capture_output=True)
         installed = ["node_modules/.bin/upland"]
         self.assertEqual(self.serve(installed)[1]("/NOTICES.txt")[0], 200)
-        subprocess.run([*installed, "render", "--preset", "alpine", "--size", "33", "-o", "a.tif"], check=True, capture_output=True)
+        subprocess.run(
+            [*installed, "render", "--preset", "alpine", "--size", "33", "-o", "a.tif"], check=True, capture_output=True
+        )
 
         pathlib.Path("use.js").write_text(PROGRAM)
         model, tile = json.loads(subprocess.check_output(["node", "use.js"]))

@@ -7,7 +7,7 @@ import numpy as np
 from PIL import Image
 from scipy import ndimage
 
-from support import CLI, SAMPLES, Case, by_gdal, cases, correlation, doodle, needs_samples
+from support import CLI, SAMPLES, Case, by_gdal, cases, correlation, doodle, needs_samples, slow
 
 STYLES = ["river", "glacial", "folded", "canyon", "volcanic", "hills", "badlands", "dunes"]
 
@@ -40,16 +40,22 @@ class Realism(Case):
                 self.assertLessEqual(found["pits"], 2)
                 self.assertLessEqual(found["grid_bias"], 0.04)
                 drawn = np.array(Image.open(sketch).convert("L").resize((1025, 1025), Image.NEAREST), "f4")
-                self.assertGreaterEqual(correlation(blurred(drawn), blurred(np.fromfile("a.r32", "<f4").reshape(1025, 1025))), 0.95)
+                self.assertGreaterEqual(
+                    correlation(blurred(drawn), blurred(np.fromfile("a.r32", "<f4").reshape(1025, 1025))), 0.95
+                )
 
     @needs_samples
+    @slow
     def test_benches_and_level_ground_drain(self):
         for preset in ["canyon", "mesa", "valley", "glen"]:
             with self.subTest(preset):
                 # The measure would count a lake's bed as a pit.
-                self.assertLessEqual(self.statistics("render", "--preset", preset, "--size", 513, "--set=rivers.lakes=0")["pits"], 2)
+                self.assertLessEqual(
+                    self.statistics("render", "--preset", preset, "--size", 513, "--set=rivers.lakes=0")["pits"], 2
+                )
 
     @needs_samples
+    @slow
     def test_the_world_drains_across_region_borders(self):
         for tile in cases(["1,0"], more=["-4,2", "0,0", "3,2"]):
             with self.subTest(tile=tile):
@@ -60,7 +66,9 @@ class Realism(Case):
     def test_an_elevation_map_keeps_its_shape(self):
         given = SAMPLES / "elevation/jacksboro.png"
         self.assertEqual(self.info(given)["treatment"], "elevation")
-        self.assertGreater(correlation(self.floats("render", "--base", given, "--size", "805x687")[::2, ::2], Image.open(given)), 0.995)
+        self.assertGreater(
+            correlation(self.floats("render", "--base", given, "--size", "805x687")[::2, ::2], Image.open(given)), 0.995
+        )
 
     def test_the_landforms_do_not_depend_on_the_size(self):
         doodle().save("doodle.png")
@@ -72,8 +80,12 @@ class Realism(Case):
     def test_a_survey_keeps_its_heights_and_gains_detail_in_each_style(self):
         y, x = np.mgrid[0:65, 0:65]
         given = 900 + 9 * abs(x % 22 - 11) + 4 * y + x * y * 7919 % 13
-        np.savetxt("survey.asc", given, "%d", header="ncols 65\nnrows 65\nxllcorner 0\nyllcorner 0\ncellsize 30", comments="")
-        made = [self.floats("render", "--base=survey.asc", "--size=513", f"--set=erosion.style={style}") for style in STYLES]
+        np.savetxt(
+            "survey.asc", given, "%d", header="ncols 65\nnrows 65\nxllcorner 0\nyllcorner 0\ncellsize 30", comments=""
+        )
+        made = [
+            self.floats("render", "--base=survey.asc", "--size=513", f"--set=erosion.style={style}") for style in STYLES
+        ]
         for style, heights in zip(STYLES, made):
             with self.subTest(style):
                 self.assertLess(np.abs(heights[::8, ::8] - given).mean(), 2)
@@ -91,7 +103,18 @@ class Realism(Case):
         Image.new("L", (1, 1), 200).save("dot.png")
         Image.fromarray(np.random.default_rng(1).integers(0, 256, (3, 2000), "u1")).save("thin.png")
         pairs = list(itertools.product(STYLES, ["flat", "sea", "dot", "thin"]))
-        self.many([["render", f"--base={base}.png", f"--set=erosion.style={style}", *([] if base == "thin" else ["--size=65"]),
-                    "-o", f"{style}-{base}.tif"] for style, base in pairs])
+        self.many(
+            [
+                [
+                    "render",
+                    f"--base={base}.png",
+                    f"--set=erosion.style={style}",
+                    *([] if base == "thin" else ["--size=65"]),
+                    "-o",
+                    f"{style}-{base}.tif",
+                ]
+                for style, base in pairs
+            ]
+        )
         for style, base in pairs:
             self.assertTrue(np.isfinite(by_gdal(f"{style}-{base}.tif")).all(), (style, base))

@@ -9,7 +9,7 @@ from osgeo import ogr
 from PIL import Image
 from scipy import ndimage
 
-from support import ROOT, SAMPLES, Case, cases, needs_samples
+from support import SAMPLES, Case, cases, needs_samples, slow
 from waters import Land, length_of
 
 FAR = (90000, -4001)
@@ -32,10 +32,20 @@ class Waters(Case):
 
     @staticmethod
     def tile_words(preset, place, metres, size, **given):
-        return ["world", "--preset", preset, f"--tile={place[0]},{place[1]}", "--size", size, *settings(world__tile_size=metres, **given)]
+        return [
+            "world",
+            "--preset",
+            preset,
+            f"--tile={place[0]},{place[1]}",
+            "--size",
+            size,
+            *settings(world__tile_size=metres, **given),
+        ]
 
     def tile(self, preset, place, metres, size, **given):
-        return self.land(self.tile_words(preset, place, metres, size, **given), metres, (place[0] * metres, -place[1] * metres))
+        return self.land(
+            self.tile_words(preset, place, metres, size, **given), metres, (place[0] * metres, -place[1] * metres)
+        )
 
     def picture(self, name, words):
         self.upland(*words, "--format", name, "-o", "out.png")
@@ -56,9 +66,12 @@ class Graph(Waters):
         self.assertGreater(max(lake["level"] for lake in land.lakes.values()), land.heights.max() - 600)
 
     @needs_samples
+    @slow
     def test_the_world_dams_no_ravine_that_leaves_a_survey(self):
         base = ["--base", SAMPLES / "elevation/jacksboro.png"]
-        self.assertDrains(self.land(["world", *base, "--tile", "0,0", "--size", 735, *settings(world__tile_size=22000)], 22000))
+        self.assertDrains(
+            self.land(["world", *base, "--tile", "0,0", "--size", 735, *settings(world__tile_size=22000)], 22000)
+        )
 
     def test_forty_kilometres_drain_and_no_river_climbs_or_ends_nowhere(self):
         for preset, seed, place in cases([("alpine", 1, (0, 0)), ("fjords", 3, FAR)], more=[("canyon", 2, (0, 0))]):
@@ -74,7 +87,9 @@ class Graph(Waters):
         for preset, seed, (x, y) in cases([("alpine", 2, (0, 0))], more=[("ridges", 1, FAR)]):
             with self.subTest(preset):
                 # Each is made by a process of its own.
-                west, east = (self.tile(preset, (x + step, y), 12000, 1001, seed=seed, world__land=0.9) for step in (0, 1))
+                west, east = (
+                    self.tile(preset, (x + step, y), 12000, 1001, seed=seed, world__land=0.9) for step in (0, 1)
+                )
                 for land in west, east:
                     misfits = land.misfits(8)
                     self.assertGreater(len(misfits), 500)
@@ -85,7 +100,16 @@ class Graph(Waters):
                 self.assertClose(leaving * [1, 1, 1, 1, -1], entering, 0.011)
 
     def test_tiles_are_the_same_on_any_worker(self):
-        words = ["world", "--preset", "hills", "--size", 65, "--format", "vectors", *settings(world__tile_size=3000, world__land=1)]
+        words = [
+            "world",
+            "--preset",
+            "hills",
+            "--size",
+            65,
+            "--format",
+            "vectors",
+            *settings(world__tile_size=3000, world__land=1),
+        ]
         self.upland(*words, "--tiles", "40,7:41,8", "--jobs", 2, "-o", "block")
         self.upland(*words, "--tile", "41,8", "-o", "alone.geojson")
         with open("alone.geojson") as alone, open("block/tile_x41_y8.geojson") as one_of_four:
@@ -98,7 +122,11 @@ class Graph(Waters):
         longest = max(land.rivers.values(), key=length_of)
         self.assertGreater(length_of(longest), 100000)
         self.assertGreater(longest["width"][-1], 3 * longest["width"][0])
-        arms = [river for river in land.rivers.values() if river["into"] == "sea" and river["line"][0, 2] < 0.1 and river["width"][0] > 7]
+        arms = [
+            river
+            for river in land.rivers.values()
+            if river["into"] == "sea" and river["line"][0, 2] < 0.1 and river["width"][0] > 7
+        ]
         self.assertGreater(len(arms), 3)
 
     def test_worlds_with_no_sea_no_land_and_no_slope(self):
@@ -118,7 +146,12 @@ class Graph(Waters):
             land = self.model("glen", 4000, 65, **given)
             self.assertEqual(land.faults(), {})
             widest = max((river["width"].max() for river in land.rivers.values()), default=0)
-            return {"amount": len(land.rivers), "width": widest, "winding": sum(map(length_of, land.rivers.values())), "lakes": len(land.lakes)}
+            return {
+                "amount": len(land.rivers),
+                "width": widest,
+                "winding": sum(map(length_of, land.rivers.values())),
+                "lakes": len(land.lakes),
+            }
 
         usual = measures()
         for key, less, more in [("amount", 0, 0.9), ("width", 0.5, 2), ("winding", 0, 1), ("lakes", 0, 1)]:
@@ -129,6 +162,7 @@ class Graph(Waters):
                     self.assertEqual(low, 0)
 
     @needs_samples
+    @slow
     def test_the_world_beside_a_survey_is_as_rough_as_it(self):
         for name in "jacksboro.png", "colorado.asc":
             with self.subTest(name):
@@ -136,7 +170,9 @@ class Graph(Waters):
                 self.upland("render", *base, "-o", "recipe.json")
                 with open("recipe.json") as file:
                     extent = json.load(file)["settings"]["terrain.extent"]
-                heights = self.floats("world", *base, "--tile", "0,0", "--size", 641, *settings(world__tile_size=1.25 * extent))
+                heights = self.floats(
+                    "world", *base, "--tile", "0,0", "--size", 641, *settings(world__tile_size=1.25 * extent)
+                )
                 grain = (heights - ndimage.gaussian_filter(heights, 2))[200:441]
                 for inside, outside in [(np.s_[68:100], np.s_[28:60]), (np.s_[-100:-68], np.s_[-60:-28])]:
                     self.assertTrue(0.67 < grain[:, outside].std() / grain[:, inside].std() < 1.5)
@@ -146,7 +182,10 @@ class Files(Waters):
     def test_gdal_reads_valid_lines_and_polygons(self):
         land = self.model("alpine", 18000, 129)
         source = ogr.Open("out.geojson")
-        shapes = [(feature["kind"], feature.geometry().GetGeometryName(), feature.geometry().IsValid()) for feature in source[0]]
+        shapes = [
+            (feature["kind"], feature.geometry().GetGeometryName(), feature.geometry().IsValid())
+            for feature in source[0]
+        ]
         self.assertEqual(set(shapes), {("river", "LINESTRING", True), ("lake", "POLYGON", True)})
         self.assertEqual(len(shapes), len(land.rivers) + len(land.lakes))
 
@@ -170,8 +209,12 @@ class Files(Waters):
         self.assertGreater((ahead.sum(axis=1) > 0).mean(), 0.97)
         self.assertLess((depth > 0).mean(), 0.1)
 
+    @slow
     def test_a_coarse_mask_keeps_its_rivers(self):
-        coarse, fine = (self.picture("water", self.tile_words("alpine", (9, 4), 16000, size, world__land=1)) > 0 for size in (65, 1025))
+        coarse, fine = (
+            self.picture("water", self.tile_words("alpine", (9, 4), 16000, size, world__land=1)) > 0
+            for size in (65, 1025)
+        )
         reduced = ndimage.maximum_filter(fine, 17)[::16, ::16]
         self.assertGreater(reduced.sum(), 200)
         self.assertGreater((coarse & reduced).sum(), 0.7 * reduced.sum())

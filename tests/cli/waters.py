@@ -11,7 +11,12 @@ def spill_levels(heights, is_outlet):
     """The level at which water on each sample runs off: the highest point on its path in a minimum spanning tree."""
     count = heights.size
     index = np.arange(count).reshape(heights.shape)
-    pairs = [(index[:, 1:], index[:, :-1]), (index[1:], index[:-1]), (index[1:, 1:], index[:-1, :-1]), (index[1:, :-1], index[:-1, 1:])]
+    pairs = [
+        (index[:, 1:], index[:, :-1]),
+        (index[1:], index[:-1]),
+        (index[1:, 1:], index[:-1, :-1]),
+        (index[1:, :-1], index[:-1, 1:]),
+    ]
     starts = np.concatenate([a.ravel() for a, _ in pairs] + [index[is_outlet]])
     ends = np.concatenate([b.ravel() for _, b in pairs] + [np.full(is_outlet.sum(), count)])
     levels = np.append(heights.astype("f8"), heights.min())
@@ -38,7 +43,11 @@ class Land:
             own, shape = feature["properties"], feature["geometry"]["coordinates"]
             assert own["id"] not in self.rivers | self.lakes | self.built
             if own["kind"] == "river":
-                self.rivers[own["id"]] = own | {"line": np.array(shape), "width": np.array(own["width"]), "depth": np.array(own["depth"])}
+                self.rivers[own["id"]] = own | {
+                    "line": np.array(shape),
+                    "width": np.array(own["width"]),
+                    "depth": np.array(own["depth"]),
+                }
             elif own["kind"] == "lake":
                 self.lakes[own["id"]] = own | {"rings": [np.array(ring) for ring in shape]}
             else:
@@ -69,7 +78,9 @@ class Land:
 
     def misfits(self, least_width):
         """How far above the ground each point of the wider rivers lies."""
-        return np.concatenate([[0]] + [(r["line"][:, 2] - self.ground(r["line"]))[r["width"] > least_width] for r in self.rivers.values()])
+        return np.concatenate(
+            [[0]] + [(r["line"][:, 2] - self.ground(r["line"]))[r["width"] > least_width] for r in self.rivers.values()]
+        )
 
     def fault_of(self, river):
         line, into = river["line"], river["into"]
@@ -80,7 +91,7 @@ class Land:
             return self.from_edge(end) > 0.02 and "stops short of the edge"
         if into == "sea":
             column, row = np.round(self.pixels(end)).astype(int)
-            near = self.heights[max(row - 3, 0):row + 4, max(column - 3, 0):column + 4]
+            near = self.heights[max(row - 3, 0) : row + 4, max(column - 3, 0) : column + 4]
             is_in_sight = near.min() <= self.sea or self.from_edge(end) < 3 * self.cell
             return (abs(end[2] - self.sea) > 0.02 or not is_in_sight) and "stops short of the sea"
         if into in self.lakes:
@@ -104,8 +115,12 @@ class Land:
 
     def crossings(self, axis, position):
         """Where rivers meet a border, as rows of x, y, level, width, and 1 if they leave or -1 if they enter."""
-        rows = [[*river["line"][end], river["width"][end], way]
-                for river in self.rivers.values() for end, way in [(0, -1), (-1, 1)] if abs(river["line"][end, axis] - position) < 0.002]
+        rows = [
+            [*river["line"][end], river["width"][end], way]
+            for river in self.rivers.values()
+            for end, way in [(0, -1), (-1, 1)]
+            if abs(river["line"][end, axis] - position) < 0.002
+        ]
         return np.array(sorted(rows)).reshape(-1, 5)
 
 

@@ -10,7 +10,7 @@ import sys
 import bpy
 import numpy as np
 
-way, told, *folders = sys.argv[sys.argv.index("--") + 1:]
+way, told, *folders = sys.argv[sys.argv.index("--") + 1 :]
 told = json.loads(told)
 
 
@@ -20,7 +20,9 @@ def in_text_editor(folder):
 
 
 def by_hand(folder, name, strength, base):
-    bpy.ops.mesh.primitive_grid_add(x_subdivisions=int(told["X Subdivisions"]), y_subdivisions=int(told["Y Subdivisions"]), size=told["Size"])
+    bpy.ops.mesh.primitive_grid_add(
+        x_subdivisions=int(told["X Subdivisions"]), y_subdivisions=int(told["Y Subdivisions"]), size=told["Size"]
+    )
     grid = bpy.context.object
     grid.name = "Terrain"
     grid.scale = (told["Scale X"], told["Scale Y"], 1)
@@ -72,7 +74,9 @@ found = {}
 for thing in bpy.context.evaluated_depsgraph_get().objects:
     if thing.type == "MESH":
         found[thing.name] = [list(thing.matrix_world @ vertex.co) for vertex in thing.data.vertices]
-        assert not thing.original.data.validate() and all(face.normal.z >= 0 for face in thing.data.polygons if "Rivers" not in thing.name)
+        assert not thing.original.data.validate() and all(
+            face.normal.z >= 0 for face in thing.data.polygons if "Rivers" not in thing.name
+        )
 np.savez("found.npz", **found)
 if way == "editor":
     photograph("above.png", told["Scale X"] * (1 + 1 / told["X Subdivisions"]))

@@ -16,8 +16,23 @@ WITHIN = 0.02
 class Blender(MarkedCase):
     def blender(self, way, told, *folders):
         script = ROOT / "tests/engines/in_blender.py"
-        done = subprocess.run([os.environ.get("BLENDER", "blender"), "-b", "--factory-startup", "--python-exit-code", "1",
-                               "--python", script, "--", way, json.dumps(told), *folders], capture_output=True, text=True)
+        done = subprocess.run(
+            [
+                os.environ.get("BLENDER", "blender"),
+                "-b",
+                "--factory-startup",
+                "--python-exit-code",
+                "1",
+                "--python",
+                script,
+                "--",
+                way,
+                json.dumps(told),
+                *folders,
+            ],
+            capture_output=True,
+            text=True,
+        )
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
         return dict(np.load("found.npz"))
 
@@ -39,8 +54,20 @@ class Blender(MarkedCase):
 
     def test_the_script_brings_colours_and_water(self):
         lake = {"kind": "lake", "points": [[200, 200], [600, 200], [600, 500], [200, 500]], "level": 120, "depth": 8}
-        pathlib.Path("valley.json").write_text(json.dumps({"settings": {"terrain.extent": 2000, "sea.level": 60, "terrain.min_height": 0,
-                                                                      "terrain.max_height": 400, "base.shape": "hills"}, "layers": [lake]}))
+        pathlib.Path("valley.json").write_text(
+            json.dumps(
+                {
+                    "settings": {
+                        "terrain.extent": 2000,
+                        "sea.level": 60,
+                        "terrain.min_height": 0,
+                        "terrain.max_height": 400,
+                        "base.shape": "hills",
+                    },
+                    "layers": [lake],
+                }
+            )
+        )
         self.upland("render", "valley.json", "--size=257", "--engine=blender", "-o", "valley.zip")
         found = self.blender("editor", unpack("valley.zip"), ".")
         features = json.loads(pathlib.Path("vectors.geojson").read_text())["features"]
@@ -53,20 +80,37 @@ class Blender(MarkedCase):
         lines = np.concatenate([own["geometry"]["coordinates"] for own in rivers])
         left, right = found["Rivers"][::2], found["Rivers"][1::2]
         self.assertClose((left + right)[:, :2] / 2, lines[:, :2], WITHIN)
-        self.assertClose(np.linalg.norm(left - right, axis=1), np.concatenate([own["properties"]["width"] for own in rivers]), WITHIN)
+        self.assertClose(
+            np.linalg.norm(left - right, axis=1), np.concatenate([own["properties"]["width"] for own in rivers]), WITHIN
+        )
         self.assertGreater((left[:, 2] - lines[:, 2]).min(), -WITHIN)
 
-        seen, colours, wet = picture("above.png")[..., :3], picture("colour.png")[..., :3], picture("masks/water.png") > 0
+        seen, colours, wet = (
+            picture("above.png")[..., :3],
+            picture("colour.png")[..., :3],
+            picture("masks/water.png") > 0,
+        )
         dry = ~ndimage.binary_dilation(wet, iterations=2)
         self.assertLess(np.abs(seen - colours)[dry].mean(), 1)
         deep = seen[ndimage.binary_erosion(wet, iterations=2)]
         self.assertGreater(np.mean(deep[:, 2] > 2 * deep[:, 0]), 0.99)
 
     def test_tiles_lie_side_by_side_far_out_in_the_world(self):
-        self.upland("world", "a.zip", "--set=world.source=noise", "--engine=blender", "--tiles=90000,5:90001,6", "--size=33", "-o", "tiles")
+        self.upland(
+            "world",
+            "a.zip",
+            "--set=world.source=noise",
+            "--engine=blender",
+            "--tiles=90000,5:90001,6",
+            "--size=33",
+            "-o",
+            "tiles",
+        )
         names = ["x90000_y5", "x90001_y5", "x90000_y6"]
         told = [unpack(f"tiles/tile_{name}.zip", name) for name in names]
-        first, east, south = (points for name, points in sorted(self.blender("script", told[0], *names).items()) if "Terrain" in name)
+        first, east, south = (
+            points for name, points in sorted(self.blender("script", told[0], *names).items()) if "Terrain" in name
+        )
         for other, axis, edge in [(east, 0, 2048), (south, 1, -2048)]:
             gaps = spatial.KDTree(first).query(other[np.abs(other[:, axis] - edge) < 1])[0]
             self.assertClose(gaps, np.zeros(33), WITHIN)

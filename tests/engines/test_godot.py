@@ -11,10 +11,20 @@ from support import ROOT
 
 class Godot(MarkedCase):
     def godot(self, told, side, *names):
-        given = {"UPLAND_FOLDER": os.getcwd(), "UPLAND_FILES": ",".join(names), "UPLAND_VALUES": json.dumps(told), "HOME": os.getcwd(),
-                 "LANG": "en_US.UTF-8"}
-        done = subprocess.run([os.environ.get("GODOT", "godot3-server"), "-s", ROOT / "tests/engines/in_godot.gd"],
-                              env={**os.environ, **given}, capture_output=True, text=True, timeout=60)
+        given = {
+            "UPLAND_FOLDER": os.getcwd(),
+            "UPLAND_FILES": ",".join(names),
+            "UPLAND_VALUES": json.dumps(told),
+            "HOME": os.getcwd(),
+            "LANG": "en_US.UTF-8",
+        }
+        done = subprocess.run(
+            [os.environ.get("GODOT", "godot3-server"), "-s", ROOT / "tests/engines/in_godot.gd"],
+            env={**os.environ, **given},
+            capture_output=True,
+            text=True,
+            timeout=60,
+        )
         self.assertNotIn("ERROR", done.stdout + done.stderr)
         return lambda name: np.fromfile(f"{name}.found", "<f4").reshape(side, side, 4)
 

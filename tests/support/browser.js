@@ -8,6 +8,9 @@ import { findProgram, serveSite } from "./site.js";
 /** How long to wait for something that should happen. Software rendering on a busy machine is slow. */
 const PATIENCE_MS = Number(process.env.UPLAND_PATIENCE ?? 120) * 1000;
 
+/** The `skip` option of a test that is slow and seldom fails. */
+export const UNLESS_SLOW = !process.env.UPLAND_SLOW_TESTS && "it is in the slow suite: scripts/test slow";
+
 export const launchOptions = () => ({
   executablePath: process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome"),
   args: [

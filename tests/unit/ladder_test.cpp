@@ -1,4 +1,4 @@
-// Generator 2 as a whole: its ladder, its scale, and its limits.
+// The generator as a whole: its ladder, its scale, and its limits.
 #include "../support/fields.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/resample.hpp"

@@ -1,4 +1,4 @@
-// Generator 2's processes, each on ground simple enough to know what it should do there.
+// The ladder's processes, each on ground simple enough to know what it should do there.
 #include <glm/glm.hpp>
 
 #include "../support/fields.hpp"

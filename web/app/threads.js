@@ -1,4 +1,4 @@
-// The helpers of one of the page's workers. What they do is decided in src/core/crew.
+// The helpers of one of the page's workers. What they do is decided in src/core/scheduler.hpp.
 
 /** @typedef {import("./types.js").Threads} Threads */
 

@@ -23,7 +23,9 @@ def own_folder() -> Path:
     is_on_disk = Path(__file__).is_file() or text is None
     folder = Path(__file__ if is_on_disk else bpy.path.abspath(text.filepath)).resolve().parent
     if not (folder / "heightmap.exr").is_file():
-        raise FileNotFoundError(f"heightmap.exr is not in {folder}. Unpack the whole ZIP, and open this script from there.")
+        raise FileNotFoundError(
+            f"heightmap.exr is not in {folder}. Unpack the whole ZIP, and open this script from there."
+        )
     return folder
 
 
@@ -55,7 +57,9 @@ class Ground:
         x = np.clip(points[:, 0] / self.cell + (self.columns - 1) / 2, 0, self.columns - 1.001)
         y = np.clip(points[:, 1] / self.cell + (self.rows - 1) / 2, 0, self.rows - 1.001)
         column, row = x.astype(int), y.astype(int)
-        south, north = (self.heights[r, column] * (1 - x % 1) + self.heights[r, column + 1] * (x % 1) for r in (row, row + 1))
+        south, north = (
+            self.heights[r, column] * (1 - x % 1) + self.heights[r, column + 1] * (x % 1) for r in (row, row + 1)
+        )
         return south * (1 - y % 1) + north * (y % 1)
 
 
@@ -100,7 +104,9 @@ def terrain_mesh(ground: Ground, colours: Path) -> bpy.types.Mesh:
     row, column = np.indices(ground.heights.shape, np.int32)
     first = (row * ground.columns + column)[:-1, :-1].ravel()
     quads = first[:, None] + np.int32([0, 1, ground.columns + 1, ground.columns])
-    mesh = quad_mesh("Terrain", ground.points(column, row, ground.heights), quads, new_material("Terrain", colours, 0.9))
+    mesh = quad_mesh(
+        "Terrain", ground.points(column, row, ground.heights), quads, new_material("Terrain", colours, 0.9)
+    )
     # Each vertex lies in the middle of its pixel.
     places = np.stack([(column + 0.5) / ground.columns, (row + 0.5) / ground.rows], -1).reshape(-1, 2)
     mesh.uv_layers.new().data.foreach_set("uv", places.astype(np.float32)[quads].ravel())

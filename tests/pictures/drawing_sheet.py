@@ -1,12 +1,9 @@
 """Writes docs/images/drawings.jpg: drawings of several kinds, each over its land."""
-import pathlib
 import subprocess
-import sys
 import tempfile
 
 from PIL import Image
 
-sys.path.insert(0, str(pathlib.Path(__file__).parents[1] / "cli"))
 from drawings import KINDS, Island
 from support import CLI, ROOT
 
@@ -16,8 +13,15 @@ sheet = Image.new("RGB", (4 * WIDTH, 4 * HEIGHT))
 with tempfile.TemporaryDirectory() as folder:
     for index, kind in enumerate(SHOWN):
         KINDS[kind][0](Island(index, (2 * WIDTH, 2 * HEIGHT))).save(f"{folder}/0.png")
-        subprocess.run([*CLI, "render", "0.png", "--longer=600", "--format=relief", "-o", "1.png"], cwd=folder, check=True, stdout=subprocess.DEVNULL)
+        subprocess.run(
+            [*CLI, "render", "0.png", "--longer=600", "--format=relief", "-o", "1.png"],
+            cwd=folder,
+            check=True,
+            stdout=subprocess.DEVNULL,
+        )
         for row in range(2):
             with Image.open(f"{folder}/{row}.png") as picture:
-                sheet.paste(picture.resize((WIDTH, HEIGHT), Image.LANCZOS), (index % 4 * WIDTH, (index // 4 * 2 + row) * HEIGHT))
+                sheet.paste(
+                    picture.resize((WIDTH, HEIGHT), Image.LANCZOS), (index % 4 * WIDTH, (index // 4 * 2 + row) * HEIGHT)
+                )
 sheet.save(ROOT / "docs/images/drawings.jpg", quality=82)
