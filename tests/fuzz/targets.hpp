@@ -96,7 +96,7 @@ inline const std::map<std::string, void (*)(ByteView)>& fuzz_targets() {
              {"original.png", data},
              {as_text(recipe).find("random_") == std::string_view::npos ? "recipe.json" : "data.json", recipe}};
          std::vector<std::string> notes;
- write_project(read_project(files, notes), [](ByteView) {});
+         write_project(read_project(files, notes), [](ByteView) {});
        }}};
   return targets;
 }

@@ -4,14 +4,14 @@
 #include <numeric>
 
 #include "core/error.hpp"
-#include "editor/editor.hpp"
-#include "export/project_zip.hpp"
 #include "core/grid.hpp"
 #include "core/hash.hpp"
+#include "editor/editor.hpp"
+#include "export/project_zip.hpp"
 #include "formats/png.hpp"
 #include "import/adopt.hpp"
-#include "import/source_file.hpp"
 #include "import/layers_file.hpp"
+#include "import/source_file.hpp"
 #include "kernels/noise.hpp"
 #include "project/presets.hpp"
 #include "world/model_builder.hpp"

@@ -7,7 +7,9 @@ Bytes file_of(std::string_view text) { return to_bytes(std::string(text)); }
 
 /// An editor with undo, that lists the seed of each project which it is told to put away.
 struct Keeping {
-  Keeping() { editor.document.before_replacing_work = [this] { kept.push_back(editor.project().recipe.seed()); }; }
+  Keeping() {
+    editor.document.before_replacing_work = [this] { kept.push_back(editor.project().recipe.seed()); };
+  }
 
   Editor editor{small_preset("hills", 17), Document::kMaxSteps};
   std::vector<std::uint32_t> kept;
@@ -17,13 +19,21 @@ struct Keeping {
 
 TEST_CASE("every command that replaces changed work has it kept first, and only changed work") {
   using Command = std::function<void(Editor&)>;
-  const auto [name, command] = GENERATE(table<std::string, Command>(
-      {{"preset", [](Editor& editor) { editor.preset("alpine"); }},
-       {"open sea", [](Editor& editor) { editor.start_blank("sea"); }},
-       {"flat land", [](Editor& editor) { editor.start_blank("flat"); }},
-       {"a base", [](Editor& editor) { editor.open(read_file({"a.png", write_png(doodle())})); }},
-       {"a recipe", [](Editor& editor) { editor.open(read_file({"a.json", file_of(R"({"seed": 4})")})); }},
-       {"a project", [](Editor& editor) { editor.open(read_file({"a.zip", zip_of({small_preset("cove", 9)})})); }}}));
+  const auto [name, command] =
+      GENERATE(table<std::string, Command>({{"preset", [](Editor& editor) { editor.preset("alpine"); }},
+                                            {"open sea", [](Editor& editor) { editor.start_blank("sea"); }},
+                                            {"flat land", [](Editor& editor) { editor.start_blank("flat"); }},
+                                            {"a base",
+                                             [](Editor& editor) {
+                                               editor.open(read_file({"a.png", write_png(doodle())}));
+                                             }},
+                                            {"a recipe",
+                                             [](Editor& editor) {
+                                               editor.open(read_file({"a.json", file_of(R"({"seed": 4})")}));
+                                             }},
+                                            {"a project", [](Editor& editor) {
+                                               editor.open(read_file({"a.zip", zip_of({small_preset("cove", 9)})}));
+                                             }}}));
   CAPTURE(name);
   Keeping own;
   command(own.editor);

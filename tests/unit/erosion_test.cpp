@@ -6,7 +6,6 @@
 
 namespace upland::test {
 
-
 TEST_CASE("after draining, all water runs downhill to an outlet") {
   Heightfield heights = speckle({40, 31}, GENERATE(1U, 2U, 3U));
   const Drainage drainage = drain(heights, Heightfield(heights.size(), -1.0F), {heights.size()}, 7);

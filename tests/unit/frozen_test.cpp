@@ -4,7 +4,8 @@ namespace upland::test {
 namespace {
 
 constexpr int kSide = 65;
-constexpr std::string_view kStamp = R"({"kind": "stamp", "shape": "mesa", "x": 500, "y": 500, "size": 300, "height": 40})";
+constexpr std::string_view kStamp =
+    R"({"kind": "stamp", "shape": "mesa", "x": 500, "y": 500, "size": 300, "height": 40})";
 constexpr std::string_view kSite = R"({"kind": "site", "height": 230, "points": [[500, 500], [620, 500], [620, 620]]})";
 
 Layers list_of(std::initializer_list<std::string_view> layers) {
@@ -19,7 +20,8 @@ Editor frozen_valley(const Layers& layers = {}) {
   editor.set_layers(layers);
   Terrain land = *editor.model();
   if (layers.empty()) {
-    land.heights = generate(land.heights.size(), [&](int x, int y) { return land.heights(x, y) + 0.5F * static_cast<float>(x); });
+    land.heights =
+        generate(land.heights.size(), [&](int x, int y) { return land.heights(x, y) + 0.5F * static_cast<float>(x); });
     land.id += 1;
   }
   editor.freeze(std::make_shared<const Terrain>(std::move(land)));
@@ -85,10 +87,11 @@ TEST_CASE("of the layers that frozen land had, the works stay editable and the s
   CHECK_THROWS_WITH(editor.set_layers(list_of({kSite})), ContainsSubstring("Layer 1 (stamp)"));
   editor.set_layers(list_of({kStamp}));
   CHECK(editor.model()->heights == terrain_of([&] {
-          Project unfrozen = editor.project();
-          unfrozen.frozen = nullptr;
-          return unfrozen;
-        }())->heights);
+                                     Project unfrozen = editor.project();
+                                     unfrozen.frozen = nullptr;
+                                     return unfrozen;
+                                   }())
+                                       ->heights);
   editor.set_layers(list_of({kStamp, kSite}));
   CHECK(editor.model()->heights == frozen);
 }

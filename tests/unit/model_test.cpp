@@ -1,10 +1,10 @@
 #include "../support/fields.hpp"
 #include "import/legend.hpp"
 #include "import/open.hpp"
+#include "intent/sheet.hpp"
 #include "kernels/normals.hpp"
 #include "kernels/resample.hpp"
 #include "land/flow_mask.hpp"
-#include "intent/sheet.hpp"
 #include "project/lines.hpp"
 
 namespace upland::test {
@@ -43,7 +43,7 @@ Project random_project(std::uint32_t seed) {
       REQUIRE_THAT(error.what(), ContainsSubstring("_height") || ContainsSubstring("room_"));
     }
   }
-    project.recipe.set("generator", 1.0 * kGenerator);
+  project.recipe.set("generator", 1.0 * kGenerator);
   project.recipe.resize({2 + static_cast<int>(next() % 70), 2 + static_cast<int>(next() % 70)});
   return project;
 }
@@ -86,7 +86,6 @@ TEST_CASE("a bad setting names the cause and changes nothing") {
   CHECK_THROWS_AS(recipe.set("seed", static_cast<double>(NAN)), Error);
   CHECK(recipe == Recipe());
 }
-
 
 TEST_CASE("a change reruns only the stages after it") {
   Pipeline pipeline;
@@ -162,7 +161,6 @@ TEST_CASE("a drawn river runs downhill along its line, through the hills in its 
           nearest->level + 6000.0 / side);
   }
 }
-
 
 TEST_CASE("an enlarged river does not break at its diagonal steps") {
   const Window coarse{{16, 16}, 8.0};

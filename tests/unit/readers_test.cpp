@@ -64,7 +64,6 @@ TEST_CASE("a mask grows to all that is within the radius") {
     CHECK(grown(mask, radius) == mask_where(distance_to(mask), [&](float distance) { return distance <= radius; }));
 }
 
-
 TEST_CASE("names are safe as file names, in any script") {
   CHECK(safe_file_name("山 Ölberg") == "山 Ölberg");
   CHECK(safe_file_name("../a/b:c\n").find_first_of("/:\n") == std::string::npos);
