@@ -3,7 +3,6 @@
 #include <emscripten/html5.h>
 
 #include "app/page.hpp"
-#include "core/limits.hpp"
 #include "studio/js_layers.hpp"
 #include "ui/input.hpp"
 

@@ -113,7 +113,7 @@ class TerrainRunner {
   }
 
   World& world_for(const Project& project, const SharedTerrain& model) {
-    const std::uint64_t key = Digest().add(unworked_world_digest(project)).add(land_under(model)->id).value();
+    const std::uint64_t key = digest_of(unworked_world_digest(project), land_under(model)->id);
     if (std::exchange(world_key_, key) != key) world_ = std::make_unique<World>(project, [model] { return model; });
     const std::uint64_t works = model->works ? model->works->id : 0;
     if (std::exchange(works_key_, works) != works) world_->set_works(project, [model] { return model; });

@@ -1,9 +1,7 @@
 #include "cli/inputs.hpp"
 
-#include "core/limits.hpp"
 #include "core/text.hpp"
 #include "import/bundle.hpp"
-#include "import/reading.hpp"
 #include "import/recipe_file.hpp"
 #include "import/source_file.hpp"
 

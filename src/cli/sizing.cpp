@@ -1,6 +1,5 @@
 #include "cli/sizing.hpp"
 
-#include "core/limits.hpp"
 #include "core/text.hpp"
 
 namespace upland {

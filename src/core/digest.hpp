@@ -48,7 +48,9 @@ class Digest {
     else
       const_cast<T&>(value).fields(*this);
   }
+  void take(std::string_view text) { add(text); }
   void take(const std::string& text) { add(text); }
+  void take(ByteView bytes) { add(bytes); }
   void take(const Bytes& bytes) { add(ByteView(bytes)); }
   void take(const Buffer& buffer) { add(ByteView(static_cast<const std::uint8_t*>(buffer.data()), buffer.size())); }
   template <class T>

@@ -10,7 +10,6 @@
 #include <cmath>
 #include <cstdio>
 #include <numeric>
-#include <vector>
 
 namespace upland {
 namespace {

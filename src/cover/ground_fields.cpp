@@ -1,6 +1,5 @@
 #include "cover/ground_fields.hpp"
 
-#include "core/digest.hpp"
 #include "core/hash.hpp"
 #include "cover/climate.hpp"
 #include "cover/parcels.hpp"
@@ -185,7 +184,7 @@ GroundFields measure_ground(Landscape& landscape, const Project& project, const 
 }
 
 std::uint64_t ground_fields_digest(const Recipe& recipe) {
-  return Digest().add_number(recipe->climate.wind).add(recipe->view.fields > 0.0F ? 1 : 0).value();
+  return digest_of(recipe->climate.wind, recipe->view.fields > 0.0F ? 1 : 0);
 }
 
 }  // namespace upland

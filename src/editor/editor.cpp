@@ -4,7 +4,6 @@
 #include "import/adopt.hpp"
 #include "import/drawings/photo_palette.hpp"
 #include "import/legend.hpp"
-#include "import/reading.hpp"
 #include "project/giving_way.hpp"
 
 namespace upland {
@@ -101,6 +100,15 @@ void Editor::set(const Settings& settings, bool in_gesture, const Project* paint
 void Editor::set_layers(Layers layers) {
   Project changed = project();
   changed.layers = std::move(layers);
+  document.edit(std::move(changed));
+}
+
+void Editor::make_layers_of_lines() {
+  Project changed = project();
+  Layers lines = layers_of_lines(changed.recipe);
+  for (SharedLayer& line : lines) line = naming_errors("base.lines", [&] { return finish_layer(*line); });
+  changed.layers.insert(changed.layers.begin(), lines.begin(), lines.end());
+  changed.recipe.set("base.lines", Table{});
   document.edit(std::move(changed));
 }
 

@@ -41,6 +41,8 @@ class Editor {
   /// With `painting`, it also gets the name, the strokes and the layers of that bare recipe.
   void set(const Settings& settings, bool in_gesture = false, const Project* painting = nullptr);
   void set_layers(Layers layers);
+  /// Moves the ridges and rivers of base.lines to the start of the layers, where they give the same land.
+  void make_layers_of_lines();
   /// Freezes the land as `model`, which was made from the project as it is.
   void freeze(const SharedTerrain& model);
 

@@ -1,7 +1,6 @@
 #include "export/export.hpp"
 
 #include "core/error.hpp"
-#include "core/limits.hpp"
 #include "core/text.hpp"
 #include "export/engine_zip.hpp"
 #include "export/engines/engine.hpp"
@@ -15,7 +14,6 @@
 #include "formats/zip.hpp"
 #include "maps/edges.hpp"
 #include "maps/user_masks.hpp"
-#include "world/model_builder.hpp"
 
 namespace upland {
 namespace {

@@ -1,7 +1,5 @@
 #include "export/material_maps.hpp"
 
-#include <cstring>
-
 #include "formats/png.hpp"
 
 namespace upland {

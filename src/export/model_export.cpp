@@ -4,7 +4,6 @@
 #include "export/place.hpp"
 #include "export/project_zip.hpp"
 #include "import/recipe_file.hpp"
-#include "kernels/resample.hpp"
 
 namespace upland {
 namespace {

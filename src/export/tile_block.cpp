@@ -1,13 +1,11 @@
 #include "export/tile_block.hpp"
 
 #include "core/error.hpp"
-#include "core/limits.hpp"
 #include "export/engine_zip.hpp"
 #include "export/engines/engine.hpp"
 #include "export/place.hpp"
 #include "formats/json.hpp"
 #include "formats/whole_file.hpp"
-#include "world/model_builder.hpp"
 
 namespace upland {
 namespace {

@@ -1,4 +1,4 @@
-#include "formats/ascii_grid.hpp"
+#include "formats/readers.hpp"
 
 #include <map>
 

@@ -1,4 +1,4 @@
-#include "formats/binary_terrain.hpp"
+#include "formats/readers.hpp"
 
 #include "core/error.hpp"
 #include "formats/georeference.hpp"

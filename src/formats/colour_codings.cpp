@@ -1,4 +1,4 @@
-#include "formats/colour_codings.hpp"
+#include "formats/readers.hpp"
 
 #include "formats/image.hpp"
 

@@ -1,5 +1,7 @@
 #include "formats/exr.hpp"
 
+#include <memory>
+
 #include <tinyexr.h>
 
 #include "core/error.hpp"

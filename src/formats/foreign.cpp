@@ -1,6 +1,4 @@
-#include "formats/foreign.hpp"
-
-#include <array>
+#include "formats/readers.hpp"
 
 #include "core/error.hpp"
 #include "core/text.hpp"

@@ -1,6 +1,5 @@
 #include "formats/image.hpp"
 
-#include "core/error.hpp"
 #include "core/hash.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"

@@ -1,6 +1,5 @@
 #include "formats/json.hpp"
 
-#include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "formats/photo.hpp"
+#include "formats/readers.hpp"
 
 #include <stb_image.h>
 

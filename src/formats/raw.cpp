@@ -1,4 +1,4 @@
-#include "formats/raw.hpp"
+#include "formats/readers.hpp"
 
 #include "formats/georeference.hpp"
 #include "formats/image.hpp"

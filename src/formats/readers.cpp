@@ -1,19 +1,9 @@
 #include "formats/readers.hpp"
 
 #include "core/text.hpp"
-#include "formats/ascii_grid.hpp"
-#include "formats/binary_terrain.hpp"
-#include "formats/colour_codings.hpp"
 #include "formats/exr.hpp"
-#include "formats/foreign.hpp"
-#include "formats/netpbm.hpp"
-#include "formats/photo.hpp"
 #include "formats/png.hpp"
-#include "formats/raw.hpp"
-#include "formats/terragen.hpp"
 #include "formats/tiff.hpp"
-#include "formats/webp.hpp"
-#include "formats/xyz.hpp"
 
 namespace upland {
 namespace {

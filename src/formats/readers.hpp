@@ -1,8 +1,10 @@
 #pragma once
 
+#include <string>
+#include "core/bytes.hpp"
 #include "core/dataset.hpp"
 
-/// The table of formats that can be opened.
+/// The formats that can be opened, each in a file of its own. readers.cpp has their table.
 namespace upland {
 
 /// Whether the file is in one that says what it is, as RAW does not.
@@ -10,5 +12,43 @@ bool is_readable(ByteView file);
 
 /// Decodes one file by its content, as it is stored: with its voids, in its own unit and whichever way up.
 void decode_file(ByteView file, Dataset& dataset);
+
+/// ESRI's ASCII grid, .asc.
+bool is_ascii_grid(ByteView file);
+void read_ascii_grid(ByteView file, Dataset& dataset);
+
+/// Text with one sample of a regular grid on each line: east, north and height, in any order of lines.
+bool is_xyz(ByteView file);
+void read_xyz(ByteView file, Dataset& dataset);
+
+/// PGM and PPM, as text or as bytes.
+bool is_netpbm(ByteView file);
+void read_netpbm(ByteView file, Dataset& dataset);
+
+/// The Virtual Terrain Project's .bt.
+bool is_binary_terrain(ByteView file);
+void read_binary_terrain(ByteView file, Dataset& dataset);
+
+/// Terragen's .ter.
+bool is_terragen(ByteView file);
+void read_terragen(ByteView file, Dataset& dataset);
+
+/// JPEG, BMP and TGA. The first gives the format's name, or nothing.
+std::string_view photo_format(ByteView file);
+void read_photo(ByteView file, Dataset& dataset);
+
+/// WebP, lossy or not.
+bool is_webp(ByteView file);
+void read_webp(ByteView file, Dataset& dataset);
+
+/// Files that are nothing but samples: RAW, and SRTM's .hgt. Works out whatever `dataset.options` leaves open, by
+/// finding the reading that looks most like land.
+void read_raw(ByteView file, Dataset& dataset);
+
+/// If a colour image holds heights that are packed into its channels, or is said to, unpacks them.
+void unpack_colour_coding(Dataset& dataset);
+
+/// If the file is in a common format that Upland does not read, an Error that names it and the way out.
+void refuse_foreign_format(ByteView file, const std::string& name);
 
 }  // namespace upland

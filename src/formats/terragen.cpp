@@ -1,4 +1,4 @@
-#include "formats/terragen.hpp"
+#include "formats/readers.hpp"
 
 #include "core/error.hpp"
 #include "core/text.hpp"

@@ -1,4 +1,4 @@
-#include "formats/webp.hpp"
+#include "formats/readers.hpp"
 
 #include "formats/tiff.hpp"
 #include "formats/transcoder.hpp"

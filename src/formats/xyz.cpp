@@ -1,4 +1,4 @@
-#include "formats/xyz.hpp"
+#include "formats/readers.hpp"
 
 #include "core/limits.hpp"
 #include "formats/image.hpp"

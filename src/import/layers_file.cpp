@@ -1,7 +1,5 @@
 #include "import/layers_file.hpp"
 
-#include "core/error.hpp"
-
 namespace upland {
 
 Json layers_to_json(const Layers& layers) {

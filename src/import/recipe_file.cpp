@@ -1,6 +1,5 @@
 #include "import/recipe_file.hpp"
 
-#include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "import/layers_file.hpp"

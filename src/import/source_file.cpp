@@ -1,6 +1,5 @@
 #include "import/source_file.hpp"
 
-#include "core/digest.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "formats/georeference.hpp"

@@ -1,6 +1,5 @@
 #include "import/waters_file.hpp"
 
-#include "core/error.hpp"
 #include "water/course.hpp"
 
 namespace upland {

@@ -1,7 +1,5 @@
 #include "intent/sheet.hpp"
 
-#include "kernels/resample.hpp"
-
 namespace upland {
 
 std::vector<LinePoint> trace_line(const Line& line, float step) {

@@ -1,12 +1,24 @@
 #pragma once
 
 #include "core/hash.hpp"
+#include "core/window.hpp"
 #include "kernels/distance.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/noise.hpp"
-#include "project/lines.hpp"
 
 namespace upland {
+
+/// In extents from the map's centre.
+struct LinePoint {
+  float x = 0.0F;
+  float y = 0.0F;
+  float height = 0.0F;  // Of a ridge, from 0 to 1.
+};
+
+struct Line {
+  bool is_river = false;
+  std::vector<LinePoint> points;
+};
 
 /// Close points along a smooth curve through the line's own.
 std::vector<LinePoint> trace_line(const Line& line, float step);

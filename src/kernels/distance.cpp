@@ -1,8 +1,5 @@
 #include "kernels/distance.hpp"
 
-#include <cmath>
-#include <vector>
-
 namespace upland {
 namespace {
 

@@ -1,6 +1,5 @@
 #include "kernels/drainage.hpp"
 
-#include <algorithm>
 #include <queue>
 
 #include "core/hash.hpp"

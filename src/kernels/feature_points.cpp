@@ -1,7 +1,6 @@
 #include "kernels/feature_points.hpp"
 
 #include <array>
-#include <vector>
 
 #include "core/hash.hpp"
 

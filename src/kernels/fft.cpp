@@ -2,8 +2,6 @@
 
 #include <array>
 #include <bit>
-#include <cmath>
-#include <vector>
 
 namespace upland {
 namespace {

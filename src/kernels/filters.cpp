@@ -1,8 +1,6 @@
 #include "kernels/filters.hpp"
 
 #include <array>
-#include <cmath>
-#include <functional>
 #include <numeric>
 
 namespace upland {

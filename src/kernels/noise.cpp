@@ -1,8 +1,6 @@
 #include "kernels/noise.hpp"
 
 #include <array>
-#include <cmath>
-#include <vector>
 
 #include "core/hash.hpp"
 

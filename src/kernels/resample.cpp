@@ -1,7 +1,6 @@
 #include "kernels/resample.hpp"
 
 #include <array>
-#include <cmath>
 
 namespace upland {
 namespace {

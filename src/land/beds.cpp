@@ -1,4 +1,4 @@
-#include "land/beds.hpp"
+#include "land/processes.hpp"
 
 #include "core/hash.hpp"
 #include "kernels/stencil.hpp"

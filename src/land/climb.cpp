@@ -1,21 +1,9 @@
 #include "land/climb.hpp"
 
 #include "kernels/normals.hpp"
-#include "land/beds.hpp"
-#include "land/crags.hpp"
-#include "land/creeks.hpp"
-#include "land/crests.hpp"
-#include "land/debris.hpp"
 #include "land/dunes.hpp"
-#include "land/floors.hpp"
-#include "land/gullies.hpp"
-#include "land/ice.hpp"
-#include "land/lava.hpp"
-#include "land/mantle.hpp"
-#include "land/outcrops.hpp"
+#include "land/processes.hpp"
 #include "land/river_valleys.hpp"
-#include "land/shore.hpp"
-#include "land/valleys.hpp"
 
 namespace upland {
 namespace {

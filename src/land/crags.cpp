@@ -1,6 +1,4 @@
-#include "land/crags.hpp"
-
-#include "land/valleys.hpp"
+#include "land/processes.hpp"
 
 namespace upland {
 

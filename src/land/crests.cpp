@@ -1,4 +1,4 @@
-#include "land/crests.hpp"
+#include "land/processes.hpp"
 
 #include "kernels/stencil.hpp"
 

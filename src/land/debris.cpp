@@ -1,4 +1,4 @@
-#include "land/debris.hpp"
+#include "land/processes.hpp"
 
 #include "kernels/stencil.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "kernels/resample.hpp"
 #include "kernels/stencil.hpp"
-#include "land/creeks.hpp"
+#include "land/processes.hpp"
 
 namespace upland {
 namespace {

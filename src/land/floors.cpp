@@ -1,4 +1,4 @@
-#include "land/floors.hpp"
+#include "land/processes.hpp"
 
 namespace upland {
 namespace {

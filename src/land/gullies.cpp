@@ -1,7 +1,6 @@
-#include "land/gullies.hpp"
+#include "land/processes.hpp"
 
 #include "core/hash.hpp"
-#include "land/valleys.hpp"
 
 namespace upland {
 

@@ -1,4 +1,4 @@
-#include "land/ice.hpp"
+#include "land/processes.hpp"
 
 #include "core/hash.hpp"
 

@@ -4,9 +4,9 @@
 #include "land/climb.hpp"
 #include "land/drift.hpp"
 #include "land/enlarge.hpp"
+#include "land/processes.hpp"
 #include "land/region.hpp"
 #include "land/river_valleys.hpp"
-#include "land/shore.hpp"
 
 namespace upland {
 namespace {

@@ -1,7 +1,6 @@
-#include "land/lava.hpp"
+#include "land/processes.hpp"
 
 #include "core/hash.hpp"
-#include "land/streams.hpp"
 
 namespace upland {
 namespace {

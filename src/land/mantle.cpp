@@ -1,4 +1,4 @@
-#include "land/mantle.hpp"
+#include "land/processes.hpp"
 
 #include "core/hash.hpp"
 

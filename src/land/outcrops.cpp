@@ -1,4 +1,4 @@
-#include "land/outcrops.hpp"
+#include "land/processes.hpp"
 
 #include "core/hash.hpp"
 

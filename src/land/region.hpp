@@ -53,7 +53,7 @@ inline std::uint64_t digest_regions(const Country& country, const Bounds& bounds
   std::uint64_t digest = 0;
   for (std::size_t i = 0; country.regions && i < country.regions->size(); ++i) {
     const Region& region = (*country.regions)[i];
-    if (Bounds::of(region.window).meets(bounds)) digest = Digest().add(digest).add(region.id).value();
+    if (Bounds::of(region.window).meets(bounds)) digest = digest_of(digest, region.id);
   }
   return digest;
 }

@@ -1,7 +1,5 @@
 #include "land/river_valleys.hpp"
 
-#include "core/digest.hpp"
-
 namespace upland {
 namespace {
 

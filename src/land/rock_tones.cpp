@@ -1,7 +1,7 @@
 #include "land/rock_tones.hpp"
 
 #include "core/hash.hpp"
-#include "land/beds.hpp"
+#include "land/processes.hpp"
 #include "land/tableland.hpp"
 
 namespace upland {

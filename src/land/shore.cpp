@@ -1,4 +1,4 @@
-#include "land/shore.hpp"
+#include "land/processes.hpp"
 
 #include "kernels/filters.hpp"
 #include "kernels/normals.hpp"

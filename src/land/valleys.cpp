@@ -1,9 +1,8 @@
-#include "land/valleys.hpp"
+#include "land/processes.hpp"
 
 #include "kernels/normals.hpp"
 #include "kernels/stencil.hpp"
 #include "land/dunes.hpp"
-#include "land/streams.hpp"
 
 namespace upland {
 namespace {

@@ -1,6 +1,5 @@
 #include "layers/shaping.hpp"
 
-#include "core/digest.hpp"
 #include "core/limits.hpp"
 #include "layers/driver.hpp"
 

@@ -1,7 +1,5 @@
 #include "model/block_maker.hpp"
 
-#include "core/digest.hpp"
-#include "kernels/filters.hpp"
 #include "land/region.hpp"
 #include "land/river_valleys.hpp"
 #include "layers/driver.hpp"
@@ -73,22 +71,17 @@ MadePiece BlockMaker::make_piece(const Rung& land, const Window& window) {
 std::uint64_t BlockMaker::block_digest(const Window& window) {
   // A river's level is taken from the beds at the ends of a reach, which may lie well outside the window.
   const Bounds near = Bounds::of(window).grown(16.0 * window.spacing + 4.0 * ladder().spacing(kGuideRung));
-  return Digest()
-      .add(RiverValleys::digest({std::shared_ptr<const Waters>(natural_, waters_)}, window))
-      .add(digest_regions(country_, near))
-      .add(edited_ ? edited_->digest(window) : 0)
-      .value();
+  return digest_of(RiverValleys::digest({std::shared_ptr<const Waters>(natural_, waters_)}, window),
+                   digest_regions(country_, near), edited_ ? edited_->digest(window) : 0);
 }
 
 std::uint64_t BlockMaker::shore_digest(const Window& window) {
-  return Digest().add(upland::as_bytes(ladder().exposure(window).first.samples())).value();
+  return digest_of(upland::as_bytes(ladder().exposure(window).first.samples()));
 }
 
 std::uint64_t BlockMaker::piece_digest(const Window& window) const {
-  return Digest()
-      .add(digest_regions(country_, Bounds::of(surface_.land_under(window.grown(8), window.spacing))))
-      .add(surface_.is_plain() ? 1 : 0)
-      .value();
+  return digest_of(digest_regions(country_, Bounds::of(surface_.land_under(window.grown(8), window.spacing))),
+                   surface_.is_plain() ? 1 : 0);
 }
 
 void BlockMaker::finish(Terrain& terrain) {

@@ -1,14 +1,11 @@
 #include "model/edited_guide.hpp"
 
-#include "core/digest.hpp"
 #include "kernels/areas.hpp"
 #include "kernels/distance.hpp"
 #include "kernels/drainage.hpp"
-#include "kernels/resample.hpp"
 #include "land/level_ground.hpp"
 #include "land/region.hpp"
 #include "model/frozen_waters.hpp"
-#include "model/model_rivers.hpp"
 #include "model/steady_rivers.hpp"
 #include "water/neighbours.hpp"
 
@@ -188,9 +185,7 @@ Heightfield EditedGuide::pools_near(const Window& window) const {
 
 std::uint64_t EditedGuide::digest(const Window& window) {
   std::uint64_t sum = reshaper_.digest(window);
-  const auto add = [&](const Heightfield& field) {
-    sum = Digest().add(sum).add(upland::as_bytes(field.samples())).value();
-  };
+  const auto add = [&](const Heightfield& field) { sum = digest_of(sum, upland::as_bytes(field.samples())); };
   const Window near = window.covering(land_.window.spacing, 3);
   if (const Heightfield pools = pools_near(window); min_max(pools).high > kNoPool) add(pools);
   if (has_painted_types_ && !hardness_.empty()) {

@@ -1,7 +1,5 @@
 #include "model/erosion_tasks.hpp"
 
-#include "core/digest.hpp"
-
 namespace upland {
 namespace {
 

@@ -1,13 +1,11 @@
 #include "model/model_guide.hpp"
 
-#include "kernels/backend.hpp"
 #include "kernels/drainage.hpp"
 #include "kernels/lakes.hpp"
 #include "kernels/seams.hpp"
 #include "land/craters.hpp"
 #include "land/dunes.hpp"
 #include "land/level_ground.hpp"
-#include "model/model_rivers.hpp"
 
 namespace upland {
 namespace {

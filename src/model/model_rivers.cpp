@@ -5,7 +5,6 @@
 
 #include "model/model_guide.hpp"
 #include "water/channels.hpp"
-#include "water/network.hpp"
 
 namespace upland {
 namespace {

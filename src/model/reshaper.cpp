@@ -1,7 +1,5 @@
 #include "model/reshaper.hpp"
 
-#include "core/digest.hpp"
-#include "kernels/resample.hpp"
 #include "land/region.hpp"
 
 namespace upland {
@@ -67,7 +65,7 @@ std::uint64_t Reshaper::digest(const Window& window) const {
   if (!shaping_.refines(window)) return 0;
   // An edit surveys the ground without regions, so only those on the window count.
   const Bounds bounds = Bounds::of(window.grown(8));
-  return Digest().add(shaping_.digest(bounds)).add(digest_regions(country_, bounds)).value();
+  return digest_of(shaping_.digest(bounds), digest_regions(country_, bounds));
 }
 
 Heightfield Reshaper::finer_forms(const Window& window, const Window& below) {

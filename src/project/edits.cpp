@@ -1,35 +1,48 @@
 #include "project/edits.hpp"
 
-#include "core/digest.hpp"
 #include "core/hash.hpp"
-#include "project/lines.hpp"
 
 namespace upland {
 namespace {
 
-SharedLayer layer_of(const Line& line, const Recipe& recipe) {
+/// `points` are in extents from the centre, with a ridge's heights from 0 to 1.
+SharedLayer layer_of(const std::string& kind, const std::vector<glm::vec3>& points, const Recipe& recipe) {
   const double extent = recipe.extent();
-  Layer layer = blank_layer(line.is_river ? "river" : "ridge");
+  const bool is_river = kind == "river";
+  Layer layer = blank_layer(kind);
   float tallest = 0.0F;
-  for (const LinePoint& point : line.points) {
+  for (const glm::vec3 point : points) {
     layer.points.emplace_back(extent * point.x, extent * point.y,
-                              line.is_river ? 0.0F : mix(recipe.bounds().low, recipe.bounds().high, point.height));
-    tallest = std::max(tallest, point.height);
+                              is_river ? 0.0F : mix(recipe.bounds().low, recipe.bounds().high, point.z));
+    tallest = std::max(tallest, point.z);
   }
   if (length_of(layer.path()) == 0.0) layer.points.push_back(layer.points[0] + glm::dvec3(1e-3 * extent, 0.0, 0.0));
   const double width =
-      line.is_river ? std::clamp(extent / 1500.0, 0.5, 200.0) : std::clamp((0.12 + 0.26 * tallest) * extent, 0.5, 1e6);
+      is_river ? std::clamp(extent / 1500.0, 0.5, 200.0) : std::clamp((0.12 + 0.26 * tallest) * extent, 0.5, 1e6);
   layer.set("width", width);
-  if (line.is_river) layer.set("depth", 0.4 + 0.06 * width);
+  if (is_river) layer.set("depth", 0.4 + 0.06 * width);
   return identified(std::move(layer));
 }
 
 }  // namespace
 
+Layers layers_of_lines(const Recipe& recipe) {
+  Layers layers;
+  const Table& rows = recipe->base.lines;
+  for (auto row = rows.begin(); row != rows.end();) {
+    const Row& first = *row;
+    std::vector<glm::vec3> points;
+    for (; row != rows.end() && cell_number(*row, 0) == cell_number(first, 0); ++row)
+      points.emplace_back(cell_number(*row, 2), cell_number(*row, 3), cell_number(*row, 4));
+    layers.push_back(layer_of(cell_text(first, 1), points, recipe));
+  }
+  return layers;
+}
+
 std::vector<ActiveLayer> active_layers(const Project& project) {
   std::vector<ActiveLayer> active;
   if (!project.frozen || !project.frozen->holds_lines) {
-    for (const Line& line : read_lines(project.recipe)) active.push_back({layer_of(line, project.recipe)});
+    for (const SharedLayer& line : layers_of_lines(project.recipe)) active.push_back({line});
   }
   for (std::size_t i = 0; i < project.layers.size(); ++i) {
     const SharedLayer& layer = project.layers[i];

@@ -18,7 +18,10 @@ struct ActiveLayer {
   void fields(auto& archive) { archive(layer, image, number); }
 };
 
-/// The lines of base.lines as ridges and rivers, and then the layers that are not hidden.
+/// The lines of base.lines, as ridges and rivers.
+Layers layers_of_lines(const Recipe& recipe);
+
+/// Those, and then the layers that are not hidden.
 std::vector<ActiveLayer> active_layers(const Project& project);
 
 /// The strokes and the layers that erosion follows. The layers have no names or numbers, which make no difference to

@@ -1,6 +1,5 @@
 #include "project/project.hpp"
 
-#include "core/digest.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"

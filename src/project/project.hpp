@@ -4,8 +4,6 @@
 #include <memory>
 #include <string>
 
-#include "core/bytes.hpp"
-#include "core/colour.hpp"
 #include "project/recipe.hpp"
 #include "project/source.hpp"
 #include "project/strokes.hpp"

@@ -1,6 +1,5 @@
 #include "project/recipe.hpp"
 
-#include "core/digest.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
 

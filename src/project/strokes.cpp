@@ -11,12 +11,8 @@ bool is_to_level(Brush brush) { return brush >= Brush::kSmooth && brush <= Brush
 }  // namespace
 
 std::shared_ptr<const Stroke> finish_stroke(Stroke stroke) {
-  stroke.id = Digest()
-                  .add(kBrushNames[static_cast<int>(stroke.brush)])
-                  .add_number(stroke.radius)
-                  .add_number(stroke.softness)
-                  .add(upland::as_bytes(stroke.dabs))
-                  .value();
+  stroke.id = digest_of(kBrushNames[static_cast<int>(stroke.brush)], stroke.radius, stroke.softness,
+                        upland::as_bytes(stroke.dabs));
   return std::make_shared<const Stroke>(std::move(stroke));
 }
 

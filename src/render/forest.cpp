@@ -1,6 +1,5 @@
 #include "render/forest.hpp"
 
-#include "core/digest.hpp"
 #include "core/order.hpp"
 #include "project/palettes.hpp"
 
@@ -73,7 +72,7 @@ bool Forest::update(const Frame& frame, const Tiling& tiling, const TileCache& c
       if (box.distance_to(frame.camera.eye) > own_reach) continue;
       Block& block = blocks_[{block_level, tile.key.x * across + i % across, tile.key.y * across + i / across}];
       block.is_wanted = true;
-      const std::uint64_t made_from = Digest().add(rules).add(cache[slot].revision).value();
+      const std::uint64_t made_from = digest_of(rules, cache[slot].revision);
       if (block.made_from == made_from || --allowance < 0) continue;
       block.made_from = made_from;
       block.box = box;

@@ -1,6 +1,5 @@
 #include "render/light_maps.hpp"
 
-#include "core/digest.hpp"
 #include "render/atmosphere.hpp"
 
 namespace upland {

@@ -1,7 +1,5 @@
 #include "render/prop_shapes.hpp"
 
-#include <functional>
-
 #include "core/hash.hpp"
 
 namespace upland {

@@ -1,6 +1,5 @@
 #include "render/tree_shadows.hpp"
 
-#include "core/digest.hpp"
 #include "render/atmosphere.hpp"
 
 namespace upland {
@@ -34,7 +33,7 @@ void TreeShadows::update(const Frame& frame, std::span<const Forest> forests, co
     for (const Forest::Block* block : forest.nearest_first(frame.camera.eye, casts)) blocks.push_back(block);
   }
   for (const Forest::Block* block : blocks)
-    subject.trees += Digest().add(block->made_from).add_number(block->box.low.x).add_number(block->box.low.z).value();
+    subject.trees += digest_of(block->made_from, block->box.low.x, block->box.low.z);
   if (std::exchange(subject_, subject) == subject || blocks.empty()) return;
 
   framebuffer_.draw_into(map_);

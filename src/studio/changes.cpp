@@ -2,7 +2,6 @@
 
 #include <map>
 
-#include "core/digest.hpp"
 #include "works/digging.hpp"
 
 namespace upland {
@@ -14,15 +13,10 @@ std::map<std::uint64_t, Bounds> parts_of(const Works* works, double extent) {
   if (works == nullptr) return parts;
   std::map<std::size_t, int> counts;  // By kind, for the order counts where two overlap.
   for (const Work& work : works->lines)
-    parts[Digest().add(work.layer->land_id).add(counts[work.layer->row]++).add(upland::as_bytes(work.line)).value()] =
-        work.bounds;
+    parts[digest_of(work.layer->land_id, counts[work.layer->row]++, upland::as_bytes(work.line))] = work.bounds;
   for (const RegionCover& cover : works->covers)
-    parts[Digest()
-              .add(cover.style)
-              .add_number(cover.rain)
-              .add_number(cover.biome)
-              .add(upland::as_bytes(cover.shares.samples()))
-              .value()] = Bounds::of(cover.window);
+    parts[digest_of(cover.style, cover.rain, cover.biome, upland::as_bytes(cover.shares.samples()))] =
+        Bounds::of(cover.window);
   for (const Waters* waters : {&works->waters, &works->dug}) {
     for (const River& river : waters->rivers) {
       Digest digest;
@@ -31,7 +25,7 @@ std::map<std::uint64_t, Bounds> parts_of(const Works* works, double extent) {
       parts[digest.value()] = river.bounds.grown(2.0 * valley_reach(river.points.back().width, extent));
     }
     for (const Lake& lake : waters->lakes)
-      parts[Digest().add(lake.id).add(upland::as_bytes(lake.shore.samples())).value()] = Bounds::of(lake.window);
+      parts[digest_of(lake.id, upland::as_bytes(lake.shore.samples()))] = Bounds::of(lake.window);
   }
   return parts;
 }

@@ -1,6 +1,5 @@
 #include "studio/designer.hpp"
 
-#include "core/text.hpp"
 #include "layers/driver.hpp"
 #include "layers/toolkit.hpp"
 

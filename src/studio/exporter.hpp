@@ -27,7 +27,7 @@ class Exporter {
   Modeller& modeller_;
   History& history_;
   int running_ = 0;
-  std::uint64_t kept_ = 0;  // The last project added to the library, so that several exports of it add one entry.
+  std::uint64_t kept_ = 0;  // The last project added to History, so that several exports of it add one entry.
 };
 
 }  // namespace upland

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/archive.hpp"
 #include "export/tile_block.hpp"
 #include "import/open.hpp"
 #include "scene/tile.hpp"

@@ -1,7 +1,5 @@
 #include "studio/measurer.hpp"
 
-#include "core/digest.hpp"
-#include "core/limits.hpp"
 #include "maps/user_masks.hpp"
 
 namespace upland {
@@ -59,17 +57,9 @@ Overlay Measurer::overlay(glm::dvec2 viewer) {
   window.origin_x += centre.x;
   window.origin_y += centre.y;
   const glm::dvec2 from = start.value_or(glm::dvec2(INFINITY));
-  const std::uint64_t key = Digest()
-                                .add(scenery_.terrain()->id)
-                                .add(project.digest(shows_mask ? Section::kMasks : Section::kWorld))
-                                .add(shows_mask ? mask : "")
-                                .add(window.size.width)
-                                .add_number(centre.x)
-                                .add_number(centre.y)
-                                .add_number(from.x)
-                                .add_number(from.y)
-                                .add_number(steepest_walk)
-                                .value();
+  const std::uint64_t key =
+      digest_of(scenery_.terrain()->id, project.digest(shows_mask ? Section::kMasks : Section::kWorld),
+                shows_mask ? mask : "", window.size.width, centre.x, centre.y, from.x, from.y, steepest_walk);
   const gl::Texture* picture = gallery_.request("footing", key, [&] {
     return PictureJob{.project = project,
                       .terrain = scenery_.terrain(),

@@ -1,12 +1,10 @@
 #include "studio/modeller.hpp"
 
-#include "core/digest.hpp"
-
 namespace upland {
 
 std::uint64_t Modeller::key() const {
   const SharedTerrain stored = context_.document.stored_result();
-  return Digest().add(context_.document.model_key()).add(stored ? "" : backend).add(stored ? stored->id : 0).value();
+  return digest_of(context_.document.model_key(), stored ? "" : backend, stored ? stored->id : 0);
 }
 
 std::uint64_t Modeller::land_key() const { return digest_of(context_.document.land_key(), backend); }

@@ -1,8 +1,5 @@
 #include "studio/painter.hpp"
 
-#include "intent/base.hpp"
-#include "kernels/resample.hpp"
-
 namespace upland {
 namespace {
 
@@ -23,7 +20,7 @@ Strokes Project::*Painter::target() const {
 
 bool Painter::can_paint() const {
   const bool in_world = !scenery_.tiling().block;
-  if (tool != Tool::kBrush) return tool != Tool::kNone && !in_world;
+  if (!is_in_hand) return false;
   return brush >= Brush::kRamp ? is_sculpting() : brush <= Brush::kType || !in_world;
 }
 
@@ -89,10 +86,9 @@ void Painter::commit_stroke() {
   context_.edit_by_hand(std::move(project), true);
 }
 
-void Painter::press(glm::dvec2 at, float pressure, double reach) {
+void Painter::press(glm::dvec2 at, float pressure) {
   context_.document.end_gesture();
   is_pressed_ = true;
-  if (tool != Tool::kBrush) return press_line(at, reach);
   const Project& project = context_.document.project();
   strokes_before_ = (project.*target()).size();
   stroke_ = {0, brush, radius(), softness, {}};
@@ -120,14 +116,6 @@ void Painter::press(glm::dvec2 at, float pressure, double reach) {
 
 void Painter::drag(glm::dvec2 at, float pressure) {
   if (!is_pressed_) return;
-  if (tool != Tool::kBrush) {
-    std::vector<Line> lines = read_lines(context_.document.recipe());
-    if (!selected_ || selected_->x >= lines.size() || selected_->y >= lines[selected_->x].points.size()) return;
-    LinePoint& point = lines[selected_->x].points[selected_->y];
-    point = {static_cast<float>(at.x / scenery_.tiling().extent), static_cast<float>(at.y / scenery_.tiling().extent),
-             point.height};
-    return store(lines, true);
-  }
   const glm::dvec2 from(stroke_.dabs.back().x, stroke_.dabs.back().y);
   const double steps = glm::distance(from, at) / (kDabSpacing * stroke_.radius);
   if (stroke_.brush == Brush::kRamp)
@@ -141,51 +129,6 @@ void Painter::drag(glm::dvec2 at, float pressure) {
 
 void Painter::release() {
   if (std::exchange(is_pressed_, false)) context_.document.end_gesture();
-}
-
-void Painter::store(const std::vector<Line>& lines, bool in_gesture) {
-  context_.set({{"base.lines", lines_table(lines)}}, in_gesture);
-}
-
-void Painter::press_line(glm::dvec2 at, double reach) {
-  const double extent = scenery_.tiling().extent;
-  std::vector<Line> lines = read_lines(context_.document.recipe());
-  for (int line = 0; line < lines.size(); ++line) {
-    for (int point = 0; point < lines[line].points.size(); ++point) {
-      if (glm::distance(extent * glm::dvec2(lines[line].points[point].x, lines[line].points[point].y), at) > reach)
-        continue;
-      selected_ = {line, point};
-      return;
-    }
-  }
-  const bool is_river = tool == Tool::kRiver;
-  if (!selected_ || selected_->x >= lines.size() || lines[selected_->x].is_river != is_river) {
-    selected_ = {lines.size(), -1};
-    lines.push_back({is_river, {}});
-  }
-  std::vector<LinePoint>& points = lines[selected_->x].points;
-  selected_->y = std::min<int>(selected_->y + 1, static_cast<int>(points.size()));
-  points.insert(points.begin() + selected_->y,
-                {static_cast<float>(at.x / extent), static_cast<float>(at.y / extent), ridge_height});
-  store(lines, true);
-}
-
-void Painter::remove_selected_point() {
-  std::vector<Line> lines = read_lines(context_.document.recipe());
-  if (!selected_ || selected_->x >= lines.size() || selected_->y >= lines[selected_->x].points.size()) return;
-  std::vector<LinePoint>& points = lines[selected_->x].points;
-  points.erase(points.begin() + selected_->y);
-  selected_->y = std::max(selected_->y - 1, 0);
-  if (points.empty()) selected_.reset();
-  store(lines, false);
-}
-
-void Painter::set_ridge_height(float share, bool in_gesture) {
-  ridge_height = share;
-  std::vector<Line> lines = read_lines(context_.document.recipe());
-  if (!selected_ || selected_->x >= lines.size() || selected_->y >= lines[selected_->x].points.size()) return;
-  lines[selected_->x].points[selected_->y].height = share;
-  store(lines, in_gesture);
 }
 
 }  // namespace upland

@@ -2,8 +2,6 @@
 
 #include <emscripten/emscripten.h>
 
-#include "core/digest.hpp"
-#include "core/limits.hpp"
 #include "studio/changes.hpp"
 
 namespace upland {
@@ -19,12 +17,9 @@ void Scenery::outdate(const std::vector<Bounds>& changed) {
 
 void Scenery::show(const Project& project, const SharedTerrain& terrain, bool as_world) {
   const Source* trees = project.source(Role::kTrees);
-  const std::uint64_t key = Digest()
-                                .add(land_under(terrain)->id)
-                                .add(as_world           ? unworked_world_digest(project)
-                                     : trees != nullptr ? trees->id
-                                                        : 0)
-                                .value();
+  const std::uint64_t key = digest_of(land_under(terrain)->id, as_world           ? unworked_world_digest(project)
+                                                               : trees != nullptr ? trees->id
+                                                                                  : 0);
   if (ground_fields_digest(project.recipe) != ground_fields_digest(project_.recipe))
     outdate({Bounds::around(0.0, 0.0, 2.0 * limits::kMaxWorldMetres)});
   if (as_world) outdate(changed_bounds(project_.world_strokes, project.world_strokes));

@@ -4,7 +4,6 @@
 
 #include "scene/selection.hpp"
 #include "studio/context.hpp"
-#include "world/model_builder.hpp"
 
 namespace upland {
 

@@ -1,6 +1,5 @@
 #include "studio/studio.hpp"
 
-#include "import/reading.hpp"
 #include "project/presets.hpp"
 
 namespace upland {

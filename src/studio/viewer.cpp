@@ -1,7 +1,5 @@
 #include "studio/viewer.hpp"
 
-#include "core/limits.hpp"
-
 namespace upland {
 namespace {
 

@@ -1,6 +1,5 @@
 #include "ui/controls.hpp"
 #include "ui/input.hpp"
-#include "ui/widget_list.hpp"
 
 namespace upland {
 namespace {

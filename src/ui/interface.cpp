@@ -112,8 +112,7 @@ void Interface::draw_side_panel() {
                 ImGui::CalcTextSize(kTabs[i].first).x + spare / kTabs.size()))
       continue;
     ui_.tab = static_cast<Tab>(i);
-    if (ui_.tab == Tab::kPaint && ui_.studio.painter.tool == Painter::Tool::kNone)
-      ui_.studio.painter.tool = Painter::Tool::kBrush;
+    if (ui_.tab == Tab::kPaint) ui_.studio.painter.is_in_hand = true;
   }
   ImGui::PopStyleVar();
   const auto& [name, draw_tab] = kTabs[static_cast<int>(ui_.tab)];
@@ -193,7 +192,6 @@ void Interface::obey_shortcuts() {
     if (pressed(ImGuiKey_H)) ui_.shows_panel = !ui_.shows_panel;
     if (pressed(ImGuiKey_F1)) ui_.dialog = Dialog::kHelp;
     if (pressed(ImGuiKey_Home) && !io.NavVisible) studio.viewer.frame_model();
-    if (pressed(ImGuiKey_Delete) && ui_.tab == Tab::kPaint) studio.painter.remove_selected_point();
     if (ui_.tab == Tab::kLayers && !studio.designer.is_dragging()) {
       if (pressed(ImGuiKey_Delete) || pressed(ImGuiKey_Backspace)) studio.designer.remove_part();
       if ((pressed(ImGuiKey_Enter) || pressed(ImGuiKey_KeypadEnter)) && !io.NavVisible) studio.designer.finish();
@@ -205,7 +203,6 @@ void Interface::obey_shortcuts() {
     } else if (pressed(ImGuiKey_Escape) && ui_.tab == Tab::kView && studio.measurer.tool != Measurer::Tool::kNone) {
       studio.measurer.tool = Measurer::Tool::kNone;
     } else if (pressed(ImGuiKey_Escape) && !io.NavVisible) {
-      studio.painter.end_line();
       ui_.set_flying(false);
     }
   }

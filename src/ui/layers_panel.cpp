@@ -234,6 +234,9 @@ void draw_layers_panel(Ui& ui) {
     if (main_button("Make room", "Widens the heights, and leaves the rest of the land as it is.", -FLT_MIN))
       ui.context.set(room_for(*shown, ui.recipe()));
   }
+  if (!ui.recipe()->base.lines.empty() &&
+      button("Edit the base's lines", "Turns its ridge and river lines into layers.", false, -FLT_MIN))
+    ui.context.attempt([&] { ui.context.editor.make_layers_of_lines(); });
   // The rows below change the project, so they are drawn from a copy.
   const Layers layers = ui.project().layers;
   if (layers.empty() && !studio.designer.draft())

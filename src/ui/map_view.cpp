@@ -17,12 +17,9 @@ const gl::Texture* map_picture(Ui& ui) {
   const int side = is_sketching || !studio.modeller.has_land()
                        ? 257
                        : std::min(ui.map_zoom > 1.5 ? 2049 : 1025, gl::max_texture_side());
-  const std::uint64_t key = Digest()
-                                .add(layer)
-                                .add(side)
-                                .add(is_stage ? project.digest(Section::kErosion)
-                                              : Digest().add(terrain->id).add(project.digest(Section::kGround)).value())
-                                .value();
+  const std::uint64_t key = digest_of(
+      layer, side,
+      is_stage ? project.digest(Section::kErosion) : digest_of(terrain->id, project.digest(Section::kGround)));
   return studio.gallery.request("map", key, [&] {
     return PictureJob{project, is_stage ? nullptr : terrain, layer, side, studio.modeller.backend};
   });

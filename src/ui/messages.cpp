@@ -1,7 +1,5 @@
 #include "ui/controls.hpp"
 
-#include "ui/widget_list.hpp"
-
 namespace upland {
 namespace {
 
@@ -97,7 +95,7 @@ void draw_hint(Ui& ui) {
   if (button("Start painting")) {
     ui.studio.start_blank("sea");
     ui.tab = Tab::kPaint;
-    ui.studio.painter.tool = Painter::Tool::kBrush;
+    ui.studio.painter.is_in_hand = true;
     is_done = true;
   }
   if (is_done) {

@@ -1,6 +1,5 @@
 #include "ui/controls.hpp"
 
-#include "project/biomes.hpp"
 #include "ui/input.hpp"
 
 namespace upland {
@@ -48,24 +47,16 @@ void draw_tool_buttons(Ui& ui, bool sculpts) {
   };
   if (!is_offered(painter.brush)) painter.brush = Brush::kRaise;
   int count = 0;
-  const auto tool_button = [&](const char* label, const char* help, Painter::Tool tool, bool is_chosen) {
+  const auto tool_button = [&](const char* label, const char* help, bool is_chosen) {
     if (count++ % 3 != 0) ImGui::SameLine();
-    if (!button(label, help, painter.tool == tool && is_chosen, share_of_line(3))) return false;
-    painter.tool = tool;
-    painter.end_line();
-    return true;
+    return button(label, help, is_chosen, share_of_line(3));
   };
   for (const auto& [brush, label, help] : kBrushes) {
-    if (is_offered(brush) && tool_button(label, help, Painter::Tool::kBrush, painter.brush == brush))
-      painter.brush = brush;
+    if (!is_offered(brush) || !tool_button(label, help, painter.is_in_hand && painter.brush == brush)) continue;
+    painter.brush = brush;
+    painter.is_in_hand = true;
   }
-  tool_button("Look around", "Dragging turns the view again.", Painter::Tool::kNone, true);
-  // Ridges and rivers are layers, and these are only for lines that a recipe already has.
-  const bool has_lines = !ui.recipe()->base.lines.empty();
-  if (!has_lines && painter.tool > Painter::Tool::kBrush) painter.tool = Painter::Tool::kBrush;
-  if (sculpts || !has_lines) return;
-  tool_button("Ridge line", "Click to add points, and drag to move them.", Painter::Tool::kRidge, true);
-  tool_button("River line", "Click to add points, and drag to move them.", Painter::Tool::kRiver, true);
+  if (tool_button("Look around", "Dragging turns the view again.", !painter.is_in_hand)) painter.is_in_hand = false;
 }
 
 void draw_brush_settings(Ui& ui) {
@@ -102,32 +93,13 @@ void draw_brush_settings(Ui& ui) {
   parameter_row(ui, parameter("types.table"));
 }
 
-void draw_line_settings(Ui& ui) {
-  Painter& painter = ui.studio.painter;
-  note("Click to add points after the chosen one, and drag any point to move it.");
-  float share = painter.ridge_height;
-  if (painter.tool == Painter::Tool::kRidge &&
-      tool_slider("Ridge height", share, 0.0F, 1.0F,
-                  to_text(mix(ui.recipe().bounds().low, ui.recipe().bounds().high, share), 0) + " m"))
-    painter.set_ridge_height(share, true);
-  ImGui::BeginDisabled(!painter.selected());
-  if (button("New line", "Escape does the same.", false, share_of_line(2))) painter.end_line();
-  ImGui::SameLine();
-  if (button("Delete point", "Delete does the same.", false, share_of_line(2))) painter.remove_selected_point();
-  ImGui::EndDisabled();
-}
-
 }  // namespace
 
 void draw_paint_panel(Ui& ui) {
   const bool sculpts = draw_mode_switch(ui);
   draw_tool_buttons(ui, sculpts);
   ImGui::Spacing();
-  const Painter::Tool tool = ui.studio.painter.tool;
-  if (tool == Painter::Tool::kBrush)
-    draw_brush_settings(ui);
-  else if (tool != Painter::Tool::kNone)
-    draw_line_settings(ui);
+  if (ui.studio.painter.is_in_hand) draw_brush_settings(ui);
   note(input::extras().is_touch ? "Two fingers move the view." : "The right button moves the view.");
   ImGui::SeparatorText("Start again");
   if (button("Flat land", "", false, share_of_line(3))) ui.studio.start_blank("flat");

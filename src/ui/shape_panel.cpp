@@ -1,4 +1,3 @@
-
 #include "ui/controls.hpp"
 
 namespace upland {

@@ -1,9 +1,6 @@
 #include "ui/view_tools.hpp"
 
 #include <imgui_internal.h>
-#include "core/text.hpp"
-#include "intent/sheet.hpp"
-#include "project/lines.hpp"
 #include "ui/controls.hpp"
 #include "ui/input.hpp"
 
@@ -11,34 +8,10 @@ namespace upland {
 namespace {
 
 bool can_use_tools(Ui& ui) { return !ui.studio.other() && ui.studio.scenery.is_ready(); }
-bool can_paint(Ui& ui) { return ui.tab == Tab::kPaint && can_use_tools(ui) && ui.studio.painter.can_paint(); }
-
-void draw_lines(Ui& ui, const ViewPointer& view) {
-  const Painter& painter = ui.studio.painter;
-  if (ui.tab != Tab::kPaint || painter.tool < Painter::Tool::kRidge || !painter.can_paint()) return;
-  ImDrawList& canvas = *ImGui::GetWindowDrawList();
-  const auto place = [&](const LinePoint& point) {
-    return view.to_screen(glm::dvec2(point.x, point.y) * ui.studio.scenery.tiling().extent);
-  };
-  const std::vector<Line> lines = read_lines(ui.recipe());
-  for (int index = 0; index < static_cast<int>(lines.size()); ++index) {
-    const ImU32 colour = lines[index].is_river ? IM_COL32(110, 200, 255, 255) : ImGui::GetColorU32(colours::kAccent);
-    for (const LinePoint& point : trace_line(lines[index], 0.02F)) {
-      if (const auto at = place(point)) canvas.PathLineTo(*at);
-    }
-    canvas.PathStroke(colour, 0, 2.0F);
-    for (int point = 0; point < static_cast<int>(lines[index].points.size()); ++point) {
-      const auto at = place(lines[index].points[point]);
-      if (!at) continue;
-      canvas.AddCircleFilled(*at, 7.0F, IM_COL32(20, 20, 24, 255));
-      canvas.AddCircleFilled(*at, 5.0F, painter.selected() == glm::ivec2(index, point) ? IM_COL32_WHITE : colour);
-    }
-  }
-}
 
 }  // namespace
 
-bool has_brush(Ui& ui) { return can_paint(ui) && ui.studio.painter.tool == Painter::Tool::kBrush; }
+bool has_brush(Ui& ui) { return ui.tab == Tab::kPaint && can_use_tools(ui) && ui.studio.painter.can_paint(); }
 
 bool use_tools(Ui& ui, ViewPointer& view) {
   Painter& painter = ui.studio.painter;
@@ -47,19 +20,16 @@ bool use_tools(Ui& ui, ViewPointer& view) {
   if (!ImGui::IsMouseDown(0)) painter.release();
   if (!can_use_tools(ui)) return false;
   if (ui.tab == Tab::kView && view.is_clicked && view.ground) ui.studio.measurer.place(*view.ground);
-  if (!can_paint(ui)) return design_with_pointer(ui, view);
+  if (!has_brush(ui)) return design_with_pointer(ui, view);
   if (view.ground && ImGui::IsItemClicked(0))
-    painter.press(*view.ground, input::extras().pressure, 12.0 * view.metres_per_pixel);
+    painter.press(*view.ground, input::extras().pressure);
   else if (view.ground && ImGui::IsMouseDragging(0, 2.0F))
     painter.drag(*view.ground, input::extras().pressure);
   return true;
 }
 
 void draw_tools(Ui& ui, const ViewPointer& view) {
-  if (can_use_tools(ui)) {
-    draw_lines(ui, view);
-    draw_layers(ui, view);
-  }
+  if (can_use_tools(ui)) draw_layers(ui, view);
   draw_measures(ui, view);
 }
 

@@ -2,8 +2,6 @@
 
 #include <imgui_internal.h>
 
-#include <utility>
-
 namespace upland {
 namespace {
 

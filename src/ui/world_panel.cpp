@@ -12,13 +12,8 @@ void draw_world_map(Ui& ui) {
   const glm::dvec2 eye(studio.viewer.camera.eye.x, studio.viewer.camera.eye.z);
   const glm::dvec2 centre = glm::round(eye / tile) * tile;
   const SavedProject& shown = studio.modeller.shown();
-  const std::uint64_t key = Digest()
-                                .add(studio.scenery.project().digest(Section::kGround))
-                                .add(shown.result->id)
-                                .add_number(centre.x)
-                                .add_number(centre.y)
-                                .add_number(span)
-                                .value();
+  const std::uint64_t key =
+      digest_of(studio.scenery.project().digest(Section::kGround), shown.result->id, centre.x, centre.y, span);
   const gl::Texture* picture = studio.gallery.request("world", key, [&] {
     return PictureJob{studio.scenery.project(), shown.result, "world", 321, "cpu", {centre, span}};
   });

@@ -1,7 +1,5 @@
 #include "water/course.hpp"
 
-#include <functional>
-
 #include "core/digest.hpp"
 #include "water/hydrology.hpp"
 

@@ -183,12 +183,9 @@ Heightfield turned_from(const Bounds& outline, const Heightfield& ways, const Wi
 
 std::uint64_t feature_id(const Window& window, int sample, std::uint64_t use) {
   // Scripts read ids as text, but they are also kept as JSON numbers, which hold 53 bits.
-  const std::uint64_t digest = Digest()
-                                   .add_number(window.spacing)
-                                   .add(static_cast<std::uint64_t>(window.left + sample % window.size.width))
-                                   .add(static_cast<std::uint64_t>(window.top + sample / window.size.width))
-                                   .add(use)
-                                   .value();
+  const std::uint64_t digest =
+      digest_of(window.spacing, static_cast<std::uint64_t>(window.left + sample % window.size.width),
+                static_cast<std::uint64_t>(window.top + sample / window.size.width), use);
   return digest >> 16;
 }
 

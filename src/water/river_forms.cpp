@@ -100,7 +100,7 @@ void leave_oxbows(const River& river, const Hydrology& hydrology, std::vector<Ri
     const double side = station_at(river, i, 0.5, Course::kChannel).bend > 0.0F ? -1.0 : 1.0;
     const double radius = (1.7 + 0.7 * luck_of(river, i, 2)) * (point.width + 1.5);
     const double lean = luck_of(river, i, 3) - 0.5;
-    River oxbow{Digest().add(river.id).add(i).value() >> 16, 0, Ending::kOxbow, {}, {}};
+    River oxbow{digest_of(river.id, i) >> 16, 0, Ending::kOxbow, {}, {}};
     constexpr int kSteps = 10;
     for (int k = 0; k <= kSteps; ++k) {
       const double angle = lean + 4.4 * (1.0 * k / kSteps - 0.5);
@@ -169,7 +169,7 @@ void meet_sea(River& river, const ValleyNet& net, std::vector<River>& extras) {
     for (std::size_t k = 0; k < 4; ++k) {
       RiverPoint start = points[apex + (k < 2 ? k : k + 1)];
       start.width *= k < 2 ? 0.55F : 0.35F;
-      River arm{Digest().add(river.id).add(~k).value() >> 16,
+      River arm{digest_of(river.id, ~k) >> 16,
                 0,
                 Ending::kSea,
                 delta_arm(start, way, (k % 2 == 0 ? -1.0 : 1.0) * (0.8 + 0.5 * luck_of(river, k, 5)),

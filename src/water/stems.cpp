@@ -157,7 +157,7 @@ class StemDrawer {
     }
     if (at.spring != nullptr) points.push_back(at.spring->point);
     river.id = at.spring != nullptr ? at.spring->id : feature_id(net_.catchment.window, at.sample, 0);
-    if (river.ending == Ending::kEdge) river.into = Digest().add(river.id).value() >> 16;
+    if (river.ending == Ending::kEdge) river.into = digest_of(river.id) >> 16;
     std::reverse(points.begin(), points.end());
     // A stub beside a larger valley would only be a notch in its side.
     if (at.spring == nullptr && points.size() < 4 && sides.empty() && branch.parent != nullptr &&

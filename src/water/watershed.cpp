@@ -1,8 +1,5 @@
 #include "water/watershed.hpp"
 
-#include <cstring>
-#include <functional>
-
 namespace upland {
 
 Watershed::Watershed(Heightfield heights)

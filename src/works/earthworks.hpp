@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/polyline.hpp"
 #include "project/works.hpp"
 #include "water/nearness.hpp"
 

@@ -1,6 +1,5 @@
 #include "world/model_builder.hpp"
 
-#include "core/digest.hpp"
 #include "core/text.hpp"
 #include "land/placed_model.hpp"
 #include "layers/planner.hpp"
@@ -64,13 +63,13 @@ SharedTerrain ModelBuilder::build_on(const Project& project, SharedTerrain land,
 void ModelBuilder::build(const Project& project, const std::shared_ptr<Terrain>& terrain, SharedTerrain land,
                          Heightfield coarse, const std::function<void(const Window&, Heightfield)>& change) {
   const auto world = [&] {
-    const std::uint64_t key = Digest().add(unworked_world_digest(project)).add(land->id).value();
+    const std::uint64_t key = digest_of(unworked_world_digest(project), land->id);
     if (std::exchange(world_key_, key) != key) world_ = unworked_world(project, [land] { return land; });
     return world_;
   };
   Project unsculpted = project;
   unsculpted.sculpting.clear();
-  terrain->id = Digest().add(land->id).add(model_digest(project)).value();
+  terrain->id = digest_of(land->id, model_digest(project));
   if (has_routes(project)) terrain->coarse = coarse.empty() ? pipeline.coarse_heights(project) : std::move(coarse);
   const std::uint64_t works_id = digest_of(land, model_digest(unsculpted));
   terrain->works = works_.get(works_id, [&] {

@@ -1,6 +1,5 @@
 #include "world/world.hpp"
 
-#include "core/digest.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "intent/base.hpp"

@@ -1,6 +1,5 @@
 #include "world/world_guide.hpp"
 
-#include "kernels/filters.hpp"
 #include "kernels/normals.hpp"
 #include "kernels/stencil.hpp"
 #include "land/climb.hpp"

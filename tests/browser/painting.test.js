@@ -41,7 +41,7 @@ test("a stroke on the 3D land raises it, and is one step to undo", async (tab) =
   assert.deepEqual(await tab.heights(), painted);
 });
 
-test("each brush and line does its job on the map, and a pen's pressure counts", async (tab) => {
+test("each brush does its job on the map, and a pen's pressure counts", async (tab) => {
   await startOnFlatLand(tab, { "erosion.strength": 0, "detail.source": "none" });
   await tab.click("2D");
   const level = async (across, down) => heightAt(await tab.heights(), across, down);
@@ -83,16 +83,14 @@ test("each brush and line does its job on the map, and a pen's pressure counts",
   await dab("Type", 0.2, 0.55);
   assert.ok(!types.equals(await tab.export("types")));
 
-  // These tools are only offered for a recipe that has lines already.
-  await tab.set({ "base.lines": [[0, "ridge", -0.45, -0.45, 0.1]] });
-  await dab("Ridge line", 0.2, 0.75);
-  await tab.clickAt(await onMap(tab, 0.5, 0.75));
-  await tab.drag([await onMap(tab, 0.5, 0.75), await onMap(tab, 0.8, 0.75)]);
-  assert.equal((await tab.setting("base.lines")).length, 3);
+  const ridge = [-0.3, 0.3].map((x) => [0, "ridge", x, 0.25, 0.85]);
+  await tab.set({ "base.lines": ridge });
+  await tab.click("Layers", "Edit the base's lines");
+  assert.deepEqual(
+    [await tab.setting("base.lines"), (await tab.call("layers")).map(({ kind }) => kind)],
+    [[], ["ridge"]],
+  );
   assert.ok((await level(0.65, 0.75)) > flat + 600);
-  await dab("River line", 0.5, 0.6);
-  await tab.clickAt(await onMap(tab, 0.5, 0.85));
-  assert.ok((await level(0.5, 0.75)) < (await level(0.3, 0.75)) - 300);
 });
 
 test("paint in the world is in the ZIP and in exported tiles", async (tab) => {

@@ -85,6 +85,19 @@ TEST_CASE("the model is kept until something that it depends on changes") {
   CHECK(editor.model()->heights != first->heights);
 }
 
+TEST_CASE("the base's lines become layers that give the same land") {
+  const Table lines = {{0.0, "ridge", -0.3, 0.0, 0.8},
+                       {0.0, "ridge", 0.1, -0.3, 0.6},
+                       {1.0, "river", 0.0, 0.1, 0.0},
+                       {1.0, "river", 0.4, 0.4, 0.0}};
+  Editor editor(small_preset("hills", 33, {{"base.lines", lines}}));
+  const Heightfield before = editor.model()->heights;
+  editor.make_layers_of_lines();
+  CHECK(editor.project().recipe->base.lines.empty());
+  CHECK(editor.project().layers.size() == 2);
+  CHECK(worst_error(editor.model()->heights, before) < 0.5);
+}
+
 TEST_CASE("setting the generator changes nothing but the notes") {
   Editor editor(small_preset("hills", 17));
   const Recipe before = editor.project().recipe;

@@ -3,14 +3,9 @@
 
 #include "../support/fields.hpp"
 #include "kernels/drainage.hpp"
-#include "land/crests.hpp"
-#include "land/debris.hpp"
 #include "land/dunes.hpp"
 #include "land/enlarge.hpp"
-#include "land/floors.hpp"
-#include "land/ice.hpp"
-#include "land/outcrops.hpp"
-#include "land/shore.hpp"
+#include "land/processes.hpp"
 #include "land/tableland.hpp"
 
 namespace upland::test {

@@ -5,7 +5,6 @@
 #include "kernels/normals.hpp"
 #include "kernels/resample.hpp"
 #include "land/flow_mask.hpp"
-#include "project/lines.hpp"
 
 namespace upland::test {
 
@@ -142,7 +141,9 @@ TEST_CASE("a protected site stays flat") {
 TEST_CASE("a drawn river runs downhill along its line, through the hills in its way") {
   const Line river{true, {{-0.3F, -0.35F}, {-0.08F, -0.2F}, {0.03F, -0.02F}}};
   const int side = GENERATE(129, 513);
-  const auto terrain = terrain_of(small_preset("alpine", side, {{"base.lines", lines_table({river})}}));
+  Table rows;
+  for (const LinePoint& point : river.points) rows.push_back({0.0, "river", 1.0 * point.x, 1.0 * point.y, 0.0});
+  const auto terrain = terrain_of(small_preset("alpine", side, {{"base.lines", rows}}));
   float last = INFINITY;
   for (const LinePoint& point : trace_line(river, 0.02F)) {
     const glm::dvec2 at = 18000.0 * glm::dvec2(point.x, point.y);

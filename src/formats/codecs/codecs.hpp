@@ -2,7 +2,8 @@
 
 #include "core/bytes.hpp"
 
-/// Formats whose decoders are large and seldom needed. Each becomes an uncompressed TIFF, which io/ then reads.
+/// Formats whose decoders are large and seldom needed. Each becomes an uncompressed TIFF, which formats/tiff.cpp then
+/// reads.
 namespace upland {
 
 /// Takes a WebP, an EXR or a TIFF.

@@ -1,10 +1,6 @@
 #include "import/drawings/drawing.hpp"
 
-#include "import/drawings/gaps.hpp"
-#include "import/drawings/paper.hpp"
-#include "import/drawings/pen_lines.hpp"
-#include "import/drawings/rings.hpp"
-#include "import/drawings/tint_heights.hpp"
+#include "import/drawings/steps.hpp"
 #include "import/reading.hpp"
 #include "kernels/filters.hpp"
 

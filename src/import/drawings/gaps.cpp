@@ -1,6 +1,4 @@
-#include "import/drawings/gaps.hpp"
-
-#include "import/drawings/scan.hpp"
+#include "import/drawings/steps.hpp"
 
 namespace upland {
 namespace {

@@ -1,4 +1,4 @@
-#include "import/drawings/paper.hpp"
+#include "import/drawings/steps.hpp"
 
 #include "kernels/filters.hpp"
 

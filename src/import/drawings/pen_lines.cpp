@@ -1,4 +1,4 @@
-#include "import/drawings/pen_lines.hpp"
+#include "import/drawings/steps.hpp"
 
 #include "kernels/filters.hpp"
 

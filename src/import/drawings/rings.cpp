@@ -1,8 +1,7 @@
-#include "import/drawings/rings.hpp"
+#include "import/drawings/steps.hpp"
 
 #include <map>
 
-#include "import/drawings/scan.hpp"
 #include "kernels/distance.hpp"
 
 namespace upland {

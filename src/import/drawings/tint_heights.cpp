@@ -1,4 +1,4 @@
-#include "import/drawings/tint_heights.hpp"
+#include "import/drawings/steps.hpp"
 
 namespace upland {
 namespace {

@@ -1,4 +1,4 @@
-#include "import/drawings/tints.hpp"
+#include "import/drawings/steps.hpp"
 
 #include <map>
 

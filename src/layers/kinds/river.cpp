@@ -1,7 +1,6 @@
 #include "kernels/noise.hpp"
 #include "layers/driver.hpp"
 #include "layers/toolkit.hpp"
-#include "water/hydrology.hpp"
 #include "works/earthworks.hpp"
 #include "works/river_line.hpp"
 
