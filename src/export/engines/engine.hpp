@@ -16,7 +16,7 @@ struct Encoded {
   [[nodiscard]] double depth() const { return cell * (scale.size.height - 1); }
 };
 
-/// What a file in an engine's ZIP can hold. io/engine_zip.cpp writes each.
+/// What a file in an engine's ZIP can hold. export/engine_zip.cpp writes each.
 enum class Content {
   kHeightsPng,
   kHeightsRaw,  // With a .json of the same name.
