@@ -70,8 +70,9 @@ std::optional<double> parse_number(std::string_view text) {
   const fast_float::parse_options options(fast_float::chars_format::general,
                                           text.find(',') == std::string_view::npos ? '.' : ',');
   double value = 0.0;
-  const char* end = text.data() + text.size();
-  const auto [stop, fault] = fast_float::from_chars_advanced(text.data(), end, value, options);
+  const char* start = text.data();
+  const char* end = start + text.size();
+  const auto [stop, fault] = fast_float::from_chars_advanced(start, end, value, options);
   if (fault != std::errc() || stop != end || !std::isfinite(value)) return std::nullopt;
   return value;
 }
@@ -115,7 +116,7 @@ std::string safe_file_name(std::string_view name) {
 }
 
 std::string decode_text(ByteView bytes) {
-  rapidjson::MemoryStream memory(as_text(bytes).data(), bytes.size());
+  rapidjson::MemoryStream memory(reinterpret_cast<const char*>(bytes.data()), bytes.size());
   rapidjson::AutoUTFInputStream<unsigned, rapidjson::MemoryStream> input(memory);
   if (input.GetType() == rapidjson::kUTF8) return std::string(as_text(bytes).substr(input.HasBOM() ? 3 : 0));
   rapidjson::StringBuffer text;

@@ -70,7 +70,7 @@ SharedTerrain read_terrain(const ZipFolder& folder, const std::string& prefix, c
     land.waters = trace_waters(land, recipe);
   }
   land.id = digest_of(land.heights, land.types, land.waters.rivers.size());
-  const SharedTerrain ground = std::make_shared<const Terrain>(std::move(land));
+  SharedTerrain ground = std::make_shared<const Terrain>(std::move(land));
   if (!has_ground) return ground;
 
   Terrain built = *ground;

@@ -186,7 +186,7 @@ LayerValues layer_values(const Layer& layer) {
     points.push_back(layer.kind().has_heights() ? Row{at.x, at.y, at.z} : Row{at.x, at.y});
   if (!points.empty()) values.emplace_back("points", std::move(points));
   for (const LayerField& field : layer.kind().fields) {
-    const Value value = layer.get(field.key);
+    const Value& value = layer.get(field.key);
     if (!field.is_rare || value != field.fallback) values.emplace_back(field.key, value);
   }
   return values;

@@ -77,9 +77,10 @@ Settings Recipe::changes_from(const Recipe& other) const {
 }
 
 Recipe Recipe::up_to(Section last) const {
-  std::vector<Value> values;
-  for (std::size_t i = 0; i < parameters().size(); ++i)
-    values.push_back(parameters()[i].section <= last ? data_->values[i] : parameters()[i].fallback);
+  std::vector<Value> values = data_->values;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (parameters()[i].section > last) values[i] = parameters()[i].fallback;
+  }
   return Recipe(std::move(values));
 }
 

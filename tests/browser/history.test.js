@@ -101,7 +101,11 @@ test("work that History has no room for keeps its autosave", async (tab) => {
 for (const isGranted of [true, false]) {
   const prepare = (context) =>
     context.addInitScript(
-      (answer) => (navigator.storage.persist = async () => (window.wasAsked = true) && answer),
+      (answer) =>
+        (navigator.storage.persist = async () => {
+          window.wasAsked = true;
+          return answer;
+        }),
       isGranted,
     );
   test(`History warns only if persistent storage is refused: granted is ${isGranted}`, { prepare }, async (tab) => {

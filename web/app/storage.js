@@ -47,8 +47,7 @@ export class Storage {
   #channel = new BroadcastChannel("upland");
   /** @type {import("./database.js").Entry[]} */
   #entries = [];
-  /** @type {Promise<void> | undefined} */
-  #persistence;
+  #hasAskedToPersist = false;
 
   /** @param {import("./types.js").PageModule} page */
   constructor(page) {
@@ -70,7 +69,7 @@ export class Storage {
       break;
     }
     await this.#workIn(this.#workId);
-    if (this.#entries.length > 0) this.#persistence ??= this.#askToPersist();
+    if (this.#entries.length > 0) this.#askToPersist();
   }
 
   /** @param {string} id */
@@ -88,13 +87,16 @@ export class Storage {
       this.#channel.postMessage(null);
       if (!isWork) await this.#refresh();
       this.#page.stored(isWork, "");
-      this.#persistence ??= this.#askToPersist();
+      this.#askToPersist();
     } catch (error) {
       await this.fail(isWork, explain(error));
     }
   }
 
-  /** Work that could not join the list keeps its autosave: this tab moves on to another entry. @param {boolean} isWork @param {string} cause */
+  /**
+   * Work that could not join the list keeps its autosave: this tab moves on to another entry.
+   * @param {boolean} isWork @param {string} cause
+   */
   async fail(isWork, cause) {
     if (!isWork) await this.#workIn(newId());
     await this.#refresh();
@@ -103,6 +105,8 @@ export class Storage {
 
   /** Some browsers ask the user, so this waits until there is something to keep. */
   async #askToPersist() {
+    if (this.#hasAskedToPersist) return;
+    this.#hasAskedToPersist = true;
     this.#page.setPersistent((await navigator.storage?.persist?.().catch(() => false)) ?? false);
   }
 

@@ -1,6 +1,6 @@
 // The export dialog's formats that release 1 lacked.
 import assert from "node:assert/strict";
-import { BARE, square, startOn } from "../../support/controls.js";
+import { square, startOn } from "../../support/controls.js";
 
 const OF_RELEASE_1 = `unreal unity godot blender skylines skylines2 png16 png8 r16 raw r32 tiff exr normals normals_down
   colour occlusion flow wear sediment slope curvature water types relief zip json weights trees glb stl`.split(/\s+/);
