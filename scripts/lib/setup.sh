@@ -141,7 +141,7 @@ build_targets() {
 
 # Other programs that tests and benchmarks hold Upland against.
 setup_tests() {
-  apt_install clang-14 libclang-rt-14-dev chromium firefox-esr xvfb xauth libgl1-mesa-dri libegl1 libgl1 libpci3 unzip parallel \
+  apt_install chromium firefox-esr xvfb xauth libgl1-mesa-dri libegl1 libgl1 libpci3 unzip parallel \
     imagemagick openexr libmagickcore-6.q16-6-extra fonts-dejavu-core python3-{numpy,scipy,skimage,pil,gdal}
 }
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { pageTests } from "../support/browser.js";
+import { pageTests, UNLESS_SLOW } from "../support/browser.js";
 import { changedShare, channel, heightAt, mean, rgbOf, upload, viewOf } from "../support/pictures.js";
 
 const test = pageTests();
@@ -8,7 +8,7 @@ const photo = (colour) => execFileSync("convert", ["-size", "40x30", `xc:${colou
 
 test(
   "the view shows the snow and the masks that are exported, and has grass and trees at eye level",
-  { looks: true, context: { viewport: { width: 700, height: 440 } } },
+  { skip: UNLESS_SLOW, looks: true, context: { viewport: { width: 700, height: 440 } } },
   async (tab) => {
     await tab.call("preset", "valley");
     await tab.small({ "view.time": 12, "view.clouds": false, "view.shadows": false, "masks.red": "snow" });

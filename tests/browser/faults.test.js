@@ -19,7 +19,7 @@ const worker = async (tab, name) => {
 
 test(
   "a lost context comes back, on the page and in a worker",
-  { load: false, looks: true, expected: /CONTEXT_LOST/ },
+  { skip: UNLESS_SLOW, load: false, looks: true, expected: /CONTEXT_LOST/ },
   async (tab, { site }) => {
     inWorkers(
       site,
@@ -177,7 +177,7 @@ test("the content security policy stops inline script", { expected: /Content Sec
 
 test(
   "hundreds of quick changes end as a clean run does",
-  { context: { viewport: { width: 360, height: 300 } } },
+  { skip: UNLESS_SLOW, context: { viewport: { width: 360, height: 300 } } },
   async (tab) => {
     await tab.small({ "world.source": "noise" });
     const zip = await tab.export("zip");

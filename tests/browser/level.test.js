@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 
-import { pageTests } from "../support/browser.js";
+import { pageTests, UNLESS_SLOW } from "../support/browser.js";
 import { buildLevel, mapOf } from "../support/level.js";
 import { doodle, heightAt } from "../support/pictures.js";
 import { scratchFolder } from "../support/site.js";
@@ -162,7 +162,7 @@ test("layers are dragged, ordered, hidden, copied and deleted, and a bad change 
 
 test(
   "sculpting shows under the moving mouse, and the ground can be measured",
-  { ...roomy, looks: true },
+  { skip: UNLESS_SLOW, ...roomy, looks: true },
   async (tab) => {
     await tab.call("preset", "flat");
     await tab.small({

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { gzipSync } from "node:zlib";
-import { pageTests } from "../support/browser.js";
+import { pageTests, UNLESS_SLOW } from "../support/browser.js";
 import {
   changedShare,
   channel,
@@ -130,44 +130,48 @@ test("files come by drop and paste, and a bad one changes nothing", async (tab) 
   assert.deepEqual([await tab.call("get"), await tab.heights()], kept);
 });
 
-test("the mouse orbits, pans and zooms, the curve drags, and 2D shows each stage", { looks: true }, async (tab) => {
-  await tab.small();
-  await tab.click("Got it");
-  const [x, y] = await tab.point("3D view");
-  const start = await tab.call("camera");
-  await tab.drag([
-    [x, y],
-    [x + 60, y],
-  ]);
-  const turned = await tab.call("camera");
-  assert.ok(turned.yaw > start.yaw + 10);
-  await tab.drag(
-    [
+test(
+  "the mouse orbits, pans and zooms, the curve drags, and 2D shows each stage",
+  { skip: UNLESS_SLOW, looks: true },
+  async (tab) => {
+    await tab.small();
+    await tab.click("Got it");
+    const [x, y] = await tab.point("3D view");
+    const start = await tab.call("camera");
+    await tab.drag([
       [x, y],
-      [x + 40, y],
-    ],
-    { button: "right" },
-  );
-  const moved = await tab.call("camera");
-  assert.ok(moved.yaw === turned.yaw && moved.x !== turned.x);
-  await tab.page.mouse.wheel(0, -300);
-  await tab.until(async () => (await tab.call("camera")).height < 0.8 * moved.height);
+      [x + 60, y],
+    ]);
+    const turned = await tab.call("camera");
+    assert.ok(turned.yaw > start.yaw + 10);
+    await tab.drag(
+      [
+        [x, y],
+        [x + 40, y],
+      ],
+      { button: "right" },
+    );
+    const moved = await tab.call("camera");
+    assert.ok(moved.yaw === turned.yaw && moved.x !== turned.x);
+    await tab.page.mouse.wheel(0, -300);
+    await tab.until(async () => (await tab.call("camera")).height < 0.8 * moved.height);
 
-  await tab.click("Size and height", "Base", "Detail", "2D");
-  const [px, py] = await tab.point("Curve point 2");
-  await tab.drag([
-    [px, py],
-    [px, py - 30],
-  ]);
-  assert.ok((await tab.setting("detail.curve"))[1][1] > 0.55);
-  const stages = [];
-  for (const stage of ["Base", "Detail", "Result", "Normals"]) {
-    await tab.click(stage);
-    stages.push(await viewOf(tab));
-  }
-  stages.forEach((stage, index) => assert.ok(changedShare(stage, stages[(index + 1) % 4]) > 0.3));
-  assert.ok(mean(channel(stages[3], 2)) > 200, "a normal map is blue");
-});
+    await tab.click("Size and height", "Base", "Detail", "2D");
+    const [px, py] = await tab.point("Curve point 2");
+    await tab.drag([
+      [px, py],
+      [px, py - 30],
+    ]);
+    assert.ok((await tab.setting("detail.curve"))[1][1] > 0.55);
+    const stages = [];
+    for (const stage of ["Base", "Detail", "Result", "Normals"]) {
+      await tab.click(stage);
+      stages.push(await viewOf(tab));
+    }
+    stages.forEach((stage, index) => assert.ok(changedShare(stage, stages[(index + 1) % 4]) > 0.3));
+    assert.ok(mean(channel(stages[3], 2)) > 200, "a normal map is blue");
+  },
+);
 
 test("long work can be cancelled, and tiles download as one ZIP", async (tab) => {
   await tab.set({ "view.quality": "low", "size.width": 65, "size.height": 65 });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { pageTests } from "../support/browser.js";
+import { pageTests, UNLESS_SLOW } from "../support/browser.js";
 import { changedShare, viewOf } from "../support/pictures.js";
 
 const test = pageTests();
@@ -27,7 +27,7 @@ test("the sliders change the rivers and lakes, which download as vectors", async
   assert.deepEqual(await riversOf(tab), []);
 });
 
-test("Follow the river flies down it until a key takes over", async (tab) => {
+test("Follow the river flies down it until a key takes over", { skip: UNLESS_SLOW }, async (tab) => {
   await tab.call("preset", "alpine");
   await tab.small();
   const points = pointsOf(await riversOf(tab));
@@ -63,7 +63,7 @@ test("with no river to follow, the page says so", async (tab) => {
   await tab.told(/No river/);
 });
 
-test("a river is drawn where its vector lies", { looks: true }, async (tab) => {
+test("a river is drawn where its vector lies", { skip: UNLESS_SLOW, looks: true }, async (tab) => {
   await tab.call("preset", "hills");
   await tab.small({ "view.clouds": false, "view.trees": false });
   await tab.click("Got it");

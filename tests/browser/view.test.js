@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { pageTests } from "../support/browser.js";
+import { pageTests, UNLESS_SLOW } from "../support/browser.js";
 import { changedShare, channel, heightAt, mean, rgbOf, viewOf } from "../support/pictures.js";
 
 const test = pageTests();
@@ -7,7 +7,7 @@ const QUICK_WORLD = { "world.source": "noise" };
 
 test(
   "each switch changes the picture as it should",
-  { looks: true, context: { viewport: { width: 700, height: 440 } } },
+  { skip: UNLESS_SLOW, looks: true, context: { viewport: { width: 700, height: 440 } } },
   async (tab) => {
     await tab.small({ ...QUICK_WORLD, "view.cloud_cover": 0.7, "view.time": 17 });
     await tab.click("Got it");
@@ -47,37 +47,41 @@ test(
   },
 );
 
-test("trees cast shadows", { looks: true, context: { viewport: { width: 700, height: 440 } } }, async (tab) => {
-  // At noon on a plain, nothing else does.
-  await tab.small({
-    "terrain.max_height": 100,
-    "view.time": 12,
-    "view.clouds": false,
-    "view.forest": 0.6,
-    "view.tree_line": 1.5,
-    "view.snow_line": 1.5,
-  });
-  await tab.click("Got it");
-  await tab.call("camera", {
-    x: 0,
-    y: 3600,
-    height: heightAt(await tab.heights(), 0.5, 0.7) + 200,
-    yaw: 180,
-    pitch: -50,
-  });
-  const darkening = async (trees) => {
-    await tab.call("set", { "view.quality": "medium", "view.trees": trees, "view.shadows": false });
-    const lit = mean(await viewOf(tab));
-    await tab.call("set", { "view.shadows": true });
-    return lit - mean(await viewOf(tab));
-  };
-  assert.ok(Math.abs(await darkening(false)) < 0.05);
-  assert.ok((await darkening(true)) > 0.5);
-});
+test(
+  "trees cast shadows",
+  { skip: UNLESS_SLOW, looks: true, context: { viewport: { width: 700, height: 440 } } },
+  async (tab) => {
+    // At noon on a plain, nothing else does.
+    await tab.small({
+      "terrain.max_height": 100,
+      "view.time": 12,
+      "view.clouds": false,
+      "view.forest": 0.6,
+      "view.tree_line": 1.5,
+      "view.snow_line": 1.5,
+    });
+    await tab.click("Got it");
+    await tab.call("camera", {
+      x: 0,
+      y: 3600,
+      height: heightAt(await tab.heights(), 0.5, 0.7) + 200,
+      yaw: 180,
+      pitch: -50,
+    });
+    const darkening = async (trees) => {
+      await tab.call("set", { "view.quality": "medium", "view.trees": trees, "view.shadows": false });
+      const lit = mean(await viewOf(tab));
+      await tab.call("set", { "view.shadows": true });
+      return lit - mean(await viewOf(tab));
+    };
+    assert.ok(Math.abs(await darkening(false)) < 0.05);
+    assert.ok((await darkening(true)) > 0.5);
+  },
+);
 
 test(
   "calm water mirrors the land",
-  { looks: true, context: { viewport: { width: 700, height: 440 } } },
+  { skip: UNLESS_SLOW, looks: true, context: { viewport: { width: 700, height: 440 } } },
   async (tab) => {
     await tab.small({ "view.wave_height": 0, "view.clouds": false, "view.shadows": false, "view.occlusion": false });
     await tab.click("Got it");
@@ -95,7 +99,7 @@ test(
 
 test(
   "keys fly by their place, the ground stops the viewer, and the sea can be dived",
-  { looks: true, context: { viewport: { width: 700, height: 440 } } },
+  { skip: UNLESS_SLOW, looks: true, context: { viewport: { width: 700, height: 440 } } },
   async (tab) => {
     await tab.small(QUICK_WORLD);
     await tab.click("Fly");
@@ -120,38 +124,42 @@ test(
   },
 );
 
-test("no sky shows through the ground, and a far place can become the model", { looks: true }, async (tab) => {
-  await tab.small({
-    ...QUICK_WORLD,
-    "world.land": 1,
-    "view.palette": "clay",
-    "view.clouds": false,
-    "view.haze": 0,
-    "view.water": false,
-    "view.time": 12,
-    "view.shadows": false,
-    "view.occlusion": false,
-  });
-  await tab.click("Fly", "Got it");
-  await tab.type("East", "1000000");
-  await tab.click("Go");
-  assert.equal((await tab.call("camera")).x, 1e9);
-  for (const [yaw, height] of [
-    [20, 2200],
-    [200, 0],
-  ]) {
-    await tab.call("camera", { yaw, height, pitch: height > 0 ? -30 : -50 });
-    const view = await viewOf(tab);
-    // Clay in sunlight is warm or grey; only the sky is this blue.
-    assert.equal(channel(view, 2).filter((blue, index) => blue > 170 && blue > view[3 * index] + 20).length, 0);
-  }
-  await tab.call("camera", { height: 3000, pitch: 30 });
-  const sky = await viewOf(tab);
-  assert.ok(mean(channel(sky, 2).map((blue, index) => Number(blue > 170 && blue > sky[3 * index] + 20))) > 0.9);
+test(
+  "no sky shows through the ground, and a far place can become the model",
+  { skip: UNLESS_SLOW, looks: true },
+  async (tab) => {
+    await tab.small({
+      ...QUICK_WORLD,
+      "world.land": 1,
+      "view.palette": "clay",
+      "view.clouds": false,
+      "view.haze": 0,
+      "view.water": false,
+      "view.time": 12,
+      "view.shadows": false,
+      "view.occlusion": false,
+    });
+    await tab.click("Fly", "Got it");
+    await tab.type("East", "1000000");
+    await tab.click("Go");
+    assert.equal((await tab.call("camera")).x, 1e9);
+    for (const [yaw, height] of [
+      [20, 2200],
+      [200, 0],
+    ]) {
+      await tab.call("camera", { yaw, height, pitch: height > 0 ? -30 : -50 });
+      const view = await viewOf(tab);
+      // Clay in sunlight is warm or grey; only the sky is this blue.
+      assert.equal(channel(view, 2).filter((blue, index) => blue > 170 && blue > view[3 * index] + 20).length, 0);
+    }
+    await tab.call("camera", { height: 3000, pitch: 30 });
+    const sky = await viewOf(tab);
+    assert.ok(mean(channel(sky, 2).map((blue, index) => Number(blue > 170 && blue > sky[3 * index] + 20))) > 0.9);
 
-  await tab.clickAt(await tab.point("World map", 0.9, 0.5));
-  assert.ok((await tab.call("camera")).x > 1e9 + 4000);
-  await tab.click("Model this place");
-  await tab.told(/now the model/);
-  assert.deepEqual([await tab.call("mode"), await tab.setting("base.treatment")], ["model", "elevation"]);
-});
+    await tab.clickAt(await tab.point("World map", 0.9, 0.5));
+    assert.ok((await tab.call("camera")).x > 1e9 + 4000);
+    await tab.click("Model this place");
+    await tab.told(/now the model/);
+    assert.deepEqual([await tab.call("mode"), await tab.setting("base.treatment")], ["model", "elevation"]);
+  },
+);
