@@ -12,6 +12,7 @@ const BLOB_BYTES = 128 * 2 ** 20;
 /** @type {Promise<import("idb").IDBPDatabase> | undefined} */
 let connection;
 
+/** @returns {Promise<import("idb").IDBPDatabase>} */
 async function connect() {
   const forget = () => (connection = undefined);
   const database = await openDB("upland", 1, {
@@ -22,13 +23,16 @@ async function connect() {
   return database;
 }
 
-/** @typedef {import("idb").IDBPObjectStore<unknown, string[], string, "readwrite">} Store */
+/**
+ * @template {string} Name
+ * @typedef {import("idb").IDBPObjectStore<unknown, string[], Name, "readwrite">} Store
+ */
 
 /**
  * All of `work` is stored or none of it, even if the tab is killed.
  * @template T
  * @param {"readonly" | "readwrite"} mode
- * @param {(entries: Store, zips: Store) => Promise<T>} work
+ * @param {(entries: Store<"entries">, zips: Store<"zips">) => Promise<T>} work
  */
 async function transact(mode, work) {
   const database = await (connection ??= connect()).catch((error) => {
