@@ -57,43 +57,47 @@ test(
   },
 );
 
-test("a place's climate, a photograph and the brush colour the land, and its picture is saved at 4K", async (tab) => {
-  await tab.small();
-  await tab.click("Got it", "View", "Like", "Utah");
-  assert.deepEqual([await tab.setting("view.palette"), await tab.setting("climate.rain")], ["sandstone", 250]);
+test(
+  "a place's climate, a photograph and the brush colour the land, and its picture is saved at 4K",
+  { skip: UNLESS_SLOW },
+  async (tab) => {
+    await tab.small();
+    await tab.click("Got it", "View", "Like", "Utah");
+    assert.deepEqual([await tab.setting("view.palette"), await tab.setting("climate.rain")], ["sandstone", 250]);
 
-  const rock = async () => (await tab.setting("view.colours")).find(([name]) => name === "rock")?.[1];
-  await tab.upload(upload("grey.png", photo("#777777")), "From a photograph…");
-  await tab.until(async () => /^#(..)\1\1$/.test(await rock()));
-  const grey = await rock();
-  await tab.page.evaluate(
-    ([bytes, [clientX, clientY]]) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([new Uint8Array(bytes)], "red.png"));
-      dispatchEvent(new DragEvent("drop", { dataTransfer, clientX, clientY }));
-    },
-    [[...photo("#a04030")], await tab.point("From a photograph…")],
-  );
-  await tab.until(async () => (await rock()) !== grey);
-  assert.equal(await tab.setting("base.shape"), "island", "it did not become the base");
-  await tab.press("Control+z");
-  assert.equal(await rock(), grey);
-  const swatch = await tab.point("Rock colour");
-  await tab.clickAt(swatch);
-  await tab.clickAt([swatch[0] + 90, swatch[1] + 70]);
-  assert.notEqual(await rock(), grey);
-  await tab.press("Escape");
+    const rock = async () => (await tab.setting("view.colours")).find(([name]) => name === "rock")?.[1];
+    await tab.upload(upload("grey.png", photo("#777777")), "From a photograph…");
+    await tab.until(async () => /^#(..)\1\1$/.test(await rock()));
+    const grey = await rock();
+    await tab.page.evaluate(
+      ([bytes, [clientX, clientY]]) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([new Uint8Array(bytes)], "red.png"));
+        dispatchEvent(new DragEvent("drop", { dataTransfer, clientX, clientY }));
+      },
+      [[...photo("#a04030")], await tab.point("From a photograph…")],
+    );
+    await tab.until(async () => (await rock()) !== grey);
+    assert.equal(await tab.setting("base.shape"), "island", "it did not become the base");
+    await tab.press("Control+z");
+    assert.equal(await rock(), grey);
+    const swatch = await tab.point("Rock colour");
+    await tab.clickAt(swatch);
+    await tab.clickAt([swatch[0] + 90, swatch[1] + 70]);
+    assert.notEqual(await rock(), grey);
+    await tab.press("Escape");
 
-  await tab.click("Picture size", "3840×2160");
-  await tab.set({ "view.quality": "high" });
-  const before = (await tab.call("stats")).frames;
-  const { bytes } = await tab.download(() => tab.click("Save picture"));
-  assert.deepEqual([bytes.readUInt32BE(16), bytes.readUInt32BE(20)], [3840, 2160]);
-  assert.ok((await tab.call("stats")).frames >= before + 4, "it is the mean of several frames");
+    await tab.click("Picture size", "3840×2160");
+    await tab.set({ "view.quality": "high" });
+    const before = (await tab.call("stats")).frames;
+    const { bytes } = await tab.download(() => tab.click("Save picture"));
+    assert.deepEqual([bytes.readUInt32BE(16), bytes.readUInt32BE(20)], [3840, 2160]);
+    assert.ok((await tab.call("stats")).frames >= before + 4, "it is the mean of several frames");
 
-  await tab.set({ "view.quality": "low" });
-  await tab.click("Paint", "Type", "Biome", "Ice");
-  await tab.drag([await tab.point("3D view", 0.45, 0.52), await tab.point("3D view", 0.55, 0.52)]);
-  const biomes = rgbOf(await tab.export("biomes"));
-  assert.ok(channel(biomes, 2).filter((blue) => blue === 250).length > 10);
-});
+    await tab.set({ "view.quality": "low" });
+    await tab.click("Paint", "Type", "Biome", "Ice");
+    await tab.drag([await tab.point("3D view", 0.45, 0.52), await tab.point("3D view", 0.55, 0.52)]);
+    const biomes = rgbOf(await tab.export("biomes"));
+    assert.ok(channel(biomes, 2).filter((blue) => blue === 250).length > 10);
+  },
+);

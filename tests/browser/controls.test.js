@@ -1,5 +1,5 @@
 // Drives the controls that the other tests leave out. A tab costs as much as a hundred clicks, so they share one.
-import { pageTests } from "../support/browser.js";
+import { pageTests, UNLESS_SLOW } from "../support/browser.js";
 import { BARE, startOn } from "../support/controls.js";
 import brushes from "./controls/brushes.js";
 import formats from "./controls/formats.js";
@@ -12,7 +12,7 @@ import starts from "./controls/starts.js";
 
 const options = { load: false, context: { viewport: { width: 900, height: 1100 } } };
 
-pageTests()("each control does its job", options, async (tab, { step }) => {
+pageTests()("each control does its job", { ...options, skip: UNLESS_SLOW }, async (tab, { step }) => {
   await tab.page.goto(tab.url);
   await startOn(tab, "flat", BARE);
   await tab.click("Got it");

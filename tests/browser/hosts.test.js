@@ -29,7 +29,7 @@ const isKept = (tab, version) =>
 
 test(
   "on a host that redirects pages, it works again, offline, and takes a new version",
-  kept,
+  { ...kept, skip: UNLESS_SLOW },
   async (tab, { site }) => {
     site.dropsHtml = true;
     await tab.load(`${tab.url}index.html`);

@@ -79,7 +79,7 @@ test("a tab killed in the middle of a save leaves the last whole save", async (t
 
 test(
   "history keeps, compares, renames, restores and deletes; names stay text",
-  { ...withClipboard, looks: true },
+  { skip: UNLESS_SLOW, ...withClipboard, looks: true },
   async (tab) => {
     const name = "山 <b>%s##Ω";
     await tab.small({ seed: 5 });
