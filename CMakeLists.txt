@@ -53,7 +53,7 @@ endfunction()
 include(scripts/cmake/layout.cmake)
 
 # The layout of src/. A folder may include only the folders named after it, and those that they may.
-upland_folder(core LIBRARIES glm xxhash fast_float rapidjson utfcpp)
+upland_folder(core LIBRARIES glm pfr xxhash fast_float rapidjson utfcpp)
 upland_folder(kernels core)
 upland_folder(project core)
 upland_folder(formats kernels LIBRARIES json minizip spng tiff tinyexr tinyxml2 stb tinygltf)

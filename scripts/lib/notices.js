@@ -6,6 +6,9 @@ import path from "node:path";
 /** Some libraries state their terms only at the top of a file, or in their README. @type {Record<string, string[]>} */
 const OTHER_PLACES = { zlib: ["README"], tinyexr: ["README.md"], glm: ["copying.txt"] };
 
+/** Catch2 does not ship, and the Boost licence asks for no notice with compiled code. */
+const NEED_NO_NOTICE = ["catch2", "pfr"];
+
 /** @param {string} name @param {string} folder */
 function licenceOf(name, folder) {
   const own = fs.readdirSync(folder).filter((file) => /^(licen[cs]e|copyright|copying)/i.test(file));
@@ -39,7 +42,7 @@ export function writeNotices(build, output) {
     ["Upland", fs.readFileSync("LICENSE", "utf8")],
     ["Inter (a subset of the typeface)", fs.readFileSync("node_modules/inter-ui/LICENSE.txt", "utf8")],
     ["idb", fs.readFileSync("node_modules/idb/LICENSE", "utf8")],
-    ...libraries.filter(([name]) => name !== "catch2").map(([name, , folder]) => [name, licenceOf(name, folder)]),
+    ...libraries.filter(([name]) => !NEED_NO_NOTICE.includes(name)).map(([name, , folder]) => [name, licenceOf(name, folder)]),
     ["Emscripten, with musl and libc++", emscriptenLicence()],
   ];
   fs.writeFileSync(

@@ -32,7 +32,7 @@ apt_install() {
 }
 
 # Unpacks Debian source packages, given as NAME/SUITE, into .deps/NAME. NAME/SUITE/upstream leaves out Debian's
-# patches. The system's apt set-up is left alone.
+# patches, and NAME/SUITE/boost takes one of Boost's header libraries. The system's apt set-up is left alone.
 fetch_debian_sources() {
   local entry missing=()
   for entry in "$@"; do
@@ -40,16 +40,15 @@ fetch_debian_sources() {
   done
   [ ${#missing[@]} -gt 0 ] || return 0
   echo "Fetching the sources of ${missing[*]}" >&2
-  local work=$ROOT/.deps/apt mirror suite
+  local work=$ROOT/.deps/apt mirror
   rm -rf "$work"
   mkdir -p "$work"/{lists/partial,cache/archives/partial,parts}
   # shellcheck disable=SC2016  # apt, not the shell, expands these fields.
   mirror=$(apt-get indextargets --no-release-info --format '$(RELEASE) $(REPO_URI)' |
     awk '$1 == "bookworm" && !seen++ { print $2 }')
   [ -n "$mirror" ] || fail "apt lists no Debian bookworm mirror to take source packages from"
-  for suite in bookworm trixie; do
-    echo "deb-src [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $suite main"
-  done >"$work/sources.list"
+  local mirror_line="[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror"
+  printf '%s main\n' "deb $mirror_line bookworm" "deb-src $mirror_line "{bookworm,trixie} >"$work/sources.list"
   local apt=(apt-get -qq -o "Dir::Etc::sourcelist=$work/sources.list" -o "Dir::Etc::sourceparts=$work/parts"
     -o "Dir::State::lists=$work/lists" -o "Dir::Cache=$work/cache" -o "APT::Sandbox::User=$(id -un)")
   "${apt[@]}" update >&2
@@ -58,6 +57,12 @@ fetch_debian_sources() {
       (cd "$work" && "${apt[@]}" source --download-only --tar-only "${entry%/*}" >/dev/null)
       mkdir "$work/unpacked"
       tar -xf "$work/${entry%%/*}"_*.orig.tar.gz -C "$work/unpacked" --strip-components=1
+    elif [[ $entry == */boost ]]; then
+      # Installing this package would remove the machine's own version of Boost.
+      (cd "$work" && "${apt[@]}" download libboost1.81-dev >/dev/null)
+      mkdir "$work/unpacked"
+      dpkg-deb --fsys-tarfile "$work"/libboost*.deb |
+        tar -x -C "$work/unpacked" --strip-components=2 "./usr/include/boost/${entry%%/*}"
     else
       (cd "$work" && "${apt[@]}" source --download-only "$entry" >/dev/null)
       dpkg-source --no-check --no-copy -x "$work/${entry%%/*}"_*.dsc "$work/unpacked" >/dev/null 2>&1
@@ -96,7 +101,8 @@ setup_build() {
   done
   if on_debian_12; then
     fetch_debian_sources imgui/trixie catch2/trixie zlib/bookworm libspng/bookworm tiff/bookworm tinyexr/bookworm \
-      libwebp/bookworm libzstd/bookworm lerc/bookworm tinyxml2/bookworm openexr/trixie/upstream
+      libwebp/bookworm libzstd/bookworm lerc/bookworm tinyxml2/bookworm openexr/trixie/upstream \
+      pfr/bookworm/boost
     link_debian_headers glm libglm-dev /usr/include/glm glm
     link_debian_headers json nlohmann-json3-dev /usr/include/nlohmann include/nlohmann
     link_debian_headers cli11 libcli11-dev /usr/include/CLI include/CLI

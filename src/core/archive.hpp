@@ -15,10 +15,11 @@
 
 #include "core/buffer.hpp"
 #include "core/bytes.hpp"
+#include "core/fields.hpp"
 
 /// Carries values between the page and its workers, which always run the same build. Never use it for files.
 ///
-/// A type takes part by being trivially copyable, or by having `void fields(auto& archive) { archive(a, b); }`.
+/// A type that is not trivially copyable is taken apart by visit_fields().
 namespace upland {
 
 /// The large shared values in the last message over one connection. Each end keeps one, so that an image or a model
@@ -63,11 +64,9 @@ class ArchiveWriter {
 
   template <class T>
   void write(const T& value) {
-    if constexpr (std::is_trivially_copyable_v<T>) {
-      append(upland::as_bytes(std::span(&value, 1)));
-    } else {
-      const_cast<T&>(value).fields(*this);  // One list of fields serves both directions; writing changes nothing.
-    }
+    if constexpr (std::is_trivially_copyable_v<T>) append(upland::as_bytes(std::span(&value, 1)));
+ else visit_fields(const_cast<T&>(value), *this);  // One visit serves both directions; writing changes nothing.
+
   }
 
   void write(const Buffer& buffer) {
@@ -186,11 +185,7 @@ class ArchiveReader {
 
   template <class T>
   void read(T& value) {
-    if constexpr (std::is_trivially_copyable_v<T>) {
-      take(static_cast<void*>(&value), sizeof value);
-    } else {
-      value.fields(*this);
-    }
+    if constexpr (std::is_trivially_copyable_v<T>) take(static_cast<void*>(&value), sizeof value); else visit_fields(value, *this);
   }
 
   void read(Buffer& buffer) {

@@ -16,7 +16,6 @@ struct Crop {
   Size size;
 
   bool operator==(const Crop&) const = default;
-  void fields(auto& archive) { archive(left, top, size); }
 };
 
 /// The user's corrections for a file that does not say how to read it. Zero or empty means "work it out".
@@ -32,9 +31,6 @@ struct ReadOptions {
   Crop crop;
 
   bool operator==(const ReadOptions&) const = default;
-  void fields(auto& archive) {
-    archive(format, width, south_first, metres, extent, height, channels, heights_in, crop);
-  }
 };
 
 constexpr std::array<std::string_view, 9> kSampleFormats = {"u16le", "u16be", "f32le", "f32be", "u8",
@@ -56,7 +52,6 @@ struct Georeference {
   std::string text;
 
   [[nodiscard]] bool is_known() const { return transform[1] != 0.0 || transform[2] != 0.0; }
-  void fields(auto& archive) { archive(transform, kind, metres_per_unit, keys, numbers, text); }
 };
 
 /// What a reader knows of the numbers that it found.
@@ -85,11 +80,6 @@ struct Dataset {
   double metres_per_value = 1.0;  // As the file states it. It has been applied once reading is done.
   ByteGrid opacity;               // Empty if it is all opaque.
   Georeference place;
-
-  void fields(auto& archive) {
-    archive(name, options, format, values, in_metres, stated_range, bits, colours, width_metres, height_metres, notes,
-            samples, metres_per_value, opacity, place);
-  }
 };
 
 }  // namespace upland

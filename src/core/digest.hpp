@@ -8,6 +8,7 @@
 
 #include "core/buffer.hpp"
 #include "core/bytes.hpp"
+#include "core/fields.hpp"
 
 namespace upland {
 
@@ -30,7 +31,7 @@ class Digest {
   Digest& add(ByteView bytes);
   Digest& add(std::string_view text) { return add(upland::as_bytes(text)); }
 
-  /// Adds any values that an archive takes, through their `fields`. A shared value is known by its `id`.
+  /// Adds any values that an archive takes. A shared value is known by its `id`.
   template <class... Values>
   void operator()(const Values&... values) {
     (take(values), ...);
@@ -46,7 +47,7 @@ class Digest {
     else if constexpr (std::is_integral_v<T> || std::is_enum_v<T>)
       add(static_cast<std::uint64_t>(value));
     else
-      const_cast<T&>(value).fields(*this);
+      visit_fields(const_cast<T&>(value), *this);
   }
   void take(std::string_view text) { add(text); }
   void take(const std::string& text) { add(text); }

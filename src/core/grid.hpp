@@ -32,7 +32,6 @@ struct Size {
   /// Whether a map of this size is worth sharing among threads, and too costly to keep copies of.
   [[nodiscard]] bool is_large() const { return count() > 2100 * 2100; }
   bool operator==(const Size&) const = default;
-  void fields(auto& archive) { archive(width, height); }
 };
 
 /// Samples on the corners of a grid, row by row. Row 0 is north, and x runs east.
@@ -81,7 +80,7 @@ class Grid {
   bool operator==(const Grid& other) const {
     return size_ == other.size_ && std::equal(begin(), end(), other.begin(), other.end());
   }
-  void fields(auto& archive) { archive(size_, samples_); }
+  void fields(auto& visit) { visit(size_, samples_); }
 
  private:
   Size size_;

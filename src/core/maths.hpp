@@ -58,7 +58,6 @@ struct Range {
   [[nodiscard]] float inverse_span() const { return span() > 1e-30F ? 1.0F / span() : 0.0F; }
   [[nodiscard]] Range with(Range other) const { return {std::min(low, other.low), std::max(high, other.high)}; }
   bool operator==(const Range&) const = default;
-  void fields(auto& archive) { archive(low, high); }
 };
 
 }  // namespace upland

@@ -11,8 +11,6 @@ struct ExportRequest {
   std::string format = "png16";
   Size size;                // Empty for the recipe's own, or the nearest that an engine takes.
   float mesh_error = 0.0F;  // In metres; 0 for a thousandth of the height range.
-
-  void fields(auto& archive) { archive(format, size, mesh_error); }
 };
 
 struct Exported {

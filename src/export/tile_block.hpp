@@ -24,8 +24,6 @@ struct TileBlock {
   /// For an engine that imports a block's tiles itself; empty for any other. Their numbers must start at 0, so the
   /// folder is named after the tile that they count from.
   [[nodiscard]] std::string loose_folder() const;
-
-  void fields(auto& archive) { archive(of_model, left, top, right, bottom, request, first_loose); }
 };
 
 /// The samples of one tile of the world, in this format.
@@ -43,7 +41,6 @@ struct CutTile {
   Georeference place;
 
   [[nodiscard]] Bytes file() const { return write_heights(format_named(format), heights, range, extent, place); }
-  void fields(auto& archive) { archive(format, heights, range, extent, place); }
 };
 
 /// Makes a block's tiles in any order, holding one at a time.

@@ -71,15 +71,11 @@ struct PlainStrip {
   Heightfield heights;
   Range range;
   int first = 0;  // The rows before it are only there to filter by.
-
-  void fields(auto& archive) { archive(heights, range, first); }
 };
 
 struct PackedStrip {
   Bytes chunk;
   uLong checksum = 1, length = 0;  // Of what it unpacks to.
-
-  void fields(auto& archive) { archive(chunk, checksum, length); }
 };
 
 PackedStrip pack_strip(const PlainStrip& strip) {

@@ -12,8 +12,6 @@ struct GivenFile {
   Bytes content;
   ReadOptions options;
   std::vector<std::pair<std::string, Bytes>> others;  // That came with it: more tiles, or files that describe it.
-
-  void fields(auto& archive) { archive(name, content, options, others); }
 };
 
 /// What a file turned out to be. One of `project`, `settings` and `source` is set.
@@ -24,8 +22,6 @@ struct Opened {
   Project painting;                  // That recipe's name, strokes and layers.
   SharedSource source;
   std::vector<std::string> notes;  // What the user should know of a recipe or a project.
-
-  void fields(auto& archive) { archive(project, result, settings, painting, source, notes); }
 };
 
 /// Goes by the content, not the name. Any Error starts with the name.

@@ -15,8 +15,6 @@ struct Rung {
   Heightfield area;      // That drains through each sample, in square metres.
   bool is_fine = false;  // See is_fine_rung().
 
-  void fields(auto& archive) { archive(window, rock, fill, area, is_fine); }
-
   /// Rock with nothing on it.
   static Rung bare(const Window& window, Heightfield rock);
 

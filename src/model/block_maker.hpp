@@ -8,16 +8,12 @@ struct MadeBlock {
   Rung land;
   Range wanted = {INFINITY, -INFINITY};  // By the edits on it.
   bool has_shore = false;
-
-  void fields(auto& archive) { archive(land, wanted, has_shore); }
 };
 
 /// A square of the finished map. Its masks may be empty.
 struct MadePiece {
   Heightfield heights;
   ByteGrid flow, sediment;
-
-  void fields(auto& archive) { archive(heights, flow, sediment); }
 };
 
 /// The coarse rungs and the rivers of a model, with any edits. With those, any thread can make a finer block from the

@@ -59,8 +59,6 @@ class Pipeline {
   struct MarksInput {
     BaseInput base;
     Strokes strokes;
-
-    void fields(auto& archive) { archive(base, strokes); }
   };
 
   // The stages' own functions.

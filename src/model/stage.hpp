@@ -47,8 +47,6 @@ template <class Input>
 struct Sized {
   Input input;
   Size size;
-
-  void fields(auto& archive) { archive(input, size); }
 };
 
 }  // namespace upland

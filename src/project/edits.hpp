@@ -15,7 +15,6 @@ struct ActiveLayer {
   [[nodiscard]] std::string title() const { return number > 0 ? layer_title(*layer, number - 1) : "base.lines"; }
   /// Identifies what the land sees of it.
   [[nodiscard]] std::uint64_t land_id() const { return digest_of(layer->land_id, image); }
-  void fields(auto& archive) { archive(layer, image, number); }
 };
 
 /// The lines of base.lines, as ridges and rivers.
@@ -31,7 +30,6 @@ struct Edits {
   std::vector<ActiveLayer> layers;
 
   [[nodiscard]] bool empty() const { return strokes.empty() && layers.empty(); }
-  void fields(auto& archive) { archive(strokes, layers); }
 };
 
 Edits edits_of(const Project& project);

@@ -18,7 +18,6 @@ struct NaturalInput {
     static_assert(kEarlier < kLast, "The later settings are gone.");
     return {recipe.up_to(kEarlier), base, types, frozen};
   }
-  void fields(auto& archive) { archive(recipe, base, types, frozen); }
 };
 
 using BaseInput = NaturalInput<Section::kBase>;
@@ -33,7 +32,6 @@ struct LandInput {
 
   [[nodiscard]] const Recipe& recipe() const { return natural.recipe; }
   [[nodiscard]] LandInput unedited() const { return {natural, {}}; }
-  void fields(auto& archive) { archive(natural, edits); }
 };
 
 LandInput land_input(const Project& project);

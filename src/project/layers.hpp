@@ -78,8 +78,6 @@ struct Layer {
   [[nodiscard]] Path path() const { return flattened(points); }
   /// Of its points, or of a place's reach.
   [[nodiscard]] Bounds bounds() const;
-
-  void fields(auto& archive) { archive(id, land_id, row, points, values); }
 };
 
 using SharedLayer = std::shared_ptr<const Layer>;

@@ -45,9 +45,6 @@ struct Project {
 
   /// Identifies all of it but its name, and the settings of the sections after `last`.
   [[nodiscard]] std::uint64_t digest(Section last) const;
-  void fields(auto& archive) {
-    archive(name, recipe, sources, strokes, world_strokes, sculpting, layers, stamps, frozen);
-  }
 };
 
 /// Identifies all of a project but view.quality, which suits the machine and not the land.
@@ -71,16 +68,12 @@ struct FrozenLand {
   bool holds_lines = false;
   /// Where building those works today gives other heights than the stored ones, and what it gives.
   std::vector<Sample> rebuilt;
-
-  void fields(auto& archive) { archive(id, made_from, terrain, holds_lines, rebuilt); }
 };
 
 /// A project, with its model if that has been made.
 struct SavedProject {
   Project project;
   SharedTerrain result;
-
-  void fields(auto& archive) { archive(project, result); }
 };
 
 }  // namespace upland

@@ -17,7 +17,6 @@ struct Drawing {
   ByteGrid areas;  // Of a colour map without its texture and lettering: rows of `legend`.
   Table legend;
 
-  void fields(auto& archive) { archive(likely, contours, lakes, ink, is_ink_soft, areas, legend); }
 };
 
 /// One of a project's images or elevation files: as the user gave it, decoded, and studied.
@@ -28,10 +27,7 @@ struct Source : Dataset {
   Size whole;        // Before any crop or shrinking.
   Picture overview;  // Of the whole, and small.
 
-  void fields(auto& archive) {
-    Dataset::fields(archive);
-    archive(id, file, drawing, whole, overview);
-  }
+  void fields(auto& visit) { visit(static_cast<Dataset&>(*this), id, file, drawing, whole, overview); }
 };
 
 using SharedSource = std::shared_ptr<const Source>;

@@ -49,7 +49,6 @@ struct Stroke {
   std::vector<Dab> dabs;
 
   [[nodiscard]] Bounds bounds() const;
-  void fields(auto& archive) { archive(id, brush, radius, softness, dabs); }
 };
 
 using Strokes = std::vector<std::shared_ptr<const Stroke>>;

@@ -26,10 +26,6 @@ struct Terrain {
   /// With works or sculpting, `heights` has them, and this is the terrain as it was without.
   std::shared_ptr<const Terrain> under;
   std::shared_ptr<const Works> works;
-
-  void fields(auto& archive) {
-    archive(id, heights, water, flow, wear, sediment, types, note, waters, coarse, wanted, unedited, under, works);
-  }
 };
 
 using SharedTerrain = std::shared_ptr<const Terrain>;

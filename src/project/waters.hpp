@@ -34,8 +34,6 @@ struct River {
   float depth = 0.0F;              // Of a drawn river. Any other's follows its width.
   std::string name;                // Of a drawn river.
   bool is_written_out = false;     // Its points are those of its channel, and not of its valley.
-
-  void fields(auto& archive) { archive(id, into, ending, points, bounds, depth, name, is_written_out); }
 };
 
 struct Lake {
@@ -45,8 +43,6 @@ struct Lake {
   Window window;
   Heightfield shore;  // The distance to the shore: above zero on land.
   std::string name;   // Of a drawn lake.
-
-  void fields(auto& archive) { archive(id, level, depth, window, shore, name); }
 };
 
 struct Waters {
@@ -54,7 +50,6 @@ struct Waters {
   std::vector<Lake> lakes;
 
   [[nodiscard]] bool empty() const { return rivers.empty() && lakes.empty(); }
-  void fields(auto& archive) { archive(rivers, lakes); }
 };
 
 }  // namespace upland

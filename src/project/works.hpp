@@ -20,7 +20,6 @@ struct Work {
   Bounds bounds;  // Of all that it changes.
 
   [[nodiscard]] bool is(std::string_view kind) const { return layer->kind().name == kind; }
-  void fields(auto& archive) { archive(layer, number, line, bounds); }
 };
 
 /// What covers a region.
@@ -30,8 +29,6 @@ struct RegionCover {
   std::string style;
   float rain = -1.0F;  // In mm a year; -1 to leave that to the climate.
   int biome = -1;
-
-  void fields(auto& archive) { archive(window, shares, style, rain, biome); }
 };
 
 struct Works {
@@ -49,10 +46,6 @@ struct Works {
   Range wanted = {INFINITY, -INFINITY};  // The heights of the layers that were past the limits.
   /// Why each layer that is left out could not be built.
   std::vector<std::string> problems;
-
-  void fields(auto& archive) {
-    archive(id, lines, covers, waters, replaced, dug, rewatered, has_moved_lakes, wanted, problems);
-  }
 };
 
 }  // namespace upland

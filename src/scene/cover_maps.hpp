@@ -13,8 +13,6 @@ struct CoverMaps {
   Picture shares;           // Of scree and of sand, and the fine and the broad noise.
   /// The distances outside a road and a site, from -2 to 2 cells; the flow; and half the stature of what grows.
   Picture marks;
-
-  void fields(auto& archive) { archive(rules, ground, stone, canopy, shares, marks); }
 };
 
 inline std::uint64_t cover_digest(const Recipe& recipe) { return recipe.digest(Section::kGround); }

@@ -76,7 +76,6 @@ struct Tile {
 
   /// Of a square of its samples. It has no currents.
   [[nodiscard]] GroundFields measure_ground(double extent, glm::ivec2 corner = {}, Size size = kTileSize) const;
-  void fields(auto& archive) { archive(key, heights, shapes, types, measures, currents, patches, cover_maps); }
 };
 
 Tile make_tile(Landscape& landscape, const Project& project, TileKey key);

@@ -18,14 +18,12 @@ struct ModelJob {
     std::string backend;
     std::string fallback;  // Why the GPU was not used, if it was asked for.
     GpuVerdict verdict = GpuVerdict::kUntested;
-    void fields(auto& archive) { archive(terrain, backend, fallback, verdict); }
   };
   Project project;
   Size size;
   std::string backend;
   SharedTerrain built;  // An earlier result with the same land, if there is one.
   GpuVerdict verdict = GpuVerdict::kUntested;
-  void fields(auto& archive) { archive(project, size, backend, built, verdict); }
 };
 
 /// A picture of a stage or a mask. Without a terrain, a small one is made.
@@ -45,7 +43,6 @@ struct PictureJob {
 
   } footing;  // For the "footing" and "mask" layers.
   std::string mask;
-  void fields(auto& archive) { archive(project, terrain, layer, side, backend, square, footing, mask); }
 };
 
 struct TilesJob {
@@ -53,7 +50,6 @@ struct TilesJob {
   Project project;
   SharedTerrain model;
   std::vector<TileKey> keys;
-  void fields(auto& archive) { archive(project, model, keys); }
 };
 
 struct WayDownJob {
@@ -61,14 +57,12 @@ struct WayDownJob {
   Project project;
   SharedTerrain model;
   glm::dvec2 from{};
-  void fields(auto& archive) { archive(project, model, from); }
 };
 
 struct OpenJob {
   using Result = Opened;
   GivenFile file;
   std::optional<Project> over;  // If it is given, the result is as_project() has it.
-  void fields(auto& archive) { archive(file, over); }
 };
 
 /// Makes a square of the world the base of a new model.
@@ -78,7 +72,6 @@ struct PlaceJob {
   SharedTerrain model;
   double x = 0.0;
   double y = 0.0;
-  void fields(auto& archive) { archive(project, model, x, y); }
 };
 
 struct ExportJob {
@@ -86,7 +79,6 @@ struct ExportJob {
   Project project;
   SharedTerrain shown;
   ExportRequest request;
-  void fields(auto& archive) { archive(project, shown, request); }
 };
 
 /// For the browser's storage. Unlike an export, it computes nothing.
@@ -94,26 +86,22 @@ struct SaveJob {
   using Result = Picture;  // Its thumbnail.
   SavedProject saved;
   SharedTerrain pictured;
-  void fields(auto& archive) { archive(saved, pictured); }
 };
 
 struct TileZipJob {
   using Result = bool;
   SavedProject saved;
   TileBlock block;
-  void fields(auto& archive) { archive(saved, block); }
 };
 
 struct WriteLinkJob {
   using Result = Bytes;
   Project project;
-  void fields(auto& archive) { archive(project); }
 };
 
 struct ReadLinkJob {
   using Result = Opened;
   Bytes zip;
-  void fields(auto& archive) { archive(zip); }
 };
 
 /// The page's own module does these; the module with the file formats, which loads on demand, does the rest.

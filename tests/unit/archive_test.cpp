@@ -9,7 +9,6 @@ namespace {
 struct Delivery {
   SharedTerrain terrain;
   std::string last;
-  void fields(auto& archive) { archive(terrain, last); }
 };
 
 }  // namespace
