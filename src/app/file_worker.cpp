@@ -1,11 +1,10 @@
 // The jobs that workers do with the module that holds the file formats.
 #include "app/job_runner.hpp"
 #include "editor/opening.hpp"
-#include "editor/place_model.hpp"
 #include "export/model_export.hpp"
 #include "export/project_zip.hpp"
 #include "export/tile_work.hpp"
-#include "formats/transcoder.hpp"
+#include "formats/readers.hpp"
 
 namespace upland {
 namespace {

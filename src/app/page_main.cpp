@@ -3,7 +3,7 @@
 #include <emscripten/html5.h>
 
 #include "app/page.hpp"
-#include "studio/js_layers.hpp"
+#include "studio/js_values.hpp"
 #include "ui/input.hpp"
 
 namespace upland {
@@ -113,7 +113,7 @@ Js list_widgets() {
 
 /// One of `choices`, or an Error about `what`.
 std::string one_of(const Js& value, const std::vector<std::string_view>& choices, const std::string& what) {
-  if (!value.isString() || std::count(choices.begin(), choices.end(), value.as<std::string>()) == 0)
+  if (!value.isString() || !contains(choices, value.as<std::string>()))
     throw Error(what + " is one of " + joined(choices) + ".");
   return value.as<std::string>();
 }

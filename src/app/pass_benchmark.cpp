@@ -78,9 +78,8 @@ Timing time_on(Backend& backend, GpuBackend* gpu, const TimedPass& pass, const H
 
 Js time_pass(const std::string& name, int side) {
   return outcome_of([&] {
-    const auto pass = std::find_if(timed_passes().begin(), timed_passes().end(),
-                                   [&](const TimedPass& known) { return known.name == name; });
-    if (pass == timed_passes().end()) throw Error("There is no pass called " + name + ".");
+    const TimedPass* pass = find_where(timed_passes(), [&](const TimedPass& known) { return known.name == name; });
+    if (pass == nullptr) throw Error("There is no pass called " + name + ".");
     const Heightfield input = synthesise_noise({{side, side}}, {.wavelength = side / 4.0});
     const Timing cpu = time_on(cpu_backend(), nullptr, *pass, input);
     Js report = Js::object();
@@ -88,7 +87,7 @@ Js time_pass(const std::string& name, int side) {
     try {
       GpuBackend& backend = worker_gpu(false);
       const Timing gpu = time_on(backend, &backend, *pass, input);
-      const float gap = min_max(map_lanes([](F4 a, F4 b) { return abs(a - b); }, cpu.result, gpu.result)).high;
+      const float gap = min_max(abs(cpu.result - gpu.result)).high;
       report.set("gpuMs", gpu.milliseconds);
       report.set("difference", gap * min_max(cpu.result).inverse_span());
       report.set("passes", gpu.counts.passes);
@@ -102,11 +101,7 @@ Js time_pass(const std::string& name, int side) {
   });
 }
 
-Js pass_names() {
-  Js names = Js::array();
-  for (const TimedPass& pass : timed_passes()) names.call<void>("push", std::string(pass.name));
-  return names;
-}
+Js pass_names() { return texts_to_js(names_of(timed_passes())); }
 
 }  // namespace
 

@@ -2,23 +2,13 @@
 #include "app/gpu_context.hpp"
 #include "app/job_runner.hpp"
 #include "core/digest.hpp"
-#include "kernels/backend_check.hpp"
-#include "maps/user_masks.hpp"
-#include "maps/walking.hpp"
+#include "kernels/backend.hpp"
+#include "maps/maps.hpp"
 #include "world/model_builder.hpp"
-#include "world/way_down.hpp"
+#include "world/world.hpp"
 
 namespace upland {
 namespace {
-
-Picture in_greys(const Heightfield& field, Range range) {
-  return map_samples(
-      [&](float value) {
-        const std::uint8_t grey = to_byte((value - range.low) * range.inverse_span());
-        return Rgba{grey, grey, grey};
-      },
-      field);
-}
 
 class TerrainRunner {
  public:
@@ -47,9 +37,7 @@ class TerrainRunner {
   Picture run(const PictureJob& job, const JobLine&) {
     const Project& project = job.project;
     if (job.layer == "world") {
-      Window window = Window::centred({job.side, job.side}, job.square.z);
-      window.origin_x += job.square.x;
-      window.origin_y += job.square.y;
+      const Window window = Window::centred({job.side, job.side}, job.square.z, job.square);
       return draw_relief({project, *job.terrain, world_for(project, job.terrain), window, {}});
     }
     if (job.layer == "footing" || job.layer == "mask") {
@@ -93,10 +81,7 @@ class TerrainRunner {
 
   std::vector<Tile> run(const TilesJob& job, const JobLine&) {
     World& world = world_for(job.project, job.model);
-    std::vector<Tile> tiles;
-    tiles.reserve(job.keys.size());
-    for (const TileKey tile : job.keys) tiles.push_back(make_tile(world, job.project, tile));
-    return tiles;
+    return mapped(job.keys, [&](TileKey tile) { return make_tile(world, job.project, tile); });
   }
 
   static std::vector<Station> run(const WayDownJob& job, const JobLine&) {

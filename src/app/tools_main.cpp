@@ -4,7 +4,6 @@
 #include "app/js_threads.hpp"
 #include "cli/cli.hpp"
 #include "editor/editor.hpp"
-#include "studio/js_layers.hpp"
 #include "studio/js_values.hpp"
 
 namespace upland {

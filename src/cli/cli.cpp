@@ -46,15 +46,9 @@ void add_writing_options(CLI::App& command, CommandOptions& options) {
                      "A format that the extension does not tell: png8, normals, colour, flow, weights, ...");
 }
 
-std::string preset_names() {
-  std::string names;
-  for (const Preset& preset : presets()) names += (names.empty() ? "One of " : ", ") + std::string(preset.name);
-  return names;
-}
-
 void add_terrain_options(CLI::App& command, CommandOptions& options) {
   CLI::Option* input = command.add_option("project", options.inputs, "A project ZIP or a recipe");
-  command.add_option("--preset", options.preset, preset_names());
+  command.add_option("--preset", options.preset, "One of " + joined(names_of(presets())));
   command.add_option("--base", options.bases, "A sketch, heightmap or elevation file; several tiles are joined")
       ->type_name("FILE")
       ->allow_extra_args(false);

@@ -1,21 +1,16 @@
 #include "cli/commands.hpp"
 
-#include "cli/inputs.hpp"
-#include "import/adopt.hpp"
-#include "import/reading.hpp"
-
+#include "core/limits.hpp"
 #include "core/text.hpp"
 #include "export/model_export.hpp"
-#include "export/place.hpp"
+#include "export/parts.hpp"
 #include "formats/georeference.hpp"
-#include "formats/sidecar.hpp"
-#include "import/layers_file.hpp"
+#include "formats/readers.hpp"
+#include "formats/writers.hpp"
+#include "import/adopt.hpp"
 #include "import/open.hpp"
+#include "import/reading.hpp"
 #include "import/recipe_file.hpp"
-
-#include "cli/sizing.hpp"
-#include "cli/tile_folder.hpp"
-#include "core/limits.hpp"
 #include "layers/planner.hpp"
 #include "world/model_builder.hpp"
 
@@ -275,7 +270,7 @@ void run_info(const CommandOptions& options, System& system) {
             {"settings", recipe_to_json(project, options.json)["settings"]}};
     if (!project.layers.empty()) info["layers"] = layers_to_json(project.layers);
     std::vector<std::string> notes = reading_notes(project, "--set base.treatment=");
-    notes.insert(notes.end(), opened.notes.begin(), opened.notes.end());
+    append(notes, opened.notes);
     if (!project.frozen && project.recipe->generator != kGenerator)
       notes.push_back(other_generator_note(project.recipe->generator));
     if (!notes.empty()) info["notes"] = notes;

@@ -1,5 +1,4 @@
-#include "cli/inputs.hpp"
-
+#include "cli/commands.hpp"
 #include "core/text.hpp"
 #include "import/bundle.hpp"
 #include "import/recipe_file.hpp"
@@ -22,15 +21,14 @@ std::vector<std::int64_t> parse_integers(std::string_view text, std::string_view
 }
 
 ReadOptions Inputs::read_options() const {
-  const auto known = [&](const auto& names) { return std::count(names.begin(), names.end(), options_.read_as) > 0; };
+  const auto known = [&](const auto& names) { return contains(names, options_.read_as); };
   if (!options_.read_as.empty() && !known(kSampleFormats) && !known(kColourCodings))
     throw UsageError("--read-as takes " + joined(kSampleFormats) + ", " + joined(kColourCodings));
   ReadOptions read{.format = options_.read_as, .width = options_.raw_width, .heights_in = options_.heights_in};
   if (options_.crop.empty()) return read;
   const std::string usage = "--crop takes LEFT,TOP,WIDTH,HEIGHT in samples, not " + options_.crop;
   const auto parts = parse_integers(options_.crop, ",,,", usage);
-  if (std::any_of(parts.begin(), parts.end(), [](std::int64_t part) { return part < 0 || part > 1000000; }) ||
-      parts[2] == 0)
+  if (any_of(parts, [](std::int64_t part) { return part < 0 || part > 1000000; }) || parts[2] == 0)
     throw UsageError(usage);
   read.crop = {
       static_cast<int>(parts[0]), static_cast<int>(parts[1]), {static_cast<int>(parts[2]), static_cast<int>(parts[3])}};
@@ -108,7 +106,7 @@ void Inputs::load_project(Editor& editor) {
   if (input.project) editor.open(input);
   for (const std::string& note : input.settings ? input.notes : std::vector<std::string>{}) editor.on_note(note);
   Settings settings = input.settings.value_or(Settings{});
-  settings.insert(settings.end(), typed.begin(), typed.end());
+  append(settings, typed);
   if (!options_.preset.empty()) editor.preset(options_.preset);
   if (options_.remake) editor.remake();
   const bool has_new_base = input.source || !bases.empty();

@@ -1,5 +1,4 @@
-#include "cli/sizing.hpp"
-
+#include "cli/commands.hpp"
 #include "core/text.hpp"
 
 namespace upland {

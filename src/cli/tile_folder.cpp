@@ -1,6 +1,4 @@
-#include "cli/tile_folder.hpp"
-
-#include "cli/inputs.hpp"
+#include "cli/commands.hpp"
 #include "core/scheduler.hpp"
 #include "core/text.hpp"
 #include "export/tile_work.hpp"
@@ -46,7 +44,7 @@ void write_block(const TileBlock& block, const SavedProject& saved, const Comman
   const std::int64_t own = plan.end - plan.first;
   plan.is_there = [&](std::int64_t index) {
     const std::vector<std::string> names = block.file_names(index);
-    return std::all_of(names.begin(), names.end(), [&](const std::string& name) {
+    return all_of(names, [&](const std::string& name) {
       return system.file_size(folder + "/" + name) && exporter.is_whole(index, name, system.read(folder + "/" + name));
     });
   };

@@ -64,9 +64,10 @@ class ArchiveWriter {
 
   template <class T>
   void write(const T& value) {
-    if constexpr (std::is_trivially_copyable_v<T>) append(upland::as_bytes(std::span(&value, 1)));
- else visit_fields(const_cast<T&>(value), *this);  // One visit serves both directions; writing changes nothing.
-
+    if constexpr (std::is_trivially_copyable_v<T>)
+      append(upland::as_bytes(std::span(&value, 1)));
+    else
+      visit_fields(const_cast<T&>(value), *this);  // One visit serves both directions; writing changes nothing.
   }
 
   void write(const Buffer& buffer) {
@@ -185,7 +186,10 @@ class ArchiveReader {
 
   template <class T>
   void read(T& value) {
-    if constexpr (std::is_trivially_copyable_v<T>) take(static_cast<void*>(&value), sizeof value); else visit_fields(value, *this);
+    if constexpr (std::is_trivially_copyable_v<T>)
+      take(static_cast<void*>(&value), sizeof value);
+    else
+      visit_fields(value, *this);
   }
 
   void read(Buffer& buffer) {

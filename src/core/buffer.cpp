@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstring>
 
+#include "core/ranges.hpp"
+
 namespace upland {
 namespace {
 
@@ -21,7 +23,7 @@ Buffer::Buffer(const Buffer& other) : Buffer(other.size_) {
 void Buffer::fill(std::span<const std::uint8_t> pattern) {
   if (size_ == 0) return;
   auto* bytes = static_cast<std::uint8_t*>(data_);
-  if (std::all_of(pattern.begin(), pattern.end(), [&](std::uint8_t byte) { return byte == pattern[0]; })) {
+  if (all_of(pattern, [&](std::uint8_t byte) { return byte == pattern[0]; })) {
     std::memset(bytes, pattern[0], size_);
     return;
   }

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/ranges.hpp"
+
 namespace upland {
 
 using Bytes = std::vector<std::uint8_t>;
@@ -14,7 +16,7 @@ using ByteView = std::span<const std::uint8_t>;
 using Sink = std::function<void(ByteView)>;
 
 inline Sink appending_to(Bytes& file) {
-  return [&file](ByteView piece) { file.insert(file.end(), piece.begin(), piece.end()); };
+  return [&file](ByteView piece) { append(file, piece); };
 }
 
 /// The memory of a string or vector. Every target that we build for is little-endian.

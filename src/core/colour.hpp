@@ -39,6 +39,15 @@ inline std::string colour_text(Rgba colour) {
   return text;
 }
 
+/// From black to white across `range`.
+inline Picture in_greys(const Heightfield& field, Range range) {
+  const auto in_grey = [&](float value) {
+    const std::uint8_t grey = to_byte((value - range.low) * range.inverse_span());
+    return Rgba{grey, grey, grey};
+  };
+  return map_samples(in_grey, field);
+}
+
 inline int colour_distance_squared(Rgba a, Rgba b) { return square(a.r - b.r) + square(a.g - b.g) + square(a.b - b.b); }
 
 }  // namespace upland

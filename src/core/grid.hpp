@@ -130,6 +130,20 @@ Heightfield map_lanes(const Function& function, const Heightfield& first, const 
   return field;
 }
 
+// Arithmetic sample by sample, on fields of one size.
+Heightfield operator+(const Heightfield& a, const Heightfield& b);
+Heightfield operator-(const Heightfield& a, const Heightfield& b);
+Heightfield operator*(const Heightfield& a, const Heightfield& b);
+Heightfield operator*(float scale, Heightfield field);
+void operator+=(Heightfield& field, const Heightfield& other);
+void operator-=(Heightfield& field, const Heightfield& other);
+void operator*=(Heightfield& field, const Heightfield& other);
+void operator+=(Heightfield& field, float amount);
+void operator*=(Heightfield& field, float scale);
+Heightfield min(const Heightfield& a, const Heightfield& b);
+Heightfield max(const Heightfield& a, const Heightfield& b);
+Heightfield abs(const Heightfield& field);
+
 /// The part of `grid` that starts at (left, top). Samples outside it repeat its edge.
 template <class T>
 Grid<T> crop(const Grid<T>& grid, int left, int top, Size size) {

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <numbers>
 
+#include "core/ranges.hpp"
 #include "core/simd.hpp"
 
 namespace upland {

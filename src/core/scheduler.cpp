@@ -52,7 +52,7 @@ void Scheduler::hand_out(TaskSet& task_set) {
   for (int ahead = 0; ahead < task_set.tasks_ahead(); ++ahead) {
     for (int helper = 1; helper <= std::ssize(is_lost_); ++helper) {
       const auto is_its = [helper](const Assignment& own) { return own.helper == helper; };
-      if (is_lost_[helper - 1] || std::count_if(assignments_.begin(), assignments_.end(), is_its) > ahead) continue;
+      if (is_lost_[helper - 1] || count_where(assignments_, is_its) > ahead) continue;
       const std::optional<int> task = task_set.take(helper);
       if (!task) continue;
       assignments_.push_back({helper, *task});

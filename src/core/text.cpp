@@ -142,11 +142,9 @@ std::string one_line(std::string_view text, std::size_t max_bytes) {
 std::string_view nearest_word(std::string_view word, std::span<const std::string_view> candidates) {
   word = word.substr(0, 80);
   // Someone who leaves out a key's group, as in "beta", is nearer to "detail.beta" than the edits suggest.
-  const auto distance = [&](std::string_view candidate) {
+  return least_by(candidates, [&](std::string_view candidate) {
     return std::min(edit_distance(word, candidate), edit_distance(word, candidate.substr(candidate.find('.') + 1)) + 1);
-  };
-  return *std::min_element(candidates.begin(), candidates.end(),
-                           [&](std::string_view a, std::string_view b) { return distance(a) < distance(b); });
+  });
 }
 
 std::string joined(std::span<const std::string_view> words, std::string_view separator) {

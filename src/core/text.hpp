@@ -6,6 +6,8 @@
 #include <string_view>
 
 #include "core/bytes.hpp"
+#include "core/error.hpp"
+#include "core/ranges.hpp"
 
 namespace upland {
 
@@ -40,5 +42,13 @@ std::string one_line(std::string_view text, std::size_t max_bytes);
 /// The candidate that takes the fewest edits to reach from `word`.
 std::string_view nearest_word(std::string_view word, std::span<const std::string_view> candidates);
 std::string joined(std::span<const std::string_view> words, std::string_view separator = ", ");
+
+/// The row of `table` with this `name`, in any case. With none, an Error says that it is no `kind`, and lists the
+/// names.
+const auto& row_named(const auto& table, std::string_view name, const char* kind) {
+  if (const auto* row = find_where(table, [wanted = lower_case(name)](const auto& own) { return own.name == wanted; }))
+    return *row;
+  throw Error("\"" + one_line(name, 40) + "\" is not a " + kind + ". Use " + joined(names_of(table)) + ".");
+}
 
 }  // namespace upland

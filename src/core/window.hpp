@@ -19,7 +19,10 @@ struct Window {
 
   [[nodiscard]] double x(int column) const { return origin_x + static_cast<double>(left + column) * spacing; }
   [[nodiscard]] double y(int row) const { return origin_y + static_cast<double>(top + row) * spacing; }
-  /// The same, by a sample's index in a grid of this size.
+  /// From the first sample to the last, along the longer side.
+  [[nodiscard]] double side() const { return spacing * (size.longer() - 1); }
+
+  /// x() and y() by a sample's index in a grid of this size.
   [[nodiscard]] double x_of(int sample) const { return x(sample % size.width); }
   [[nodiscard]] double y_of(int sample) const { return y(sample / size.width); }
 
@@ -43,10 +46,22 @@ struct Window {
     return {part_size, spacing, left + column, top + row, origin_x, origin_y};
   }
 
-  /// A window centred on the origin, `extent` long on its longer side.
-  static Window centred(Size size, double extent) {
+  /// It cut into parts of at most `most` samples, row by row.
+  [[nodiscard]] std::vector<Window> pieces(Size most) const {
+    std::vector<Window> parts;
+    for (int row = 0; row < size.height; row += most.height) {
+      for (int column = 0; column < size.width; column += most.width)
+        parts.push_back(
+            part(column, row, {std::min(most.width, size.width - column), std::min(most.height, size.height - row)}));
+    }
+    return parts;
+  }
+
+  /// A window around `centre`, whose side() is `extent`.
+  static Window centred(Size size, double extent, glm::dvec2 centre = {}) {
     const double spacing = extent / std::max(size.longer() - 1, 1);
-    return {size, spacing, 0, 0, -0.5 * spacing * (size.width - 1), -0.5 * spacing * (size.height - 1)};
+    return {
+        size, spacing, 0, 0, centre.x - 0.5 * spacing * (size.width - 1), centre.y - 0.5 * spacing * (size.height - 1)};
   }
 };
 

@@ -69,7 +69,7 @@ Weather weather_on(Landscape& landscape, const Recipe& recipe, const Window& win
   double spacing = weather_spacing(recipe);
   while (spacing < 0.99 * window.spacing) spacing *= 2.0;
   const Window lattice = window.covering(spacing, 2);
-  const Heightfield outside = distance_outside(Window::centred(recipe.size(), recipe.extent()), lattice);
+  const Heightfield outside = distance_outside(recipe.window(), lattice);
   const Heightfield worldly = map_lanes(
       [start = 3.0F * static_cast<float>(spacing), reach = kModelWeatherReach * static_cast<float>(recipe.extent())](
           F4 out) { return smoothstep(start, start + reach, out); },

@@ -1,5 +1,3 @@
-#include "cover/colour_map.hpp"
-
 #include "cover/plain_colours.hpp"
 #include "cover/props.hpp"
 #include "cover/rules.hpp"

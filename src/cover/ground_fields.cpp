@@ -2,7 +2,6 @@
 
 #include "core/hash.hpp"
 #include "cover/climate.hpp"
-#include "cover/parcels.hpp"
 #include "kernels/noise.hpp"
 #include "kernels/stencil.hpp"
 #include "land/drift.hpp"
@@ -18,7 +17,7 @@ namespace {
 Heightfield tree_density(const Project& project, const Window& window) {
   const Source* source = project.source(Role::kTrees);
   if (source == nullptr) return Heightfield(window.size, -1.0F);
-  const Window model = Window::centred(project.recipe.size(), project.recipe.extent());
+  const Window model = project.recipe.window();
   const Heightfield outside = distance_outside(model, window);
   const auto place = [](double position, double origin, int count) {
     return static_cast<float>((0.5 - 0.5 * position / origin) * (count - 1));
@@ -40,7 +39,7 @@ template <class Make>
 Heightfield tiling(const Recipe& recipe, const Window& window, const Make& make) {
   Heightfield field = make(window);
   if (!recipe->terrain.wrap) return field;
-  const Bounds model = Bounds::of(Window::centred(recipe.size(), recipe.extent()));
+  const Bounds model = Bounds::of(recipe.window());
   const auto near_end = [](double position, double end) {
     return smoothstep(0.2F, 0.0F, static_cast<float>(std::abs(position / end - 1.0)));
   };
@@ -137,8 +136,7 @@ void measure_nature(GroundFields& ground, Landscape& landscape, const Recipe& re
   ground.debris = std::move(tones.debris);
   if (!landscape.outline() && drifts_on(country, window)) {
     Drift drift = drift_on(country, window);
-    update_lanes(
-        ground.wetter, [](F4 own, F4 more) { return own + more; }, drift.wetter);
+    ground.wetter += drift.wetter;
     if (country.style.sand > 0.0F) ground.dunes = drift.home();
     ground.warmer = std::move(drift.warmer);
   }

@@ -32,4 +32,10 @@ GroundFields measure_ground(Landscape& landscape, const Project& project, const 
 /// Identifies the settings past Section::kWorld that the fields depend on.
 std::uint64_t ground_fields_digest(const Recipe& recipe);
 
+/// Divides the ground into farmers' fields: sets `parcel` and `hedge`.
+void lay_out_parcels(GroundFields& ground, std::uint32_t seed);
+
+/// The ground from above, without light or shade. A natural palette adds crowns, and the water over its beds.
+Picture paint_ground(const GroundFields& ground, const Recipe& recipe);
+
 }  // namespace upland

@@ -15,7 +15,7 @@ GrowthMap::GrowthMap() : growths_(kSize) {
     const float warmth = kColdest + static_cast<float>(x) / kStepsPerDegree;
     const float rain = std::exp2(kDriest + static_cast<float>(y) / kStepsPerDoubling);
     const auto holds = [&](const Biome& own) { return warmth <= own.warmest && rain <= own.wettest; };
-    return static_cast<std::uint8_t>(std::find_if(biomes().begin(), biomes().end(), holds) - biomes().begin());
+    return static_cast<std::uint8_t>(index_where(biomes(), holds));
   });
   for (const auto part : {&Growth::wooded, &Growth::closure, &Growth::evergreen, &Growth::sward, &Growth::dryness,
                           &Growth::heath, &Growth::bushes, &Growth::stature}) {

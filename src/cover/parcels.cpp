@@ -1,6 +1,5 @@
-#include "cover/parcels.hpp"
-
 #include "core/hash.hpp"
+#include "cover/ground_fields.hpp"
 #include "land/rung.hpp"
 
 namespace upland {

@@ -15,8 +15,7 @@ inline std::vector<glm::vec4> type_covers(const Recipe& recipe) {
   const auto& covers = parameter("types.table").columns[kCoverColumn].choices;
   std::vector<glm::vec4> types;
   for (const Row& row : recipe->types.table)
-    types.emplace_back(row_colour(row),
-                       std::find(covers.begin(), covers.end(), cell_text(row, kCoverColumn)) - covers.begin());
+    types.emplace_back(row_colour(row), index_of(covers, cell_text(row, kCoverColumn)));
   return types;
 }
 

@@ -2,9 +2,10 @@
 
 #include "export/model_export.hpp"
 #include "import/adopt.hpp"
-#include "import/drawings/photo_palette.hpp"
+#include "import/drawings/drawing.hpp"
 #include "import/legend.hpp"
 #include "project/giving_way.hpp"
+#include "project/presets.hpp"
 
 namespace upland {
 
@@ -26,13 +27,13 @@ std::string other_generator_note(int generator) {
 }
 
 void Editor::tell(const std::string& note) {
-  if (std::count(notes_.begin(), notes_.end(), note) == 0) notes_.push_back(note);
+  if (!contains(notes_, note)) notes_.push_back(note);
   if (on_note) on_note(note);
 }
 
 std::vector<std::string> Editor::notes(std::string_view way) const {
   std::vector<std::string> notes = reading_notes(project(), way);
-  notes.insert(notes.end(), notes_.begin(), notes_.end());
+  append(notes, notes_);
   return notes;
 }
 
@@ -59,7 +60,7 @@ void Editor::open(const Opened& opened, Role role, bool is_work) {
   Project& fresh = *whole.project;
   if (const int generator = fresh.recipe->generator; generator != kGenerator && !fresh.frozen) {
     whole.notes.push_back(other_generator_note(generator));
-    fresh.recipe.set("generator", 1.0 * kGenerator);
+    unfreeze(fresh);
   }
   replace(std::move(fresh), whole.result, is_work);
   for (const std::string& note : whole.notes) tell(note);
@@ -67,8 +68,7 @@ void Editor::open(const Opened& opened, Role role, bool is_work) {
 
 void Editor::remake(Project wanted) {
   if (!wanted.frozen) return;
-  wanted.frozen = nullptr;
-  wanted.recipe.set("generator", 1.0 * kGenerator);
+  unfreeze(wanted);
   // Nothing could make the frozen land again, so it is put away as any other work is.
   replace(std::move(wanted), nullptr, true);
 }
@@ -79,6 +79,25 @@ void Editor::attach(Role role, const SharedSource& source) {
     take_colours(changed.recipe, *source);
   else
     adopt_source(changed, role, source);
+  document.edit(std::move(changed));
+}
+
+void Editor::reread_base(const Project& reread) {
+  Project changed = project();
+  changed.name = reread.name;
+  changed.recipe = reread.recipe;
+  changed.recipe.set("generator", 1.0 * project().recipe->generator);
+  changed.sources = reread.sources;
+  document.edit(std::move(changed));
+}
+
+void Editor::stamp_with(const SharedSource& image, int layer) {
+  Project changed = project();
+  changed.add_stamp(image);
+  Layer stamp = *changed.layers.at(layer);
+  stamp.set("shape", "image");
+  stamp.set("image", image->name);
+  changed.layers[layer] = finish_layer(std::move(stamp));
   document.edit(std::move(changed));
 }
 

@@ -38,6 +38,10 @@ class Editor {
 
   /// Gives it an image, and takes over what that says. All else stays.
   void attach(Role role, const SharedSource& source);
+  /// Takes the base and its settings from as_project() of that same file, read another way. The painting stays.
+  void reread_base(const Project& reread);
+  /// Attaches a heightmap, and gives it to the stamp at this place in the layers.
+  void stamp_with(const SharedSource& image, int layer);
   /// With `painting`, it also gets the name, the strokes and the layers of that bare recipe.
   void set(const Settings& settings, bool in_gesture = false, const Project* painting = nullptr);
   void set_layers(Layers layers);

@@ -61,8 +61,7 @@ Opened read_file(GivenFile file) {
 
 Opened as_project(Project current, Opened opened) {
   if (opened.project) return opened;
-  current.frozen = nullptr;
-  current.recipe.set("generator", 1.0 * kGenerator);
+  unfreeze(current);
   if (opened.settings) {
     apply_recipe(current, opened);
   } else {

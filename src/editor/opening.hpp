@@ -1,8 +1,10 @@
 #pragma once
 
+#include "core/progress.hpp"
 #include "import/open.hpp"
+#include "project/project.hpp"
 
-/// The slow half of opening a file, which changes nothing. The page does it in a worker.
+/// The slow half of opening a file or a place, which changes nothing. The page does it in a worker.
 namespace upland {
 
 /// open_file(), with the works of a saved project laid out on its land.
@@ -14,5 +16,8 @@ Opened as_project(Project current, Opened opened);
 
 /// Gives the project what a bare recipe has beside its settings.
 void take_painting(Project& project, const Project& painting);
+
+/// A new project, whose base is the square of the world around `centre`, as wide as the model.
+Project model_place(const Project& from, const SharedTerrain& model, glm::dvec2 centre, const Progress& progress = {});
 
 }  // namespace upland

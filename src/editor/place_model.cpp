@@ -1,10 +1,10 @@
-#include "editor/place_model.hpp"
-
 #include "core/text.hpp"
-#include "export/heights_file.hpp"
+#include "editor/opening.hpp"
+#include "export/parts.hpp"
 #include "import/adopt.hpp"
 #include "import/source_file.hpp"
 #include "land/drift.hpp"
+#include "project/frozen.hpp"
 #include "world/world.hpp"
 
 namespace upland {
@@ -16,24 +16,22 @@ Project model_place(const Project& from, const SharedTerrain& model, glm::dvec2 
   window.left = floor_to_int64(centre.x / window.spacing);
   window.top = floor_to_int64(centre.y / window.spacing);
   Terrain place = sample_terrain(world, window, progress);
-  Project project = from;
-  project.frozen = nullptr;
-  project.sources.assign(kRoleNames.size(), nullptr);
-  project.strokes = project.world_strokes = project.sculpting = {};
-  project.layers.clear();
-  project.stamps.clear();
+  Project project{.recipe = recipe};
+  unfreeze(project);
   const Range range = min_max(place.heights);
   adopt_source(
       project, Role::kBase,
       read_source("Place.png", write_heights(format_named("png16"), place.heights,
                                              {range.low, std::max(range.high, range.low + 1.0F)}, recipe.extent())));
   // The land is already eroded, and its snow and trees stay at the heights that they had.
-  Settings settings = {{"generator", 1.0 * kGenerator}, {"base.treatment", "elevation"},
-                       {"base.lines", Table{}},         {"base.invert", 0.0},
-                       {"base.scale_x", 1.0},           {"base.scale_y", 1.0},
-                       {"base.scale_z", 1.0},           {"erosion.level_ground", 0.0},
-                       {"sea.level", recipe->sea.level}};
-  project.recipe.apply(settings);
+  project.recipe.apply({{"base.treatment", "elevation"},
+                        {"base.lines", Table{}},
+                        {"base.invert", 0.0},
+                        {"base.scale_x", 1.0},
+                        {"base.scale_y", 1.0},
+                        {"base.scale_z", 1.0},
+                        {"erosion.level_ground", 0.0},
+                        {"sea.level", recipe->sea.level}});
   const Range before = recipe.dry_range();
   const Range after = project.recipe.dry_range();
   for (const char* key : {"view.snow_line", "view.tree_line"}) {

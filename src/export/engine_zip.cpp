@@ -1,16 +1,8 @@
-#include "export/engine_zip.hpp"
-
-#include "export/engines/engine.hpp"
-#include "export/geojson.hpp"
-#include "export/material_maps.hpp"
-#include "export/water_export.hpp"
-#include "formats/exr.hpp"
+#include "export/export.hpp"
 #include "formats/image.hpp"
 #include "formats/json.hpp"
-#include "formats/mesh.hpp"
-#include "formats/png.hpp"
-#include "formats/sidecar.hpp"
-#include "maps/edges.hpp"
+#include "formats/readers.hpp"
+#include "maps/ground_pieces.hpp"
 
 namespace upland {
 namespace {
@@ -26,8 +18,7 @@ std::string clipping_remark(const Heightfield& heights, Range range, std::string
   const float step = range.span() / 65535.0F;
   const Range found = min_max(heights);
   const auto sentence = [&](float limit, float sign, float furthest) {
-    const auto count =
-        std::count_if(heights.begin(), heights.end(), [&](float height) { return sign * (height - limit) > step; });
+    const auto count = count_where(heights, [&](float height) { return sign * (height - limit) > step; });
     if (count == 0) return std::string();
     const double percent = 100.0 * static_cast<double>(count) / heights.count();
     return (percent < 0.1 ? "Under 0.1" : to_text(percent, percent < 10.0 ? 1 : 0)) + "% of the " + std::string(map) +
@@ -43,9 +34,7 @@ Heightfield world_heights(const Scene& scene, Landscape& world, const Progress& 
   constexpr int kWider = 4;
   const Heightfield& own = scene.terrain.heights;
   const ExportScale scale = scale_of(scene);
-  Window window = Window::centred(own.size(), kWider * scale.extent);
-  window.origin_x += scale.centre.x;
-  window.origin_y += scale.centre.y;
+  const Window window = Window::centred(own.size(), kWider * scale.extent, scale.centre);
   Heightfield heights = sample_terrain(world, window, progress).heights;
   const Heightfield middle = generate({own.width() / kWider, own.height() / kWider}, [&](int x, int y) {
     float sum = 0.0F;

@@ -2,18 +2,11 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "export/engine_zip.hpp"
 #include "export/engines/engine.hpp"
-#include "export/geojson.hpp"
-#include "export/material_maps.hpp"
-#include "export/place.hpp"
-#include "export/water_export.hpp"
 #include "formats/image.hpp"
-#include "formats/mesh.hpp"
-#include "formats/png.hpp"
+#include "formats/writers.hpp"
 #include "formats/zip.hpp"
-#include "maps/edges.hpp"
-#include "maps/user_masks.hpp"
+#include "maps/ground_pieces.hpp"
 
 namespace upland {
 namespace {
@@ -51,7 +44,7 @@ Bytes write_map(const Scene& scene, std::string_view name, bool* is_blank = null
   if (name == "types") return write_png(draw_types(scene));
   if (name == "relief") return write_png(draw_relief(scene));
   const ByteGrid mask = draw_mask(scene, name);
-  if (is_blank != nullptr) *is_blank = std::count(mask.begin(), mask.end(), mask[0]) == mask.count();
+  if (is_blank != nullptr) *is_blank = count_of(mask, mask[0]) == mask.count();
   return write_png(mask);
 }
 
@@ -59,8 +52,8 @@ Bytes write_map(const Scene& scene, std::string_view name, bool* is_blank = null
 
 ExportScale scale_of(const Scene& scene) {
   const Bounds bounds = Bounds::of(scene.window);
-  return {scene.window.size, scene.window.spacing * (scene.window.size.longer() - 1), scene.range,
-          scene.project.recipe.sea_level(), 0.5 * glm::dvec2(bounds.west + bounds.east, bounds.north + bounds.south)};
+  return {scene.window.size, scene.window.side(), scene.range, scene.project.recipe.sea_level(),
+          0.5 * glm::dvec2(bounds.west + bounds.east, bounds.north + bounds.south)};
 }
 
 Exported export_scene(const Scene& scene, const Format& format, SceneOptions options, const Progress& progress) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "export/heights_file.hpp"
+#include "export/parts.hpp"
 #include "maps/maps.hpp"
 #include "world/model_builder.hpp"
 #include "world/world.hpp"
@@ -50,5 +50,12 @@ Size export_size(const ExportRequest& request, Size own, double extent, bool is_
 
 /// Whether the format holds more of the world than a model of this size covers.
 bool needs_world(const Format& format, Size model);
+
+/// The files that the engine's row lists, with a README.txt. The remark says what the engine's heights cut off.
+Exported write_engine_zip(const Scene& scene, const Format& format, const SceneOptions& options,
+                          const Progress& progress);
+
+/// What Exported::loose holds, in its order, for an engine that takes loose tiles.
+std::vector<std::string> loose_layers();
 
 }  // namespace upland

@@ -21,17 +21,15 @@ const std::vector<engines::Engine>& engine_table() {
 }
 
 std::vector<Format> after_engines(const std::vector<Format>& others) {
-  std::vector<Format> all;
-  for (const engines::Engine& engine : engine_table()) all.push_back(engine.format);
-  all.insert(all.end(), others.begin(), others.end());
+  std::vector<Format> all = mapped(engine_table(), &engines::Engine::format);
+  append(all, others);
   return all;
 }
 
 }  // namespace
 
 const engines::Engine& engines::engine_of(const Format& format) {
-  return *std::find_if(engine_table().begin(), engine_table().end(),
-                       [&](const Engine& engine) { return engine.format.name == format.name; });
+  return *find_where(engine_table(), [&](const Engine& engine) { return engine.format.name == format.name; });
 }
 
 const std::vector<Format>& formats() {
@@ -81,14 +79,7 @@ const std::vector<Format>& formats() {
   return table;
 }
 
-const Format& format_named(std::string_view name) {
-  std::vector<std::string_view> names;
-  for (const Format& format : formats()) {
-    if (format.name == lower_case(name)) return format;
-    names.push_back(format.name);
-  }
-  throw Error("\"" + one_line(name, 40) + "\" is not a format. Use " + joined(names) + ".");
-}
+const Format& format_named(std::string_view name) { return row_named(formats(), name, "format"); }
 
 const Format& format_for_file(std::string_view path) {
   const std::string type = extension(path) == "tiff" ? "tif" : extension(path);
@@ -100,11 +91,7 @@ const Format& format_for_file(std::string_view path) {
               ".geojson or .json.");
 }
 
-std::string engine_names() {
-  std::vector<std::string_view> names;
-  for (const engines::Engine& engine : engine_table()) names.push_back(engine.format.name);
-  return joined(names);
-}
+std::string engine_names() { return joined(names_of(mapped(engine_table(), &engines::Engine::format))); }
 
 std::vector<int> valid_sides(const Format& format, double extent, bool is_tile) {
   std::vector<int> sides = format.sides;
@@ -114,9 +101,7 @@ std::vector<int> valid_sides(const Format& format, double extent, bool is_tile) 
 
 Size nearest_size(const std::vector<int>& sides, Size size) {
   if (sides.empty()) return size;
-  const auto distance = [&](int side) { return std::abs(std::log(1.0 * side / size.longer())); };
-  const int side =
-      *std::min_element(sides.begin(), sides.end(), [&](int a, int b) { return distance(a) < distance(b); });
+  const int side = least_by(sides, [&](int own) { return std::abs(std::log(1.0 * own / size.longer())); });
   return {side, side};
 }
 

@@ -1,6 +1,5 @@
-#include "export/geojson.hpp"
-
-#include "import/value_json.hpp"
+#include "export/parts.hpp"
+#include "import/recipe_file.hpp"
 #include "water/hydrology.hpp"
 
 namespace upland {

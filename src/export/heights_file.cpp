@@ -1,9 +1,5 @@
-#include "export/heights_file.hpp"
-
-#include "formats/exr.hpp"
+#include "export/parts.hpp"
 #include "formats/image.hpp"
-#include "formats/png_strips.hpp"
-#include "formats/tiff.hpp"
 
 namespace upland {
 namespace {
@@ -11,11 +7,7 @@ namespace {
 Bytes write_whole(const Format& format, const Heightfield& heights, Range range, const HeightScale& scale) {
   if (format.name == "exr") return write_exr(heights);
   if (format.name == "png16") return write_png(quantise(heights, range), scale);
-  const auto in_grey = [&](float height) {
-    const std::uint8_t grey = to_byte((height - range.low) * range.inverse_span());
-    return Rgba{grey, grey, grey};
-  };
-  return write_png(map_samples(in_grey, heights), scale);
+  return write_png(in_greys(heights, range), scale);
 }
 
 HeightScale stated_scale(Range range, double extent) {

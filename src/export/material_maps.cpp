@@ -1,13 +1,8 @@
-#include "export/material_maps.hpp"
-
-#include "formats/png.hpp"
+#include "export/parts.hpp"
 
 namespace upland {
 
-Bytes write_colours(const Scene& scene) {
-  const Picture colours = draw_colours(scene);
-  return write_grainy_png(colours);
-}
+Bytes write_colours(const Scene& scene) { return write_grainy_png(draw_colours(scene)); }
 
 void add_weights(ZipWriter& zip, const Weights& weights, const std::string& folder) {
   for (std::size_t layer = 0; layer < weights.size(); ++layer)

@@ -1,7 +1,7 @@
 #include "export/model_export.hpp"
 
 #include "core/error.hpp"
-#include "export/place.hpp"
+#include "export/parts.hpp"
 #include "export/project_zip.hpp"
 #include "import/recipe_file.hpp"
 
@@ -60,7 +60,7 @@ TaskSet* ModelExport::pending() { return model_ ? model_->pending() : nullptr; }
 Exported ModelExport::export_heights(const SharedTerrain& terrain) const {
   const Recipe& recipe = project_.recipe;
   const Window window = Window::centred(size_, recipe.extent());
-  Exported exported{.scale = {size_, window.spacing * (size_.longer() - 1), recipe.limits(), recipe.sea_level()}};
+  Exported exported{.scale = {size_, window.side(), recipe.limits(), recipe.sea_level()}};
   if (!format_.is_streamed()) {
     exported.content =
         write_heights(format_, terrain->heights, recipe.limits(), exported.scale.extent, place_of(project_, window));

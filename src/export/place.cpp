@@ -1,5 +1,4 @@
-#include "export/place.hpp"
-
+#include "export/parts.hpp"
 #include "formats/georeference.hpp"
 
 namespace upland {
@@ -16,7 +15,7 @@ Georeference place_of(const Project& project, const Window& window) {
     return place;
   }
   // The base's corner samples lie on the model's.
-  const Window model = Window::centred(recipe.size(), recipe.extent());
+  const Window model = recipe.window();
   const glm::dvec2 corner = {model.x(0), model.y(0)};
   const glm::dvec2 per_metre = glm::dvec2(base->values.width() - 1, base->values.height() - 1) / (-2.0 * corner);
   return resampled(base->place, (glm::dvec2(window.x(0), window.y(0)) - corner) * per_metre,

@@ -2,11 +2,10 @@
 
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "export/heights_file.hpp"
-#include "formats/png.hpp"
+#include "export/parts.hpp"
+#include "formats/writers.hpp"
 #include "import/project_file.hpp"
 #include "import/recipe_file.hpp"
-#include "import/waters_file.hpp"
 #include "maps/maps.hpp"
 #include "project/frozen.hpp"
 #include "world/model_builder.hpp"
@@ -125,13 +124,11 @@ void write_project(const SavedProject& saved, const Sink& sink, Audience audienc
 Bytes write_link_zip(Project project) {
   constexpr std::size_t kBestCompression = 100;
   project.frozen = nullptr;
-  std::vector<SharedSource> sources = project.sources;
-  sources.insert(sources.end(), project.stamps.begin(), project.stamps.end());
   const auto may_fit = [](const SharedSource& own) {
-    return !own || own->file.size() <= kBestCompression * limits::kMaxLinkBytes;
+    return own->file.size() <= kBestCompression * limits::kMaxLinkBytes;
   };
   Bytes zip;
-  if (std::all_of(sources.begin(), sources.end(), may_fit)) write_project({project}, appending_to(zip));
+  if (all_of(project.files(), may_fit)) write_project({project}, appending_to(zip));
   if (zip.empty() || zip.size() > limits::kMaxLinkBytes)
     throw Error("This terrain's images, layers or painting are too big for a link. Share the project ZIP instead.");
   return zip;

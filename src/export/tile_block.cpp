@@ -1,11 +1,10 @@
 #include "export/tile_block.hpp"
 
 #include "core/error.hpp"
-#include "export/engine_zip.hpp"
 #include "export/engines/engine.hpp"
-#include "export/place.hpp"
+#include "export/parts.hpp"
 #include "formats/json.hpp"
-#include "formats/whole_file.hpp"
+#include "formats/writers.hpp"
 
 namespace upland {
 namespace {
@@ -94,8 +93,7 @@ bool TileExporter::covers_model() const {
   const Recipe& recipe = project_.recipe;
   const Bounds first = Bounds::of(world_tile(recipe, block_.request, block_.left, block_.top));
   const Bounds last = Bounds::of(world_tile(recipe, block_.request, block_.right, block_.bottom));
-  return Bounds::of(Window::centred(recipe.size(), recipe.extent()))
-      .meets({first.west, first.north, last.east, last.south});
+  return Bounds::of(recipe.window()).meets({first.west, first.north, last.east, last.south});
 }
 
 TaskSet* TileExporter::pending() {
@@ -162,9 +160,7 @@ Bytes TileExporter::manifest() const {
                              {"project", std::to_string(project_.digest(Section::kMasks))}}));
 }
 
-ExportScale TileExporter::scale() const {
-  return {size_, window(0).spacing * (size_.longer() - 1), range_, project_.recipe.sea_level()};
-}
+ExportScale TileExporter::scale() const { return {size_, window(0).side(), range_, project_.recipe.sea_level()}; }
 
 std::string TileExporter::instructions() const {
   std::string values = import_instructions(format_, scale());

@@ -1,7 +1,5 @@
-#include "export/water_export.hpp"
-
+#include "export/parts.hpp"
 #include "formats/image.hpp"
-#include "formats/png.hpp"
 
 namespace upland {
 namespace {
@@ -13,8 +11,7 @@ Bytes write_levels(const Scene& scene, const Heightfield& levels, Range range) {
 }  // namespace
 
 Bytes write_water_surface(const Scene& scene, Heightfield depths) {
-  update_lanes(
-      depths, [](F4 depth, F4 ground) { return ground + depth; }, scene.terrain.heights);
+  depths += scene.terrain.heights;
   return write_levels(scene, depths, scene.range);
 }
 

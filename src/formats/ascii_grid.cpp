@@ -14,7 +14,7 @@ bool is_header_key(const std::string& word) {
   constexpr std::array<std::string_view, 13> kKeys = {"ncols",     "nrows",     "xllcorner",   "yllcorner", "xllcenter",
                                                       "yllcenter", "xllcentre", "yllcentre",   "cellsize",  "dx",
                                                       "dy",        "nodata",    "nodata_value"};
-  return std::count(kKeys.begin(), kKeys.end(), word) > 0;
+  return contains(kKeys, word);
 }
 
 /// Leaves `lines` on the first heights.

@@ -1,6 +1,5 @@
 #include "formats/readers.hpp"
 
-#include "core/error.hpp"
 #include "formats/georeference.hpp"
 #include "formats/image.hpp"
 

@@ -30,13 +30,13 @@ bool is_low_digit(const Picture& colours, std::uint8_t Rgba::*high, std::uint8_t
     carried += (colours[i - 1].*low - colours[i].*low) * step;
   }
   const bool is_noise = roughness([&](int x, int y) { return colours(x, y).*low; }, colours.size()) > 0.75;
-  return (is_noise || (steps > 8 && carried > 12 * steps)) && std::count(is_used.begin(), is_used.end(), true) > 128;
+  return (is_noise || (steps > 8 && carried > 12 * steps)) && count_of(is_used, true) > 128;
 }
 
 /// Heights packed into colours look like noise or stripes as a picture, and like land once unpacked.
 std::string_view guess_coding(const Dataset& dataset) {
   const Picture& colours = dataset.colours;
-  const auto all = [&](const auto& holds) { return std::all_of(colours.begin(), colours.end(), holds); };
+  const auto all = [&](const auto& holds) { return all_of(colours, holds); };
   const double as_picture = roughness([&](int x, int y) { return dataset.values(x, y); }, colours.size());
   const auto is_smoother = [&](std::string_view coding) {
     const auto height = [&](int x, int y) { return std::fmax(coded_height(colours(x, y), coding), -1e5); };
@@ -48,9 +48,8 @@ std::string_view guess_coding(const Dataset& dataset) {
              std::abs(coded_height(colour, coding) + 1000.0) < (coding == "terrarium" ? 10100.0 : 9990.0);
     });
     if (!on_earth) continue;
-    const bool mostly_heights = std::count_if(colours.begin(), colours.end(), [&](Rgba colour) {
-                                  return coded_height(colour, coding) > -3400.0;
-                                }) > colours.count() / 2;
+    const bool mostly_heights =
+        count_where(colours, [&](Rgba colour) { return coded_height(colour, coding) > -3400.0; }) > colours.count() / 2;
     if ((mostly_heights || coding == "terrarium") &&
         (is_smoother(coding) || (coding == "terrain_rgb" && all([](Rgba c) { return c.r == 1; }))))
       return coding;
@@ -68,9 +67,7 @@ std::string_view guess_coding(const Dataset& dataset) {
 
 void unpack_colour_coding(Dataset& dataset) {
   std::string& coding = dataset.options.format;
-  const auto place = [&] {
-    return std::find(kColourCodings.begin(), kColourCodings.end(), coding) - kColourCodings.begin();
-  };
+  const auto place = [&] { return index_of(kColourCodings, coding); };
   const bool was_told = place() < kColourCodings.size();
   const bool may_be_packed = dataset.bits == 8 && dataset.format != "JPEG";
   if (!was_told) coding = may_be_packed ? guess_coding(dataset) : kColourCodings[0];

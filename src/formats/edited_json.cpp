@@ -171,7 +171,7 @@ bool looks_like_json(ByteView file) {
   text = text.substr(0, 128);
   const auto is_text = [](char c) { return static_cast<unsigned char>(c) >= 9; };
   const auto is_letter = [](char c) { return std::isalpha(static_cast<unsigned char>(c)) != 0; };
-  return !text.empty() && (text[0] == '{' || text[0] == '[') && std::all_of(text.begin(), text.end(), is_text) &&
+  return !text.empty() && (text[0] == '{' || text[0] == '[') && all_of(text, is_text) &&
          (text.size() < 2 || std::string_view("\"[]{} \t\r\n/#'0123456789").find(text[1]) != std::string_view::npos ||
           text.substr(1, 2) == "\xE2\x80" ||
           (is_letter(text[1]) && start.find(':') < 40 && trimmed(start).ends_with('}')));

@@ -1,7 +1,7 @@
-#include "formats/epsg_units.hpp"
-
 #include <array>
 #include <cstdlib>
+
+#include "formats/georeference.hpp"
 
 namespace upland {
 namespace {

@@ -1,14 +1,11 @@
-#include "formats/exr.hpp"
+#include <tinyexr.h>
 
 #include <memory>
 
-#include <tinyexr.h>
-
-#include "core/error.hpp"
 #include "core/text.hpp"
 #include "formats/image.hpp"
-#include "formats/tiff.hpp"
-#include "formats/transcoder.hpp"
+#include "formats/readers.hpp"
+#include "formats/writers.hpp"
 
 namespace upland {
 namespace {

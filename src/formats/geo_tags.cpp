@@ -1,11 +1,8 @@
-#include "formats/geo_tags.hpp"
-
 #include <tinyxml2.h>
 
-#include "formats/epsg_units.hpp"
 #include "formats/georeference.hpp"
 #include "formats/image.hpp"
-#include "formats/voids.hpp"
+#include "formats/tiff_file.hpp"
 
 namespace upland {
 namespace {
@@ -74,8 +71,7 @@ Georeference read_geo_tags(const TiffFile& file) {
   } else if (matrix.size() == 16) {
     place.transform = {matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]};
   }
-  if (!std::all_of(place.transform.begin(), place.transform.end(), [](double part) { return std::abs(part) < 1e12; }))
-    return {};
+  if (!all_of(place.transform, [](double part) { return std::abs(part) < 1e12; })) return {};
   constexpr int kPixelIsPoint = 2;
   if (geo_key(place, kRasterTypeKey) == kPixelIsPoint) place = resampled(place, glm::dvec2(-0.5), glm::dvec2(1.0));
   measure_system(place);
@@ -114,7 +110,7 @@ void write_geo_tags(const TiffFile& file, Georeference place) {
   // Readers heed a vertical system from revision 1.1 on.
   std::vector<std::uint16_t> keys = {1, 1, geo_key(place, kVerticalKey) != 0,
                                      static_cast<std::uint16_t>(place.keys.size())};
-  for (const auto& key : place.keys) keys.insert(keys.end(), key.begin(), key.end());
+  for (const auto& key : place.keys) append(keys, key);
   put(kGeoKeysTag, TIFF_SHORT, keys);
   put(kGeoNumbersTag, TIFF_DOUBLE, place.numbers);
   declare(kGeoTextTag, TIFF_ASCII);

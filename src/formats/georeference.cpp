@@ -2,7 +2,6 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "formats/epsg_units.hpp"
 #include "formats/image.hpp"
 
 namespace upland {
@@ -66,9 +65,8 @@ void measure_system(Georeference& place) {
   if (geo_key(place, kModelTypeKey) == 2 ||
       (geo_key(place, kModelTypeKey) == 0 && system == 0 && geo_key(place, kGeographicKey) != 0)) {
     place.kind = SystemKind::kDegrees;
-  } else if (std::count(kMercators.begin(), kMercators.end(), system) > 0 ||
-             (has_no_code &&
-              (geo_key(place, kProjectionMethodKey) == kMercatorMethod || names_mercator(lower_case(place.text))))) {
+  } else if (contains(kMercators, system) || (has_no_code && (geo_key(place, kProjectionMethodKey) == kMercatorMethod ||
+                                                              names_mercator(lower_case(place.text))))) {
     place.kind = SystemKind::kMercator;
   }
 }

@@ -61,4 +61,10 @@ void turn_north_up(Dataset& dataset);
 /// Sets the dataset's width and height in metres from its place.
 void measure_cells(Dataset& dataset);
 
+// The units of reference systems, from the EPSG Geodetic Parameter Dataset, which IOGP owns. Unknown codes are metres.
+
+double epsg_unit_metres(int unit);
+/// The length of the unit of a projected or vertical system.
+double epsg_system_metres(int system);
+
 }  // namespace upland

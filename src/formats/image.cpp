@@ -44,9 +44,7 @@ void PixelSink::put(int x, int y, const std::uint16_t* rgba) {
 void PixelSink::finish() {
   // Packed heights can be all but grey.
   const auto is_grey = [](Rgba colour) { return colour.r == colour.g && colour.g == colour.b; };
-  if (!saw_colour_ &&
-      (dataset_.options.format.empty() || std::all_of(dataset_.colours.begin(), dataset_.colours.end(), is_grey)))
-    dataset_.colours = {};
+  if (!saw_colour_ && (dataset_.options.format.empty() || all_of(dataset_.colours, is_grey))) dataset_.colours = {};
 }
 
 void set_cell_size(Dataset& dataset, double east, double south, bool in_degrees, double latitude) {

@@ -1,11 +1,10 @@
-#include "formats/mesh.hpp"
-
 #include <tiny_gltf.h>
 
 #include <glm/glm.hpp>
 #include <sstream>
 
 #include "core/text.hpp"
+#include "formats/writers.hpp"
 #include "kernels/triangulate.hpp"
 
 namespace upland {
@@ -22,7 +21,7 @@ int add_view(tinygltf::Model& model, ByteView content, int target) {
   view.byteOffset = data.size();
   view.byteLength = content.size();
   view.target = target;
-  data.insert(data.end(), content.begin(), content.end());
+  append(data, content);
   return static_cast<int>(model.bufferViews.size()) - 1;
 }
 
@@ -99,7 +98,7 @@ Bytes write_stl(const Heightfield& heights, double cell_size, float max_error, f
   const auto add = [&](glm::vec3 a, glm::vec3 b, glm::vec3 c) {
     const std::array<glm::vec3, 4> facet = {glm::normalize(glm::cross(b - a, c - a)), a, b, c};
     const ByteView bytes = upland::as_bytes(facet);
-    file.insert(file.end(), bytes.begin(), bytes.end());
+    append(file, bytes);
     file.resize(file.size() + 2);
     ++count;
   };

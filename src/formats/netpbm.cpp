@@ -1,6 +1,5 @@
 #include "formats/readers.hpp"
 
-#include "core/error.hpp"
 #include "core/text.hpp"
 #include "formats/image.hpp"
 

@@ -2,7 +2,6 @@
 
 #include <stb_image.h>
 
-#include "core/error.hpp"
 #include "formats/image.hpp"
 
 namespace upland {

@@ -1,11 +1,10 @@
-#include "formats/png.hpp"
-
 #include <spng.h>
 #include <zlib.h>
 
-#include "core/error.hpp"
 #include "core/text.hpp"
 #include "formats/image.hpp"
+#include "formats/readers.hpp"
+#include "formats/writers.hpp"
 
 namespace upland {
 namespace {

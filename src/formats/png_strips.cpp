@@ -1,9 +1,8 @@
-#include "formats/png_strips.hpp"
-
 #include <zlib.h>
 
 #include "core/scheduler.hpp"
 #include "formats/image.hpp"
+#include "formats/writers.hpp"
 
 namespace upland {
 namespace {

@@ -8,8 +8,7 @@ namespace upland {
 
 void read_raw(ByteView file, Dataset& dataset) {
   ReadOptions& options = dataset.options;
-  const bool was_told =
-      options.width > 0 && std::count(kSampleFormats.begin(), kSampleFormats.end(), options.format) > 0;
+  const bool was_told = options.width > 0 && contains(kSampleFormats, options.format);
   const RawLayout layout = find_raw_layout(file, dataset);
   if (options.height > 0) {
     dataset.notes.push_back("It may be cut off: its rows are " + std::to_string(layout.size.width) +

@@ -1,9 +1,6 @@
 #include "formats/readers.hpp"
 
 #include "core/text.hpp"
-#include "formats/exr.hpp"
-#include "formats/png.hpp"
-#include "formats/tiff.hpp"
 
 namespace upland {
 namespace {
@@ -30,23 +27,21 @@ constexpr std::array<Reader, 10> kReaders = {{
 }  // namespace
 
 bool is_readable(ByteView file) {
-  return std::any_of(kReaders.begin(), kReaders.end(), [&](const Reader& reader) { return reader.matches(file); });
+  return any_of(kReaders, [&](const Reader& reader) { return reader.matches(file); });
 }
 
 void decode_file(ByteView file, Dataset& dataset) {
-  const bool told_raw =
-      dataset.options.width > 0 || std::count(kSampleFormats.begin(), kSampleFormats.end(), dataset.options.format) > 0;
-  const auto reader = std::find_if(kReaders.begin(), kReaders.end(), [&](const Reader& own) {
-    return !(told_raw && own.yields_to_raw) && own.matches(file);
-  });
-  if (reader == kReaders.end() && !told_raw) {
+  const bool told_raw = dataset.options.width > 0 || contains(kSampleFormats, dataset.options.format);
+  const Reader* reader =
+      find_where(kReaders, [&](const Reader& own) { return !(told_raw && own.yields_to_raw) && own.matches(file); });
+  if (reader == nullptr && !told_raw) {
     // Text that was spoilt near its start is better refused by its own reader, which names the line.
     const std::string type = extension(dataset.name);
     const bool is_text = as_text(file).substr(0, 4096).find('\0') == std::string_view::npos && !starts_with(file, "<");
     if (is_text && type == "asc") return read_ascii_grid(file, dataset);
     if (is_text && (type == "xyz" || type == "csv")) return read_xyz(file, dataset);
   }
-  if (reader == kReaders.end()) {
+  if (reader == nullptr) {
     if (!told_raw) refuse_foreign_format(file, dataset.name);
     return read_raw(file, dataset);
   }

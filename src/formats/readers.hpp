@@ -1,8 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <string>
+
 #include "core/bytes.hpp"
 #include "core/dataset.hpp"
+#include "core/error.hpp"
 
 /// The formats that can be opened, each in a file of its own. readers.cpp has their table.
 namespace upland {
@@ -12,6 +15,17 @@ bool is_readable(ByteView file);
 
 /// Decodes one file by its content, as it is stored: with its voids, in its own unit and whichever way up.
 void decode_file(ByteView file, Dataset& dataset);
+
+/// Any valid PNG, at its full depth. Gamma and colour profiles are ignored: they would bend heights.
+bool is_png(ByteView file);
+void read_png(ByteView file, Dataset& dataset);
+
+/// TIFF and GeoTIFF.
+bool is_tiff(ByteView file);
+void read_tiff(ByteView file, Dataset& dataset);
+
+bool is_exr(ByteView file);
+void read_exr(ByteView file, Dataset& dataset);
 
 /// ESRI's ASCII grid, .asc.
 bool is_ascii_grid(ByteView file);
@@ -50,5 +64,17 @@ void unpack_colour_coding(Dataset& dataset);
 
 /// If the file is in a common format that Upland does not read, an Error that names it and the way out.
 void refuse_foreign_format(ByteView file, const std::string& name);
+
+/// Calls to_plain_tiff() of codecs/, which is a module of its own. The program that reads files sets it.
+inline std::function<Bytes(ByteView)>& transcoder() {
+  static std::function<Bytes(ByteView)> own = [](ByteView) -> Bytes {
+    throw Error("this build has no reader for its compression.");
+  };
+  return own;
+}
+
+/// `options` with what a JSON file beside a RAW one says about it. It is an Error for the two to disagree.
+ReadOptions read_sidecar(ByteView sidecar, const std::string& sidecar_name, std::size_t raw_bytes, ReadOptions options);
+bool is_sidecar(ByteView file);
 
 }  // namespace upland

@@ -1,10 +1,9 @@
-#include "formats/sidecar.hpp"
-
-#include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "formats/image.hpp"
 #include "formats/json.hpp"
+#include "formats/readers.hpp"
+#include "formats/writers.hpp"
 
 namespace upland {
 

@@ -1,11 +1,7 @@
-#include "formats/tiff.hpp"
-
-#include "core/error.hpp"
-#include "core/text.hpp"
-#include "formats/geo_tags.hpp"
 #include "formats/image.hpp"
+#include "formats/readers.hpp"
 #include "formats/tiff_file.hpp"
-#include "formats/transcoder.hpp"
+#include "formats/writers.hpp"
 
 namespace upland {
 namespace {
@@ -161,7 +157,7 @@ bool is_sparse(const TiffFile& file) {
 bool needs_codecs(int compression) {
   constexpr std::array kTheirs = {COMPRESSION_ZSTD, COMPRESSION_LERC, COMPRESSION_CCITTRLE, COMPRESSION_CCITTFAX3,
                                   COMPRESSION_CCITTFAX4};
-  if (std::count(kTheirs.begin(), kTheirs.end(), compression) > 0) return true;
+  if (contains(kTheirs, compression)) return true;
   if (TIFFIsCODECConfigured(static_cast<std::uint16_t>(compression)) != 0) return false;
   std::string name = "method number " + std::to_string(compression);
   for (const auto& [number, known] : {std::pair{COMPRESSION_JPEG, "JPEG"},
@@ -236,7 +232,7 @@ void write_tiff(const HeightRows& heights, const Georeference& place, const Sink
   for (int strip = 0; strip < heights.strips(); ++strip) {
     progress.report(static_cast<float>(strip) / static_cast<float>(heights.strips()), "Writing the file");
     file.add_rows(upland::as_bytes(heights.strip(strip).samples()));
-    sink(file.take());
+    file.memory.drain(sink);
   }
   sink(file.finish());
 }

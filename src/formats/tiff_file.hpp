@@ -8,31 +8,38 @@
 #include <cstring>
 #include <utility>
 
+#include "core/dataset.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "formats/memory_file.hpp"
 
 namespace upland {
 
-/// A TIFF in memory: `input` when reading, or `output` when writing.
+/// A TIFF that is read from `input`, or written.
 class TiffFile {
  public:
-  TiffFile(ByteView input, const char* mode) : input_(input) {
+  TiffFile(ByteView input, const char* mode) : memory{input} {
     TIFFOpenOptions* options = TIFFOpenOptionsAlloc();
     TIFFOpenOptionsSetMaxSingleMemAlloc(options, 1 << 30);
     TIFFOpenOptionsSetWarningHandlerExtR(
         options, [](TIFF*, void*, const char*, const char*, va_list) { return 1; }, nullptr);
     TIFFOpenOptionsSetErrorHandlerExtR(
         options,
-        [](TIFF*, void* self, const char*, const char* format, va_list arguments) {
+        [](TIFF*, void* fault, const char*, const char* format, va_list arguments) {
           std::array<char, 200> text{};
-          if (std::vsnprintf(text.data(), text.size(), format, arguments) > 0 && of(self).fault_.empty())
-            of(self).fault_ = text.data();
+          if (std::vsnprintf(text.data(), text.size(), format, arguments) > 0 &&
+              static_cast<std::string*>(fault)->empty())
+            *static_cast<std::string*>(fault) = text.data();
           return 1;
         },
-        this);
+        &fault_);
     tiff_ = TIFFClientOpenExt(
-        "file", mode, this, read, write, seek, [](thandle_t) { return 0; },
-        [](thandle_t self) -> toff_t { return of(self).length(); }, nullptr, nullptr, options);
+        "file", mode, &memory,
+        [](thandle_t file, void* to, tmsize_t count) -> tmsize_t { return MemoryFile::of(file).read(to, count); },
+        [](thandle_t file, void* from, tmsize_t count) -> tmsize_t { return MemoryFile::of(file).write(from, count); },
+        [](thandle_t file, toff_t offset, int origin) -> toff_t { return MemoryFile::of(file).seek(offset, origin); },
+        [](thandle_t) { return 0; }, [](thandle_t file) -> toff_t { return MemoryFile::of(file).length(); }, nullptr,
+        nullptr, options);
     TIFFOpenOptionsFree(options);
     check(tiff_ != nullptr);
   }
@@ -84,7 +91,7 @@ class TiffFile {
   /// Writes `rows`, of 32-bit pixels, as the whole image, and gives the file.
   Bytes finish_with(ByteView rows, int width, int height) {
     begin_image(width, height);
-    output.reserve(rows.size() + 65536);
+    memory.output.reserve(rows.size() + 65536);
     add_rows(rows);
     return finish();
   }
@@ -96,8 +103,8 @@ class TiffFile {
          {TIFFTAG_ROWSPERSTRIP, 16}});
     row_.resize(std::size_t{4} * width);
     // libtiff comes back at the end to say where the directory is, and by then the header may have been taken.
-    const auto directory = static_cast<std::uint32_t>(output.size() + row_.size() * height);
-    std::memcpy(&output[4], &directory, sizeof directory);
+    const auto directory = static_cast<std::uint32_t>(memory.output.size() + row_.size() * height);
+    std::memcpy(&memory.output[4], &directory, sizeof directory);
   }
 
   void add_rows(ByteView rows) {
@@ -107,15 +114,9 @@ class TiffFile {
     }
   }
 
-  /// What has been written since the last call.
-  Bytes take() {
-    taken_ += output.size();
-    return std::exchange(output, {});
-  }
-
   Bytes finish() {
     check(TIFFFlush(tiff_) != 0);
-    return take();
+    return std::move(memory.output);
   }
 
   void describe_floats() const {
@@ -125,44 +126,22 @@ class TiffFile {
          {TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_MINISBLACK}});
   }
 
-  Bytes output;
+  MemoryFile memory;
 
  private:
-  static TiffFile& of(void* self) { return *static_cast<TiffFile*>(self); }
-  [[nodiscard]] ByteView content() const { return input_.empty() ? ByteView(output) : input_; }
-  [[nodiscard]] toff_t length() const { return taken_ + content().size(); }
-
-  static tmsize_t read(thandle_t self, void* to, tmsize_t wanted) {
-    TiffFile& file = of(self);
-    if (file.position_ >= file.content().size()) return 0;
-    const auto count = static_cast<std::size_t>(std::min<toff_t>(wanted, file.content().size() - file.position_));
-    std::memcpy(to, file.content().data() + file.position_, count);
-    file.position_ += count;
-    return static_cast<tmsize_t>(count);
-  }
-
-  static tmsize_t write(thandle_t self, void* from, tmsize_t count) {
-    TiffFile& file = of(self);
-    if (file.position_ >= file.taken_) {
-      const auto at = static_cast<std::size_t>(file.position_ - file.taken_);
-      file.output.resize(std::max<std::size_t>(file.output.size(), at + count));
-      std::memcpy(file.output.data() + at, from, count);
-    }
-    file.position_ += count;
-    return count;
-  }
-
-  static toff_t seek(thandle_t self, toff_t offset, int origin) {
-    TiffFile& file = of(self);
-    return file.position_ = offset + (origin == SEEK_END ? file.length() : origin == SEEK_CUR ? file.position_ : 0);
-  }
-
-  ByteView input_;
-  toff_t position_ = 0, taken_ = 0;
   Bytes row_;
   std::uint32_t rows_written_ = 0;
   std::string fault_;
   TIFF* tiff_ = nullptr;
 };
+
+// The tags of GeoTIFF, and GDAL's own.
+
+/// Its keys describe heights in metres, whatever unit the file's have.
+Georeference read_geo_tags(const TiffFile& file);
+void write_geo_tags(const TiffFile& file, Georeference place);
+
+/// Applies the scale and the offset that the file states, and records its unit. False if it states none of them.
+bool apply_height_tags(const TiffFile& file, Dataset& dataset);
 
 }  // namespace upland

@@ -1,7 +1,5 @@
-#include "formats/voids.hpp"
-
-#include "core/error.hpp"
 #include "core/text.hpp"
+#include "formats/image.hpp"
 #include "kernels/areas.hpp"
 
 namespace upland {
@@ -9,7 +7,7 @@ namespace {
 
 /// Halves the grid until no holes are left, then fills each level's holes from the one below.
 void fill_holes(Heightfield& field) {
-  if (std::all_of(field.begin(), field.end(), is_height)) return;
+  if (all_of(field, is_height)) return;
   Heightfield coarse = generate({(field.width() + 1) / 2, (field.height() + 1) / 2}, [&](int x, int y) {
     float sum = 0.0F;
     float count = 0.0F;
@@ -75,7 +73,7 @@ void mark_untagged_voids(Dataset& dataset) {
                                  -999.0F,    99999.0F,  65535.0F,  32767.0F,  9999.0F};
   constexpr float kLeastGap = 400.0F;
   for (const float mark : kMarks) {
-    if (std::find(dataset.values.begin(), dataset.values.end(), mark) == dataset.values.end()) continue;
+    if (!contains(dataset.values, mark)) continue;
     Range rest = {INFINITY, -INFINITY};
     for (const float value : dataset.values) {
       if (is_height(value) && value != mark) rest = rest.with({value, value});
@@ -89,7 +87,7 @@ void mark_untagged_voids(Dataset& dataset) {
 }
 
 void fill_no_data(Dataset& dataset) {
-  auto missing = dataset.values.count() - std::count_if(dataset.values.begin(), dataset.values.end(), is_height);
+  auto missing = dataset.values.count() - count_where(dataset.values, is_height);
   if (missing == dataset.values.count()) throw Error("it holds no heights: every sample is marked as no data.");
   if (missing > 0 && dataset.in_metres) {
     const int flooded = flood_open_voids(dataset.values);

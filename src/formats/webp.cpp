@@ -1,8 +1,5 @@
 #include "formats/readers.hpp"
 
-#include "formats/tiff.hpp"
-#include "formats/transcoder.hpp"
-
 namespace upland {
 
 bool is_webp(ByteView file) { return starts_with(file, "RIFF") && as_text(file).substr(0, 16).find("WEBPVP8") == 8; }

@@ -1,9 +1,8 @@
-#include "formats/whole_file.hpp"
-
 #include "core/text.hpp"
-#include "formats/exr.hpp"
 #include "formats/image.hpp"
 #include "formats/json.hpp"
+#include "formats/readers.hpp"
+#include "formats/writers.hpp"
 
 namespace upland {
 

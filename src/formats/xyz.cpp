@@ -16,8 +16,7 @@ struct XyzPoint {
 /// A point with one bad value is not a heading.
 bool is_heading(TextLines lines) {
   lines.split_at_commas();
-  return std::count_if(lines.words.begin(), lines.words.end(),
-                       [](std::string_view word) { return parse_number(word).has_value(); }) < 2;
+  return count_where(lines.words, [](std::string_view word) { return parse_number(word).has_value(); }) < 2;
 }
 
 /// Passes over any heading, and leaves `lines` on the first point. Returns the columns of x, y and the height.

@@ -15,48 +15,20 @@
 namespace upland {
 namespace {
 
-/// A file in memory, as minizip wants one: `input` when reading, or `output` after `taken` bytes when writing.
-struct MemoryFile {
-  ByteView input;
-  Bytes output;
-  std::uint64_t taken = 0;
-  std::uint64_t position = 0;
-
-  static MemoryFile& of(void* stream) { return *static_cast<MemoryFile*>(stream); }
-
-  zlib_filefunc64_def functions() {
-    return {[](void* self, const void*, int) { return self; },
-            [](void*, void* stream, void* to, uLong count) -> uLong {
-              MemoryFile& file = of(stream);
-              count = static_cast<uLong>(std::min<std::uint64_t>(count, file.input.size() - file.position));
-              if (count > 0) std::memcpy(to, file.input.data() + file.position, count);
-              file.position += count;
-              return count;
-            },
-            [](void*, void* stream, const void* from, uLong count) -> uLong {
-              MemoryFile& file = of(stream);
-              if (file.position >= file.taken && count > 0) {
-                const auto at = static_cast<std::size_t>(file.position - file.taken);
-                if (file.output.size() < at + count) file.output.resize(at + count);
-                std::memcpy(&file.output[at], from, count);
-              }
-              file.position += count;
-              return count;
-            },
-            [](void*, void* stream) -> ZPOS64_T { return of(stream).position; },
-            [](void*, void* stream, ZPOS64_T offset, int origin) -> long {
-              MemoryFile& file = of(stream);
-              const std::uint64_t end = file.input.size() + file.taken + file.output.size();
-              offset += origin == ZLIB_FILEFUNC_SEEK_END ? end : origin == ZLIB_FILEFUNC_SEEK_CUR ? file.position : 0;
-              if (offset > end) return -1;
-              file.position = offset;
-              return 0;
-            },
-            [](void*, void*) { return 0; },
-            [](void*, void*) { return 0; },
-            this};
-  }
-};
+zlib_filefunc64_def functions_for(MemoryFile& memory) {
+  static_assert(ZLIB_FILEFUNC_SEEK_CUR == SEEK_CUR && ZLIB_FILEFUNC_SEEK_END == SEEK_END);
+  return {
+      [](void* file, const void*, int) { return file; },
+      [](void*, void* file, void* to, uLong count) -> uLong { return MemoryFile::of(file).read(to, count); },
+      [](void*, void* file, const void* from, uLong count) -> uLong { return MemoryFile::of(file).write(from, count); },
+      [](void*, void* file) -> ZPOS64_T { return MemoryFile::of(file).position; },
+      [](void*, void* file, ZPOS64_T offset, int origin) -> long {
+        return MemoryFile::of(file).seek(offset, origin) > MemoryFile::of(file).length() ? -1 : 0;
+      },
+      [](void*, void*) { return 0; },
+      [](void*, void*) { return 0; },
+      &memory};
+}
 
 /// Calls visit(name, unpacked size) with each entry current in turn.
 template <class Visit>
@@ -98,7 +70,7 @@ bool is_zip(ByteView file) { return starts_with(file, "PK\x03\x04") || starts_wi
 
 Files read_zip(ByteView file) {
   MemoryFile memory{.input = file};
-  zlib_filefunc64_def functions = memory.functions();
+  zlib_filefunc64_def functions = functions_for(memory);
   const std::unique_ptr<void, decltype(&unzClose)> zip(unzOpen2_64("", &functions), unzClose);
   if (!zip) throw Error("the ZIP is cut off or empty: its list of files is missing. Download or copy it again.");
   double total = 0.0;
@@ -116,21 +88,14 @@ Files read_zip(ByteView file) {
   return files;
 }
 
-struct ZipWriter::State {
-  MemoryFile memory;
-  zipFile zip = nullptr;
-  Sink sink;
-};
-
-ZipWriter::ZipWriter(Sink sink) : state_(std::make_unique<State>()) {
-  state_->sink = std::move(sink);
-  zlib_filefunc64_def functions = state_->memory.functions();
-  state_->zip = zipOpen2_64("", APPEND_STATUS_CREATE, nullptr, &functions);
-  if (state_->zip == nullptr) throw std::bad_alloc();
+ZipWriter::ZipWriter(Sink sink) : sink_(std::move(sink)) {
+  zlib_filefunc64_def functions = functions_for(memory_);
+  zip_ = zipOpen2_64("", APPEND_STATUS_CREATE, nullptr, &functions);
+  if (zip_ == nullptr) throw std::bad_alloc();
 }
 
 ZipWriter::~ZipWriter() {
-  if (state_->zip != nullptr) zipClose(state_->zip, nullptr);
+  if (zip_ != nullptr) zipClose(zip_, nullptr);
 }
 
 void ZipWriter::add(const std::string& name, ByteView content, bool compress) {
@@ -140,10 +105,10 @@ void ZipWriter::add(const std::string& name, ByteView content, bool compress) {
   zip_fileinfo info{};
   info.tmz_date = {0, 0, 0, 1, 0, 2000};
   info.external_fa = 0100644UL << 16;
-  Bytes& output = state_->memory.output;
-  const bool is_in_pieces = state_->sink && !compress && content.size() > kPiece;
+  Bytes& output = memory_.output;
+  const bool is_in_pieces = sink_ && !compress && content.size() > kPiece;
   if (!is_in_pieces && content.size() > output.size()) output.reserve(output.size() + content.size() + 65536);
-  const int code = zipOpenNewFileInZip4_64(state_->zip, name.c_str(), &info, nullptr, 0, nullptr, 0, nullptr,
+  const int code = zipOpenNewFileInZip4_64(zip_, name.c_str(), &info, nullptr, 0, nullptr, 0, nullptr,
                                            compress ? Z_DEFLATED : 0, compress ? 6 : 0, 0, -MAX_WBITS, 8,
                                            Z_DEFAULT_STRATEGY, nullptr, 0, kMadeOnUnix, kUtf8Names, 0);
   if (code != ZIP_OK) throw std::bad_alloc();
@@ -156,24 +121,17 @@ void ZipWriter::add(const std::string& name, ByteView content, bool compress) {
   }
   for (std::size_t at = 0; at < content.size(); at += kPiece) {
     const auto count = static_cast<unsigned>(std::min(kPiece, content.size() - at));
-    if (zipWriteInFileInZip(state_->zip, &content[at], count) != ZIP_OK) throw std::bad_alloc();
-    if (is_in_pieces) drain();
+    if (zipWriteInFileInZip(zip_, &content[at], count) != ZIP_OK) throw std::bad_alloc();
+    if (is_in_pieces) memory_.drain(sink_);
   }
-  if (zipCloseFileInZip(state_->zip) != ZIP_OK) throw std::bad_alloc();
-  drain();
-}
-
-void ZipWriter::drain() {
-  if (!state_->sink) return;
-  state_->memory.taken += state_->memory.output.size();
-  state_->sink(state_->memory.output);
-  state_->memory.output.clear();
+  if (zipCloseFileInZip(zip_) != ZIP_OK) throw std::bad_alloc();
+  if (sink_) memory_.drain(sink_);
 }
 
 Bytes ZipWriter::finish() {
-  zipClose(std::exchange(state_->zip, nullptr), nullptr);
-  drain();
-  return std::move(state_->memory.output);
+  zipClose(std::exchange(zip_, nullptr), nullptr);
+  if (sink_) memory_.drain(sink_);
+  return std::move(memory_.output);
 }
 
 }  // namespace upland

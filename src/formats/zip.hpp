@@ -1,10 +1,9 @@
 #pragma once
 
 #include <map>
-#include <memory>
 #include <string>
 
-#include "core/bytes.hpp"
+#include "formats/memory_file.hpp"
 
 namespace upland {
 
@@ -29,10 +28,9 @@ class ZipWriter {
   Bytes finish();
 
  private:
-  struct State;
-  void drain();
-
-  std::unique_ptr<State> state_;
+  MemoryFile memory_;
+  void* zip_ = nullptr;  // minizip's handle.
+  Sink sink_;
 };
 
 }  // namespace upland

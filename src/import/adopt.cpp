@@ -97,7 +97,7 @@ Recipe without_starting_point(const Project& project) {
   if (project.source(Role::kBase) != nullptr) own.emplace_back("base.treatment", recipe.get("base.treatment"));
   own.emplace_back("base.lines", Table{});
   // One bound makes no sense without the other.
-  if (std::any_of(own.begin(), own.end(), [](const auto& setting) {
+  if (any_of(own, [](const auto& setting) {
         return setting.first.ends_with("_height") && setting.first.starts_with("terrain.");
       })) {
     for (const char* key : {"terrain.min_height", "terrain.max_height", "terrain.room_above", "terrain.room_below"})

@@ -7,7 +7,6 @@
 #include "core/text.hpp"
 #include "formats/image.hpp"
 #include "formats/readers.hpp"
-#include "formats/sidecar.hpp"
 
 namespace upland {
 namespace {
@@ -91,7 +90,7 @@ std::vector<std::string> grids_among(const Files& files) {
       paths.push_back(path);
   }
   const auto prefer = [&](const auto& is_better) {
-    if (std::any_of(paths.begin(), paths.end(), is_better)) std::erase_if(paths, std::not_fn(is_better));
+    if (any_of(paths, is_better)) std::erase_if(paths, std::not_fn(is_better));
   };
   prefer([](const std::string& path) { return !has_extension(path, " jpg jpeg bmp "); });
   // Surveys come with counts, masks and shaded pictures of the same ground.
@@ -99,7 +98,7 @@ std::vector<std::string> grids_among(const Files& files) {
     const std::string name = lower_case(stem(path));
     constexpr std::array kOthers = {"_num", "_msk", "_stk",  "_wbm",    "_edm",   "_flm",
                                     "_hem", "_ql",  "shade", "preview", "browse", "thumb"};
-    return std::none_of(kOthers.begin(), kOthers.end(), [&](const char* word) { return name.find(word) != name.npos; });
+    return none_of(kOthers, [&](const char* word) { return name.find(word) != name.npos; });
   });
   prefer([](const std::string& path) { return lower_case(stem(path)) == "heightmap"; });
   if (!paths.empty() && lower_case(stem(paths[0])) == "heightmap" && paths.size() == 2 && extension(paths[0]) == "exr")

@@ -1,7 +1,6 @@
-#include "import/height_units.hpp"
-
 #include "core/text.hpp"
-#include "formats/voids.hpp"
+#include "formats/image.hpp"
+#include "import/source_file.hpp"
 
 namespace upland {
 namespace {
@@ -55,9 +54,8 @@ void guess_unit(Dataset& dataset) {
   if (dataset.samples == Samples::kFloats && is_about_unit(range) && (range.span() > 0.0F || !dataset.place.is_known()))
     return take_as_shares(runs);
   constexpr float kHighestOnAnyPlanet = 22000.0F;
-  const bool fills_32_bits =
-      dataset.samples == Samples::kUnsigned && dataset.bits == 32 &&
-      std::any_of(dataset.values.begin(), dataset.values.end(), [](float v) { return v >= 1e6F; });
+  const bool fills_32_bits = dataset.samples == Samples::kUnsigned && dataset.bits == 32 &&
+                             any_of(dataset.values, [](float v) { return v >= 1e6F; });
   if (fills_32_bits) {
     scale_values(dataset, 1.0 / 4294967295.0);
     return take_as_shares("Its values are too large to be heights");

@@ -34,13 +34,7 @@ Meaning meaning_of(Rgba colour) {
 
 Picture colours_of(const Source& source) {
   if (!source.colours.empty()) return source.colours;
-  const Range range = source.in_metres ? min_max(source.values) : Range{0.0F, 1.0F};
-  return map_samples(
-      [&](float value) {
-        const std::uint8_t grey = to_byte((value - range.low) * range.inverse_span());
-        return Rgba{grey, grey, grey};
-      },
-      source.values);
+  return in_greys(source.values, source.in_metres ? min_max(source.values) : Range{0.0F, 1.0F});
 }
 
 MainColours find_main_colours(const Picture& picture) {
@@ -51,9 +45,7 @@ MainColours find_main_colours(const Picture& picture) {
   int total = 0;
   for (int i = 0; i < picture.count(); i += stride, ++total)
     ++counts[picture[i].r << 16 | picture[i].g << 8 | picture[i].b];
-  std::vector<std::pair<int, int>> ranked;
-  ranked.reserve(counts.size());
-  for (const auto& [packed, count] : counts) ranked.emplace_back(-count, packed);
+  auto ranked = mapped(counts, [](const auto& entry) { return std::pair(-entry.second, entry.first); });
   put_in_order(ranked);
   // With few colours each one is meant, however rare or alike. Among many, the rare ones are an edge's blends.
   const bool exact = ranked.size() <= kMaxColours;
@@ -61,7 +53,7 @@ MainColours find_main_colours(const Picture& picture) {
   for (const auto& [negated_count, packed] : ranked) {
     const Rgba colour = {static_cast<std::uint8_t>(packed >> 16), static_cast<std::uint8_t>(packed >> 8),
                          static_cast<std::uint8_t>(packed)};
-    const bool known = !exact && std::any_of(main.colours.begin(), main.colours.end(), [&](Rgba other) {
+    const bool known = !exact && any_of(main.colours, [&](Rgba other) {
       return colour_distance_squared(colour, other) < kSameColour;
     });
     const bool added =
@@ -90,14 +82,12 @@ Table guess_types(const Picture& picture) {
 }
 
 ByteGrid match_colours(const Picture& picture, const Table& table, int column) {
-  std::vector<Rgba> colours;
-  for (const Row& row : table) colours.push_back(parse_colour(cell_text(row, column)).value_or(Rgba{}));
+  const auto colours =
+      mapped(table, [&](const Row& row) { return parse_colour(cell_text(row, column)).value_or(Rgba{}); });
   return map_samples(
       [&](Rgba pixel) {
-        const auto nearer = [&](Rgba a, Rgba b) {
-          return colour_distance_squared(a, pixel) < colour_distance_squared(b, pixel);
-        };
-        return static_cast<std::uint8_t>(std::min_element(colours.begin(), colours.end(), nearer) - colours.begin());
+        return static_cast<std::uint8_t>(
+            index_of_least(colours, [&](Rgba own) { return colour_distance_squared(own, pixel); }));
       },
       picture);
 }

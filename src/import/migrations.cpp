@@ -3,10 +3,10 @@
 #include <set>
 
 #include "core/text.hpp"
-#include "kernels/distance.hpp"
+#include "kernels/filters.hpp"
 #include "kernels/resample.hpp"
 #include "project/presets.hpp"
-#include "water/junctions.hpp"
+#include "water/course.hpp"
 #include "water/network.hpp"
 
 namespace upland {
@@ -51,8 +51,7 @@ std::vector<Lake> trace_lakes(const Heightfield& ground, const Heightfield& leve
     }
     if (depths.y == 0.0) continue;
     const Window own = bounds.window(window.spacing, kMargin);
-    const Heightfield shore = map_lanes([cell = static_cast<float>(own.spacing)](F4 inside) { return -cell * inside; },
-                                        signed_distance(crop(wet, window, own), 0.5F));
+    const Heightfield shore = -static_cast<float>(own.spacing) * signed_distance(crop(wet, window, own), 0.5F);
     lakes.push_back(
         {digest_of(level) >> 16, level, std::max(static_cast<float>(depths.x / depths.y), 0.01F), own, shore});
   }

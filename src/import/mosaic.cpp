@@ -1,11 +1,9 @@
-#include "import/mosaic.hpp"
-
 #include <cstdio>
 
 #include "core/text.hpp"
 #include "formats/georeference.hpp"
 #include "formats/image.hpp"
-#include "formats/voids.hpp"
+#include "import/source_file.hpp"
 
 namespace upland {
 namespace {
@@ -76,9 +74,8 @@ bool lay_tile(const Dataset& tile, Dataset& mosaic) {
 
 Dataset join_tiles(std::vector<Dataset> tiles) {
   // Some programs give all their tiles the same place, and number them in their names.
-  const bool are_placed =
-      std::all_of(tiles.begin(), tiles.end(), [](const Dataset& own) { return own.place.is_known(); }) &&
-      (tiles[0].place.transform != tiles[1].place.transform || !place_in_name(tiles[0].name));
+  const bool are_placed = all_of(tiles, [](const Dataset& own) { return own.place.is_known(); }) &&
+                          (tiles[0].place.transform != tiles[1].place.transform || !place_in_name(tiles[0].name));
   if (!are_placed) place_by_names(tiles);
   Bounds bounds;
   glm::dvec2 cell(INFINITY);
@@ -112,7 +109,7 @@ Dataset join_tiles(std::vector<Dataset> tiles) {
   mosaic.notes.push_back(std::to_string(tiles.size()) + " tiles were joined, as " + size_text(size.width, size.height) +
                          " samples.");
   const auto note = [&](const std::string& text) {
-    if (std::count(mosaic.notes.begin(), mosaic.notes.end(), text) == 0) mosaic.notes.push_back(text);
+    if (!contains(mosaic.notes, text)) mosaic.notes.push_back(text);
   };
   for (const Dataset& tile : tiles) {
     if (lay_tile(tile, mosaic)) note("Not all the tiles lie on one grid, so some were resampled to the finest.");

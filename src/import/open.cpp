@@ -4,9 +4,7 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "formats/readers.hpp"
-#include "formats/sidecar.hpp"
 #include "import/bundle.hpp"
-#include "import/layers_file.hpp"
 #include "import/recipe_file.hpp"
 #include "import/source_file.hpp"
 
@@ -63,9 +61,8 @@ GivenFile gather_grids(const GivenFile& given, Files files) {
   for (const auto* entry : kept) {
     // Folders are told apart by number: their names are no part of the land, and may be private.
     const std::string folder = entry->first.substr(0, entry->first.size() - file_name(entry->first).size());
-    const auto first = std::find_if(paths.begin(), paths.end(),
-                                    [&](const std::string& own) { return own == folder + file_name(own); });
-    zip.add(std::to_string(1000 + (first - paths.begin())) + "/" + file_name(entry->first), entry->second);
+    const int first = index_where(paths, [&](const std::string& own) { return own == folder + file_name(own); });
+    zip.add(std::to_string(1000 + first) + "/" + file_name(entry->first), entry->second);
   }
   one.content = zip.finish();
   if (paths.size() > 1) one.name = given.others.empty() ? given.name : stem(paths[0]) + " mosaic.zip";

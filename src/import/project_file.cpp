@@ -2,13 +2,10 @@
 
 #include "core/limits.hpp"
 #include "formats/image.hpp"
-#include "formats/png.hpp"
-#include "import/layers_file.hpp"
+#include "formats/readers.hpp"
 #include "import/migrations.hpp"
 #include "import/recipe_file.hpp"
 #include "import/source_file.hpp"
-#include "import/thesis_file.hpp"
-#include "import/waters_file.hpp"
 #include "project/frozen.hpp"
 
 namespace upland {
@@ -28,8 +25,7 @@ Heightfield stored_floats(const ZipFolder& folder, const std::string& name, cons
       throw Error("its length does not fit its size.");
     Heightfield field(size);
     std::memcpy(field.data(), file.data(), file.size());
-    if (!std::all_of(field.begin(), field.end(), is_plausible_height))
-      throw Error("it holds values that are not heights.");
+    if (!all_of(field, is_plausible_height)) throw Error("it holds values that are not heights.");
     return field;
   });
 }
@@ -101,7 +97,7 @@ SharedSource stored_source(const ZipFolder& folder, const Json& about) {
                             std::clamp(whole(about, "channels"), 1, 4),
                             json_string(member(about, "heights_in"), ""),
                             {whole(part, "left"), whole(part, "top"), {whole(part, "width"), whole(part, "height")}}};
-  if (!options.heights_in.empty() && std::count(kHeightUnits.begin(), kHeightUnits.end(), options.heights_in) == 0)
+  if (!options.heights_in.empty() && !contains(kHeightUnits, options.heights_in))
     throw Error("heights_in is one of " + joined(kHeightUnits) + ".");
   const std::string path = json_string(member(about, "file"), "");
   return read_source(json_string(member(about, "name"), path), folder.at(path), options);
@@ -119,7 +115,7 @@ Json read_recipe(const ZipFolder& folder, const std::string& prefix, const std::
       project.layers = layers_from_json(member(json, "layers"));
     });
   });
-  notes.insert(notes.end(), lines.notes.begin(), lines.notes.end());
+  append(notes, lines.notes);
   strokes_from_json(
       folder.has(prefix + "strokes.json") ? folder.json(prefix + "strokes.json", kMaxStrokeBytes) : Json(), project);
   return json;

@@ -15,7 +15,7 @@ namespace {
 float roughness_of(const Heightfield& values) {
   const Heightfield small = resize(values, values.size().at_most(512));
   const Heightfield fine = blur(small, 1.0F);
-  const Heightfield difference = map_lanes([](F4 a, F4 b) { return a - b; }, fine, blur(small, 3.0F));
+  const Heightfield difference = fine - blur(small, 3.0F);
   const auto total_rise = [](const Heightfield& field) {
     double sum = 0.0;
     for (const float rise : map_neighbourhoods([](const Neighbourhood& n) { return n.rise(); }, field)) sum += rise;
@@ -26,7 +26,7 @@ float roughness_of(const Heightfield& values) {
 
 Treatment treatment_named(std::string_view name) {
   const auto& names = parameter("base.treatment").choices;
-  return static_cast<Treatment>(std::find(names.begin(), names.end(), name) - names.begin() - 1);
+  return static_cast<Treatment>(index_of(names, name) - 1);
 }
 
 Heightfield legend_heights(const Source& source, const Recipe& recipe) {
@@ -34,10 +34,8 @@ Heightfield legend_heights(const Source& source, const Recipe& recipe) {
   const auto height_of = [&](std::uint8_t row) { return cell_number(legend[row], 1); };
   // The cleaned areas serve a legend of their own colours. One with others is matched to the pixels.
   const Table& found = source.drawing.legend;
-  const auto is_found = [&](const Row& row) {
-    return std::any_of(found.begin(), found.end(), [&](const Row& own) { return own[0] == row[0]; });
-  };
-  if (std::all_of(legend.begin(), legend.end(), is_found)) {
+  const auto is_found = [&](const Row& row) { return any_of(found, [&](const Row& own) { return own[0] == row[0]; }); };
+  if (all_of(legend, is_found)) {
     const Picture palette = generate({static_cast<int>(found.size()), 1}, [&](int row, int) {
       return parse_colour(cell_text(found[row], 0)).value_or(Rgba{});
     });
@@ -64,7 +62,7 @@ bool has_black_surround(const Heightfield& heights) {
   for (int y = 0; y < heights.height(); ++y)
     count += is_black(2.0F * heights(0, y)) + is_black(2.0F * heights(heights.width() - 1, y));
   return 2 * count > heights.width() + heights.height() &&
-         std::count(heights.begin(), heights.end(), min_max(heights).low) > heights.count() / 25;
+         count_of(heights, min_max(heights).low) > heights.count() / 25;
 }
 
 }  // namespace
@@ -92,11 +90,10 @@ Treatment treatment_by_brightness(const Source& source) {
                             find_main_colours(colours_of(source)).colours.size() <= 6 &&
                             find_main_colours(colours_of(source)).coverage > 0.999F;
   // A sea covers much of many a real map, so the test is on what is left beside the commonest level.
-  const float commonest =
-      flat.levels.empty()
-          ? 0.0F
-          : static_cast<float>(std::count(source.values.begin(), source.values.end(), min_max(source.values).low)) /
-                static_cast<float>(source.values.count());
+  const float commonest = flat.levels.empty()
+                              ? 0.0F
+                              : static_cast<float>(count_of(source.values, min_max(source.values).low)) /
+                                    static_cast<float>(source.values.count());
   if (tiny_and_few || (flat.levels.size() >= 2 && flat.coverage - commonest > 0.45F * (1.0F - commonest)))
     return Treatment::kSketch;
   return source.values.size().longer() >= 64 && roughness_of(source.values) > 0.3F ? Treatment::kElevation
@@ -106,7 +103,6 @@ Treatment treatment_by_brightness(const Source& source) {
 Treatment choose_treatment(const Source& source) {
   if (source.in_metres) return Treatment::kElevation;
   if (!source.drawing.likely.empty()) return treatment_named(source.drawing.likely[0]);
-  if (!source.colours.empty() && find_main_colours(source.colours).coverage > 0.85F) return Treatment::kColours;
   return treatment_by_brightness(source);
 }
 
@@ -129,10 +125,7 @@ std::string treatment_note(const Source& source, const Recipe& recipe) {
 
 std::vector<std::string> reading_notes(const Project& project, std::string_view way) {
   std::vector<std::string> notes;
-  auto sources = project.sources;
-  sources.insert(sources.end(), project.stamps.begin(), project.stamps.end());
-  for (const auto& source : sources) {
-    if (!source) continue;
+  for (const SharedSource& source : project.files()) {
     for (const std::string& note : source->notes) notes.push_back(naming(source->name, note));
   }
   if (const Source* base = project.source(Role::kBase);
@@ -167,7 +160,7 @@ Heightfield drawn_heights(const Source& source, Treatment treatment, const Recip
 }
 
 bool shows_sea(const Source& source, Treatment treatment, const Heightfield& drawn) {
-  const auto black = std::count_if(drawn.begin(), drawn.end(), is_black);
+  const auto black = count_where(drawn, is_black);
   if (black == drawn.count() || treatment == Treatment::kNone) return false;
   if (treatment == Treatment::kElevation) return !source.in_metres && has_black_surround(drawn);
   // Black counts as sea where there is a good deal of it.
@@ -176,7 +169,7 @@ bool shows_sea(const Source& source, Treatment treatment, const Heightfield& dra
 
 bool has_zero_sea(const Source& source) {
   return source.in_metres && min_max(source.values).span() > 10.0F &&
-         std::count(source.values.begin(), source.values.end(), 0.0F) > source.values.count() / 20;
+         count_of(source.values, 0.0F) > source.values.count() / 20;
 }
 
 Heightfield stretched_to_unit(Heightfield field) {

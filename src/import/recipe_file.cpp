@@ -2,7 +2,6 @@
 
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "import/layers_file.hpp"
 #include "import/migrations.hpp"
 
 namespace upland {
@@ -13,7 +12,7 @@ void collect_settings(const Json& object, const std::string& prefix, Settings& s
                                                            "result", "strokes", "world_strokes", "sculpting",
                                                            "layers", "stamps",  "frozen"};
   for (const auto& [key, value] : object.items()) {
-    if (prefix.empty() && std::count(kOtherKeys.begin(), kOtherKeys.end(), key) > 0) continue;
+    if (prefix.empty() && contains(kOtherKeys, key)) continue;
     if (value.is_object())
       collect_settings(value, prefix.empty() && key == "settings" ? "" : prefix + key + ".", settings);
     else
@@ -38,16 +37,14 @@ Json stroke_list_to_json(const Strokes& strokes) {
 Strokes stroke_list_from_json(const Json& json, const char* key, bool (*is_allowed)(Brush)) {
   Strokes strokes;
   for (const Json& item : member(json, key)) {
-    const Json& brush = member(item, "brush");
-    const auto named = std::find(kBrushNames.begin(), kBrushNames.end(),
-                                 brush.is_string() ? lower_case(brush.get<std::string>()) : "");
-    if (named == kBrushNames.end()) throw Error("a stroke's brush is not one of " + joined(kBrushNames) + ".");
+    const std::string brush = lower_case(json_string(member(item, "brush")));
+    if (!contains(kBrushNames, brush)) throw Error("a stroke's brush is not one of " + joined(kBrushNames) + ".");
     Stroke stroke{0,
-                  static_cast<Brush>(named - kBrushNames.begin()),
+                  static_cast<Brush>(index_of(kBrushNames, brush)),
                   json_number(member(item, "radius"), "a stroke's radius"),
                   static_cast<float>(json_number(member(item, "softness"), "a stroke's softness")),
                   {}};
-    if (!is_allowed(stroke.brush)) throw Error("the " + std::string(*named) + " brush has no place in " + key + ".");
+    if (!is_allowed(stroke.brush)) throw Error("the " + brush + " brush has no place in " + key + ".");
     if (stroke.radius < 1e-6 || stroke.radius > 1e7 || stroke.softness < 0.0F || stroke.softness > 1.0F)
       throw Error("a stroke's radius or softness is out of range.");
     for (const Json& dab : member(item, "dabs")) {
@@ -133,6 +130,33 @@ Json parameters_to_json() {
     list.push_back(std::move(json));
   }
   return list;
+}
+
+Json layers_to_json(const Layers& layers) {
+  Json list = Json::array();
+  for (const auto& layer : layers) {
+    Json& object = list.emplace_back(Json::object());
+    for (const auto& [key, value] : layer_values(*layer))
+      object[key] = key == "hidden" ? Json(true) : value_to_json({}, value);
+  }
+  return list;
+}
+
+Layers layers_from_json(const Json& list) {
+  if (!list.is_array() && !list.is_null()) throw Error("layers must be a list.");
+  return read_layers(list.size(), [&](std::size_t index) {
+    if (!list[index].is_object()) throw Error("a layer is an object, like {\"kind\": \"stamp\"}.");
+    LayerValues values;
+    // JavaScript writes null for a number that is not finite.
+    const auto finite = [](Json json, const auto& again) -> Json {
+      if (!json.is_array()) return json.is_null() ? Json("null") : json;
+      for (Json& item : json) item = again(std::move(item), again);
+      return json;
+    };
+    for (const auto& [key, value] : list[index].items())
+      values.emplace_back(key, value_from_json(key, finite(value, finite)));
+    return values;
+  });
 }
 
 }  // namespace upland

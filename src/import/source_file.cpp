@@ -5,12 +5,8 @@
 #include "formats/georeference.hpp"
 #include "formats/image.hpp"
 #include "formats/readers.hpp"
-#include "formats/sidecar.hpp"
-#include "formats/voids.hpp"
 #include "import/bundle.hpp"
 #include "import/drawings/drawing.hpp"
-#include "import/height_units.hpp"
-#include "import/mosaic.hpp"
 #include "kernels/resample.hpp"
 
 namespace upland {

@@ -1,8 +1,7 @@
-#include "import/thesis_file.hpp"
-
 #include "core/limits.hpp"
+#include "import/project_file.hpp"
+#include "import/recipe_file.hpp"
 #include "import/source_file.hpp"
-#include "import/value_json.hpp"
 #include "kernels/resample.hpp"
 #include "project/frozen.hpp"
 
@@ -51,9 +50,8 @@ Project read_thesis_project(const ZipFolder& folder) {
   if (!folder.has("result.png")) return project;
   const auto result = read_source("result.png", folder.at("result.png"));
   Terrain terrain{.id = digest_of(result, recipe.size()),
-                  .heights = resize(result->values, recipe.size()),
+                  .heights = 1500.0F * resize(result->values, recipe.size()),
                   .note = "The result as the thesis tool saved it."};
-  update_lanes(terrain.heights, [](F4 value) { return value * 1500.0F; });
   freeze_land(project, {.terrain = std::make_shared<const Terrain>(std::move(terrain))});
   return project;
 }

@@ -1,4 +1,4 @@
-#include "import/value_json.hpp"
+#include "import/recipe_file.hpp"
 
 namespace upland {
 

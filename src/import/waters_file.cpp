@@ -1,5 +1,4 @@
-#include "import/waters_file.hpp"
-
+#include "import/recipe_file.hpp"
 #include "water/course.hpp"
 
 namespace upland {
@@ -25,10 +24,9 @@ std::uint64_t id_in(const Json& json, const char* key) {
 }
 
 River read_river(const Json& json, double extent) {
-  const auto ending =
-      std::find_if(kEndings.begin(), kEndings.end(), [&](const char* name) { return member(json, "ending") == name; });
-  if (ending == kEndings.end()) throw Error("a river's ending must be river, lake, sea, edge or oxbow.");
-  River river{id_in(json, "id"), id_in(json, "into"), static_cast<Ending>(ending - kEndings.begin()), {}, {}};
+  const int ending = index_of(kEndings, json_string(member(json, "ending")));
+  if (ending == kEndings.size()) throw Error("a river's ending must be river, lake, sea, edge or oxbow.");
+  River river{id_in(json, "id"), id_in(json, "into"), static_cast<Ending>(ending), {}, {}};
   const double widest = 10.0 * extent + 1e3;
   const std::array<std::pair<double, double>, 7> limits = {
       {{-1e6, 1e6}, {0, 1e20}, {0, widest}, {0, widest}, {0, widest}, {0, 1e9}, {0, 1}}};

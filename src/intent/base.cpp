@@ -2,11 +2,8 @@
 
 #include "core/hash.hpp"
 #include "import/legend.hpp"
-#include "intent/landforms.hpp"
 #include "kernels/areas.hpp"
 #include "kernels/backend.hpp"
-#include "kernels/distance.hpp"
-#include "kernels/feature_points.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/noise.hpp"
 #include "kernels/sketch.hpp"
@@ -163,7 +160,7 @@ Base prepare_base(const BaseInput& input) {
     base.is_absolute = min_max(base.heights).span() < 1e-6F;
     scale_base(base, recipe);
     const auto& names = parameter("base.enlarge").choices;
-    const auto asked = std::find(names.begin(), names.end(), recipe->base.enlarge) - names.begin();
+    const auto asked = index_of(names, recipe->base.enlarge);
     if (asked > 0) base.enlarge = static_cast<Interpolation>(asked - 1);
   }
   if (const Source* types = input.types.get()) {

@@ -3,7 +3,6 @@
 #include <bit>
 
 #include "core/hash.hpp"
-#include "intent/large_noise.hpp"
 
 namespace upland {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/task_set.hpp"
 #include "kernels/backend.hpp"
 #include "kernels/noise.hpp"
-#include "kernels/subdivision.hpp"
 #include "project/recipe.hpp"
 
 /// The random surface, and the part of it that becomes detail (Marques, "A Web Based Terrain Modeller Using Fractals
@@ -22,5 +22,27 @@ inline bool is_of_noise(const Recipe& recipe) { return recipe.uses(parameter("de
 Raster long_waves(Backend& backend, const Raster& surface, double cutoff);
 
 Raster resized(Backend& backend, const Raster& raster, Size size, Interpolation method);
+
+struct NoiseStrip {
+  Window window;
+  NoiseOptions options;
+};
+
+/// A large field of noise, which threads make a strip at a time.
+class NoiseStrips final : public Batch<NoiseStrip, Heightfield> {
+ public:
+  NoiseStrips(const Window& window, const NoiseOptions& options);
+
+  Heightfield field;
+
+ private:
+  NoiseStrip order_for(int task) override;
+  void keep(int task, const Heightfield& samples) override;
+
+  NoiseStrip whole_;
+};
+
+/// As synthesise_noise(), shared among threads if the window is large.
+Heightfield make_noise_field(const Window& window, const NoiseOptions& options);
 
 }  // namespace upland

@@ -1,5 +1,4 @@
-#include "intent/landforms.hpp"
-
+#include "intent/base.hpp"
 #include "intent/sheet.hpp"
 #include "kernels/sketch.hpp"
 
@@ -199,8 +198,7 @@ Heightfield draw_landform(std::string_view name, Size size, std::uint32_t seed, 
     const double shorter = std::max(std::min(size.width, size.height) - 1.0, 0.1 * (size.longer() - 1));
     return draw_volcano({Window::centred(size.with_longer(513), (size.longer() - 1) / shorter), seed, sea_level});
   }
-  const Landform& form =
-      *std::find_if(kLandforms.begin(), kLandforms.end(), [&](const Landform& own) { return own.name == name; });
+  const Landform& form = *find_where(kLandforms, [&](const Landform& own) { return own.name == name; });
   const Size drawn_size = form.is_square ? Size{kSide, kSide} : size.with_longer(kSide);
   const Heightfield drawn = form.draw({Window::centred(drawn_size, 1.0), seed, sea_level});
   return form.warp > 0.0F ? warp_by_noise(drawn, seed, form.warp) : drawn;

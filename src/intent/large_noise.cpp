@@ -1,6 +1,5 @@
-#include "intent/large_noise.hpp"
-
 #include "core/scheduler.hpp"
+#include "intent/detail.hpp"
 
 namespace upland {
 

@@ -2,7 +2,6 @@
 
 #include "core/hash.hpp"
 #include "core/window.hpp"
-#include "kernels/distance.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/noise.hpp"
 

@@ -1,7 +1,5 @@
-#include "intent/world_bitmap.hpp"
-
-#include "kernels/feature_points.hpp"
-#include "kernels/resample.hpp"
+#include "intent/base.hpp"
+#include "kernels/filters.hpp"
 
 namespace upland {
 

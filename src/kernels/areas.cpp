@@ -62,7 +62,7 @@ Areas find_areas(const ByteGrid& values, bool joins_corners) {
 }
 
 float covered_share(const ByteGrid& mask) {
-  return 1.0F - static_cast<float>(std::count(mask.begin(), mask.end(), 0)) / static_cast<float>(mask.count());
+  return 1.0F - static_cast<float>(count_of(mask, 0)) / static_cast<float>(mask.count());
 }
 
 ByteGrid inverted(const ByteGrid& mask) {

@@ -1,11 +1,12 @@
 #pragma once
 
 #include <memory>
+#include <string_view>
 
 #include "core/colour.hpp"
+#include "kernels/fft.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/resample.hpp"
-#include "kernels/spectral.hpp"
 
 namespace upland {
 
@@ -89,5 +90,8 @@ class Backend {
 
 /// The back end that runs on the CPU, with SIMD.
 Backend& cpu_backend();
+
+/// Runs every pass on a small grid. Gives the name of the first whose answer is not the CPU's, or nothing.
+std::string_view first_wrong_pass(Backend& backend);
 
 }  // namespace upland

@@ -1,7 +1,6 @@
-#include "kernels/backend_check.hpp"
-
 #include <array>
 
+#include "kernels/backend.hpp"
 #include "kernels/noise.hpp"
 
 namespace upland {

@@ -1,6 +1,5 @@
 #include "kernels/backend.hpp"
 #include "kernels/curve.hpp"
-#include "kernels/normals.hpp"
 
 namespace upland {
 namespace {
@@ -45,9 +44,7 @@ class CpuBackend final : public Backend {
   }
   Raster median(const Raster& raster, int radius) override { return upload(upland::median(field_of(raster), radius)); }
 
-  Raster multiply(const Raster& a, const Raster& b) override {
-    return upload(map_lanes([](F4 x, F4 y) { return x * y; }, field_of(a), field_of(b)));
-  }
+  Raster multiply(const Raster& a, const Raster& b) override { return upload(field_of(a) * field_of(b)); }
 
   Raster add_difference(const Raster& base, const Raster& weight, const Raster& a, const Raster& b,
                         float gain) override {

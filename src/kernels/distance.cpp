@@ -1,4 +1,4 @@
-#include "kernels/distance.hpp"
+#include "kernels/filters.hpp"
 
 namespace upland {
 namespace {

@@ -15,10 +15,6 @@ namespace upland {
 struct Drainage {
   static constexpr std::uint8_t kOutlet = 8;
   static constexpr std::uint8_t kPit = 9;  // Only until open_pits() has run.
-  /// The distance to the receiver in samples, by direction.
-  static constexpr std::array<float, 9> kDistances = {1,           1,           1,           1, 1.41421356F,
-                                                      1.41421356F, 1.41421356F, 1.41421356F, 0};
-
   ByteGrid directions;
   std::array<int, 9> offsets{};  // From a sample's index to its receiver's, by direction.
 
@@ -45,5 +41,15 @@ std::vector<int> accumulate(const Drainage& drainage, Heightfield& area, const H
 
 /// `heights` with every hollow filled to its rim. Outlets are the outer ring and samples at or under `water`.
 Heightfield fill_hollows(const Heightfield& heights, const Heightfield& water);
+
+struct LakeOptions {
+  float sea_level = 0.0F;
+  float min_depth = 50.0F;  // Shallower basins are left for rivers to drain.
+  int min_samples = 20;
+  float fill = 0.5F;  // The share of a basin's depth that holds water; 0 for no lakes.
+};
+
+/// The water level at each sample: a lake's level throughout its basin, and the sea's elsewhere.
+Heightfield find_water_levels(const Heightfield& heights, const LakeOptions& options);
 
 }  // namespace upland

@@ -1,8 +1,7 @@
-#include "kernels/feature_points.hpp"
-
 #include <array>
 
 #include "core/hash.hpp"
+#include "kernels/filters.hpp"
 
 namespace upland {
 namespace {
@@ -66,8 +65,7 @@ Heightfield smooth_by_feature_points(const Heightfield& bitmap, const FeaturePoi
       const std::vector<FeaturePoint> points = points_around(bitmap, cell_x, cell_y, options);
       const int right = start(cell_x + 1, out.width());
       // Most of a crude bitmap is far from any edge.
-      const bool is_flat = std::all_of(points.begin(), points.end(),
-                                       [&](const FeaturePoint& point) { return point.value == points[0].value; });
+      const bool is_flat = all_of(points, [&](const FeaturePoint& point) { return point.value == points[0].value; });
       for (int y = start(cell_y, out.height()); y < start(cell_y + 1, out.height()); ++y) {
         for (int x = start(cell_x, out.width()); x < right; x += kLanes) {
           store(&out(x, y),

@@ -167,7 +167,7 @@ SplitGaussian::SplitGaussian(int count, float sigma) {
 
 Heightfield convolve(const Heightfield& field, const HalfKernel& kernel) {
   const int radius = static_cast<int>(kernel.size()) - 1;
-  if (radius > 2 && std::count(kernel.begin(), kernel.end(), kernel[0]) > radius) return wide_mean(field, radius);
+  if (radius > 2 && count_of(kernel, kernel[0]) > radius) return wide_mean(field, radius);
   Heightfield out = Heightfield::unfilled(field.size());
   PaddedRow row(field.width(), radius);
   std::vector<const float*> north(radius + 1);

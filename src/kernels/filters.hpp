@@ -1,10 +1,13 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
+#include "core/colour.hpp"
+#include "core/grid.hpp"
 #include "kernels/resample.hpp"
 
-/// Smoothing in the spatial domain. Samples past an edge repeat it.
+/// Filters in the spatial domain: smoothing, distances, slopes and tiling. Samples past an edge repeat it.
 namespace upland {
 
 /// One side of a symmetric kernel, centre first. Both sides together sum to one.
@@ -36,5 +39,45 @@ Heightfield median(const Heightfield& field, int radius);
 
 /// The commonest value in each square of side 2 · radius + 1. A tie goes to the centre, or else to the lowest value.
 ByteGrid majority(const ByteGrid& labels, int radius);
+
+/// The variance, in samples squared, that halving and doubling add between them.
+constexpr float kPyramidVariance = 2.0F;
+
+/// Halves `field`, convolves that with `kernel`, and doubles it again (Burt and Adelson, "The Laplacian Pyramid as a
+/// Compact Image Code"). A sample's result depends a little on whether it is odd or even, so pieces that must meet to
+/// the bit need convolve().
+Heightfield convolve_halved(const Heightfield& field, const HalfKernel& kernel);
+
+/// The distance in samples from each sample to the nearest marked one; a huge value if none is marked
+/// (Felzenszwalb and Huttenlocher, "Distance Transforms of Sampled Functions").
+Heightfield distance_to(const ByteGrid& marked);
+
+/// The distance in samples to the outline of the ground above `level`: positive inside it, negative outside.
+Heightfield signed_distance(const Heightfield& field, float level);
+
+/// A normal map from 3×3 Sobel slopes: red is east, green is north (the "green up" convention) and blue is up.
+Picture sobel_normals(const Heightfield& heights, float cell_size);
+
+/// Rise over run at each sample.
+Heightfield slopes(const Heightfield& heights, float cell_size);
+
+/// Makes a field tile: makes the last row and column equal the first, with the same slope across them. What opposite
+/// edges disagree on is split by wavelength, and each part is made up over about its own length (after Burt and
+/// Adelson, "A Multiresolution Spline with Application to Image Mosaics"), so nothing is blurred or flattened.
+void close_seams(Heightfield& field);
+
+/// A field that tiles, with `border` more samples of its neighbours all round.
+Heightfield tiled(const Heightfield& field, int border);
+
+struct FeaturePointOptions {
+  std::uint32_t seed = 0;
+  float cell_size = 4.0F;   // In samples; one or more.
+  int points_per_cell = 2;  // 1 to 4.
+  int nearest = 4;          // 1 to 8.
+};
+
+/// Softens and roughens hard edges: each sample becomes a weighted mean of the bitmap at its nearest scattered
+/// points (Sima and Sabou). A point's weight falls to zero as it stops being one of them, so no creases show.
+Heightfield smooth_by_feature_points(const Heightfield& bitmap, const FeaturePointOptions& options);
 
 }  // namespace upland

@@ -1,5 +1,3 @@
-#include "kernels/lakes.hpp"
-
 #include "kernels/drainage.hpp"
 
 namespace upland {

@@ -210,7 +210,7 @@ Warp make_warp(const Window& window, const NoiseOptions& options) {
     Heightfield field = synthesise_noise(
         window, {.seed = derive_seed(options.seed, use), .wavelength = 1.5 * options.wavelength, .octaves = 3});
     const auto reach = static_cast<float>(options.warp * options.wavelength);
-    update_lanes(field, [reach](F4 value) { return value * reach; });
+    field *= reach;
     return field;
   };
   return {push(101), push(102)};

@@ -1,5 +1,4 @@
-#include "kernels/normals.hpp"
-
+#include "kernels/filters.hpp"
 #include "kernels/stencil.hpp"
 
 namespace upland {

@@ -1,8 +1,7 @@
-#include "kernels/patchwork.hpp"
-
 #include <array>
 
 #include "core/hash.hpp"
+#include "kernels/noise.hpp"
 
 namespace upland {
 namespace {

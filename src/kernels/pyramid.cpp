@@ -1,4 +1,4 @@
-#include "kernels/pyramid.hpp"
+#include "kernels/filters.hpp"
 
 namespace upland {
 namespace {

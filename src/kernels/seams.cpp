@@ -1,5 +1,3 @@
-#include "kernels/seams.hpp"
-
 #include "kernels/filters.hpp"
 
 namespace upland {

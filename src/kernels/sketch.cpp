@@ -3,7 +3,6 @@
 #include <array>
 
 #include "core/hash.hpp"
-#include "kernels/distance.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/noise.hpp"
 

@@ -1,6 +1,5 @@
-#include "kernels/spectral.hpp"
-
 #include "core/hash.hpp"
+#include "kernels/fft.hpp"
 
 namespace upland {
 namespace {

@@ -1,6 +1,5 @@
-#include "kernels/subdivision.hpp"
-
 #include "core/hash.hpp"
+#include "kernels/noise.hpp"
 #include "kernels/resample.hpp"
 
 namespace upland {

@@ -1,7 +1,4 @@
-#include "land/climb.hpp"
-
-#include "kernels/normals.hpp"
-#include "land/dunes.hpp"
+#include "kernels/filters.hpp"
 #include "land/processes.hpp"
 #include "land/river_valleys.hpp"
 

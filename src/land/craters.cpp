@@ -1,8 +1,7 @@
-#include "land/craters.hpp"
-
 #include "core/hash.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/noise.hpp"
+#include "land/processes.hpp"
 
 namespace upland {
 

@@ -64,8 +64,7 @@ Drift drift_on(const Country& country, const Window& window) {
   const auto take = [&](const Heightfield& field, float sign) {
     const Heightfield share =
         map_lanes([sign](F4 value, F4 rest) { return rest * smoothstep(0.08F, 0.36F, sign * value); }, field, left);
-    update_lanes(
-        left, [](F4 rest, F4 taken) { return rest - taken; }, share);
+    left -= share;
     return scaled(share, 1.0F);
   };
   return {scaled(warm, 17.0F), scaled(wet, 3.2F), take(warm, -0.7F),

@@ -1,9 +1,8 @@
-#include "land/dunes.hpp"
-
 #include "core/hash.hpp"
 #include "kernels/noise.hpp"
 #include "kernels/resample.hpp"
 #include "kernels/stencil.hpp"
+#include "land/processes.hpp"
 
 namespace upland {
 namespace {
@@ -69,7 +68,7 @@ Heightfield crest_phases(const Window& window, const Wind& wind, const Heightfie
 /// Transverse ridges on `ground`: a long rise, a brink, and a slip face. `supply` scales their height.
 Heightfield ridges(const Heightfield& ground, const Heightfield& supply, const Window& window, const Wind& wind) {
   Heightfield real = wind.noise(window, 0, 2.4);
-  update_lanes(real, [](F4 noise) { return noise + 0.15F; });
+  real += 0.15F;
   const Heightfield imaginary = wind.noise(window, 1, 2.4);
   const float presence = wind.presence(window);
   const Heightfield tops = map_lanes(
@@ -161,7 +160,7 @@ Heightfield sand_depths(const Heightfield& ground, const Window& window, const C
       },
       sand, supply, large.noise(window, 6, 3.0));
   const auto cell = static_cast<float>(window.spacing);
-  const Heightfield dressed = map_lanes([](F4 height, F4 depth) { return height + depth; }, ground, sand);
+  const Heightfield dressed = ground + sand;
   const Heightfield climbing = map_neighbourhoods(
       [&](const Neighbourhood& n, F4 share) { return share * smoothstep(0.5F * cell, 0.3F * cell, n.rise()); }, dressed,
       backs);

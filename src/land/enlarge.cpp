@@ -1,5 +1,3 @@
-#include "land/enlarge.hpp"
-
 #include "kernels/resample.hpp"
 #include "kernels/stencil.hpp"
 #include "land/processes.hpp"

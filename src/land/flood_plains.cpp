@@ -1,8 +1,5 @@
-#include "land/flood_plains.hpp"
-
 #include "kernels/filters.hpp"
-#include "kernels/normals.hpp"
-#include "land/streams.hpp"
+#include "land/processes.hpp"
 
 namespace upland {
 namespace {
@@ -98,7 +95,7 @@ void sink_flood_plains(Rung& rung, const Ground& ground, const Country& country)
                   0.7F));
   rung.raise(map_lanes([](F4 depth, F4 share) { return -depth * share; },
                        dale_depths(streams.area, heights, cell, country), blur(open, 3.0F)));
-  wind_rivers(rung, streams.area, blur(map_lanes([](F4 share) { return share * share; }, open), 2.0F), country);
+  wind_rivers(rung, streams.area, blur(open * open, 2.0F), country);
 }
 
 }  // namespace upland

@@ -76,12 +76,10 @@ UPLAND_HOT_LOOP void cut_gullies(Rung& rung, const std::vector<Node>& channels, 
                 });
   }
   // The spurs rise by as much as the gullies sink, so that coarser shapes stay.
-  update_lanes(
-      cut, [](F4 own, F4 mean) { return mean - own; }, rung.smoothed(cut, 3.0F));
+  cut = rung.smoothed(cut, 3.0F) - cut;
   update_lanes(
       rung.fill, [](F4 fill, F4 change, F4 loose) { return fill + change * loose; }, cut, rung.looseness());
-  update_lanes(
-      rung.rock, [](F4 rock, F4 change) { return rock + change; }, cut);
+  rung.rock += cut;
 }
 
 }  // namespace upland

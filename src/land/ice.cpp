@@ -24,8 +24,8 @@ void hollow_out(Rung& rung, const Country& country) {
       octave_share(rung.cell(), 0.3F * style.hillside) + 0.4F * octave_share(rung.cell(), 0.15F * style.hillside);
   if (style.ice <= 0.0F || share <= 0.0F) return;
   const Heightfield broad = rung.smoothed(rung.rock, 4.0F);
-  const Heightfield relief = map_lanes([](F4 own, F4 mean) { return own - mean; }, rung.rock, broad);
-  const Heightfield spread = rung.smoothed(map_lanes([](F4 own) { return own * own; }, relief), 4.4F);
+  const Heightfield relief = rung.rock - broad;
+  const Heightfield spread = rung.smoothed(relief * relief, 4.4F);
   const float snow_line = mix(country.dry.high, country.dry.low, style.ice);
   update_lanes(
       rung.rock,
@@ -50,8 +50,7 @@ void grind_troughs(Rung& rung, const Ground& ground, const Country& country) {
       find_streams(heights, rung.area, ground.water, rung.window, rung_seed(country, rung.window, Use::kFlow)), head);
   const float snow_line = mix(country.dry.high, country.dry.low, style.ice);
   const Heightfield broad = rung.smoothed(heights, 4.0F);
-  const Heightfield relief =
-      rung.smoothed(map_lanes([](F4 own, F4 mean) { return abs(own - mean); }, heights, broad), 4.0F);
+  const Heightfield relief = rung.smoothed(abs(heights - broad), 4.0F);
   const auto width_of = [&](const Node& node) {
     return std::min(0.8F * style.hillside * std::pow(node.area / head, 0.25F) / cell, kWidestCells);
   };

@@ -1,9 +1,7 @@
 #include "land/ladder.hpp"
 
 #include "kernels/resample.hpp"
-#include "land/climb.hpp"
 #include "land/drift.hpp"
-#include "land/enlarge.hpp"
 #include "land/processes.hpp"
 #include "land/region.hpp"
 #include "land/river_valleys.hpp"
@@ -133,8 +131,7 @@ Rung Ladder::weathered(int rung, Rung block, const WaterSet& waters, bool* had_s
     return block;
   }
   if (rung > plan_.first_rung && rung <= plan_.last_guided_rung) {
-    block.raise_rock(map_lanes([](F4 fine, F4 coarse) { return fine - coarse; }, guide_.heights(window),
-                               reproject(guide_.heights(below), below, window)));
+    block.raise_rock(guide_.heights(window) - reproject(guide_.heights(below), below, window));
   } else if (rung > plan_.last_guided_rung) {
     if (const Heightfield forms = guide_.finer_forms(window, below); !forms.empty()) block.raise(forms);
   }

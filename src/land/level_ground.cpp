@@ -1,9 +1,8 @@
 #include "land/level_ground.hpp"
 
 #include "kernels/filters.hpp"
-#include "kernels/normals.hpp"
-#include "land/flood_plains.hpp"
 #include "land/placed_model.hpp"
+#include "land/processes.hpp"
 
 namespace upland {
 namespace {
@@ -61,7 +60,7 @@ void widen_level_ground(Rung& rung, const Window& outline, const Ground& ground,
   // Half of the work is done by burying the valleys, and half by cutting back their walls. The sea and the lowest
   // ground stay where they are.
   const float rise = kFloorSlope * rung.cell();
-  const Heightfield dry = map_lanes([](F4 a, F4 b) { return max(a, b); }, heights, shores);
+  const Heightfield dry = max(heights, shores);
   const Heightfield bed = blur(gentle_floor(dry, 0.7F * rise), 3.0F);
   const float lowest =
       min_max(map_lanes([](F4 height, F4 counts) { return counts > 0.0F ? height : splat(1e9F); }, dry, counted)).low;
@@ -71,7 +70,7 @@ void widen_level_ground(Rung& rung, const Window& outline, const Ground& ground,
                     dry, shores),
           1.4F * rise),
       2.0F);
-  const Heightfield above = map_lanes([](F4 height, F4 level) { return height - level; }, heights, bed);
+  const Heightfield above = heights - bed;
   const float summit = above[static_cast<int>(std::max_element(heights.begin(), heights.end()) - heights.begin())];
   const float tallest = std::max(min_max(above).high, 1e-6F);
   const Heightfield luck = rung_noise(country, rung.window, Use::kLobes, 90.0, 2);

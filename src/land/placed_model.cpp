@@ -48,16 +48,12 @@ PlacedModel::PlacedModel(const Recipe& recipe, SharedTerrain terrain)
 
 PlacedModel::Level PlacedModel::reduce(const Window& window) const {
   constexpr int kStripRows = 128;  // Keeps the work's memory small.
-  const double extent = window_.spacing * (window_.size.longer() - 1);
   Level level{window, Heightfield(window.size), Heightfield(window.size), Heightfield(window.size)};
-  for (int top = 0; top < window.size.height; top += kStripRows) {
-    const Window strip = window.part(0, top, {window.size.width, std::min(kStripRows, window.size.height - top)});
+  for (const Window& strip : window.pieces({window.size.width, kStripRows})) {
     const Window source = part_around(window_, strip, 2.0 * strip.spacing);
-    const Heightfield heights =
-        crop(terrain_->heights, static_cast<int>(source.left), static_cast<int>(source.top), source.size);
-    paste(level.heights, reproject(heights, source, strip), 0, top);
-    paste(level.flow, sample_mask(terrain_->flow, extent, strip), 0, top);
-    paste(level.sediment, sample_mask(terrain_->sediment, extent, strip), 0, top);
+    paste(level.heights, window, reproject(crop(terrain_->heights, window_, source), source, strip), strip);
+    paste(level.flow, window, sample_mask(terrain_->flow, window_.side(), strip), strip);
+    paste(level.sediment, window, sample_mask(terrain_->sediment, window_.side(), strip), strip);
   }
   return level;
 }
@@ -97,7 +93,7 @@ Heightfield PlacedModel::relief(const Window& window, bool) {
 
 Heightfield PlacedModel::water(const Window& window) const {
   if (terrain_->water.empty()) return Heightfield(window.size, sea_level_);
-  const double extent = window_.spacing * (window_.size.longer() - 1);
+  const double extent = window_.side();
   return reproject_nearest(terrain_->water, Window::centred(terrain_->water.size(), extent), window);
 }
 
@@ -114,7 +110,7 @@ Patch PlacedModel::sample(const Window& window) {
 }
 
 Patch PlacedModel::sample_ground(const Window& window) {
-  const double extent = window_.spacing * (window_.size.longer() - 1);
+  const double extent = window_.side();
   const Level& level = level_for(window, window.spacing);
   Patch patch{window, heights_from(level, window), water(window), {}, {}, ByteGrid(window.size, kNoType)};
   const auto mask = [&](const Heightfield& reduced, const ByteGrid& full, Reprojection how) {

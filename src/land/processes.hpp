@@ -3,7 +3,7 @@
 #include "land/rung.hpp"
 #include "land/streams.hpp"
 
-/// The processes that weather a rung, each in a file of its own. climb.cpp runs them.
+/// The processes that shape the land, each in a file of its own. weather() runs most of them.
 namespace upland {
 
 /// Enlarging rounds every crest. This carries the faces on either side on up until they meet again. Under soil, crests
@@ -104,5 +104,60 @@ constexpr int kWaveReach = 16;
 
 /// From 0 in a bay to 1 on a headland, by how much sea lies within kWaveReach samples.
 Heightfield wave_exposure(const Heightfield& heights, const Window& window, const Country& country);
+
+/// `coarse` on `window`, which has half its spacing. The ground is pushed about by a sample or so, which bends what the
+/// coarser rung drew straight. Each coarse sample's area goes to the lowest of the samples that replace it.
+Rung enlarge(const Rung& coarse, const Window& window, const Country& country);
+
+/// Finds the rivers a winding way across floors that have just been widened, and sinks a flood plain along each, below
+/// a low terrace. The rung must hold the whole of their catchments.
+void sink_flood_plains(Rung& rung, const Ground& ground, const Country& country);
+
+/// Runs every process that works at this rung's scale. Each reaches only a few samples, so windows that overlap nearly
+/// agree, away from their edges.
+void weather(Rung& rung, const Ground& ground, const Country& country);
+
+/// The last of those: brings the ground back to its rivers, and drains its hollows into them.
+void clear_ways(Rung& rung, const Ground& ground, const Country& country);
+
+/// Only finds the areas, for land whose heights are given.
+void trace_water(Rung& rung, const Ground& ground, const Country& country);
+
+/// In metres.
+struct Crater {
+  double x, y;
+  float radius;
+  float rim, floor;  // Heights.
+  std::uint32_t seed;
+
+  /// How far each sample lies from the centre, in radii. The radius varies with the bearing, so a rim has peaks and
+  /// notches.
+  [[nodiscard]] Heightfield radii(const Window& window) const;
+  /// The part of `window` that holds all within `reach` radii. It may be empty.
+  [[nodiscard]] Window part_within(const Window& window, float reach) const;
+};
+
+/// Draws the land around the summit of `guide` towards a cone, and gives the crater that suits that.
+Crater build_cone(Heightfield& guide, const Window& window, const Country& country);
+
+/// Cuts a bowl with a level floor.
+void dig_crater(Heightfield& heights, const Window& window, const Crater& crater);
+
+/// Raises `water` to just over the crater's floor, so that streams end there and do not cut through the rim.
+void mark_crater(Heightfield& water, const Window& window, const Crater& crater);
+
+// Sand, blown one way. Dunes are a function of position, laid on the finished ground, so a slip face stands at the
+// same angle and ends in the same sharp brink at any spacing.
+
+/// From 1 on ground that is gentle enough to hold sand, to 0.
+inline F4 sand_cover(F4 slope) { return smoothstep(0.42F, 0.2F, slope); }
+
+/// The most that sand stands above the ground, in metres.
+float dune_height(const Country& country);
+
+constexpr int kSandReach = 3;
+
+/// The depth of the sand on `ground`, which lies on `window`. The outer kSandReach samples are not to be used.
+Heightfield sand_depths(const Heightfield& ground, const Window& window, const Country& country);
 
 }  // namespace upland

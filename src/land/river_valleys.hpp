@@ -1,7 +1,7 @@
 #pragma once
 
 #include "land/tableland.hpp"
-#include "water/lake_shores.hpp"
+#include "water/channels.hpp"
 #include "water/nearness.hpp"
 
 namespace upland {

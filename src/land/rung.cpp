@@ -6,8 +6,6 @@
 #include "core/hash.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/noise.hpp"
-#include "kernels/patchwork.hpp"
-#include "kernels/pyramid.hpp"
 #include "kernels/resample.hpp"
 
 namespace upland {
@@ -40,9 +38,7 @@ Rung Rung::bare(const Window& window, Heightfield rock) {
   return {window, std::move(rock), std::move(fill), Heightfield(window.size)};
 }
 
-Heightfield Rung::heights() const {
-  return map_lanes([](F4 bedrock, F4 cover) { return max(bedrock, cover); }, rock, fill);
-}
+Heightfield Rung::heights() const { return max(rock, fill); }
 
 Heightfield Rung::looseness() const {
   return map_lanes([scale = 4.0F / cell()](F4 bedrock, F4 cover) { return saturate(0.5F + (cover - bedrock) * scale); },
@@ -77,14 +73,11 @@ void Rung::impose(const Heightfield& given, const Heightfield& loose, const Heig
                               smoothstep(0.0F, 0.01F, weight));
         return mix(own, mix(hidden, height, is_open), part);
       },
-      given, open, soften(map_lanes([](F4 height, F4 counts) { return height * counts; }, given, open), 1.8F),
-      soften(open, 1.8F), share);
+      given, open, soften(given * open, 1.8F), soften(open, 1.8F), share);
 }
 
 void Rung::raise(const Heightfield& change) {
-  for (Heightfield* surface : {&rock, &fill})
-    update_lanes(
-        *surface, [](F4 height, F4 more) { return height + more; }, change);
+  for (Heightfield* surface : {&rock, &fill}) *surface += change;
 }
 
 void Rung::raise_rock(const Heightfield& change) {
@@ -92,8 +85,7 @@ void Rung::raise_rock(const Heightfield& change) {
       fill, [](F4 own, F4 more, F4 broad, F4 loose) { return own + mix(more, broad, saturate(3.0F * loose)); }, change,
       soften(change, 3.0F),
       soften(map_lanes([](F4 bedrock, F4 cover) { return cover > bedrock ? splat(1.0F) : F4{}; }, rock, fill), 1.5F));
-  update_lanes(
-      rock, [](F4 height, F4 more) { return height + more; }, change);
+  rock += change;
 }
 
 Heightfield rock_hardness(const Country& country, const Window& window) {

@@ -1,8 +1,6 @@
-#include "land/processes.hpp"
-
 #include "kernels/filters.hpp"
-#include "kernels/normals.hpp"
 #include "kernels/stencil.hpp"
+#include "land/processes.hpp"
 
 namespace upland {
 

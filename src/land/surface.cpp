@@ -1,10 +1,10 @@
 #include "land/surface.hpp"
 
-#include "kernels/normals.hpp"
+#include "kernels/filters.hpp"
 #include "kernels/resample.hpp"
 #include "land/drift.hpp"
-#include "land/dunes.hpp"
 #include "land/flow_mask.hpp"
+#include "land/processes.hpp"
 #include "land/region.hpp"
 
 namespace upland {
@@ -34,9 +34,7 @@ Heightfield Surface::sand_on(const Heightfield& ground, const Window& window) co
   };
   Heightfield sand = depths(country_, window);
   bool has_any = country_.style.sand > 0.0F;
-  if (has_any && drifts_on(country_, window))
-    update_lanes(
-        sand, [](F4 depth, F4 share) { return depth * share; }, drift_on(country_, window).home());
+  if (has_any && drifts_on(country_, window)) sand *= drift_on(country_, window).home();
   visit_regions(country_, window, [&](const Region& region, std::size_t) {
     has_any = has_any || region.country.style.sand > 0.0F;
     if (has_any)
@@ -48,8 +46,7 @@ Heightfield Surface::sand_on(const Heightfield& ground, const Window& window) co
 Heightfield Surface::finished(Heightfield heights, const Window& window) const {
   tableland_.finish(heights, window);
   if (tallest_dune() > 0.0F) {
-    update_lanes(
-        heights, [](F4 ground, F4 depth) { return ground + depth; }, sand_on(heights, window));
+    heights += sand_on(heights, window);
   }
   return heights;
 }

@@ -5,8 +5,7 @@
 namespace upland {
 
 bool Tableland::is_present() const {
-  return !bare_.empty() ||
-         std::any_of(regions_.begin(), regions_.end(), [](const Tableland& own) { return own.is_present(); });
+  return !bare_.empty() || any_of(regions_, [](const Tableland& own) { return own.is_present(); });
 }
 
 bool Tableland::is_present_on(const Window& window) const {

@@ -1,8 +1,6 @@
-#include "land/processes.hpp"
-
-#include "kernels/normals.hpp"
+#include "kernels/filters.hpp"
 #include "kernels/stencil.hpp"
-#include "land/dunes.hpp"
+#include "land/processes.hpp"
 
 namespace upland {
 namespace {
@@ -70,14 +68,14 @@ void carve_valleys(Rung& rung, const Ground& ground, const Country& country) {
     update_lanes(
         heights, [](F4 height, F4 aim, F4 part) { return mix(height, aim, 0.7F * part); }, settled, shares);
     heights = map_neighbourhoods([](const Neighbourhood& n) { return n.centre + 0.22F * n.hollowness(); }, heights);
-    const Heightfield lack = rung.smoothed(map_lanes([](F4 then, F4 now) { return then - now; }, before, heights),
-                                           std::min(4.0F, static_cast<float>(country.extent) / (14.0F * cell)));
+    const Heightfield lack =
+        rung.smoothed(before - heights, std::min(4.0F, static_cast<float>(country.extent) / (14.0F * cell)));
     update_lanes(
         heights,
         [](F4 height, F4 more, F4 water) {
           return height + min(max(more, -0.5F * (height - water)), 0.7F * (height - water));
         },
-        lack, map_lanes([](F4 height, F4 water) { return min(height, water); }, heights, ground.water));
+        lack, min(heights, ground.water));
   }
   rung.raise_rock(map_lanes(
       [&](F4 now, F4 then, F4 water, F4 own) {

@@ -97,13 +97,12 @@ void Planner::divert_waters(const Surroundings& around, const Bounds& bounds,
 
 bool has_works(const Project& project) {
   const std::vector<ActiveLayer> active = active_layers(project);
-  return std::any_of(active.begin(), active.end(), [](const ActiveLayer& own) { return own->kind().is_built(); });
+  return any_of(active, [](const ActiveLayer& own) { return own->kind().is_built(); });
 }
 
 bool has_routes(const Project& project) {
   const std::vector<ActiveLayer> active = active_layers(project);
-  return std::any_of(active.begin(), active.end(),
-                     [](const ActiveLayer& own) { return driver_of(*own.layer).finds_route(); });
+  return any_of(active, [](const ActiveLayer& own) { return driver_of(*own.layer).finds_route(); });
 }
 
 float bank_reach(const Path& outline, double height, const Surroundings& around) {

@@ -3,7 +3,7 @@
 #include "layers/worked_land.hpp"
 #include "project/edits.hpp"
 #include "works/diversions.hpp"
-#include "works/surroundings.hpp"
+#include "works/layout.hpp"
 
 namespace upland {
 

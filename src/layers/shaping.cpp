@@ -58,7 +58,7 @@ Shaping::Shaping(const Recipe& recipe, const Edits& edits, HeightSource ground, 
 }
 
 bool Shaping::touches(const Window& window) const {
-  return std::any_of(shapes_.begin(), shapes_.end(), [&](const auto& shape) {
+  return any_of(shapes_, [&](const auto& shape) {
     return shape->bounds.meets(Bounds::of(window)) && (shows_all || shows(shape->radius, window.spacing, extent_));
   });
 }
@@ -72,12 +72,12 @@ std::uint64_t Shaping::digest(const Bounds& bounds) const {
 }
 
 bool Shaping::has_floors(const Window& window) const {
-  return std::any_of(shapes_.begin(), shapes_.end(),
-                     [&](const auto& shape) { return shape->has_floor && shape->bounds.meets(Bounds::of(window)); });
+  return any_of(shapes_,
+                [&](const auto& shape) { return shape->has_floor && shape->bounds.meets(Bounds::of(window)); });
 }
 
 bool Shaping::refines(const Window& window) const {
-  return std::any_of(shapes_.begin(), shapes_.end(), [&](const auto& shape) {
+  return any_of(shapes_, [&](const auto& shape) {
     return shape->bounds.meets(Bounds::of(window)) && refines(*shape, window.spacing);
   });
 }
@@ -126,8 +126,7 @@ void Shaping::apply_fine(Heightfield& heights, const Window& window, double spac
     const Shape& shape = *shapes_[i];
     if (refines(shape, spacing)) fine.push_back(shape.bounds);
     const bool matters = refines(shape, spacing) ||
-                         (shape.levels && std::any_of(fine.begin(), fine.end(),
-                                                      [&](const Bounds& own) { return own.meets(shape.bounds); }));
+                         (shape.levels && any_of(fine, [&](const Bounds& own) { return own.meets(shape.bounds); }));
     return matters && shows(shape.radius, window.spacing, extent_);
   });
   limit(heights, before);

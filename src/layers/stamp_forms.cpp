@@ -28,7 +28,7 @@ float footprint(float out) { return smoothstep(1.1F, 0.6F, out); }
 
 /// Distances from some lines, in radii.
 Heightfield spread_from(const Sheet& sheet, const std::vector<Line>& lines) {
-  return map_lanes([](F4 distance) { return 2.0F * distance; }, sheet.distance_to_lines(lines));
+  return 2.0F * sheet.distance_to_lines(lines);
 }
 
 /// Crests that run out from the middle, unevenly spaced.
@@ -167,9 +167,7 @@ constexpr std::array<Drawn, 7> kForms = {{{"mountain", draw_mountain, 1.2, 0.4, 
 
 /// Null for an image.
 const Drawn* drawn_form(const Stamp& stamp) {
-  const auto found =
-      std::find_if(kForms.begin(), kForms.end(), [&](const Drawn& own) { return own.name == stamp.shape; });
-  return found == kForms.end() ? nullptr : &*found;
+  return find_where(kForms, [&](const Drawn& own) { return own.name == stamp.shape; });
 }
 
 float bicubic(const Heightfield& field, glm::vec2 at) {
@@ -201,7 +199,7 @@ StampForm::StampForm(const Stamp& stamp, const Source* image, std::uint32_t seed
   levels_ = part(2);
   const Range range = min_max(rises_);
   const float tallest = stamp.shape == "island" ? range.high : std::max(range.high, -range.low);
-  update_lanes(rises_, [scale = 1.0F / std::max(tallest, 1e-6F)](F4 rise) { return rise * scale; });
+  rises_ *= 1.0F / std::max(tallest, 1e-6F);
   const double grain = sheet * stamp.size / (form.size().longer() - 1);
 
   firmness_ = is_image ? 0.9F : drawn->firmness;

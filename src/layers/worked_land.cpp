@@ -1,20 +1,18 @@
 #include "layers/worked_land.hpp"
 
 #include "layers/driver.hpp"
-#include "works/digging.hpp"
+#include "works/surfaces.hpp"
 
 namespace upland {
 namespace {
 
 bool any_within(const Waters& waters, const Bounds& bounds) {
-  return std::any_of(waters.rivers.begin(), waters.rivers.end(),
-                     [&](const River& own) { return own.bounds.meets(bounds); }) ||
-         std::any_of(waters.lakes.begin(), waters.lakes.end(),
-                     [&](const Lake& own) { return Bounds::of(own.window).meets(bounds); });
+  return any_of(waters.rivers, [&](const River& own) { return own.bounds.meets(bounds); }) ||
+         any_of(waters.lakes, [&](const Lake& own) { return Bounds::of(own.window).meets(bounds); });
 }
 
 bool any_within(const std::vector<Work>& works, const Bounds& bounds) {
-  return std::any_of(works.begin(), works.end(), [&](const Work& own) { return own.bounds.meets(bounds); });
+  return any_of(works, [&](const Work& own) { return own.bounds.meets(bounds); });
 }
 
 }  // namespace
@@ -23,7 +21,7 @@ WorkedLand::WorkedLand(std::shared_ptr<Landscape> under, const Recipe& recipe, W
                        const Strokes& sculpting)
     : under_(std::move(under)),
       works_(std::move(works)),
-      outline_(Bounds::of(Window::centred(recipe.size(), recipe.extent())).grown(1e-6 * recipe.extent())),
+      outline_(Bounds::of(recipe.window()).grown(1e-6 * recipe.extent())),
       extent_(recipe.extent()),
       sea_level_(recipe.sea_level()),
       limits_(recipe.limits()),
@@ -39,7 +37,7 @@ bool WorkedLand::changes(const Bounds& bounds) {
     return river.bounds.grown(valley_reach(river.points[river.points.size() / 2].width, extent_)).meets(bounds);
   };
   return sculpting_.touches(bounds) || any_within(works->lines, bounds) || any_within(works->dug, bounds) ||
-         std::any_of(works->dug.rivers.begin(), works->dug.rivers.end(), is_dug);
+         any_of(works->dug.rivers, is_dug);
 }
 
 WaterSet WorkedLand::waters(const Bounds& bounds, double spacing) {
@@ -50,9 +48,7 @@ WaterSet WorkedLand::waters(const Bounds& bounds, double spacing) {
     return std::binary_search(works->replaced.begin(), works->replaced.end(), own.id);
   };
   for (std::shared_ptr<const Waters>& region : found) {
-    if (std::none_of(region->rivers.begin(), region->rivers.end(), is_replaced) &&
-        std::none_of(region->lakes.begin(), region->lakes.end(), is_replaced))
-      continue;
+    if (none_of(region->rivers, is_replaced) && none_of(region->lakes, is_replaced)) continue;
     region = left_
                  .get({region.get(), works->id},
                       [&] {

@@ -1,6 +1,5 @@
-#include "maps/built_maps.hpp"
-
 #include "layers/driver.hpp"
+#include "maps/maps.hpp"
 
 namespace upland {
 namespace {
@@ -62,18 +61,11 @@ ByteGrid draw_built_mask(const Scene& scene, Heightfield Patch::*distances) {
   ByteGrid mask(whole.size);
   const std::shared_ptr<const Works> works = scene.landscape.works(Bounds::of(whole));
   if (!works) return mask;
-  const std::vector<Work>& list = works->lines;
-  for (int top = 0; top < mask.height(); top += kPiece) {
-    for (int left = 0; left < mask.width(); left += kPiece) {
-      const Window part =
-          whole.part(left, top, {std::min(kPiece, mask.width() - left), std::min(kPiece, mask.height() - top)});
-      if (std::none_of(list.begin(), list.end(), [&](const Work& work) { return work.bounds.meets(Bounds::of(part)); }))
-        continue;
-      const Patch patch = scene.landscape.sample(part);
-      const Heightfield& outside = patch.*distances;
-      paste(mask, whole, map_samples([&](float out) { return to_byte(built_share(out, part.spacing)); }, outside),
-            part);
-    }
+  for (const Window& part : whole.pieces({kPiece, kPiece})) {
+    if (none_of(works->lines, [&](const Work& work) { return work.bounds.meets(Bounds::of(part)); })) continue;
+    const Patch patch = scene.landscape.sample(part);
+    const Heightfield& outside = patch.*distances;
+    paste(mask, whole, map_samples([&](float out) { return to_byte(built_share(out, part.spacing)); }, outside), part);
   }
   return mask;
 }

@@ -1,4 +1,4 @@
-#include "maps/edges.hpp"
+#include "maps/ground_pieces.hpp"
 
 namespace upland {
 

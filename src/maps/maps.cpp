@@ -1,14 +1,11 @@
 #include "maps/maps.hpp"
 
 #include "core/limits.hpp"
-#include "cover/colour_map.hpp"
+#include "cover/ground_fields.hpp"
 #include "cover/rules.hpp"
 #include "kernels/filters.hpp"
-#include "kernels/normals.hpp"
 #include "kernels/resample.hpp"
-#include "maps/built_maps.hpp"
 #include "maps/ground_pieces.hpp"
-#include "maps/water_maps.hpp"
 #include "project/palettes.hpp"
 
 namespace upland {
@@ -89,10 +86,9 @@ Picture draw_normals(const Scene& scene, bool green_down) {
   const float cell = static_cast<float>(scene.window.spacing) / scene.project.recipe->finish.normal_strength;
   Picture normals(scene.window.size);
   constexpr int kRows = 128;
-  for (int top = 0; top < normals.height(); top += kRows) {
-    const Window strip = scene.window.part(0, top, {normals.width(), std::min(kRows, normals.height() - top)});
-    paste(normals, crop(sobel_normals(ContinuedLand(scene).sample(strip.grown(1)).heights, cell), 1, 1, strip.size), 0,
-          top);
+  for (const Window& strip : scene.window.pieces({normals.width(), kRows})) {
+    const Picture bordered = sobel_normals(ContinuedLand(scene).sample(strip.grown(1)).heights, cell);
+    paste(normals, scene.window, crop(bordered, 1, 1, strip.size), strip);
   }
   if (green_down) std::for_each(normals.begin(), normals.end(), [](Rgba& normal) { normal.g = 255 - normal.g; });
   return normals;
@@ -164,12 +160,10 @@ Weights draw_weights(const Scene& scene) {
 }
 
 std::vector<PlacedProp> list_props(const Scene& scene, Stand stand) {
-  const double side = scene.window.spacing * (scene.window.size.longer() - 1);
-  const double thinning = std::max(side / limits::kMaxPlotsAcross / spacing_of(stand), 1.0);
+  const double thinning = std::max(scene.window.side() / limits::kMaxPlotsAcross / spacing_of(stand), 1.0);
   std::vector<PlacedProp> props;
   measure_in_pieces(scene, [&](const GroundFields& piece, int, int) {
-    const std::vector<PlacedProp> more = place_props(piece, scene.project.recipe, {stand}, thinning);
-    props.insert(props.end(), more.begin(), more.end());
+    append(props, place_props(piece, scene.project.recipe, {stand}, thinning));
   });
   return props;
 }

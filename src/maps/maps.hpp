@@ -2,8 +2,12 @@
 
 #include <array>
 #include <functional>
+#include <optional>
 
+#include "core/colour.hpp"
 #include "cover/props.hpp"
+#include "land/patch.hpp"
+#include "water/features.hpp"
 
 /// Pictures and masks derived from finished terrain, for the 2D view and for export.
 namespace upland {
@@ -41,5 +45,63 @@ Weights draw_weights(const Scene& scene);
 
 /// Over a very large scene, only every few plots are listed.
 std::vector<PlacedProp> list_props(const Scene& scene, Stand stand);
+
+// Rivers and lakes, for export. In the maps, a river is at least one sample wide.
+
+/// The widest scene whose rivers are listed, in the model's extents.
+constexpr double kMaxVectorExtents = 100.0;
+
+bool can_list_water(const Scene& scene);
+/// A scene that is too wide is an Error.
+WaterFeatures list_water(const Scene& scene);
+
+/// White on the sea, lakes and rivers.
+ByteGrid draw_water_mask(const Scene& scene);
+/// In metres; 0 on dry ground. The water's surface lies that far above the ground.
+Heightfield draw_water_depths(const Scene& scene);
+/// The level of the sea or the lake that covers each place. Elsewhere it lies below all ground.
+Heightfield draw_still_water(const Scene& scene);
+/// Red is east and green is north, from 0 to 255 with 128 for none, at full length for the steepest rapids. Blue is the
+/// speed alone.
+Picture draw_flow_directions(const Scene& scene);
+
+// Roads and sites, for export.
+
+/// A part of a road's middle line, or a site's outline, with the height of its surface.
+struct BuiltFeature {
+  std::string id;
+  std::shared_ptr<const Layer> layer;
+  std::vector<glm::dvec3> line;  // An outline runs anticlockwise, seen with north up.
+};
+
+/// Cut to the scene.
+std::vector<BuiltFeature> list_built(const Scene& scene);
+
+/// White on the roads, or on the sites. A road is at least one sample wide.
+ByteGrid draw_built_mask(const Scene& scene, Heightfield Patch::*distances);
+
+// The masks that masks.rules defines.
+
+/// In the order in which the rules first name them.
+std::vector<std::string> user_mask_names(const Recipe& recipe);
+
+/// The user's own, and then the materials and the built-in masks.
+std::vector<std::string> all_mask_names(const Recipe& recipe);
+
+/// Any of all_mask_names(). Another name is an Error that lists them.
+ByteGrid draw_named_mask(const Scene& scene, const std::string& name);
+
+constexpr std::array<const char*, 4> kPackedKeys = {"masks.red", "masks.green", "masks.blue", "masks.alpha"};
+/// The masks that those name.
+Picture draw_packed_masks(const Scene& scene);
+
+enum class Footing : std::uint8_t { kBarred, kWalkable, kReached };
+
+/// Where someone can go who manages slopes of `degrees`, wades to the waist, and crosses rivers by road. With `from`,
+/// what can be reached from there is marked too.
+Grid<Footing> find_footing(Landscape& landscape, const Window& window, float degrees, std::optional<glm::dvec2> from);
+
+/// A tint to lay over the ground.
+Picture draw_footing(const Grid<Footing>& footing, bool has_start);
 
 }  // namespace upland

@@ -1,9 +1,7 @@
-#include "maps/user_masks.hpp"
-
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "kernels/distance.hpp"
+#include "kernels/filters.hpp"
 #include "kernels/resample.hpp"
 #include "maps/ground_pieces.hpp"
 
@@ -84,7 +82,7 @@ float passes(const MaskRule& rule, float value) {
 std::vector<std::string> user_mask_names(const Recipe& recipe) {
   std::vector<std::string> names;
   for (const Row& row : recipe->masks.rules) {
-    if (std::count(names.begin(), names.end(), cell_text(row, 0)) == 0) names.push_back(cell_text(row, 0));
+    if (!contains(names, cell_text(row, 0))) names.push_back(cell_text(row, 0));
   }
   return names;
 }
@@ -92,7 +90,7 @@ std::vector<std::string> user_mask_names(const Recipe& recipe) {
 std::vector<std::string> all_mask_names(const Recipe& recipe) {
   std::vector<std::string> names = user_mask_names(recipe);
   const auto add = [&](std::string_view name) {
-    if (std::count(names.begin(), names.end(), name) == 0) names.emplace_back(name);
+    if (!contains(names, name)) names.emplace_back(name);
   };
   for (const std::string_view name : kLayerNames) add(name);
   for (const std::string_view name : kMaskNames) add(name);
@@ -115,9 +113,8 @@ ByteGrid draw_named_mask(const Scene& scene, const std::string& name) {
       return to_byte_grid(mask);
     });
   }
-  if (const auto layer = std::find(kLayerNames.begin(), kLayerNames.end(), name); layer != kLayerNames.end())
-    return std::move(draw_weights(scene)[layer - kLayerNames.begin()]);
-  if (std::count(kMaskNames.begin(), kMaskNames.end(), name) > 0) return draw_mask(scene, name);
+  if (contains(kLayerNames, name)) return std::move(draw_weights(scene)[index_of(kLayerNames, name)]);
+  if (contains(kMaskNames, name)) return draw_mask(scene, name);
   std::string known;
   for (const std::string& own : all_mask_names(scene.project.recipe)) known += ", " + one_line(own, 40);
   throw Error("\"" + one_line(name, 40) + "\" is not a mask. Use none" + known + ".");

@@ -1,6 +1,5 @@
-#include "maps/walking.hpp"
-
 #include "kernels/stencil.hpp"
+#include "maps/maps.hpp"
 #include "water/hydrology.hpp"
 
 namespace upland {
@@ -27,14 +26,9 @@ Grid<Footing> footing_of(const Patch& patch, float degrees) {
 
 Grid<Footing> find_footing(Landscape& landscape, const Window& window, float degrees, std::optional<glm::dvec2> from) {
   constexpr int kPiece = 260;
-  const auto [width, height] = window.size;
   Grid<Footing> footing(window.size);
-  for (int top = 0; top < height; top += kPiece) {
-    for (int left = 0; left < width; left += kPiece) {
-      const Window part = window.part(left, top, {std::min(kPiece, width - left), std::min(kPiece, height - top)});
-      paste(footing, crop(footing_of(landscape.sample(part.grown(1)), degrees), 1, 1, part.size), left, top);
-    }
-  }
+  for (const Window& part : window.pieces({kPiece, kPiece}))
+    paste(footing, window, crop(footing_of(landscape.sample(part.grown(1)), degrees), 1, 1, part.size), part);
   if (!from || !Bounds::of(window).holds(from->x, from->y)) return footing;
   // By sides alone, or it would slip between the corners of a cliff or a river.
   std::vector<glm::ivec2> open = {glm::round((*from - glm::dvec2(window.x(0), window.y(0))) / window.spacing)};

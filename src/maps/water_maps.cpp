@@ -1,18 +1,15 @@
-#include "maps/water_maps.hpp"
-
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "maps/maps.hpp"
 #include "water/hydrology.hpp"
 
 namespace upland {
 namespace {
 
-double side_of(const Window& window) { return window.spacing * (window.size.longer() - 1); }
-
 /// The spacing to ask for waters at. Small streams that have not shaped the ground are only sought over so much of it.
 double water_spacing(const Scene& scene) {
   const double spacing = scene.window.spacing;
-  return spacing < scene.project.recipe.extent() / 158.0 ? spacing : std::max(spacing, side_of(scene.window) / 256.0);
+  return spacing < scene.project.recipe.extent() / 158.0 ? spacing : std::max(spacing, scene.window.side() / 256.0);
 }
 
 struct Wetness {
@@ -24,30 +21,25 @@ struct Wetness {
 template <class Function>
 auto map_wetness(const Scene& scene, const Function& function) {
   constexpr int kPiece = 260;
-  const Size size = scene.window.size;
   const auto cell = static_cast<float>(scene.window.spacing);
-  Grid<decltype(function(Wetness{}))> map(size);
-  for (int top = 0; top < size.height; top += kPiece) {
-    for (int left = 0; left < size.width; left += kPiece) {
-      const Window part =
-          scene.window.part(left, top, {std::min(kPiece, size.width - left), std::min(kPiece, size.height - top)});
-      Heightfield heights = crop(scene.terrain.heights, left, top, part.size);
-      Heightfield water = scene.landscape.sample(part).water;
-      const WaterSet waters = scene.landscape.waters(Bounds::of(part), water_spacing(scene));
-      const Grid<Current> currents = lay_water(heights, water, part, waters);
-      const auto wetness = [&](int x, int y) {
-        const float standing = water(x, y) - heights(x, y);
-        if (standing > 0.0F) return Wetness{standing, 0.0F, 0.0F, water(x, y)};
-        const Current current = currents.empty() ? Current{} : currents(x, y);
-        const float out = std::abs(current.offset) - std::max(0.5F * current.width, 0.6F * cell);
-        if (current.width <= 0.0F || out > 0.0F) return Wetness{};
-        // Where the samples are too far apart to hold its bed, a river is given the depth that it has.
-        const float usual = river_depth(current.width);
-        const float depth = current.width < 0.5F * cell ? usual : std::max(current.level - heights(x, y), 0.02F);
-        return Wetness{depth, current.east, current.south};
-      };
-      paste(map, generate(part.size, [&](int x, int y) { return function(wetness(x, y)); }), left, top);
-    }
+  Grid<decltype(function(Wetness{}))> map(scene.window.size);
+  for (const Window& part : scene.window.pieces({kPiece, kPiece})) {
+    Heightfield heights = crop(scene.terrain.heights, scene.window, part);
+    Heightfield water = scene.landscape.sample(part).water;
+    const WaterSet waters = scene.landscape.waters(Bounds::of(part), water_spacing(scene));
+    const Grid<Current> currents = lay_water(heights, water, part, waters);
+    const auto wetness = [&](int x, int y) {
+      const float standing = water(x, y) - heights(x, y);
+      if (standing > 0.0F) return Wetness{standing, 0.0F, 0.0F, water(x, y)};
+      const Current current = currents.empty() ? Current{} : currents(x, y);
+      const float out = std::abs(current.offset) - std::max(0.5F * current.width, 0.6F * cell);
+      if (current.width <= 0.0F || out > 0.0F) return Wetness{};
+      // Where the samples are too far apart to hold its bed, a river is given the depth that it has.
+      const float usual = river_depth(current.width);
+      const float depth = current.width < 0.5F * cell ? usual : std::max(current.level - heights(x, y), 0.02F);
+      return Wetness{depth, current.east, current.south};
+    };
+    paste(map, scene.window, generate(part.size, [&](int x, int y) { return function(wetness(x, y)); }), part);
   }
   return map;
 }
@@ -55,7 +47,7 @@ auto map_wetness(const Scene& scene, const Function& function) {
 }  // namespace
 
 bool can_list_water(const Scene& scene) {
-  return side_of(scene.window) <= kMaxVectorExtents * scene.project.recipe.extent();
+  return scene.window.side() <= kMaxVectorExtents * scene.project.recipe.extent();
 }
 
 WaterFeatures list_water(const Scene& scene) {

@@ -12,14 +12,11 @@ constexpr int kStripRows = 64;
 /// Ledges lower the ground, and sand raises it. This takes out as much of that as is broader than the survey's pixels.
 void level_with(const Heightfield& survey, Heightfield& heights, double extent) {
   const Window coarse = Window::centred(survey.size().at_most(std::min(heights.size().longer(), 1025)), extent);
-  const Heightfield drift = blur(map_lanes([](F4 given, F4 own) { return given - own; }, resize(survey, coarse.size),
-                                           resize(heights, coarse.size)),
-                                 1.5F);
+  const Heightfield drift = blur(resize(survey, coarse.size) - resize(heights, coarse.size), 1.5F);
   const Window map = Window::centred(heights.size(), extent);
-  for (int top = 0; top < heights.height(); top += kStripRows) {
-    const Heightfield more =
-        reproject(drift, coarse, map.part(0, top, {heights.width(), std::min(kStripRows, heights.height() - top)}));
-    update_run(heights.row(top), more.count(), std::plus<>(), more.data());
+  for (const Window& strip : map.pieces({heights.width(), kStripRows})) {
+    const Heightfield more = reproject(drift, coarse, strip);
+    update_run(heights.row(static_cast<int>(strip.top)), more.count(), std::plus<>(), more.data());
   }
 }
 
@@ -87,8 +84,7 @@ std::uint64_t BlockMaker::piece_digest(const Window& window) const {
 void BlockMaker::finish(Terrain& terrain) {
   const NaturalLand& natural = *natural_;
   const Heightfield edited_guide =
-      edited_ ? map_lanes([](F4 own, F4 more) { return own + more; }, *natural.guide,
-                          edited_->change(Window::centred(natural.guide->size(), country_.extent)))
+      edited_ ? *natural.guide + edited_->change(Window::centred(natural.guide->size(), country_.extent))
               : Heightfield{};
   const Heightfield& guide = edited_ ? edited_guide : *natural.guide;
   terrain.water = natural.asked.water_levels();

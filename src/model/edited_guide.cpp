@@ -1,12 +1,12 @@
 #include "model/edited_guide.hpp"
 
 #include "kernels/areas.hpp"
-#include "kernels/distance.hpp"
 #include "kernels/drainage.hpp"
+#include "kernels/filters.hpp"
 #include "land/level_ground.hpp"
 #include "land/region.hpp"
-#include "model/frozen_waters.hpp"
-#include "model/steady_rivers.hpp"
+#include "model/frozen_land.hpp"
+#include "model/model_rivers.hpp"
 #include "water/neighbours.hpp"
 
 namespace upland {
@@ -21,14 +21,6 @@ constexpr float kTelling = 0.015F;
 
 /// A frozen river keeps its course over ground that has moved by less than this share of a cell.
 constexpr float kMovesRiver = 0.03F;
-
-Heightfield difference(const Heightfield& a, const Heightfield& b) {
-  return map_lanes([](F4 first, F4 second) { return first - second; }, a, b);
-}
-
-Heightfield higher(const Heightfield& a, const Heightfield& b) {
-  return map_lanes([](F4 first, F4 second) { return max(first, second); }, a, b);
-}
 
 }  // namespace
 
@@ -55,7 +47,7 @@ const EditedGuide::Level& EditedGuide::level(int rung) {
   Heightfield regional(window.size);
   visit_regions(country_, window, [&](const Region& region, std::size_t) {
     if (!region.is_bare && Shaping::shows(0.25 * Bounds::of(region.window).longer(), window.spacing, country_.extent))
-      regional = higher(regional, region.shares_on(window));
+      regional = max(regional, region.shares_on(window));
   });
   const float telling = kTelling * natural_.recipe.bounds().span();
   // Under a large edit, what the land had of its own on this rung is mostly buried.
@@ -71,28 +63,26 @@ const EditedGuide::Level& EditedGuide::level(int rung) {
         [&](F4 own, F4 broad, F4 lost, F4 by, F4 region, F4 sand) {
           return own + lost - max(0.8F * max(smoothstep(0.0F, 5.0F * telling, by), region), sand) * (own - broad);
         },
-        reproject(below.natural, below.window, window),
-        reproject(difference(below.buried, below.natural), below.window, window),
+        reproject(below.natural, below.window, window), reproject(below.buried - below.natural, below.window, window),
         reproject(below.moved, below.window, window), regional, sandy);
   }
   Reshaper::Change change = reshaper_.change(made.buried, window);
-  made.moved = soften(map_lanes([](F4 by) { return abs(by); }, change.finished), 1.0F);
+  made.moved = soften(abs(change.finished), 1.0F);
   // Erosion takes hold by degrees, or it would leave a step round an edit's foot. Under the sea none would show.
   const float whole = std::max(telling, 1.2F * static_cast<float>(window.spacing));
-  made.shares = higher(map_lanes(
-                           [&](F4 by, F4 firm, F4 ground) {
-                             const F4 share = ground < country_.sea_level ? smoothstep(0.03F * telling, telling, by)
-                                                                          : smoothstep(0.03F * telling, whole, by);
-                             return share * (1.0F - firm);
-                           },
-                           made.moved, change.hints.firmness, made.natural),
-                       regional);
+  made.shares = max(map_lanes(
+                        [&](F4 by, F4 firm, F4 ground) {
+                          const F4 share = ground < country_.sea_level ? smoothstep(0.03F * telling, telling, by)
+                                                                       : smoothstep(0.03F * telling, whole, by);
+                          return share * (1.0F - firm);
+                        },
+                        made.moved, change.hints.firmness, made.natural),
+                    regional);
   const Heightfield before = reshaper_.finished(made.buried, window);
-  const Heightfield plain = map_lanes([](F4 own, F4 more) { return own + more; }, before, change.finished);
+  const Heightfield plain = before + change.finished;
   Heightfield detailed = plain;
   edits_.add_detail(before, detailed, window);
-  made.asked = map_lanes([](F4 own, F4 more, F4 detail) { return own + (more + detail); }, made.buried, change.ladder,
-                         difference(detailed, plain));
+  made.asked = made.buried + (change.ladder + (detailed - plain));
   made.floors = std::move(change.hints.floors);
   return levels_[rung] = std::move(made);
 }
@@ -108,8 +98,8 @@ void EditedGuide::find_hollows() {
   pools_ = Heightfield(window.size, kNoPool);
   hollows_ = ByteGrid(window.size);
   const Heightfield sea(window.size, country_.sea_level);
-  const Heightfield depths = difference(fill_hollows(fine.asked, sea), fine.asked);
-  const Heightfield old_depths = difference(fill_hollows(fine.natural, sea), fine.natural);
+  const Heightfield depths = fill_hollows(fine.asked, sea) - fine.asked;
+  const Heightfield old_depths = fill_hollows(fine.natural, sea) - fine.natural;
   ByteGrid is_wet(window.size);
   for (const River& river : natural_.waters.rivers) {
     for (const RiverPoint& point : river.points) {
@@ -124,15 +114,14 @@ void EditedGuide::find_hollows() {
                         (depths[start] > 0.0F && fine.floors[start] > 0.0F);
     if (is_seen[start] != 0 || !is_new) continue;
     const std::vector<int> hollow = joined_to(start, window.size, [&](int at) { return depths[at] > 0.0F; });
-    const auto any = [&](const auto& test) { return std::any_of(hollow.begin(), hollow.end(), test); };
-    const int bottom =
-        *std::max_element(hollow.begin(), hollow.end(), [&](int a, int b) { return depths[a] < depths[b]; });
-    const bool has_floor = any([&](int at) { return fine.floors[at] > 0.0F; });
-    const bool is_dug = has_floor || 2 * std::count_if(hollow.begin(), hollow.end(), [&](int at) {
+    const int bottom = least_by(hollow, [&](int at) { return -depths[at]; });
+    const bool has_floor = any_of(hollow, [&](int at) { return fine.floors[at] > 0.0F; });
+    const bool is_dug = has_floor || 2 * count_where(hollow, [&](int at) {
                                        return fine.natural[at] - fine.asked[at] > 0.4F * depths[at];
                                      }) > std::ssize(hollow);
-    const bool is_crossed = any(
-        [&](int at) { return is_wet[at] != 0 && fine.asked[at] + depths[at] < fine.natural[at] + kTelling * span; });
+    const bool is_crossed = any_of(hollow, [&](int at) {
+      return is_wet[at] != 0 && fine.asked[at] + depths[at] < fine.natural[at] + kTelling * span;
+    });
     const bool is_basin =
         !has_floor && depths[bottom] > 0.07F * span && hollow.size() >= 30 && country_.hydrology.basin_fill > 0.0F;
     const Hollow kind = is_dug && is_crossed ? Hollow::kBrimming
@@ -157,12 +146,10 @@ Heightfield EditedGuide::heights(const Window& window) {
 
 Heightfield EditedGuide::change(const Window& window) {
   const Level& own = level_for(window);
-  return reproject(difference(own.asked, own.natural), own.window, window, Interpolation::kBilinear);
+  return reproject(own.asked - own.natural, own.window, window, Interpolation::kBilinear);
 }
 
-Heightfield EditedGuide::coast(const Window& window) {
-  return map_lanes([](F4 own, F4 more) { return own + more; }, natural_.asked.coast(window), change(window));
-}
+Heightfield EditedGuide::coast(const Window& window) { return natural_.asked.coast(window) + change(window); }
 
 Ground EditedGuide::ground(const Window& window) {
   // Painted types and small hollows would upset a coarse rung far and wide.
@@ -226,13 +213,13 @@ void EditedGuide::settle(Rung& block, const Ground& ground) {
   if (window.spacing == land_.window.spacing) {
     kept = {window, crop(land_.rock, land_.window, window), crop(land_.fill, land_.window, window),
             crop(land_.area, land_.window, window)};
-    kept.raise(crop(difference(own.asked, own.natural), own.window, window));
+    kept.raise(crop(own.asked - own.natural, own.window, window));
   } else if (is_coarse) {
     kept = Rung::bare(window, heights(window));
     kept.area = block.area;
   } else {
     const Heightfield more = change(window);
-    kept.raise(map_lanes([](F4 by) { return -by; }, more));
+    kept.raise(-1.0F * more);
     natural_.asked.settle(kept, ground);
     kept.raise(more);
   }
@@ -295,7 +282,7 @@ const Waters& EditedGuide::find_waters(Ladder& ladder) {
     const auto is_moved = [least = kMovesRiver * static_cast<float>(window.spacing)](float by) {
       return std::abs(by) > least;
     };
-    const ByteGrid moved = mask_where(difference(ground.heights, crop(land_heights_, land_.window, window)), is_moved);
+    const ByteGrid moved = mask_where(ground.heights - crop(land_heights_, land_.window, window), is_moved);
     found = adapt_frozen_waters(
         natural_.waters, found,
         {window, Bounds::of(natural_.asked.outline()), ground.heights, closed(moved, 2.0F), country_.sea_level});

@@ -135,7 +135,7 @@ std::optional<int> ErosionTasks::take(int thread) {
   for (std::size_t i = first_open_; i < std::min(first_open_ + kLookAhead, tasks_.size()); ++i) {
     Task& task = tasks_[i];
     const auto is_there = [this](int parent) { return tasks_[parent].state == Task::State::kDone; };
-    if (task.state != Task::State::kWaiting || !std::all_of(task.parents.begin(), task.parents.end(), is_there) ||
+    if (task.state != Task::State::kWaiting || !all_of(task.parents, is_there) ||
         (task.is_piece() && spared_pieces-- > 0))
       continue;
     if (order_.before && is_unchanged(task)) {

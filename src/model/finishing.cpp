@@ -1,6 +1,6 @@
 #include "model/finishing.hpp"
 
-#include "kernels/seams.hpp"
+#include "kernels/filters.hpp"
 #include "model/model_guide.hpp"
 
 namespace upland {

@@ -1,7 +1,6 @@
-#include "model/frozen_ground.hpp"
-
 #include "kernels/resample.hpp"
 #include "model/finishing.hpp"
+#include "model/frozen_land.hpp"
 #include "model/model_rivers.hpp"
 
 namespace upland {

@@ -1,10 +1,9 @@
-#include "model/frozen_waters.hpp"
-
 #include <queue>
 #include <set>
 
 #include "core/digest.hpp"
-#include "water/junctions.hpp"
+#include "model/frozen_land.hpp"
+#include "water/course.hpp"
 #include "water/neighbours.hpp"
 #include "water/watershed.hpp"
 #include "works/earthworks.hpp"
@@ -41,7 +40,7 @@ class WaterAdapter {
   void add_found(const Lake& lake) {
     const std::vector<int> wet = samples_in(lake);
     const auto is_free = [&](int at) { return ground_.is_moved[at] != 0 && outlets_[at].ending != Ending::kLake; };
-    if (!wet.empty() && std::all_of(wet.begin(), wet.end(), is_free)) accept(lake);
+    if (!wet.empty() && all_of(wet, is_free)) accept(lake);
   }
 
   /// Each stretch that is off the moved ground stays, and is a river of its own. The lowest comes first, so that the
@@ -49,7 +48,7 @@ class WaterAdapter {
   void add_frozen(const River& river) {
     const auto is_on_moved = [this](const RiverPoint& point) { return is_moved(place_of(point)); };
     const std::vector<RiverPoint>& points = river.points;
-    if (std::none_of(points.begin(), points.end(), is_on_moved) && has_same_outlet(river)) {
+    if (none_of(points, is_on_moved) && has_same_outlet(river)) {
       unchanged_.insert(river.id);
       return accept(river);
     }
@@ -130,8 +129,8 @@ class WaterAdapter {
 
   [[nodiscard]] bool has_same_outlet(const River& river) const {
     if (river.ending == Ending::kRiver) return unchanged_.count(river.into) > 0;
-    return river.ending != Ending::kLake || std::any_of(waters.lakes.begin(), waters.lakes.end(),
-                                                        [&](const Lake& lake) { return lake.id == river.into; });
+    return river.ending != Ending::kLake ||
+           any_of(waters.lakes, [&](const Lake& lake) { return lake.id == river.into; });
   }
 
   /// The samples from `start` to the first water below `level` that a flood from there would reach.

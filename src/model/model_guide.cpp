@@ -1,11 +1,9 @@
 #include "model/model_guide.hpp"
 
 #include "kernels/drainage.hpp"
-#include "kernels/lakes.hpp"
-#include "kernels/seams.hpp"
-#include "land/craters.hpp"
-#include "land/dunes.hpp"
+#include "kernels/filters.hpp"
 #include "land/level_ground.hpp"
+#include "land/processes.hpp"
 
 namespace upland {
 namespace {
@@ -234,7 +232,7 @@ void ModelGuide::settle(Rung& block, const Ground& ground) {
     block = std::move(given);
   } else if (steers(window)) {
     const Window pixels = window.covering(survey_spacing(), 1);
-    const Heightfield drift = map_lanes([](F4 asked, F4 own) { return asked - own; }, heights(window), block.heights());
+    const Heightfield drift = heights(window) - block.heights();
     block.raise(reproject(reproject(drift, window, pixels), pixels, window));
   }
   if (is_survey_ || is_level_) return;
@@ -249,9 +247,7 @@ void ModelGuide::settle(Rung& block, const Ground& ground) {
 void ModelGuide::restore_survey(Heightfield& piece, const Window& window, double spacing) {
   if (!is_survey_ || spacing < survey_spacing()) return;
   const Window lattice = window.covering(spacing, 5);
-  update_lanes(
-      piece, [](F4 own, F4 sharp, F4 blurred) { return own + (sharp - blurred); }, heights(window),
-      reproject(heights(lattice), lattice, window));
+  piece += heights(window) - reproject(heights(lattice), lattice, window);
 }
 
 }  // namespace upland

@@ -75,7 +75,7 @@ void add_inflows(Catchment& catchment, Watershed& watershed, Heightfield ways, c
   if (notches.empty()) return;
   // Where would water go, if it could leave only by the sea or by the lowest place on the edge?
   Watershed inward(std::move(ways));
-  const int lowest = *std::min_element(ring.begin(), ring.end(), [&](int a, int b) { return ground[a] < ground[b]; });
+  const int lowest = least_by(ring, [&](int at) { return ground[at]; });
   for (const int at : ring) inward.close(at);
   for (const auto& [at, mouth] : catchment.mouths) {
     if (mouth.ending == Ending::kSea || at == lowest) inward.add_outlet(at);
@@ -92,7 +92,7 @@ void add_inflows(Catchment& catchment, Watershed& watershed, Heightfield ways, c
     const int first_part = size.longer() / 8;
     const float level = ground[notch];
     const auto is_barrier = [&](int at) { return ground[at] > level + 0.05F * country.dry.span(); };
-    if (steps < size.longer() / 2 || std::any_of(way.begin(), way.end(), is_barrier) ||
+    if (steps < size.longer() / 2 || any_of(way, is_barrier) ||
         level - ground[way[first_part]] > 0.09F * cell * static_cast<float>(first_part) ||
         level - ground[way.back()] < 0.002F * cell * static_cast<float>(steps))
       continue;
@@ -155,9 +155,7 @@ Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Base& b
                       .incision = 0.1F,
                       .lake_cells = static_cast<float>(std::clamp(900.0 / cell, 12.0, 24.0)),
                       .keeps_ground = is_survey};
-  if (!ground.rain.empty())
-    update_lanes(
-        catchment.rain, [](F4 usual, F4 share) { return usual * share; }, ground.rain);
+  if (!ground.rain.empty()) catchment.rain *= ground.rain;
   Heightfield ways = is_survey ? catchment.ground : roughened(catchment.ground, window, derive_seed(hydrology.seed, 7));
   if (!ground.protection.empty()) {
     // Water goes round protected ground, if it can.
@@ -215,17 +213,14 @@ void cut_waters(Heightfield& heights, const Waters& waters, const Recipe& recipe
     valleys.trim(rung);
     update_lanes(
         heights, [refit](F4 own, F4 change) { return own + refit * change; },
-        resize(map_lanes([](F4 now, F4 then) { return now - then; }, rung.heights(), before), heights.size()));
+        resize(rung.heights() - before, heights.size()));
   }
   constexpr int kPiece = 260;
-  for (int top = 0; top < heights.height(); top += kPiece) {
-    for (int left = 0; left < heights.width(); left += kPiece) {
-      const Size size = {std::min(kPiece, heights.width() - left), std::min(kPiece, heights.height() - top)};
-      Heightfield piece = crop(heights, left, top, size);
-      cut_channels(piece, whole.part(left, top, size), set, recipe.sea_level());
-      update_lanes(piece, Stretch{.limits = recipe.limits()});
-      paste(heights, piece, left, top);
-    }
+  for (const Window& part : whole.pieces({kPiece, kPiece})) {
+    Heightfield piece = crop(heights, whole, part);
+    cut_channels(piece, part, set, recipe.sea_level());
+    update_lanes(piece, Stretch{.limits = recipe.limits()});
+    paste(heights, whole, piece, part);
   }
 }
 

@@ -1,8 +1,10 @@
 #pragma once
 
+#include "core/grid.hpp"
 #include "intent/base.hpp"
 #include "kernels/backend.hpp"
 #include "land/tableland.hpp"
+#include "project/waters.hpp"
 #include "water/network.hpp"
 
 /// The model's rivers and lakes. They are found on one rung, so they are the same at every size.
@@ -28,5 +30,13 @@ void refit_waters(Waters& waters, const Stretch& fit, const Recipe& recipe);
 /// Gives finished heights the beds, banks and shores of `waters`. Land that has moved since they were found is first
 /// brought back to them, by the share `refit`.
 void cut_waters(Heightfield& heights, const Waters& waters, const Recipe& recipe, float refit);
+
+/// A river's meanders are counted from its spring, so an edit beside it would shift every bend downstream. This gives
+/// the rivers `found` on edited land the very points of the `natural` ones, wherever they run the same way with much
+/// the same water. `edited` lies on `window`, and is above zero where the land has changed.
+void keep_courses(Waters& found, const Waters& natural, const Heightfield& edited, const Window& window);
+
+/// Sets `marks` to 1 around the water that only one of the two has.
+void mark_changes(ByteGrid& marks, const Window& window, const Waters& before, const Waters& after);
 
 }  // namespace upland

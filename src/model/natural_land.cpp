@@ -64,19 +64,13 @@ Range NaturalLand::extremes(Size size, const Window& window, const ByteGrid& is_
   const auto furthest = [&](float sign, float found, std::size_t followed) {
     using Place = std::pair<float, glm::dvec2>;
     const auto best_of = [sign](const Heightfield& heights, const Window& part) {
-      const auto at = static_cast<int>(
-          std::max_element(heights.begin(), heights.end(), [sign](float a, float b) { return sign * a < sign * b; }) -
-          heights.begin());
+      const int at = index_of_least(heights, [sign](float height) { return -sign * height; });
       return Place(sign * heights[at], {part.x_of(at), part.y_of(at)});
     };
     std::vector<Place> places;
-    for (int top = 0; top < whole.height(); top += kSquare) {
-      for (int left = 0; left < whole.width(); left += kSquare) {
-        const Window part =
-            coarse.part(left, top, {std::min(kSquare, whole.width() - left), std::min(kSquare, whole.height() - top)});
-        const Place best = best_of(crop(whole, coarse, part), part);
-        if (is_sought.empty() || value_at(is_sought, window, best.second) > 0.0F) places.push_back(best);
-      }
+    for (const Window& part : coarse.pieces({kSquare, kSquare})) {
+      const Place best = best_of(crop(whole, coarse, part), part);
+      if (is_sought.empty() || value_at(is_sought, window, best.second) > 0.0F) places.push_back(best);
     }
     const auto is_further = [](const Place& a, const Place& b) { return a.first > b.first; };
     for (int rung = first + 1; rung <= last; ++rung, followed = std::max<std::size_t>(followed / 2, 3)) {

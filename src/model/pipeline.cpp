@@ -2,11 +2,10 @@
 
 #include "core/scheduler.hpp"
 #include "intent/blend.hpp"
-#include "intent/detail.hpp"
-#include "kernels/seams.hpp"
+#include "kernels/filters.hpp"
 #include "model/erosion_tasks.hpp"
 #include "model/finishing.hpp"
-#include "model/frozen_ground.hpp"
+#include "model/frozen_land.hpp"
 
 namespace upland {
 
@@ -43,7 +42,7 @@ int helpers_for(const LandInput& input, Size size, bool is_edit) {
   const double most_bytes = is_edit ? 4e7 : 1e9;  // They are sent again for each edit, which must be soon over.
   std::vector<SharedSource> sources = {input.natural.base, input.natural.types};
   for (const ActiveLayer& layer : input.edits.layers) {
-    if (std::count(sources.begin(), sources.end(), layer.image) == 0) sources.push_back(layer.image);
+    if (!contains(sources, layer.image)) sources.push_back(layer.image);
   }
   double samples = input.natural.frozen ? input.natural.frozen->heights.count() : 1.0;
   for (const SharedSource& source : sources) samples += source ? source->values.count() : 0.0;
@@ -344,10 +343,7 @@ Heightfield Pipeline::coarse_heights(const Project& project) {
   const Terrain& frozen = *project.frozen->terrain;
   Heightfield coarse = resize(frozen.coarse.empty() ? input.natural.frozen->heights : frozen.coarse,
                               project.recipe.size().with_longer(kCoarseSide));
-  if (!input.edits.empty())
-    update_lanes(
-        coarse, [](F4 own, F4 edited, F4 unedited) { return own + (edited - unedited); }, *coarse_(input),
-        *coarse_(input.unedited()));
+  if (!input.edits.empty()) coarse += *coarse_(input) - *coarse_(input.unedited());
   return coarse;
 }
 
@@ -360,9 +356,7 @@ Heightfield Pipeline::base_heights(const Project& project, Size size) {
 Heightfield Pipeline::detail_heights(const Project& project, Size size) {
   const LandInput input = input_for(project);
   Heightfield detail = backend_.download(blend_of(input.natural, size));
-  if (!base_(input.natural)->heights.empty())
-    update_lanes(
-        detail, [](F4 both, F4 base) { return both - base; }, backend_.download(base_of(input, size)));
+  if (!base_(input.natural)->heights.empty()) detail -= backend_.download(base_of(input, size));
   return detail;
 }
 

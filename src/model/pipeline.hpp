@@ -2,7 +2,7 @@
 
 #include "core/progress.hpp"
 #include "intent/base.hpp"
-#include "intent/large_noise.hpp"
+#include "intent/detail.hpp"
 #include "kernels/backend.hpp"
 #include "model/stage.hpp"
 

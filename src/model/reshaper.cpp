@@ -36,7 +36,7 @@ Reshaper::Change Reshaper::change(const Heightfield& ground, const Window& windo
     shaping_.apply_fine(after, window, fine);
   else
     change.hints = shaping_.apply(after, window);
-  change.finished = map_lanes([](F4 now, F4 then) { return now - then; }, after, before);
+  change.finished = after - before;
   const Stretch undo = fit_.inverse();
   change.ladder = map_lanes([&](F4 now, F4 then) { return undo(now) - undo(then); }, after, before);
   if (!unedited_.is_present()) return change;
@@ -70,9 +70,8 @@ std::uint64_t Reshaper::digest(const Window& window) const {
 
 Heightfield Reshaper::finer_forms(const Window& window, const Window& below) {
   if (!shaping_.refines(window)) return {};
-  return map_lanes([](F4 fine, F4 coarse) { return fine - coarse; },
-                   change(ground_(window), window, window.spacing).ladder,
-                   reproject(change(ground_(below), below, window.spacing).ladder, below, window));
+  return change(ground_(window), window, window.spacing).ladder -
+         reproject(change(ground_(below), below, window.spacing).ladder, below, window);
 }
 
 }  // namespace upland

@@ -1,9 +1,8 @@
-#include "model/steady_rivers.hpp"
-
 #include <set>
+
 #include "core/polyline.hpp"
+#include "model/model_rivers.hpp"
 #include "water/course.hpp"
-#include "water/junctions.hpp"
 
 namespace upland {
 namespace {
@@ -11,11 +10,7 @@ namespace {
 using Points = std::vector<RiverPoint>;
 
 std::size_t nearest_point(const Points& points, glm::dvec2 at) {
-  return std::min_element(points.begin(), points.end(),
-                          [&](const RiverPoint& a, const RiverPoint& b) {
-                            return glm::distance(place_of(a), at) < glm::distance(place_of(b), at);
-                          }) -
-         points.begin();
+  return index_of_least(points, [&](const RiverPoint& own) { return glm::distance(place_of(own), at); });
 }
 
 class CourseKeeper {
@@ -55,8 +50,8 @@ class CourseKeeper {
     } else {
       points.clear();
     }
-    points.insert(points.end(), lower.begin(), lower.end());
-    kept_.insert(kept_.end(), lower.begin(), lower.end());
+    append(points, lower);
+    append(kept_, lower);
     return true;
   }
 
@@ -99,9 +94,7 @@ class CourseKeeper {
 void end_on(River& river, const River& host) {
   RiverPoint& end = river.points.back();
   const std::vector<Station> channel = trace_river(host, Course::kChannel);
-  const Station& mouth = *std::min_element(channel.begin(), channel.end(), [&](const Station& a, const Station& b) {
-    return glm::distance(a.at, place_of(end)) < glm::distance(b.at, place_of(end));
-  });
+  const Station& mouth = least_by(channel, [&](const Station& own) { return glm::distance(own.at, place_of(end)); });
   if (mouth.at == place_of(end) && mouth.level == end.level) return;
   if (mouth.at == place_of(river.points[river.points.size() - 2])) return;
   std::tie(end.x, end.y, end.level) = std::tuple(mouth.at.x, mouth.at.y, mouth.level);
@@ -128,7 +121,7 @@ void mark_changes(ByteGrid& marks, const Window& window, const Waters& before, c
     }
     for (const Lake& lake : own->lakes) {
       const auto is_same = [&](const Lake& theirs) { return theirs.level == lake.level && theirs.shore == lake.shore; };
-      if (std::none_of(other->lakes.begin(), other->lakes.end(), is_same)) mark(Bounds::of(lake.window));
+      if (none_of(other->lakes, is_same)) mark(Bounds::of(lake.window));
     }
   }
 }
@@ -142,10 +135,8 @@ void keep_courses(Waters& found, const Waters& natural, const Heightfield& edite
     if (river.ending == Ending::kOxbow) continue;
     const Points before = river.points;
     const bool is_kept = keeper.keep(river);
-    const auto host =
-        std::find_if(found.rivers.begin(), found.rivers.end(), [&](const River& own) { return own.id == river.into; });
-    if (host != found.rivers.end() && (is_kept || std::count(moved.begin(), moved.end(), &*host) > 0))
-      end_on(river, *host);
+    const auto host = find_where(found.rivers, [&](const River& own) { return own.id == river.into; });
+    if (host != nullptr && (is_kept || contains(moved, host))) end_on(river, *host);
     if (river.points == before) continue;
     level_in_lakes(river.points, found.lakes);
     measure_bounds(river);
@@ -155,8 +146,7 @@ void keep_courses(Waters& found, const Waters& natural, const Heightfield& edite
   std::erase_if(found.rivers, is_on_kept_plain);
   for (const River& oxbow : natural.rivers) {
     const auto is_same = [&](const River& own) { return own.id == oxbow.id; };
-    if (is_on_kept_plain(oxbow) && std::none_of(found.rivers.begin(), found.rivers.end(), is_same))
-      found.rivers.push_back(oxbow);
+    if (is_on_kept_plain(oxbow) && none_of(found.rivers, is_same)) found.rivers.push_back(oxbow);
   }
 }
 

@@ -31,10 +31,7 @@ constexpr auto kBiomes = std::to_array<Biome>({
 std::span<const Biome> biomes() { return kBiomes; }
 
 int biome_named(std::string_view name) {
-  for (std::size_t i = 0; i < kBiomes.size(); ++i) {
-    if (kBiomes[i].name == name) return static_cast<int>(i);
-  }
-  return -1;
+  return contains(names_of(kBiomes), name) ? index_of(names_of(kBiomes), name) : -1;
 }
 
 std::vector<std::string_view> biome_choices() {

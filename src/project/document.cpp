@@ -74,10 +74,8 @@ std::size_t Document::bytes() const {
     for (const SharedTerrain& land : {step.result, step.project.frozen ? step.project.frozen->terrain : nullptr}) {
       if (land && counted.insert(land.get()).second) total += std::size_t{7} * land->heights.count();
     }
-    auto sources = step.project.sources;
-    sources.insert(sources.end(), step.project.stamps.begin(), step.project.stamps.end());
-    for (const auto& source : sources) {
-      if (source && counted.insert(source.get()).second)
+    for (const SharedSource& source : step.project.files()) {
+      if (counted.insert(source.get()).second)
         total += source->file.size() + std::size_t{4} * (source->values.count() + source->colours.count());
     }
   }

@@ -76,6 +76,11 @@ void freeze_land(Project& project, FrozenLand land) {
   project.frozen = std::make_shared<const FrozenLand>(std::move(land));
 }
 
+void unfreeze(Project& project) {
+  project.frozen = nullptr;
+  project.recipe.set("generator", 1.0 * kGenerator);
+}
+
 void check_frozen(const Project& project) {
   if (!project.frozen) return;
   if (const std::string changed = changed_maker(project); !changed.empty()) throw FrozenError(changed, project);

@@ -19,6 +19,8 @@ class FrozenError : public Error {
 /// Freezes the project's land as `land`, which needs only its `terrain`, and the members after that where they apply.
 void freeze_land(Project& project, FrozenLand land);
 
+/// Leaves the land to today's generator.
+void unfreeze(Project& project);
 /// Throws a FrozenError if the project is frozen, and differs from what made its land.
 void check_frozen(const Project& project);
 

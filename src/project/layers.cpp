@@ -11,15 +11,7 @@ std::string kind_of(const Layer& layer) { return std::string(layer.kind().name);
 
 /// The number of fields, if there is none of that name.
 std::size_t field_index(const Layer& layer, std::string_view key) {
-  const std::vector<LayerField>& fields = layer.kind().fields;
-  return std::find_if(fields.begin(), fields.end(), [&](const LayerField& own) { return own.key == key; }) -
-         fields.begin();
-}
-
-std::vector<std::string_view> kind_names() {
-  std::vector<std::string_view> names;
-  for (const LayerKind& kind : layer_kinds()) names.push_back(kind.name);
-  return names;
+  return index_where(layer.kind().fields, [&](const LayerField& own) { return own.key == key; });
 }
 
 void check_points(const Layer& layer) {
@@ -72,9 +64,8 @@ std::vector<glm::dvec3> read_points(const Value& value, bool has_heights) {
 }
 
 const Value* value_named(const LayerValues& values, std::string_view key) {
-  const auto found =
-      std::find_if(values.begin(), values.end(), [&](const auto& own) { return lower_case(own.first) == key; });
-  return found == values.end() ? nullptr : &found->second;
+  const auto* found = find_where(values, [&](const auto& own) { return lower_case(own.first) == key; });
+  return found == nullptr ? nullptr : &found->second;
 }
 
 void fill_layer(Layer& layer, const LayerValues& values) {
@@ -86,7 +77,7 @@ void fill_layer(Layer& layer, const LayerValues& values) {
     if (const Value* value = value_named(values, field.key)) layer.set(field.key, *value);
   }
   for (const auto& [key, value] : values) {
-    if (std::count(keys.begin(), keys.end(), lower_case(key)) == 0)
+    if (!contains(keys, lower_case(key)))
       throw Error("a " + kind_of(layer) + " has no \"" + one_line(key, 40) + "\". It has " + joined(keys) + ".");
   }
   if (const Value* points = value_named(values, "points"))
@@ -124,8 +115,8 @@ Bounds Layer::bounds() const {
 
 Layer blank_layer(std::string_view kind) {
   Layer layer;
-  const std::vector<std::string_view> names = kind_names();
-  layer.row = std::find(names.begin(), names.end(), lower_case(trimmed(kind))) - names.begin();
+  const std::vector<std::string_view> names = names_of(layer_kinds());
+  layer.row = index_of(names, lower_case(trimmed(kind)));
   if (layer.row == names.size())
     throw Error("kind: \"" + one_line(kind, 40) + "\" is not one of " + joined(names) + ".");
   for (const LayerField& field : layer.kind().fields) layer.values.push_back(field.fallback);
@@ -165,7 +156,7 @@ Layers read_layers(std::size_t count, const std::function<LayerValues(std::size_
       const auto* name = std::get_if<std::string>(value_named(given, "name"));
       if (name != nullptr) title += " (\"" + one_line(*name, 60) + "\")";
       const auto* kind = std::get_if<std::string>(value_named(given, "kind"));
-      if (kind == nullptr) throw Error("it has no kind. Use " + joined(kind_names()) + ".");
+      if (kind == nullptr) throw Error("it has no kind. Use " + joined(names_of(layer_kinds())) + ".");
       Layer layer = blank_layer(*kind);
       if (name != nullptr) layer.set("name", *name);
       title = layer_title(layer, index);

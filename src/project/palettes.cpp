@@ -41,8 +41,7 @@ Swatches named_swatches(const Recipe& recipe) {
 Swatches swatches_of(const Recipe& recipe) {
   Swatches swatches = named_swatches(recipe);
   for (const Row& row : recipe->view.colours) {
-    swatches[std::find(kSwatchNames.begin(), kSwatchNames.end(), cell_text(row, 0)) - kSwatchNames.begin()] =
-        parse_colour(cell_text(row, 1)).value_or(Rgba{});
+    swatches[index_of(kSwatchNames, cell_text(row, 0))] = parse_colour(cell_text(row, 1)).value_or(Rgba{});
   }
   return swatches;
 }
@@ -56,16 +55,8 @@ Table colour_rows(const Swatches& swatches, const Recipe& recipe) {
   return rows;
 }
 
-bool has_materials(const Recipe& recipe) {
-  return std::any_of(kPalettes.begin(), kPalettes.end(),
-                     [&](const NamedPalette& own) { return own.name == recipe->view.palette; });
-}
+bool has_materials(const Recipe& recipe) { return contains(natural_palettes(), recipe->view.palette); }
 
-std::vector<std::string_view> natural_palettes() {
-  std::vector<std::string_view> names;
-  names.reserve(kPalettes.size());
-  for (const NamedPalette& palette : kPalettes) names.push_back(palette.name);
-  return names;
-}
+std::vector<std::string_view> natural_palettes() { return names_of(kPalettes); }
 
 }  // namespace upland

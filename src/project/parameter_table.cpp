@@ -1,8 +1,7 @@
-#include "project/parameter_table.hpp"
-
 #include "core/limits.hpp"
 #include "project/palettes.hpp"
-#include "project/preset_tables.hpp"
+#include "project/parameters.hpp"
+#include "project/presets.hpp"
 #include "project/style.hpp"
 
 namespace upland {
@@ -200,7 +199,7 @@ std::vector<Parameter> detail_parameters() {
 
 std::vector<Parameter> erosion_parameters() {
   return {
-      choice(KEY(erosion.style), "Style of land", style_names(),
+      choice(KEY(erosion.style), "Style of land", names_of(styles()),
              "The kind of country: what shaped it, and what it is made of."),
       share(KEY(erosion.level_ground), "Level ground", 0,
             "The least share of dry land that is gentler than 10°. Valley floors, benches and plains widen until it is "
@@ -406,8 +405,6 @@ std::vector<Parameter> effect_parameters() {
 
 #undef KEY
 
-}  // namespace
-
 std::vector<Parameter> declare_parameters() {
   std::vector<Parameter> table;
   int section = 0;
@@ -421,6 +418,13 @@ std::vector<Parameter> declare_parameters() {
     }
     ++section;
   }
+  return table;
+}
+
+}  // namespace
+
+const std::vector<Parameter>& parameters() {
+  static const std::vector<Parameter> table = declare_parameters();
   return table;
 }
 

@@ -8,7 +8,6 @@
 #include "core/colour.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "project/parameter_table.hpp"
 
 namespace upland {
 namespace {
@@ -26,7 +25,7 @@ Cell checked_cell(const Field& field, const Cell& cell) {
   std::string word = text != nullptr ? lower_case(trimmed(*text)) : "";
   if (field.kind == Kind::kColour) {
     if (!parse_colour(word)) throw Error(quoted(cell) + " is not a colour. Write it like #3a7d44.");
-  } else if (std::find(field.choices.begin(), field.choices.end(), word) == field.choices.end()) {
+  } else if (!contains(field.choices, word)) {
     throw Error(quoted(cell) + " is not one of " + joined(field.choices) + ".");
   }
   return word;
@@ -39,12 +38,8 @@ Table checked_table(const Parameter& declared, Table table) {
                 to_text(declared.max) + ".");
   }
   for (Row& row : table) {
-    if (row.size() != declared.columns.size()) {
-      std::vector<std::string_view> names;
-      names.reserve(declared.columns.size());
-      for (const Field& column : declared.columns) names.push_back(column.key);
-      throw Error("each row must be [" + joined(names) + "].");
-    }
+    if (row.size() != declared.columns.size())
+      throw Error("each row must be [" + joined(mapped(declared.columns, &Field::key)) + "].");
     for (std::size_t i = 0; i < row.size(); ++i) {
       row[i] = naming_errors(declared.columns[i].key, [&] { return checked_cell(declared.columns[i], row[i]); });
     }
@@ -93,11 +88,6 @@ Parameter Parameter::when(std::string_view other_key, std::vector<std::string_vi
   return copy;
 }
 
-const std::vector<Parameter>& parameters() {
-  static const std::vector<Parameter> table = declare_parameters();
-  return table;
-}
-
 std::size_t parameter_index(std::string_view key) {
   static const auto places = [] {
     std::unordered_map<std::string_view, std::size_t> found;
@@ -107,8 +97,7 @@ std::size_t parameter_index(std::string_view key) {
   auto place = places.find(key);
   if (place == places.end()) place = places.find(lower_case(trimmed(key)));
   if (place != places.end()) return place->second;
-  std::vector<std::string_view> keys;
-  for (const Parameter& declared : parameters()) keys.push_back(declared.key);
+  const std::vector<std::string_view> keys = mapped(parameters(), &Field::key);
   const std::string shown = one_line(key, 60);
   throw Error("\"" + shown + "\" is not a setting. Did you mean " + std::string(nearest_word(lower_case(shown), keys)) +
               "?");

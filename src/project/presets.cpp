@@ -2,17 +2,11 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "project/preset_tables.hpp"
 
 namespace upland {
 
-const std::vector<Preset>& presets() {
-  static const std::vector<Preset> table = [] {
-    std::vector<Preset> all = landform_presets();
-    all.insert(all.end(), places().begin(), places().end());
-    return all;
-  }();
-  return table;
+std::span<const Preset> places() {
+  return std::span(presets()).subspan(index_where(presets(), [](const Preset& own) { return !own.landform.empty(); }));
 }
 
 std::string_view landform_of(std::string_view shape) {
@@ -23,17 +17,11 @@ std::string_view landform_of(std::string_view shape) {
 }
 
 Project preset_project(std::string_view name) {
-  std::vector<std::string_view> names;
-  for (const Preset& preset : presets()) {
-    names.push_back(preset.name);
-    if (preset.name != lower_case(name)) continue;
-    Project project;
-    project.name = preset.title;
-    project.recipe.apply(preset.settings);
-    project.recipe.set("base.shape", std::string(preset.name));
-    return project;
-  }
-  throw Error("\"" + one_line(name, 40) + "\" is not a preset. Use " + joined(names) + ".");
+  const Preset& preset = row_named(presets(), name, "preset");
+  Project project{std::string(preset.title)};
+  project.recipe.apply(preset.settings);
+  project.recipe.set("base.shape", std::string(preset.name));
+  return project;
 }
 
 bool is_untouched_preset(const Project& project) {

@@ -10,21 +10,27 @@ namespace upland {
 
 Role role_named(std::string_view name) {
   if (name == "palette") return Role::kPalette;
-  const auto named = std::find(kRoleNames.begin(), kRoleNames.end(), name);
-  if (named == kRoleNames.end() && name != "stamp")
+  if (!contains(kRoleNames, name) && name != "stamp")
     throw Error("A file's role is one of " + joined(kRoleNames) + ", stamp, palette.");
-  return static_cast<Role>(named - kRoleNames.begin());
+  return static_cast<Role>(index_of(kRoleNames, name));
 }
 
 SharedSource Project::stamp(std::string_view file) const {
-  const auto found = std::find_if(stamps.begin(), stamps.end(), [&](const auto& own) { return own->name == file; });
-  return found == stamps.end() ? nullptr : *found;
+  const SharedSource* found = find_where(stamps, [&](const auto& own) { return own->name == file; });
+  return found == nullptr ? nullptr : *found;
+}
+
+std::vector<SharedSource> Project::files() const {
+  std::vector<SharedSource> all = sources;
+  std::erase(all, nullptr);
+  append(all, stamps);
+  return all;
 }
 
 void Project::add_stamp(SharedSource source) {
   std::erase_if(stamps, [&](const auto& own) { return own->name == source->name; });
   const auto unused = std::find_if(stamps.begin(), stamps.end(), [&](const auto& own) {
-    return std::none_of(layers.begin(), layers.end(), [&](const auto& layer) { return layer->image() == own->name; });
+    return none_of(layers, [&](const auto& layer) { return layer->image() == own->name; });
   });
   if (stamps.size() >= limits::kMaxStampImages) {
     if (unused == stamps.end()) {
@@ -55,10 +61,10 @@ std::uint64_t work_digest(Project project) {
 std::uint64_t land_digest(const Project& project) { return digest_of(land_input(project)); }
 
 std::uint64_t model_digest(const Project& project) {
-  const Bounds outline = Bounds::of(Window::centred(project.recipe.size(), project.recipe.extent()));
+  const Bounds outline = Bounds::of(project.recipe.window());
   const auto leaves = [&](const auto& layer) { return !layer->kind().is_place() && !outline.holds(layer->bounds()); };
   const std::uint64_t own = digest_of(land_digest(project), project.layers, project.sculpting, project.frozen);
-  if (std::none_of(project.layers.begin(), project.layers.end(), leaves)) return own;
+  if (none_of(project.layers, leaves)) return own;
   return digest_of(own, project.recipe.digest(Section::kWorld), project.sources);
 }
 

@@ -35,6 +35,8 @@ struct Project {
   [[nodiscard]] const Source* source(Role role) const { return sources[static_cast<int>(role)].get(); }
   void set_source(Role role, SharedSource source) { sources[static_cast<int>(role)] = std::move(source); }
 
+  /// Every source and stamp that it has.
+  [[nodiscard]] std::vector<SharedSource> files() const;
   /// Null if there is none of that name.
   [[nodiscard]] SharedSource stamp(std::string_view file) const;
   /// Takes the place of any other of its name. Too many is an Error.

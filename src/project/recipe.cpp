@@ -29,11 +29,7 @@ Recipe::Recipe(std::vector<Value> values) {
 }
 
 Recipe::Recipe() {
-  static const Recipe defaults = [] {
-    std::vector<Value> values;
-    for (const Parameter& declared : parameters()) values.push_back(declared.fallback);
-    return Recipe(std::move(values));
-  }();
+  static const Recipe defaults(mapped(parameters(), &Parameter::fallback));
   data_ = defaults.data_;
 }
 
@@ -63,9 +59,7 @@ Range Recipe::dry_range() const {
 
 bool Recipe::uses(const Parameter& declared) const {
   if (declared.needs_key.empty()) return true;
-  const auto& choices = declared.needs_choices;
-  return std::count(choices.begin(), choices.end(), text(declared.needs_key)) > 0 &&
-         uses(parameter(declared.needs_key));
+  return contains(declared.needs_choices, text(declared.needs_key)) && uses(parameter(declared.needs_key));
 }
 
 Settings Recipe::changes_from(const Recipe& other) const {

@@ -6,6 +6,7 @@
 
 #include "core/digest.hpp"
 #include "core/grid.hpp"
+#include "core/window.hpp"
 #include "project/parameters.hpp"
 
 namespace upland {
@@ -31,6 +32,8 @@ class Recipe {
   [[nodiscard]] Size size() const { return {(*this)->size.width, (*this)->size.height}; }
   void resize(Size size) { apply({{"size.width", 1.0 * size.width}, {"size.height", 1.0 * size.height}}); }
   [[nodiscard]] double extent() const { return (*this)->terrain.extent; }
+  /// The model's samples.
+  [[nodiscard]] Window window() const { return Window::centred(size(), extent()); }
   /// The heights that the result stays within, and that its 16-bit files span.
   [[nodiscard]] Range limits() const {
     return {static_cast<float>((*this)->terrain.min_height), static_cast<float>((*this)->terrain.max_height)};

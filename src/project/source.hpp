@@ -16,7 +16,6 @@ struct Drawing {
   bool is_ink_soft = false;
   ByteGrid areas;  // Of a colour map without its texture and lettering: rows of `legend`.
   Table legend;
-
 };
 
 /// One of a project's images or elevation files: as the user gave it, decoded, and studied.

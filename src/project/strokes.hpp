@@ -54,7 +54,7 @@ struct Stroke {
 using Strokes = std::vector<std::shared_ptr<const Stroke>>;
 
 inline bool uses_brush(const Strokes& strokes, Brush brush) {
-  return std::any_of(strokes.begin(), strokes.end(), [brush](const auto& stroke) { return stroke->brush == brush; });
+  return any_of(strokes, [brush](const auto& stroke) { return stroke->brush == brush; });
 }
 
 /// The stroke with its id set, ready to share.

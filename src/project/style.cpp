@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "core/text.hpp"
+
 namespace upland {
 namespace {
 
@@ -143,15 +145,6 @@ constexpr auto kStyles = std::to_array<Style>({
 
 std::span<const Style> styles() { return kStyles; }
 
-std::vector<std::string_view> style_names() {
-  std::vector<std::string_view> names;
-  names.reserve(kStyles.size());
-  for (const Style& style : kStyles) names.push_back(style.name);
-  return names;
-}
-
-const Style& style_named(std::string_view name) {
-  return *std::find_if(kStyles.begin(), kStyles.end(), [&](const Style& style) { return style.name == name; });
-}
+const Style& style_named(std::string_view name) { return row_named(kStyles, name, "style"); }
 
 }  // namespace upland

@@ -54,7 +54,6 @@ struct Style {
 
 /// One for each choice of erosion.style.
 std::span<const Style> styles();
-std::vector<std::string_view> style_names();
 const Style& style_named(std::string_view name);
 
 }  // namespace upland

@@ -1,4 +1,4 @@
-#include "render/atmosphere.hpp"
+#include "render/frame.hpp"
 
 namespace upland {
 namespace {

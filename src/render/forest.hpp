@@ -28,7 +28,7 @@ class Forest {
   [[nodiscard]] float mesh_reach(const Frame& frame) const;
 
   [[nodiscard]] bool is_empty() const {
-    return std::all_of(blocks_.begin(), blocks_.end(), [](const auto& entry) { return entry.second.props.empty(); });
+    return all_of(blocks_, [](const auto& entry) { return entry.second.props.empty(); });
   }
 
   /// Plants a few more blocks, or all. Returns whether any are left to plant.

@@ -48,4 +48,15 @@ inline float wave_height(const Recipe& recipe) {
                             : 0.0F;
 }
 
+/// Towards the sun, which rises in the east at 6 and crosses the south.
+glm::vec3 sun_direction(const Recipe& recipe);
+
+/// Sets the uniforms of view.glsl and air.glsl that follow from the frame alone.
+void set_atmosphere(gl::Program& program, const Frame& frame, const Tiling& tiling);
+
+bool is_underwater(const Frame& frame, const Tiling& tiling);
+
+/// Tells the terrain's program what it needs of the ground's settings, beside what the tiles hold.
+void set_ground_look(gl::Program& program, const Recipe& recipe);
+
 }  // namespace upland

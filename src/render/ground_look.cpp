@@ -1,8 +1,7 @@
-#include "render/ground_look.hpp"
-
 #include "cover/plain_colours.hpp"
 #include "cover/rules.hpp"
 #include "project/style.hpp"
+#include "render/frame.hpp"
 
 namespace upland {
 

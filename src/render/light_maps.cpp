@@ -1,7 +1,5 @@
 #include "render/light_maps.hpp"
 
-#include "render/atmosphere.hpp"
-
 namespace upland {
 
 LightMaps::LightMaps(Quality quality)

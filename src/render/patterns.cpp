@@ -2,7 +2,7 @@
 
 #include "core/colour.hpp"
 #include "core/hash.hpp"
-#include "kernels/spectral.hpp"
+#include "kernels/fft.hpp"
 
 namespace upland {
 namespace {
@@ -20,7 +20,7 @@ Heightfield tiling_noise(int side, std::uint32_t seed, float beta) {
   Heightfield noise = inverse_fft(std::move(spectrum));
   double power = 0.0;
   for (const float value : noise) power += square<double>(value) / noise.count();
-  update_lanes(noise, [scale = static_cast<float>(1.0 / std::sqrt(power))](F4 value) { return value * scale; });
+  noise *= static_cast<float>(1.0 / std::sqrt(power));
   return noise;
 }
 
@@ -83,8 +83,8 @@ gl::Texture make_rock_texture() {
   constexpr int kSide = 512;
   constexpr int kMask = kSide - 1;
   const Heightfield grit = tiling_noise(kSide, 5, 1.35F);
-  Heightfield heights = map_lanes([](F4 own) { return 1.5F * own; }, grit);  // In texels.
-  Heightfield tones = map_lanes([](F4 own) { return 0.05F * own; }, grit);
+  Heightfield heights = 1.5F * grit;  // In texels.
+  Heightfield tones = 0.05F * grit;
   // Blocks break into smaller blocks, each with a tilt and a shade of its own. Only some of their joints are open.
   for (const int cells : {8, 16, 64}) {
     const float size = 1.0F * kSide / static_cast<float>(cells);

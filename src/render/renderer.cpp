@@ -1,8 +1,7 @@
 #include "render/renderer.hpp"
 
 #include "project/palettes.hpp"
-#include "render/atmosphere.hpp"
-#include "render/ground_look.hpp"
+#include "render/frame.hpp"
 #include "render/patterns.hpp"
 
 namespace upland {
@@ -170,7 +169,7 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
     target_.emplace(frame.size, samples);
   bool unfinished = textures_.update(cache, selection, recipe, finish);
   for (Forest& forest : forests_) unfinished |= forest.update(frame, tiling, cache, selection, finish);
-  if (!kit_->models && std::any_of(forests_.begin(), forests_.end(), [](const Forest& own) { return !own.is_empty(); }))
+  if (!kit_->models && any_of(forests_, [](const Forest& own) { return !own.is_empty(); }))
     kit_->models.emplace(frame.quality == Quality::kHigh ? 256 : frame.quality == Quality::kMedium ? 128 : 64);
   // Above low quality, water finds its reflections in the light maps.
   if (recipe->view.shadows || recipe->view.occlusion || frame.quality != Quality::kLow)

@@ -1,6 +1,6 @@
 #include "render/tree_shadows.hpp"
 
-#include "render/atmosphere.hpp"
+#include "render/frame.hpp"
 
 namespace upland {
 namespace {

@@ -53,8 +53,7 @@ std::optional<Turf::Plots> Turf::plots_in_view(const Frame& frame, const Tiling&
     list.emplace_back(corner.x - eye.x, corner.y - eye.z, hash >> 13, spot->slot);
     list.emplace_back(spot->cell - 0.5F * cells, cells, 0.0F);
   }
-  return std::all_of(plots.begin(), plots.end(), [](const auto& ring) { return ring.empty(); }) ? std::nullopt
-                                                                                                : std::optional(plots);
+  return all_of(plots, [](const auto& ring) { return ring.empty(); }) ? std::nullopt : std::optional(plots);
 }
 
 Turf::Turf() {

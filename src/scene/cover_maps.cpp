@@ -1,6 +1,5 @@
-#include "scene/cover_maps.hpp"
-
 #include "cover/rules.hpp"
+#include "scene/tile.hpp"
 
 namespace upland {
 

@@ -1,6 +1,5 @@
-#include "scene/patches.hpp"
-
 #include "core/order.hpp"
+#include "scene/selection.hpp"
 
 namespace upland {
 namespace {

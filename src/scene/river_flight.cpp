@@ -1,4 +1,4 @@
-#include "scene/river_flight.hpp"
+#include "scene/pilot.hpp"
 
 namespace upland {
 

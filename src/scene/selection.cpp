@@ -1,7 +1,6 @@
 #include "scene/selection.hpp"
 
 #include "core/order.hpp"
-#include "scene/patches.hpp"
 
 namespace upland {
 namespace {

@@ -68,4 +68,17 @@ struct Selection {
 /// Where a finer tile is missing, the coarser one is drawn.
 Selection select_patches(TileCache& cache, const Tiling& tiling, const Camera& camera, const SelectionOptions& options);
 
+// Cuts the chosen tiles into patches, each as coarse as its error on the picture allows.
+
+/// A tile, or a quarter of one that no finer tile covers.
+struct TilePart {
+  int tile;  // In Selection::tiles.
+  PatchKey patch;
+  double distance;
+};
+
+/// Fills in the selection's `patches`, `nearest` and `pixel_error`.
+void split_into_patches(Selection& selection, std::vector<TilePart> parts, const TileCache& cache, const Tiling& tiling,
+                        const Camera& camera, const SelectionOptions& options);
+
 }  // namespace upland

@@ -167,8 +167,7 @@ Tile make_tile(Landscape& landscape, const Project& project, TileKey key) {
                   ground.*measure.field)));
   }
   tile.cover_maps = make_cover_maps(tile.measure_ground(project.recipe.extent()), project.recipe);
-  const Heightfield surface =
-      map_lanes([](F4 height, F4 water) { return max(height, water); }, ground.heights, ground.water);
+  const Heightfield surface = max(ground.heights, ground.water);
   measure_patches(tile, surface, surface != tile.heights, {});
   return tile;
 }

@@ -30,7 +30,7 @@ int TileCache::insert(Tile tile, double now, bool is_outdated) {
   }
   for (TileKey key = tile.key.parent(); find(key) >= 0; key = key.parent()) widen(slots_[find(key)].reach, reach);
   slots_[slot] = {std::move(tile), reach, epoch_, is_outdated, frame_, now, ++revision_};
-  if (std::find(changed_.begin(), changed_.end(), slot) == changed_.end()) changed_.push_back(slot);
+  if (!contains(changed_, slot)) changed_.push_back(slot);
   return slot;
 }
 

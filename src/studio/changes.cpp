@@ -1,8 +1,7 @@
-#include "studio/changes.hpp"
-
 #include <map>
 
-#include "works/digging.hpp"
+#include "studio/scenery.hpp"
+#include "works/surfaces.hpp"
 
 namespace upland {
 namespace {

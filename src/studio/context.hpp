@@ -41,8 +41,12 @@ class Context {
     host.call<void>("announce", held.text, held.is_error);
   }
 
-  [[nodiscard]] Worker::Failed complain() {
-    return [this](const std::string& message) { tell(message, true); };
+  /// Tells the user why a job failed, and then `done` if that is not null.
+  [[nodiscard]] Worker::Failed complain(const Worker::Failed& done = nullptr) {
+    return [this, done](const std::string& message) {
+      tell(message, true);
+      if (done) done(message);
+    };
   }
 
   void offer_remake(const FrozenError& error) { remake_offer = {error.changed, error.project, document.revision()}; }

@@ -32,10 +32,9 @@ void Display::set_context_lost(bool lost) {
 bool Display::keep_pace() {
   const bool is_hidden = context_.host.call<bool>("isHidden");
   if (is_hidden) pacer_.discard_timings();
-  const auto busy =
-      std::find_if(unfinished_.begin(), unfinished_.end(), [](const gl::Fence& own) { return !own.is_passed(); });
-  pacer_.tick(context_.now, static_cast<int>(busy - unfinished_.begin()));
-  unfinished_.erase(unfinished_.begin(), busy);
+  const int finished = index_where(unfinished_, [](const gl::Fence& own) { return !own.is_passed(); });
+  pacer_.tick(context_.now, finished);
+  unfinished_.erase(unfinished_.begin(), unfinished_.begin() + finished);
   const std::string& asked = scenery_.project().recipe->view.quality;
   is_paced_ = asked == "auto" || asked == "low";
   pacer_.set_top(!is_paced_ ? Pacer::Level::kLeast : asked == "low" ? Pacer::Level::kLow : Pacer::Level::kHigh);

@@ -5,7 +5,6 @@ namespace upland {
 const gl::Texture* Gallery::request(const std::string& place, std::uint64_t key,
                                     const std::function<PictureJob()>& job) {
   Held& held = pictures_[place];
-  held.is_in_use = true;
   if (held.key != key && !is_busy()) {
     held.key = key;
     context_.worker("pictures")
@@ -19,7 +18,7 @@ const gl::Texture* Gallery::request(const std::string& place, std::uint64_t key,
             },
             context_.complain());
   }
-  return held.texture ? &*held.texture : nullptr;
+  return find(place);
 }
 
 const gl::Texture* Gallery::find(const std::string& place) {
@@ -30,12 +29,11 @@ const gl::Texture* Gallery::find(const std::string& place) {
 
 const gl::Texture* Gallery::hold(const std::string& place, std::uint64_t key, const std::function<Picture()>& picture) {
   Held& held = pictures_[place];
-  held.is_in_use = true;
   if (std::exchange(held.key, key) != key) {
     if (const Picture made = picture(); !made.empty())
       held.texture.emplace(made.size(), gl::TextureOptions{.smooth = true}, made.data());
   }
-  return held.texture ? &*held.texture : nullptr;
+  return find(place);
 }
 
 void Gallery::tidy() {

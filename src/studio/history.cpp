@@ -9,8 +9,8 @@ History::History(Context& context, const Modeller& modeller) : context_(context)
 void History::keep_outgoing_work() {
   const Project& project = context_.document.project();
   const std::string digest = std::to_string(work_digest(project));
-  if (std::count(being_kept_.begin(), being_kept_.end(), digest) == 0 &&
-      std::none_of(entries_.begin(), entries_.end(), [&](const HistoryEntry& entry) { return entry.digest == digest; }))
+  if (!contains(being_kept_, digest) &&
+      none_of(entries_, [&](const HistoryEntry& entry) { return entry.digest == digest; }))
     keep(current());
   context_.tell("Your work on " + project.name + " is kept in History.");
 }

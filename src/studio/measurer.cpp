@@ -1,6 +1,6 @@
 #include "studio/measurer.hpp"
 
-#include "maps/user_masks.hpp"
+#include "maps/maps.hpp"
 
 namespace upland {
 
@@ -45,7 +45,7 @@ Overlay Measurer::overlay(glm::dvec2 viewer) {
   if (!scenery_.is_ready()) return {};
   const Project& project = scenery_.project();
   const std::vector<std::string> masks = mask.empty() ? std::vector<std::string>{} : all_mask_names(project.recipe);
-  const bool shows_mask = std::count(masks.begin(), masks.end(), mask) > 0;
+  const bool shows_mask = contains(masks, mask);
   if (!shows_mask && !shows_walkable) return {};
   const double extent = scenery_.tiling().extent;
   // In the world it keeps up with the viewer in steps.
@@ -53,9 +53,8 @@ Overlay Measurer::overlay(glm::dvec2 viewer) {
   const glm::dvec2 centre =
       in_world ? glm::round((shows_mask ? viewer : start.value_or(viewer)) / (0.25 * extent)) * (0.25 * extent)
                : glm::dvec2(0.0);
-  Window window = Window::centred(in_world ? Size{769, 769} : scenery_.terrain()->heights.size().at_most(1025), extent);
-  window.origin_x += centre.x;
-  window.origin_y += centre.y;
+  const Window window =
+      Window::centred(in_world ? Size{769, 769} : scenery_.terrain()->heights.size().at_most(1025), extent, centre);
   const glm::dvec2 from = start.value_or(glm::dvec2(INFINITY));
   const std::uint64_t key =
       digest_of(scenery_.terrain()->id, project.digest(shows_mask ? Section::kMasks : Section::kWorld),

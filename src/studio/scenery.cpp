@@ -2,8 +2,6 @@
 
 #include <emscripten/emscripten.h>
 
-#include "studio/changes.hpp"
-
 namespace upland {
 
 void Scenery::make_here(TileKey key, Landscape& landscape, bool is_outdated) {
@@ -133,8 +131,7 @@ double Scenery::ground(double x, double y) const {
   const Window window = Window::centred(terrain_->heights.size(), tiling_.extent);
   if (std::abs(x) > -window.origin_x || std::abs(y) > -window.origin_y)
     return project_.recipe.limits().low - 0.022 * tiling_.extent;
-  return bilinear(terrain_->heights, static_cast<float>((x - window.origin_x) / window.spacing),
-                  static_cast<float>((y - window.origin_y) / window.spacing));
+  return ground_within({x, y});
 }
 
 }  // namespace upland

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "project/project.hpp"
 #include "scene/selection.hpp"
 #include "studio/context.hpp"
 
@@ -51,5 +52,12 @@ class Scenery {
   std::uint64_t painting_revision_ = 0;
   int failed_epoch_ = -1;
 };
+
+// Where two versions of what lies on the land differ, so that only those tiles are made again.
+
+std::vector<Bounds> changed_bounds(const Strokes& before, const Strokes& after);
+
+/// Either may be null.
+std::vector<Bounds> changed_bounds(const Works* before, const Works* after, double extent);
 
 }  // namespace upland

@@ -74,7 +74,7 @@ void Studio::heed_result() {
   if (std::exchange(flatness_, flatness) != flatness && !flatness.empty()) context.tell(flatness);
   const std::vector<std::string> told = std::exchange(problems_, problems_of(*shown.result));
   for (const std::string& problem : problems_) {
-    if (std::count(told.begin(), told.end(), problem) == 0) context.tell(problem, true);
+    if (!contains(told, problem)) context.tell(problem, true);
   }
   if (std::exchange(lacks_room_, !room.empty()) || room.empty()) return;
   context.tell(
@@ -112,17 +112,13 @@ void Studio::show_changes(const Project& before, bool tells_readings) {
 }
 
 void Studio::take_stamp(const SharedSource& image) {
-  Project project = context.document.project();
-  project.add_stamp(image);
   for (const std::string& note : image->notes) context.tell(naming(image->name, note));
   const Layer* selected = designer.selected();
-  if (std::exchange(awaits_stamp, false) && selected != nullptr && selected->has("image")) {
-    Layer stamp = *selected;
-    stamp.set("shape", "image");
-    stamp.set("image", image->name);
-    project.layers[designer.selected_index()] = finish_layer(std::move(stamp));
-  }
-  context.edit_by_hand(std::move(project), false);
+  if (std::exchange(awaits_stamp, false) && selected != nullptr && selected->has("image"))
+    context.editor.stamp_with(image, designer.selected_index());
+  else
+    context.editor.attach(Role::kStamp, image);
+  context.hand_revision = context.document.revision();
 }
 
 void Studio::keep_opened(const SavedProject& saved) {
@@ -163,10 +159,7 @@ void Studio::open(GivenFile file, Role role, Origin origin, const Done& done) {
         }
         done("");
       },
-      [this, done](const std::string& message) {
-        context.tell(message, true);
-        done(message);
-      });
+      context.complain(done));
 }
 
 void Studio::reread_base(const ReadOptions& options) {
@@ -176,12 +169,7 @@ void Studio::reread_base(const ReadOptions& options) {
       {{base.name, base.file, options, {}}, project},
       [this](const Opened& opened) {
         const Project before = context.document.project();
-        Project changed = before;
-        changed.name = opened.project->name;
-        changed.recipe = opened.project->recipe;
-        changed.recipe.set("generator", 1.0 * before.recipe->generator);
-        changed.sources = opened.project->sources;
-        context.edit(std::move(changed));
+        context.attempt([&] { context.editor.reread_base(*opened.project); });
         show_changes(before, true);
       },
       context.complain());
@@ -233,11 +221,7 @@ void Studio::remake(Project wanted) {
 }
 
 void Studio::travel_to(glm::dvec2 place) {
-  try {
-    viewer.travel_to(place.x, place.y);
-  } catch (const Error& error) {
-    context.tell(error.what(), true);
-  }
+  context.attempt([&] { viewer.travel_to(place.x, place.y); });
 }
 
 void Studio::follow_river() {
@@ -287,10 +271,7 @@ void Studio::follow_link(Bytes zip, const std::string& view, const Done& done) {
         linked_view_ = parse_view(view);
         done("");
       },
-      [this, done](const std::string& message) {
-        context.tell(message, true);
-        done(message);
-      });
+      context.complain(done));
 }
 
 void Studio::compare(const SavedProject& saved, bool shows_it) {

@@ -23,14 +23,11 @@ void draw_layout_rows(Ui& ui, ReadOptions& options) {
   }
   if (!is_raw) return;
   row_label("File width", "Samples in each row of the file.");
-  if (const auto typed = text_field(ui, "File width", std::to_string(options.width), -FLT_MIN)) {
-    options.width = static_cast<int>(std::clamp(parse_number(*typed).value_or(0.0), 0.0, 1e6));
+  if (whole_number_field(ui, "File width", options.width, 0, 1e6, -FLT_MIN)) {
     options.height = 0;
     options.crop = {};
   }
-  row_label("South first", "The file's first row is its southern edge, as Unity writes it.");
-  ImGui::Checkbox("##south", &options.south_first);
-  name_widget("South first");
+  checkbox_row("South first", "The file's first row is its southern edge, as Unity writes it.", options.south_first);
 }
 
 /// The whole file, on which a drag marks the part to use.
@@ -89,9 +86,7 @@ void draw_crop_rows(Ui& ui, const Source& base, Crop& part) {
                                      {"Crop width", &typed.size.width},
                                      {"Crop height", &typed.size.height}}) {
     if (value != &typed.left) ImGui::SameLine();
-    const auto text = text_field(ui, label, std::to_string(*value), width);
-    if (!text) continue;
-    *value = static_cast<int>(std::clamp(parse_number(*text).value_or(*value), 0.0, 1e6));
+    if (!whole_number_field(ui, label, *value, 0, 1e6, width)) continue;
     part = {typed.left,
             typed.top,
             {std::min(typed.size.width, base.whole.width - typed.left),
@@ -109,17 +104,13 @@ void draw_reading_picker(Ui& ui) {
   note(treatment_note(*base, project.recipe) + " Click another picture to read it that way.");
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {4.0F, 4.0F});
   const float side = share_of_line(4);
-  const bool may_draw = ui.studio.modeller.shown().result && !ui.studio.modeller.is_waiting();
   for (const std::string& name : base->drawing.likely) {
     if (name != base->drawing.likely[0]) ImGui::SameLine();
-    const auto job = [&] {
+    const gl::Texture* picture = idle_picture(ui, "reading " + name, base->id, [&] {
       Project read = project;
       change_project(read, {{"base.treatment", name}});
-      return PictureJob{read, nullptr, "result", 161, "cpu"};
-    };
-    const std::string place = "reading " + name;
-    const gl::Texture* picture =
-        may_draw ? ui.studio.gallery.request(place, base->id, job) : ui.studio.gallery.find(place);
+      return read;
+    });
     if (picture_button(picture, "Read as " + name, choice_title(name), {side, 0.8F * side}, name == chosen))
       ui.studio.pick_reading(name);
   }
@@ -136,7 +127,7 @@ void draw_base_rows(Ui& ui, const Source& base) {
   if (base.in_metres || base.bits > 8) {
     row_label("Heights in", "What the file's numbers are. Shares run from Lowest to Highest.");
     Names units = {"auto"};
-    units.insert(units.end(), kHeightUnits.begin(), kHeightUnits.end());
+    append(units, kHeightUnits);
     if (const auto unit =
             combo("Heights in", options.heights_in.empty() ? "auto" : options.heights_in, units, -FLT_MIN))
       options.heights_in = *unit == "auto" ? "" : *unit;

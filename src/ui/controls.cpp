@@ -66,6 +66,8 @@ void row_label(std::string_view label, std::string_view help) {
   ImGui::SameLine(ImGui::GetWindowContentRegionMin().x + 128.0F);
 }
 
+float slider_width() { return ImGui::GetContentRegionAvail().x - kValueWidth - ImGui::GetStyle().ItemSpacing.x; }
+
 bool slider(std::string_view label, double& value, double min, double max, bool is_logarithmic, float width) {
   // ImGui does the behaviour, unseen; the thin track and round handle are drawn over it.
   for (const ImGuiCol part : {ImGuiCol_FrameBg, ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_SliderGrab,
@@ -106,24 +108,18 @@ bool tool_slider(const char* label, float& value, float min, float max, const st
 
 bool typed_slider(Ui& ui, const char* label, float& value, float min, float max, std::string_view unit,
                   bool is_logarithmic) {
-  constexpr float kBoxWidth = 76.0F;
   row_label(label);
   double number = value;
-  bool changed = slider(label, number, min, max, is_logarithmic,
-                        ImGui::GetContentRegionAvail().x - kBoxWidth - ImGui::GetStyle().ItemSpacing.x);
+  bool changed = slider(label, number, min, max, is_logarithmic, slider_width());
   ImGui::SameLine();
   const std::string shown = to_text(number, max <= 1.0F                ? 2
                                             : std::abs(number) < 100.0 ? 1
                                                                        : 0) +
                             (unit == "°" || unit.empty() ? "" : " ") + std::string(unit);
-  if (auto typed = text_field(ui, std::string(label) + " value", shown, kBoxWidth)) {
-    if (typed->ends_with(unit)) typed->resize(typed->size() - unit.size());
-    try {
+  if (const auto typed = unit_field(ui, std::string(label) + " value", shown, unit)) {
+    changed |= ui.context.attempt([&] {
       number = naming_errors(label, [&] { return checked_number({"", Kind::kNumber, min, max}, *typed); });
-      changed = true;
-    } catch (const Error& error) {
-      ui.context.tell(error.what(), true);
-    }
+    });
   }
   value = static_cast<float>(number);
   return changed;
@@ -151,6 +147,26 @@ std::optional<std::string> text_field(Ui& ui, std::string_view label, const std:
     editing = 0;
   }
   return ImGui::IsItemDeactivatedAfterEdit() && shown != value ? std::optional(shown) : std::nullopt;
+}
+
+std::optional<std::string> unit_field(Ui& ui, std::string_view label, const std::string& shown, std::string_view unit,
+                                      float width) {
+  std::optional<std::string> typed = text_field(ui, label, shown, width);
+  if (typed && typed->ends_with(unit)) typed->resize(typed->size() - unit.size());
+  return typed;
+}
+
+bool whole_number_field(Ui& ui, const char* label, int& value, double min, double max, float width) {
+  const std::optional<std::string> typed = text_field(ui, label, std::to_string(value), width);
+  if (typed) value = static_cast<int>(std::clamp(parse_number(*typed).value_or(value), min, max));
+  return typed.has_value();
+}
+
+void checkbox_row(const char* label, std::string_view help, bool& is_on) {
+  row_label(label, help);
+  ImGui::Checkbox((std::string("##") + label).c_str(), &is_on);
+  name_widget(label);
+  tooltip(help);
 }
 
 std::string choice_title(std::string_view choice) {
@@ -209,6 +225,13 @@ bool picture_button(const gl::Texture* picture, const std::string& name, const s
   if (is_chosen || ImGui::IsItemHovered())
     canvas.AddRect(corner, ImGui::GetItemRectMax(), ImGui::GetColorU32(colours::kAccent), 5.0F, 0, 2.0F);
   return pressed;
+}
+
+const gl::Texture* idle_picture(Ui& ui, const std::string& place, std::uint64_t key,
+                                const std::function<Project()>& project) {
+  Studio& studio = ui.studio;
+  if (!studio.modeller.shown().result || studio.modeller.is_waiting()) return studio.gallery.find(place);
+  return studio.gallery.request(place, key, [&] { return PictureJob{project(), nullptr, "result", 161, "cpu"}; });
 }
 
 void begin_overlay(const char* name, ImVec2 place, ImVec2 pivot, float width, bool takes_input) {

@@ -36,14 +36,10 @@ Size choose_size(Ui& ui, const std::vector<int>& sides, int& side, Size own, int
     side = std::stoi(*chosen);
   if (!sides.empty()) return size;
   ImGui::SameLine();
-  if (const auto typed = text_field(ui, "Export size value", std::to_string(size.longer()), 62.0F))
-    side = static_cast<int>(std::clamp<double>(parse_number(*typed).value_or(side), limits::kMinModelSide, longest));
+  if (int typed = size.longer();
+      whole_number_field(ui, "Export size value", typed, limits::kMinModelSide, longest, 62.0F))
+    side = typed;
   return size;
-}
-
-void whole_number_field(Ui& ui, const char* label, int& value, double min, double max) {
-  if (const auto typed = text_field(ui, label, std::to_string(value), 52.0F))
-    value = static_cast<int>(std::clamp(parse_number(*typed).value_or(value), min, max));
 }
 
 void draw_area_rows(Ui& ui) {
@@ -51,21 +47,21 @@ void draw_area_rows(Ui& ui) {
   const std::vector<std::string_view> areas = {"the_model", "the_model_in_tiles", "tiles_of_the_world"};
   row_label("Area");
   if (const auto chosen = combo("Area", std::string(areas[static_cast<int>(choices.area)]), areas, 170.0F)) {
-    choices.area = static_cast<Area>(std::find(areas.begin(), areas.end(), *chosen) - areas.begin());
+    choices.area = static_cast<Area>(index_of(areas, *chosen));
     const glm::dvec3 eye = ui.studio.viewer.is_flying() ? ui.studio.viewer.camera.eye : glm::dvec3(0.0);
     const glm::ivec2 here = glm::clamp(glm::round(glm::dvec2(eye.x, eye.z) / ui.recipe()->world.tile_size), -2e9, 2e9);
     choices.corners = {here.x - 1, here.y - 1, here.x + 1, here.y + 1};
   }
   if (choices.area == Area::kModelTiles) {
     row_label("Tiles a side");
-    whole_number_field(ui, "Tiles a side", choices.split, 1, 64);
+    whole_number_field(ui, "Tiles a side", choices.split, 1, 64, 52.0F);
   } else if (choices.area == Area::kWorldTiles) {
     for (int i = 0; i < 4; ++i) {
       if (i % 2 == 0)
         row_label(i == 0 ? "From tile x, y" : "To tile x, y", "Tiles east and south of the one at the model's centre.");
       else
         ImGui::SameLine();
-      whole_number_field(ui, std::array{"From x", "From y", "To x", "To y"}[i], choices.corners[i], -2e9, 2e9);
+      whole_number_field(ui, std::array{"From x", "From y", "To x", "To y"}[i], choices.corners[i], -2e9, 2e9, 52.0F);
     }
   }
 }

@@ -1,6 +1,5 @@
 // The dialogs that offer a grid of lands to pick from.
 #include "core/hash.hpp"
-#include "project/preset_tables.hpp"
 #include "project/presets.hpp"
 #include "studio/variations.hpp"
 #include "ui/controls.hpp"

@@ -1,7 +1,6 @@
 // The rows that choose a climate and colours.
 #include "cover/climate.hpp"
 #include "project/palettes.hpp"
-#include "project/preset_tables.hpp"
 #include "project/presets.hpp"
 #include "ui/controls.hpp"
 
@@ -27,11 +26,10 @@ Settings look_of(const Preset& place, const Recipe& recipe) {
 }  // namespace
 
 void draw_climate_rows(Ui& ui) {
-  std::vector<std::string_view> names;
-  for (const Preset& place : places()) names.push_back(place.name);
+  const std::vector<std::string_view> names = names_of(places());
   row_label("Like", "Gives this land the climate and the colours of a real place.");
   if (const auto chosen = combo("Like", "a place…", names, -FLT_MIN))
-    ui.context.set(look_of(places()[std::find(names.begin(), names.end(), *chosen) - names.begin()], ui.recipe()));
+    ui.context.set(look_of(places()[index_of(names, *chosen)], ui.recipe()));
   parameter_rows(ui, Section::kClimate);
 }
 

@@ -2,7 +2,6 @@
 
 #include <imgui_internal.h>
 
-#include "ui/controls.hpp"
 #include "ui/input.hpp"
 
 namespace upland {
@@ -226,11 +225,10 @@ void Interface::build(glm::dvec2 size, float pixel_ratio, double seconds) {
   io.DisplayFramebufferScale = {pixel_ratio, pixel_ratio};
   io.DeltaTime = static_cast<float>(std::min(seconds, 0.1));
   // The arrow keys steer the view until Tab has moved into the controls.
-  const bool navigates =
-      io.NavVisible || ui_.dialog != Dialog::kNone ||
-      std::any_of(GImGui->InputEventsQueue.begin(), GImGui->InputEventsQueue.end(), [](const ImGuiInputEvent& event) {
-        return event.Type == ImGuiInputEventType_Key && event.Key.Key == ImGuiKey_Tab;
-      });
+  const bool navigates = io.NavVisible || ui_.dialog != Dialog::kNone ||
+                         any_of(GImGui->InputEventsQueue, [](const ImGuiInputEvent& event) {
+                           return event.Type == ImGuiInputEventType_Key && event.Key.Key == ImGuiKey_Tab;
+                         });
   io.ConfigFlags = navigates || ImGui::IsKeyDown(ImGuiKey_Tab) ? ImGuiConfigFlags_NavEnableKeyboard : 0;
   if (!renderer_) renderer_.emplace();
   renderer_->use_fonts(*io.Fonts, ui_.fonts.update(pixel_ratio));

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "ui/controls.hpp"
 #include "ui/panel_renderer.hpp"
 #include "ui/panels.hpp"
-#include "ui/widget_list.hpp"
 
 namespace upland {
 

@@ -1,10 +1,10 @@
 // The layers in the view: their lines and handles, and what the pointer does to them.
 #include <imgui_internal.h>
+
 #include "layers/driver.hpp"
 #include "ui/controls.hpp"
 #include "ui/input.hpp"
 #include "ui/view_tools.hpp"
-#include "ui/widget_list.hpp"
 
 namespace upland {
 namespace {

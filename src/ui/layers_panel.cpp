@@ -1,12 +1,9 @@
 #include "core/text.hpp"
 #include "ui/controls.hpp"
-#include "ui/widget_list.hpp"
 #include "world/model_builder.hpp"
 
 namespace upland {
 namespace {
-
-constexpr float kValueWidth = 76.0F;
 
 void draw_add_buttons(Ui& ui) {
   Designer& designer = ui.studio.designer;
@@ -135,17 +132,15 @@ void draw_number(Ui& ui, const LayerField& field, const Layer& layer, int index)
   const bool is_place = field.key == "x" || field.key == "y";
   if (!is_place) {
     const auto [min, max] = slider_span(field, layer, ui.recipe());
-    if (slider(field.label, value, min, max, field.is_logarithmic,
-               ImGui::GetContentRegionAvail().x - kValueWidth - ImGui::GetStyle().ItemSpacing.x))
+    if (slider(field.label, value, min, max, field.is_logarithmic, slider_width()))
       designer.change(
           index, [&](Layer& own) { own.set(field.key, field.kind == Kind::kInteger ? std::round(value) : value); },
           true);
     ImGui::SameLine();
   }
   const bool is_unset = field.is_rare && value == field.min && value < 0.0;
-  if (auto typed = text_field(ui, std::string(field.label) + " value", is_unset ? "" : describe(field, value),
-                              is_place ? -FLT_MIN : kValueWidth)) {
-    if (typed->ends_with(field.unit)) typed->resize(typed->size() - field.unit.size());
+  if (auto typed = unit_field(ui, std::string(field.label) + " value", is_unset ? "" : describe(field, value),
+                              field.unit, is_place ? -FLT_MIN : kValueWidth)) {
     if (field.key == "max_grade" && typed->ends_with('%'))
       *typed = to_text(parse_number(trimmed(typed->substr(0, typed->size() - 1))).value_or(0.0) / 100.0);
     designer.change(index,
@@ -188,8 +183,7 @@ void draw_point(Ui& ui, const Layer& layer, int index) {
     const std::string label = std::array{"East", "South", "Height"}[axis];
     row_label(label);
     if (auto typed =
-            text_field(ui, "Point " + lower_case(label), to_text(layer.points[point][axis], 3) + " m", -FLT_MIN)) {
-      if (typed->ends_with('m')) typed->pop_back();
+            unit_field(ui, "Point " + lower_case(label), to_text(layer.points[point][axis], 3) + " m", "m", -FLT_MIN)) {
       designer.change(index, [&](Layer& own) {
         own.points[point][axis] = checked_number({"", Kind::kNumber, -1e300, 1e300}, *typed);
       });

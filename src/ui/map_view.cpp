@@ -45,9 +45,9 @@ void draw_layer_buttons(Ui& ui) {
     ImGui::SameLine(0.0F, 2.0F);
   }
   std::vector<std::string_view> masks = {"heights", "types"};
-  masks.insert(masks.end(), kMaskNames.begin(), kMaskNames.end());
+  append(masks, kMaskNames);
   masks.emplace_back("biomes");
-  const bool is_mask = std::count(masks.begin(), masks.end(), ui.map_layer) > 0;
+  const bool is_mask = contains(masks, ui.map_layer);
   if (const auto chosen = combo("Masks", is_mask ? ui.map_layer : "masks", masks, 104.0F)) ui.map_layer = *chosen;
   ImGui::End();
 }

@@ -1,7 +1,7 @@
 // The rows that define the user's masks, and pack four of them.
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "maps/user_masks.hpp"
+#include "maps/maps.hpp"
 #include "ui/controls.hpp"
 
 namespace upland {
@@ -91,8 +91,7 @@ void draw_chosen_mask(Ui& ui, Table& rules, Settings& more) {
     if (draw_rule(ui, rules[i])) rules.erase(rules.begin() + static_cast<int>(i--));
     ImGui::PopID();
   }
-  const bool is_gone =
-      std::none_of(rules.begin(), rules.end(), [&](const Row& row) { return cell_text(row, kName) == shown; });
+  const bool is_gone = none_of(rules, [&](const Row& row) { return cell_text(row, kName) == shown; });
   for (const char* key : kPackedKeys) {
     if (ui.recipe().text(key) == name && (is_gone || shown != name)) more.emplace_back(key, is_gone ? "none" : shown);
   }
@@ -106,15 +105,12 @@ void draw_mask_rows(Ui& ui) {
   std::string& shown = ui.studio.measurer.mask;
   std::vector<std::string> names = all_mask_names(ui.recipe());
   names.insert(names.begin(), "none");
-  const auto is_among = [](const std::vector<std::string>& list, const std::string& name) {
-    return std::count(list.begin(), list.end(), name) > 0;
-  };
-  if (const auto chosen = pick_name(ui, "Show", is_among(names, shown) ? shown : "none", names)) shown = *chosen;
+  if (const auto chosen = pick_name(ui, "Show", contains(names, shown) ? shown : "none", names)) shown = *chosen;
   Table rules = ui.recipe()->masks.rules;
   Settings settings;
-  if (is_among(user_mask_names(ui.recipe()), shown)) draw_chosen_mask(ui, rules, settings);
+  if (contains(user_mask_names(ui.recipe()), shown)) draw_chosen_mask(ui, rules, settings);
   if (button("New mask", "It shows on the land while you shape it.", false, -FLT_MIN)) {
-    for (int number = 1; number == 1 || is_among(names, shown); ++number) shown = "Mask " + std::to_string(number);
+    for (int number = 1; number == 1 || contains(names, shown); ++number) shown = "Mask " + std::to_string(number);
     rules.push_back(starting_rule(shown, "slope", ui.recipe()));
   }
   if (rules != ui.recipe()->masks.rules) settings.emplace_back("masks.rules", rules);

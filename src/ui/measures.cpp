@@ -2,7 +2,6 @@
 #include "core/text.hpp"
 #include "ui/controls.hpp"
 #include "ui/view_tools.hpp"
-#include "ui/widget_list.hpp"
 
 namespace upland {
 namespace {
@@ -37,13 +36,6 @@ void draw_profile(const Measurer::Profile& profile) {
   readout(metres(profile.length) + " on the map, " + metres(profile.over_ground) + " over the ground");
   readout(metres(profile.climb) + " up, " + metres(profile.descent) + " down, " + to_text(100.0 * profile.steepest, 0) +
           "% at the steepest");
-}
-
-void checkbox_row(const char* label, std::string_view help, bool& is_on) {
-  row_label(label, help);
-  ImGui::Checkbox((std::string("##") + label).c_str(), &is_on);
-  name_widget(label);
-  tooltip(help);
 }
 
 void draw_pin(const ViewPointer& view, glm::dvec2 place) {

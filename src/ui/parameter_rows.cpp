@@ -1,12 +1,9 @@
-#include "ui/controls.hpp"
-
 #include "project/giving_way.hpp"
 #include "project/presets.hpp"
+#include "ui/controls.hpp"
 
 namespace upland {
 namespace {
-
-constexpr float kFieldWidth = 76.0F;
 
 /// The part of a very wide range that a slider can usefully cover. Typing reaches the rest.
 std::pair<double, double> slider_range(const Parameter& declared) {
@@ -32,7 +29,7 @@ void number_control(Ui& ui, const Parameter& declared) {
   const std::string key(declared.key);
   double value = ui.recipe().number(key);
   const auto [min, max] = slider_range(declared);
-  const float width = ImGui::GetContentRegionAvail().x - kFieldWidth - ImGui::GetStyle().ItemSpacing.x;
+  const float width = slider_width();
   if (key == "seed") {
     if (button("Variations", "Pick from a grid of other seeds.", false, width)) ui.dialog = Dialog::kVariations;
   } else if (slider(declared.label, value, min, max, declared.is_logarithmic, width)) {
@@ -41,11 +38,9 @@ void number_control(Ui& ui, const Parameter& declared) {
   tooltip(key == "seed" ? "" : declared.help);
   ImGui::SameLine();
   const bool follows_climate = key.ends_with("_line") && ui.recipe().get(key) == declared.fallback;
-  if (auto typed = text_field(ui, std::string(declared.label) + " value",
-                              follows_climate ? "climate" : describe(declared, ui.recipe().get(key)), kFieldWidth)) {
-    if (typed->ends_with(declared.unit)) typed->resize(typed->size() - declared.unit.size());
+  const std::string shown = follows_climate ? "climate" : describe(declared, ui.recipe().get(key));
+  if (const auto typed = unit_field(ui, std::string(declared.label) + " value", shown, declared.unit))
     set_value(ui, declared, *typed == "climate" ? declared.fallback : *typed);
-  }
 }
 
 void reset_button(Ui& ui, const Parameter& declared) {

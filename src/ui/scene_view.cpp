@@ -7,7 +7,7 @@ namespace {
 
 float key_axis(std::initializer_list<ImGuiKey> less, std::initializer_list<ImGuiKey> more) {
   const auto any_down = [](std::initializer_list<ImGuiKey> keys) {
-    return std::any_of(keys.begin(), keys.end(), [](ImGuiKey key) { return ImGui::IsKeyDown(key); }) ? 1.0F : 0.0F;
+    return any_of(keys, [](ImGuiKey key) { return ImGui::IsKeyDown(key); }) ? 1.0F : 0.0F;
   };
   return any_down(more) - any_down(less);
 }

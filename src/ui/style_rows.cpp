@@ -24,19 +24,11 @@ void draw_style_picker(Ui& ui) {
   constexpr int kColumns = 4;
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {4.0F, 4.0F});
   const float side = share_of_line(kColumns);
-  // The land itself comes first.
-  const bool may_draw = ui.studio.modeller.shown().result && !ui.studio.modeller.is_waiting();
   int index = 0;
   for (const Style& style : styles()) {
     const std::string name(style.name);
     if (index++ % kColumns != 0) ImGui::SameLine();
-    const std::string place = "style " + name;
-    const gl::Texture* picture =
-        may_draw ? ui.studio.gallery.request(place, 1,
-                                             [&] {
-                                               return PictureJob{pictured(style), nullptr, "result", 161, "cpu"};
-                                             })
-                 : ui.studio.gallery.find(place);
+    const gl::Texture* picture = idle_picture(ui, "style " + name, 1, [&] { return pictured(style); });
     if (picture_button(picture, choice_title(name) + " style", choice_title(name), {side, 0.62F * side},
                        ui.recipe()->erosion.style == name))
       ui.context.set({{"erosion.style", name}});

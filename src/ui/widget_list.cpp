@@ -1,6 +1,6 @@
-#include "ui/widget_list.hpp"
-
 #include <imgui_internal.h>
+
+#include "ui/controls.hpp"
 
 namespace upland {
 namespace {

@@ -1,11 +1,9 @@
-#include "water/basins.hpp"
-
 #include "core/hash.hpp"
-#include "kernels/distance.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/noise.hpp"
 #include "kernels/resample.hpp"
 #include "water/neighbours.hpp"
+#include "water/steps.hpp"
 
 namespace upland {
 namespace {

@@ -1,7 +1,6 @@
 #include "water/channels.hpp"
 
 #include "water/hydrology.hpp"
-#include "water/lake_shores.hpp"
 #include "water/nearness.hpp"
 
 namespace upland {

@@ -7,6 +7,21 @@
 /// Beds, banks and water, drawn at the very spacing that is asked for. A sample depends only on its position.
 namespace upland {
 
+// What a lake asks of the ground, at any spacing.
+
+/// The ground at one sample must lie between `low` and `high`.
+struct LakeSample {
+  int index;
+  std::uint64_t lake;
+  float level;
+  float shore;  // The distance to it; below zero in the water.
+  float fade;   // From 0 at the shore to 1 where the lake has no more say.
+  float low, high;
+};
+
+/// The samples of `window` that are in a lake or within a few samples of one.
+std::vector<LakeSample> lake_samples(const WaterSet& waters, const Window& window);
+
 /// The nearest river to one sample.
 struct Current {
   float width = 0.0F;   // 0 if none is near.

@@ -1,4 +1,4 @@
-#include "water/junctions.hpp"
+#include "water/course.hpp"
 
 namespace upland {
 
@@ -36,8 +36,7 @@ void join(River& river, const River& parent, double step) {
     return distance * (station.area < approach.area ? 2.0 : 1.0) + (station.level > points.front().level ? 1e7 : 0.0) +
            40.0 * std::max(station.level - approach.level, 0.0F);
   };
-  const Station& mouth = *std::min_element(stations.begin(), stations.end(),
-                                           [&](const Station& a, const Station& b) { return cost(a) < cost(b); });
+  const Station& mouth = least_by(stations, cost);
   const RiverPoint end{mouth.at.x, mouth.at.y, mouth.level, approach.area};
   const int steps = static_cast<int>(gap(approach, end) / std::max(step, 0.1 * mouth.width));
   for (int k = 1; k < steps; ++k) points.push_back(blended(approach, end, 1.0 * k / steps));
@@ -70,7 +69,7 @@ void level_in_lakes(std::vector<RiverPoint>& points, const std::vector<Lake>& la
   for (const Lake& lake : lakes) {
     if (lake.level > points.front().level || lake.level < points.back().level) continue;
     const auto is_in = [&](const RiverPoint& point) { return shore_distance(lake, place_of(point)) < 0.0F; };
-    const auto first = std::find_if(points.begin(), points.end(), is_in) - points.begin();
+    const auto first = index_where(points, is_in);
     const auto after = points.rend() - std::find_if(points.rbegin(), points.rend(), is_in);
     for (std::ptrdiff_t i = 0; i < std::ssize(points) && first < after; ++i) {
       if (i <= after && i + 1 < std::ssize(points)) points[i].level = std::max(points[i].level, lake.level);

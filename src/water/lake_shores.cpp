@@ -1,6 +1,5 @@
-#include "water/lake_shores.hpp"
-
 #include "kernels/resample.hpp"
+#include "water/channels.hpp"
 #include "water/nearness.hpp"
 
 namespace upland {

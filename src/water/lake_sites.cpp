@@ -1,7 +1,6 @@
-#include "water/lake_sites.hpp"
-
 #include "core/order.hpp"
 #include "water/neighbours.hpp"
+#include "water/steps.hpp"
 
 namespace upland {
 namespace {
@@ -99,9 +98,7 @@ void choose_troughs(const ValleyNet& net, std::vector<LakeSite>& sites, ByteGrid
     const float radius =
         std::clamp(mix(0.2F, 0.6F, net.luck(at, 3)) * std::sqrt(net.area[at]) / cell, 2.6F, catchment.lake_cells);
     const LakeSite site = site_above(net, donors, at, radius, is_cirque ? 0.2F : catchment.detail == 1 ? 0.1F : 0.015F);
-    if (site.spine.size() >= 4 && std::all_of(site.spine.begin(), site.spine.end(), is_clear) &&
-        !nears_mouth(net, site))
-      take(site);
+    if (site.spine.size() >= 4 && all_of(site.spine, is_clear) && !nears_mouth(net, site)) take(site);
   }
 }
 

@@ -4,9 +4,7 @@
 #include "core/hash.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/noise.hpp"
-#include "kernels/normals.hpp"
-#include "water/basins.hpp"
-#include "water/stems.hpp"
+#include "water/steps.hpp"
 
 namespace upland {
 namespace {
@@ -148,8 +146,7 @@ void add_sea_outlets(Catchment& catchment, Watershed& watershed, float sea_level
     for (int x = 0; x < ground.width(); ++x) {
       const int at = y * ground.width() + x;
       if (ground[at] >= sea_level || !watershed.is_open(at)) continue;
-      bool is_shore = std::any_of(catchment.springs.begin(), catchment.springs.end(),
-                                  [at](const Spring& spring) { return spring.sample == at; });
+      bool is_shore = any_of(catchment.springs, [at](const Spring& spring) { return spring.sample == at; });
       for (int i = 0; i < 9 && !is_shore; ++i) is_shore = ground.clamped(x + i % 3 - 1, y + i / 3 - 1) >= sea_level;
       if (!is_shore) {
         watershed.close(at);

@@ -1,9 +1,8 @@
-#include "water/outlines.hpp"
-
 #include <map>
 
 #include "core/order.hpp"
 #include "kernels/resample.hpp"
+#include "water/features.hpp"
 #include "water/hydrology.hpp"
 #include "water/nearness.hpp"
 

@@ -1,7 +1,6 @@
-#include "water/river_forms.hpp"
-
 #include "core/digest.hpp"
 #include "core/hash.hpp"
+#include "water/steps.hpp"
 
 namespace upland {
 namespace {
@@ -112,11 +111,11 @@ void leave_oxbows(const River& river, const Hydrology& hydrology, std::vector<Ri
       oxbow.points.push_back({at.x, at.y, middle.level, 0.0F, width, 0.5F * width});
     }
     const auto touches = [&](const RiverPoint& own) {
-      return std::any_of(channel.begin(), channel.end(), [&](const Station& station) {
+      return any_of(channel, [&](const Station& station) {
         return glm::distance(station.at, place_of(own)) < 1.3 * point.width;
       });
     };
-    if (std::any_of(oxbow.points.begin(), oxbow.points.end(), touches)) continue;
+    if (any_of(oxbow.points, touches)) continue;
     measure_bounds(oxbow);
     extras.push_back(std::move(oxbow));
     i += 4;
@@ -165,7 +164,7 @@ void meet_sea(River& river, const ValleyNet& net, std::vector<River>& extras) {
     for (RiverPoint& point : points) point.level = std::max(point.level, sea + 0.04F);
     points.back().plain += 0.1F * reach;
     const std::vector<RiverPoint> main = delta_arm(points.back(), way, 0.3 * (luck_of(river, 0, 4) - 0.5), reach, sea);
-    points.insert(points.end(), main.begin(), main.end());
+    append(points, main);
     for (std::size_t k = 0; k < 4; ++k) {
       RiverPoint start = points[apex + (k < 2 ? k : k + 1)];
       start.width *= k < 2 ? 0.55F : 0.35F;
@@ -200,7 +199,7 @@ void meet_sea(River& river, const ValleyNet& net, std::vector<River>& extras) {
 }  // namespace
 
 bool is_in_lake(const std::vector<Lake>& lakes, glm::dvec2 at) {
-  return std::any_of(lakes.begin(), lakes.end(), [&](const Lake& lake) { return shore_distance(lake, at) < 0.0F; });
+  return any_of(lakes, [&](const Lake& lake) { return shore_distance(lake, at) < 0.0F; });
 }
 
 void give_forms(River& river, const ValleyNet& net, const std::vector<Lake>& lakes, std::vector<River>& extras) {

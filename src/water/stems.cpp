@@ -1,11 +1,9 @@
-#include "water/stems.hpp"
-
 #include <deque>
 
 #include "core/digest.hpp"
 #include "core/hash.hpp"
-#include "water/junctions.hpp"
-#include "water/river_forms.hpp"
+#include "water/course.hpp"
+#include "water/steps.hpp"
 
 namespace upland {
 namespace {
@@ -70,7 +68,7 @@ class StemDrawer {
     }
     for (; !waiting_.empty(); waiting_.pop_front()) draw(waiting_.front());
     std::vector<River> all(std::make_move_iterator(rivers_.begin()), std::make_move_iterator(rivers_.end()));
-    all.insert(all.end(), extras_.begin(), extras_.end());
+    append(all, extras_);
     return all;
   }
 

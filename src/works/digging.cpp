@@ -1,5 +1,3 @@
-#include "works/digging.hpp"
-
 #include "kernels/resample.hpp"
 #include "water/hydrology.hpp"
 #include "works/earthworks.hpp"

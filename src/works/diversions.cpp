@@ -57,9 +57,7 @@ Path ring_around(const Path& outline, double clearance, double step) {
 }
 
 std::size_t nearest_in(const Path& path, glm::dvec2 at) {
-  return std::min_element(path.begin(), path.end(),
-                          [&](glm::dvec2 a, glm::dvec2 b) { return glm::distance(a, at) < glm::distance(b, at); }) -
-         path.begin();
+  return index_of_least(path, [&](glm::dvec2 own) { return glm::distance(own, at); });
 }
 
 /// The beads between two, by the shorter way round `ring`, or straight if there is none.
@@ -185,9 +183,7 @@ void Diversion::avoid(const Path& outline, double gap) {
   const double least = gap + 4.0 + 0.05 * bounds_of(outline).longer();
   for (Strand& strand : strands_) {
     const RiverPoint& near =
-        *std::min_element(strand.river.points.begin(), strand.river.points.end(), [&](const auto& a, const auto& b) {
-          return glm::distance(place_of(a), outline[0]) < glm::distance(place_of(b), outline[0]);
-        });
+        least_by(strand.river.points, [&](const RiverPoint& own) { return glm::distance(place_of(own), outline[0]); });
     go_round(strand, outline, least + 2.0 * near.width);
   }
   take_from_lakes(bounds_,
@@ -309,7 +305,7 @@ void Diversion::capture(const River& drawn, double corridor) {
 }
 
 void Diversion::rejoin(Strand& strand) {
-  const auto is_changed = [&](std::uint64_t id) { return std::count(changed_.begin(), changed_.end(), id) > 0; };
+  const auto is_changed = [&](std::uint64_t id) { return contains(changed_, id); };
   if (strand.river.ending != Ending::kRiver || !(strand.is_changed || is_changed(strand.river.into))) return;
   Beads& beads = beads_of(strand);
   if (beads.empty()) return;
@@ -336,7 +332,7 @@ void Diversion::rejoin(Strand& strand) {
     const bool is_blocked = !ring_.empty() && distance_outside(ring_, 0.5 * (place_of(end) + place_of(mouth))) < 0.0;
     const Beads way = way_between<Bead>(end, mouth, is_blocked ? ring_ : Path{});
     beads.back().is_new = true;
-    beads.insert(beads.end(), way.begin(), way.end());
+    append(beads, way);
     beads.push_back({{mouth.x, mouth.y, mouth.level, end.area, end.width, end.plain}, true});
   }
   bring_to(beads, beads.size() - 1, mouth.level);
@@ -347,7 +343,7 @@ void Diversion::rejoin(Strand& strand) {
 
 void Diversion::commit(Works& works) {
   for (Strand& strand : strands_) rejoin(strand);
-  const auto is_changed = [&](const auto& own) { return std::count(changed_.begin(), changed_.end(), own.id) > 0; };
+  const auto is_changed = [&](const auto& own) { return contains(changed_, own.id); };
   std::erase_if(works.waters.rivers,
                 [&](const River& river) { return is_changed(river) && river.bounds.meets(bounds_); });
   for (Strand& strand : strands_) {
@@ -381,7 +377,7 @@ void Diversion::commit(Works& works) {
     works.rewatered = works.rewatered.with(Bounds::of(lakes_[k].window));
     works.has_moved_lakes = true;
   }
-  works.replaced.insert(works.replaced.end(), changed_.begin(), changed_.end());
+  append(works.replaced, changed_);
   put_in_order(works.replaced);
   works.replaced.erase(std::unique(works.replaced.begin(), works.replaced.end()), works.replaced.end());
 }

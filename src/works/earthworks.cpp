@@ -1,7 +1,7 @@
 #include "works/earthworks.hpp"
 
+#include "kernels/filters.hpp"
 #include "kernels/noise.hpp"
-#include "kernels/seams.hpp"
 
 namespace upland {
 
@@ -25,9 +25,7 @@ std::vector<Reach> reaches_of(const Work& work, const Bounds& bounds) {
 }
 
 float widest_reach(const Work& work) {
-  return std::max_element(work.line.begin(), work.line.end(),
-                          [](const auto& a, const auto& b) { return a.reach < b.reach; })
-      ->reach;
+  return least_by(work.line, [](const WorkPoint& own) { return -own.reach; }).reach;
 }
 
 }  // namespace upland

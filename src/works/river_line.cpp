@@ -1,12 +1,11 @@
-#include "works/river_line.hpp"
-
 #include <queue>
 
 #include "core/error.hpp"
+#include "water/course.hpp"
 #include "water/hydrology.hpp"
-#include "water/junctions.hpp"
 #include "water/neighbours.hpp"
 #include "works/earthworks.hpp"
+#include "works/layout.hpp"
 
 namespace upland {
 namespace {

@@ -1,9 +1,7 @@
-#include "works/road_line.hpp"
-
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "works/earthworks.hpp"
-#include "works/road_route.hpp"
+#include "works/layout.hpp"
 #include "works/surfaces.hpp"
 
 namespace upland {
@@ -126,7 +124,7 @@ RoadWay find_way(const Road& road, const Surroundings& around, const Works& work
                   " m apart and differ by " + to_text(std::abs(leg.to.z - leg.from.z), 0) +
                   " m in height. Raise max_grade, or move the points.");
     }
-    way.insert(way.end(), found.begin(), found.end());
+    append(way, found);
     stops.push_back(way.size() - 1);
     leg.to = found.back();
     leg.heading = glm::normalize(way.back() - way[way.size() - 2] + 1e-9);
@@ -239,9 +237,8 @@ std::vector<WorkPoint> lay_out_road(const Road& road, const Surroundings& around
                   " between the sites that it crosses. Raise max_grade, or add a point that leads it round them.");
     }
   }
-  std::vector<float> ground;
-  ground.reserve(spots.size());
-  for (const Surroundings::Spot& spot : spots) ground.push_back(std::max(spot.ground, spot.water + 0.4F));
+  std::vector<float> ground =
+      mapped(spots, [](const Surroundings::Spot& spot) { return std::max(spot.ground, spot.water + 0.4F); });
   for (std::size_t i = 0; i < line.size(); ++i) {
     if (const std::optional<float> other = road_height(works, line[i], margin)) profile.confine(i, {*other, *other});
   }

@@ -1,6 +1,6 @@
-#include "works/road_route.hpp"
-
 #include <queue>
+
+#include "works/layout.hpp"
 
 namespace upland {
 namespace {

@@ -75,7 +75,7 @@ void Sculpting::set_strokes(Strokes strokes) {
 }
 
 bool Sculpting::touches(const Bounds& bounds) const {
-  return std::any_of(held_.begin(), held_.end(), [&](const Held& own) { return own.bounds.meets(bounds); });
+  return any_of(held_, [&](const Held& own) { return own.bounds.meets(bounds); });
 }
 
 const Heightfield& Sculpting::square_of(std::size_t index, Square square, const Window& window) {

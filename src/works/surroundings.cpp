@@ -1,6 +1,5 @@
-#include "works/surroundings.hpp"
-
 #include "kernels/resample.hpp"
+#include "works/layout.hpp"
 
 namespace upland {
 

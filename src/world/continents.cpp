@@ -21,7 +21,7 @@ Heightfield extents_from_origin(const Window& window, double extent) {
 Continents::Continents(const Project& project, ModelProvider provider)
     : recipe_(project.recipe),
       guide_(read_world_bitmap(project)),
-      outline_(Window::centred(recipe_.size(), recipe_.extent())),
+      outline_(recipe_.window()),
       provider_(std::move(provider)) {}
 
 PlacedModel* Continents::model_near(const Window& window, double reach) {

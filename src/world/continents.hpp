@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "intent/world_bitmap.hpp"
+#include "intent/base.hpp"
 #include "kernels/noise.hpp"
 #include "land/placed_model.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "layers/driver.hpp"
 #include "model/model_guide.hpp"
-#include "world/trunk_rivers.hpp"
+#include "world/rivers.hpp"
 
 namespace upland {
 

@@ -3,7 +3,7 @@
 #include "core/hash.hpp"
 #include "intent/detail.hpp"
 #include "intent/sheet.hpp"
-#include "kernels/normals.hpp"
+#include "kernels/filters.hpp"
 #include "kernels/resample.hpp"
 
 namespace upland {
@@ -40,7 +40,7 @@ Heightfield dune_field(Window window, std::uint32_t seed, double extent) {
 
 JoinOptions join_options(const Recipe& recipe) {
   const auto& names = parameter("world.join").choices;
-  const auto join = static_cast<Join>(std::find(names.begin(), names.end(), recipe->world.join) - names.begin());
+  const auto join = static_cast<Join>(index_of(names, recipe->world.join));
   return {derive_seed(recipe.seed(), 6),
           subdivision_named(recipe->world.source),
           join,

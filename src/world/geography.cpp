@@ -4,7 +4,6 @@
 #include "kernels/noise.hpp"
 #include "kernels/resample.hpp"
 #include "land/drift.hpp"
-#include "land/dunes.hpp"
 
 namespace upland {
 namespace {
@@ -136,9 +135,7 @@ Heightfield Geography::heights(const Window& window, const Heightfield& landward
         landward);
   }
   Heightfield shares = uplands(window);
-  if (drifts_on(country_, window))
-    update_lanes(
-        shares, [](F4 share, F4 relief) { return share * relief; }, drift_on(country_, window).relief());
+  if (drifts_on(country_, window)) shares *= drift_on(country_, window).relief();
   Heightfield land = map_lanes(
       [&](F4 far, F4 share) {
         const F4 plain = (dry.low - sea) * smoothstep(0.0F, 0.25F, far);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "intent/world_bitmap.hpp"
-#include "land/craters.hpp"
+#include "intent/base.hpp"
+#include "land/processes.hpp"
 
 namespace upland {
 

@@ -113,9 +113,7 @@ Heightfield JoinedTiles::surface(const Window& lattice) {
                           [&](std::int64_t x, std::int64_t y, const Window& part) { return rbf_patch(x, y, part); });
   if (!options_.keeps_detail) return smooth;
   const Heightfield whole = feathered(lattice.grown(radius));
-  update_lanes(
-      smooth, [](F4 base, F4 all, F4 low) { return base + (all - low); }, crop(whole, radius, radius, lattice.size),
-      crop(convolve(whole, kernel), radius, radius, lattice.size));
+  smooth += crop(whole - convolve(whole, kernel), radius, radius, lattice.size);
   return smooth;
 }
 

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "core/lru_cache.hpp"
-#include "kernels/subdivision.hpp"
+#include "kernels/noise.hpp"
 
 /// Ways to make independent square tiles meet (Hoekveen, "Infinite 3D Worlds").
 namespace upland {

@@ -81,14 +81,9 @@ void ModelBuilder::build(const Project& project, const std::shared_ptr<Terrain>&
 
   constexpr int kPiece = 128;
   const std::unique_ptr<WorkedLand> worked = place_model(project, terrain);
-  const Size size = terrain->under->heights.size();
-  const Window whole = Window::centred(size, project.recipe.extent());
-  for (int top = 0; top < size.height; top += kPiece) {
-    for (int left = 0; left < size.width; left += kPiece) {
-      const Window part =
-          whole.part(left, top, {std::min(kPiece, size.width - left), std::min(kPiece, size.height - top)});
-      if (worked->changes(Bounds::of(part).grown(4.0 * part.spacing))) change(part, worked->sample(part).heights);
-    }
+  for (const Window& part :
+       Window::centred(terrain->under->heights.size(), project.recipe.extent()).pieces({kPiece, kPiece})) {
+    if (worked->changes(Bounds::of(part).grown(4.0 * part.spacing))) change(part, worked->sample(part).heights);
   }
   terrain->wanted = terrain->wanted.with(worked->wanted()).with(terrain->works->wanted);
 }

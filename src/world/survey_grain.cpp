@@ -1,7 +1,6 @@
-#include "world/survey_grain.hpp"
-
 #include "kernels/resample.hpp"
 #include "land/rung.hpp"
+#include "world/world_guide.hpp"
 
 namespace upland {
 namespace {
@@ -21,13 +20,11 @@ Place turned(Place place, const Window& outline) {
 
 }  // namespace
 
-Heightfield grain_of(const Heightfield& heights) {
-  return map_lanes([](F4 own, F4 smooth) { return own - smooth; }, heights, soften(heights, 1.9F));
-}
+Heightfield grain_of(const Heightfield& heights) { return heights - soften(heights, 1.9F); }
 
 Heightfield mirrored_grain(const std::function<Heightfield(const Window&)>& heights, const Window& outline,
                            const Window& window, const Heightfield& bend_east, const Heightfield& bend_south) {
-  const double extent = outline.spacing * (outline.size.longer() - 1);
+  const double extent = outline.side();
   const Heightfield outside = distance_outside(outline, window);
   Bounds seen;
   const Grid<Place> places = generate(window.size, [&](int x, int y) {

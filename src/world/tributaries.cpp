@@ -1,10 +1,9 @@
-#include "world/tributaries.hpp"
-
 #include "core/hash.hpp"
-#include "water/lake_shores.hpp"
+#include "water/channels.hpp"
 #include "water/nearness.hpp"
 #include "water/neighbours.hpp"
 #include "water/network.hpp"
+#include "world/rivers.hpp"
 
 namespace upland {
 namespace {
@@ -59,8 +58,7 @@ std::vector<Lake> fill_lone_craters(Catchment& catchment, const Watershed& water
     if (unvisited[start] == 0) continue;
     const std::vector<int> crater = joined_to(start, size, [&](int at) { return catchment.basins[at] != 0; });
     for (const int at : crater) unvisited[at] = 0;
-    const int bottom = *std::min_element(crater.begin(), crater.end(),
-                                         [&](int a, int b) { return catchment.ground[a] < catchment.ground[b]; });
+    const int bottom = least_by(crater, [&](int at) { return catchment.ground[at]; });
     int end = bottom;
     while (end >= 0 && watershed.next[end] != end) end = watershed.next[end];
     if (end < 0 || (lies_within(size, end, 1) && is_seen_from(catchment.window, end, bottom))) continue;

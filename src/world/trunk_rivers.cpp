@@ -1,7 +1,6 @@
-#include "world/trunk_rivers.hpp"
-
 #include "core/hash.hpp"
 #include "water/network.hpp"
+#include "world/rivers.hpp"
 
 namespace upland {
 namespace {
@@ -78,7 +77,7 @@ float add_feeders(Catchment& catchment, Watershed& watershed, const Waters& mode
       const auto is_lower = [&](const Spring& spring) {
         return spring.sample == at && spring.point.level < head.level;
       };
-      if (!watershed.is_open(at) || std::any_of(catchment.springs.begin(), catchment.springs.end(), is_lower)) break;
+      if (!watershed.is_open(at) || any_of(catchment.springs, is_lower)) break;
       watershed.add_link(at, std::exchange(below, at));
       catchment.fixed[at] = 1;
       const float wanted = head.level + 0.012F * static_cast<float>(catchment.window.spacing * (step + 1));

@@ -1,4 +1,4 @@
-#include "world/way_down.hpp"
+#include "world/world.hpp"
 
 namespace upland {
 namespace {

@@ -25,8 +25,7 @@ WorkedLand::WorksProvider works_provider(const Project& project, const ModelProv
     near.push_back(layer->bounds().grown(25.0 * project.recipe.extent()));
   if (!has_works(project)) near.clear();
   return [near, model](const Bounds& bounds) {
-    return std::any_of(near.begin(), near.end(), [&](const Bounds& own) { return own.meets(bounds); }) ? model()->works
-                                                                                                       : nullptr;
+    return any_of(near, [&](const Bounds& own) { return own.meets(bounds); }) ? model()->works : nullptr;
   };
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/progress.hpp"
+#include "land/patch.hpp"
 #include "land/placed_model.hpp"
 #include "layers/worked_land.hpp"
 
@@ -42,5 +43,9 @@ Window tile_window(const Recipe& recipe, std::int64_t x, std::int64_t y, Size si
 
 /// Samples a window of any size piece by piece, so that little is held beside the result.
 Terrain sample_terrain(Landscape& landscape, const Window& window, const Progress& progress = {});
+
+/// The valleys that lead from the river nearest to `from`, through any lakes, to the sea or to a lake with no outflow.
+/// Empty if no river is within four times the model's `extent`.
+std::vector<Station> way_down(Landscape& landscape, glm::dvec2 from, double extent, float sea_level);
 
 }  // namespace upland

@@ -1,15 +1,12 @@
 #include "world/world_guide.hpp"
 
-#include "kernels/normals.hpp"
+#include "kernels/filters.hpp"
 #include "kernels/stencil.hpp"
-#include "land/climb.hpp"
-#include "land/dunes.hpp"
 #include "land/flow_mask.hpp"
+#include "land/processes.hpp"
 #include "land/streams.hpp"
 #include "model/model_guide.hpp"
-#include "world/survey_grain.hpp"
-#include "world/tributaries.hpp"
-#include "world/trunk_rivers.hpp"
+#include "world/rivers.hpp"
 
 namespace upland {
 namespace {
@@ -26,8 +23,7 @@ bool is_pinned(const Window& window, const PlacedModel& model) {
 
 /// A blur of `field` that counts only the samples where `mask` is 1. Far from any, it is 0.
 Heightfield mean_within(const Heightfield& field, const Heightfield& mask, float sigma) {
-  return map_lanes([](F4 sum, F4 weight) { return sum / (weight + 1e-4F); },
-                   blur(map_lanes([](F4 value, F4 counts) { return value * counts; }, field, mask), sigma),
+  return map_lanes([](F4 sum, F4 weight) { return sum / (weight + 1e-4F); }, blur(field * mask, sigma),
                    blur(mask, sigma));
 }
 
@@ -245,21 +241,18 @@ void WorldGuide::settle(Rung& block, const Ground& ground) {
     // A rung that is fine enough to hold dunes must not take them for the ground under them.
     const float tallest = surface_.tallest_dune();
     const float trust = smoothstep(6.0F * tallest, 3.0F * tallest, block.cell());
-    const Heightfield bare =
-        map_lanes([](F4 height, F4 sand) { return height - sand; }, pinned, surface_.sand_on(own, window));
+    const Heightfield bare = pinned - surface_.sand_on(own, window);
     pinned = map_lanes(
         [&](F4 wanted, F4 ground, F4 broad, F4 slope, F4 share) {
           return mix(
               wanted, ground + broad,
               trust * share * sand_cover(slope) * smoothstep(1.5F * tallest, 0.8F * tallest, abs(wanted - ground)));
         },
-        bare, own,
-        mean_within(map_lanes([](F4 wanted, F4 ground) { return wanted - ground; }, bare, own), inside, 4.0F),
-        slopes(own, block.cell()), sandy);
+        bare, own, mean_within(bare - own, inside, 4.0F), slopes(own, block.cell()), sandy);
   }
   // Outside, the land moves by what the model's rim lacks: by the lack at the very edge close by, and by its mean
   // farther out, which leaves no streaks.
-  const Heightfield lack = map_lanes([](F4 wanted, F4 height) { return wanted - height; }, pinned, own);
+  const Heightfield lack = pinned - own;
   const Heightfield rim =
       map_lanes([](F4 counts, F4 out) { return counts * exp2(1.5F * clamp(out, -20.0F, 0.0F)); }, inside, cells);
   Heightfield change(window.size);

@@ -1,12 +1,11 @@
 // The work that scripts/bench times, compiled as the site is. Each call returns its figures and its result.
 #include <emscripten.h>
 #include <emscripten/bind.h>
-
 #include <emscripten/heap.h>
+
 #include "../support/flight.hpp"
 #include "formats/image.hpp"
-#include "formats/png.hpp"
-#include "kernels/feature_points.hpp"
+#include "formats/writers.hpp"
 #include "kernels/fft.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/noise.hpp"

@@ -5,10 +5,10 @@
 #include "core/error.hpp"
 #include "editor/editor.hpp"
 #include "export/project_zip.hpp"
-#include "formats/tiff.hpp"
+#include "formats/writers.hpp"
 #include "formats/zip.hpp"
 #include "import/open.hpp"
-#include "import/waters_file.hpp"
+#include "import/recipe_file.hpp"
 #include "water/channels.hpp"
 #include "water/features.hpp"
 

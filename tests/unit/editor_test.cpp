@@ -98,6 +98,31 @@ TEST_CASE("the base's lines become layers that give the same land") {
   CHECK(worst_error(editor.model()->heights, before) < 0.5);
 }
 
+TEST_CASE("a base that is read another way keeps its painting, and undo brings the first reading back") {
+  const Bytes file = write_png(doodle());
+  Editor editor(with_base(file, {}), Document::kMaxSteps);
+  Project painted = editor.project();
+  painted.sculpting = {finish_stroke({0, Brush::kRaise, 50.0, 0.5F, {{0.0, 0.0, 1.0F, 9.0F}}})};
+  editor.document.edit(painted);
+  const Opened cropped = read_file({"a.png", file, {.crop = {2, 3, {10, 12}}}});
+  editor.reread_base(*as_project(editor.project(), cropped).project);
+  CHECK(editor.project().source(Role::kBase)->values.size() == Size{10, 12});
+  CHECK(editor.project().sculpting == painted.sculpting);
+  editor.document.undo();
+  CHECK(editor.project().sources == painted.sources);
+}
+
+TEST_CASE("a stamp takes a heightmap in one step") {
+  Editor editor(small_preset("hills", 17), Document::kMaxSteps);
+  editor.set_layers(layers_of(R"([{"kind": "stamp"}, {"kind": "stamp"}])"));
+  editor.stamp_with(read_source("hill.png", write_png(doodle())), 1);
+  CHECK(editor.project().layers[0]->image().empty());
+  CHECK(editor.project().stamp(editor.project().layers[1]->image()) != nullptr);
+  editor.document.undo();
+  CHECK(editor.project().stamps.empty());
+  CHECK(editor.project().layers[1]->image().empty());
+}
+
 TEST_CASE("setting the generator changes nothing but the notes") {
   Editor editor(small_preset("hills", 17));
   const Recipe before = editor.project().recipe;

@@ -1,7 +1,6 @@
 #include "../support/fields.hpp"
 #include "kernels/drainage.hpp"
-#include "kernels/lakes.hpp"
-#include "kernels/normals.hpp"
+#include "kernels/filters.hpp"
 #include "kernels/resample.hpp"
 
 namespace upland::test {

@@ -2,9 +2,6 @@
 #include "../support/fields.hpp"
 #include "kernels/backend.hpp"
 #include "kernels/curve.hpp"
-#include "kernels/distance.hpp"
-#include "kernels/feature_points.hpp"
-#include "kernels/normals.hpp"
 #include "kernels/sketch.hpp"
 
 namespace upland::test {
@@ -138,6 +135,16 @@ TEST_CASE("removing terraces gives a stepped ramp its slope back") {
   const Heightfield smooth =
       remove_terraces(generate({200, 8}, [](int x, int) { return std::round(static_cast<float>(x) / 10.0F); }), 1.0F);
   CHECK(worst_error(crop(smooth, 50, 0, {100, 8}), [](int x, int) { return (x + 50.5) / 10.0; }) < 0.05);
+}
+
+TEST_CASE("a window's pieces hold each of its samples once") {
+  const Window whole{{GENERATE(1, 7, 8, 9), GENERATE(1, 5, 6)}, 2.5, -3, 11};
+  Heightfield counts(whole.size);
+  for (const Window& part : whole.pieces({4, 3})) {
+    REQUIRE((part.size.width <= 4 && part.size.height <= 3 && Bounds::of(whole).holds(Bounds::of(part))));
+    paste(counts, whole, crop(counts, whole, part) + Heightfield(part.size, 1.0F), part);
+  }
+  CHECK(counts == Heightfield(whole.size, 1.0F));
 }
 
 }  // namespace upland::test

@@ -3,8 +3,6 @@
 
 #include "../support/fields.hpp"
 #include "kernels/drainage.hpp"
-#include "land/dunes.hpp"
-#include "land/enlarge.hpp"
 #include "land/processes.hpp"
 #include "land/tableland.hpp"
 

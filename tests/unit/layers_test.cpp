@@ -1,9 +1,10 @@
 #include "../support/fields.hpp"
 #include "core/polyline.hpp"
 #include "export/model_export.hpp"
-#include "kernels/seams.hpp"
-#include "maps/walking.hpp"
+#include "kernels/filters.hpp"
+#include "maps/maps.hpp"
 #include "project/giving_way.hpp"
+#include "project/presets.hpp"
 #include "world/world.hpp"
 
 using namespace upland;

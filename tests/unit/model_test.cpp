@@ -2,7 +2,7 @@
 #include "import/legend.hpp"
 #include "import/open.hpp"
 #include "intent/sheet.hpp"
-#include "kernels/normals.hpp"
+#include "kernels/filters.hpp"
 #include "kernels/resample.hpp"
 #include "land/flow_mask.hpp"
 

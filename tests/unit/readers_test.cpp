@@ -6,7 +6,7 @@
 #include "core/hash.hpp"
 #include "core/text.hpp"
 #include "kernels/areas.hpp"
-#include "kernels/distance.hpp"
+#include "kernels/filters.hpp"
 
 namespace upland::test {
 

@@ -2,7 +2,7 @@
 #include "../support/slow_threads.hpp"
 #include "export/tile_work.hpp"
 #include "formats/image.hpp"
-#include "formats/png_strips.hpp"
+#include "formats/writers.hpp"
 
 namespace upland::test {
 namespace {

@@ -1,6 +1,6 @@
 #include "../support/fields.hpp"
-#include "kernels/patchwork.hpp"
-#include "kernels/pyramid.hpp"
+#include "kernels/filters.hpp"
+#include "kernels/noise.hpp"
 
 namespace upland::test {
 

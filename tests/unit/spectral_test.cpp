@@ -1,4 +1,3 @@
-#include "kernels/spectral.hpp"
 #include "../support/fields.hpp"
 #include "intent/detail.hpp"
 #include "kernels/fft.hpp"

@@ -1,7 +1,7 @@
 #include "../support/fields.hpp"
+#include "kernels/noise.hpp"
 #include "kernels/rbf.hpp"
 #include "kernels/resample.hpp"
-#include "kernels/subdivision.hpp"
 #include "kernels/triangulate.hpp"
 
 namespace upland::test {

@@ -1,13 +1,12 @@
 #include <set>
 
 #include "../support/fields.hpp"
-#include "import/waters_file.hpp"
+#include "import/recipe_file.hpp"
 #include "kernels/drainage.hpp"
 #include "scene/pilot.hpp"
 #include "water/features.hpp"
 #include "water/hydrology.hpp"
 #include "water/watershed.hpp"
-#include "world/way_down.hpp"
 #include "world/world.hpp"
 
 namespace upland::test {

@@ -53,7 +53,7 @@ struct Engine {
   float fixed_top = 0.0F, fixed_sea = 0.0F;  // Of a game that has its own height range.
 
   [[nodiscard]] bool has(Content content) const {
-    return std::any_of(files.begin(), files.end(), [&](const File& file) { return file.content == content; });
+    return any_of(files, [&](const File& file) { return file.content == content; });
   }
 };
 

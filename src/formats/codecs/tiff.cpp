@@ -61,7 +61,7 @@ Bytes unpacked_tiff(ByteView file) {
   check_unpacked_size(width, height, 1.0 * blocks * block_bytes / (width * height));
   TiffFile plain({}, "wl");
   copy_layout(packed, plain);
-  plain.output.reserve(static_cast<std::size_t>(blocks) * (block_bytes + 8) + 65536);
+  plain.memory.output.reserve(static_cast<std::size_t>(blocks) * (block_bytes + 8) + 65536);
   Bytes block(block_bytes);
   for (std::uint32_t index = 0; index < blocks; ++index) {
     tmsize_t count = block_bytes;
@@ -70,8 +70,7 @@ Bytes unpacked_tiff(ByteView file) {
     packed.check(count > 0);
     plain.check((tiled ? TIFFWriteRawTile : TIFFWriteRawStrip)(plain.get(), index, block.data(), count) >= 0);
   }
-  plain.check(TIFFFlush(plain.get()) != 0);
-  return std::move(plain.output);
+  return plain.finish();
 }
 
 }  // namespace upland

@@ -130,7 +130,7 @@ void keep_dark_paint(Source& source) {
   const float lightest = min_max(source.values).high;
   // Dark greys that differ are a low heightmap.
   if (clear < painted / 20 || light >= (painted + 49) / 50 ||
-      (lightest > 0.1F && 2 * std::count_if(source.values.begin(), source.values.end(), [&](float value) {
+      (lightest > 0.1F && 2 * count_where(source.values, [&](float value) {
                             return value > 0.2F * lightest && value < 0.8F * lightest;
                           }) > painted))
     return;
@@ -143,7 +143,7 @@ Drawing read_drawing(const Source& source) {
   const Treatment by_brightness = treatment_by_brightness(source);
   const auto offer = [&](Treatment treatment) {
     const std::string name(treatment_name(treatment));
-    if (std::count(drawing.likely.begin(), drawing.likely.end(), name) == 0) drawing.likely.push_back(name);
+    if (!contains(drawing.likely, name)) drawing.likely.push_back(name);
   };
   const Scan scan = scan_of(source);
   const Paper paper = find_paper(scan);

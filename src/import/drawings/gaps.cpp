@@ -58,7 +58,7 @@ std::vector<glm::ivec2> trace_from(const ByteGrid& bones, glm::ivec2 tip, std::s
   for (std::size_t next = 0; next < path.size() && path.size() < most; ++next) {
     for (const glm::ivec2 step : kClockwise) {
       const glm::ivec2 to = path[next] + step;
-      if (is_marked(bones, to) && std::count(path.begin(), path.end(), to) == 0) path.push_back(to);
+      if (is_marked(bones, to) && !contains(path, to)) path.push_back(to);
     }
   }
   return path;

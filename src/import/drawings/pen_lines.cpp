@@ -124,7 +124,7 @@ Heightfield find_ruling(const Heightfield& darkness, const ByteGrid& sheet, floa
     const float usual = quantile(along, 0.5F);
     const auto is_parallel = [&](glm::vec2 normal) { return std::abs(glm::dot(normal, line.normal)) > 0.99998F; };
     // Paint may hide much of one that runs with many others.
-    const float hidden = std::count_if(normals.begin(), normals.end(), is_parallel) >= 4 ? 0.4F : 0.14F;
+    const float hidden = count_where(normals, is_parallel) >= 4 ? 0.4F : 0.14F;
     if (4 * known > 3 * along.size() || quantile(along, hidden) < std::max(0.7F * faintest, 0.5F * usual)) continue;
     normals.push_back(line.normal);
     stamp_profile(ruling, darkness, sheet, line);
@@ -135,13 +135,13 @@ Heightfield find_ruling(const Heightfield& darkness, const ByteGrid& sheet, floa
 
 Heightfield relief_between(const Heightfield& light, const ByteGrid& is_bare) {
   const Heightfield weight = map_samples([](std::uint8_t own) { return static_cast<float>(own); }, is_bare);
-  const Heightfield weighted = map_lanes([](F4 own, F4 share) { return own * share; }, light, weight);
+  const Heightfield weighted = light * weight;
   const auto mean_over = [&](float share) {
     const float sigma = side_share(light.size(), share);
     return map_lanes([](F4 sum, F4 count) { return sum / max(count, splat(1e-3F)); }, blur(weighted, sigma),
                      blur(weight, sigma));
   };
-  return map_lanes([](F4 near, F4 far) { return abs(near - far); }, mean_over(0.01F), mean_over(0.025F));
+  return abs(mean_over(0.01F) - mean_over(0.025F));
 }
 
 }  // namespace
@@ -158,10 +158,9 @@ PenLines find_pen_lines(const Scan& scan, const ByteGrid& sheet) {
                   light, lines.ground, sheet);
   const float floor = quantile(darkness, sheet, 0.25F);
   const float faintest = std::max(kFaintest, 4.0F * (floor - quantile(darkness, sheet, 0.05F)));
-  update_lanes(darkness, [&](F4 value) { return value - floor; });
+  darkness += -floor;
   if (const Heightfield ruling = find_ruling(darkness, sheet, faintest); !ruling.empty()) {
-    update_lanes(
-        darkness, [](F4 value, F4 printed) { return value - 1.15F * printed; }, ruling);
+    darkness -= 1.15F * ruling;
     lines.ruling = map_samples(
         [&](float left, float printed) -> std::uint8_t { return printed > 0.7F * faintest && left < faintest; },
         darkness, ruling);

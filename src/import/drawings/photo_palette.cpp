@@ -1,8 +1,7 @@
-#include "import/drawings/photo_palette.hpp"
-
 #include <glm/glm.hpp>
 
 #include "core/error.hpp"
+#include "import/drawings/drawing.hpp"
 
 namespace upland {
 namespace {

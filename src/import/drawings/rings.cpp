@@ -1,8 +1,7 @@
-#include "import/drawings/steps.hpp"
-
 #include <map>
 
-#include "kernels/distance.hpp"
+#include "import/drawings/steps.hpp"
+#include "kernels/filters.hpp"
 
 namespace upland {
 namespace {

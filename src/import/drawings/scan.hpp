@@ -31,7 +31,7 @@ inline bool has_hue(Tint tint, float from, float to) { return hue(tint) >= from 
 template <class Filter>
 Scan filtered(const Scan& scan, const Filter& filter) {
   const auto channel = [&](int index) { return filter(map_samples([&](Tint tint) { return tint[index]; }, scan)); };
-  if (std::all_of(scan.begin(), scan.end(), [](Tint tint) { return tint.r == tint.g && tint.g == tint.b; }))
+  if (all_of(scan, [](Tint tint) { return tint.r == tint.g && tint.g == tint.b; }))
     return map_samples([](float grey) { return Tint(grey); }, channel(0));
   return map_samples([](float r, float g, float b) { return Tint(r, g, b); }, channel(0), channel(1), channel(2));
 }

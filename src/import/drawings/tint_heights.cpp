@@ -69,7 +69,7 @@ void sort_bare_paper(Tints& tints, const ByteGrid& outlined) {
   std::vector<int> shore(bare.list.size());  // Less the border with painted land.
   for_each_border(bare.ids,
                   [&](int here, int there) { shore[bare.ids[here]] += is_water(tints.areas[there]) ? 1 : -1; });
-  const bool is_silhouette = std::all_of(palette.begin(), palette.end(), is_grey) && others < 2;
+  const bool is_silhouette = all_of(palette, is_grey) && others < 2;
   const auto sea = static_cast<std::uint8_t>(palette.size());
   for (int i = 0; i < tints.areas.count(); ++i) {
     const Area& area = bare.list[bare.ids[i]];
@@ -98,9 +98,8 @@ void drop_unused(Tints& tints) {
 
 std::vector<bool> find_water(const std::vector<Tint>& palette, const Adjacency& layout) {
   std::vector<bool> is_water(palette.size());
-  const auto any = [&](const auto& holds) { return std::any_of(palette.begin(), palette.end(), holds); };
-  const bool is_on_paper = any([](Tint tint) { return tint == kBareSea; });
-  const bool has_land_paint = any([](Tint tint) { return !is_blue(tint) && tint != kBareSea; });
+  const bool is_on_paper = contains(palette, kBareSea);
+  const bool has_land_paint = any_of(palette, [](Tint tint) { return !is_blue(tint) && tint != kBareSea; });
   for (std::size_t index = 0; index < palette.size(); ++index) {
     const Tint tint = palette[index];
     const bool is_ice =
@@ -166,10 +165,9 @@ Table find_tint_heights(Tints& tints, bool is_on_paper, const ByteGrid& outlined
                             return is_green(palette[inner]) && !is_green(palette[outer]) && heights[outer] > 0.44F;
                           }) != order.end();
   if (order.size() > 1 && !has_valley) {
-    std::vector<float> rising(order.size());
-    std::transform(order.begin(), order.end(), rising.begin(), [&](std::size_t index) { return heights[index]; });
+    std::vector<float> rising = mapped(order, [&](std::size_t index) { return heights[index]; });
     std::sort(rising.begin(), rising.end());
-    const bool is_whole = order.size() + std::count(is_water.begin(), is_water.end(), true) == palette.size();
+    const bool is_whole = order.size() + count_of(is_water, true) == palette.size();
     for (std::size_t step = 0; step < order.size(); ++step) {
       const float even = rising.back() * static_cast<float>(step + 1) / static_cast<float>(order.size());
       heights[order[step]] =

@@ -53,9 +53,7 @@ std::map<int, Swatch> gather_swatches(const Scan& scan) {
 /// Climbs from the commonest colour to the middle of its cluster, takes that away, and starts again (Fukunaga and
 /// Hostetler, "The Estimation of the Gradient of a Density Function").
 std::vector<Swatch> find_clusters(const std::map<int, Swatch>& swatches, const ColourSpace& space, int least) {
-  std::vector<Swatch> left;
-  left.reserve(swatches.size());
-  for (const auto& entry : swatches) left.push_back(entry.second);
+  std::vector<Swatch> left = mapped(swatches, [](const auto& entry) { return entry.second; });
   std::stable_sort(left.begin(), left.end(), [](const Swatch& a, const Swatch& b) { return a.count > b.count; });
   std::vector<Swatch> clusters;
   for (int tries = 0; !left.empty() && tries < 200 && clusters.size() < 40; ++tries) {
@@ -92,10 +90,8 @@ std::vector<Tint> without_blends(std::vector<Swatch> clusters, const ColourSpace
     if (is_blend) clusters.erase(clusters.begin() + static_cast<int>(i));
   }
   constexpr std::size_t kMostTints = 14;
-  std::vector<Tint> palette(std::min(clusters.size(), kMostTints));
-  std::transform(clusters.begin(), clusters.begin() + static_cast<int>(palette.size()), palette.begin(),
-                 [](const Swatch& own) { return own.tint(); });
-  return palette;
+  clusters.resize(std::min(clusters.size(), kMostTints));
+  return mapped(clusters, &Swatch::tint);
 }
 
 /// A blend goes to the nearer of its two colours, even if a third is nearer still.
@@ -145,7 +141,7 @@ float grain_of(const Scan& scan, const ByteGrid& where) {
   const Heightfield light = map_samples(lightness, scan);
   const Heightfield fine = blur(light, 1.0F);
   // A straight ramp or a soft edge leaves little here.
-  return quantile(map_lanes([](F4 own, F4 around) { return abs(own - around); }, fine, blur(fine, 2.0F)), where, 0.4F);
+  return quantile(abs(fine - blur(fine, 2.0F)), where, 0.4F);
 }
 
 Tints find_tints(const Scan& scan) {

@@ -61,7 +61,7 @@ Lake drawn_lake(const Layer& layer, const Recipe& recipe, double margin) {
       sorted.begin() +
       std::min(round_to_int(1.1 * std::abs(signed_area(outline)) / square(window.spacing)), shore.count() - 1);
   std::nth_element(sorted.begin(), wet, sorted.end());
-  update_lanes(shore, [level = std::min(*wet, static_cast<float>(0.2 * girth))](F4 out) { return out - level; });
+  shore += -std::min(*wet, static_cast<float>(0.2 * girth));
   return {
       0,           static_cast<float>(layer.number("level")), static_cast<float>(layer.number("depth")), window, shore,
       layer.name()};

@@ -103,9 +103,7 @@ class RidgeDriver final : public LayerDriver {
       const glm::dvec2 at = crest[i];
       const Path points = ridge.path();
       const double to_point =
-          glm::distance(at, *std::min_element(points.begin(), points.end(), [&](glm::dvec2 a, glm::dvec2 b) {
-                          return glm::distance(a, at) < glm::distance(b, at);
-                        }));
+          glm::distance(at, least_by(points, [&](glm::dvec2 own) { return glm::distance(own, at); }));
       lacks[i] = mix(lacks[i], exact[i], smoothstep(3.0F, 0.0F, static_cast<float>(to_point / step)));
       // It gives way to later layers, and dams no river.
       const bool is_claimed = planner.is_claimed_after(active, at);

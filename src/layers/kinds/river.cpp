@@ -2,7 +2,7 @@
 #include "layers/driver.hpp"
 #include "layers/toolkit.hpp"
 #include "works/earthworks.hpp"
-#include "works/river_line.hpp"
+#include "works/layout.hpp"
 
 namespace upland {
 

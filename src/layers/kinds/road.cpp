@@ -1,6 +1,6 @@
 #include "layers/driver.hpp"
 #include "works/earthworks.hpp"
-#include "works/road_line.hpp"
+#include "works/layout.hpp"
 
 namespace upland {
 

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "core/polyline.hpp"
+#include "land/patch.hpp"
+
+/// Lays drawn rivers and roads out on the land.
+namespace upland {
+
+/// Where one layer is laid out: on the model, or in the world.
+struct Surroundings {
+  Landscape& land;      // With the works before this one.
+  HeightSource coarse;  // Without them, and the same whatever the model's size.
+  double spacing;       // At which the land is read.
+  double extent;
+  float sea_level;
+  std::optional<Bounds> edge;  // Of the model, if the layer keeps to it.
+
+  struct Spot {
+    float ground;
+    float water;  // The level of any sea, lake or river there, or else minus infinity.
+    bool is_river;
+  };
+  /// What lies at each place of a line.
+  [[nodiscard]] std::vector<Spot> spots(const Path& line) const;
+  [[nodiscard]] WaterSet waters(const Bounds& bounds) const { return land.waters(bounds, extent / 256.0); }
+};
+
+/// A river along a drawn line, from the line's higher end. Where the line stops short of other water, it finds its own
+/// way on.
+River lay_out_river(const Path& drawn, double drawn_width, float winding, const Surroundings& around);
+
+// Finds a road's way between two places (after Galin and others, "Procedural Generation of Roads"). The search keeps a
+// true position, heading and height at each step (Dolgov and others, "Practical Search Techniques in Path Planning for
+// Autonomous Driving"), so a way that it finds has its grade and its bends already, and switchbacks arise by
+// themselves.
+
+/// The land between them. The road goes in steps of the window's spacing.
+struct RoadGround {
+  Window window;
+  Heightfield heights;
+  Heightfield
+      tolls;  // The cost of a step beside its length: for water. Below zero where the road must lie on the ground.
+};
+
+struct RoadLeg {
+  glm::dvec3 from;  // East, south and height.
+  glm::dvec3 to;
+  std::optional<glm::dvec2> heading;  // That it arrives at `from` with.
+  float slack = 0.0F;                 // By how much it may miss the height of `to`.
+  float grade = 0.1F;
+  float deepest = 20.0F;  // Cutting or embankment.
+  float width = 8.0F;
+};
+
+/// The places after `from`, up to `to`, each with the road's height. Empty if there is no way.
+std::vector<glm::dvec3> find_road(const RoadGround& ground, const RoadLeg& leg);
+
+struct Road {
+  Path points;
+  double width, max_grade;
+};
+
+/// The middle of a road's bed. It is level on the sites that it crosses, and meets earlier roads at their own height
+/// where it can. One that cannot keep to its grade is an Error.
+std::vector<WorkPoint> lay_out_road(const Road& road, const Surroundings& around, const Works& works);
+
+}  // namespace upland
