@@ -1,4 +1,4 @@
-// A tile's cover. See CoverMaps in src/scene/cover_maps.hpp.
+// A tile's cover. See CoverMaps in src/scene/tile.hpp.
 uniform sampler2DArray u_shapes;  // Rise east and south, water depth, hollowness.
 uniform sampler2DArray u_grounds;
 uniform sampler2DArray u_stones;

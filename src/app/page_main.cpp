@@ -142,8 +142,9 @@ void bind_events() {
         studio().context.tell("A background worker stopped, and was started again. Nothing was lost.");
     });
   });
-  bind("stored",
-       [](bool is_work, const string& error) { page().handle([&] { studio().history.on_stored(is_work, error); }); });
+  bind("stored", [](bool is_autosave, const string& error) {
+    page().handle([&] { studio().history.on_stored(is_autosave, error); });
+  });
   bind("setPersistent", [](bool is_granted) { page().handle([&] { studio().history.may_be_evicted = !is_granted; }); });
   bind("isSaving", [] { return studio().history.is_saving(); });
   bind("setHistory", [](const Js& entries) { page().handle([&] { studio().history.set_entries(entries); }); });

@@ -46,7 +46,7 @@ struct Window {
     return {part_size, spacing, left + column, top + row, origin_x, origin_y};
   }
 
-  /// It cut into parts of at most `most` samples, row by row.
+  /// Cuts the window into parts of at most `most` samples, row by row.
   [[nodiscard]] std::vector<Window> pieces(Size most) const {
     std::vector<Window> parts;
     for (int row = 0; row < size.height; row += most.height) {

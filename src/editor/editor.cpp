@@ -3,6 +3,7 @@
 #include "export/model_export.hpp"
 #include "import/adopt.hpp"
 #include "import/drawings/drawing.hpp"
+#include "import/drawings/photo_palette.hpp"
 #include "import/legend.hpp"
 #include "project/giving_way.hpp"
 #include "project/presets.hpp"
@@ -37,8 +38,8 @@ std::vector<std::string> Editor::notes(std::string_view way) const {
   return notes;
 }
 
-void Editor::replace(Project project, SharedTerrain result, bool is_work) {
-  document.replace(std::move(project), std::move(result), is_work);
+void Editor::replace(Project project, SharedTerrain result, bool is_only_copy) {
+  document.replace(std::move(project), std::move(result), is_only_copy);
   notes_.clear();
 }
 
@@ -50,7 +51,7 @@ void Editor::preset(std::string_view name) {
 
 void Editor::start_blank(std::string_view name) { replace(blank_sheet(name, project().recipe)); }
 
-void Editor::open(const Opened& opened, Role role, bool is_work) {
+void Editor::open(const Opened& opened, Role role, bool is_only_copy) {
   if (role == Role::kStamp && !opened.source)
     throw Error("A stamp takes an image or an elevation file, not a project or a recipe.");
   if (role == Role::kPalette && (!opened.source || opened.source->in_metres))
@@ -62,14 +63,14 @@ void Editor::open(const Opened& opened, Role role, bool is_work) {
     whole.notes.push_back(other_generator_note(generator));
     unfreeze(fresh);
   }
-  replace(std::move(fresh), whole.result, is_work);
+  replace(std::move(fresh), whole.result, is_only_copy);
   for (const std::string& note : whole.notes) tell(note);
 }
 
 void Editor::remake(Project wanted) {
   if (!wanted.frozen) return;
   unfreeze(wanted);
-  // Nothing could make the frozen land again, so it is put away as any other work is.
+  // The remade project exists nowhere else, so it counts as changed work from the start.
   replace(std::move(wanted), nullptr, true);
 }
 
@@ -84,10 +85,12 @@ void Editor::attach(Role role, const SharedSource& source) {
 
 void Editor::reread_base(const Project& reread) {
   Project changed = project();
-  changed.name = reread.name;
-  changed.recipe = reread.recipe;
-  changed.recipe.set("generator", 1.0 * project().recipe->generator);
+  const Recipe& own = project().recipe;
   changed.sources = reread.sources;
+  changed.recipe = reread.recipe;
+  changed.recipe.apply({{"generator", 1.0 * own->generator}, {"base.lines", own->base.lines}});
+  if (!own->base.legend.empty() && own->base.legend != suggested_legend(*project().source(Role::kBase)))
+    changed.recipe.set("base.legend", own->base.legend);
   document.edit(std::move(changed));
 }
 

@@ -27,9 +27,9 @@ class Editor {
   void preset(std::string_view name);
   /// "flat" or "sea", with the extent and the heights that the land has now.
   void start_blank(std::string_view name);
-  /// As as_project() has it. With any role but the base's, an image is only attached. `is_work` is as for
-  /// Document::replace().
-  void open(const Opened& opened, Role role = Role::kBase, bool is_work = false);
+  /// A base, a recipe or a project becomes the new project. An image in any other role is only attached to this one.
+  /// `is_only_copy` has the new project kept in History later, even if the user does not change it.
+  void open(const Opened& opened, Role role = Role::kBase, bool is_only_copy = false);
   /// Has today's generator make frozen land again, from the project as it is or as it is `wanted`.
   void remake() { remake(project()); }
   void remake(Project wanted);
@@ -38,7 +38,8 @@ class Editor {
 
   /// Gives it an image, and takes over what that says. All else stays.
   void attach(Role role, const SharedSource& source);
-  /// Takes the base and its settings from as_project() of that same file, read another way. The painting stays.
+  /// Takes the base, and the settings that suit it, from `reread`: as_project() of the same file, read another way. The
+  /// name, the painting, the lines and an edited legend stay.
   void reread_base(const Project& reread);
   /// Attaches a heightmap, and gives it to the stamp at this place in the layers.
   void stamp_with(const SharedSource& image, int layer);
@@ -63,7 +64,7 @@ class Editor {
   std::function<void(const std::string&)> on_note;
 
  private:
-  void replace(Project project, SharedTerrain result = nullptr, bool is_work = false);
+  void replace(Project project, SharedTerrain result = nullptr, bool is_only_copy = false);
   void tell(const std::string& note);
 
   std::vector<std::string> notes_;

@@ -26,7 +26,7 @@ Bytes write_heights(const Format& format, const Heightfield& heights, Range rang
 /// metres from the model's centre.
 Georeference place_of(const Project& project, const Window& window);
 
-// The layer weights, packed as engines take them.
+// The colours and the layer weights, packed as engines take them.
 
 Bytes write_colours(const Scene& scene);
 

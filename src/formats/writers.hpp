@@ -7,7 +7,7 @@
 #include "core/grid.hpp"
 #include "core/progress.hpp"
 
-/// The formats that can be written. One that can also be read has both in one file.
+/// The formats that can be written, and a check that a written file is whole.
 namespace upland {
 
 /// A map of heights that is read a strip at a time, so that a writer needs no copy of it.

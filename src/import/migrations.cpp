@@ -7,6 +7,7 @@
 #include "kernels/resample.hpp"
 #include "project/presets.hpp"
 #include "water/course.hpp"
+#include "water/junctions.hpp"
 #include "water/network.hpp"
 
 namespace upland {

@@ -1,13 +1,8 @@
 #pragma once
 
-#include <cstdint>
-#include <string_view>
-
-#include "core/window.hpp"
 #include "import/reading.hpp"
 #include "kernels/resample.hpp"
 #include "project/land_input.hpp"
-#include "project/project.hpp"
 
 /// The first stage: from whatever the user gave to a surface with heights from 0 to 1, whatever the model's size.
 namespace upland {
@@ -42,13 +37,5 @@ Heightfield type_property(const ByteGrid& types, const Recipe& recipe, int colum
 
 /// The landform that base.shape names, with the proportions of `size`. Heights and `sea_level` run from 0 to 1.
 Heightfield draw_landform(std::string_view name, Size size, std::uint32_t seed, float sea_level);
-
-/// The user's guide for the endless world, in metres. `heights` is empty if there is none.
-struct WorldBitmap {
-  Window window;
-  Heightfield heights;
-};
-
-WorldBitmap read_world_bitmap(const Project& project);
 
 }  // namespace upland

@@ -1,4 +1,5 @@
-#include "intent/base.hpp"
+#include "intent/world_bitmap.hpp"
+
 #include "kernels/filters.hpp"
 
 namespace upland {

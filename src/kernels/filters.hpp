@@ -7,7 +7,8 @@
 #include "core/grid.hpp"
 #include "kernels/resample.hpp"
 
-/// Filters in the spatial domain: smoothing, distances, slopes and tiling. Samples past an edge repeat it.
+/// Filters in the spatial domain: smoothing, distances, slopes and tiling. In smoothing, samples past an edge repeat
+/// it.
 namespace upland {
 
 /// One side of a symmetric kernel, centre first. Both sides together sum to one.

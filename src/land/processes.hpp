@@ -113,8 +113,7 @@ Rung enlarge(const Rung& coarse, const Window& window, const Country& country);
 /// a low terrace. The rung must hold the whole of their catchments.
 void sink_flood_plains(Rung& rung, const Ground& ground, const Country& country);
 
-/// Runs every process that works at this rung's scale. Each reaches only a few samples, so windows that overlap nearly
-/// agree, away from their edges.
+/// Runs every process that works at this rung's scale. Windows that overlap nearly agree, away from their edges.
 void weather(Rung& rung, const Ground& ground, const Country& country);
 
 /// The last of those: brings the ground back to its rivers, and drains its hollows into them.

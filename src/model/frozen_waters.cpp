@@ -4,6 +4,7 @@
 #include "core/digest.hpp"
 #include "model/frozen_land.hpp"
 #include "water/course.hpp"
+#include "water/junctions.hpp"
 #include "water/neighbours.hpp"
 #include "water/watershed.hpp"
 #include "works/earthworks.hpp"

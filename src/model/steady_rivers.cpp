@@ -3,6 +3,7 @@
 #include "core/polyline.hpp"
 #include "model/model_rivers.hpp"
 #include "water/course.hpp"
+#include "water/junctions.hpp"
 
 namespace upland {
 namespace {

@@ -42,10 +42,10 @@ void Document::amend(const Settings& settings) {
   ++revision_;
 }
 
-void Document::replace(Project project, SharedTerrain result, bool is_work) {
+void Document::replace(Project project, SharedTerrain result, bool is_only_copy) {
   if (before_replacing_work && work_digest(this->project()) != steps_[place_].opened_as) before_replacing_work();
   const std::uint64_t result_key = model_digest(project);
-  const std::uint64_t opened_as = is_work ? 0 : work_digest(project);
+  const std::uint64_t opened_as = is_only_copy ? 0 : work_digest(project);
   push({std::move(project), std::move(result), result_key, opened_as});
 }
 

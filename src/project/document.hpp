@@ -37,8 +37,9 @@ class Document {
   void amend(const Settings& settings);
   void end_gesture() { in_gesture_ = false; }
   [[nodiscard]] bool in_gesture() const { return in_gesture_; }
-  /// The only way to start on another project. `is_work` marks one that exists nowhere else, even if it is not changed.
-  void replace(Project project, SharedTerrain result, bool is_work = false);
+  /// The only way to start on another project. `is_only_copy` marks one that exists nowhere else, even if it is not
+  /// changed.
+  void replace(Project project, SharedTerrain result, bool is_only_copy = false);
   void forget_steps();
 
   [[nodiscard]] bool can_undo() const { return place_ > 0; }

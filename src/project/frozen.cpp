@@ -4,7 +4,8 @@ namespace upland {
 
 namespace {
 
-/// What the land was made from, seen as the project is: with the same lines left out.
+/// The project that the land was made from. It is marked as frozen too, so that both skip base.lines if the frozen
+/// ground already holds them.
 Project as_made(const Project& project) {
   Project made = project.frozen->made_from;
   made.frozen = project.frozen;
@@ -13,7 +14,7 @@ Project as_made(const Project& project) {
 
 /// The key of a setting that made the land and has changed, or nothing.
 std::string changed_setting(const Recipe& now, const Recipe& then) {
-  // Making room moves the limits outwards, and leaves the bounds where they were.
+  // Making room widens the lowest and highest height (limits), but the land still fills the same part of them (bounds).
   const bool has_same_bounds = now.bounds() == then.bounds() && now.limits().with(then.limits()) == now.limits();
   for (const auto& [key, value] : now.changes_from(then)) {
     const bool is_room = key.starts_with("terrain.") && (key.ends_with("_height") || key.starts_with("terrain.room_"));

@@ -16,7 +16,7 @@ class FrozenError : public Error {
   Project project;      // With the change.
 };
 
-/// Freezes the project's land as `land`, which needs only its `terrain`, and the members after that where they apply.
+/// Freezes the project's land as `land`. Its `id` and `made_from` are filled in here.
 void freeze_land(Project& project, FrozenLand land);
 
 /// Leaves the land to today's generator.

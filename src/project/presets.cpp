@@ -5,15 +5,18 @@
 
 namespace upland {
 
-std::span<const Preset> places() {
-  return std::span(presets()).subspan(index_where(presets(), [](const Preset& own) { return !own.landform.empty(); }));
+const std::vector<Preset>& places() {
+  static const std::vector<Preset> table = [] {
+    std::vector<Preset> real = presets();
+    std::erase_if(real, [](const Preset& own) { return own.landform.empty(); });
+    return real;
+  }();
+  return table;
 }
 
 std::string_view landform_of(std::string_view shape) {
-  for (const Preset& place : places()) {
-    if (place.name == shape) return place.landform;
-  }
-  return shape;
+  const Preset* preset = find_where(presets(), [&](const Preset& own) { return own.name == shape; });
+  return preset != nullptr && !preset->landform.empty() ? preset->landform : shape;
 }
 
 Project preset_project(std::string_view name) {

@@ -15,7 +15,8 @@ struct Preset {
 /// The first is the one that the page opens on. After the landforms come two blank sheets to paint on, and then real
 /// places.
 const std::vector<Preset>& presets();
-std::span<const Preset> places();
+/// Those that are real places.
+const std::vector<Preset>& places();
 
 /// What a choice of base.shape is drawn as.
 std::string_view landform_of(std::string_view shape);

@@ -17,7 +17,8 @@ struct Work {
   std::shared_ptr<const Layer> layer;
   int number = 0;  // Of the layer in the list, from 1.
   std::vector<WorkPoint> line;
-  Bounds bounds;  // Of all that it changes.
+  Bounds bounds;        // Of all that it changes.
+  float margin = 0.0F;  // How far the bounds lie past its points' reach.
 
   [[nodiscard]] bool is(std::string_view kind) const { return layer->kind().name == kind; }
 };
@@ -33,6 +34,9 @@ struct RegionCover {
 
 struct Works {
   std::uint64_t id = 0;
+  /// Of frozen land that is made larger; otherwise 0. Aprons and rims that are a cell or two wide keep to this cell,
+  /// and so to their stored shape.
+  float stored_spacing = 0.0F;
   std::vector<Work> lines;  // In the order in which they are built.
   std::vector<RegionCover> covers;
   /// Drawn rivers and lakes, and those of the land that they have changed.

@@ -20,20 +20,22 @@ SavedProject History::current() const {
           modeller_.is_complete() ? modeller_.shown().result : context_.document.stored_result()};
 }
 
-void History::store(const SavedProject& saved, bool is_work, bool is_shown) {
+void History::store(const SavedProject& saved, bool is_autosave, bool is_shown) {
   context_.worker("store").run<SaveJob>(
       {saved, saved.result || !is_shown ? saved.result : modeller_.shown().result},
-      [this, project = saved.project, is_work](const Picture& thumbnail) {
+      [this, project = saved.project, is_autosave](const Picture& thumbnail) {
         Js entry = Js::object();
         entry.set("name", project.name);
-        entry.set("digest", is_work ? "" : std::to_string(work_digest(project)));
+        entry.set("digest", is_autosave ? "" : std::to_string(work_digest(project)));
         entry.set("settings", recipe_to_js(project.recipe));
         entry.set("zip", context_.worker("store").file());
         entry.set("thumbnail", to_js_array(upland::as_bytes(thumbnail.samples())));
         entry.set("thumbnailWidth", thumbnail.width());
-        context_.host.call<void>("store", entry, is_work);
+        context_.host.call<void>("store", entry, is_autosave);
       },
-      [this, is_work](const std::string& message) { context_.host.call<void>("storeFailed", is_work, message); });
+      [this, is_autosave](const std::string& message) {
+        context_.host.call<void>("storeFailed", is_autosave, message);
+      });
 }
 
 void History::update() {
@@ -50,12 +52,12 @@ void History::update() {
   store(saved, true);
 }
 
-void History::on_stored(bool is_work, const std::string& error) {
-  if (is_work)
+void History::on_stored(bool is_autosave, const std::string& error) {
+  if (is_autosave)
     is_saving_ = false;
   else
     being_kept_.pop_front();
-  if (!error.empty() && (!has_warned_ || !is_work))
+  if (!error.empty() && (!has_warned_ || !is_autosave))
     context_.tell("Your work is not being saved in this browser: " + error + " Download the project ZIP to keep it.",
                   true, true);
   has_warned_ = !error.empty();

@@ -23,7 +23,7 @@ class History {
   /// The document as it is now needs no saving.
   void mark_saved() { saved_revision_ = context_.document.revision(); }
   /// The browser has finished a write, or failed with `error`.
-  void on_stored(bool is_work, const std::string& error);
+  void on_stored(bool is_autosave, const std::string& error);
 
   /// Adds an entry to the list. Without a result, it is pictured by the terrain on show, if `is_shown`.
   void keep(const SavedProject& saved, bool is_shown = true);
@@ -37,7 +37,7 @@ class History {
 
  private:
   void keep_outgoing_work();
-  void store(const SavedProject& saved, bool is_work, bool is_shown = true);
+  void store(const SavedProject& saved, bool is_autosave, bool is_shown = true);
 
   Context& context_;
   const Modeller& modeller_;

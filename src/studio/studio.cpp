@@ -92,9 +92,9 @@ void Studio::update() {
   history.update();
 }
 
-void Studio::take(const Opened& opened, Role role, bool is_work) {
+void Studio::take(const Opened& opened, Role role, bool is_only_copy) {
   const Project before = context.document.project();
-  context.editor.open(opened, role, is_work);
+  context.editor.open(opened, role, is_only_copy);
   show_changes(before, !opened.result);
 }
 
@@ -142,12 +142,13 @@ void Studio::open(GivenFile file, Role role, Origin origin, const Done& done) {
       {std::move(file), role == Role::kBase ? std::optional(project) : std::nullopt},
       [this, origin, role, done, name](Opened opened) {
         if (origin == Origin::kHistory && opened.project) opened.project->name = one_line(name, 200);
-        const bool is_work = origin == Origin::kLastVisit && opened.project && !is_untouched_preset(*opened.project);
+        const bool is_only_copy =
+            origin == Origin::kLastVisit && opened.project && !is_untouched_preset(*opened.project);
         try {
           if (role == Role::kStamp && opened.source)
             take_stamp(opened.source);
           else
-            take(opened, role, is_work);
+            take(opened, role, is_only_copy);
         } catch (const FrozenError& error) {
           context.offer_remake(error);
           return done(error.what());

@@ -63,7 +63,7 @@ class Studio {
   Measurer measurer{scenery, gallery};
 
  private:
-  void take(const Opened& opened, Role role = Role::kBase, bool is_work = false);
+  void take(const Opened& opened, Role role = Role::kBase, bool is_only_copy = false);
   /// Tells what was guessed in reading the files that `before` lacked, and frames land of another size.
   void show_changes(const Project& before, bool tells_readings);
   void compare(const SavedProject& saved, bool shows_it = true);

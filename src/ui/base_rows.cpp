@@ -23,7 +23,9 @@ void draw_layout_rows(Ui& ui, ReadOptions& options) {
   }
   if (!is_raw) return;
   row_label("File width", "Samples in each row of the file.");
-  if (whole_number_field(ui, "File width", options.width, 0, 1e6, -FLT_MIN)) {
+  if (const auto typed = text_field(ui, "File width", std::to_string(options.width), -FLT_MIN)) {
+    // With no number, it is worked out.
+    options.width = static_cast<int>(std::clamp(parse_number(*typed).value_or(0.0), 0.0, 1e6));
     options.height = 0;
     options.crop = {};
   }

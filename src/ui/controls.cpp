@@ -157,8 +157,8 @@ std::optional<std::string> unit_field(Ui& ui, std::string_view label, const std:
 }
 
 bool whole_number_field(Ui& ui, const char* label, int& value, double min, double max, float width) {
-  const std::optional<std::string> typed = text_field(ui, label, std::to_string(value), width);
-  if (typed) value = static_cast<int>(std::clamp(parse_number(*typed).value_or(value), min, max));
+  const std::optional<double> typed = parse_number(text_field(ui, label, std::to_string(value), width).value_or(""));
+  if (typed) value = static_cast<int>(std::clamp(*typed, min, max));
   return typed.has_value();
 }
 

@@ -7,7 +7,7 @@
 #include "ui/panels.hpp"
 #include "ui/theme.hpp"
 
-/// The building blocks of the panels.
+/// The building blocks of the panels, and the list of where each lies.
 namespace upland {
 
 /// Users' text is never a format string or a label.

@@ -1,4 +1,4 @@
-#include "water/course.hpp"
+#include "water/junctions.hpp"
 
 namespace upland {
 

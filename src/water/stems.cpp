@@ -3,6 +3,7 @@
 #include "core/digest.hpp"
 #include "core/hash.hpp"
 #include "water/course.hpp"
+#include "water/junctions.hpp"
 #include "water/steps.hpp"
 
 namespace upland {

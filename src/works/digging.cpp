@@ -13,7 +13,7 @@ float lake_bed(const Lake& lake, float shore, float widest) {
   return lake.level - lake.depth * mix(off, smoothstep(0.0F, 1.0F, off), 0.7F) - 0.01F * (1.0F - off);
 }
 
-void dig_lake(Heightfield& heights, const Window& window, const Lake& lake, bool has_banks) {
+void dig_lake(Heightfield& heights, const Window& window, const Lake& lake, float cell, bool has_banks) {
   const Window part = Bounds::of(lake.window).part_of(window);
   if (part.size.count() == 0) return;
   const Heightfield shore = reproject(lake.shore, lake.window, part);
@@ -24,7 +24,7 @@ void dig_lake(Heightfield& heights, const Window& window, const Lake& lake, bool
     });
   }
   const float range = 0.95F * shore_margin(lake);
-  const float crest = std::min(3.0F + 3.0F * static_cast<float>(window.spacing), 0.5F * range);
+  const float crest = std::min(3.0F + 3.0F * cell, 0.5F * range);
   const Unevenness unevenness(part, 1.2 * widest);
   visit_part(window, part, [&](int at, int i) {
     const float out = shore[i];
@@ -67,20 +67,22 @@ void dig_river(Heightfield& heights, const Window& window, const River& river, d
 float valley_reach(float width, double extent) { return 10.0F + 2.0F * width + static_cast<float>(0.008 * extent); }
 
 void dig_waters(Heightfield& heights, const Window& window, const Works& works, double extent, float sea_level) {
-  for (const Lake& lake : works.dug.lakes) dig_lake(heights, window, lake, true);
+  const float cell = std::max(static_cast<float>(window.spacing), works.stored_spacing);
+  for (const Lake& lake : works.dug.lakes) dig_lake(heights, window, lake, cell, true);
   for (const River& river : works.dug.rivers) dig_river(heights, window, river, extent, sea_level);
-  for (const Lake& lake : works.dug.lakes) dig_lake(heights, window, lake, false);
+  for (const Lake& lake : works.dug.lakes) dig_lake(heights, window, lake, cell, false);
 }
 
 void seal_lakes(Patch& patch, const Works& works) {
   if (works.dug.lakes.empty()) return;
   const Heightfield before = patch.heights;
+  const float cell = std::max(static_cast<float>(patch.window.spacing), works.stored_spacing);
   for (const Lake& lake : works.dug.lakes) {
     const Window part = Bounds::of(lake.window).part_of(patch.window);
     if (part.size.count() == 0) continue;
     const Heightfield shore = reproject(lake.shore, lake.window, part);
     const float range = 0.95F * shore_margin(lake);
-    const float crest = std::min(1.0F + 1.5F * static_cast<float>(part.spacing), 0.5F * range);
+    const float crest = std::min(1.0F + 1.5F * cell, 0.5F * range);
     visit_part(patch.window, part, [&](int at, int i) {
       const auto is_on = [at](const Heightfield& outside) { return !outside.empty() && outside[at] <= 0.0F; };
       if (shore[i] < 0.0F || shore[i] >= range || is_on(patch.site) || is_on(patch.road)) return;

@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "water/course.hpp"
 #include "water/hydrology.hpp"
+#include "water/junctions.hpp"
 #include "water/neighbours.hpp"
 #include "works/earthworks.hpp"
 #include "works/layout.hpp"

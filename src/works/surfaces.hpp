@@ -9,14 +9,17 @@ namespace upland {
 constexpr float kCutSlope = 0.8F;
 constexpr float kSiteSlope = 0.5F;
 
+/// How far past its edge a surface must be level for every cell that it touches to be.
+inline float level_margin(float cell) { return 1.42F * cell; }
+
 /// The level surfaces on one patch, such as sites and roads. What is built first keeps its surface, and no bank is
 /// built in a river or a lake.
 class Surfaces {
  public:
   Surfaces(Patch& watered, float sea_level) : patch(watered), sea_level_(sea_level) {}
 
-  /// How far past its edge a surface must be level for every cell that it touches to be.
-  [[nodiscard]] float margin() const { return 1.42F * static_cast<float>(patch.window.spacing); }
+  /// level_margin() on this patch.
+  [[nodiscard]] float margin() const { return level_margin(static_cast<float>(patch.window.spacing)); }
   /// Readies `to_level`, and the patch's field of distances to this kind of surface.
   void begin(Heightfield& distances);
   /// The share `shown` of the way from a sample's ground to `wanted`, as far as earlier surfaces and the water allow.

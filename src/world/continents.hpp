@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "intent/base.hpp"
+#include "intent/world_bitmap.hpp"
 #include "kernels/noise.hpp"
 #include "land/placed_model.hpp"
 

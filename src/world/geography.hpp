@@ -1,6 +1,7 @@
 #pragma once
 
 #include "intent/base.hpp"
+#include "intent/world_bitmap.hpp"
 #include "land/processes.hpp"
 
 namespace upland {

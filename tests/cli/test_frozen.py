@@ -32,6 +32,15 @@ def heights_in(project):
     return np.frombuffer(stored(project, "result.r32"), "<f4").reshape(size["height"], size["width"])
 
 
+def change_at_twice_the_size(case, project):
+    """The RMS difference from the stored land, enlarged, as a share of its range."""
+    heights = heights_in(project)
+    rows, columns = (2 * side - 1 for side in heights.shape)
+    larger = case.floats("render", project, f"--size={columns}x{rows}")
+    enlarged = ndimage.map_coordinates(heights, np.mgrid[0:rows, 0:columns] / 2, mode="nearest")
+    return np.sqrt(np.mean((larger - enlarged) ** 2)) / np.ptp(heights)
+
+
 ADD_LAYER = """import fs from "node:fs";
 const [library, project, layer] = process.argv.slice(1);
 const land = await (await import(library)).createGenerator();
@@ -69,11 +78,7 @@ class OldProjects(Case):
     def test_at_twice_the_size_they_stay_close_to_the_stored_land(self):
         for saved in OLD_PROJECTS:
             with self.subTest(saved.name):
-                heights = heights_in(saved)
-                rows, columns = (2 * side - 1 for side in heights.shape)
-                larger = self.floats("render", saved, f"--size={columns}x{rows}")
-                enlarged = ndimage.map_coordinates(heights, np.mgrid[0:rows, 0:columns] / 2, mode="nearest")
-                self.assertLess(np.sqrt(np.mean((larger - enlarged) ** 2)), 0.015 * np.ptp(heights))
+                self.assertLess(change_at_twice_the_size(self, saved), 0.015)
 
     def test_a_new_site_or_stamp_moves_no_far_land(self):
         for saved in OLD_PROJECTS:
@@ -135,6 +140,18 @@ class Freezing(Case):
         self.assertClose(
             self.floats("render", "a.zip", "--remake", "--set=seed=13"), self.floats(*words, "--set=seed=13"), 0
         )
+
+    def test_a_site_keeps_its_banks_at_twice_the_size(self):
+        outline = [[-300, -200], [250, -260], [320, 240], [-220, 300]]
+        recipe = {
+            "format": "upland",
+            "version": 3,
+            "settings": {"seed": 5, "base.shape": "alpine", "terrain.extent": 4000, "terrain.max_height": 900},
+            "layers": [{"kind": "site", "height": 100, "points": outline}],
+        }
+        pathlib.Path("a.json").write_text(json.dumps(recipe))
+        self.upland("render", "a.json", "--size=33", "--freeze", "-o", "a.zip")
+        self.assertLess(change_at_twice_the_size(self, "a.zip"), 0.015)
 
     def test_setting_the_generator_changes_nothing(self):
         words = ["render", "--preset=hills", "--size=17"]

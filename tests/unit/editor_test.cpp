@@ -98,16 +98,23 @@ TEST_CASE("the base's lines become layers that give the same land") {
   CHECK(worst_error(editor.model()->heights, before) < 0.5);
 }
 
-TEST_CASE("a base that is read another way keeps its painting, and undo brings the first reading back") {
+TEST_CASE("a base that is read another way keeps what the user added, and undo brings the first reading back") {
   const Bytes file = write_png(doodle());
   Editor editor(with_base(file, {}), Document::kMaxSteps);
+  const Table lines = {{0.0, "ridge", -0.3, 0.0, 0.8}};
+  const Table legend = {{"#123456", 0.25}};
+  editor.set({{"base.lines", lines}, {"base.legend", legend}});
   Project painted = editor.project();
+  painted.name = "Mine";
   painted.sculpting = {finish_stroke({0, Brush::kRaise, 50.0, 0.5F, {{0.0, 0.0, 1.0F, 9.0F}}})};
   editor.document.edit(painted);
   const Opened cropped = read_file({"a.png", file, {.crop = {2, 3, {10, 12}}}});
   editor.reread_base(*as_project(editor.project(), cropped).project);
   CHECK(editor.project().source(Role::kBase)->values.size() == Size{10, 12});
   CHECK(editor.project().sculpting == painted.sculpting);
+  CHECK(editor.project().name == "Mine");
+  CHECK(editor.project().recipe->base.lines == lines);
+  CHECK(editor.project().recipe->base.legend == legend);
   editor.document.undo();
   CHECK(editor.project().sources == painted.sources);
 }

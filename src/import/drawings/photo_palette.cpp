@@ -1,7 +1,8 @@
+#include "import/drawings/photo_palette.hpp"
+
 #include <glm/glm.hpp>
 
 #include "core/error.hpp"
-#include "import/drawings/drawing.hpp"
 
 namespace upland {
 namespace {
