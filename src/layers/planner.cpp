@@ -17,11 +17,7 @@ Planner::Planner(const Project& project, const SharedTerrain& model, const Heigh
       coarse_(coarse),
       outline_(Window::centred(model->heights.size(), recipe_.extent())),
       world_(std::move(world)),
-      on_model_(std::make_shared<PlacedModel>(recipe_, model), recipe_, [this](const Bounds&) { return works_; }) {
-  if (!project.frozen) return;
-  const double stored = Window::centred(project.frozen->terrain->heights.size(), recipe_.extent()).spacing;
-  if (stored > outline_.spacing) works_->stored_spacing = static_cast<float>(stored);
-}
+      on_model_(std::make_shared<PlacedModel>(recipe_, model), recipe_, [this](const Bounds&) { return works_; }) {}
 
 Works Planner::run() {
   std::vector<const ActiveLayer*> ordered;
@@ -51,7 +47,7 @@ Surroundings Planner::surroundings_of(const Layer& layer) {
 
   const double extent = recipe_.extent();
   const Bounds edge = Bounds::of(outline_);
-  const double spacing = std::max({extent / 1024.0, outline_.spacing, 1.0 * works_->stored_spacing});
+  const double spacing = std::max(extent / 1024.0, outline_.spacing);
   if (edge.grown(0.05 * extent).holds(layer.bounds())) {
     const auto coarse = [this, extent](const Window& window) {
       return reproject(coarse_, Window::centred(coarse_.size(), extent), window);
@@ -87,8 +83,7 @@ double Planner::checked_height(const Layer& layer, const char* key) {
 }
 
 void Planner::add_line(const ActiveLayer& active, std::vector<WorkPoint> line, double margin) {
-  Work& work =
-      works_->lines.emplace_back(Work{active.layer, active.number, std::move(line), {}, static_cast<float>(margin)});
+  Work& work = works_->lines.emplace_back(Work{active.layer, active.number, std::move(line), {}});
   for (const WorkPoint& point : work.line)
     work.bounds = work.bounds.with(Bounds::around(point.at.x, point.at.y, point.reach + margin));
 }

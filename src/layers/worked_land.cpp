@@ -36,8 +36,8 @@ bool WorkedLand::changes(const Bounds& bounds) {
   const auto is_dug = [&](const River& river) {
     return river.bounds.grown(valley_reach(river.points[river.points.size() / 2].width, extent_)).meets(bounds);
   };
-  return sculpting_.touches(bounds) || any_within(works->lines, bounds) || any_within(works->dug, bounds) ||
-         any_of(works->dug.rivers, is_dug);
+  return sculpting_.touches(bounds) || any_within(works->lines, bounds.grown(level_margin(works->stored_spacing))) ||
+         any_within(works->dug, bounds) || any_of(works->dug.rivers, is_dug);
 }
 
 WaterSet WorkedLand::waters(const Bounds& bounds, double spacing) {
@@ -77,7 +77,7 @@ Patch WorkedLand::built(Patch patch) {
     patch.currents = lay_water(patch.heights, patch.water, window, waters(Bounds::of(window), 8.0 * window.spacing));
   }
   clear_rivers(patch, before);
-  Surfaces surfaces(patch, sea_level_);
+  Surfaces surfaces(patch, sea_level_, works->stored_spacing);
   for (const Work& work : works->lines) driver_of(*work.layer).build_surface(work, surfaces);
   seal_lakes(patch, *works);
 

@@ -325,6 +325,10 @@ Terrain Pipeline::run(const Project& project, Size size, const Progress& progres
   return terrain;
 }
 
+Terrain Pipeline::run_at_stored_size(const Project& project) {
+  return run(project, input_for(project).natural.frozen->heights.size());
+}
+
 Heightfield Pipeline::make_coarse(const LandInput& input) {
   const Size size = input.recipe().size().with_longer(kCoarseSide);
   if (is_only_eroded(input.recipe()) && strength_of(input) > 0.0F) {

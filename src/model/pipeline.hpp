@@ -36,7 +36,9 @@ class Pipeline {
 
   /// The finished model at `size`, which need not be the recipe's.
   Terrain run(const Project& project, Size size, const Progress& progress = {});
-  /// The next part of that run that other threads can share, or null. A caller that cannot wait for them steps through
+  /// A frozen project's land, with its new edits, at the spacing that it is stored at.
+  Terrain run_at_stored_size(const Project& project);
+  /// The next part of a run that other threads can share, or null. A caller that cannot wait for them steps through
   /// these first; any other leaves it to run().
   TaskSet* pending(const Project& project, Size size);
 

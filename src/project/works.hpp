@@ -17,8 +17,7 @@ struct Work {
   std::shared_ptr<const Layer> layer;
   int number = 0;  // Of the layer in the list, from 1.
   std::vector<WorkPoint> line;
-  Bounds bounds;        // Of all that it changes.
-  float margin = 0.0F;  // How far the bounds lie past its points' reach.
+  Bounds bounds;  // Of all that it changes, but for the level_margin() of a surface.
 
   [[nodiscard]] bool is(std::string_view kind) const { return layer->kind().name == kind; }
 };

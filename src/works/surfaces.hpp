@@ -16,10 +16,13 @@ inline float level_margin(float cell) { return 1.42F * cell; }
 /// built in a river or a lake.
 class Surfaces {
  public:
-  Surfaces(Patch& watered, float sea_level) : patch(watered), sea_level_(sea_level) {}
+  Surfaces(Patch& watered, float sea_level, float stored_spacing)
+      : patch(watered), sea_level_(sea_level), stored_spacing_(stored_spacing) {}
 
   /// level_margin() on this patch.
   [[nodiscard]] float margin() const { return level_margin(static_cast<float>(patch.window.spacing)); }
+  /// The same, but no narrower than on the frozen land that the patch is an enlargement of.
+  [[nodiscard]] float apron() const { return std::max(margin(), level_margin(stored_spacing_)); }
   /// Readies `to_level`, and the patch's field of distances to this kind of surface.
   void begin(Heightfield& distances);
   /// The share `shown` of the way from a sample's ground to `wanted`, as far as earlier surfaces and the water allow.
@@ -29,7 +32,7 @@ class Surfaces {
   Heightfield to_level;  // How far each sample is from a level surface.
 
  private:
-  float sea_level_;
+  float sea_level_, stored_spacing_;
 };
 
 /// Takes out of the rivers whatever has been laid in them since the ground was as `before`.

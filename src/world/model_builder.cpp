@@ -60,20 +60,30 @@ SharedTerrain ModelBuilder::build_on(const Project& project, SharedTerrain land,
   return terrain;
 }
 
-void ModelBuilder::build(const Project& project, const std::shared_ptr<Terrain>& terrain, SharedTerrain land,
-                         Heightfield coarse, const std::function<void(const Window&, Heightfield)>& change) {
+Works ModelBuilder::lay_out_works(const Project& project, SharedTerrain land, const Heightfield& coarse) {
+  const bool is_enlarged = project.frozen && has_works(project) &&
+                           land->heights.size().longer() > project.frozen->terrain->heights.size().longer();
+  if (is_enlarged) land = std::make_shared<const Terrain>(layout_pipeline_.run_at_stored_size(project));
   const auto world = [&] {
     const std::uint64_t key = digest_of(unworked_world_digest(project), land->id);
     if (std::exchange(world_key_, key) != key) world_ = unworked_world(project, [land] { return land; });
     return world_;
   };
+  Works works = Planner(project, land, coarse, world).run();
+  if (is_enlarged)
+    works.stored_spacing = static_cast<float>(Window::centred(land->heights.size(), project.recipe.extent()).spacing);
+  return works;
+}
+
+void ModelBuilder::build(const Project& project, const std::shared_ptr<Terrain>& terrain, SharedTerrain land,
+                         Heightfield coarse, const std::function<void(const Window&, Heightfield)>& change) {
   Project unsculpted = project;
   unsculpted.sculpting.clear();
   terrain->id = digest_of(land->id, model_digest(project));
   if (has_routes(project)) terrain->coarse = coarse.empty() ? pipeline.coarse_heights(project) : std::move(coarse);
   const std::uint64_t works_id = digest_of(land, model_digest(unsculpted));
   terrain->works = works_.get(works_id, [&] {
-    Works works = Planner(project, land, terrain->coarse, world).run();
+    Works works = lay_out_works(project, land, terrain->coarse);
     works.id = digest_of(works_id, project.recipe.digest(Section::kWorld));
     return works;
   });

@@ -15,7 +15,7 @@ class ModelBuilder {
   /// With Need::kHeights the works are built in place, so a result has nothing `under` it, and is only good for its
   /// heights.
   explicit ModelBuilder(Backend& backend = cpu_backend(), Need need = Need::kMany)
-      : pipeline(backend, need), need_(need) {}
+      : pipeline(backend, need), need_(need), layout_pipeline_(cpu_backend(), need) {}
 
   /// The finished model at `size`, which need not be the recipe's.
   SharedTerrain run(const Project& project, Size size, const Progress& progress = {});
@@ -30,7 +30,11 @@ class ModelBuilder {
   void build(const Project& project, const std::shared_ptr<Terrain>& terrain, SharedTerrain land, Heightfield coarse,
              const std::function<void(const Window&, Heightfield)>& change);
 
+  /// Frozen land that is made larger has them laid out at its own size, so that they keep their lines.
+  Works lay_out_works(const Project& project, SharedTerrain land, const Heightfield& coarse);
+
   Need need_;
+  Pipeline layout_pipeline_;  // For that size, which would displace what `pipeline` keeps.
   LruCache<std::uint64_t, Works> works_{1};
   std::shared_ptr<Landscape> world_;
   std::uint64_t world_key_ = 0;

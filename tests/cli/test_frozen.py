@@ -50,6 +50,12 @@ fs.writeFileSync("edited.zip", land.export("zip"));
 """
 
 
+def add_layer(project, layer):
+    """Through the library, into edited.zip."""
+    words = [ROOT / "dist/cli/index.js", project, json.dumps(layer)]
+    subprocess.run(["node", "--input-type=module", "-e", ADD_LAYER, *words], check=True)
+
+
 class OldProjects(Case):
     def test_each_opens_frozen_with_all_that_it_holds_and_survives_saving(self):
         for saved in [*OLD_PROJECTS, SAVED / "project-3.zip", SAVED / "frozen-3.zip"]:
@@ -93,8 +99,7 @@ class OldProjects(Case):
             }
             for layer in [site, {"kind": "stamp", "x": x, "y": 0, "size": 4 * half, "height": 60}]:
                 with self.subTest(saved.name, kind=layer["kind"]):
-                    words = [ROOT / "dist/cli/index.js", saved, json.dumps(layer)]
-                    subprocess.run(["node", "--input-type=module", "-e", ADD_LAYER, *words], check=True)
+                    add_layer(saved, layer)
                     edited = self.floats("convert", "edited.zip")
                     self.assertGreater(edited[row, column], heights[row, column] + 10)
                     self.assertClose(edited[:, : column // 2], heights[:, : column // 2], 0)
@@ -141,17 +146,33 @@ class Freezing(Case):
             self.floats("render", "a.zip", "--remake", "--set=seed=13"), self.floats(*words, "--set=seed=13"), 0
         )
 
-    def test_a_site_keeps_its_banks_at_twice_the_size(self):
-        outline = [[-300, -200], [250, -260], [320, 240], [-220, 300]]
-        recipe = {
-            "format": "upland",
-            "version": 3,
-            "settings": {"seed": 5, "base.shape": "alpine", "terrain.extent": 4000, "terrain.max_height": 900},
-            "layers": [{"kind": "site", "height": 100, "points": outline}],
-        }
+    def freeze_level(self, size, layers):
+        settings = {"seed": 5, "base.shape": "alpine", "terrain.extent": 4000, "terrain.max_height": 900}
+        recipe = {"format": "upland", "version": 3, "settings": settings, "layers": layers}
         pathlib.Path("a.json").write_text(json.dumps(recipe))
-        self.upland("render", "a.json", "--size=33", "--freeze", "-o", "a.zip")
-        self.assertLess(change_at_twice_the_size(self, "a.zip"), 0.015)
+        self.upland("render", "a.json", f"--size={size}", "--freeze", "-o", "a.zip")
+        return "a.zip"
+
+    def test_a_site_keeps_its_banks_at_twice_the_size(self):
+        site = {"kind": "site", "height": 100, "points": [[-300, -200], [250, -260], [320, 240], [-220, 300]]}
+        self.assertLess(change_at_twice_the_size(self, self.freeze_level(33, [site])), 0.015)
+
+    def test_roads_and_drawn_rivers_keep_their_lines_at_a_larger_size(self):
+        river = {"kind": "river", "name": "Race", "points": [[600, -1500], [1100, -900], [1700, -700]]}
+        road = {"kind": "road", "name": "Pass", "max_grade": 0.25, "points": [[0, 0], [1200, 900]]}
+        frozen = self.freeze_level(65, [river, road])
+        add_layer(frozen, {"kind": "stamp", "x": -1500, "y": 1500, "size": 300, "height": 40})
+
+        def lines(project, size):
+            self.upland("render", project, f"--size={size}", "--format=vectors", "-o", "a.geojson")
+            features = json.loads(pathlib.Path("a.geojson").read_text())["features"]
+            return {own["properties"].get("name"): own["geometry"]["coordinates"] for own in features}
+
+        stored_lines = lines(frozen, 65)
+        for project, size in [(frozen, 129), (frozen, 200), ("edited.zip", 200)]:
+            found = lines(project, size)
+            for name in ["Race", "Pass"]:
+                self.assertEqual(found[name], stored_lines[name], (project, size, name))
 
     def test_setting_the_generator_changes_nothing(self):
         words = ["render", "--preset=hills", "--size=17"]

@@ -23,23 +23,22 @@ class SiteDriver final : public LayerDriver {
                           [&](Diversion& diversion) { diversion.avoid(outline, 2.0 * around.spacing); });
     std::vector<WorkPoint> line;
     for (const glm::dvec2 at : outline) line.push_back({at, static_cast<float>(height), reach});
-    planner.add_line(active, std::move(line), level_margin(planner.works().stored_spacing));
+    planner.add_line(active, std::move(line), 0.0);
   }
 
   void build_surface(const Work& site, Surfaces& surfaces) const override {
     Patch& patch = surfaces.patch;
     const auto cell = static_cast<float>(patch.window.spacing);
-    const Window part = site.bounds.grown(surfaces.margin()).part_of(patch.window);
+    const Window part = site.bounds.grown(surfaces.apron()).part_of(patch.window);
     if (part.size.count() == 0) return;
     surfaces.begin(patch.site);
-    const float margin = std::max(surfaces.margin(), site.margin);
     const Heightfield outside = distances_outside(site.layer->path(), part);
     const float reach = site.line[0].reach;
     const float height = site.line[0].height;
     const float shown = smoothstep(3.0F, 1.0F, cell / static_cast<float>(site.layer->bounds().longer()));
     const Unevenness uneven(part, 20.0 + 0.4 * reach);
     visit_part(patch.window, part, [&](int at, int i) {
-      const float out = outside[i] - margin;
+      const float out = outside[i] - surfaces.apron();
       if (out >= reach) return;
       const float excess = patch.heights[at] - height;
       const float allowed = bank_allowance(out, kSiteSlope * (excess > 0.0F ? 1.3F : 1.0F) * uneven[i], 4.0F,
