@@ -2,7 +2,6 @@
 
 #include <fast_float/fast_float.h>
 #include <rapidjson/encodedstream.h>
-#include <rapidjson/stringbuffer.h>
 #include <utf8.h>
 
 #include <algorithm>
@@ -13,6 +12,13 @@
 
 namespace upland {
 namespace {
+
+/// An output stream for RapidJSON, whose own StringBuffer adds to a null pointer.
+struct StringStream {
+  using Ch = char;
+  std::string text;
+  void Put(char letter) { text += letter; }
+};
 
 std::string printed(const char* format, int precision, double value) {
   std::array<char, 400> buffer{};
@@ -119,11 +125,12 @@ std::string decode_text(ByteView bytes) {
   rapidjson::MemoryStream memory(reinterpret_cast<const char*>(bytes.data()), bytes.size());
   rapidjson::AutoUTFInputStream<unsigned, rapidjson::MemoryStream> input(memory);
   if (input.GetType() == rapidjson::kUTF8) return std::string(as_text(bytes).substr(input.HasBOM() ? 3 : 0));
-  rapidjson::StringBuffer text;
-  while (input.Peek() != 0 &&
-         rapidjson::Transcoder<rapidjson::AutoUTF<unsigned>, rapidjson::UTF8<>>::Transcode(input, text)) {
+  using ToUtf8 = rapidjson::Transcoder<rapidjson::AutoUTF<unsigned>, rapidjson::UTF8<>>;
+  StringStream output;
+  while (input.Peek() != 0) {
+    if (!ToUtf8::Transcode(input, output)) output.text += "\uFFFD";
   }
-  return {text.GetString(), text.GetSize()};
+  return output.text;
 }
 
 std::string one_line(std::string_view text, std::size_t max_bytes) {

@@ -71,4 +71,9 @@ TEST_CASE("names are safe as file names, in any script") {
   CHECK(one_line("aé", 2) == "a");
 }
 
+TEST_CASE("Text goes on after a broken UTF-16 character") {
+  const Bytes file = {0xFF, 0xFE, 'a', 0, 0x00, 0xDC, 0xE9, 0};
+  CHECK(decode_text(file) == "a\uFFFDé");
+}
+
 }  // namespace upland::test
