@@ -127,7 +127,8 @@ std::string decode_text(ByteView bytes) {
   if (input.GetType() == rapidjson::kUTF8) return std::string(as_text(bytes).substr(input.HasBOM() ? 3 : 0));
   using ToUtf8 = rapidjson::Transcoder<rapidjson::AutoUTF<unsigned>, rapidjson::UTF8<>>;
   StringStream output;
-  while (input.Peek() != 0) {
+  // The input reads one unit ahead, and gives zeros past its end.
+  while (input.Tell() < bytes.size() || input.Peek() != 0) {
     if (!ToUtf8::Transcode(input, output)) output.text += "\uFFFD";
   }
   return output.text;

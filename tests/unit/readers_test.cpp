@@ -71,9 +71,10 @@ TEST_CASE("names are safe as file names, in any script") {
   CHECK(one_line("aé", 2) == "a");
 }
 
-TEST_CASE("Text goes on after a broken UTF-16 character") {
+TEST_CASE("UTF-16 text goes on after a broken character or a zero") {
   const Bytes file = {0xFF, 0xFE, 'a', 0, 0x00, 0xDC, 0xE9, 0};
   CHECK(decode_text(file) == "a\uFFFDé");
+  CHECK(decode_text(Bytes{0xFF, 0xFE, 'a', 0, 0, 0, 'b', 0}) == std::string{'a', 0, 'b'});
 }
 
 }  // namespace upland::test
