@@ -29,7 +29,7 @@ vec2 heights_at(ivec2 cell, float parent_share) {
     ground = mix(ground, 0.5 * (tile_height(a_slots.y, corner + (cell >> 1)) + tile_height(a_slots.y, corner + ((cell + 1) >> 1))), parent_share);
   }
   // Depths are half floats, so the sea's level is taken from the recipe, where it is exact.
-  bool is_sea = abs(level - u_sea_level) < 0.5 + 0.002 * abs(ground - u_sea_level) || level < u_sea_level;
+  bool is_sea = abs(level - u_sea_level) < 0.5 + 0.002 * abs(ground - u_sea_level) || (level < u_sea_level && level > ground);
   return vec2(ground, u_water && !u_underwater ? max(ground, is_sea ? u_sea_level : level) : ground);
 }
 

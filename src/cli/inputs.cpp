@@ -65,8 +65,8 @@ Opened Inputs::open_with(const std::vector<std::string>& paths, const ReadOption
 }
 
 void Inputs::add_images(Editor& editor, const std::vector<std::string>& bases) {
-  const std::array<std::string, 4> paths = {bases.empty() ? "" : bases[0], options_.types, options_.trees,
-                                            options_.guide};
+  const std::array<std::string, kRoleNames.size()> paths = {bases.empty() ? "" : bases[0], options_.types,
+                                                            options_.trees, options_.guide, options_.protect};
   for (std::size_t role = 0; role < paths.size(); ++role) {
     if (paths[role].empty()) continue;
     const auto source = (role == 0 ? open(bases) : open_with({paths[role]}, {})).source;

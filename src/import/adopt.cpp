@@ -4,6 +4,8 @@
 #include "core/text.hpp"
 #include "import/legend.hpp"
 #include "import/reading.hpp"
+#include "import/survey_sea.hpp"
+#include "kernels/resample.hpp"
 
 namespace upland {
 namespace {
@@ -27,6 +29,14 @@ Size size_for(const Source& source) {
   return {samples(width), samples(height)};
 }
 
+/// Whether it has ground under zero, and the sea reaches none of that.
+bool is_all_dry(const Source& survey) {
+  const Heightfield heights = resize_by_repeating(survey.values, survey.values.size().at_most(2049));
+  const int low = count_where(heights, [](float height) { return height < 0.0F; });
+  const auto cell = static_cast<float>(std::max(survey.width_metres, survey.height_metres) / heights.size().longer());
+  return low > 0 && cell > 0.0F && count_of(find_polders(heights, cell, 0.0F), 1) == low;
+}
+
 void adopt_real_heights(Recipe& recipe, const Source& source) {
   const Range range = min_max(source.values);
   // Surveys record the sea as exactly 0, which must lie just under water. The bed that it is given needs room.
@@ -42,7 +52,9 @@ void adopt_real_heights(Recipe& recipe, const Source& source) {
                 {"terrain.max_height", high},
                 {"terrain.room_above", 0.0},
                 {"terrain.room_below", 0.0},
-                {"sea.level", has_flat_sea ? 0.5 : 0.0}});
+                {"sea.level", has_flat_sea         ? 0.5
+                              : is_all_dry(source) ? within_range("sea.level", std::floor(low) - 1.0)
+                                                   : 0.0}});
 }
 
 void adopt_base(Recipe& recipe, const Source& source) {

@@ -162,7 +162,8 @@ Heightfield drawn_heights(const Source& source, Treatment treatment, const Recip
 bool shows_sea(const Source& source, Treatment treatment, const Heightfield& drawn) {
   const auto black = count_where(drawn, is_black);
   if (black == drawn.count() || treatment == Treatment::kNone) return false;
-  if (treatment == Treatment::kElevation) return !source.in_metres && has_black_surround(drawn);
+  if (source.in_metres && !has_flat_levels(source, treatment)) return false;  // Its heights say where the sea is.
+  if (treatment == Treatment::kElevation) return has_black_surround(drawn);
   // Black counts as sea where there is a good deal of it.
   return black > (treatment > Treatment::kNone ? 0 : drawn.count() / 25);
 }

@@ -19,47 +19,93 @@ float unit_sea_level(const Recipe& recipe) {
   return saturate((recipe.sea_level() - recipe.bounds().low) * recipe.bounds().inverse_span());
 }
 
-/// The land's area over the length of its coast, as a share of the longer side: half the radius of a round island.
-float land_breadth(const Heightfield& drawn) {
-  const Size size = drawn.size().with_longer(kSketchSide);
-  const ByteGrid land = mask_where(resize_by_repeating(drawn, size), [](float height) { return !is_black(height); });
-  float coast = 1.0F;
-  for_each_border(land, [&](int, int) { coast += 0.4F; });  // Steps along the grid overstate a line by a quarter.
-  return covered_share(land) * static_cast<float>(size.count()) / coast / kSketchSide;
+/// base.outline at which a coast strays by its stroke's width. Past that, the whole drawing is bent.
+constexpr float kFaithfulOutline = 0.5F;
+
+/// How far the base and its types are bent, in samples of a grid of that size.
+float bend_of(const Recipe& recipe, Size size) {
+  return kOutlineReach * static_cast<float>(size.longer()) *
+         std::max(recipe->base.outline / kFaithfulOutline - 1.0F, 0.0F);
 }
 
-Heightfield treat_drawing(const Heightfield& drawn, const Base& base, bool has_heights, const Recipe& recipe) {
-  const bool has_sea = base.has_coast;
+/// The shore of what is higher than `level`.
+Shore shore_above(const Heightfield& drawn, float level, const Recipe& recipe) {
+  constexpr int kLeastSide = 513;
+  constexpr int kMostSide = 2049;
+  // A crude shape was drawn with a broad stroke. It is this share of the land's area over the length of its coast.
+  constexpr float kStrokeToBreadth = 0.06F;
+  const Heightfield samples = resize_by_repeating(drawn, drawn.size().at_most(kMostSide));
+  const ByteGrid is_land = mask_where(samples, [level](float height) { return height > level; });
+  float coast = 1.0F;
+  for_each_border(is_land, [&](int, int) { coast += 0.4F; });  // Steps along the grid overstate a line by a quarter.
+  const float land = covered_share(is_land);
+  const float breadth = std::min(land, 2.0F * (1.0F - land)) * static_cast<float>(is_land.count()) / coast;
+  const float pixel = static_cast<float>(recipe.extent()) / static_cast<float>(is_land.size().longer());
+  const float stroke = pixel * std::max(kStrokeToBreadth * breadth, 0.5F);
+  const Size size = recipe.size().with_longer(std::max(is_land.size().longer(), kLeastSide));
+  return trace_shore(is_land, Window::centred(size, recipe.extent()),
+                     stroke * std::max(recipe->base.outline / kFaithfulOutline, 0.1F));
+}
+
+/// The distance from the coast in samples of the sketch, with bays and points as deep as its leeway allows.
+Heightfield ragged_coast(const Shore& shore, const Recipe& recipe) {
+  const Window window = Window::centred(recipe.size().with_longer(kSketchSide), recipe.extent());
+  const auto sampled = [&](const Heightfield& field) { return resize(field, window.size, Interpolation::kBilinear); };
+  const double wavelength = std::max(9.0 * min_max(shore.leeway).high, 8.0 * window.spacing);
+  return map_lanes(
+      [scale = static_cast<float>(1.0 / window.spacing)](F4 inland, F4 leeway, F4 noise) {
+        return scale * (inland + leeway * clamp(1.6F * noise, -0.9F, 0.9F));
+      },
+      sampled(shore.distance), sampled(shore.leeway),
+      synthesise_noise(
+          window,
+          {.seed = derive_seed(recipe.seed(), 13), .wavelength = wavelength, .octaves = 3, .persistence = 0.6F}));
+}
+
+/// How far a bare outline's coastal plain reaches, as a share of the longer side.
+float plain_width(const Shore& shore, const Recipe& recipe) {
+  const auto middle = static_cast<float>(min_max(shore.distance).high / recipe.extent());
+  return std::min(0.5F * middle, 0.15F) * recipe->base.slope_width / 0.03F;
+}
+
+void treat_drawing(Base& base, bool has_heights, const Recipe& recipe) {
   const Size size = recipe.size().with_longer(kSketchSide);
-  std::vector<float> levels = find_flat_levels(resize_by_repeating(drawn, size)).levels;
-  if (levels.size() < 2) return stretched_to_unit(drawn);
-  const float cell = std::max(static_cast<float>(kSketchSide) / static_cast<float>(drawn.size().longer()), 2.0F);
-  const Heightfield softened = smooth_by_feature_points(
-      resize_by_repeating(drawn, size),
-      {.seed = recipe.seed(), .cell_size = std::min(1.5F * cell, 12.0F), .points_per_cell = 1, .nearest = 3});
-  const Heightfield surface = slopes_from_sketch(
-      softened, levels,
-      {recipe.seed(), recipe->base.slope_width, base.outline, has_sea, unit_sea_level(recipe),
-       // A bare outline says nothing of heights, so it gets a coastal plain and hills inland, not a wall.
-       levels.size() == 2 && !has_heights ? std::min(base.breadth, 0.15F) * recipe->base.slope_width / 0.03F : 0.0F});
-  return has_sea ? surface : stretched_to_unit(surface);
+  const Heightfield drawn = resize_by_repeating(base.heights, size);
+  std::vector<float> levels = find_flat_levels(drawn).levels;
+  if (base.has_coast && levels.size() < 2) levels = {0.0F, min_max(base.heights).high};
+  if (levels.size() < 2) {
+    base.heights = stretched_to_unit(std::move(base.heights));
+    return;
+  }
+  SketchOptions options{recipe.seed(), recipe->base.slope_width, recipe->base.outline, unit_sea_level(recipe)};
+  if (base.has_coast) {
+    base.shore = shore_above(base.heights, 0.5F * (levels[0] + levels[1]), recipe);
+    options.inland = ragged_coast(base.shore, recipe);
+    // A bare outline says nothing of heights, so it gets a coastal plain and hills inland, not a wall.
+    if (levels.size() == 2 && !has_heights) options.coast_width = plain_width(base.shore, recipe);
+  }
+  const float cell = std::max(static_cast<float>(kSketchSide) / static_cast<float>(base.heights.size().longer()), 2.0F);
+  base.heights = slopes_from_sketch(
+      smooth_by_feature_points(
+          drawn,
+          {.seed = recipe.seed(), .cell_size = std::min(1.5F * cell, 12.0F), .points_per_cell = 1, .nearest = 3}),
+      levels, options);
+  if (!base.has_coast) base.heights = stretched_to_unit(std::move(base.heights));
 }
 
 /// Gives a flat black sea a sloping bed, and lifts the land to start at sea level.
-Heightfield with_sea_bed(const Heightfield& heights, float wander, const Recipe& recipe) {
+void give_sea_bed(Base& base, const Recipe& recipe) {
   constexpr float kShore = 0.012F;
-  const Heightfield land = resize(heights, recipe.size().with_longer(kSketchSide));
+  base.shore = shore_above(base.heights, kShore, recipe);
+  const Heightfield land = resize(base.heights, recipe.size().with_longer(kSketchSide));
   const float sea = unit_sea_level(recipe);
-  const Heightfield outline = map_lanes([](F4 height) { return height > kShore ? splat(1.0F) : F4{}; }, land);
-  Heightfield surface =
-      slopes_from_sketch(outline, {0.0F, 1.0F}, {.outline = 0.0F, .lowest_is_sea = true, .sea_level = sea});
+  base.heights = slopes_from_sketch(land, {0.0F, 1.0F}, {.sea_level = sea, .inland = ragged_coast(base.shore, recipe)});
   update_lanes(
-      surface,
+      base.heights,
       [&](F4 bed, F4 height) {
         return bed < sea ? bed : mix(sea + max(height - kShore, F4{}) * (1.0F - sea), bed, 0.03F);
       },
       land);
-  return warp_by_noise(surface, recipe.seed(), 0.04F * kSketchSide * wander);
 }
 
 /// Replaces the flat sea by a bed that falls from `level` at the coast towards 0. The land keeps every sample.
@@ -81,44 +127,65 @@ Heightfield survey_with_sea_bed(const Source& source, const Recipe& recipe, Heig
   return heights;
 }
 
+/// Heights that are not flat levels: a survey, a blockout, or a soft brush.
+void treat_heights(Base& base, const Source& source, Treatment treatment, const Recipe& recipe) {
+  const bool is_survey = treatment == Treatment::kElevation;
+  const float sea = unit_sea_level(recipe);
+  const ByteGrid is_black_sea =
+      is_survey && base.has_coast ? mask_where(base.heights, [](float height) { return height < 0.006F; }) : ByteGrid{};
+  const int bits = treatment == Treatment::kInk ? 8 : source.bits;
+  if (treatment != Treatment::kNone && bits <= 8 && !source.in_metres)
+    base.heights = remove_terraces(base.heights, 1.0F / static_cast<float>((1 << bits) - 1));
+  base.heights = stretched_to_unit(std::move(base.heights));
+  if (treatment == Treatment::kSmooth || treatment == Treatment::kInk) base.enlarge = Interpolation::kBSpline;
+  if (!is_black_sea.empty()) {
+    update_lanes(base.heights, [&](F4 height) { return sea + (0.002F + 0.998F * height) * (1.0F - sea); });
+    sink_sea_bed(base.heights, is_black_sea, sea);
+  } else if (base.has_coast) {
+    give_sea_bed(base, recipe);
+  } else if (treatment != Treatment::kNone && has_zero_sea(source) && recipe.bounds().low < 0.0F &&
+             recipe.bounds().high > 0.0F && !recipe->base.invert) {
+    base.heights = survey_with_sea_bed(source, recipe, std::move(base.heights));
+    base.has_coast = true;
+  }
+  base.is_absolute = source.in_metres && treatment != Treatment::kNone;
+  if (base.is_absolute && sea > 0.0F && sea < 1.0F) base.has_coast = true;
+  const bool is_eroded = !is_survey || recipe->erosion.level_ground > 0.0;
+  if (base.has_coast && is_eroded && base.shore.distance.empty()) base.shore = shore_above(base.heights, sea, recipe);
+}
+
 Base treat_source(const Source& source, const Recipe& recipe) {
   const Treatment treatment = treatment_of(source, recipe);
-  Base base;
-  base.heights = drawn_heights(source, treatment, recipe);
+  Base base{.heights = drawn_heights(source, treatment, recipe), .note = treatment_note(source, recipe)};
   base.has_coast = shows_sea(source, treatment, base.heights) && unit_sea_level(recipe) > 0.0F;
-  // The smaller or narrower an island, the less its coast may wander and still be the one that was drawn.
-  base.breadth = base.has_coast ? land_breadth(base.heights) : 0.0F;
-  base.outline = recipe->base.outline * (base.breadth > 0.0F ? std::min(base.breadth / 0.14F, 1.0F) : 1.0F);
-
   base.keeps_shape = treatment == Treatment::kElevation;
   if (const float cell = recipe->base.feature_cell; cell > 0.0F) {
     base.heights = smooth_by_feature_points(
         base.heights, {recipe.seed(), cell, recipe->base.feature_points, recipe->base.feature_nearest});
   }
-  if (has_flat_levels(source, treatment)) {
-    base.is_drawing = true;
-    base.heights = treat_drawing(base.heights, base, treatment == Treatment::kSketch, recipe);
-  } else {
-    const int bits = treatment == Treatment::kInk ? 8 : source.bits;
-    const Heightfield given = treatment == Treatment::kElevation && base.has_coast ? base.heights : Heightfield{};
-    if (treatment != Treatment::kNone && bits <= 8)
-      base.heights = remove_terraces(base.heights, 1.0F / static_cast<float>((1 << bits) - 1));
-    base.heights = stretched_to_unit(std::move(base.heights));
-    if (!given.empty()) {
-      const float sea = unit_sea_level(recipe);
-      update_lanes(base.heights, [&](F4 height) { return sea + (0.002F + 0.998F * height) * (1.0F - sea); });
-      sink_sea_bed(base.heights, mask_where(given, [](float height) { return height < 0.006F; }), sea);
-    } else if (base.has_coast) {
-      base.heights = with_sea_bed(base.heights, base.outline, recipe);
-    } else if (treatment == Treatment::kElevation && has_zero_sea(source) && recipe.bounds().low < 0.0F &&
-               recipe.bounds().high > 0.0F && !recipe->base.invert) {
-      base.heights = survey_with_sea_bed(source, recipe, std::move(base.heights));
-      base.has_coast = true;
-    }
-    if (treatment == Treatment::kSmooth || treatment == Treatment::kInk) base.enlarge = Interpolation::kBSpline;
+  base.is_bent = base.has_coast && !base.keeps_shape && recipe->base.outline > kFaithfulOutline;
+  if (base.is_bent) {
+    const Size size = base.heights.size().with_longer(std::max(base.heights.size().longer(), kSketchSide));
+    base.heights = warp_by_noise(resize_by_repeating(base.heights, size), recipe.seed(), bend_of(recipe, size));
   }
-  base.note = treatment_note(source, recipe);
+  if (has_flat_levels(source, treatment))
+    treat_drawing(base, treatment == Treatment::kSketch, recipe);
+  else
+    treat_heights(base, source, treatment, recipe);
   return base;
+}
+
+/// Finds the lakes and the polders of a survey that is exact enough to show them.
+void survey_water(Base& base, const Source& source, const Recipe& recipe) {
+  if (!base.keeps_shape || (!source.in_metres && source.bits <= 8)) return;
+  const Stretch to_metres = Stretch::linear({0.0F, 1.0F}, recipe.bounds()).unlimited();
+  const Size size = recipe.size().with_longer(base.heights.size().longer());
+  const Heightfield flat = map_lanes(to_metres, resize_by_repeating(base.heights, size));
+  Heightfield dug = flat;
+  base.surveyed = find_surveyed_water(dug, recipe.extent(), recipe.sea_level());
+  if (!source.in_metres) base.surveyed.polders = {};
+  if (!base.surveyed.lakes.empty())
+    base.heights += recipe.bounds().inverse_span() * resize_by_repeating(dug - flat, base.heights.size());
 }
 
 void scale_base(Base& base, const Recipe& recipe) {
@@ -126,15 +193,30 @@ void scale_base(Base& base, const Recipe& recipe) {
     const double step = 1.0 / scale;
     return make_taps({count, count, 0.5 * (count - 1) * (1.0 - step), step}, Interpolation::kBilinear);
   };
-  if (recipe->base.scale_x != 1.0 || recipe->base.scale_y != 1.0) {
-    base.heights = apply_taps(base.heights, zoom(base.heights.width(), recipe->base.scale_x),
-                              zoom(base.heights.height(), recipe->base.scale_y));
+  for (Heightfield* field : {&base.heights, &base.shore.distance, &base.shore.leeway}) {
+    if (field->empty() || (recipe->base.scale_x == 1.0 && recipe->base.scale_y == 1.0)) continue;
+    *field =
+        apply_taps(*field, zoom(field->width(), recipe->base.scale_x), zoom(field->height(), recipe->base.scale_y));
   }
   if (const float scale = recipe->base.scale_z; scale != 1.0F) {
     update_lanes(base.heights,
                  [scale, sea = unit_sea_level(recipe)](F4 height) { return sea + (height - sea) * scale; });
     base.is_absolute = true;
   }
+}
+
+/// White is kept whole. The land eases into it from outside, or a hard edge would be a step.
+Heightfield protection_from(const Source& mask, const Recipe& recipe) {
+  constexpr float kNearlyWhite = 0.97F;
+  constexpr float kEasing = 0.004F;  // Of the longer side.
+  const Size size = recipe.size().with_longer(std::clamp(mask.values.size().longer(), kPaintSide, 2049));
+  const Heightfield shares = resize_by_repeating(mask.in_metres ? stretched_to_unit(mask.values) : mask.values, size);
+  const Heightfield outside = distance_to(mask_where(shares, [](float share) { return share > kNearlyWhite; }));
+  return map_lanes(
+      [reach = kEasing * static_cast<float>(size.longer())](F4 share, F4 out) {
+        return max(smoothstep(1.0F - kNearlyWhite, kNearlyWhite, share), smoothstep(3.0F * reach, reach, out));
+      },
+      shares, outside);
 }
 
 Base frozen_base(const Terrain& frozen, const Recipe& recipe) {
@@ -157,8 +239,9 @@ Base prepare_base(const BaseInput& input) {
     base.has_coast = min_max(base.heights).low < unit_sea_level(recipe);
   }
   if (!base.heights.empty()) {
-    base.is_absolute = min_max(base.heights).span() < 1e-6F;
+    base.is_absolute = base.is_absolute || min_max(base.heights).span() < 1e-6F;
     scale_base(base, recipe);
+    if (input.base) survey_water(base, *input.base, recipe);
     const auto& names = parameter("base.enlarge").choices;
     const auto asked = index_of(names, recipe->base.enlarge);
     if (asked > 0) base.enlarge = static_cast<Interpolation>(asked - 1);
@@ -168,25 +251,22 @@ Base prepare_base(const BaseInput& input) {
     const Size size = recipe.size().with_longer(std::clamp(rows.size().longer(), kPaintSide, 2049));
     base.types = majority(resize_by_repeating(rows, size), recipe->types.smoothing);
     // Bent as the sketch was, a drawn beach stays on its coast.
-    if (base.is_drawing)
-      base.types =
-          warp_by_noise(base.types, recipe.seed(), kOutlineReach * static_cast<float>(size.longer()) * base.outline);
+    if (base.is_bent) base.types = warp_by_noise(base.types, recipe.seed(), bend_of(recipe, size));
   }
   return base;
 }
 
-Marks paint_marks(const Base& base, const Recipe& recipe, const Strokes& strokes) {
+Marks paint_marks(const Base& base, const Recipe& recipe, const Strokes& strokes, const Source* mask) {
   const Size size = recipe.size().with_longer(kPaintSide);
-  Marks marks{base.types, {}};
+  Marks marks{base.types, mask != nullptr ? protection_from(*mask, recipe) : Heightfield{}};
   if (uses_brush(strokes, Brush::kType)) {
     if (marks.types.empty()) marks.types = ByteGrid(size, kNoType);
     const Window window = Window::centred(marks.types.size(), 1.0);
     paint_types(marks.types, window, strokes, recipe.seed());
   }
-  if (uses_brush(strokes, Brush::kProtect)) {
-    marks.protection = Heightfield(size);
-    paint_strokes({.window = Window::centred(size, 1.0), .protection = &marks.protection}, strokes);
-  }
+  if (marks.protection.empty() && uses_brush(strokes, Brush::kProtect)) marks.protection = Heightfield(size);
+  if (!marks.protection.empty())
+    paint_strokes({.window = Window::centred(marks.protection.size(), 1.0), .protection = &marks.protection}, strokes);
   return marks;
 }
 

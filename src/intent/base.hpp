@@ -1,22 +1,25 @@
 #pragma once
 
 #include "import/reading.hpp"
+#include "intent/surveyed_water.hpp"
 #include "kernels/resample.hpp"
 #include "project/land_input.hpp"
 
 /// The first stage: from whatever the user gave to a surface with heights from 0 to 1, whatever the model's size.
+#include "water/shore.hpp"
+
 namespace upland {
 
 struct Base {
   Heightfield heights;  // Empty if the random surface is the terrain.
   Interpolation enlarge = Interpolation::kCubic;
   bool has_coast = false;    // The coast is drawn, so stretching must leave sea level where it is.
-  float breadth = 0.0F;      // If it is to be kept closely, the land's area over its length, as a share of the map.
   bool keeps_shape = false;  // Erosion may only add what is finer than the base's own pixels.
   bool is_absolute = false;  // Its heights are meant as they are, not to be stretched.
-  ByteGrid types;            // Empty if there are none.
-  bool is_drawing = false;   // Its outlines were bent.
-  float outline = 0.0F;      // How far, from 0 to 1.
+  bool is_bent = false;      // By base.outline.
+  Shore shore;               // Of a coast that the user gave, and erosion may shape.
+  SurveyedWater surveyed;
+  ByteGrid types;  // Empty if there are none.
   std::string note;
 };
 
@@ -27,7 +30,8 @@ struct Marks {
   ByteGrid types;  // With the base's own.
   Heightfield protection;
 };
-Marks paint_marks(const Base& base, const Recipe& recipe, const Strokes& strokes);
+/// `mask` is the project's map of protected ground, or null.
+Marks paint_marks(const Base& base, const Recipe& recipe, const Strokes& strokes, const Source* mask);
 
 /// Where a brush is soft, its type breaks up into ever smaller patches.
 void paint_types(ByteGrid& types, const Window& window, const Strokes& strokes, std::uint32_t seed);

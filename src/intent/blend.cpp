@@ -35,6 +35,13 @@ std::vector<float> detail_curve(const Recipe& recipe) {
   return MonotoneCurve(points).table();
 }
 
+/// From 0 at a given coast, which detail would move, to 1.
+Heightfield clear_of_shore(const Shore& shore, const Recipe& recipe) {
+  return map_lanes([reach = static_cast<float>(0.2 * largest_detail(recipe))](
+                       F4 inland) { return min(abs(inland) / reach, splat(1.0F)); },
+                   shore.distance);
+}
+
 /// The random surface, and those of its waves that are too long to be detail.
 std::pair<Raster, Raster> detail_waves(Backend& backend, const Recipe& recipe, Size size, double finest,
                                        Heightfield noise = {}) {
@@ -70,6 +77,9 @@ Raster blend(Backend& backend, const Recipe& recipe, const Base& base, Size size
       weight = backend.multiply(
           weight, resized(backend, backend.upload(type_property(base.types, recipe, kRoughnessColumn, 1.0F)), size,
                           Interpolation::kBilinear));
+    if (!base.shore.distance.empty())
+      weight = backend.multiply(
+          weight, resized(backend, backend.upload(clear_of_shore(base.shore, recipe)), size, Interpolation::kBilinear));
     const auto [surface, broad] = detail_waves(backend, recipe, size, finest, std::move(noise));
     units = backend.add_difference(units, weight, surface, broad, recipe->detail.amount);
   }

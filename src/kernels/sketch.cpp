@@ -86,13 +86,14 @@ Heightfield slopes_from_sketch(const Heightfield& sketch, const std::vector<floa
   };
 
   Heightfield surface(sketch.size());
-  for (std::size_t level = options.lowest_is_sea ? 2 : 1; level < levels.size(); ++level) {
+  for (std::size_t level = options.inland.empty() ? 1 : 2; level < levels.size(); ++level) {
     update_lanes(
         surface,
         [&, step = step_up_to(level)](F4 sum, F4 inside) { return sum + step * (0.5F + 0.5F * ease(inside / width)); },
         distance_inside(level));
   }
-  if (options.lowest_is_sea) {
+  surface = warp_by_noise(surface, options.seed, kOutlineReach * side * options.outline);
+  if (!options.inland.empty()) {
     update_lanes(
         surface,
         [&, step = step_up_to(1)](F4 sum, F4 inland) {
@@ -100,9 +101,9 @@ Heightfield slopes_from_sketch(const Heightfield& sketch, const std::vector<floa
           const F4 bed = ease(inland / (2.5F * width));
           return options.sea_level + (inland > 0.0F ? land * (1.0F - options.sea_level) : bed * options.sea_level);
         },
-        distance_inside(1));
+        options.inland);
   }
-  return warp_by_noise(surface, options.seed, kOutlineReach * side * options.outline);
+  return surface;
 }
 
 Heightfield remove_terraces(const Heightfield& image, float step) {

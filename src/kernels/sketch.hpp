@@ -20,9 +20,11 @@ struct SketchOptions {
   std::uint32_t seed = 0;
   float slope_width = 0.03F;  // As a share of the longer side.
   float outline = 0.5F;       // How far outlines wander, from 0 to 1.
-  bool lowest_is_sea = false;
+
   float sea_level = 0.1F;    // Where the coast lands in the result.
   float coast_width = 0.0F;  // If it is wider than `slope_width`, the lowest land rises from the sea over this.
+  /// The distance from the coast in samples, if the lowest level is a sea. The coast does not wander.
+  Heightfield inland;
 };
 
 /// Replaces the cliffs between a drawing's flat levels by slopes, and its drawn outlines by natural ones.

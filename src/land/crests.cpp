@@ -5,15 +5,6 @@
 namespace upland {
 namespace {
 
-Heightfield highest_around(const Heightfield& field) {
-  return map_neighbourhoods(
-      [](const Neighbourhood& n) {
-        return max(max(max(n.west, n.east), max(n.north, n.south)),
-                   0.5F * (n.centre + max(max(n.north_west, n.north_east), max(n.south_west, n.south_east))));
-      },
-      field);
-}
-
 Heightfield relaxed(const Heightfield& field) {
   return map_neighbourhoods([](const Neighbourhood& n) { return n.centre + n.hollowness(); }, field);
 }

@@ -60,9 +60,8 @@ int Ladder::rung_for(double spacing) const {
 }
 
 Rung Ladder::land(int rung, const Window& window) {
-  if (rung < plan_.first_rung) return Rung::bare(window, guide_.heights(window));
-  const bool is_small = plan_.outline && plan_.fine_block_cells > 0 && rung > plan_.last_guided_rung;
-  const Quilt quilt(rung, country_.extent, is_small ? plan_.fine_block_cells : plan_.block_cells, plan_.outline);
+  if (rung < plan_.first_rung) return Rung::bare(window, constraints_.heights(window));
+  const Quilt quilt(rung, country_.extent, plan_.block_cells, plan_.outline);
   auto& blocks = rung < kFirstFineRung ? coarse_blocks_ : fine_blocks_;
   Rung sum{window, Heightfield(window.size), Heightfield(window.size), Heightfield(window.size)};
   for (const BlockKey key : quilt.blocks_on(window))
@@ -73,10 +72,10 @@ Rung Ladder::land(int rung, const Window& window) {
 std::pair<Heightfield, Window> Ladder::exposure(const Window& window) {
   if (!plan_.outline || !is_fine_rung(country_, window)) {
     const Window bays = window.covering(spacing(kBayRung), kWaveReach);
-    return {wave_exposure(guide_.coast(bays), bays, country_), bays};
+    return {wave_exposure(constraints_.coast(bays), bays, country_), bays};
   }
   const Window all = plan_.outline->covering(spacing(kBayRung), kWaveReach + 4);
-  if (outline_exposure_.empty()) outline_exposure_ = wave_exposure(guide_.coast(all), all, country_);
+  if (outline_exposure_.empty()) outline_exposure_ = wave_exposure(constraints_.coast(all), all, country_);
   const Window bays = window.covering(all.spacing, 2);
   return {crop(outline_exposure_, all, bays), bays};
 }
@@ -85,7 +84,7 @@ void Ladder::weather_part(Rung& block, const Rung& before, const Window& part, c
                           const Ground& ground, const WaterSet& waters, const Country& country) const {
   const Window& whole = block.window;
   const auto cut = [&](const Heightfield& field) { return field.empty() ? field : crop(field, whole, part); };
-  const RiverValleys valleys(waters, part, country, tableland_);
+  const RiverValleys valleys(waters, part, country, surface_.tableland());
   Rung own{part, cut(before.rock), cut(before.fill), cut(before.area), before.is_fine};
   weather(own, {cut(ground.water), cut(ground.hardness), cut(ground.exposure), ground.silting, &valleys}, country);
   for (const auto field : {&Rung::rock, &Rung::fill, &Rung::area}) {
@@ -108,44 +107,34 @@ void Ladder::weather_regions(Rung& block, const Rung& before, const Ground& grou
 }
 
 Rung Ladder::make_block(int rung, const Window& window) {
-  // First, for finding them may take coarser rungs, and make room for those in the cache.
-  const WaterSet waters = guide_.dictates(window) ? WaterSet{} : guide_.waters(window);
-  return weathered(rung,
-                   rung == plan_.first_rung
-                       ? Rung::bare(window, guide_.heights(window))
-                       : enlarge(land(rung - 1, window_below(window)), window, drifted(country_, window)),
-                   waters, nullptr);
+  if (rung == plan_.first_rung) return constrained(rung, Rung::bare(window, constraints_.heights(window)), nullptr);
+  return climb(rung, window, land(rung - 1, window_below(window)));
 }
 
 Rung Ladder::climb(int rung, const Window& window, const Rung& below, bool* had_shore) {
-  return weathered(rung, enlarge(below, window, drifted(country_, window)), guide_.waters(window), had_shore);
+  return constrained(rung, enlarge(below, window, drifted(country_, window)), had_shore);
 }
 
-Rung Ladder::weathered(int rung, Rung block, const WaterSet& waters, bool* had_shore) {
+void Ladder::erode(int rung, Rung& block, Ground& ground, const WaterSet& waters, const RiverValleys& valleys,
+                   bool* had_shore) {
   const Window window = block.window;
   const Window below = window_below(window);
-  Ground ground = guide_.ground(window);
-  if (guide_.dictates(window)) {
-    guide_.settle(block, ground);
-    trace_water(block, ground, country_);
-    return block;
-  }
   if (rung > plan_.first_rung && rung <= plan_.last_guided_rung) {
-    block.raise_rock(guide_.heights(window) - reproject(guide_.heights(below), below, window));
+    block.raise_rock(constraints_.heights(window) - reproject(constraints_.heights(below), below, window));
   } else if (rung > plan_.last_guided_rung) {
-    if (const Heightfield forms = guide_.finer_forms(window, below); !forms.empty()) block.raise(forms);
+    if (const Heightfield forms = constraints_.finer_forms(window, below); !forms.empty()) block.raise(forms);
   }
   if (plan_.shapes_coast && has_shore(block, country_)) {
     const auto [exposed, bays] = exposure(window);
     ground.exposure = reproject(exposed, bays, window, Interpolation::kBSpline);
     if (had_shore != nullptr) *had_shore = true;
   }
-  const RiverValleys valleys(waters, window, country_, tableland_);
   valleys.shift(block);
   valleys.trim(block);
   valleys.mark_outlets(ground.water);
   valleys.mark_areas(block, false);
   ground.valleys = &valleys;
+
   const Rung before = country_.regions ? block : Rung{};
   const Country country = drifted(country_, window);
   const Window ashore = part_ashore(block, country_);
@@ -155,7 +144,27 @@ Rung Ladder::weathered(int rung, Rung block, const WaterSet& waters, bool* had_s
     weather_part(block, block, ashore, inner_shares(ashore, window), ground, waters, country);
   weather_regions(block, before, ground, waters);
   valleys.mark_areas(block, true);
-  guide_.settle(block, ground);
+}
+
+Rung Ladder::constrained(int rung, Rung block, bool* had_shore) {
+  const Window window = block.window;
+  const std::vector<Hold> holds = constraints_.holds(window);
+  Ground ground = constraints_.ground(window);
+  if (!holds.empty() && holds.back().is_whole()) {
+    obey(block, holds.back(), ground, country_, surface_);
+    if (holds.back().land.area.empty()) trace_water(block, ground, country_);
+    return block;
+  }
+
+  const WaterSet waters = constraints_.waters(window);
+  const RiverValleys valleys(waters, window, country_, surface_.tableland());
+  erode(rung, block, ground, waters, valleys, had_shore);
+  const bool is_last_guided = rung == plan_.last_guided_rung;
+  if (is_last_guided && plan_.fit) fit_heights(block, *plan_.outline, *plan_.fit, surface_, country_);
+  obey(block, constraints_.limits(window), country_);
+  for (const Hold& hold : holds) obey(block, hold, ground, country_, surface_);
+  if (is_last_guided && plan_.levels_ground) widen_level_ground(block, *plan_.outline, ground, surface_, country_);
+  if (rung <= plan_.last_guided_rung && plan_.wraps) wrap(block, *plan_.outline);
   return block;
 }
 

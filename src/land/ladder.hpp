@@ -1,55 +1,36 @@
 #pragma once
 
 #include "core/lru_cache.hpp"
+#include "land/constraints.hpp"
 #include "land/quilt.hpp"
-#include "land/tableland.hpp"
-#include "water/course.hpp"
+#include "land/surface.hpp"
+#include "land/whole_rung.hpp"
 
 /// The ladder (after Schott and others, "Terrain Amplification using Multi-scale Erosion"). Rung r has 2^r
 /// cells to the model's extent, on a lattice through the model's centre. Each is a quilt of blocks, and each block is
 /// made from the rung below, so any part of any rung can be made alone, and is the same whenever it is.
 namespace upland {
 
-/// What a ladder is to make land of. The model has one, and the world another.
-class Guide {
- public:
-  Guide() = default;
-  Guide(const Guide&) = delete;
-  Guide& operator=(const Guide&) = delete;
-  virtual ~Guide() = default;
-
-  /// The heights that are asked for, with nothing finer than the window holds.
-  virtual Heightfield heights(const Window& window) = 0;
-  /// The heights that headlands and bays are judged by.
-  virtual Heightfield coast(const Window& window) { return heights(window); }
-  virtual Ground ground(const Window& window) = 0;
-  /// The rivers and lakes that a block on the window must obey. They may be found from coarser rungs.
-  virtual WaterSet waters(const Window& window) = 0;
-  /// Whether settle() replaces all of the window's heights, so that they need no weathering.
-  virtual bool dictates(const Window& window) = 0;
-  /// On a rung past the last guided one, what the guide has that the rung `below` was too coarse for. It may be empty.
-  virtual Heightfield finer_forms(const Window&, const Window& /*below*/) { return {}; }
-  /// The last word on a block, after its weathering.
-  virtual void settle(Rung& block, const Ground& ground) = 0;
-};
-
 struct LadderPlan {
   int first_rung = 5;
   int last_guided_rung = 8;  // Up to this one, the guide has more to add.
   int block_cells = 256;
-  int fine_block_cells = 0;      // If it is given, for the rungs past the guided ones, with an outline.
   std::size_t blocks_kept = 64;  // Of the coarse rungs, and again of the fine.
   bool shapes_coast = true;
   std::optional<Window> outline;  // If there is one, blocks end a little outside it.
+  // With an outline, these are done to the last guided rung. Wrapping is done to the coarser ones too.
+  std::optional<Fit> fit;
+  bool levels_ground = false;
+  bool wraps = false;
 };
 
 class Ladder {
  public:
-  /// `guide` must outlast the ladder.
-  Ladder(const Country& country, Guide& guide, const LadderPlan& plan)
+  /// `constraints` must outlast the ladder.
+  Ladder(const Country& country, Constraints& constraints, const LadderPlan& plan)
       : country_(country),
-        tableland_(country),
-        guide_(guide),
+        surface_(country),
+        constraints_(constraints),
         plan_(plan),
         coarse_blocks_(plan.blocks_kept),
         fine_blocks_(plan.blocks_kept) {}
@@ -60,6 +41,11 @@ class Ladder {
   /// A window of that rung's lattice. With an outline, it may reach a dozen samples outside it.
   Rung land(int rung, const Window& window);
 
+  /// The finished ground on any window, from one rung: its `heights`, `flow` and `sediment`.
+  Patch sample(int rung, const Window& window) {
+    return surface_.sample(land(rung, surface_.land_under(window, spacing(rung))), window);
+  }
+
   /// The part of the rung below that a block on `window` is made from.
   static Window window_below(const Window& window) { return window.covering(2.0 * window.spacing, 2); }
   /// A block of a rung past the first, from the land on window_below(). `had_shore` learns whether exposure() counted.
@@ -69,7 +55,9 @@ class Ladder {
 
  private:
   Rung make_block(int rung, const Window& window);
-  Rung weathered(int rung, Rung block, const WaterSet& waters, bool* had_shore);
+  Rung constrained(int rung, Rung block, bool* had_shore);
+  void erode(int rung, Rung& block, Ground& ground, const WaterSet& waters, const RiverValleys& valleys,
+             bool* had_shore);
   /// Weathers `part` of `before` as `country`, and blends that into `block` by `shares`.
   void weather_part(Rung& block, const Rung& before, const Window& part, const Heightfield& shares,
                     const Ground& ground, const WaterSet& waters, const Country& country) const;
@@ -77,8 +65,8 @@ class Ladder {
   void weather_regions(Rung& block, const Rung& before, const Ground& ground, const WaterSet& waters) const;
 
   Country country_;
-  Tableland tableland_;
-  Guide& guide_;
+  Surface surface_;
+  Constraints& constraints_;
   LadderPlan plan_;
   // Apart, or the many fine blocks that a flight uses once would push out the coarse ones that it comes back to.
   LruCache<BlockKey, Rung> coarse_blocks_, fine_blocks_;

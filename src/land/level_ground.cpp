@@ -1,4 +1,5 @@
-#include "land/level_ground.hpp"
+#include "land/surface.hpp"
+#include "land/whole_rung.hpp"
 
 #include "kernels/filters.hpp"
 #include "land/placed_model.hpp"

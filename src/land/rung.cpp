@@ -7,6 +7,7 @@
 #include "kernels/filters.hpp"
 #include "kernels/noise.hpp"
 #include "kernels/resample.hpp"
+#include "kernels/stencil.hpp"
 
 namespace upland {
 namespace {
@@ -56,24 +57,28 @@ Heightfield Rung::blurred(const Heightfield& field, float sigma) const {
                  : blur(field, sigma);
 }
 
-void Rung::impose(const Heightfield& given, const Heightfield& loose, const Heightfield& share) {
-  const float depth = kHiddenFill * cell();
-  update_lanes(
-      rock,
-      [&](F4 own, F4 height, F4 cover, F4 part) {
-        return mix(own, height - 0.125F * cell() * saturate(2.0F * cover - 1.0F), part);
-      },
-      given, loose, share);
+Rung Rung::covered(const Window& window, const Heightfield& heights, const Heightfield& loose) {
+  const auto cell = static_cast<float>(window.spacing);
+  const float thinnest = 0.125F * cell;
   // A floor runs on level under its wall. If it rose with the wall and then dropped, enlarging would make a bank of it.
   const Heightfield open = map_lanes([](F4 cover) { return smoothstep(0.3F, 0.5F, cover); }, loose);
+  return {
+      window,
+      map_lanes([&](F4 height, F4 cover) { return height - thinnest * saturate(2.0F * cover - 1.0F); }, heights, loose),
+      map_lanes(
+          [&](F4 height, F4 is_open, F4 sum, F4 weight) {
+            const F4 hidden = mix(height - kHiddenFill * cell, min(sum / max(weight, splat(1e-6F)), height - thinnest),
+                                  smoothstep(0.0F, 0.01F, weight));
+            return mix(hidden, height, is_open);
+          },
+          heights, open, soften(heights * open, 1.8F), soften(open, 1.8F))};
+}
+
+void Rung::settle_to(const Heightfield& heights) {
   update_lanes(
-      fill,
-      [&](F4 own, F4 height, F4 is_open, F4 sum, F4 weight, F4 part) {
-        const F4 hidden = mix(height - depth, min(sum / max(weight, splat(1e-6F)), height - 0.125F * cell()),
-                              smoothstep(0.0F, 0.01F, weight));
-        return mix(own, mix(hidden, height, is_open), part);
-      },
-      given, open, soften(given * open, 1.8F), soften(open, 1.8F), share);
+      fill, [](F4 own, F4 bedrock, F4 height) { return height > bedrock ? height : min(own, height); }, rock, heights);
+  update_lanes(
+      rock, [](F4 own, F4 height) { return min(own, height); }, heights);
 }
 
 void Rung::raise(const Heightfield& change) {
@@ -95,6 +100,15 @@ Heightfield rock_hardness(const Country& country, const Window& window) {
 }
 
 Heightfield soften(const Heightfield& field, float sigma) { return convolve(field, soft_kernel(sigma)); }
+
+Heightfield highest_around(const Heightfield& field) {
+  return map_neighbourhoods(
+      [](const Neighbourhood& n) {
+        return max(max(max(n.west, n.east), max(n.north, n.south)),
+                   0.5F * (n.centre + max(max(n.north_west, n.north_east), max(n.south_west, n.south_east))));
+      },
+      field);
+}
 
 std::uint32_t rung_seed(const Country& country, const Window& window, Use use) {
   return derive_seed(derive_seed(country.seed, static_cast<std::uint32_t>(use)),

@@ -17,6 +17,8 @@ struct Rung {
 
   /// Rock with nothing on it.
   static Rung bare(const Window& window, Heightfield rock);
+  /// Ground that has loose cover where `loose` is over a half, and no `area`.
+  static Rung covered(const Window& window, const Heightfield& heights, const Heightfield& loose);
 
   [[nodiscard]] float cell() const { return static_cast<float>(window.spacing); }
   [[nodiscard]] Heightfield heights() const;
@@ -26,8 +28,8 @@ struct Rung {
   [[nodiscard]] Heightfield smoothed(const Heightfield& field, float sigma) const;
   /// The same for blur(), which has the far tails.
   [[nodiscard]] Heightfield blurred(const Heightfield& field, float sigma) const;
-  /// Replaces both surfaces by `given`, as far as `share` says, with loose cover where `loose` is over a half.
-  void impose(const Heightfield& given, const Heightfield& loose, const Heightfield& share);
+  /// Lowers the ground to `heights`, or buries it up to them.
+  void settle_to(const Heightfield& heights);
   /// Moves both surfaces.
   void raise(const Heightfield& change);
   /// Moves the rock. Where the fill lies open it follows only the broad part of the change, so floors stay flat.
@@ -59,6 +61,8 @@ Heightfield rock_hardness(const Country& country, const Window& window);
 
 /// A Gaussian blur without its far tails, for a `sigma` of a few samples.
 Heightfield soften(const Heightfield& field, float sigma);
+/// The highest value within about one sample of each.
+Heightfield highest_around(const Heightfield& field);
 
 /// The uses of randomness on a rung.
 enum class Use {

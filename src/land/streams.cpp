@@ -83,15 +83,6 @@ Drainage find_pits(const Heightfield& heights, const Heightfield& water) {
   return drainage;
 }
 
-/// Lowers or raises the ground to `drained`.
-void settle_to(Rung& rung, const Heightfield& drained) {
-  update_lanes(
-      rung.fill, [](F4 fill, F4 rock, F4 height) { return height > rock ? height : min(fill, height); }, rung.rock,
-      drained);
-  update_lanes(
-      rung.rock, [](F4 rock, F4 height) { return min(rock, height); }, drained);
-}
-
 /// A river is at least as large as it was on the coarser rung. It counts from two steps downstream of where it was
 /// handed down, by when it has found its bed.
 UPLAND_HOT_LOOP void join_rivers(Streams& streams, const Heightfield& rivers) {
@@ -200,7 +191,7 @@ void drain_hollows(Rung& rung, const Ground& ground) {
   Heightfield heights = rung.heights();
   Drainage drainage = find_pits(heights, ground.water);
   open_pits(drainage, heights, 1.0F, ground.silting);
-  settle_to(rung, heights);
+  rung.settle_to(heights);
 }
 
 void drain_around(Rung& rung, const Ground& ground, const Heightfield& fixed) {
@@ -224,9 +215,9 @@ void drain_around(Rung& rung, const Ground& ground, const Heightfield& fixed) {
   // A slot one sample wide is given sides.
   const Heightfield cuts =
       map_lanes([](F4 own, F4 cut, F4 stays) { return max(own - cut, F4{}) * (1.0F - stays); }, heights, walled, fixed);
-  settle_to(rung,
-            map_lanes([](F4 own, F4 cut, F4 broad, F4 stays) { return own - max(cut, 2.4F * broad * (1.0F - stays)); },
-                      heights, cuts, soften(cuts, 1.4F), fixed));
+  rung.settle_to(
+      map_lanes([](F4 own, F4 cut, F4 broad, F4 stays) { return own - max(cut, 2.4F * broad * (1.0F - stays)); },
+                heights, cuts, soften(cuts, 1.4F), fixed));
 }
 
 std::vector<Node> trace_channels(const Streams& streams, float least_area) {

@@ -57,10 +57,6 @@ Window Surface::land_under(const Window& window, double spacing) const {
   return window.grown(border()).covering(spacing, 5);
 }
 
-Patch Surface::sample(Ladder& ladder, int rung, const Window& window) const {
-  return sample(ladder.land(rung, land_under(window, ladder.spacing(rung))), window);
-}
-
 Patch Surface::sample(const Rung& land, const Window& window) const {
   const Window wider = window.grown(border());
   Patch patch{.window = window, .heights = finished(reproject(land.heights(), land.window, wider), wider)};

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "land/ladder.hpp"
 #include "land/patch.hpp"
+#include "land/rung.hpp"
 #include "land/tableland.hpp"
 
 namespace upland {
@@ -11,11 +11,9 @@ class Surface {
  public:
   explicit Surface(const Country& country) : country_(country), tableland_(country) {}
 
-  /// The finished ground on `window`, from one rung: its `heights`, `flow` and `sediment`.
-  [[nodiscard]] Patch sample(Ladder& ladder, int rung, const Window& window) const;
   /// The part of a rung of that `spacing` that a window is finished from.
   [[nodiscard]] Window land_under(const Window& window, double spacing) const;
-  /// The same, from the land on land_under(). If that has no `area`, the patch has only its heights.
+  /// The finished ground, from the land on land_under(). If that has no `area`, the patch has only its heights.
   [[nodiscard]] Patch sample(const Rung& land, const Window& window) const;
   /// As finished, but for the outermost few samples.
   [[nodiscard]] Heightfield finished(Heightfield heights, const Window& window) const;

@@ -71,6 +71,15 @@ std::uint64_t Shaping::digest(const Bounds& bounds) const {
   return digest.value();
 }
 
+Heightfield Shaping::small_edits(const Window& window) const {
+  Heightfield marks(window.size);
+  for (const auto& shape : shapes_) {
+    const Window part = shape->bounds.grown(1.5 * window.spacing).part_of(window);
+    if (shape->radius < 3.0 * window.spacing) paste(marks, window, Heightfield(part.size, 1.0F), part);
+  }
+  return marks;
+}
+
 bool Shaping::has_floors(const Window& window) const {
   return any_of(shapes_,
                 [&](const auto& shape) { return shape->has_floor && shape->bounds.meets(Bounds::of(window)); });

@@ -20,6 +20,9 @@ class Shaping {
   [[nodiscard]] bool has_floors(const Window& window) const;
   /// Whether an edit has anything on this window that it lacks at twice the spacing.
   [[nodiscard]] bool refines(const Window& window) const;
+  /// 1 on and around the edits that are too small for samples of the window to hold.
+  [[nodiscard]] Heightfield small_edits(const Window& window) const;
+
   /// Makes the edits that are large enough for the window's spacing, in order, and keeps them within the limits.
   ErosionHints apply(Heightfield& heights, const Window& window);
   /// The same, with only the edits that refine a rung of that `spacing`, and those that could hide them.

@@ -3,22 +3,10 @@
 #include "land/region.hpp"
 #include "land/river_valleys.hpp"
 #include "layers/driver.hpp"
+#include "model/finishing.hpp"
 
 namespace upland {
 namespace {
-
-constexpr int kStripRows = 64;
-
-/// Ledges lower the ground, and sand raises it. This takes out as much of that as is broader than the survey's pixels.
-void level_with(const Heightfield& survey, Heightfield& heights, double extent) {
-  const Window coarse = Window::centred(survey.size().at_most(std::min(heights.size().longer(), 1025)), extent);
-  const Heightfield drift = blur(resize(survey, coarse.size) - resize(heights, coarse.size), 1.5F);
-  const Window map = Window::centred(heights.size(), extent);
-  for (const Window& strip : map.pieces({heights.width(), kStripRows})) {
-    const Heightfield more = reproject(drift, coarse, strip);
-    update_run(heights.row(static_cast<int>(strip.top)), more.count(), std::plus<>(), more.data());
-  }
-}
 
 /// How far erosion has cut below the guide.
 ByteGrid wear_mask(const Heightfield& guide, const Terrain& eroded, float span) {
@@ -39,13 +27,23 @@ BlockMaker::BlockMaker(std::shared_ptr<NaturalLand> natural, std::optional<Model
       country_(edits ? with_regions(natural_->country, edits->input.recipe(), edits->input.edits) : natural_->country),
       surface_(country_),
       waters_(&natural_->waters) {
-  if (!edits) return;
-  edited_.emplace(*natural_, country_, surface_, std::move(*edits));
-  LadderPlan plan = natural_->asked.plan();
-  plan.first_rung = kFirstRung;
-  plan.last_guided_rung = kGuideRung;
-  waters_ = &edited_->find_waters(own_ladder_.emplace(country_, *edited_, plan));
-  wanted_ = edited_->take_wanted();
+  if (edits) {
+    edited_.emplace(*natural_, country_, surface_, std::move(*edits));
+    waters_ = &edited_->find_waters(own_ladder_.emplace(country_, *edited_, edited_->plan()));
+    wanted_ = edited_->take_wanted();
+  }
+  if (keeps_survey(natural_->recipe, *natural_->base)) return;
+  // The rung that the rivers were found on obeys them too, so that a gorge has its sides at every size.
+  const Window window = natural_->asked.outline().covering(ladder().spacing(kGuideRung), Quilt::kMargin);
+  valleyed_ = ladder().land(kGuideRung, window);
+  const RiverValleys valleys({{natural_, waters_}}, window, country_, surface_.tableland());
+  valleys.trim(valleyed_);
+}
+
+Rung BlockMaker::coarse_land(const Window& window) {
+  if (valleyed_.rock.empty()) return ladder().land(last_coarse_rung(), window);
+  const auto part = [&](const Heightfield& field) { return crop(field, valleyed_.window, window); };
+  return {window, part(valleyed_.rock), part(valleyed_.fill), part(valleyed_.area)};
 }
 
 Quilt BlockMaker::quilt(int rung) const {
@@ -61,7 +59,7 @@ MadeBlock BlockMaker::make_block(int rung, const Window& window, const Rung& bel
 
 MadePiece BlockMaker::make_piece(const Rung& land, const Window& window) {
   Patch patch = surface_.sample(land, window);
-  natural_->asked.restore_survey(patch.heights, window, land.window.spacing);
+  keep_shore(patch.heights, window, constraints().limits(window), country_);
   return {std::move(patch.heights), to_byte_grid(patch.flow), to_byte_grid(patch.sediment)};
 }
 
@@ -76,9 +74,9 @@ std::uint64_t BlockMaker::shore_digest(const Window& window) {
   return digest_of(upland::as_bytes(ladder().exposure(window).first.samples()));
 }
 
-std::uint64_t BlockMaker::piece_digest(const Window& window) const {
+std::uint64_t BlockMaker::piece_digest(const Window& window) {
   return digest_of(digest_regions(country_, Bounds::of(surface_.land_under(window.grown(8), window.spacing))),
-                   surface_.is_plain() ? 1 : 0);
+                   surface_.is_plain() ? 1 : 0, edited_ ? edited_->digest(window) : 0);
 }
 
 void BlockMaker::finish(Terrain& terrain) {
@@ -87,16 +85,18 @@ void BlockMaker::finish(Terrain& terrain) {
       edited_ ? *natural.guide + edited_->change(Window::centred(natural.guide->size(), country_.extent))
               : Heightfield{};
   const Heightfield& guide = edited_ ? edited_guide : *natural.guide;
-  terrain.water = natural.asked.water_levels();
+
   terrain.waters = *waters_;
   terrain.wanted = terrain.wanted.with(wanted_);
-  if (keeps_survey(natural.recipe, *natural.base) && !natural.surface.is_plain() && country_.style.caprock == 0.0F)
-    level_with(guide, terrain.heights, country_.extent);
+  if (!natural.frozen && keeps_survey(natural.recipe, *natural.base)) {
+    const Heightfield eroded = edited_ ? terrain.heights : Heightfield{};
+    hold_samples(terrain.heights, guide);
+    if (edited_)
+      blend_in(terrain.heights, eroded, edited_->eroded_anew(Window::centred(eroded.size(), country_.extent)));
+  }
   if (!terrain.flow.empty()) terrain.wear = wear_mask(guide, terrain, natural.recipe.bounds().span());
   const Window coarse = Window::centred(natural.recipe.size().with_longer(kCoarseSide), country_.extent);
-  terrain.coarse = surface_.sample(ladder(), kGuideRung, coarse).heights;
-  if (edited_ && (!natural.base->is_absolute || edited_->recipe()->finish.bounds == "stretch"))
-    terrain.unedited = edited_->unedited_range(terrain.heights);
+  terrain.coarse = ladder().sample(kGuideRung, coarse).heights;
 }
 
 }  // namespace upland

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/edited_guide.hpp"
+#include "model/edited_constraints.hpp"
 
 namespace upland {
 
@@ -22,8 +22,10 @@ class BlockMaker {
  public:
   BlockMaker(std::shared_ptr<NaturalLand> natural, std::optional<ModelEdits> edits);
 
-  /// Rungs up to this one come from ladder().
+  /// Finer rungs are made block by block.
   [[nodiscard]] int last_coarse_rung() const { return natural_->asked.river_rung(natural_->ladder); }
+  /// A window of that rung.
+  Rung coarse_land(const Window& window);
   [[nodiscard]] Ladder& ladder() { return own_ladder_ ? *own_ladder_ : natural_->ladder; }
   [[nodiscard]] const Surface& surface() const { return surface_; }
   [[nodiscard]] Quilt quilt(int rung) const;
@@ -35,18 +37,21 @@ class BlockMaker {
   /// With the land that it is made from, these identify a block or a piece among the edits of one natural land.
   std::uint64_t block_digest(const Window& window);
   std::uint64_t shore_digest(const Window& window);
-  [[nodiscard]] std::uint64_t piece_digest(const Window& window) const;
+  std::uint64_t piece_digest(const Window& window);
 
   /// Adds the rest of a terrain to its eroded heights and masks. The channels are not cut yet.
   void finish(Terrain& terrain);
 
  private:
+  Constraints& constraints() { return edited_ ? *edited_ : static_cast<Constraints&>(natural_->asked); }
+
   std::shared_ptr<NaturalLand> natural_;
   Country country_;
   Surface surface_;
-  std::optional<EditedGuide> edited_;
+  std::optional<EditedConstraints> edited_;
   std::optional<Ladder> own_ladder_;
   const Waters* waters_;
+  Rung valleyed_;  // The last coarse rung, with its rivers' valleys. Empty for a survey.
   Range wanted_ = {INFINITY, -INFINITY};
 };
 

@@ -83,7 +83,7 @@ void ErosionTasks::plan() {
     terrain.sediment = terrain.flow;
   }
   const Ladder& ladder = maker_->ladder();
-  const int rung = ModelGuide::rung_for(ladder, map_.size, ladder.spacing(0));
+  const int rung = BaseConstraints::rung_for(ladder, map_.size, ladder.spacing(0));
   const std::vector<int> lefts = piece_starts(map_.size.width);
   const std::vector<int> tops = piece_starts(map_.size.height);
   std::map<BlockKey, int> known;
@@ -101,7 +101,8 @@ Rung ErosionTasks::source_land(Task& task) {
   const Size size = task.source.size;
   const bool has_area = !task.is_piece() || order_.has_masks;
   if (task.parents.empty()) {
-    Rung land = maker_->ladder().land(task.source_rung, task.source);
+    Rung land = task.source_rung == maker_->last_coarse_rung() ? maker_->coarse_land(task.source)
+                                                               : maker_->ladder().land(task.source_rung, task.source);
     if (!has_area) land.area = {};
     return land;
   }

@@ -1,7 +1,7 @@
 #include "model/finishing.hpp"
 
 #include "kernels/filters.hpp"
-#include "model/model_guide.hpp"
+#include "model/base_constraints.hpp"
 
 namespace upland {
 
@@ -10,53 +10,67 @@ namespace {
 /// Land that is only worn has no valleys for rivers to run in.
 constexpr float kLeastStrengthForRivers = 0.4F;
 
-/// Whether the heights are not all to be moved for a little new detail at their extremes. A survey's are real, and
-/// level beds must lie where the world and its finer rungs expect them.
-bool has_fixed_levels(const Recipe& recipe, const Base& base) {
-  return (keeps_survey(recipe, base) || Tableland(read_country(recipe)).is_present());
+/// Calls visit(a sample of `large`, the value of `small` there). It makes no second copy of a large map.
+template <class Visit>
+void visit_with_enlarged(Heightfield& large, const Heightfield& small, const Visit& visit) {
+  constexpr int kStripRows = 64;
+  const AxisTaps columns = make_taps(AxisMap::stretch(small.width(), large.width()), Interpolation::kCubic);
+  AxisMap rows = AxisMap::stretch(small.height(), large.height());
+  for (int top = 0; top < large.height(); top += kStripRows) {
+    rows.start = top;
+    rows.count = std::min(kStripRows, large.height() - top);
+    const Heightfield strip = apply_taps(small, columns, make_taps(rows, Interpolation::kCubic));
+    for (int i = 0; i < strip.count(); ++i) visit(large.row(top)[i], strip[i]);
+  }
+}
+
+/// The heights at the very places of a smaller grid's samples.
+Heightfield samples_of(const Heightfield& heights, Size size) {
+  const AxisMap across = AxisMap::stretch(heights.width(), size.width);
+  const AxisMap down = AxisMap::stretch(heights.height(), size.height);
+  return generate(size, [&](int x, int y) {
+    return bilinear(heights, static_cast<float>(x * across.step), static_cast<float>(y * down.step));
+  });
 }
 
 }  // namespace
 
-Stretch fit_to_bounds(const std::function<Range()>& extremes, const Recipe& recipe, const Base& base) {
-  const Range bounds = recipe.bounds();
-  const std::string& fit = recipe->finish.bounds;
-  if (fit == "clamp" || (fit == "auto" && base.is_absolute)) return {.limits = bounds};
-  const Range found = extremes();
-  // Stretching far would tilt level ground past its angle.
-  if (fit == "auto" && recipe->erosion.level_ground > 0.0 && found.span() < 0.9F * bounds.span())
-    return {.limits = bounds};
-  if (fit == "auto" && has_fixed_levels(recipe, base) &&
-      std::abs(found.low - bounds.low) + std::abs(found.high - bounds.high) < 0.03F * bounds.span())
-    return {.limits = bounds};
-  const float sea = recipe.sea_level();
-  const float margin = 0.002F * bounds.span();
-  if (!base.has_coast || sea < std::max(found.low, bounds.low) + margin ||
-      sea > std::min(found.high, bounds.high) - margin)
-    return Stretch::linear(found, bounds);
-  return {sea, sea, (sea - bounds.low) / (sea - found.low), (bounds.high - sea) / (found.high - sea), bounds};
+float finer_forms_size(Heightfield& heights, Size survey) {
+  double squares = 0.0;
+  visit_with_enlarged(heights, samples_of(heights, survey),
+                      [&](float own, float coarse) { squares += square(own - coarse); });
+  return static_cast<float>(std::sqrt(squares / heights.count()));
 }
 
-void finish_waters(Terrain& terrain, const Stretch& fit, const Recipe& recipe, float strength) {
-  if (strength < kLeastStrengthForRivers && !terrain.waters.empty()) {
-    // Their valleys deepen by degrees, so that the land does not jump when they fill.
-    Waters waters = std::exchange(terrain.waters, {});
-    Heightfield cut_heights = terrain.heights;
-    refit_waters(waters, fit, recipe);
-    cut_waters(cut_heights, waters, recipe, 1.0F);
-    update_lanes(
-        terrain.heights,
-        [share = strength / kLeastStrengthForRivers](F4 worn, F4 cut) { return mix(worn, cut, share); }, cut_heights);
+void hold_samples(Heightfield& heights, const Heightfield& survey, float fine) {
+  if (heights.size().longer() <= survey.size().longer()) {
+    heights = resize(survey, heights.size());
+    return;
   }
-  if (!terrain.waters.empty()) {
-    terrain.water = {};
-    refit_waters(terrain.waters, fit, recipe);
+  const Heightfield rest = survey - fine * samples_of(heights, survey.size());
+  visit_with_enlarged(heights, rest, [fine](float& own, float more) { own = fine * own + more; });
+}
+
+void finish_waters(Terrain& terrain, const Recipe& recipe, float strength) {
+  if (terrain.waters.empty()) return;
+  if (strength >= kLeastStrengthForRivers) {
     // Near full strength the land has hardly moved, and must not jump.
-    cut_waters(terrain.heights, terrain.waters, recipe,
-               recipe->finish.filter != "none" ? 1.0F : saturate(5.0F * (1.0F - strength)));
+    return cut_waters(terrain.heights, terrain.waters, recipe,
+                      recipe->finish.filter != "none" ? 1.0F : saturate(5.0F * (1.0F - strength)));
   }
-  update_lanes(terrain.water,
-               [&, sea = recipe.sea_level()](F4 level) { return level > sea ? max(fit(level), splat(sea)) : level; });
+  const Heightfield coarse = resize(terrain.heights, terrain.heights.size().at_most(kCoarseSide));
+  terrain.water = find_basin_lakes(coarse, read_country(recipe), recipe.bounds());
+  // The valleys deepen by degrees, so that the land does not jump when they fill.
+  Heightfield cut_heights = terrain.heights;
+  cut_waters(cut_heights, std::exchange(terrain.waters, {}), recipe, 1.0F);
+  update_lanes(
+      terrain.heights, [share = strength / kLeastStrengthForRivers](F4 worn, F4 cut) { return mix(worn, cut, share); },
+      cut_heights);
+}
+
+Heightfield sea_outside(const ByteGrid& polders, const Recipe& recipe) {
+  const float under_all = recipe.limits().low - 1.0F;
+  return map_samples([&](std::uint8_t is_dry) { return is_dry != 0 ? under_all : recipe.sea_level(); }, polders);
 }
 
 void join_edges(Heightfield& heights, const Recipe& recipe) {

@@ -1,16 +1,21 @@
 #pragma once
+/// The last steps of the pipeline, from eroded heights to finished ones.
 
 #include "intent/base.hpp"
-#include "kernels/backend.hpp"
 
-/// The last steps of the pipeline, from eroded heights to finished ones.
 namespace upland {
 
-/// The stretch that finish.bounds asks for. `extremes` gives the lowest and highest ground, if they are needed.
-Stretch fit_to_bounds(const std::function<Range()>& extremes, const Recipe& recipe, const Base& base);
+/// Gives `heights` the very samples of a `survey` of the same ground. At a larger size, they keep the share `fine` of
+/// the forms that they have between those.
+void hold_samples(Heightfield& heights, const Heightfield& survey, float fine = 1.0F);
+/// The RMS of those forms.
+float finer_forms_size(Heightfield& heights, Size survey);
 
-/// Moves the terrain's waters by the `fit` that its heights have had, and cuts their beds. `strength` is the erosion's.
-void finish_waters(Terrain& terrain, const Stretch& fit, const Recipe& recipe, float strength);
+/// Cuts the beds of the terrain's waters. `strength` is the erosion's.
+void finish_waters(Terrain& terrain, const Recipe& recipe, float strength);
+
+/// The level of the water at each place of a model that has polders.
+Heightfield sea_outside(const ByteGrid& polders, const Recipe& recipe);
 
 /// Makes the heights tile, if the recipe asks for that, and keeps them within its limits.
 void join_edges(Heightfield& heights, const Recipe& recipe);

@@ -29,20 +29,6 @@ Lake stretched(Lake lake, glm::dvec2 scale) {
   return lake;
 }
 
-/// Calls visit(a sample of `large`, the value of `small` there). It makes no second copy of a large map.
-template <class Visit>
-void visit_with_enlarged(Heightfield& large, const Heightfield& small, const Visit& visit) {
-  constexpr int kStripRows = 64;
-  const AxisTaps columns = make_taps(AxisMap::stretch(small.width(), large.width()), Interpolation::kCubic);
-  AxisMap rows = AxisMap::stretch(small.height(), large.height());
-  for (int top = 0; top < large.height(); top += kStripRows) {
-    rows.start = top;
-    rows.count = std::min(kStripRows, large.height() - top);
-    const Heightfield strip = apply_taps(small, columns, make_taps(rows, Interpolation::kCubic));
-    for (int i = 0; i < strip.count(); ++i) visit(large.row(top)[i], strip[i]);
-  }
-}
-
 /// Takes the `edited` mask where the heights have `moved`.
 void patch_mask(ByteGrid& mask, const ByteGrid& edited, const ByteGrid& moved) {
   if (edited.empty()) return;
@@ -83,20 +69,10 @@ Terrain frozen_at(const Terrain& frozen, Size size, const Recipe& recipe) {
 
 Terrain with_finer_forms(const Terrain& frozen, Heightfield refined, const Recipe& recipe) {
   // As a share of the land's height range (RMS). Only a land with very few samples has room for more between them.
-  constexpr double kMostFinerForms = 0.005;
-  const AxisMap across = AxisMap::stretch(refined.width(), frozen.heights.width());
-  const AxisMap down = AxisMap::stretch(refined.height(), frozen.heights.height());
-  const Heightfield coarse_forms = generate(frozen.heights.size(), [&](int x, int y) {
-    return bilinear(refined, static_cast<float>(x * across.step), static_cast<float>(y * down.step));
-  });
-  double squares = 0.0;
-  visit_with_enlarged(refined, coarse_forms, [&](float own, float coarse) { squares += square(own - coarse); });
-  const double allowed = kMostFinerForms * min_max(frozen.heights).span();
-  const double found = std::sqrt(squares / refined.count());
-  const auto share = static_cast<float>(found > allowed ? allowed / found : 1.0);
-  const Heightfield rest =
-      map_lanes([&](F4 stored, F4 coarse) { return stored - share * coarse; }, frozen.heights, coarse_forms);
-  visit_with_enlarged(refined, rest, [&](float& own, float more) { own = share * own + more; });
+  constexpr float kMostFinerForms = 0.005F;
+  const float allowed = kMostFinerForms * min_max(frozen.heights).span();
+  const float found = finer_forms_size(refined, frozen.heights.size());
+  hold_samples(refined, frozen.heights, found > allowed ? allowed / found : 1.0F);
   update_lanes(refined, Stretch{.limits = recipe.limits()});
   return with_heights(frozen, std::move(refined));
 }

@@ -1,10 +1,12 @@
 #include "model/model_rivers.hpp"
 
 #include "core/hash.hpp"
+#include "kernels/drainage.hpp"
 #include "land/river_valleys.hpp"
 
-#include "model/model_guide.hpp"
+#include "model/base_constraints.hpp"
 #include "water/channels.hpp"
+#include "water/neighbours.hpp"
 
 namespace upland {
 namespace {
@@ -126,26 +128,56 @@ void mark_ravines(Catchment& catchment, const Watershed& watershed) {
   }
 }
 
-/// The level under which ground is sure to be sea once it is fitted to the bounds.
-float sure_sea(const Heightfield& heights, const Recipe& recipe, const Base& base) {
-  const Range bounds = recipe.bounds();
-  const float sea = recipe.sea_level();
-  if (sea <= bounds.low) return bounds.low - 10.0F * bounds.span();
-  if (base.has_coast || base.is_absolute || base.keeps_shape) return sea;
-  return std::min(sea, Stretch::linear(bounds, min_max(heights))(splat(sea))[0]);
+/// Water that would have to climb far ends where it is: in a polder, or in a deep hollow. Unless that holds a lake,
+/// what drains there makes no river.
+void add_sinks(Catchment& catchment, Watershed& watershed, const SurveyedWater& survey, const Country& country) {
+  constexpr float kDeepestDam = 30.0F;  // Metres, or a cell. A survey has such where it misses a gorge or a culvert.
+  const Window& window = catchment.window;
+  const Heightfield& ground = catchment.ground;
+  const ByteGrid polders =
+      survey.polders.empty()
+          ? ByteGrid(window.size)
+          : reproject_nearest(survey.polders, Window::centred(survey.polders.size(), country.extent), window);
+  const Heightfield depths = fill_hollows(ground, Heightfield(window.size, country.sea_level)) - ground;
+  ByteGrid is_seen(window.size);
+  for (int start = 0; start < depths.count(); ++start) {
+    if (polders[start] != 0 && ground[start] < country.sea_level) watershed.add_outlet(start);
+    if (is_seen[start] != 0 || depths[start] < std::max(kDeepestDam, static_cast<float>(window.spacing))) continue;
+    const std::vector<int> hollow = joined_to(start, window.size, [&](int at) { return depths[at] > 0.0F; });
+    for (const int at : hollow) is_seen[at] = 1;
+    const int bottom = least_by(hollow, [&](int at) { return ground[at]; });
+    watershed.add_outlet(bottom);
+    const glm::dvec2 place(window.x_of(bottom), window.y_of(bottom));
+    if (const Lake* lake =
+            find_where(survey.lakes, [&](const Lake& own) { return shore_distance(own, place) < window.spacing; }))
+      catchment.mouths[bottom] = {Ending::kLake, lake->id, nullptr, {place.x, place.y, lake->level}};
+  }
+}
+
+/// Leaves room for the beds over the lowest height.
+void keep_above_floor(Waters& waters, const Recipe& recipe) {
+  float widest = 0.0F;
+  for (const River& river : waters.rivers) widest = std::max(widest, river.points.back().width);
+  const Range limits = recipe.limits();
+  const float lowest =
+      recipe.sea_level() > limits.low ? limits.low : limits.low + std::min(river_depth(widest), 0.05F * limits.span());
+  for (Lake& lake : waters.lakes) lake.level = std::max(lake.level, lowest);
+  for (River& river : waters.rivers) {
+    for (RiverPoint& point : river.points) point.level = std::max(point.level, lowest);
+  }
 }
 
 }  // namespace
 
-Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Base& base, const Country& country,
-                         const Tableland& tableland) {
+Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Country& country, const Tableland& tableland) {
   const Window& window = ground.window;
   const Bounds outline = Bounds::of(Window::centred(recipe.size(), country.extent));
   const auto cell = static_cast<float>(window.spacing);
   Hydrology hydrology = country.hydrology;
   tableland.finish_bare(ground.heights, window);
-  hydrology.sea_level = sure_sea(ground.heights, recipe, base);
-  const bool is_survey = ground.is_survey;
+  const Range bounds = recipe.bounds();
+  if (hydrology.sea_level <= bounds.low) hydrology.sea_level = bounds.low - 10.0F * bounds.span();
+  const bool is_survey = ground.survey != nullptr;
   Catchment catchment{.window = window,
                       .ground = std::move(ground.heights),
                       .rain = Heightfield(window.size, cell * cell),
@@ -154,7 +186,15 @@ Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Base& b
                       .pit_depth = is_survey ? INFINITY : 0.15F * cell,
                       .incision = 0.1F,
                       .lake_cells = static_cast<float>(std::clamp(900.0 / cell, 12.0, 24.0)),
-                      .keeps_ground = is_survey};
+                      .keeps_ground = is_survey,
+                      .keeps_coast = ground.keeps_coast};
+  if (is_survey) {
+    catchment.lakes = ground.survey->lakes;
+    for (const LakeSample& sample :
+         lake_samples({std::make_shared<const Waters>(Waters{{}, catchment.lakes})}, window)) {
+      if (sample.shore < 0.0F) catchment.ground[sample.index] = sample.level;
+    }
+  }
   if (!ground.rain.empty()) catchment.rain *= ground.rain;
   Heightfield ways = is_survey ? catchment.ground : roughened(catchment.ground, window, derive_seed(hydrology.seed, 7));
   if (!ground.protection.empty()) {
@@ -166,6 +206,7 @@ Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Base& b
         catchment.rain, [](F4 rain, F4 share) { return share > 0.1F ? F4{} : rain; }, protection);
   }
   Watershed watershed(ways);
+  if (is_survey) add_sinks(catchment, watershed, *ground.survey, country);
   add_sea_outlets(catchment, watershed, hydrology.sea_level);
   for (const int at : samples_round_edge(window.size)) {
     if (!watershed.is_open(at)) continue;
@@ -173,7 +214,7 @@ Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Base& b
     catchment.mouths[at].ending = Ending::kEdge;
   }
   close_dry_hollows(watershed, catchment);
-  if (std::isfinite(hydrology.wet_area) && country.style.sand <= 0.0F)
+  if (std::isfinite(hydrology.wet_area) && country.style.sand <= 0.0F && !is_survey)
     add_inflows(catchment, watershed, std::move(ways), outline, country);
   watershed.spread();
   if (country.style.sand <= 0.0F) mark_ravines(catchment, watershed);
@@ -181,23 +222,9 @@ Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Base& b
     const RiverPoint within = point_within(catchment, outline, at);
     std::tie(mouth.point.x, mouth.point.y) = std::pair(within.x, within.y);
   }
-  return make_waters(catchment, watershed, hydrology);
-}
-
-void refit_waters(Waters& waters, const Stretch& fit, const Recipe& recipe) {
-  float widest = 0.0F;
-  for (const River& river : waters.rivers) widest = std::max(widest, river.points.back().width);
-  const Range bounds = recipe.limits();
-  const float sea = recipe.sea_level();
-  const float lowest =
-      sea > bounds.low ? bounds.low : bounds.low + std::min(river_depth(widest), 0.05F * bounds.span());
-  const auto moved = [&](float level) { return std::max(fit(splat(level))[0], lowest); };
-  for (Lake& lake : waters.lakes) lake.level = moved(lake.level);
-  std::erase_if(waters.lakes, [&](const Lake& lake) { return lake.level <= sea; });
-  for (River& river : waters.rivers) {
-    for (RiverPoint& point : river.points) point.level = moved(point.level);
-    if (river.ending == Ending::kSea) river.points.back().level = std::min(river.points.back().level, sea);
-  }
+  Waters waters = make_waters(catchment, watershed, hydrology);
+  if (!is_survey) keep_above_floor(waters, recipe);
+  return waters;
 }
 
 void cut_waters(Heightfield& heights, const Waters& waters, const Recipe& recipe, float refit) {

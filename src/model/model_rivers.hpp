@@ -2,7 +2,7 @@
 
 #include "core/grid.hpp"
 #include "intent/base.hpp"
-#include "kernels/backend.hpp"
+
 #include "land/tableland.hpp"
 #include "project/waters.hpp"
 #include "water/network.hpp"
@@ -14,18 +14,15 @@ namespace upland {
 struct RiverGround {
   Window window;
   Heightfield heights;
-  ByteGrid basins;         // Each a Hollow.
-  bool is_survey = false;  // Nothing may be dug or built to suit the rivers.
-  Heightfield protection;  // From 0 to 1, over the model at any size. May be empty.
-  Heightfield rain;        // The share of the usual that falls on each sample. May be empty.
+  ByteGrid basins;                        // Each a Hollow.
+  const SurveyedWater* survey = nullptr;  // If it is one. Nothing may be dug or built to suit its rivers.
+  bool keeps_coast = false;               // No river may build land.
+  Heightfield protection;                 // From 0 to 1, over the model at any size. May be empty.
+  Heightfield rain;                       // The share of the usual that falls on each sample. May be empty.
 };
 
 /// A valley that opens onto the edge brings a river in from the world.
-Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Base& base, const Country& country,
-                         const Tableland& tableland);
-
-/// Moves the waters as `fit` has moved the ground, and keeps their beds within the recipe's bounds.
-void refit_waters(Waters& waters, const Stretch& fit, const Recipe& recipe);
+Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Country& country, const Tableland& tableland);
 
 /// Gives finished heights the beds, banks and shores of `waters`. Land that has moved since they were found is first
 /// brought back to them, by the share `refit`.
@@ -35,8 +32,5 @@ void cut_waters(Heightfield& heights, const Waters& waters, const Recipe& recipe
 /// the rivers `found` on edited land the very points of the `natural` ones, wherever they run the same way with much
 /// the same water. `edited` lies on `window`, and is above zero where the land has changed.
 void keep_courses(Waters& found, const Waters& natural, const Heightfield& edited, const Window& window);
-
-/// Sets `marks` to 1 around the water that only one of the two has.
-void mark_changes(ByteGrid& marks, const Window& window, const Waters& before, const Waters& after);
 
 }  // namespace upland

@@ -1,21 +1,15 @@
 #pragma once
 
-#include "model/model_guide.hpp"
+#include "model/base_constraints.hpp"
 
 namespace upland {
 
 /// The ladder for a model with no edits, with its rivers found.
 class NaturalLand {
  public:
-  /// `guide` has the size that ModelGuide::size_for() gives.
-  NaturalLand(const ErosionInput& input, std::shared_ptr<const Base> prepared,
+  /// `guide` has the size that BaseConstraints::size_for() gives.
+  NaturalLand(const FinishInput& input, std::shared_ptr<const Base> prepared,
               std::shared_ptr<const Heightfield> guided);
-
-  /// The lowest and highest ground that a map of this size would have. Only the places that may hold them are made, in
-  /// small blocks, so it may be out by a hundredth of the range. If `is_sought` is given, on `window`, the rest of the
-  /// map is `known` to span that range.
-  Range extremes(Size size, const Window& window = {}, const ByteGrid& is_sought = {},
-                 Range known = {INFINITY, -INFINITY});
 
   const Recipe recipe;
   const SharedTerrain frozen;  // Null unless it is.
@@ -23,7 +17,7 @@ class NaturalLand {
   const std::shared_ptr<const Heightfield> guide;
   const Country country;
   const Surface surface;
-  ModelGuide asked;
+  BaseConstraints asked;
   Ladder ladder;
   const Waters& waters;
 };

@@ -3,6 +3,7 @@
 #include "core/scheduler.hpp"
 #include "intent/blend.hpp"
 #include "kernels/filters.hpp"
+#include "land/region.hpp"
 #include "model/erosion_tasks.hpp"
 #include "model/finishing.hpp"
 #include "model/frozen_land.hpp"
@@ -11,20 +12,17 @@ namespace upland {
 
 namespace {
 
-/// The fit changes a little with the size. Edits are placed by the one at this size, so that their landforms do not.
-constexpr int kReferenceSide = 1025;
-
 /// On a small map, noise would mottle the faces that the ladder leaves plain.
 double finest_detail(const Recipe& recipe) { return std::min(80.0, recipe.extent() / 16.0); }
 
-/// Whether the ladder's land goes to the fit as it is.
+/// Whether the ladder's land is used as it is.
 bool is_only_eroded(const Recipe& recipe) {
   return recipe->erosion.strength == 1.0F && recipe->finish.filter == "none";
 }
 
-/// The part of the input that the ladder depends on. It always erodes in full, and only edits need to know the fit.
+/// The part of the input that the ladder depends on. It always erodes in full.
 LandInput ladder_input(LandInput input) {
-  const std::string fit = input.edits.empty() ? "auto" : input.recipe()->finish.bounds;
+  const std::string fit = input.recipe()->finish.bounds;
   input.natural.recipe = input.recipe().up_to(Section::kRivers);
   input.natural.recipe.apply({{"erosion.strength", 1.0}, {"finish.bounds", fit}});
   return input;
@@ -40,7 +38,7 @@ int helpers_for(const LandInput& input, Size size, bool is_edit) {
   constexpr double kMost = 15.0;
   constexpr double kBytesPerSample = 16.0;
   const double most_bytes = is_edit ? 4e7 : 1e9;  // They are sent again for each edit, which must be soon over.
-  std::vector<SharedSource> sources = {input.natural.base, input.natural.types};
+  std::vector<SharedSource> sources = {input.natural.base, input.natural.types, input.edits.protection};
   for (const ActiveLayer& layer : input.edits.layers) {
     if (!contains(sources, layer.image)) sources.push_back(layer.image);
   }
@@ -71,8 +69,7 @@ bool keeps_blocks(const Project& project) {
 
 bool is_eroded_in_place(const Project& project) {
   const LandInput input = land_input(project);
-  return project.frozen ? input.edits.empty()
-                        : is_only_eroded(input.recipe()) && !uses_brush(input.edits.strokes, Brush::kProtect);
+  return project.frozen ? input.edits.empty() : is_only_eroded(input.recipe()) && !input.edits.protect();
 }
 
 Pipeline::Pipeline(Backend& backend, Need need)
@@ -81,7 +78,9 @@ Pipeline::Pipeline(Backend& backend, Need need)
       stretched_frozen_([](const auto& wanted) { return stretch_frozen(*wanted.input, wanted.size); }),
       base_(prepare_base),
       marks_(
-          [this](const MarksInput& input) { return paint_marks(*base_(input.base), input.base.recipe, input.strokes); },
+          [this](const MarksInput& input) {
+            return paint_marks(*base_(input.base), input.base.recipe, input.strokes, input.protection.get());
+          },
           2),
       noise_tasks_([](const auto& wanted) {
         const Recipe& recipe = wanted.input.recipe;
@@ -89,10 +88,10 @@ Pipeline::Pipeline(Backend& backend, Need need)
       }),
       blend_([this](const auto& wanted) { return make_blend(wanted); }),
       guide_([this](const auto& wanted) { return make_guide(wanted); }),
-      natural_([this](const ErosionInput& input) {
+      natural_([this](const FinishInput& input) {
         return std::make_shared<NaturalLand>(input, base_(input), guide_of(input));
       }),
-      extremes_([this](const auto& wanted) { return find_extremes(wanted); }, 8),
+
       kept_blocks_([](const auto&) { return std::make_shared<KeptBlocks>(); }),
       erosion_tasks_([this](const auto& wanted) { return plan_erosion(wanted); }),
       erosion_([this](const auto& wanted) { return erode(wanted); }),
@@ -132,31 +131,21 @@ Raster Pipeline::base_of(const LandInput& input, Size size) {
   return base->heights.empty() ? blend_of(input.natural, size) : plain_base(backend_, input.recipe(), *base, size);
 }
 
-Heightfield Pipeline::make_guide(const Sized<DetailInput>& wanted) {
+Heightfield Pipeline::make_guide(const GuideInput& wanted) {
   // Always on the CPU: erosion would magnify the last bit's difference between back ends into another river.
+  Backend& cpu = cpu_backend();
   const Recipe& recipe = wanted.input.recipe;
-  Heightfield heights =
-      cpu_backend().download(blend(cpu_backend(), recipe, *base_(wanted.input), wanted.size, finest_detail(recipe)));
+  const auto base = base_(wanted.input);
+  Heightfield heights = cpu.download(wanted.has_detail ? blend(cpu, recipe, *base, wanted.size, finest_detail(recipe))
+                                                       : plain_base(cpu, recipe, *base, wanted.size));
   if (recipe->terrain.wrap) close_seams(heights);
   return heights;
 }
 
 std::shared_ptr<const Heightfield> Pipeline::guide_of(const ErosionInput& input) {
   if (input.frozen) return {input.frozen, &input.frozen->heights};
-  return guide_({input, ModelGuide::size_for(input.recipe, *base_(input))});
-}
-
-Range Pipeline::find_extremes(const Sized<FinishInput>& wanted) {
-  const LandInput input{wanted.input, {}};
-  if (is_only_eroded(input.recipe())) return (*natural_(input.natural))->extremes(wanted.size);
-  Terrain unused;
-  return backend_.min_max(heights_before_fit(input, wanted.size, unused, {}));
-}
-
-Stretch Pipeline::natural_fit(const FinishInput& input, Size size) {
-  Stretch fit = fit_to_bounds([&] { return *extremes_({input, size}); }, input.recipe, *base_(input));
-  fit.limits = input.recipe.limits();
-  return fit;
+  const auto base = base_(input);
+  return guide_({input, BaseConstraints::size_for(input.recipe, *base), !keeps_survey(input.recipe, *base)});
 }
 
 float Pipeline::strength_of(const LandInput& input) {
@@ -171,11 +160,17 @@ std::unique_ptr<BlockMaker> Pipeline::make_block_maker(const LandInput& input) {
   if (input.edits.empty()) return std::make_unique<BlockMaker>(*natural_(input.natural), std::nullopt);
   const Recipe& recipe = input.recipe();
   const auto marks = marks_of(input);
-  const Stretch fit = natural_fit(input.natural, recipe.size().with_longer(kReferenceSide));
+  Heightfield kept;
+  if (input.edits.protect()) {
+    Pipeline on_cpu;
+    Range unused;
+    kept = cpu_backend().download(
+        on_cpu.with_edits(input, on_cpu.base_of(input, recipe.size().with_longer(kCoarseSide)), false, unused));
+  }
   const DetailChange detail(recipe, *base_(input.natural), marks->types, recipe.size().with_longer(kCoarseSide),
                             finest_detail(recipe));
   return std::make_unique<BlockMaker>(*natural_(input.natural),
-                                      ModelEdits{input, fit, marks->types, marks->protection, detail});
+                                      ModelEdits{input, marks->types, marks->protection, std::move(kept), detail});
 }
 
 TaskHandler Pipeline::make_erosion_handler(ArchiveReader& setup, std::any& kept) {
@@ -238,8 +233,7 @@ Raster Pipeline::with_edits(const LandInput& input, Raster plain, bool has_detai
   if (input.edits.empty()) return plain;
   const Recipe& recipe = input.recipe();
   const Window window = Window::centred(plain->size, recipe.extent());
-  const Stretch fit = natural_fit(input.natural, window.size).unlimited();
-  const Heightfield before = map_lanes(fit, backend_.download(std::move(plain)));
+  const Heightfield before = backend_.download(std::move(plain));
   Shaping shaping(recipe, input.edits, [&](const Window& asked) { return reproject(before, window, asked); });
   shaping.shows_all = true;
   Heightfield after = before;
@@ -247,57 +241,72 @@ Raster Pipeline::with_edits(const LandInput& input, Raster plain, bool has_detai
   wanted = wanted.with(shaping.wanted());
   if (has_detail)
     DetailChange(recipe, *base_(input.natural), marks_of(input)->types, window.size, 0.0)(before, after, window);
-  update_lanes(after, fit.inverse());
+
   return backend_.upload(std::move(after));
 }
 
-Raster Pipeline::heights_before_fit(const LandInput& input, Size size, Terrain& terrain, const Progress& progress) {
+Raster Pipeline::plain_land(const LandInput& input, Size size, Range& wanted) {
+  const Recipe& recipe = input.recipe();
+  Raster heights = blend_of(input.natural, size);
+  if (const std::optional<Fit> fit = fit_for(recipe, *base_(input.natural))) {
+    // The filter will blunt the extremes.
+    const Range found =
+        backend_.min_max(filtered(backend_, heights, recipe, recipe->finish.filter, recipe->finish.filter_radius));
+    heights = backend_.stretch(std::move(heights), fit->from(found, recipe.sea_level()));
+  }
+  return with_edits(input, std::move(heights), true, wanted);
+}
+
+Heightfield Pipeline::unwatered_land(const LandInput& input, Size size, Terrain& terrain, const Progress& progress) {
   const Recipe& recipe = input.recipe();
   const float strength = strength_of(input);
   Raster heights;
   if (strength > 0.0F) {
     const Sized<LandInput> wanted{ladder_input(input), size};
     terrain = size.is_large() || need_ != Need::kMany ? erosion_.once(wanted) : Terrain(*erosion_(wanted));
-    heights = backend_.upload(std::exchange(terrain.heights, {}));
     eroded_coarse_.put(wanted.input, std::exchange(terrain.coarse, {}));
+
+    heights = backend_.upload(std::exchange(terrain.heights, {}));
   }
   if (strength < 1.0F) {
     progress.report(0.85F, "Adding detail");
-    Raster plain = with_edits(input, blend_of(input.natural, size), true, terrain.wanted);
+    Raster plain = plain_land(input, size, terrain.wanted);
     // Cutting down comes first and building up late, so that a low strength only wears the land.
     heights = heights ? backend_.approach(plain, heights, strength, strength * strength * strength) : std::move(plain);
     fade_mask(terrain.wear, strength);
     fade_mask(terrain.sediment, strength);
     fade_mask(terrain.flow, smoothstep(0.0F, 0.6F, strength));
   }
-
   progress.report(0.95F, "Finishing");
-  if (const auto painted = marks_of(input); !painted->protection.empty()) {
-    const Raster kept = with_edits(input, base_of(input, size), false, terrain.wanted);
-    heights = backend_.add_difference(
-        heights, resized(backend_, backend_.upload(painted->protection), size, Interpolation::kBilinear), kept, heights,
-        1.0F);
-    const Heightfield protection =
-        resize(painted->protection, terrain.flow.empty() ? Size{2, 2} : terrain.flow.size(), Interpolation::kBilinear);
-    for (int i = 0; i < terrain.flow.count(); ++i)
-      terrain.flow[i] = to_byte(from_byte(terrain.flow[i]) * (1.0F - protection[i]));
-  }
-  return filtered(backend_, std::move(heights), recipe, recipe->finish.filter, recipe->finish.filter_radius);
+  heights = filtered(backend_, std::move(heights), recipe, recipe->finish.filter, recipe->finish.filter_radius);
+  return backend_.download(backend_.stretch(std::move(heights), {.limits = recipe.limits()}));
+}
+
+void Pipeline::protect(const LandInput& input, Terrain& terrain) {
+  const auto marks = marks_of(input);
+  if (marks->protection.empty()) return;
+  const Size size = terrain.heights.size();
+  Heightfield kept = backend_.download(with_edits(input, base_of(input, size), false, terrain.wanted));
+  update_lanes(kept, Stretch{.limits = input.recipe().limits()});
+  blend_in(terrain.heights, kept, resize(marks->protection, size, Interpolation::kBilinear));
+  if (terrain.flow.empty()) return;
+  const Heightfield shares = resize(marks->protection, terrain.flow.size(), Interpolation::kBilinear);
+  for (int i = 0; i < terrain.flow.count(); ++i)
+    terrain.flow[i] = to_byte(from_byte(terrain.flow[i]) * (1.0F - shares[i]));
 }
 
 Terrain Pipeline::make_land(const LandInput& input, Size size, const Progress& progress) {
   const Recipe& recipe = input.recipe();
   const auto base = base_(input.natural);
   Terrain terrain;
-  Raster heights = heights_before_fit(input, size, terrain, progress);
-  // An edit must not change how the rest of the land is stretched.
-  const bool is_edited = !input.edits.empty();
-  const auto extremes = [&] { return is_edited ? terrain.unedited : backend_.min_max(heights); };
-  Stretch fit =
-      is_edited && !is_only_eroded(recipe) ? natural_fit(input.natural, size) : fit_to_bounds(extremes, recipe, *base);
-  fit.limits = recipe.limits();
-  terrain.heights = backend_.download(backend_.stretch(std::move(heights), fit));
-  finish_waters(terrain, fit, recipe, strength_of(input));
+  Heightfield heights = unwatered_land(input, size, terrain, progress);
+  terrain.heights = std::move(heights);
+  // A survey's own samples hold what beds it has. New ones need room between those.
+  const bool has_room =
+      input.natural.frozen || !keeps_survey(recipe, *base) || size.longer() + 1 >= 2 * base->heights.size().longer();
+  if (has_room) finish_waters(terrain, recipe, strength_of(input));
+  if (!base->surveyed.polders.empty()) terrain.water = sea_outside(base->surveyed.polders, recipe);
+  protect(input, terrain);
   join_edges(terrain.heights, recipe);
   erosion_tasks_.clear();
   terrain.types = marks_of(input)->types;
@@ -330,14 +339,9 @@ Terrain Pipeline::run_at_stored_size(const Project& project) {
 }
 
 Heightfield Pipeline::make_coarse(const LandInput& input) {
-  const Size size = input.recipe().size().with_longer(kCoarseSide);
-  if (is_only_eroded(input.recipe()) && strength_of(input) > 0.0F) {
-    const Stretch fit = natural_fit(input.natural, input.recipe().size().with_longer(kReferenceSide));
-    return map_lanes(fit, *eroded_coarse_(ladder_input(input)));
-  }
-  const Stretch fit = natural_fit(input.natural, size);
+  if (is_only_eroded(input.recipe()) && strength_of(input) > 0.0F) return *eroded_coarse_(ladder_input(input));
   Terrain unused;
-  return map_lanes(fit, backend_.download(heights_before_fit(input, size, unused, {})));
+  return unwatered_land(input, input.recipe().size().with_longer(kCoarseSide), unused, {});
 }
 
 Heightfield Pipeline::coarse_heights(const Project& project) {

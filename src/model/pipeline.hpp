@@ -61,19 +61,28 @@ class Pipeline {
   struct MarksInput {
     BaseInput base;
     Strokes strokes;
+    SharedSource protection;
+  };
+
+  struct GuideInput {
+    DetailInput input;
+    Size size;
+    bool has_detail;
   };
 
   // The stages' own functions.
   Raster make_blend(const Sized<DetailInput>& wanted);
-  Heightfield make_guide(const Sized<DetailInput>& wanted);
-  Range find_extremes(const Sized<FinishInput>& wanted);
+  Heightfield make_guide(const GuideInput& wanted);
+
   std::shared_ptr<ErosionTasks> plan_erosion(const Sized<LandInput>& wanted);
   Terrain erode(const Sized<LandInput>& wanted);
   Heightfield make_coarse(const LandInput& input);
 
   /// land_input(), with any frozen land stretched to the shape of the model.
   LandInput input_for(const Project& project);
-  std::shared_ptr<const Marks> marks_of(const LandInput& input) { return marks_({input.natural, input.edits.strokes}); }
+  std::shared_ptr<const Marks> marks_of(const LandInput& input) {
+    return marks_({input.natural, input.edits.strokes, input.edits.protection});
+  }
   std::shared_ptr<const Heightfield> guide_of(const ErosionInput& input);
   /// The base with its detail.
   Raster blend_of(const DetailInput& input, Size size);
@@ -82,14 +91,14 @@ class Pipeline {
   /// Adds the edits to heights that are not eroded, and widens `wanted` by what they ask for.
   Raster with_edits(const LandInput& input, Raster plain, bool has_detail, Range& wanted);
   float strength_of(const LandInput& input);
-  /// How the land would be fitted to its bounds if it had no edits.
-  Stretch natural_fit(const FinishInput& input, Size size);
-
+  /// The land with no erosion, within its bounds but for the edits.
+  Raster plain_land(const LandInput& input, Size size, Range& wanted);
   std::unique_ptr<BlockMaker> make_block_maker(const LandInput& input);
   static TaskHandler make_erosion_handler(ArchiveReader& setup, std::any& kept);
   TaskSet* pending_land(const LandInput& input, Size size);
-  /// The heights before they are fitted to the bounds. The rest goes into `terrain`.
-  Raster heights_before_fit(const LandInput& input, Size size, Terrain& terrain, const Progress& progress);
+  /// The land without its channels. All but the heights goes into `terrain`.
+  Heightfield unwatered_land(const LandInput& input, Size size, Terrain& terrain, const Progress& progress);
+  void protect(const LandInput& input, Terrain& terrain);
   Terrain make_land(const LandInput& input, Size size, const Progress& progress);
   Terrain make_on_frozen(const LandInput& input, Size size, const Progress& progress);
 
@@ -103,9 +112,9 @@ class Pipeline {
   Stage<MarksInput, Marks> marks_;
   Stage<Sized<DetailInput>, std::shared_ptr<NoiseStrips>> noise_tasks_;
   Stage<Sized<DetailInput>, Raster> blend_;
-  Stage<Sized<DetailInput>, Heightfield> guide_;
-  Stage<ErosionInput, std::shared_ptr<NaturalLand>> natural_;
-  Stage<Sized<FinishInput>, Range> extremes_;
+  Stage<GuideInput, Heightfield> guide_;
+  Stage<FinishInput, std::shared_ptr<NaturalLand>> natural_;
+
   Stage<Sized<FinishInput>, std::shared_ptr<KeptBlocks>> kept_blocks_;
   Stage<Sized<LandInput>, std::shared_ptr<ErosionTasks>> erosion_tasks_;
   Stage<Sized<LandInput>, Terrain> erosion_;

@@ -12,19 +12,19 @@ Country without_regions(Country country) {
 
 }  // namespace
 
-Reshaper::Reshaper(const Recipe& recipe, const Edits& edits, const Country& country, const Stretch& fit,
-                   const HeightSource& ground, bool is_for_world)
+Reshaper::Reshaper(const Recipe& recipe, const Edits& edits, const Country& country, const HeightSource& ground,
+                   bool is_for_world)
     : country_(country),
       unedited_(without_regions(country)),
       edited_(country),
-      fit_(fit.unlimited()),
+
       ground_(ground),
       shaping_(
           recipe, edits, [this](const Window& window) { return finished(ground_(window), window); }, is_for_world) {}
 
 Heightfield Reshaper::finished(Heightfield ground, const Window& window) const {
   unedited_.finish_bare(ground, window);
-  update_lanes(ground, fit_);
+
   return ground;
 }
 
@@ -37,20 +37,18 @@ Reshaper::Change Reshaper::change(const Heightfield& ground, const Window& windo
   else
     change.hints = shaping_.apply(after, window);
   change.finished = after - before;
-  const Stretch undo = fit_.inverse();
-  change.ladder = map_lanes([&](F4 now, F4 then) { return undo(now) - undo(then); }, after, before);
+  change.ladder = change.finished;
   if (!unedited_.is_present()) return change;
   Heightfield shares(window.size);
   visit_regions(country_, window, [&](const Region& region, std::size_t) {
     blend_in(shares, Heightfield(window.size, 1.0F), region.shares_on(window));
   });
-  update_lanes(after, undo);
+
   for (int i = 0; i < after.count(); ++i) {
     if (change.finished[i] != 0.0F || (shares[i] > 0.0F && fine == 0.0))
       change.ladder[i] =
           edited_.without_own_beds(after[i], {window.x_of(i), window.y_of(i)}) -
-          (fine > 0.0 ? edited_.without_own_beds(undo(splat(before[i]))[0], {window.x_of(i), window.y_of(i)})
-                      : ground[i]);
+          (fine > 0.0 ? edited_.without_own_beds(before[i], {window.x_of(i), window.y_of(i)}) : ground[i]);
   }
   return change;
 }

@@ -1,18 +1,17 @@
 #pragma once
 
-#include "kernels/backend.hpp"
 #include "land/tableland.hpp"
 #include "layers/shaping.hpp"
 
 namespace upland {
 
-/// Edits are in finished metres, but a ladder's heights have yet to get their level beds and their fit to the bounds.
+/// Edits are in finished metres, but a ladder's heights have yet to get their level beds.
 /// This makes the one in terms of the other.
 class Reshaper {
  public:
   /// `country` has the project's regions. `ground` gives the ladder's heights without the edits.
-  Reshaper(const Recipe& recipe, const Edits& edits, const Country& country, const Stretch& fit,
-           const HeightSource& ground, bool is_for_world);
+  Reshaper(const Recipe& recipe, const Edits& edits, const Country& country, const HeightSource& ground,
+           bool is_for_world);
 
   struct Change {
     Heightfield ladder;    // To add to the ladder's heights.
@@ -29,13 +28,13 @@ class Reshaper {
   [[nodiscard]] bool touches(const Window& window) const;
   [[nodiscard]] const Shaping& shaping() const { return shaping_; }
   Range take_wanted() { return shaping_.take_wanted(); }
-  /// Identifies all that finer_forms() depends on, but for the land without the edits and its fit.
+  /// Identifies all that finer_forms() depends on, but for the land without the edits.
   [[nodiscard]] std::uint64_t digest(const Window& window) const;
 
  private:
   Country country_;
   Tableland unedited_, edited_;
-  Stretch fit_;
+
   HeightSource ground_;
   Shaping shaping_;
 };

@@ -104,29 +104,6 @@ void end_on(River& river, const River& host) {
 
 }  // namespace
 
-void mark_changes(ByteGrid& marks, const Window& window, const Waters& before, const Waters& after) {
-  const auto mark = [&](const Bounds& bounds) {
-    const Window part = bounds.part_of(window);
-    paste(marks, window, ByteGrid(part.size, 1), part);
-  };
-  for (const auto& [own, other] : {std::pair{&before, &after}, {&after, &before}}) {
-    std::set<std::tuple<double, double, float>> shared;
-    for (const River& river : other->rivers) {
-      for (const RiverPoint& point : river.points) shared.emplace(point.x, point.y, point.level);
-    }
-    for (const River& river : own->rivers) {
-      for (const RiverPoint& point : river.points) {
-        if (shared.count({point.x, point.y, point.level}) == 0)
-          mark(Bounds::around(point.x, point.y, point.plain + 2.0 * window.spacing));
-      }
-    }
-    for (const Lake& lake : own->lakes) {
-      const auto is_same = [&](const Lake& theirs) { return theirs.level == lake.level && theirs.shore == lake.shore; };
-      if (none_of(other->lakes, is_same)) mark(Bounds::of(lake.window));
-    }
-  }
-}
-
 void keep_courses(Waters& found, const Waters& natural, const Heightfield& edited, const Window& window) {
   CourseKeeper keeper(natural, edited, window);
   for (Lake& lake : found.lakes) keeper.keep(lake);

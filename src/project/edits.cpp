@@ -52,7 +52,7 @@ std::vector<ActiveLayer> active_layers(const Project& project) {
 }
 
 Edits edits_of(const Project& project) {
-  Edits edits{project.strokes};
+  Edits edits{.strokes = project.strokes, .protection = project.sources[static_cast<int>(Role::kProtect)]};
   for (const ActiveLayer& active : active_layers(project)) {
     if (!active->kind().is_eroded()) continue;
     SharedLayer& layer = edits.layers.emplace_back(ActiveLayer{active.layer, active.image}).layer;

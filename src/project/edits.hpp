@@ -29,7 +29,10 @@ struct Edits {
   Strokes strokes;
   std::vector<ActiveLayer> layers;
 
-  [[nodiscard]] bool empty() const { return strokes.empty() && layers.empty(); }
+  SharedSource protection;  // A mask over the model, or null.
+
+  [[nodiscard]] bool empty() const { return strokes.empty() && layers.empty() && !protection; }
+  [[nodiscard]] bool protect() const { return protection || uses_brush(strokes, Brush::kProtect); }
 };
 
 Edits edits_of(const Project& project);

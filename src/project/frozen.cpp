@@ -46,10 +46,10 @@ std::vector<ActiveLayer> eroded_layers(const Project& project) {
 
 std::string changed_maker(const Project& project) {
   const Project made = as_made(project);
-  for (const Role role : {Role::kBase, Role::kTypes}) {
+  for (const auto& [role, name] :
+       {std::pair{Role::kBase, "the base"}, {Role::kTypes, "the type map"}, {Role::kProtect, "the protected ground"}}) {
     const auto index = static_cast<int>(role);
-    if (digest_of(project.sources[index]) != digest_of(made.sources[index]))
-      return role == Role::kBase ? "the base" : "the type map";
+    if (digest_of(project.sources[index]) != digest_of(made.sources[index])) return name;
   }
   if (std::string key = changed_setting(project.recipe, made.recipe); !key.empty()) return key;
   Strokes first_strokes = project.strokes;
@@ -93,6 +93,7 @@ Edits edits_since_freezing(const Project& project) {
   edits.strokes.erase(edits.strokes.begin(),
                       edits.strokes.begin() + std::min(std::ssize(old.strokes), std::ssize(edits.strokes)));
   take_out(edits.layers, old.layers);
+  edits.protection = nullptr;
   return edits;
 }
 

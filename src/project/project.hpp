@@ -12,9 +12,9 @@
 namespace upland {
 
 /// What a source is used for.
-enum class Role { kBase, kTypes, kTrees, kGuide, kStamp, kPalette };
+enum class Role { kBase, kTypes, kTrees, kGuide, kProtect, kStamp, kPalette };
 /// Those that a project has one file for.
-constexpr std::array<std::string_view, 4> kRoleNames = {"base", "types", "trees", "guide"};
+constexpr std::array<std::string_view, 5> kRoleNames = {"base", "types", "trees", "guide", "protect"};
 /// An unknown name is an Error.
 Role role_named(std::string_view name);
 

@@ -21,8 +21,6 @@ struct Terrain {
 
   Heightfield coarse;  // With roads, the land that they found their way on: kCoarseSide samples, the same at any size.
   Range wanted = {INFINITY, -INFINITY};  // The heights that the edits would reach, if the recipe's limits let them.
-  Range unedited;  // Of land with edits, before its fit: the heights that it would span without them.
-
   /// With works or sculpting, `heights` has them, and this is the terrain as it was without.
   std::shared_ptr<const Terrain> under;
   std::shared_ptr<const Works> works;

@@ -11,7 +11,7 @@ namespace upland {
 /// A point on the middle line of a valley. The river winds about that line.
 struct RiverPoint {
   double x = 0.0, y = 0.0;
-  float level = 0.0F;  // Of the water. It never rises downstream.
+  float level = 0.0F;  // Of the water. It never rises downstream, but over a sill that may not be cut.
   float area = 0.0F;   // That drains to here, in square metres.
   float width = 0.0F;  // 0 where the valley is dry.
   float plain = 0.0F;  // Half the width of the level floor.

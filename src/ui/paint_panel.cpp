@@ -101,6 +101,8 @@ void draw_paint_panel(Ui& ui) {
   ImGui::Spacing();
   if (ui.studio.painter.is_in_hand) draw_brush_settings(ui);
   note(input::extras().is_touch ? "Two fingers move the view." : "The right button moves the view.");
+  if (!sculpts)
+    source_row(ui, Role::kProtect, "Protect map", "A mask over the model. Where it is white, the base stays as it is.");
   ImGui::SeparatorText("Start again");
   if (button("Flat land", "", false, share_of_line(3))) ui.studio.start_blank("flat");
   ImGui::SameLine();

@@ -7,13 +7,12 @@ namespace upland {
 namespace {
 
 float gradient_of(const Reach& reach) {
-  return (reach.from.level - reach.to.level) / static_cast<float>(glm::distance(reach.from.at, reach.to.at) + 1e-6);
+  return std::max(reach.from.level - reach.to.level, 0.0F) /
+         static_cast<float>(glm::distance(reach.from.at, reach.to.at) + 1e-6);
 }
 
-/// A bed is at least this wide, or it would slip between the samples. One that is far narrower leaves no mark.
-float half_bed(float width, float cell) {
-  return std::max(0.5F * width, 0.75F * cell * smoothstep(0.05F, 0.5F, width / cell));
-}
+/// A bed is at least this wide, or it would slip between the samples, and the river would lie under them.
+float half_bed(float width, float cell) { return std::max(0.5F * width, 0.75F * cell); }
 
 /// The heights that the ground beside a river must lie between.
 Range bank_limits(const Nearness& near, const Station& nearest, float sea_level) {
@@ -56,8 +55,10 @@ Grid<Current> lay_water(Heightfield& heights, Heightfield& water, const Window& 
   const bool shapes_ground = sea_level.has_value();
   const auto cell = static_cast<float>(window.spacing);
   const std::vector<LakeSample> lakes = lake_samples(waters, window);
+  ByteGrid is_in_lake(lakes.empty() ? Size{} : window.size);
   for (const LakeSample& sample : lakes) {
     if (shapes_ground) heights[sample.index] = std::min(std::max(heights[sample.index], sample.low), sample.high);
+    if (sample.shore < 0.0F) is_in_lake[sample.index] = 1;
   }
   const std::vector<Reach> reaches =
       reaches_within(waters, Bounds::of(window).grown(3.5 * cell + 3.0), Course::kChannel, 0.7 * cell);
@@ -81,7 +82,10 @@ Grid<Current> lay_water(Heightfield& heights, Heightfield& water, const Window& 
         shaped =
             mix(std::min(shaped, heights[i]), shaped, smoothstep(*sea_level - 3.0F, *sea_level - 0.3F, nearest.level));
       }
-      heights[i] = mix(heights[i], shaped, smoothstep(0.02F, 0.15F, nearest.width / cell));
+      // Banks that are far narrower than a sample raise none, and neither do those under a lake.
+      const bool is_drowned = !is_in_lake.empty() && is_in_lake[i] != 0;
+      heights[i] =
+          mix(std::min(heights[i], shaped), shaped, is_drowned ? 0.0F : smoothstep(0.02F, 0.15F, nearest.width / cell));
     }
   }
   for (const LakeSample& sample : lakes) {

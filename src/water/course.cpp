@@ -80,8 +80,8 @@ Station station_at(const River& river, std::size_t index, double share, Course c
   const float leap = from.fall > 0.0F ? saturate(static_cast<float>((t - 0.5) / fall_span(from, to))) : 0.0F;
   Station station{
       place_of(from) + chord * (t * t * (3.0 - 2.0 * t)) + (first * (1.0 - t) - last * t) * (run * t * (1.0 - t)),
-      std::max(mix(from.level, to.level, mix(part, leap, from.fall)), to.level), mix(from.area, to.area, part),
-      mix(from.width, to.width, part), mix(from.plain, to.plain, part)};
+      std::max(mix(from.level, to.level, mix(part, leap, from.fall)), std::min(from.level, to.level)),
+      mix(from.area, to.area, part), mix(from.width, to.width, part), mix(from.plain, to.plain, part)};
   if (t == 1.0) station = {place_of(to), to.level, to.area, to.width, to.plain};
   const double swing = t == 1.0 ? to.swing : mix(from.swing, to.swing, part);
   if (course == Course::kValley || swing <= 0.0) return station;

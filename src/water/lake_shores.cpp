@@ -5,7 +5,7 @@
 namespace upland {
 namespace {
 
-/// The bed shelves gently, and then drops away.
+/// The bed shelves gently, and then drops away. Silt has buried whatever lay deeper.
 float bed_depth(const Lake& lake, float offshore) {
   const float fall = offshore * mix(0.07F, 0.28F, offshore / (offshore + 25.0F));
   return fall * lake.depth / (fall + lake.depth);
@@ -38,8 +38,7 @@ std::vector<LakeSample> lake_samples(const WaterSet& waters, const Window& windo
           LakeSample sample{(top + y) * width + left + x, lake.id,   lake.level, out,
                             std::max(out, 0.0F) / range,  -INFINITY, 0.0F};
           if (out < 0.0F) {
-            sample.high = lake.level - bed_depth(lake, -out);
-            if (-out < range) sample.low = sample.high + 0.3F * out * steepening(out / range);
+            sample.low = sample.high = lake.level - bed_depth(lake, -out);
           } else {
             const float rim = std::min(0.07F * out, 1.0F + 0.01F * out);
             const float beyond = std::max(out - 0.45F * range, 0.0F);

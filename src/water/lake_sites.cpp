@@ -1,13 +1,17 @@
 #include "core/order.hpp"
+#include "kernels/drainage.hpp"
 #include "water/neighbours.hpp"
 #include "water/steps.hpp"
 
 namespace upland {
 namespace {
 
-void choose_basins(ValleyNet& net, std::vector<LakeSite>& sites, ByteGrid& is_taken) {
+/// A smaller one is silted up.
+constexpr std::size_t kLeastPondSamples = 6;
+
+/// `spill` is the level at which each sample's hollow would overflow.
+void choose_basins(ValleyNet& net, const Heightfield& spill, std::vector<LakeSite>& sites, ByteGrid& is_taken) {
   const Catchment& catchment = net.catchment;
-  if (catchment.basins.empty()) return;
   const auto fullness = [&](int at) {
     const auto kind = static_cast<Hollow>(catchment.basins[at]);
     return kind == Hollow::kBasin                                    ? net.hydrology.basin_fill
@@ -15,7 +19,7 @@ void choose_basins(ValleyNet& net, std::vector<LakeSite>& sites, ByteGrid& is_ta
                                                                      : 0.0F;
   };
   const Heightfield& ground = catchment.ground;
-  const Heightfield spill = spill_levels(ground, net.order, net.next);
+
   std::vector<int> hollows;
   for (const int at : net.order) {
     if (fullness(at) > 0.0F && spill[at] - ground[at] > 0.05F * net.cell()) hollows.push_back(at);
@@ -27,9 +31,25 @@ void choose_basins(ValleyNet& net, std::vector<LakeSite>& sites, ByteGrid& is_ta
     for (const int at : basin_samples(net, site)) is_taken[at] = 1;
     site.level = mix(ground[bottom], spill[bottom], 0.98F * fullness(bottom));
     const std::vector<int> flooded = basin_samples(net, site);
-    if (site.level <= net.hydrology.sea_level || flooded.size() < 6) continue;
+    if (site.level <= net.hydrology.sea_level || flooded.size() < kLeastPondSamples) continue;
     for (const int at : flooded) net.pools[at] = site.level;
     sites.push_back(site);
+  }
+}
+
+/// No water runs into a lake from lower ground. So a hollow upstream that is lower ponds up to the same level.
+void pond_upstream(ValleyNet& net, const Heightfield& spill, std::vector<LakeSite>& sites, ByteGrid& is_taken) {
+  const Heightfield& ground = net.catchment.ground;
+  Heightfield floors(ground.size(), -INFINITY);
+  for (const int at : net.order) {
+    floors[at] = std::max(floors[net.next[at]], net.pools[at]);
+    LakeSite pond{{at}, 0.0F, std::min(floors[at], spill[at])};
+    if (std::max(ground[at], net.pools[at]) >= pond.level) continue;
+    const std::vector<int> flooded = basin_samples(net, pond);
+    for (const int own : flooded) std::tie(net.pools[own], is_taken[own]) = std::pair(pond.level, 1);
+    std::erase_if(sites, [&](const LakeSite& own) { return net.pools[own.spine[0]] > own.level; });
+    pond.spine = {least_by(flooded, [&](int own) { return ground[own]; })};
+    if (flooded.size() >= kLeastPondSamples) sites.push_back(pond);
   }
 }
 
@@ -112,7 +132,11 @@ std::vector<int> basin_samples(const ValleyNet& net, const LakeSite& site) {
 std::vector<LakeSite> choose_lakes(ValleyNet& net) {
   std::vector<LakeSite> sites;
   ByteGrid is_taken(net.catchment.window.size);
-  choose_basins(net, sites, is_taken);
+  if (const Catchment& catchment = net.catchment; count_of(catchment.basins, 0) < catchment.basins.count()) {
+    const Heightfield spill = fill_hollows(catchment.ground, Heightfield(is_taken.size(), net.hydrology.sea_level));
+    choose_basins(net, spill, sites, is_taken);
+    pond_upstream(net, spill, sites, is_taken);
+  }
   choose_troughs(net, sites, is_taken);
   const float wet = net.hydrology.wet_area;
   for (const LakeSite& site : sites) {

@@ -49,6 +49,8 @@ struct Catchment {
   int detail = 1;              // The points to a cell. With more than one, noise gives lines and shores their detail.
   float lake_cells = 12.0F;    // Half the length of the largest lake.
   bool keeps_ground = false;   // Nothing is dug or built: no lakes, meanders or deltas.
+  bool keeps_coast = false;    // No deltas are built.
+  std::vector<Lake> lakes;     // That are given. `ground` has their surfaces.
   Bounds keep_out;             // Noise moves no line into it.
 };
 

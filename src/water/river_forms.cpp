@@ -158,7 +158,7 @@ void meet_sea(River& river, const ValleyNet& net, std::vector<River>& extras) {
     return depth > 0.0F && depth < 0.25F * reach && Bounds::of(catchment.window).holds(at.x, at.y) &&
            !catchment.keep_out.grown(reach).holds(at.x, at.y);
   };
-  if (last.width >= kDeltaWidth && !catchment.keeps_ground && apex + 6 > points.size() &&
+  if (last.width >= kDeltaWidth && !catchment.keeps_ground && !catchment.keeps_coast && apex + 6 > points.size() &&
       points.front().level > sea + 1.0F && is_shallow(-0.7) && is_shallow(0.0) && is_shallow(0.7)) {
     points.resize(apex + 1);
     for (RiverPoint& point : points) point.level = std::max(point.level, sea + 0.04F);

@@ -53,6 +53,18 @@ void wander(std::vector<RiverPoint>& points, const ValleyNet& net, bool holds_fi
   }
 }
 
+/// Levels for a river that may cut nothing. It ponds behind a low sill, and follows the ground over a higher one.
+void lay_on_ground(std::vector<RiverPoint>& points, const Catchment& catchment, const std::vector<Lake>& lakes) {
+  constexpr double kDeepestPond = 0.1;  // In cells.
+  const auto deepest = static_cast<float>(kDeepestPond * catchment.window.spacing);
+  for (std::size_t i = points.size() - 1; i-- > 0;) {
+    const glm::dvec2 at = place_of(points[i]);
+    const Lake* lake = find_where(lakes, [at](const Lake& own) { return shore_distance(own, at) < 0.0F; });
+    const float ground = value_at(catchment.ground, catchment.window, at);
+    points[i].level = lake != nullptr ? lake->level : std::clamp(points[i + 1].level, ground, ground + deepest);
+  }
+}
+
 class StemDrawer {
  public:
   StemDrawer(const ValleyNet& net, const std::vector<Lake>& lakes)
@@ -193,8 +205,12 @@ class StemDrawer {
       for (RiverPoint& point : points) point.level = std::max(point.level, ends.second.level);
       if (has_spring) points.front() = ends.first;
     }
-    for (std::size_t i = 1; i < points.size(); ++i) points[i].level = std::min(points[i].level, points[i - 1].level);
-    level_in_lakes(points, lakes_);
+    if (catchment.keeps_ground) {
+      lay_on_ground(points, catchment, lakes_);
+    } else {
+      for (std::size_t i = 1; i < points.size(); ++i) points[i].level = std::min(points[i].level, points[i - 1].level);
+      level_in_lakes(points, lakes_);
+    }
     give_forms(river, net_, lakes_, extras_);
   }
 

@@ -1,7 +1,7 @@
 #include "world/endless_land.hpp"
 
 #include "layers/driver.hpp"
-#include "model/model_guide.hpp"
+#include "model/base_constraints.hpp"
 #include "world/rivers.hpp"
 
 namespace upland {
@@ -10,15 +10,15 @@ EndlessLand::EndlessLand(const Project& project, ModelProvider model)
     : country_(
           with_regions(country_of(project.recipe, project.source(Role::kBase)), project.recipe, edits_of(project))),
       surface_(country_),
-      guide_(project, country_, surface_, std::move(model)),
-      ladder_(country_, guide_,
+      constraints_(project, country_, surface_, std::move(model)),
+      ladder_(country_, constraints_,
               {.first_rung = kTrunkRung + 1, .last_guided_rung = 7, .block_cells = 128, .blocks_kept = 160}) {
-  guide_.set_ladder(ladder_);
+  constraints_.set_ladder(ladder_);
 }
 
 void EndlessLand::set_in_model(Patch& patch, PlacedModel& model) const {
   const Patch modelled = model.sample_ground(patch.window);
-  const Heightfield distance = distance_outside(guide_.outline(), patch.window);
+  const Heightfield distance = distance_outside(constraints_.outline(), patch.window);
   const auto fade = [margin = static_cast<float>(0.008 * country_.extent)](F4 own, F4 given, F4 outside) {
     return outside <= -margin ? given : mix(own, given, smoothstep(0.0F, -margin, outside));
   };
@@ -30,7 +30,8 @@ void EndlessLand::set_in_model(Patch& patch, PlacedModel& model) const {
   }
   for (int i = 0; i < distance.count(); ++i) {
     if (distance[i] >= 0.0F) continue;
-    patch.water[i] = std::max(patch.water[i], modelled.water[i]);
+    // The model may have land that is under the sea's level, and dry.
+    if (patch.water[i] == country_.sea_level || modelled.water[i] > patch.water[i]) patch.water[i] = modelled.water[i];
     patch.types[i] = modelled.types[i];
   }
 }
@@ -38,23 +39,23 @@ void EndlessLand::set_in_model(Patch& patch, PlacedModel& model) const {
 WaterSet EndlessLand::waters(const Bounds& bounds, double spacing) {
   if (spacing > 2.0 * country_.extent) return {};
   // Tributaries are listed until finding them would take sixteen times the samples that were asked for.
-  return guide_.waters_under(std::max(ladder_.rung_for(spacing) + 3, kTrunkRung + 1), bounds);
+  return constraints_.waters_under(std::max(ladder_.rung_for(spacing) + 3, kTrunkRung + 1), bounds);
 }
 
 Heightfield EndlessLand::relief(const Window& window, bool) {
-  return surface_.sample(ladder_, ladder_.rung_for(window.spacing), window).heights;
+  return ladder_.sample(ladder_.rung_for(window.spacing), window).heights;
 }
 
 Patch EndlessLand::sample(const Window& window) {
   // The ladder ends at half a metre, or at what the largest model of this extent holds.
   const int finest = std::max(ladder_.rung_for(0.5), 13);
   const int rung = std::min(ladder_.rung_for(window.spacing), finest);
-  Patch patch = surface_.sample(ladder_, rung, window);
+  Patch patch = ladder_.sample(rung, window);
   patch.water = Heightfield(window.size, country_.sea_level);
-  patch.currents =
-      lay_water(patch.heights, patch.water, window, guide_.waters_under(rung, Bounds::of(window)), country_.sea_level);
+  patch.currents = lay_water(patch.heights, patch.water, window, constraints_.waters_under(rung, Bounds::of(window)),
+                             country_.sea_level);
   patch.types = ByteGrid(window.size, kNoType);
-  if (PlacedModel* model = guide_.model_near(window, 0.0)) set_in_model(patch, *model);
+  if (PlacedModel* model = constraints_.model_near(window, 0.0)) set_in_model(patch, *model);
   return patch;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "world/world_guide.hpp"
+#include "world/world_constraints.hpp"
 
 namespace upland {
 
@@ -18,7 +18,7 @@ class EndlessLand final : public Landscape {
 
   Country country_;
   Surface surface_;
-  WorldGuide guide_;
+  WorldConstraints constraints_;
   Ladder ladder_;
 };
 

@@ -1,6 +1,6 @@
 #include "kernels/resample.hpp"
 #include "land/rung.hpp"
-#include "world/world_guide.hpp"
+#include "world/world_constraints.hpp"
 
 namespace upland {
 namespace {
@@ -19,8 +19,6 @@ Place turned(Place place, const Window& outline) {
 }
 
 }  // namespace
-
-Heightfield grain_of(const Heightfield& heights) { return heights - soften(heights, 1.9F); }
 
 Heightfield mirrored_grain(const std::function<Heightfield(const Window&)>& heights, const Window& outline,
                            const Window& window, const Heightfield& bend_east, const Heightfield& bend_south) {
@@ -44,7 +42,7 @@ Heightfield mirrored_grain(const std::function<Heightfield(const Window&)>& heig
                       index(seen.north)};
   // It is read between its samples, which would blur it if they were not doubled first.
   const Window doubled = source.covering(0.5 * window.spacing, 0);
-  const Heightfield grain = reproject(grain_of(heights(source)), source, doubled);
+  const Heightfield grain = reproject(short_waves(heights(source)), source, doubled);
   const auto read = [&](Place place) {
     return bilinear(grain, static_cast<float>((place[0] - doubled.x(0)) / doubled.spacing),
                     static_cast<float>((place[1] - doubled.y(0)) / doubled.spacing));

@@ -81,8 +81,8 @@ TEST_CASE("enlarging winds a small gully, and leaves a plain face plain") {
 TEST_CASE("a floor that is given meets its wall without a bank when it is enlarged") {
   Rung rung = rock_of(49, 20.0, [](double x, double y) { return 100.0 + 0.5 * std::max(x + 0.3 * y, 0.0); });
   const Heightfield given = rung.rock;
-  rung.impose(given, map_samples([](float height) { return height > 100.0F ? 0.0F : 1.0F; }, given),
-              Heightfield(given.size(), 1.0F));
+  rung =
+      Rung::covered(rung.window, given, map_samples([](float height) { return height > 100.0F ? 0.0F : 1.0F; }, given));
   CHECK(worst_error(rung.heights(), [&](int x, int y) { return given(x, y); }) < 0.01);
   const Window fine{{65, 65}, 10.0, -32, -32};
   Country country = preset_country("island");

@@ -1,11 +1,10 @@
-#include "world/world_guide.hpp"
+#include "world/world_constraints.hpp"
 
 #include "kernels/filters.hpp"
 #include "kernels/stencil.hpp"
 #include "land/flow_mask.hpp"
-#include "land/processes.hpp"
-#include "land/streams.hpp"
-#include "model/model_guide.hpp"
+
+#include "model/base_constraints.hpp"
 #include "world/rivers.hpp"
 
 namespace upland {
@@ -13,35 +12,9 @@ namespace {
 
 /// How far the sea or land at the model's edge may go on, in its extents.
 constexpr float kWidestApron = 1.4F;
-/// Over how many samples a rung eases from the model's heights to its own.
-constexpr float kEasing = 7.0F;
-
 /// Whether the rung is no finer than the model, or hardly.
 bool is_pinned(const Window& window, const PlacedModel& model) {
   return window.spacing > 0.62 * model.window().spacing;
-}
-
-/// A blur of `field` that counts only the samples where `mask` is 1. Far from any, it is 0.
-Heightfield mean_within(const Heightfield& field, const Heightfield& mask, float sigma) {
-  return map_lanes([](F4 sum, F4 weight) { return sum / (weight + 1e-4F); }, blur(field * mask, sigma),
-                   blur(mask, sigma));
-}
-
-/// What must be added to the `land` just outside the outline for it to carry on the slope of the `model` inside, with
-/// no crease. `cells` is the distance outside.
-Heightfield slope_carried_on(const Heightfield& model, const Heightfield& land, const Window& window,
-                             const Bounds& outline, const Heightfield& cells) {
-  constexpr float kReach = 3.6F;
-  const auto read = [&](glm::dvec2 at) {
-    const glm::vec2 place((at - glm::dvec2(window.x(0), window.y(0))) / window.spacing);
-    return bilinear(model, place.x, place.y);
-  };
-  return generate(window.size, [&](int x, int y) {
-    if (cells(x, y) <= 0.0F || cells(x, y) >= kReach) return 0.0F;
-    const glm::dvec2 at(window.x(x), window.y(y));
-    const glm::dvec2 edge = glm::clamp(at, {outline.west, outline.north}, {outline.east, outline.south});
-    return (2.0F * read(edge) - read(2.0 * edge - at) - land(x, y)) * smoothstep(kReach, 0.0F, cells(x, y));
-  });
 }
 
 /// Adds the regions, each `cells` square with a `margin`, that may reach within `bounds`.
@@ -58,7 +31,8 @@ void add_regions(WaterSet& found, Cache& cache, const Bounds& bounds, double spa
 
 }  // namespace
 
-WorldGuide::WorldGuide(const Project& project, const Country& country, const Surface& surface, ModelProvider provider)
+WorldConstraints::WorldConstraints(const Project& project, const Country& country, const Surface& surface,
+                                   ModelProvider provider)
     : recipe_(project.recipe),
       country_(country),
       surface_(surface),
@@ -67,10 +41,10 @@ WorldGuide::WorldGuide(const Project& project, const Country& country, const Sur
       is_surveyed_(is_surveyed(project.recipe, project.source(Role::kBase))),
       provider_(std::move(provider)),
       reshaper_(
-          project.recipe, edits_of(project), country, {},
-          [this](const Window& window) { return unedited_heights(window); }, true) {}
+          project.recipe, edits_of(project), country, [this](const Window& window) { return unedited_heights(window); },
+          true) {}
 
-PlacedModel* WorldGuide::model_near(const Window& window, double reach) {
+PlacedModel* WorldConstraints::model_near(const Window& window, double reach) {
   const auto overlaps = [reach](double from, double to, double edge) {
     return from <= reach - edge && to >= edge - reach;
   };
@@ -80,20 +54,20 @@ PlacedModel* WorldGuide::model_near(const Window& window, double reach) {
   return model_ ? &*model_ : &model_.emplace(recipe_, provider_());
 }
 
-Heightfield WorldGuide::model_heights(PlacedModel& model, const Window& window, double coarsest) const {
+Heightfield WorldConstraints::model_heights(PlacedModel& model, const Window& window, double coarsest) const {
   Heightfield found = model.heights(window, coarsest);
   surface_.tableland().unfinish(found, window);
   return found;
 }
 
-Heightfield WorldGuide::apron_shares(const Window& window) const {
+Heightfield WorldConstraints::apron_shares(const Window& window) const {
   const auto extent = static_cast<float>(country_.extent);
   return map_lanes(
       [&](F4 outside, F4 wander) { return outside / (extent * min(0.7F * exp2(1.8F * wander), splat(kWidestApron))); },
       distance_outside(outline_, window), geography_.noise(window, 6, 0.8, 3));
 }
 
-Heightfield WorldGuide::heights(const Window& window) {
+Heightfield WorldConstraints::heights(const Window& window) {
   Heightfield land = unedited_heights(window);
   if (!reshaper_.touches(window)) return land;
   // Within the outline, the model's heights have the edits already.
@@ -106,11 +80,11 @@ Heightfield WorldGuide::heights(const Window& window) {
   return land;
 }
 
-Heightfield WorldGuide::finer_forms(const Window& window, const Window& below) {
+Heightfield WorldConstraints::finer_forms(const Window& window, const Window& below) {
   return reshaper_.finer_forms(window, below);
 }
 
-void WorldGuide::mark_floors(Heightfield& water, const Window& window) {
+void WorldConstraints::mark_floors(Heightfield& water, const Window& window) {
   geography_.mark_craters(water, window);
   if (!reshaper_.shaping().has_floors(window)) return;
   const Heightfield land = unedited_heights(window);
@@ -123,7 +97,7 @@ void WorldGuide::mark_floors(Heightfield& water, const Window& window) {
       land, change.ladder, change.hints.floors);
 }
 
-Heightfield WorldGuide::unedited_heights(const Window& window) {
+Heightfield WorldConstraints::unedited_heights(const Window& window) {
   const auto extent = static_cast<float>(country_.extent);
   // A survey of high country lies well inland.
   const float inland =
@@ -154,7 +128,7 @@ Heightfield WorldGuide::unedited_heights(const Window& window) {
   return land;
 }
 
-Ground WorldGuide::ground(const Window& window) {
+Ground WorldConstraints::ground(const Window& window) {
   Ground ground{Heightfield(window.size, country_.mouth_level), rock_hardness(country_, window), {}};
   mark_floors(ground.water, window);
   if (PlacedModel* model = model_near(window, 0.0)) {
@@ -166,14 +140,14 @@ Ground WorldGuide::ground(const Window& window) {
   return ground;
 }
 
-Waters WorldGuide::make_province(const Window& window) {
+Waters WorldConstraints::make_province(const Window& window) {
   PlacedModel* model = model_near(window, 0.0);
   const WaterSet own = model != nullptr ? model->waters({}, 0.0) : WaterSet{};
   return find_trunk_rivers(heights(window), window, country_, surface_.tableland(), Bounds::of(outline_),
                            own.empty() ? nullptr : own[0].get());
 }
 
-Waters WorldGuide::make_district(const Window& window) {
+Waters WorldConstraints::make_district(const Window& window) {
   Heightfield floors(window.size, -INFINITY);
   mark_floors(floors, window);
   WaterSet trunks;
@@ -184,7 +158,7 @@ Waters WorldGuide::make_district(const Window& window) {
                           window, trunks, country_, surface_.tableland(), Bounds::of(outline_));
 }
 
-WaterSet WorldGuide::waters_under(int rung, const Bounds& bounds) {
+WaterSet WorldConstraints::waters_under(int rung, const Bounds& bounds) {
   WaterSet found;
   if (rung <= kTrunkRung) return found;
   add_regions(found, provinces_, bounds, ladder_->spacing(kTrunkRung), kProvinceCells, kProvinceMargin,
@@ -199,100 +173,54 @@ WaterSet WorldGuide::waters_under(int rung, const Bounds& bounds) {
   return found;
 }
 
-WaterSet WorldGuide::waters(const Window& window) {
+WaterSet WorldConstraints::waters(const Window& window) {
   return waters_under(ladder_->rung_for(window.spacing), Bounds::of(window));
 }
 
-bool WorldGuide::dictates(const Window& window) {
-  const PlacedModel* model = model_near(window, 0.0);
-  return model != nullptr && is_pinned(window, *model) && min_max(distance_outside(outline_, window)).high <= 0.0F;
+Hold WorldConstraints::grain_of(PlacedModel& model, const Window& window) const {
+  const Heightfield grain =
+      mirrored_grain([&](const Window& part) { return model_heights(model, part); }, outline_, window,
+                     geography_.noise(window, 7, 0.6, 2), geography_.noise(window, 8, 0.6, 2));
+  return {Rung::bare(window, grain),
+          map_lanes([](F4 out) { return smoothstep(1.0F, 0.1F, out); }, apron_shares(window)), Hold::Waves::kShort};
 }
 
-void WorldGuide::wear_grain(Rung& block, const Ground& ground) {
-  const Window& window = block.window;
-  PlacedModel* model = model_near(window, kWidestApron * country_.extent);
-  if (model == nullptr || !is_pinned(window, *model) || ground.valleys == nullptr) return;
-  // Coarser forms would be mirrored into dams across the valleys that leave the model.
-  if (window.spacing > country_.extent / 128.0) return;
-  const Heightfield own = block.heights();
-  block.raise(map_lanes(
-      [sea = country_.sea_level](F4 theirs, F4 ours, F4 out, F4 height) {
-        const F4 change = (theirs - ours) * smoothstep(1.0F, 0.1F, out);
-        return height > sea ? max(change, 0.8F * (sea - height)) : min(change, 0.8F * (sea - height));
-      },
-      mirrored_grain([&](const Window& part) { return model_heights(*model, part); }, outline_, window,
-                     geography_.noise(window, 7, 0.6, 2), geography_.noise(window, 8, 0.6, 2)),
-      grain_of(own), apron_shares(window), own));
-  clear_ways(block, ground, country_);
-}
-
-void WorldGuide::settle(Rung& block, const Ground& ground) {
-  const Window& window = block.window;
-  if (is_surveyed_) wear_grain(block, ground);
-  PlacedModel* model = model_near(window, kEasing * window.spacing);
-  if (model == nullptr || !is_pinned(window, *model)) return;
-  Heightfield pinned = model_heights(*model, window);
-  const Heightfield own = block.heights();
-  const Heightfield cells =
-      map_lanes([&](F4 metres) { return metres / block.cell(); }, distance_outside(outline_, window));
-  const Heightfield inside = map_lanes([](F4 out) { return out <= 0.5F ? splat(1.0F) : F4{}; }, cells);
+Hold WorldConstraints::land_of(PlacedModel& model, const Window& window) const {
+  const Heightfield cells = static_cast<float>(1.0 / window.spacing) * distance_outside(outline_, window);
   const Heightfield sandy = surface_.sandiness(window);
-  if (!sandy.empty()) {
-    // A rung that is fine enough to hold dunes must not take them for the ground under them.
-    const float tallest = surface_.tallest_dune();
-    const float trust = smoothstep(6.0F * tallest, 3.0F * tallest, block.cell());
-    const Heightfield bare = pinned - surface_.sand_on(own, window);
-    pinned = map_lanes(
-        [&](F4 wanted, F4 ground, F4 broad, F4 slope, F4 share) {
-          return mix(
-              wanted, ground + broad,
-              trust * share * sand_cover(slope) * smoothstep(1.5F * tallest, 0.8F * tallest, abs(wanted - ground)));
-        },
-        bare, own, mean_within(bare - own, inside, 4.0F), slopes(own, block.cell()), sandy);
-  }
-  // Outside, the land moves by what the model's rim lacks: by the lack at the very edge close by, and by its mean
-  // farther out, which leaves no streaks.
-  const Heightfield lack = pinned - own;
-  const Heightfield rim =
-      map_lanes([](F4 counts, F4 out) { return counts * exp2(1.5F * clamp(out, -20.0F, 0.0F)); }, inside, cells);
-  Heightfield change(window.size);
-  for (const auto [sigma, reach] : {std::array{2.8F, kEasing}, {1.2F, 4.8F}, {0.5F, 3.0F}}) {
-    update_lanes(
-        change, [far = reach](F4 broad, F4 mean, F4 out) { return mix(broad, mean, smoothstep(far, 0.0F, out)); },
-        mean_within(lack, rim, sigma), cells);
-  }
-  block.raise(change);
-  block.raise(slope_carried_on(pinned, block.heights(), window, Bounds::of(outline_), cells));
-  if (ground.valleys != nullptr) {
-    // The valleys are cleared again, but not so near to the model as to leave a step at its edge.
-    const Rung eased = block;
-    clear_ways(block, ground, country_);
-    for (const auto field : {&Rung::rock, &Rung::fill}) {
-      update_lanes(
-          block.*field,
-          [](F4 cleared, F4 before, F4 out) {
-            return mix(before, cleared, smoothstep(0.0F, 1.0F, out * (cleared > before ? splat(0.2F) : splat(0.5F))));
-          },
-          eased.*field, cells);
-    }
-  }
-  const Patch modelled = model->sample_ground(window);
+  const Patch modelled = model.sample_ground(window);
   // The cover thins out towards the edge, where a step in the rock under it would be enlarged into a ridge. Sand is no
   // part of a rung.
+  const Heightfield loose =
+      map_lanes([](F4 own, F4 out, F4 sand) { return (1.0F - sand) * min(own, 0.5F - 0.1F * out); }, modelled.sediment,
+                cells, sandy.empty() ? Heightfield(window.size) : sandy);
+  Hold hold{.land = Rung::covered(window, model_heights(model, window), loose),
+            .shares = map_lanes([](F4 out) { return out <= 0.5F ? splat(1.0F) : F4{}; }, cells),
+            .outline = outline_};
+  if (window.spacing > 1.45 * model.window().spacing) return hold;
 
-  block.impose(pinned,
-               map_lanes([](F4 loose, F4 out, F4 sand) { return (1.0F - sand) * min(loose, 0.5F - 0.1F * out); },
-                         modelled.sediment, cells, sandy.empty() ? Heightfield(window.size) : sandy),
-               inside);
-  if (ground.valleys != nullptr && country_.style.sand <= 0.0F) drain_around(block, ground, inside);
-  if (window.spacing > 1.45 * model->window().spacing) return;
   // Finer rungs must find the model's own rivers, which run along the crests of its flow mask.
-  block.area = map_neighbourhoods(
-      [](const Neighbourhood& n, F4 own, F4 counts) {
+  hold.land.area = map_neighbourhoods(
+      [](const Neighbourhood& n) {
         const I4 is_crest = (n.centre >= max(n.west, n.east)) | (n.centre >= max(n.north, n.south));
-        return counts > 0.0F ? ((is_crest & (n.hollowness() < -0.15F * n.centre)) ? 1.6F * n.centre : F4{}) : own;
+        return (is_crest & (n.hollowness() < -0.15F * n.centre)) ? 1.6F * n.centre : F4{};
       },
-      drained_areas(modelled.flow, country_.extent), block.area, inside);
+      drained_areas(modelled.flow, country_.extent));
+  return hold;
+}
+
+std::vector<Hold> WorldConstraints::holds(const Window& window) {
+  std::vector<Hold> found;
+  // Coarser forms would be mirrored into dams across the valleys that leave the model.
+  const bool has_grain =
+      is_surveyed_ && window.spacing <= country_.extent / 128.0 && !Bounds::of(outline_).holds(Bounds::of(window));
+  if (PlacedModel* model = has_grain ? model_near(window, kWidestApron * country_.extent) : nullptr;
+      model != nullptr && is_pinned(window, *model))
+    found.push_back(grain_of(*model, window));
+  if (PlacedModel* model = model_near(window, kEasingCells * window.spacing);
+      model != nullptr && is_pinned(window, *model))
+    found.push_back(land_of(*model, window));
+  return found;
 }
 
 }  // namespace upland

@@ -1,25 +1,24 @@
 #pragma once
 
+#include "land/ladder.hpp"
 #include "land/placed_model.hpp"
-#include "land/surface.hpp"
 #include "model/reshaper.hpp"
 #include "world/geography.hpp"
 
 namespace upland {
 
-/// The endless world as the ladder wants it. Each rung is pinned to the model, and eases back to its own
-/// heights over a few of its samples, so large forms meet over kilometres and small ones over metres (Burt and Adelson,
-/// "A Multiresolution Spline with Application to Image Mosaics"). Rungs finer than the model carry on from it.
-class WorldGuide final : public Guide {
+/// The endless world: its geography is the guide, and the model is held in it. Rungs finer than the model carry on from
+/// that.
+class WorldConstraints final : public Constraints {
  public:
-  WorldGuide(const Project& project, const Country& country, const Surface& surface, ModelProvider provider);
+  WorldConstraints(const Project& project, const Country& country, const Surface& surface, ModelProvider provider);
 
   Heightfield heights(const Window& window) override;
   Ground ground(const Window& window) override;
   WaterSet waters(const Window& window) override;
-  bool dictates(const Window& window) override;
+
   Heightfield finer_forms(const Window& window, const Window& below) override;
-  void settle(Rung& block, const Ground& ground) override;
+  std::vector<Hold> holds(const Window& window) override;
 
   /// Tributaries are found on the `ladder`, which must be set before it is used.
   void set_ladder(Ladder& ladder) { ladder_ = &ladder; }
@@ -40,7 +39,8 @@ class WorldGuide final : public Guide {
   /// How far out each sample lies, from 0 at the model's edge to 1 where that holds no more sway. The distance
   /// wanders, so that no coast or range follows the outline.
   [[nodiscard]] Heightfield apron_shares(const Window& window) const;
-  void wear_grain(Rung& block, const Ground& ground);
+  Hold grain_of(PlacedModel& model, const Window& window) const;
+  Hold land_of(PlacedModel& model, const Window& window) const;
 
   Waters make_province(const Window& window);
   Waters make_district(const Window& window);
@@ -61,11 +61,8 @@ class WorldGuide final : public Guide {
 // A real survey is as rough or as smooth as it is, whatever the style. So on each rung the world around it gives up
 // its own smallest forms for the survey's, mirrored in its edges and turned.
 
-/// The forms that are a few samples long.
-Heightfield grain_of(const Heightfield& heights);
-
-/// The grain of what `heights` gives within the model's `outline`. The two `bends`, from about -1 to 1, push the mirror
-/// image about, ever more with the distance, so that it matches at the edge and is not seen to be one.
+/// The short waves of what `heights` gives within the model's `outline`. The two `bends`, from about -1 to 1, push the
+/// mirror image about, ever more with the distance, so that it matches at the edge and is not seen to be one.
 Heightfield mirrored_grain(const std::function<Heightfield(const Window&)>& heights, const Window& outline,
                            const Window& window, const Heightfield& bend_east, const Heightfield& bend_south);
 

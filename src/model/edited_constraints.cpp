@@ -1,9 +1,9 @@
-#include "model/edited_guide.hpp"
+#include "model/edited_constraints.hpp"
 
 #include "kernels/areas.hpp"
 #include "kernels/drainage.hpp"
 #include "kernels/filters.hpp"
-#include "land/level_ground.hpp"
+
 #include "land/region.hpp"
 #include "model/frozen_land.hpp"
 #include "model/model_rivers.hpp"
@@ -21,10 +21,13 @@ constexpr float kTelling = 0.015F;
 
 /// A frozen river keeps its course over ground that has moved by less than this share of a cell.
 constexpr float kMovesRiver = 0.03F;
+/// About how far the land is drawn towards protected ground, as a share of the extent.
+constexpr double kProtectedSurround = 0.012;
 
 }  // namespace
 
-EditedGuide::EditedGuide(NaturalLand& natural, const Country& country, const Surface& surface, ModelEdits edits)
+EditedConstraints::EditedConstraints(NaturalLand& natural, const Country& country, const Surface& surface,
+                                     ModelEdits edits)
     : natural_(natural),
       country_(country),
       surface_(surface),
@@ -33,14 +36,16 @@ EditedGuide::EditedGuide(NaturalLand& natural, const Country& country, const Sur
                                 natural.asked.outline().covering(natural.ladder.spacing(kGuideRung), kBorder))),
       land_heights_(land_.heights()),
       reshaper_(
-          edits_.input.recipe(), edits_.input.edits, country, edits_.fit,
+          edits_.input.recipe(), edits_.input.edits, country,
           [this](const Window& window) { return reproject(land_heights_, land_.window, window); }, false),
+      basins_(natural.asked.basin_levels(reproject(
+          land_heights_, land_.window, Window::centred(natural.guide->size().at_most(kCoarseSide), country.extent)))),
       hardness_(natural.asked.typed_hardness(edits_.types, natural.recipe)),
       has_painted_types_(edits_.types != natural.base->types) {
   find_hollows();
 }
 
-const EditedGuide::Level& EditedGuide::level(int rung) {
+const EditedConstraints::Level& EditedConstraints::level(int rung) {
   if (const auto found = levels_.find(rung); found != levels_.end()) return found->second;
   const Window window = natural_.asked.outline().covering(natural_.ladder.spacing(rung), kBorder);
   Level made{window, rung == kGuideRung ? land_heights_ : reproject(land_heights_, land_.window, window)};
@@ -84,15 +89,38 @@ const EditedGuide::Level& EditedGuide::level(int rung) {
   edits_.add_detail(before, detailed, window);
   made.asked = made.buried + (change.ladder + (detailed - plain));
   made.floors = std::move(change.hints.floors);
+  made.freed = max(map_lanes([telling](F4 by) { return smoothstep(0.03F * telling, 0.3F * telling, by); }, made.moved),
+                   rung == kGuideRung ? reshaper_.shaping().small_edits(window) : Heightfield(window.size));
+  if (!edits_.protection.empty()) protect(made);
   return levels_[rung] = std::move(made);
 }
 
-const EditedGuide::Level& EditedGuide::level_for(const Window& window) {
+/// Protected ground is held. The land around it is drawn towards it and eroded anew, so that the two meet.
+void EditedConstraints::protect(Level& level) const {
+  const Window& window = level.window;
+  const auto over_model = [&](const Heightfield& field) {
+    return reproject(field, Window::centred(field.size(), country_.extent), window, Interpolation::kBilinear);
+  };
+  const Heightfield protection = over_model(edits_.protection);
+  Heightfield kept = over_model(edits_.kept);
+  surface_.tableland().unfinish(kept, window);
+  const float sigma = std::max(static_cast<float>(kProtectedSurround * country_.extent / window.spacing), 0.5F);
+  const Heightfield near = blur(protection, sigma);
+  const Heightfield surround = map_lanes([](F4 share) { return smoothstep(0.02F, 0.4F, share); }, near);
+  update_lanes(
+      level.asked, [](F4 own, F4 lack, F4 weight, F4 share) { return own + share * lack / (weight + 1e-4F); },
+      blur((kept - level.asked) * protection, sigma), near, surround);
+  blend_in(level.asked, kept, protection);
+  update_lanes(
+      level.shares, [](F4 own, F4 share, F4 held) { return max(own, share) * (1.0F - held); }, surround, protection);
+}
+
+const EditedConstraints::Level& EditedConstraints::level_for(const Window& window) {
   return level(std::clamp(natural_.ladder.rung_for(window.spacing), kFirstRung, kGuideRung));
 }
 
 /// Erosion would silt up a hollow that an edit has dug, or breach it. So each is made a place where streams end.
-void EditedGuide::find_hollows() {
+void EditedConstraints::find_hollows() {
   const Level& fine = level(kGuideRung);
   const Window& window = fine.window;
   pools_ = Heightfield(window.size, kNoPool);
@@ -139,22 +167,22 @@ void EditedGuide::find_hollows() {
   }
 }
 
-Heightfield EditedGuide::heights(const Window& window) {
+Heightfield EditedConstraints::heights(const Window& window) {
   const Level& own = level_for(window);
   return reproject(own.asked, own.window, window);
 }
 
-Heightfield EditedGuide::change(const Window& window) {
+Heightfield EditedConstraints::change(const Window& window) {
   const Level& own = level_for(window);
   return reproject(own.asked - own.natural, own.window, window, Interpolation::kBilinear);
 }
 
-Heightfield EditedGuide::coast(const Window& window) { return natural_.asked.coast(window) + change(window); }
+Heightfield EditedConstraints::coast(const Window& window) { return natural_.asked.coast(window) + change(window); }
 
-Ground EditedGuide::ground(const Window& window) {
+Ground EditedConstraints::ground(const Window& window) {
   // Painted types and small hollows would upset a coarse rung far and wide.
   const bool is_fine = window.spacing <= land_.window.spacing;
-  Ground ground = is_fine ? natural_.asked.ground(window, hardness_) : natural_.asked.ground(window);
+  Ground ground = natural_.asked.ground(window, basins_, is_fine ? hardness_ : natural_.asked.hardness());
   const Level& own = level_for(window);
   if (min_max(pools_near(window)).high == kNoPool) return ground;
   update_lanes(
@@ -166,11 +194,11 @@ Ground EditedGuide::ground(const Window& window) {
   return ground;
 }
 
-Heightfield EditedGuide::pools_near(const Window& window) const {
+Heightfield EditedConstraints::pools_near(const Window& window) const {
   return crop(pools_, land_.window, window.covering(land_.window.spacing, 1));
 }
 
-std::uint64_t EditedGuide::digest(const Window& window) {
+std::uint64_t EditedConstraints::digest(const Window& window) {
   std::uint64_t sum = reshaper_.digest(window);
   const auto add = [&](const Heightfield& field) { sum = digest_of(sum, upland::as_bytes(field.samples())); };
   const Window near = window.covering(land_.window.spacing, 3);
@@ -180,95 +208,68 @@ std::uint64_t EditedGuide::digest(const Window& window) {
         hardness_, Window::centred(hardness_.size(), country_.extent),
         window.covering(0.5 * land_.window.spacing, 2 + 2 * (1 << kGuideRung) / hardness_.size().longer())));
   }
-  if (natural_.asked.steers(window)) {
-    const Level& own = level(kGuideRung);
+  const Level& own = level(kGuideRung);
+  if (const Heightfield freed = crop(own.freed, own.window, near); min_max(freed).high > 0.0F) add(freed);
+  if (natural_.asked.is_held(window)) {
     for (const auto field : {&Level::shares, &Level::asked}) add(crop(own.*field, own.window, near));
   }
   return sum;
 }
 
-WaterSet EditedGuide::waters(const Window& window) {
+WaterSet EditedConstraints::waters(const Window& window) {
   return waters_ && window.spacing < waters_spacing_ ? WaterSet{waters_} : WaterSet{};
 }
 
-bool EditedGuide::dictates(const Window& window) {
-  const Level& own = level_for(window);
-  // The last guided rung must keep the natural land's streams, and a dictated one has its own traced.
-  if (window.spacing == land_.window.spacing) return false;
-  if (window.spacing < land_.window.spacing && !natural_.asked.dictates(window)) return false;
-  const Window part = Bounds::of(window).grown(own.window.spacing).part_of(own.window);
-  return part.size.count() == 0 || min_max(crop(own.shares, own.window, part)).high <= 0.0F;
-}
-
-Heightfield EditedGuide::finer_forms(const Window& window, const Window& below) {
+Heightfield EditedConstraints::finer_forms(const Window& window, const Window& below) {
   return reshaper_.finer_forms(window, below);
 }
 
-void EditedGuide::settle(Rung& block, const Ground& ground) {
-  const Window& window = block.window;
-  const bool is_coarse = window.spacing >= land_.window.spacing;
-  if (!is_coarse && !natural_.asked.steers(window)) return;
+Heightfield EditedConstraints::eroded_anew(const Window& window) {
   const Level& own = level_for(window);
-  Rung kept = block;
-  if (window.spacing == land_.window.spacing) {
-    kept = {window, crop(land_.rock, land_.window, window), crop(land_.fill, land_.window, window),
-            crop(land_.area, land_.window, window)};
-    kept.raise(crop(own.asked - own.natural, own.window, window));
-  } else if (is_coarse) {
-    kept = Rung::bare(window, heights(window));
-    kept.area = block.area;
-  } else {
-    const Heightfield more = change(window);
-    kept.raise(-1.0F * more);
-    natural_.asked.settle(kept, ground);
-    kept.raise(more);
+  return reproject(own.shares, own.window, window, Interpolation::kBilinear);
+}
+
+std::vector<Hold> EditedConstraints::holds(const Window& window) {
+  const Level& own = level_for(window);
+  const auto unedited = [&] { return map_lanes([](F4 share) { return 1.0F - share; }, eroded_anew(window)); };
+  if (window.spacing > land_.window.spacing) {
+    Hold guide{Rung::bare(window, heights(window)), unedited()};
+    guide.land.area = {};
+    return {std::move(guide)};
   }
-  const Heightfield shares = is_coarse ? crop(own.shares, own.window, window)
-                                       : reproject(own.shares, own.window, window, Interpolation::kBilinear);
-  for (const auto field : {&Rung::rock, &Rung::fill, &Rung::area}) blend_in(kept.*field, block.*field, shares);
-  block = std::move(kept);
-  if (!is_coarse) return;
+  if (window.spacing == land_.window.spacing) {
+    const auto part = [&](const Heightfield& field) { return crop(field, land_.window, window); };
+    Hold natural{{window, part(land_.rock), part(land_.fill), part(land_.area)}, unedited()};
+    natural.land.raise(part(own.asked - own.natural));
+    return {std::move(natural)};
+  }
+  std::vector<Hold> given = natural_.asked.holds(window);
+  for (Hold& hold : given) {
+    hold.land.raise(change(window));
+    hold.shares = unedited();
+  }
+  return given;
+}
+
+Limits EditedConstraints::limits(const Window& window) {
+  Limits limits = natural_.asked.limits(window);
+  const Level& own = level_for(window);
+  limits.freed = reproject(own.freed, own.window, window, Interpolation::kBilinear);
+  return limits;
+}
+
+LadderPlan EditedConstraints::plan() const {
+  LadderPlan plan = natural_.asked.plan();
+  plan.first_rung = kFirstRung;
+  plan.last_guided_rung = kGuideRung;
+  plan.fit.reset();  // The natural land has had it.
   // On a blank sheet, all the land there is has been drawn.
   const std::string& shape = natural_.recipe->base.shape;
-  if (window.spacing == land_.window.spacing && country_.level_ground > 0.0F && (shape == "flat" || shape == "sea"))
-    widen_level_ground(block, natural_.asked.outline(), ground, surface_, country_);
-  natural_.asked.wrap(block);
+  plan.levels_ground = plan.levels_ground && (shape == "flat" || shape == "sea");
+  return plan;
 }
 
-Range EditedGuide::unedited_range(const Heightfield& edited) {
-  constexpr int kSpread = 3;  // Finer rungs carry a change this many samples of the last guided one.
-  const Level& fine = level(kGuideRung);
-  const Window& window = fine.window;
-  ByteGrid is_changed =
-      map_samples([](float share, float asked,
-                     float own) -> std::uint8_t { return share > 0.0F || std::abs(asked - own) > 0.01F ? 1 : 0; },
-                  fine.shares, fine.asked, fine.natural);
-  mark_changes(is_changed, window, natural_.waters, *waters_);
-  is_changed =
-      map_samples([](float cells) -> std::uint8_t { return cells <= kSpread ? 1 : 0; }, distance_to(is_changed));
-  const Window map = Window::centred(edited.size(), country_.extent);
-  Range known = {INFINITY, -INFINITY};
-  // The runs of columns that are unchanged are the same for all the rows of one coarse sample.
-  const Grid<int> columns = reproject_nearest(generate({window.size.width, 1}, [](int x, int) { return x; }), window,
-                                              map.part(0, 0, {edited.width(), 1}));
-  const Grid<int> rows = reproject_nearest(generate({1, window.size.height}, [](int, int y) { return y; }), window,
-                                           map.part(0, 0, {1, edited.height()}));
-  std::vector<std::pair<int, int>> runs;
-  for (int y = 0; y < edited.height(); ++y) {
-    if (y == 0 || rows[y] != rows[y - 1]) {
-      runs.clear();
-      for (int x = 0; x < edited.width(); ++x) {
-        if (is_changed(columns[x], rows[y]) != 0) continue;
-        if (runs.empty() || runs.back().second != x) runs.emplace_back(x, x);
-        ++runs.back().second;
-      }
-    }
-    for (const auto& [first, end] : runs) known = known.with(min_max(std::span(&edited(first, y), end - first)));
-  }
-  return natural_.extremes(edited.size(), window, is_changed, known);
-}
-
-const Waters& EditedGuide::find_waters(Ladder& ladder) {
+const Waters& EditedConstraints::find_waters(Ladder& ladder) {
   RiverGround ground = natural_.asked.river_ground(ladder);
   const Window window = ground.window;
   const ByteGrid hollows = reproject_nearest(hollows_, land_.window, window);
@@ -277,7 +278,7 @@ const Waters& EditedGuide::find_waters(Ladder& ladder) {
   const Heightfield shares = reproject_nearest(own.shares, own.window, window);
   ground.protection = edits_.protection;
   if (natural_.asked.is_level()) ground.rain = shares;
-  Waters found = find_model_waters(ground, natural_.recipe, *natural_.base, country_, surface_.tableland());
+  Waters found = find_model_waters(ground, natural_.recipe, country_, surface_.tableland());
   if (natural_.frozen) {
     const auto is_moved = [least = kMovesRiver * static_cast<float>(window.spacing)](float by) {
       return std::abs(by) > least;
