@@ -255,7 +255,7 @@ void run_info(const CommandOptions& options, System& system) {
     Project project = opened.project.value_or(Project{});
     if (opened.settings) {
       project.recipe.apply(*opened.settings);
-      take_painting(project, opened.painting);
+      take_painting(project, opened.painting, *opened.settings);
     }
     const Range range = opened.result ? min_max(opened.result->heights) : project.recipe.limits();
     info = {{"format", opened.project ? "project" : "recipe"},

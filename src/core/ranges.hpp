@@ -33,10 +33,9 @@ auto* find_where(auto& items, const auto& test) {
 
 /// The first with the lowest key(item). There is at least one.
 int index_of_least(const auto& items, const auto& key) {
-  return std::min_element(items.begin(), items.end(), [&](const auto& a, const auto& b) { return key(a) < key(b); }) -
-         items.begin();
+  return std::distance(items.begin(), std::min_element(items.begin(), items.end(), [&](const auto& a, const auto& b) { return key(a) < key(b); }));
 }
-auto& least_by(auto& items, const auto& key) { return *(items.begin() + index_of_least(items, key)); }
+auto& least_by(auto& items, const auto& key) { return *std::next(items.begin(), index_of_least(items, key)); }
 
 /// function(item) for each item, in order.
 auto mapped(const auto& items, const auto& function) {

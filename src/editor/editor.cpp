@@ -4,6 +4,7 @@
 #include "import/adopt.hpp"
 #include "import/drawings/drawing.hpp"
 #include "import/drawings/photo_palette.hpp"
+#include "import/drawn_layers.hpp"
 #include "import/legend.hpp"
 #include "project/giving_way.hpp"
 #include "project/presets.hpp"
@@ -91,6 +92,7 @@ void Editor::reread_base(const Project& reread) {
   changed.recipe.apply({{"generator", 1.0 * own->generator}, {"base.lines", own->base.lines}});
   if (!own->base.legend.empty() && own->base.legend != suggested_legend(*project().source(Role::kBase)))
     changed.recipe.set("base.legend", own->base.legend);
+  follow_drawing(changed, project());
   document.edit(std::move(changed));
 }
 
@@ -110,7 +112,7 @@ void Editor::set(const Settings& settings, bool in_gesture, const Project* paint
   change_project(changed, settings);
   const int asked = changed.recipe->generator;
   if (asked != recorded) changed.recipe.set("generator", 1.0 * recorded);
-  if (painting != nullptr) take_painting(changed, *painting);
+  if (painting != nullptr) take_painting(changed, *painting, settings);
   document.edit(std::move(changed), in_gesture);
   if (asked == recorded) return;
   tell(project().frozen

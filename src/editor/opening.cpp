@@ -1,6 +1,7 @@
 #include "editor/opening.hpp"
 
 #include "import/adopt.hpp"
+#include "import/drawn_layers.hpp"
 #include "project/frozen.hpp"
 #include "world/model_builder.hpp"
 
@@ -47,7 +48,7 @@ void apply_recipe(Project& project, const Opened& recipe) {
   }
   project.recipe.apply(*recipe.settings);
   if (project.recipe->base.shape != "none") project.set_source(Role::kBase, nullptr);
-  take_painting(project, recipe.painting);
+  take_painting(project, recipe.painting, *recipe.settings);
   project.check();
 }
 
@@ -65,6 +66,7 @@ Opened as_project(Project current, Opened opened) {
   if (opened.settings) {
     apply_recipe(current, opened);
   } else {
+    change_project(current, {{"base.symbols", 0.0}});
     current.recipe = without_starting_point(current);
     current.strokes = current.sculpting = {};
     adopt_source(current, Role::kBase, opened.source);
@@ -72,11 +74,14 @@ Opened as_project(Project current, Opened opened) {
   return {.project = std::move(current), .notes = opened.notes};
 }
 
-void take_painting(Project& project, const Project& painting) {
+void take_painting(Project& project, const Project& painting, const Settings& settings) {
   project.strokes = painting.strokes;
   project.world_strokes = painting.world_strokes;
   project.sculpting = painting.sculpting;
-  project.layers = painting.layers;
+  // A recipe that was saved with this drawing has its layers already.
+  const bool has_drawn = any_of(settings, [](const auto& setting) { return setting.first == "base.symbols"; });
+  project.layers = has_drawn || project.frozen ? Layers{} : drawn_layers(project);
+  append(project.layers, painting.layers);
   if (!painting.name.empty()) project.name = painting.name;
 }
 

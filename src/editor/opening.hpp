@@ -15,7 +15,7 @@ Opened read_file(GivenFile file);
 Opened as_project(Project current, Opened opened);
 
 /// Gives the project what a bare recipe has beside its settings.
-void take_painting(Project& project, const Project& painting);
+void take_painting(Project& project, const Project& painting, const Settings& settings);
 
 /// A new project, whose base is the square of the world around `centre`, as wide as the model.
 Project model_place(const Project& from, const SharedTerrain& model, glm::dvec2 centre, const Progress& progress = {});

@@ -2,6 +2,8 @@
 
 #include "core/limits.hpp"
 #include "core/text.hpp"
+#include "import/drawn_land.hpp"
+#include "import/drawn_layers.hpp"
 #include "import/legend.hpp"
 #include "import/reading.hpp"
 #include "import/survey_sea.hpp"
@@ -15,8 +17,8 @@ double within_range(std::string_view key, double value) {
 }
 
 /// The size and proportions for a base: at least 1025 samples long, and never fewer than it has.
-Size size_for(const Source& source) {
-  const Size given = source.values.size();
+Size size_for(const Source& source, Treatment treatment) {
+  const Size given = is_squared_up(source, treatment) ? source.drawing.page.size() : source.values.size();
   const int side = std::clamp(given.longer(), 1025, limits::kMaxModelSide);
   const double width = source.width_metres > 0 ? source.width_metres : given.width;
   const double height = source.height_metres > 0 ? source.height_metres : given.height;
@@ -57,14 +59,29 @@ void adopt_real_heights(Recipe& recipe, const Source& source) {
                                                    : 0.0}});
 }
 
+/// Makes room for a sea that was drawn, or lifts the land clear of one that was not.
+void suit_sea(Recipe& recipe, bool has_sea) {
+  const double sea = recipe->sea.level;
+  const Range bounds = recipe.bounds();
+  if (!has_sea && bounds.low < sea && sea + 20.0 < bounds.high) {
+    recipe.apply({{"terrain.min_height", sea + 10.0}, {"terrain.room_below", 0.0}});
+  } else if (has_sea && bounds.low >= sea) {
+    // The land keeps its relief.
+    recipe.apply({{"terrain.min_height", within_range("terrain.min_height", sea - std::ceil(0.13 * bounds.span()))},
+                  {"terrain.max_height", sea + bounds.span()},
+                  {"terrain.room_above", 0.0},
+                  {"terrain.room_below", 0.0}});
+  }
+}
+
 void adopt_base(Recipe& recipe, const Source& source) {
   const Treatment treatment = treatment_of(source, recipe);
   recipe.apply(
-      {{"base.shape", "none"}, {"base.legend", treatment == Treatment::kColours ? suggested_legend(source) : Table{}}});
-  recipe.resize(size_for(source));
+      {{"base.shape", "none"}, {"base.patches", Table{}}, {"base.symbols", source.drawing.has_symbols() ? 1.0 : 0.0}, {"base.legend", treatment == Treatment::kColours ? suggested_legend(source) : Table{}}});
+  recipe.resize(size_for(source, treatment));
   if (source.width_metres > 0)
     recipe.set("terrain.extent", within_range("terrain.extent", std::max(source.width_metres, source.height_metres)));
-  const bool has_sea = !source.in_metres && shows_sea(source, treatment, drawn_heights(source, treatment, recipe));
+  
   if (!source.in_metres && source.width_metres > 0 && recipe.bounds().span() > 0.3 * recipe.extent()) {
     // The file gives a size but no heights, and those that the recipe had would be cliffs.
     const double shrink = 0.3 * recipe.extent() / recipe.bounds().span();
@@ -74,20 +91,10 @@ void adopt_base(Recipe& recipe, const Source& source) {
                   {"terrain.room_above", 0.0},
                   {"terrain.room_below", 0.0}});
   }
-  if (source.in_metres) {
+  if (source.in_metres)
     adopt_real_heights(recipe, source);
-  } else if (!has_sea && recipe.bounds().low < recipe.sea_level() &&
-             recipe.sea_level() + 20.0F < recipe.bounds().high) {
-    recipe.apply({{"terrain.min_height", recipe->sea.level + 10.0}, {"terrain.room_below", 0.0}});
-  } else if (has_sea && recipe.bounds().low >= recipe.sea_level()) {
-    // The land keeps its relief, and comes down to the sea that was drawn.
-    const double sea = recipe->sea.level;
-    const double relief = recipe.bounds().span();
-    recipe.apply({{"terrain.min_height", within_range("terrain.min_height", sea - std::ceil(0.13 * relief))},
-                  {"terrain.max_height", sea + relief},
-                  {"terrain.room_above", 0.0},
-                  {"terrain.room_below", 0.0}});
-  }
+  else
+    suit_sea(recipe, drawn_land(source, recipe).has_sea);
   if (treatment == Treatment::kElevation) {
     recipe.set(
         "detail.cutoff",
@@ -107,7 +114,7 @@ Recipe without_starting_point(const Project& project) {
   }
   Settings own = recipe.changes_from(start);
   if (project.source(Role::kBase) != nullptr) own.emplace_back("base.treatment", recipe.get("base.treatment"));
-  own.emplace_back("base.lines", Table{});
+  append(own, Settings{{"base.lines", Table{}}, {"base.patches", Table{}}, {"base.symbols", 0.0}});
   // One bound makes no sense without the other.
   if (any_of(own, [](const auto& setting) {
         return setting.first.ends_with("_height") && setting.first.starts_with("terrain.");
@@ -121,27 +128,26 @@ Recipe without_starting_point(const Project& project) {
 }
 
 void change_project(Project& project, const Settings& settings) {
+  const Project before = project;
   Recipe changed = project.recipe;
   changed.apply(settings);
   const Source* base = project.source(Role::kBase);
-  if (base != nullptr && !base->in_metres && changed.get("base.treatment") != project.recipe.get("base.treatment")) {
-    // Another reading may find a sea that there is no room for, or lose one. Nothing else follows it.
-    const auto has_sea = [&](const Recipe& recipe) {
-      const Treatment treatment = treatment_of(*base, recipe);
-      return shows_sea(*base, treatment, drawn_heights(*base, treatment, recipe));
-    };
-    if (has_sea(changed) != has_sea(project.recipe) && changed.limits() == project.recipe.limits()) {
+  const auto differs = [&](const char* key) { return changed.get(key) != before.recipe.get(key); };
+  // Another reading may find a sea that there is no room for, or lose one. Nothing else follows it.
+  if (base != nullptr && !base->in_metres && (differs("base.treatment") || differs("base.patches")) && changed.limits() == before.recipe.limits()) {
+    if (const bool has_sea = drawn_land(*base, changed).has_sea; has_sea != drawn_land(*base, before.recipe).has_sea) {
       Recipe suited = changed;
-      adopt_base(suited, *base);
-      changed.apply({{"terrain.min_height", suited.get("terrain.min_height")},
-                     {"terrain.room_below", suited.get("terrain.room_below")}});
+      suit_sea(suited, has_sea);
+      changed.apply({{"terrain.min_height", suited.get("terrain.min_height")}, {"terrain.room_below", suited.get("terrain.room_below")}});
     }
   }
   project.recipe = std::move(changed);
+  if (!project.frozen) follow_drawing(project, before);
 }
 
 void adopt_source(Project& project, Role role, const SharedSource& source) {
   if (role == Role::kStamp) return project.add_stamp(source);
+  const Project before = project;
   if (role == Role::kBase) {
     adopt_base(project.recipe, *source);
     project.name = one_line(stem(source->name), 120);
@@ -149,6 +155,7 @@ void adopt_source(Project& project, Role role, const SharedSource& source) {
     project.recipe.set("types.table", guess_types(colours_of(*source)));
   }
   project.set_source(role, source);
+  follow_drawing(project, before);
 }
 
 }  // namespace upland

@@ -43,7 +43,7 @@ Heightfield legend_heights(const Source& source, const Recipe& recipe) {
     return map_samples([&](std::uint8_t area) { return height_of(rows[area]); }, source.drawing.areas);
   }
   // The majority filter removes the stray colours that blending leaves along edges.
-  const ByteGrid rows = match_colours(colours_of(source), legend, 0);
+  const ByteGrid rows = match_colours(picture_of(source, Treatment::kColours), legend, 0);
   return map_samples(height_of, rows.size().longer() >= 128 ? majority(rows, 1) : rows);
 }
 
@@ -53,16 +53,43 @@ std::string other_readings(const Source& base, const Recipe& recipe, std::string
   return others.empty() ? "" : " For another reading, use " + std::string(way) + joined(others, " or ") + ".";
 }
 
-/// Whether flat black lies along much of the edge. The lowest valley of a real map may reach it, but only here and
-/// there.
-bool has_black_surround(const Heightfield& heights) {
-  int count = 0;
-  for (int x = 0; x < heights.width(); ++x)
-    count += is_black(2.0F * heights(x, 0)) + is_black(2.0F * heights(x, heights.height() - 1));
-  for (int y = 0; y < heights.height(); ++y)
-    count += is_black(2.0F * heights(0, y)) + is_black(2.0F * heights(heights.width() - 1, y));
-  return 2 * count > heights.width() + heights.height() &&
-         count_of(heights, min_max(heights).low) > heights.count() / 25;
+/// How much more the heights bend over twice the distance. For a smooth surface that is four times, and for real land
+/// under three. `quantum` is what they were rounded to.
+float bend_growth(const Heightfield& values, float quantum) {
+  const int step = std::max(values.size().longer() / 128, 1);
+  const Range range = min_max(values);
+  std::array<double, 2> squares{};
+  for (int y = 2 * step; y < values.height() - 2 * step; y += step) {
+    for (int x = 2 * step; x < values.width() - 2 * step; x += step) {
+      const auto around = [&](int by) { return F4{values(x - by, y), values(x + by, y), values(x, y - by), values(x, y + by)}; };
+      const F4 near = around(step) - values(x, y);
+      const F4 far = around(2 * step);
+      // A sea, or a summit that is cut off, has a crease round it.
+      if (std::min({far[0], far[1], far[2], far[3], values(x, y)}) == range.low || std::max({far[0], far[1], far[2], far[3], values(x, y)}) == range.high) continue;
+      const double rounding = 20.0 / 12.0 * square(quantum);  // The variance that it adds to a Laplacian.
+      squares[0] += square(near[0] + near[1] + near[2] + near[3]) - rounding;
+      squares[1] += square(far[0] + far[1] + far[2] + far[3] - 4.0F * values(x, y)) - rounding;
+    }
+  }
+  return squares[0] > 0.0 ? static_cast<float>(std::sqrt(std::max(squares[1], 0.0) / squares[0])) : 4.0F;
+}
+
+/// Whether it has the small forms of finished land, which an airbrush or a blockout lacks.
+bool is_finished(const Source& source) {
+  constexpr float kSmoothGrowth = 3.45F;
+  constexpr float kLeastRoughness = 0.3F;
+  if (source.values.size().longer() < 64) return false;
+  if (source.bits > 8) return bend_growth(source.values, 0.0F) < kSmoothGrowth;
+  // People paint in eight bits, and a brush's rim is a small form too.
+  return roughness_of(source.values) > kLeastRoughness && bend_growth(source.values, 1.0F / 255.0F) < kSmoothGrowth;
+}
+
+/// Each line that is crossed leads up a step, or from water to land and back.
+Heightfield ring_heights(const ByteGrid& rings, Treatment treatment) {
+  const auto most = static_cast<float>(*std::max_element(rings.begin(), rings.end()));
+  return map_samples([&](int count) {
+    return treatment == Treatment::kOutline ? static_cast<float>(count) / most : static_cast<float>((count + (treatment == Treatment::kInland ? 1 : 0)) % 2);
+  }, rings);
 }
 
 }  // namespace
@@ -72,7 +99,7 @@ std::string_view treatment_name(Treatment treatment) {
 }
 
 std::string_view treatment_words(Treatment treatment) {
-  constexpr std::array<std::string_view, 8> kWords = {
+  constexpr std::array<std::string_view, 10> kWords = {
       "a sketch: light is high, and slopes replace its cliffs",
       "a colour map: the legend gives its heights",
       "a smooth image: light is high, and its terraces are removed",
@@ -80,7 +107,9 @@ std::string_view treatment_words(Treatment treatment) {
       "it is: nothing is changed",
       "an outline: the outer line is the coast, and each ring within it is higher",
       "an outline with lakes: the outer line is the coast, and rings within it are water",
-      "ink: bare paper is sea, and what is painted is land"};
+      "ink: bare paper is sea, and what is painted is land",
+      "an inland map: it is all land, but for the water within its rings",
+      "contours that run off the sheet: each closed ring is a hill"};
   return kWords[static_cast<int>(treatment)];
 }
 
@@ -96,8 +125,7 @@ Treatment treatment_by_brightness(const Source& source) {
                                     static_cast<float>(source.values.count());
   if (tiny_and_few || (flat.levels.size() >= 2 && flat.coverage - commonest > 0.45F * (1.0F - commonest)))
     return Treatment::kSketch;
-  return source.values.size().longer() >= 64 && roughness_of(source.values) > 0.3F ? Treatment::kElevation
-                                                                                   : Treatment::kSmooth;
+  return is_finished(source) ? Treatment::kElevation : Treatment::kSmooth;
 }
 
 Treatment choose_treatment(const Source& source) {
@@ -109,7 +137,8 @@ Treatment choose_treatment(const Source& source) {
 Treatment treatment_of(const Source& source, const Recipe& recipe) {
   if (recipe->base.treatment == "auto") return choose_treatment(source);
   const Treatment asked = treatment_named(recipe->base.treatment);
-  const ByteGrid& needed = asked == Treatment::kInk ? source.drawing.ink : source.drawing.contours;
+  const Drawing& drawing = source.drawing;
+  const ByteGrid& needed = asked == Treatment::kInk ? drawing.ink : asked == Treatment::kContours ? drawing.hills : drawing.rings;
   return asked > Treatment::kNone && needed.empty() ? choose_treatment(source) : asked;
 }
 
@@ -119,8 +148,8 @@ std::string treatment_note(const Source& source, const Recipe& recipe) {
   const std::string why_not = asked == "auto" || asked == treatment_name(treatment) ? ""
                               : source.drawing.likely.empty()
                                   ? "It holds heights, so " + asked + " does not apply. "
-                                  : "No line in it encloses anything, so " + asked + " does not apply. ";
-  return why_not + "Treated as " + std::string(treatment_words(treatment)) + ".";
+                                  : asked == "contours" ? "No contours run off it, so contours does not apply. " : "No line in it encloses anything, so " + asked + " does not apply. ";
+  return why_not + "Treated as " + std::string(treatment_words(treatment)) + "." + (is_squared_up(source, treatment) ? " The page is squared up." : "");
 }
 
 std::vector<std::string> reading_notes(const Project& project, std::string_view way) {
@@ -137,7 +166,7 @@ std::vector<std::string> reading_notes(const Project& project, std::string_view 
 
 bool has_flat_levels(const Source& source, Treatment treatment) {
   if (treatment == Treatment::kInk) return !source.drawing.is_ink_soft;
-  return treatment <= Treatment::kColours || treatment > Treatment::kNone;
+  return treatment <= Treatment::kColours || (treatment > Treatment::kNone && treatment != Treatment::kContours);
 }
 
 Table suggested_legend(const Source& source) {
@@ -147,25 +176,18 @@ Table suggested_legend(const Source& source) {
   return legend;
 }
 
+Picture picture_of(const Source& source, Treatment treatment) {
+  return is_squared_up(source, treatment) ? source.drawing.page : colours_of(source);
+}
+
 Heightfield drawn_heights(const Source& source, Treatment treatment, const Recipe& recipe) {
   const Drawing& drawing = source.drawing;
   Heightfield heights = treatment == Treatment::kColours   ? legend_heights(source, recipe)
-                        : treatment == Treatment::kOutline ? to_unit_field(drawing.contours)
-                        : treatment == Treatment::kLakes   ? to_unit_field(drawing.lakes)
-                        : treatment == Treatment::kInk     ? to_unit_field(drawing.ink)
+                        : treatment == Treatment::kInk ? to_unit_field(drawing.ink) : treatment == Treatment::kContours ? to_unit_field(drawing.hills) : treatment > Treatment::kNone ? ring_heights(drawing.rings, treatment)
                         : source.in_metres                 ? stretched_to_unit(source.values)
                                                            : source.values;
   if (recipe->base.invert) update_lanes(heights, [](F4 value) { return 1.0F - value; });
   return heights;
-}
-
-bool shows_sea(const Source& source, Treatment treatment, const Heightfield& drawn) {
-  const auto black = count_where(drawn, is_black);
-  if (black == drawn.count() || treatment == Treatment::kNone) return false;
-  if (source.in_metres && !has_flat_levels(source, treatment)) return false;  // Its heights say where the sea is.
-  if (treatment == Treatment::kElevation) return has_black_surround(drawn);
-  // Black counts as sea where there is a good deal of it.
-  return black > (treatment > Treatment::kNone ? 0 : drawn.count() / 25);
 }
 
 bool has_zero_sea(const Source& source) {

@@ -6,9 +6,9 @@
 namespace upland {
 
 /// In the order of base.treatment's choices, after "auto".
-enum class Treatment { kSketch, kColours, kSmooth, kElevation, kNone, kOutline, kLakes, kInk };
+enum class Treatment { kSketch, kColours, kSmooth, kElevation, kNone, kOutline, kLakes, kInk, kInland, kContours };
 
-/// Of a height from 0 to 1.
+/// Of a height from 0 to 1. Black is water.
 inline bool is_black(float height) { return height < 0.02F; }
 
 std::string_view treatment_name(Treatment treatment);
@@ -32,10 +32,14 @@ std::vector<std::string> reading_notes(const Project& project, std::string_view 
 bool has_flat_levels(const Source& source, Treatment treatment);
 /// The legend that is used while the recipe has none.
 Table suggested_legend(const Source& source);
+/// Whether it is read from the squared-up page in a photograph.
+inline bool is_squared_up(const Source& source, Treatment treatment) {
+  return !source.drawing.page.empty() && (treatment == Treatment::kColours || treatment > Treatment::kNone);
+}
+/// The picture that the treatment reads.
+Picture picture_of(const Source& source, Treatment treatment);
 /// The source's heights before any softening, from 0 to 1.
 Heightfield drawn_heights(const Source& source, Treatment treatment, const Recipe& recipe);
-/// Whether the lowest of those heights are meant as sea.
-bool shows_sea(const Source& source, Treatment treatment, const Heightfield& drawn);
 
 /// Whether it is a survey that records the sea as exactly 0.
 bool has_zero_sea(const Source& source);

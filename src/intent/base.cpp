@@ -1,6 +1,8 @@
 #include "intent/base.hpp"
 
 #include "core/hash.hpp"
+#include "import/drawn_land.hpp"
+#include "import/drawn_layers.hpp"
 #include "import/legend.hpp"
 #include "kernels/areas.hpp"
 #include "kernels/backend.hpp"
@@ -8,6 +10,7 @@
 #include "kernels/noise.hpp"
 #include "kernels/sketch.hpp"
 #include "project/presets.hpp"
+#include "water/given_lakes.hpp"
 
 namespace upland {
 namespace {
@@ -47,9 +50,9 @@ Shore shore_above(const Heightfield& drawn, float level, const Recipe& recipe) {
                      stroke * std::max(recipe->base.outline / kFaithfulOutline, 0.1F));
 }
 
-/// The distance from the coast in samples of the sketch, with bays and points as deep as its leeway allows.
-Heightfield ragged_coast(const Shore& shore, const Recipe& recipe) {
-  const Window window = Window::centred(recipe.size().with_longer(kSketchSide), recipe.extent());
+/// The distance from the coast in samples, with bays and points as deep as its leeway allows.
+Heightfield ragged_coast(const Shore& shore, const Recipe& recipe, int side = kSketchSide) {
+  const Window window = Window::centred(recipe.size().with_longer(side), recipe.extent());
   const auto sampled = [&](const Heightfield& field) { return resize(field, window.size, Interpolation::kBilinear); };
   const double wavelength = std::max(9.0 * min_max(shore.leeway).high, 8.0 * window.spacing);
   return map_lanes(
@@ -74,6 +77,8 @@ void treat_drawing(Base& base, bool has_heights, const Recipe& recipe) {
   std::vector<float> levels = find_flat_levels(drawn).levels;
   if (base.has_coast && levels.size() < 2) levels = {0.0F, min_max(base.heights).high};
   if (levels.size() < 2) {
+    // Land with nothing but lakes on it rolls gently.
+    if (!base.lakes.empty()) base.heights = synthesise_noise({size}, {.seed = derive_seed(recipe.seed(), 14), .wavelength = 0.7 * kSketchSide, .octaves = 3});
     base.heights = stretched_to_unit(std::move(base.heights));
     return;
   }
@@ -133,11 +138,11 @@ void treat_heights(Base& base, const Source& source, Treatment treatment, const 
   const float sea = unit_sea_level(recipe);
   const ByteGrid is_black_sea =
       is_survey && base.has_coast ? mask_where(base.heights, [](float height) { return height < 0.006F; }) : ByteGrid{};
-  const int bits = treatment == Treatment::kInk ? 8 : source.bits;
+  const int bits = treatment > Treatment::kNone ? 8 : source.bits;
   if (treatment != Treatment::kNone && bits <= 8 && !source.in_metres)
     base.heights = remove_terraces(base.heights, 1.0F / static_cast<float>((1 << bits) - 1));
   base.heights = stretched_to_unit(std::move(base.heights));
-  if (treatment == Treatment::kSmooth || treatment == Treatment::kInk) base.enlarge = Interpolation::kBSpline;
+  if (treatment == Treatment::kSmooth || treatment > Treatment::kNone) base.enlarge = Interpolation::kBSpline;
   if (!is_black_sea.empty()) {
     update_lanes(base.heights, [&](F4 height) { return sea + (0.002F + 0.998F * height) * (1.0F - sea); });
     sink_sea_bed(base.heights, is_black_sea, sea);
@@ -154,25 +159,66 @@ void treat_heights(Base& base, const Source& source, Treatment treatment, const 
   if (base.has_coast && is_eroded && base.shore.distance.empty()) base.shore = shore_above(base.heights, sea, recipe);
 }
 
+/// About the model's centre.
+Heightfield zoomed(Heightfield field, const Recipe& recipe) {
+  if (field.empty() || (recipe->base.scale_x == 1.0 && recipe->base.scale_y == 1.0)) return field;
+  const auto zoom = [&](int count, double scale) {
+    const double step = 1.0 / scale;
+    return make_taps({count, count, 0.5 * (count - 1) * (1.0 - step), step}, Interpolation::kBilinear);
+  };
+  return apply_taps(field, zoom(field.width(), recipe->base.scale_x), zoom(field.height(), recipe->base.scale_y));
+}
+
+/// A drawn lake's shore is as ragged as a coast.
+std::vector<Lake> lakes_of(const Heightfield& is_lake, const Recipe& recipe) {
+  const int side = std::clamp(is_lake.size().longer(), kPaintSide, 2049);
+  const Heightfield offshore = ragged_coast(shore_above(zoomed(is_lake, recipe), 0.5F, recipe), recipe, side);
+  return trace_lakes(mask_where(offshore, [](float by) { return by > 0.0F; }), Window::centred(offshore.size(), recipe.extent()));
+}
+
+/// Leaves room for the ranges that the drawing's symbols have become.
+void keep_to_lowland(Base& base, float drawn_top, const Recipe& recipe) {
+  const float sea = base.has_coast ? unit_sea_level(recipe) : 0.0F;
+  update_lanes(base.heights, [sea, scale = drawn_top * (1.0F - sea) / std::max(min_max(base.heights).high - sea, 1e-6F)](F4 height) { return min(height, sea + (height - sea) * scale); });
+  base.is_absolute = true;
+}
+
 Base treat_source(const Source& source, const Recipe& recipe) {
   const Treatment treatment = treatment_of(source, recipe);
-  Base base{.heights = drawn_heights(source, treatment, recipe), .note = treatment_note(source, recipe)};
-  base.has_coast = shows_sea(source, treatment, base.heights) && unit_sea_level(recipe) > 0.0F;
+  DrawnLand drawn = drawn_land(source, recipe);
+  Base base{.heights = std::move(drawn.heights), .note = treatment_note(source, recipe)};
+  base.has_coast = drawn.has_sea && unit_sea_level(recipe) > 0.0F;
   base.keeps_shape = treatment == Treatment::kElevation;
+  const bool has_own_heights = treatment == Treatment::kColours || contains(base.heights, kLowlandHeight);
+  const float drawn_top = std::max(has_own_heights ? min_max(base.heights).high : 0.0F, kLowlandHeight);
   if (const float cell = recipe->base.feature_cell; cell > 0.0F) {
     base.heights = smooth_by_feature_points(
         base.heights, {recipe.seed(), cell, recipe->base.feature_points, recipe->base.feature_nearest});
   }
   base.is_bent = base.has_coast && !base.keeps_shape && recipe->base.outline > kFaithfulOutline;
-  if (base.is_bent) {
-    const Size size = base.heights.size().with_longer(std::max(base.heights.size().longer(), kSketchSide));
-    base.heights = warp_by_noise(resize_by_repeating(base.heights, size), recipe.seed(), bend_of(recipe, size));
-  }
+  const auto bent = [&](Heightfield field) {
+    if (!base.is_bent) return field;
+    const Size size = field.size().with_longer(std::max(field.size().longer(), kSketchSide));
+    return warp_by_noise(resize_by_repeating(field, size), recipe.seed(), bend_of(recipe, size));
+  };
+  base.heights = bent(std::move(base.heights));
+  if (!drawn.lakes.empty()) base.lakes = lakes_of(bent(255.0F * to_unit_field(drawn.lakes)), recipe);
   if (has_flat_levels(source, treatment))
     treat_drawing(base, treatment == Treatment::kSketch, recipe);
   else
     treat_heights(base, source, treatment, recipe);
+  if (has_drawn_ranges(source, recipe)) keep_to_lowland(base, drawn_top, recipe);
   return base;
+}
+
+/// Gives each drawn lake a hollow to lie in.
+void hollow_out_lakes(Base& base, const Recipe& recipe) {
+  if (base.lakes.empty()) return;
+  constexpr float kSlopeWidths = 4.0F;
+  const Size size = recipe.size().with_longer(kSketchSide);
+  Heightfield metres = map_lanes(Stretch::linear({0.0F, 1.0F}, recipe.bounds()).unlimited(), resize(base.heights, size));
+  hollow_out(metres, Window::centred(size, recipe.extent()), base.lakes, kSlopeWidths * recipe->base.slope_width * static_cast<float>(recipe.extent()));
+  base.heights = map_lanes(Stretch::linear(recipe.bounds(), {0.0F, 1.0F}).unlimited(), metres);
 }
 
 /// Finds the lakes and the polders of a survey that is exact enough to show them.
@@ -189,15 +235,7 @@ void survey_water(Base& base, const Source& source, const Recipe& recipe) {
 }
 
 void scale_base(Base& base, const Recipe& recipe) {
-  const auto zoom = [&](int count, double scale) {
-    const double step = 1.0 / scale;
-    return make_taps({count, count, 0.5 * (count - 1) * (1.0 - step), step}, Interpolation::kBilinear);
-  };
-  for (Heightfield* field : {&base.heights, &base.shore.distance, &base.shore.leeway}) {
-    if (field->empty() || (recipe->base.scale_x == 1.0 && recipe->base.scale_y == 1.0)) continue;
-    *field =
-        apply_taps(*field, zoom(field->width(), recipe->base.scale_x), zoom(field->height(), recipe->base.scale_y));
-  }
+  for (Heightfield* field : {&base.heights, &base.shore.distance, &base.shore.leeway}) *field = zoomed(std::move(*field), recipe);
   if (const float scale = recipe->base.scale_z; scale != 1.0F) {
     update_lanes(base.heights,
                  [scale, sea = unit_sea_level(recipe)](F4 height) { return sea + (height - sea) * scale; });
@@ -241,6 +279,7 @@ Base prepare_base(const BaseInput& input) {
   if (!base.heights.empty()) {
     base.is_absolute = base.is_absolute || min_max(base.heights).span() < 1e-6F;
     scale_base(base, recipe);
+    hollow_out_lakes(base, recipe);
     if (input.base) survey_water(base, *input.base, recipe);
     const auto& names = parameter("base.enlarge").choices;
     const auto asked = index_of(names, recipe->base.enlarge);

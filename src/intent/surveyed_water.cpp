@@ -5,8 +5,8 @@
 #include "kernels/areas.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/resample.hpp"
+#include "water/given_lakes.hpp"
 #include "water/neighbours.hpp"
-#include "water/network.hpp"
 
 namespace upland {
 
@@ -70,30 +70,6 @@ std::vector<std::vector<int>> find_flats(const Heightfield& heights, float sea_l
   return flats;
 }
 
-Lake lake_of(const std::vector<int>& flat, const Window& window, float level, float depth) {
-  constexpr int kMargin = 6;              // Samples of dry land round it.
-  constexpr double kMostSamples = 400.0;  // Along its shore's window.
-  Bounds bounds;
-  for (const int at : flat) bounds = bounds.with(Bounds::around(window.x_of(at), window.y_of(at), 0.0));
-  const Window own = bounds.window(std::max(window.spacing, bounds.longer() / kMostSamples), kMargin);
-  const Window part = bounds.grown((kMargin + 1) * own.spacing).part_of(window);
-  Heightfield wet(part.size);
-  for (const int at : flat)
-    wet(at % window.size.width - static_cast<int>(part.left), at / window.size.width - static_cast<int>(part.top)) =
-        1.0F;
-  Heightfield shore = -static_cast<float>(part.spacing) * signed_distance(wet, 0.5F);
-  // One that runs off the map ends a little way out.
-  const Bounds known = Bounds::of(part);
-  shore = reproject(shore, part, own, Interpolation::kBilinear);
-  for (int i = 0; i < shore.count(); ++i) {
-    const double x = own.x_of(i);
-    const double y = own.y_of(i);
-    const double out = std::max({known.west - x, x - known.east, known.north - y, y - known.south});
-    if (out > 0.0) shore[i] = std::max(shore[i], static_cast<float>(out - own.spacing));
-  }
-  return {feature_id(window, flat[0], 1), level, depth, own, shore};
-}
-
 void dig_bed(Heightfield& heights, const Window& window, const Lake& lake) {
   const auto cell = static_cast<float>(window.spacing);
   const Window part = Bounds::of(lake.window).part_of(window);
@@ -116,7 +92,9 @@ SurveyedWater find_surveyed_water(Heightfield& heights, double extent, float sea
   const Heightfield samples = resize_by_repeating(heights, window.size);
   SurveyedWater water;
   for (const std::vector<int>& flat : find_flats(samples, sea_level)) {
-    water.lakes.push_back(lake_of(flat, window, samples[flat[0]], kDeepestBed * static_cast<float>(whole.spacing)));
+    water.lakes.push_back(trace_lake(flat, window));
+    water.lakes.back().level = samples[flat[0]];
+    water.lakes.back().depth = kDeepestBed * static_cast<float>(whole.spacing);
     dig_bed(heights, whole, water.lakes.back());
   }
   if (min_max(samples).low >= sea_level) return water;

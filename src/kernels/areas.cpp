@@ -69,6 +69,10 @@ ByteGrid inverted(const ByteGrid& mask) {
   return mask_where(mask, [](std::uint8_t value) { return value == 0; });
 }
 
+ByteGrid both(const ByteGrid& a, const ByteGrid& b) {
+  return map_samples([](int one, int other) -> std::uint8_t { return one != 0 && other != 0 ? 1 : 0; }, a, b);
+}
+
 ByteGrid grown(const ByteGrid& mask, float radius) {
   // Each run of marks paints a row of the disc on each row around it.
   const int reach = static_cast<int>(radius);

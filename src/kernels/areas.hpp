@@ -52,6 +52,7 @@ ByteGrid mask_where(const Grid<T>& grid, const Holds& holds) {
 /// The share of the samples that are not 0.
 float covered_share(const ByteGrid& mask);
 ByteGrid inverted(const ByteGrid& mask);
+ByteGrid both(const ByteGrid& a, const ByteGrid& b);
 ByteGrid grown(const ByteGrid& mask, float radius);
 /// With its gaps that are narrower than the disc filled.
 ByteGrid closed(const ByteGrid& mask, float radius);
@@ -60,9 +61,10 @@ ByteGrid opened(const ByteGrid& mask, float radius);
 /// With all that it encloses.
 ByteGrid filled(const ByteGrid& mask);
 
-/// Gives each sample that is not `kept` the value of one of the nearest that are.
+/// Gives each `open` sample that is not `kept` the value of one of the nearest that are, by ways through open ones, and
+/// marks it as kept. An empty `open` stands for all.
 template <class T>
-void spread_from(Grid<T>& values, ByteGrid kept) {
+void spread_within(Grid<T>& values, ByteGrid& kept, const ByteGrid& open) {
   std::vector<int> front;
   for (int i = 0; i < kept.count(); ++i) {
     if (kept[i] != 0) front.push_back(i);
@@ -71,11 +73,16 @@ void spread_from(Grid<T>& values, ByteGrid kept) {
     const int x = front[next] % values.width();
     const int y = front[next] / values.width();
     for (const auto& [to_x, to_y] : {std::pair{x - 1, y}, {x + 1, y}, {x, y - 1}, {x, y + 1}}) {
-      if (!values.size().contains(to_x, to_y) || std::exchange(kept(to_x, to_y), 1) != 0) continue;
+      if (!values.size().contains(to_x, to_y) || (!open.empty() && open(to_x, to_y) == 0) || std::exchange(kept(to_x, to_y), 1) != 0) continue;
       values(to_x, to_y) = values(x, y);
       front.push_back(to_y * values.width() + to_x);
     }
   }
+}
+
+template <class T>
+void spread_from(Grid<T>& values, ByteGrid kept) {
+  spread_within(values, kept, {});
 }
 
 }  // namespace upland

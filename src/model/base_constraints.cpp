@@ -4,6 +4,7 @@
 #include "kernels/filters.hpp"
 
 #include "land/processes.hpp"
+#include "water/given_lakes.hpp"
 
 namespace upland {
 namespace {
@@ -100,11 +101,22 @@ BaseConstraints::BaseConstraints(const Country& country, const Surface& surface,
     dig_crater(drawn_, coarse_, crater);
     mark_crater(basins_, coarse_, crater);
   }
+  hollow_out(drawn_, coarse_, base.lakes, 0.0F);
   drawn_ = plan_.wraps ? tiled(drawn_, kSkirt) : with_skirt(drawn_);
 }
 
 Heightfield BaseConstraints::basin_levels(const Heightfield& land) const {
-  return is_survey_ ? Heightfield(land.size(), country_.sea_level) : find_basin_lakes(land, country_, bounds_);
+  if (is_survey_) return Heightfield(land.size(), country_.sea_level);
+  // A drawn lake drains the basin that it lies in.
+  Heightfield drained = land;
+  const std::vector<Lake> drawn = fill_to_brim(base_.lakes, drained, coarse_, lowest_lake_level(country_));
+  const auto fill = [&](Heightfield& field, const Lake& lake, float level) {
+    for (const int at : samples_in(lake, coarse_)) field[at] = level;
+  };
+  for (const Lake& lake : drawn) fill(drained, lake, country_.sea_level - 1.0F);
+  Heightfield levels = find_basin_lakes(drained, country_, bounds_);
+  for (const Lake& lake : drawn) fill(levels, lake, lake.level);
+  return levels;
 }
 
 Heightfield BaseConstraints::typed_hardness(const ByteGrid& types, const Recipe& recipe) const {
@@ -166,7 +178,7 @@ RiverGround BaseConstraints::river_ground(Ladder& ladder) const {
           .heights = ladder.land(rung, window).heights(),
           .basins = basins,
           .survey = is_survey_ && !has_given_waters_ ? &base_.surveyed : nullptr,
-          .keeps_coast = !base_.shore.distance.empty()};
+          .keeps_coast = !base_.shore.distance.empty(), .drawn_lakes = &base_.lakes};
 }
 
 const Waters& BaseConstraints::find_waters(Ladder& ladder, const Recipe& recipe) {

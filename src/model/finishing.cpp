@@ -2,6 +2,7 @@
 
 #include "kernels/filters.hpp"
 #include "model/base_constraints.hpp"
+#include "water/given_lakes.hpp"
 
 namespace upland {
 
@@ -66,6 +67,12 @@ void finish_waters(Terrain& terrain, const Recipe& recipe, float strength) {
   update_lanes(
       terrain.heights, [share = strength / kLeastStrengthForRivers](F4 worn, F4 cut) { return mix(worn, cut, share); },
       cut_heights);
+}
+
+void fill_drawn_lakes(Terrain& terrain, const std::vector<Lake>& lakes, const Recipe& recipe) {
+  Heightfield coarse = resize(terrain.heights, recipe.size().with_longer(kCoarseSide));
+  terrain.waters.lakes = fill_to_brim(lakes, coarse, Window::centred(coarse.size(), recipe.extent()), lowest_lake_level(read_country(recipe)));
+  cut_waters(terrain.heights, terrain.waters, recipe, 0.0F);
 }
 
 Heightfield sea_outside(const ByteGrid& polders, const Recipe& recipe) {

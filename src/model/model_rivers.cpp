@@ -6,6 +6,7 @@
 
 #include "model/base_constraints.hpp"
 #include "water/channels.hpp"
+#include "water/given_lakes.hpp"
 #include "water/neighbours.hpp"
 
 namespace upland {
@@ -195,6 +196,8 @@ Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Country
       if (sample.shore < 0.0F) catchment.ground[sample.index] = sample.level;
     }
   }
+  if (ground.drawn_lakes != nullptr)
+    catchment.lakes = fill_to_brim(*ground.drawn_lakes, catchment.ground, window, lowest_lake_level(country));
   if (!ground.rain.empty()) catchment.rain *= ground.rain;
   Heightfield ways = is_survey ? catchment.ground : roughened(catchment.ground, window, derive_seed(hydrology.seed, 7));
   if (!ground.protection.empty()) {

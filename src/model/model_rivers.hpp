@@ -17,6 +17,7 @@ struct RiverGround {
   ByteGrid basins;                        // Each a Hollow.
   const SurveyedWater* survey = nullptr;  // If it is one. Nothing may be dug or built to suit its rivers.
   bool keeps_coast = false;               // No river may build land.
+  const std::vector<Lake>* drawn_lakes = nullptr;
   Heightfield protection;                 // From 0 to 1, over the model at any size. May be empty.
   Heightfield rain;                       // The share of the usual that falls on each sample. May be empty.
 };
@@ -32,5 +33,8 @@ void cut_waters(Heightfield& heights, const Waters& waters, const Recipe& recipe
 /// the rivers `found` on edited land the very points of the `natural` ones, wherever they run the same way with much
 /// the same water. `edited` lies on `window`, and is above zero where the land has changed.
 void keep_courses(Waters& found, const Waters& natural, const Heightfield& edited, const Window& window);
+
+/// A drawn lake stands just over the sea, at the least.
+inline float lowest_lake_level(const Country& country) { return country.sea_level + 0.002F * country.dry.span(); }
 
 }  // namespace upland

@@ -305,6 +305,7 @@ Terrain Pipeline::make_land(const LandInput& input, Size size, const Progress& p
   const bool has_room =
       input.natural.frozen || !keeps_survey(recipe, *base) || size.longer() + 1 >= 2 * base->heights.size().longer();
   if (has_room) finish_waters(terrain, recipe, strength_of(input));
+  if (terrain.waters.empty() && !base->lakes.empty()) fill_drawn_lakes(terrain, base->lakes, recipe);
   if (!base->surveyed.polders.empty()) terrain.water = sea_outside(base->surveyed.polders, recipe);
   protect(input, terrain);
   join_edges(terrain.heights, recipe);

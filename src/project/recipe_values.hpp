@@ -28,9 +28,9 @@ struct RecipeValues {
   } size;
   struct {
     std::string shape, treatment, enlarge, filter;
-    bool invert;
+    bool invert, symbols;
     float slope_width, outline, scale_z, feature_cell, filter_radius;
-    Table legend, lines;
+    Table legend, lines, patches;
     double scale_x, scale_y;
     int feature_points, feature_nearest;
   } base;

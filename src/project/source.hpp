@@ -3,19 +3,31 @@
 #include <memory>
 
 #include "core/dataset.hpp"
+#include "core/polyline.hpp"
 #include "project/parameters.hpp"
 
 namespace upland {
 
-/// What a picture may mean, beyond its brightness. In the grids, 0 is the sea and 255 the highest ground.
+/// A row of peaks, or a river from its head. Places and lengths are shares of the picture, from its north-west corner.
+struct DrawnLine {
+  Path points;
+  float width = 0.0F;  // Of a symbol or a stroke, as a share of the longer side.
+};
+
+/// What a picture may mean, beyond its brightness. In the grids, 0 is water and 255 the highest ground.
 struct Drawing {
   std::vector<std::string> likely;  // Values of base.treatment, likeliest first.
-  ByteGrid contours;                // Each ring is higher than the one round it. Empty if no line encloses anything.
-  ByteGrid lakes;                   // Rings are land and water by turns.
+  Picture page;                     // The sheet in a photograph, squared up. Empty if the picture is read as it is.
+  ByteGrid rings;                   // How many lines lie round each place. Empty if no line encloses anything.
+  ByteGrid hills;                   // Between contours that run off the sheet. Empty if there are none.
   ByteGrid ink;                     // The more that the paper is covered, the higher.
   bool is_ink_soft = false;
   ByteGrid areas;  // Of a colour map without its texture and lettering: rows of `legend`.
   Table legend;
+  Grid<int> faces;  // A number for each part that lies between the lines. May be empty.
+  std::vector<DrawnLine> ranges, rivers;
+
+  [[nodiscard]] bool has_symbols() const { return !ranges.empty() || !rivers.empty(); }
 };
 
 /// One of a project's images or elevation files: as the user gave it, decoded, and studied.

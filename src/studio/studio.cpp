@@ -199,7 +199,7 @@ void Studio::model_this_place() {
         take({.project = place}, Role::kBase, true);
         viewer.set_flying(false);
         viewer.frame_model(true);
-        context.tell("This place is now the model. Undo brings the last one back.");
+        context.tell("This place is now the model, frozen as you saw it. Undo brings the last one back.");
       },
       context.complain());
 }

@@ -117,6 +117,7 @@ void draw_reading_picker(Ui& ui) {
       ui.studio.pick_reading(name);
   }
   ImGui::PopStyleVar();
+  draw_patch_rows(ui);
   ImGui::Separator();
 }
 

@@ -89,6 +89,7 @@ void draw_map_view(Ui& ui) {
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
   if (const gl::Texture* picture = map_picture(ui))
     canvas.AddImage(texture_id(*picture), to_screen(-half), to_screen(half));
+  draw_base_picture(ui, view);
   if (const Overlay overlay = studio.measurer.overlay({}); overlay.picture != nullptr)
     canvas.AddImage(texture_id(*overlay.picture), to_screen({overlay.bounds.x, overlay.bounds.y}),
                     to_screen({overlay.bounds.z, overlay.bounds.w}));

@@ -51,6 +51,8 @@ struct Ui {
   Dialog dialog = Dialog::kNone;
   ImVec2 view_corner, view_size;
 
+  std::string patch_kind;  // What a click on the map makes a patch of the base. Empty if it does nothing.
+  float picture_opacity = 0.5F;
   std::string map_layer = "result";
   glm::dvec2 map_centre{};  // In extents.
   double map_zoom = 1.0;
@@ -78,6 +80,7 @@ void draw_mask_rows(Ui& ui);
 
 /// The likely ways to read a picture, as the land that each gives.
 void draw_reading_picker(Ui& ui);
+void draw_patch_rows(Ui& ui);
 void draw_base_rows(Ui& ui, const Source& base);
 /// The styles as pictures.
 void draw_style_picker(Ui& ui);

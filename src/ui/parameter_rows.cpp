@@ -1,5 +1,6 @@
 #include "project/giving_way.hpp"
 #include "project/presets.hpp"
+#include "import/drawn_land.hpp"
 #include "ui/controls.hpp"
 
 namespace upland {
@@ -61,15 +62,13 @@ void reset_button(Ui& ui, const Parameter& declared) {
 /// Some parameters have a place of their own in the page, and some matter only for some bases.
 bool has_row(Ui& ui, const Parameter& declared) {
   const std::string_view key = declared.key;
-  const bool has_base = ui.project().source(Role::kBase) != nullptr;
-  const SharedTerrain& shown = ui.studio.modeller.shown().result;
-  const bool is_drawing =
-      has_base && shown &&
-      (shown->note.find("sketch") != std::string::npos || shown->note.find("colour") != std::string::npos);
-  if (key == "generator" || key == "base.lines" || key == "base.legend" || key == "erosion.style") return false;
+  const Source* base = ui.project().source(Role::kBase);
+  const bool has_base = base != nullptr;
+  if (key == "generator" || key == "base.lines" || key == "base.legend" || key == "base.patches" || key == "erosion.style") return false;
   if (key == "base.shape") return !has_base;
   if (key == "base.treatment" || key.starts_with("base.feature")) return has_base;
-  if (key == "base.slope_width" || key == "base.outline") return is_drawing;
+  if (key == "base.slope_width" || key == "base.outline") return has_base && has_patches(*base, ui.recipe());
+  if (key == "base.symbols") return has_base && base->drawing.has_symbols();
   return ui.recipe().uses(declared);
 }
 

@@ -20,6 +20,7 @@ bool use_tools(Ui& ui, ViewPointer& view) {
   if (!ImGui::IsMouseDown(0)) painter.release();
   if (!can_use_tools(ui)) return false;
   if (ui.tab == Tab::kView && view.is_clicked && view.ground) ui.studio.measurer.place(*view.ground);
+  mend_with_pointer(ui, view);
   if (!has_brush(ui)) return design_with_pointer(ui, view);
   if (view.ground && ImGui::IsItemClicked(0))
     painter.press(*view.ground, input::extras().pressure);

@@ -24,6 +24,10 @@ void draw_tools(Ui& ui, const ViewPointer& view);
 void draw_on_ground(const ViewPointer& view, const Path& line, ImU32 colour, float thickness);
 void draw_scale_bar(Ui& ui, double metres_per_pixel);
 
+/// For the 2D map, while a drawing is mended.
+void mend_with_pointer(Ui& ui, const ViewPointer& view);
+void draw_base_picture(Ui& ui, const ViewPointer& view);
+
 bool design_with_pointer(Ui& ui, const ViewPointer& view);
 void draw_layers(Ui& ui, const ViewPointer& view);
 

@@ -2,6 +2,7 @@
 #include "kernels/filters.hpp"
 #include "kernels/noise.hpp"
 #include "kernels/resample.hpp"
+#include "water/given_lakes.hpp"
 #include "water/neighbours.hpp"
 #include "water/steps.hpp"
 
@@ -32,7 +33,24 @@ float dammed_level(const ValleyNet& net, const LakeSite& site) {
   return level;
 }
 
-/// One lake's surroundings, on the grid's own lattice.
+ByteGrid draining_through(const ValleyNet& net, const std::vector<int>& samples) {
+  ByteGrid feeds(net.area.size());
+  for (const int at : samples) feeds[at] = 1;
+  for (const int at : net.order) feeds[at] |= feeds[net.next[at]];
+  return feeds;
+}
+
+/// Makes the valleys level within the lake, and lets them down to it gently.
+  void level_valleys(ValleyNet& net, const Lake& lake, const ByteGrid& feeds) {
+    for (const int at : net.order) {
+      if (net.is_valley[at] == 0 || feeds[at] == 0) continue;
+      const float out = std::max(shore_distance(lake, net.place(at)) - 0.7F * net.cell(), 0.0F);
+      const float ramp = out * (net.catchment.detail == 1 ? 0.08F : 0.01F) * (1.0F + out / net.cell());
+      net.level[at] = std::max(std::min(net.level[at], lake.level + ramp), lake.level);
+    }
+  }
+
+ /// One lake's surroundings, on the grid's own lattice.
 class LakeDigger {
  public:
   LakeDigger(ValleyNet& net, const LakeSite& site)
@@ -43,12 +61,10 @@ class LakeDigger {
     const Window& whole = net.catchment.window;
     const std::vector<int> core = is_basin_ ? basin_samples(net, site) : site.spine;
     part_ = part_around_samples(whole, core, round_to_int(1.4F * site.radius) + (net.catchment.detail == 1 ? 6 : 3));
-    // A lake may only spread over what drains through it.
-    ByteGrid feeds(whole.size);
-    for (const int at : core) feeds[at] = 1;
-    for (const int at : net.order) feeds[at] |= feeds[net.next[at]];
-    feeds_ = std::move(feeds);
+    feeds_ = draining_through(net, core);  // A lake may only spread over that.
   }
+
+  [[nodiscard]] const ByteGrid& feeds() const { return feeds_; }
 
   /// Its `shore` is empty if it came to nothing.
   Lake dig() {
@@ -60,21 +76,11 @@ class LakeDigger {
     lake.shore = shore_of(with_bays(lake.shore, fine), fine);
     const float widest = lake.shore.empty() ? 0.0F : -min_max(lake.shore).low;
     if (widest < 0.6F * fine.spacing) lake.shore = {};
-    lake.depth = std::min(2.0F + 0.18F * widest, 60.0F);
+    lake.depth = lake_depth(widest);
     return lake;
   }
 
-  /// Makes the valleys level within the lake, and lets them down to it gently.
-  void level_valleys(const Lake& lake) {
-    for (const int at : net_.order) {
-      if (net_.is_valley[at] == 0 || feeds_[at] == 0) continue;
-      const float out = std::max(shore_distance(lake, net_.place(at)) - 0.7F * net_.cell(), 0.0F);
-      const float ramp = out * (net_.catchment.detail == 1 ? 0.08F : 0.01F) * (1.0F + out / net_.cell());
-      net_.level[at] = std::max(std::min(net_.level[at], level_ + ramp), level_);
-    }
-  }
-
- private:
+  private:
   template <class T>
   [[nodiscard]] Grid<T> cropped(const Grid<T>& field) const {
     const Window& whole = net_.catchment.window;
@@ -152,9 +158,13 @@ std::vector<Lake> fill_lakes(ValleyNet& net, const std::vector<LakeSite>& sites)
     LakeDigger digger(net, site);
     Lake lake = digger.dig();
     if (lake.shore.empty()) continue;
-    digger.level_valleys(lake);
+    level_valleys(net, lake, digger.feeds());
     if (const auto mouth = net.mouths.find(site.spine[0]); mouth != net.mouths.end()) mouth->second.into = lake.id;
     lakes.push_back(std::move(lake));
+  }
+  for (const Lake& lake : net.catchment.lakes) {
+    if (!net.catchment.keeps_ground) level_valleys(net, lake, draining_through(net, samples_in(lake, net.catchment.window)));
+    lakes.push_back(lake);
   }
   net.cut_down(0.0F);
   return lakes;

@@ -38,4 +38,7 @@ inline float river_depth(float width, float drawn) { return drawn > 0.0F ? drawn
 /// How far a flood plain stands above its river.
 inline float bank_height(float width) { return width > 0.0F ? 0.25F + 0.16F * std::sqrt(width) : 0.0F; }
 
+/// By the distance from its middle to its shore.
+inline float lake_depth(float half_width) { return std::min(2.0F + 0.18F * half_width, 60.0F); }
+
 }  // namespace upland

@@ -1,5 +1,6 @@
 #include "core/order.hpp"
 #include "kernels/drainage.hpp"
+#include "water/given_lakes.hpp"
 #include "water/neighbours.hpp"
 #include "water/steps.hpp"
 
@@ -35,6 +36,23 @@ void choose_basins(ValleyNet& net, const Heightfield& spill, std::vector<LakeSit
     for (const int at : flooded) net.pools[at] = site.level;
     sites.push_back(site);
   }
+}
+
+/// No other lake lies in a given one's hollow. Returns where the most water leaves each.
+std::vector<int> take_given_lakes(ValleyNet& net, const Heightfield& spill, ByteGrid& is_taken) {
+  constexpr int kClearance = 8;  // Samples.
+  std::vector<int> outflows;
+  for (const Lake& lake : net.catchment.lakes) {
+    const std::vector<int> wet = samples_in(lake, net.catchment.window);
+    for (const int at : wet) {
+      net.pools[at] = lake.level;
+      visit_square(is_taken.size(), at, kClearance, [&](int near) { is_taken[near] = 1; });
+    }
+    const int outflow = least_by(wet, [&](int at) { return -net.area[at]; });
+    for (const int at : basin_samples(net, {{outflow}, 0.0F, spill[outflow]})) is_taken[at] = 1;
+    if (contains(net.order, outflow)) outflows.push_back(outflow);
+  }
+  return outflows;
 }
 
 /// No water runs into a lake from lower ground. So a hollow upstream that is lower ponds up to the same level.
@@ -131,17 +149,19 @@ std::vector<int> basin_samples(const ValleyNet& net, const LakeSite& site) {
 
 std::vector<LakeSite> choose_lakes(ValleyNet& net) {
   std::vector<LakeSite> sites;
+  std::vector<int> outflows;
   ByteGrid is_taken(net.catchment.window.size);
-  if (const Catchment& catchment = net.catchment; count_of(catchment.basins, 0) < catchment.basins.count()) {
+  if (const Catchment& catchment = net.catchment; !catchment.keeps_ground && (!catchment.lakes.empty() || count_of(catchment.basins, 0) < catchment.basins.count())) {
     const Heightfield spill = fill_hollows(catchment.ground, Heightfield(is_taken.size(), net.hydrology.sea_level));
+    outflows = take_given_lakes(net, spill, is_taken);
     choose_basins(net, spill, sites, is_taken);
     pond_upstream(net, spill, sites, is_taken);
   }
   choose_troughs(net, sites, is_taken);
   const float wet = net.hydrology.wet_area;
-  for (const LakeSite& site : sites) {
-    // Springs make sure of a stream out of it.
-    const int at = site.spine[std::min<std::size_t>(site.spine.size() - 1, 2)];
+  for (const LakeSite& site : sites) outflows.push_back(site.spine[std::min<std::size_t>(site.spine.size() - 1, 2)]);
+  for (const int at : outflows) {
+    // Springs make sure of a stream out of each.
     net.open_valley(at, std::isfinite(wet) ? std::max(1.3F * wet - net.area[at], 0.0F) : 0.0F);
     for (int below = at; std::isfinite(wet) && net.sprung[below] < 1.3F * wet; below = net.next[below])
       net.sprung[below] = 1.3F * wet;

@@ -1,6 +1,7 @@
 #include "import/drawings/drawing.hpp"
 
 #include "import/drawings/steps.hpp"
+#include "import/legend.hpp"
 #include "import/reading.hpp"
 #include "kernels/filters.hpp"
 
@@ -8,6 +9,7 @@ namespace upland {
 namespace {
 
 struct Outline {
+  ByteGrid lines;        // The strokes, with their gaps closed.
   ByteGrid rings;        // Empty if there is none.
   bool is_bare = false;  // The ground is plain, the same on both sides of the coast, and no shading fills it.
 };
@@ -19,12 +21,13 @@ ByteGrid shaded_parts(const ByteGrid& marks) {
 
 Outline find_outline(const PenLines& lines, const Paper& paper) {
   if (lines.strokes.empty() || covered_share(lines.strokes) > 0.4F) return {};
-  const ByteGrid rings = count_rings(close_gaps(lines.strokes));
-  if (rings.empty()) return {};
+  const ByteGrid joined = close_gaps(lines.strokes);
+  const ByteGrid rings = count_rings(joined);
+  if (rings.empty()) return {joined};
   const ByteGrid land = mask_where(rings, [](std::uint8_t count) { return count > 0; });
   const float reach = side_share(rings.size(), 0.03F);
   const auto ground_beside = [&](const ByteGrid& own, const ByteGrid& other) {
-    return quantile(lines.ground, map_samples(std::bit_and<std::uint8_t>(), own, grown(other, reach)), 0.5F);
+    return quantile(lines.ground, both(own, grown(other, reach)), 0.5F);
   };
   const float step = std::abs(ground_beside(land, inverted(land)) - ground_beside(inverted(land), land));
   // Close contours shade their slope too, but they lie in many rings.
@@ -35,12 +38,22 @@ Outline find_outline(const PenLines& lines, const Paper& paper) {
   const float relief = quantile(lines.relief, land, 0.6F);
   const bool is_plain = lines.smudge < 0.05F ? relief < (paper.is_found ? 0.03F : 0.008F)
                                              : lines.smudge < 0.2F && relief < 0.018F * lines.darkness;
-  return {rings, step < 0.06F && is_plain && !is_shaded};
+  return {joined, rings, step < 0.06F && is_plain && !is_shaded};
+}
+
+/// The areas that the marks cover. Their gaps are closed only as far as their own grain needs, so a strait stays open.
+ByteGrid painted_over(const ByteGrid& marks) {
+  constexpr float kWidestGap = 0.014F;  // A radius, as a share of the picture.
+  const ByteGrid most = closed(marks, side_share(marks.size(), kWidestGap));
+  for (const float gap : {0.25F * kWidestGap, 0.5F * kWidestGap}) {
+    const ByteGrid painted = both(most, filled(closed(marks, side_share(marks.size(), gap))));
+    if (covered_share(painted) > 0.95F * covered_share(most)) return opened(painted, side_share(marks.size(), 0.008F));
+  }
+  return opened(most, side_share(marks.size(), 0.012F));
 }
 
 /// Takes shadows and ruling off the paper, and fills the specks that a crayon or a pencil leaves bare.
-Scan cleaned_paint(const Paper& paper, const PenLines& lines) {
-  Scan scan = paper.evened;
+Scan cleaned_paint(Scan scan, const Paper& paper, const PenLines& lines) {
   const Size size = scan.size();
   if (!lines.ruling.empty()) spread_from(scan, inverted(lines.ruling));
   if (paper.is_photograph) {
@@ -54,7 +67,7 @@ Scan cleaned_paint(const Paper& paper, const PenLines& lines) {
     }
   }
   const ByteGrid marks = mask_where(scan, [](Tint tint) { return dimmest(tint) < 0.85F; });
-  const ByteGrid painted = opened(closed(marks, side_share(size, 0.014F)), side_share(size, 0.012F));
+  const ByteGrid painted = painted_over(marks);
   if (grain_of(scan, painted) < 0.008F) return scan;
   // Only the hue of a crayon is meant, not how hard it was pressed.
   const Scan pigment =
@@ -77,15 +90,9 @@ std::pair<float, float> colourfulness(const Scan& scan, const ByteGrid& strokes)
   const ByteGrid unusual = mask_where(soft, [&](Tint tint) {
     return chroma(tint) > 0.07F && glm::dot(glm::normalize(colour_of(tint)), usual) < 0.94F;
   });
-  if (!strokes.empty()) coloured = map_samples(std::bit_and<std::uint8_t>(), coloured, inverted(grown(strokes, 2.0F)));
+  if (!strokes.empty()) coloured = both(coloured, inverted(grown(strokes, 2.0F)));
   const float pen = side_share(scan.size(), 0.02F);
   return {covered_share(opened(coloured, pen)), covered_share(unusual)};
-}
-
-void add_outline(Drawing& drawing, const ByteGrid& rings) {
-  const int most = *std::max_element(rings.begin(), rings.end());
-  drawing.contours = map_samples([&](int count) { return static_cast<std::uint8_t>(255 * count / most); }, rings);
-  drawing.lakes = map_samples([](int count) { return static_cast<std::uint8_t>(255 * (count % 2)); }, rings);
 }
 
 /// Returns whether there is any.
@@ -110,10 +117,125 @@ void flatten_ink(Drawing& drawing) {
   ByteGrid levels =
       map_samples([&](std::uint8_t row) { return to_byte(cell_number(drawing.legend[row], 1)); }, drawing.areas);
   const ByteGrid strokes = grown(mask_where(drawing.ink, [](std::uint8_t amount) { return amount > 110; }),
-                                 side_share(levels.size(), 0.025F));
+                                 side_share(drawing.ink.size(), 0.025F));
   const bool has_shapes = covered_share(levels) > 0.2F * covered_share(strokes) && covered_share(levels) < 1.0F;
   drawing.ink =
       has_shapes ? levels : map_samples([](int is_on) { return static_cast<std::uint8_t>(255 * is_on); }, strokes);
+}
+
+/// A picture at the sizes at which it is studied, and its paper.
+struct Study {
+  Scan scan;
+  Scan fine;  // Evened.
+  Paper paper;
+};
+
+Study study(const Dataset& picture, const ByteGrid& sheet = {}) {
+  constexpr int kSide = 512;
+  constexpr int kFineSide = 2049;
+  const int given = picture.values.size().longer();
+  Study made{scan_of(picture, std::clamp(given, std::min(8 * given, kSide / 2), kSide))};
+  made.paper = find_paper(made.scan, sheet.empty() ? ByteGrid(made.scan.size(), 1) : resize_by_repeating(sheet, made.scan.size()));
+  const bool is_finer = given > kSide && !made.paper.is_photograph && (made.paper.is_found || !picture.colours.empty());
+  made.fine = evened(is_finer ? scan_of(picture, std::min(given, kFineSide)) : made.scan, made.paper);
+  return made;
+}
+
+/// Leaves out the table round a photographed page. If the whole page shows, it is squared up into `page`.
+Study study_page(const Source& source, Picture& page) {
+  constexpr int kRim = 2;  // In hundredths of the page.
+  Study whole = study(source);
+  const Sheet sheet = whole.paper.is_found && !whole.paper.is_photograph ? Sheet{} : find_sheet(whole.scan);
+  if (sheet.mask.empty()) return whole;
+  Study on_sheet = study(source, sheet.mask);
+  if (!on_sheet.paper.is_photograph) return whole;
+  if (sheet.corners.empty()) return on_sheet;
+  page = squared_up(colours_of(source), sheet);
+  ByteGrid within({100, 100});
+  paste(within, ByteGrid({100 - 2 * kRim, 100 - 2 * kRim}, 1), kRim, kRim);
+  return study({.values = Heightfield(page.size()), .colours = page}, within);
+}
+
+/// A blue ring within a coast of another colour is a lake.
+void flood_blue_rings(ByteGrid& rings, const ByteGrid& blue) {
+  const ByteGrid is_blue = grown(blue, 3.0F);
+  const Areas faces = find_areas(mask_where(rings, [](std::uint8_t count) { return count > 1; }));
+  std::vector<int> blue_lead(faces.list.size());  // How much more of each border is blue than is not.
+  int coast_lead = 0;
+  for_each_border(rings, [&](int here, int there) {
+    if (rings[here] == 1) (rings[there] == 0 ? coast_lead : blue_lead[faces.ids[there]]) += is_blue[here] != 0 ? 1 : -1;
+  });
+  for (int i = 0; i < rings.count() && coast_lead < 0; ++i) {
+    if (blue_lead[faces.ids[i]] > 0) rings[i] = rings[i] == 2 ? 0 : 1;
+  }
+}
+
+/// The rivers of a colour map are taken out of its water, or they would be cut down to the sea's level.
+void add_painted_rivers(Drawing& drawing, const ByteGrid& blue) {
+  const ByteGrid is_water = mask_where(drawing.areas, [&](std::uint8_t row) { return cell_number(drawing.legend[row], 1) == 0.0; });
+  const ByteGrid broad = opened(resize_by_repeating(is_water, blue.size()), side_share(blue.size(), 0.007F));
+  drawing.rivers = trace_rivers(blue, broad);
+  if (drawing.rivers.empty()) return;
+  ByteGrid courses(blue.size());
+  for (const DrawnLine& river : drawing.rivers) {
+    const Path line = mapped(river.points, [&](glm::dvec2 at) { return at * glm::dvec2(blue.width() - 1, blue.height() - 1); });
+    for (const glm::dvec3 at : curve_through(line, 1.0)) {
+      if (blue.size().contains(round_to_int(at.x), round_to_int(at.y))) courses(round_to_int(at.x), round_to_int(at.y)) = 1;
+    }
+  }
+  const ByteGrid beds = both(resize_by_repeating(both(grown(courses, side_share(blue.size(), 0.012F)), inverted(broad)), is_water.size()), is_water);
+  ByteGrid banks = inverted(is_water);
+  spread_within(drawing.areas, banks, beds);
+}
+
+/// The corners of a coast or a contour are no symbols.
+std::vector<Peak> peaks_off(const ByteGrid& areas, const ByteGrid& strokes) {
+  std::vector<Peak> peaks = find_peaks(strokes);
+  const Heightfield clearance = distance_to(borders_of(areas));
+  std::erase_if(peaks, [&](const Peak& peak) { return value_at(clearance, {areas.size()}, peak.middle) < 0.6F * peak.size; });
+  return peaks;
+}
+
+/// Whether mountains stand outside the outline, and not within it.
+bool is_land_outside(const ByteGrid& rings, const std::vector<Peak>& peaks) {
+  constexpr int kFewestPeaks = 5;
+  const int within = count_where(peaks, [&](const Peak& peak) { return value_at(rings, {rings.size()}, peak.middle) > 0.0F; });
+  return std::ssize(peaks) - within >= std::max(kFewestPeaks, 3 * within);
+}
+
+/// Finds the ranges and the rivers. Returns whether they lie outside the outline.
+bool add_symbols(Drawing& drawing, const Study& studied, const PenLines& lines, bool is_line_art) {
+  constexpr int kBlueSide = 1024;
+  constexpr int kMostRings = 3;  // More are contours, which need no symbols.
+  const Size size = studied.scan.size();
+  const Size fine = studied.fine.size().at_most(kBlueSide);
+  ByteGrid blue = find_blue_lines(filtered(studied.fine, [&](const Heightfield& own) { return resize(own, fine, Interpolation::kBilinear); }));
+  if (!lines.ruling.empty() && !lines.strokes.empty()) blue = both(blue, resize_by_repeating(lines.strokes, fine));
+  if (!is_line_art) add_painted_rivers(drawing, blue);
+  if (lines.strokes.empty()) return false;
+  if (!is_line_art) {
+    const ByteGrid is_land = mask_where(resize_by_repeating(drawing.areas, size), [&](std::uint8_t row) { return cell_number(drawing.legend[row], 1) > 0.0; });
+    drawing.ranges = link_peaks(peaks_off(is_land, lines.strokes), size);
+    return false;
+  }
+  ByteGrid& rings = drawing.rings;
+  flood_blue_rings(rings, resize_by_repeating(grown(blue, 1.0F), size));
+  const bool has_contours = covered_share(mask_where(rings, [](std::uint8_t count) { return count > kMostRings; })) > 0.05F;
+  const std::vector<Peak> peaks = has_contours ? std::vector<Peak>{} : peaks_off(mask_where(rings, std::logical_not()), lines.strokes);
+  drawing.ranges = link_peaks(peaks, size);
+  const bool is_inland = is_land_outside(rings, peaks);
+  const ByteGrid fine_rings = resize_by_repeating(rings, fine);
+  drawing.rivers = trace_rivers(both(blue, inverted(grown(borders_of(fine_rings), side_share(fine, 0.008F)))),
+                                mask_where(fine_rings, [&](std::uint8_t count) { return count == (is_inland ? 1 : 0); }));
+  return is_inland;
+}
+
+/// Soft greys are a heightmap, unless they lie on paper that is truly white, and is bare all round them.
+bool is_plainly_ink(const Drawing& drawing, const Source& source, const Paper& paper, Treatment by_brightness) {
+  if (!source.colours.empty()) return true;
+  if (paper.is_photograph) return !drawing.is_ink_soft && by_brightness != Treatment::kSmooth;
+  const ByteGrid bare = mask_where(drawing.ink, [](std::uint8_t amount) { return amount < 8; });
+  return paper.lightness > 0.9F && source.bits <= 8 && (!drawing.is_ink_soft || (covered_share(bare) > 0.6F && edge_share(bare) > 0.97F));
 }
 
 }  // namespace
@@ -145,22 +267,24 @@ Drawing read_drawing(const Source& source) {
     const std::string name(treatment_name(treatment));
     if (!contains(drawing.likely, name)) drawing.likely.push_back(name);
   };
-  const Scan scan = scan_of(source);
-  const Paper paper = find_paper(scan);
+  const Study studied = study_page(source, drawing.page);
+  const Scan& scan = studied.scan;
+  const Paper& paper = studied.paper;
   const bool is_dark = !paper.is_found && quantile(map_samples(lightness, scan), {}, 0.6F) < 0.4F;
   const bool may_have_lines = std::min(source.values.width(), source.values.height()) >= 24;
   const PenLines lines = is_dark ? find_pen_lines(map_samples([](Tint tint) { return 1.0F - tint; }, scan), paper.sheet)
                                  : find_pen_lines(scan, paper.sheet);
   const Outline outline = may_have_lines ? find_outline(lines, paper) : Outline{};
-  if (!outline.rings.empty()) add_outline(drawing, outline.rings);
-  const Scan paint = paper.is_found ? cleaned_paint(paper, lines) : scan;
+  drawing.rings = outline.rings;
+  const Scan bare = evened(scan, paper);
+  const Scan paint = paper.is_found ? cleaned_paint(bare, paper, lines) : scan;
   const bool has_ink = add_ink(drawing, paint) && paper.is_found &&
                        (!paper.is_photograph || quantile(lines.relief, paper.sheet, 0.35F) < 0.002F);
   const auto [coloured, unusual] = source.colours.empty()
                                        ? std::pair(0.0F, 0.0F)
                                        : colourfulness(paint, outline.is_bare ? lines.strokes : ByteGrid{});
   if (paper.is_found || !source.colours.empty()) {
-    Tints tints = find_tints(paint);
+    Tints tints = find_tints(paint, paint == bare ? studied.fine : paint);
     drawing.legend = find_tint_heights(tints, paper.is_found, outline.rings);
     drawing.areas = std::move(tints.areas);
     if (paper.is_found && !drawing.is_ink_soft) flatten_ink(drawing);
@@ -171,12 +295,17 @@ Drawing read_drawing(const Source& source) {
       drawing.legend.size() > 1 &&
       (paper.is_found ? coloured > 0.002F && (unusual > 0.004F || !drawing.is_ink_soft)
                       : unusual > 0.004F || (coloured > 0.002F && by_brightness == Treatment::kSketch));
-  // Smooth greys that merely fade from a light surround are a heightmap, unless that surround is truly white.
-  const bool is_inked =
-      has_ink && (paper.lightness > 0.9F || !source.colours.empty() ||
-                  (paper.is_photograph && !drawing.is_ink_soft && by_brightness != Treatment::kSmooth));
+  const bool is_inked = has_ink && is_plainly_ink(drawing, source, paper, by_brightness);
+  if (!outline.lines.empty() && lines.smudge < 0.5F && unusual < 0.05F) {
+    drawing.hills = read_contours(lines.strokes);
+    if (drawing.hills.empty()) drawing.hills = read_contours(outline.lines);
+  }
+  if (!drawing.hills.empty() && !has_tints) offer(Treatment::kContours);
+  if (drawing.likely.empty() && (is_line_art || has_tints) && add_symbols(drawing, studied, lines, is_line_art)) offer(Treatment::kInland);
+  if (!outline.rings.empty()) drawing.faces = find_faces(outline.lines);
   if (is_line_art) offer(Treatment::kOutline);
-  if (is_line_art && drawing.lakes != drawing.contours) offer(Treatment::kLakes);
+  if (is_line_art && any_of(drawing.rings, [](std::uint8_t count) { return count > 1; })) offer(Treatment::kLakes);
+  if (is_line_art) offer(Treatment::kInland);
   if (has_tints) offer(Treatment::kColours);
   if (is_inked) offer(Treatment::kInk);
   offer(by_brightness);

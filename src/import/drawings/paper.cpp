@@ -59,28 +59,18 @@ bool may_be_paper(Tint tint) {
 
 bool is_bare(Tint evened) { return std::abs(lightness(evened) - 1.02F) < 0.1F && chroma(evened) < 0.07F; }
 
-/// 0 on what surrounds a four-sided sheet. Blue and green are taken for paint, not for a table.
-ByteGrid find_sheet(const Scan& evened) {
-  const ByteGrid is_table = mask_where(
-      filtered(evened, [](const Heightfield& own) { return blur(own, 1.5F); }),
-      [](Tint tint) { return lightness(tint) < 0.5F || (saturation(tint) > 0.16F && !has_hue(tint, 70.0F, 260.0F)); });
-  const ByteGrid sheet = filled(opened(filled(inverted(is_table)), side_share(evened.size(), 0.03F)));
-  if (covered_share(sheet) < 0.25F || edge_share(sheet) > 0.9F || !is_four_sided(sheet))
-    return ByteGrid(evened.size(), 1);
-  return inverted(grown(inverted(sheet), side_share(evened.size(), 0.012F)));
-}
-
 }  // namespace
 
-Paper find_paper(const Scan& given) {
+Paper find_paper(const Scan& given, const ByteGrid& given_sheet) {
   const Scan scan = filtered(resize_by_repeating(given, given.size().at_most(256)),
                              [](const Heightfield& channel) { return median(channel, 2); });
-  Paper paper{.evened = given, .sheet = ByteGrid(given.size(), 1)};
+  const ByteGrid sheet = resize_by_repeating(given_sheet, scan.size());
+  Paper paper{.sheet = given_sheet};
   constexpr int kStride = 13;
   std::vector<int> pale;
   std::vector<float> lights;
   for (int i = 0; i < scan.count(); i += kStride) {
-    if (!may_be_paper(scan[i])) continue;
+    if (sheet[i] == 0 || !may_be_paper(scan[i])) continue;
     pale.push_back(i);
     lights.push_back(lightness(scan[i]));
   }
@@ -100,14 +90,11 @@ Paper find_paper(const Scan& given) {
   for (const int i : bare) lights.push_back(lightness(scan[i]));
   paper.lightness = quantile(lights, 0.5F);
   paper.is_photograph = quantile(lights, 0.7F) - quantile(lights, 0.3F) > 0.003F;
-  Scan evened = scan;
-  const Scan falling = generate(scan.size(), [&](int x, int y) { return lighting.at(y * scan.width() + x); });
-  for (int i = 0; i < scan.count(); ++i) evened[i] /= falling[i];
+  paper.light = generate(scan.size(), [&](int x, int y) { return lighting.at(y * scan.width() + x); });
+  const Scan evened = map_samples([](Tint tint, Tint light, std::uint8_t is_on) { return is_on != 0 ? tint / light : Tint(1.0F); }, scan, paper.light, sheet);
   lights.clear();
   for (const int i : bare) lights.push_back(lightness(evened[i]));
   paper.grain = 0.5F * (quantile(lights, 0.84F) - quantile(lights, 0.16F));
-  const ByteGrid sheet = paper.is_photograph ? find_sheet(evened) : ByteGrid(scan.size(), 1);
-  for (int i = 0; i < scan.count(); ++i) evened[i] = sheet[i] != 0 ? evened[i] : Tint(1.0F);
   const float lighter = covered_share(mask_where(evened, [](Tint tint) { return lightness(tint) > 1.18F; }));
   const float surround = edge_share(mask_where(evened, [&](Tint tint) {
     return is_bare(tint) || (paper.is_photograph && saturation(tint) < 0.12F && lightness(tint) > 0.5F);
@@ -116,12 +103,14 @@ Paper find_paper(const Scan& given) {
   const float glowing =
       covered_share(mask_where(evened, [](Tint tint) { return brightest(tint) > 1.15F && chroma(tint) > 0.2F; }));
   paper.is_found = surround > 0.6F && glowing < 0.02F && lighter < (paper.is_photograph ? 0.15F : 0.001F);
-  if (!paper.is_found) return {.evened = given, .sheet = paper.sheet};
-  paper.sheet = resize_by_repeating(sheet, given.size());
-  paper.evened = map_samples(
+  return paper.is_found ? paper : Paper{.sheet = given_sheet};
+}
+
+Scan evened(Scan scan, const Paper& paper) {
+  if (!paper.is_found) return scan;
+  return map_samples(
       [](Tint tint, Tint light, std::uint8_t is_on) { return is_on != 0 ? glm::min(tint / light, 1.0F) : Tint(1.0F); },
-      given, resize_by_repeating(falling, given.size()), paper.sheet);
-  return paper;
+      scan, resize_by_repeating(paper.light, scan.size()), resize_by_repeating(paper.sheet, scan.size()));
 }
 
 }  // namespace upland

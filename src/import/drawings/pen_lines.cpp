@@ -7,20 +7,6 @@ namespace {
 
 constexpr float kFaintest = 0.03F;
 
-/// The greatest value in each square, of `field` times `sign`.
-Heightfield greatest_around(const Heightfield& field, int radius, float sign) {
-  Heightfield most = map_samples([&](float value) { return sign * value; }, field);
-  for (int reached = 0; reached < radius; reached += std::min(reached + 1, radius - reached)) {
-    const int step = std::min(reached + 1, radius - reached);
-    for (const auto& [x, y] : {std::pair{step, 0}, {0, step}}) {
-      update_lanes(
-          most, [](F4 here, F4 before, F4 after) { return max(here, max(before, after)); },
-          crop(most, -x, -y, most.size()), crop(most, x, y, most.size()));
-    }
-  }
-  return map_samples([&](float value) { return sign * value; }, most);
-}
-
 struct StraightLine {
   int votes;
   glm::vec2 normal;
@@ -151,7 +137,7 @@ PenLines find_pen_lines(const Scan& scan, const ByteGrid& sheet) {
   const Heightfield light =
       blur(map_samples([](Tint tint) { return 0.6F * lightness(tint) + 0.4F * dimmest(tint); }, scan), 0.6F);
   const int widest = round_to_int(side_share(size, 0.028F));
-  PenLines lines{.ground = greatest_around(greatest_around(light, widest, 1.0F), widest, -1.0F)};
+  PenLines lines{.ground = greatest_around(greatest_around(light, widest), widest, -1.0F)};
   Heightfield darkness =
       map_samples([](float own, float ground,
                      std::uint8_t is_on) { return is_on != 0 ? (ground - own) / std::max(ground, 0.2F) : 0.0F; },
@@ -174,7 +160,7 @@ PenLines find_pen_lines(const Scan& scan, const ByteGrid& sheet) {
     return lines;
   }
   lines.darkness = strong;
-  // Faint marks count if they lead to a dark one, as where a pencil was lifted. What is left of a ruling leads
+  // Faint marks count if they lead to a dark one, as where a pencil was lifted, or if they are long. What is left of a ruling leads
   // everywhere, so the bar rises until the strokes are no longer a mesh.
   for (const float share : {0.22F, 0.36F, 0.5F, 0.65F}) {
     const float least = std::max(faintest, share * strong);
@@ -184,11 +170,13 @@ PenLines find_pen_lines(const Scan& scan, const ByteGrid& sheet) {
       if (darkness[i] > std::max(1.3F * least, 0.4F * strong)) is_dark[marks.ids[i]] = true;
     }
     lines.strokes =
-        marks.mask([&](int id) { return is_dark[id] && marks.list[id].longer() > side_share(size, 0.01F); });
+        marks.mask([&](int id) {
+  const Area& mark = marks.list[id];
+  return mark.value != 0 && mark.longer() > side_share(size, is_dark[id] ? 0.01F : 0.12F); });
     if (edge_share(grown(lines.strokes, 3.0F)) < 0.06F && covered_share(lines.strokes) < 0.3F) break;
   }
   ByteGrid is_bare = inverted(grown(lines.strokes, 2.5F));
-  const ByteGrid beside = map_samples(std::bit_and<std::uint8_t>(), is_bare, grown(lines.strokes, 8.9F));
+  const ByteGrid beside = both(is_bare, grown(lines.strokes, 8.9F));
   lines.smudge = quantile(darkness, beside, 0.75F) / strong;
   const bool has_spaces = !lines.ruling.empty() && covered_share(lines.ruling) < 0.6F;
   for (int i = 0; i < size.count(); ++i) is_bare[i] &= sheet[i] & (has_spaces ? 1 - lines.ruling[i] : 1);

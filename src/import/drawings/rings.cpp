@@ -1,25 +1,14 @@
-#include <map>
-
+#include "import/drawings/faces.hpp"
 #include "import/drawings/steps.hpp"
 #include "kernels/filters.hpp"
 
 namespace upland {
 namespace {
 
-struct Face {
-  std::map<int, int> borders;  // Their lengths, by neighbour.
-  int perimeter = 0;
-  int on_edge = 0;
-  int count = 0;
-  int rings = -1;
-};
-
 /// The areas between the lines, each grown to the middle of the lines round it.
 Grid<int> faces_between(const ByteGrid& lines) {
   Areas areas = find_areas(lines);
-  const Heightfield clearance = distance_to(lines);
-  std::vector<float> widest(areas.list.size());
-  for (int i = 0; i < lines.count(); ++i) widest[areas.ids[i]] = std::max(widest[areas.ids[i]], clearance[i]);
+  const std::vector<float> widest = greatest_in(areas, distance_to(lines));
   const Size size = lines.size();
   // A long, narrow area lies between two contours; a short one is in a letter, or between two tries at one line.
   spread_from(areas.ids, areas.mask([&](int id) {
@@ -28,22 +17,6 @@ Grid<int> faces_between(const ByteGrid& lines) {
                                (widest[id] > 2.0F && area.count > 0.5F * square(side_share(size, 0.1F))));
   }));
   return areas.ids;
-}
-
-std::map<int, Face> measure_faces(const Grid<int>& ids) {
-  std::map<int, Face> faces;
-  for (int y = 0; y < ids.height(); ++y) {
-    for (int x = 0; x < ids.width(); ++x) {
-      Face& face = faces[ids(x, y)];
-      ++face.count;
-      face.on_edge += x == 0 || y == 0 || x == ids.width() - 1 || y == ids.height() - 1 ? 1 : 0;
-    }
-  }
-  for_each_border(ids, [&](int here, int there) {
-    ++faces[ids[here]].borders[ids[there]];
-    ++faces[ids[here]].perimeter;
-  });
-  return faces;
 }
 
 /// The sea is what lies along the edge. If a coast runs off the page, it is the side that has more of the edge.

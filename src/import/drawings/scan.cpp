@@ -2,9 +2,9 @@
 
 namespace upland {
 
-Scan scan_of(const Source& source) {
+Scan scan_of(const Dataset& source, int side) {
   const Size given = source.values.size();
-  const Size size = given.with_longer(std::clamp(given.longer(), std::min(8 * given.longer(), 256), 512));
+  const Size size = given.with_longer(side);
   const auto tint_at = [&](int x, int y) {
     if (source.colours.empty()) return Tint(saturate(source.values(x, y)));
     const Rgba colour = source.colours(x, y);
@@ -33,6 +33,40 @@ float hue(Tint tint) {
                        : brightest(tint) == tint.g ? 2.0F + (tint.b - tint.r) / span
                                                    : 4.0F + (tint.r - tint.g) / span;
   return 60.0F * (sixths < 0.0F ? sixths + 6.0F : sixths);
+}
+
+Heightfield greatest_around(const Heightfield& field, int radius, float sign) {
+  Heightfield most = map_samples([&](float value) { return sign * value; }, field);
+  for (int reached = 0; reached < radius; reached += std::min(reached + 1, radius - reached)) {
+    const int step = std::min(reached + 1, radius - reached);
+    for (const auto& [x, y] : {std::pair{step, 0}, {0, step}}) {
+      update_lanes(
+          most, [](F4 here, F4 before, F4 after) { return max(here, max(before, after)); },
+          crop(most, -x, -y, most.size()), crop(most, x, y, most.size()));
+    }
+  }
+  return map_samples([&](float value) { return sign * value; }, most);
+}
+
+std::vector<float> greatest_in(const Areas& areas, const Heightfield& field) {
+  std::vector<float> greatest(areas.list.size());
+  for (int i = 0; i < field.count(); ++i) greatest[areas.ids[i]] = std::max(greatest[areas.ids[i]], field[i]);
+  return greatest;
+}
+
+DrawnLine drawn_line(Path samples, Size size, double step) {
+  constexpr int kPasses = 3;
+  for (int pass = 0; pass < kPasses; ++pass) {
+    const Path rough = samples;
+    for (std::size_t i = 1; i + 1 < rough.size(); ++i) samples[i] = 0.25 * (rough[i - 1] + rough[i + 1]) + 0.5 * rough[i];
+  }
+  const double apart = step * size.longer();
+  Path kept = {samples.front()};
+  for (const glm::dvec2 at : samples) {
+    if (glm::distance(at, kept.back()) > apart && glm::distance(at, samples.back()) > 0.5 * apart) kept.push_back(at);
+  }
+  kept.push_back(samples.back());
+  return {mapped(kept, [&](glm::dvec2 at) { return at / glm::dvec2(size.width - 1, size.height - 1); })};
 }
 
 float quantile(std::vector<float> values, float share) {

@@ -12,8 +12,8 @@ namespace upland {
 using Tint = glm::vec3;
 using Scan = Grid<Tint>;
 
-/// A colour picture lies on white, and a grey one is as its values are.
-Scan scan_of(const Source& source);
+/// With `side` samples along its longer side. A colour picture lies on white, and a grey one is as its values are.
+Scan scan_of(const Dataset& source, int side);
 
 /// A length in samples, from a share of the longer side.
 inline float side_share(Size size, float share) { return share * static_cast<float>(size.longer()); }
@@ -35,6 +35,21 @@ Scan filtered(const Scan& scan, const Filter& filter) {
     return map_samples([](float grey) { return Tint(grey); }, channel(0));
   return map_samples([](float r, float g, float b) { return Tint(r, g, b); }, channel(0), channel(1), channel(2));
 }
+
+/// The greatest value in each square of side 2 · radius + 1. With a `sign` of -1, the least.
+Heightfield greatest_around(const Heightfield& field, int radius, float sign = 1.0F);
+
+/// 1 on each side of where the values change.
+template <class T>
+ByteGrid borders_of(const Grid<T>& values) {
+  ByteGrid borders(values.size());
+  for_each_border(values, [&](int here, int) { borders[here] = 1; });
+  return borders;
+}
+/// For each area, the greatest of its samples in `field`.
+std::vector<float> greatest_in(const Areas& areas, const Heightfield& field);
+/// A line through samples of a grid of that size, smoothed, with a point every `step` of the longer side.
+DrawnLine drawn_line(Path samples, Size size, double step);
 
 /// The value that `share` of them lie under; 0 if there are none.
 float quantile(std::vector<float> values, float share);

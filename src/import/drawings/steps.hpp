@@ -6,17 +6,29 @@
 /// The steps by which drawing.cpp works out what a picture shows, each in a file of its own.
 namespace upland {
 
+/// A sheet of paper that was photographed on a table.
+struct Sheet {
+  ByteGrid mask;  // 0 on the table. Empty if there is none.
+  Path corners;   // Clockwise from the north-west, in samples. Empty unless all four sides show.
+};
+
+Sheet find_sheet(const Scan& scan);
+/// The sheet as if it had been seen from straight above.
+Picture squared_up(const Picture& photograph, const Sheet& sheet);
+
 /// The unpainted ground of a drawing, and the light that fell on it.
 struct Paper {
   bool is_found = false;
   bool is_photograph = false;  // Its light is uneven, or it has a grain.
   float lightness = 0.0F;
   float grain = 0.0F;  // How much its lightness strays, as a share of it.
-  Scan evened;         // The picture as if the paper were white, and filled the frame.
+  Scan light;  // The colour of the bare paper at each place. It is small.
   ByteGrid sheet;      // 0 on any table that it lies on.
 };
 
-Paper find_paper(const Scan& scan);
+Paper find_paper(const Scan& scan, const ByteGrid& sheet);
+/// The picture, at any size, as if its paper were white and filled the frame.
+Scan evened(Scan scan, const Paper& paper);
 
 /// Strokes, told from the paper under them.
 struct PenLines {
@@ -39,6 +51,27 @@ ByteGrid close_gaps(const ByteGrid& strokes);
 /// to count, and a frame round the map is no coast.
 ByteGrid count_rings(const ByteGrid& lines);
 
+/// Heights between contours that run off the sheet, where 0 is the sea. Empty if the lines are not such.
+ByteGrid read_contours(const ByteGrid& lines);
+
+/// The parts that a click picks: what lies between the lines, divided where it is narrow, as at a gap in a coast.
+Grid<int> find_faces(const ByteGrid& lines);
+
+/// A mountain's symbol: two strokes that fall away from a point.
+struct Peak {
+  glm::dvec2 middle;
+  float size;  // The length of a stroke, in samples.
+};
+
+std::vector<Peak> find_peaks(const ByteGrid& strokes);
+/// A line along each row of three or more.
+std::vector<DrawnLine> link_peaks(std::vector<Peak> peaks, Size size);
+
+/// What is narrow, and bluer than its surroundings.
+ByteGrid find_blue_lines(const Scan& scan);
+/// The rivers among them. `water` is the broad water, on the same grid. A line from the sea to the sea is a strait.
+std::vector<DrawnLine> trace_rivers(const ByteGrid& blue, const ByteGrid& water);
+
 /// A colour map, reduced to the few colours that were meant.
 struct Tints {
   std::vector<Tint> palette;
@@ -48,8 +81,9 @@ struct Tints {
 /// How much the picture wavers over a few samples, where `where` is set or empty: 0 for flat paint.
 float grain_of(const Scan& scan, const ByteGrid& where);
 
-/// Texture, blends along edges, outlines and lettering all give way to the colours around them.
-Tints find_tints(const Scan& scan);
+/// Texture, blends along edges, outlines and lettering all give way to the colours around them. Flat paint
+/// takes its areas from `fine`, which is the same picture at its own size, so that no strait or islet is lost.
+Tints find_tints(const Scan& scan, const Scan& fine);
 
 /// Rows for base.legend, one for each of the palette's colours, from what maps mean by them and from how they lie
 /// within each other. On paper, the bare parts gain colours of their own: sea outside, and land where paint or

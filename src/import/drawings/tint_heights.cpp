@@ -1,4 +1,5 @@
 #include "import/drawings/steps.hpp"
+#include "kernels/resample.hpp"
 
 namespace upland {
 namespace {
@@ -145,7 +146,7 @@ std::vector<std::size_t> nested_order(const Adjacency& layout, std::vector<bool>
 }  // namespace
 
 Table find_tint_heights(Tints& tints, bool is_on_paper, const ByteGrid& outlined) {
-  if (is_on_paper) sort_bare_paper(tints, outlined);
+  if (is_on_paper) sort_bare_paper(tints, outlined.empty() ? outlined : resize_by_repeating(outlined, tints.areas.size()));
   drop_unused(tints);
   const std::vector<Tint>& palette = tints.palette;
   const Adjacency layout(tints);

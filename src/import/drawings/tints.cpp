@@ -116,22 +116,32 @@ bool may_be_lettering(Tint tint) {
          (saturation(tint) > 0.65F && !has_hue(tint, 12.0F, 300.0F));
 }
 
+/// Lettering, outlines and blends give way to the colours around them. A strait, a spit or an islet stays if it is
+/// three samples wide.
 void remove_lettering(Tints& tints) {
+  constexpr std::uint8_t kTooNarrow = 255;
+  constexpr float kLeastRoundness = 0.24F;  // An islet's inner radius over its length. A letter's is less.
   const Size size = tints.areas.size();
-  ByteGrid kept(size);
-  for (std::size_t index = 0; index < tints.palette.size(); ++index) {
-    const ByteGrid own = mask_where(tints.areas, [&](std::uint8_t tint) { return tint == index; });
-    const bool is_ink = may_be_lettering(tints.palette[index]);
-    const ByteGrid broad = opened(own, side_share(size, is_ink ? 0.012F : 0.007F));
-    // A narrow part of a broad area is a river or a spit, and a long one a beach.
-    const Areas areas = find_areas(is_ink ? broad : opened(own, 1.0F));
-    std::vector<bool> is_meant(areas.list.size());
-    for (int i = 0; i < size.count(); ++i) {
-      if (broad[i] != 0 || areas.list[areas.ids[i]].longer() > side_share(size, 0.2F)) is_meant[areas.ids[i]] = true;
-    }
-    for (int i = 0; i < size.count(); ++i)
-      kept[i] |= areas.list[areas.ids[i]].value != 0 && is_meant[areas.ids[i]] ? 1 : 0;
-  }
+  const Heightfield depth = distance_to(borders_of(tints.areas));
+  const ByteGrid is_wide = grown(mask_where(depth, [](float own) { return own > 0.0F; }), 1.5F);
+  const Areas pieces = find_areas(map_samples([](std::uint8_t tint, std::uint8_t wide) { return wide != 0 ? tint : kTooNarrow; }, tints.areas, is_wide), true);
+  const std::vector<float> deepest = greatest_in(pieces, depth);
+  const auto is_ink = mapped(tints.palette, may_be_lettering);
+  const auto broad = [&](std::uint8_t tint) { return side_share(size, is_ink[tint] ? 0.012F : 0.007F) - 1.0F; };
+  const ByteGrid is_deep = map_samples([&](std::uint8_t tint, float own) -> std::uint8_t { return own > broad(tint) ? 1 : 0; }, tints.areas, depth);
+  const ByteGrid is_broad = grown(is_deep, side_share(size, 0.014F));
+  std::vector<float> spread(tints.palette.size());  // The share of the picture that each colour covers broadly.
+  for (int i = 0; i < size.count(); ++i) spread[tints.areas[i]] += static_cast<float>(is_deep[i]) / static_cast<float>(size.count());
+
+  const ByteGrid kept = map_samples([&](int id, std::uint8_t is_near_deep) -> std::uint8_t {
+        const Area& piece = pieces.list[id];
+        if (piece.value == kTooNarrow) return 0;
+        const bool has_broad_part = deepest[id] > broad(piece.value);
+        const bool is_round = deepest[id] + 0.5F > kLeastRoundness * static_cast<float>(piece.longer());
+        if (!is_ink[piece.value]) return spread[piece.value] > 0.0F || is_round || piece.longer() > side_share(size, 0.2F);
+        constexpr float kLeastGround = 0.015F;  // Black or white that covers less is no sea or land, but a pen.
+        return spread[piece.value] > kLeastGround ? has_broad_part || is_round : has_broad_part && is_near_deep != 0;
+      }, pieces.ids, is_broad);
   if (covered_share(kept) > 0.3F) spread_from(tints.areas, kept);
 }
 
@@ -144,7 +154,8 @@ float grain_of(const Scan& scan, const ByteGrid& where) {
   return quantile(abs(fine - blur(fine, 2.0F)), where, 0.4F);
 }
 
-Tints find_tints(const Scan& scan) {
+Tints find_tints(const Scan& scan, const Scan& fine) {
+  constexpr float kMostGrainOfFlatPaint = 0.15F;
   const float grain =
       grain_of(scan, mask_where(scan, [](Tint tint) { return dimmest(tint) < 0.99F && brightest(tint) > 0.01F; }));
   const float rough = saturate(grain / 0.012F);
@@ -154,9 +165,13 @@ Tints find_tints(const Scan& scan) {
   });
   const std::map<int, Swatch> swatches = gather_swatches(smooth);
   Tints tints{without_blends(find_clusters(swatches, space, scan.count() / 1500), space), {}};
-  std::map<int, std::uint8_t> nearest;
+  constexpr std::uint8_t kUnknown = 255;
+  std::vector<std::uint8_t> nearest(swatch_of(Tint(1.0F)) + 1, kUnknown);
   for (const auto& [index, swatch] : swatches) nearest[index] = nearest_tint(swatch.tint(), tints.palette, space);
-  tints.areas = map_samples([&](Tint tint) { return nearest[swatch_of(tint)]; }, smooth);
+  tints.areas = map_samples([&](Tint tint) {
+    std::uint8_t& known = nearest[swatch_of(tint)];
+    return known == kUnknown ? known = nearest_tint(tint, tints.palette, space) : known;
+  }, rough < kMostGrainOfFlatPaint ? fine : smooth);
   remove_lettering(tints);
   return tints;
 }
