@@ -47,18 +47,20 @@ Path crest_of(const DrawnLine& range, const Inland& inland) {
   return crest.size() >= 2 && 2 * crest.size() > range.points.size() ? crest : Path{};
 }
 
-Layer ridge_along(const Path& crest, float symbol, const Inland& inland, const Recipe& recipe) {
-  constexpr double kSymbolsWide = 9.0;
-  constexpr double kSteepest = 0.42;    // The height over the width, from foot to foot.
-  constexpr double kEndHeight = 0.8;  // As a share of the middle's.
-  // Its feet stay out of the water.
-  const double room = 2.0 * inland.at(least_by(crest, [&](glm::dvec2 at) { return inland.at(at); }));
-  const double width = recipe.extent() * std::min(std::clamp(kSymbolsWide * symbol, 0.14, 0.3), std::max(room, 0.06));
+Layer ridge_along(const Path& crest, float symbol, const Recipe& recipe) {
+  constexpr double kSymbolsWide = 11.0;
+  constexpr double kSteepest = 0.3;  // The height over the width, from foot to foot.
+  constexpr double kLowestCol = 0.72;  // As a share of the summits' height. The ends are as low.
+  const double width = recipe.extent() * std::clamp(kSymbolsWide * symbol, 0.2, 0.32);
   const Range dry = recipe.dry_range();
   const double height = std::min(0.92 * dry.span(), 0.5 * kLowlandHeight * dry.span() + kSteepest * width);
   Layer ridge = layer_along("ridge", crest, recipe);
-  for (std::size_t i = 0; i < crest.size(); ++i)
-    ridge.points[i].z = to_centimetres(dry.low + height * (crest.size() > 2 && (i == 0 || i + 1 == crest.size()) ? kEndHeight : 1.0));
+  for (std::size_t i = 0; i < crest.size(); ++i) {
+    const bool is_end = crest.size() > 2 && (i == 0 || i + 1 == crest.size());
+    // Summits and cols by turns, in no regular beat.
+    const double rise = is_end ? 0.0 : std::abs(std::cos(1.9 * (static_cast<double>(i) - 1.0)));
+    ridge.points[i].z = to_centimetres(dry.low + height * mix(kLowestCol, 1.0, rise));
+  }
   ridge.set("width", std::clamp(to_centimetres(width), 0.5, 1e6));
   return ridge;
 }
@@ -90,7 +92,7 @@ Layers layers_of_symbols(const Project& project) {
   };
   for (const DrawnLine& range : base->drawing.ranges) {
     const Path crest = crest_of(range, inland);
-    add(crest.empty() ? Layer{} : ridge_along(crest, range.width, inland, project.recipe));
+    add(crest.empty() ? Layer{} : ridge_along(crest, range.width, project.recipe));
   }
   for (const DrawnLine& river : base->drawing.rivers) {
     const bool is_ashore = 2 * count_where(river.points, [&](glm::dvec2 at) { return inland.at(at) > 0.0; }) > std::ssize(river.points);

@@ -226,13 +226,9 @@ void survey_water(Base& base, const Source& source, const Recipe& recipe) {
   if (!base.keeps_shape || (!source.in_metres && source.bits <= 8)) return;
   const Stretch to_metres = Stretch::linear({0.0F, 1.0F}, recipe.bounds()).unlimited();
   const Size size = recipe.size().with_longer(base.heights.size().longer());
-  const Heightfield flat = map_lanes(to_metres, resize_by_repeating(base.heights, size));
-  Heightfield dug = flat;
-  base.surveyed = find_surveyed_water(dug, recipe.extent(), recipe.sea_level());
+  base.surveyed = find_surveyed_water(map_lanes(to_metres, resize_by_repeating(base.heights, size)), recipe.extent(), recipe.sea_level());
   if (!source.in_metres) base.surveyed.polders = {};
-  if (!base.surveyed.lakes.empty())
-    base.heights += recipe.bounds().inverse_span() * resize_by_repeating(dug - flat, base.heights.size());
-}
+  }
 
 void scale_base(Base& base, const Recipe& recipe) {
   for (Heightfield* field : {&base.heights, &base.shore.distance, &base.shore.leeway}) *field = zoomed(std::move(*field), recipe);

@@ -70,7 +70,10 @@ std::vector<std::vector<int>> find_flats(const Heightfield& heights, float sea_l
   return flats;
 }
 
+}  // namespace
+
 void dig_bed(Heightfield& heights, const Window& window, const Lake& lake) {
+  constexpr float kRounding = 0.005F;  // Metres.
   const auto cell = static_cast<float>(window.spacing);
   const Window part = Bounds::of(lake.window).part_of(window);
   Heightfield bed = crop(heights, window, part);
@@ -78,15 +81,13 @@ void dig_bed(Heightfield& heights, const Window& window, const Lake& lake) {
       bed,
       [&](F4 height, F4 shore) {
         const F4 offshore = max(-shore, splat(0.25F * cell));
-        return ((height == lake.level) & (shore < cell)) ? height - lake.depth * offshore / (offshore + cell) : height;
+        return ((abs(height - lake.level) < kRounding) & (shore < cell)) ? height - lake.depth * offshore / (offshore + cell) : height;
       },
       reproject(lake.shore, lake.window, part, Interpolation::kBilinear));
   paste(heights, window, bed, part);
 }
 
-}  // namespace
-
-SurveyedWater find_surveyed_water(Heightfield& heights, double extent, float sea_level) {
+SurveyedWater find_surveyed_water(const Heightfield& heights, double extent, float sea_level) {
   const Window whole = Window::centred(heights.size(), extent);
   const Window window = Window::centred(heights.size().at_most(kLargestSide), extent);
   const Heightfield samples = resize_by_repeating(heights, window.size);
@@ -95,7 +96,7 @@ SurveyedWater find_surveyed_water(Heightfield& heights, double extent, float sea
     water.lakes.push_back(trace_lake(flat, window));
     water.lakes.back().level = samples[flat[0]];
     water.lakes.back().depth = kDeepestBed * static_cast<float>(whole.spacing);
-    dig_bed(heights, whole, water.lakes.back());
+    
   }
   if (min_max(samples).low >= sea_level) return water;
   ByteGrid polders = find_polders(samples, static_cast<float>(window.spacing), sea_level);

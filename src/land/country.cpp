@@ -27,6 +27,12 @@ Style read_style(const Recipe& recipe) {
   return style;
 }
 
+float small_relief_of(const Recipe& recipe) {
+  constexpr double kLeastUsualRelief = 0.01;  // Over the extent, or over this many metres of a larger one.
+  constexpr double kLongestSlope = 30000.0;
+  return std::min(static_cast<float>(recipe.bounds().span() / (kLeastUsualRelief * std::min(recipe.extent(), kLongestSlope))), 1.0F);
+}
+
 Hydrology read_hydrology(const Recipe& recipe, const Style& style) {
   // A small map shows smaller streams, and on a vast one the smallest would be lost. Sand swallows all but the largest.
   const double extent = recipe.extent();
@@ -45,8 +51,8 @@ Hydrology read_hydrology(const Recipe& recipe, const Style& style) {
           .basin_fill = lakes > 0.0F ? recipe->erosion.lakes : 0.0F,
           .floors = style.floors,
           // Levelled ground has its flood plains already.
-          .terraces = smoothstep(0.6F, 0.1F, static_cast<float>(recipe->erosion.level_ground)),
-          .snow_line = style.ice > 0.0F ? mix(dry.high, dry.low, style.ice) : 1e9F,
+          .terraces = smoothstep(0.6F, 0.1F, static_cast<float>(recipe->erosion.level_ground)) * small_relief_of(recipe),
+ .snow_line = style.ice > 0.0F ? mix(dry.high, dry.low, style.ice) : 1e9F,
           .bed_thickness = recipe.bounds().span() / static_cast<float>(recipe->erosion.layers)};
 }
 
@@ -79,7 +85,8 @@ Country read_country(const Recipe& recipe) {
           .variety = recipe->erosion.variety,
           .freedom = recipe->erosion.freedom,
           .level_ground = static_cast<float>(recipe->erosion.level_ground),
-          .drift = recipe->world.drift,
+          .small_relief = small_relief_of(recipe),
+.drift = recipe->world.drift,
           .hydrology = read_hydrology(recipe, style)};
 }
 

@@ -21,6 +21,9 @@ struct Country {
   float variety = 0.0F;
   float freedom = 1.0F;
   float level_ground = 0.0F;
+  /// Some forms have a least slope or height, even on level ground. In land that is flatter than one in a hundred they
+  /// shrink by this, or they would be taller than it is.
+  float small_relief = 1.0F;
   float drift = 0.0F;
   float longest_dune = 1e9F;     // From crest to crest.
   bool has_given_coast = false;  // As a survey has. Nothing may be built out from it.

@@ -16,7 +16,7 @@ void roughen_rock(Rung& rung, const Heightfield& slope, const Heightfield& mantl
       [&](F4 rock, F4 noise, F4 rib, F4 patch, F4 steepness, F4 hardness, F4 hidden) {
         const F4 bare = smoothstep(0.5F, 1.1F, steepness + 0.45F * patch + 0.4F * (hardness - 0.5F));
         const F4 knoll = 0.5F * large * mix(noise, 0.45F * noise / sqrt(noise * noise + 0.03F), 0.6F) *
-                         min(steepness + 0.02F, splat(0.45F)) *
+                         min(steepness + 0.02F * country.small_relief, splat(0.45F)) *
                          exp2(style.patchiness * (2.0F * patch + 3.0F * (hardness - 0.5F)));
         const F4 outcrop = 1.2F * bare * min(steepness, splat(1.0F)) * (0.3F - abs(rib));
         return rock + cell * (1.0F - buried * hidden) * (style.knolls * knoll + style.crags * outcrop);

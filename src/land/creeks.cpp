@@ -8,7 +8,7 @@ UPLAND_HOT_LOOP void cut_creeks(Rung& rung, const std::vector<Node>& channels, c
   const float cell = rung.cell();
   Heightfield cut(rung.window.size);
   // A large river is shallower for its width.
-  const float deepest = country.style.creeks * cell * std::min(std::sqrt(3.0F / cell), 1.0F);
+  const float deepest = country.small_relief * country.style.creeks * cell * std::min(std::sqrt(3.0F / cell), 1.0F);
   for (const Node& node : channels) {
     const float width = creek_width(node.area) / cell;
     if (width < 0.12F || width > 4.0F) continue;

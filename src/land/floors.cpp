@@ -34,7 +34,7 @@ UPLAND_HOT_LOOP void lay_floors(Rung& rung, const std::vector<Node>& channels, c
     const float half_width = cells_per_root * std::sqrt(channels[i].area);
     if (half_width < 0.4F) continue;
     const float gentle = smoothstep(0.25F, 0.04F, gradients[i]) * smoothstep(0.4F, 1.2F, half_width);
-    const float wall = cell * (slope[at] + 0.02F);
+    const float wall = cell * (slope[at] + 0.02F * country.small_relief);
     const float depth = std::min(0.8F * gentle * wall * std::min(half_width, 2.0F) * smoothstep(5.0F, 2.0F, half_width),
                                  0.5F * std::max(heights[at] - ground.water[at], 0.0F));
     // Where a reach is too steep or too small, its floor goes on under the rock, and so ends in a point.

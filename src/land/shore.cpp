@@ -38,7 +38,7 @@ void work_shore(Rung& rung, const Ground& ground, const Country& country) {
       land);
   const Heightfield wander = rung_noise(country, rung.window, Use::kShore, 9.0, 2);
   const float retreat = 4.0F * std::min(cell / 4.0F, 1.0F) * std::min(32.0F / cell, 1.0F);
-  const float platform = std::min(0.2F * cell, 5.0F);
+  const float platform = country.small_relief * std::min(0.2F * cell, 5.0F);
   const Heightfield cut = map_lanes(
       [&](F4 height, F4 cells, F4 exposure, F4 noise) {
         const F4 beyond = cells - retreat * exposure * saturate(0.75F + 1.3F * noise);
@@ -47,7 +47,7 @@ void work_shore(Rung& rung, const Ground& ground, const Country& country) {
       },
       heights, inland, ground.exposure, wander);
   rung.raise(cut);
-  const float berm = std::min(2.5F, 0.2F * cell);
+  const float berm = country.small_relief * std::min(2.5F, 0.2F * cell);
   update_lanes(
       rung.fill,
       [&](F4 fill, F4 cells, F4 exposure, F4 rock, F4 slope) {

@@ -138,6 +138,7 @@ Heightfield Pipeline::make_guide(const GuideInput& wanted) {
   const auto base = base_(wanted.input);
   Heightfield heights = cpu.download(wanted.has_detail ? blend(cpu, recipe, *base, wanted.size, finest_detail(recipe))
                                                        : plain_base(cpu, recipe, *base, wanted.size));
+  for (const Lake& lake : base->surveyed.lakes) dig_bed(heights, Window::centred(heights.size(), recipe.extent()), lake);
   if (recipe->terrain.wrap) close_seams(heights);
   return heights;
 }

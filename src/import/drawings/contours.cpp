@@ -26,14 +26,17 @@ std::vector<int> cross_from(std::map<int, Face>& faces, int first) {
 /// Without specks, or the margin outside a frame.
 Grid<int> bands_between(const ByteGrid& lines) {
   constexpr int kLeastSamples = 12;
-  Areas areas = find_areas(lines);
-  const int rim = lines.width() + lines.height();
+  // Lines often stop just short of the edge.
+  const int inset = 2 + lines.size().longer() / 150;
+  const Size within = {std::max(lines.width() - 2 * inset, 1), std::max(lines.height() - 2 * inset, 1)};
+  Areas areas = find_areas(crop(lines, inset, inset, within));
+  const int rim = within.width + within.height;
   spread_from(areas.ids, areas.mask([&](int id) {
     const Area& area = areas.list[id];
     const bool is_margin = 2 * area.on_edge > 3 * rim && 4 * area.count < lines.count();
     return area.value == 0 && area.count >= kLeastSamples && !is_margin;
   }));
-  return areas.ids;
+  return crop(areas.ids, -inset, -inset, lines.size());
 }
 
 /// A closed ring is taken for a summit. The lowest ground is then the band that is furthest from the summits.

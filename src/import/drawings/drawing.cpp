@@ -69,11 +69,13 @@ Scan cleaned_paint(Scan scan, const Paper& paper, const PenLines& lines) {
   const ByteGrid marks = mask_where(scan, [](Tint tint) { return dimmest(tint) < 0.85F; });
   const ByteGrid painted = painted_over(marks);
   if (grain_of(scan, painted) < 0.008F) return scan;
-  // Only the hue of a crayon is meant, not how hard it was pressed.
+  // Only the hue of a crayon is meant, not how hard it was pressed. A black pen's faint tinge is none.
+  static constexpr float kLeastPigment = 0.05F;
   const Scan pigment =
       filtered(scan, [&](const Heightfield& channel) { return blur(channel, side_share(size, 0.008F)); });
   return map_samples(
       [](Tint tint, std::uint8_t is_painted) {
+        if (chroma(tint) < kLeastPigment) tint = Tint(lightness(tint));
         return is_painted == 0 ? Tint(1.0F) : 1.0F - 0.75F * (1.0F - tint) / std::max(1.0F - dimmest(tint), 0.02F);
       },
       pigment, painted);
@@ -136,7 +138,7 @@ Study study(const Dataset& picture, const ByteGrid& sheet = {}) {
   const int given = picture.values.size().longer();
   Study made{scan_of(picture, std::clamp(given, std::min(8 * given, kSide / 2), kSide))};
   made.paper = find_paper(made.scan, sheet.empty() ? ByteGrid(made.scan.size(), 1) : resize_by_repeating(sheet, made.scan.size()));
-  const bool is_finer = given > kSide && !made.paper.is_photograph && (made.paper.is_found || !picture.colours.empty());
+  const bool is_finer = given > kSide && !made.paper.is_photograph;
   made.fine = evened(is_finer ? scan_of(picture, std::min(given, kFineSide)) : made.scan, made.paper);
   return made;
 }
@@ -156,6 +158,26 @@ Study study_page(const Source& source, Picture& page) {
   return study({.values = Heightfield(page.size()), .colours = page}, within);
 }
 
+/// Chalk on a dark ground is read as pen on a light one.
+PenLines pen_lines_of(const Scan& scan, const Paper& paper, float soften = 0.6F) {
+  const bool is_dark = !paper.is_found && quantile(map_samples(lightness, scan), {}, 0.6F) < 0.4F;
+  return find_pen_lines(is_dark ? map_samples([](Tint tint) { return 1.0F - tint; }, scan) : scan, resize_by_repeating(paper.sheet, scan.size()), soften);
+}
+
+/// For thin lines.
+Scan closer_look(const Study& studied) {
+  constexpr int kSide = 1024;
+  return filtered(studied.fine, [](const Heightfield& own) { return resize(own, own.size().at_most(kSide), Interpolation::kBilinear); });
+}
+
+/// Contours may lie too close together for the usual scan, or have gaps.
+ByteGrid find_hills(const Study& studied, const PenLines& lines, const Outline& outline) {
+  if (outline.lines.empty() || lines.smudge > 0.2F || covered_share(lines.strokes) < 0.01F) return {};
+  const ByteGrid strokes = studied.paper.is_photograph ? lines.strokes : pen_lines_of(closer_look(studied), studied.paper, 0.2F).strokes;
+  const ByteGrid hills = strokes.empty() ? ByteGrid{} : read_contours(strokes);
+  return hills.empty() ? read_contours(outline.lines) : hills;
+}
+
 /// A blue ring within a coast of another colour is a lake.
 void flood_blue_rings(ByteGrid& rings, const ByteGrid& blue) {
   const ByteGrid is_blue = grown(blue, 3.0F);
@@ -172,9 +194,14 @@ void flood_blue_rings(ByteGrid& rings, const ByteGrid& blue) {
 
 /// The rivers of a colour map are taken out of its water, or they would be cut down to the sea's level.
 void add_painted_rivers(Drawing& drawing, const ByteGrid& blue) {
+  const auto is_blue_land = mapped(drawing.legend, [](const Row& row) {
+    const Rgba colour = parse_colour(cell_text(row, 0)).value_or(Rgba{});
+    return cell_number(row, 1) > 0.0 && colour.b > std::max(colour.r, colour.g) + 8;
+  });
+  const ByteGrid may_be_river = mask_where(resize_by_repeating(drawing.areas, blue.size()), [&](std::uint8_t row) { return !is_blue_land[row]; });
   const ByteGrid is_water = mask_where(drawing.areas, [&](std::uint8_t row) { return cell_number(drawing.legend[row], 1) == 0.0; });
   const ByteGrid broad = opened(resize_by_repeating(is_water, blue.size()), side_share(blue.size(), 0.007F));
-  drawing.rivers = trace_rivers(blue, broad);
+  drawing.rivers = trace_rivers(both(blue, may_be_river), broad);
   if (drawing.rivers.empty()) return;
   ByteGrid courses(blue.size());
   for (const DrawnLine& river : drawing.rivers) {
@@ -196,20 +223,26 @@ std::vector<Peak> peaks_off(const ByteGrid& areas, const ByteGrid& strokes) {
   return peaks;
 }
 
-/// Whether mountains stand outside the outline, and not within it.
-bool is_land_outside(const ByteGrid& rings, const std::vector<Peak>& peaks) {
+/// Whether mountains stand outside the outlines, and not within them. In a map full of pictures, lines enclose all sorts
+/// of things, so its rings give way to any water that is drawn as such.
+bool find_inland(ByteGrid& rings, const std::vector<Peak>& peaks, const ByteGrid& rippled) {
   constexpr int kFewestPeaks = 5;
-  const int within = count_where(peaks, [&](const Peak& peak) { return value_at(rings, {rings.size()}, peak.middle) > 0.0F; });
-  return std::ssize(peaks) - within >= std::max(kFewestPeaks, 3 * within);
+  const auto peaks_in = [&](const ByteGrid& area) { return count_where(peaks, [&](const Peak& peak) { return value_at(area, {area.size()}, peak.middle) > 0.0F; }); };
+  const int within = peaks_in(rings);
+  const int outside = static_cast<int>(peaks.size()) - within;
+  if (outside >= std::max(kFewestPeaks, 3 * within)) return true;
+  if (outside < kFewestPeaks || covered_share(rippled) < 0.03F || peaks_in(rippled) > 1) return false;
+  rings = rippled;
+  return true;
 }
 
 /// Finds the ranges and the rivers. Returns whether they lie outside the outline.
 bool add_symbols(Drawing& drawing, const Study& studied, const PenLines& lines, bool is_line_art) {
-  constexpr int kBlueSide = 1024;
+  
   constexpr int kMostRings = 3;  // More are contours, which need no symbols.
   const Size size = studied.scan.size();
-  const Size fine = studied.fine.size().at_most(kBlueSide);
-  ByteGrid blue = find_blue_lines(filtered(studied.fine, [&](const Heightfield& own) { return resize(own, fine, Interpolation::kBilinear); }));
+  ByteGrid blue = find_blue_lines(closer_look(studied));
+  const Size fine = blue.size();
   if (!lines.ruling.empty() && !lines.strokes.empty()) blue = both(blue, resize_by_repeating(lines.strokes, fine));
   if (!is_line_art) add_painted_rivers(drawing, blue);
   if (lines.strokes.empty()) return false;
@@ -223,7 +256,7 @@ bool add_symbols(Drawing& drawing, const Study& studied, const PenLines& lines, 
   const bool has_contours = covered_share(mask_where(rings, [](std::uint8_t count) { return count > kMostRings; })) > 0.05F;
   const std::vector<Peak> peaks = has_contours ? std::vector<Peak>{} : peaks_off(mask_where(rings, std::logical_not()), lines.strokes);
   drawing.ranges = link_peaks(peaks, size);
-  const bool is_inland = is_land_outside(rings, peaks);
+  const bool is_inland = find_inland(rings, peaks, find_rippled(drawing.faces, lines.strokes));
   const ByteGrid fine_rings = resize_by_repeating(rings, fine);
   drawing.rivers = trace_rivers(both(blue, inverted(grown(borders_of(fine_rings), side_share(fine, 0.008F)))),
                                 mask_where(fine_rings, [&](std::uint8_t count) { return count == (is_inland ? 1 : 0); }));
@@ -270,12 +303,11 @@ Drawing read_drawing(const Source& source) {
   const Study studied = study_page(source, drawing.page);
   const Scan& scan = studied.scan;
   const Paper& paper = studied.paper;
-  const bool is_dark = !paper.is_found && quantile(map_samples(lightness, scan), {}, 0.6F) < 0.4F;
   const bool may_have_lines = std::min(source.values.width(), source.values.height()) >= 24;
-  const PenLines lines = is_dark ? find_pen_lines(map_samples([](Tint tint) { return 1.0F - tint; }, scan), paper.sheet)
-                                 : find_pen_lines(scan, paper.sheet);
+  const PenLines lines = pen_lines_of(scan, paper);
   const Outline outline = may_have_lines ? find_outline(lines, paper) : Outline{};
   drawing.rings = outline.rings;
+  if (!outline.rings.empty()) drawing.faces = find_faces(outline.lines);
   const Scan bare = evened(scan, paper);
   const Scan paint = paper.is_found ? cleaned_paint(bare, paper, lines) : scan;
   const bool has_ink = add_ink(drawing, paint) && paper.is_found &&
@@ -296,13 +328,10 @@ Drawing read_drawing(const Source& source) {
       (paper.is_found ? coloured > 0.002F && (unusual > 0.004F || !drawing.is_ink_soft)
                       : unusual > 0.004F || (coloured > 0.002F && by_brightness == Treatment::kSketch));
   const bool is_inked = has_ink && is_plainly_ink(drawing, source, paper, by_brightness);
-  if (!outline.lines.empty() && lines.smudge < 0.5F && unusual < 0.05F) {
-    drawing.hills = read_contours(lines.strokes);
-    if (drawing.hills.empty()) drawing.hills = read_contours(outline.lines);
-  }
+  if (unusual < 0.05F) drawing.hills = find_hills(studied, lines, outline);
   if (!drawing.hills.empty() && !has_tints) offer(Treatment::kContours);
   if (drawing.likely.empty() && (is_line_art || has_tints) && add_symbols(drawing, studied, lines, is_line_art)) offer(Treatment::kInland);
-  if (!outline.rings.empty()) drawing.faces = find_faces(outline.lines);
+  
   if (is_line_art) offer(Treatment::kOutline);
   if (is_line_art && any_of(drawing.rings, [](std::uint8_t count) { return count > 1; })) offer(Treatment::kLakes);
   if (is_line_art) offer(Treatment::kInland);

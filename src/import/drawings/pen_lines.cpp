@@ -132,10 +132,10 @@ Heightfield relief_between(const Heightfield& light, const ByteGrid& is_bare) {
 
 }  // namespace
 
-PenLines find_pen_lines(const Scan& scan, const ByteGrid& sheet) {
+PenLines find_pen_lines(const Scan& scan, const ByteGrid& sheet, float soften) {
   const Size size = scan.size();
   const Heightfield light =
-      blur(map_samples([](Tint tint) { return 0.6F * lightness(tint) + 0.4F * dimmest(tint); }, scan), 0.6F);
+      blur(map_samples([](Tint tint) { return 0.6F * lightness(tint) + 0.4F * dimmest(tint); }, scan), soften);
   const int widest = round_to_int(side_share(size, 0.028F));
   PenLines lines{.ground = greatest_around(greatest_around(light, widest), widest, -1.0F)};
   Heightfield darkness =
@@ -160,6 +160,7 @@ PenLines find_pen_lines(const Scan& scan, const ByteGrid& sheet) {
     return lines;
   }
   lines.darkness = strong;
+  const bool is_clean = floor < 0.002F && lines.ruling.empty();
   // Faint marks count if they lead to a dark one, as where a pencil was lifted, or if they are long. What is left of a ruling leads
   // everywhere, so the bar rises until the strokes are no longer a mesh.
   for (const float share : {0.22F, 0.36F, 0.5F, 0.65F}) {
@@ -173,7 +174,10 @@ PenLines find_pen_lines(const Scan& scan, const ByteGrid& sheet) {
         marks.mask([&](int id) {
   const Area& mark = marks.list[id];
   return mark.value != 0 && mark.longer() > side_share(size, is_dark[id] ? 0.01F : 0.12F); });
-    if (edge_share(grown(lines.strokes, 3.0F)) < 0.06F && covered_share(lines.strokes) < 0.3F) break;
+    const auto is_mesh = [&](const Area& mark) {
+      return mark.value != 0 && 10 * (mark.right - mark.left) > 8 * size.width && 10 * (mark.bottom - mark.top) > 8 * size.height && mark.count > side_share(size, 20.0F);
+    };
+    if (is_clean || (none_of(marks.list, is_mesh) && covered_share(lines.strokes) < 0.3F && (edge_share(grown(lines.strokes, 3.0F)) < 0.15F))) break;
   }
   ByteGrid is_bare = inverted(grown(lines.strokes, 2.5F));
   const ByteGrid beside = both(is_bare, grown(lines.strokes, 8.9F));

@@ -40,8 +40,9 @@ struct PenLines {
   ByteGrid ruling;        // Printed lines and squares. Empty if there are none.
 };
 
-/// Finds what is narrow, and darker than its surroundings, whatever the light.
-PenLines find_pen_lines(const Scan& scan, const ByteGrid& sheet);
+/// Finds what is narrow, and darker than its surroundings, whatever the light. Grain is first blurred by `soften`
+/// samples.
+PenLines find_pen_lines(const Scan& scan, const ByteGrid& sheet, float soften);
 
 /// Joins the loose ends of strokes: to each other, to a stroke that they stop just short of, or to the edge. The mouth
 /// of a bay has no loose ends, and stays open.
@@ -56,6 +57,9 @@ ByteGrid read_contours(const ByteGrid& lines);
 
 /// The parts that a click picks: what lies between the lines, divided where it is narrow, as at a gap in a coast.
 Grid<int> find_faces(const ByteGrid& lines);
+
+/// The faces that are shaded with level dashes, as still water is.
+ByteGrid find_rippled(const Grid<int>& faces, const ByteGrid& strokes);
 
 /// A mountain's symbol: two strokes that fall away from a point.
 struct Peak {

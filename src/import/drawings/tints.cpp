@@ -117,8 +117,8 @@ bool may_be_lettering(Tint tint) {
 }
 
 /// Lettering, outlines and blends give way to the colours around them. A strait, a spit or an islet stays if it is
-/// three samples wide.
-void remove_lettering(Tints& tints) {
+/// three samples wide, and most of it has its own colour exactly.
+void remove_lettering(Tints& tints, const ByteGrid& is_pure) {
   constexpr std::uint8_t kTooNarrow = 255;
   constexpr float kLeastRoundness = 0.24F;  // An islet's inner radius over its length. A letter's is less.
   const Size size = tints.areas.size();
@@ -126,6 +126,8 @@ void remove_lettering(Tints& tints) {
   const ByteGrid is_wide = grown(mask_where(depth, [](float own) { return own > 0.0F; }), 1.5F);
   const Areas pieces = find_areas(map_samples([](std::uint8_t tint, std::uint8_t wide) { return wide != 0 ? tint : kTooNarrow; }, tints.areas, is_wide), true);
   const std::vector<float> deepest = greatest_in(pieces, depth);
+  std::vector<int> pure(pieces.list.size());
+  for (int i = 0; i < size.count(); ++i) pure[pieces.ids[i]] += is_pure[i];
   const auto is_ink = mapped(tints.palette, may_be_lettering);
   const auto broad = [&](std::uint8_t tint) { return side_share(size, is_ink[tint] ? 0.012F : 0.007F) - 1.0F; };
   const ByteGrid is_deep = map_samples([&](std::uint8_t tint, float own) -> std::uint8_t { return own > broad(tint) ? 1 : 0; }, tints.areas, depth);
@@ -137,7 +139,8 @@ void remove_lettering(Tints& tints) {
         const Area& piece = pieces.list[id];
         if (piece.value == kTooNarrow) return 0;
         const bool has_broad_part = deepest[id] > broad(piece.value);
-        const bool is_round = deepest[id] + 0.5F > kLeastRoundness * static_cast<float>(piece.longer());
+        if (!has_broad_part && 2 * pure[id] < piece.count) return 0;
+ const bool is_round = deepest[id] + 0.5F > kLeastRoundness * static_cast<float>(piece.longer());
         if (!is_ink[piece.value]) return spread[piece.value] > 0.0F || is_round || piece.longer() > side_share(size, 0.2F);
         constexpr float kLeastGround = 0.015F;  // Black or white that covers less is no sea or land, but a pen.
         return spread[piece.value] > kLeastGround ? has_broad_part || is_round : has_broad_part && is_near_deep != 0;
@@ -168,11 +171,12 @@ Tints find_tints(const Scan& scan, const Scan& fine) {
   constexpr std::uint8_t kUnknown = 255;
   std::vector<std::uint8_t> nearest(swatch_of(Tint(1.0F)) + 1, kUnknown);
   for (const auto& [index, swatch] : swatches) nearest[index] = nearest_tint(swatch.tint(), tints.palette, space);
+  const Scan& read = rough < kMostGrainOfFlatPaint ? fine : smooth;
   tints.areas = map_samples([&](Tint tint) {
-    std::uint8_t& known = nearest[swatch_of(tint)];
+ std::uint8_t& known = nearest[swatch_of(tint)];
     return known == kUnknown ? known = nearest_tint(tint, tints.palette, space) : known;
-  }, rough < kMostGrainOfFlatPaint ? fine : smooth);
-  remove_lettering(tints);
+  }, read);
+  remove_lettering(tints, map_samples([&](Tint tint, std::uint8_t own) -> std::uint8_t { return space.distance(tint, tints.palette[own]) < 1.5F * space.same ? 1 : 0; }, read, tints.areas));
   return tints;
 }
 

@@ -22,11 +22,24 @@ class RidgeShape final : public Shape {
  public:
   RidgeShape(const Layer& layer, const Recipe& recipe)
       : crest_(crest_line(layer, std::max(0.08 * layer.number("width"), length_of(layer.path()) / 1000.0))),
-        seed_(layer_seed(layer, recipe)) {
+        seed_(layer_seed(layer, recipe)), sea_level_(recipe.sea_level()), has_sea_(recipe.bounds().low < sea_level_) {
     radius = 0.4 * layer.number("width");
     grain = 0.08 * layer.number("width");
     reach_ = static_cast<float>(0.7 * layer.number("width"));
     bounds = bounds_of(flattened(crest_)).grown(reach_);
+  }
+
+  /// A ridge that stands on land leaves the coast where it is: its feet fall away with the ground.
+  void read_ground(const HeightSource& ground) override {
+    constexpr float kSpare = 1.5F;
+    if (!has_sea_) return;
+    const Window window = ground_window(bounds_of(flattened(crest_)), grain, 128);
+    const Heightfield heights = ground(window);
+    most_gain_ = kSpare;
+    for (const glm::dvec3 at : crest_) {
+      const float above = value_at(heights, window, at) - sea_level_;
+      most_gain_ = std::max(most_gain_, above > 0.0F ? kSpare * (static_cast<float>(at.z) - sea_level_) / above : INFINITY);
+    }
   }
 
   void apply(Heightfield& heights, ErosionHints&, const Window& window) const override {
@@ -42,14 +55,18 @@ class RidgeShape final : public Shape {
     for (int i = 0; i < near.count(); ++i) {
       if (near[i].reach < 0) continue;
       const float down = saturate(near[i].fade * (1.45F + 0.9F * std::clamp(spurs[i], -0.5F, 0.8F)));
-      heights[i] = mix(heights[i], near[i].level, square(1.0F - down) * (1.0F + 0.6F * down));
+      const float raised = mix(heights[i], near[i].level, square(1.0F - down) * (1.0F + 0.6F * down));
+      heights[i] = std::isfinite(most_gain_) ? std::min(raised, std::max(heights[i], sea_level_ + most_gain_ * (heights[i] - sea_level_))) : raised;
     }
   }
 
  private:
   std::vector<glm::dvec3> crest_;
   std::uint32_t seed_;
+  float sea_level_;
+  bool has_sea_;
   float reach_;
+  float most_gain_ = INFINITY;  // The most that it multiplies a height above the sea by.
 };
 
 class RidgeDriver final : public LayerDriver {
