@@ -5,7 +5,7 @@ add_custom_command(OUTPUT embedded_shaders.inc DEPENDS ${shaders}
                            ${CMAKE_CURRENT_LIST_DIR}/embed_shaders.cmake)
 target_sources(gpu PRIVATE embedded_shaders.inc)
 target_include_directories(gpu PRIVATE ${CMAKE_BINARY_DIR})
-foreach(small works layers scene world maps editor)
+foreach(small import intent model works layers scene world maps editor)
   target_compile_options(${small} PRIVATE -Os)
 endforeach()
 foreach(smallest project gpu render studio ui)

@@ -128,12 +128,10 @@ bool needs_world(const Format& format, Size model) {
 
 Exported export_window(const Project& project, Landscape& landscape, const Window& window, Range range,
                        const Format& format, const SceneOptions& options, const Progress& progress) {
-  // Vectors need none of the ground.
-  const Terrain terrain =
-      format.name == "vectors" ? Terrain{} : sample_terrain(landscape, window, progress.part(0.0F, 0.8F));
+  const Terrain terrain = sample_terrain(landscape, window, progress.part(0.0F, 0.8F));
   Exported exported =
       export_scene({project, terrain, landscape, window, range}, format, options, progress.part(0.8F, 1.0F));
-  if (exported.remark.empty() && !terrain.heights.empty())
+  if (exported.remark.empty())
     exported.remark = flatness_remark(terrain.heights, project.recipe.sea_level());
   return exported;
 }

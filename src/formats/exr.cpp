@@ -73,7 +73,9 @@ void read_exr(ByteView file, Dataset& dataset) {
   }
   if (exr.header.num_channels == 0 || exr.header.pixel_types[channel] == TINYEXR_PIXELTYPE_UINT)
     throw Error("the EXR has no channel of floats.");
-  exr.check(LoadEXRImageFromMemory(&exr.image, &exr.header, file.data(), file.size(), &exr.fault));
+  const int code = LoadEXRImageFromMemory(&exr.image, &exr.header, file.data(), file.size(), &exr.fault);
+  if (code != TINYEXR_SUCCESS) InitEXRImage(&exr.image);  // It has freed the image, but left the pointers.
+  exr.check(code);
   dataset.values = Heightfield(size);
   if (exr.image.images != nullptr)
     std::memcpy(dataset.values.data(), exr.image.images[channel], sizeof(float) * size.count());

@@ -6,6 +6,7 @@
 #include "import/drawn_layers.hpp"
 #include "import/legend.hpp"
 #include "import/reading.hpp"
+#include "import/survey_lakes.hpp"
 #include "import/survey_sea.hpp"
 #include "kernels/resample.hpp"
 
@@ -33,7 +34,7 @@ Size size_for(const Source& source, Treatment treatment) {
 
 /// Whether it has ground under zero, and the sea reaches none of that.
 bool is_all_dry(const Source& survey) {
-  const Heightfield heights = resize_by_repeating(survey.values, survey.values.size().at_most(2049));
+  const Heightfield heights = resize_by_repeating(survey.values, survey.values.size().at_most(kSearchedSide));
   const int low = count_where(heights, [](float height) { return height < 0.0F; });
   const auto cell = static_cast<float>(std::max(survey.width_metres, survey.height_metres) / heights.size().longer());
   return low > 0 && cell > 0.0F && count_of(find_polders(heights, cell, 0.0F), 1) == low;
@@ -74,6 +75,17 @@ void suit_sea(Recipe& recipe, bool has_sea) {
   }
 }
 
+/// A lake that is the lowest part of a survey needs room for its bed.
+void make_room_for_lakes(Recipe& recipe, const Source& survey) {
+  const Range bounds = recipe.bounds();
+  if (recipe.sea_level() >= bounds.low || (!survey.in_metres && survey.bits <= 8)) return;
+  const Heightfield units = stretched_to_unit(resize_by_repeating(survey.values, survey.values.size().at_most(kSearchedSide)));
+  const double depth = std::ceil(kSurveyedLakeDepth * recipe.extent() / survey.values.size().longer());
+  if (!any_of(find_flat_lakes(units, -1.0F), [&](const auto& lake) { return units[lake[0]] * bounds.span() < depth; })) return;
+  const double low = within_range("terrain.min_height", bounds.low - depth);
+  recipe.apply({{"terrain.min_height", low}, {"terrain.room_below", bounds.low - low}});
+}
+
 void adopt_base(Recipe& recipe, const Source& source) {
   const Treatment treatment = treatment_of(source, recipe);
   recipe.apply(
@@ -96,6 +108,7 @@ void adopt_base(Recipe& recipe, const Source& source) {
   else
     suit_sea(recipe, drawn_land(source, recipe).has_sea);
   if (treatment == Treatment::kElevation) {
+    make_room_for_lakes(recipe, source);
     recipe.set(
         "detail.cutoff",
         within_range("detail.cutoff", std::round(30.0 * recipe.extent() / source.values.size().longer()) / 10.0));

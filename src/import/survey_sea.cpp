@@ -8,7 +8,7 @@ namespace upland {
 namespace {
 
 /// In metres. No land has been drained from much deeper, and no dyke is much wider.
-constexpr float kDeepestPolder = 12.0F;
+constexpr float kDeepestPolder = 8.0F;
 constexpr float kWidestDyke = 300.0F;
 
 /// The mean of the heights whose `distances` lie in a range. It is not a number if none does.

@@ -50,6 +50,7 @@ RiverValleys::RiverValleys(const WaterSet& waters, const Window& window, const C
     : window_(window),
       wall_slope_(country.style.wall_slope),
       sea_level_(country.sea_level),
+      small_relief_(country.small_relief),
       lakes_(lake_samples(waters, window)) {
   const auto cell = static_cast<float>(window.spacing);
   valleys_ = reaches_within(waters, reach_around(window), Course::kValley, step_along(Course::kValley, window));
@@ -141,12 +142,12 @@ void RiverValleys::trim(Rung& rung) const {
     const float steep = steepening(near.fade);
     const float out = std::max(near.out, 0.0F);
     // A rung whose samples are much finer than a floor is wide may give it a little relief.
-    const float slack = 0.04F * cell * smoothstep(3.0F, 8.0F, near.carried / cell);
+    const float slack = 0.04F * small_relief_ * cell * smoothstep(3.0F, 8.0F, near.carried / cell);
     const float low =
-        near.level > sea_level_ && !is_offshore(i) ? near.level - slack - 0.1F * out * steep * steep : -INFINITY;
+        near.level > sea_level_ && !is_offshore(i) ? near.level - slack - 0.1F * small_relief_ * out * steep * steep : -INFINITY;
     const float open = smoothstep(0.3F, 1.0F, near.carried / cell);
     confine(i, low, near.level + slack + wall_slope_ * out * steep,
-            open * std::min(-wall_slope_ * (near.out - out), cell));
+            open * small_relief_ * std::min(-wall_slope_ * (near.out - out), cell));
   }
   for (const LakeSample& sample : lakes_) {
     if (sample.shore < 0.0F) confine(sample.index, -INFINITY, sample.high, 0.0F);
@@ -154,7 +155,7 @@ void RiverValleys::trim(Rung& rung) const {
 }
 
 void RiverValleys::mark_outlets(Heightfield& water) const {
-  const float above = 0.05F * static_cast<float>(window_.spacing);
+  const float above = 0.05F * small_relief_ * static_cast<float>(window_.spacing);
   const auto mark = [&](int at, const Station& station) { water[at] = std::max(water[at], station.level + above); };
   visit_line(channels_, window_, mark);
   visit_line(valleys_, window_, [&](int at, const Station& station) {

@@ -38,7 +38,7 @@ class RiverValleys {
 
   Window window_;
   ByteGrid offshore_;
-  float wall_slope_, sea_level_;
+  float wall_slope_, sea_level_, small_relief_;
   std::vector<Reach> valleys_, channels_;
   std::vector<LakeSample> lakes_;
   std::vector<NearSample> near_;

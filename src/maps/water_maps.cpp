@@ -1,5 +1,3 @@
-#include <map>
-
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "maps/maps.hpp"
@@ -46,27 +44,6 @@ auto map_wetness(const Scene& scene, const Function& function) {
   return map;
 }
 
-/// A bed that is narrower than the samples is not all in the heightmap, so a line is lifted to lie on that. The water
-/// upstream stands as high.
-void drape(std::vector<RiverFeature>& rivers, const Heightfield& heights, const Window& window) {
-  std::map<std::pair<double, double>, float> lifted;  // By place, so that tributaries follow.
-  for (bool has_changed = true; std::exchange(has_changed, false);) {
-    for (RiverFeature& river : rivers) {
-      float downstream = -INFINITY;
-      float found_downstream = INFINITY;
-      for (auto point = river.line.rbegin(); point != river.line.rend(); ++point) {
-        // In a survey, a river may run over a sill.
-        float level = std::max({point->level, value_at(heights, window, point->at), point->level >= found_downstream ? downstream : -INFINITY});
-        if (const auto met = lifted.find({point->at.x, point->at.y}); met != lifted.end()) level = std::max(level, met->second);
-        found_downstream = std::exchange(point->level, downstream = level);
-        if (level == found_downstream) continue;
-        lifted[{point->at.x, point->at.y}] = level;
-        has_changed = true;
-      }
-    }
-  }
-}
-
 }  // namespace
 
 bool can_list_water(const Scene& scene) {
@@ -81,7 +58,7 @@ WaterFeatures list_water(const Scene& scene) {
   }
   const Bounds bounds = Bounds::of(scene.window);
   WaterFeatures features = list_features(scene.landscape.waters(bounds, water_spacing(scene)), bounds, scene.project.recipe.sea_level(), 0.4 * scene.window.spacing);
-  if (!scene.terrain.heights.empty()) drape(features.rivers, scene.terrain.heights, scene.window);
+  drape(features.rivers, scene.terrain.heights, scene.window);
   return features;
 }
 

@@ -52,18 +52,18 @@ void hold_samples(Heightfield& heights, const Heightfield& survey, float fine) {
   visit_with_enlarged(heights, rest, [fine](float& own, float more) { own = fine * own + more; });
 }
 
-void finish_waters(Terrain& terrain, const Recipe& recipe, float strength) {
+void finish_waters(Terrain& terrain, const Recipe& recipe, float strength, float most_change) {
   if (terrain.waters.empty()) return;
   if (strength >= kLeastStrengthForRivers) {
     // Near full strength the land has hardly moved, and must not jump.
     return cut_waters(terrain.heights, terrain.waters, recipe,
-                      recipe->finish.filter != "none" ? 1.0F : saturate(5.0F * (1.0F - strength)));
+                      {recipe->finish.filter != "none" ? 1.0F : saturate(5.0F * (1.0F - strength)), most_change});
   }
   const Heightfield coarse = resize(terrain.heights, terrain.heights.size().at_most(kCoarseSide));
   terrain.water = find_basin_lakes(coarse, read_country(recipe), recipe.bounds());
   // The valleys deepen by degrees, so that the land does not jump when they fill.
   Heightfield cut_heights = terrain.heights;
-  cut_waters(cut_heights, std::exchange(terrain.waters, {}), recipe, 1.0F);
+  cut_waters(cut_heights, std::exchange(terrain.waters, {}), recipe, {1.0F, most_change});
   update_lanes(
       terrain.heights, [share = strength / kLeastStrengthForRivers](F4 worn, F4 cut) { return mix(worn, cut, share); },
       cut_heights);
@@ -72,7 +72,7 @@ void finish_waters(Terrain& terrain, const Recipe& recipe, float strength) {
 void fill_drawn_lakes(Terrain& terrain, const std::vector<Lake>& lakes, const Recipe& recipe) {
   Heightfield coarse = resize(terrain.heights, recipe.size().with_longer(kCoarseSide));
   terrain.waters.lakes = fill_to_brim(lakes, coarse, Window::centred(coarse.size(), recipe.extent()), lowest_lake_level(read_country(recipe)));
-  cut_waters(terrain.heights, terrain.waters, recipe, 0.0F);
+  cut_waters(terrain.heights, terrain.waters, recipe, {});
 }
 
 Heightfield sea_outside(const ByteGrid& polders, const Recipe& recipe) {

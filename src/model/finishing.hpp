@@ -11,8 +11,8 @@ void hold_samples(Heightfield& heights, const Heightfield& survey, float fine = 
 /// The RMS of those forms.
 float finer_forms_size(Heightfield& heights, Size survey);
 
-/// Cuts the beds of the terrain's waters. `strength` is the erosion's.
-void finish_waters(Terrain& terrain, const Recipe& recipe, float strength);
+/// Cuts the beds of the terrain's waters. `strength` is the erosion's, and `most_change` is in metres.
+void finish_waters(Terrain& terrain, const Recipe& recipe, float strength, float most_change);
 
 /// The level of the water at each place of a model that has polders.
 Heightfield sea_outside(const ByteGrid& polders, const Recipe& recipe);

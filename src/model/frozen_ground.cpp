@@ -62,7 +62,7 @@ Terrain stretch_frozen(const Terrain& frozen, Size shape) {
 Terrain frozen_at(const Terrain& frozen, Size size, const Recipe& recipe) {
   if (size == frozen.heights.size()) return with_heights(frozen, frozen.heights);
   Terrain land = with_heights(frozen, resize(frozen.heights, size));
-  cut_waters(land.heights, land.waters, recipe, 0.0F);
+  cut_waters(land.heights, land.waters, recipe, {});
   join_edges(land.heights, recipe);
   return land;
 }

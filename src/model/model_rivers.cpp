@@ -197,7 +197,7 @@ Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Country
     }
   }
   if (ground.drawn_lakes != nullptr)
-    catchment.lakes = fill_to_brim(*ground.drawn_lakes, catchment.ground, window, lowest_lake_level(country));
+    append(catchment.lakes, fill_to_brim(*ground.drawn_lakes, catchment.ground, window, lowest_lake_level(country)));
   if (!ground.rain.empty()) catchment.rain *= ground.rain;
   Heightfield ways = is_survey ? catchment.ground : roughened(catchment.ground, window, derive_seed(hydrology.seed, 7));
   if (!ground.protection.empty()) {
@@ -230,11 +230,11 @@ Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Country
   return waters;
 }
 
-void cut_waters(Heightfield& heights, const Waters& waters, const Recipe& recipe, float refit) {
+void cut_waters(Heightfield& heights, const Waters& waters, const Recipe& recipe, const CutOptions& options) {
   const WaterSet set = {std::shared_ptr<const Waters>(std::shared_ptr<void>(), &waters)};
   const Window whole = Window::centred(heights.size(), recipe.extent());
   const Country country = read_country(recipe);
-  for (int side = 65; refit > 0.0F && side <= std::min(heights.size().longer(), 1025); side = 2 * side - 1) {
+  for (int side = 65; options.refit > 0.0F && side <= std::min(heights.size().longer(), 1025); side = 2 * side - 1) {
     const Window coarse = Window::centred(heights.size().with_longer(side), recipe.extent());
     const Heightfield before = resize(heights, coarse.size);
     Rung rung = Rung::bare(coarse, before);
@@ -242,13 +242,15 @@ void cut_waters(Heightfield& heights, const Waters& waters, const Recipe& recipe
     valleys.shift(rung);
     valleys.trim(rung);
     update_lanes(
-        heights, [refit](F4 own, F4 change) { return own + refit * change; },
+        heights, [refit = options.refit](F4 own, F4 change) { return own + refit * change; },
         resize(rung.heights() - before, heights.size()));
   }
   constexpr int kPiece = 260;
   for (const Window& part : whole.pieces({kPiece, kPiece})) {
-    Heightfield piece = crop(heights, whole, part);
+    const Heightfield before = crop(heights, whole, part);
+    Heightfield piece = before;
     cut_channels(piece, part, set, recipe.sea_level());
+    update_lanes(piece, [most = options.most_change](F4 cut, F4 own) { return min(max(cut, own - most), own + most); }, before);
     update_lanes(piece, Stretch{.limits = recipe.limits()});
     paste(heights, whole, piece, part);
   }

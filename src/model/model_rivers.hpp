@@ -25,9 +25,13 @@ struct RiverGround {
 /// A valley that opens onto the edge brings a river in from the world.
 Waters find_model_waters(RiverGround ground, const Recipe& recipe, const Country& country, const Tableland& tableland);
 
-/// Gives finished heights the beds, banks and shores of `waters`. Land that has moved since they were found is first
-/// brought back to them, by the share `refit`.
-void cut_waters(Heightfield& heights, const Waters& waters, const Recipe& recipe, float refit);
+struct CutOptions {
+  float refit = 0.0F;  // The share by which land that has moved since the waters were found is first brought back.
+  float most_change = INFINITY;  // In metres, up or down.
+};
+
+/// Gives finished heights the beds, banks and shores of `waters`.
+void cut_waters(Heightfield& heights, const Waters& waters, const Recipe& recipe, const CutOptions& options);
 
 /// A river's meanders are counted from its spring, so an edit beside it would shift every bend downstream. This gives
 /// the rivers `found` on edited land the very points of the `natural` ones, wherever they run the same way with much

@@ -12,6 +12,9 @@ namespace upland {
 
 namespace {
 
+/// How far water may move the ground of a survey, in its cells.
+constexpr float kSurveyTolerance = 0.09F;
+
 /// On a small map, noise would mottle the faces that the ladder leaves plain.
 double finest_detail(const Recipe& recipe) { return std::min(80.0, recipe.extent() / 16.0); }
 
@@ -302,10 +305,12 @@ Terrain Pipeline::make_land(const LandInput& input, Size size, const Progress& p
   Terrain terrain;
   Heightfield heights = unwatered_land(input, size, terrain, progress);
   terrain.heights = std::move(heights);
-  // A survey's own samples hold what beds it has. New ones need room between those.
-  const bool has_room =
-      input.natural.frozen || !keeps_survey(recipe, *base) || size.longer() + 1 >= 2 * base->heights.size().longer();
-  if (has_room) finish_waters(terrain, recipe, strength_of(input));
+  if (input.natural.frozen || !keeps_survey(recipe, *base)) {
+    finish_waters(terrain, recipe, strength_of(input), INFINITY);
+  } else if (const int side = base->heights.size().longer(); size.longer() + 1 >= 2 * side) {
+    // A survey's own samples hold what beds it has. New ones need room between those, and are shallow.
+    finish_waters(terrain, recipe, strength_of(input), kSurveyTolerance * static_cast<float>(recipe.extent()) / static_cast<float>(side));
+  }
   if (terrain.waters.empty() && !base->lakes.empty()) fill_drawn_lakes(terrain, base->lakes, recipe);
   if (!base->surveyed.polders.empty()) terrain.water = sea_outside(base->surveyed.polders, recipe);
   protect(input, terrain);

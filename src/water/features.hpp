@@ -43,4 +43,8 @@ struct WaterFeatures {
 /// edge depends on neither that nor the rest of the rectangle.
 WaterFeatures list_features(const WaterSet& waters, const Bounds& bounds, float sea_level, double step);
 
+/// A bed that is narrower than the samples is not all in a heightmap, so this lifts each line to lie on that. The water
+/// upstream then stands as high.
+void drape(std::vector<RiverFeature>& rivers, const Heightfield& heights, const Window& window);
+
 }  // namespace upland

@@ -71,6 +71,10 @@ class Island:
         if table:
             wood = np.array([0.45, 0.28, 0.14]) * (1 + 0.15 * self.noise((1, 30)))[..., None]
             pixels = np.where(((np.abs(x + 0.04 * y) > 0.9) | (np.abs(y - 0.03 * x) > 0.9))[..., None], wood, pixels)
+            # The land is where it lies on the page.
+            to_page = np.array([[1, -0.03], [0.04, 1]]) / 0.9
+            self.rings = [((ring / self.size - 0.5) @ to_page + 0.5) * self.size for ring in self.rings]
+            self.land = self.mask(0)
         light = 0.74 + self.random.uniform(-0.15, 0.15) * x + self.random.uniform(-0.1, 0.1) * y - 0.1 * (x * x + y * y)
         if shadow:
             light *= 1 - 0.3 * ndimage.gaussian_filter(1.0 * ((x > 0.1 + 0.2 * y) & (y > 0)), 8)

@@ -16,6 +16,7 @@ gdal.UseExceptions()
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 CLI = ["node", str(ROOT / "dist/cli/upland.js")]
 SAMPLES = pathlib.Path(os.environ.get("UPLAND_SAMPLES", ROOT.parent / "shared/data"))
+FAULTS = SAMPLES / "faults"
 needs_samples = unittest.skipUnless((SAMPLES / "pngsuite").is_dir(), "the sample data is absent")
 IS_THOROUGH = bool(os.environ.get("UPLAND_SLOW_TESTS"))
 slow = unittest.skipUnless(IS_THOROUGH, "it is in the slow suite: scripts/test slow")
@@ -24,6 +25,10 @@ slow = unittest.skipUnless(IS_THOROUGH, "it is in the slow suite: scripts/test s
 def cases(usual, more):
     """The further cases run only in the slow suite."""
     return [*usual, *(more if IS_THOROUGH else [])]
+
+
+def settings(**given):
+    return [word for key, value in given.items() for word in ("--set", f"{key.replace('__', '.')}={value}")]
 
 
 def marked_land(width=48, height=40):
@@ -140,6 +145,11 @@ class Case(unittest.TestCase):
         """The heights that a command writes."""
         self.upland(*words, "-o", "out.tif")
         return by_gdal("out.tif")
+
+    def picture(self, name, words):
+        """The map of that format."""
+        self.upland(*words, "--format", name, "-o", "out.png")
+        return np.array(Image.open("out.png"))
 
     def assertClose(self, found, expected, within):
         self.assertEqual(np.shape(found), np.shape(expected))

@@ -84,8 +84,8 @@ class Drawings(Case):
         self.assertRegex(
             self.land_of("rings.png")[0][1], "rings.png: Treated as an outline.*--set base.treatment=lakes"
         )
-        heights = self.floats("render", "rings.png", "--longer", 129, "--set", "base.treatment=lakes")
-        self.assertGreater(overlap(heights > 0, island.land & ~island.mask(1)), 0.8)
+        is_dry = self.picture("water", ["render", "rings.png", "--longer", 257, "--set", "base.treatment=lakes"]) < 128
+        self.assertGreater(overlap(is_dry, island.land & ~island.mask(1)), 0.8)
         # A saved project has no room for a sea until a reading finds one.
         self.upland("render", "rings.png", "--longer", 65, "--set", "base.treatment=none", "-o", "plain.zip")
         self.assertGreater(self.floats("convert", "plain.zip").min(), 0)

@@ -9,14 +9,10 @@ from osgeo import ogr
 from PIL import Image
 from scipy import ndimage
 
-from support import SAMPLES, Case, cases, needs_samples, slow
+from support import SAMPLES, Case, cases, needs_samples, settings, slow
 from waters import Land, length_of
 
 FAR = (90000, -4001)
-
-
-def settings(**given):
-    return [word for key, value in given.items() for word in ("--set", f"{key.replace('__', '.')}={value}")]
 
 
 class Waters(Case):
@@ -46,10 +42,6 @@ class Waters(Case):
         return self.land(
             self.tile_words(preset, place, metres, size, **given), metres, (place[0] * metres, -place[1] * metres)
         )
-
-    def picture(self, name, words):
-        self.upland(*words, "--format", name, "-o", "out.png")
-        return np.array(Image.open("out.png"))
 
 
 class Graph(Waters):

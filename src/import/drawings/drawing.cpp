@@ -19,6 +19,16 @@ ByteGrid shaded_parts(const ByteGrid& marks) {
   return opened(closed(marks, side_share(marks.size(), 0.014F)), side_share(marks.size(), 0.04F));
 }
 
+/// Whether the ground under the strokes slopes in many places, and by more than a lamp's light falls off. Then they are
+/// a heightmap's valleys.
+bool has_sloping_ground(const PenLines& lines) {
+  constexpr float kSteepestLight = 1.2F;  // In changes from black to white across the picture.
+  constexpr float kMostInShadows = 0.15F;  // The share of a photograph that the edges of shadows may take.
+  const Heightfield ground = blur(lines.ground, side_share(lines.ground.size(), 0.01F));
+  const Heightfield slope = slopes(ground, 1.0F / static_cast<float>(ground.size().longer()));
+  return covered_share(mask_where(slope, [](float own) { return own > kSteepestLight; })) > kMostInShadows;
+}
+
 Outline find_outline(const PenLines& lines, const Paper& paper) {
   if (lines.strokes.empty() || covered_share(lines.strokes) > 0.4F) return {};
   const ByteGrid joined = close_gaps(lines.strokes);
@@ -110,7 +120,10 @@ bool add_ink(Drawing& drawing, const Scan& scan) {
                               amount.clamped(x, y + 3) - amount.clamped(x, y - 3));
     return inked(x, y) != 0 && rise > 0.008F && rise < 0.35F ? 1 : 0;
   });
-  drawing.is_ink_soft = covered_share(opened(sloping, 2.0F)) > 0.3F * covered_share(inked);
+  // A crayon's grain slopes too, but it is as dark at its rim as within.
+  const ByteGrid rim = both(inked, grown(inverted(closed(inked, 2.0F)), 4.0F));
+  const bool fades_out = !contains(rim, 1) || quantile(amount, rim, 0.5F) < 0.8F * quantile(amount, inked, 0.5F);
+  drawing.is_ink_soft = fades_out && covered_share(opened(sloping, 2.0F)) > 0.3F * covered_share(inked);
   return range.span() > 0.08F && covered_share(inked) > 0.0005F;
 }
 
@@ -125,51 +138,6 @@ void flatten_ink(Drawing& drawing) {
       has_shapes ? levels : map_samples([](int is_on) { return static_cast<std::uint8_t>(255 * is_on); }, strokes);
 }
 
-/// A picture at the sizes at which it is studied, and its paper.
-struct Study {
-  Scan scan;
-  Scan fine;  // Evened.
-  Paper paper;
-};
-
-Study study(const Dataset& picture, const ByteGrid& sheet = {}) {
-  constexpr int kSide = 512;
-  constexpr int kFineSide = 2049;
-  const int given = picture.values.size().longer();
-  Study made{scan_of(picture, std::clamp(given, std::min(8 * given, kSide / 2), kSide))};
-  made.paper = find_paper(made.scan, sheet.empty() ? ByteGrid(made.scan.size(), 1) : resize_by_repeating(sheet, made.scan.size()));
-  const bool is_finer = given > kSide && !made.paper.is_photograph;
-  made.fine = evened(is_finer ? scan_of(picture, std::min(given, kFineSide)) : made.scan, made.paper);
-  return made;
-}
-
-/// Leaves out the table round a photographed page. If the whole page shows, it is squared up into `page`.
-Study study_page(const Source& source, Picture& page) {
-  constexpr int kRim = 2;  // In hundredths of the page.
-  Study whole = study(source);
-  const Sheet sheet = whole.paper.is_found && !whole.paper.is_photograph ? Sheet{} : find_sheet(whole.scan);
-  if (sheet.mask.empty()) return whole;
-  Study on_sheet = study(source, sheet.mask);
-  if (!on_sheet.paper.is_photograph) return whole;
-  if (sheet.corners.empty()) return on_sheet;
-  page = squared_up(colours_of(source), sheet);
-  ByteGrid within({100, 100});
-  paste(within, ByteGrid({100 - 2 * kRim, 100 - 2 * kRim}, 1), kRim, kRim);
-  return study({.values = Heightfield(page.size()), .colours = page}, within);
-}
-
-/// Chalk on a dark ground is read as pen on a light one.
-PenLines pen_lines_of(const Scan& scan, const Paper& paper, float soften = 0.6F) {
-  const bool is_dark = !paper.is_found && quantile(map_samples(lightness, scan), {}, 0.6F) < 0.4F;
-  return find_pen_lines(is_dark ? map_samples([](Tint tint) { return 1.0F - tint; }, scan) : scan, resize_by_repeating(paper.sheet, scan.size()), soften);
-}
-
-/// For thin lines.
-Scan closer_look(const Study& studied) {
-  constexpr int kSide = 1024;
-  return filtered(studied.fine, [](const Heightfield& own) { return resize(own, own.size().at_most(kSide), Interpolation::kBilinear); });
-}
-
 /// Contours may lie too close together for the usual scan, or have gaps.
 ByteGrid find_hills(const Study& studied, const PenLines& lines, const Outline& outline) {
   if (outline.lines.empty() || lines.smudge > 0.2F || covered_share(lines.strokes) < 0.01F) return {};
@@ -178,97 +146,13 @@ ByteGrid find_hills(const Study& studied, const PenLines& lines, const Outline& 
   return hills.empty() ? read_contours(outline.lines) : hills;
 }
 
-/// A blue ring within a coast of another colour is a lake.
-void flood_blue_rings(ByteGrid& rings, const ByteGrid& blue) {
-  const ByteGrid is_blue = grown(blue, 3.0F);
-  const Areas faces = find_areas(mask_where(rings, [](std::uint8_t count) { return count > 1; }));
-  std::vector<int> blue_lead(faces.list.size());  // How much more of each border is blue than is not.
-  int coast_lead = 0;
-  for_each_border(rings, [&](int here, int there) {
-    if (rings[here] == 1) (rings[there] == 0 ? coast_lead : blue_lead[faces.ids[there]]) += is_blue[here] != 0 ? 1 : -1;
-  });
-  for (int i = 0; i < rings.count() && coast_lead < 0; ++i) {
-    if (blue_lead[faces.ids[i]] > 0) rings[i] = rings[i] == 2 ? 0 : 1;
-  }
-}
-
-/// The rivers of a colour map are taken out of its water, or they would be cut down to the sea's level.
-void add_painted_rivers(Drawing& drawing, const ByteGrid& blue) {
-  const auto is_blue_land = mapped(drawing.legend, [](const Row& row) {
-    const Rgba colour = parse_colour(cell_text(row, 0)).value_or(Rgba{});
-    return cell_number(row, 1) > 0.0 && colour.b > std::max(colour.r, colour.g) + 8;
-  });
-  const ByteGrid may_be_river = mask_where(resize_by_repeating(drawing.areas, blue.size()), [&](std::uint8_t row) { return !is_blue_land[row]; });
-  const ByteGrid is_water = mask_where(drawing.areas, [&](std::uint8_t row) { return cell_number(drawing.legend[row], 1) == 0.0; });
-  const ByteGrid broad = opened(resize_by_repeating(is_water, blue.size()), side_share(blue.size(), 0.007F));
-  drawing.rivers = trace_rivers(both(blue, may_be_river), broad);
-  if (drawing.rivers.empty()) return;
-  ByteGrid courses(blue.size());
-  for (const DrawnLine& river : drawing.rivers) {
-    const Path line = mapped(river.points, [&](glm::dvec2 at) { return at * glm::dvec2(blue.width() - 1, blue.height() - 1); });
-    for (const glm::dvec3 at : curve_through(line, 1.0)) {
-      if (blue.size().contains(round_to_int(at.x), round_to_int(at.y))) courses(round_to_int(at.x), round_to_int(at.y)) = 1;
-    }
-  }
-  const ByteGrid beds = both(resize_by_repeating(both(grown(courses, side_share(blue.size(), 0.012F)), inverted(broad)), is_water.size()), is_water);
-  ByteGrid banks = inverted(is_water);
-  spread_within(drawing.areas, banks, beds);
-}
-
-/// The corners of a coast or a contour are no symbols.
-std::vector<Peak> peaks_off(const ByteGrid& areas, const ByteGrid& strokes) {
-  std::vector<Peak> peaks = find_peaks(strokes);
-  const Heightfield clearance = distance_to(borders_of(areas));
-  std::erase_if(peaks, [&](const Peak& peak) { return value_at(clearance, {areas.size()}, peak.middle) < 0.6F * peak.size; });
-  return peaks;
-}
-
-/// Whether mountains stand outside the outlines, and not within them. In a map full of pictures, lines enclose all sorts
-/// of things, so its rings give way to any water that is drawn as such.
-bool find_inland(ByteGrid& rings, const std::vector<Peak>& peaks, const ByteGrid& rippled) {
-  constexpr int kFewestPeaks = 5;
-  const auto peaks_in = [&](const ByteGrid& area) { return count_where(peaks, [&](const Peak& peak) { return value_at(area, {area.size()}, peak.middle) > 0.0F; }); };
-  const int within = peaks_in(rings);
-  const int outside = static_cast<int>(peaks.size()) - within;
-  if (outside >= std::max(kFewestPeaks, 3 * within)) return true;
-  if (outside < kFewestPeaks || covered_share(rippled) < 0.03F || peaks_in(rippled) > 1) return false;
-  rings = rippled;
-  return true;
-}
-
-/// Finds the ranges and the rivers. Returns whether they lie outside the outline.
-bool add_symbols(Drawing& drawing, const Study& studied, const PenLines& lines, bool is_line_art) {
-  
-  constexpr int kMostRings = 3;  // More are contours, which need no symbols.
-  const Size size = studied.scan.size();
-  ByteGrid blue = find_blue_lines(closer_look(studied));
-  const Size fine = blue.size();
-  if (!lines.ruling.empty() && !lines.strokes.empty()) blue = both(blue, resize_by_repeating(lines.strokes, fine));
-  if (!is_line_art) add_painted_rivers(drawing, blue);
-  if (lines.strokes.empty()) return false;
-  if (!is_line_art) {
-    const ByteGrid is_land = mask_where(resize_by_repeating(drawing.areas, size), [&](std::uint8_t row) { return cell_number(drawing.legend[row], 1) > 0.0; });
-    drawing.ranges = link_peaks(peaks_off(is_land, lines.strokes), size);
-    return false;
-  }
-  ByteGrid& rings = drawing.rings;
-  flood_blue_rings(rings, resize_by_repeating(grown(blue, 1.0F), size));
-  const bool has_contours = covered_share(mask_where(rings, [](std::uint8_t count) { return count > kMostRings; })) > 0.05F;
-  const std::vector<Peak> peaks = has_contours ? std::vector<Peak>{} : peaks_off(mask_where(rings, std::logical_not()), lines.strokes);
-  drawing.ranges = link_peaks(peaks, size);
-  const bool is_inland = find_inland(rings, peaks, find_rippled(drawing.faces, lines.strokes));
-  const ByteGrid fine_rings = resize_by_repeating(rings, fine);
-  drawing.rivers = trace_rivers(both(blue, inverted(grown(borders_of(fine_rings), side_share(fine, 0.008F)))),
-                                mask_where(fine_rings, [&](std::uint8_t count) { return count == (is_inland ? 1 : 0); }));
-  return is_inland;
-}
-
-/// Soft greys are a heightmap, unless they lie on paper that is truly white, and is bare all round them.
+/// Greys are a heightmap, unless they lie on paper that is truly white, and are flat or have bare paper all round them.
 bool is_plainly_ink(const Drawing& drawing, const Source& source, const Paper& paper, Treatment by_brightness) {
   if (!source.colours.empty()) return true;
   if (paper.is_photograph) return !drawing.is_ink_soft && by_brightness != Treatment::kSmooth;
   const ByteGrid bare = mask_where(drawing.ink, [](std::uint8_t amount) { return amount < 8; });
-  return paper.lightness > 0.9F && source.bits <= 8 && (!drawing.is_ink_soft || (covered_share(bare) > 0.6F && edge_share(bare) > 0.97F));
+  const bool is_framed = edge_share(bare) > 0.97F;
+  return paper.lightness > 0.9F && source.bits <= 8 && (drawing.is_ink_soft ? is_framed && covered_share(bare) > 0.6F : is_framed || by_brightness == Treatment::kSketch);
 }
 
 }  // namespace
@@ -305,7 +189,9 @@ Drawing read_drawing(const Source& source) {
   const Paper& paper = studied.paper;
   const bool may_have_lines = std::min(source.values.width(), source.values.height()) >= 24;
   const PenLines lines = pen_lines_of(scan, paper);
-  const Outline outline = may_have_lines ? find_outline(lines, paper) : Outline{};
+  const bool is_heightmap = source.colours.empty() && has_sloping_ground(lines);
+  Outline outline = may_have_lines ? find_outline(lines, paper) : Outline{};
+  outline.is_bare = outline.is_bare && !is_heightmap;
   drawing.rings = outline.rings;
   if (!outline.rings.empty()) drawing.faces = find_faces(outline.lines);
   const Scan bare = evened(scan, paper);
@@ -328,7 +214,7 @@ Drawing read_drawing(const Source& source) {
       (paper.is_found ? coloured > 0.002F && (unusual > 0.004F || !drawing.is_ink_soft)
                       : unusual > 0.004F || (coloured > 0.002F && by_brightness == Treatment::kSketch));
   const bool is_inked = has_ink && is_plainly_ink(drawing, source, paper, by_brightness);
-  if (unusual < 0.05F) drawing.hills = find_hills(studied, lines, outline);
+  if (unusual < 0.05F && !is_heightmap) drawing.hills = find_hills(studied, lines, outline);
   if (!drawing.hills.empty() && !has_tints) offer(Treatment::kContours);
   if (drawing.likely.empty() && (is_line_art || has_tints) && add_symbols(drawing, studied, lines, is_line_art)) offer(Treatment::kInland);
   

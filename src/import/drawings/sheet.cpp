@@ -14,10 +14,11 @@ constexpr float kSheetRim = 0.012F;
 
 /// Where the picture is neither textured like a carpet, nor at a step from one surface to another.
 ByteGrid smooth_parts(const Scan& scan, const Scan& ground) {
-  constexpr float kMostTexture = 0.025F;
+  constexpr float kMostTexture = 0.015F;
   constexpr float kMostStep = 0.1F;
   const Heightfield light = map_samples(lightness, scan);
-  const Heightfield texture = median(abs(light - median(light, 3)), 3);
+  // Ink and ruling only darken the paper, so they do not count.
+  const Heightfield texture = blur(max(light - median(light, 3), Heightfield(light.size())), 2.0F);
   return generate(scan.size(), [&](int x, int y) -> std::uint8_t {
     const float step = std::max(brightest(glm::abs(ground.clamped(x + 1, y) - ground.clamped(x - 1, y))),
                                 brightest(glm::abs(ground.clamped(x, y + 1) - ground.clamped(x, y - 1))));

@@ -2,6 +2,7 @@
 
 #include "core/grid.hpp"
 #include "import/drawings/scan.hpp"
+#include "project/source.hpp"
 
 /// The steps by which drawing.cpp works out what a picture shows, each in a file of its own.
 namespace upland {
@@ -44,6 +45,20 @@ struct PenLines {
 /// samples.
 PenLines find_pen_lines(const Scan& scan, const ByteGrid& sheet, float soften);
 
+/// A picture at the sizes at which it is studied, and its paper.
+struct Study {
+  Scan scan;
+  Scan fine;  // Evened.
+  Paper paper;
+};
+
+/// Leaves out the table round a photographed page. If the whole page shows, it is squared up into `page`.
+Study study_page(const Source& source, Picture& page);
+/// Chalk on a dark ground is read as pen on a light one.
+PenLines pen_lines_of(const Scan& scan, const Paper& paper, float soften = 0.6F);
+/// The evened picture, at a size that shows thin lines.
+Scan closer_look(const Study& studied);
+
 /// Joins the loose ends of strokes: to each other, to a stroke that they stop just short of, or to the edge. The mouth
 /// of a bay has no loose ends, and stays open.
 ByteGrid close_gaps(const ByteGrid& strokes);
@@ -75,6 +90,9 @@ std::vector<DrawnLine> link_peaks(std::vector<Peak> peaks, Size size);
 ByteGrid find_blue_lines(const Scan& scan);
 /// The rivers among them. `water` is the broad water, on the same grid. A line from the sea to the sea is a strait.
 std::vector<DrawnLine> trace_rivers(const ByteGrid& blue, const ByteGrid& water);
+
+/// Gives the drawing its ranges and its rivers. Returns whether the land lies outside its outlines.
+bool add_symbols(Drawing& drawing, const Study& studied, const PenLines& lines, bool is_line_art);
 
 /// A colour map, reduced to the few colours that were meant.
 struct Tints {
