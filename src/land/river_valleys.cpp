@@ -66,7 +66,7 @@ RiverValleys::RiverValleys(const WaterSet& waters, const Window& window, const C
     for (Reach& reach : *reaches) {
       // From here on, a level is that of the floor beside the river.
       for (Station* end : {&reach.from, &reach.to}) {
-        if (end->level > sea_level_) end->level += bank_height(end->width);
+        if (end->level > sea_level_) end->level += small_relief_ * bank_height(end->width);
         if (has_beds) end->level = tableland.unfinished(end->level, end->at);
       }
     }

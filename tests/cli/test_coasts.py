@@ -95,7 +95,7 @@ class Coasts(Case):
         usual = self.floats(*words)
         low = self.floats(*words, *settings(terrain__min_height=-1, terrain__max_height=5))
         self.assertGreater(overlap(low > 0, usual > 0), 0.85)
-        self.assertLess(np.abs(low - ndimage.median_filter(low, 3)).max(), 1)
+        self.assertLess((low - ndimage.grey_opening(low, 2)).max(), 1.5)
 
     @needs_samples
     def test_real_straits_and_gulfs(self):

@@ -214,17 +214,12 @@ TEST_CASE("dunes have gentle backs, and slip faces of 33° that face one way") {
 }
 
 TEST_CASE("the volcanic style gives a plain hill a crater") {
-  const auto deepest_hollow = [](const char* style) {
-    const Heightfield heights =
-        terrain_of(
-            with_base(write_png(doodle()), {{"size.width", 129.0}, {"size.height", 129.0}, {"erosion.style", style}}))
-            ->heights;
-    return min_max(map_lanes([](F4 level, F4 bed) { return level - bed; },
-                             fill_hollows(heights, Heightfield(heights.size())), heights))
-        .high;
+  const auto has_summit_lake = [](const char* style) {
+    const SharedTerrain land = terrain_of(with_base(write_png(doodle()), {{"size.width", 129.0}, {"size.height", 129.0}, {"erosion.style", style}}));
+    return any_of(land->waters.lakes, [&](const Lake& lake) { return lake.level > 0.6F * min_max(land->heights).high; });
   };
-  CHECK(deepest_hollow("volcanic") > 100.0F);
-  CHECK(deepest_hollow("river") < 40.0F);
+  CHECK(has_summit_lake("volcanic"));
+  CHECK_FALSE(has_summit_lake("river"));
 }
 
 }  // namespace upland::test

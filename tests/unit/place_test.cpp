@@ -16,7 +16,7 @@ std::pair<Heightfield, Heightfield> seen_on(World& world, const Window& window) 
 
 TEST_CASE("a place that is modelled is the land that was seen, lakes and all", "[long]") {
   for (const Preset& preset : presets()) {
-    if (preset.name != "alps" && preset.name != "utah") continue;
+    if (std::getenv("UPLAND_SLOW_TESTS") == nullptr && preset.name != "alps" && preset.name != "utah") continue;
     CAPTURE(preset.name);
     const Project from = small_preset(preset.name, 65, {{"world.land", 0.9}});
     const SharedTerrain model = terrain_of(from);
@@ -32,6 +32,7 @@ TEST_CASE("a place that is modelled is the land that was seen, lakes and all", "
     World after(place, [&] { return made; });
     const auto [own_ground, own_depths] = seen_on(after, Window::centred({1025, 1025}, extent));
     CHECK(worst_error(made->heights, ground) < 0.5);
+    // The world is blended into the rim of any model.
     const auto inner = [](const Heightfield& field) { return crop(field, 10, 10, {1005, 1005}); };
     CHECK(worst_error(inner(own_ground), inner(ground)) < 0.5);
     CHECK(worst_error(own_depths, depths) < 0.5);
