@@ -249,8 +249,8 @@ std::vector<Parameter> river_parameters() {
 std::vector<Parameter> finish_parameters() {
   return {
       choice(KEY(finish.bounds), "Fit to bounds", {"auto", "stretch", "clamp"},
-             "Stretches the result to the lowest and highest height, or only cuts it off there. Auto clamps painted, "
-             "flat or z-scaled land, and surveys and plateaus that nearly fit."),
+             "Stretches the land to the lowest and highest height, or only cuts it off there. Auto clamps surveys, "
+             "bases in metres, and painted, flat or z-scaled land."),
       choice(KEY(finish.filter), "Result filter", filter_names(), "Smooths the result."),
       number(KEY(finish.filter_radius), "Result filter radius", 1, 0.5, 32, "px",
              "The filter's radius, or a Gaussian's sigma. A median's is at most 3.")
