@@ -33,7 +33,8 @@ auto* find_where(auto& items, const auto& test) {
 
 /// The first with the lowest key(item). There is at least one.
 int index_of_least(const auto& items, const auto& key) {
-  return std::distance(items.begin(), std::min_element(items.begin(), items.end(), [&](const auto& a, const auto& b) { return key(a) < key(b); }));
+  return std::distance(items.begin(), std::min_element(items.begin(), items.end(),
+                                                       [&](const auto& a, const auto& b) { return key(a) < key(b); }));
 }
 auto& least_by(auto& items, const auto& key) { return *std::next(items.begin(), index_of_least(items, key)); }
 

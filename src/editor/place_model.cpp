@@ -41,7 +41,8 @@ Project model_place(const Project& from, const SharedTerrain& model, glm::dvec2 
   // The land is frozen. Its heights are the base too, from which Remake starts.
   const Range range = min_max(place.heights);
   adopt_source(project, Role::kBase,
-               read_source("Place.tif", write_heights(format_named("tiff"), place.heights, range, recipe.extent(), local_place(window.size, glm::dvec2(window.spacing)))));
+               read_source("Place.tif", write_heights(format_named("tiff"), place.heights, range, recipe.extent(),
+                                                      local_place(window.size, glm::dvec2(window.spacing)))));
   project.recipe.apply({{"base.treatment", "elevation"},
                         {"base.lines", Table{}},
                         {"base.invert", 0.0},

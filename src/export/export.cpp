@@ -131,8 +131,7 @@ Exported export_window(const Project& project, Landscape& landscape, const Windo
   const Terrain terrain = sample_terrain(landscape, window, progress.part(0.0F, 0.8F));
   Exported exported =
       export_scene({project, terrain, landscape, window, range}, format, options, progress.part(0.8F, 1.0F));
-  if (exported.remark.empty())
-    exported.remark = flatness_remark(terrain.heights, project.recipe.sea_level());
+  if (exported.remark.empty()) exported.remark = flatness_remark(terrain.heights, project.recipe.sea_level());
   return exported;
 }
 

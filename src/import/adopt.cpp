@@ -79,21 +79,25 @@ void suit_sea(Recipe& recipe, bool has_sea) {
 void make_room_for_lakes(Recipe& recipe, const Source& survey) {
   const Range bounds = recipe.bounds();
   if (recipe.sea_level() >= bounds.low || (!survey.in_metres && survey.bits <= 8)) return;
-  const Heightfield units = stretched_to_unit(resize_by_repeating(survey.values, survey.values.size().at_most(kSearchedSide)));
+  const Heightfield units =
+      stretched_to_unit(resize_by_repeating(survey.values, survey.values.size().at_most(kSearchedSide)));
   const double depth = std::ceil(kSurveyedLakeDepth * recipe.extent() / survey.values.size().longer());
-  if (!any_of(find_flat_lakes(units, -1.0F), [&](const auto& lake) { return units[lake[0]] * bounds.span() < depth; })) return;
+  if (!any_of(find_flat_lakes(units, -1.0F), [&](const auto& lake) { return units[lake[0]] * bounds.span() < depth; }))
+    return;
   const double low = within_range("terrain.min_height", bounds.low - depth);
   recipe.apply({{"terrain.min_height", low}, {"terrain.room_below", bounds.low - low}});
 }
 
 void adopt_base(Recipe& recipe, const Source& source) {
   const Treatment treatment = treatment_of(source, recipe);
-  recipe.apply(
-      {{"base.shape", "none"}, {"base.patches", Table{}}, {"base.symbols", source.drawing.has_symbols() ? 1.0 : 0.0}, {"base.legend", treatment == Treatment::kColours ? suggested_legend(source) : Table{}}});
+  recipe.apply({{"base.shape", "none"},
+                {"base.patches", Table{}},
+                {"base.symbols", source.drawing.has_symbols() ? 1.0 : 0.0},
+                {"base.legend", treatment == Treatment::kColours ? suggested_legend(source) : Table{}}});
   recipe.resize(size_for(source, treatment));
   if (source.width_metres > 0)
     recipe.set("terrain.extent", within_range("terrain.extent", std::max(source.width_metres, source.height_metres)));
-  
+
   if (!source.in_metres && source.width_metres > 0 && recipe.bounds().span() > 0.3 * recipe.extent()) {
     // The file gives a size but no heights, and those that the recipe had would be cliffs.
     const double shrink = 0.3 * recipe.extent() / recipe.bounds().span();
@@ -147,11 +151,13 @@ void change_project(Project& project, const Settings& settings) {
   const Source* base = project.source(Role::kBase);
   const auto differs = [&](const char* key) { return changed.get(key) != before.recipe.get(key); };
   // Another reading may find a sea that there is no room for, or lose one. Nothing else follows it.
-  if (base != nullptr && !base->in_metres && (differs("base.treatment") || differs("base.patches")) && changed.limits() == before.recipe.limits()) {
+  if (base != nullptr && !base->in_metres && (differs("base.treatment") || differs("base.patches")) &&
+      changed.limits() == before.recipe.limits()) {
     if (const bool has_sea = drawn_land(*base, changed).has_sea; has_sea != drawn_land(*base, before.recipe).has_sea) {
       Recipe suited = changed;
       suit_sea(suited, has_sea);
-      changed.apply({{"terrain.min_height", suited.get("terrain.min_height")}, {"terrain.room_below", suited.get("terrain.room_below")}});
+      changed.apply({{"terrain.min_height", suited.get("terrain.min_height")},
+                     {"terrain.room_below", suited.get("terrain.room_below")}});
     }
   }
   project.recipe = std::move(changed);

@@ -39,14 +39,22 @@ Grid<Patch> mark_patches(const Heightfield& heights, const Drawing& drawing, Tre
   const bool has_areas = treatment == Treatment::kColours && drawing.areas.size() == size;
   const bool has_faces = !drawing.faces.empty() && treatment > Treatment::kNone && treatment != Treatment::kInk;
   constexpr int kGreysToLevel = 8;  // A JPEG's flat greys waver.
-  const Grid<int> areas = find_areas(has_areas ? drawing.areas : map_samples([](float height) { return static_cast<std::uint8_t>((to_byte(height) + kGreysToLevel / 2) / kGreysToLevel); }, heights)).ids;
+  const Grid<int> areas = find_areas(has_areas ? drawing.areas
+                                               : map_samples(
+                                                     [](float height) {
+                                                       return static_cast<std::uint8_t>(
+                                                           (to_byte(height) + kGreysToLevel / 2) / kGreysToLevel);
+                                                     },
+                                                     heights))
+                              .ids;
   const Grid<int> faces = has_faces ? resize_by_repeating(drawing.faces, size) : Grid<int>(size);
   const auto& kinds = parameter("base.patches").columns[2].choices;
   for (const Row& row : rows) {
     const int x = round_to_int(cell_number(row, 0) * (size.width - 1.0));
     const int y = round_to_int(cell_number(row, 1) * (size.height - 1.0));
     const auto kind = static_cast<Patch>(index_of(kinds, cell_text(row, 2)) + 1);
-    for (int i = 0; i < size.count(); ++i) marks[i] = areas[i] == areas(x, y) && faces[i] == faces(x, y) ? kind : marks[i];
+    for (int i = 0; i < size.count(); ++i)
+      marks[i] = areas[i] == areas(x, y) && faces[i] == faces(x, y) ? kind : marks[i];
   }
   return marks;
 }
@@ -55,23 +63,37 @@ void apply_patches(Heightfield& heights, const Grid<Patch>& marks) {
   float lowest = 1.0F;
   for (const float height : heights) lowest = is_black(height) ? lowest : std::min(lowest, height);
   // Land of one level is lowland, once there are mountains.
-  const bool is_lowered = lowest >= min_max(heights).high && lowest > kLowlandHeight && contains(marks, Patch::kMountains);
-  heights = map_samples([land = is_lowered ? kLowlandHeight : lowest](float height, Patch mark) {
+  const bool is_lowered =
+      lowest >= min_max(heights).high && lowest > kLowlandHeight && contains(marks, Patch::kMountains);
+  heights = map_samples(
+      [land = is_lowered ? kLowlandHeight : lowest](float height, Patch mark) {
         if (mark == Patch::kAsRead) return height;
         return mark == Patch::kLand ? land : mark == Patch::kMountains ? 1.0F : 0.0F;
-      }, is_lowered ? (kLowlandHeight / lowest) * heights : heights, marks);
+      },
+      is_lowered ? (kLowlandHeight / lowest) * heights : heights, marks);
 }
 
 /// Water that does not reach the edge is a lake, unless it is large enough to be a sea.
 ByteGrid closed_water(const Heightfield& heights, const Grid<Patch>& marks, Treatment treatment) {
   constexpr int kFewestSamples = 5;
-  const int most = treatment == Treatment::kLakes || treatment == Treatment::kInland ? heights.count() : heights.count() / 6;
-  const Areas waters = find_areas(map_samples([](float height, Patch mark) -> std::uint8_t { return is_black(height) && mark != Patch::kLake ? 1 : 0; }, heights, marks), true);
-  std::vector<bool> is_sea = mapped(waters.list, [&](const Area& own) { return own.on_edge > 0 || own.count > most || (own.count < kFewestSamples && heights.size().longer() > 128); });
+  const int most =
+      treatment == Treatment::kLakes || treatment == Treatment::kInland ? heights.count() : heights.count() / 6;
+  const Areas waters = find_areas(
+      map_samples(
+          [](float height, Patch mark) -> std::uint8_t { return is_black(height) && mark != Patch::kLake ? 1 : 0; },
+          heights, marks),
+      true);
+  std::vector<bool> is_sea = mapped(waters.list, [&](const Area& own) {
+    return own.on_edge > 0 || own.count > most || (own.count < kFewestSamples && heights.size().longer() > 128);
+  });
   for (int i = 0; i < marks.count(); ++i) {
     if (marks[i] == Patch::kSea) is_sea[waters.ids[i]] = true;
   }
-  return map_samples([&](int id, Patch mark) -> std::uint8_t { return mark == Patch::kLake || (waters.list[id].value != 0 && !is_sea[id]) ? 1 : 0; }, waters.ids, marks);
+  return map_samples(
+      [&](int id, Patch mark) -> std::uint8_t {
+        return mark == Patch::kLake || (waters.list[id].value != 0 && !is_sea[id]) ? 1 : 0;
+      },
+      waters.ids, marks);
 }
 
 }  // namespace

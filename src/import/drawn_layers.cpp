@@ -16,7 +16,8 @@ class Inland {
     const DrawnLand land = drawn_land(base, recipe);
     const Size size = recipe.size().with_longer(kMapSide);
     ByteGrid is_water = mask_where(resize_by_repeating(land.heights, size), is_black);
-    if (!land.lakes.empty()) is_water = inverted(both(inverted(is_water), inverted(resize_by_repeating(land.lakes, size))));
+    if (!land.lakes.empty())
+      is_water = inverted(both(inverted(is_water), inverted(resize_by_repeating(land.lakes, size))));
     shares_ = (1.0F / kMapSide) * distance_to(is_water);
   }
 
@@ -36,7 +37,8 @@ Layer layer_along(const char* kind, const Path& shares, const Recipe& recipe) {
   const Bounds model = Bounds::of(Window::centred(recipe.size(), recipe.extent()));
   const glm::dvec2 sides(2.0 * model.east * recipe->base.scale_x, 2.0 * model.south * recipe->base.scale_y);
   Layer layer = blank_layer(kind);
-  for (const glm::dvec2 at : shares) layer.points.emplace_back(to_centimetres((at.x - 0.5) * sides.x), to_centimetres((at.y - 0.5) * sides.y), 0.0);
+  for (const glm::dvec2 at : shares)
+    layer.points.emplace_back(to_centimetres((at.x - 0.5) * sides.x), to_centimetres((at.y - 0.5) * sides.y), 0.0);
   return layer;
 }
 
@@ -49,7 +51,7 @@ Path crest_of(const DrawnLine& range, const Inland& inland) {
 
 Layer ridge_along(const Path& crest, float symbol, const Recipe& recipe) {
   constexpr double kSymbolsWide = 11.0;
-  constexpr double kSteepest = 0.3;  // The height over the width, from foot to foot.
+  constexpr double kSteepest = 0.3;    // The height over the width, from foot to foot.
   constexpr double kLowestCol = 0.72;  // As a share of the summits' height. The ends are as low.
   const double width = recipe.extent() * std::clamp(kSymbolsWide * symbol, 0.2, 0.32);
   const Range dry = recipe.dry_range();
@@ -67,7 +69,9 @@ Layer ridge_along(const Path& crest, float symbol, const Recipe& recipe) {
 
 Layer river_along(const Path& course, const Recipe& recipe) {
   // A pen's line is far wider than the river that it stands for.
-  const double width = std::clamp(std::round(0.25 * std::sqrt(recipe.extent() * std::min(length_of(course) / 0.4, 2.0))), 0.5, std::clamp(0.004 * recipe.extent(), 0.5, 200.0));
+  const double width =
+      std::clamp(std::round(0.25 * std::sqrt(recipe.extent() * std::min(length_of(course) / 0.4, 2.0))), 0.5,
+                 std::clamp(0.004 * recipe.extent(), 0.5, 200.0));
   Layer river = layer_along("river", course, recipe);
   river.set("width", to_centimetres(width));
   river.set("depth", to_centimetres(0.4 + 0.06 * width));
@@ -95,7 +99,8 @@ Layers layers_of_symbols(const Project& project) {
     add(crest.empty() ? Layer{} : ridge_along(crest, range.width, project.recipe));
   }
   for (const DrawnLine& river : base->drawing.rivers) {
-    const bool is_ashore = 2 * count_where(river.points, [&](glm::dvec2 at) { return inland.at(at) > 0.0; }) > std::ssize(river.points);
+    const bool is_ashore =
+        2 * count_where(river.points, [&](glm::dvec2 at) { return inland.at(at) > 0.0; }) > std::ssize(river.points);
     add(is_ashore ? river_along(river.points, project.recipe) : Layer{});
   }
   return layers;
@@ -117,7 +122,8 @@ void follow_drawing(Project& project, const Project& before) {
   for (std::size_t i = 0; i < old.size(); ++i) {
     if (!old[i]) continue;
     SharedLayer next = is_same_file && i < fresh.size() ? std::exchange(fresh[i], nullptr) : nullptr;
-    if (auto* kept = find_where(project.layers, [&](const SharedLayer& own) { return own && own->id == old[i]->id; })) *kept = std::move(next);
+    if (auto* kept = find_where(project.layers, [&](const SharedLayer& own) { return own && own->id == old[i]->id; }))
+      *kept = std::move(next);
   }
   project.layers.insert(project.layers.begin(), fresh.begin(), fresh.end());
   std::erase(project.layers, nullptr);

@@ -61,11 +61,15 @@ float bend_growth(const Heightfield& values, float quantum) {
   std::array<double, 2> squares{};
   for (int y = 2 * step; y < values.height() - 2 * step; y += step) {
     for (int x = 2 * step; x < values.width() - 2 * step; x += step) {
-      const auto around = [&](int by) { return F4{values(x - by, y), values(x + by, y), values(x, y - by), values(x, y + by)}; };
+      const auto around = [&](int by) {
+        return F4{values(x - by, y), values(x + by, y), values(x, y - by), values(x, y + by)};
+      };
       const F4 near = around(step) - values(x, y);
       const F4 far = around(2 * step);
       // A sea, or a summit that is cut off, has a crease round it.
-      if (std::min({far[0], far[1], far[2], far[3], values(x, y)}) == range.low || std::max({far[0], far[1], far[2], far[3], values(x, y)}) == range.high) continue;
+      if (std::min({far[0], far[1], far[2], far[3], values(x, y)}) == range.low ||
+          std::max({far[0], far[1], far[2], far[3], values(x, y)}) == range.high)
+        continue;
       const double rounding = 20.0 / 12.0 * square(quantum);  // The variance that it adds to a Laplacian.
       squares[0] += square(near[0] + near[1] + near[2] + near[3]) - rounding;
       squares[1] += square(far[0] + far[1] + far[2] + far[3] - 4.0F * values(x, y)) - rounding;
@@ -87,9 +91,13 @@ bool is_finished(const Source& source) {
 /// Each line that is crossed leads up a step, or from water to land and back.
 Heightfield ring_heights(const ByteGrid& rings, Treatment treatment) {
   const auto most = static_cast<float>(*std::max_element(rings.begin(), rings.end()));
-  return map_samples([&](int count) {
-    return treatment == Treatment::kOutline ? static_cast<float>(count) / most : static_cast<float>((count + (treatment == Treatment::kInland ? 1 : 0)) % 2);
-  }, rings);
+  return map_samples(
+      [&](int count) {
+        return treatment == Treatment::kOutline
+                   ? static_cast<float>(count) / most
+                   : static_cast<float>((count + (treatment == Treatment::kInland ? 1 : 0)) % 2);
+      },
+      rings);
 }
 
 }  // namespace
@@ -138,7 +146,9 @@ Treatment treatment_of(const Source& source, const Recipe& recipe) {
   if (recipe->base.treatment == "auto") return choose_treatment(source);
   const Treatment asked = treatment_named(recipe->base.treatment);
   const Drawing& drawing = source.drawing;
-  const ByteGrid& needed = asked == Treatment::kInk ? drawing.ink : asked == Treatment::kContours ? drawing.hills : drawing.rings;
+  const ByteGrid& needed = asked == Treatment::kInk        ? drawing.ink
+                           : asked == Treatment::kContours ? drawing.hills
+                                                           : drawing.rings;
   return asked > Treatment::kNone && needed.empty() ? choose_treatment(source) : asked;
 }
 
@@ -146,10 +156,12 @@ std::string treatment_note(const Source& source, const Recipe& recipe) {
   const Treatment treatment = treatment_of(source, recipe);
   const std::string& asked = recipe->base.treatment;
   const std::string why_not = asked == "auto" || asked == treatment_name(treatment) ? ""
-                              : source.drawing.likely.empty()
-                                  ? "It holds heights, so " + asked + " does not apply. "
-                                  : asked == "contours" ? "No contours run off it, so contours does not apply. " : "No line in it encloses anything, so " + asked + " does not apply. ";
-  return why_not + "Treated as " + std::string(treatment_words(treatment)) + "." + (is_squared_up(source, treatment) ? " The page is squared up." : "");
+                              : source.drawing.likely.empty() ? "It holds heights, so " + asked + " does not apply. "
+                              : asked == "contours"
+                                  ? "No contours run off it, so contours does not apply. "
+                                  : "No line in it encloses anything, so " + asked + " does not apply. ";
+  return why_not + "Treated as " + std::string(treatment_words(treatment)) + "." +
+         (is_squared_up(source, treatment) ? " The page is squared up." : "");
 }
 
 std::vector<std::string> reading_notes(const Project& project, std::string_view way) {
@@ -182,10 +194,12 @@ Picture picture_of(const Source& source, Treatment treatment) {
 
 Heightfield drawn_heights(const Source& source, Treatment treatment, const Recipe& recipe) {
   const Drawing& drawing = source.drawing;
-  Heightfield heights = treatment == Treatment::kColours   ? legend_heights(source, recipe)
-                        : treatment == Treatment::kInk ? to_unit_field(drawing.ink) : treatment == Treatment::kContours ? to_unit_field(drawing.hills) : treatment > Treatment::kNone ? ring_heights(drawing.rings, treatment)
-                        : source.in_metres                 ? stretched_to_unit(source.values)
-                                                           : source.values;
+  Heightfield heights = treatment == Treatment::kColours    ? legend_heights(source, recipe)
+                        : treatment == Treatment::kInk      ? to_unit_field(drawing.ink)
+                        : treatment == Treatment::kContours ? to_unit_field(drawing.hills)
+                        : treatment > Treatment::kNone      ? ring_heights(drawing.rings, treatment)
+                        : source.in_metres                  ? stretched_to_unit(source.values)
+                                                            : source.values;
   if (recipe->base.invert) update_lanes(heights, [](F4 value) { return 1.0F - value; });
   return heights;
 }

@@ -78,7 +78,9 @@ void treat_drawing(Base& base, bool has_heights, const Recipe& recipe) {
   if (base.has_coast && levels.size() < 2) levels = {0.0F, min_max(base.heights).high};
   if (levels.size() < 2) {
     // Land with nothing but lakes on it rolls gently.
-    if (!base.lakes.empty()) base.heights = synthesise_noise({size}, {.seed = derive_seed(recipe.seed(), 14), .wavelength = 0.7 * kSketchSide, .octaves = 3});
+    if (!base.lakes.empty())
+      base.heights = synthesise_noise(
+          {size}, {.seed = derive_seed(recipe.seed(), 14), .wavelength = 0.7 * kSketchSide, .octaves = 3});
     base.heights = stretched_to_unit(std::move(base.heights));
     return;
   }
@@ -173,13 +175,17 @@ Heightfield zoomed(Heightfield field, const Recipe& recipe) {
 std::vector<Lake> lakes_of(const Heightfield& is_lake, const Recipe& recipe) {
   const int side = std::clamp(is_lake.size().longer(), kPaintSide, 2049);
   const Heightfield offshore = ragged_coast(shore_above(zoomed(is_lake, recipe), 0.5F, recipe), recipe, side);
-  return trace_lakes(mask_where(offshore, [](float by) { return by > 0.0F; }), Window::centred(offshore.size(), recipe.extent()));
+  return trace_lakes(mask_where(offshore, [](float by) { return by > 0.0F; }),
+                     Window::centred(offshore.size(), recipe.extent()));
 }
 
 /// Leaves room for the ranges that the drawing's symbols have become.
 void keep_to_lowland(Base& base, float drawn_top, const Recipe& recipe) {
   const float sea = base.has_coast ? unit_sea_level(recipe) : 0.0F;
-  update_lanes(base.heights, [sea, scale = drawn_top * (1.0F - sea) / std::max(min_max(base.heights).high - sea, 1e-6F)](F4 height) { return min(height, sea + (height - sea) * scale); });
+  update_lanes(base.heights,
+               [sea, scale = drawn_top * (1.0F - sea) / std::max(min_max(base.heights).high - sea, 1e-6F)](F4 height) {
+                 return min(height, sea + (height - sea) * scale);
+               });
   base.is_absolute = true;
 }
 
@@ -216,8 +222,10 @@ void hollow_out_lakes(Base& base, const Recipe& recipe) {
   if (base.lakes.empty()) return;
   constexpr float kSlopeWidths = 4.0F;
   const Size size = recipe.size().with_longer(kSketchSide);
-  Heightfield metres = map_lanes(Stretch::linear({0.0F, 1.0F}, recipe.bounds()).unlimited(), resize(base.heights, size));
-  hollow_out(metres, Window::centred(size, recipe.extent()), base.lakes, kSlopeWidths * recipe->base.slope_width * static_cast<float>(recipe.extent()));
+  Heightfield metres =
+      map_lanes(Stretch::linear({0.0F, 1.0F}, recipe.bounds()).unlimited(), resize(base.heights, size));
+  hollow_out(metres, Window::centred(size, recipe.extent()), base.lakes,
+             kSlopeWidths * recipe->base.slope_width * static_cast<float>(recipe.extent()));
   base.heights = map_lanes(Stretch::linear(recipe.bounds(), {0.0F, 1.0F}).unlimited(), metres);
 }
 
@@ -226,12 +234,14 @@ void survey_water(Base& base, const Source& source, const Recipe& recipe) {
   if (!base.keeps_shape || (!source.in_metres && source.bits <= 8)) return;
   const Stretch to_metres = Stretch::linear({0.0F, 1.0F}, recipe.bounds()).unlimited();
   const Size size = recipe.size().with_longer(base.heights.size().longer());
-  base.surveyed = find_surveyed_water(map_lanes(to_metres, resize_by_repeating(base.heights, size)), recipe.extent(), recipe.sea_level());
+  base.surveyed = find_surveyed_water(map_lanes(to_metres, resize_by_repeating(base.heights, size)), recipe.extent(),
+                                      recipe.sea_level());
   if (!source.in_metres) base.surveyed.polders = {};
-  }
+}
 
 void scale_base(Base& base, const Recipe& recipe) {
-  for (Heightfield* field : {&base.heights, &base.shore.distance, &base.shore.leeway}) *field = zoomed(std::move(*field), recipe);
+  for (Heightfield* field : {&base.heights, &base.shore.distance, &base.shore.leeway})
+    *field = zoomed(std::move(*field), recipe);
   if (const float scale = recipe->base.scale_z; scale != 1.0F) {
     update_lanes(base.heights,
                  [scale, sea = unit_sea_level(recipe)](F4 height) { return sea + (height - sea) * scale; });

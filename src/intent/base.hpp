@@ -18,7 +18,7 @@ struct Base {
   bool is_absolute = false;  // Its heights are meant as they are, not to be stretched.
   bool is_bent = false;      // By base.outline.
   Shore shore;               // Of a coast that the user gave, and erosion may shape.
-  std::vector<Lake> lakes;  // That were drawn. They take their levels from the land.
+  std::vector<Lake> lakes;   // That were drawn. They take their levels from the land.
   SurveyedWater surveyed;
   ByteGrid types;  // Empty if there are none.
   std::string note;

@@ -18,7 +18,9 @@ void dig_bed(Heightfield& heights, const Window& window, const Lake& lake) {
       bed,
       [&](F4 height, F4 shore) {
         const F4 offshore = max(-shore, splat(0.25F * cell));
-        return ((abs(height - lake.level) < kRounding) & (shore < cell)) ? height - lake.depth * offshore / (offshore + cell) : height;
+        return ((abs(height - lake.level) < kRounding) & (shore < cell))
+                   ? height - lake.depth * offshore / (offshore + cell)
+                   : height;
       },
       reproject(lake.shore, lake.window, part, Interpolation::kBilinear));
   paste(heights, window, bed, part);

@@ -73,7 +73,9 @@ void spread_within(Grid<T>& values, ByteGrid& kept, const ByteGrid& open) {
     const int x = front[next] % values.width();
     const int y = front[next] / values.width();
     for (const auto& [to_x, to_y] : {std::pair{x - 1, y}, {x + 1, y}, {x, y - 1}, {x, y + 1}}) {
-      if (!values.size().contains(to_x, to_y) || (!open.empty() && open(to_x, to_y) == 0) || std::exchange(kept(to_x, to_y), 1) != 0) continue;
+      if (!values.size().contains(to_x, to_y) || (!open.empty() && open(to_x, to_y) == 0) ||
+          std::exchange(kept(to_x, to_y), 1) != 0)
+        continue;
       values(to_x, to_y) = values(x, y);
       front.push_back(to_y * values.width() + to_x);
     }

@@ -30,7 +30,9 @@ Style read_style(const Recipe& recipe) {
 float small_relief_of(const Recipe& recipe) {
   constexpr double kLeastUsualRelief = 0.01;  // Over the extent, or over this many metres of a larger one.
   constexpr double kLongestSlope = 30000.0;
-  return std::min(static_cast<float>(recipe.bounds().span() / (kLeastUsualRelief * std::min(recipe.extent(), kLongestSlope))), 1.0F);
+  return std::min(
+      static_cast<float>(recipe.bounds().span() / (kLeastUsualRelief * std::min(recipe.extent(), kLongestSlope))),
+      1.0F);
 }
 
 Hydrology read_hydrology(const Recipe& recipe, const Style& style) {
@@ -40,20 +42,21 @@ Hydrology read_hydrology(const Recipe& recipe, const Style& style) {
   const float amount = recipe->rivers.amount;
   const float lakes = recipe->rivers.lakes;
   const Range dry = recipe.dry_range();
-  return {.seed = derive_seed(recipe.seed(), 201),
-          .sea_level = recipe.sea_level(),
-          .wet_area = amount > 0.0F
-                          ? static_cast<float>(usual) * std::exp2((amount < 0.5F ? 12.0F : 5.0F) * (0.5F - amount))
-                          : INFINITY,
-          .width = recipe->rivers.width,
-          .winding = recipe->rivers.winding,
-          .lakes = style.sand > 0.0F ? 0.0F : lakes,
-          .basin_fill = lakes > 0.0F ? recipe->erosion.lakes : 0.0F,
-          .floors = style.floors,
-          // Levelled ground has its flood plains already.
-          .terraces = smoothstep(0.6F, 0.1F, static_cast<float>(recipe->erosion.level_ground)) * small_relief_of(recipe),
- .snow_line = style.ice > 0.0F ? mix(dry.high, dry.low, style.ice) : 1e9F,
-          .bed_thickness = recipe.bounds().span() / static_cast<float>(recipe->erosion.layers)};
+  return {
+      .seed = derive_seed(recipe.seed(), 201),
+      .sea_level = recipe.sea_level(),
+      .wet_area = amount > 0.0F
+                      ? static_cast<float>(usual) * std::exp2((amount < 0.5F ? 12.0F : 5.0F) * (0.5F - amount))
+                      : INFINITY,
+      .width = recipe->rivers.width,
+      .winding = recipe->rivers.winding,
+      .lakes = style.sand > 0.0F ? 0.0F : lakes,
+      .basin_fill = lakes > 0.0F ? recipe->erosion.lakes : 0.0F,
+      .floors = style.floors,
+      // Levelled ground has its flood plains already.
+      .terraces = smoothstep(0.6F, 0.1F, static_cast<float>(recipe->erosion.level_ground)) * small_relief_of(recipe),
+      .snow_line = style.ice > 0.0F ? mix(dry.high, dry.low, style.ice) : 1e9F,
+      .bed_thickness = recipe.bounds().span() / static_cast<float>(recipe->erosion.layers)};
 }
 
 }  // namespace
@@ -86,7 +89,7 @@ Country read_country(const Recipe& recipe) {
           .freedom = recipe->erosion.freedom,
           .level_ground = static_cast<float>(recipe->erosion.level_ground),
           .small_relief = small_relief_of(recipe),
-.drift = recipe->world.drift,
+          .drift = recipe->world.drift,
           .hydrology = read_hydrology(recipe, style)};
 }
 

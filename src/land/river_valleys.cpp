@@ -143,8 +143,9 @@ void RiverValleys::trim(Rung& rung) const {
     const float out = std::max(near.out, 0.0F);
     // A rung whose samples are much finer than a floor is wide may give it a little relief.
     const float slack = 0.04F * small_relief_ * cell * smoothstep(3.0F, 8.0F, near.carried / cell);
-    const float low =
-        near.level > sea_level_ && !is_offshore(i) ? near.level - slack - 0.1F * small_relief_ * out * steep * steep : -INFINITY;
+    const float low = near.level > sea_level_ && !is_offshore(i)
+                          ? near.level - slack - 0.1F * small_relief_ * out * steep * steep
+                          : -INFINITY;
     const float open = smoothstep(0.3F, 1.0F, near.carried / cell);
     confine(i, low, near.level + slack + wall_slope_ * out * steep,
             open * small_relief_ * std::min(-wall_slope_ * (near.out - out), cell));

@@ -35,7 +35,8 @@ void carve_valleys(Rung& rung, const Ground& ground, const Country& country) {
   const Heightfield slope = rung.smoothed(slopes(before, cell), 3.0F);
   Heightfield heights = map_lanes(
       [&](F4 height, F4 noise, F4 steepness, F4 water) {
-        return height + noise * min(0.9F * share * cell * (steepness + 0.003F * country.small_relief), 0.5F * abs(height - water));
+        return height + noise * min(0.9F * share * cell * (steepness + 0.003F * country.small_relief),
+                                    0.5F * abs(height - water));
       },
       before, rung_noise(country, rung.window, Use::kSeeds, 5.0, 2), slope, ground.water);
   // Hard rock keeps broad, plain faces, where soft rock frays into small valleys.
@@ -58,8 +59,9 @@ void carve_valleys(Rung& rung, const Ground& ground, const Country& country) {
     Heightfield rises =
         map_lanes([](F4 area, F4 head) { return 1.0F / sqrt(1.0F + area / head); }, streams.area, heads);
     if (round == 0) {
-      steepness = map_lanes([&](F4 own, F4 mean) { return mix(1.0F, 1.4F, share) * cell * (own + 0.002F * country.small_relief) / mean; },
-                            slope, rung.smoothed(rises, 3.0F));
+      steepness = map_lanes(
+          [&](F4 own, F4 mean) { return mix(1.0F, 1.4F, share) * cell * (own + 0.002F * country.small_relief) / mean; },
+          slope, rung.smoothed(rises, 3.0F));
     }
     update_lanes(
         rises, [](F4 law, F4 k, F4 wall) { return min(k * law, wall); }, steepness, walls);

@@ -57,7 +57,8 @@ WaterFeatures list_water(const Scene& scene) {
                 " m. Lower world.tile_size.");
   }
   const Bounds bounds = Bounds::of(scene.window);
-  WaterFeatures features = list_features(scene.landscape.waters(bounds, water_spacing(scene)), bounds, scene.project.recipe.sea_level(), 0.4 * scene.window.spacing);
+  WaterFeatures features = list_features(scene.landscape.waters(bounds, water_spacing(scene)), bounds,
+                                         scene.project.recipe.sea_level(), 0.4 * scene.window.spacing);
   drape(features.rivers, scene.terrain.heights, scene.window);
   return features;
 }

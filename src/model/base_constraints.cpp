@@ -178,7 +178,8 @@ RiverGround BaseConstraints::river_ground(Ladder& ladder) const {
           .heights = ladder.land(rung, window).heights(),
           .basins = basins,
           .survey = is_survey_ && !has_given_waters_ ? &base_.surveyed : nullptr,
-          .keeps_coast = !base_.shore.distance.empty(), .drawn_lakes = &base_.lakes};
+          .keeps_coast = !base_.shore.distance.empty(),
+          .drawn_lakes = &base_.lakes};
 }
 
 const Waters& BaseConstraints::find_waters(Ladder& ladder, const Recipe& recipe) {

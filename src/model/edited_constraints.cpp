@@ -90,10 +90,15 @@ const EditedConstraints::Level& EditedConstraints::level(int rung) {
   made.asked = made.buried + (change.ladder + (detailed - plain));
   made.floors = std::move(change.hints.floors);
   // The limits give way only where an edit crosses the shore, or rises towards the summit.
-  const Heightfield passes = map_lanes([sea = country_.sea_level, high = mix(country_.dry.low, country_.dry.high, 0.5F)](F4 then, F4 now) {
-    return (((then > sea) != (now > sea)) | (now > high)) ? splat(1.0F) : F4{};
-  }, before, plain);
-  made.freed = max(map_lanes([telling](F4 by, F4 near) { return smoothstep(0.03F * telling, 0.3F * telling, by) * smoothstep(0.0F, 0.05F, near); }, made.moved, soften(passes, 1.5F)),
+  const Heightfield passes =
+      map_lanes([sea = country_.sea_level, high = mix(country_.dry.low, country_.dry.high, 0.5F)](
+                    F4 then, F4 now) { return (((then > sea) != (now > sea)) | (now > high)) ? splat(1.0F) : F4{}; },
+                before, plain);
+  made.freed = max(map_lanes(
+                       [telling](F4 by, F4 near) {
+                         return smoothstep(0.03F * telling, 0.3F * telling, by) * smoothstep(0.0F, 0.05F, near);
+                       },
+                       made.moved, soften(passes, 1.5F)),
                    rung == kGuideRung ? reshaper_.shaping().small_edits(window) : Heightfield(window.size));
   if (!edits_.protection.empty()) protect(made);
   return levels_[rung] = std::move(made);

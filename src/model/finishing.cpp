@@ -71,7 +71,8 @@ void finish_waters(Terrain& terrain, const Recipe& recipe, float strength, float
 
 void fill_drawn_lakes(Terrain& terrain, const std::vector<Lake>& lakes, const Recipe& recipe) {
   Heightfield coarse = resize(terrain.heights, recipe.size().with_longer(kCoarseSide));
-  terrain.waters.lakes = fill_to_brim(lakes, coarse, Window::centred(coarse.size(), recipe.extent()), lowest_lake_level(read_country(recipe)));
+  terrain.waters.lakes = fill_to_brim(lakes, coarse, Window::centred(coarse.size(), recipe.extent()),
+                                      lowest_lake_level(read_country(recipe)));
   cut_waters(terrain.heights, terrain.waters, recipe, {});
 }
 

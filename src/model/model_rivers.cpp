@@ -250,7 +250,8 @@ void cut_waters(Heightfield& heights, const Waters& waters, const Recipe& recipe
     const Heightfield before = crop(heights, whole, part);
     Heightfield piece = before;
     cut_channels(piece, part, set, recipe.sea_level());
-    update_lanes(piece, [most = options.most_change](F4 cut, F4 own) { return min(max(cut, own - most), own + most); }, before);
+    update_lanes(
+        piece, [most = options.most_change](F4 cut, F4 own) { return min(max(cut, own - most), own + most); }, before);
     update_lanes(piece, Stretch{.limits = recipe.limits()});
     paste(heights, whole, piece, part);
   }

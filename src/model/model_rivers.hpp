@@ -18,8 +18,8 @@ struct RiverGround {
   const SurveyedWater* survey = nullptr;  // If it is one. Nothing may be dug or built to suit its rivers.
   bool keeps_coast = false;               // No river may build land.
   const std::vector<Lake>* drawn_lakes = nullptr;
-  Heightfield protection;                 // From 0 to 1, over the model at any size. May be empty.
-  Heightfield rain;                       // The share of the usual that falls on each sample. May be empty.
+  Heightfield protection;  // From 0 to 1, over the model at any size. May be empty.
+  Heightfield rain;        // The share of the usual that falls on each sample. May be empty.
 };
 
 /// A valley that opens onto the edge brings a river in from the world.

@@ -12,8 +12,16 @@ namespace upland {
 
 namespace {
 
-/// How far water may move the ground of a survey, in its cells.
-constexpr float kSurveyTolerance = 0.09F;
+/// How far rivers and lakes may move the ground of a map of that size, in metres.
+float most_cut(const LandInput& input, const Base& base, Size size) {
+  constexpr float kSurveyTolerance = 0.09F;  // In its cells.
+  // A bed is a sample wide, so on a very coarse map a brook that an edit has turned would take a frozen hill away.
+  if (input.natural.frozen) return size.longer() >= kCoarseSide ? INFINITY : 0.0F;
+  if (!keeps_survey(input.recipe(), base)) return INFINITY;
+  // A survey's own samples hold what beds it has. New ones need room between those.
+  const int side = base.heights.size().longer();
+  return size.longer() + 1 < 2 * side ? 0.0F : kSurveyTolerance * static_cast<float>(input.recipe().extent() / side);
+}
 
 /// On a small map, noise would mottle the faces that the ladder leaves plain.
 double finest_detail(const Recipe& recipe) { return std::min(80.0, recipe.extent() / 16.0); }
@@ -141,7 +149,8 @@ Heightfield Pipeline::make_guide(const GuideInput& wanted) {
   const auto base = base_(wanted.input);
   Heightfield heights = cpu.download(wanted.has_detail ? blend(cpu, recipe, *base, wanted.size, finest_detail(recipe))
                                                        : plain_base(cpu, recipe, *base, wanted.size));
-  for (const Lake& lake : base->surveyed.lakes) dig_bed(heights, Window::centred(heights.size(), recipe.extent()), lake);
+  for (const Lake& lake : base->surveyed.lakes)
+    dig_bed(heights, Window::centred(heights.size(), recipe.extent()), lake);
   if (recipe->terrain.wrap) close_seams(heights);
   return heights;
 }
@@ -305,12 +314,8 @@ Terrain Pipeline::make_land(const LandInput& input, Size size, const Progress& p
   Terrain terrain;
   Heightfield heights = unwatered_land(input, size, terrain, progress);
   terrain.heights = std::move(heights);
-  if (input.natural.frozen || !keeps_survey(recipe, *base)) {
-    finish_waters(terrain, recipe, strength_of(input), INFINITY);
-  } else if (const int side = base->heights.size().longer(); size.longer() + 1 >= 2 * side) {
-    // A survey's own samples hold what beds it has. New ones need room between those, and are shallow.
-    finish_waters(terrain, recipe, strength_of(input), kSurveyTolerance * static_cast<float>(recipe.extent()) / static_cast<float>(side));
-  }
+  if (const float most = most_cut(input, *base, size); most > 0.0F)
+    finish_waters(terrain, recipe, strength_of(input), most);
   if (terrain.waters.empty() && !base->lakes.empty()) fill_drawn_lakes(terrain, base->lakes, recipe);
   if (!base->surveyed.polders.empty()) terrain.water = sea_outside(base->surveyed.polders, recipe);
   protect(input, terrain);

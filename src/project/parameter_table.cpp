@@ -97,14 +97,19 @@ std::vector<Parameter> base_parameters() {
           "A sketch gains slopes, colours go through the legend, a smooth image loses its terraces, and an "
           "elevation map keeps its shape. An outline is a coast, with contours or with lakes inside it. Ink is land on "
           "bare paper. Inland, the outlines are lakes. Contours may run off the sheet."),
-      rows(KEY(base.patches), "Patches", 0, 500, {{"x"}, {"y"}, {"kind", Kind::kChoice, 0, 0, {"land", "sea", "lake", "mountains"}}}, {},
-           "Corrects how a drawing is read: the patch at each place is of that kind. Places run from 0 to 1, from the picture's north-west corner."),
-      toggle(KEY(base.symbols), "Read symbols", false, "A drawing's rows of peaks and its blue lines become layers, and its other land is lowland. Opening a drawing that has any turns it on."),
+      rows(KEY(base.patches), "Patches", 0, 500,
+           {{"x"}, {"y"}, {"kind", Kind::kChoice, 0, 0, {"land", "sea", "lake", "mountains"}}}, {},
+           "Corrects how a drawing is read: the patch at each place is of that kind. Places run from 0 to 1, from the "
+           "picture's north-west corner."),
+      toggle(KEY(base.symbols), "Read symbols", false,
+             "A drawing's rows of peaks and its blue lines become layers, and its other land is lowland. Opening a "
+             "drawing that has any turns it on."),
       toggle(KEY(base.invert), "Invert", false, "Makes dark high and light low."),
       number(KEY(base.slope_width), "Slope width", 0.03, 0.002, 0.15, "",
              "How wide a sketch's cliffs are spread, as a share of the map.")
           .logarithmic(),
-      share(KEY(base.outline), "Ragged outlines", 0.5, "At 0.5 a coast strays from the drawn line by its stroke's width. Above that, the whole drawing is bent."),
+      share(KEY(base.outline), "Ragged outlines", 0.5,
+            "At 0.5 a coast strays from the drawn line by its stroke's width. Above that, the whole drawing is bent."),
       rows(KEY(base.legend), "Legend", 0, 16, {{"colour", Kind::kColour}, {"height"}}, {},
            "The height, from 0 to 1, of each colour of a map drawn in colours; 0 is the sea. When empty, it is "
            "guessed."),

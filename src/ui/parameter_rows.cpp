@@ -1,6 +1,6 @@
+#include "import/drawn_land.hpp"
 #include "project/giving_way.hpp"
 #include "project/presets.hpp"
-#include "import/drawn_land.hpp"
 #include "ui/controls.hpp"
 
 namespace upland {
@@ -64,7 +64,9 @@ bool has_row(Ui& ui, const Parameter& declared) {
   const std::string_view key = declared.key;
   const Source* base = ui.project().source(Role::kBase);
   const bool has_base = base != nullptr;
-  if (key == "generator" || key == "base.lines" || key == "base.legend" || key == "base.patches" || key == "erosion.style") return false;
+  if (key == "generator" || key == "base.lines" || key == "base.legend" || key == "base.patches" ||
+      key == "erosion.style")
+    return false;
   if (key == "base.shape") return !has_base;
   if (key == "base.treatment" || key.starts_with("base.feature")) return has_base;
   if (key == "base.slope_width" || key == "base.outline") return has_base && has_patches(*base, ui.recipe());

@@ -13,7 +13,9 @@ const Source* patched_base(Ui& ui) {
   return base != nullptr && !ui.project().frozen && has_patches(*base, ui.recipe()) ? base : nullptr;
 }
 
-bool is_mending(Ui& ui) { return !ui.patch_kind.empty() && ui.tab == Tab::kShape && ui.shows_map && patched_base(ui) != nullptr; }
+bool is_mending(Ui& ui) {
+  return !ui.patch_kind.empty() && ui.tab == Tab::kShape && ui.shows_map && patched_base(ui) != nullptr;
+}
 
 /// The picture's south-east corner.
 glm::dvec2 picture_corner(const Recipe& recipe) {
@@ -35,7 +37,8 @@ void draw_patch_rows(Ui& ui) {
     ui.set_flying(false);
     ui.shows_map = true;
   }
-  if (is_mending(ui)) tool_slider("Picture", ui.picture_opacity, 0.0F, 1.0F, to_text(100.0F * ui.picture_opacity, 0) + "%");
+  if (is_mending(ui))
+    tool_slider("Picture", ui.picture_opacity, 0.0F, 1.0F, to_text(100.0F * ui.picture_opacity, 0) + "%");
   if (!ui.recipe()->base.patches.empty() && button("Forget the patches")) ui.context.set({{"base.patches", Table{}}});
 }
 
@@ -62,7 +65,8 @@ void draw_base_picture(Ui& ui, const ViewPointer& view) {
   const auto from = view.to_screen(-corner);
   const auto to = view.to_screen(corner);
   if (texture == nullptr || !from || !to) return;
-  ImGui::GetWindowDrawList()->AddImage(texture_id(*texture), *from, *to, {0.0F, 0.0F}, {1.0F, 1.0F}, IM_COL32(255, 255, 255, to_byte(ui.picture_opacity)));
+  ImGui::GetWindowDrawList()->AddImage(texture_id(*texture), *from, *to, {0.0F, 0.0F}, {1.0F, 1.0F},
+                                       IM_COL32(255, 255, 255, to_byte(ui.picture_opacity)));
 }
 
 }  // namespace upland

@@ -41,16 +41,16 @@ ByteGrid draining_through(const ValleyNet& net, const std::vector<int>& samples)
 }
 
 /// Makes the valleys level within the lake, and lets them down to it gently.
-  void level_valleys(ValleyNet& net, const Lake& lake, const ByteGrid& feeds) {
-    for (const int at : net.order) {
-      if (net.is_valley[at] == 0 || feeds[at] == 0) continue;
-      const float out = std::max(shore_distance(lake, net.place(at)) - 0.7F * net.cell(), 0.0F);
-      const float ramp = out * (net.catchment.detail == 1 ? 0.08F : 0.01F) * (1.0F + out / net.cell());
-      net.level[at] = std::max(std::min(net.level[at], lake.level + ramp), lake.level);
-    }
+void level_valleys(ValleyNet& net, const Lake& lake, const ByteGrid& feeds) {
+  for (const int at : net.order) {
+    if (net.is_valley[at] == 0 || feeds[at] == 0) continue;
+    const float out = std::max(shore_distance(lake, net.place(at)) - 0.7F * net.cell(), 0.0F);
+    const float ramp = out * (net.catchment.detail == 1 ? 0.08F : 0.01F) * (1.0F + out / net.cell());
+    net.level[at] = std::max(std::min(net.level[at], lake.level + ramp), lake.level);
   }
+}
 
- /// One lake's surroundings, on the grid's own lattice.
+/// One lake's surroundings, on the grid's own lattice.
 class LakeDigger {
  public:
   LakeDigger(ValleyNet& net, const LakeSite& site)
@@ -80,7 +80,7 @@ class LakeDigger {
     return lake;
   }
 
-  private:
+ private:
   template <class T>
   [[nodiscard]] Grid<T> cropped(const Grid<T>& field) const {
     const Window& whole = net_.catchment.window;
@@ -163,7 +163,8 @@ std::vector<Lake> fill_lakes(ValleyNet& net, const std::vector<LakeSite>& sites)
     lakes.push_back(std::move(lake));
   }
   for (const Lake& lake : net.catchment.lakes) {
-    if (!net.catchment.keeps_ground) level_valleys(net, lake, draining_through(net, samples_in(lake, net.catchment.window)));
+    if (!net.catchment.keeps_ground)
+      level_valleys(net, lake, draining_through(net, samples_in(lake, net.catchment.window)));
     lakes.push_back(lake);
   }
   net.cut_down(0.0F);

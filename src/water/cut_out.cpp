@@ -28,7 +28,8 @@ void add_stretches(std::vector<River>& rivers, const River& river, const Bounds&
     }
     const bool was_within = is_within || enters < leaves;
     is_within = enters < leaves && leaves >= 1.0;
-    if (was_within && !is_within && river.ending != Ending::kOxbow) std::tie(rivers.back().ending, rivers.back().into) = std::pair(Ending::kEdge, 0);
+    if (was_within && !is_within && river.ending != Ending::kOxbow)
+      std::tie(rivers.back().ending, rivers.back().into) = std::pair(Ending::kEdge, 0);
   }
 }
 
@@ -45,7 +46,8 @@ void name_stretches(std::vector<River>& rivers) {
       return distance_to_path(mapped(host.points, place_of), place_of(river.points.back()));
     };
     const River& host = least_by(rivers, distance);
-    std::tie(river.ending, river.into) = std::isfinite(distance(host)) ? std::pair(Ending::kRiver, host.id) : std::pair(Ending::kEdge, std::uint64_t{});
+    std::tie(river.ending, river.into) =
+        std::isfinite(distance(host)) ? std::pair(Ending::kRiver, host.id) : std::pair(Ending::kEdge, std::uint64_t{});
   }
 }
 
@@ -53,13 +55,16 @@ void name_stretches(std::vector<River>& rivers) {
 Lake cut_out(Lake lake, const Bounds& bounds, glm::dvec2 middle) {
   const double margin = shore_margin(lake) + lake.window.spacing;
   const Bounds kept = Bounds::of(lake.window).within(bounds.grown(2.0 * margin));
-  const Window window = Bounds{kept.west - middle.x, kept.north - middle.y, kept.east - middle.x, kept.south - middle.y}.window(lake.window.spacing, 0);
+  const Window window =
+      Bounds{kept.west - middle.x, kept.north - middle.y, kept.east - middle.x, kept.south - middle.y}.window(
+          lake.window.spacing, 0);
   lake.window.origin_x -= middle.x;
   lake.window.origin_y -= middle.y;
   lake.shore = reproject(lake.shore, lake.window, window);
   lake.window = window;
   for (int i = 0; i < lake.shore.count(); ++i) {
-    const double out = std::max(std::abs(window.x_of(i)) - (bounds.east - middle.x), std::abs(window.y_of(i)) - (bounds.south - middle.y));
+    const double out = std::max(std::abs(window.x_of(i)) - (bounds.east - middle.x),
+                                std::abs(window.y_of(i)) - (bounds.south - middle.y));
     if (out > 0.0) lake.shore[i] = std::max(lake.shore[i], static_cast<float>(out - margin));
   }
   return lake;
@@ -81,7 +86,8 @@ Waters cut_out_waters(const WaterSet& waters, const Bounds& bounds) {
   std::erase_if(own.lakes, [](const Lake& lake) { return min_max(lake.shore).low >= 0.0F; });
   name_stretches(own.rivers);
   for (River& river : own.rivers) {
-    for (RiverPoint& point : river.points) std::tie(point.x, point.y) = std::pair(point.x - middle.x, point.y - middle.y);
+    for (RiverPoint& point : river.points)
+      std::tie(point.x, point.y) = std::pair(point.x - middle.x, point.y - middle.y);
     measure_bounds(river);
   }
   return own;

@@ -6,8 +6,8 @@
 namespace upland {
 namespace {
 
-/// A heightmap's shore may lie a little beyond a river's mouth. The line runs on to the nearest sample that is as low as
-/// the `mouth`. If the samples are too coarse to show that water, it drops to it where it is.
+/// A heightmap's shore may lie a little beyond a river's mouth. The line runs on to the nearest sample that is as low
+/// as the `mouth`. If the samples are too coarse to show that water, it drops to it where it is.
 void reach_shore(std::vector<Station>& line, Station mouth, const Heightfield& heights, const Window& window) {
   constexpr double kFurthestCells = 3.0;
   const glm::dvec2 end = mouth.at;
@@ -16,7 +16,8 @@ void reach_shore(std::vector<Station>& line, Station mouth, const Heightfield& h
   double least = INFINITY;
   for (int i = 0; i < ground.count(); ++i) {
     const glm::dvec2 at(near.x_of(i), near.y_of(i));
-    if (ground[i] <= mouth.level && glm::distance(at, end) < least) std::tie(least, mouth.at) = std::pair(glm::distance(at, end), at);
+    if (ground[i] <= mouth.level && glm::distance(at, end) < least)
+      std::tie(least, mouth.at) = std::pair(glm::distance(at, end), at);
   }
   (mouth.at == end ? line.back() : line.emplace_back()) = mouth;
 }
@@ -32,8 +33,10 @@ void drape(std::vector<RiverFeature>& rivers, const Heightfield& heights, const 
       float found_downstream = INFINITY;
       for (auto point = river.line.rbegin(); point != river.line.rend(); ++point) {
         // In a survey, a river may run over a sill.
-        float level = std::max({point->level, value_at(heights, window, point->at), point->level >= found_downstream ? downstream : -INFINITY});
-        if (const auto met = lifted.find({point->at.x, point->at.y}); met != lifted.end()) level = std::max(level, met->second);
+        float level = std::max({point->level, value_at(heights, window, point->at),
+                                point->level >= found_downstream ? downstream : -INFINITY});
+        if (const auto met = lifted.find({point->at.x, point->at.y}); met != lifted.end())
+          level = std::max(level, met->second);
         found_downstream = std::exchange(point->level, downstream = level);
         if (level == found_downstream) continue;
         lifted[{point->at.x, point->at.y}] = level;
@@ -44,7 +47,8 @@ void drape(std::vector<RiverFeature>& rivers, const Heightfield& heights, const 
   for (std::size_t i = 0; i < rivers.size(); ++i) {
     RiverFeature& river = rivers[i];
     const bool ends_in_standing_water = river.into == "sea" || river.into.starts_with("lake-");
-    if (ends_in_standing_water && river.line.back().level > mouths[i].level) reach_shore(river.line, mouths[i], heights, window);
+    if (ends_in_standing_water && river.line.back().level > mouths[i].level)
+      reach_shore(river.line, mouths[i], heights, window);
   }
 }
 

@@ -70,7 +70,8 @@ std::vector<Lake> trace_lakes(const ByteGrid& mask, const Window& window) {
 std::vector<int> samples_in(const Lake& lake, const Window& window) {
   const Window part = Bounds::of(lake.window).grown(window.spacing).part_of(window);
   const auto index = [&](int i) {
-    return static_cast<int>((part.top - window.top + i / part.size.width) * window.size.width + part.left - window.left + i % part.size.width);
+    return static_cast<int>((part.top - window.top + i / part.size.width) * window.size.width + part.left -
+                            window.left + i % part.size.width);
   };
   const Heightfield shore = reproject(lake.shore, lake.window, part, Interpolation::kBilinear);
   const float nearest = std::max(min_max(shore).low, 0.0F);
@@ -91,10 +92,15 @@ void hollow_out(Heightfield& heights, const Window& window, const std::vector<La
     for (const int at : wet) marks[at] = 1.0F;
     // A pond has a small hollow.
     const float own_reach = std::min(reach + cell, cell * (3.0F + 2.0F * std::sqrt(static_cast<float>(wet.size()))));
-    update_lanes(heights, [&](F4 height, F4 cells) {
+    update_lanes(
+        heights,
+        [&](F4 height, F4 cells) {
           const F4 offshore = cell * cells;
-          return offshore > 0.0F ? level - min(kBedSlope * offshore, splat(lake.depth)) : min(height, mix(splat(level), height, smoothstep(0.0F, 1.0F, sqrt(-offshore / own_reach))));
-        }, signed_distance(marks, 0.5F));
+          return offshore > 0.0F
+                     ? level - min(kBedSlope * offshore, splat(lake.depth))
+                     : min(height, mix(splat(level), height, smoothstep(0.0F, 1.0F, sqrt(-offshore / own_reach))));
+        },
+        signed_distance(marks, 0.5F));
   }
 }
 

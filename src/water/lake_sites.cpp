@@ -151,7 +151,9 @@ std::vector<LakeSite> choose_lakes(ValleyNet& net) {
   std::vector<LakeSite> sites;
   std::vector<int> outflows;
   ByteGrid is_taken(net.catchment.window.size);
-  if (const Catchment& catchment = net.catchment; !catchment.keeps_ground && (!catchment.lakes.empty() || count_of(catchment.basins, 0) < catchment.basins.count())) {
+  if (const Catchment& catchment = net.catchment;
+      !catchment.keeps_ground &&
+      (!catchment.lakes.empty() || count_of(catchment.basins, 0) < catchment.basins.count())) {
     const Heightfield spill = fill_hollows(catchment.ground, Heightfield(is_taken.size(), net.hydrology.sea_level));
     outflows = take_given_lakes(net, spill, is_taken);
     choose_basins(net, spill, sites, is_taken);

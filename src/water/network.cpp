@@ -135,7 +135,7 @@ Waters make_waters(const Catchment& catchment, const Watershed& watershed, const
   set_levels(net);
   Waters waters;
   waters.lakes = fill_lakes(net, sites);
-  
+
   waters.rivers = draw_stems(net, waters.lakes);
   return waters;
 }

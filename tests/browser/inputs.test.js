@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { pageTests } from "../support/browser.js";
-import { heightAt, upload, worstDifference } from "../support/pictures.js";
+import { mapOf } from "../support/level.js";
+import { heightAt, mean, rgbOf, upload, worstDifference } from "../support/pictures.js";
 
 const test = pageTests();
 
@@ -81,5 +82,55 @@ test(
     assert.deepEqual(await facts(), [790, 91, 200]);
     await tab.upload(upload("photo.heic", Buffer.from("\0\0\0\x18ftypheic and so on")));
     await tab.told(/HEIC.*JPEG/);
+  },
+);
+
+test(
+  "a drawing's patches are mended with clicks over its picture, and its peaks are a layer",
+  { looks: true, context: { viewport: { width: 900, height: 800 } } },
+  async (tab) => {
+    const peaks = [120, 160, 200, 240, 280].map((x) => `polyline ${x - 10},150 ${x},130 ${x + 10},150`);
+    const drawing = execFileSync("convert", [
+      ...["-size", "400x400", "xc:white", "-fill", "none", "-stroke", "black", "-strokewidth", "2", "-draw"],
+      ["ellipse 200,150 170,120 0,360", "circle 90,335 90,290", "circle 310,335 310,290", ...peaks].join(" "),
+      "png:-",
+    ]);
+    await tab.small();
+    await tab.upload(upload("realm.png", drawing));
+    await tab.told(/realm.png: Treated as an outline/);
+    await tab.call("resize", 129);
+    const kinds = async () => (await tab.call("layers")).map(({ kind }) => kind);
+    assert.deepEqual(await kinds(), ["ridge"]);
+    const islets = async () => {
+      const heights = await tab.heights();
+      return [90, 310].map((x) => heightAt(heights, x / 400, 335 / 400));
+    };
+    const before = await islets();
+    assert.deepEqual(before.map(Math.sign), [1, 1]);
+
+    await tab.click("Sea");
+    const at = await mapOf(tab, 400);
+    const [x, y] = at(-180, -180);
+    await tab.idle();
+    const corner = async () => mean(rgbOf(await tab.page.screenshot({ clip: { x, y, width: 8, height: 8 } })));
+    const withPaper = await corner();
+    await tab.clickAt(at(-110, 135));
+    await tab.click("Mountains");
+    await tab.clickAt(at(110, 135));
+    const [sunk, raised] = await islets();
+    assert.ok(sunk < 0 && raised > 1.5 * before[1], String([sunk, raised, before]));
+    await tab.page.screenshot({ path: "/tmp/w/patch.png" });
+    await tab.click("Mountains");
+    await tab.idle();
+    assert.ok((await corner()) < withPaper - 40);
+
+    await tab.reload();
+    assert.deepEqual(
+      (await tab.setting("base.patches")).map((patch) => patch[2]),
+      ["sea", "mountains"],
+    );
+    assert.deepEqual(await kinds(), ["ridge"]);
+    await tab.click("Forget the patches");
+    assert.deepEqual(await islets(), before);
   },
 );

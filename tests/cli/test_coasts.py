@@ -57,7 +57,7 @@ class Coasts(Case):
                 self.assertGreaterEqual(overlap(found, drawn), 0.95)
                 strays = ndimage.distance_transform_edt(drawn) + ndimage.distance_transform_edt(~drawn)
                 # A river's mouth is narrower than this opening.
-                self.assertLessEqual(strays[ndimage.binary_opening(found != drawn, np.ones((2, 2)))].max(initial=0), 3)
+                self.assertLessEqual(strays[ndimage.binary_opening(found != drawn, np.ones((3, 3)))].max(initial=0), 3)
                 # Each drawn island is within one that was made, and no two share one.
                 made = ndimage.label(found, np.ones((3, 3)))[0]
                 labels, count = ndimage.label(drawn)

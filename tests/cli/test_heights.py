@@ -107,7 +107,9 @@ class Blockouts(Case):
             for kind, units in kinds.items():
                 with self.subTest(kind, seed=seed):
                     picture(units).save("grey.png")
-                    self.assertGreater(correlation(self.floats("render", "grey.png", "--size", 65), units[::4, ::4]), 0.6)
+                    self.assertGreater(
+                        correlation(self.floats("render", "grey.png", "--size", 65), units[::4, ::4]), 0.6
+                    )
 
     def test_a_blockout_is_eroded_and_keeps_its_coast_and_its_metres(self):
         given = 800 * soft_land(8) - 250

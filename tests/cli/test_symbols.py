@@ -17,7 +17,9 @@ def atlas_page(seed, is_painted):
     random = np.random.default_rng(seed)
     image = Image.new("RGB", (SIDE, SIDE), BLUE if is_painted else "white")
     pen = ImageDraw.Draw(image)
-    pen.ellipse([40, 50, 560, 550], fill=GREEN if is_painted else None, outline=None if is_painted else "black", width=3)
+    pen.ellipse(
+        [40, 50, 560, 550], fill=GREEN if is_painted else None, outline=None if is_painted else "black", width=3
+    )
     peaks = np.column_stack([np.linspace(170, 420, 9), np.linspace(200, 160, 9) + random.uniform(-8, 8, 9)])
     for x, y in peaks:
         pen.line([(x - 12, y + 10), (x, y - 12), (x + 12, y + 10)], fill="black", width=3)

@@ -15,7 +15,9 @@ def over_both_sides(heights, reach):
     """How far each sample stands above both of two opposite neighbours."""
     padded = np.pad(heights, reach, constant_values=np.inf)
     own, before, after = np.s_[reach:-reach], np.s_[: -2 * reach], np.s_[2 * reach :]
-    across, down = np.maximum(padded[own, before], padded[own, after]), np.maximum(padded[before, own], padded[after, own])
+    across, down = np.maximum(padded[own, before], padded[own, after]), np.maximum(
+        padded[before, own], padded[after, own]
+    )
     return heights - np.minimum(across, down)
 
 

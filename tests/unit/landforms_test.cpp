@@ -215,8 +215,10 @@ TEST_CASE("dunes have gentle backs, and slip faces of 33° that face one way") {
 
 TEST_CASE("the volcanic style gives a plain hill a crater") {
   const auto has_summit_lake = [](const char* style) {
-    const SharedTerrain land = terrain_of(with_base(write_png(doodle()), {{"size.width", 129.0}, {"size.height", 129.0}, {"erosion.style", style}}));
-    return any_of(land->waters.lakes, [&](const Lake& lake) { return lake.level > 0.6F * min_max(land->heights).high; });
+    const SharedTerrain land = terrain_of(
+        with_base(write_png(doodle()), {{"size.width", 129.0}, {"size.height", 129.0}, {"erosion.style", style}}));
+    return any_of(land->waters.lakes,
+                  [&](const Lake& lake) { return lake.level > 0.6F * min_max(land->heights).high; });
   };
   CHECK(has_summit_lake("volcanic"));
   CHECK_FALSE(has_summit_lake("river"));

@@ -9,7 +9,8 @@ namespace {
 /// The ground, and how deep the water is over it.
 std::pair<Heightfield, Heightfield> seen_on(World& world, const Window& window) {
   Patch patch = world.sample(window);
-  return {patch.heights, map_lanes([](F4 water, F4 ground) { return max(water - ground, F4{}); }, patch.water, patch.heights)};
+  return {patch.heights,
+          map_lanes([](F4 water, F4 ground) { return max(water - ground, F4{}); }, patch.water, patch.heights)};
 }
 
 }  // namespace
@@ -24,12 +25,14 @@ TEST_CASE("a place that is modelled is the land that was seen, lakes and all", "
     Window window = Window::centred({1025, 1025}, extent);
     window.left = 3000;
     window.top = -1500;
-    World before(from, [&] { return model; });
+    World before(from, [model] { return SharedTerrain(model); });
     const auto [ground, depths] = seen_on(before, window);
 
-    const Project place = opened_from("place.zip", zip_of({model_place(from, model, glm::dvec2(3000.5, -1499.5) * window.spacing)})).project;
+    const Project place =
+        opened_from("place.zip", zip_of({model_place(from, model, glm::dvec2(3000.5, -1499.5) * window.spacing)}))
+            .project;
     const SharedTerrain made = terrain_of(place);
-    World after(place, [&] { return made; });
+    World after(place, [made] { return SharedTerrain(made); });
     const auto [own_ground, own_depths] = seen_on(after, Window::centred({1025, 1025}, extent));
     CHECK(worst_error(made->heights, ground) < 0.5);
     // The world is blended into the rim of any model.

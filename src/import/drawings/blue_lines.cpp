@@ -44,7 +44,10 @@ ByteGrid find_blue_lines(const Scan& scan) {
   constexpr float kLeastContrast = 0.06F;
   const Heightfield blue = map_samples([](Tint tint) { return tint.b - std::max(tint.r, tint.g); }, scan);
   const int radius = std::max(round_to_int(side_share(scan.size(), 0.5F * kWidestRiver)), 1);
-  return map_samples([&](float own, float ground) -> std::uint8_t { return own > std::max(kLeastBlue, ground + kLeastContrast) ? 1 : 0; },
+  return map_samples(
+      [&](float own, float ground) -> std::uint8_t {
+        return own > std::max(kLeastBlue, ground + kLeastContrast) ? 1 : 0;
+      },
       blue, greatest_around(greatest_around(blue, radius, -1.0F), radius));
 }
 
@@ -54,7 +57,8 @@ std::vector<DrawnLine> trace_rivers(const ByteGrid& blue, const ByteGrid& water)
   const Size size = blue.size();
   const Heightfield inland = distance_to(water);
   const Areas waters = find_areas(water);
-  const Heightfield from_sea = distance_to(waters.mask([&](int id) { return waters.list[id].value != 0 && waters.list[id].on_edge > 0; }));
+  const Heightfield from_sea =
+      distance_to(waters.mask([&](int id) { return waters.list[id].value != 0 && waters.list[id].on_edge > 0; }));
   const float gap = side_share(size, kMouthGap);
   const auto inland_at = [&](glm::ivec2 at) { return inland(at.x, at.y); };
   // What runs along a shore is its outline, or a ripple.
@@ -64,7 +68,9 @@ std::vector<DrawnLine> trace_rivers(const ByteGrid& blue, const ByteGrid& water)
   const Areas pieces = find_areas(bones, true);
   std::vector<DrawnLine> rivers;
   for (const glm::ivec2 start : marked_places(bones)) {
-    if (bones(start.x, start.y) == 0 || pieces.list[pieces.ids(start.x, start.y)].longer() < side_share(size, 0.7F * kShortestRiver)) continue;
+    if (bones(start.x, start.y) == 0 ||
+        pieces.list[pieces.ids(start.x, start.y)].longer() < side_share(size, 0.7F * kShortestRiver))
+      continue;
     const std::vector<glm::ivec2> all = Branches(bones, {start}).places;
     const glm::ivec2 at_sea = least_by(all, [&](glm::ivec2 at) { return from_sea(at.x, at.y); });
     const glm::ivec2 at_water = from_sea(at_sea.x, at_sea.y) < gap ? at_sea : least_by(all, inland_at);
@@ -75,10 +81,13 @@ std::vector<DrawnLine> trace_rivers(const ByteGrid& blue, const ByteGrid& water)
       if (length_of(path) < side_share(size, shortest)) break;
       append(traced, way);
       DrawnLine river = drawn_line(path, size, 0.02);
-      const double direct = length_of(mapped(river.points, [&](glm::dvec2 at) { return at * glm::dvec2(size.width, size.height); }));
+      const double direct =
+          length_of(mapped(river.points, [&](glm::dvec2 at) { return at * glm::dvec2(size.width, size.height); }));
       const bool is_strait = from_sea(way[0].x, way[0].y) < gap && from_sea(way.back().x, way.back().y) < gap;
-      if (is_strait || length_of(path) > kMostWinding * direct || quantile(mapped(way, inland_at), 0.6F) < gap) continue;
-      river.width = 2.0F * quantile(mapped(way, [&](glm::ivec2 at) { return half_widths(at.x, at.y); }), 0.5F) / static_cast<float>(size.longer());
+      if (is_strait || length_of(path) > kMostWinding * direct || quantile(mapped(way, inland_at), 0.6F) < gap)
+        continue;
+      river.width = 2.0F * quantile(mapped(way, [&](glm::ivec2 at) { return half_widths(at.x, at.y); }), 0.5F) /
+                    static_cast<float>(size.longer());
       if (inland_at(way.back()) < gap) {
         const glm::dvec2 mouth = river.points.back();
         river.points.push_back(mouth + 1.0 * kMouthGap * glm::normalize(mouth - river.points[river.points.size() - 2]));

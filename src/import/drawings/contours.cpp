@@ -44,7 +44,8 @@ int lowest_band(std::map<int, Face>& faces) {
   std::map<int, int> from_summits = {{faces.begin()->first, 0}};
   for (auto& [id, face] : faces) {
     if (face.on_edge > 0) continue;
-    for (const int other : cross_from(faces, id)) from_summits[other] += faces[other].on_edge > 0 ? faces[other].rings : 0;
+    for (const int other : cross_from(faces, id))
+      from_summits[other] += faces[other].on_edge > 0 ? faces[other].rings : 0;
   }
   const int furthest = least_by(from_summits, [](const auto& entry) { return -entry.second; }).first;
   return from_summits[furthest] > 0 ? furthest : cross_from(faces, furthest).back();
@@ -59,7 +60,8 @@ ByteGrid read_contours(const ByteGrid& lines) {
   const Grid<int> ids = bands_between(lines);
   std::map<int, Face> faces = measure_faces(ids);
   int crossings = 0;
-  for (const auto& [id, face] : faces) crossings += count_where(face.borders, [](const auto& border) { return border.second >= kShortestContour; });
+  for (const auto& [id, face] : faces)
+    crossings += count_where(face.borders, [](const auto& border) { return border.second >= kShortestContour; });
   // Contours do not meet, so there is one way from any band to another. Borders and streets make many.
   if (faces.size() > kMostBands || crossings > 2.4 * std::ssize(faces) ||
       count_where(faces, [](const auto& entry) { return entry.second.on_edge > 0; }) < kFewestBands)
@@ -69,22 +71,32 @@ ByteGrid read_contours(const ByteGrid& lines) {
 
   // The ground rises on each way that leads to a summit, and falls on the others.
   const auto band_before = [&](int id) {
-    return least_by(faces[id].borders, [&](const auto& border) { return faces[border.first].rings == faces[id].rings - 1 ? -border.second : 0; }).first;
+    return least_by(faces[id].borders,
+                    [&](const auto& border) {
+                      return faces[border.first].rings == faces[id].rings - 1 ? -border.second : 0;
+                    })
+        .first;
   };
   const bool has_summits = any_of(order, [&](int id) { return faces[id].on_edge == 0; });
   std::map<int, bool> rises;
   for (std::size_t i = order.size() - 1; i > 0; --i) {
-    if (rises[order[i]] || faces[order[i]].on_edge == 0 || !has_summits) rises[order[i]] = rises[band_before(order[i])] = true;
+    if (rises[order[i]] || faces[order[i]].on_edge == 0 || !has_summits)
+      rises[order[i]] = rises[band_before(order[i])] = true;
   }
   std::map<int, float> levels = {{order[0], 0.0F}};
-  for (const int id : std::span(order).subspan(1)) levels[id] = std::max(levels[band_before(id)] + (rises[id] ? 1.0F : -1.0F), 1.0F);
+  for (const int id : std::span(order).subspan(1))
+    levels[id] = std::max(levels[band_before(id)] + (rises[id] ? 1.0F : -1.0F), 1.0F);
   Heightfield steps = map_samples([&](int id) { return levels.contains(id) ? levels[id] : -1.0F; }, ids);
   spread_from(steps, mask_where(steps, [](float level) { return level >= 0.0F; }));
 
   const bool has_sea = static_cast<float>(faces[order[0]].count) > kLeastSea * static_cast<float>(lines.count());
   const float top = min_max(steps).high + 0.5F;
   constexpr float kShore = 0.04F;  // The least height that is plainly land.
-  return map_samples([&](float step, float smooth) { return to_byte(has_sea && step == 0.0F ? 0.0F : mix(kShore, 1.0F, std::max(smooth - (has_sea ? 0.5F : 0.0F), 0.0F) / top)); },
+  return map_samples(
+      [&](float step, float smooth) {
+        return to_byte(
+            has_sea && step == 0.0F ? 0.0F : mix(kShore, 1.0F, std::max(smooth - (has_sea ? 0.5F : 0.0F), 0.0F) / top));
+      },
       steps, remove_terraces(steps, 1.0F));
 }
 

@@ -22,7 +22,7 @@ ByteGrid shaded_parts(const ByteGrid& marks) {
 /// Whether the ground under the strokes slopes in many places, and by more than a lamp's light falls off. Then they are
 /// a heightmap's valleys.
 bool has_sloping_ground(const PenLines& lines) {
-  constexpr float kSteepestLight = 1.2F;  // In changes from black to white across the picture.
+  constexpr float kSteepestLight = 1.2F;   // In changes from black to white across the picture.
   constexpr float kMostInShadows = 0.15F;  // The share of a photograph that the edges of shadows may take.
   const Heightfield ground = blur(lines.ground, side_share(lines.ground.size(), 0.01F));
   const Heightfield slope = slopes(ground, 1.0F / static_cast<float>(ground.size().longer()));
@@ -141,7 +141,8 @@ void flatten_ink(Drawing& drawing) {
 /// Contours may lie too close together for the usual scan, or have gaps.
 ByteGrid find_hills(const Study& studied, const PenLines& lines, const Outline& outline) {
   if (outline.lines.empty() || lines.smudge > 0.2F || covered_share(lines.strokes) < 0.01F) return {};
-  const ByteGrid strokes = studied.paper.is_photograph ? lines.strokes : pen_lines_of(closer_look(studied), studied.paper, 0.2F).strokes;
+  const ByteGrid strokes =
+      studied.paper.is_photograph ? lines.strokes : pen_lines_of(closer_look(studied), studied.paper, 0.2F).strokes;
   const ByteGrid hills = strokes.empty() ? ByteGrid{} : read_contours(strokes);
   return hills.empty() ? read_contours(outline.lines) : hills;
 }
@@ -152,7 +153,9 @@ bool is_plainly_ink(const Drawing& drawing, const Source& source, const Paper& p
   if (paper.is_photograph) return !drawing.is_ink_soft && by_brightness != Treatment::kSmooth;
   const ByteGrid bare = mask_where(drawing.ink, [](std::uint8_t amount) { return amount < 8; });
   const bool is_framed = edge_share(bare) > 0.97F;
-  return paper.lightness > 0.9F && source.bits <= 8 && (drawing.is_ink_soft ? is_framed && covered_share(bare) > 0.6F : is_framed || by_brightness == Treatment::kSketch);
+  return paper.lightness > 0.9F && source.bits <= 8 &&
+         (drawing.is_ink_soft ? is_framed && covered_share(bare) > 0.6F
+                              : is_framed || by_brightness == Treatment::kSketch);
 }
 
 }  // namespace
@@ -216,8 +219,9 @@ Drawing read_drawing(const Source& source) {
   const bool is_inked = has_ink && is_plainly_ink(drawing, source, paper, by_brightness);
   if (unusual < 0.05F && !is_heightmap) drawing.hills = find_hills(studied, lines, outline);
   if (!drawing.hills.empty() && !has_tints) offer(Treatment::kContours);
-  if (drawing.likely.empty() && (is_line_art || has_tints) && add_symbols(drawing, studied, lines, is_line_art)) offer(Treatment::kInland);
-  
+  if (drawing.likely.empty() && (is_line_art || has_tints) && add_symbols(drawing, studied, lines, is_line_art))
+    offer(Treatment::kInland);
+
   if (is_line_art) offer(Treatment::kOutline);
   if (is_line_art && any_of(drawing.rings, [](std::uint8_t count) { return count > 1; })) offer(Treatment::kLakes);
   if (is_line_art) offer(Treatment::kInland);

@@ -28,7 +28,11 @@ Grid<int> find_faces(const ByteGrid& lines) {
   const Areas between = find_areas(lines);
   const std::vector<float> widest = greatest_in(between, clearance);
   const float radius = side_share(lines.size(), 0.5F * kWidestGap);
-  const ByteGrid cores = map_samples([&](int id, float own) -> std::uint8_t { return own > (widest[id] > 1.5F * radius ? radius : kLeastClearance) ? 1 : 0; }, between.ids, clearance);
+  const ByteGrid cores = map_samples(
+      [&](int id, float own) -> std::uint8_t {
+        return own > (widest[id] > 1.5F * radius ? radius : kLeastClearance) ? 1 : 0;
+      },
+      between.ids, clearance);
   Grid<int> ids = find_areas(cores).ids;
   // Each core grows back to its own lines before any crosses one.
   ByteGrid taken = cores;
@@ -38,17 +42,27 @@ Grid<int> find_faces(const ByteGrid& lines) {
 }
 
 ByteGrid find_rippled(const Grid<int>& faces, const ByteGrid& strokes) {
-  constexpr float kLevelness = 2.4F;       // How much more of the strokes' edges is level than upright.
+  constexpr float kLevelness = 2.4F;      // How much more of the strokes' edges is level than upright.
   constexpr float kLeastRipples = 0.02F;  // Edges to a sample.
   const Size size = strokes.size();
   const Bounds inner = Bounds::of({size}).grown(-side_share(size, 0.04F));  // A frame is level too.
   const auto edges = [&](int east, int south) {
-    return blur(generate(size, [&](int x, int y) { return inner.holds(x, y) && strokes(x, y) != strokes.clamped(x + east, y + south) ? 1.0F : 0.0F; }), side_share(size, 0.02F));
+    return blur(generate(size,
+                         [&](int x, int y) {
+                           return inner.holds(x, y) && strokes(x, y) != strokes.clamped(x + east, y + south) ? 1.0F
+                                                                                                             : 0.0F;
+                         }),
+                side_share(size, 0.02F));
   };
-  const ByteGrid is_rippled = map_samples([&](float level, float upright) -> std::uint8_t { return level > std::max(kLeastRipples, kLevelness * upright) ? 1 : 0; }, edges(0, 1), edges(1, 0));
+  const ByteGrid is_rippled = map_samples(
+      [&](float level, float upright) -> std::uint8_t {
+        return level > std::max(kLeastRipples, kLevelness * upright) ? 1 : 0;
+      },
+      edges(0, 1), edges(1, 0));
   std::map<int, int> lead;
   for (int i = 0; i < size.count(); ++i) lead[faces[i]] += is_rippled[i] != 0 ? 2 : -1;
-  return opened(closed(mask_where(faces, [&](int id) { return lead[id] > 0; }), side_share(size, 0.01F)), side_share(size, 0.03F));
+  return opened(closed(mask_where(faces, [&](int id) { return lead[id] > 0; }), side_share(size, 0.01F)),
+                side_share(size, 0.03F));
 }
 
 }  // namespace upland

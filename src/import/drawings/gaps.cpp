@@ -46,7 +46,8 @@ std::vector<LooseEnd> find_loose_ends(const ByteGrid& strokes) {
     const std::vector<glm::ivec2> tail = trace_from(bones, tip, traced);
     const bool is_short = any_of(tail, [&](glm::ivec2 at) { return branches_at(bones, at) > 2; });
     const auto piece = static_cast<float>(pieces.list[pieces.ids(tip.x, tip.y)].longer());
-    ends.push_back({tip, glm::normalize(glm::vec2(tip - tail.back())), is_short ? std::min(piece, side_share(strokes.size(), 0.1F)) : piece});
+    ends.push_back({tip, glm::normalize(glm::vec2(tip - tail.back())),
+                    is_short ? std::min(piece, side_share(strokes.size(), 0.1F)) : piece});
   }
   return ends;
 }

@@ -91,7 +91,9 @@ Paper find_paper(const Scan& given, const ByteGrid& given_sheet) {
   paper.lightness = quantile(lights, 0.5F);
   paper.is_photograph = quantile(lights, 0.7F) - quantile(lights, 0.3F) > 0.003F;
   paper.light = generate(scan.size(), [&](int x, int y) { return lighting.at(y * scan.width() + x); });
-  const Scan evened = map_samples([](Tint tint, Tint light, std::uint8_t is_on) { return is_on != 0 ? tint / light : Tint(1.0F); }, scan, paper.light, sheet);
+  const Scan evened =
+      map_samples([](Tint tint, Tint light, std::uint8_t is_on) { return is_on != 0 ? tint / light : Tint(1.0F); },
+                  scan, paper.light, sheet);
   lights.clear();
   for (const int i : bare) lights.push_back(lightness(evened[i]));
   paper.grain = 0.5F * (quantile(lights, 0.84F) - quantile(lights, 0.16F));

@@ -69,9 +69,12 @@ std::vector<Peak> find_peaks(const ByteGrid& strokes) {
     const float left = flank_length(strokes, top, -1.0F);
     const float right = flank_length(strokes, top, 1.0F);
     const float shorter = std::min(left, right);
-    if (shorter < std::max(side_share(size, kShortestFlank), 5.0F) || std::max(left, right) > side_share(size, kLongestFlank)) continue;
+    if (shorter < std::max(side_share(size, kShortestFlank), 5.0F) ||
+        std::max(left, right) > side_share(size, kLongestFlank))
+      continue;
     const Peak peak{top + glm::vec2(0.0F, 0.4F * shorter), 0.5F * (left + right)};
-    if (none_of(peaks, [&](const Peak& own) { return glm::distance(own.middle, peak.middle) < 0.5F * shorter; })) peaks.push_back(peak);
+    if (none_of(peaks, [&](const Peak& own) { return glm::distance(own.middle, peak.middle) < 0.5F * shorter; }))
+      peaks.push_back(peak);
     if (peaks.size() > kMostPeaks) return {};
   }
   return peaks;
@@ -86,7 +89,9 @@ std::vector<DrawnLine> link_peaks(std::vector<Peak> peaks, Size size) {
   while (!peaks.empty()) {
     const std::vector<int> way = longest_way(peaks, longest_way(peaks, 0, kReach * usual)[0], kReach * usual);
     const Path row = mapped(way, [&](int index) { return peaks[index].middle; });
-    const std::size_t count = std::erase_if(peaks, [&](const Peak& own) { return own.middle == row[0] || distance_to_path(row, own.middle) < kBreadth * usual; });
+    const std::size_t count = std::erase_if(peaks, [&](const Peak& own) {
+      return own.middle == row[0] || distance_to_path(row, own.middle) < kBreadth * usual;
+    });
     if (count < kFewestInRow || row.size() < 2) continue;
     ranges.push_back(drawn_line(row, size, 0.05));
     ranges.back().width = usual / static_cast<float>(size.longer());

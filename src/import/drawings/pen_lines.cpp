@@ -161,8 +161,8 @@ PenLines find_pen_lines(const Scan& scan, const ByteGrid& sheet, float soften) {
   }
   lines.darkness = strong;
   const bool is_clean = floor < 0.002F && lines.ruling.empty();
-  // Faint marks count if they lead to a dark one, as where a pencil was lifted, or if they are long. What is left of a ruling leads
-  // everywhere, so the bar rises until the strokes are no longer a mesh.
+  // Faint marks count if they lead to a dark one, as where a pencil was lifted, or if they are long. What is left of a
+  // ruling leads everywhere, so the bar rises until the strokes are no longer a mesh.
   for (const float share : {0.22F, 0.36F, 0.5F, 0.65F}) {
     const float least = std::max(faintest, share * strong);
     const Areas marks = find_areas(mask_where(darkness, [&](float value) { return value > least; }), true);
@@ -170,14 +170,17 @@ PenLines find_pen_lines(const Scan& scan, const ByteGrid& sheet, float soften) {
     for (int i = 0; i < size.count(); ++i) {
       if (darkness[i] > std::max(1.3F * least, 0.4F * strong)) is_dark[marks.ids[i]] = true;
     }
-    lines.strokes =
-        marks.mask([&](int id) {
-  const Area& mark = marks.list[id];
-  return mark.value != 0 && mark.longer() > side_share(size, is_dark[id] ? 0.01F : 0.12F); });
+    lines.strokes = marks.mask([&](int id) {
+      const Area& mark = marks.list[id];
+      return mark.value != 0 && mark.longer() > side_share(size, is_dark[id] ? 0.01F : 0.12F);
+    });
     const auto is_mesh = [&](const Area& mark) {
-      return mark.value != 0 && 10 * (mark.right - mark.left) > 8 * size.width && 10 * (mark.bottom - mark.top) > 8 * size.height && mark.count > side_share(size, 20.0F);
+      return mark.value != 0 && 10 * (mark.right - mark.left) > 8 * size.width &&
+             10 * (mark.bottom - mark.top) > 8 * size.height && mark.count > side_share(size, 20.0F);
     };
-    if (is_clean || (none_of(marks.list, is_mesh) && covered_share(lines.strokes) < 0.3F && (edge_share(grown(lines.strokes, 3.0F)) < 0.15F))) break;
+    if (is_clean || (none_of(marks.list, is_mesh) && covered_share(lines.strokes) < 0.3F &&
+                     (edge_share(grown(lines.strokes, 3.0F)) < 0.15F)))
+      break;
   }
   ByteGrid is_bare = inverted(grown(lines.strokes, 2.5F));
   const ByteGrid beside = both(is_bare, grown(lines.strokes, 8.9F));

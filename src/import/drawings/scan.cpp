@@ -58,7 +58,8 @@ DrawnLine drawn_line(Path samples, Size size, double step) {
   constexpr int kPasses = 3;
   for (int pass = 0; pass < kPasses; ++pass) {
     const Path rough = samples;
-    for (std::size_t i = 1; i + 1 < rough.size(); ++i) samples[i] = 0.25 * (rough[i - 1] + rough[i + 1]) + 0.5 * rough[i];
+    for (std::size_t i = 1; i + 1 < rough.size(); ++i)
+      samples[i] = 0.25 * (rough[i - 1] + rough[i + 1]) + 0.5 * rough[i];
   }
   const double apart = step * size.longer();
   Path kept = {samples.front()};

@@ -111,18 +111,22 @@ Sheet find_sheet(const Scan& given) {
   const Scan ground = filtered(scan, [](const Heightfield& channel) { return median(channel, 3); });
   const ByteGrid surface = lightest_surface(smooth_parts(scan, ground), ground);
   if (surface.empty() || covered_share(surface) < 0.2F) return {};
-  const Path hull = convex_hull(mapped(marked_places(grown(surface, kUndercut)), [](glm::ivec2 at) { return glm::dvec2(at); }));
+  const Path hull =
+      convex_hull(mapped(marked_places(grown(surface, kUndercut)), [](glm::ivec2 at) { return glm::dvec2(at); }));
   if (covered_share(surface) * static_cast<float>(size.count()) < 0.8 * std::abs(signed_area(hull))) return {};
 
   // A sheet has at most four long sides, and blue or green beyond them is paint.
   std::vector<SheetSide> sides = sides_in_view(straightened(hull, side_share(size, 0.012F)), size);
-  const auto total = [&] { return std::transform_reduce(sides.begin(), sides.end(), 0.0, std::plus(), std::mem_fn(&SheetSide::length)); };
+  const auto total = [&] {
+    return std::transform_reduce(sides.begin(), sides.end(), 0.0, std::plus(), std::mem_fn(&SheetSide::length));
+  };
   const double in_view = total();
   std::erase_if(sides, [&](const SheetSide& side) { return side.length() < side_share(size, 0.2F); });
   if (sides.empty() || sides.size() > 4 || total() < kLeastStraightShare * in_view) return {};
   const Heightfield outside = distances_outside(hull, {size});
   const ByteGrid table = mask_where(outside, [](float out) { return out > 1.0F; });
-  const ByteGrid paint = mask_where(ground, [](Tint tint) { return saturation(tint) > 0.25F && has_hue(tint, 70.0F, 260.0F); });
+  const ByteGrid paint =
+      mask_where(ground, [](Tint tint) { return saturation(tint) > 0.25F && has_hue(tint, 70.0F, 260.0F); });
   if (covered_share(both(table, paint)) >= 0.5F * covered_share(table)) return {};
 
   const ByteGrid mask = inverted(grown(table, side_share(size, kSheetRim) + 1.0F));
@@ -140,7 +144,9 @@ Picture squared_up(const Picture& photograph, const Sheet& sheet) {
   const glm::dmat3 view = homography_to(mapped(sheet.corners, [&](glm::dvec2 at) { return scale * at - centre; }));
   // Its true proportions (Zhang and He, "Whiteboard Scanning and Image Enhancement").
   const glm::dvec3 lens(1.0, 1.0, kFocalLength * given.longer());
-  const Size size = Size{round_to_int(glm::length(view[0] * lens)) + 2, round_to_int(glm::length(view[1] * lens)) + 2}.at_most(kPageSide);
+  const Size size =
+      Size{round_to_int(glm::length(view[0] * lens)) + 2, round_to_int(glm::length(view[1] * lens)) + 2}.at_most(
+          kPageSide);
   // Each pixel is the mean of several, so that a thin line stays whole.
   constexpr int kSteps = 3;
   return generate(size, [&](int x, int y) {

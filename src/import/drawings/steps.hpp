@@ -23,7 +23,7 @@ struct Paper {
   bool is_photograph = false;  // Its light is uneven, or it has a grain.
   float lightness = 0.0F;
   float grain = 0.0F;  // How much its lightness strays, as a share of it.
-  Scan light;  // The colour of the bare paper at each place. It is small.
+  Scan light;          // The colour of the bare paper at each place. It is small.
   ByteGrid sheet;      // 0 on any table that it lies on.
 };
 

@@ -10,7 +10,8 @@ Study study(const Dataset& picture, const ByteGrid& sheet = {}) {
   constexpr int kFineSide = 2049;
   const int given = picture.values.size().longer();
   Study made{scan_of(picture, std::clamp(given, std::min(8 * given, kSide / 2), kSide))};
-  made.paper = find_paper(made.scan, sheet.empty() ? ByteGrid(made.scan.size(), 1) : resize_by_repeating(sheet, made.scan.size()));
+  made.paper = find_paper(made.scan,
+                          sheet.empty() ? ByteGrid(made.scan.size(), 1) : resize_by_repeating(sheet, made.scan.size()));
   const bool is_finer = given > kSide && !made.paper.is_photograph;
   made.fine = evened(is_finer ? scan_of(picture, std::min(given, kFineSide)) : made.scan, made.paper);
   return made;
@@ -34,12 +35,15 @@ Study study_page(const Source& source, Picture& page) {
 
 PenLines pen_lines_of(const Scan& scan, const Paper& paper, float soften) {
   const bool is_dark = !paper.is_found && quantile(map_samples(lightness, scan), {}, 0.6F) < 0.4F;
-  return find_pen_lines(is_dark ? map_samples([](Tint tint) { return 1.0F - tint; }, scan) : scan, resize_by_repeating(paper.sheet, scan.size()), soften);
+  return find_pen_lines(is_dark ? map_samples([](Tint tint) { return 1.0F - tint; }, scan) : scan,
+                        resize_by_repeating(paper.sheet, scan.size()), soften);
 }
 
 Scan closer_look(const Study& studied) {
   constexpr int kSide = 1024;
-  return filtered(studied.fine, [](const Heightfield& own) { return resize(own, own.size().at_most(kSide), Interpolation::kBilinear); });
+  return filtered(studied.fine, [](const Heightfield& own) {
+    return resize(own, own.size().at_most(kSide), Interpolation::kBilinear);
+  });
 }
 
 }  // namespace upland

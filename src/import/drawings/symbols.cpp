@@ -25,19 +25,25 @@ void add_painted_rivers(Drawing& drawing, const ByteGrid& blue) {
     const Rgba colour = parse_colour(cell_text(row, 0)).value_or(Rgba{});
     return cell_number(row, 1) > 0.0 && colour.b > std::max(colour.r, colour.g) + 8;
   });
-  const ByteGrid may_be_river = mask_where(resize_by_repeating(drawing.areas, blue.size()), [&](std::uint8_t row) { return !is_blue_land[row]; });
-  const ByteGrid is_water = mask_where(drawing.areas, [&](std::uint8_t row) { return cell_number(drawing.legend[row], 1) == 0.0; });
+  const ByteGrid may_be_river =
+      mask_where(resize_by_repeating(drawing.areas, blue.size()), [&](std::uint8_t row) { return !is_blue_land[row]; });
+  const ByteGrid is_water =
+      mask_where(drawing.areas, [&](std::uint8_t row) { return cell_number(drawing.legend[row], 1) == 0.0; });
   const ByteGrid broad = opened(resize_by_repeating(is_water, blue.size()), side_share(blue.size(), 0.007F));
   drawing.rivers = trace_rivers(both(blue, may_be_river), broad);
   if (drawing.rivers.empty()) return;
   ByteGrid courses(blue.size());
   for (const DrawnLine& river : drawing.rivers) {
-    const Path line = mapped(river.points, [&](glm::dvec2 at) { return at * glm::dvec2(blue.width() - 1, blue.height() - 1); });
+    const Path line =
+        mapped(river.points, [&](glm::dvec2 at) { return at * glm::dvec2(blue.width() - 1, blue.height() - 1); });
     for (const glm::dvec3 at : curve_through(line, 1.0)) {
-      if (blue.size().contains(round_to_int(at.x), round_to_int(at.y))) courses(round_to_int(at.x), round_to_int(at.y)) = 1;
+      if (blue.size().contains(round_to_int(at.x), round_to_int(at.y)))
+        courses(round_to_int(at.x), round_to_int(at.y)) = 1;
     }
   }
-  const ByteGrid beds = both(resize_by_repeating(both(grown(courses, side_share(blue.size(), 0.012F)), inverted(broad)), is_water.size()), is_water);
+  const ByteGrid beds =
+      both(resize_by_repeating(both(grown(courses, side_share(blue.size(), 0.012F)), inverted(broad)), is_water.size()),
+           is_water);
   ByteGrid banks = inverted(is_water);
   spread_within(drawing.areas, banks, beds);
 }
@@ -46,15 +52,18 @@ void add_painted_rivers(Drawing& drawing, const ByteGrid& blue) {
 std::vector<Peak> peaks_off(const ByteGrid& areas, const ByteGrid& strokes) {
   std::vector<Peak> peaks = find_peaks(strokes);
   const Heightfield clearance = distance_to(borders_of(areas));
-  std::erase_if(peaks, [&](const Peak& peak) { return value_at(clearance, {areas.size()}, peak.middle) < 0.6F * peak.size; });
+  std::erase_if(peaks,
+                [&](const Peak& peak) { return value_at(clearance, {areas.size()}, peak.middle) < 0.6F * peak.size; });
   return peaks;
 }
 
-/// Whether mountains stand outside the outlines, and not within them. In a map full of pictures, lines enclose all sorts
-/// of things, so its rings give way to any water that is drawn as such.
+/// Whether mountains stand outside the outlines, and not within them. In a map full of pictures, lines enclose all
+/// sorts of things, so its rings give way to any water that is drawn as such.
 bool find_inland(ByteGrid& rings, const std::vector<Peak>& peaks, const ByteGrid& rippled) {
   constexpr int kFewestPeaks = 5;
-  const auto peaks_in = [&](const ByteGrid& area) { return count_where(peaks, [&](const Peak& peak) { return value_at(area, {area.size()}, peak.middle) > 0.0F; }); };
+  const auto peaks_in = [&](const ByteGrid& area) {
+    return count_where(peaks, [&](const Peak& peak) { return value_at(area, {area.size()}, peak.middle) > 0.0F; });
+  };
   const int within = peaks_in(rings);
   const int outside = static_cast<int>(peaks.size()) - within;
   if (outside >= std::max(kFewestPeaks, 3 * within)) return true;
@@ -74,19 +83,23 @@ bool add_symbols(Drawing& drawing, const Study& studied, const PenLines& lines, 
   if (!is_line_art) add_painted_rivers(drawing, blue);
   if (lines.strokes.empty()) return false;
   if (!is_line_art) {
-    const ByteGrid is_land = mask_where(resize_by_repeating(drawing.areas, size), [&](std::uint8_t row) { return cell_number(drawing.legend[row], 1) > 0.0; });
+    const ByteGrid is_land = mask_where(resize_by_repeating(drawing.areas, size),
+                                        [&](std::uint8_t row) { return cell_number(drawing.legend[row], 1) > 0.0; });
     drawing.ranges = link_peaks(peaks_off(is_land, lines.strokes), size);
     return false;
   }
   ByteGrid& rings = drawing.rings;
   flood_blue_rings(rings, resize_by_repeating(grown(blue, 1.0F), size));
-  const bool has_contours = covered_share(mask_where(rings, [](std::uint8_t count) { return count > kMostRings; })) > 0.05F;
-  const std::vector<Peak> peaks = has_contours ? std::vector<Peak>{} : peaks_off(mask_where(rings, std::logical_not()), lines.strokes);
+  const bool has_contours =
+      covered_share(mask_where(rings, [](std::uint8_t count) { return count > kMostRings; })) > 0.05F;
+  const std::vector<Peak> peaks =
+      has_contours ? std::vector<Peak>{} : peaks_off(mask_where(rings, std::logical_not()), lines.strokes);
   drawing.ranges = link_peaks(peaks, size);
   const bool is_inland = find_inland(rings, peaks, find_rippled(drawing.faces, lines.strokes));
   const ByteGrid fine_rings = resize_by_repeating(rings, fine);
-  drawing.rivers = trace_rivers(both(blue, inverted(grown(borders_of(fine_rings), side_share(fine, 0.008F)))),
-                                mask_where(fine_rings, [&](std::uint8_t count) { return count == (is_inland ? 1 : 0); }));
+  drawing.rivers =
+      trace_rivers(both(blue, inverted(grown(borders_of(fine_rings), side_share(fine, 0.008F)))),
+                   mask_where(fine_rings, [&](std::uint8_t count) { return count == (is_inland ? 1 : 0); }));
   return is_inland;
 }
 

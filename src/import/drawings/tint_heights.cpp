@@ -102,7 +102,9 @@ bool is_water_blue(Tint tint, const std::vector<Tint>& palette, const Adjacency&
   constexpr float kSeaHue = 205.0F;
   constexpr float kSameHue = 27.0F;
   const auto off_blue = [](Tint own) { return std::abs(hue(own) - kSeaHue) / kSameHue; };
-  const Tint sea = least_by(palette, [&](const Tint& own) { return is_blue(own) ? -layout.area[&own - palette.data()] / (1.0F + square(off_blue(own))) : 0.0F; });
+  const Tint sea = least_by(palette, [&](const Tint& own) {
+    return is_blue(own) ? -layout.area[&own - palette.data()] / (1.0F + square(off_blue(own))) : 0.0F;
+  });
   const bool is_pure = saturation(tint) > 0.85F && hue(tint) < 245.0F;
   return is_blue(tint) && (hue(tint) < kSeaHue + kSameHue || is_pure || std::abs(hue(tint) - hue(sea)) < kSameHue);
 }
@@ -125,7 +127,8 @@ std::vector<bool> find_water(const std::vector<Tint>& palette, const Adjacency& 
     const bool surrounds = layout.edge[index] > 0.6F && palette.size() > 1 && tint != kBareLand &&
                            (is_grey(tint) || !has_hue(tint, 10.0F, 182.0F) ||
                             (hue(tint) > 135.0F && layout.touching(index, is_shore) > 0.6F));
-    is_water[index] = tint == kBareSea || surrounds || (is_water_blue(tint, palette, layout) && has_land_paint && !is_ice) ||
+    is_water[index] = tint == kBareSea || surrounds ||
+                      (is_water_blue(tint, palette, layout) && has_land_paint && !is_ice) ||
                       (brightest(tint) < 0.13F && !is_on_paper);
   }
   // Texture can split a dull sea into shades, not all of which look like water.
@@ -156,7 +159,8 @@ std::vector<std::size_t> nested_order(const Adjacency& layout, std::vector<bool>
 }  // namespace
 
 Table find_tint_heights(Tints& tints, bool is_on_paper, const ByteGrid& outlined) {
-  if (is_on_paper) sort_bare_paper(tints, outlined.empty() ? outlined : resize_by_repeating(outlined, tints.areas.size()));
+  if (is_on_paper)
+    sort_bare_paper(tints, outlined.empty() ? outlined : resize_by_repeating(outlined, tints.areas.size()));
   drop_unused(tints);
   const std::vector<Tint>& palette = tints.palette;
   const Adjacency layout(tints);
@@ -166,8 +170,10 @@ Table find_tint_heights(Tints& tints, bool is_on_paper, const ByteGrid& outlined
   std::vector<float> heights(palette.size());
   for (std::size_t index = 0; index < palette.size(); ++index) {
     const bool is_coastal = layout.touching(index, [&](std::size_t other) { return is_water[other]; }) > 0.25F;
-    heights[index] = is_water[index]                         ? 0.0F
-                     : palette[index] == kBareLand || (is_coastal && (is_grey(palette[index]) || is_blue(palette[index])) && !is_silhouette) ? kLowland
+    heights[index] = is_water[index] ? 0.0F
+                     : palette[index] == kBareLand ||
+                             (is_coastal && (is_grey(palette[index]) || is_blue(palette[index])) && !is_silhouette)
+                         ? kLowland
                      : is_sand(palette[index]) && is_coastal ? (layout.area[index] < 0.12F ? 0.05F : 0.12F)
                      : is_blue(palette[index])               ? 0.95F
                                                              : usual_height(palette[index]);

@@ -124,27 +124,35 @@ void remove_lettering(Tints& tints, const ByteGrid& is_pure) {
   const Size size = tints.areas.size();
   const Heightfield depth = distance_to(borders_of(tints.areas));
   const ByteGrid is_wide = grown(mask_where(depth, [](float own) { return own > 0.0F; }), 1.5F);
-  const Areas pieces = find_areas(map_samples([](std::uint8_t tint, std::uint8_t wide) { return wide != 0 ? tint : kTooNarrow; }, tints.areas, is_wide), true);
+  const Areas pieces =
+      find_areas(map_samples([](std::uint8_t tint, std::uint8_t wide) { return wide != 0 ? tint : kTooNarrow; },
+                             tints.areas, is_wide),
+                 true);
   const std::vector<float> deepest = greatest_in(pieces, depth);
   std::vector<int> pure(pieces.list.size());
   for (int i = 0; i < size.count(); ++i) pure[pieces.ids[i]] += is_pure[i];
   const auto is_ink = mapped(tints.palette, may_be_lettering);
   const auto broad = [&](std::uint8_t tint) { return side_share(size, is_ink[tint] ? 0.012F : 0.007F) - 1.0F; };
-  const ByteGrid is_deep = map_samples([&](std::uint8_t tint, float own) -> std::uint8_t { return own > broad(tint) ? 1 : 0; }, tints.areas, depth);
+  const ByteGrid is_deep = map_samples(
+      [&](std::uint8_t tint, float own) -> std::uint8_t { return own > broad(tint) ? 1 : 0; }, tints.areas, depth);
   const ByteGrid is_broad = grown(is_deep, side_share(size, 0.014F));
   std::vector<float> spread(tints.palette.size());  // The share of the picture that each colour covers broadly.
-  for (int i = 0; i < size.count(); ++i) spread[tints.areas[i]] += static_cast<float>(is_deep[i]) / static_cast<float>(size.count());
+  for (int i = 0; i < size.count(); ++i)
+    spread[tints.areas[i]] += static_cast<float>(is_deep[i]) / static_cast<float>(size.count());
 
-  const ByteGrid kept = map_samples([&](int id, std::uint8_t is_near_deep) -> std::uint8_t {
+  const ByteGrid kept = map_samples(
+      [&](int id, std::uint8_t is_near_deep) -> std::uint8_t {
         const Area& piece = pieces.list[id];
         if (piece.value == kTooNarrow) return 0;
         const bool has_broad_part = deepest[id] > broad(piece.value);
         if (!has_broad_part && 2 * pure[id] < piece.count) return 0;
- const bool is_round = deepest[id] + 0.5F > kLeastRoundness * static_cast<float>(piece.longer());
-        if (!is_ink[piece.value]) return spread[piece.value] > 0.0F || is_round || piece.longer() > side_share(size, 0.2F);
+        const bool is_round = deepest[id] + 0.5F > kLeastRoundness * static_cast<float>(piece.longer());
+        if (!is_ink[piece.value])
+          return spread[piece.value] > 0.0F || is_round || piece.longer() > side_share(size, 0.2F);
         constexpr float kLeastGround = 0.015F;  // Black or white that covers less is no sea or land, but a pen.
         return spread[piece.value] > kLeastGround ? has_broad_part || is_round : has_broad_part && is_near_deep != 0;
-      }, pieces.ids, is_broad);
+      },
+      pieces.ids, is_broad);
   if (covered_share(kept) > 0.3F) spread_from(tints.areas, kept);
 }
 
@@ -172,11 +180,17 @@ Tints find_tints(const Scan& scan, const Scan& fine) {
   std::vector<std::uint8_t> nearest(swatch_of(Tint(1.0F)) + 1, kUnknown);
   for (const auto& [index, swatch] : swatches) nearest[index] = nearest_tint(swatch.tint(), tints.palette, space);
   const Scan& read = rough < kMostGrainOfFlatPaint ? fine : smooth;
-  tints.areas = map_samples([&](Tint tint) {
- std::uint8_t& known = nearest[swatch_of(tint)];
-    return known == kUnknown ? known = nearest_tint(tint, tints.palette, space) : known;
-  }, read);
-  remove_lettering(tints, map_samples([&](Tint tint, std::uint8_t own) -> std::uint8_t { return space.distance(tint, tints.palette[own]) < 1.5F * space.same ? 1 : 0; }, read, tints.areas));
+  tints.areas = map_samples(
+      [&](Tint tint) {
+        std::uint8_t& known = nearest[swatch_of(tint)];
+        return known == kUnknown ? known = nearest_tint(tint, tints.palette, space) : known;
+      },
+      read);
+  remove_lettering(tints, map_samples(
+                              [&](Tint tint, std::uint8_t own) -> std::uint8_t {
+                                return space.distance(tint, tints.palette[own]) < 1.5F * space.same ? 1 : 0;
+                              },
+                              read, tints.areas));
   return tints;
 }
 

@@ -22,7 +22,9 @@ class RidgeShape final : public Shape {
  public:
   RidgeShape(const Layer& layer, const Recipe& recipe)
       : crest_(crest_line(layer, std::max(0.08 * layer.number("width"), length_of(layer.path()) / 1000.0))),
-        seed_(layer_seed(layer, recipe)), sea_level_(recipe.sea_level()), has_sea_(recipe.bounds().low < sea_level_) {
+        seed_(layer_seed(layer, recipe)),
+        sea_level_(recipe.sea_level()),
+        has_sea_(recipe.bounds().low < sea_level_) {
     radius = 0.4 * layer.number("width");
     grain = 0.08 * layer.number("width");
     reach_ = static_cast<float>(0.7 * layer.number("width"));
@@ -38,7 +40,8 @@ class RidgeShape final : public Shape {
     most_gain_ = kSpare;
     for (const glm::dvec3 at : crest_) {
       const float above = value_at(heights, window, at) - sea_level_;
-      most_gain_ = std::max(most_gain_, above > 0.0F ? kSpare * (static_cast<float>(at.z) - sea_level_) / above : INFINITY);
+      most_gain_ =
+          std::max(most_gain_, above > 0.0F ? kSpare * (static_cast<float>(at.z) - sea_level_) / above : INFINITY);
     }
   }
 
@@ -56,7 +59,9 @@ class RidgeShape final : public Shape {
       if (near[i].reach < 0) continue;
       const float down = saturate(near[i].fade * (1.45F + 0.9F * std::clamp(spurs[i], -0.5F, 0.8F)));
       const float raised = mix(heights[i], near[i].level, square(1.0F - down) * (1.0F + 0.6F * down));
-      heights[i] = std::isfinite(most_gain_) ? std::min(raised, std::max(heights[i], sea_level_ + most_gain_ * (heights[i] - sea_level_))) : raised;
+      heights[i] = std::isfinite(most_gain_)
+                       ? std::min(raised, std::max(heights[i], sea_level_ + most_gain_ * (heights[i] - sea_level_)))
+                       : raised;
     }
   }
 
