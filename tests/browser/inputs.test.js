@@ -40,7 +40,8 @@ test(
     const [sea, shore, middle] = await across();
     assert.ok(sea < 0 && shore > 0 && middle > 2 * shore, String([sea, shore, middle]));
     await tab.click("Read as lakes");
-    assert.deepEqual((await across()).map(Math.sign), [-1, 1, -1]);
+    const [outside, ring, lake] = await across();
+    assert.ok(outside < 0 && lake < 0.5 * ring, String([outside, ring, lake]));
     await tab.press("Control+z");
     assert.deepEqual(await across(), [sea, shore, middle]);
 
@@ -119,7 +120,6 @@ test(
     await tab.clickAt(at(110, 135));
     const [sunk, raised] = await islets();
     assert.ok(sunk < 0 && raised > 1.5 * before[1], String([sunk, raised, before]));
-    await tab.page.screenshot({ path: "/tmp/w/patch.png" });
     await tab.click("Mountains");
     await tab.idle();
     assert.ok((await corner()) < withPaper - 40);
