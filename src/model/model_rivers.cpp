@@ -55,6 +55,16 @@ std::vector<std::pair<float, int>> find_notches(const Heightfield& ground, const
   return notches;
 }
 
+/// Whether the way leads into a basin whose lake could stand higher than the way has been. It would drain backwards.
+bool climbs_into_basin(const std::vector<int>& way, const Catchment& catchment, const Heightfield& spill) {
+  float lowest = INFINITY;
+  for (const int at : way) {
+    if (catchment.basins[at] != 0 && spill[at] > lowest) return true;
+    lowest = std::min(lowest, spill[at]);
+  }
+  return false;
+}
+
 void close_dry_hollows(Watershed& watershed, const Catchment& catchment) {
   for (int at = 0; at < catchment.basins.count(); ++at) {
     if (static_cast<Hollow>(catchment.basins[at]) == Hollow::kDry && watershed.is_open(at)) watershed.close(at);
@@ -85,6 +95,7 @@ void add_inflows(Catchment& catchment, Watershed& watershed, Heightfield ways, c
   }
   close_dry_hollows(inward, catchment);
   inward.spread();
+  const Heightfield spill = fill_hollows(ground, Heightfield(size, country.sea_level));
   const auto cell = static_cast<float>(catchment.window.spacing);
   for (const auto& [depth, notch] : notches) {
     std::vector<int> way = {std::clamp(notch / size.width, 2, size.height - 3) * size.width +
@@ -95,7 +106,7 @@ void add_inflows(Catchment& catchment, Watershed& watershed, Heightfield ways, c
     const int first_part = size.longer() / 8;
     const float level = ground[notch];
     const auto is_barrier = [&](int at) { return ground[at] > level + 0.05F * country.dry.span(); };
-    if (steps < size.longer() / 2 || any_of(way, is_barrier) ||
+    if (steps < size.longer() / 2 || any_of(way, is_barrier) || climbs_into_basin(way, catchment, spill) ||
         level - ground[way[first_part]] > 0.09F * cell * static_cast<float>(first_part) ||
         level - ground[way.back()] < 0.002F * cell * static_cast<float>(steps))
       continue;
