@@ -1,4 +1,5 @@
 #include "core/hash.hpp"
+#include "kernels/areas.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/noise.hpp"
 #include "kernels/resample.hpp"
@@ -62,6 +63,9 @@ class LakeDigger {
     const std::vector<int> core = is_basin_ ? basin_samples(net, site) : site.spine;
     part_ = part_around_samples(whole, core, round_to_int(1.4F * site.radius) + (net.catchment.detail == 1 ? 6 : 3));
     feeds_ = draining_through(net, core);  // A lake may only spread over that.
+    ByteGrid flooded(whole.size);
+    for (const int at : core) flooded[at] = is_basin_ ? 1 : 0;
+    flooded_ = cropped(flooded);
   }
 
   [[nodiscard]] const ByteGrid& feeds() const { return feeds_; }
@@ -120,13 +124,20 @@ class LakeDigger {
     });
   }
 
-  /// The distance from the shore of the deepest part of `rise` that is under zero. Empty if none is.
-  static Heightfield shore_of(const Heightfield& rise, const Window& fine) {
-    const int start = static_cast<int>(std::min_element(rise.begin(), rise.end()) - rise.begin());
-    if (rise[start] >= 0.0F) return {};
-    Heightfield wet = map_lanes([](F4 own) { return -abs(own) - 1e-6F; }, rise);
-    for (const int at : joined_to(start, fine.size, [&](int sample) { return rise[sample] < 0.0F; }))
-      wet[at] = -rise[at];
+  /// The distance from the shore of the deepest part of `rise` that is under zero. Empty if none is. A basin keeps its
+  /// other large parts too, for a narrow neck may close on the finer lattice.
+  [[nodiscard]] Heightfield shore_of(const Heightfield& rise, const Window& fine) const {
+    const int deepest = static_cast<int>(std::min_element(rise.begin(), rise.end()) - rise.begin());
+    if (rise[deepest] >= 0.0F) return {};
+    const Areas parts = find_areas(mask_where(rise, [](float own) { return own < 0.0F; }), true);
+    const double least = kLeastPondSamples * square(part_.spacing / fine.spacing);
+    std::vector<bool> is_kept(parts.list.size());
+    is_kept[parts.ids[deepest]] = true;
+    const ByteGrid flooded = reproject_nearest(flooded_, part_, fine);
+    for (int at = 0; at < rise.count(); ++at) {
+      if (flooded[at] != 0 && rise[at] < 0.0F && parts.list[parts.ids[at]].count >= least) is_kept[parts.ids[at]] = true;
+    }
+    const Heightfield wet = map_samples([&](float own, int id) { return is_kept[id] ? -own : -std::abs(own) - 1e-6F; }, rise, parts.ids);
     return map_lanes([&](F4 cells) { return -cells * static_cast<float>(fine.spacing); },
                      blur(signed_distance(wet, 0.0F), 0.6F));
   }
@@ -148,6 +159,7 @@ class LakeDigger {
   float level_;
   Window part_;
   ByteGrid feeds_;
+  ByteGrid flooded_;  // On `part_`: 1 in a basin, under its level.
 };
 
 }  // namespace

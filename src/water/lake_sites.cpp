@@ -7,9 +7,6 @@
 namespace upland {
 namespace {
 
-/// A smaller one is silted up.
-constexpr std::size_t kLeastPondSamples = 6;
-
 /// `spill` is the level at which each sample's hollow would overflow.
 void choose_basins(ValleyNet& net, const Heightfield& spill, std::vector<LakeSite>& sites, ByteGrid& is_taken) {
   const Catchment& catchment = net.catchment;

@@ -5,6 +5,9 @@
 /// The steps by which make_waters() turns a watershed into rivers and lakes. Each has a file of its own.
 namespace upland {
 
+/// A smaller one is silted up.
+constexpr std::size_t kLeastPondSamples = 6;
+
 /// A catchment's drainage, sample by sample.
 struct ValleyNet {
   const Catchment& catchment;
