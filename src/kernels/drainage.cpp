@@ -55,8 +55,12 @@ class Breacher {
       : drainage_(drainage), heights_(heights), reluctance_(reluctance), silt_(silt), came_by_(heights.size()) {}
 
   UPLAND_HOT_LOOP void open(int pit) {
-    const int end = find_way_out(pit);
-    if (silt_ > 0.0F) silt_up();
+    int end = find_way_out(pit);
+    if (silt_ > 0.0F) {
+      silt_up();
+      // The pit has risen, so its way out is shorter. The old one would be a slot.
+      while (end != pit && heights_[previous(end)] < heights_[pit]) end = previous(end);
+    }
     if (end == pit)
       drainage_.directions[pit] = Drainage::kOutlet;
     else
