@@ -1,12 +1,17 @@
 #include "works/diversions.hpp"
 
+#include <map>
+
 #include "core/order.hpp"
+#include "works/layout.hpp"
 
 namespace upland {
 namespace {
 
 /// How steeply a river is let down to a lake or a river that is lower, and out of a lake that is higher.
 constexpr float kCascade = 0.2F;
+/// The width of a bank between two waters, for each metre between their levels.
+constexpr float kBankRun = 2.5F;
 
 template <class Beads>
 double run_to(const Beads& beads, std::size_t i) {
@@ -242,7 +247,7 @@ void Diversion::flood(const Lake& lake) {
     const bool can_enter = first <= last && (first == head || beads[nears].point.level > lake.level - 3.0F);
     if (!can_enter) {
       go_round(strand, wet,
-               std::min(6.0F + entry.width + 2.5F * std::max(lake.level - entry.level, 0.0F), 0.9F * margin));
+               std::min(6.0F + entry.width + kBankRun * std::max(lake.level - entry.level, 0.0F), 0.9F * margin));
       continue;
     }
     bring_to(beads, first, lake.level);
@@ -259,7 +264,7 @@ void Diversion::flood(const Lake& lake) {
     }
   }
   take_from_lakes(Bounds::of(lake.window), [&](glm::dvec2 at, const Lake& other) {
-    return shore_distance(lake, at) - std::min(8.0F + 2.5F * std::abs(other.level - lake.level), 0.9F * margin);
+    return shore_distance(lake, at) - std::min(8.0F + kBankRun * std::abs(other.level - lake.level), 0.9F * margin);
   });
 }
 
@@ -298,6 +303,16 @@ void Diversion::capture(const River& drawn, double corridor) {
           Ending::kRiver, drawn.id, !is_host);
     if (is_host && strands_.size() > count) ++index;
   }
+  // A lake that it crosses at a lower level draws back behind a bank.
+  std::map<std::uint64_t, float> drops;
+  for (const Lake& lake : lakes_) {
+    const RiverPoint* entry = find_where(drawn.points, [&](const RiverPoint& own) { return shore_distance(lake, place_of(own)) < 0.0F; });
+    drops[lake.id] = entry != nullptr ? lake.level - entry->level : 0.0F;
+  }
+  take_from_lakes(bounds_, [&](glm::dvec2 at, const Lake& lake) {
+    const float drop = drops[lake.id];
+    return drop > kMostLift ? static_cast<float>(distance_to_path(line, at)) - drawn.points.back().width - kBankRun * drop : INFINITY;
+  });
   Strand& own = *strands_.insert(strands_.begin(), {drawn, {}});
   for (Bead& bead : beads_of(own)) bead.is_new = true;
   own.is_changed = true;

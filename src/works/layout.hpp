@@ -6,6 +6,9 @@
 /// Lays drawn rivers and roads out on the land.
 namespace upland {
 
+/// In metres. A drawn river is lifted by up to this much to join water that is a little higher.
+constexpr float kMostLift = 1.5F;
+
 /// Where one layer is laid out: on the model, or in the world.
 struct Surroundings {
   Landscape& land;      // With the works before this one.

@@ -12,8 +12,6 @@ namespace upland {
 namespace {
 
 constexpr float kLeastFall = 0.0005F;
-/// A river is lifted by up to this much to join one that is a little higher.
-constexpr float kMostLift = 1.5F;
 
 struct Outlet {
   Ending ending = Ending::kEdge;
@@ -182,7 +180,10 @@ River lay_out_river(const Path& drawn, double drawn_width, float winding, const 
   std::vector<Lake> lakes;
   for (const auto& region : around.waters(river.bounds)) {
     std::copy_if(region->lakes.begin(), region->lakes.end(), std::back_inserter(lakes),
-                 [&](const Lake& lake) { return Bounds::of(lake.window).meets(river.bounds); });
+                 [&](const Lake& lake) {
+      const RiverPoint* entry = find_where(river.points, [&](const RiverPoint& own) { return shore_distance(lake, place_of(own)) < 0.0F; });
+      return entry != nullptr && entry->level > lake.level - kMostLift;
+    });
   }
   level_in_lakes(river.points, lakes);
   // Its bends are written out, and its width is the stated one.

@@ -1,4 +1,6 @@
 """Laws that real water keeps, on lands that a seed picks: in the model, and in the world."""
+import json
+
 import numpy as np
 from scipy import ndimage
 
@@ -77,6 +79,16 @@ class Laws(Case):
                 x, y = [(1, 0), (-3, 2), (700, -41)][seed // 2 % 3]
                 words += settings(world__tile_size=extent, world__land=0.8, world__drift=0)
                 self.check(["world", f"--tile={x},{y}", *words], extent, (x * extent, -y * extent))
+
+    def test_with_a_river_drawn_anywhere(self):
+        for seed in cases(range(200, 203), more=range(203, 224)):
+            with self.subTest(seed):
+                random = np.random.default_rng(seed)
+                headings = random.uniform(0, 2 * np.pi) + np.cumsum(random.normal(0, 0.3, 5))
+                points = random.uniform(-1500, 1500, 2) + 1400 * np.cumsum([np.cos(headings), np.sin(headings)], axis=1).T
+                with open("river.json", "w") as file:
+                    json.dump({"seed": seed, "layers": [{"kind": "river", "width": 30, "points": points.tolist()}]}, file)
+                self.check(["render", "river.json", "--preset", "alpine", "--size", SIDE], 18000)
 
     def test_lines_lie_on_the_heightmap_at_any_size(self):
         for size in cases([65, 400], more=[1025]):

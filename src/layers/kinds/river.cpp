@@ -24,15 +24,16 @@ class ValleyShape final : public Shape {
   }
 
   void read_ground(const HeightSource& ground) override {
-    const Window window = ground_window(bounds_of(line_), extent_ / 256.0, 256);
+    const Window window = ground_window(bounds_of(line_).grown(kSpurWidth * extent_), extent_ / 256.0, 256);
     const Heightfield heights = ground(window);
     if (value_at(heights, window, line_.front()) < value_at(heights, window, line_.back()))
       std::reverse(line_.begin(), line_.end());
     const auto fall = static_cast<float>(0.002 * length_of(line_) / static_cast<double>(line_.size()));
     float level = INFINITY;
-    for (const glm::dvec2 at : line_) {
-      const float own = value_at(heights, window, at);
-      levels_.push_back(level = std::min({level, own, std::max(level - fall, sea_level_ + 0.5F)}));
+    for (std::size_t i = 0; i < line_.size(); ++i) {
+      const float own = value_at(heights, window, line_[i]);
+      const float beside = std::max(foot_of_spur(heights, window, i), sea_level_ + 0.5F);
+      levels_.push_back(level = std::min({level, own, beside, std::max(level - fall, sea_level_ + 0.5F)}));
       depths_.push_back(own - level);
     }
     smooth_values(levels_, 6);
@@ -61,6 +62,18 @@ class ValleyShape final : public Shape {
 
  private:
   static constexpr float kWall = 0.45F;
+  static constexpr double kSpurWidth = 0.024;  // To each side, as a share of the extent.
+
+  /// The level that the ground on both sides of a point comes down to. A river any higher would run along a crest.
+  [[nodiscard]] float foot_of_spur(const Heightfield& heights, const Window& window, std::size_t i) const {
+    const glm::dvec2 along = line_[std::min(i + 1, line_.size() - 1)] - line_[i - std::min<std::size_t>(i, 1)];
+    const glm::dvec2 across = kSpurWidth * extent_ / (glm::length(along) + 1e-9) * glm::dvec2(-along.y, along.x);
+    const auto side = [&](double way) {
+      return std::min(value_at(heights, window, line_[i] + 0.5 * way * across), value_at(heights, window, line_[i] + way * across));
+    };
+    return std::max(side(-1.0), side(1.0));
+  }
+
   [[nodiscard]] float reach_at(float depth) const { return std::min(0.3F * widest_ + 3.0F * depth / kWall, widest_); }
 
   double extent_;
