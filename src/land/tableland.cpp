@@ -12,6 +12,8 @@ constexpr int kEntries = 8192;
 constexpr float kReach = 1.6F;
 /// How much steeper a buried cliff is than the slope that it was made from.
 constexpr float kTalusGain = 1.9F;
+/// Talus comes and goes over this many beds' thickness. Any more quickly, and it would dam gentle gullies.
+constexpr double kTalusBeds = 18.0;
 
 /// One of a stack of uneven beds. Depths count beds down from the top.
 struct LevelBed {
@@ -105,7 +107,7 @@ std::vector<float> Tableland::profile(float strength) const {
 }
 
 Heightfield Tableland::burial(const Window& window) const {
-  Heightfield burial = broad_noise(derive_seed(country_.seed, 73), window, 9.0 * country_.bed_thickness, 2);
+  Heightfield burial = broad_noise(derive_seed(country_.seed, 73), window, kTalusBeds * country_.bed_thickness, 2);
   update_lanes(burial, [](F4 noise) { return smoothstep(-0.1F, 0.7F, noise); });
   return burial;
 }
