@@ -39,7 +39,7 @@ std::vector<std::optional<Outlet>> find_outlets(const Patch& patch, const Surrou
   };
   for (const auto& region : waters) {
     for (const River& river : region->rivers) {
-      if (!river.bounds.meets(Bounds::of(window)) || river.ending == Ending::kOxbow) continue;
+      if (!river.bounds.meets(Bounds::of(window)) || river.ending == Ending::kOxbow || river.points.back().width <= 0.0F) continue;
       const auto offer = [&](glm::dvec2 at, float own, float width) {
         if (width < 0.3F || own > level + kMostLift || own <= around.sea_level || !Bounds::of(window).holds(at.x, at.y))
           return;
