@@ -135,9 +135,11 @@ class LakeDigger {
     is_kept[parts.ids[deepest]] = true;
     const ByteGrid flooded = reproject_nearest(flooded_, part_, fine);
     for (int at = 0; at < rise.count(); ++at) {
-      if (flooded[at] != 0 && rise[at] < 0.0F && parts.list[parts.ids[at]].count >= least) is_kept[parts.ids[at]] = true;
+      if (flooded[at] != 0 && rise[at] < 0.0F && parts.list[parts.ids[at]].count >= least)
+        is_kept[parts.ids[at]] = true;
     }
-    const Heightfield wet = map_samples([&](float own, int id) { return is_kept[id] ? -own : -std::abs(own) - 1e-6F; }, rise, parts.ids);
+    const Heightfield wet =
+        map_samples([&](float own, int id) { return is_kept[id] ? -own : -std::abs(own) - 1e-6F; }, rise, parts.ids);
     return map_lanes([&](F4 cells) { return -cells * static_cast<float>(fine.spacing); },
                      blur(signed_distance(wet, 0.0F), 0.6F));
   }

@@ -306,12 +306,15 @@ void Diversion::capture(const River& drawn, double corridor) {
   // A lake that it crosses at a lower level draws back behind a bank.
   std::map<std::uint64_t, float> drops;
   for (const Lake& lake : lakes_) {
-    const RiverPoint* entry = find_where(drawn.points, [&](const RiverPoint& own) { return shore_distance(lake, place_of(own)) < 0.0F; });
+    const RiverPoint* entry =
+        find_where(drawn.points, [&](const RiverPoint& own) { return shore_distance(lake, place_of(own)) < 0.0F; });
     drops[lake.id] = entry != nullptr ? lake.level - entry->level : 0.0F;
   }
   take_from_lakes(bounds_, [&](glm::dvec2 at, const Lake& lake) {
     const float drop = drops[lake.id];
-    return drop > kMostLift ? static_cast<float>(distance_to_path(line, at)) - drawn.points.back().width - kBankRun * drop : INFINITY;
+    return drop > kMostLift
+               ? static_cast<float>(distance_to_path(line, at)) - drawn.points.back().width - kBankRun * drop
+               : INFINITY;
   });
   Strand& own = *strands_.insert(strands_.begin(), {drawn, {}});
   for (Bead& bead : beads_of(own)) bead.is_new = true;

@@ -39,7 +39,9 @@ std::vector<std::optional<Outlet>> find_outlets(const Patch& patch, const Surrou
   };
   for (const auto& region : waters) {
     for (const River& river : region->rivers) {
-      if (!river.bounds.meets(Bounds::of(window)) || river.ending == Ending::kOxbow || river.points.back().width <= 0.0F) continue;
+      if (!river.bounds.meets(Bounds::of(window)) || river.ending == Ending::kOxbow ||
+          river.points.back().width <= 0.0F)
+        continue;
       const auto offer = [&](glm::dvec2 at, float own, float width) {
         if (width < 0.3F || own > level + kMostLift || own <= around.sea_level || !Bounds::of(window).holds(at.x, at.y))
           return;
@@ -179,9 +181,9 @@ River lay_out_river(const Path& drawn, double drawn_width, float winding, const 
   measure_bounds(river);
   std::vector<Lake> lakes;
   for (const auto& region : around.waters(river.bounds)) {
-    std::copy_if(region->lakes.begin(), region->lakes.end(), std::back_inserter(lakes),
-                 [&](const Lake& lake) {
-      const RiverPoint* entry = find_where(river.points, [&](const RiverPoint& own) { return shore_distance(lake, place_of(own)) < 0.0F; });
+    std::copy_if(region->lakes.begin(), region->lakes.end(), std::back_inserter(lakes), [&](const Lake& lake) {
+      const RiverPoint* entry =
+          find_where(river.points, [&](const RiverPoint& own) { return shore_distance(lake, place_of(own)) < 0.0F; });
       return entry != nullptr && entry->level > lake.level - kMostLift;
     });
   }

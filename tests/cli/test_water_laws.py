@@ -85,9 +85,13 @@ class Laws(Case):
             with self.subTest(seed):
                 random = np.random.default_rng(seed)
                 headings = random.uniform(0, 2 * np.pi) + np.cumsum(random.normal(0, 0.3, 5))
-                points = random.uniform(-1500, 1500, 2) + 1400 * np.cumsum([np.cos(headings), np.sin(headings)], axis=1).T
+                points = (
+                    random.uniform(-1500, 1500, 2) + 1400 * np.cumsum([np.cos(headings), np.sin(headings)], axis=1).T
+                )
                 with open("river.json", "w") as file:
-                    json.dump({"seed": seed, "layers": [{"kind": "river", "width": 30, "points": points.tolist()}]}, file)
+                    json.dump(
+                        {"seed": seed, "layers": [{"kind": "river", "width": 30, "points": points.tolist()}]}, file
+                    )
                 self.check(["render", "river.json", "--preset", "alpine", "--size", SIDE], 18000)
 
     def test_lines_lie_on_the_heightmap_at_any_size(self):

@@ -150,12 +150,12 @@ ByteGrid find_hills(const Study& studied, const PenLines& lines, const Outline& 
 /// Greys are a heightmap, unless they lie on paper that is truly white, and are flat or have bare paper all round them.
 bool is_plainly_ink(const Drawing& drawing, const Source& source, const Paper& paper, Treatment by_brightness) {
   if (!source.colours.empty()) return true;
+  if (source.bits > 8) return false;
   if (paper.is_photograph) return !drawing.is_ink_soft && by_brightness != Treatment::kSmooth;
   const ByteGrid bare = mask_where(drawing.ink, [](std::uint8_t amount) { return amount < 8; });
   const bool is_framed = edge_share(bare) > 0.97F;
-  return paper.lightness > 0.9F && source.bits <= 8 &&
-         (drawing.is_ink_soft ? is_framed && covered_share(bare) > 0.6F
-                              : is_framed || by_brightness == Treatment::kSketch);
+  return paper.lightness > 0.9F && (drawing.is_ink_soft ? is_framed && covered_share(bare) > 0.6F
+                                                        : is_framed || by_brightness == Treatment::kSketch);
 }
 
 }  // namespace
@@ -199,8 +199,9 @@ Drawing read_drawing(const Source& source) {
   if (!outline.rings.empty()) drawing.faces = find_faces(outline.lines);
   const Scan bare = evened(scan, paper);
   const Scan paint = paper.is_found ? cleaned_paint(bare, paper, lines) : scan;
+  const bool is_on_table = !source.colours.empty() && contains(paper.sheet, 0);
   const bool has_ink = add_ink(drawing, paint) && paper.is_found &&
-                       (!paper.is_photograph || quantile(lines.relief, paper.sheet, 0.35F) < 0.002F);
+                       (!paper.is_photograph || is_on_table || quantile(lines.relief, paper.sheet, 0.35F) < 0.002F);
   const auto [coloured, unusual] = source.colours.empty()
                                        ? std::pair(0.0F, 0.0F)
                                        : colourfulness(paint, outline.is_bare ? lines.strokes : ByteGrid{});
@@ -216,7 +217,8 @@ Drawing read_drawing(const Source& source) {
       drawing.legend.size() > 1 &&
       (paper.is_found ? coloured > 0.002F && (unusual > 0.004F || !drawing.is_ink_soft)
                       : unusual > 0.004F || (coloured > 0.002F && by_brightness == Treatment::kSketch));
-  const bool is_inked = has_ink && is_plainly_ink(drawing, source, paper, by_brightness);
+  const bool is_inked =
+      has_ink && !(is_heightmap && paper.is_photograph) && is_plainly_ink(drawing, source, paper, by_brightness);
   if (unusual < 0.05F && !is_heightmap) drawing.hills = find_hills(studied, lines, outline);
   if (!drawing.hills.empty() && !has_tints) offer(Treatment::kContours);
   if (drawing.likely.empty() && (is_line_art || has_tints) && add_symbols(drawing, studied, lines, is_line_art))

@@ -43,6 +43,17 @@ ByteGrid lightest_surface(const ByteGrid& smooth, const Scan& ground) {
   return least_by(surfaces, [](const auto& surface) { return -covered_share(surface.second); }).second;
 }
 
+/// The surface, and what is about as light as its nearest part. Close drawing is not smooth, but it is on the paper.
+ByteGrid same_ground(const ByteGrid& surface, const Scan& ground) {
+  constexpr float kMostChange = 0.15F;
+  const Heightfield light = map_samples(lightness, ground);
+  Heightfield nearest = light;
+  spread_from(nearest, surface);
+  return map_samples(
+      [](float own, float paper) -> std::uint8_t { return std::abs(own - paper) <= kMostChange * paper ? 1 : 0; },
+      light, nearest);
+}
+
 /// Without the corners that lie within `tolerance` of the line between their neighbours.
 Path straightened(Path outline, double tolerance) {
   while (outline.size() > 3) {
@@ -113,7 +124,10 @@ Sheet find_sheet(const Scan& given) {
   if (surface.empty() || covered_share(surface) < 0.2F) return {};
   const Path hull =
       convex_hull(mapped(marked_places(grown(surface, kUndercut)), [](glm::ivec2 at) { return glm::dvec2(at); }));
-  if (covered_share(surface) * static_cast<float>(size.count()) < 0.8 * std::abs(signed_area(hull))) return {};
+  const Heightfield outside = distances_outside(hull, {size});
+  const ByteGrid table = mask_where(outside, [](float out) { return out > 1.0F; });
+  if (covered_share(both(same_ground(surface, ground), inverted(table))) < 0.8F * (1.0F - covered_share(table)))
+    return {};
 
   // A sheet has at most four long sides, and blue or green beyond them is paint.
   std::vector<SheetSide> sides = sides_in_view(straightened(hull, side_share(size, 0.012F)), size);
@@ -123,8 +137,6 @@ Sheet find_sheet(const Scan& given) {
   const double in_view = total();
   std::erase_if(sides, [&](const SheetSide& side) { return side.length() < side_share(size, 0.2F); });
   if (sides.empty() || sides.size() > 4 || total() < kLeastStraightShare * in_view) return {};
-  const Heightfield outside = distances_outside(hull, {size});
-  const ByteGrid table = mask_where(outside, [](float out) { return out > 1.0F; });
   const ByteGrid paint =
       mask_where(ground, [](Tint tint) { return saturation(tint) > 0.25F && has_hue(tint, 70.0F, 260.0F); });
   if (covered_share(both(table, paint)) >= 0.5F * covered_share(table)) return {};

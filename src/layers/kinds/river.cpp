@@ -69,7 +69,8 @@ class ValleyShape final : public Shape {
     const glm::dvec2 along = line_[std::min(i + 1, line_.size() - 1)] - line_[i - std::min<std::size_t>(i, 1)];
     const glm::dvec2 across = kSpurWidth * extent_ / (glm::length(along) + 1e-9) * glm::dvec2(-along.y, along.x);
     const auto side = [&](double way) {
-      return std::min(value_at(heights, window, line_[i] + 0.5 * way * across), value_at(heights, window, line_[i] + way * across));
+      return std::min(value_at(heights, window, line_[i] + 0.5 * way * across),
+                      value_at(heights, window, line_[i] + way * across));
     };
     return std::max(side(-1.0), side(1.0));
   }
