@@ -50,7 +50,8 @@ class Layers(Case):
             cases(["valley", "island", "canyon"], ["hills", "alpine", "glen", "badlands", "cove"])
         ):
             bare, extent = self.land(preset, size), EXTENTS[preset]
-            dry = np.flatnonzero((bare > 5) & (np.maximum(abs(east), abs(south)) < 0.42))
+            # A river takes its flood plain back from a dab.
+            dry = np.flatnonzero((bare > max(5, np.quantile(bare, 0.25))) & (np.maximum(abs(east), abs(south)) < 0.42))
             spots = [
                 (east.flat[at], south.flat[at], float(bare.flat[at]))
                 for at in np.random.default_rng(seed).choice(dry, 3)

@@ -10,7 +10,7 @@ from PIL import Image
 from scipy import ndimage
 
 from support import SAMPLES, Case, cases, needs_samples, settings, slow
-from waters import Land, length_of
+from waters import Land, length_of, spill_levels
 
 FAR = (90000, -4001)
 
@@ -45,8 +45,8 @@ class Waters(Case):
 
 
 class Graph(Waters):
-    def assertDrains(self, land):
-        hollows = land.hollows()
+    def assertDrains(self, land, given_hollows=0):
+        hollows = land.hollows() - given_hollows
         dry = hollows[np.isfinite(hollows)]
         self.assertLess((dry > 10).mean(), 0.005)
         self.assertLess(dry.max(), 60)
@@ -61,9 +61,12 @@ class Graph(Waters):
     @slow
     def test_the_world_dams_no_ravine_that_leaves_a_survey(self):
         base = ["--base", SAMPLES / "elevation/jacksboro.png"]
-        self.assertDrains(
-            self.land(["world", *base, "--tile", "0,0", "--size", 735, *settings(world__tile_size=22000)], 22000)
-        )
+        land = self.land(["world", *base, "--tile", "0,0", "--size", 735, *settings(world__tile_size=22000)], 22000)
+        # The survey keeps the hollows that it has by itself.
+        south, east = np.abs(np.mgrid[-11000:11000:735j, -11000:11000:735j])
+        is_surveyed = (east <= 9000) & (south <= 9000 * 343 / 402)
+        own = np.where(is_surveyed, spill_levels(land.heights, ~is_surveyed) - land.heights, 0)
+        self.assertDrains(land, own)
 
     def test_forty_kilometres_drain_and_no_river_climbs_or_ends_nowhere(self):
         for preset, seed, place in cases([("alpine", 1, (0, 0)), ("fjords", 3, FAR)], more=[("canyon", 2, (0, 0))]):

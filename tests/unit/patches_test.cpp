@@ -134,7 +134,7 @@ TEST_CASE("the ground does not jump as patches split") {
   auto before = view.draw();
   const int triangles_before = view.triangles;
   double worst = 0.0;
-  for (int step = 0; step < (kIsSanitized ? 5 : 20); ++step) {
+  for (int step = 0; step < (kIsSanitized ? 10 : 20); ++step) {
     view.flight.options.pixel_error *= 0.99;
     const auto after = view.draw();
     for (int i = 0; i < after.count(); ++i) {

@@ -120,8 +120,11 @@ Sheet find_sheet(const Scan& given) {
   const Size size = given.size().at_most(kSheetSide);
   const Scan scan = filtered(given, [&](const Heightfield& channel) { return resize(channel, size); });
   const Scan ground = filtered(scan, [](const Heightfield& channel) { return median(channel, 3); });
-  const ByteGrid surface = lightest_surface(smooth_parts(scan, ground), ground);
-  if (surface.empty() || covered_share(surface) < 0.2F) return {};
+  constexpr float kWidestSpur = 2.5F;  // A smooth streak of the table may hang on to the sheet.
+  ByteGrid surface = lightest_surface(smooth_parts(scan, ground), ground);
+  if (surface.empty()) return {};
+  surface = opened(surface, kWidestSpur);
+  if (covered_share(surface) < 0.2F) return {};
   const Path hull =
       convex_hull(mapped(marked_places(grown(surface, kUndercut)), [](glm::ivec2 at) { return glm::dvec2(at); }));
   const Heightfield outside = distances_outside(hull, {size});
