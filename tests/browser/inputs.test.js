@@ -132,5 +132,7 @@ test(
     assert.deepEqual(await kinds(), ["ridge"]);
     await tab.click("Forget the patches");
     assert.deepEqual(await islets(), before);
+    await tab.click("Size and height", "Base", "Read symbols");
+    assert.deepEqual(await kinds(), []);
   },
 );

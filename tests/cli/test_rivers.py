@@ -45,8 +45,8 @@ class Waters(Case):
 
 
 class Graph(Waters):
-    def assertDrains(self, land, given_hollows=0):
-        hollows = land.hollows() - given_hollows
+    def assertDrains(self, land):
+        hollows = land.hollows()
         dry = hollows[np.isfinite(hollows)]
         self.assertLess((dry > 10).mean(), 0.005)
         self.assertLess(dry.max(), 60)
@@ -66,7 +66,11 @@ class Graph(Waters):
         south, east = np.abs(np.mgrid[-11000:11000:735j, -11000:11000:735j])
         is_surveyed = (east <= 9000) & (south <= 9000 * 343 / 402)
         own = np.where(is_surveyed, spill_levels(land.heights, ~is_surveyed) - land.heights, 0)
-        self.assertDrains(land, own)
+        hollows = np.nan_to_num(land.hollows() - own)
+        self.assertLess((hollows > 10).mean(), 0.005)
+        self.assertLess(hollows.max(), 60)
+        # Its rivers run over their sills.
+        self.assertLessEqual(set(land.faults().values()), {"climbs"})
 
     def test_forty_kilometres_drain_and_no_river_climbs_or_ends_nowhere(self):
         for preset, seed, place in cases([("alpine", 1, (0, 0)), ("fjords", 3, FAR)], more=[("canyon", 2, (0, 0))]):

@@ -87,6 +87,21 @@ std::vector<SheetSide> sides_in_view(const Path& outline, Size size) {
   return sides;
 }
 
+/// The sides of a sheet, which may be a little bowed. Empty if the outline has more than four, or is mostly curved.
+std::vector<SheetSide> long_sides(const Path& outline, Size size) {
+  constexpr double kLeastStraightShare = 0.85;
+  for (const float bow : {0.012F, 0.024F}) {
+    std::vector<SheetSide> sides = sides_in_view(straightened(outline, side_share(size, bow)), size);
+    const auto total = [&] {
+      return std::transform_reduce(sides.begin(), sides.end(), 0.0, std::plus(), std::mem_fn(&SheetSide::length));
+    };
+    const double in_view = total();
+    std::erase_if(sides, [&](const SheetSide& side) { return side.length() < side_share(size, 0.2F); });
+    if (sides.size() <= 4 && total() >= kLeastStraightShare * in_view) return sides;
+  }
+  return {};
+}
+
 /// Empty unless the sides meet at about right angles.
 Path corners_of(const std::vector<SheetSide>& sides) {
   constexpr double kMostSkew = 0.6;  // A cosine.
@@ -115,7 +130,6 @@ glm::dmat3 homography_to(const Path& corners) {
 }  // namespace
 
 Sheet find_sheet(const Scan& given) {
-  constexpr double kLeastStraightShare = 0.85;
   constexpr float kUndercut = 1.5F;  // Samples by which the smooth part stops short of the paper's edge.
   const Size size = given.size().at_most(kSheetSide);
   const Scan scan = filtered(given, [&](const Heightfield& channel) { return resize(channel, size); });
@@ -133,13 +147,8 @@ Sheet find_sheet(const Scan& given) {
     return {};
 
   // A sheet has at most four long sides, and blue or green beyond them is paint.
-  std::vector<SheetSide> sides = sides_in_view(straightened(hull, side_share(size, 0.012F)), size);
-  const auto total = [&] {
-    return std::transform_reduce(sides.begin(), sides.end(), 0.0, std::plus(), std::mem_fn(&SheetSide::length));
-  };
-  const double in_view = total();
-  std::erase_if(sides, [&](const SheetSide& side) { return side.length() < side_share(size, 0.2F); });
-  if (sides.empty() || sides.size() > 4 || total() < kLeastStraightShare * in_view) return {};
+  const std::vector<SheetSide> sides = long_sides(hull, size);
+  if (sides.empty()) return {};
   const ByteGrid paint =
       mask_where(ground, [](Tint tint) { return saturation(tint) > 0.25F && has_hue(tint, 70.0F, 260.0F); });
   if (covered_share(both(table, paint)) >= 0.5F * covered_share(table)) return {};

@@ -53,8 +53,8 @@ const NUMBERS = {
   },
   World: { "world.drift": [0, drift] },
 };
-/** These have steps of their own: below, in masks.js, climate.test.js or frozen.test.js. */
-const OTHERS = ["generator", "terrain.wrap", "erosion.style", "view.colours"];
+/** These have steps of their own: below, in masks.js, climate.test.js, frozen.test.js or inputs.test.js. */
+const OTHERS = ["generator", "terrain.wrap", "erosion.style", "view.colours", "base.patches", "base.symbols"];
 const MASKS = ["rules", "red", "green", "blue", "alpha"].map((name) => `masks.${name}`);
 
 const RARE = "More size and height settings";
