@@ -89,7 +89,10 @@ void treat_drawing(Base& base, bool has_heights, const Recipe& recipe) {
     base.shore = shore_above(base.heights, 0.5F * (levels[0] + levels[1]), recipe);
     options.inland = ragged_coast(base.shore, recipe);
     // A bare outline says nothing of heights, so it gets a coastal plain and hills inland, not a wall.
-    if (levels.size() == 2 && !has_heights) options.coast_width = plain_width(base.shore, recipe);
+    if (levels.size() == 2 && !has_heights) {
+      options.coast_width = plain_width(base.shore, recipe);
+      open_lake_valleys(options.inland, Window::centred(size, recipe.extent()), base.lakes);
+    }
   }
   const float cell = std::max(static_cast<float>(kSketchSide) / static_cast<float>(base.heights.size().longer()), 2.0F);
   base.heights = slopes_from_sketch(

@@ -82,6 +82,35 @@ std::vector<int> samples_in(const Lake& lake, const Window& window) {
   return samples;
 }
 
+void open_lake_valleys(Heightfield& inland, const Window& window, const std::vector<Lake>& lakes) {
+  constexpr int kTarnShare = 2000;  // One in this many samples. A smaller lake may lie high.
+  constexpr float kFloor = 0.25F;   // The share of the distance that is left.
+  constexpr double kSwing = 0.08;   // How far the valley bends, as a share of its length.
+  const auto place = [&](int at) { return glm::dvec2(glm::ivec2(at % inland.width(), at / inland.width())); };
+  std::vector<int> sea;
+  for (int at = 0; at < inland.count(); ++at) {
+    if (inland[at] <= 0.0F) sea.push_back(at);
+  }
+  ByteGrid floors(inland.size());
+  for (const Lake& lake : lakes) {
+    const std::vector<int> wet = samples_in(lake, window);
+    if (sea.empty() || kTarnShare * std::ssize(wet) < inland.count()) continue;
+    for (const int at : wet) floors[at] = 1;
+    const glm::dvec2 from = place(least_by(wet, [&](int at) { return inland[at]; }));
+    const glm::dvec2 way = place(least_by(sea, [&](int at) { return glm::distance(place(at), from); })) - from;
+    const int steps = 1 + static_cast<int>(2.0 * glm::length(way));
+    for (int step = 0; step <= steps; ++step) {
+      const double share = 1.0 * step / steps;
+      const glm::ivec2 at =
+          glm::round(from + share * way + kSwing * std::sin(2.0 * kPi * share) * glm::dvec2(-way.y, way.x));
+      if (floors.size().contains(at.x, at.y)) floors(at.x, at.y) = 1;
+    }
+  }
+  if (!contains(floors, 1)) return;
+  update_lanes(
+      inland, [](F4 own, F4 out) { return min(own, kFloor * own + out); }, distance_to(floors));
+}
+
 void hollow_out(Heightfield& heights, const Window& window, const std::vector<Lake>& lakes, float reach) {
   constexpr float kBedSlope = 0.02F;
   const auto cell = static_cast<float>(window.spacing);

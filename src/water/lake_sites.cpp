@@ -37,7 +37,7 @@ void choose_basins(ValleyNet& net, const Heightfield& spill, std::vector<LakeSit
 
 /// No other lake lies in a given one's hollow. Returns where the most water leaves each.
 std::vector<int> take_given_lakes(ValleyNet& net, const Heightfield& spill, ByteGrid& is_taken) {
-  constexpr int kClearance = 8;  // Samples.
+  constexpr int kClearance = 8;       // Samples.
   constexpr float kLeastFed = 0.02F;  // Of the area that makes a brook. A pond that is fed by less has no outflow.
   std::vector<int> outflows;
   for (const Lake& lake : net.catchment.lakes) {
@@ -48,7 +48,8 @@ std::vector<int> take_given_lakes(ValleyNet& net, const Heightfield& spill, Byte
     }
     const int outflow = least_by(wet, [&](int at) { return -net.area[at]; });
     for (const int at : basin_samples(net, {{outflow}, 0.0F, spill[outflow]})) is_taken[at] = 1;
-    if (net.area[outflow] > kLeastFed * net.hydrology.wet_area && contains(net.order, outflow)) outflows.push_back(outflow);
+    if (net.area[outflow] > kLeastFed * net.hydrology.wet_area && contains(net.order, outflow))
+      outflows.push_back(outflow);
   }
   return outflows;
 }

@@ -67,4 +67,7 @@ struct Road {
 /// where it can. One that cannot keep to its grade is an Error.
 std::vector<WorkPoint> lay_out_road(const Road& road, const Surroundings& around, const Works& works);
 
+/// Rivers that come this near to a drawn one join it.
+inline double river_corridor(double width, const Surroundings& around) { return 1.5 * width + 0.008 * around.extent; }
+
 }  // namespace upland

@@ -1,6 +1,7 @@
 #include <queue>
 
 #include "core/error.hpp"
+#include "core/order.hpp"
 #include "water/course.hpp"
 #include "water/hydrology.hpp"
 #include "water/junctions.hpp"
@@ -116,12 +117,27 @@ std::optional<Outlet> lead_on(Path& line, float level, double reach, const Surro
   return std::nullopt;
 }
 
-/// Never above the ground or any water that it crosses, and never rising.
-std::vector<float> falling_levels(const Path& line, const Surroundings& around, float bank) {
+/// For each point, the lowest level of the rivers that will join the line there.
+std::vector<float> tributary_levels(const Path& line, double corridor, const Surroundings& around) {
+  std::vector<float> levels(line.size(), INFINITY);
+  const Bounds reach = bounds_of(line).grown(corridor);
+  for (const Reach& own : reaches_within(around.waters(reach), reach, Course::kChannel, 0.5 * corridor)) {
+    if (own.from.width <= 0.0F || own.river->ending == Ending::kOxbow) continue;
+    const int nearest = index_of_least(line, [&](glm::dvec2 at) { return glm::distance(at, own.from.at); });
+    if (glm::distance(line[nearest], own.from.at) < corridor)
+      levels[nearest] = std::min(levels[nearest], own.from.level);
+  }
+  return levels;
+}
+
+/// Never above the ground, or any water that it crosses or takes in, and never rising.
+std::vector<float> falling_levels(const Path& line, const Surroundings& around, float width) {
+  const float bank = bank_height(width) + 0.2F;
   const std::vector<Surroundings::Spot> spots = around.spots(line);
+  const std::vector<float> joining = tributary_levels(line, river_corridor(width, around), around);
   std::vector<float> levels;
   for (std::size_t i = 0; i < line.size(); ++i) {
-    const float own = std::isfinite(spots[i].water) ? spots[i].water : spots[i].ground - bank;
+    const float own = std::min(std::isfinite(spots[i].water) ? spots[i].water : spots[i].ground - bank, joining[i]);
     const float fall = i > 0 ? kLeastFall * static_cast<float>(glm::distance(line[i], line[i - 1])) : 0.0F;
     const float carried =
         i > 0 ? std::min(levels.back(), std::max(levels.back() - fall, around.sea_level + 0.05F)) : own;
@@ -138,13 +154,12 @@ std::vector<float> falling_levels(const Path& line, const Surroundings& around, 
 River lay_out_river(const Path& drawn, double drawn_width, float winding, const Surroundings& around) {
   const auto width = static_cast<float>(drawn_width);
   const double step = std::max({1.5 * drawn_width, 2.0 * around.spacing, length_of(drawn) / 2000.0});
-  const float bank = bank_height(width) + 0.2F;
   Path line = flattened(curve_through(drawn, step));
   line.erase(std::unique(line.begin(), line.end()), line.end());
   const std::vector<Surroundings::Spot> ends = around.spots({line.front(), line.back()});
   if (ends[0].ground < ends[1].ground) std::reverse(line.begin(), line.end());
 
-  std::vector<float> levels = falling_levels(line, around, bank);
+  std::vector<float> levels = falling_levels(line, around, width);
   const auto salt =
       std::find_if(levels.begin(), levels.end(), [&](float level) { return level < around.sea_level - 0.2F; });
   if (salt == levels.begin()) throw Error("it lies wholly in the sea. Start it on land.");
@@ -158,7 +173,7 @@ River lay_out_river(const Path& drawn, double drawn_width, float winding, const 
     outlet = found.value_or(Outlet{});
     line = flattened(curve_through(line, 1.5 * step));
   }
-  levels = falling_levels(line, around, bank);
+  levels = falling_levels(line, around, width);
   if (std::isfinite(outlet.level)) {
     double run = 0.0;
     for (std::size_t i = line.size(); i-- > 0;) {

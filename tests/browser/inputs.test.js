@@ -40,8 +40,8 @@ test(
     const [sea, shore, middle] = await across();
     assert.ok(sea < 0 && shore > 0 && middle > 2 * shore, String([sea, shore, middle]));
     await tab.click("Read as lakes");
-    const [outside, ring, lake] = await across();
-    assert.ok(outside < 0 && lake < 0.5 * ring, String([outside, ring, lake]));
+    const [outside, , lake] = await across();
+    assert.ok(outside < 0 && lake > 0 && lake < 0.5 * middle, String([outside, lake, middle]));
     await tab.press("Control+z");
     assert.deepEqual(await across(), [sea, shore, middle]);
 
@@ -132,7 +132,7 @@ test(
     assert.deepEqual(await kinds(), ["ridge"]);
     await tab.click("Forget the patches");
     assert.deepEqual(await islets(), before);
-    await tab.click("Size and height", "Base", "Read symbols");
+    await tab.click("Size and height", "Read symbols");
     assert.deepEqual(await kinds(), []);
   },
 );

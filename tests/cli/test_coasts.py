@@ -90,6 +90,14 @@ class Coasts(Case):
                 self.assertTrue(is_brown.flat[heights.argmax()])
                 self.assertGreater(heights[is_brown].mean(), 2 * heights[50:80, 50:80].mean())
 
+    def test_a_large_lake_lies_low_among_hills(self):
+        image = Image.new("RGB", (400, 400), BLUE)
+        ImageDraw.Draw(image).ellipse([20, 20, 380, 380], fill=GREEN)
+        ImageDraw.Draw(image).ellipse([170, 160, 230, 240], fill=BLUE)
+        image.save("map.png")
+        heights = self.floats("render", "map.png", "--size", 129)
+        self.assertTrue(0 < heights[64, 64] < 0.5 * heights.max(), heights[64, 64])
+
     def test_a_low_island_is_the_same_island(self):
         words = ["render", "--preset", "island", "--size", SIDE]
         usual = self.floats(*words)

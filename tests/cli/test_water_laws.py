@@ -5,7 +5,7 @@ import numpy as np
 from scipy import ndimage
 
 from drawings import picture
-from support import FAULTS, Case, cases, needs_samples, settings
+from support import FAULTS, SAMPLES, Case, cases, needs_samples, settings
 from waters import Land
 
 # Dunes do not drain.
@@ -104,6 +104,10 @@ class Laws(Case):
                 self.assertGreater(land.misfits(0).min(), -0.05)
                 self.assertLess(np.quantile(land.misfits(0), 0.95), max(0.1 * land.cell, 3))
                 self.assertEqual(land.faults(), {})
+
+    @needs_samples
+    def test_a_drawn_continent(self):
+        self.check(["render", SAMPLES / "briefs/continent.png", "--size", SIDE], 18000)
 
     @needs_samples
     def test_soft_basins(self):

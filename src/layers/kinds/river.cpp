@@ -107,7 +107,7 @@ class RiverDriver final : public LayerDriver {
     river.id = water_id(active);
     river.depth = static_cast<float>(active->number("depth"));
     river.name = active->name();
-    const double corridor = 1.5 * width + 0.008 * around.extent;  // Rivers that come this near join it.
+    const double corridor = river_corridor(width, around);
     planner.divert_waters(around, river.bounds.grown(4.0 * corridor),
                           [&](Diversion& diversion) { diversion.capture(river, corridor); });
   }
