@@ -48,7 +48,7 @@ float level_share(const Rung& rung, const Heightfield& counted, const Surface& s
 void widen_level_ground(Rung& rung, const Window& outline, const Ground& ground, const Surface& surface,
                         const Country& country) {
   // Dales and river banks will take some of it back, and more from a wider plain.
-  const float wanted = std::min(country.level_ground * (1.08F + 0.08F * country.level_ground) + 0.015F, 1.0F);
+  const float wanted = std::min(country.level_ground * (1.08F + 0.08F * country.level_ground) + 0.025F, 1.0F);
   const Heightfield heights = rung.heights();
   const Heightfield shores = map_lanes([&](F4 water) { return max(water, splat(country.sea_level)); }, ground.water);
   const Heightfield counted = map_lanes(

@@ -16,15 +16,19 @@ constexpr float kFreeboard = 0.003F;
 /// The share of the leeway that is kept from coarse rungs, so that finer ones can still roughen the coast.
 constexpr float kSparedLeeway = 0.6F;
 
-/// `heights`, moved as little as the shore allows. Empty if it has no say on the window.
-Heightfield within_shore(const Heightfield& heights, const Window& window, const Limits& limits,
-                         const Country& country) {
+/// The heights that the shore allows on a window.
+struct Allowed {
+  Heightfield lowest, highest;
+};
+
+/// Nothing if the shore has no say in these `heights`.
+std::optional<Allowed> allowed_by_shore(const Heightfield& heights, const Window& window, const Limits& limits,
+                                        const Country& country) {
   if (limits.shore == nullptr) return {};
   const Shore& shore = *limits.shore;
   const float sea = country.sea_level;
   const Range found = min_max(heights);
-  const Heightfield distance = reproject_nearest(shore.distance, shore.window, window);
-  const Range given = min_max(distance);
+  const Range given = min_max(reproject_nearest(shore.distance, shore.window, window));
   const auto doubt = static_cast<float>(shore.window.spacing);
   if ((given.low > doubt && found.low > sea) || (given.high < -doubt && found.high < sea)) return {};
 
@@ -33,16 +37,24 @@ Heightfield within_shore(const Heightfield& heights, const Window& window, const
     return window.spacing > shore.window.spacing ? reproject_nearest(field, shore.window, window)
                                                  : reproject(field, shore.window, window, Interpolation::kBilinear);
   };
-  Heightfield kept = map_lanes(
-      [sea, cell = static_cast<float>(window.spacing), freeboard = kFreeboard * country.dry.span()](
-          F4 height, F4 inland, F4 leeway) {
-        const F4 room = leeway - kSparedLeeway * min(leeway, splat(cell));
-        const auto margin = [freeboard](F4 past) {
-          return past > 0.0F ? freeboard * past / (past + freeboard / kStrandSlope) : kSeaCliff * past;
-        };
-        return min(max(height, sea + margin(inland - room)), sea - margin(-inland - room));
-      },
-      heights, sampled(shore.distance), sampled(shore.leeway));
+  const Heightfield distance = sampled(shore.distance);
+  const Heightfield leeway = sampled(shore.leeway);
+  const auto bound = [&](float side) {
+    return map_lanes(
+        [sea, side, cell = static_cast<float>(window.spacing), freeboard = kFreeboard * country.dry.span()](F4 inland,
+                                                                                                            F4 own) {
+          const F4 past = side * inland - own + kSparedLeeway * min(own, splat(cell));
+          return sea + side * (past > 0.0F ? freeboard * past / (past + freeboard / kStrandSlope) : kSeaCliff * past);
+        },
+        distance, leeway);
+  };
+  return Allowed{bound(1.0F), bound(-1.0F)};
+}
+
+/// `heights`, moved as little as need be.
+Heightfield within(const Allowed& allowed, const Heightfield& heights, const Limits& limits) {
+  Heightfield kept = map_lanes([](F4 height, F4 low, F4 high) { return min(max(height, low), high); }, heights,
+                               allowed.lowest, allowed.highest);
   if (!limits.freed.empty()) blend_in(kept, heights, limits.freed);
   return kept;
 }
@@ -62,17 +74,16 @@ void lower_peaks(Rung& block, const Limits& limits) {
 void obey(Rung& block, const Limits& limits, const Country& country) {
   lower_peaks(block, limits);
   const Heightfield heights = block.heights();
-  const Heightfield kept = within_shore(heights, block.window, limits, country);
-  if (kept.empty()) return;
+  const std::optional<Allowed> allowed = allowed_by_shore(heights, block.window, limits, country);
+  if (!allowed) return;
   // The ground around goes part of the way, which leaves no step.
-  block.raise(soften(kept - heights, 1.2F));
-  Heightfield moved = block.heights();
-  keep_shore(moved, block.window, limits, country);
-  block.settle_to(moved);
+  block.raise(soften(within(*allowed, heights, limits) - heights, 1.2F));
+  block.settle_to(within(*allowed, block.heights(), limits));
 }
 
 void keep_shore(Heightfield& heights, const Window& window, const Limits& limits, const Country& country) {
-  if (Heightfield kept = within_shore(heights, window, limits, country); !kept.empty()) heights = std::move(kept);
+  if (const auto allowed = allowed_by_shore(heights, window, limits, country))
+    heights = within(*allowed, heights, limits);
 }
 
 }  // namespace upland

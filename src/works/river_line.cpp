@@ -146,6 +146,12 @@ std::vector<float> falling_levels(const Path& line, const Surroundings& around, 
         std::min(spots[i].water == around.sea_level ? own - 0.3F : std::max(own, around.sea_level + 0.05F), carried));
   }
   smooth_values(levels, 4);
+  // Smoothing lifts the foot of a steep reach, and no tributary may be lifted with it.
+  float highest = INFINITY;
+  for (std::size_t i = 0; i < levels.size(); ++i) {
+    highest = std::min(highest, std::max(joining[i], around.sea_level + 0.05F));
+    levels[i] = std::min(levels[i], highest);
+  }
   return levels;
 }
 

@@ -17,12 +17,21 @@ Study study(const Dataset& picture, const ByteGrid& sheet = {}) {
   return made;
 }
 
+/// No photograph has so many pixels that are exactly like their neighbours.
+bool is_flat_paint(const Heightfield& values) {
+  int changes = 0;
+  for (int i = 1; i < values.count(); ++i) changes += values[i] != values[i - 1] ? 1 : 0;
+  return changes < values.count() / 10;
+}
+
 }  // namespace
 
 Study study_page(const Source& source, Picture& page) {
   constexpr int kRim = 2;  // In hundredths of the page.
   Study whole = study(source);
-  const Sheet sheet = whole.paper.is_found && !whole.paper.is_photograph ? Sheet{} : find_sheet(whole.scan);
+  const Sheet sheet = (whole.paper.is_found && !whole.paper.is_photograph) || is_flat_paint(source.values)
+                          ? Sheet{}
+                          : find_sheet(whole.scan);
   if (sheet.mask.empty()) return whole;
   Study on_sheet = study(source, sheet.mask);
   if (!on_sheet.paper.is_photograph) return whole;
