@@ -4,12 +4,13 @@
 #include "intent/surveyed_water.hpp"
 #include "kernels/resample.hpp"
 #include "project/land_input.hpp"
-
-/// The first stage: from whatever the user gave to a surface with heights from 0 to 1, whatever the model's size.
 #include "water/shore.hpp"
 
+/// The first stage: from whatever the user gave to a surface with heights from 0 to 1, whatever the model's size.
 namespace upland {
 
+/// Types, protection and lakes are held with at least this many samples along the longer side.
+constexpr int kPaintSide = 513;
 struct Base {
   Heightfield heights;  // Empty if the random surface is the terrain.
   Interpolation enlarge = Interpolation::kCubic;
