@@ -35,6 +35,13 @@ class Drawings(Case):
                     if KINDS[kind][2]:
                         self.assertGreater(heights[rings[1]].mean(), 1.5 * heights[rings[0] & ~rings[1]].mean())
 
+    def test_closely_squared_paper_is_found_on_its_table(self):
+        names = [f"{seed}.png" for seed in (773, 774, 776)]
+        for name in names:
+            KINDS["photo of squares on a table"][0](Island(int(name[:3]), (800, 600))).save(name)
+        for _, said in self.land_of(*names):
+            self.assertIn("Treated as an outline", said)
+
     def test_small_islands_bays_and_coasts_that_leave_the_page(self):
         shapes = {}
         isles = Image.new("L", (512, 512))

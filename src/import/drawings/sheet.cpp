@@ -13,8 +13,7 @@ constexpr int kSheetSide = 256;
 constexpr float kSheetRim = 0.012F;
 
 /// Where the picture is neither textured like a carpet, nor at a step from one surface to another.
-ByteGrid smooth_parts(const Scan& scan, const Scan& ground) {
-  constexpr float kMostTexture = 0.015F;
+ByteGrid smooth_parts(const Scan& scan, const Scan& ground, float most_texture) {
   constexpr float kMostStep = 0.1F;
   const Heightfield light = map_samples(lightness, scan);
   // Ink and ruling only darken the paper, so they do not count.
@@ -23,7 +22,7 @@ ByteGrid smooth_parts(const Scan& scan, const Scan& ground) {
     const float step = std::max(brightest(glm::abs(ground.clamped(x + 1, y) - ground.clamped(x - 1, y))),
                                 brightest(glm::abs(ground.clamped(x, y + 1) - ground.clamped(x, y - 1))));
     const float own = std::max(lightness(ground(x, y)), 0.15F);
-    return texture(x, y) < kMostTexture * own && step < kMostStep * own ? 1 : 0;
+    return texture(x, y) < most_texture * own && step < kMostStep * own ? 1 : 0;
   });
 }
 
@@ -127,15 +126,14 @@ glm::dmat3 homography_to(const Path& corners) {
           glm::dvec3(corners[3] * (1.0 + tilt.y) - corners[0], tilt.y), glm::dvec3(corners[0], 1.0)};
 }
 
-}  // namespace
-
-Sheet find_sheet(const Scan& given) {
+/// `most_texture` is how far the paper's lightness may waver, as a share of it.
+Sheet sheet_within(const Scan& given, float most_texture) {
   constexpr float kUndercut = 1.5F;  // Samples by which the smooth part stops short of the paper's edge.
   const Size size = given.size().at_most(kSheetSide);
   const Scan scan = filtered(given, [&](const Heightfield& channel) { return resize(channel, size); });
   const Scan ground = filtered(scan, [](const Heightfield& channel) { return median(channel, 3); });
   constexpr float kWidestSpur = 2.5F;  // A smooth streak of the table may hang on to the sheet.
-  ByteGrid surface = lightest_surface(smooth_parts(scan, ground), ground);
+  ByteGrid surface = lightest_surface(smooth_parts(scan, ground, most_texture), ground);
   if (surface.empty()) return {};
   surface = opened(surface, kWidestSpur);
   if (covered_share(surface) < 0.2F) return {};
@@ -157,6 +155,15 @@ Sheet find_sheet(const Scan& given) {
   Sheet sheet{resize_by_repeating(mask, given.size()), sides.size() == 4 ? corners_of(sides) : Path{}};
   for (glm::dvec2& corner : sheet.corners) corner *= (given.size().longer() - 1.0) / (size.longer() - 1);
   return sheet;
+}
+
+}  // namespace
+
+Sheet find_sheet(const Scan& scan) {
+  constexpr float kPlainPaper = 0.015F;
+  constexpr float kSquaredPaper = 0.04F;  // Close ruling is a texture too.
+  const Sheet plain = sheet_within(scan, kPlainPaper);
+  return plain.mask.empty() ? sheet_within(scan, kSquaredPaper) : plain;
 }
 
 Picture squared_up(const Picture& photograph, const Sheet& sheet) {
