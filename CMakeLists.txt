@@ -94,6 +94,13 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS src/export/engine
 file(READ src/export/engines/blender_script.py script)
 file(CONFIGURE OUTPUT scripts/blender_script.inc CONTENT "R\"python(@script@)python\"\n" @ONLY)
 target_include_directories(export PRIVATE ${CMAKE_BINARY_DIR}/scripts)
+# The reference systems that have codes. Emscripten needs Python too.
+find_program(PYTHON NAMES python3 python REQUIRED)
+add_custom_command(OUTPUT scripts/epsg_tables.inc DEPENDS src/formats/epsg_tables.py
+                   COMMAND ${PYTHON} ${PROJECT_SOURCE_DIR}/src/formats/epsg_tables.py ${proj_DIR}/data/sql
+                           scripts/epsg_tables.inc)
+target_sources(formats PRIVATE ${CMAKE_BINARY_DIR}/scripts/epsg_tables.inc)
+target_include_directories(formats PRIVATE ${CMAKE_BINARY_DIR}/scripts)
 target_compile_definitions(cli PRIVATE UPLAND_VERSION="${PROJECT_VERSION}")
 target_compile_options(cli PRIVATE -Os)
 

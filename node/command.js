@@ -4,7 +4,7 @@ import { offerCodecs } from "../web/app/codecs.js";
 import { instantiate, messageOf } from "../web/app/modules.js";
 import createTools from "../web/app/tools.js";
 import { nodeThreads } from "./threads.js";
-import { abandon, append, begin, finish, startRun } from "./whole_files.js";
+import { abandon, append, begin, checkWritable, finish, startRun, writeIfAbsent } from "./whole_files.js";
 
 /** @type {WebAssembly.Module | undefined} */
 let compiled;
@@ -55,7 +55,7 @@ export async function runCommand(words, host) {
   let warning = "";
   const system = {
     ...host,
-    ...{ begin, append, finish, abandon },
+    ...{ begin, append, finish, abandon, checkWritable, writeIfAbsent },
     isSameFile,
     fileSize: (/** @type {string} */ path) => fs.statSync(path, { throwIfNoEntry: false })?.size,
     read: (/** @type {string} */ path) => fs.readFileSync(path),

@@ -62,3 +62,35 @@ export function abandon() {
   if (open) fs.rmSync(open.name, { force: true });
   open = undefined;
 }
+
+/** @param {string} path */
+export function checkWritable(path) {
+  if (fs.statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw Object.assign(new Error(), { code: "EISDIR" });
+  begin(path);
+  abandon();
+}
+
+/** Of several runs that do this at once, exactly one writes the file. @param {string} path @param {Uint8Array} content */
+export function writeIfAbsent(path, content) {
+  begin(path);
+  try {
+    append(path, content);
+    close();
+    // A link is made whole or not at all. A disk that has no links gets a copy.
+    for (const place of [fs.linkSync, copyIfAbsent]) {
+      try {
+        return place(open?.name ?? "", path);
+      } catch (error) {
+        if (fs.existsSync(path)) return;
+        if (place === copyIfAbsent) throw error;
+      }
+    }
+  } finally {
+    abandon();
+  }
+}
+
+/** @param {string} from @param {string} to */
+function copyIfAbsent(from, to) {
+  fs.copyFileSync(from, to, fs.constants.COPYFILE_EXCL);
+}

@@ -49,6 +49,7 @@ upland_dependency(xxhash https://github.com/Cyan4973/xxHash v0.8.1)
 upland_dependency(fast_float https://github.com/fastfloat/fast_float v3.9.0)
 upland_dependency(rapidjson https://github.com/Tencent/rapidjson v1.1.0)
 upland_dependency(utfcpp https://github.com/nemtrif/utfcpp v3.2.3)
+upland_dependency(proj https://github.com/OSGeo/PROJ 9.1.1)  # Only its copy of the EPSG dataset is used.
 upland_dependency(pfr https://github.com/boostorg/pfr boost-1.81.0)
 
 upland_header_library(xxhash ${xxhash_DIR})

@@ -102,7 +102,7 @@ setup_build() {
   if on_debian_12; then
     fetch_debian_sources imgui/trixie catch2/trixie zlib/bookworm libspng/bookworm tiff/bookworm tinyexr/bookworm \
       libwebp/bookworm libzstd/bookworm lerc/bookworm tinyxml2/bookworm openexr/trixie/upstream \
-      pfr/bookworm/boost
+      proj/bookworm/upstream pfr/bookworm/boost
     link_debian_headers glm libglm-dev /usr/include/glm glm
     link_debian_headers json nlohmann-json3-dev /usr/include/nlohmann include/nlohmann
     link_debian_headers cli11 libcli11-dev /usr/include/CLI include/CLI

@@ -31,6 +31,10 @@ class NodeSystem final : public System {
       throw;
     }
   }
+  void write_if_absent(const std::string& path, ByteView content) override {
+    call("writeIfAbsent", path, Js(emscripten::typed_memory_view(content.size(), content.data())));
+  }
+  void check_writable(const std::string& path) override { call("checkWritable", path); }
   void make_folder(const std::string& path) override { call("makeFolder", path); }
   void print(const std::string& text) override { call("print", text); }
   void warn(const std::string& line) override { call("warn", line); }

@@ -23,6 +23,10 @@ class System {
   virtual Bytes read(const std::string& path) = 0;
   /// Leaves either the whole file or no change.
   virtual void write_in_pieces(const std::string& path, const std::function<void(const Sink&)>& writer) = 0;
+  /// As write(), but leaves a file that is there, even if another process is writing it at the same moment.
+  virtual void write_if_absent(const std::string& path, ByteView content) = 0;
+  /// An Error if no file could be written there.
+  virtual void check_writable(const std::string& path) = 0;
   virtual void make_folder(const std::string& path) = 0;
   virtual void print(const std::string& text) = 0;
   virtual void warn(const std::string& line) = 0;

@@ -37,7 +37,7 @@ auto as_usage(const Work& work) {
 }
 
 /// `into_folder`: the output names a folder, so its extension says nothing.
-ExportRequest parse_request(const CommandOptions& options, bool into_folder) {
+ExportRequest parse_request(const CommandOptions& options, bool into_folder, System& system) {
   const std::string named = options.engine.empty() ? options.format : options.engine;
   const Format format = as_usage([&] {
     return named.empty() ? (into_folder ? format_named("png16") : format_for_file(options.output))
@@ -49,7 +49,9 @@ ExportRequest parse_request(const CommandOptions& options, bool into_folder) {
     throw UsageError(std::string(format.title) + " is written as ." + std::string(format.extension) + ", so " +
                      options.output + " needs that extension");
   }
-  return {std::string(format.name), parse_size(options.size), options.mesh_error};
+  ExportRequest request{std::string(format.name), parse_size(options.size), options.mesh_error};
+  if (!into_folder) system.check_writable(options.output);
+  return request;
 }
 
 /// Makes the model now if it has works, for only then is it known whether they can be built.
@@ -122,7 +124,7 @@ void refuse_problems(const std::vector<std::string>& problems) {
 }
 
 void run_render(const CommandOptions& options, System& system) {
-  ExportRequest request = parse_request(options, options.split > 0);
+  ExportRequest request = parse_request(options, options.split > 0, system);
   Inputs inputs(options, system);
   Editor editor;
   inputs.load_project(editor);
@@ -144,7 +146,7 @@ void run_world(const CommandOptions& options, System& system) {
   const auto corners = options.tiles.empty()
                            ? parse_integers(options.tile, ",", "--tile takes X,Y, not " + options.tile)
                            : parse_integers(options.tiles, ",:,", "--tiles takes X0,Y0:X1,Y1, not " + options.tiles);
-  ExportRequest request = parse_request(options, !options.tiles.empty());
+  ExportRequest request = parse_request(options, !options.tiles.empty(), system);
   fit_request(request, {1.0, 1.0}, "", options, system);
   Inputs inputs(options, system);
   Editor editor;
@@ -172,7 +174,7 @@ void run_world(const CommandOptions& options, System& system) {
 }
 
 void run_convert(const CommandOptions& options, System& system) {
-  ExportRequest request = parse_request(options, false);
+  ExportRequest request = parse_request(options, false, system);
   const Format& format = format_named(request.format);
   Inputs inputs(options, system);
   const Opened opened = inputs.open(options.inputs);
@@ -251,6 +253,7 @@ void run_info(const CommandOptions& options, System& system) {
     if (const auto& likely = source->drawing.likely; !likely.empty())
       info["other_treatments"] = std::vector(likely.begin() + 1, likely.end());
     info["notes"] = source->notes;
+    for (const std::string& note : opened.notes) info["notes"].push_back(note);
   } else {
     Project project = opened.project.value_or(Project{});
     if (opened.settings) {

@@ -1,5 +1,6 @@
 #include "cli/commands.hpp"
 #include "core/text.hpp"
+#include "import/adopt.hpp"
 #include "import/bundle.hpp"
 #include "import/recipe_file.hpp"
 #include "import/source_file.hpp"
@@ -51,9 +52,9 @@ Opened Inputs::open_with(const std::vector<std::string>& paths, const ReadOption
     read_.push_back(path);
     if (path != paths[0]) file.others.emplace_back(path, system_.read(path));
     const std::string plain = extension(path) == "gz" ? path.substr(0, path.size() - 3) : path;
-    for (const Companion kind : {Companion::kSidecar, Companion::kWorldFile, Companion::kProjection}) {
+    for (const Companion kind : kCompanions) {
       for (const std::string& beside : companion_paths(plain, kind)) {
-        if (beside == path || system_.file_size(beside).value_or(1e9) > limits::kMaxCompanionBytes) continue;
+        if (beside == path || system_.file_size(beside).value_or(INFINITY) > limits::kMaxFileBytes) continue;
         const Files found = {{beside, system_.read(beside)}};
         if (find_companion(found, plain, kind) == nullptr) continue;
         file.others.emplace_back(*found.begin());
@@ -61,7 +62,11 @@ Opened Inputs::open_with(const std::vector<std::string>& paths, const ReadOption
       }
     }
   }
-  return read_file(std::move(file));
+  Opened opened = read_file(std::move(file));
+  if (opened.source && !options_.json) {
+    for (const std::string& note : std::exchange(opened.notes, {})) system_.print(note + "\n");
+  }
+  return opened;
 }
 
 void Inputs::add_images(Editor& editor, const std::vector<std::string>& bases) {
@@ -94,7 +99,7 @@ void Inputs::load_project(Editor& editor) {
       const std::string type = extension(path);
       return type == "json" || type != tile_type ||
              (named.size() == 1 &&
-              std::string_view(" tif tiff hgt asc xyz bt gz ").find(" " + type + " ") == std::string::npos);
+              std::string_view(" tif tiff hgt asc xyz bt bil flt gz ").find(" " + type + " ") == std::string::npos);
     });
     bases.insert(bases.end(), tiles, named.end());
     named.erase(tiles, named.end());
@@ -104,7 +109,6 @@ void Inputs::load_project(Editor& editor) {
   const Opened input = named.empty() ? Opened{} : open(named);
   editor.on_note = [&system = system_](const std::string& note) { system.print(note + "\n"); };
   if (input.project) editor.open(input);
-  for (const std::string& note : input.settings ? input.notes : std::vector<std::string>{}) editor.on_note(note);
   Settings settings = input.settings.value_or(Settings{});
   append(settings, typed);
   if (!options_.preset.empty()) editor.preset(options_.preset);
@@ -112,6 +116,7 @@ void Inputs::load_project(Editor& editor) {
   const bool has_new_base = input.source || !bases.empty();
   if (!has_new_base && (!options_.crop.empty() || !options_.heights_in.empty()))
     throw UsageError("--crop and --heights-in apply to a base that is given as a file of its own");
+  if (has_new_base && editor.project().source(Role::kBase) != nullptr && !editor.project().frozen) editor.set(base_as_found());
   for (const auto& setting : settings) {
     // It decides whether the base has a sea to make room for.
     if (setting.first == "base.treatment" && has_new_base) editor.set({setting});
@@ -120,6 +125,7 @@ void Inputs::load_project(Editor& editor) {
   add_images(editor, bases);
   editor.set(settings, false, input.settings ? &input.painting : nullptr);
   if (!options_.palette.empty()) editor.open(open_with({options_.palette}, {}), Role::kPalette);
+  for (const std::string& note : missing_files(editor.project(), input)) editor.on_note(note);
   for (const std::string& note : reading_notes(editor.project(), "--set base.treatment=")) editor.on_note(note);
 }
 

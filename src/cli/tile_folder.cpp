@@ -21,13 +21,16 @@ TileWork::Plan parse_shard(const std::string& given, std::int64_t tiles) {
 void claim_folder(const std::string& folder, const TileExporter& exporter, bool may_write, System& system) {
   const std::string path = folder + "/tiles.json";
   const Bytes manifest = exporter.manifest();
+  if (may_write) {
+    system.make_folder(folder);
+    system.write_if_absent(path, manifest);
+  }
   const Bytes found = system.file_size(path) ? system.read(path) : Bytes{};
   if (!starts_with(manifest, as_text(found)))
     throw Error(folder +
                 " holds tiles made with other settings, which would not fit these. Use another folder, or empty it.");
   if (!may_write) return;
-  system.make_folder(folder);
-  if (found != manifest) system.write(path, manifest);
+  if (found != manifest) system.write(path, manifest);  // It was cut off.
   if (const std::string loose = exporter.block().loose_folder(); !loose.empty()) {
     system.make_folder(folder + "/" + loose);
     system.write(folder + "/" + loose + "/README.txt", to_bytes(exporter.loose_instructions()));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <string>
 
 #include "core/colour.hpp"
@@ -25,10 +26,11 @@ struct ReadOptions {
   bool south_first = false;
   Range metres;  // What the lowest and highest integer stand for.
   double extent = 0.0;
-  int height = 0;  // Only of one that is cut off.
+  int height = 0;  // Only of one that is cut off or padded.
   int channels = 1;
   std::string heights_in;  // One of kHeightUnits.
   Crop crop;
+  bool has_decimal_commas = false;  // In a grid of text, even where they look like those of thousands.
 
   bool operator==(const ReadOptions&) const = default;
 };
@@ -38,15 +40,44 @@ constexpr std::array<std::string_view, 9> kSampleFormats = {"u16le", "u16be", "f
 constexpr std::array<std::string_view, 5> kColourCodings = {"luminance", "terrain_rgb", "terrarium", "gsi", "rg16"};
 constexpr std::array<std::string_view, 3> kHeightUnits = {"metres", "feet", "shares"};
 
-/// Where a grid lies on the Earth, or on a local plane.
-struct Georeference {
-  enum class Kind { kPlane, kDegrees, kMercator };
+/// As much of a coordinate reference system as it takes to measure the ground. Angles are radians, and lengths metres.
+struct ReferenceSystem {
+  enum class Projection {
+    kNone,  // A local plane, or a system that is not known.
+    kAngles,
+    kMercator,
+    kWebMercator,
+    kEquirectangular,
+    kCylindricalEqualArea,
+    kSinusoidal,
+    kMollweide,
+    kTransverseMercator,
+    kConformalCone,
+    kEqualAreaCone,
+    kPolarStereographic,
+    kStereographic,
+    kAzimuthalEqualArea,
+    kAzimuthalEquidistant,
+    kOther  // Taken to be true to scale, as a national grid is.
+  };
 
+  Projection projection = Projection::kNone;
+  double unit = 1.0;         // Of positions.
+  double height_unit = 0.0;  // Below zero for depths, and zero if it names none.
+  double radius = 6378137.0;
+  double flattening = 1.0 / 298.257223563;
+  double origin_latitude = 0.0, origin_longitude = 0.0;
+  double first_parallel = NAN, second_parallel = NAN;
+  double scale = 1.0;
+  double false_easting = 0.0, false_northing = 0.0;
+};
+
+/// Where a grid lies on a planet, or on a local plane.
+struct Georeference {
   /// In GDAL's order: x = [0] + [1] · column + [2] · row, and y likewise from [3]. Pixels' corners are whole numbers.
   std::array<double, 6> transform{};
-  Kind kind = Kind::kPlane;
-  double metres_per_unit = 1.0;
-  /// The reference system, as GeoTIFF holds it: four numbers to a key, and the numbers and text that keys point into.
+  ReferenceSystem system;
+  /// That system, as GeoTIFF holds it: four numbers to a key, and the numbers and text that keys point into.
   std::vector<std::array<std::uint16_t, 4>> keys;
   std::vector<double> numbers;
   std::string text;
@@ -80,6 +111,7 @@ struct Dataset {
   double metres_per_value = 1.0;  // As the file states it. It has been applied once reading is done.
   ByteGrid opacity;               // Empty if it is all opaque.
   Georeference place;
+  double latitude = NAN;  // Of its middle, in degrees, if it lies on the Earth.
 };
 
 }  // namespace upland

@@ -73,12 +73,10 @@ std::string size_text(long long width, long long height) {
 std::optional<double> parse_number(std::string_view text) {
   text = trimmed(text);
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
-  const fast_float::parse_options options(fast_float::chars_format::general,
-                                          text.find(',') == std::string_view::npos ? '.' : ',');
   double value = 0.0;
   const char* start = text.data();
   const char* end = start + text.size();
-  const auto [stop, fault] = fast_float::from_chars_advanced(start, end, value, options);
+  const auto [stop, fault] = fast_float::from_chars(start, end, value);
   if (fault != std::errc() || stop != end || !std::isfinite(value)) return std::nullopt;
   return value;
 }
@@ -153,6 +151,10 @@ std::string_view nearest_word(std::string_view word, std::span<const std::string
   return least_by(candidates, [&](std::string_view candidate) {
     return std::min(edit_distance(word, candidate), edit_distance(word, candidate.substr(candidate.find('.') + 1)) + 1);
   });
+}
+
+bool is_misspelling(std::string_view word, std::string_view meant) {
+  return edit_distance(word.substr(0, 80), meant) <= (meant.size() + 1) / 3;
 }
 
 std::string joined(std::span<const std::string_view> words, std::string_view separator) {

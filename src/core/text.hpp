@@ -20,7 +20,7 @@ std::string grouped(double value);
 /// "403×344".
 std::string size_text(long long width, long long height);
 
-/// Reads a finite number that fills `text`. A decimal comma counts as a point.
+/// Reads a finite number that fills `text`. For what people write, see typed_number.hpp.
 std::optional<double> parse_number(std::string_view text);
 
 std::string lower_case(std::string_view text);
@@ -41,6 +41,8 @@ std::string one_line(std::string_view text, std::size_t max_bytes);
 
 /// The candidate that takes the fewest edits to reach from `word`.
 std::string_view nearest_word(std::string_view word, std::span<const std::string_view> candidates);
+/// Whether a slip of the hand would turn `meant` into `word`.
+bool is_misspelling(std::string_view word, std::string_view meant);
 std::string joined(std::span<const std::string_view> words, std::string_view separator = ", ");
 
 /// The row of `table` with this `name`, in any case. With none, an Error says that it is no `kind`, and lists the

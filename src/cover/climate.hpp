@@ -1,12 +1,12 @@
 #pragma once
 
 #include "land/patch.hpp"
+#include "project/biomes.hpp"
 #include "project/recipe.hpp"
 
 /// Rain, and the warmth that plants and snow go by.
 namespace upland {
 
-constexpr float kCoolingPerMetre = 0.0065F;
 
 /// Warmth is the year's mean temperature in °C, and more in a cold climate, whose summers are further above its mean.
 inline float warmth_at_sea_level(float temperature) {

@@ -47,6 +47,7 @@ void Editor::replace(Project project, SharedTerrain result, bool is_only_copy) {
 void Editor::preset(std::string_view name) {
   Project preset = preset_project(name);
   preset.recipe.set("view.quality", project().recipe->view.quality);
+  keep_chosen_size(preset.recipe, project());
   replace(std::move(preset));
 }
 
@@ -84,20 +85,17 @@ void Editor::attach(Role role, const SharedSource& source) {
   document.edit(std::move(changed));
 }
 
-void Editor::reread_base(const Project& reread) {
+void Editor::reread_base(const SharedSource& base) {
   Project changed = project();
-  const Recipe& own = project().recipe;
-  changed.sources = reread.sources;
-  changed.recipe = reread.recipe;
-  changed.recipe.apply({{"generator", 1.0 * own->generator}, {"base.lines", own->base.lines}});
-  if (!own->base.legend.empty() && own->base.legend != suggested_legend(*project().source(Role::kBase)))
-    changed.recipe.set("base.legend", own->base.legend);
-  follow_drawing(changed, project());
+  upland::reread_base(changed, base);
   document.edit(std::move(changed));
 }
 
 void Editor::stamp_with(const SharedSource& image, int layer) {
   Project changed = project();
+  // A heightmap that was given in this way, and whose stamp has gone, can never be chosen again.
+  if (changed.stamps.size() >= limits::kMaxStampImages)
+    std::erase_if(changed.stamps, [&](const SharedSource& own) { return !project().uses_stamp(*own); });
   changed.add_stamp(image);
   Layer stamp = *changed.layers.at(layer);
   stamp.set("shape", "image");

@@ -38,9 +38,8 @@ class Editor {
 
   /// Gives it an image, and takes over what that says. All else stays.
   void attach(Role role, const SharedSource& source);
-  /// Takes the base, and the settings that suit it, from `reread`: as_project() of the same file, read another way. The
-  /// name, the painting, the lines and an edited legend stay.
-  void reread_base(const Project& reread);
+  /// Takes the same base, read another way. See upland::reread_base().
+  void reread_base(const SharedSource& base);
   /// Attaches a heightmap, and gives it to the stamp at this place in the layers.
   void stamp_with(const SharedSource& image, int layer);
   /// With `painting`, it also gets the name, the strokes and the layers of that bare recipe.

@@ -62,16 +62,21 @@ Opened read_file(GivenFile file) {
 
 Opened as_project(Project current, Opened opened) {
   if (opened.project) return opened;
+  if (!opened.settings) current = project_on(opened.source, current);
   unfreeze(current);
-  if (opened.settings) {
-    apply_recipe(current, opened);
-  } else {
-    change_project(current, {{"base.symbols", 0.0}});
-    current.recipe = without_starting_point(current);
-    current.strokes = current.sculpting = {};
-    adopt_source(current, Role::kBase, opened.source);
-  }
+  if (opened.settings) apply_recipe(current, opened);
+  append(opened.notes, missing_files(current, opened));
   return {.project = std::move(current), .notes = opened.notes};
+}
+
+std::vector<std::string> missing_files(const Project& project, const Opened& recipe) {
+  std::vector<std::string> notes;
+  for (std::size_t role = 0; role < recipe.file_names.size(); ++role) {
+    if (recipe.file_names[role].empty() || project.sources[role]) continue;
+    notes.push_back("The recipe was saved with " + recipe.file_names[role] + " as its " + std::string(kRoleNames[role]) +
+                    " file, and does not hold it. Open that too, or the land will differ.");
+  }
+  return notes;
 }
 
 void take_painting(Project& project, const Project& painting, const Settings& settings) {

@@ -72,6 +72,7 @@ Project model_place(const Project& from, const SharedTerrain& model, glm::dvec2 
   set("climate.rain", std::round(recipe->climate.rain * std::exp2(drift.wetter[0])));
   project.name = "Place at " + to_text(centre.x / 1000.0, 0) + ", " + to_text(centre.y / 1000.0, 0) + " km";
   freeze_land(project, {.terrain = std::make_shared<const Terrain>(std::move(place))});
+  keep_chosen_size(project.recipe, from);
   return project;
 }
 

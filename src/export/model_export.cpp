@@ -1,6 +1,7 @@
 #include "export/model_export.hpp"
 
 #include "core/error.hpp"
+#include "core/text.hpp"
 #include "export/parts.hpp"
 #include "export/project_zip.hpp"
 #include "import/recipe_file.hpp"
@@ -11,11 +12,21 @@ namespace {
 Bytes write_recipe(const Project& project) {
   Json json = recipe_to_json(project, true);
   if (has_strokes(project)) json.update(strokes_to_json(project));
+  for (std::size_t role = 0; role < kRoleNames.size(); ++role) {
+    if (project.sources[role]) json["sources"][std::string(kRoleNames[role])] = {{"name", project.sources[role]->name}};
+  }
   std::string text = json_text(json);
   if (text.size() > limits::kMaxRecipeBytes) text = json.dump();
   if (text.size() > limits::kMaxRecipeBytes)
     throw Error("There is too much painting, or too many layers, for a recipe file. Export the project ZIP instead.");
   return to_bytes(text);
+}
+
+/// Says what the project has that a recipe cannot hold.
+std::string recipe_remark(const Project& project) {
+  const auto names = mapped(project.files(), [](const SharedSource& file) { return std::string_view(file->name); });
+  const std::string files = "A recipe holds no files, so keep " + joined(names) + " with it, or export the project ZIP.";
+  return (project.frozen ? kNoLandRemark + std::string(names.empty() ? "" : " ") : "") + (names.empty() ? "" : files);
 }
 
 /// The model in the middle of a square, for engines that take nothing else. The world supplies the rest.
@@ -86,7 +97,7 @@ Exported ModelExport::run(const Progress& progress) {
   const Recipe& recipe = project_.recipe;
   const ExportScale scale{size_, recipe.extent(), recipe.limits(), recipe.sea_level()};
   if (!model_)
-    return {.content = write_recipe(project_), .scale = scale, .remark = project_.frozen ? kNoLandRemark : ""};
+    return {.content = write_recipe(project_), .scale = scale, .remark = recipe_remark(project_)};
   const SharedTerrain& terrain = model_->get(progress.part(0.0F, 0.85F));
   const Progress writing = progress.part(0.85F, 1.0F);
   Exported exported{.scale = scale};

@@ -2,13 +2,12 @@
 
 #include <map>
 
+#include "formats/grid_header.hpp"
 #include "formats/image.hpp"
 #include "formats/text_lines.hpp"
 
 namespace upland {
 namespace {
-
-using GridHeader = std::map<std::string, double>;
 
 bool is_header_key(const std::string& word) {
   constexpr std::array<std::string_view, 13> kKeys = {"ncols",     "nrows",     "xllcorner",   "yllcorner", "xllcenter",
@@ -17,26 +16,38 @@ bool is_header_key(const std::string& word) {
   return contains(kKeys, word);
 }
 
-/// Leaves `lines` on the first heights.
-GridHeader read_grid_header(TextLines& lines) {
-  GridHeader header;
+/// Calls visit(key, value) for each of the header's entries, and leaves `lines` on the first heights.
+void pass_header(TextLines& lines, const auto& visit) {
   std::string key;  // That still needs its value.
   while (lines.next()) {
     for (auto word = lines.words.begin(); word != lines.words.end(); ++word) {
       if (!key.empty()) {
-        header[std::exchange(key, "")] = lines.number(*word);
+        visit(std::exchange(key, ""), *word);
         continue;
       }
       key = lower_case(*word);
       if (!is_header_key(key)) {
         lines.words.erase(lines.words.begin(), word);
-        return header;
+        return;
       }
       if (key.ends_with("tre")) key.replace(key.size() - 2, 2, "er");
       if (key == "nodata") key = "nodata_value";
     }
   }
-  return header;
+}
+
+/// Refuses a size past the limit before the rest of the file is looked at.
+Size grid_size(ByteView file) {
+  const std::string start = text_start(file);
+  TextLines lines(std::string_view(start).substr(0, file.size() > 8192 ? start.find_last_of(" \t\r\n") : start.size()));
+  lines.comma = Comma::kThousands;
+  GridHeader header;
+  pass_header(lines, [&](const std::string& key, std::string_view word) { header.numbers[key] = lines.number(word); });
+  if (!header.has("ncols") || !header.has("nrows")) {
+    if (!lines.words.empty()) static_cast<void>(lines.number(lines.words[0]));  // A misspelt key is the likelier cause.
+    throw lines.fault("the grid's header lacks ncols or nrows.");
+  }
+  return checked_image_size(header.get("ncols", 0.0), header.get("nrows", 0.0), 16, file.size(), 1.0);
 }
 
 /// Says where the heights stop fitting the header. Nothing if they fit.
@@ -63,23 +74,17 @@ bool is_ascii_grid(ByteView file) {
 }
 
 void read_ascii_grid(ByteView file, Dataset& dataset) {
-  // A size past the limit is refused before the rest is looked at.
-  const std::string start = text_start(file);
-  TextLines lines(std::string_view(start).substr(0, file.size() > 8192 ? start.find_last_of(" \t\r\n") : start.size()));
-  GridHeader header = read_grid_header(lines);
-  if (header.count("ncols") + header.count("nrows") < 2) {
-    if (!lines.words.empty()) static_cast<void>(lines.number(lines.words[0]));  // A misspelt key is the likelier cause.
-    throw lines.fault("the grid's header lacks ncols or nrows.");
-  }
-  const Size size = checked_image_size(header["ncols"], header["nrows"], 16, file.size(), 1.0);
+  const Size size = grid_size(file);
   const std::string text = decode_text(file);
-  lines = TextLines(text);
-  header = read_grid_header(lines);
+  TextLines lines(text);
+  CommaSigns in_header;
+  pass_header(lines, [&](const std::string&, std::string_view word) { in_header.see(word); });
   if (const std::optional<Error> fault = count_fault(lines, size)) {
     TextLines separated = lines;
     separated.split_at_commas();
     if (count_fault(separated, size)) {
       // A word that is no number says more than the count does.
+      separated.comma = Comma::kDecimal;
       do {
         for (const std::string_view word : separated.words) static_cast<void>(separated.number(word));
       } while (separated.next());
@@ -87,8 +92,19 @@ void read_ascii_grid(ByteView file, Dataset& dataset) {
     }
     lines = separated;
   }
-  const auto given = [&](const char* key, double fallback) { return header.count(key) > 0 ? header[key] : fallback; };
-  const double no_data = given("nodata_value", -9999.0);
+  TextLines top(text);
+  if (dataset.options.has_decimal_commas || in_header.shown() == Comma::kDecimal) {
+    top.comma = lines.comma = Comma::kDecimal;
+  } else if (text.find(',') != std::string::npos) {
+    const CommaSigns in_heights = commas_of(lines);
+    lines.comma = in_heights.shown_in_column();
+    top.comma = lines.comma == Comma::kDecimal ? lines.comma : in_heights.shown_with_points();
+  }
+  GridHeader header;
+  pass_header(top, [&](const std::string& key, std::string_view word) {
+    if (key != "ncols" && key != "nrows") header.numbers[key] = top.number(word);
+  });
+  const double no_data = header.get("nodata_value", -9999.0);
   dataset.values = Heightfield(size);
   for (int i = 0; i < size.count(); lines.next()) {
     for (const std::string_view word : lines.words) {
@@ -100,11 +116,7 @@ void read_ascii_grid(ByteView file, Dataset& dataset) {
   dataset.bits = 32;
   dataset.in_metres = true;
   dataset.samples = Samples::kFloats;
-  const double east = given("dx", given("cellsize", 0.0));
-  const double south = given("dy", east);
-  const double left = given("xllcorner", given("xllcenter", 0.5 * east) - 0.5 * east);
-  const double bottom = given("yllcorner", given("yllcenter", 0.5 * south) - 0.5 * south);
-  dataset.place.transform = {left, east, 0.0, bottom + south * size.height, 0.0, -south};
+  dataset.place.transform = header.transform(size);
 }
 
 }  // namespace upland

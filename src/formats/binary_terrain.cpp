@@ -17,7 +17,7 @@ Georeference binary_terrain_system(ByteView file) {
   if (unit == 1 && zone != 0 && std::abs(zone) <= 60 && datum == kWgs84Datum)
     return epsg_system(zone > 0 ? 32600 + zone : 32700 - zone, false);
   if (unit == 1 && zone > 0 && zone <= 23 && datum == kNad83Datum) return epsg_system(26900 + zone, false);
-  return {.metres_per_unit = unit == 2 ? 0.3048 : unit == 3 ? 1200.0 / 3937.0 : 1.0};
+  return {.system = {.unit = unit == 2 ? kFoot : unit == 3 ? kSurveyFoot : 1.0}};
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include "core/limits.hpp"
 #include "core/text.hpp"
+#include "core/typed_number.hpp"
 
 namespace upland {
 namespace {
@@ -41,11 +42,14 @@ class JsonMender {
         close();
       else if (c == ',')
         pass_comma(at);
+      else if (c == '.')
+        signs_.see(".");
       else if (c >= 'A' && c <= 'Z')
         text_[at] = static_cast<char>(c - 'A' + 'a');
       previous_ = last_;
       last_ = at;
     }
+    mend_numbers();
     return std::move(lines_);
   }
 
@@ -100,10 +104,8 @@ class JsonMender {
     if (levels_.empty()) return;
     // In a layer's point, [10,5, 20] has one decimal comma. In a table's row, it is three numbers.
     if (const Level& level = levels_.back();
-        level.path.starts_with("Layer ") && level.has_spaced_comma && !level.tight.empty()) {
-      for (const std::size_t at : level.tight) text_[at] = '.';
-      note("a comma with no space after it is read as a decimal point.");
-    }
+        level.path.starts_with("Layer ") && level.has_spaced_comma)
+      append(in_numbers_, level.tight);
     levels_.pop_back();
   }
 
@@ -113,26 +115,40 @@ class JsonMender {
     if (!is_digit(at - 1) || !is_digit(at + 1)) {
       level.has_spaced_comma = level.has_spaced_comma || (is_digit(at + 2) && text_.compare(at, 2, ",-") != 0) ||
                                text_.compare(at, 3, ", -") == 0;
-    } else if (!level.is_object) {
-      level.tight.push_back(at);
     } else {
-      std::size_t start = at;
-      while (is_digit(start - 1) && at - start < 4) --start;
-      const std::string typed = text_.substr(start, at + 4 - start);
-      text_[at] = '.';
-      if (at - start < 4 && text_[start] != '0' && is_digit(at + 2) && is_digit(at + 3) && !is_digit(at + 4))
-        note(typed + " is read as " + to_text(parse_number(typed).value_or(0.0)) +
-             ". If it means thousands, take the comma out.");
+      (level.is_object ? in_numbers_ : level.tight).push_back(at);
     }
   }
 
-  void note(const std::string& words) {
-    if (lines_.notes.size() < 5) lines_.notes.push_back("On line " + std::to_string(line_) + ", " + words);
+  /// Rewrites each number that holds a comma. One that the file leaves in doubt becomes text, for its reader to judge.
+  void mend_numbers() {
+    constexpr std::string_view kParts = "0123456789.,-";
+    const std::string_view text = text_;
+    std::sort(in_numbers_.begin(), in_numbers_.end());
+    std::vector<std::string_view> numbers;
+    std::size_t end = 0;
+    for (const std::size_t comma : in_numbers_) {
+      if (comma < end) continue;
+      const std::size_t start = text.find_first_not_of(',', text.find_last_not_of(kParts, comma) + 1);
+      end = text.find_last_of("0123456789", text.find_first_not_of("0123456789.,", comma) - 1) + 1;
+      signs_.see(numbers.emplace_back(text.substr(start, end - start)));
+    }
+    std::string mended;
+    end = 0;
+    for (const std::string_view number : numbers) {
+      const std::optional<double> value = parse_typed(number, signs_.shown_with_points());
+      const auto start = static_cast<std::size_t>(number.data() - text.data());
+      mended.append(text.substr(end, start - end)).append(value ? to_text(*value) : "\"" + std::string(number) + "\"");
+      end = start + number.size();
+    }
+    if (end > 0) text_ = mended.append(text.substr(end));
   }
 
   std::string& text_;
   std::vector<Level> levels_;
   JsonLines lines_;
+  std::vector<std::size_t> in_numbers_;  // Where commas stand that are part of a number.
+  CommaSigns signs_;
   int line_ = 1;
   std::size_t last_ = std::string::npos;  // Where the last two things that are not blank stand.
   std::size_t previous_ = std::string::npos;

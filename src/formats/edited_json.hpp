@@ -13,7 +13,6 @@ namespace upland {
 struct JsonLines {
   /// Dotted keys in lower case, without "settings."; and "Layer 3" and "Layer 3.width".
   std::vector<std::pair<std::string, int>> places;
-  std::vector<std::string> notes;  // On numbers that could be read in two ways.
 
   /// The line of whatever the message names first, or 0.
   [[nodiscard]] int line_of(const std::string& message) const;
@@ -21,8 +20,8 @@ struct JsonLines {
 
 bool looks_like_json(ByteView file);
 
-/// Blanks comments and trailing commas, and mends decimal commas and the case of true, false and null. Every character
-/// keeps its line. Nesting past the limit is an Error.
+/// Blanks comments and trailing commas, and mends commas within numbers and the case of true, false and null.
+/// Everything keeps its line. Nesting past the limit is an Error.
 JsonLines mend_json(std::string& text);
 
 /// Runs `work`, and puts the line in front of any Error that names a key or a layer.

@@ -22,7 +22,7 @@ struct ForeignFormat {
   std::string_view extensions = "";  // For those that have no signature.
 };
 
-constexpr std::array<ForeignFormat, 43> kForeignFormats = {{
+constexpr std::array<ForeignFormat, 44> kForeignFormats = {{
     {"a GIF", kSaveAsPng, "GIF87a"},
     {"a GIF", kSaveAsPng, "GIF89a"},
     {"a Photoshop file (PSD)", kSaveAsPng, "8BPS\0"sv},
@@ -56,6 +56,7 @@ constexpr std::array<ForeignFormat, 43> kForeignFormats = {{
     {"a NetCDF file", kTranslate, "", 0, " nc "},
     {"a GeoPackage or MBTiles file", kTranslate, "SQLite format 3"},
     {"a DTED grid", kTranslate, "UHL1"},
+    {"an ESRI grid without its header", "Open it together with its .hdr file.", "", 0, " bil bip bsq flt "},
     {"a Surfer grid", kTranslate, "DSAA"},
     {"an ArcInfo grid", kTranslate, "", 0, " adf "},
     {"a point cloud (LAS or LAZ)", "Make a grid of it, with QGIS or PDAL, and save that as a GeoTIFF.", "LASF"},

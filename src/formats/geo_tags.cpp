@@ -25,13 +25,6 @@ Georeference read_geo_keys(const TiffFile& file) {
   return place;
 }
 
-/// 0 if the keys do not say.
-double vertical_unit_metres(const Georeference& keys) {
-  if (const int unit = geo_key(keys, kVerticalUnitKey); unit != 0) return epsg_unit_metres(unit);
-  const int system = geo_key(keys, kVerticalKey);
-  return system == 0 || system == kUserDefined ? 0.0 : epsg_system_metres(system);
-}
-
 /// The first band's item with this role, in GDAL's metadata.
 std::string gdal_item(const std::string& metadata, const std::string& role) {
   tinyxml2::XMLDocument document;
@@ -43,17 +36,6 @@ std::string gdal_item(const std::string& metadata, const std::string& role) {
       return item->GetText();
   }
   return "";
-}
-
-/// 0 for a name that is not a length's.
-double metres_in(const std::string& unit) {
-  const auto has = [&](const char* word) { return unit.find(word) != std::string::npos; };
-  if (has("ft") || has("foot") || has("feet")) return has("us") || has("survey") ? 1200.0 / 3937.0 : 0.3048;
-  if (unit == "cm" || has("centim")) return 0.01;
-  if (unit == "dm" || has("decim")) return 0.1;
-  if (unit == "mm" || has("millim")) return 0.001;
-  if (unit == "km" || has("kilom")) return 1000.0;
-  return unit == "m" || unit.starts_with("met") ? 1.0 : 0.0;
 }
 
 }  // namespace
@@ -74,8 +56,8 @@ Georeference read_geo_tags(const TiffFile& file) {
   if (!all_of(place.transform, [](double part) { return std::abs(part) < 1e12; })) return {};
   constexpr int kPixelIsPoint = 2;
   if (geo_key(place, kRasterTypeKey) == kPixelIsPoint) place = resampled(place, glm::dvec2(-0.5), glm::dvec2(1.0));
-  measure_system(place);
-  if (const double unit = vertical_unit_metres(place); unit != 0.0 && unit != 1.0) {
+  place.system = system_from_keys(place);
+  if (const double unit = place.system.height_unit; unit != 0.0 && unit != 1.0) {
     // The same datum in metres, for the systems of the United States. Any other is left unnamed.
     const int system = geo_key(place, kVerticalKey);
     for (int key = kVerticalKey; key <= kVerticalUnitKey; ++key) set_geo_key(place, static_cast<GeoKey>(key), 0);
@@ -123,22 +105,10 @@ bool apply_height_tags(const TiffFile& file, Dataset& dataset) {
   const auto pixel = file.list<double>(kPixelScaleTag, TIFF_DOUBLE);
   const auto tie = file.list<double>(kTiePointTag, TIFF_DOUBLE);
   const bool is_tied = geo_key(keys, kVerticalKey) != 0 && pixel.size() >= 3 && tie.size() >= 6 && pixel[2] != 0.0;
-  const double scale = parse_number(gdal_item(metadata, "scale")).value_or(is_tied ? pixel[2] : 1.0);
-  const double offset = parse_number(gdal_item(metadata, "offset")).value_or(is_tied ? tie[5] - tie[2] * scale : 0.0);
-  const bool is_scaled = scale != 1.0 || offset != 0.0;
-  if (is_scaled) {
-    mark_untagged_voids(dataset);
-    for (float& value : dataset.values) value = static_cast<float>(std::clamp(value * scale + offset, -1e30, 1e30));
-    dataset.notes.push_back("Its values are multiplied by " + to_text(scale, 9) + " and raised by " +
-                            to_text(offset, 6) + ", as it says.");
-  }
-  const double named = metres_in(lower_case(trimmed(gdal_item(metadata, "unittype"))));
-  const double unit = named > 0.0 ? named : vertical_unit_metres(keys);
-  if (unit == 0.0 && !is_scaled) return false;
-  dataset.in_metres = true;
-  dataset.samples = unit > 0.0 ? Samples::kStated : Samples::kFloats;
-  dataset.metres_per_value = unit > 0.0 ? unit : 1.0;
-  return true;
+  return apply_height_scale(
+      dataset, {parse_number(gdal_item(metadata, "scale")).value_or(is_tied ? pixel[2] : 1.0),
+                parse_number(gdal_item(metadata, "offset")).value_or(is_tied ? tie[5] - tie[2] * pixel[2] : 0.0),
+                gdal_item(metadata, "unittype")});
 }
 
 }  // namespace upland

@@ -3,27 +3,10 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "formats/image.hpp"
+#include "formats/text_lines.hpp"
 
 namespace upland {
 namespace {
-
-using SystemKind = Georeference::Kind;
-
-constexpr double kEquatorialRadius = 6378137.0;
-
-/// The first number after `mark`'s last appearance, and after the next comma.
-std::optional<double> number_after_last(const std::string& wkt, std::string_view mark, std::size_t before) {
-  const std::size_t at = wkt.rfind(mark, before);
-  const std::size_t first = wkt.find_first_of("0123456789", at == std::string::npos ? at : wkt.find(',', at));
-  if (first == std::string::npos) return std::nullopt;
-  return parse_number(wkt.substr(first, wkt.find_first_not_of("0123456789.", first) - first));
-}
-
-/// Whether the words name a Mercator whose scale is true at the equator.
-bool names_mercator(const std::string& lower) {
-  const auto has = [&](const char* word) { return lower.find(word) != std::string::npos; };
-  return has("mercator") && !has("transverse") && !has("oblique");
-}
 
 template <class T>
 void rearrange(Grid<T>& grid, bool swaps, bool flips_x, bool flips_y) {
@@ -38,94 +21,26 @@ void rearrange(Grid<T>& grid, bool swaps, bool flips_x, bool flips_y) {
 
 }  // namespace
 
-int geo_key(const Georeference& place, GeoKey key) {
-  for (const auto& [id, tag, count, value] : place.keys) {
-    if (id == key && tag == 0) return value;
-  }
-  return 0;
-}
-
-void set_geo_key(Georeference& place, GeoKey key, int code) {
-  std::erase_if(place.keys, [&](const auto& own) { return own[0] == key; });
-  if (code != 0) place.keys.push_back({key, 0, 1, static_cast<std::uint16_t>(code)});
-  std::sort(place.keys.begin(), place.keys.end());
-}
-
-void measure_system(Georeference& place) {
-  const int system = geo_key(place, kProjectedKey);
-  const int unit = geo_key(place, kLinearUnitKey);
-  place.metres_per_unit = unit != 0 ? epsg_unit_metres(unit) : epsg_system_metres(system);
-  for (const auto& [id, tag, count, at] : place.keys) {
-    if (id == kLinearUnitSizeKey && unit == kUserDefined && at < place.numbers.size() && place.numbers[at] > 0.0)
-      place.metres_per_unit = place.numbers[at];
-  }
-  constexpr std::array kMercators = {3857, 3785, 3395, 3832};
-  constexpr int kMercatorMethod = 7;
-  const bool has_no_code = system == 0 || system == kUserDefined;
-  if (geo_key(place, kModelTypeKey) == 2 ||
-      (geo_key(place, kModelTypeKey) == 0 && system == 0 && geo_key(place, kGeographicKey) != 0)) {
-    place.kind = SystemKind::kDegrees;
-  } else if (contains(kMercators, system) || (has_no_code && (geo_key(place, kProjectionMethodKey) == kMercatorMethod ||
-                                                              names_mercator(lower_case(place.text))))) {
-    place.kind = SystemKind::kMercator;
-  }
-}
-
-Georeference epsg_system(int code, bool is_geographic) {
-  Georeference place;
-  set_geo_key(place, kModelTypeKey, is_geographic ? 2 : 1);
-  set_geo_key(place, is_geographic ? kGeographicKey : kProjectedKey, code);
-  measure_system(place);
-  return place;
-}
-
-Georeference system_from_wkt(std::string_view text) {
-  const std::string wkt = lower_case(trimmed(text));
-  const bool is_projected = wkt.find("projcs[") != std::string::npos || wkt.find("projcrs[") != std::string::npos;
-  if (!is_projected && wkt.find("geogcs[") == std::string::npos && wkt.find("geogcrs[") == std::string::npos) return {};
-  // Only a code that closes the whole text is the system's own.
-  const std::size_t last = wkt.rfind("\"epsg\"");
-  const double code = last != std::string::npos && std::count(wkt.begin() + last, wkt.end(), ']') == 2
-                          ? number_after_last(wkt, "\"epsg\"", last).value_or(0.0)
-                          : 0.0;
-  if (code > 0.0 && code < kUserDefined && wkt.find("vert") == std::string::npos)
-    return epsg_system(static_cast<int>(code), !is_projected);
-  // GDAL and ArcGIS both take a system that is spelt out in this way.
-  Georeference place;
-  place.text = "ESRI PE String = " + one_line(trimmed(text), 30000) + "|";
-  place.keys = {{kModelTypeKey, 0, 1, kUserDefined},
-                {kProjectedCitationKey, kGeoTextTag, static_cast<std::uint16_t>(place.text.size()), 0}};
-  place.kind = !is_projected ? SystemKind::kDegrees : names_mercator(wkt) ? SystemKind::kMercator : SystemKind::kPlane;
-  if (is_projected) place.metres_per_unit = number_after_last(wkt, "unit[", wkt.find("vert")).value_or(1.0);
-  return place;
+Georeference system_from_prj(ByteView file) {
+  const std::string text = decode_text(file);
+  if (text.find_first_of("[(") != std::string::npos && text.find('"') != std::string::npos) return system_from_wkt(text);
+  if (lower_case(text).find("projection") != std::string::npos) return system_from_arcinfo(text);
+  if (trimmed(text).empty() || trimmed(text).starts_with('{')) return {};  // Esri's mark for a system that is not known.
+  throw Error("it is neither well-known text nor an ArcInfo projection. Correct or remove it.");
 }
 
 std::array<double, 6> read_world_file(ByteView file) {
   const std::string text = decode_text(file);
-  std::string_view rest = text;
-  std::array<double, 6> lines{};
-  for (std::size_t line = 0; line < lines.size(); ++line) {
-    rest = trimmed(rest);
-    const std::string_view word = rest.substr(0, rest.find_first_of(" \t\r\n"));
-    const std::optional<double> number = parse_number(word);
-    if (!number) throw Error("line " + std::to_string(line + 1) + " is not a number. A world file has six.");
-    lines[line] = *number;
-    rest.remove_prefix(word.size());
+  TextLines lines(text);
+  lines.comma = commas_of(lines).shown();
+  std::vector<double> parts;
+  while (parts.size() < 6 && lines.next()) {
+    for (const std::string_view word : lines.words) parts.push_back(lines.number(word));
   }
+  if (parts.size() < 6) throw Error("it has " + std::to_string(parts.size()) + " numbers, and a world file has six.");
   // It places the middle of the first pixel.
-  return {lines[4] - 0.5 * (lines[0] + lines[2]), lines[0], lines[2],
-          lines[5] - 0.5 * (lines[1] + lines[3]), lines[1], lines[3]};
-}
-
-std::string system_name(const Georeference& place) {
-  const int code = geo_key(place, place.kind == SystemKind::kDegrees ? kGeographicKey : kProjectedKey);
-  return code == 0 || code == kUserDefined ? "" : "EPSG:" + std::to_string(code);
-}
-
-bool is_same_system(const Georeference& a, const Georeference& b) {
-  if (a.kind != b.kind || std::abs(a.metres_per_unit - b.metres_per_unit) > 1e-5) return false;
-  if (!system_name(a).empty() && !system_name(b).empty()) return system_name(a) == system_name(b);
-  return a.keys.empty() || b.keys.empty() || (a.numbers == b.numbers && a.text == b.text);
+  return {parts[4] - 0.5 * (parts[0] + parts[2]), parts[0], parts[2],
+          parts[5] - 0.5 * (parts[1] + parts[3]), parts[1], parts[3]};
 }
 
 glm::dvec2 map_position(const Georeference& place, glm::dvec2 pixel) {
@@ -146,9 +61,8 @@ Georeference resized(const Georeference& place, Size from, Size to) {
 }
 
 Georeference local_place(Size size, glm::dvec2 cell) {
-  constexpr std::uint16_t kMetre = 9001;
   return {.transform = {-0.5 * cell.x * size.width, cell.x, 0.0, 0.5 * cell.y * size.height, 0.0, -cell.y},
-          .keys = {{kModelTypeKey, 0, 1, kUserDefined}, {kLinearUnitKey, 0, 1, kMetre}}};
+          .keys = {{kModelTypeKey, 0, 1, kUserDefined}, {kLinearUnitKey, 0, 1, kMetreCode}}};
 }
 
 void turn_north_up(Dataset& dataset) {
@@ -172,18 +86,29 @@ void turn_north_up(Dataset& dataset) {
 }
 
 void measure_cells(Dataset& dataset) {
+  constexpr double kSurveyorsTolerance = 0.01;  // Within this, a grid's own distances are the ones that people use.
   const Georeference& place = dataset.place;
-  const std::array<double, 6>& t = place.transform;
-  glm::dvec2 cell = {std::hypot(t[1], t[4]), std::hypot(t[2], t[5])};
-  const double north = map_position(place, 0.5 * glm::dvec2(dataset.values.width(), dataset.values.height())).y;
-  if (place.kind != SystemKind::kDegrees) cell *= place.metres_per_unit;
-  if (place.kind == SystemKind::kMercator) {
-    const double latitude = std::atan(std::sinh(north * place.metres_per_unit / kEquatorialRadius));
-    cell *= std::cos(latitude);
-    dataset.notes.push_back("It is in Mercator, so at latitude " + to_text(latitude * 180.0 / std::numbers::pi, 1) +
-                            "° its cells are " + to_text(cell.x, 2) + " m on the ground.");
+  const ReferenceSystem& system = place.system;
+  const glm::dvec2 middle = 0.5 * glm::dvec2(dataset.values.width(), dataset.values.height());
+  const double latitude = unproject(system, map_position(place, middle)).y / kDegree;
+  glm::dvec2 given;
+  glm::dvec2 ground;
+  for (const int axis : {0, 1}) {
+    const glm::dvec2 half = 0.5 * glm::dvec2(1 - axis, axis);
+    const glm::dvec2 from = map_position(place, middle - half);
+    const glm::dvec2 to = map_position(place, middle + half);
+    given[axis] = system.unit * std::hypot(place.transform[1 + axis], place.transform[4 + axis]);
+    ground[axis] = ground_distance(system, from, to);
   }
-  set_cell_size(dataset, cell.x, cell.y, place.kind == SystemKind::kDegrees, north);
+  const bool in_angles = system.projection == Projection::kAngles;
+  const bool is_distorted = std::abs(latitude) <= 90.0 &&
+                            (in_angles || glm::any(glm::greaterThan(glm::abs(ground / given - 1.0), glm::dvec2(kSurveyorsTolerance))));
+  if (is_distorted) {
+    dataset.notes.push_back(std::string(in_angles ? "It is measured in angles" : "Its projection stretches the ground") + ", so at latitude " +
+                            to_text(latitude, 1) + "° its cells are " + to_text(ground.x, 2) + " by " + to_text(ground.y, 2) + " m.");
+  }
+  if (std::abs(latitude) <= 90.0 && is_on_earth(system)) dataset.latitude = latitude;
+  if (is_distorted || !in_angles) set_cell_size(dataset, is_distorted ? ground.x : given.x, is_distorted ? ground.y : given.y);
   if (dataset.width_metres > 0.0) return;
   dataset.notes.emplace_back("The cell size that it gives is not usable, and is ignored.");
   dataset.place = {};

@@ -47,16 +47,8 @@ void PixelSink::finish() {
   if (!saw_colour_ && (dataset_.options.format.empty() || all_of(dataset_.colours, is_grey))) dataset_.colours = {};
 }
 
-void set_cell_size(Dataset& dataset, double east, double south, bool in_degrees, double latitude) {
+void set_cell_size(Dataset& dataset, double east, double south) {
   if (!(east > 0.0 && south > 0.0 && east < 1e7 && south < 1e7)) return;
-  if (in_degrees) {
-    constexpr double kMetresPerDegree = 111195.0;  // On a sphere of the Earth's mean radius.
-    latitude = std::isfinite(latitude) ? std::clamp(latitude, -89.0, 89.0) : 0.0;
-    east *= kMetresPerDegree * std::cos(latitude * std::numbers::pi / 180.0);
-    south *= kMetresPerDegree;
-    dataset.notes.push_back("Its cells are in degrees: " + to_text(east, 1) + " by " + to_text(south, 1) +
-                            " m at latitude " + to_text(latitude, 1) + "°.");
-  }
   dataset.width_metres = east * std::max(dataset.values.width() - 1, 1);
   dataset.height_metres = south * std::max(dataset.values.height() - 1, 1);
 }

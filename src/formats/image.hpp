@@ -22,6 +22,14 @@ T load_from(ByteView file, std::size_t at) {
   return value;
 }
 
+/// An integer of this many bytes, in either order. It is 0 past the file's end.
+inline std::size_t read_unsigned(ByteView file, std::size_t at, std::size_t bytes, bool big_endian) {
+  std::size_t value = 0;
+  for (std::size_t i = 0; i < bytes && at < file.size() && bytes <= file.size() - at; ++i)
+    value = value << 8 | file[at + (big_endian ? i : bytes - 1 - i)];
+  return value;
+}
+
 /// Collects pixels into a dataset: colour as luminance, over black.
 class PixelSink {
  public:
@@ -36,14 +44,26 @@ class PixelSink {
   bool saw_colour_ = false;
 };
 
-/// Sets the dataset's width and height in metres from cells measured in metres, or in degrees around `latitude`.
-void set_cell_size(Dataset& dataset, double east, double south, bool in_degrees, double latitude);
+/// Sets the dataset's width and height in metres from those of a cell, unless they are absurd.
+void set_cell_size(Dataset& dataset, double east, double south);
 
 /// The mean step between neighbours over the mean spread: near 0 for land, and 1 or more for noise.
 double roughness(const std::function<double(int, int)>& sample, Size size);
 
 /// 0 to 65535 across `range`.
 Grid<std::uint16_t> quantise(const Heightfield& heights, Range range);
+
+/// Turns a picture's shares back into the integers that it stores, as heights of a unit that is not yet known.
+void restore_integers(Dataset& dataset);
+
+/// A height is scale × value + offset, in `unit` if that names one.
+struct BandScale {
+  double scale = 1.0, offset = 0.0;
+  std::string unit;
+};
+/// Applies the scale and the offset, and records the unit: the band's, or else that of the dataset's reference system.
+/// False if there is none of them.
+bool apply_height_scale(Dataset& dataset, const BandScale& band);
 
 // Samples that have no height.
 

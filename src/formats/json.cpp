@@ -2,6 +2,7 @@
 
 #include "core/limits.hpp"
 #include "core/text.hpp"
+#include "core/typed_number.hpp"
 
 namespace upland {
 namespace {
@@ -49,13 +50,13 @@ const Json& member(const Json& object, const char* key) {
   return object.is_object() && object.contains(key) ? object[key] : nothing;
 }
 
-double json_number(const Json& json, std::string_view what, double fallback) {
+double json_number(const Json& json, std::string_view what, double fallback, std::string_view unit) {
   if (json.is_null()) return fallback;
-  const std::optional<double> number = json.is_number()   ? json.get<double>()
-                                       : json.is_string() ? parse_number(json.get<std::string>())
-                                                          : std::nullopt;
-  if (!number || !(std::abs(*number) < 1e15)) throw Error(std::string(what) + " is not a usable number.");
-  return *number;
+  const double number = json.is_number() ? json.get<double>() : naming_errors(what, [&] {
+    return read_quantity(json_string(json, json.type_name()), {unit, unit == "px"});
+  });
+  if (!(std::abs(number) < 1e15)) throw Error(std::string(what) + " is not a usable number.");
+  return number;
 }
 
 Json tidy_number(double number) {

@@ -14,8 +14,9 @@ std::string json_text(const Json& json);
 
 /// The member called `key`, or null.
 const Json& member(const Json& object, const char* key);
-/// A finite number, or `fallback` for null. Anything else is an Error about `what`.
-double json_number(const Json& json, std::string_view what, double fallback = 0.0);
+/// A finite number, or `fallback` for null. It may come as text, in `unit` or its like. Anything else is an Error about
+/// `what`.
+double json_number(const Json& json, std::string_view what, double fallback = 0.0, std::string_view unit = "");
 inline std::string json_string(const Json& json, const std::string& fallback = "") {
   return json.is_string() ? json.get<std::string>() : fallback;
 }

@@ -3,32 +3,10 @@
 #include <stb_image.h>
 
 #include "formats/image.hpp"
+#include "formats/metadata.hpp"
 
 namespace upland {
 namespace {
-
-std::size_t read_unsigned(ByteView file, std::size_t at, std::size_t bytes, bool big_endian) {
-  std::size_t value = 0;
-  for (std::size_t i = 0; i < bytes && at < file.size() && bytes <= file.size() - at; ++i)
-    value = value << 8 | file[at + (big_endian ? i : bytes - 1 - i)];
-  return value;
-}
-
-/// EXIF's orientation, from 1 (upright) to 8.
-std::size_t exif_orientation(ByteView jpeg) {
-  for (std::size_t at = 2; at + 10 < jpeg.size() && jpeg[at] == 0xFF && jpeg[at + 1] != 0xDA;
-       at += 2 + read_unsigned(jpeg, at + 2, 2, true)) {
-    if (jpeg[at + 1] != 0xE1 || !starts_with(jpeg.subspan(at + 4), "Exif")) continue;
-    const ByteView tiff = jpeg.subspan(at + 10);
-    const bool big = tiff[0] == 'M';
-    const std::size_t directory = read_unsigned(tiff, 4, 4, big);
-    for (std::size_t entry = 0; entry < read_unsigned(tiff, directory, 2, big); ++entry) {
-      if (read_unsigned(tiff, directory + 2 + 12 * entry, 2, big) == 0x0112)
-        return std::clamp<std::size_t>(read_unsigned(tiff, directory + 10 + 12 * entry, 2, big), 1, 8);
-    }
-  }
-  return 1;
-}
 
 /// TGA has no signature, so every field of the header must make sense, and the length must fit.
 bool is_tga(ByteView file) {
@@ -72,7 +50,7 @@ void read_photo(ByteView file, Dataset& dataset) {
   const std::unique_ptr<stbi_us, decltype(&stbi_image_free)> pixels(
       stbi_load_16_from_memory(file.data(), length, &size.width, &size.height, &channels, 4), stbi_image_free);
   if (!pixels) throw damaged();
-  const std::size_t orientation = is_jpeg ? exif_orientation(file) : 1;
+  const int orientation = is_jpeg ? exif_orientation(file) : 1;
   const bool turned = orientation > 4;
   const bool flip_x = orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8;
   const bool flip_y = orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;

@@ -37,7 +37,7 @@ void read_scale(spng_ctx* context, Dataset& dataset) {
     dataset.samples = Samples::kStated;
     dataset.stated_range = {static_cast<float>(numbers[0]), static_cast<float>(numbers[1])};
     const double cell = numbers[2] / std::max(dataset.values.size().longer() - 1, 1);
-    set_cell_size(dataset, cell, cell, false, 0.0);
+    set_cell_size(dataset, cell, cell);
     return;
   }
 }

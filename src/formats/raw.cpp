@@ -10,7 +10,7 @@ void read_raw(ByteView file, Dataset& dataset) {
   ReadOptions& options = dataset.options;
   const bool was_told = options.width > 0 && contains(kSampleFormats, options.format);
   const RawLayout layout = find_raw_layout(file, dataset);
-  if (options.height > 0) {
+  if (options.height > 0 && file.size() % (layout.bytes() * layout.size.width) != 0) {
     dataset.notes.push_back("It may be cut off: its rows are " + std::to_string(layout.size.width) +
                             " samples long, and it ends part of the way through row " +
                             std::to_string(layout.size.height + 1) + ". The whole rows are used.");
@@ -39,16 +39,16 @@ void read_raw(ByteView file, Dataset& dataset) {
     if (is_unsigned) dataset.stated_range = options.metres;
   }
   const double cell = options.extent / std::max(layout.size.longer() - 1, 1);
-  if (!is_srtm(layout) || cell > 0.0) return set_cell_size(dataset, cell, cell, false, 0.0);
+  if (!is_srtm(layout) || cell > 0.0) return set_cell_size(dataset, cell, cell);
   const std::optional<glm::ivec2> corner = corner_in_name(dataset.name);
+  const glm::dvec2 step = 1.0 / glm::dvec2(layout.size.width - 1, layout.size.height - 1);
+  const Georeference globe = epsg_system(kWgs84, true);
   if (corner) {
-    const glm::dvec2 step = 1.0 / glm::dvec2(layout.size.width - 1, layout.size.height - 1);
-    dataset.place = epsg_system(kWgs84, true);
-    dataset.place.transform = {corner->x - 0.5 * step.x, step.x, 0.0, corner->y + 1.0 + 0.5 * step.y, 0.0, -step.y};
+    dataset.place = with_transform(globe, {corner->x - 0.5 * step.x, step.x, 0.0, corner->y + 1.0 + 0.5 * step.y, 0.0, -step.y});
     return;
   }
   dataset.notes.emplace_back("Its name gives no latitude, as N57E011 would, so it is taken to lie on the equator.");
-  set_cell_size(dataset, 1.0 / (layout.size.width - 1), 1.0 / (layout.size.height - 1), true, 0.5);
+  set_cell_size(dataset, ground_distance(globe.system, {}, {step.x, 0.0}), ground_distance(globe.system, {}, {0.0, step.y}));
 }
 
 }  // namespace upland

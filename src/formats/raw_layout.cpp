@@ -87,6 +87,21 @@ std::pair<std::size_t, int> find_channels(ByteView file) {
   return {};
 }
 
+/// Unity's eight-bit heights, in a file as long as one of sixteen. Each byte is written twice, or else the second half is
+/// zeros.
+std::optional<RawLayout> widened_layout(ByteView file) {
+  const int side = round_to_int(std::sqrt(0.5 * static_cast<double>(file.size())));
+  const std::size_t half = file.size() / 2;
+  if (std::size_t{2} * side * side != file.size() || side < 8 || side > limits::kMaxImageSide) return std::nullopt;
+  bool is_doubled = true;
+  for (std::size_t i = 0; is_doubled && i < half; ++i) is_doubled = file[2 * i] == file[2 * i + 1];
+  if (is_doubled) return RawLayout{"u16le", {side, side}};
+  // Sixteen-bit land may have a sea over its southern half.
+  const RawLayout padded{"u8", {side, side}};
+  const bool is_padded = count_of(file.last(half), 0) == half && pairs_bytes(file.first(half));
+  return is_padded ? std::optional(padded) : std::nullopt;
+}
+
 /// The whole rows of a file that was cut off, if some other width fits it far better than `whole` does.
 std::optional<RawLayout> cut_off_layout(ByteView file, const RawLayout& whole) {
   const auto count = static_cast<int>(file.size() / whole.bytes());
@@ -161,13 +176,19 @@ std::optional<glm::ivec2> corner_in_name(const std::string& name) {
 }
 
 bool is_srtm(const RawLayout& layout) {
-  return layout.format == "s16be" && (layout.size.height == 1201 || layout.size.height == 3601) &&
+  return layout.format == "s16be" && layout.size.height % 1200 == 1 && layout.size.height > 1 &&
          (layout.size.width == layout.size.height || layout.size.width == 1801);
 }
 
 RawLayout find_raw_layout(ByteView file, Dataset& dataset) {
   ReadOptions& options = dataset.options;
   const bool may_guess = options.width == 0 && options.format.empty();
+  if (may_guess && extension(dataset.name) != "r8" && format_by_name(dataset.name).starts_with('u')) {
+    if (const std::optional<RawLayout> widened = widened_layout(file)) {
+      if (widened->bytes() == 1) options.height = widened->size.height;
+      return *widened;
+    }
+  }
   if (const auto [bytes, channels] = find_channels(file);
       may_guess && channels > 0 && format_by_name(dataset.name).starts_with('u')) {
     options.format = bytes == 1 ? "u8" : "u16";

@@ -31,6 +31,9 @@ void read_exr(ByteView file, Dataset& dataset);
 bool is_ascii_grid(ByteView file);
 void read_ascii_grid(ByteView file, Dataset& dataset);
 
+/// ESRI's .bil, .bip, .bsq and .flt, with the .hdr file that describes them.
+void read_band_grid(ByteView file, ByteView header_file, Dataset& dataset);
+
 /// Text with one sample of a regular grid on each line: east, north and height, in any order of lines.
 bool is_xyz(ByteView file);
 void read_xyz(ByteView file, Dataset& dataset);
@@ -73,8 +76,16 @@ inline std::function<Bytes(ByteView)>& transcoder() {
   return own;
 }
 
-/// `options` with what a JSON file beside a RAW one says about it. It is an Error for the two to disagree.
-ReadOptions read_sidecar(ByteView sidecar, const std::string& sidecar_name, std::size_t raw_bytes, ReadOptions options);
+// The files that may lie beside a grid.
+
+/// GDAL's .aux.xml: a place, a scale, a unit and the mark of voids.
+void apply_auxiliary_file(ByteView file, Dataset& dataset);
+/// GDAL's .msk: a TIFF that is 0 at the voids.
+void apply_mask_file(ByteView file, Dataset& dataset);
+/// `options` with what a JSON file beside a RAW one says about it. It is an Error for the two to disagree. `notes` gains
+/// one for each key that is not used.
+ReadOptions read_sidecar(ByteView sidecar, const std::string& sidecar_name, std::size_t raw_bytes, ReadOptions options,
+                         std::vector<std::string>& notes);
 bool is_sidecar(ByteView file);
 
 }  // namespace upland

@@ -38,7 +38,7 @@ void read_terragen(ByteView file, Dataset& dataset) {
   dataset.bits = 16;
   dataset.in_metres = true;
   dataset.samples = Samples::kStated;
-  set_cell_size(dataset, metres_per_unit[0], metres_per_unit[1], false, 0.0);
+  set_cell_size(dataset, metres_per_unit[0], metres_per_unit[1]);
 }
 
 }  // namespace upland

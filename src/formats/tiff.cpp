@@ -224,6 +224,13 @@ void read_tiff(ByteView bytes, Dataset& dataset) {
   }
 }
 
+void apply_mask_file(ByteView file, Dataset& dataset) {
+  Dataset mask;
+  read_tiff(file, mask);
+  if (mask.values.size() != dataset.values.size()) throw Error("it is not the size of its grid. Correct or remove it.");
+  for (int i = 0; i < mask.values.count(); ++i) dataset.values[i] = mask.values[i] > 0.0F ? dataset.values[i] : NAN;
+}
+
 void write_tiff(const HeightRows& heights, const Georeference& place, const Sink& sink, const Progress& progress) {
   TiffFile file({}, "wl");
   file.describe_floats();

@@ -13,10 +13,12 @@ struct XyzPoint {
   int line;
 };
 
+bool is_number(std::string_view word) { return parse_typed(word, Comma::kDecimal).has_value(); }
+
 /// A point with one bad value is not a heading.
 bool is_heading(TextLines lines) {
   lines.split_at_commas();
-  return count_where(lines.words, [](std::string_view word) { return parse_number(word).has_value(); }) < 2;
+  return count_where(lines.words, [](std::string_view word) { return is_number(word); }) < 2;
 }
 
 /// Passes over any heading, and leaves `lines` on the first point. Returns the columns of x, y and the height.
@@ -75,8 +77,7 @@ bool is_xyz(ByteView file) {
   const std::string start = text_start(file);
   TextLines lines(start);
   read_xyz_heading(lines);
-  return lines.words.size() >= 3 && lines.words.size() <= 8 && parse_number(lines.words[0]) &&
-         parse_number(lines.words[1]) && start.find('\0') == std::string::npos && lines.next();
+  return lines.words.size() >= 3 && lines.words.size() <= 8 && is_number(lines.words[0]) && is_number(lines.words[1]) && start.find('\0') == std::string::npos && lines.next();
 }
 
 void read_xyz(ByteView file, Dataset& dataset) {
@@ -88,12 +89,20 @@ void read_xyz(ByteView file, Dataset& dataset) {
   TextLines lines(text);
   const auto columns = read_xyz_heading(lines);
   const std::size_t wanted = std::max({lines.words.size(), columns[0] + 1, columns[1] + 1, columns[2] + 1});
+  std::array<Comma, 3> commas{};
+  if (text.find(',') != std::string::npos) {
+    commas.fill(dataset.options.has_decimal_commas ? Comma::kDecimal : commas_of(lines).shown_with_points());
+    if (commas[2] == Comma::kUnknown) commas[2] = commas_of(lines, columns[2]).shown_in_column();
+  }
   std::vector<XyzPoint> points;
   do {
     if (lines.words.size() != wanted)
       throw lines.fault("it has " + std::to_string(lines.words.size()) + " values, where " + std::to_string(wanted) +
                         " are needed.");
-    const auto value = [&](int column) { return lines.number(lines.words[columns[column]]); };
+    const auto value = [&](int column) {
+      lines.comma = commas[column];
+      return lines.number(lines.words[columns[column]]);
+    };
     points.push_back({value(0), value(1), static_cast<float>(std::clamp(value(2), -1e30, 1e30)), lines.line});
     if (!(std::abs(points.back().x) + std::abs(points.back().y) < 1e12)) throw lines.fault("its place is not usable.");
   } while (lines.next());

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
+#include <optional>
 #include <utility>
 
 #include "core/error.hpp"
@@ -47,7 +48,8 @@ void for_each_entry(unzFile zip, const Visit& visit) {
   }
 }
 
-Bytes read_entry(unzFile zip, const std::string& name, std::uint64_t size) {
+/// Nothing if it is damaged.
+std::optional<Bytes> read_entry(unzFile zip, std::uint64_t size) {
   constexpr std::size_t kStep = 1 << 22;  // Memory follows what is really there, not what the header claims.
   Bytes content;
   bool sound = unzOpenCurrentFile(zip) == UNZ_OK;
@@ -59,8 +61,7 @@ Bytes read_entry(unzFile zip, const std::string& name, std::uint64_t size) {
     sound = unzReadCurrentFile(zip, &content[content.size() - count], static_cast<unsigned>(count)) ==
             static_cast<int>(count);
   }
-  if (!sound || unzCloseCurrentFile(zip) != UNZ_OK)
-    throw Error(name + " in the ZIP is damaged, or is packed by a method other than Deflate.");
+  if (unzCloseCurrentFile(zip) != UNZ_OK || !sound) return std::nullopt;
   return content;
 }
 
@@ -68,7 +69,7 @@ Bytes read_entry(unzFile zip, const std::string& name, std::uint64_t size) {
 
 bool is_zip(ByteView file) { return starts_with(file, "PK\x03\x04") || starts_with(file, "PK\x05\x06"); }
 
-Files read_zip(ByteView file) {
+Files read_zip(ByteView file, bool (*is_dispensable)(const std::string&)) {
   MemoryFile memory{.input = file};
   zlib_filefunc64_def functions = functions_for(memory);
   const std::unique_ptr<void, decltype(&unzClose)> zip(unzOpen2_64("", &functions), unzClose);
@@ -83,7 +84,10 @@ Files read_zip(ByteView file) {
     std::replace(path.begin(), path.end(), '\\', '/');
     if (file_name(path).empty() || file_name(path).starts_with('.') || path.find("__macosx/") != std::string::npos)
       return;
-    files[path] = read_entry(zip.get(), name, size);
+    if (std::optional<Bytes> content = read_entry(zip.get(), size))
+      files[path] = std::move(*content);
+    else if (is_dispensable == nullptr || !is_dispensable(path))
+      throw Error(name + " in the ZIP is damaged, or is packed by a method other than Deflate.");
   });
   return files;
 }

@@ -12,7 +12,8 @@ using Files = std::map<std::string, Bytes>;
 bool is_zip(ByteView file);
 
 /// The files in a ZIP, by lower-case path, without macOS's extras. One that is past the limits is refused unread.
-Files read_zip(ByteView file);
+/// A damaged file is an Error, unless its path `is_dispensable`.
+Files read_zip(ByteView file, bool (*is_dispensable)(const std::string&) = nullptr);
 
 /// Writes a ZIP entry by entry. The same entries always give the same bytes.
 class ZipWriter {

@@ -9,6 +9,7 @@
 #include "import/survey_lakes.hpp"
 #include "import/survey_sea.hpp"
 #include "kernels/resample.hpp"
+#include "project/biomes.hpp"
 
 namespace upland {
 namespace {
@@ -88,6 +89,18 @@ void make_room_for_lakes(Recipe& recipe, const Source& survey) {
   recipe.apply({{"terrain.min_height", low}, {"terrain.room_below", bounds.low - low}});
 }
 
+/// The year's mean at sea level, in °C, that gives a survey's own ground its likely warmth.
+double temperature_for(const Source& survey, const Recipe& recipe) {
+  constexpr std::array kByTenDegrees = {27.0, 27.0, 26.0, 22.0, 16.5, 10.0, 5.0, -1.0, -12.0, -20.0, -20.0};
+  constexpr double kPlateauShare = 0.5;  // High country heats its own air, which makes up this much of the cooling.
+  const double cooling = kCoolingPerMetre * std::max(recipe.dry_range().low, 0.0F);
+  // With no latitude, its lowest ground gets the usual climate.
+  if (std::isnan(survey.latitude)) return recipe->climate.temperature + cooling;
+  const double band = std::abs(survey.latitude) / 10.0;
+  const auto below = static_cast<std::size_t>(band);
+  return mix(kByTenDegrees[below], kByTenDegrees[below + 1], band - std::floor(band)) + kPlateauShare * cooling;
+}
+
 void adopt_base(Recipe& recipe, const Source& source) {
   const Treatment treatment = treatment_of(source, recipe);
   recipe.apply({{"base.shape", "none"},
@@ -111,6 +124,8 @@ void adopt_base(Recipe& recipe, const Source& source) {
     adopt_real_heights(recipe, source);
   else
     suit_sea(recipe, drawn_land(source, recipe).has_sea);
+  if (source.in_metres && recipe->climate.temperature == Recipe()->climate.temperature)
+    recipe.set("climate.temperature", within_range("climate.temperature", std::round(temperature_for(source, recipe))));
   if (treatment == Treatment::kElevation) {
     make_room_for_lakes(recipe, source);
     recipe.set(
@@ -119,29 +134,99 @@ void adopt_base(Recipe& recipe, const Source& source) {
   }
 }
 
-}  // namespace
-
-Recipe without_starting_point(const Project& project) {
-  const Recipe& recipe = project.recipe;
-  const std::string& shape = recipe->base.shape;
+/// The recipe that the project's preset or base gave it.
+Recipe starting_point(const Project& project) {
+  const std::string& shape = project.recipe->base.shape;
   Recipe start = shape == "none" ? Recipe() : preset_project(shape).recipe;
   if (const Source* base = project.source(Role::kBase)) {
-    start.set("base.treatment", recipe.get("base.treatment"));
+    start.set("base.treatment", project.recipe.get("base.treatment"));
     adopt_base(start, *base);
   }
+  return start;
+}
+
+/// What the user has changed since then, but for the size and the heights.
+Settings own_settings(const Recipe& recipe, const Recipe& start) {
   Settings own = recipe.changes_from(start);
-  if (project.source(Role::kBase) != nullptr) own.emplace_back("base.treatment", recipe.get("base.treatment"));
-  append(own, Settings{{"base.lines", Table{}}, {"base.patches", Table{}}, {"base.symbols", 0.0}});
-  // One bound makes no sense without the other.
-  if (any_of(own, [](const auto& setting) {
-        return setting.first.ends_with("_height") && setting.first.starts_with("terrain.");
-      })) {
-    for (const char* key : {"terrain.min_height", "terrain.max_height", "terrain.room_above", "terrain.room_below"})
-      own.emplace_back(key, recipe.get(key));
+  std::erase_if(own, [](const auto& setting) {
+    const std::string& key = setting.first;
+    return key.starts_with("size.") || key.starts_with("terrain.m") || key.starts_with("terrain.room_");
+  });
+  return own;
+}
+
+Settings heights_from(Range limits, Range bounds) {
+  return {{"terrain.min_height", limits.low}, {"terrain.max_height", limits.high},
+          {"terrain.room_above", limits.high - bounds.high}, {"terrain.room_below", bounds.low - limits.low}};
+}
+
+/// Patches keep their places in the file, where the new crop still holds them.
+Table patches_after_crop(const Table& patches, const Source& before, const Source& after) {
+  const auto part = [](const Source& source) {
+    const Crop crop = source.options.crop == Crop{} ? Crop{0, 0, source.whole} : source.options.crop;
+    return std::pair(glm::dvec2(crop.left, crop.top), glm::dvec2(crop.size.width, crop.size.height));
+  };
+  if (part(before) == part(after)) return patches;
+  Table kept;
+  for (const Row& row : before.drawing.page.empty() && after.drawing.page.empty() ? patches : Table{}) {
+    const glm::dvec2 in_file = part(before).first + part(before).second * glm::dvec2(cell_number(row, 0), cell_number(row, 1));
+    const glm::dvec2 at = (in_file - part(after).first) / part(after).second;
+    if (Bounds{0.0, 0.0, 1.0, 1.0}.holds(at.x, at.y)) kept.push_back({at.x, at.y, row[2]});
   }
-  Recipe plain;
-  plain.apply(own);
-  return plain;
+  return kept;
+}
+
+void keep_side(Recipe& recipe, const Recipe& before, const Recipe& start) {
+  if (before.size().longer() != start.size().longer()) recipe.resize(recipe.size().with_longer(before.size().longer()));
+}
+
+}  // namespace
+
+void keep_chosen_size(Recipe& recipe, const Project& before) { keep_side(recipe, before.recipe, starting_point(before)); }
+
+Settings base_as_found() {
+  Settings defaults;
+  for (const Parameter& declared : parameters()) {
+    if (declared.key.starts_with("base.")) defaults.emplace_back(declared.key, declared.fallback);
+  }
+  return defaults;
+}
+
+Project project_on(const SharedSource& base, const Project& before) {
+  const Recipe start = starting_point(before);
+  Project project{.sources = before.sources, .stamps = before.stamps};
+  project.recipe.apply(own_settings(before.recipe, start));
+  // The room that the old edits were given goes with them.
+  if (const Range bounds = before.recipe.bounds(); bounds != start.bounds()) project.recipe.apply(heights_from(bounds, bounds));
+  const bool had_base = before.source(Role::kBase) != nullptr;
+  if (had_base || before.recipe->base.shape != "none") project.recipe.apply(base_as_found());
+  if (had_base) {
+    for (const Role role : {Role::kBase, Role::kTypes, Role::kTrees, Role::kProtect}) project.set_source(role, nullptr);
+    project.recipe.set("types.table", parameter("types.table").fallback);
+  }
+  project.recipe.set("base.lines", Table{});
+  std::erase_if(project.stamps, [&](const SharedSource& image) { return before.uses_stamp(*image); });
+  adopt_source(project, Role::kBase, base);
+  keep_side(project.recipe, before.recipe, start);
+  return project;
+}
+
+void reread_base(Project& project, const SharedSource& base) {
+  const Project before = project;
+  const Recipe start = starting_point(before);
+  Settings own = own_settings(before.recipe, start);
+  own.emplace_back("base.treatment", before.recipe.get("base.treatment"));
+  project.recipe = {};
+  project.recipe.apply(own);
+  if (before.recipe.limits() != start.limits() || before.recipe.bounds() != start.bounds())
+    project.recipe.apply(heights_from(before.recipe.limits(), before.recipe.bounds()));
+  adopt_base(project.recipe, *base);
+  std::erase_if(own, [](const auto& setting) { return !setting.first.starts_with("base."); });
+  own.emplace_back("base.patches", patches_after_crop(before.recipe->base.patches, *before.source(Role::kBase), *base));
+  project.recipe.apply(own);
+  keep_side(project.recipe, before.recipe, start);
+  project.set_source(Role::kBase, base);
+  follow_drawing(project, before);
 }
 
 void change_project(Project& project, const Settings& settings) {

@@ -16,6 +16,7 @@ bool has_extension(const std::string& path, std::string_view listed) {
 }
 
 constexpr std::string_view kRawExtensions = " raw r8 r16 r32 f32 bin ";
+constexpr std::string_view kBandExtensions = " bil bip bsq flt dem ";
 
 }  // namespace
 
@@ -53,6 +54,10 @@ Bytes gunzip(ByteView file) {
   }
 }
 
+Files unzip(ByteView file) {
+  return read_zip(file, [](const std::string& path) { return file_name(path) == "thumbnail.png" || file_name(path) == "result.png"; });
+}
+
 Files unpacked(Files files) {
   for (int level = 0; level < 2; ++level) {
     Files flat;
@@ -71,7 +76,7 @@ Files unpacked(Files files) {
         add(extension(path) == "gz" ? path.substr(0, path.size() - 3) : path,
             naming_errors(file_name(path), [&] { return gunzip(content); }));
       } else if (is_zip(content)) {
-        for (auto& [inner, held] : naming_errors(file_name(path), [&] { return read_zip(content); }))
+        for (auto& [inner, held] : naming_errors(file_name(path), [&] { return unzip(content); }))
           add(std::string(path).append("/").append(inner), std::move(held));
       } else {
         add(path, std::move(content));
@@ -85,8 +90,9 @@ Files unpacked(Files files) {
 std::vector<std::string> grids_among(const Files& files) {
   std::vector<std::string> paths;
   for (const auto& [path, content] : files) {
-    if (!content.empty() && !has_extension(path, " ovr msk xml json prj ") &&
-        (is_readable(content) || has_extension(path, kRawExtensions) || extension(path) == "hgt"))
+    if (!content.empty() && !has_extension(path, " ovr msk xml json prj hdr stx ") &&
+        (is_readable(content) || has_extension(path, kRawExtensions) || extension(path) == "hgt" ||
+ find_companion(files, path, Companion::kHeader) != nullptr))
       paths.push_back(path);
   }
   const auto prefer = [&](const auto& is_better) {
@@ -107,23 +113,29 @@ std::vector<std::string> grids_among(const Files& files) {
 }
 
 std::vector<std::string> companion_paths(const std::string& path, Companion kind) {
+  using Paths = std::vector<std::string>;
   const std::string type = extension(path);
   if (type.empty()) return {};
   const std::string start = path.substr(0, path.size() - type.size());
-  if (kind == Companion::kProjection) return {start + "prj", start + "PRJ"};
-  if (kind == Companion::kWorldFile)
-    return {start + type.front() + type.back() + "w", start + type + "w", start + "wld"};
-  if (!has_extension(path, kRawExtensions)) return {};
-  return {path + ".json", start + "json"};
+  switch (kind) {
+    case Companion::kProjection: return {start + "prj", start + "PRJ"};
+    case Companion::kWorldFile: return {start + type.front() + type.back() + "w", start + type + "w", start + "wld"};
+    case Companion::kAuxiliary: return {path + ".aux.xml"};
+    case Companion::kMask: return {path + ".msk"};
+    case Companion::kHeader: return has_extension(path, kBandExtensions) ? Paths{start + "hdr", start + "HDR"} : Paths{};
+    case Companion::kSidecar: break;
+  }
+  return has_extension(path, kRawExtensions) ? Paths{path + ".json", start + "json"} : Paths{};
 }
 
 const Files::value_type* find_companion(const Files& files, const std::string& path, Companion kind) {
   for (const std::string& beside : companion_paths(path, kind)) {
     for (const auto& entry : files) {
-      if (entry.first.size() == beside.size() && lower_case(entry.first) == lower_case(beside) &&
-          entry.second.size() <= limits::kMaxCompanionBytes &&
-          (kind != Companion::kSidecar || is_sidecar(entry.second)))
-        return &entry;
+      if (entry.first.size() != beside.size() || lower_case(entry.first) != lower_case(beside)) continue;
+      if (kind == Companion::kSidecar && !is_sidecar(entry.second)) continue;
+      if (kind != Companion::kMask && entry.second.size() > limits::kMaxCompanionBytes)
+        throw Error(file_name(entry.first) + " is larger than the limit of 1 MiB. Correct or remove it.");
+      return &entry;
     }
   }
   return nullptr;

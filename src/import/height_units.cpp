@@ -1,5 +1,6 @@
 #include "core/text.hpp"
 #include "formats/image.hpp"
+#include "formats/reference_system.hpp"
 #include "import/source_file.hpp"
 
 namespace upland {
@@ -8,6 +9,8 @@ namespace {
 void scale_values(Dataset& dataset, double by, double from = 0.0) {
   for (float& value : dataset.values) value = static_cast<float>(std::clamp((value - from) * by, -1e30, 1e30));
 }
+
+bool is_foot(double metres) { return std::abs(metres - kFoot) < 1e-4; }
 
 bool is_about_unit(Range range) { return range.low >= -0.1F && range.high <= 1.1F; }
 
@@ -18,18 +21,19 @@ void apply_known_unit(Dataset& dataset) {
   if (told == "shares") return;
   if (told.empty()) {
     if (dataset.metres_per_value == 1.0) return;
-    const bool in_feet = std::abs(dataset.metres_per_value - 0.3048) < 1e-4;
-    dataset.notes.push_back("Its heights are in " +
-                            (in_feet ? "feet" : "units of " + to_text(dataset.metres_per_value, 6) + " m") +
-                            ", and were converted to metres.");
+    const double unit = std::abs(dataset.metres_per_value);
+    if (dataset.metres_per_value < 0.0) dataset.notes.emplace_back("Its values are depths, and were turned into heights.");
+    if (unit != 1.0) {
+      dataset.notes.push_back("Its heights are in " + (is_foot(unit) ? "feet" : "units of " + to_text(unit, 6) + " m") +
+                              ", and were converted to metres.");
+    }
     return scale_values(dataset, dataset.metres_per_value);
   }
   if (dataset.samples == Samples::kShares) {
-    for (float& value : dataset.values) value = std::round(value * (std::ldexp(1.0F, dataset.bits) - 1.0F));
-    dataset.colours = {};
+    restore_integers(dataset);
     mark_untagged_voids(dataset);
   }
-  if (told == "feet") scale_values(dataset, 0.3048);
+  scale_values(dataset, std::copysign(told == "feet" ? kFoot : 1.0, dataset.metres_per_value));
   dataset.stated_range = {};
   dataset.in_metres = true;
   dataset.samples = Samples::kStated;
@@ -64,10 +68,10 @@ void guess_unit(Dataset& dataset) {
     scale_values(dataset, 1.0 / 65535.0, dataset.samples == Samples::kSigned && range.low < 0.0F ? -32768.0 : 0.0);
     return take_as_shares(runs + ", which is higher than any mountain");
   }
-  if (range.high > 9000.0F || range.low < -11100.0F)
+  if ((range.high > 9000.0F || range.low < -11100.0F) && is_on_earth(dataset.place.system))
     dataset.notes.push_back(runs +
                             ". They are taken as metres, though no land on Earth has such heights. They may be feet.");
-  else if (dataset.place.kind == Georeference::Kind::kPlane && std::abs(dataset.place.metres_per_unit - 0.3048) < 1e-4)
+  else if (is_foot(dataset.place.system.unit))
     dataset.notes.emplace_back(
         "Its cells are in feet, but it names no unit for its heights. They are taken as metres.");
   else if (dataset.samples == Samples::kUnsigned && !dataset.place.is_known())

@@ -3,6 +3,8 @@
 #include <set>
 
 #include "core/text.hpp"
+#include "formats/readers.hpp"
+#include "formats/zip.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/resample.hpp"
 #include "project/presets.hpp"
@@ -71,6 +73,10 @@ void migrate_settings(const Json& recipe, Settings& settings) {
   if (version < kFormatVersion) unsaid.emplace_back("generator", version < 2 ? 1.0 : 2.0);
   std::erase_if(unsaid, [&](const auto& own) { return last_value(settings, own.first) != nullptr; });
   settings.insert(settings.begin(), unsaid.begin(), unsaid.end());
+}
+
+void migrate_options(const Json& recipe, ByteView source, ReadOptions& options) {
+  if (version_of(recipe) < 3 && (is_zip(source) || is_ascii_grid(source) || is_xyz(source))) options.has_decimal_commas = true;
 }
 
 bool is_first_generator_result(const Json& json, const Recipe& recipe) {

@@ -36,6 +36,18 @@ void place_by_names(std::vector<Dataset>& tiles) {
                            (shared == 1 ? "share their border samples." : "share no samples."));
 }
 
+/// Moves the tiles west of Greenwich a whole turn east, if that brings them beside the others.
+void join_across_antimeridian(std::vector<Dataset>& tiles) {
+  const double turn = 360.0 * kDegree / tiles[0].place.system.unit;
+  const auto moved = [turn](const Dataset& tile) { return tile.place.transform[0] + (tile.place.transform[0] < 0.0 ? turn : 0.0); };
+  const auto width = [](const std::vector<double>& wests) {
+    const auto [least, most] = std::minmax_element(wests.begin(), wests.end());
+    return *most - *least;
+  };
+  if (width(mapped(tiles, moved)) > 0.999 * width(mapped(tiles, [](const Dataset& tile) { return tile.place.transform[0]; }))) return;
+  for (Dataset& tile : tiles) tile.place.transform[0] = moved(tile);
+}
+
 void check_tile(const Dataset& tile, const Dataset& first) {
   if (tile.place.transform[2] != 0.0 || tile.place.transform[4] != 0.0)
     throw Error(tile.name + " is turned from north, so it cannot be joined. Warp the tiles to one grid with gdalwarp.");
@@ -77,6 +89,7 @@ Dataset join_tiles(std::vector<Dataset> tiles) {
   const bool are_placed = all_of(tiles, [](const Dataset& own) { return own.place.is_known(); }) &&
                           (tiles[0].place.transform != tiles[1].place.transform || !place_in_name(tiles[0].name));
   if (!are_placed) place_by_names(tiles);
+  if (tiles[0].place.system.projection == Projection::kAngles) join_across_antimeridian(tiles);
   Bounds bounds;
   glm::dvec2 cell(INFINITY);
   double samples = 0.0;
@@ -121,7 +134,7 @@ Dataset join_tiles(std::vector<Dataset> tiles) {
   mosaic.place = {};
   if (first.width_metres > 0.0) {
     set_cell_size(mosaic, first.width_metres / std::max(first.values.width() - 1, 1),
-                  first.height_metres / std::max(first.values.height() - 1, 1), false, 0.0);
+                  first.height_metres / std::max(first.values.height() - 1, 1));
   }
   return mosaic;
 }

@@ -15,7 +15,7 @@ Opened open_recipe(ByteView file) {
   if (is_sidecar(file)) throw Error("it describes a RAW file. Open the two together.");
   JsonLines lines;
   const Json json = parse_json(file, limits::kMaxRecipeBytes, &lines);
-  Opened opened{.notes = lines.notes};
+  Opened opened;
   naming_lines(lines, [&] {
     Settings settings = settings_from_json(json);
     for (auto& [key, value] : settings) value = checked_value(parameter(key), value);
@@ -26,12 +26,16 @@ Opened open_recipe(ByteView file) {
     strokes_from_json(json, opened.painting);
     opened.painting.layers = layers_from_json(member(json, "layers"));
   });
+  for (const std::string_view role : kRoleNames) {
+    const Json& about = member(member(json, "sources"), std::string(role).c_str());
+    opened.file_names.push_back(one_line(json_string(member(about, "name")), 200));
+  }
   opened.painting.name = member(json, "name").is_string() ? one_line(member(json, "name").get<std::string>(), 200) : "";
   return opened;
 }
 
 /// Keeps only the grids and what describes them: one file as it is, and several as a ZIP.
-GivenFile gather_grids(const GivenFile& given, Files files) {
+GivenFile gather_grids(const GivenFile& given, Files files, std::vector<std::string>& notes) {
   std::vector<std::string> paths = grids_among(files);
   // A lone file, or one beside its companions, gets its own refusal.
   if (paths.empty() && (files.size() == 1 || files.count(given.name) > 0))
@@ -41,13 +45,13 @@ GivenFile gather_grids(const GivenFile& given, Files files) {
   std::vector<const Files::value_type*> kept;
   for (const std::string& path : paths) {
     kept.push_back(&*files.find(path));
-    for (const Companion kind : {Companion::kSidecar, Companion::kWorldFile, Companion::kProjection}) {
+    for (const Companion kind : kCompanions) {
       const auto* beside = find_companion(files, path, kind);
       if (beside == nullptr) continue;
       if (kind == Companion::kSidecar && paths.size() == 1) {
         if (one.options.width == 0)
           one.options =
-              read_sidecar(beside->second, one_line(file_name(beside->first), 200), files.at(path).size(), one.options);
+              read_sidecar(beside->second, one_line(file_name(beside->first), 200), files.at(path).size(), one.options, notes);
       } else {
         kept.push_back(beside);
       }
@@ -95,7 +99,7 @@ Opened open_file(GivenFile file) {
     if (!is_one_zip && !is_gzip(file.content) && file.others.empty()) return;
     Files files;
     if (is_one_zip) {
-      files = read_zip(std::exchange(file.content, {}));
+      files = unzip(std::exchange(file.content, {}));
     } else {
       file.others.emplace_back(file.name, std::exchange(file.content, {}));
       for (auto& [path, content] : file.others) files[path] = std::move(content);
@@ -104,16 +108,14 @@ Opened open_file(GivenFile file) {
     if (holds_project(files) && (files.size() > 1 || is_one_zip)) {
       opened = open_project(files);
     } else {
-      file = gather_grids(file, std::move(files));
+      file = gather_grids(file, std::move(files), opened.notes);
     }
   });
   if (opened.project) return opened;
   const bool is_named_json = extension(file.name) == "json" && !is_readable(file.content) && !is_zip(file.content);
   if (!(is_named_json || looks_like_json(file.content)) || file.options.width > 0)
-    return {.source = read_source(file.name, std::move(file.content), file.options)};
-  opened = naming_errors(name, [&] { return open_recipe(file.content); });
-  for (std::string& note : opened.notes) note = naming(name, note);
-  return opened;
+    return {.source = read_source(file.name, std::move(file.content), file.options), .notes = opened.notes};
+  return naming_errors(name, [&] { return open_recipe(file.content); });
 }
 
 }  // namespace upland

@@ -20,8 +20,9 @@ struct Opened {
   SharedTerrain result;
   std::optional<Settings> settings;  // Of a bare recipe, which applies to whatever base is open.
   Project painting;                  // That recipe's name, strokes and layers.
+  std::vector<std::string> file_names;  // And those of the files that it was saved with, by role.
   SharedSource source;
-  std::vector<std::string> notes;  // What the user should know of a recipe or a project.
+  std::vector<std::string> notes;  // What the user should know, beside the notes of its sources.
 };
 
 /// Goes by the content, not the name. Any Error starts with the name.

@@ -82,13 +82,13 @@ SharedTerrain read_terrain(const ZipFolder& folder, const std::string& prefix, c
   return std::make_shared<const Terrain>(std::move(built));
 }
 
-SharedSource stored_source(const ZipFolder& folder, const Json& about) {
+SharedSource stored_source(const ZipFolder& folder, const Json& recipe, const Json& about) {
   const auto number = [&](const char* key) { return std::clamp(json_number(member(about, key), key), -1e7, 1e7); };
   const auto whole = [](const Json& object, const char* key) {
     return static_cast<int>(std::clamp(json_number(member(object, key), key), -1e7, 1e7));
   };
   const Json& part = member(about, "crop");
-  const ReadOptions options{json_string(member(about, "read_as"), ""),
+  ReadOptions options{json_string(member(about, "read_as"), ""),
                             static_cast<int>(number("width")),
                             member(about, "south_first") == true,
                             {static_cast<float>(number("min_height")), static_cast<float>(number("max_height"))},
@@ -96,16 +96,17 @@ SharedSource stored_source(const ZipFolder& folder, const Json& about) {
                             whole(about, "rows"),
                             std::clamp(whole(about, "channels"), 1, 4),
                             json_string(member(about, "heights_in"), ""),
-                            {whole(part, "left"), whole(part, "top"), {whole(part, "width"), whole(part, "height")}}};
+                            {whole(part, "left"), whole(part, "top"), {whole(part, "width"), whole(part, "height")}},
+ member(about, "decimal_commas") == true};
   if (!options.heights_in.empty() && !contains(kHeightUnits, options.heights_in))
     throw Error("heights_in is one of " + joined(kHeightUnits) + ".");
   const std::string path = json_string(member(about, "file"), "");
+  migrate_options(recipe, folder.at(path), options);
   return read_source(json_string(member(about, "name"), path), folder.at(path), options);
 }
 
 /// Gives the project the settings and the layers in the JSON file `name`, and the strokes beside it. Returns that JSON.
-Json read_recipe(const ZipFolder& folder, const std::string& prefix, const std::string& name, Project& project,
-                 std::vector<std::string>& notes) {
+Json read_recipe(const ZipFolder& folder, const std::string& prefix, const std::string& name, Project& project) {
   JsonLines lines;
   Json json = folder.json(prefix + name, limits::kMaxProjectRecipeBytes, &lines);
   project.recipe = {};
@@ -115,7 +116,6 @@ Json read_recipe(const ZipFolder& folder, const std::string& prefix, const std::
       project.layers = layers_from_json(member(json, "layers"));
     });
   });
-  append(notes, lines.notes);
   strokes_from_json(
       folder.has(prefix + "strokes.json") ? folder.json(prefix + "strokes.json", kMaxStrokeBytes) : Json(), project);
   return json;
@@ -124,17 +124,17 @@ Json read_recipe(const ZipFolder& folder, const std::string& prefix, const std::
 void read_sources(const ZipFolder& folder, const Json& json, Project& project) {
   for (std::size_t role = 0; role < kRoleNames.size(); ++role) {
     const Json& about = member(member(json, "sources"), std::string(kRoleNames[role]).c_str());
-    if (!about.is_null()) project.sources[role] = stored_source(folder, about);
+    if (!about.is_null()) project.sources[role] = stored_source(folder, json, about);
   }
   if (member(json, "stamps").size() > limits::kMaxStampImages)
     throw Error("it has over " + std::to_string(limits::kMaxStampImages) + " heightmaps for stamps.");
-  for (const Json& about : member(json, "stamps")) project.add_stamp(stored_source(folder, about));
+  for (const Json& about : member(json, "stamps")) project.add_stamp(stored_source(folder, json, about));
 }
 
 SavedProject read_own_project(const ZipFolder& folder, std::vector<std::string>& notes) {
   SavedProject saved;
   Project& project = saved.project;
-  const Json json = read_recipe(folder, "", "recipe.json", project, notes);
+  const Json json = read_recipe(folder, "", "recipe.json", project);
   read_sources(folder, json, project);
   project.name = one_line(json_string(member(json, "name"), project.name), 200);
   project.check();
@@ -156,7 +156,7 @@ SavedProject read_own_project(const ZipFolder& folder, std::vector<std::string>&
     }
   } else if (!frozen.is_null()) {
     Project made = project;
-    const Json made_from = read_recipe(folder, kFrozenFolder, "made_from.json", made, notes);
+    const Json made_from = read_recipe(folder, kFrozenFolder, "made_from.json", made);
     made.check();
     freeze_land(made, {.terrain = read_terrain(folder, kFrozenFolder, member(made_from, "result"), made.recipe, false),
                        .holds_lines = holds_lines});

@@ -4,6 +4,7 @@
 #include "core/text.hpp"
 #include "formats/georeference.hpp"
 #include "formats/image.hpp"
+#include "formats/metadata.hpp"
 #include "formats/readers.hpp"
 #include "import/bundle.hpp"
 #include "import/drawings/drawing.hpp"
@@ -12,28 +13,53 @@
 namespace upland {
 namespace {
 
-/// Takes what the files beside a grid say of its place, where it says nothing itself.
-void place_by_companions(Dataset& grid, const std::string& path, const Files& files) {
-  if (const auto* world = find_companion(files, path, Companion::kWorldFile); world && !grid.place.is_known()) {
-    grid.place.transform = naming_errors(file_name(world->first), [&] { return read_world_file(world->second); });
-    if (grid.format == "TIFF" && grid.bits == 16 && grid.samples == Samples::kShares)
-      grid.options.heights_in = "metres";
-  }
-  if (const auto* projection = find_companion(files, path, Companion::kProjection);
-      projection && grid.place.keys.empty()) {
-    const std::array<double, 6> transform = grid.place.transform;
-    grid.place = system_from_wkt(decode_text(projection->second));
-    grid.place.transform = transform;
-  }
+/// Takes what the files beside a grid say of it, where it says nothing itself.
+void apply_companions(Dataset& grid, const std::string& path, const Files& files) {
+  const auto with = [&](Companion kind, const auto& apply) {
+    if (const auto* found = find_companion(files, path, kind))
+      naming_errors(file_name(found->first), [&] { apply(found->second); });
+  };
+  with(Companion::kMask, [&](ByteView file) { apply_mask_file(file, grid); });
+  with(Companion::kWorldFile, [&](ByteView file) {
+    if (!grid.place.is_known()) grid.place.transform = read_world_file(file);
+  });
+  with(Companion::kProjection, [&](ByteView file) {
+    if (grid.place.keys.empty()) grid.place = with_transform(system_from_prj(file), grid.place.transform);
+  });
+  with(Companion::kAuxiliary, [&](ByteView file) { apply_auxiliary_file(file, grid); });
+  // A scanned map has eight bits. Sixteen, with a place, are a survey's.
+  if (grid.place.is_known() && grid.bits == 16 && grid.colours.empty()) restore_integers(grid);
+  if (grid.samples != Samples::kShares && grid.samples != Samples::kStated) apply_height_scale(grid, {});
 }
 
-/// Tiny cells at a position that fits on the globe, in no named system, are degrees.
-void guess_degrees(Dataset& grid) {
+/// The mean difference between heights that lie side by side.
+double mean_step(const Heightfield& heights) {
+  double sum = 0.0;
+  int count = 0;
+  for (int i = 1; i < heights.count(); ++i) {
+    if (i % heights.width() == 0 || !is_height(heights[i]) || !is_height(heights[i - 1])) continue;
+    sum += std::abs(heights[i] - heights[i - 1]);
+    ++count;
+  }
+  return sum / std::max(count, 1);
+}
+
+/// Whether a grid in no named system is in degrees: it fits on the globe, and as metres its cells would be absurd.
+bool looks_like_degrees(const Dataset& grid) {
+  constexpr double kFinestMetres = 0.005;
+  constexpr double kFinestPicturedMetres = 0.09;
+  constexpr double kSteepestMeanSlope = 3.0;
   const std::array<double, 6>& t = grid.place.transform;
-  if (geo_key(grid.place, kModelTypeKey) != 0 || geo_key(grid.place, kProjectedKey) != 0 || std::abs(t[1]) >= 0.09 ||
-      std::abs(t[0]) > 360.0 || std::abs(t[3]) > 90.1)
-    return;
-  grid.place.kind = Georeference::Kind::kDegrees;
+  const glm::dvec2 far = map_position(grid.place, {grid.values.width(), grid.values.height()});
+  const double cell = std::abs(t[1]);
+  if (geo_key(grid.place, kModelTypeKey) != 0 || geo_key(grid.place, kProjectedKey) != 0 ||
+      std::max(std::abs(t[0]), std::abs(far.x)) > 360.0 + cell || std::max(std::abs(t[3]), std::abs(far.y)) > 90.0 + cell)
+    return false;
+  if (cell < kFinestMetres || grid.samples == Samples::kShares) return cell < kFinestPicturedMetres;
+  // Programs that know no place put the corner at the origin, or give cells of 1.
+  const bool is_placeless = (t[0] == 0.0 && std::min(std::abs(t[3]), std::abs(far.y)) < 1e-6) ||
+                            (cell >= 1.0 && std::abs(std::abs(far.x - t[0]) - 360.0) > cell);
+  return !(is_placeless && cell >= kFinestPicturedMetres) && mean_step(grid.values) > kSteepestMeanSlope * cell;
 }
 
 /// One file, north up and in its known unit, with its voids.
@@ -41,18 +67,21 @@ Dataset read_grid(const std::string& path, ByteView file, const ReadOptions& opt
   Dataset grid{.name = one_line(file_name(path), 200), .options = options};
   check_file_size(static_cast<double>(file.size()));
   if (const auto* sidecar = find_companion(beside, path, Companion::kSidecar); sidecar && options.width == 0)
-    grid.options = read_sidecar(sidecar->second, file_name(sidecar->first), file.size(), options);
-  decode_file(file, grid);
-  place_by_companions(grid, path, beside);
+    grid.options = read_sidecar(sidecar->second, file_name(sidecar->first), file.size(), options, grid.notes);
+  if (const auto* header = find_companion(beside, path, Companion::kHeader))
+    read_band_grid(file, header->second, grid);
+  else
+    decode_file(file, grid);
+  apply_companions(grid, path, beside);
   const std::array<double, 6>& t = grid.place.transform;
   if (!(std::abs(t[0]) + std::abs(t[3]) < 1e12 && std::abs(t[1] * t[5] - t[2] * t[4]) > 0.0 &&
         std::abs(t[1]) + std::abs(t[2]) + std::abs(t[4]) + std::abs(t[5]) < 1e8))
     grid.place = {};
+  if (grid.samples != Samples::kShares && grid.stated_range.span() <= 0.0F) mark_untagged_voids(grid);
   if (grid.place.is_known()) {
-    guess_degrees(grid);
+    if (looks_like_degrees(grid)) grid.place.system = epsg_system(kWgs84, true).system;
     turn_north_up(grid);
   }
-  if (grid.samples != Samples::kShares && grid.stated_range.span() <= 0.0F) mark_untagged_voids(grid);
   apply_known_unit(grid);
   return grid;
 }
@@ -165,6 +194,7 @@ SharedSource read_source(const std::string& name, Bytes file, ReadOptions option
     return read;
   });
   source.name = shown;
+  if (source.samples == Samples::kShares || !source.colours.empty()) remove_metadata(file);
   source.id = digest_of(file, source.name, source.options);
   source.file = std::move(file);
   // Nobody saves a drawing as RAW, or with a survey's numbers.

@@ -11,6 +11,9 @@
 /// What grows in each climate, as data (after Whittaker, "Communities and Ecosystems").
 namespace upland {
 
+/// How much colder the air is for each metre up, in °C.
+constexpr float kCoolingPerMetre = 0.0065F;
+
 /// What stands on the ground.
 enum class Prop {
   kBroadleaf,

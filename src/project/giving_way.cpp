@@ -30,14 +30,20 @@ Project blank_sheet(std::string_view name, const Recipe& recipe) {
        {"terrain.extent", "terrain.min_height", "terrain.max_height", "terrain.room_above", "terrain.room_below",
         "terrain.wrap", "sea.level", "size.width", "size.height", "view.quality"})
     kept.emplace_back(key, recipe.get(key));
-  // A sea needs a bed.
-  const Range bounds = recipe.bounds();
-  if (name == "sea" && bounds.low >= recipe.sea_level()) {
-    const double bed = recipe.sea_level() - std::ceil(0.13 * (bounds.high - recipe.sea_level()));
-    kept.insert(kept.end(), {{"terrain.min_height", std::max(bed, parameter("terrain.min_height").min)},
-                             {"terrain.room_below", 0.0}});
-  }
   project.recipe.apply(kept);
+  // Land that stands higher than its own relief, as a survey's may, is brought down to the sea.
+  const double sea = recipe.sea_level();
+  if (const double height = recipe.limits().low - sea; height > recipe.limits().span()) {
+    const double drop = std::floor(height - 0.1 * recipe.limits().span());
+    project.recipe.apply({{"terrain.min_height", std::floor(recipe.limits().low - drop)},
+                          {"terrain.max_height", std::ceil(recipe.limits().high - drop)}});
+  }
+  // A sea needs a bed.
+  if (const Range bounds = project.recipe.bounds(); name == "sea" && bounds.low >= sea) {
+    const double bed = sea - std::ceil(0.13 * (bounds.high - sea));
+    project.recipe.apply({{"terrain.min_height", std::max(bed, parameter("terrain.min_height").min)},
+                          {"terrain.room_below", 0.0}});
+  }
   return project;
 }
 

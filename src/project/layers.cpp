@@ -58,7 +58,7 @@ std::vector<glm::dvec3> read_points(const Value& value, bool has_heights) {
     if (row.size() != (has_heights ? 3 : 2)) throw Error(naming(which, "it must be " + form + "."));
     glm::dvec3& point = points.emplace_back(0.0);
     for (int axis = 0; axis < static_cast<int>(row.size()); ++axis)
-      point[axis] = naming_errors(which, [&] { return checked_number({"", Kind::kNumber, -1e300, 1e300}, row[axis]); });
+      point[axis] = naming_errors(which, [&] { return checked_metres(row[axis]); });
   }
   return points;
 }

@@ -8,6 +8,7 @@
 #include "core/colour.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "core/typed_number.hpp"
 
 namespace upland {
 namespace {
@@ -57,16 +58,17 @@ double checked_number(const Field& field, const Cell& cell) {
     if (word == "0" || word == "false" || word == "off" || word == "no") return 0.0;
     throw Error(quoted(cell) + " is neither true nor false.");
   }
-  const std::optional<double> number = text != nullptr ? parse_number(trimmed(*text)) : std::get<double>(cell);
-  if (!number || !std::isfinite(*number)) throw Error(quoted(cell) + " is not a number, or not a finite one.");
-  if (*number < field.min || *number > field.max) {
-    const bool too_large_a_model = field.key.starts_with("size.") && *number > field.max;
-    throw Error(to_text(*number) + " is out of range. Use " + to_text(field.min) + " to " + to_text(field.max) +
+  const Quantity quantity = {field.unit, field.kind == Kind::kInteger, std::max(field.max, -field.min)};
+  const double number = text != nullptr ? read_quantity(*text, quantity) : std::get<double>(cell);
+  if (!std::isfinite(number)) throw Error(quoted(cell) + " is not a number, or not a finite one.");
+  if (number < field.min || number > field.max) {
+    const bool too_large_a_model = field.key.starts_with("size.") && number > field.max;
+    throw Error(to_text(number) + " is out of range. Use " + to_text(field.min) + " to " + to_text(field.max) +
                 (too_large_a_model ? ", or a tiled export for more." : "."));
   }
-  if (field.kind == Kind::kInteger && *number != std::floor(*number))
+  if (field.kind == Kind::kInteger && number != std::floor(number))
     throw Error(quoted(cell) + " is not a whole number.");
-  return *number + 0.0;  // Turns -0 into 0, so that equal recipes have equal digests.
+  return number + 0.0;  // Turns -0 into 0, so that equal recipes have equal digests.
 }
 
 Parameter Parameter::rare() const {

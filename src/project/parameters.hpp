@@ -39,6 +39,7 @@ struct Field {
   double min = 0.0;  // For a table, in rows.
   double max = 1.0;
   std::vector<std::string_view> choices = {};
+  std::string_view unit = "";
 };
 
 struct Parameter : Field {
@@ -46,7 +47,6 @@ struct Parameter : Field {
   Section section = Section::kLand;
   std::string_view label;
   Value fallback;
-  std::string_view unit;
   std::string_view help;
   std::vector<Field> columns;
   bool is_rare = false;         // Folded away in the panel.
@@ -72,9 +72,11 @@ inline const Parameter& parameter(std::string_view key) { return parameters()[pa
 std::string_view section_title(Section section);
 std::string_view kind_name(Kind kind);
 
-/// A number within the field's range, which may come as text. Anything else is an Error.
+/// A number within the field's range, which may come as text, such as "2 km". Anything else is an Error.
 double checked_number(const Field& field, const Cell& cell);
 
+/// The same for a position or a height of any size.
+inline double checked_metres(const Cell& cell) { return checked_number({"", Kind::kNumber, -1e300, 1e300, {}, "m"}, cell); }
 /// `value` as the parameter stores it. Numbers may come as text. Anything else out of place is an Error.
 Value checked_value(const Parameter& declared, Value value);
 

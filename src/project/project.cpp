@@ -27,17 +27,15 @@ std::vector<SharedSource> Project::files() const {
   return all;
 }
 
+bool Project::uses_stamp(const Source& image) const {
+  return any_of(layers, [&](const SharedLayer& layer) { return layer->image() == image.name; });
+}
+
 void Project::add_stamp(SharedSource source) {
   std::erase_if(stamps, [&](const auto& own) { return own->name == source->name; });
-  const auto unused = std::find_if(stamps.begin(), stamps.end(), [&](const auto& own) {
-    return none_of(layers, [&](const auto& layer) { return layer->image() == own->name; });
-  });
   if (stamps.size() >= limits::kMaxStampImages) {
-    if (unused == stamps.end()) {
-      throw Error(source->name + ": the stamps already use " + std::to_string(limits::kMaxStampImages) +
-                  " heightmaps, which is the limit.");
-    }
-    stamps.erase(unused);
+    throw Error(source->name + ": the project already has " + std::to_string(limits::kMaxStampImages) +
+                " heightmaps for stamps, which is the limit.");
   }
   stamps.push_back(std::move(source));
 }

@@ -39,6 +39,7 @@ struct Project {
   [[nodiscard]] std::vector<SharedSource> files() const;
   /// Null if there is none of that name.
   [[nodiscard]] SharedSource stamp(std::string_view file) const;
+  [[nodiscard]] bool uses_stamp(const Source& image) const;
   /// Takes the place of any other of its name. Too many is an Error.
   void add_stamp(SharedSource source);
   /// An Error if it has too many layers, or a stamp lacks its heightmap. A FrozenError if it has changed what made its

@@ -135,9 +135,7 @@ void Studio::keep_opened(const SavedProject& saved) {
 
 void Studio::open(GivenFile file, Role role, Origin origin, const Done& done) {
   const std::string name = file.name;
-  Project project = context.document.project();
-  if (role == Role::kBase && project.recipe->base.treatment == picked_reading_)
-    project.recipe.set("base.treatment", "auto");
+  const Project& project = context.document.project();
   context.worker("files").run<OpenJob>(
       {std::move(file), role == Role::kBase ? std::optional(project) : std::nullopt},
       [this, origin, role, done, name](Opened opened) {
@@ -164,20 +162,16 @@ void Studio::open(GivenFile file, Role role, Origin origin, const Done& done) {
 }
 
 void Studio::reread_base(const ReadOptions& options) {
-  const Project& project = context.document.project();
-  const Source& base = *project.source(Role::kBase);
+  const Source& base = *context.document.project().source(Role::kBase);
   context.worker("files").run<OpenJob>(
-      {{base.name, base.file, options, {}}, project},
-      [this](const Opened& opened) {
+      {{base.name, base.file, options, {}}},
+      [this, name = base.name](const Opened& opened) {
         const Project before = context.document.project();
-        context.attempt([&] { context.editor.reread_base(*opened.project); });
+        if (before.source(Role::kBase) == nullptr || before.source(Role::kBase)->name != name) return;
+        context.attempt([&] { context.editor.reread_base(opened.source); });
         show_changes(before, true);
       },
       context.complain());
-}
-
-void Studio::pick_reading(const std::string& treatment) {
-  context.set({{"base.treatment", picked_reading_ = treatment}});
 }
 
 void Studio::open_preset(std::string_view name) {

@@ -23,8 +23,6 @@ class Studio {
   void open(GivenFile file, Role role, Origin origin, const Done& done);
   /// Reads the base again another way, keeping the painting.
   void reread_base(const ReadOptions& options);
-  /// Sets base.treatment, for this base only.
-  void pick_reading(const std::string& treatment);
   void open_preset(std::string_view name);
   /// "flat" or "sea", with the extent and the heights that the land has now.
   void start_blank(std::string_view name);
@@ -77,7 +75,6 @@ class Studio {
   std::uint64_t heeded_ = 0;
   std::vector<std::string> problems_;
   bool lacks_room_ = false;
-  std::string picked_reading_;
   std::string flatness_;
   std::optional<SavedProject> other_;
   std::uint64_t compared_revision_ = 0;

@@ -114,7 +114,7 @@ void draw_reading_picker(Ui& ui) {
       return read;
     });
     if (picture_button(picture, "Read as " + name, choice_title(name), {side, 0.8F * side}, name == chosen))
-      ui.studio.pick_reading(name);
+      ui.context.set({{"base.treatment", name}});
   }
   ImGui::PopStyleVar();
   draw_patch_rows(ui);

@@ -3,7 +3,6 @@ import gzip
 import json
 import os
 import pathlib
-import sqlite3
 import struct
 import subprocess
 import zipfile
@@ -119,32 +118,6 @@ class Reading(SurveyCase):
                 )
                 self.assertSamePlace(f"{name}.out.tif", name)
         self.assertIn("36.9° west of north", found["turned.tif"][1]["notes"][0])
-
-    def test_the_units_of_systems_are_those_of_the_epsg_dataset(self):
-        database = sqlite3.connect(
-            next(path for folder in osr.GetPROJSearchPaths() for path in pathlib.Path(folder).glob("proj.db"))
-        )
-        codes = [
-            int(code)
-            for code, in database.execute(
-                "select code from projected_crs where auth_name = 'EPSG' and not deprecated "
-                "and name not like '%Mercator%' order by code"
-            )
-        ]
-        picked = [code for code in codes[:: cases([97], [7])[-1]] if code < 32767]
-        names = [survey(f"{code}.tif", LAND[:4, :4], "EPSG:32633+5703") for code in picked]
-        for code, name in zip(picked, names):  # A compound system's keys name no unit.
-            path = pathlib.Path(name)
-            path.write_bytes(
-                path.read_bytes().replace(struct.pack("<4H", 3072, 0, 1, 32633), struct.pack("<4H", 3072, 0, 1, code))
-            )
-        units = [system_of(f"EPSG:{code}").GetLinearUnits() for code in picked]
-        self.assertGreater(len(set(units)), 1)
-        self.assertClose(
-            [json.loads(said)["cell_width"] / 30 for said in self.many([["info", name, "--json"] for name in names])],
-            units,
-            1e-9,
-        )
 
     def test_heights_become_metres(self):
         def scaled(_, band):

@@ -17,9 +17,9 @@ async function read(file) {
 }
 
 const RAW = /\.(raw|r8|r16|r32|f32|bin)(\.gz)?$/i;
-const COMPANION = /\.(prj|wld|tfw|tifw|tiffw|pgw|pngw|jgw|jpgw)$/i;
-const IGNORED = /\.(xml|ovr)$/i;
-const TILE = /\.(tiff?|hgt|asc|xyz|bt)(\.gz|\.zip)?$|x-?\d+_y-?\d+/i;
+const COMPANION = /\.(prj|hdr|msk|aux\.xml|wld|tfw|tifw|tiffw|pgw|pngw|jgw|jpgw|blw)$/i;
+const IGNORED = /\.(xml|ovr|stx)$/i;
+const TILE = /\.(tiff?|hgt|asc|xyz|bt|bil|bip|bsq|flt|dem)(\.gz|\.zip)?$|x-?\d+_y-?\d+/i;
 
 /** A ZIP ends with the names of its files. @param {File} file */
 async function isPackedSurvey(file) {
@@ -45,7 +45,7 @@ async function groupsOf(files, role) {
   const beside = files.filter((file) => COMPANION.test(file.name) || isSidecar(file));
   const main = files.filter((file) => !beside.includes(file) && !IGNORED.test(file.name));
   if (main.length === 0) return [files.slice(0, 1)];
-  const hasWorldFile = (/** @type {File} */ file) => beside.some((own) => !isJson(own) && stem(own) === stem(file));
+  const hasWorldFile = (/** @type {File} */ file) => beside.some((own) => /(w|wld|prj)$/i.test(own.name) && stem(own) === stem(file));
   const areTiles = await Promise.all(
     main.map(async (file) => TILE.test(file.name) || hasWorldFile(file) || (await isPackedSurvey(file))),
   );
