@@ -9,6 +9,13 @@
 namespace upland {
 namespace {
 
+std::vector<std::string> lacks_of(const SharedTerrain& model, const Project& project) {
+  if (!model) return {};
+  std::vector<std::string> lacks = problems_of(*model);
+  if (!room_for(*model, project.recipe).empty()) lacks.emplace_back(kLacksRoom);
+  return lacks;
+}
+
 class FileRunner {
  public:
   static Opened run(OpenJob& job, const JobLine&) {
@@ -23,10 +30,10 @@ class FileRunner {
   TaskSet* pending(const ExportJob& job, const JobLine&) {
     return (export_ ? *export_ : export_.emplace(job.project, job.shown, job.request)).pending();
   }
-  std::string run(const ExportJob&, const JobLine& line) {
+  ExportNotes run(const ExportJob& job, const JobLine& line) {
     const Exported exported = export_->run(line.progress);
     exported.write(line.write, line.progress);
-    return exported.remark;
+    return {exported.remark, job.request.format == "zip" ? std::vector<std::string>{} : lacks_of(exported.model, job.project)};
   }
 
   static Picture run(const SaveJob& job, const JobLine& line) {
@@ -46,13 +53,13 @@ class FileRunner {
     }
     return writing_->is_done() ? nullptr : &*writing_;
   }
-  bool run(const TileZipJob& job, const JobLine&) {
+  ExportNotes run(const TileZipJob& job, const JobLine&) {
     zip_->add("tiles.json", tiles_->manifest());
     zip_->add("README.txt", to_bytes(tiles_->instructions()));
     if (const std::string folder = job.block.loose_folder(); !folder.empty())
       zip_->add(folder + "/README.txt", to_bytes(tiles_->loose_instructions()));
     zip_->finish();
-    return true;
+    return {.lacks = lacks_of(tiles_->model().so_far(), job.saved.project)};
   }
 
   static Bytes run(const WriteLinkJob& job, const JobLine&) { return write_link_zip(job.project); }

@@ -9,16 +9,27 @@ void Page::set_clock() { studio.context.now = emscripten_get_now() / 1000.0; }
 double Page::seconds_on_clock() const { return emscripten_get_now() / 1000.0 - studio.context.now; }
 
 void Page::set_context_lost(bool lost) {
-  is_lost_ = lost;
+  if (std::exchange(is_lost_, lost) == lost) return;
+  if (lost) {
+    can_back_off_ = studio.display.back_off();
+    interface.end_picture_request();
+  }
   studio.display.set_context_lost(lost);
   studio.gallery.clear();
   studio.display.overlay = {};
   interface.set_context_lost(lost);
 }
 
+void Page::recover_memory() {
+  set_context_lost(true);
+  if (!can_back_off_) throw Error("The graphics have run out of memory, even at the lowest quality. Close other tabs.");
+  set_context_lost(false);
+  handle([&] { studio.context.tell("The graphics ran out of memory, so the quality is lower. Nothing was lost.", true); });
+}
+
 void Page::obey_input() {
   constexpr int kMostBuilds = 64;
-  if (is_lost_ || layout_size_.x <= 0.0) return;
+  if (is_lost_ || gl::is_context_lost() || layout_size_.x <= 0.0) return;
   // ImGui takes one change of each button in a frame, and acts on a key in the frame after.
   for (int build = 0, spare = 1; build < kMostBuilds && (Interface::has_input_queued() || spare-- > 0); ++build)
     handle([&] { interface.build(layout_size_, pixel_ratio_, 1e-4); });
@@ -49,11 +60,16 @@ bool Page::frame(double width, double height, double pixel_ratio) {
     studio.update();
     const glm::ivec4 view = glm::round(interface.view_rectangle() * static_cast<float>(pixel_ratio));
     const Size size = {std::max(view.z, 1), std::max(view.w, 1)};
+    studio.viewer.is_held = interface.holds_viewer();
     studio.viewer.update(seconds, {std::max(round_to_int(size.width / pixel_ratio), 1),
                                    std::max(round_to_int(size.height / pixel_ratio), 1)});
     if (!interface.shows_scene()) studio.display.skip();
     studio.display.picture = interface.picture_request();
     const bool has_drawn = interface.shows_scene() && studio.display.draw(size);
+    if (gl::ran_out_of_memory()) {
+      recover_memory();
+      return true;
+    }
     is_shown = !interface.shows_scene() || studio.display.is_settled();
     if (interface.shows_scene() && is_shown && studio.display.picture) save_picture();
     if (has_panels || has_drawn) {
@@ -67,7 +83,8 @@ bool Page::frame(double width, double height, double pixel_ratio) {
     if (has_drawn) work_seconds_ = event_seconds_ + seconds_on_clock();
     event_seconds_ = 0.0;
   } catch (const std::exception& fault) {
-    context.host.call<void>("fail", fault_message(fault));
+    // Whatever fails on a lost context is made again once that is restored.
+    if (!gl::is_context_lost()) context.host.call<void>("fail", fault_message(fault));
     return false;
   }
   if (studio.display.has_drawn() && !std::exchange(was_ready_, true)) context.host.call<void>("ready");

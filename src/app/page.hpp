@@ -44,6 +44,8 @@ class Page {
  private:
   void set_clock();
   void save_picture();
+  /// Lets go of all that is on the GPU, and starts again at a lower quality.
+  void recover_memory();
   /// Since it was last set.
   [[nodiscard]] double seconds_on_clock() const;
 
@@ -51,6 +53,7 @@ class Page {
   float pixel_ratio_ = 1.0F;
   int frames_owed_ = 3;
   bool is_lost_ = false;
+  bool can_back_off_ = true;
   bool was_ready_ = false;
   double last_frame_ = 0.0;
   double event_seconds_ = 0.0;  // Since the last frame.

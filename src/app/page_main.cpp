@@ -41,9 +41,10 @@ void create(const Js& host) {
 }
 
 GivenFile given_file(const Js& file) {
-  GivenFile given{file["name"].as<std::string>(), bytes_from_js(file["bytes"]), {}, {}};
+  const auto content = [](const Js& own) { return FileBytes(own["bytes"]["length"].as<std::size_t>(), from_message(own["bytes"])); };
+  GivenFile given{file["name"].as<std::string>(), content(file), {}, {}};
   for (int i = 0; !file["others"].isUndefined() && i < file["others"]["length"].as<int>(); ++i)
-    given.others.emplace_back(file["others"][i]["name"].as<std::string>(), bytes_from_js(file["others"][i]["bytes"]));
+    given.others.emplace_back(file["others"][i]["name"].as<std::string>(), content(file["others"][i]));
   return given;
 }
 
@@ -148,6 +149,8 @@ void bind_events() {
   bind("setPersistent", [](bool is_granted) { page().handle([&] { studio().history.may_be_evicted = !is_granted; }); });
   bind("isSaving", [] { return studio().history.is_saving(); });
   bind("setHistory", [](const Js& entries) { page().handle([&] { studio().history.set_entries(entries); }); });
+  bind("viewpoint", [] { return studio().viewpoint(); });
+  bind("goToViewpoint", [](const string& view) { page().handle([&] { studio().go_to_viewpoint(view); }); });
   bind("followLink", [](const Js& zip, const string& view, const Js& callback) {
     page().handle([&] { studio().follow_link(bytes_from_js(zip), view, reporting_to(callback)); });
   });
@@ -208,7 +211,7 @@ void bind_api() {
   bind("exportAs", [](const std::string& format, const Js& callback) {
     const Js outcome = answer([&] {
       studio().exporter.make(
-          {format}, [callback](const Js& file, const std::string&) { callback(outcome_of([&] { return file; })); },
+          {format}, [callback](const Js& file, const ExportNotes&) { callback(outcome_of([&] { return file; })); },
           reporting_to(callback));
     });
     if (outcome["error"].isString()) callback(outcome);

@@ -55,10 +55,10 @@ ExportRequest parse_request(const CommandOptions& options, bool into_folder, Sys
 }
 
 /// Makes the model now if it has works, for only then is it known whether they can be built.
-SavedProject with_checked_works(SavedProject saved) {
+SavedProject with_checked_works(SavedProject saved, System& system) {
   if (!has_works(saved.project)) return saved;
   saved.result = model_provider(saved.project, saved.result)();
-  refuse_problems(problems_of(*saved.result));
+  check_works(*saved.result, system);
   return saved;
 }
 
@@ -66,8 +66,7 @@ SavedProject with_checked_works(SavedProject saved) {
 void save(const std::string& path, const Format& format, const Exported& exported, const Inputs& inputs,
           System& system) {
   const ExportScale& scale = exported.scale;
-  refuse_problems(exported.problems);
-  if (!exported.lacks_room.empty()) system.print(exported.lacks_room + "\n");
+  if (exported.model && format.name != "zip") check_works(*exported.model, system);
   // A square RAW file's size shows in its length; any other would be unreadable without this.
   const bool has_sidecar =
       format.extension.starts_with('r') && (scale.size.width != scale.size.height || system.file_size(path + ".json"));
@@ -90,6 +89,7 @@ void freeze_for(const ExportRequest& request, Editor& editor, System& system) {
     return system.print("Only a project ZIP holds frozen land, so --freeze changes nothing here.\n");
   const Size size = export_size(request, editor.project().recipe.size(), editor.project().recipe.extent(), false);
   editor.set({{"size.width", 1.0 * size.width}, {"size.height", 1.0 * size.height}});
+  editor.make_room();
   editor.freeze(editor.model(progress_on(system)));
 }
 
@@ -116,11 +116,10 @@ Progress progress_on(System& system) {
   return Progress([&system](float fraction, std::string_view step) { system.progress(fraction, step); });
 }
 
-void refuse_problems(const std::vector<std::string>& problems) {
-  if (!problems.empty())
-    throw Error(problems[0] + (problems.size() > 1
-                                   ? " " + std::to_string(problems.size() - 1) + " more cannot be built either."
-                                   : ""));
+void check_works(const Terrain& model, System& system) {
+  if (const std::vector<std::string> problems = problems_of(model); !problems.empty())
+    throw Error(problems[0] + (problems.size() > 1 ? " " + std::to_string(problems.size() - 1) + " more cannot be built either." : ""));
+  for (const std::string& remark : problems_and_remarks(model)) system.print(remark + "\n");
 }
 
 void run_render(const CommandOptions& options, System& system) {
@@ -129,6 +128,7 @@ void run_render(const CommandOptions& options, System& system) {
   Editor editor;
   inputs.load_project(editor);
   inputs.protect(options.output);
+  if (options.split > 0) editor.make_room();
   const SavedProject saved = editor.saved();
   const Source* base = saved.project.source(Role::kBase);
   if (options.split > 0 && !names_both_sides(options.size))
@@ -138,7 +138,13 @@ void run_render(const CommandOptions& options, System& system) {
   if (options.freeze) freeze_for(request, editor, system);
   if (options.split > 0)
     return write_block({true, 0, 0, options.split - 1, options.split - 1, request}, saved, options, system);
-  save(options.output, format_named(request.format), editor.export_model(request, progress_on(system)), inputs, system);
+  Exported exported = editor.export_model(request, progress_on(system));
+  if (exported.model && !room_for(*exported.model, editor.project().recipe).empty()) {
+    const Settings room = room_for(*std::exchange(exported, {}).model, editor.project().recipe);
+    if (!editor.make_room()) editor.widen_heights(room);
+    exported = editor.export_model(request, progress_on(system));
+  }
+  save(options.output, format_named(request.format), exported, inputs, system);
 }
 
 void run_world(const CommandOptions& options, System& system) {
@@ -151,6 +157,7 @@ void run_world(const CommandOptions& options, System& system) {
   Inputs inputs(options, system);
   Editor editor;
   inputs.load_project(editor);
+  editor.make_room();
   SavedProject saved = editor.saved();
   inputs.protect(options.output);
   if (corners.size() == 4) {
@@ -163,7 +170,7 @@ void run_world(const CommandOptions& options, System& system) {
     if (!options.count_from.empty()) block.first_loose = parse_first_loose(options.count_from, block);
     return write_block(block, saved, options, system);
   }
-  saved = with_checked_works(std::move(saved));
+  saved = with_checked_works(std::move(saved), system);
   World world(saved.project, model_provider(saved.project, saved.result));
   const Window window = world_tile(saved.project.recipe, request, corners[0], corners[1]);
   const Format& format = format_named(request.format);

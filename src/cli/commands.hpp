@@ -30,8 +30,8 @@ struct CommandOptions {
 };
 
 Progress progress_on(System& system);
-/// A script must not go on with a level that lacks one of its layers.
-void refuse_problems(const std::vector<std::string>& problems);
+/// A script must not go on with a level that lacks one of its layers, so that is an Error. Prints any remarks.
+void check_works(const Terrain& model, System& system);
 
 void run_render(const CommandOptions& options, System& system);
 void run_world(const CommandOptions& options, System& system);

@@ -56,7 +56,7 @@ void write_block(const TileBlock& block, const SavedProject& saved, const Comman
   while (plan.first < plan.end && plan.is_there(plan.first)) ++plan.first;
   // Only once the model is made is it known whether its works can be built.
   if (plan.first < plan.end && (has_checks || exporter.covers_model()))
-    refuse_problems(problems_of(*exporter.model().get(progress)));
+    check_works(*exporter.model().get(progress), system);
   if (has_checks) claim_folder(folder, exporter, true, system);
   TileWork work(exporter, plan,
                 [&](const std::string& name, ByteView file) { system.write(folder + "/" + name, file); });

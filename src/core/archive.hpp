@@ -16,6 +16,7 @@
 #include "core/buffer.hpp"
 #include "core/bytes.hpp"
 #include "core/fields.hpp"
+#include "core/file_bytes.hpp"
 
 /// Carries values between the page and its workers, which always run the same build. Never use it for files.
 ///
@@ -39,16 +40,24 @@ class ArchiveWriter {
     (write(values), ...);
   }
 
+  /// Part of an archive: bytes in memory, or else a file that lies outside it.
+  struct Piece {
+    ByteView held;
+    const FileBytes* outside = nullptr;
+
+    [[nodiscard]] std::size_t size() const { return outside != nullptr ? outside->size() : held.size(); }
+  };
+
   /// The archive, in order. Large pieces are the values' own memory, so those must still be alive.
-  [[nodiscard]] std::vector<ByteView> pieces() const {
-    std::vector<ByteView> all;
+  [[nodiscard]] std::vector<Piece> pieces() const {
+    std::vector<Piece> all;
     std::size_t done = 0;
     for (const auto& [place, block] : large_) {
-      all.push_back(ByteView(small_).subspan(done, place - done));
+      all.push_back({ByteView(small_).subspan(done, place - done)});
       all.push_back(block);
       done = place;
     }
-    all.push_back(ByteView(small_).subspan(done));
+    all.push_back({ByteView(small_).subspan(done)});
     return all;
   }
 
@@ -57,7 +66,7 @@ class ArchiveWriter {
  private:
   void append(ByteView view) {
     if (view.size() >= kLargeBlock)
-      large_.emplace_back(small_.size(), view);
+      large_.emplace_back(small_.size(), Piece{view});
     else
       small_.insert(small_.end(), view.begin(), view.end());
   }
@@ -75,6 +84,13 @@ class ArchiveWriter {
     append({static_cast<const std::uint8_t*>(buffer.data()), buffer.size()});
   }
 
+  void write(const FileBytes& file) {
+    write(file.size());
+    if (file.outside())
+      large_.emplace_back(small_.size(), Piece{{}, &file});
+    else
+      append(*file.load());
+  }
   void write(const std::string& text) {
     write(text.size());
     append(upland::as_bytes(text));
@@ -118,14 +134,14 @@ class ArchiveWriter {
 
   SharedValues known_;
   Bytes small_;
-  std::vector<std::pair<std::size_t, ByteView>> large_;  // Each with its place among the small bytes.
+  std::vector<std::pair<std::size_t, Piece>> large_;  // Each with its place among the small bytes.
 };
 
 class ArchiveReader {
  public:
   static constexpr bool kReads = true;
   /// Fills `into` from the archive at `offset`, as far as the archive goes.
-  using Source = std::function<void(std::size_t offset, std::span<std::uint8_t> into)>;
+  using Source = FileBytes::Reader;
 
   explicit ArchiveReader(Source source, SharedValues known = {})
       : source_(std::move(source)), known_(std::move(known)) {}
@@ -204,6 +220,18 @@ class ArchiveReader {
     });
   }
 
+  /// A large one stays where it lies, and keeps the whole source alive.
+  void read(FileBytes& file) {
+    constexpr std::size_t kLargeFile = std::size_t{16} << 20;
+    const auto size = next<std::size_t>();
+    if (size >= kLargeFile) {
+      file = {size, [source = source_, start = std::exchange(offset_, offset_ + size)](std::size_t offset, std::span<std::uint8_t> into) { source(start + offset, into); }};
+      return;
+    }
+    Bytes content(size);
+    take(content.data(), size);
+    file = std::move(content);
+  }
   void read(std::string& text) {
     text.resize(next<std::size_t>());
     take(text.data(), text.size());

@@ -76,6 +76,7 @@ struct Bounds {
   }
   static Bounds around(double x, double y, double reach) { return {x - reach, y - reach, x + reach, y + reach}; }
   [[nodiscard]] Bounds grown(double by) const { return {west - by, north - by, east + by, south + by}; }
+  [[nodiscard]] Bounds shifted(double x, double y) const { return {west + x, north + y, east + x, south + y}; }
   [[nodiscard]] Bounds with(const Bounds& other) const {
     return {std::min(west, other.west), std::min(north, other.north), std::max(east, other.east),
             std::max(south, other.south)};

@@ -2,6 +2,7 @@
 
 #include "core/hash.hpp"
 #include "cover/climate.hpp"
+#include "cover/type_covers.hpp"
 #include "kernels/noise.hpp"
 #include "kernels/stencil.hpp"
 #include "land/drift.hpp"
@@ -75,7 +76,7 @@ void survey_banks(GroundFields& ground) {
 }
 
 /// A region's rain, rock, sand and biome give way to the land's own across its border.
-void survey_region(GroundFields& ground, const RegionCover& cover, const Heightfield& slope, Country country) {
+void survey_region(GroundFields& ground, const RegionCover& cover, const Heightfield& slope, const Recipe& recipe, Country country) {
   const Window& window = ground.window;
   if (!Bounds::of(cover.window).meets(Bounds::of(window))) return;
   Heightfield shares = Region{{}, cover.window, cover.shares}.shares_on(window);
@@ -86,8 +87,11 @@ void survey_region(GroundFields& ground, const RegionCover& cover, const Heightf
     blend_in(ground.wetter, Heightfield(window.size, std::log2(std::max(cover.rain, 16.0F) / kUsualRain)), shares);
     blend_in(ground.ruled, Heightfield(window.size, 1.0F), shares);
   }
+  const auto is_natural = [covers = type_covers(recipe)](std::uint8_t type) {
+    return type == kNoType || (type < covers.size() && static_cast<TypeCover>(covers[type].w) == TypeCover::kNatural);
+  };
   for (int i = 0; i < shares.count() && cover.biome >= 0; ++i) {
-    if (ground.types[i] == kNoType && shares[i] > 0.5F + 0.45F * ground.mottle[i])
+    if (is_natural(ground.types[i]) && shares[i] > 0.5F + 0.45F * ground.mottle[i])
       ground.types[i] = static_cast<std::uint8_t>(kFirstBiomeType + cover.biome);
   }
   if (cover.style != country.style.name) {
@@ -132,6 +136,10 @@ void measure_nature(GroundFields& ground, Landscape& landscape, const Recipe& re
   const Heightfield slope = map_lanes([](F4 east, F4 south) { return sqrt(east * east + south * south); },
                                       ground.rise_east, ground.rise_south);
   RockTones tones = rock_tones(ground.heights, slope, window, country);
+  for (const auto part : {&RockTones::bed, &RockTones::debris}) {
+    if (recipe->terrain.wrap)
+      tones.*part = tiling(recipe, window, [&](const Window& own) { return rock_tones(ground.heights, slope, own, country).*part; });
+  }
   ground.bed = std::move(tones.bed);
   ground.debris = std::move(tones.debris);
   if (!landscape.outline() && drifts_on(country, window)) {
@@ -141,7 +149,7 @@ void measure_nature(GroundFields& ground, Landscape& landscape, const Recipe& re
     ground.warmer = std::move(drift.warmer);
   }
   if (const auto works = landscape.works(Bounds::of(window))) {
-    for (const RegionCover& cover : works->covers) survey_region(ground, cover, slope, country);
+    for (const RegionCover& cover : works->covers) survey_region(ground, cover, slope, recipe, country);
   }
   survey_banks(ground);
   if (recipe->view.fields > 0.0F) lay_out_parcels(ground, recipe.seed());

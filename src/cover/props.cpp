@@ -11,11 +11,11 @@ constexpr std::array<float, kPropNames.size()> kHeights = {16.0F, 22.0F, 11.0F, 
 
 /// Calls visit(plot, across, down) with each plot's position counted in the window's samples.
 template <class Visit>
-void visit_plots(const Window& window, std::uint32_t seed, double spacing, int stride, const Visit& visit) {
-  const Window plots = window.covering(spacing * stride, 0);
+void visit_plots(const Window& window, std::uint32_t seed, double spacing, const Visit& visit) {
+  const Window plots = window.covering(spacing, 0);
   for (int row = 0; row < plots.size.height; ++row) {
     for (int column = 0; column < plots.size.width; ++column) {
-      const Plot plot(seed, plots, column, row, stride);
+      const Plot plot(seed, plots, column, row);
       const double across = (plot.x - window.x(0)) / window.spacing;
       const double down = (plot.y - window.y(0)) / window.spacing;
       if (across >= 0 && down >= 0 && across < window.size.width - 1 && down < window.size.height - 1)
@@ -87,21 +87,19 @@ void shape_prop(PlacedProp& prop, Stand stand, const Plot& plot, const Habitat& 
 
 }  // namespace
 
-Plot::Plot(std::uint32_t seed, const Window& plots, int column, int row, int stride) {
-  const std::uint32_t place = hash_point(seed, (plots.left + column) * stride, (plots.top + row) * stride);
-  x = plots.x(column) + plots.spacing / stride * to_unit(place);
-  y = plots.y(row) + plots.spacing / stride * to_unit(place << 12);
+Plot::Plot(std::uint32_t seed, const Window& plots, int column, int row) {
+  const std::uint32_t place = hash_point(seed, plots.left + column, plots.top + row);
+  x = plots.x(column) + plots.spacing * to_unit(place);
+  y = plots.y(row) + plots.spacing * to_unit(place << 12);
   hash = scramble(place);
 }
 
-std::vector<PlacedProp> place_props(const GroundFields& ground, const Recipe& recipe, const std::vector<Stand>& stands,
-                                    double thinning) {
+std::vector<PlacedProp> place_props(const GroundFields& ground, const Recipe& recipe, const std::vector<Stand>& stands) {
   const Grid<Habitat> habitats = find_habitats(ground, recipe);
   const auto cell = static_cast<float>(ground.window.spacing);
   std::vector<PlacedProp> props;
   for (const Stand stand : stands) {
-    const int stride = static_cast<int>(std::ceil(std::min(thinning, 1e6) - 1e-6));
-    visit_plots(ground.window, stand_seed(recipe, stand), spacing_of(stand), stride,
+    visit_plots(ground.window, stand_seed(recipe, stand), spacing_of(stand),
                 [&](const Plot& plot, float x, float y) {
                   // Any of the four samples around it may speak for it, so that woods have no square edges.
                   const std::uint32_t pick = derive_seed(plot.hash, 2);

@@ -21,7 +21,7 @@ inline double spacing_of(Stand stand) { return stand == Stand::kTrees ? kTreeSpa
 
 /// One place on a lattice.
 struct Plot {
-  Plot(std::uint32_t seed, const Window& plots, int column, int row, int stride = 1);
+  Plot(std::uint32_t seed, const Window& plots, int column, int row);
 
   double x, y;
   std::uint32_t hash;
@@ -35,9 +35,7 @@ inline std::uint32_t stand_seed(const Recipe& recipe, Stand stand) {
   return derive_seed(recipe.seed(), stand == Stand::kTrees ? 92 : 190 + static_cast<std::uint32_t>(stand));
 }
 
-/// Those on the ground, short of its last row and column. With `thinning` above one, plots are about that many times
-/// farther apart.
-std::vector<PlacedProp> place_props(const GroundFields& ground, const Recipe& recipe, const std::vector<Stand>& stands,
-                                    double thinning = 1.0);
+/// Those on the ground, short of its last row and column.
+std::vector<PlacedProp> place_props(const GroundFields& ground, const Recipe& recipe, const std::vector<Stand>& stands);
 
 }  // namespace upland

@@ -6,6 +6,7 @@
 #include "import/drawings/photo_palette.hpp"
 #include "import/drawn_layers.hpp"
 #include "import/legend.hpp"
+#include "project/edits.hpp"
 #include "project/giving_way.hpp"
 #include "project/presets.hpp"
 
@@ -152,6 +153,21 @@ SharedTerrain Editor::model(const Progress& progress) {
   if (!builder_) builder_ = std::make_unique<ModelBuilder>();
   document.keep_result(builder_->run(project(), project().recipe.size(), progress));
   return document.stored_result();
+}
+
+bool Editor::make_room() {
+  if (document.stored_result() || (edits_of(project()).empty() && !is_built_on(project()))) return false;
+  const SharedTerrain small = ModelBuilder(cpu_backend(), Need::kOne).run(project(), project().recipe.size().with_longer(kCoarseSide));
+  const Settings room = room_for(*small, project().recipe);
+  if (!room.empty()) widen_heights(room);
+  return !room.empty();
+}
+
+void Editor::widen_heights(const Settings& room) {
+  set(room);
+  const Range limits = project().recipe.limits();
+  tell("The edits pass the land's heights, so those now run from " + to_text(limits.low, 2) + " to " + to_text(limits.high, 2) +
+       " m. The rest of the land is as it was.");
 }
 
 Heightfield Editor::tile(double x, double y, double side) {

@@ -54,6 +54,11 @@ class Editor {
 
   /// It is kept until something that it depends on changes.
   SharedTerrain model(const Progress& progress = {});
+  /// If the edits pass the land's heights, widens those, and returns true. It goes by a small model, so that every size
+  /// and tile gets the same heights.
+  bool make_room();
+  /// Applies room_for(), and tells of it.
+  void widen_heights(const Settings& room);
   /// The heights of the world's tile that lies `x` east and `y` south of the middle one.
   Heightfield tile(double x, double y, double side);
   Exported export_model(const ExportRequest& request, const Progress& progress = {});

@@ -129,10 +129,9 @@ class EngineWriter {
 
   /// What every engine gets, if the land has it. Returns what to say of them.
   std::string add_vectors_and_masks() {
-    const std::vector<BuiltFeature> built = list_built(scene_);
-    if (can_list_water(scene_)) zip_.add("vectors.geojson", write_geojson(list_water(scene_), built), true);
+    if (can_list_water(scene_)) zip_.add("vectors.geojson", write_geojson(scene_), true);
     std::string text = water_instructions(scene_, engine_);
-    if (built.empty()) return text;
+    if (list_built(scene_).empty()) return text;
     for (const std::string name : {"roads", "sites"})
       zip_.add("masks/" + name + ".png", write_png(draw_mask(scene_, name)));
     return text + "masks/roads.png and masks/sites.png are white where those lie. Their first row is north.\n";

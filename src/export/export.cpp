@@ -11,14 +11,26 @@
 namespace upland {
 namespace {
 
+std::optional<Stand> stand_of(const Format& format) {
+  constexpr std::array<std::string_view, 3> kStands = {"trees", "bushes", "rocks"};
+  return contains(kStands, format.name) ? std::optional(static_cast<Stand>(index_of(kStands, format.name))) : std::nullopt;
+}
+
+void check_plots(const Format& format, double extent) {
+  const std::optional<Stand> stand = stand_of(format);
+  if (!stand || extent <= limits::kMaxPlotsAcross * spacing_of(*stand)) return;
+  throw Error("One file lists the " + std::string(format.name) + " of at most " +
+              grouped(limits::kMaxPlotsAcross * spacing_of(*stand)) + " m of land a side, and this is " + grouped(extent) +
+              " m. Export it in tiles.");
+}
+
 Bytes write_props(const Scene& scene, Stand stand) {
-  std::string csv = "x_east_m,y_south_m,ground_m,height_m,kind\n";
-  for (const PlacedProp& prop : list_props(scene, stand)) {
-    csv += to_text(prop.x, 2) + "," + to_text(prop.y, 2) + "," + to_text(prop.ground, 2) + "," +
-           to_text(prop.height, 1) + ",";
-    csv.append(kPropNames[static_cast<int>(prop.kind)]) += '\n';
-  }
-  return to_bytes(csv);
+  Bytes csv = to_bytes(std::string("x_east_m,y_south_m,ground_m,height_m,kind\n"));
+  visit_props(scene, stand, [&](const PlacedProp& prop) {
+    append(csv, to_text(prop.x, 2) + "," + to_text(prop.y, 2) + "," + to_text(prop.ground, 2) + "," +
+                    to_text(prop.height, 1) + "," + std::string(kPropNames[static_cast<int>(prop.kind)]) + "\n");
+  });
+  return csv;
 }
 
 Bytes write_user_masks(const Scene& scene) {
@@ -71,11 +83,10 @@ Exported export_scene(const Scene& scene, const Format& format, SceneOptions opt
     if (is_blank) exported.remark = "The " + lower_case(format.title) + " is blank: it is the same everywhere.";
     return exported;
   }
-  if (format.name == "trees") return {write_props(scene, Stand::kTrees), scale};
-  if (format.name == "bushes") return {write_props(scene, Stand::kBushes), scale};
-  if (format.name == "rocks") return {write_props(scene, Stand::kRocks), scale};
+  if (const std::optional<Stand> stand = stand_of(format)) return {write_props(scene, *stand), scale};
   if (format.name == "masks") return {write_user_masks(scene), scale};
-  if (format.name == "vectors") return {write_geojson(list_water(scene), list_built(scene)), scale};
+  if (format.name == "vectors") return {write_geojson(scene), scale};
+  if (format.name == "placed_vectors") return {write_placed_geojson(scene), scale};
   if (format.name == "glb")
     return {write_glb(heights, bordered_heights(scene), cell, options.mesh_error, write_map(scene, "colour")), scale};
   if (format.name == "stl")
@@ -100,6 +111,7 @@ void check_sides(std::int64_t width, std::int64_t height, const std::string& tak
 
 Size export_size(const ExportRequest& request, Size own, double extent, bool is_tile) {
   const Format& format = format_named(request.format);
+  check_plots(format, extent);
   const std::vector<int> sides = valid_sides(format, extent, is_tile);
   if (request.size == Size{}) return nearest_size(sides, own);
   check_sides(request.size.width, request.size.height, is_tile ? "A tile" : std::string(format.title),

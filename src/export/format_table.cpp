@@ -73,6 +73,7 @@ const std::vector<Format>& formats() {
       {"rocks", "csv", kOther, "Rock positions"},
       {"masks", "zip", kOther, "Your own masks"},
       {"vectors", "geojson", kOther, "Rivers, roads, sites"},
+      {"placed_vectors", "geojson", kOther, "Vectors for a GIS"},
       {"glb", "glb", kOther, "GLB mesh"},
       {"stl", "stl", kOther, "STL for printing"},
   });

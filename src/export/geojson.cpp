@@ -1,4 +1,5 @@
 #include "export/parts.hpp"
+#include "formats/georeference.hpp"
 #include "import/recipe_file.hpp"
 #include "water/hydrology.hpp"
 
@@ -8,7 +9,8 @@ namespace {
 /// Adding zero turns -0 into 0.
 double centimetres(double metres) { return std::round(metres * 100.0) / 100.0 + 0.0; }
 
-Json position(glm::dvec2 at, float height) { return {centimetres(at.x), centimetres(-at.y), centimetres(height)}; }
+/// Turns metres east and south, and a height, into a GeoJSON position.
+using Placer = std::function<Json(glm::dvec2, float)>;
 
 Json feature(const std::string& id, const std::string& name, Json properties, const char* shape, Json coordinates) {
   if (!name.empty()) properties["name"] = name;
@@ -18,7 +20,7 @@ Json feature(const std::string& id, const std::string& name, Json properties, co
           {"geometry", {{"type", shape}, {"coordinates", std::move(coordinates)}}}};
 }
 
-Json river_feature(const RiverFeature& river) {
+Json river_feature(const RiverFeature& river, const Placer& position) {
   Json line = Json::array();
   Json widths = Json::array();
   Json depths = Json::array();
@@ -32,7 +34,7 @@ Json river_feature(const RiverFeature& river) {
                  "LineString", std::move(line));
 }
 
-Json lake_feature(const LakeFeature& lake) {
+Json lake_feature(const LakeFeature& lake, const Placer& position) {
   Json rings = Json::array();
   for (const Ring& ring : lake.outline) {
     Json& points = rings.emplace_back(Json::array());
@@ -43,29 +45,58 @@ Json lake_feature(const LakeFeature& lake) {
                  "Polygon", std::move(rings));
 }
 
-Json built_feature(const BuiltFeature& built) {
+Json built_feature(const BuiltFeature& built, const Placer& position) {
   const Layer& layer = *built.layer;
-  Json line = Json::array();
-  for (const glm::dvec3 at : built.line) line.push_back(position(at, static_cast<float>(at.z)));
+  Json lines = Json::array();
+  for (const std::vector<glm::dvec3>& own : built.lines) {
+    Json& line = lines.emplace_back(Json::array());
+    for (const glm::dvec3 at : own) line.push_back(position(at, static_cast<float>(at.z)));
+    if (layer.kind().is_outline()) line.push_back(Json(line[0]));
+  }
   Json properties = {{"kind", layer.kind().name}, {"id", built.id}};
   for (const LayerField& field : layer.kind().fields) {
     if (!field.is_rare) properties[std::string(field.key)] = value_to_json(field, layer.get(field.key));
   }
-  if (!layer.kind().is_outline()) return feature(built.id, layer.name(), properties, "LineString", std::move(line));
-  line.push_back(Json(line[0]));
-  return feature(built.id, layer.name(), properties, "Polygon", Json::array({line}));
+  if (!layer.kind().is_outline()) return feature(built.id, layer.name(), properties, "LineString", std::move(lines[0]));
+  if (const double height = built.lines[0][0].z; std::abs(height - layer.number("height")) > 0.01)
+    properties["height"] = centimetres(height);
+  return feature(built.id, layer.name(), properties, "Polygon", std::move(lines));
+}
+
+/// `members` are further ones of the collection, each with its comma.
+Bytes write_features(const Scene& scene, const std::string& members, const Placer& position) {
+  const WaterFeatures water = list_water(scene);
+  // A feature at a time: as one tree, a large tile's would take many times the memory of its text.
+  std::string text = R"({"type":"FeatureCollection",)" + members + R"("features":[)";
+  const auto add = [&](const Json& json) { text += (text.back() == '[' ? "\n" : ",\n") + json.dump(); };
+  for (const RiverFeature& river : water.rivers) add(river_feature(river, position));
+  for (const LakeFeature& lake : water.lakes) add(lake_feature(lake, position));
+  for (const BuiltFeature& own : list_built(scene)) add(built_feature(own, position));
+  return to_bytes(text + "\n]}\n");
 }
 
 }  // namespace
 
-Bytes write_geojson(const WaterFeatures& features, const std::vector<BuiltFeature>& built) {
-  // A feature at a time: as one tree, a large tile's would take many times the memory of its text.
-  std::string text = R"({"type":"FeatureCollection","features":[)";
-  const auto add = [&](const Json& json) { text += (text.back() == '[' ? "\n" : ",\n") + json.dump(); };
-  for (const RiverFeature& river : features.rivers) add(river_feature(river));
-  for (const LakeFeature& lake : features.lakes) add(lake_feature(lake));
-  for (const BuiltFeature& own : built) add(built_feature(own));
-  return to_bytes(text + "\n]}\n");
+Bytes write_geojson(const Scene& scene) {
+  return write_features(scene, "", [](glm::dvec2 at, float height) {
+    return Json{centimetres(at.x), centimetres(-at.y), centimetres(height)};
+  });
+}
+
+Bytes write_placed_geojson(const Scene& scene) {
+  const Window& window = scene.window;
+  const Georeference place = place_of(scene.project, window);
+  std::string system = system_definition(place);
+  if (system.empty())
+    throw Error("The base's projection has no code, and cannot be named in GeoJSON. Warp it to one that has, with gdalwarp.");
+  if (system.starts_with("EPSG:")) system = "urn:ogc:def:crs:EPSG::" + system.substr(5);
+  const Json crs = {{"type", "name"}, {"properties", {{"name", system}}}};
+  const double steps = place.system.projection == Projection::kAngles ? 1e8 : 1e3;  // To a unit: about a millimetre.
+  return write_features(scene, R"("crs":)" + crs.dump() + ",", [&](glm::dvec2 at, float height) {
+    const glm::dvec2 pixel = (at - glm::dvec2(window.x(0), window.y(0))) / window.spacing + 0.5;
+    const glm::dvec2 placed = glm::round(map_position(place, pixel) * steps) / steps;
+    return Json{placed.x + 0.0, placed.y + 0.0, centimetres(height)};
+  });
 }
 
 }  // namespace upland

@@ -116,10 +116,7 @@ Exported ModelExport::run(const Progress& progress) {
                                    Window::centred(size_, recipe.extent()), recipe.limits()},
                                   format_, {.mesh_error = request_.mesh_error, .world = world.get()}, writing);
   }
-  if (format_.name != "zip") {
-    exported.problems = problems_of(*terrain);
-    exported.lacks_room = lack_of_room(*terrain, recipe);
-  }
+  exported.model = terrain;
   if (exported.remark.empty()) exported.remark = flatness_remark(terrain->heights, recipe.sea_level());
   return exported;
 }

@@ -54,6 +54,8 @@ void add_water_maps(ZipWriter& zip, const Scene& scene, const std::string& folde
 std::string water_instructions(const Scene& scene, const engines::Engine& engine);
 
 /// A FeatureCollection in metres east, north and up, to the centimetre, with a feature to a line.
-Bytes write_geojson(const WaterFeatures& features, const std::vector<BuiltFeature>& built);
+Bytes write_geojson(const Scene& scene);
+/// The same in the reference system of the scene's GeoTIFF, so that the two lie on each other in a GIS.
+Bytes write_placed_geojson(const Scene& scene);
 
 }  // namespace upland

@@ -4,10 +4,11 @@
 namespace upland {
 
 Georeference place_of(const Project& project, const Window& window) {
+  constexpr double kSameScale = 0.01;
   const Source* base = project.source(Role::kBase);
   const Recipe& recipe = project.recipe;
   if (base == nullptr || !base->place.is_known() || base->values.width() < 2 || base->values.height() < 2 ||
-      std::abs(recipe.extent() / std::max(base->width_metres, base->height_metres) - 1.0) > 1e-3 ||
+      std::abs(recipe.extent() / std::max(base->width_metres, base->height_metres) - 1.0) > kSameScale ||
       recipe->base.scale_x != 1.0 || recipe->base.scale_y != 1.0) {
     Georeference place = local_place(window.size, glm::dvec2(window.spacing));
     place.transform[0] = window.x(0) - 0.5 * window.spacing;

@@ -16,13 +16,14 @@ namespace {
 
 /// Returns what the recipe says of it.
 Json store_source(ZipWriter& zip, const Source& source, const std::string& name) {
+  const std::shared_ptr<const Bytes> file = source.file.load();
   // The user's own name for the file stays in the recipe, where it is only text.
-  std::string type = is_zip(source.file) ? "zip" : extension(source.name);
+  std::string type = is_zip(*file) ? "zip" : extension(source.name);
   if (type.empty() || type.size() > 5 ||
       type.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789") != std::string::npos)
     type = "bin";
   const std::string path = "sources/" + name + "." + type;
-  zip.add(path, source.file, source.format != "PNG" && source.file.size() < (std::size_t{8} << 20));
+  zip.add(path, *file, source.format != "PNG" && source.file.size() < (std::size_t{8} << 20));
   Json about = {{"file", path}, {"name", source.name}};
   const ReadOptions& options = source.options;
   if (!options.format.empty()) about["read_as"] = options.format;

@@ -113,8 +113,8 @@ class JsonMender {
     if (levels_.empty()) return;
     Level& level = levels_.back();
     if (!is_digit(at - 1) || !is_digit(at + 1)) {
-      level.has_spaced_comma = level.has_spaced_comma || (is_digit(at + 2) && text_.compare(at, 2, ",-") != 0) ||
-                               text_.compare(at, 3, ", -") == 0;
+      const std::size_t next = text_.find_first_not_of(" \t", at + 1);
+      level.has_spaced_comma = level.has_spaced_comma || (next > at + 1 && next < text_.size() && text_[next] != ']');
     } else {
       (level.is_object ? in_numbers_ : level.tight).push_back(at);
     }

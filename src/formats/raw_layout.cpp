@@ -87,15 +87,19 @@ std::pair<std::size_t, int> find_channels(ByteView file) {
   return {};
 }
 
-/// Unity's eight-bit heights, in a file as long as one of sixteen. Each byte is written twice, or else the second half is
+/// Unity's eight-bit heights, in a file as long as one of sixteen. Each byte is written twice, but where the land was edited since; or else the second half is
 /// zeros.
 std::optional<RawLayout> widened_layout(ByteView file) {
   const int side = round_to_int(std::sqrt(0.5 * static_cast<double>(file.size())));
   const std::size_t half = file.size() / 2;
   if (std::size_t{2} * side * side != file.size() || side < 8 || side > limits::kMaxImageSide) return std::nullopt;
-  bool is_doubled = true;
-  for (std::size_t i = 0; is_doubled && i < half; ++i) is_doubled = file[2 * i] == file[2 * i + 1];
-  if (is_doubled) return RawLayout{"u16le", {side, side}};
+  int steps_within = 0;
+  int steps_between = 0;
+  for (std::size_t at = 0; at + 2 < file.size(); at += 2) {
+    steps_within += file[at] != file[at + 1] ? 1 : 0;
+    steps_between += file[at + 1] != file[at + 2] ? 1 : 0;
+  }
+  if (2 * steps_within < steps_between) return RawLayout{"u16le", {side, side}};
   // Sixteen-bit land may have a sea over its southern half.
   const RawLayout padded{"u8", {side, side}};
   const bool is_padded = count_of(file.last(half), 0) == half && pairs_bytes(file.first(half));

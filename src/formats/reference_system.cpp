@@ -13,22 +13,23 @@ struct Method {
   Projection projection;
   std::string_view word;  // That its names have, and those of no later row.
   std::string_view proj_name;
-  bool is_spherical = false;  // The planet's flattening changes its scale too little to count.
+  bool is_spherical = false;  // It is defined on a sphere, or flattening changes its scale too little to count.
 };
 
-constexpr std::array<Method, 21> kMethods = {{
+constexpr std::array<Method, 22> kMethods = {{
     {Projection::kOther, "orientated"},
     {Projection::kOther, "zoned"},
     {Projection::kTransverseMercator, "transverse mercator", "tmerc", true},
     {Projection::kTransverseMercator, "gauss kruger"},
     {Projection::kOther, "oblique mercator"},
-    {Projection::kWebMercator, "pseudo mercator", "webmerc"},
+    {Projection::kWebMercator, "pseudo mercator", "webmerc", true},
     {Projection::kWebMercator, "auxiliary sphere"},
     {Projection::kMercator, "mercator", "merc"},
-    {Projection::kEquirectangular, "equirectangular", "eqc"},
+    {Projection::kEquirectangular, "equirectangular", "eqc", true},
     {Projection::kEquirectangular, "equidistant cylindrical"},
     {Projection::kEquirectangular, "plate carr"},
     {Projection::kCylindricalEqualArea, "cylindrical equal", "cea"},
+    {Projection::kCylindricalEqualArea, "behrmann"},
     {Projection::kSinusoidal, "sinusoidal", "sinu", true},
     {Projection::kMollweide, "mollweide", "moll", true},
     {Projection::kAzimuthalEqualArea, "azimuthal equal", "laea", true},

@@ -43,6 +43,22 @@ int& live_objects() {
   return count;
 }
 
+bool& has_new_objects() {
+  static bool is_set = false;
+  return is_set;
+}
+
+bool ran_out_of_memory() {
+  if (!std::exchange(has_new_objects(), false)) return false;
+  constexpr int kKindsOfError = 6;  // Each is reported once.
+  for (int i = 0; i < kKindsOfError; ++i) {
+    if (const GLenum error = glGetError(); error == GL_OUT_OF_MEMORY || error == GL_NO_ERROR) return error != GL_NO_ERROR;
+  }
+  return false;
+}
+
+bool is_context_lost() { return emscripten_is_webgl_context_lost(emscripten_webgl_get_current_context()) != 0; }
+
 Texture::Texture(Size size, const TextureOptions& options, const void* texels) : size_(size), options_(options) {
   glBindTexture(target(), name());
   if (options.layers > 0)

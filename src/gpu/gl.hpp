@@ -17,11 +17,18 @@ namespace upland::gl {
 /// How many objects are alive, so that leaks show.
 int& live_objects();
 
+/// Whether one has been made since this was last cleared.
+bool& has_new_objects();
+/// Whether the GPU has failed to find memory for a new object. Asking waits for the GPU, so it asks only after one.
+bool ran_out_of_memory();
+bool is_context_lost();
+
 template <void (*kCreate)(GLsizei, GLuint*), void (*kDestroy)(GLsizei, const GLuint*)>
 class Object {
  public:
   Object() {
     kCreate(1, &name_);
+    has_new_objects() = true;
     ++live_objects();
   }
   Object(Object&& other) noexcept : name_(std::exchange(other.name_, 0)) { ++live_objects(); }

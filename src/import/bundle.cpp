@@ -91,7 +91,7 @@ std::vector<std::string> grids_among(const Files& files) {
   std::vector<std::string> paths;
   for (const auto& [path, content] : files) {
     if (!content.empty() && !has_extension(path, " ovr msk xml json prj hdr stx ") &&
-        (is_readable(content) || has_extension(path, kRawExtensions) || extension(path) == "hgt" ||
+        (is_readable(content) || has_extension(path, kRawExtensions) || has_extension(path, " hgt bil bip bsq flt ") ||
  find_companion(files, path, Companion::kHeader) != nullptr))
       paths.push_back(path);
   }

@@ -73,6 +73,12 @@ GivenFile gather_grids(const GivenFile& given, Files files, std::vector<std::str
   return one;
 }
 
+Files within_folder(const std::string& folder, Files files) {
+  Files moved;
+  for (auto& [path, content] : files) moved[std::string(folder).append("/").append(path)] = std::move(content);
+  return moved;
+}
+
 Opened open_project(const Files& files) {
   Opened opened;
   SavedProject saved = read_project(files, opened.notes);
@@ -93,29 +99,32 @@ Opened open_link(ByteView zip) {
 Opened open_file(GivenFile file) {
   const std::string name = one_line(file_name(file.name), 200);
   Opened opened;
+  Bytes content = file.content.take();
   naming_errors(name, [&] {
-    check_file_size(static_cast<double>(file.content.size()));
-    const bool is_one_zip = is_zip(file.content) && file.others.empty();
-    if (!is_one_zip && !is_gzip(file.content) && file.others.empty()) return;
+    check_file_size(static_cast<double>(content.size()));
+    const bool is_packed = is_zip(content);
+    if (!is_packed && !is_gzip(content) && file.others.empty()) return;
     Files files;
-    if (is_one_zip) {
-      files = unzip(std::exchange(file.content, {}));
-    } else {
-      file.others.emplace_back(file.name, std::exchange(file.content, {}));
-      for (auto& [path, content] : file.others) files[path] = std::move(content);
+    if (is_packed)
+      files = unzip(std::exchange(content, {}));
+    else
+      files[file.name] = std::exchange(content, {});
+    // Files that lie beside a project are no part of it.
+    if (!is_packed || !holds_project(files)) {
+      if (is_packed && !file.others.empty()) files = within_folder(file.name, std::move(files));
+      for (auto& [path, other] : file.others) files[path] = other.take();
+      files = unpacked(std::move(files));
     }
-    if (!holds_project(files) || !is_one_zip) files = unpacked(std::move(files));
-    if (holds_project(files) && (files.size() > 1 || is_one_zip)) {
+    if (holds_project(files) && (files.size() > 1 || is_packed))
       opened = open_project(files);
-    } else {
-      file = gather_grids(file, std::move(files), opened.notes);
-    }
+    else
+      content = (file = gather_grids(file, std::move(files), opened.notes)).content.take();
   });
   if (opened.project) return opened;
-  const bool is_named_json = extension(file.name) == "json" && !is_readable(file.content) && !is_zip(file.content);
-  if (!(is_named_json || looks_like_json(file.content)) || file.options.width > 0)
-    return {.source = read_source(file.name, std::move(file.content), file.options), .notes = opened.notes};
-  return naming_errors(name, [&] { return open_recipe(file.content); });
+  const bool is_named_json = extension(file.name) == "json" && !is_readable(content) && !is_zip(content);
+  if (!(is_named_json || looks_like_json(content)) || file.options.width > 0)
+    return {.source = read_source(file.name, std::move(content), file.options), .notes = opened.notes};
+  return naming_errors(name, [&] { return open_recipe(content); });
 }
 
 }  // namespace upland

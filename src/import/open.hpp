@@ -9,9 +9,9 @@ namespace upland {
 /// A file as the user gives it.
 struct GivenFile {
   std::string name;
-  Bytes content;
+  FileBytes content;
   ReadOptions options;
-  std::vector<std::pair<std::string, Bytes>> others;  // That came with it: more tiles, or files that describe it.
+  std::vector<std::pair<std::string, FileBytes>> others;  // That came with it: more tiles, or files that describe it.
 };
 
 /// What a file turned out to be. One of `project`, `settings` and `source` is set.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/simd.hpp"
 #include "project/works.hpp"
 #include "water/channels.hpp"
 
@@ -20,10 +21,27 @@ struct Patch {
 /// How much of a sample is built on, when it is `out` metres outside a road or a site.
 inline float built_share(float out, double spacing) { return saturate(0.5F - out / static_cast<float>(spacing)); }
 
+/// For ground that lies `depth` under its guide, in land whose heights have this `span`. What is built up is darker than
+/// what is left alone.
+inline F4 wear_share(F4 depth, float span) { return 0.25F + depth * (8.0F / span); }
+
+/// The highest hill that a river runs over, in metres.
+constexpr float kRiverBurial = 2.0F;
+
+/// The effect of sculpting at one place.
+struct Sculpted {
+  float lift = 0.0F;
+  float pond = -INFINITY;  // The level of the water in the hollow that it has made.
+
+  [[nodiscard]] bool buries_river() const { return lift > kRiverBurial; }
+  /// Of a river that ran here at `level`.
+  [[nodiscard]] float river_level(float level) const { return std::max(level + lift, pond); }
+};
+
 /// A river does not run over a hill that has been painted on it. `before` is the ground without the paint.
 inline void hide_buried_rivers(Patch& patch, const Heightfield& before) {
   for (int i = 0; i < patch.currents.count(); ++i) {
-    if (std::abs(patch.heights[i] - before[i]) > 2.0F) patch.currents[i] = {};
+    if (std::abs(patch.heights[i] - before[i]) > kRiverBurial) patch.currents[i] = {};
   }
 }
 
@@ -44,6 +62,10 @@ class Landscape {
   /// The heights that weather crosses, without works or strokes. `of_model` asks for the model's alone, whose edge
   /// repeats.
   virtual Heightfield relief(const Window& window, bool /*of_model*/) { return sample(window).heights; }
+  /// How far erosion has cut below the land that it started from, as wear_share() has it.
+  virtual Heightfield wear(const Window& window) { return Heightfield(window.size); }
+  /// What sculpting has done at a place, as far as that shows at `spacing`.
+  virtual Sculpted sculpted_at(glm::dvec2, double /*spacing*/) { return {}; }
   /// Where it ends, if it does.
   [[nodiscard]] virtual std::optional<Bounds> outline() const { return std::nullopt; }
 };

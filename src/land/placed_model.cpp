@@ -97,6 +97,8 @@ Heightfield PlacedModel::water(const Window& window) const {
   return reproject_nearest(terrain_->water, Window::centred(terrain_->water.size(), extent), window);
 }
 
+Heightfield PlacedModel::wear(const Window& window) { return sample_mask(terrain_->wear, window_.side(), window); }
+
 WaterSet PlacedModel::waters(const Bounds&, double) {
   return terrain_->waters.empty() ? WaterSet{} : WaterSet{{terrain_, &terrain_->waters}};
 }

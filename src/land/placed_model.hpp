@@ -19,6 +19,7 @@ class PlacedModel final : public Landscape {
   WaterSet waters(const Bounds& bounds, double spacing) override;
   [[nodiscard]] std::optional<Bounds> outline() const override { return Bounds::of(window_); }
   Heightfield relief(const Window& window, bool of_model) override;
+  Heightfield wear(const Window& window) override;
   /// As sample(), with no water but that of Terrain::water.
   Patch sample_ground(const Window& window);
   /// Heights with nothing finer than `spacing`, or than the window's own spacing.

@@ -27,6 +27,11 @@ class LayerDriver {
   /// Sets its level from the heights of the ground round its outline, which are in rising order.
   virtual void fit_to_ground(Layer&, const std::vector<double>& /*heights*/) const {}
 
+  /// How far it keeps above a lake that it is drawn in, in metres.
+  [[nodiscard]] virtual float freeboard() const { return 0.0F; }
+  /// Whether it is fitted again as it is moved.
+  [[nodiscard]] virtual bool follows_ground() const { return false; }
+
   // Before erosion.
 
   [[nodiscard]] virtual std::unique_ptr<Shape> shape(const ActiveLayer&, const Recipe&) const { return nullptr; }
@@ -43,6 +48,8 @@ class LayerDriver {
   [[nodiscard]] virtual bool finds_route() const { return false; }
   /// Whether earlier layers must leave the ground at a place to this one.
   [[nodiscard]] virtual bool claims(const Layer&, glm::dvec2 /*at*/, double /*extent*/) const { return false; }
+  /// Whether it takes the place of an earlier layer of its phase that lies wholly within its outline.
+  [[nodiscard]] virtual bool covers() const { return false; }
   /// Adds it to the planner's works, at no particular spacing. One that cannot be built is an Error.
   virtual void lay_out(const ActiveLayer&, Planner&) const {}
   /// Builds one of Works::lines into the ground, before the water is laid. A sample must depend only on its position.

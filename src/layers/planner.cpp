@@ -4,8 +4,10 @@
 #include "core/limits.hpp"
 #include "core/order.hpp"
 #include "core/text.hpp"
+#include "kernels/filters.hpp"
 #include "kernels/resample.hpp"
 #include "land/placed_model.hpp"
+#include "land/tiled_land.hpp"
 #include "layers/driver.hpp"
 
 namespace upland {
@@ -17,7 +19,7 @@ Planner::Planner(const Project& project, const SharedTerrain& model, const Heigh
       coarse_(coarse),
       outline_(Window::centred(model->heights.size(), recipe_.extent())),
       world_(std::move(world)),
-      on_model_(std::make_shared<PlacedModel>(recipe_, model), recipe_, [this](const Bounds&) { return works_; }) {}
+      on_model_(tiled_if(recipe_->terrain.wrap, std::make_shared<PlacedModel>(recipe_, model)), recipe_, [this](const Bounds&) { return works_; }) {}
 
 Works Planner::run() {
   std::vector<const ActiveLayer*> ordered;
@@ -28,13 +30,35 @@ Works Planner::run() {
   put_in_order(ordered, [&](const ActiveLayer* a, const ActiveLayer* b) { return rank(a) < rank(b); });
   for (const ActiveLayer* active : ordered) {
     try {
-      driver_of(*active->layer).lay_out(*active, *this);
+      lay_out(*active);
     } catch (const Error& error) {
-      works_->problems.push_back(naming(active->title(), error.what()));
+      if (!active->is_repeat()) works_->problems.push_back(naming(active->title(), error.what()));
     }
     ++works_->id;  // What was worked out from them so far is out of date.
   }
   return std::move(*works_);
+}
+
+void Planner::lay_out(const ActiveLayer& active) {
+  const LayerDriver& driver = driver_of(*active.layer);
+  const auto covers = [&](const ActiveLayer& later) {
+    return later->row == active->row && later->bounds().holds(active->bounds()) &&
+           all_of(active->path(), [outline = later->path()](glm::dvec2 at) { return distance_outside(outline, at) <= 0.0; });
+  };
+  const std::span later(&active + 1, layers_.data() + layers_.size());
+  if (const ActiveLayer* cover = driver.covers() ? find_where(later, covers) : nullptr)
+    return remark(active, "it is covered by " + cover->title() + ". Move it later in the list to keep it.");
+  if (!active.is_repeat() || !driver.finds_route()) return driver.lay_out(active, *this);
+  // A way that was found again would not quite meet the first at the seam.
+  const Work* first = find_where(works_->lines, [&](const Work& own) { return own.number == active.number; });
+  if (first == nullptr) return;
+  Work repeat = {active.layer, active.number, first->line, first->bounds.shifted(active.shift[0], active.shift[1])};
+  for (WorkPoint& point : repeat.line) point.at += glm::dvec2(active.shift[0], active.shift[1]);
+  works_->lines.push_back(std::move(repeat));
+}
+
+void Planner::remark(const ActiveLayer& active, const std::string& words) {
+  if (!active.is_repeat()) works_->remarks.push_back(naming(active.title(), words));
 }
 
 Surroundings Planner::surroundings_of(const Layer& layer) {
@@ -48,18 +72,24 @@ Surroundings Planner::surroundings_of(const Layer& layer) {
   const double extent = recipe_.extent();
   const Bounds edge = Bounds::of(outline_);
   const double spacing = std::max(extent / 1024.0, outline_.spacing);
-  if (edge.grown(0.05 * extent).holds(layer.bounds())) {
-    const auto coarse = [this, extent](const Window& window) {
-      return reproject(coarse_, Window::centred(coarse_.size(), extent), window);
+  const bool wraps = recipe_->terrain.wrap && edge.grown(0.1 * extent).meets(layer.bounds()) &&
+ edge.grown(extent).holds(layer.bounds());
+  if (wraps || edge.grown(0.05 * extent).holds(layer.bounds())) {
+    const auto coarse = [this, extent, wraps](const Window& window) {
+      const Window own = Window::centred(coarse_.size(), extent);
+      const int border = wraps ? coarse_.size().longer() : 0;
+      return reproject(wraps ? tiled(coarse_, border) : coarse_, own.grown(border), window);
     };
-    return {on_model_, coarse, spacing, extent, recipe_.sea_level(), edge};
+    return {on_model_, coarse, spacing, extent, recipe_.sea_level(), wraps ? std::nullopt : std::optional(edge)};
   }
   if (!in_world_) in_world_.emplace(plain_world_ = world_(), recipe_, [this](const Bounds&) { return works_; });
-  const auto coarse = [this, extent](const Window& window) {
-    const Window own = window.covering(std::max(window.spacing, extent / 256.0), 2);
+  const bool is_vast = layer.bounds().longer() > Surroundings::kVastExtents * extent;
+  const auto coarse = [this, finest = extent / (is_vast ? Surroundings::kVastCells : 256.0)](const Window& window) {
+    const Window own = window.covering(std::max(window.spacing, finest), 2);
     return reproject(plain_world_->sample(own).heights, own, window);
   };
-  return {*in_world_, coarse, extent / 1024.0, extent, recipe_.sea_level(), std::nullopt};
+  return {*in_world_, coarse, extent / 1024.0, extent, recipe_.sea_level(), std::nullopt,
+          is_vast ? std::optional(edge) : std::nullopt};
 }
 
 bool Planner::is_claimed_after(const ActiveLayer& active, glm::dvec2 at) const {

@@ -26,12 +26,16 @@ class Planner {
   [[nodiscard]] bool is_claimed_after(const ActiveLayer& active, glm::dvec2 at) const;
   /// The layer's value of that `key`, which is an Error if the land cannot be so high or low.
   double checked_height(const Layer& layer, const char* key);
+  /// Adds to Works::remarks.
+  void remark(const ActiveLayer& active, const std::string& words);
   /// Adds to Works::lines. The work changes the ground up to `margin` past each point's reach.
   void add_line(const ActiveLayer& active, std::vector<WorkPoint> line, double margin);
   /// Lets `divert` move the rivers and lakes that come within `bounds`, and keeps the result.
   void divert_waters(const Surroundings& around, const Bounds& bounds, const std::function<void(Diversion&)>& divert);
 
  private:
+  void lay_out(const ActiveLayer& active);
+
   const Recipe& recipe_;
   const std::vector<ActiveLayer> layers_;
   const Heightfield& coarse_;

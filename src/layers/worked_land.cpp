@@ -1,6 +1,7 @@
 #include "layers/worked_land.hpp"
 
 #include "layers/driver.hpp"
+#include "project/edits.hpp"
 #include "works/surfaces.hpp"
 
 namespace upland {
@@ -20,14 +21,23 @@ bool any_within(const std::vector<Work>& works, const Bounds& bounds) {
 WorkedLand::WorkedLand(std::shared_ptr<Landscape> under, const Recipe& recipe, WorksProvider works,
                        const Strokes& sculpting)
     : under_(std::move(under)),
+      recipe_(recipe),
       works_(std::move(works)),
       outline_(Bounds::of(recipe.window()).grown(1e-6 * recipe.extent())),
       extent_(recipe.extent()),
       sea_level_(recipe.sea_level()),
       limits_(recipe.limits()),
       sculpting_([this](const Window& window) { return built(under_->sample(window)).heights; },
-                 std::min(extent_ / 1024.0, 2.0)) {
+                 std::min(extent_ / 1024.0, 2.0)),
+      ponds_([this](const Window& window) { return built(under_->sample(window)); },
+             [this](Heightfield& heights, const Window& window) { sculpting_.apply(heights, window); },
+             std::min(extent_ / 1024.0, 4.0), sea_level_) {
   set_sculpting(sculpting);
+}
+
+void WorkedLand::set_sculpting(const Strokes& strokes, std::size_t settled) {
+  sculpting_.set_strokes(with_repeats(strokes, recipe_));
+  ponds_.set_strokes(with_repeats({strokes.begin(), strokes.begin() + static_cast<std::ptrdiff_t>(std::min(settled, strokes.size()))}, recipe_));
 }
 
 bool WorkedLand::changes(const Bounds& bounds) {
@@ -41,6 +51,12 @@ bool WorkedLand::changes(const Bounds& bounds) {
 }
 
 WaterSet WorkedLand::waters(const Bounds& bounds, double spacing) {
+  WaterSet found = built_waters(bounds, spacing);
+  append(found, ponds_.ponds(bounds, spacing));
+  return found;
+}
+
+WaterSet WorkedLand::built_waters(const Bounds& bounds, double spacing) {
   WaterSet found = under_->waters(bounds, spacing);
   const std::shared_ptr<const Works> works = works_(bounds);
   if (!works || (works->waters.empty() && works->replaced.empty())) return found;
@@ -74,7 +90,7 @@ Patch WorkedLand::built(Patch patch) {
   if (works->rewatered.meets(bounds)) {
     if (works->has_moved_lakes) patch.water = Heightfield(window.size, sea_level_);
     // The land lists streams that are three rungs finer than those that it draws.
-    patch.currents = lay_water(patch.heights, patch.water, window, waters(Bounds::of(window), 8.0 * window.spacing));
+    patch.currents = lay_water(patch.heights, patch.water, window, built_waters(Bounds::of(window), 8.0 * window.spacing));
   }
   clear_rivers(patch, before);
   Surfaces surfaces(patch, sea_level_, works->stored_spacing);
@@ -89,9 +105,11 @@ Patch WorkedLand::sample(const Window& window) {
   if (!changes(Bounds::of(window).grown(4.0 * window.spacing))) return built(std::move(patch));
   const Heightfield ground = patch.heights;
   patch = built(std::move(patch));
-  const Heightfield before = patch.heights;
-  sculpting_.apply(patch.heights, window);
-  hide_buried_rivers(patch, before);
+  if (sculpting_.touches(Bounds::of(window).grown(4.0 * window.spacing))) {
+    const Heightfield before = patch.heights;
+    sculpting_.apply(patch.heights, window);
+    ponds_.settle(patch, before, lake_samples(built_waters(Bounds::of(window), 8.0 * window.spacing), window));
+  }
   const Window inside = outline_.part_of(window);
   if (inside.size.count() == 0) return patch;
   Heightfield model = crop(patch.heights, window, inside);

@@ -1,25 +1,60 @@
+#include "kernels/filters.hpp"
+#include "kernels/resample.hpp"
 #include "layers/driver.hpp"
 #include "maps/maps.hpp"
 
 namespace upland {
 namespace {
 
-std::string feature_name(const Work& work) {
-  return std::string(work.layer->kind().name) + "-" + std::to_string(work.number);
+/// The parts of one layer are numbered from the second on.
+BuiltFeature& add_feature(std::vector<BuiltFeature>& features, const Work& work) {
+  const std::string name = std::string(work.layer->kind().name) + "-" + std::to_string(work.number);
+  const int earlier = count_where(features, [&](const BuiltFeature& own) { return own.id == name || own.id.starts_with(name + "-"); });
+  return features.emplace_back(BuiltFeature{name + (earlier == 0 ? "" : "-" + std::to_string(earlier + 1)), work.layer, {}});
 }
 
-void add_outline(std::vector<BuiltFeature>& features, const Work& work, const Bounds& bounds) {
-  Path outline = clipped(work.layer->path(), bounds);
+/// What later works and sculpting have left level within an outline. Nothing if that is all of it.
+std::optional<std::vector<Outline>> level_parts(const Path& outline, float height, const Scene& scene) {
+  constexpr double kCells = 96.0;
+  constexpr float kLevelWithin = 0.1F;
+  const Window window = bounds_of(outline).window(bounds_of(outline).longer() / kCells, 2);
+  const Heightfield outside = distances_outside(outline, window);
+  const Heightfield spoilt = map_samples(
+      [&](float out, float ground) { return out < 0.0F && std::abs(ground - height) > kLevelWithin ? 1.0F : 0.0F; },
+      outside, scene.landscape.sample(window).heights);
+  if (min_max(spoilt).high == 0.0F) return std::nullopt;
+  // The heightmap's own cells must be level too, up to the outline.
+  const auto cell = static_cast<float>(window.spacing);
+  const float margin = level_margin(static_cast<float>(scene.window.spacing)) + cell;
+  const Heightfield shore = map_samples([&](float out, float within) { return std::max(out, margin + cell * within); },
+                                        outside, signed_distance(spoilt, 0.5F));
+  return outline_lake({.window = window, .shore = shore}, Bounds::of(scene.window));
+}
+
+void add_outline(std::vector<BuiltFeature>& features, const Work& work, const Scene& scene) {
+  const float height = work.line[0].height;
+  Path outline = clipped(work.layer->path(), Bounds::of(scene.window));
   outline.erase(std::unique(outline.begin(), outline.end()), outline.end());
   if (outline.size() > 1 && outline.back() == outline.front()) outline.pop_back();
   if (std::abs(signed_area(outline)) < 0.01) return;
   if (signed_area(outline) > 0.0) std::reverse(outline.begin() + 1, outline.end());
-  BuiltFeature& feature = features.emplace_back(BuiltFeature{feature_name(work), work.layer, {}});
-  for (const glm::dvec2 at : outline) feature.line.emplace_back(at, work.line[0].height);
+  const std::optional<std::vector<Outline>> parts = level_parts(outline, height, scene);
+  const bool is_draped = parts && parts->empty();
+  const auto raised = [&](const Ring& ring) {
+    return mapped(ring, [&](glm::dvec2 at) {
+      return glm::dvec3(at, is_draped ? value_at(scene.terrain.heights, scene.window, at) : height);
+    });
+  };
+  for (const Outline& part : parts && !is_draped ? *parts : std::vector<Outline>{{outline}})
+    add_feature(features, work).lines = mapped(part, raised);
 }
 
-void add_line(std::vector<BuiltFeature>& features, const Work& work, const Bounds& bounds) {
-  const std::size_t before = features.size();
+void add_line(std::vector<BuiltFeature>& features, const Work& work, const Scene& scene) {
+  const Bounds bounds = Bounds::of(scene.window);
+  const auto on_ground = [&](glm::dvec3 at) {
+    const bool is_sculpted = scene.landscape.sculpted_at(at, 0.0).lift != 0.0F;
+    return is_sculpted ? glm::dvec3(at.x, at.y, value_at(scene.terrain.heights, scene.window, at)) : at;
+  };
   bool is_open = false;
   for (std::size_t i = 1; i < work.line.size(); ++i) {
     const glm::dvec3 from(work.line[i - 1].at, work.line[i - 1].height);
@@ -27,16 +62,11 @@ void add_line(std::vector<BuiltFeature>& features, const Work& work, const Bound
     const auto [enters, leaves] = shares_within(from, to, bounds);
     // A sliver would seem steep once its ends were rounded.
     const bool is_inside = leaves - enters > 0.5;
-    if (is_inside && !is_open) {
-      const std::size_t part = features.size() - before;
-      features.push_back({feature_name(work) + (part == 0 ? "" : "-" + std::to_string(part + 1)),
-                          work.layer,
-                          {glm::mix(from, to, enters)}});
-    }
+    if (is_inside && !is_open) add_feature(features, work).lines = {{on_ground(glm::mix(from, to, enters))}};
     if (is_inside)
-      features.back().line.push_back(glm::mix(from, to, leaves));
+      features.back().lines[0].push_back(on_ground(glm::mix(from, to, leaves)));
     else if (is_open && leaves > enters)
-      features.back().line.back() = glm::mix(from, to, leaves);
+      features.back().lines[0].back() = on_ground(glm::mix(from, to, leaves));
     is_open = is_inside && leaves == 1.0;
   }
 }
@@ -50,7 +80,7 @@ std::vector<BuiltFeature> list_built(const Scene& scene) {
   if (!works) return features;
   for (const Work& work : works->lines) {
     if (driver_of(*work.layer).is_exported())
-      (work.layer->kind().is_outline() ? add_outline : add_line)(features, work, bounds);
+      (work.layer->kind().is_outline() ? add_outline : add_line)(features, work, scene);
   }
   return features;
 }

@@ -1,30 +1,18 @@
+#include "land/tiled_land.hpp"
 #include "maps/ground_pieces.hpp"
 
 namespace upland {
 
 Patch ContinuedLand::sample(const Window& window) {
-  Patch patch = land_.sample(window);
   const std::optional<Bounds> outline = land_.outline();
+  if (outline && wraps_) return TiledLand::sample_tiled(land_, window);
+  Patch patch = land_.sample(window);
   if (!outline) return patch;
   const Window inside = outline->grown(0.01 * window.spacing).part_of(window);
   if (inside.size == window.size || inside.size.width < 2 || inside.size.height < 2) return patch;
   const glm::ivec2 first(inside.left - window.left, inside.top - window.top);
   const glm::ivec2 last = first + glm::ivec2(inside.size.width, inside.size.height) - 1;
   Heightfield& heights = patch.heights;
-  if (wraps_) {
-    const glm::dvec2 period(outline->east - outline->west, outline->south - outline->north);
-    const std::array<glm::ivec2, 4> cuts = {{{0, 0}, first, last + 1, {heights.width(), heights.height()}}};
-    for (int i = 0; i < 9; ++i) {
-      const glm::ivec2 from(cuts[i % 3].x, cuts[i / 3].y);
-      Window part = window.part(from.x, from.y, {cuts[i % 3 + 1].x - from.x, cuts[i / 3 + 1].y - from.y});
-      if (i == 4 || part.size.count() == 0) continue;
-      const glm::ivec2 side(i % 3 - 1, i / 3 - 1);
-      part.origin_x -= side.x * period.x;
-      part.origin_y -= side.y * period.y;
-      paste(heights, land_.sample(part).heights, from.x, from.y);
-    }
-    return patch;
-  }
   for (int y = 0; y < heights.height(); ++y) {
     for (int x = 0; x < heights.width(); ++x) {
       const glm::ivec2 at(x, y);

@@ -28,12 +28,23 @@ Heightfield bordered_heights(const Scene& scene);
 /// Calls visit(ground, left, top) for pieces that share their last row and column with the next.
 void measure_in_pieces(const Scene& scene, const std::function<void(const GroundFields&, int, int)>& visit);
 
+/// On a model that tiles, the last row and column of a map are the same ground as its first, and get the same grain.
+template <class T>
+Grid<T> with_seam_closed(Grid<T> map, const Scene& scene) {
+  const std::optional<Bounds> outline = scene.landscape.outline();
+  if (!scene.project.recipe->terrain.wrap || !outline || !Bounds::of(scene.window).grown(0.5 * scene.window.spacing).holds(*outline))
+    return map;
+  for (int y = 0; y < map.height(); ++y) map(map.width() - 1, y) = map(0, y);
+  for (int x = 0; x < map.width(); ++x) map(x, map.height() - 1) = map(x, 0);
+  return map;
+}
+
 /// Joins the grids that draw(ground) gives.
 template <class Draw>
 auto map_ground(const Scene& scene, const Draw& draw) {
   decltype(draw(GroundFields{})) map(scene.window.size);
   measure_in_pieces(scene, [&](const GroundFields& piece, int left, int top) { paste(map, draw(piece), left, top); });
-  return map;
+  return with_seam_closed(std::move(map), scene);
 }
 
 /// A value of the cover at each of the ground's samples.

@@ -1,6 +1,5 @@
 #include "maps/maps.hpp"
 
-#include "core/limits.hpp"
 #include "cover/ground_fields.hpp"
 #include "cover/rules.hpp"
 #include "kernels/filters.hpp"
@@ -29,7 +28,7 @@ ByteGrid draw_occlusion(const Scene& scene) {
   constexpr int kReach = kSteps.back();
   const Window lattice =
       scene.window.covering(scene.window.spacing * std::max((scene.window.size.longer() - 1) / 1024, 1), 2);
-  const Heightfield heights = scene.landscape.sample(lattice.grown(kReach)).heights;
+  const Heightfield heights = ContinuedLand(scene).sample(lattice.grown(kReach)).heights;
   Heightfield open(lattice.size);
   for (int y = 0; y < open.height(); ++y) {
     for (int x = 0; x < open.width(); x += kLanes) {
@@ -50,17 +49,21 @@ ByteGrid draw_occlusion(const Scene& scene) {
   return to_byte_grid(reproject(open, lattice, scene.window, Interpolation::kBilinear));
 }
 
+ByteGrid draw_wear(const Scene& scene) {
+  constexpr int kPiece = 260;
+  ByteGrid wear(scene.window.size);
+  for (const Window& part : scene.window.pieces({kPiece, kPiece}))
+    paste(wear, scene.window, to_byte_grid(scene.landscape.wear(part)), part);
+  return wear;
+}
+
 }  // namespace
 
 ByteGrid draw_mask(const Scene& scene, std::string_view name) {
-  if (name == "occlusion") return draw_occlusion(scene);
+  if (name == "occlusion") return with_seam_closed(draw_occlusion(scene), scene);
   if (name == "roads" || name == "sites") return draw_built_mask(scene, name == "roads" ? &Patch::road : &Patch::site);
   if (name == "water") return draw_water_mask(scene);
-  if (name == "wear") {
-    const ByteGrid& wear = scene.terrain.wear;
-    return wear.empty() ? ByteGrid(scene.window.size)
-                        : to_byte_grid(resize(to_unit_field(wear), scene.window.size, Interpolation::kBilinear));
-  }
+  if (name == "wear") return with_seam_closed(draw_wear(scene), scene);
   return map_ground(scene, [&](const GroundFields& ground) {
     return map_samples(to_byte, mask_levels(ground, scene.project.recipe, name));
   });
@@ -159,13 +162,10 @@ Weights draw_weights(const Scene& scene) {
   return weights;
 }
 
-std::vector<PlacedProp> list_props(const Scene& scene, Stand stand) {
-  const double thinning = std::max(scene.window.side() / limits::kMaxPlotsAcross / spacing_of(stand), 1.0);
-  std::vector<PlacedProp> props;
+void visit_props(const Scene& scene, Stand stand, const std::function<void(const PlacedProp&)>& visit) {
   measure_in_pieces(scene, [&](const GroundFields& piece, int, int) {
-    append(props, place_props(piece, scene.project.recipe, {stand}, thinning));
+    for (const PlacedProp& prop : place_props(piece, scene.project.recipe, {stand})) visit(prop);
   });
-  return props;
 }
 
 }  // namespace upland

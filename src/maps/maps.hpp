@@ -43,8 +43,7 @@ Picture draw_relief(const Scene& scene);
 using Weights = std::array<ByteGrid, kLayerNames.size()>;
 Weights draw_weights(const Scene& scene);
 
-/// Over a very large scene, only every few plots are listed.
-std::vector<PlacedProp> list_props(const Scene& scene, Stand stand);
+void visit_props(const Scene& scene, Stand stand, const std::function<void(const PlacedProp&)>& visit);
 
 // Rivers and lakes, for export. In the maps, a river is at least one sample wide.
 
@@ -67,11 +66,12 @@ Picture draw_flow_directions(const Scene& scene);
 
 // Roads and sites, for export.
 
-/// A part of a road's middle line, or a site's outline, with the height of its surface.
+/// A part of a road's middle line, or a level part of a site, with the height of its surface.
 struct BuiltFeature {
   std::string id;
   std::shared_ptr<const Layer> layer;
-  std::vector<glm::dvec3> line;  // An outline runs anticlockwise, seen with north up.
+  /// One line; or an outline that runs anticlockwise, seen with north up, and then its holes.
+  std::vector<std::vector<glm::dvec3>> lines;
 };
 
 /// Cut to the scene.

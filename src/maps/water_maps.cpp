@@ -1,7 +1,9 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "kernels/resample.hpp"
 #include "maps/maps.hpp"
 #include "water/hydrology.hpp"
+#include "works/ponds.hpp"
 
 namespace upland {
 namespace {
@@ -31,9 +33,12 @@ auto map_wetness(const Scene& scene, const Function& function) {
     const auto wetness = [&](int x, int y) {
       const float standing = water(x, y) - heights(x, y);
       if (standing > 0.0F) return Wetness{standing, 0.0F, 0.0F, water(x, y)};
-      const Current current = currents.empty() ? Current{} : currents(x, y);
+      Current current = currents.empty() ? Current{} : currents(x, y);
       const float out = std::abs(current.offset) - std::max(0.5F * current.width, 0.6F * cell);
       if (current.width <= 0.0F || out > 0.0F) return Wetness{};
+      const Sculpted middle = scene.landscape.sculpted_at(middle_of(current, {part.x(x), part.y(y)}), cell);
+      if (middle.buries_river()) return Wetness{};
+      current.level = middle.river_level(current.level);
       // Where the samples are too far apart to hold its bed, a river is given the depth that it has.
       const float usual = river_depth(current.width);
       const float depth = current.width < 0.5F * cell ? usual : std::max(current.level - heights(x, y), 0.02F);
@@ -42,6 +47,24 @@ auto map_wetness(const Scene& scene, const Function& function) {
     paste(map, scene.window, generate(part.size, [&](int x, int y) { return function(wetness(x, y)); }), part);
   }
   return map;
+}
+
+/// The lakes lose what has been sculpted up out of them.
+WaterSet without_filled_shallows(WaterSet waters, const Scene& scene) {
+  const Bounds bounds = Bounds::of(scene.window);
+  for (std::shared_ptr<const Waters>& region : waters) {
+    if (scene.project.sculpting.empty() || region->lakes.empty()) continue;
+    Waters left = *region;
+    for (Lake& lake : left.lakes) {
+      for (int i = 0; i < lake.shore.count() && Bounds::of(lake.window).meets(bounds); ++i) {
+        const glm::dvec2 at(lake.window.x_of(i), lake.window.y_of(i));
+        if (!bounds.holds(at.x, at.y) || scene.landscape.sculpted_at(at, scene.window.spacing).lift <= 0.0F) continue;
+        lake.shore[i] = std::max(lake.shore[i], value_at(scene.terrain.heights, scene.window, at) - lake.level);
+      }
+    }
+    region = std::make_shared<const Waters>(std::move(left));
+  }
+  return waters;
 }
 
 }  // namespace
@@ -57,8 +80,13 @@ WaterFeatures list_water(const Scene& scene) {
                 " m. Lower world.tile_size.");
   }
   const Bounds bounds = Bounds::of(scene.window);
-  WaterFeatures features = list_features(scene.landscape.waters(bounds, water_spacing(scene)), bounds,
-                                         scene.project.recipe.sea_level(), 0.4 * scene.window.spacing);
+  WaterFeatures features = list_features(
+      without_filled_shallows(scene.landscape.waters(bounds, water_spacing(scene)), scene), bounds,
+      scene.project.recipe.sea_level(), 0.4 * scene.window.spacing, [&](Station& station) {
+        const Sculpted there = scene.landscape.sculpted_at(station.at, scene.window.spacing);
+        station.level = there.river_level(station.level);
+        return !there.buries_river();
+      });
   drape(features.rivers, scene.terrain.heights, scene.window);
   return features;
 }

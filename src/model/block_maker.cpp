@@ -15,7 +15,7 @@ ByteGrid wear_mask(const Heightfield& guide, const Terrain& eroded, float span) 
       size == eroded.heights.size() ? Heightfield{} : resize(eroded.heights, size, Interpolation::kBilinear);
   Heightfield wear = resize(guide, size, Interpolation::kBilinear);
   update_lanes(
-      wear, [span](F4 before, F4 after) { return 0.25F + (before - after) * (8.0F / span); },
+      wear, [span](F4 before, F4 after) { return wear_share(before - after, span); },
       shrunk.empty() ? eroded.heights : shrunk);
   return to_byte_grid(wear);
 }

@@ -87,4 +87,14 @@ void join_edges(Heightfield& heights, const Recipe& recipe) {
   update_lanes(heights, Stretch{.limits = recipe.limits()});
 }
 
+void join_edges(Terrain& terrain, const Recipe& recipe) {
+  join_edges(terrain.heights, recipe);
+  for (ByteGrid* mask : {&terrain.flow, &terrain.wear, &terrain.sediment}) {
+    if (!recipe->terrain.wrap || mask->empty()) continue;
+    Heightfield shares = to_unit_field(*mask);
+    close_seams(shares);
+    *mask = to_byte_grid(shares);
+  }
+}
+
 }  // namespace upland

@@ -19,6 +19,8 @@ Heightfield sea_outside(const ByteGrid& polders, const Recipe& recipe);
 
 /// Makes the heights tile, if the recipe asks for that, and keeps them within its limits.
 void join_edges(Heightfield& heights, const Recipe& recipe);
+/// The same, with its masks.
+void join_edges(Terrain& terrain, const Recipe& recipe);
 
 /// For land that is too little eroded to have water of its own.
 void fill_drawn_lakes(Terrain& terrain, const std::vector<Lake>& lakes, const Recipe& recipe);

@@ -63,7 +63,7 @@ Terrain frozen_at(const Terrain& frozen, Size size, const Recipe& recipe) {
   if (size == frozen.heights.size()) return with_heights(frozen, frozen.heights);
   Terrain land = with_heights(frozen, resize(frozen.heights, size));
   cut_waters(land.heights, land.waters, recipe, {});
-  join_edges(land.heights, recipe);
+  join_edges(land, recipe);
   return land;
 }
 

@@ -319,7 +319,7 @@ Terrain Pipeline::make_land(const LandInput& input, Size size, const Progress& p
   if (terrain.waters.empty() && !base->lakes.empty()) fill_drawn_lakes(terrain, base->lakes, recipe);
   if (!base->surveyed.polders.empty()) terrain.water = sea_outside(base->surveyed.polders, recipe);
   protect(input, terrain);
-  join_edges(terrain.heights, recipe);
+  join_edges(terrain, recipe);
   erosion_tasks_.clear();
   terrain.types = marks_of(input)->types;
   terrain.note = base->note;

@@ -6,7 +6,24 @@
 
 namespace upland {
 
+namespace {
+
+/// Numbers the layers that are new.
+void give_serials(Layers& layers) {
+  int last = 0;
+  for (const SharedLayer& layer : layers) last = std::max(last, layer->serial);
+  for (SharedLayer& layer : layers) {
+    if (layer->serial != 0) continue;
+    Layer numbered = *layer;
+    numbered.serial = ++last;
+    layer = std::make_shared<const Layer>(std::move(numbered));
+  }
+}
+
+}  // namespace
+
 Document::Document(Project project, std::size_t undo_steps) : undo_steps_(undo_steps) {
+  give_serials(project.layers);
   const std::uint64_t opened_as = work_digest(project);
   steps_.push_back({std::move(project), nullptr, 0, opened_as});
 }
@@ -25,6 +42,7 @@ void Document::keep_result(SharedTerrain result) {
 void Document::edit(Project changed, bool in_gesture) {
   changed.check();
   if (digest_of(changed) == digest_of(project())) return;
+  give_serials(changed.layers);
   Step step{std::move(changed), steps_[place_].result, steps_[place_].result_key, steps_[place_].opened_as};
   if (in_gesture && in_gesture_) {
     steps_[place_] = std::move(step);
@@ -44,6 +62,7 @@ void Document::amend(const Settings& settings) {
 
 void Document::replace(Project project, SharedTerrain result, bool is_only_copy) {
   if (before_replacing_work && work_digest(this->project()) != steps_[place_].opened_as) before_replacing_work();
+  give_serials(project.layers);
   const std::uint64_t result_key = model_digest(project);
   const std::uint64_t opened_as = is_only_copy ? 0 : work_digest(project);
   push({std::move(project), std::move(result), result_key, opened_as});

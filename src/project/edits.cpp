@@ -24,6 +24,13 @@ SharedLayer layer_of(const std::string& kind, const std::vector<glm::vec3>& poin
   return identified(std::move(layer));
 }
 
+/// With the flanks or the banks that lie outside its points.
+Bounds reach_of(const Layer& layer, const Recipe& recipe) {
+  constexpr double kBankExtents = 0.05;
+  if (layer.kind().is_place()) return layer.bounds();
+  return layer.bounds().grown(kBankExtents * recipe.extent() + (layer.has("width") ? 0.5 * layer.number("width") : 0.0));
+}
+
 }  // namespace
 
 Layers layers_of_lines(const Recipe& recipe) {
@@ -39,6 +46,31 @@ Layers layers_of_lines(const Recipe& recipe) {
   return layers;
 }
 
+std::vector<glm::dvec2> seam_shifts(const Bounds& bounds, const Recipe& recipe) {
+  const Bounds model = Bounds::of(recipe.window());
+  std::vector<glm::dvec2> shifts;
+  for (int side = 0; side < 9 && recipe->terrain.wrap && model.meets(bounds); ++side) {
+    const glm::dvec2 shift = 2.0 * glm::dvec2(model.east, model.south) * glm::dvec2(side % 3 - 1, side / 3 - 1);
+    if (shift != glm::dvec2(0.0) && model.meets(bounds.shifted(shift.x, shift.y))) shifts.push_back(shift);
+  }
+  return shifts;
+}
+
+Strokes with_repeats(const Strokes& strokes, const Recipe& recipe, double unit) {
+  if (!recipe->terrain.wrap) return strokes;
+  Strokes all;
+  for (const auto& stroke : strokes) {
+    all.push_back(stroke);
+    const Bounds own = stroke->bounds();
+    for (const glm::dvec2 shift : seam_shifts({unit * own.west, unit * own.north, unit * own.east, unit * own.south}, recipe)) {
+      Stroke repeat = *stroke;
+      for (Dab& dab : repeat.dabs) std::tie(dab.x, dab.y) = std::pair(dab.x + shift.x / unit, dab.y + shift.y / unit);
+      all.push_back(finish_stroke(std::move(repeat)));
+    }
+  }
+  return all;
+}
+
 std::vector<ActiveLayer> active_layers(const Project& project) {
   std::vector<ActiveLayer> active;
   if (!project.frozen || !project.frozen->holds_lines) {
@@ -46,13 +78,20 @@ std::vector<ActiveLayer> active_layers(const Project& project) {
   }
   for (std::size_t i = 0; i < project.layers.size(); ++i) {
     const SharedLayer& layer = project.layers[i];
-    if (!layer->is_hidden()) active.push_back({layer, project.stamp(layer->image()), static_cast<int>(i) + 1});
+    if (layer->is_hidden()) continue;
+    const ActiveLayer first = active.emplace_back(ActiveLayer{layer, project.stamp(layer->image()), static_cast<int>(i) + 1});
+    for (const glm::dvec2 shift : seam_shifts(reach_of(*layer, project.recipe), project.recipe)) {
+      Layer repeat = *layer;
+      if (repeat.kind().is_place()) repeat.set_centre(repeat.centre() + shift);
+      for (glm::dvec3& point : repeat.points) point += glm::dvec3(shift, 0.0);
+      active.push_back({identified(std::move(repeat)), first.image, first.number, {shift.x, shift.y}});
+    }
   }
   return active;
 }
 
 Edits edits_of(const Project& project) {
-  Edits edits{.strokes = project.strokes, .protection = project.sources[static_cast<int>(Role::kProtect)]};
+  Edits edits{.strokes = with_repeats(project.strokes, project.recipe, project.recipe.extent()), .protection = project.sources[static_cast<int>(Role::kProtect)]};
   for (const ActiveLayer& active : active_layers(project)) {
     if (!active->kind().is_eroded()) continue;
     SharedLayer& layer = edits.layers.emplace_back(ActiveLayer{active.layer, active.image}).layer;

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "core/dataset.hpp"
+#include "core/file_bytes.hpp"
 #include "core/polyline.hpp"
 #include "project/parameters.hpp"
 
@@ -33,7 +34,7 @@ struct Drawing {
 /// One of a project's images or elevation files: as the user gave it, decoded, and studied.
 struct Source : Dataset {
   std::uint64_t id = 0;
-  Bytes file;  // A ZIP, if several were given.
+  FileBytes file;  // A ZIP, if several were given.
   Drawing drawing;
   Size whole;        // Before any crop or shrinking.
   Picture overview;  // Of the whole, and small.

@@ -49,6 +49,8 @@ struct Works {
   Range wanted = {INFINITY, -INFINITY};  // The heights of the layers that were past the limits.
   /// Why each layer that is left out could not be built.
   std::vector<std::string> problems;
+  /// What was done otherwise than a layer says, because of another.
+  std::vector<std::string> remarks;
 };
 
 }  // namespace upland

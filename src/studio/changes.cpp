@@ -50,6 +50,18 @@ std::vector<Bounds> changed_bounds(const Strokes& before, const Strokes& after) 
   return changed;
 }
 
+std::vector<Bounds> resettled_bounds(const Strokes& before, const Strokes& after) {
+  std::vector<Bounds> changed;
+  if (before == after) return changed;
+  const std::array groups = {Ponds::groups_of(before), Ponds::groups_of(after)};
+  for (const int side : {0, 1}) {
+    for (const Ponds::Group& group : groups[side]) {
+      if (none_of(groups[1 - side], [&](const Ponds::Group& own) { return own.id == group.id; })) changed.push_back(group.bounds);
+    }
+  }
+  return changed;
+}
+
 std::vector<Bounds> changed_bounds(const Works* before, const Works* after, double extent) {
   std::vector<Bounds> changed;
   if (before != nullptr && after != nullptr && before->id == after->id) return changed;

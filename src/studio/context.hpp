@@ -1,6 +1,7 @@
 #pragma once
 
 #include "editor/editor.hpp"
+#include "studio/panel_words.hpp"
 #include "studio/worker.hpp"
 
 namespace upland {
@@ -44,12 +45,25 @@ class Context {
   /// Tells the user why a job failed, and then `done` if that is not null.
   [[nodiscard]] Worker::Failed complain(const Worker::Failed& done = nullptr) {
     return [this, done](const std::string& message) {
-      tell(message, true);
+      tell(in_panel_words(message), true);
       if (done) done(message);
     };
   }
 
-  void offer_remake(const FrozenError& error) { remake_offer = {error.changed, error.project, document.revision()}; }
+  /// The same for a file, whose keys are named as they are written in it.
+  [[nodiscard]] Worker::Failed complain_of_file(const Worker::Failed& done) {
+    return [this, done](const std::string& message) {
+      tell(message, true);
+      done(message);
+    };
+  }
+
+  /// For when what an error was about has changed or gone.
+  void drop_error() {
+    if (notice.is_error) notice = {};
+  }
+
+  void offer_remake(const FrozenError& error) { remake_offer = {in_panel_words(error.changed), error.project, document.revision()}; }
 
   /// Runs a command for the user, and returns whether it worked. If not, they are told why, or offered a Remake.
   bool attempt(const std::function<void()>& command) {
@@ -59,7 +73,7 @@ class Context {
     } catch (const FrozenError& error) {
       offer_remake(error);
     } catch (const Error& error) {
-      tell(error.what(), true);
+      tell(in_panel_words(error.what()), true);
     }
     return false;
   }

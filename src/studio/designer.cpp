@@ -13,6 +13,17 @@ glm::dvec2 middle_of(const Layer& layer) {
   return {0.5 * (bounds.west + bounds.east), 0.5 * (bounds.north + bounds.south)};
 }
 
+/// Minus infinity if there is none. `works` may be null.
+float lake_level_at(const Terrain& terrain, const Works* works, glm::dvec2 at) {
+  constexpr double kIslandRim = 4.0;  // In metres. A site's outline lies this far within the island that it has made.
+  for (const Waters* waters : {works != nullptr ? &works->waters : nullptr, &terrain.waters}) {
+    for (std::size_t i = 0; waters != nullptr && i < waters->lakes.size(); ++i) {
+      if (shore_distance(waters->lakes[i], at) < waters->lakes[i].window.spacing + kIslandRim) return waters->lakes[i].level;
+    }
+  }
+  return -INFINITY;
+}
+
 }  // namespace
 
 bool Designer::edit(const std::function<void(Layers&)>& how, bool in_gesture) {
@@ -36,9 +47,15 @@ void Designer::change(int index, const std::function<void(Layer&)>& how, bool in
       in_gesture);
 }
 
-const Layer* Designer::selected() const {
+int Designer::selected_index() const {
   const Layers& layers = context_.document.project().layers;
-  return selected_ >= 0 && selected_ < std::ssize(layers) ? layers[selected_].get() : nullptr;
+  const int index = index_where(layers, [&](const SharedLayer& own) { return own->serial == serial_; });
+  return index < std::ssize(layers) ? index : -1;
+}
+
+const Layer* Designer::selected() const {
+  const int index = selected_index();
+  return index >= 0 ? context_.document.project().layers[index].get() : nullptr;
 }
 
 int Designer::selected_point() const {
@@ -46,9 +63,28 @@ int Designer::selected_point() const {
 }
 
 void Designer::select(int index) {
-  selected_ = index;
+  serial_ = index >= 0 ? context_.document.project().layers.at(index)->serial : 0;
   point_ = -1;
+  cancel();
+}
+
+void Designer::cancel() {
+  if (draft_) context_.drop_error();
   draft_.reset();
+  taken_back_.clear();
+}
+
+void Designer::undo_point() {
+  if (!draft_ || draft_->points.empty()) return cancel();
+  context_.drop_error();
+  taken_back_.push_back(draft_->points.back());
+  draft_->points.pop_back();
+}
+
+void Designer::redo_point() {
+  if (!draft_ || taken_back_.empty()) return;
+  draft_->points.push_back(taken_back_.back());
+  taken_back_.pop_back();
 }
 
 void Designer::begin(std::string_view kind) {
@@ -61,6 +97,8 @@ void Designer::begin(std::string_view kind) {
 
 void Designer::add_point(glm::dvec2 at) {
   if (!draft_) return;
+  taken_back_.clear();
+  context_.drop_error();
   at = tidy_place(at);
   if (draft_->kind().is_place()) {
     draft_->set_centre(at);
@@ -71,22 +109,26 @@ void Designer::add_point(glm::dvec2 at) {
   draft_->points.emplace_back(at, draft_->kind().has_heights() ? height : 0.0);
 }
 
-void Designer::fit_to_ground(Layer& layer, const Heightfield* land) const {
+void Designer::fit_to_ground(Layer& layer, const Terrain* land) const {
+  const Terrain& shown = land != nullptr ? *land : *scenery_.terrain();
+  const Window model = Window::centred(shown.heights.size(), scenery_.tiling().extent);
   std::vector<double> heights;
-  for (const glm::dvec2 at : flattened(curve_through(layer.path(), length_of(layer.path()) / 40.0, true)))
-    heights.push_back(land != nullptr ? value_at(*land, Window::centred(land->size(), scenery_.tiling().extent), at)
-                                      : scenery_.ground(at.x, at.y));
+  for (const glm::dvec2 at : flattened(curve_through(layer.path(), length_of(layer.path()) / 40.0, true))) {
+    const bool is_on_land = land != nullptr && (scenery_.tiling().block || Bounds::of(model).holds(at.x, at.y));
+    const double ground = is_on_land ? value_at(land->heights, model, at) : scenery_.ground(at.x, at.y);
+    heights.push_back(std::max<double>(ground, lake_level_at(shown, (shown.works ? shown : *scenery_.terrain()).works.get(), at) + driver_of(layer).freeboard()));
+  }
   std::sort(heights.begin(), heights.end());
   const double lowest_dry = context_.document.recipe().sea_level() + 1.5;
   for (double& height : heights) height = std::round(std::max(height, lowest_dry));
   driver_of(layer).fit_to_ground(layer, heights);
 }
 
-const Heightfield* Designer::land_under(const Layer& layer) const {
+const Terrain* Designer::land_under(const Layer& layer) const {
   const SharedTerrain& terrain = scenery_.terrain();
   if (!layer.kind().is_outline() || layer.kind().is_eroded() || !terrain) return nullptr;
   const Window model = Window::centred(terrain->heights.size(), scenery_.tiling().extent);
-  return Bounds::of(model).meets(layer.bounds()) ? &upland::land_under(terrain)->heights : nullptr;
+  return Bounds::of(model).meets(layer.bounds()) ? upland::land_under(terrain).get() : nullptr;
 }
 
 void Designer::finish() {
@@ -129,6 +171,7 @@ void Designer::grab(const Handle& handle, glm::dvec2 pointer) {
   held_ = handle;
   grabbed_ = *selected();
   grabbed_at_ = pointer;
+  grabbed_on_ = scenery_.terrain();
   point_ = handle.kind == Handle::Kind::kPoint ? handle.index : -1;
   if (handle.kind != Handle::Kind::kGap) return;
   std::vector<glm::dvec3>& points = grabbed_.points;
@@ -136,7 +179,7 @@ void Designer::grab(const Handle& handle, glm::dvec2 pointer) {
   points.insert(points.begin() + handle.index, {tidy_place(handle.at), height});
   point_ = handle.index;
   change(
-      selected_, [&](Layer& layer) { layer = grabbed_; }, true);
+      selected_index(), [&](Layer& layer) { layer = grabbed_; }, true);
 }
 
 void Designer::drag(glm::dvec2 pointer) {
@@ -144,7 +187,7 @@ void Designer::drag(glm::dvec2 pointer) {
   const glm::dvec2 shift = pointer - grabbed_at_;
   const Handle held = *held_;
   change(
-      selected_,
+      selected_index(),
       [&](Layer& layer) {
         layer = grabbed_;
         const auto moved = [&](glm::dvec3 point) { return glm::dvec3(tidy_place(glm::dvec2(point) + shift), point.z); };
@@ -159,6 +202,7 @@ void Designer::drag(glm::dvec2 pointer) {
           layer.set_centre(tidy_place(layer.centre() + shift));
         } else if (held.kind == Handle::Kind::kWhole) {
           std::transform(layer.points.begin(), layer.points.end(), layer.points.begin(), moved);
+          if (driver_of(layer).follows_ground()) fit_to_ground(layer, grabbed_on_.get());
         } else {
           layer.points[held.index] = moved(layer.points[held.index]);
         }
@@ -167,6 +211,7 @@ void Designer::drag(glm::dvec2 pointer) {
 }
 
 void Designer::release() {
+  grabbed_on_ = nullptr;
   if (std::exchange(held_, std::nullopt)) context_.document.end_gesture();
 }
 
@@ -176,30 +221,33 @@ void Designer::move(int from, int to) {
     layers.erase(layers.begin() + from);
     layers.insert(layers.begin() + to, layer);
   });
-  if (is_moved) selected_ = to;
+  if (is_moved) select(to);
 }
 
 void Designer::duplicate() {
   if (selected() == nullptr) return;
+  const int index = selected_index();
   Layer copy = *selected();
+  copy.serial = 0;
   // Beside the first, where it can be seen and taken hold of.
   const double shift = rough_length(0.3 * copy.bounds().longer());
   if (copy.kind().is_place()) copy.set_centre(copy.centre() + shift);
   for (glm::dvec3& point : copy.points) point += glm::dvec3(shift, shift, 0.0);
+  if (driver_of(copy).follows_ground()) fit_to_ground(copy);
   if (!copy.name().empty()) copy.set("name", copy.name() + " copy");
-  if (edit([&](Layers& layers) { layers.insert(layers.begin() + selected_ + 1, finish_layer(copy)); }))
-    select(selected_ + 1);
+  if (edit([&](Layers& layers) { layers.insert(layers.begin() + index + 1, finish_layer(copy)); }))
+    select(index + 1);
 }
 
 void Designer::remove() {
-  if (selected() != nullptr && edit([&](Layers& layers) { layers.erase(layers.begin() + selected_); })) select(-1);
+  if (selected() != nullptr && edit([&](Layers& layers) { layers.erase(layers.begin() + selected_index()); })) select(-1);
 }
 
 void Designer::remove_part() {
   if (draft_) {
-    if (!draft_->points.empty()) draft_->points.pop_back();
+    if (!draft_->points.empty()) undo_point();
   } else if (const int point = selected_point(); point >= 0) {
-    change(selected_, [point](Layer& layer) { layer.points.erase(layer.points.begin() + point); });
+    change(selected_index(), [point](Layer& layer) { layer.points.erase(layer.points.begin() + point); });
     point_ = std::max(point - 1, 0);
   } else {
     remove();

@@ -23,13 +23,16 @@ class Designer {
   void add_point(glm::dvec2 at);
   /// Puts the draft into the list.
   void finish();
-  void cancel() { draft_.reset(); }
+  void cancel();
+  /// Takes back the draft's last point, or the draft if it has none; and puts a point back.
+  void undo_point();
+  void redo_point();
   [[nodiscard]] const std::optional<Layer>& draft() const { return draft_; }
 
   /// Null if none is.
   [[nodiscard]] const Layer* selected() const;
   void select(int index);
-  [[nodiscard]] int selected_index() const { return selected() != nullptr ? selected_ : -1; }
+  [[nodiscard]] int selected_index() const;
   /// Of the selected layer; -1 for none.
   [[nodiscard]] int selected_point() const;
   void select_point(int point) { point_ = point; }
@@ -47,10 +50,10 @@ class Designer {
   /// The selected point, or else the draft's last, or else the selected layer.
   void remove_part();
   /// Gives a site or a lake the height of `land`, or of the ground on view, where it now is.
-  void fit_to_ground(Layer& layer, const Heightfield* land = nullptr) const;
-  /// The model's heights before this layer levelled them. Null for a lake, whose basin is eroded with the land, and for
+  void fit_to_ground(Layer& layer, const Terrain* land = nullptr) const;
+  /// The model before this layer levelled it. Null for a lake, whose basin is eroded with the land, and for
   /// a site out in the world.
-  [[nodiscard]] const Heightfield* land_under(const Layer& layer) const;
+  [[nodiscard]] const Terrain* land_under(const Layer& layer) const;
 
  private:
   bool edit(const std::function<void(Layers&)>& how, bool in_gesture = false);
@@ -58,10 +61,13 @@ class Designer {
   Context& context_;
   const Scenery& scenery_;
   std::optional<Layer> draft_;
-  int selected_ = -1, point_ = -1;
+  std::vector<glm::dvec3> taken_back_;  // From the draft.
+  int serial_ = 0;  // Of the selected layer.
+  int point_ = -1;
   std::optional<Handle> held_;
   Layer grabbed_;
   glm::dvec2 grabbed_at_{};
+  SharedTerrain grabbed_on_;  // The land as it was before the drag reshaped it.
 };
 
 }  // namespace upland

@@ -29,6 +29,14 @@ void Display::set_context_lost(bool lost) {
   pacer_.tick(context_.now, static_cast<int>(std::exchange(unfinished_, {}).size()));
 }
 
+bool Display::back_off() {
+  ceiling_for_ = scenery_.project().recipe->view.quality;
+  if (ceiling_ == Pacer::Level::kLeast) return false;
+  // Each quality's level is one above its own number. The least is so coarse that it takes a further fault.
+  ceiling_ = static_cast<Pacer::Level>(std::min(static_cast<int>(ceiling_) - 1, std::max(static_cast<int>(planned_), 1)));
+  return true;
+}
+
 bool Display::keep_pace() {
   const bool is_hidden = context_.host.call<bool>("isHidden");
   if (is_hidden) pacer_.discard_timings();
@@ -37,7 +45,8 @@ bool Display::keep_pace() {
   unfinished_.erase(unfinished_.begin(), unfinished_.begin() + finished);
   const std::string& asked = scenery_.project().recipe->view.quality;
   is_paced_ = asked == "auto" || asked == "low";
-  pacer_.set_top(!is_paced_ ? Pacer::Level::kLeast : asked == "low" ? Pacer::Level::kLow : Pacer::Level::kHigh);
+  if (asked != ceiling_for_) ceiling_ = Pacer::Level::kHigh;
+  pacer_.set_top(std::min(ceiling_, !is_paced_ ? Pacer::Level::kLeast : asked == "low" ? Pacer::Level::kLow : Pacer::Level::kHigh));
   return pacer_.is_climbing() && !is_hidden;
 }
 
@@ -50,7 +59,8 @@ Frame Display::plan(Size size, bool is_still) const {
                                         : quality_at(pacer_.level());
   // A still picture is drawn once, so it can afford more.
   if (is_still && asked == "auto") quality = quality == Quality::kLow ? Quality::kMedium : Quality::kHigh;
-  const double pixels = is_still ? std::array{1.2e6, 2.3e6, 8.5e6}[static_cast<int>(quality)]
+  quality = std::min(quality, quality_at(ceiling_));
+  const double pixels = is_still && ceiling_ > Pacer::Level::kLeast ? std::array{1.2e6, 2.3e6, 8.5e6}[static_cast<int>(quality)]
                                  : std::array{pacer_.level() == Pacer::Level::kLeast ? 1.3e5 : 6e5, 1.5e6,
                                               4.2e6}[static_cast<int>(quality)];
   const bool is_for_saving = is_still && picture && *picture != Size{};
@@ -133,6 +143,7 @@ bool Display::draw(Size size) {
   constexpr int kSamplesInMotion = 6;
   frame.sample = samples_ = samples == 0 ? 0 : is_new ? 1 : samples_ + 1;
   frame.samples_kept = is_animated_ ? kSamplesInMotion : samples;
+  planned_ = frame.quality;
   if (!renderer_) renderer_ = std::make_unique<Renderer>(scenery_.cache());
   has_upkeep_ = renderer_->draw(frame, scenery_.tiling(), scenery_.cache(), selection, is_still || !has_drawn());
   unfinished_.emplace_back();

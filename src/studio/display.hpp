@@ -29,6 +29,9 @@ class Display {
     if (renderer_) renderer_->present(size);
   }
   void set_context_lost(bool lost);
+  /// After a fault of the GPU's, keeps below the last frame's quality until the user chooses another. False if that was
+  /// the least already.
+  bool back_off();
   /// In place of draw(), while the view is out of sight.
   void skip() { pacer_.discard_timings(); }
 
@@ -65,7 +68,10 @@ class Display {
   bool is_paced_ = true;               // Or else the user has fixed the quality.
   bool has_loaded_ = false;
   bool is_lost_ = false;
+  Pacer::Level ceiling_ = Pacer::Level::kHigh;
+  std::string ceiling_for_;  // The view.quality that it was lowered under.
 
+  Quality planned_ = Quality::kHigh;  // Of the last frame that was begun.
   Frame last_;  // Its sample is left at 0.
   int samples_ = 0;
   Inspection last_inspection_;

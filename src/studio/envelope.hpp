@@ -11,20 +11,26 @@ class Envelope {
  public:
   explicit Envelope(ArchiveWriter writer) : writer_(std::move(writer)), pieces_(writer_.pieces()) {
     std::size_t size = 0;
-    for (const ByteView piece : pieces_) size += piece.size();
+    for (const ArchiveWriter::Piece& piece : pieces_) size += piece.size();
     message_ = Js::global("Uint8Array").new_(size);
   }
 
   /// Copies at most `bytes` more. Returns whether the message is whole.
   bool fill(std::size_t bytes) {
     while (next_ < pieces_.size() && bytes > 0) {
-      ByteView& piece = pieces_[next_];
-      const std::size_t count = std::min(piece.size(), bytes);
-      message_.call<void>("set", Js(emscripten::typed_memory_view(count, piece.data())), offset_);
-      piece = piece.subspan(count);
+      constexpr std::size_t kMostFetched = 8 << 20;
+      const ArchiveWriter::Piece& piece = pieces_[next_];
+      const std::size_t count = std::min({piece.size() - within_, bytes, piece.outside != nullptr ? kMostFetched : bytes});
+      Bytes fetched(piece.outside != nullptr ? count : 0);
+      if (piece.outside != nullptr) piece.outside->outside()(within_, fetched);
+      const std::uint8_t* first = piece.outside != nullptr ? fetched.data() : piece.held.data() + within_;
+      message_.call<void>("set", Js(emscripten::typed_memory_view(count, first)), offset_);
       offset_ += count;
       bytes -= count;
-      if (piece.empty()) ++next_;
+      within_ += count;
+      if (within_ < piece.size()) continue;
+      within_ = 0;
+      ++next_;
     }
     return next_ == pieces_.size();
   }
@@ -33,9 +39,9 @@ class Envelope {
 
  private:
   ArchiveWriter writer_;  // Holds the small pieces.
-  std::vector<ByteView> pieces_;
+  std::vector<ArchiveWriter::Piece> pieces_;
   Js message_ = Js::undefined();
-  std::size_t next_ = 0;
+  std::size_t next_ = 0, within_ = 0;  // The piece in hand, and how much of it is done.
   std::size_t offset_ = 0;
 };
 

@@ -14,14 +14,21 @@ void Exporter::make(const ExportRequest& request, const Made& done, const Worker
     const SavedProject saved = history_.current();
     context_.worker("export").run<ExportJob>(
         {saved.project, saved.result, request},
-        [this, saved, done](const std::string& remark) {
+        [this, saved, done](const ExportNotes& notes) {
           --running_;
           if (std::exchange(kept_, saved.project.digest(Section::kEffects)) != saved.project.digest(Section::kEffects))
             history_.keep(saved);
-          done(context_.worker("export").file(), remark);
+          done(context_.worker("export").file(), notes);
         },
         fail);
   });
+}
+
+void Exporter::deliver(const Js& file, const std::string& name, const ExportNotes& notes) {
+  context_.host.call<void>("saveFile", file, name);
+  context_.tell("Downloaded " + name + (notes.lacks.empty() ? "." : ", but it lacks some of your work.") +
+                (notes.remark.empty() ? "" : " " + notes.remark));
+  for (const std::string& lack : notes.lacks) context_.tell(in_panel_words(lack), true);
 }
 
 void Exporter::download(const ExportRequest& request) {
@@ -31,10 +38,7 @@ void Exporter::download(const ExportRequest& request) {
                            (is_plain ? "" : "-" + std::string(format.name)) + "." + std::string(format.extension);
   make(
       request,
-      [this, name](const Js& file, const std::string& remark) {
-        context_.host.call<void>("saveFile", file, name);
-        context_.tell("Downloaded " + name + (remark.empty() ? "." : ". " + remark));
-      },
+      [this, name](const Js& file, const ExportNotes& notes) { deliver(file, name, notes); },
       context_.complain());
 }
 
@@ -42,18 +46,16 @@ void Exporter::download_tiles(const TileBlock& block) {
   ++running_;
   const auto fail = [this](const std::string& message) {
     --running_;
-    context_.tell(message, true);
+    context_.tell(in_panel_words(message), true);
   };
   modeller_.when_complete([this, block, fail](const std::string& error) {
     if (!error.empty()) return fail(error);
     const SavedProject saved = history_.current();
     context_.worker("export").run<TileZipJob>(
         {saved, block},
-        [this, saved](bool) {
+        [this, saved](const ExportNotes& notes) {
           --running_;
-          const std::string name = safe_file_name(saved.project.name) + "-tiles.zip";
-          context_.host.call<void>("saveFile", context_.worker("export").file(), name);
-          context_.tell("Downloaded " + name + ".");
+          deliver(context_.worker("export").file(), safe_file_name(saved.project.name) + "-tiles.zip", notes);
           history_.keep(saved);
         },
         fail);

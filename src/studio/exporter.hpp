@@ -11,7 +11,7 @@ class Exporter {
       : context_(context), modeller_(modeller), history_(history) {}
 
   /// Takes the file, and anything that the user should know of it.
-  using Made = std::function<void(const Js&, const std::string&)>;
+  using Made = std::function<void(const Js&, const ExportNotes&)>;
 
   void make(const ExportRequest& request, const Made& done, const Worker::Failed& failed);
   void download(const ExportRequest& request);
@@ -23,6 +23,8 @@ class Exporter {
   [[nodiscard]] float fraction() const { return context_.worker("export").fraction(); }
 
  private:
+  void deliver(const Js& file, const std::string& name, const ExportNotes& notes);
+
   Context& context_;
   Modeller& modeller_;
   History& history_;

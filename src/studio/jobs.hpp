@@ -74,8 +74,17 @@ struct PlaceJob {
   double y = 0.0;
 };
 
+constexpr const char* kLacksRoom =
+    "The edits pass the land's highest or lowest height, and are flattened to fit. Layers offers to make room.";
+
+/// What the user should know of a file.
+struct ExportNotes {
+  std::string remark;              // See Exported::remark.
+  std::vector<std::string> lacks;  // What the land in it lacks of the project.
+};
+
 struct ExportJob {
-  using Result = std::string;  // See Exported::remark.
+  using Result = ExportNotes;
   Project project;
   SharedTerrain shown;
   ExportRequest request;
@@ -89,7 +98,7 @@ struct SaveJob {
 };
 
 struct TileZipJob {
-  using Result = bool;
+  using Result = ExportNotes;
   SavedProject saved;
   TileBlock block;
 };

@@ -139,7 +139,7 @@ Js texts_to_js(const auto& texts) {
 }
 
 inline Js problems_to_js(const Terrain& terrain, const Recipe& recipe) {
-  std::vector<std::string> problems = problems_of(terrain);
+  std::vector<std::string> problems = problems_and_remarks(terrain);
   if (const std::string lack = lack_of_room(terrain, recipe); !lack.empty()) problems.push_back(lack);
   return texts_to_js(problems);
 }

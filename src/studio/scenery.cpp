@@ -1,5 +1,6 @@
 #include "studio/scenery.hpp"
 
+#include "project/edits.hpp"
 #include <emscripten/emscripten.h>
 
 namespace upland {
@@ -21,7 +22,8 @@ void Scenery::show(const Project& project, const SharedTerrain& terrain, bool as
   if (ground_fields_digest(project.recipe) != ground_fields_digest(project_.recipe))
     outdate({Bounds::around(0.0, 0.0, 2.0 * limits::kMaxWorldMetres)});
   if (as_world) outdate(changed_bounds(project_.world_strokes, project.world_strokes));
-  outdate(changed_bounds(project_.sculpting, project.sculpting));
+  outdate(changed_bounds(with_repeats(project_.sculpting, project_.recipe), with_repeats(project.sculpting, project.recipe)));
+  if (!context_.document.in_gesture()) outdate(resettled_bounds(std::exchange(settled_, project.sculpting), project.sculpting));
   project_ = project;
   if (std::exchange(land_key_, key) == key) {
     // Only what lies on the land has changed, if anything has.
@@ -30,7 +32,7 @@ void Scenery::show(const Project& project, const SharedTerrain& terrain, bool as
       model_ = place_model(project, terrain);
       if (world_) world_->set_works(project, [terrain] { return terrain; });
     }
-    model_->set_sculpting(project.sculpting);
+    model_->set_sculpting(project.sculpting, settled_.size());
     if (world_) world_->set_strokes(project);
     return;
   }

@@ -46,6 +46,7 @@ class Scenery {
   TileCache cache_;
   std::unique_ptr<WorkedLand> model_;
   std::unique_ptr<World> world_;  // Only for roots, so that there is never a hole.
+  Strokes settled_;  // The sculpting that water has answered.
   std::uint64_t land_key_ = 0;
   std::vector<TileKey> wanted_;
   std::set<TileKey> in_flight_;
@@ -57,6 +58,8 @@ class Scenery {
 
 std::vector<Bounds> changed_bounds(const Strokes& before, const Strokes& after);
 
+/// Where water may answer the sculpting otherwise.
+std::vector<Bounds> resettled_bounds(const Strokes& before, const Strokes& after);
 /// Either may be null.
 std::vector<Bounds> changed_bounds(const Works* before, const Works* after, double extent);
 

@@ -71,14 +71,13 @@ void Studio::heed_result() {
   const std::string flatness = shown.project.source(Role::kBase) != nullptr
                                    ? flatness_remark(shown.result->heights, shown.project.recipe.sea_level())
                                    : "";
-  if (std::exchange(flatness_, flatness) != flatness && !flatness.empty()) context.tell(flatness);
-  const std::vector<std::string> told = std::exchange(problems_, problems_of(*shown.result));
+  if (std::exchange(flatness_, flatness) != flatness && !flatness.empty()) context.tell(in_panel_words(flatness));
+  const std::vector<std::string> told = std::exchange(problems_, problems_and_remarks(*shown.result));
   for (const std::string& problem : problems_) {
-    if (!contains(told, problem)) context.tell(problem, true);
+    if (!contains(told, problem)) context.tell(in_panel_words(problem), true);
   }
   if (std::exchange(lacks_room_, !room.empty()) || room.empty()) return;
-  context.tell(
-      "The edits pass the land's highest or lowest height, and are flattened to fit. Layers offers to make room.");
+  context.tell(kLacksRoom);
 }
 
 void Studio::update() {
@@ -158,7 +157,7 @@ void Studio::open(GivenFile file, Role role, Origin origin, const Done& done) {
         }
         done("");
       },
-      context.complain(done));
+      context.complain_of_file(done));
 }
 
 void Studio::reread_base(const ReadOptions& options) {
@@ -185,17 +184,19 @@ void Studio::start_blank(std::string_view name) {
 }
 
 void Studio::model_this_place() {
+  if (std::exchange(is_modelling_place_, true)) return;
   const glm::dvec3 middle =
       viewer.camera.eye + Camera{{}, viewer.camera.yaw}.forward() * (0.3 * scenery.tiling().extent);
   context.worker("export").run<PlaceJob>(
       {scenery.project(), scenery.terrain(), middle.x, middle.z},
       [this](const Project& place) {
+        is_modelling_place_ = false;
         take({.project = place}, Role::kBase, true);
         viewer.set_flying(false);
         viewer.frame_model(true);
         context.tell("This place is now the model, frozen as you saw it. Undo brings the last one back.");
       },
-      context.complain());
+      context.complain([this](const std::string&) { is_modelling_place_ = false; }));
 }
 
 void Studio::freeze(const Done& done) {
@@ -216,6 +217,7 @@ void Studio::remake(Project wanted) {
 }
 
 void Studio::travel_to(glm::dvec2 place) {
+  context.worker("river").cancel();
   context.attempt([&] { viewer.travel_to(place.x, place.y); });
 }
 
@@ -241,15 +243,21 @@ void Studio::follow_river() {
       context.complain());
 }
 
-void Studio::copy_link() {
+std::string Studio::viewpoint() const {
   const Camera& camera = viewer.camera;
   std::string view = viewer.is_flying() ? "fly" : "model";
   for (const double number : {camera.eye.x, camera.eye.z, camera.eye.y, camera.yaw, camera.pitch})
     view += "," + to_text(number, 2);
+  return view;
+}
+
+void Studio::go_to_viewpoint(std::string_view view) { linked_view_ = parse_view(view); }
+
+void Studio::copy_link() {
   context.host.call<void>("expectLink");
   context.worker("files").run<WriteLinkJob>(
       {context.document.project()},
-      [this, view, remark = std::string(context.document.project().frozen ? kNoLandRemark : "")](const Bytes& zip) {
+      [this, view = viewpoint(), remark = std::string(context.document.project().frozen ? kNoLandRemark : "")](const Bytes& zip) {
         context.host.call<void>("deliverLink", to_js_array<std::uint8_t>(zip), view, remark);
       },
       [this](const std::string& message) {
@@ -263,7 +271,7 @@ void Studio::follow_link(Bytes zip, const std::string& view, const Done& done) {
       {std::move(zip)},
       [this, view, done](const Opened& opened) {
         take(opened);
-        linked_view_ = parse_view(view);
+        go_to_viewpoint(view);
         done("");
       },
       context.complain(done));

@@ -36,8 +36,11 @@ class Studio {
   /// Flies down the river that is nearest to the viewer, or stops doing so.
   void follow_river();
 
+  /// The mode and the camera, as a link holds them.
+  [[nodiscard]] std::string viewpoint() const;
+  /// Goes there once the land is shown.
+  void go_to_viewpoint(std::string_view view);
   void copy_link();
-  /// `view` is what copy_link() put after the project.
   void follow_link(Bytes zip, const std::string& view, const Done& done);
 
   /// Shows another terrain in the model's place, until the document changes.
@@ -72,6 +75,7 @@ class Studio {
   void update_scenery();
 
   bool is_started_ = false;
+  bool is_modelling_place_ = false;
   std::uint64_t heeded_ = 0;
   std::vector<std::string> problems_;
   bool lacks_room_ = false;

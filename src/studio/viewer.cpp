@@ -49,7 +49,7 @@ void Viewer::update(double seconds, Size picture) {
                                                       : std::nullopt;
   pilot.sea_level = recipe.sea_level();
   // Coarse stand-ins lie above the true floor of a valley, and must not lift a viewer who was put there.
-  if (is_moving() || scenery_.pending() == 0) pilot.advance(camera, push, seconds, ground());
+  if (!is_held && (is_moving() || scenery_.pending() == 0)) pilot.advance(camera, push, seconds, ground());
 }
 
 void Viewer::set_flying(bool flying) {
@@ -83,6 +83,7 @@ void Viewer::place(const Camera& placed) {
     throw Error("A camera's height is at most 10,000 km, and its pitch runs from -90 to 90.");
   camera = placed;
   pilot.velocity = {};
+  if (pilot.gait == Gait::kRiver) pilot.gait = Gait::kFly;
   reframe_after_.reset();
   if (is_flying_ || !scenery_.is_ready()) return;
   const std::optional<glm::dvec3> ahead = pick(0.5 * glm::dvec2(picture_.width, picture_.height));

@@ -1,8 +1,10 @@
 // The rows about the base file: how it was read, the other ways to read it, and the part of it to use.
+#include "core/limits.hpp"
 #include "import/adopt.hpp"
 #include "import/reading.hpp"
 
 #include "ui/controls.hpp"
+#include "ui/touch.hpp"
 
 namespace upland {
 namespace {
@@ -22,10 +24,8 @@ void draw_layout_rows(Ui& ui, ReadOptions& options) {
     options.format = *format;
   }
   if (!is_raw) return;
-  row_label("File width", "Samples in each row of the file.");
-  if (const auto typed = text_field(ui, "File width", std::to_string(options.width), -FLT_MIN)) {
-    // With no number, it is worked out.
-    options.width = static_cast<int>(std::clamp(parse_number(*typed).value_or(0.0), 0.0, 1e6));
+  row_label("File width", "Samples in each row of the file. With 0, it is worked out.");
+  if (whole_number_field(ui, "File width", options.width, 0, limits::kMaxImageSide, -FLT_MIN)) {
     options.height = 0;
     options.crop = {};
   }
@@ -46,6 +46,7 @@ void draw_crop_picture(Ui& ui, const Source& base, Crop& part) {
   const ImVec2 far = corner + ImVec2(std::max(whole.x * zoom.x, 1.0F), std::max(whole.y * zoom.y, 1.0F));
   ImGui::InvisibleButton("##crop", far - corner);
   name_widget("Crop picture");
+  touch::claim();
   Crop shown = part == Crop{} ? Crop{0, 0, base.whole} : part;
   if (ImGui::IsItemActive() || ImGui::IsItemDeactivated()) {
     const auto sample_at = [&](ImVec2 at) {

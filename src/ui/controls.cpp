@@ -1,5 +1,8 @@
 #include "ui/controls.hpp"
 
+#include <imgui_internal.h>
+#include "ui/input.hpp"
+#include "ui/touch.hpp"
 #include <misc/cpp/imgui_stdlib.h>
 
 namespace upland {
@@ -21,7 +24,8 @@ void heading(Ui& ui, std::string_view words) {
 }
 
 void tooltip(std::string_view words) {
-  if (words.empty() || ImGui::IsAnyItemActive() ||
+  // A finger that has lifted still counts as hovering.
+  if (words.empty() || input::extras().is_touch || ImGui::IsAnyItemActive() ||
       !ImGui::IsItemHovered(ImGuiHoveredFlags_DelayNormal | ImGuiHoveredFlags_AllowWhenDisabled) ||
       !ImGui::BeginTooltip())
     return;
@@ -75,21 +79,26 @@ bool slider(std::string_view label, double& value, double min, double max, bool 
     ImGui::PushStyleColor(part, 0U);
   const auto scaled = [&](double number) { return is_logarithmic ? std::log(number) : number; };
   auto place = static_cast<float>((scaled(std::clamp(value, min, max)) - scaled(min)) / (scaled(max) - scaled(min)));
+  const float before = place;
+  const std::string id = "##" + std::string(label);
+  const bool is_tapped = input::extras().is_touch && GImGui->ActiveId == ImGui::GetID(id.c_str()) &&
+                         ImGui::IsMouseReleased(0) && !ImGui::IsMouseDragPastThreshold(0, 8.0F);
   ImGui::SetNextItemWidth(width);
-  const bool changed = ImGui::SliderFloat(("##" + std::string(label)).c_str(), &place, 0.0F, 1.0F, "",
-                                          ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat);
+  ImGui::SliderFloat(id.c_str(), &place, 0.0F, 1.0F, "", ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat);
   ImGui::PopStyleColor(5);
   name_widget(label);
   const float y = 0.5F * (ImGui::GetItemRectMin().y + ImGui::GetItemRectMax().y);
   const ImVec2 left(ImGui::GetItemRectMin().x + 8.0F, y);
   const ImVec2 right(ImGui::GetItemRectMax().x - 8.0F, y);
+  if (touch::is_undecided()) place = before;
+  if (is_tapped) place = saturate((ImGui::GetMousePos().x - left.x) / (right.x - left.x));
   const ImVec2 handle(mix(left.x, right.x, place), y);
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
   canvas.AddRectFilled(left - ImVec2(2, 2), right + ImVec2(2, 2), ImGui::GetColorU32(ImGuiCol_FrameBgHovered), 2.0F);
   canvas.AddRectFilled(left - ImVec2(2, 2), handle + ImVec2(0, 2), ImGui::GetColorU32(colours::kAccent), 2.0F);
   canvas.AddCircleFilled(handle, ImGui::IsItemActive() || ImGui::IsItemHovered() ? 7.5F : 6.0F,
                          ImGui::GetColorU32(ImGuiCol_Text));
-  if (!changed) return false;
+  if (place == before) return false;
   const double exact = is_logarithmic ? min * std::pow(max / min, place) : mix(min, max, place);
   const double unit = std::pow(10.0, std::floor(std::log10(is_logarithmic ? exact : max - min)) - 2.0);
   value = std::clamp(parse_number(to_text(std::round(exact / unit) * unit, 8)).value_or(exact), min, max);
@@ -116,11 +125,8 @@ bool typed_slider(Ui& ui, const char* label, float& value, float min, float max,
                                             : std::abs(number) < 100.0 ? 1
                                                                        : 0) +
                             (unit == "°" || unit.empty() ? "" : " ") + std::string(unit);
-  if (const auto typed = unit_field(ui, std::string(label) + " value", shown, unit)) {
-    changed |= ui.context.attempt([&] {
-      number = naming_errors(label, [&] { return checked_number({"", Kind::kNumber, min, max}, *typed); });
-    });
-  }
+  if (const auto typed = number_field(ui, std::string(label) + " value", shown, {label, Kind::kNumber, min, max, {}, unit}, kValueWidth))
+    std::tie(number, changed) = std::pair(*typed, true);
   value = static_cast<float>(number);
   return changed;
 }
@@ -149,16 +155,16 @@ std::optional<std::string> text_field(Ui& ui, std::string_view label, const std:
   return ImGui::IsItemDeactivatedAfterEdit() && shown != value ? std::optional(shown) : std::nullopt;
 }
 
-std::optional<std::string> unit_field(Ui& ui, std::string_view label, const std::string& shown, std::string_view unit,
-                                      float width) {
-  std::optional<std::string> typed = text_field(ui, label, shown, width);
-  if (typed && typed->ends_with(unit)) typed->resize(typed->size() - unit.size());
-  return typed;
+std::optional<double> number_field(Ui& ui, std::string_view label, const std::string& shown, const Field& field, float width) {
+  std::optional<double> number;
+  if (const std::optional<std::string> typed = text_field(ui, label, shown, width))
+    ui.context.attempt([&] { number = naming_errors(field.key, [&] { return checked_number(field, *typed); }); });
+  return number;
 }
 
 bool whole_number_field(Ui& ui, const char* label, int& value, double min, double max, float width) {
-  const std::optional<double> typed = parse_number(text_field(ui, label, std::to_string(value), width).value_or(""));
-  if (typed) value = static_cast<int>(std::clamp(*typed, min, max));
+  const std::optional<double> typed = number_field(ui, label, std::to_string(value), {label, Kind::kInteger, min, max}, width);
+  if (typed) value = static_cast<int>(*typed);
   return typed.has_value();
 }
 

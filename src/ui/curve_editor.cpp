@@ -1,6 +1,7 @@
 #include "core/order.hpp"
 #include "kernels/curve.hpp"
 #include "ui/controls.hpp"
+#include "ui/touch.hpp"
 
 namespace upland {
 
@@ -32,6 +33,7 @@ void curve_editor(Ui& ui, const Parameter& declared) {
     const ImVec2 at = to_screen(points[i].x, points[i].y);
     ImGui::SetCursorScreenPos(at - ImVec2(kInset, kInset));
     ImGui::InvisibleButton(("Curve point " + std::to_string(i + 1)).c_str(), {2 * kInset, 2 * kInset});
+    touch::claim();
     canvas.AddCircleFilled(at, ImGui::IsItemHovered() || ImGui::IsItemActive() ? 6.5F : 4.5F,
                            ImGui::GetColorU32(ImGuiCol_Text));
     if (ImGui::IsItemActive() && ImGui::IsMouseDragging(0, 1.0F)) {

@@ -5,7 +5,7 @@ namespace upland {
 namespace {
 
 /// A phone has no keys, and little room.
-bool is_handheld(const Ui& ui) { return ui.is_narrow || input::extras().is_touch; }
+bool is_handheld(const Ui& ui) { return ui.is_cramped() || input::extras().is_touch; }
 
 void draw_figures(Ui& ui) {
   const Studio& studio = ui.studio;
@@ -65,8 +65,8 @@ void draw_flight_display(Ui& ui) {
   const bool follows = pilot.gait == Gait::kRiver;
   if (button("Follow the river", "Fly down the nearest river to the sea. (R)", follows)) ui.studio.follow_river();
   ImGui::SameLine();
-  if (!ui.is_narrow) slider("Speed", pilot.speed, 2.0, 20000.0, true, 100.0F);
-  if (!ui.is_narrow) ImGui::SameLine();
+  if (!ui.is_cramped()) slider("Speed", pilot.speed, 2.0, 20000.0, true, 100.0F);
+  if (!ui.is_cramped()) ImGui::SameLine();
   text(grouped(std::round(pilot.speed)) + " m/s");
   if (is_handheld(ui)) {
     for (const auto& [label, push] :

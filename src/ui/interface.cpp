@@ -3,6 +3,7 @@
 #include <imgui_internal.h>
 
 #include "ui/input.hpp"
+#include "ui/touch.hpp"
 
 namespace upland {
 namespace {
@@ -25,19 +26,6 @@ bool is_in_menu() {
          (popups.back().Window->Flags & ImGuiWindowFlags_Modal) == 0;
 }
 
-/// A finger that drags on anything but a control scrolls, as it does elsewhere on a phone.
-void scroll_by_touch() {
-  if (input::extras().is_touch && ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) &&
-      ImGui::IsMouseDragging(0)) {
-    const ImVec2 dragged = ImGui::GetMouseDragDelta(0);
-    if (std::abs(dragged.y) < 2.0F * std::abs(dragged.x) ||
-        GImGui->ActiveId == ImGui::GetWindowScrollbarID(ImGui::GetCurrentWindow(), ImGuiAxis_Y))
-      return;
-    ImGui::ClearActiveID();
-    ImGui::SetScrollY(ImGui::GetScrollY() - ImGui::GetIO().MouseDelta.y);
-  }
-}
-
 }  // namespace
 
 void Ui::set_flying(bool flying) {
@@ -53,6 +41,17 @@ void Ui::set_flying(bool flying) {
   }
   studio.viewer.set_flying(flying);
 }
+
+void Ui::undo() {
+  if (is_drafting())
+    studio.designer.undo_point();
+  else if (is_measuring())
+    studio.measurer.ruler.pop_back();
+  else
+    context.document.undo();
+}
+
+void Ui::redo() { is_drafting() ? studio.designer.redo_point() : context.document.redo(); }
 
 Interface::Interface(Studio& studio) : ui_(studio) {
   ImGui::CreateContext();
@@ -121,7 +120,6 @@ void Interface::draw_side_panel() {
                     ImGuiChildFlags_AlwaysUseWindowPadding, ImGuiWindowFlags_NavFlattened);
   ImGui::PopStyleVar();
   draw_tab(ui_);
-  scroll_by_touch();
   ImGui::EndChild();
   ImGui::End();
 }
@@ -151,7 +149,6 @@ void Interface::draw_dialog() {
     ImGui::SameLine(ImGui::GetWindowContentRegionMax().x - 56.0F);
     const bool is_closed = button("Close", "", false, 56.0F);
     draw_body(ui_);
-    scroll_by_touch();
     if (is_closed) ui_.dialog = Dialog::kNone;
   }
   if (ui_.dialog == Dialog::kNone) ImGui::CloseCurrentPopup();
@@ -173,9 +170,9 @@ void Interface::obey_shortcuts() {
   } else if (io.KeyCtrl) {
     if (studio.painter.is_pressed() || studio.designer.is_dragging()) return;
     if (pressed(ImGuiKey_Y) || (pressed(ImGuiKey_Z) && io.KeyShift))
-      ui_.context.document.redo();
+      ui_.redo();
     else if (pressed(ImGuiKey_Z))
-      ui_.context.document.undo();
+      ui_.undo();
     if (pressed(ImGuiKey_O)) ui_.context.host.call<void>("pickFile", std::string("base"));
     if (pressed(ImGuiKey_E)) ui_.dialog = Dialog::kExport;
     if (pressed(ImGuiKey_S) && !studio.exporter.is_busy()) studio.exporter.download({"zip"});
@@ -197,7 +194,7 @@ void Interface::obey_shortcuts() {
     }
     if (pressed(ImGuiKey_LeftBracket) || pressed(ImGuiKey_RightBracket))
       studio.painter.set_radius(studio.painter.radius() * (pressed(ImGuiKey_LeftBracket) ? 0.8 : 1.25));
-    if (pressed(ImGuiKey_Escape) && ui_.tab == Tab::kLayers && studio.designer.draft()) {
+    if (pressed(ImGuiKey_Escape) && ui_.is_drafting()) {
       studio.designer.cancel();
     } else if (pressed(ImGuiKey_Escape) && ui_.tab == Tab::kView && studio.measurer.tool != Measurer::Tool::kNone) {
       studio.measurer.tool = Measurer::Tool::kNone;
@@ -234,6 +231,7 @@ void Interface::build(glm::dvec2 size, float pixel_ratio, double seconds) {
   renderer_->use_fonts(*io.Fonts, ui_.fonts.update(pixel_ratio));
   forget_widgets();
   ImGui::NewFrame();
+  touch::follow();
   obey_shortcuts();
   move_focus();
   if (ui_.studio.viewer.is_flying()) ui_.shows_map = false;
@@ -243,6 +241,14 @@ void Interface::build(glm::dvec2 size, float pixel_ratio, double seconds) {
   begin_fixed("##bar", {0.0F, 0.0F}, {io.DisplaySize.x, ui_.view_corner.y}, {12.0F, 10.0F}, 0);
   draw_top_bar(ui_);
   ImGui::End();
+  if (ui_.shows_map) {
+    constexpr float kMapBar = 38.0F;
+    begin_fixed("##map bar", ui_.view_corner, {ui_.view_size.x, kMapBar}, {12.0F, 6.0F}, 0);
+    draw_map_bar(ui_);
+    ImGui::End();
+    ui_.view_corner.y += kMapBar;
+    ui_.view_size.y = std::max(ui_.view_size.y - kMapBar, 1.0F);
+  }
   begin_fixed("##view", ui_.view_corner, ui_.view_size, {0.0F, 0.0F},
               ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoNav);
   if (ui_.shows_map)

@@ -29,6 +29,8 @@ class Interface {
   [[nodiscard]] std::optional<Size> picture_request() const {
     return ui_.wants_picture ? std::optional(ui_.picture_size) : std::nullopt;
   }
+  /// Whether the user is waiting for a picture, or choosing what to export, of the place where they are.
+  [[nodiscard]] bool holds_viewer() const { return ui_.wants_picture || ui_.dialog == Dialog::kExport; }
   void end_picture_request() { ui_.wants_picture = false; }
 
  private:

@@ -39,7 +39,7 @@ std::string problem_of(Ui& ui, const Layer& layer, int index) {
   const SharedTerrain& shown = ui.studio.modeller.shown().result;
   const std::string title = layer_title(layer, index) + ": ";
   for (const std::string& problem : shown ? problems_of(*shown) : std::vector<std::string>{}) {
-    if (problem.starts_with(title)) return "Left out: " + problem.substr(title.size());
+    if (problem.starts_with(title)) return "Left out: " + in_panel_words(problem.substr(title.size()));
   }
   return "";
 }
@@ -47,7 +47,7 @@ std::string problem_of(Ui& ui, const Layer& layer, int index) {
 void draw_list_row(Ui& ui, const Layer& layer, int index) {
   Designer& designer = ui.studio.designer;
   const std::string kind = layer.has("shape") ? layer.text("shape") : std::string(layer.kind().name);
-  const std::string name = layer.name().empty() ? choice_title(kind) + " " + std::to_string(index + 1) : layer.name();
+  const std::string name = layer.name().empty() ? choice_title(kind) + " " + std::to_string(layer.serial) : layer.name();
   bool is_shown = !layer.is_hidden();
   if (ImGui::Checkbox("##shown", &is_shown))
     designer.change(index, [&](Layer& own) { own.set("hidden", is_shown ? 0.0 : 1.0); });
@@ -139,10 +139,8 @@ void draw_number(Ui& ui, const LayerField& field, const Layer& layer, int index)
     ImGui::SameLine();
   }
   const bool is_unset = field.is_rare && value == field.min && value < 0.0;
-  if (auto typed = unit_field(ui, std::string(field.label) + " value", is_unset ? "" : describe(field, value),
-                              field.unit, is_place ? -FLT_MIN : kValueWidth)) {
-    if (field.key == "max_grade" && typed->ends_with('%'))
-      *typed = to_text(parse_number(trimmed(typed->substr(0, typed->size() - 1))).value_or(0.0) / 100.0);
+  if (const auto typed = text_field(ui, std::string(field.label) + " value", is_unset ? "" : describe(field, value),
+                              is_place ? -FLT_MIN : kValueWidth)) {
     designer.change(index,
                     [&](Layer& own) { own.set(field.key, typed->empty() && field.is_rare ? field.fallback : *typed); });
   }
@@ -183,9 +181,9 @@ void draw_point(Ui& ui, const Layer& layer, int index) {
     const std::string label = std::array{"East", "South", "Height"}[axis];
     row_label(label);
     if (auto typed =
-            unit_field(ui, "Point " + lower_case(label), to_text(layer.points[point][axis], 3) + " m", "m", -FLT_MIN)) {
+            text_field(ui, "Point " + lower_case(label), to_text(layer.points[point][axis], 3) + " m", -FLT_MIN)) {
       designer.change(index, [&](Layer& own) {
-        own.points[point][axis] = checked_number({"", Kind::kNumber, -1e300, 1e300}, *typed);
+        own.points[point][axis] = naming_errors(label, [&] { return checked_metres(*typed); });
       });
     }
   }
@@ -201,7 +199,7 @@ void draw_point(Ui& ui, const Layer& layer, int index) {
 void draw_selected(Ui& ui, const Layer& layer, int index) {
   if (const std::string problem = problem_of(ui, layer, index); !problem.empty()) note(problem, colours::kError);
   // Each layer's fields are its own, or text that is half typed would go to the next that is chosen.
-  ImGui::PushID(index);
+  ImGui::PushID(layer.serial);
   const std::vector<LayerField>& fields = layer.kind().fields;
   for (const bool is_name : {true, false}) {
     for (const LayerField& field : fields) {
@@ -209,7 +207,7 @@ void draw_selected(Ui& ui, const Layer& layer, int index) {
     }
   }
   Designer& designer = ui.studio.designer;
-  if (const Heightfield* land = designer.land_under(layer);
+  if (const Terrain* land = designer.land_under(layer);
       land != nullptr && button("Fit to the ground", "Takes the height of the land under it.", false, -FLT_MIN))
     designer.change(index, [&](Layer& own) { designer.fit_to_ground(own, land); });
   if (!layer.points.empty()) draw_point(ui, layer, index);

@@ -38,8 +38,9 @@ void draw_grid(glm::dvec2 half, double step, const std::function<ImVec2(glm::dve
   }
 }
 
-void draw_layer_buttons(Ui& ui) {
-  begin_overlay("##layers", {ui.view_centre().x, ui.view_corner.y + 10.0F}, {0.5F, 0.0F});
+}  // namespace
+
+void draw_map_bar(Ui& ui) {
   for (const char* stage : {"base", "detail", "result", "normals"}) {
     if (button((choice_title(stage) + "##stage").c_str(), "", ui.map_layer == stage)) ui.map_layer = stage;
     ImGui::SameLine(0.0F, 2.0F);
@@ -49,10 +50,7 @@ void draw_layer_buttons(Ui& ui) {
   masks.emplace_back("biomes");
   const bool is_mask = contains(masks, ui.map_layer);
   if (const auto chosen = combo("Masks", is_mask ? ui.map_layer : "masks", masks, 104.0F)) ui.map_layer = *chosen;
-  ImGui::End();
 }
-
-}  // namespace
 
 void draw_map_view(Ui& ui) {
   Studio& studio = ui.studio;
@@ -105,7 +103,6 @@ void draw_map_view(Ui& ui) {
   }
   draw_tools(ui, view);
   draw_scale_bar(ui, metres_per_pixel);
-  draw_layer_buttons(ui);
 }
 
 }  // namespace upland

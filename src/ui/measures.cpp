@@ -96,7 +96,7 @@ void draw_measures(Ui& ui, const ViewPointer& view) {
   for (const glm::dvec2 place : measurer.ruler) draw_pin(view, place);
   if (measurer.start) draw_pin(view, *measurer.start);
   // On a phone there is no pointer until a finger is down, and no room in flight.
-  const bool is_cramped = ui.is_narrow && ui.studio.viewer.is_flying() && ui.tab == Tab::kWorld;
+  const bool is_cramped = ui.is_cramped() && ui.studio.viewer.is_flying() && ui.tab == Tab::kWorld;
   if (view.ground && !is_cramped) draw_ground_readout(ui, *view.ground);
 }
 

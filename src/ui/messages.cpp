@@ -9,7 +9,7 @@ void draw_status(Ui& ui) {
   const Worker& full = ui.context.worker("full");
   const bool is_opening = ui.context.worker("files").is_busy();
   const bool is_busy = studio.exporter.is_busy() || modeller.is_waiting() || is_opening;
-  if (studio.viewer.is_flying() && (!is_busy || ui.is_narrow)) return;
+  if (studio.viewer.is_flying() && (!is_busy || ui.is_cramped())) return;
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {10.0F, 6.0F});
   begin_overlay("##status",
                 ui.view_corner + ImVec2(10.0F, ui.view_size.y - (studio.viewer.is_flying() ? 70.0F : 10.0F)),
@@ -58,16 +58,24 @@ float draw_notice(Ui& ui, float top) {
   Notice& held = context.notice.text.empty() ? context.warning : context.notice;
   if (held.text.empty()) return top;
   const Notice notice = held;
-  begin_overlay("##notice", {ui.view_centre().x, top}, {0.5F, 0.0F}, std::min(ui.view_size.x - 20.0F, 520.0F),
-                notice.is_error);
+  // Its buttons are a window of their own, so that a click anywhere else reaches the land.
+  begin_overlay("##notice", {ui.view_centre().x, top}, {0.5F, 0.0F}, std::min(ui.view_size.x - 20.0F, 520.0F), false);
   note(ui.fonts.cover(notice.text), notice.is_error ? colours::kError : ImVec4(1, 1, 1, 1));
   name_widget("Notice");
+  const ImVec2 buttons = ImGui::GetCursorScreenPos();
+  if (notice.is_error) ImGui::Dummy({0.0F, ImGui::GetFrameHeight()});
+  top += ImGui::GetWindowHeight() + 6.0F;
+  ImGui::End();
+  if (!notice.is_error) return top;
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0.0F, 0.0F});
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowMinSize, {1.0F, 1.0F});
+  begin_overlay("##notice buttons", buttons, {0.0F, 0.0F});
+  ImGui::PopStyleVar(2);
   if (notice.offers_zip) {
     if (main_button("Download the ZIP")) ui.studio.exporter.download({"zip"});
     ImGui::SameLine();
   }
-  if (notice.is_error && button("Dismiss")) held = {};
-  top += ImGui::GetWindowHeight() + 6.0F;
+  if (button("Dismiss")) held = {};
   ImGui::End();
   return top;
 }
@@ -109,7 +117,7 @@ void draw_hint(Ui& ui) {
 
 void draw_messages(Ui& ui) {
   draw_status(ui);
-  const float first = ui.view_corner.y + (ui.shows_map ? 70.0F : 10.0F);
+  const float first = ui.view_corner.y + 10.0F;
   const float top = draw_notice(ui, draw_remake_offer(ui, first));
   if (ui.studio.other())
     draw_comparison(ui, top);

@@ -13,10 +13,11 @@ struct ExportChoices {
   enum class Area { kModel, kModelTiles, kWorldTiles };
   std::string format = "png16";
   Area area = Area::kModel;
-  int side = 0;  // 0 for the size on view.
-  int tile_side = 513;
+  /// The sides that were chosen, for a format and whether it is of tiles. 0 is the usual one.
+  std::map<std::pair<std::string, bool>, int> sides;
   int split = 2;
   std::array<int, 4> corners = {-1, -1, 1, 1};
+  glm::ivec2 viewer_tile{};  // When the corners were chosen.
   float mesh_error = 1.0F;
 };
 
@@ -34,6 +35,15 @@ struct Ui {
   [[nodiscard]] const Project& project() const { return context.document.project(); }
   [[nodiscard]] const Recipe& recipe() const { return context.document.recipe(); }
   void set_flying(bool flying);
+  /// While a line is being drawn or measured, these act on its points, and not on the project.
+  void undo();
+  void redo();
+  [[nodiscard]] bool is_drafting() const { return tab == Tab::kLayers && studio.designer.draft(); }
+  [[nodiscard]] bool is_measuring() const {
+    return tab == Tab::kView && studio.measurer.tool == Measurer::Tool::kRuler && !studio.measurer.ruler.empty();
+  }
+  /// Whether the view is as narrow as a phone's, whatever lies beside it.
+  [[nodiscard]] bool is_cramped() const { return is_narrow || view_size.x < 520.0F; }
   [[nodiscard]] ImVec2 view_centre() const { return view_corner + view_size * 0.5F; }
 
   Studio& studio;
@@ -57,7 +67,7 @@ struct Ui {
   glm::dvec2 map_centre{};  // In extents.
   double map_zoom = 1.0;
   double world_map_tiles = 5.0;
-  glm::dvec2 destination{};  // In kilometres.
+  std::array<std::string, 2> destination = {"0", "0"};  // East and south, as they were typed.
   std::uint32_t variation_round = 0;
   std::string selected_entry;
   int listed_layer = -1;  // The last that the list was scrolled to.
@@ -96,6 +106,8 @@ void draw_heights_offer(Ui& ui);
 /// Each fills the view's rectangle, and takes the pointer there.
 void draw_scene_view(Ui& ui);
 void draw_map_view(Ui& ui);
+/// Chooses what the 2D view shows.
+void draw_map_bar(Ui& ui);
 void draw_flight_display(Ui& ui);
 /// Progress, notices and the first-run hint.
 void draw_messages(Ui& ui);

@@ -40,7 +40,7 @@ void number_control(Ui& ui, const Parameter& declared) {
   ImGui::SameLine();
   const bool follows_climate = key.ends_with("_line") && ui.recipe().get(key) == declared.fallback;
   const std::string shown = follows_climate ? "climate" : describe(declared, ui.recipe().get(key));
-  if (const auto typed = unit_field(ui, std::string(declared.label) + " value", shown, declared.unit))
+  if (const auto typed = text_field(ui, std::string(declared.label) + " value", shown, kValueWidth))
     set_value(ui, declared, *typed == "climate" ? declared.fallback : *typed);
 }
 

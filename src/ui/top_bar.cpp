@@ -19,13 +19,13 @@ void draw_mode_buttons(Ui& ui) {
 }
 
 void draw_undo_buttons(Ui& ui) {
-  Document& document = ui.context.document;
-  ImGui::BeginDisabled(!document.can_undo());
-  if (button("Undo", "Ctrl+Z")) document.undo();
+  const Document& document = ui.context.document;
+  ImGui::BeginDisabled(!document.can_undo() && !ui.is_drafting() && !ui.is_measuring());
+  if (button("Undo", "Ctrl+Z")) ui.undo();
   ImGui::EndDisabled();
   ImGui::SameLine(0.0F, 2.0F);
-  ImGui::BeginDisabled(!document.can_redo());
-  if (button("Redo", "Ctrl+Shift+Z, or Ctrl+Y")) document.redo();
+  ImGui::BeginDisabled(!document.can_redo() && !ui.is_drafting());
+  if (button("Redo", "Ctrl+Shift+Z, or Ctrl+Y")) ui.redo();
   ImGui::EndDisabled();
 }
 

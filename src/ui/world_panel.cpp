@@ -1,4 +1,5 @@
 #include "core/digest.hpp"
+#include "core/typed_number.hpp"
 #include "ui/controls.hpp"
 
 namespace upland {
@@ -49,12 +50,19 @@ void draw_travel(Ui& ui) {
   draw_world_map(ui);
   row_label("East, south (km)", "A place to go to, from the model's centre.");
   const float width = (ImGui::GetContentRegionAvail().x - 52.0F) / 2.0F;
+  constexpr std::array kLabels = {"East", "South"};
+  const auto metres = [&](int axis) {
+    return 1000.0 * naming_errors(kLabels[axis], [&] { return read_quantity(ui.destination[axis], {"km"}); });
+  };
   for (const int axis : {0, 1}) {
-    if (const auto typed = text_field(ui, axis == 0 ? "East" : "South", to_text(ui.destination[axis]), width))
-      ui.destination[axis] = parse_number(*typed).value_or(0.0);
+    if (const auto typed = text_field(ui, kLabels[axis], ui.destination[axis], width)) {
+      ui.destination[axis] = *typed;
+      ui.context.drop_error();
+      ui.context.attempt([&] { metres(axis); });
+    }
     ImGui::SameLine();
   }
-  if (button("Go", "", false, -FLT_MIN)) studio.travel_to(1000.0 * ui.destination);
+  if (button("Go", "", false, -FLT_MIN)) ui.context.attempt([&] { studio.travel_to({metres(0), metres(1)}); });
   if (button("Back to the model", "", false, share_of_line(2))) ui.set_flying(false);
   ImGui::SameLine();
   if (button("Model this place", "Makes the land ahead the base of a new model.", false, share_of_line(2)))

@@ -24,6 +24,7 @@ struct Leg {
   Ending ending;
   std::uint64_t into;
   const River* river = nullptr;
+  bool is_buried = false;  // At its end.
 };
 
 /// The river between its spring, its lakes and the sea.
@@ -74,9 +75,23 @@ void add_clipped(const Leg& leg, const Bounds& bounds, std::vector<Leg>& parts) 
   if (is_open) std::tie(parts.back().ending, parts.back().into) = std::pair(leg.ending, leg.into);
 }
 
+void add_moved(Leg leg, const StationMover& move, std::vector<Leg>& parts) {
+  std::vector<Station> open;
+  for (Station& station : leg.line) {
+    if (!move || move(station)) {
+      open.push_back(station);
+      continue;
+    }
+    if (open.size() > 1) parts.push_back({.line = open, .ending = Ending::kEdge, .is_buried = true});
+    open.clear();
+  }
+  leg.line = std::move(open);
+  if (leg.line.size() > 1) parts.push_back(std::move(leg));
+}
+
 class FeatureList {
  public:
-  FeatureList(const WaterSet& waters, const Bounds& bounds, float sea_level) : bounds_(bounds) {
+  FeatureList(const WaterSet& waters, const Bounds& bounds, float sea_level, const StationMover& move) : bounds_(bounds) {
     std::vector<const Lake*> lakes;
     for (const auto& region : waters) {
       for (const Lake& lake : region->lakes) {
@@ -94,7 +109,9 @@ class FeatureList {
         }
         std::vector<Leg>& parts = rivers_[river.id];
         const std::size_t before = parts.size();
-        for (const Leg& leg : open_legs(river, lakes, sea_level)) add_clipped(leg, bounds, parts);
+        std::vector<Leg> within;
+        for (const Leg& leg : open_legs(river, lakes, sea_level)) add_clipped(leg, bounds, within);
+        for (const Leg& leg : within) add_moved(leg, move, parts);
         for (std::size_t i = before; i < parts.size(); ++i) parts[i].river = &river;
       }
     }
@@ -137,6 +154,7 @@ class FeatureList {
 
   /// The nearest part of what the leg runs into. A river that it joins may be crossing a lake there.
   [[nodiscard]] std::string name_after(const Leg& leg) const {
+    if (leg.is_buried) return "ground";
     if (leg.ending == Ending::kSea) return "sea";
     const Station& end = leg.line.back();
     std::string name = "edge";
@@ -169,8 +187,8 @@ class FeatureList {
 
 }  // namespace
 
-WaterFeatures list_features(const WaterSet& waters, const Bounds& bounds, float sea_level, double step) {
-  return FeatureList(waters, bounds, sea_level).finish(step);
+WaterFeatures list_features(const WaterSet& waters, const Bounds& bounds, float sea_level, double step, const StationMover& move) {
+  return FeatureList(waters, bounds, sea_level, move).finish(step);
 }
 
 }  // namespace upland

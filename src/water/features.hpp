@@ -2,6 +2,8 @@
 
 #include <string>
 
+#include <functional>
+
 #include "water/course.hpp"
 
 /// Rivers and lakes as separate shapes, cut to a rectangle.
@@ -20,7 +22,7 @@ Lake oxbow_lake(const River& oxbow);
 /// It starts at a spring, a lake, a fork or the rectangle's edge.
 struct RiverFeature {
   std::string id;
-  std::string into;  // Another feature's id, "sea" or "edge".
+  std::string into;  // Another feature's id, "sea", "edge" or "ground".
   std::vector<Station> line;
   float depth = 0.0F;  // As in River.
   std::string name;
@@ -39,9 +41,12 @@ struct WaterFeatures {
   std::vector<LakeFeature> lakes;
 };
 
+/// Moves a station with the ground under it. Returns whether the river is still open there.
+using StationMover = std::function<bool(Station&)>;
+
 /// Points closer together than `step` are thinned out, but for ends, junctions and falls. Where a river crosses the
 /// edge depends on neither that nor the rest of the rectangle.
-WaterFeatures list_features(const WaterSet& waters, const Bounds& bounds, float sea_level, double step);
+WaterFeatures list_features(const WaterSet& waters, const Bounds& bounds, float sea_level, double step, const StationMover& move = nullptr);
 
 /// A bed that is narrower than the samples is not all in a heightmap, so this lifts each line to lie on that. The water
 /// upstream then stands as high.

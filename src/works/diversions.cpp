@@ -3,6 +3,7 @@
 #include <map>
 
 #include "core/order.hpp"
+#include "kernels/areas.hpp"
 #include "works/layout.hpp"
 
 namespace upland {
@@ -170,17 +171,32 @@ void Diversion::go_round(Strand& strand, const Path& outline, double clearance) 
   beads.insert(beads.erase(at(first), at(last + 1)), way.begin(), way.end());
 }
 
+namespace {
+
+/// A lake's shore without the parts that are nowhere a sample from land, which a cut has left.
+Heightfield without_slivers(Heightfield shore, float spacing) {
+  const Areas parts = find_areas(mask_where(shore, [](float out) { return out < 0.0F; }), true);
+  std::vector<float> widest(parts.list.size());
+  for (int i = 0; i < shore.count(); ++i) widest[parts.ids[i]] = std::max(widest[parts.ids[i]], -shore[i]);
+  for (int i = 0; i < shore.count(); ++i) {
+    if (shore[i] < 0.0F && widest[parts.ids[i]] < spacing) shore[i] = spacing;
+  }
+  return shore;
+}
+
+}  // namespace
+
 void Diversion::take_from_lakes(const Bounds& near, const std::function<float(glm::dvec2, const Lake&)>& room) {
   for (std::size_t k = 0; k < lakes_.size(); ++k) {
     Lake& lake = lakes_[k];
     Heightfield shore = lake.shore;
     for (int i = 0; i < shore.count(); ++i) {
-      if (shore[i] > 3.0 * lake.window.spacing || !near.holds(lake.window.x_of(i), lake.window.y_of(i))) continue;
+      if (!near.holds(lake.window.x_of(i), lake.window.y_of(i))) continue;
       const float own = -room({lake.window.x_of(i), lake.window.y_of(i)}, lake);
       is_lake_changed_[k] = is_lake_changed_[k] || (shore[i] < 0.0F && own > 0.0F);
       shore[i] = std::max(shore[i], own);
     }
-    if (is_lake_changed_[k]) lake.shore = std::move(shore);
+    if (is_lake_changed_[k]) lake.shore = without_slivers(std::move(shore), static_cast<float>(lake.window.spacing));
   }
 }
 
@@ -389,8 +405,12 @@ void Diversion::commit(Works& works) {
   }
   for (std::size_t k = 0; k < lakes_.size(); ++k) {
     if (!is_lake_changed_[k]) continue;
-    std::erase_if(works.waters.lakes, [&](const Lake& lake) { return lake.id == lakes_[k].id; });
-    if (min_max(lakes_[k].shore).low < 0.0F) works.waters.lakes.push_back(lakes_[k]);
+    const auto is_it = [&](const Lake& lake) { return lake.id == lakes_[k].id; };
+    const bool is_left = min_max(lakes_[k].shore).low < 0.0F;
+    std::erase_if(works.waters.lakes, is_it);
+    if (is_left) works.waters.lakes.push_back(lakes_[k]);
+    if (Lake* dug = find_where(works.dug.lakes, is_it)) *dug = lakes_[k];
+    if (!is_left) std::erase_if(works.dug.lakes, is_it);
     changed_.push_back(lakes_[k].id);
     works.rewatered = works.rewatered.with(Bounds::of(lakes_[k].window));
     works.has_moved_lakes = true;

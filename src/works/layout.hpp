@@ -11,12 +11,18 @@ constexpr float kMostLift = 1.5F;
 
 /// Where one layer is laid out: on the model, or in the world.
 struct Surroundings {
+  /// A layer that is more extents across than this would have too much of the world eroded for it. Away from the model
+  /// it reads only land with this many cells to an extent, and only the trunk rivers.
+  static constexpr double kVastExtents = 3.0;
+  static constexpr double kVastCells = 128.0;
+
   Landscape& land;      // With the works before this one.
   HeightSource coarse;  // Without them, and the same whatever the model's size.
   double spacing;       // At which the land is read.
   double extent;
   float sea_level;
   std::optional<Bounds> edge;  // Of the model, if the layer keeps to it.
+  std::optional<Bounds> detailed;  // The model, if the layer is vast.
 
   struct Spot {
     float ground;
@@ -25,7 +31,7 @@ struct Surroundings {
   };
   /// What lies at each place of a line.
   [[nodiscard]] std::vector<Spot> spots(const Path& line) const;
-  [[nodiscard]] WaterSet waters(const Bounds& bounds) const { return land.waters(bounds, extent / 256.0); }
+  [[nodiscard]] WaterSet waters(const Bounds& bounds) const { return land.waters(bounds, extent / (detailed ? 16.0 : 256.0)); }
 };
 
 /// A river along a drawn line, from the line's higher end. Where the line stops short of other water, it finds its own

@@ -13,7 +13,7 @@ constexpr float kSiteSlope = 0.5F;
 inline float level_margin(float cell) { return 1.42F * cell; }
 
 /// The level surfaces on one patch, such as sites and roads. What is built first keeps its surface, and no bank is
-/// built in a river or a lake.
+/// built up out of a river or a lake.
 class Surfaces {
  public:
   Surfaces(Patch& watered, float sea_level, float stored_spacing)

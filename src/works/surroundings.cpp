@@ -6,12 +6,16 @@ namespace upland {
 std::vector<Surroundings::Spot> Surroundings::spots(const Path& line) const {
   constexpr double kCells = 24.0;
   // A very long line is read less closely.
-  const double cell =
+  const double fine =
       std::ldexp(spacing, static_cast<int>(std::log2(std::max(length_of(line) / (4000.0 * spacing), 1.0))));
   std::vector<Spot> found;
   for (std::size_t from = 0, to = 0; from < line.size(); from = to) {
+    const auto cell_at = [&](glm::dvec2 at) {
+      return !detailed ? fine : detailed->holds(at.x, at.y) ? spacing : std::max(fine, extent / kVastCells);
+    };
+    const double cell = cell_at(line[from]);
     Bounds bounds;
-    for (; to < line.size() && bounds.with(bounds_of({line[to]})).longer() < kCells * cell; ++to)
+    for (; to < line.size() && cell_at(line[to]) == cell && bounds.with(bounds_of({line[to]})).longer() < kCells * cell; ++to)
       bounds = bounds.with(bounds_of({line[to]}));
     const Patch patch = land.sample(bounds.window(cell, 1));
     for (std::size_t i = from; i < to; ++i) {

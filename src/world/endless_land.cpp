@@ -6,20 +6,28 @@
 
 namespace upland {
 
+namespace {
+
+constexpr int kLastGuidedRung = 7;
+constexpr double kModelFadeExtents = 0.008;
+
+}  // namespace
+
 EndlessLand::EndlessLand(const Project& project, ModelProvider model)
-    : country_(
+    : span_(project.recipe.bounds().span()),
+      country_(
           with_regions(country_of(project.recipe, project.source(Role::kBase)), project.recipe, edits_of(project))),
       surface_(country_),
       constraints_(project, country_, surface_, std::move(model)),
       ladder_(country_, constraints_,
-              {.first_rung = kTrunkRung + 1, .last_guided_rung = 7, .block_cells = 128, .blocks_kept = 160}) {
+              {.first_rung = kTrunkRung + 1, .last_guided_rung = kLastGuidedRung, .block_cells = 128, .blocks_kept = 160}) {
   constraints_.set_ladder(ladder_);
 }
 
 void EndlessLand::set_in_model(Patch& patch, PlacedModel& model) const {
   const Patch modelled = model.sample_ground(patch.window);
   const Heightfield distance = distance_outside(constraints_.outline(), patch.window);
-  const auto fade = [margin = static_cast<float>(0.008 * country_.extent)](F4 own, F4 given, F4 outside) {
+  const auto fade = [margin = static_cast<float>(kModelFadeExtents * country_.extent)](F4 own, F4 given, F4 outside) {
     return outside <= -margin ? given : mix(own, given, smoothstep(0.0F, -margin, outside));
   };
   update_lanes(patch.flow, fade, modelled.flow, distance);
@@ -44,6 +52,19 @@ WaterSet EndlessLand::waters(const Bounds& bounds, double spacing) {
 
 Heightfield EndlessLand::relief(const Window& window, bool) {
   return ladder_.sample(ladder_.rung_for(window.spacing), window).heights;
+}
+
+Heightfield EndlessLand::wear(const Window& window) {
+  const Window lattice = window.covering(ladder_.spacing(std::min(ladder_.rung_for(window.spacing), kLastGuidedRung)), 2);
+  Heightfield wear = map_lanes([&](F4 guide, F4 eroded) { return wear_share(guide - eroded, span_); },
+                               reproject(constraints_.heights(lattice), lattice, window), sample(window).heights);
+  if (PlacedModel* model = constraints_.model_near(window, 0.0)) {
+    const auto margin = static_cast<float>(kModelFadeExtents * country_.extent);
+    blend_in(wear, model->wear(window),
+             map_lanes([margin](F4 outside) { return smoothstep(0.0F, -margin, outside); },
+                       distance_outside(constraints_.outline(), window)));
+  }
+  return wear;
 }
 
 Patch EndlessLand::sample(const Window& window) {

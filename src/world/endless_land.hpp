@@ -11,11 +11,13 @@ class EndlessLand final : public Landscape {
 
   Patch sample(const Window& window) override;
   Heightfield relief(const Window& window, bool of_model) override;
+  Heightfield wear(const Window& window) override;
   WaterSet waters(const Bounds& bounds, double spacing) override;
 
  private:
   void set_in_model(Patch& patch, PlacedModel& model) const;
 
+  float span_;  // Of the recipe's heights.
   Country country_;
   Surface surface_;
   WorldConstraints constraints_;

@@ -148,6 +148,14 @@ void FractalLand::add_crags(Patch& patch, const Heightfield& ground, const Windo
       crags, slope, patch.sediment, distance_outside(continents_.outline(), patch.window));
 }
 
+Heightfield FractalLand::wear(const Window& window) {
+  const F4 unworn = wear_share(F4{}, 1.0F);
+  PlacedModel* model = continents_.model_near(window, 0.0);
+  if (model == nullptr) return Heightfield(window.size, unworn[0]);
+  return map_lanes([unworn](F4 own, F4 outside) { return outside > 0.0F ? unworn : own; }, model->wear(window),
+                   distance_outside(model->window(), window));
+}
+
 WaterSet FractalLand::waters(const Bounds& bounds, double spacing) {
   const Window& outline = continents_.outline();
   if (!bounds.meets(Bounds::of(outline).grown(0.1 * recipe_.extent()))) return {};

@@ -12,6 +12,7 @@ class FractalLand final : public Landscape {
   FractalLand(const Project& project, ModelProvider model);
 
   Patch sample(const Window& window) override;
+  Heightfield wear(const Window& window) override;
   WaterSet waters(const Bounds& bounds, double spacing) override;
 
  private:

@@ -108,6 +108,12 @@ std::vector<std::string> problems_of(const Terrain& terrain) {
   return terrain.works ? terrain.works->problems : std::vector<std::string>{};
 }
 
+std::vector<std::string> problems_and_remarks(const Terrain& terrain) {
+  std::vector<std::string> all = problems_of(terrain);
+  if (terrain.works) append(all, terrain.works->remarks);
+  return all;
+}
+
 Settings room_for(const Terrain& terrain, const Recipe& recipe) {
   const Range limits = recipe.limits();
   const double spare = 0.1 * recipe.bounds().span();

@@ -46,6 +46,8 @@ std::unique_ptr<WorkedLand> place_model(const Project& project, const SharedTerr
 /// Why each layer that is left out could not be built.
 std::vector<std::string> problems_of(const Terrain& terrain);
 
+/// Those, and what was done otherwise than a layer says.
+std::vector<std::string> problems_and_remarks(const Terrain& terrain);
 /// The settings that would give the edits the room that they lack, and leave the rest of the land as it is.
 Settings room_for(const Terrain& terrain, const Recipe& recipe);
 /// The same in words. Empty if they lack none.

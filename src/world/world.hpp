@@ -17,6 +17,8 @@ class World final : public Landscape {
   WaterSet waters(const Bounds& bounds, double spacing) override { return worked_->waters(bounds, spacing); }
   std::shared_ptr<const Works> works(const Bounds& bounds) override { return worked_->works(bounds); }
 
+  Heightfield wear(const Window& window) override { return unworked_->wear(window); }
+  Sculpted sculpted_at(glm::dvec2 at, double spacing) override { return worked_->sculpted_at(at, spacing); }
   Heightfield relief(const Window& window, bool of_model) override;
 
   /// Works and strokes lie on top of everything else, so changing them keeps what has been computed. The project's

@@ -154,3 +154,50 @@ test(
     assert.ok((await tab.heights()).data.every((height, index) => Math.abs(height - banded[index]) < 0.2));
   },
 );
+
+/** Loses the context while the nth program is linked, and gives it back. */
+function loseAtLink(nth) {
+  const gl = WebGL2RenderingContext.prototype;
+  const { linkProgram } = gl;
+  gl.linkProgram = function (program) {
+    linkProgram.call(this, program);
+    if (--nth !== 0) return;
+    const loser = this.getExtension("WEBGL_lose_context");
+    this.canvas.addEventListener("webglcontextlost", () => setTimeout(() => loser.restoreContext()), { once: true });
+    loser.loseContext();
+  };
+}
+
+for (const nth of [1, 3]) {
+  test(
+    `a context that is lost during link ${nth} comes back`,
+    { prepare: (context) => context.addInitScript(loseAtLink, nth), expected: /CONTEXT_LOST/ },
+    async (tab) => {
+      await tab.small();
+      assert.ok((await tab.call("stats")).triangles > 0);
+    },
+  );
+}
+
+test("a reset, or a lack of memory, lowers the quality", { expected: /CONTEXT_LOST/ }, async (tab) => {
+  const quality = async () => (await tab.idle(), (await tab.call("stats")).quality);
+  await tab.small({ "view.quality": "high", "view.antialiasing": false });
+  await tab.page.evaluate(() => {
+    const gl = document.getElementById("view").getContext("webgl2");
+    const loser = gl.getExtension("WEBGL_lose_context");
+    gl.canvas.addEventListener("webglcontextlost", () => setTimeout(() => loser.restoreContext()), { once: true });
+    gl.canvas.addEventListener("webglcontextrestored", () => gl.enable(gl.RASTERIZER_DISCARD));
+    loser.loseContext();
+  });
+  await tab.told(/graphics were reset/);
+  assert.equal(await quality(), "medium");
+  await tab.page.evaluate(() => {
+    const gl = document.getElementById("view").getContext("webgl2");
+    gl.getError = () => (delete gl.getError, gl.OUT_OF_MEMORY);
+  });
+  await tab.page.setViewportSize({ width: 800, height: 600 });
+  await tab.told(/ran out of memory/);
+  assert.equal(await quality(), "low");
+  await tab.set({ "view.quality": "medium" });
+  assert.equal(await quality(), "medium");
+});

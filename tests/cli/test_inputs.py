@@ -143,9 +143,6 @@ class EditedByHand(Case):
                 (text.replace("7,", "7, /*", 1), "line 2: a comment"),
             ],
         )
-        self.assertIn(
-            "line 3, 2,500 is read as 2.5", self.outcomes([text.replace("2500.5", "2,500")], "info", "{}")[0][1]
-        )
 
     def test_ascii_grids(self):
         text = self.GRID

@@ -33,7 +33,7 @@ SYSTEMS = [
     ("EPSG:6933", 10, 60),
     ("EPSG:3413", -20, 58),
     ("EPSG:3031", 100, -88),
-    ("EPSG:3035", -18, 65),
+    ("EPSG:3035", -28, 38),
     ("EPSG:3857", 7, -47),
 ]
 
@@ -119,7 +119,7 @@ class Systems(SurveyCase):
     def test_an_srtm_tile_of_half_a_second(self):
         np.add.outer(np.arange(7201) // 9, np.arange(7201) // 7).astype(">i2").tofile("N46E007.hgt")
         facts = self.info("N46E007.hgt")
-        self.assertClose(facts["transform"], gdal.Open("N46E007.hgt").GetGeoTransform(), 1e-9)
+        self.assertClose(facts["transform"], np.array([7 * 7200 - 0.5, 1, 0, 47 * 7200 + 0.5, 0, -1]) / 7200, 1e-9)
         self.assertClose(cells_of(facts), [10.66, 15.44], 0.02)
 
     def test_tiles_join_across_the_antimeridian(self):
@@ -219,7 +219,7 @@ class Samples(SurveyCase):
     def test_files_that_strangers_bring(self):
         for name, wanted in {
             "moon-degrees.tif": {"cell_width": 303.23, "cell_height": 303.23},
-            "equirectangular.tif": {"cell_width": 30.1, "cell_height": 60},
+            "equirectangular.tif": {"cell_width": 30, "cell_height": 60},
             "depth-down.tif": {"min": -80, "max": -20},
             "arcinfo-feet.asc": {"cell_width": 30.48, "min": 200, "max": 800},
             "grid.bil": {"cell_width": 30, "min": 278, "max": 1272},

@@ -51,7 +51,7 @@ class SlowThreads final : public Threads {
 
   static ArchiveReader::Source flattened(const ArchiveWriter& message) {
     Bytes all;
-    for (const ByteView piece : message.pieces()) appending_to(all)(piece);
+    for (const auto& piece : message.pieces()) appending_to(all)(piece.held);
     return [all = std::move(all)](std::size_t offset, std::span<std::uint8_t> into) {
       std::memcpy(into.data(), &all[offset], std::min(into.size(), all.size() - offset));
     };

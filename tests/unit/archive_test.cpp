@@ -21,7 +21,7 @@ TEST_CASE("a large message is read in slices") {
   ArchiveWriter writer;
   writer(sent);
   Bytes message;
-  for (const ByteView piece : writer.pieces()) message.insert(message.end(), piece.begin(), piece.end());
+  for (const auto& piece : writer.pieces()) appending_to(message)(piece.held);
 
   std::size_t copied = 0;
   ArchiveReader reader([&](std::size_t offset, std::span<std::uint8_t> into) {

@@ -1,4 +1,7 @@
 // A project in the address: "#project=…&view=…", with its ZIP in unpadded base64url.
+import { ifAllowed } from "./storage.js";
+
+const FLIGHT_KEY = "upland flight";
 
 /** @param {Uint8Array} zip @param {string} view */
 export function linkTo(zip, view) {
@@ -21,4 +24,15 @@ export async function followLink(page) {
     page.tell("The link cannot be followed: it is cut off, or holds characters that Upland's links never do.", true);
   }
   history.replaceState(null, "", location.pathname + location.search);
+}
+
+/** Keeps the viewer's place in the world for a reload of this tab. @param {import("./types.js").PageModule} page */
+export function rememberFlight(page) {
+  const view = page.viewpoint();
+  ifAllowed(() => sessionStorage.setItem(FLIGHT_KEY, view.startsWith("fly") ? view : ""));
+}
+
+/** @param {import("./types.js").PageModule} page */
+export function resumeFlight(page) {
+  page.goToViewpoint(ifAllowed(() => sessionStorage.getItem(FLIGHT_KEY)) ?? "");
 }

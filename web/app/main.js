@@ -3,7 +3,7 @@ import { makeCalls } from "./api.js";
 import { Clipboard } from "./clipboard.js";
 import { listenForFiles, pickFile, saveFile, savePicture } from "./files.js";
 import { listenToKeys, listenToPointer, setTyping } from "./input.js";
-import { followLink, linkTo } from "./links.js";
+import { followLink, linkTo, rememberFlight, resumeFlight } from "./links.js";
 import { download, instantiate } from "./modules.js";
 import { Screen, drawLetter, element, showShell } from "./screen.js";
 import { Storage, ifAllowed } from "./storage.js";
@@ -41,6 +41,7 @@ export async function start() {
   const storage = new Storage(page);
   const clipboard = new Clipboard(page);
 
+  await screen.whenUsable();
   const shown = new Promise((resolve, reject) => {
     page.create({
       cores: navigator.hardwareConcurrency || 2,
@@ -87,11 +88,13 @@ export async function start() {
   addEventListener("hashchange", () => followLink(page));
   addEventListener("beforeunload", (event) => page.isSaving() && event.preventDefault());
   await storage.restore();
+  resumeFlight(page);
   await followLink(page);
   page.start();
   await shown;
   element("shell").hidden = true;
   screen.canvas.focus();
+  addEventListener("pagehide", () => rememberFlight(page));
 
   // Only now, so that neither delays the first terrain. Without them the page still works.
   workers.loadTools().catch(() => {});

@@ -10,6 +10,7 @@ export class Screen {
   zoom = 1;
   /** @type {import("./types.js").PageModule | undefined} */
   #page;
+  #gl;
   #isScheduled = false;
 
   constructor() {
@@ -25,7 +26,19 @@ export class Screen {
       );
     }
     prepareContext(gl);
+    this.#gl = gl;
+    this.canvas.addEventListener("webglcontextlost", (event) => {
+      event.preventDefault();
+      this.#page?.contextLost(true);
+      showShell("The browser took the graphics away, and should give them back in a moment. Your work is safe.");
+    });
     this.canvas.addEventListener("webglcontextrestored", () => prepareContext(gl));
+  }
+
+  /** Resolves at once, or when a context that was lost while the page loaded is back. */
+  async whenUsable() {
+    while (this.#gl.isContextLost())
+      await new Promise((resolve) => this.canvas.addEventListener("webglcontextrestored", resolve, { once: true }));
   }
 
   /** @param {import("./types.js").PageModule} page */
@@ -34,15 +47,10 @@ export class Screen {
     new ResizeObserver(() => page.redraw()).observe(this.canvas);
     addEventListener("resize", () => page.redraw()); // Also fires when only the pixel density changes.
     document.addEventListener("visibilitychange", () => page.redraw()); // Frames are only timed while they are seen.
-    this.canvas.addEventListener("webglcontextlost", (event) => {
-      event.preventDefault();
-      page.contextLost(true);
-      showShell("The browser took the graphics away, and should give them back in a moment. Your work is safe.");
-    });
     this.canvas.addEventListener("webglcontextrestored", () => {
       page.contextLost(false);
       element("shell").hidden = true;
-      page.tell("The graphics were reset. Nothing was lost.", false);
+      page.tell("The graphics were reset, and the quality is now limited. Nothing was lost.", false);
     });
   }
 

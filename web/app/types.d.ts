@@ -83,6 +83,8 @@ export interface PageModule extends WorkerModule {
   setPersistent(isGranted: boolean): void;
   isSaving(): boolean;
   setHistory(entries: (Summary & { id: string; time: string })[]): void;
+  viewpoint(): string;
+  goToViewpoint(view: string): void;
   followLink(zip: Uint8Array, view: string, reply: Reply): void;
 
   pointer(x: number, y: number, buttons: number, pressure: number, isTouch: boolean): void;

@@ -74,6 +74,8 @@ class LakeDriver final : public LayerDriver {
     layer.set("level", heights[heights.size() / 8]);
   }
 
+  [[nodiscard]] bool follows_ground() const override { return true; }
+
   [[nodiscard]] std::unique_ptr<Shape> shape(const ActiveLayer& active, const Recipe& recipe) const override {
     return std::make_unique<BasinShape>(*active.layer, recipe);
   }
@@ -83,6 +85,8 @@ class LakeDriver final : public LayerDriver {
   [[nodiscard]] bool claims(const Layer& layer, glm::dvec2 at, double) const override {
     return distance_outside(layer.path(), at) < 2.0 * girth_of(layer.path());
   }
+
+  [[nodiscard]] bool covers() const override { return true; }
 
   void lay_out(const ActiveLayer& active, Planner& planner) const override {
     const Layer& layer = *active.layer;

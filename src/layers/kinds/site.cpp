@@ -1,9 +1,18 @@
+#include "core/text.hpp"
 #include "layers/driver.hpp"
 #include "works/earthworks.hpp"
 
 namespace upland {
 
 namespace {
+
+/// The level of the lake that most of the outline lies in, if any.
+std::optional<float> lake_around(const Path& outline, const Surroundings& around) {
+  std::vector<Surroundings::Spot> spots = around.spots(flattened(curve_through(outline, length_of(outline) / 16.0, true)));
+  const std::size_t count = spots.size();
+  std::erase_if(spots, [&](const Surroundings::Spot& spot) { return spot.is_river || spot.water <= around.sea_level; });
+  return 2 * spots.size() > count ? std::optional(spots[0].water) : std::nullopt;
+}
 
 class SiteDriver final : public LayerDriver {
  public:
@@ -12,12 +21,20 @@ class SiteDriver final : public LayerDriver {
     layer.set("height", heights[heights.size() / 2]);
   }
 
+  [[nodiscard]] float freeboard() const override { return 1.5F; }
+
   [[nodiscard]] Phase phase() const override { return Phase::kSites; }
+
+  [[nodiscard]] bool covers() const override { return true; }
 
   void lay_out(const ActiveLayer& active, Planner& planner) const override {
     const Surroundings around = planner.surroundings_of(*active.layer);
-    const double height = planner.checked_height(*active.layer, "height");
     const Path outline = active->path();
+    double height = planner.checked_height(*active.layer, "height");
+    if (const std::optional<float> lake = lake_around(outline, around); lake && height <= *lake) {
+      height = std::round(*lake + freeboard());
+      planner.remark(active, "it lay under a lake, and is raised to " + to_text(height) + " m, as an island.");
+    }
     const float reach = bank_reach(outline, height, around);
     planner.divert_waters(around, active->bounds().grown(reach).grown(0.2 * active->bounds().longer()),
                           [&](Diversion& diversion) { diversion.avoid(outline, 2.0 * around.spacing); });
@@ -45,6 +62,9 @@ class SiteDriver final : public LayerDriver {
                                            std::max(out, 0.0F) / reach);
       const float banked = patch.heights[at] + (eased_within(excess, allowed) - excess);
       patch.heights[at] = outside[i] <= 0.0F && shown == 1.0F ? height : surfaces.fitted(at, banked, shown);
+      // An island's banks go on down to the bed.
+      if (patch.water[at] > patch.heights[at] && outside[i] > 0.0F)
+        patch.heights[at] = std::max(patch.heights[at], std::min(banked, patch.water[at] - 0.05F));
       if (outside[i] <= 0.0F && height > patch.water[at] && !patch.currents.empty()) patch.currents[at] = {};
       patch.site[at] = std::min(patch.site[at], outside[i]);
       surfaces.to_level[at] = std::min(surfaces.to_level[at], out);
