@@ -6,6 +6,7 @@
 #include "formats/image.hpp"
 #include "formats/writers.hpp"
 #include "formats/zip.hpp"
+#include "kernels/triangulate.hpp"
 #include "maps/ground_pieces.hpp"
 
 namespace upland {
@@ -22,6 +23,16 @@ void check_plots(const Format& format, double extent) {
   throw Error("One file lists the " + std::string(format.name) + " of at most " +
               grouped(limits::kMaxPlotsAcross * spacing_of(*stand)) + " m of land a side, and this is " + grouped(extent) +
               " m. Export it in tiles.");
+}
+
+void check_triangles(const Format& format, const Heightfield& heights, float max_error) {
+  const bool has_mesh = format.group == Format::Group::kEngine ? engines::engine_of(format).has(engines::Content::kMesh)
+                                                               : format.name == "glb" || format.name == "stl";
+  if (!has_mesh || 2.0 * static_cast<double>(heights.size().count()) <= limits::kMaxTriangles) return;
+  const double triangles = expected_triangles(heights, max_error);
+  if (triangles <= limits::kMaxTriangles) return;
+  throw Error("The mesh would need about " + to_text(triangles / 1e6, 1) + " million triangles, and the limit is " +
+              to_text(limits::kMaxTriangles / 1e6, 0) + " million. Allow a larger error, or export a smaller size.");
 }
 
 Bytes write_props(const Scene& scene, Stand stand) {
@@ -73,6 +84,7 @@ Exported export_scene(const Scene& scene, const Format& format, SceneOptions opt
   const double cell = scene.window.spacing;
   const ExportScale scale = scale_of(scene);
   if (options.mesh_error <= 0.0F) options.mesh_error = 0.001F * scene.range.span();
+  check_triangles(format, heights, options.mesh_error);
   progress.report(0.0F, "Writing the file");
   if (format.group == Format::Group::kEngine) return write_engine_zip(scene, format, options, progress);
   if (format.group == Format::Group::kHeights)

@@ -62,10 +62,13 @@ Picture sobel_normals(const Heightfield& heights, float cell_size);
 /// Rise over run at each sample.
 Heightfield slopes(const Heightfield& heights, float cell_size);
 
-/// Makes a field tile: makes the last row and column equal the first, with the same slope across them. What opposite
+/// What must be the same on the two sides of a seam.
+enum class Match { kValues, kSlopes };
+
+/// Makes a field tile: makes the last row and column equal the first, and by default their slopes too. What opposite
 /// edges disagree on is split by wavelength, and each part is made up over about its own length (after Burt and
 /// Adelson, "A Multiresolution Spline with Application to Image Mosaics"), so nothing is blurred or flattened.
-void close_seams(Heightfield& field);
+void close_seams(Heightfield& field, Match match = Match::kSlopes);
 
 /// A field that tiles, with `border` more samples of its neighbours all round.
 Heightfield tiled(const Heightfield& field, int border);

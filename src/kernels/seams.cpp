@@ -9,7 +9,7 @@ int wrapped(int index, int count) { return static_cast<int>(index - floor_divide
 
 /// at(across, along) is a sample, and the seam lies at both ends of `across`.
 template <class At>
-void close_seam(int across, int along, bool is_ring, const At& at) {
+void close_seam(int across, int along, bool is_ring, Match match, const At& at) {
   const int last = across - 1;
   // A line has three copies, so that blurring keeps it a ring.
   const auto line = [&](const auto& value) {
@@ -38,7 +38,7 @@ void close_seam(int across, int along, bool is_ring, const At& at) {
   const float half = 0.5F * static_cast<float>(last);
   make_up(line([&](int i) { return 0.5F * (at(last, i) - at(0, i)); }), half, -1.0F,
           [](float in, float reach) { return square(1.0F - in / reach); });
-  if (last >= 8) {
+  if (match == Match::kSlopes && last >= 8) {
     make_up(line([&](int i) { return 0.5F * (2.0F * at(0, i) - at(1, i) - at(last - 1, i)); }), 0.3F * half, 1.0F,
             [](float in, float reach) { return in * square(1.0F - in / reach); });
   }
@@ -47,10 +47,10 @@ void close_seam(int across, int along, bool is_ring, const At& at) {
 
 }  // namespace
 
-void close_seams(Heightfield& field) {
+void close_seams(Heightfield& field, Match match) {
   const auto [width, height] = field.size();
-  close_seam(width, height, false, [&](int x, int y) -> float& { return field(x, y); });
-  close_seam(height, width, true, [&](int y, int x) -> float& { return field(x, y); });
+  close_seam(width, height, false, match, [&](int x, int y) -> float& { return field(x, y); });
+  close_seam(height, width, true, match, [&](int y, int x) -> float& { return field(x, y); });
   for (int y = 0; y < height; ++y) field(width - 1, y) = field(0, y);
 }
 

@@ -3,9 +3,6 @@
 #include <queue>
 #include <set>
 
-#include "core/error.hpp"
-#include "core/text.hpp"
-
 namespace upland {
 namespace {
 
@@ -184,15 +181,30 @@ class Triangulator {
 
 }  // namespace
 
-GridMesh triangulate(const Heightfield& heights, float max_error, std::size_t max_triangles) {
+GridMesh triangulate(const Heightfield& heights, float max_error) {
   Triangulator triangulator(heights, max_error);
   while (triangulator.improve()) {
-    if (triangulator.mesh.triangles.size() > 3 * max_triangles) {
-      throw Error("The mesh would need over " + grouped(static_cast<double>(max_triangles)) +
-                  " triangles. Allow a larger error, or export a smaller size.");
-    }
   }
   return std::move(triangulator.mesh);
+}
+
+double expected_triangles(const Heightfield& heights, float max_error) {
+  constexpr int kSquaresAcross = 16;
+  constexpr int kSide = 32;
+  constexpr int kRim = 4;  // A square's sides need points that the whole would not, so its rim is not counted.
+  if (std::min(heights.width(), heights.height()) < kSide)
+    return static_cast<double>(triangulate(heights, max_error).triangles.size()) / 3.0;
+  const auto is_inside = [](Point p) { return std::min(p.x, p.y) >= kRim && std::max(p.x, p.y) < kSide - kRim; };
+  const auto start = [](int i, int side) { return (side - kSide) * (2 * i + 1) / (2 * kSquaresAcross); };
+  double points = 0.0;
+  for (int y = 0; y < kSquaresAcross; ++y) {
+    for (int x = 0; x < kSquaresAcross; ++x) {
+      const GridMesh mesh =
+          triangulate(crop(heights, start(x, heights.width()), start(y, heights.height()), {kSide, kSide}), max_error);
+      points += count_where(mesh.points, is_inside);
+    }
+  }
+  return 2.0 * points * static_cast<double>(heights.size().count()) / square(kSquaresAcross * (kSide - 2 * kRim));
 }
 
 }  // namespace upland

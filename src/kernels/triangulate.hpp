@@ -16,8 +16,11 @@ struct GridMesh {
 };
 
 /// Few triangles that pass within `max_error` of every sample, by greedy insertion into a Delaunay triangulation
-/// (Garland and Heckbert, "Fast Polygonal Approximation of Terrains and Height Fields"). It is an Error to need more
-/// than `max_triangles`. The points on each side depend on that side alone, so neighbouring tiles meet with no crack.
-GridMesh triangulate(const Heightfield& heights, float max_error, std::size_t max_triangles = 6000000);
+/// (Garland and Heckbert, "Fast Polygonal Approximation of Terrains and Height Fields"). The points on each side depend
+/// on that side alone, so neighbouring tiles meet with no crack.
+GridMesh triangulate(const Heightfield& heights, float max_error);
+
+/// About how many triangles that would give, judged from small squares spread over the grid.
+double expected_triangles(const Heightfield& heights, float max_error);
 
 }  // namespace upland

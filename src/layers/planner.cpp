@@ -9,6 +9,7 @@
 #include "land/placed_model.hpp"
 #include "land/tiled_land.hpp"
 #include "layers/driver.hpp"
+#include "layers/toolkit.hpp"
 
 namespace upland {
 
@@ -136,10 +137,17 @@ bool has_routes(const Project& project) {
 }
 
 float bank_reach(const Path& outline, double height, const Surroundings& around) {
+  Path shore = flattened(curve_through(outline, std::max(0.2 * girth_of(outline), length_of(outline) / 200.0), true));
   float deepest = 0.0F;
-  for (const Surroundings::Spot& spot : around.spots(
-           flattened(curve_through(outline, std::max(0.2 * girth_of(outline), length_of(outline) / 200.0), true))))
-    deepest = std::max(deepest, std::abs(spot.ground - static_cast<float>(height)));
+  const auto reach_to = [&](float ground) { deepest = std::max(deepest, std::abs(ground - static_cast<float>(height))); };
+  if (around.detailed) {
+    constexpr int kOverviewSide = 48;
+    const Window window = window_over(bounds_of(shore), kOverviewSide);
+    const Heightfield overview = around.coarse(window);
+    for (const glm::dvec2 at : shore) reach_to(value_at(overview, window, at));
+    std::erase_if(shore, [&](glm::dvec2 at) { return !around.detailed->holds(at.x, at.y); });
+  }
+  for (const Surroundings::Spot& spot : around.spots(shore)) reach_to(spot.ground);
   return static_cast<float>(15.0 + 6.0 * around.spacing) + 2.2F * deepest / kSiteSlope;
 }
 

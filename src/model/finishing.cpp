@@ -81,9 +81,9 @@ Heightfield sea_outside(const ByteGrid& polders, const Recipe& recipe) {
   return map_samples([&](std::uint8_t is_dry) { return is_dry != 0 ? under_all : recipe.sea_level(); }, polders);
 }
 
-void join_edges(Heightfield& heights, const Recipe& recipe) {
+void join_edges(Heightfield& heights, const Recipe& recipe, Match match) {
   if (!recipe->terrain.wrap) return;
-  close_seams(heights);
+  close_seams(heights, match);
   update_lanes(heights, Stretch{.limits = recipe.limits()});
 }
 

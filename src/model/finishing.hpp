@@ -1,4 +1,6 @@
 #pragma once
+
+#include "kernels/filters.hpp"
 /// The last steps of the pipeline, from eroded heights to finished ones.
 
 #include "intent/base.hpp"
@@ -18,7 +20,7 @@ void finish_waters(Terrain& terrain, const Recipe& recipe, float strength, float
 Heightfield sea_outside(const ByteGrid& polders, const Recipe& recipe);
 
 /// Makes the heights tile, if the recipe asks for that, and keeps them within its limits.
-void join_edges(Heightfield& heights, const Recipe& recipe);
+void join_edges(Heightfield& heights, const Recipe& recipe, Match match = Match::kSlopes);
 /// The same, with its masks.
 void join_edges(Terrain& terrain, const Recipe& recipe);
 

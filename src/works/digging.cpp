@@ -25,7 +25,7 @@ void dig_lake(Heightfield& heights, const Window& window, const Lake& lake, floa
   }
   const float range = 0.95F * shore_margin(lake);
   const float crest = std::min(3.0F + 3.0F * cell, 0.5F * range);
-  const Unevenness unevenness(part, 1.2 * widest);
+  const Unevenness unevenness(part, 1.2 * widest, {lake.window.x(0), lake.window.y(0)});
   visit_part(window, part, [&](int at, int i) {
     const float out = shore[i];
     if (out < 0.0F || out >= range) return;

@@ -352,7 +352,8 @@ void Diversion::rejoin(Strand& strand) {
   for (Strand& host : strands_) {
     const bool is_own = host.river.id == strand.river.into;
     if (host.river.id == strand.river.id) continue;
-    if (!is_own && !(host.is_changed && &host < &strand)) continue;
+    if (!is_own && !(host.is_changed && &host < &strand && host.course.meets(Bounds::around(end.x, end.y, least))))
+      continue;
     for (const Bead& bead : beads_of(host)) {
       const double gap = glm::distance(place_of(bead.point), place_of(end));
       const double cost =
@@ -376,7 +377,10 @@ void Diversion::rejoin(Strand& strand) {
 }
 
 void Diversion::commit(Works& works) {
-  for (Strand& strand : strands_) rejoin(strand);
+  for (Strand& strand : strands_) {
+    rejoin(strand);
+    for (const Bead& bead : strand.beads) strand.course = strand.course.with(bounds_of({place_of(bead.point)}));
+  }
   const auto is_changed = [&](const auto& own) { return contains(changed_, own.id); };
   std::erase_if(works.waters.rivers,
                 [&](const River& river) { return is_changed(river) && river.bounds.meets(bounds_); });

@@ -12,6 +12,8 @@ class Diversion {
   /// `near` holds the waters that come within `bounds`, with the works so far.
   Diversion(const WaterSet& near, const Bounds& bounds);
 
+  [[nodiscard]] const std::vector<Lake>& lakes() const { return lakes_; }
+
   /// Rivers go round the outline, at least `gap` from it.
   void avoid(const Path& outline, double gap);
   /// Rivers run through the lake at its level, or go round it if they are far lower.
@@ -33,6 +35,7 @@ class Diversion {
     River river;
     Beads beads;
     bool is_changed = false;
+    Bounds course = {};  // Of its beads, once they are final.
   };
 
   static Beads& beads_of(Strand& strand);

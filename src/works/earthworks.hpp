@@ -49,7 +49,12 @@ void visit_part(const Window& whole, const Window& part, const Visit& visit) {
 /// for only a few samples of a window are ever on a bank.
 class Unevenness {
  public:
-  Unevenness(const Window& window, double wavelength) : window_(window), scale_(kWave / wavelength) {}
+  /// The pattern moves with `anchor`, so a work and its repeat across a seam have the same banks.
+  Unevenness(const Window& window, double wavelength, glm::dvec2 anchor = {})
+      : window_(window), scale_(kWave / wavelength) {
+    window_.origin_x -= anchor.x;
+    window_.origin_y -= anchor.y;
+  }
 
   float operator[](int sample) const;
 

@@ -19,6 +19,11 @@ void restore_frozen_works(Heightfield& heights, const Project& project) {
   }
 }
 
+void finish_built(Heightfield& heights, const Project& project) {
+  join_edges(heights, project.recipe, Match::kValues);  // A work's own crease may lie on the seam.
+  restore_frozen_works(heights, project);
+}
+
 }  // namespace
 
 bool is_built_on(const Project& project) { return has_works(project) || !project.sculpting.empty(); }
@@ -44,8 +49,7 @@ SharedTerrain ModelBuilder::run(const Project& project, Size size, const Progres
   terrain->under.reset();
   for (const auto& [part, own] : pieces)
     paste(terrain->heights, own, static_cast<int>(part.left), static_cast<int>(part.top));
-  join_edges(terrain->heights, project.recipe);
-  restore_frozen_works(terrain->heights, project);
+  finish_built(terrain->heights, project);
   return terrain;
 }
 
@@ -55,8 +59,7 @@ SharedTerrain ModelBuilder::build_on(const Project& project, SharedTerrain land,
   build(project, terrain, std::move(land), std::move(coarse), [&](const Window& part, const Heightfield& own) {
     paste(terrain->heights, own, static_cast<int>(part.left), static_cast<int>(part.top));
   });
-  join_edges(terrain->heights, project.recipe);
-  restore_frozen_works(terrain->heights, project);
+  finish_built(terrain->heights, project);
   return terrain;
 }
 

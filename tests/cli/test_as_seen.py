@@ -142,13 +142,17 @@ class Maps(Level):
     def test_every_prop_is_listed(self):
         def count(extent, *words):
             land = settings(terrain__extent=extent, terrain__max_height=30, erosion__strength=0, view__forest=0.05)
-            self.upland("render", "--preset", "flat", *land, "--size", 33, "--format", "rocks", *words)
+            self.upland("render", "--preset", "flat", *land, "--format", "rocks", *words)
 
-        count(9500, "-o", "all.csv")
-        count(9500, "--split", 2, "-o", "tiles")
+        count(9500, "--size", 65, "-o", "all.csv")
+        count(9500, "--size", 33, "--split", 2, "-o", "tiles")
         lines = [len(path.read_text().splitlines()) for path in [pathlib.Path("all.csv"), *pathlib.Path("tiles").glob("*.csv")]]
         self.assertAlmostEqual(lines[0] / sum(lines[1:]), 1, delta=0.1)
         self.refused("Export it in tiles", "render", "--set=terrain.extent=80 km", "--format", "trees", "-o", "a.csv")
+
+    def test_a_mesh_that_is_too_large_is_not_begun(self):
+        words = ["render", "--preset", "alpine", "--size", 2049, "--mesh-error", 0.01, "-o", "a.glb"]
+        self.refused("would need about 8.", *words)
 
     def test_tiles_have_wear_masks(self):
         whole = self.picture("wear", ["render", *VALLEY])

@@ -110,6 +110,14 @@ TEST_CASE("both RBFs pass through their samples") {
   CHECK(worst_error(samples, [&](int x, int y) { return quadric(4 * x, 4 * y); }) < 1e-4);
 }
 
+TEST_CASE("a mesh's size is known before it is made") {
+  const Heightfield heights = hills({600, 400}, 100.0F);
+  for (const float error : {0.01F, 0.05F}) {
+    const double made = static_cast<double>(triangulate(heights, error).triangles.size()) / 3.0;
+    CHECK(std::abs(expected_triangles(heights, error) / made - 1.0) < 0.1);
+  }
+}
+
 TEST_CASE("a simplified mesh covers the grid once, within its stated error") {
   const Heightfield heights = hills({41, 33}, 100.0F);
   const GridMesh mesh = triangulate(heights, 2.0F);

@@ -67,6 +67,24 @@ Lake drawn_lake(const Layer& layer, const Recipe& recipe, double margin) {
       layer.name()};
 }
 
+/// Where the drawn lake covers most of a natural one, such as fills its basin, the rest of that becomes its bays.
+void take_in(Lake& drawn, const Lake& natural, const Path& outline) {
+  int wet = 0;
+  int covered = 0;
+  for (int i = 0; i < natural.shore.count(); ++i) {
+    if (natural.shore[i] >= 0.0F) continue;
+    ++wet;
+    covered += shore_distance(drawn, {natural.window.x_of(i), natural.window.y_of(i)}) < 0.0F ? 1 : 0;
+  }
+  if (2 * covered <= wet) return;
+  const auto farthest = static_cast<float>(0.3 * girth_of(outline));
+  const Heightfield outside = distances_outside(outline, drawn.window);
+  for (int i = 0; i < drawn.shore.count(); ++i) {
+    const float bay = shore_distance(natural, {drawn.window.x_of(i), drawn.window.y_of(i)});
+    drawn.shore[i] = std::min(drawn.shore[i], std::max(bay, outside[i] - farthest));
+  }
+}
+
 class LakeDriver final : public LayerDriver {
  public:
   /// A lake is mostly dug.
@@ -99,8 +117,14 @@ class LakeDriver final : public LayerDriver {
     if (min_max(lake.shore).low >= 0.0F) throw Error("it is too narrow to hold water. Widen it, or draw a river.");
     lake.id = water_id(active);
     const Bounds bounds = Bounds::of(lake.window).grown(0.05 * around.extent);
-    planner.divert_waters(around, bounds, [&](Diversion& diversion) { diversion.flood(lake); });
     Works& works = planner.works();
+    planner.divert_waters(around, bounds, [&](Diversion& diversion) {
+      for (const Lake& other : diversion.lakes()) {
+        if (none_of(works.dug.lakes, [&](const Lake& dug) { return dug.id == other.id; }))
+          take_in(lake, other, layer.path());
+      }
+      diversion.flood(lake);
+    });
     works.rewatered = works.rewatered.with(bounds);
     works.waters.lakes.push_back(lake);
     works.dug.lakes.push_back(std::move(lake));

@@ -53,7 +53,7 @@ class SiteDriver final : public LayerDriver {
     const float reach = site.line[0].reach;
     const float height = site.line[0].height;
     const float shown = smoothstep(3.0F, 1.0F, cell / static_cast<float>(site.layer->bounds().longer()));
-    const Unevenness uneven(part, 20.0 + 0.4 * reach);
+    const Unevenness uneven(part, 20.0 + 0.4 * reach, site.line[0].at);
     visit_part(patch.window, part, [&](int at, int i) {
       const float out = outside[i] - surfaces.apron();
       if (out >= reach) return;
