@@ -45,6 +45,7 @@ export function writeNotices(build, output) {
     ...libraries
       .filter(([name]) => !NEED_NO_NOTICE.includes(name))
       .map(([name, , folder]) => [name, licenceOf(name, folder)]),
+    ["The EPSG Geodetic Parameter Dataset", "Owned by IOGP. Upland holds an extract of it, from PROJ's copy."],
     ["Emscripten, with musl and libc++", emscriptenLicence()],
   ];
   fs.writeFileSync(

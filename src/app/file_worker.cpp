@@ -33,7 +33,8 @@ class FileRunner {
   ExportNotes run(const ExportJob& job, const JobLine& line) {
     const Exported exported = export_->run(line.progress);
     exported.write(line.write, line.progress);
-    return {exported.remark, job.request.format == "zip" ? std::vector<std::string>{} : lacks_of(exported.model, job.project)};
+    return {exported.remark,
+            job.request.format == "zip" ? std::vector<std::string>{} : lacks_of(exported.model, job.project)};
   }
 
   static Picture run(const SaveJob& job, const JobLine& line) {

@@ -24,7 +24,8 @@ void Page::recover_memory() {
   set_context_lost(true);
   if (!can_back_off_) throw Error("The graphics have run out of memory, even at the lowest quality. Close other tabs.");
   set_context_lost(false);
-  handle([&] { studio.context.tell("The graphics ran out of memory, so the quality is lower. Nothing was lost.", true); });
+  handle(
+      [&] { studio.context.tell("The graphics ran out of memory, so the quality is lower. Nothing was lost.", true); });
 }
 
 void Page::obey_input() {

@@ -41,7 +41,9 @@ void create(const Js& host) {
 }
 
 GivenFile given_file(const Js& file) {
-  const auto content = [](const Js& own) { return FileBytes(own["bytes"]["length"].as<std::size_t>(), from_message(own["bytes"])); };
+  const auto content = [](const Js& own) {
+    return FileBytes(own["bytes"]["length"].as<std::size_t>(), from_message(own["bytes"]));
+  };
   GivenFile given{file["name"].as<std::string>(), content(file), {}, {}};
   for (int i = 0; !file["others"].isUndefined() && i < file["others"]["length"].as<int>(); ++i)
     given.others.emplace_back(file["others"][i]["name"].as<std::string>(), content(file["others"][i]));

@@ -118,7 +118,9 @@ Progress progress_on(System& system) {
 
 void check_works(const Terrain& model, System& system) {
   if (const std::vector<std::string> problems = problems_of(model); !problems.empty())
-    throw Error(problems[0] + (problems.size() > 1 ? " " + std::to_string(problems.size() - 1) + " more cannot be built either." : ""));
+    throw Error(problems[0] + (problems.size() > 1
+                                   ? " " + std::to_string(problems.size() - 1) + " more cannot be built either."
+                                   : ""));
   for (const std::string& remark : problems_and_remarks(model)) system.print(remark + "\n");
 }
 

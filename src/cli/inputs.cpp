@@ -116,7 +116,8 @@ void Inputs::load_project(Editor& editor) {
   const bool has_new_base = input.source || !bases.empty();
   if (!has_new_base && (!options_.crop.empty() || !options_.heights_in.empty()))
     throw UsageError("--crop and --heights-in apply to a base that is given as a file of its own");
-  if (has_new_base && editor.project().source(Role::kBase) != nullptr && !editor.project().frozen) editor.set(base_as_found());
+  if (has_new_base && editor.project().source(Role::kBase) != nullptr && !editor.project().frozen)
+    editor.set(base_as_found());
   for (const auto& setting : settings) {
     // It decides whether the base has a sea to make room for.
     if (setting.first == "base.treatment" && has_new_base) editor.set({setting});

@@ -225,7 +225,8 @@ class ArchiveReader {
     constexpr std::size_t kLargeFile = std::size_t{16} << 20;
     const auto size = next<std::size_t>();
     if (size >= kLargeFile) {
-      file = {size, [source = source_, start = std::exchange(offset_, offset_ + size)](std::size_t offset, std::span<std::uint8_t> into) { source(start + offset, into); }};
+      file = {size, [source = source_, start = std::exchange(offset_, offset_ + size)](
+                        std::size_t offset, std::span<std::uint8_t> into) { source(start + offset, into); }};
       return;
     }
     Bytes content(size);

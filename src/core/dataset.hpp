@@ -30,7 +30,8 @@ struct ReadOptions {
   int channels = 1;
   std::string heights_in;  // One of kHeightUnits.
   Crop crop;
-  bool has_decimal_commas = false;  // In a grid of text, even where they look like those of thousands.
+  /// Every comma within a grid's number is a decimal point, and a companion that cannot be read is passed over.
+  bool is_lenient = false;
 
   bool operator==(const ReadOptions&) const = default;
 };

@@ -25,6 +25,7 @@ constexpr std::size_t kMaxPointsInAll = 20000;
 constexpr std::size_t kMaxStampImages = 32;
 constexpr double kMaxPlotsAcross = 8192.0;  // Of the trees or the rocks that one file lists.
 constexpr double kMaxTriangles = 6e6;
+constexpr std::size_t kMaxGivenLakes = 5000;  // In a drawing or a survey.
 constexpr int kMaxMaskRules = 64;
 constexpr double kMaxMaskValue = 30000.0;
 constexpr double kMaxWorkExtents = 20.0;             // The most that a layer other than a stamp or a region may span.

@@ -42,7 +42,8 @@ std::string with_plain_signs(std::string_view text) {
   std::string plain(text.substr(0, kLongest));
   for (const auto& [sign, with] :
        {std::pair<std::string_view, const char*>{"\u00A0", " "}, {"\u2009", " "}, {"\u202F", " "}, {"\u2212", "-"}}) {
-    for (std::size_t at = plain.find(sign); at != std::string::npos; at = plain.find(sign)) plain.replace(at, sign.size(), with);
+    for (std::size_t at = plain.find(sign); at != std::string::npos; at = plain.find(sign))
+      plain.replace(at, sign.size(), with);
   }
   return plain;
 }
@@ -121,7 +122,8 @@ double read_quantity(std::string_view text, const Quantity& quantity) {
   const std::string quoted = "\"" + one_line(text, 40) + "\"";
   if (!value && has_doubtful_comma(number)) throw Error(doubtful_comma_fault(number));
   if (!value) throw Error(quoted + " is not a number, or not a finite one.");
-  if (factor == 0.0) throw Error(quoted + " is not a number" + (quantity.unit.empty() ? "" : " of ") + std::string(quantity.unit) + ".");
+  if (factor == 0.0)
+    throw Error(quoted + " is not a number" + (quantity.unit.empty() ? "" : " of ") + std::string(quantity.unit) + ".");
   return unit == "%" ? *value / 100.0 : *value * factor;  // So that 7% is exactly 0.07.
 }
 

@@ -43,8 +43,8 @@ struct Quantity {
   double largest = 1e300;
 };
 
-/// Reads text such as "2 km" or "4,394 m", in the quantity's own unit. Anything else is an Error, and so is a comma that
-/// could be read in two ways.
+/// Reads text such as "2 km" or "4,394 m", in the quantity's own unit. Anything else is an Error, and so is a comma
+/// that could be read in two ways.
 double read_quantity(std::string_view text, const Quantity& quantity);
 
 }  // namespace upland

@@ -7,7 +7,6 @@
 /// Rain, and the warmth that plants and snow go by.
 namespace upland {
 
-
 /// Warmth is the year's mean temperature in °C, and more in a cold climate, whose summers are further above its mean.
 inline float warmth_at_sea_level(float temperature) {
   return temperature + 0.55F * std::clamp(7.0F - temperature, 0.0F, 12.0F);

@@ -76,7 +76,8 @@ void survey_banks(GroundFields& ground) {
 }
 
 /// A region's rain, rock, sand and biome give way to the land's own across its border.
-void survey_region(GroundFields& ground, const RegionCover& cover, const Heightfield& slope, const Recipe& recipe, Country country) {
+void survey_region(GroundFields& ground, const RegionCover& cover, const Heightfield& slope, const Recipe& recipe,
+                   Country country) {
   const Window& window = ground.window;
   if (!Bounds::of(cover.window).meets(Bounds::of(window))) return;
   Heightfield shares = Region{{}, cover.window, cover.shares}.shares_on(window);
@@ -138,7 +139,8 @@ void measure_nature(GroundFields& ground, Landscape& landscape, const Recipe& re
   RockTones tones = rock_tones(ground.heights, slope, window, country);
   for (const auto part : {&RockTones::bed, &RockTones::debris}) {
     if (recipe->terrain.wrap)
-      tones.*part = tiling(recipe, window, [&](const Window& own) { return rock_tones(ground.heights, slope, own, country).*part; });
+      tones.*part = tiling(recipe, window,
+                           [&](const Window& own) { return rock_tones(ground.heights, slope, own, country).*part; });
   }
   ground.bed = std::move(tones.bed);
   ground.debris = std::move(tones.debris);

@@ -94,30 +94,30 @@ Plot::Plot(std::uint32_t seed, const Window& plots, int column, int row) {
   hash = scramble(place);
 }
 
-std::vector<PlacedProp> place_props(const GroundFields& ground, const Recipe& recipe, const std::vector<Stand>& stands) {
+std::vector<PlacedProp> place_props(const GroundFields& ground, const Recipe& recipe,
+                                    const std::vector<Stand>& stands) {
   const Grid<Habitat> habitats = find_habitats(ground, recipe);
   const auto cell = static_cast<float>(ground.window.spacing);
   std::vector<PlacedProp> props;
   for (const Stand stand : stands) {
-    visit_plots(ground.window, stand_seed(recipe, stand), spacing_of(stand),
-                [&](const Plot& plot, float x, float y) {
-                  // Any of the four samples around it may speak for it, so that woods have no square edges.
-                  const std::uint32_t pick = derive_seed(plot.hash, 2);
-                  const Habitat& habitat =
-                      habitats.clamped(static_cast<int>(x + to_unit(pick)), static_cast<int>(y + to_unit(pick << 12)));
-                  if (plot.luck() >= habitat.chances[static_cast<int>(stand)]) return;
-                  const int column = round_to_int(x);
-                  const int row = round_to_int(y);
-                  PlacedProp prop{plot.x, plot.y, bilinear(ground.heights, x, y), 0.0F, {}, plot.variety()};
-                  const bool is_rock = stand == Stand::kRocks;
-                  if (prop.ground - ground.water(column, row) < (is_rock ? -0.3F : 0.5F) ||
-                      ground.river(column, row) < (is_rock ? 0.0F : 0.7F + std::min(1.0F / cell, 1.0F)) ||
-                      std::min(ground.road(column, row), ground.site(column, row)) <
-                          (stand == Stand::kTrees ? 3.0F : 1.0F) + 0.75F * cell)
-                    return;
-                  shape_prop(prop, stand, plot, habitat);
-                  props.push_back(prop);
-                });
+    visit_plots(ground.window, stand_seed(recipe, stand), spacing_of(stand), [&](const Plot& plot, float x, float y) {
+      // Any of the four samples around it may speak for it, so that woods have no square edges.
+      const std::uint32_t pick = derive_seed(plot.hash, 2);
+      const Habitat& habitat =
+          habitats.clamped(static_cast<int>(x + to_unit(pick)), static_cast<int>(y + to_unit(pick << 12)));
+      if (plot.luck() >= habitat.chances[static_cast<int>(stand)]) return;
+      const int column = round_to_int(x);
+      const int row = round_to_int(y);
+      PlacedProp prop{plot.x, plot.y, bilinear(ground.heights, x, y), 0.0F, {}, plot.variety()};
+      const bool is_rock = stand == Stand::kRocks;
+      if (prop.ground - ground.water(column, row) < (is_rock ? -0.3F : 0.5F) ||
+          ground.river(column, row) < (is_rock ? 0.0F : 0.7F + std::min(1.0F / cell, 1.0F)) ||
+          std::min(ground.road(column, row), ground.site(column, row)) <
+              (stand == Stand::kTrees ? 3.0F : 1.0F) + 0.75F * cell)
+        return;
+      shape_prop(prop, stand, plot, habitat);
+      props.push_back(prop);
+    });
   }
   return props;
 }

@@ -157,7 +157,8 @@ SharedTerrain Editor::model(const Progress& progress) {
 
 bool Editor::make_room() {
   if (document.stored_result() || (edits_of(project()).empty() && !is_built_on(project()))) return false;
-  const SharedTerrain small = ModelBuilder(cpu_backend(), Need::kOne).run(project(), project().recipe.size().with_longer(kCoarseSide));
+  const SharedTerrain small =
+      ModelBuilder(cpu_backend(), Need::kOne).run(project(), project().recipe.size().with_longer(kCoarseSide));
   const Settings room = room_for(*small, project().recipe);
   if (!room.empty()) widen_heights(room);
   return !room.empty();
@@ -166,8 +167,8 @@ bool Editor::make_room() {
 void Editor::widen_heights(const Settings& room) {
   set(room);
   const Range limits = project().recipe.limits();
-  tell("The edits pass the land's heights, so those now run from " + to_text(limits.low, 2) + " to " + to_text(limits.high, 2) +
-       " m. The rest of the land is as it was.");
+  tell("The edits pass the land's heights, so those now run from " + to_text(limits.low, 2) + " to " +
+       to_text(limits.high, 2) + " m. The rest of the land is as it was.");
 }
 
 Heightfield Editor::tile(double x, double y, double side) {

@@ -73,7 +73,8 @@ std::vector<std::string> missing_files(const Project& project, const Opened& rec
   std::vector<std::string> notes;
   for (std::size_t role = 0; role < recipe.file_names.size(); ++role) {
     if (recipe.file_names[role].empty() || project.sources[role]) continue;
-    notes.push_back("The recipe was saved with " + recipe.file_names[role] + " as its " + std::string(kRoleNames[role]) +
+    notes.push_back("The recipe was saved with " + recipe.file_names[role] + " as its " +
+                    std::string(kRoleNames[role]) +
                     " file, and does not hold it. Open that too, or the land will differ.");
   }
   return notes;

@@ -14,15 +14,16 @@ namespace {
 
 std::optional<Stand> stand_of(const Format& format) {
   constexpr std::array<std::string_view, 3> kStands = {"trees", "bushes", "rocks"};
-  return contains(kStands, format.name) ? std::optional(static_cast<Stand>(index_of(kStands, format.name))) : std::nullopt;
+  return contains(kStands, format.name) ? std::optional(static_cast<Stand>(index_of(kStands, format.name)))
+                                        : std::nullopt;
 }
 
 void check_plots(const Format& format, double extent) {
   const std::optional<Stand> stand = stand_of(format);
   if (!stand || extent <= limits::kMaxPlotsAcross * spacing_of(*stand)) return;
   throw Error("One file lists the " + std::string(format.name) + " of at most " +
-              grouped(limits::kMaxPlotsAcross * spacing_of(*stand)) + " m of land a side, and this is " + grouped(extent) +
-              " m. Export it in tiles.");
+              grouped(limits::kMaxPlotsAcross * spacing_of(*stand)) + " m of land a side, and this is " +
+              grouped(extent) + " m. Export it in tiles.");
 }
 
 void check_triangles(const Format& format, const Heightfield& heights, float max_error) {

@@ -16,7 +16,7 @@ struct ExportRequest {
 struct Exported {
   Bytes content;
   ExportScale scale;
-  SharedTerrain model;  // That it was made from, if it is the export of a whole model.
+  SharedTerrain model;       // That it was made from, if it is the export of a whole model.
   std::string remark;        // If it is flat, blank or cut off.
   std::vector<Bytes> loose;  // See loose_layers().
   /// In place of `content`, for a file that is written as it is made.

@@ -88,7 +88,8 @@ Bytes write_placed_geojson(const Scene& scene) {
   const Georeference place = place_of(scene.project, window);
   std::string system = system_definition(place);
   if (system.empty())
-    throw Error("The base's projection has no code, and cannot be named in GeoJSON. Warp it to one that has, with gdalwarp.");
+    throw Error(
+        "The base's projection has no code, and cannot be named in GeoJSON. Warp it to one that has, with gdalwarp.");
   if (system.starts_with("EPSG:")) system = "urn:ogc:def:crs:EPSG::" + system.substr(5);
   const Json crs = {{"type", "name"}, {"properties", {{"name", system}}}};
   const double steps = place.system.projection == Projection::kAngles ? 1e8 : 1e3;  // To a unit: about a millimetre.

@@ -25,7 +25,8 @@ Bytes write_recipe(const Project& project) {
 /// Says what the project has that a recipe cannot hold.
 std::string recipe_remark(const Project& project) {
   const auto names = mapped(project.files(), [](const SharedSource& file) { return std::string_view(file->name); });
-  const std::string files = "A recipe holds no files, so keep " + joined(names) + " with it, or export the project ZIP.";
+  const std::string files =
+      "A recipe holds no files, so keep " + joined(names) + " with it, or export the project ZIP.";
   return (project.frozen ? kNoLandRemark + std::string(names.empty() ? "" : " ") : "") + (names.empty() ? "" : files);
 }
 
@@ -96,8 +97,7 @@ Exported ModelExport::export_heights(const SharedTerrain& terrain) const {
 Exported ModelExport::run(const Progress& progress) {
   const Recipe& recipe = project_.recipe;
   const ExportScale scale{size_, recipe.extent(), recipe.limits(), recipe.sea_level()};
-  if (!model_)
-    return {.content = write_recipe(project_), .scale = scale, .remark = recipe_remark(project_)};
+  if (!model_) return {.content = write_recipe(project_), .scale = scale, .remark = recipe_remark(project_)};
   const SharedTerrain& terrain = model_->get(progress.part(0.0F, 0.85F));
   const Progress writing = progress.part(0.85F, 1.0F);
   Exported exported{.scale = scale};

@@ -36,7 +36,7 @@ Json store_source(ZipWriter& zip, const Source& source, const std::string& name)
   if (options.height > 0) about["rows"] = options.height;
   if (options.channels > 1) about["channels"] = options.channels;
   if (!options.heights_in.empty()) about["heights_in"] = options.heights_in;
-  if (options.has_decimal_commas) about["decimal_commas"] = true;
+  if (options.is_lenient) about["lenient"] = true;
   if (const Crop& part = options.crop; part != Crop{})
     about["crop"] = {{"left", part.left}, {"top", part.top}, {"width", part.size.width}, {"height", part.size.height}};
   return about;

@@ -45,11 +45,16 @@ struct ArcFile {
     }
   }
 
-  [[nodiscard]] double number(const std::string& key) { return std::clamp(parse_number(words[key]).value_or(0.0), -1e8, 1e8); }
+  [[nodiscard]] double number(const std::string& key) {
+    return std::clamp(parse_number(words[key]).value_or(0.0), -1e8, 1e8);
+  }
 
   /// In metres; 0 if it names none. A number is how many units make a metre.
   [[nodiscard]] double unit(const std::string& key) {
-    return words[key] == "feet" ? kSurveyFoot : words[key] == "meters" ? 1.0 : number(key) > 0.0 ? 1.0 / number(key) : 0.0;
+    return words[key] == "feet"     ? kSurveyFoot
+           : words[key] == "meters" ? 1.0
+           : number(key) > 0.0      ? 1.0 / number(key)
+                                    : 0.0;
   }
 
   std::map<std::string, std::string> words;
@@ -57,8 +62,8 @@ struct ArcFile {
 };
 
 int geographic_code(const std::string& datum) {
-  for (const auto& [name, code] : {std::pair{"nad27", 4267}, {"nad83", 4269}, {"wgs72", 4322}, {"eur", 4230},
-                                   {"ed50", 4230}, {"gda94", 4283}}) {
+  for (const auto& [name, code] :
+       {std::pair{"nad27", 4267}, {"nad83", 4269}, {"wgs72", 4322}, {"eur", 4230}, {"ed50", 4230}, {"gda94", 4283}}) {
     if (datum == name) return code;
   }
   return kWgs84;
@@ -92,7 +97,8 @@ void set_projection(Georeference& place, ArcFile& file) {
   for (std::size_t i = 0; i < std::min(file.parameters.size(), projection->parameters.size()); ++i) {
     const GeoKey key = projection->parameters[i];
     const bool is_length = key == kFalseEastingKey || key == kFalseNorthingKey;  // These are metres in any system.
-    if (key != GeoKey{} && file.parameters[i] != 0.0) set_geo_number(place, key, file.parameters[i] / (is_length ? unit : 1.0));
+    if (key != GeoKey{} && file.parameters[i] != 0.0)
+      set_geo_number(place, key, file.parameters[i] / (is_length ? unit : 1.0));
   }
 }
 

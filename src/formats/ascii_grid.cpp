@@ -93,7 +93,7 @@ void read_ascii_grid(ByteView file, Dataset& dataset) {
     lines = separated;
   }
   TextLines top(text);
-  if (dataset.options.has_decimal_commas || in_header.shown() == Comma::kDecimal) {
+  if (dataset.options.is_lenient || in_header.shown() == Comma::kDecimal) {
     top.comma = lines.comma = Comma::kDecimal;
   } else if (text.find(',') != std::string::npos) {
     const CommaSigns in_heights = commas_of(lines);

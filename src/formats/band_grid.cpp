@@ -50,13 +50,15 @@ void read_band_grid(ByteView file, ByteView header_file, Dataset& dataset) {
   const bool is_flt = extension(dataset.name) == "flt";
   const std::string& type = header.words["pixeltype"];
   const double no_data = header.get("nodata", header.get("nodata_value", NAN));
-  dataset.samples = type == "float" || (type.empty() && is_flt)             ? Samples::kFloats
+  dataset.samples = type == "float" || (type.empty() && is_flt)              ? Samples::kFloats
                     : type == "signedint" || (type.empty() && no_data < 0.0) ? Samples::kSigned
                                                                              : Samples::kUnsigned;
   dataset.bits = static_cast<int>(std::clamp(header.get("nbits", is_flt ? 32.0 : 8.0), 0.0, 128.0));
   const auto sample = band_sample_reader(dataset.samples, dataset.bits);
-  if (sample == nullptr) throw Error("its .hdr gives " + std::to_string(dataset.bits) + " bits a sample. Use 8, 16 or 32.");
-  const Size size = checked_image_size(header.get("ncols", 0.0), header.get("nrows", 0.0), dataset.bits, file.size(), 1.0);
+  if (sample == nullptr)
+    throw Error("its .hdr gives " + std::to_string(dataset.bits) + " bits a sample. Use 8, 16 or 32.");
+  const Size size =
+      checked_image_size(header.get("ncols", 0.0), header.get("nrows", 0.0), dataset.bits, file.size(), 1.0);
 
   // Where the first band's samples lie, in bytes.
   const std::string layout = header.words["layout"].empty() ? extension(dataset.name) : header.words["layout"];
@@ -73,7 +75,8 @@ void read_band_grid(ByteView file, ByteView header_file, Dataset& dataset) {
   const bool is_big_endian = !order.starts_with('i') && !order.starts_with('l');
   dataset.values = generate(size, [&](int x, int y) {
     const double value = sample(&file[static_cast<std::size_t>(first + down * y + across * x)], is_big_endian);
-    const bool is_void = std::abs(value) > 1e30 || static_cast<float>(value) == static_cast<float>(std::clamp(no_data, -1e31, 1e31));
+    const bool is_void =
+        std::abs(value) > 1e30 || static_cast<float>(value) == static_cast<float>(std::clamp(no_data, -1e31, 1e31));
     return is_void ? NAN : static_cast<float>(value);
   });
   if (bands > 1.0) dataset.notes.push_back("It has " + to_text(bands) + " bands. The first is taken as heights.");

@@ -103,8 +103,7 @@ class JsonMender {
       text_[last_] = ' ';
     if (levels_.empty()) return;
     // In a layer's point, [10,5, 20] has one decimal comma. In a table's row, it is three numbers.
-    if (const Level& level = levels_.back();
-        level.path.starts_with("Layer ") && level.has_spaced_comma)
+    if (const Level& level = levels_.back(); level.path.starts_with("Layer ") && level.has_spaced_comma)
       append(in_numbers_, level.tight);
     levels_.pop_back();
   }

@@ -69,7 +69,9 @@ def main(folder: pathlib.Path, output: pathlib.Path) -> None:
     text = "constexpr std::array kEpsgNames = {" + ",".join(f'"{name}"' for name in names) + "};\n"
     for name, rows in tables.items():
         lines = ["{" + ",".join(map(str, row)) + "},\n" for row in rows if int(row[0]) <= LARGEST_CODE]
-        text += f"constexpr std::array<Epsg{name}, {len(lines)}> kEpsg{name}Table = " + "{{\n" + "".join(lines) + "}};\n"
+        text += (
+            f"constexpr std::array<Epsg{name}, {len(lines)}> kEpsg{name}Table = " + "{{\n" + "".join(lines) + "}};\n"
+        )
     output.write_text(text, encoding="utf-8")
 
 

@@ -21,7 +21,9 @@ std::optional<double> geo_number(const Georeference& place, int key) {
 /// The size that the keys give a unit, by its code or as a number.
 double keyed_unit(const Georeference& place, GeoKey code_key, GeoKey size_key, double fallback) {
   const int code = geo_key(place, code_key);
-  const double size = code == kUserDefined ? geo_number(place, size_key).value_or(0.0) : code != 0 ? epsg_unit(code) : 0.0;
+  const double size = code == kUserDefined ? geo_number(place, size_key).value_or(0.0)
+                      : code != 0          ? epsg_unit(code)
+                                           : 0.0;
   return size > 0.0 ? size : fallback;
 }
 
@@ -35,26 +37,27 @@ void read_planet(const Georeference& place, ReferenceSystem& system) {
   if (radius <= 0.0) return;
   const double inverse = geo_number(place, kInverseFlatteningKey).value_or(0.0);
   system.radius = radius;
-  system.flattening = inverse > 1.0 ? 1.0 / inverse : 1.0 - geo_number(place, kPolarRadiusKey).value_or(radius) / radius;
+  system.flattening =
+      inverse > 1.0 ? 1.0 / inverse : 1.0 - geo_number(place, kPolarRadiusKey).value_or(radius) / radius;
 }
 
 /// A projection that is spelt out in the keys. `system` has its planet, and the unit of its angles.
 void read_projection(const Georeference& place, ReferenceSystem& system) {
   constexpr std::array<std::pair<int, Projection>, 13> kNumberedMethods = {{{1, Projection::kTransverseMercator},
-                                                                    {7, Projection::kMercator},
-                                                                    {8, Projection::kConformalCone},
-                                                                    {9, Projection::kConformalCone},
-                                                                    {10, Projection::kAzimuthalEqualArea},
-                                                                    {11, Projection::kEqualAreaCone},
-                                                                    {12, Projection::kAzimuthalEquidistant},
-                                                                    {14, Projection::kStereographic},
-                                                                    {15, Projection::kPolarStereographic},
-                                                                    {16, Projection::kStereographic},
-                                                                    {17, Projection::kEquirectangular},
-                                                                    {24, Projection::kSinusoidal},
-                                                                    {28, Projection::kCylindricalEqualArea}}};
+                                                                            {7, Projection::kMercator},
+                                                                            {8, Projection::kConformalCone},
+                                                                            {9, Projection::kConformalCone},
+                                                                            {10, Projection::kAzimuthalEqualArea},
+                                                                            {11, Projection::kEqualAreaCone},
+                                                                            {12, Projection::kAzimuthalEquidistant},
+                                                                            {14, Projection::kStereographic},
+                                                                            {15, Projection::kPolarStereographic},
+                                                                            {16, Projection::kStereographic},
+                                                                            {17, Projection::kEquirectangular},
+                                                                            {24, Projection::kSinusoidal},
+                                                                            {28, Projection::kCylindricalEqualArea}}};
   // What the keys from kFirstParallelKey on hold. They name the natural origin, the false one and the centre in turn.
-  constexpr std::array kParameters = {"parallel 1", "parallel 2", "longitude", "latitude", "easting",  "northing",
+  constexpr std::array kParameters = {"parallel 1", "parallel 2", "longitude", "latitude", "easting",   "northing",
                                       "longitude",  "latitude",   "easting",   "northing", "longitude", "latitude",
                                       "easting",    "northing",   "scale",     "scale",    "azimuth",   "longitude"};
   const double length_unit = keyed_unit(place, kLinearUnitKey, kLinearUnitSizeKey, 1.0);
@@ -70,7 +73,8 @@ void read_projection(const Georeference& place, ReferenceSystem& system) {
 
 std::string_view cited_wkt(const Georeference& place) {
   const std::size_t at = place.text.find(kWktCitation);
-  const std::string_view rest = at == std::string::npos ? "" : std::string_view(place.text).substr(at + kWktCitation.size());
+  const std::string_view rest =
+      at == std::string::npos ? "" : std::string_view(place.text).substr(at + kWktCitation.size());
   return rest.substr(0, rest.find('|'));
 }
 
@@ -89,7 +93,9 @@ int geo_key(const Georeference& place, GeoKey key) {
   return 0;
 }
 
-void set_geo_key(Georeference& place, GeoKey key, int code) { put_key(place, {key, 0, 1, static_cast<std::uint16_t>(code)}); }
+void set_geo_key(Georeference& place, GeoKey key, int code) {
+  put_key(place, {key, 0, 1, static_cast<std::uint16_t>(code)});
+}
 
 void set_geo_number(Georeference& place, GeoKey key, double number) {
   put_key(place, {key, kGeoNumbersTag, 1, static_cast<std::uint16_t>(place.numbers.size())});
@@ -125,7 +131,8 @@ Georeference epsg_system(int code, bool is_geographic) {
 }
 
 std::string system_name(const Georeference& place) {
-  const bool is_geographic = geo_key(place, kModelTypeKey) == kGeographicModel || place.system.projection == Projection::kAngles;
+  const bool is_geographic =
+      geo_key(place, kModelTypeKey) == kGeographicModel || place.system.projection == Projection::kAngles;
   const int code = geo_key(place, is_geographic ? kGeographicKey : kProjectedKey);
   return code == 0 || code == kUserDefined ? "" : "EPSG:" + std::to_string(code);
 }

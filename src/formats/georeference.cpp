@@ -23,9 +23,11 @@ void rearrange(Grid<T>& grid, bool swaps, bool flips_x, bool flips_y) {
 
 Georeference system_from_prj(ByteView file) {
   const std::string text = decode_text(file);
-  if (text.find_first_of("[(") != std::string::npos && text.find('"') != std::string::npos) return system_from_wkt(text);
+  if (text.find_first_of("[(") != std::string::npos && text.find('"') != std::string::npos)
+    return system_from_wkt(text);
   if (lower_case(text).find("projection") != std::string::npos) return system_from_arcinfo(text);
-  if (trimmed(text).empty() || trimmed(text).starts_with('{')) return {};  // Esri's mark for a system that is not known.
+  if (trimmed(text).empty() || trimmed(text).starts_with('{'))
+    return {};  // Esri's mark for a system that is not known.
   throw Error("it is neither well-known text nor an ArcInfo projection. Correct or remove it.");
 }
 
@@ -101,14 +103,18 @@ void measure_cells(Dataset& dataset) {
     ground[axis] = ground_distance(system, from, to);
   }
   const bool in_angles = system.projection == Projection::kAngles;
-  const bool is_distorted = std::abs(latitude) <= 90.0 &&
-                            (in_angles || glm::any(glm::greaterThan(glm::abs(ground / given - 1.0), glm::dvec2(kSurveyorsTolerance))));
+  const bool is_distorted =
+      std::abs(latitude) <= 90.0 &&
+      (in_angles || glm::any(glm::greaterThan(glm::abs(ground / given - 1.0), glm::dvec2(kSurveyorsTolerance))));
   if (is_distorted) {
-    dataset.notes.push_back(std::string(in_angles ? "It is measured in angles" : "Its projection stretches the ground") + ", so at latitude " +
-                            to_text(latitude, 1) + "° its cells are " + to_text(ground.x, 2) + " by " + to_text(ground.y, 2) + " m.");
+    dataset.notes.push_back(
+        std::string(in_angles ? "It is measured in angles" : "Its projection stretches the ground") +
+        ", so at latitude " + to_text(latitude, 1) + "° its cells are " + to_text(ground.x, 2) + " by " +
+        to_text(ground.y, 2) + " m.");
   }
   if (std::abs(latitude) <= 90.0 && is_on_earth(system)) dataset.latitude = latitude;
-  if (is_distorted || !in_angles) set_cell_size(dataset, is_distorted ? ground.x : given.x, is_distorted ? ground.y : given.y);
+  if (is_distorted || !in_angles)
+    set_cell_size(dataset, is_distorted ? ground.x : given.x, is_distorted ? ground.y : given.y);
   if (dataset.width_metres > 0.0) return;
   dataset.notes.emplace_back("The cell size that it gives is not usable, and is ignored.");
   dataset.place = {};

@@ -21,7 +21,8 @@ struct GridHeader {
     const double south = get("dy", get("ydim", east));
     const double left = get("xllcorner", get("xllcenter", get("ulxmap", 0.5 * east)) - 0.5 * east);
     const double bottom = get("yllcorner", get("yllcenter", 0.5 * south) - 0.5 * south);
-    return {left, east, 0.0, has("ulymap") ? get("ulymap", 0.0) + 0.5 * south : bottom + south * size.height, 0.0, -south};
+    return {left, east,  0.0, has("ulymap") ? get("ulymap", 0.0) + 0.5 * south : bottom + south * size.height,
+            0.0,  -south};
   }
 
   std::map<std::string, double> numbers;

@@ -44,11 +44,13 @@ Bytes plain_jpeg(ByteView jpeg) {
     if (!is_oriented && marker != kJfif) {
       // EXIF with one entry, in a big-endian TIFF.
       append(plain, Bytes{0xFF, 0xE1, 0, 34, 'E', 'x', 'i', 'f', 0, 0, 'M', 'M', 0, 42, 0, 0, 0, 8, 0, 1});
-      append(plain, Bytes{0x01, 0x12, 0, 3, 0, 0, 0, 1, 0, static_cast<std::uint8_t>(exif_orientation(jpeg)), 0, 0, 0, 0, 0, 0});
+      append(plain, Bytes{0x01, 0x12, 0, 3, 0, 0, 0, 1, 0, static_cast<std::uint8_t>(exif_orientation(jpeg)), 0, 0, 0,
+                          0, 0, 0});
       is_oriented = true;
     }
     const bool is_metadata = marker == kComment || (marker & 0xF0) == 0xE0;
-    if (!is_metadata || ((marker == kJfif || marker == kAdobe) && segment.size() <= kWithoutThumbnail)) append(plain, segment);
+    if (!is_metadata || ((marker == kJfif || marker == kAdobe) && segment.size() <= kWithoutThumbnail))
+      append(plain, segment);
   });
   append(plain, Bytes{0xFF, 0xD9});
   return plain;
@@ -95,7 +97,8 @@ class TiffBlanker {
   /// Whether the tag says how to read the pixels, or where they lie.
   static bool is_needed(std::size_t tag) {
     constexpr std::array<std::size_t, 9> kDescriptions = {269, 270, 271, 272, 285, 305, 306, 315, 316};
-    constexpr std::array<std::size_t, 9> kOfGeoTiffAndGdal = {33550, 33922, 34264, 34735, 34736, 34737, 42112, 42113, 50674};
+    constexpr std::array<std::size_t, 9> kOfGeoTiffAndGdal = {33550, 33922, 34264, 34735, 34736,
+                                                              34737, 42112, 42113, 50674};
     constexpr std::size_t kLastOfLayout = 532;
     return tag <= kLastOfLayout ? !contains(kDescriptions, tag) : contains(kOfGeoTiffAndGdal, tag);
   }
@@ -109,7 +112,8 @@ class TiffBlanker {
     constexpr std::array<int, 19> kTypeBytes = {1, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 1, 1, 8, 8, 8};
     const std::size_t type_bytes = kTypeBytes[number(entry + 2, 2) % kTypeBytes.size()];
     const std::size_t count = number(entry + 4, word_);
-    if (contains(kDirectoryTags, number(entry, 2))) blank_directory(number(entry + 4 + word_, std::min(type_bytes, word_)), true);
+    if (contains(kDirectoryTags, number(entry, 2)))
+      blank_directory(number(entry + 4 + word_, std::min(type_bytes, word_)), true);
     const std::size_t at = number(entry + 4 + word_, word_);
     if (at < file_.size() && count <= (file_.size() - at) / type_bytes && count * type_bytes > word_)
       std::fill_n(&file_[at], count * type_bytes, 0);
@@ -149,7 +153,8 @@ void remove_from_picture(Bytes& file) {
   if (photo_format(file) == "JPEG")
     file = plain_jpeg(file);
   else if (starts_with(file, "\x89PNG"))
-    file = with_chunks(file, 8, {"IHDR", "PLTE", "tRNS", "IDAT", "IEND", "gAMA", "sRGB", "cHRM", "sBIT", "bKGD", "pHYs"});
+    file =
+        with_chunks(file, 8, {"IHDR", "PLTE", "tRNS", "IDAT", "IEND", "gAMA", "sRGB", "cHRM", "sBIT", "bKGD", "pHYs"});
   else if (is_webp(file))
     file = plain_webp(file);
   else if (is_tiff(file))

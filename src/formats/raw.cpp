@@ -44,11 +44,13 @@ void read_raw(ByteView file, Dataset& dataset) {
   const glm::dvec2 step = 1.0 / glm::dvec2(layout.size.width - 1, layout.size.height - 1);
   const Georeference globe = epsg_system(kWgs84, true);
   if (corner) {
-    dataset.place = with_transform(globe, {corner->x - 0.5 * step.x, step.x, 0.0, corner->y + 1.0 + 0.5 * step.y, 0.0, -step.y});
+    dataset.place =
+        with_transform(globe, {corner->x - 0.5 * step.x, step.x, 0.0, corner->y + 1.0 + 0.5 * step.y, 0.0, -step.y});
     return;
   }
   dataset.notes.emplace_back("Its name gives no latitude, as N57E011 would, so it is taken to lie on the equator.");
-  set_cell_size(dataset, ground_distance(globe.system, {}, {step.x, 0.0}), ground_distance(globe.system, {}, {0.0, step.y}));
+  set_cell_size(dataset, ground_distance(globe.system, {}, {step.x, 0.0}),
+                ground_distance(globe.system, {}, {0.0, step.y}));
 }
 
 }  // namespace upland

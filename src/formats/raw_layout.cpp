@@ -87,8 +87,8 @@ std::pair<std::size_t, int> find_channels(ByteView file) {
   return {};
 }
 
-/// Unity's eight-bit heights, in a file as long as one of sixteen. Each byte is written twice, but where the land was edited since; or else the second half is
-/// zeros.
+/// Unity's eight-bit heights, in a file as long as one of sixteen. Each byte is written twice, but where the land was
+/// edited since; or else the second half is zeros.
 std::optional<RawLayout> widened_layout(ByteView file) {
   const int side = round_to_int(std::sqrt(0.5 * static_cast<double>(file.size())));
   const std::size_t half = file.size() / 2;

@@ -82,8 +82,8 @@ inline std::function<Bytes(ByteView)>& transcoder() {
 void apply_auxiliary_file(ByteView file, Dataset& dataset);
 /// GDAL's .msk: a TIFF that is 0 at the voids.
 void apply_mask_file(ByteView file, Dataset& dataset);
-/// `options` with what a JSON file beside a RAW one says about it. It is an Error for the two to disagree. `notes` gains
-/// one for each key that is not used.
+/// `options` with what a JSON file beside a RAW one says about it. It is an Error for the two to disagree. `notes`
+/// gains one for each key that is not used.
 ReadOptions read_sidecar(ByteView sidecar, const std::string& sidecar_name, std::size_t raw_bytes, ReadOptions options,
                          std::vector<std::string>& notes);
 bool is_sidecar(ByteView file);

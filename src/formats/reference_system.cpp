@@ -216,7 +216,9 @@ double ground_distance(const ReferenceSystem& system, glm::dvec2 from, glm::dvec
   return system.radius * glm::distance(planet.point(unproject(system, from)), planet.point(unproject(system, to)));
 }
 
-bool is_on_earth(const ReferenceSystem& system) { return std::abs(system.radius / ReferenceSystem().radius - 1.0) < 0.01; }
+bool is_on_earth(const ReferenceSystem& system) {
+  return std::abs(system.radius / ReferenceSystem().radius - 1.0) < 0.01;
+}
 
 std::string proj_definition(const ReferenceSystem& system) {
   const Method* method = method_of(system);
@@ -227,7 +229,8 @@ std::string proj_definition(const ReferenceSystem& system) {
   add("f", system.flattening);
   if (method == nullptr) return text;
   const bool is_polar = system.projection == Projection::kPolarStereographic;
-  const bool is_cone = system.projection == Projection::kConformalCone || system.projection == Projection::kEqualAreaCone;
+  const bool is_cone =
+      system.projection == Projection::kConformalCone || system.projection == Projection::kEqualAreaCone;
   const double parallel = std::abs(true_latitude(system)) == kNearlyPole ? NAN : true_latitude(system) / kDegree;
   add("lat_0", is_polar ? std::copysign(90.0, true_latitude(system)) : system.origin_latitude / kDegree);
   add("lon_0", system.origin_longitude / kDegree);

@@ -9,8 +9,8 @@ namespace upland {
 
 namespace {
 
-constexpr std::array<std::string_view, 10> kSidecarKeys = {"width",      "height",    "bbp",        "bpp",        "bits",
-                                                           "byte_order", "first_row", "min_height", "max_height", "extent"};
+constexpr std::array<std::string_view, 10> kSidecarKeys = {
+    "width", "height", "bbp", "bpp", "bits", "byte_order", "first_row", "min_height", "max_height", "extent"};
 
 /// Other programs' sidecars have keys of their own, so only one that is nearly ours is a fault.
 void check_sidecar_keys(const Json& json, const std::string& name, std::vector<std::string>& notes) {
@@ -18,7 +18,8 @@ void check_sidecar_keys(const Json& json, const std::string& name, std::vector<s
     if (contains(kSidecarKeys, key)) continue;
     const std::string shown = "\"" + one_line(key, 40) + "\"";
     const std::string meant(nearest_word(key, kSidecarKeys));
-    if (is_misspelling(key, meant)) throw Error(naming(name, shown + " is not one of its keys. Did you mean " + meant + "?"));
+    if (is_misspelling(key, meant))
+      throw Error(naming(name, shown + " is not one of its keys. Did you mean " + meant + "?"));
     if (notes.size() < kSidecarKeys.size()) notes.push_back(naming(name, shown + " is not used."));
   }
 }
@@ -71,7 +72,8 @@ ReadOptions read_sidecar(ByteView sidecar, const std::string& sidecar_name, std:
   if (options.metres.span() <= 0.0F && options.metres != Range{})
     throw Error(sidecar_name + "'s max_height must be above its min_height.");
   options.extent = number("extent", 0, "m");
-  if (bits > 8 && !member(json, "byte_order").is_null()) options.format += is_second("byte_order", "little", "big") ? "be" : "le";
+  if (bits > 8 && !member(json, "byte_order").is_null())
+    options.format += is_second("byte_order", "little", "big") ? "be" : "le";
   return options;
 }
 

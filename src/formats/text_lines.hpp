@@ -67,7 +67,8 @@ class TextLines {
       const std::size_t end = at > start && text[at - 1] == ',' ? at - 1 : at;
       if (end > start) words.push_back(text.substr(start, end - start));
       // A spreadsheet that had the whole line in one cell quotes all of it.
-      if (at < text.size() && text[at] == '"') is_quoted = !is_quoted && !(at == 0 && text.find('"', 1) == text.size() - 1);
+      if (at < text.size() && text[at] == '"')
+        is_quoted = !is_quoted && !(at == 0 && text.find('"', 1) == text.size() - 1);
     }
   }
 

@@ -111,7 +111,8 @@ Georeference system_from_wkt(std::string_view text) {
       place.keys = {{kModelTypeKey, 0, 1, kUserDefined},
                     {kProjectedCitationKey, kGeoTextTag, static_cast<std::uint16_t>(place.text.size()), 0}};
     }
-    if (place.system.projection == Projection::kNone) place.system = horizontal_system(*horizontal, projected != nullptr);
+    if (place.system.projection == Projection::kNone)
+      place.system = horizontal_system(*horizontal, projected != nullptr);
   }
   if (vertical != nullptr) place.system.height_unit = height_unit_of(*vertical);
   return place;

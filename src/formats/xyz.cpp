@@ -77,7 +77,8 @@ bool is_xyz(ByteView file) {
   const std::string start = text_start(file);
   TextLines lines(start);
   read_xyz_heading(lines);
-  return lines.words.size() >= 3 && lines.words.size() <= 8 && is_number(lines.words[0]) && is_number(lines.words[1]) && start.find('\0') == std::string::npos && lines.next();
+  return lines.words.size() >= 3 && lines.words.size() <= 8 && is_number(lines.words[0]) && is_number(lines.words[1]) &&
+         start.find('\0') == std::string::npos && lines.next();
 }
 
 void read_xyz(ByteView file, Dataset& dataset) {
@@ -91,7 +92,7 @@ void read_xyz(ByteView file, Dataset& dataset) {
   const std::size_t wanted = std::max({lines.words.size(), columns[0] + 1, columns[1] + 1, columns[2] + 1});
   std::array<Comma, 3> commas{};
   if (text.find(',') != std::string::npos) {
-    commas.fill(dataset.options.has_decimal_commas ? Comma::kDecimal : commas_of(lines).shown_with_points());
+    commas.fill(dataset.options.is_lenient ? Comma::kDecimal : commas_of(lines).shown_with_points());
     if (commas[2] == Comma::kUnknown) commas[2] = commas_of(lines, columns[2]).shown_in_column();
   }
   std::vector<XyzPoint> points;

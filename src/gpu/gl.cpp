@@ -52,7 +52,8 @@ bool ran_out_of_memory() {
   if (!std::exchange(has_new_objects(), false)) return false;
   constexpr int kKindsOfError = 6;  // Each is reported once.
   for (int i = 0; i < kKindsOfError; ++i) {
-    if (const GLenum error = glGetError(); error == GL_OUT_OF_MEMORY || error == GL_NO_ERROR) return error != GL_NO_ERROR;
+    if (const GLenum error = glGetError(); error == GL_OUT_OF_MEMORY || error == GL_NO_ERROR)
+      return error != GL_NO_ERROR;
   }
   return false;
 }

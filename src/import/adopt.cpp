@@ -156,8 +156,10 @@ Settings own_settings(const Recipe& recipe, const Recipe& start) {
 }
 
 Settings heights_from(Range limits, Range bounds) {
-  return {{"terrain.min_height", limits.low}, {"terrain.max_height", limits.high},
-          {"terrain.room_above", limits.high - bounds.high}, {"terrain.room_below", bounds.low - limits.low}};
+  return {{"terrain.min_height", limits.low},
+          {"terrain.max_height", limits.high},
+          {"terrain.room_above", limits.high - bounds.high},
+          {"terrain.room_below", bounds.low - limits.low}};
 }
 
 /// Patches keep their places in the file, where the new crop still holds them.
@@ -169,7 +171,8 @@ Table patches_after_crop(const Table& patches, const Source& before, const Sourc
   if (part(before) == part(after)) return patches;
   Table kept;
   for (const Row& row : before.drawing.page.empty() && after.drawing.page.empty() ? patches : Table{}) {
-    const glm::dvec2 in_file = part(before).first + part(before).second * glm::dvec2(cell_number(row, 0), cell_number(row, 1));
+    const glm::dvec2 in_file =
+        part(before).first + part(before).second * glm::dvec2(cell_number(row, 0), cell_number(row, 1));
     const glm::dvec2 at = (in_file - part(after).first) / part(after).second;
     if (Bounds{0.0, 0.0, 1.0, 1.0}.holds(at.x, at.y)) kept.push_back({at.x, at.y, row[2]});
   }
@@ -182,7 +185,9 @@ void keep_side(Recipe& recipe, const Recipe& before, const Recipe& start) {
 
 }  // namespace
 
-void keep_chosen_size(Recipe& recipe, const Project& before) { keep_side(recipe, before.recipe, starting_point(before)); }
+void keep_chosen_size(Recipe& recipe, const Project& before) {
+  keep_side(recipe, before.recipe, starting_point(before));
+}
 
 Settings base_as_found() {
   Settings defaults;
@@ -197,7 +202,8 @@ Project project_on(const SharedSource& base, const Project& before) {
   Project project{.sources = before.sources, .stamps = before.stamps};
   project.recipe.apply(own_settings(before.recipe, start));
   // The room that the old edits were given goes with them.
-  if (const Range bounds = before.recipe.bounds(); bounds != start.bounds()) project.recipe.apply(heights_from(bounds, bounds));
+  if (const Range bounds = before.recipe.bounds(); bounds != start.bounds())
+    project.recipe.apply(heights_from(bounds, bounds));
   const bool had_base = before.source(Role::kBase) != nullptr;
   if (had_base || before.recipe->base.shape != "none") project.recipe.apply(base_as_found());
   if (had_base) {

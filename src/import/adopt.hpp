@@ -5,8 +5,8 @@
 /// The settings that suit a file.
 namespace upland {
 
-/// A new project, in which the base is read afresh. Of `before`, it keeps the settings that the user chose, but not what
-/// corrected the old base or was drawn on its land.
+/// A new project, in which the base is read afresh. Of `before`, it keeps the settings that the user chose, but not
+/// what corrected the old base or was drawn on its land.
 Project project_on(const SharedSource& base, const Project& before);
 /// Gives the project its own base, read another way. What that says of the land changes, and all else stays.
 void reread_base(Project& project, const SharedSource& base);

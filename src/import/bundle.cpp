@@ -55,7 +55,9 @@ Bytes gunzip(ByteView file) {
 }
 
 Files unzip(ByteView file) {
-  return read_zip(file, [](const std::string& path) { return file_name(path) == "thumbnail.png" || file_name(path) == "result.png"; });
+  return read_zip(file, [](const std::string& path) {
+    return file_name(path) == "thumbnail.png" || file_name(path) == "result.png";
+  });
 }
 
 Files unpacked(Files files) {
@@ -92,7 +94,7 @@ std::vector<std::string> grids_among(const Files& files) {
   for (const auto& [path, content] : files) {
     if (!content.empty() && !has_extension(path, " ovr msk xml json prj hdr stx ") &&
         (is_readable(content) || has_extension(path, kRawExtensions) || has_extension(path, " hgt bil bip bsq flt ") ||
- find_companion(files, path, Companion::kHeader) != nullptr))
+         find_companion(files, path, Companion::kHeader) != nullptr))
       paths.push_back(path);
   }
   const auto prefer = [&](const auto& is_better) {
@@ -122,7 +124,8 @@ std::vector<std::string> companion_paths(const std::string& path, Companion kind
     case Companion::kWorldFile: return {start + type.front() + type.back() + "w", start + type + "w", start + "wld"};
     case Companion::kAuxiliary: return {path + ".aux.xml"};
     case Companion::kMask: return {path + ".msk"};
-    case Companion::kHeader: return has_extension(path, kBandExtensions) ? Paths{start + "hdr", start + "HDR"} : Paths{};
+    case Companion::kHeader:
+      return has_extension(path, kBandExtensions) ? Paths{start + "hdr", start + "HDR"} : Paths{};
     case Companion::kSidecar: break;
   }
   return has_extension(path, kRawExtensions) ? Paths{path + ".json", start + "json"} : Paths{};

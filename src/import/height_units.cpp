@@ -22,7 +22,8 @@ void apply_known_unit(Dataset& dataset) {
   if (told.empty()) {
     if (dataset.metres_per_value == 1.0) return;
     const double unit = std::abs(dataset.metres_per_value);
-    if (dataset.metres_per_value < 0.0) dataset.notes.emplace_back("Its values are depths, and were turned into heights.");
+    if (dataset.metres_per_value < 0.0)
+      dataset.notes.emplace_back("Its values are depths, and were turned into heights.");
     if (unit != 1.0) {
       dataset.notes.push_back("Its heights are in " + (is_foot(unit) ? "feet" : "units of " + to_text(unit, 6) + " m") +
                               ", and were converted to metres.");

@@ -76,7 +76,7 @@ void migrate_settings(const Json& recipe, Settings& settings) {
 }
 
 void migrate_options(const Json& recipe, ByteView source, ReadOptions& options) {
-  if (version_of(recipe) < 3 && (is_zip(source) || is_ascii_grid(source) || is_xyz(source))) options.has_decimal_commas = true;
+  if (version_of(recipe) < 3 && (is_zip(source) || is_ascii_grid(source) || is_xyz(source))) options.is_lenient = true;
 }
 
 bool is_first_generator_result(const Json& json, const Recipe& recipe) {

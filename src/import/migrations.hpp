@@ -10,7 +10,7 @@ constexpr int kFormatVersion = 3;
 
 /// Adds what a `recipe` of an older version left unsaid to its `settings`. A newer version is an Error.
 void migrate_settings(const Json& recipe, Settings& settings);
-/// Before version 3, every comma within a number of a grid was a decimal point. A stored grid is still read so.
+/// Before version 3, grids were read leniently. A stored one still is, so that its project opens.
 void migrate_options(const Json& recipe, ByteView source, ReadOptions& options);
 
 /// Whether a project's result is as generator 1 stored it. That has no rivers or lakes but its masks.

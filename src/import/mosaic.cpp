@@ -39,12 +39,16 @@ void place_by_names(std::vector<Dataset>& tiles) {
 /// Moves the tiles west of Greenwich a whole turn east, if that brings them beside the others.
 void join_across_antimeridian(std::vector<Dataset>& tiles) {
   const double turn = 360.0 * kDegree / tiles[0].place.system.unit;
-  const auto moved = [turn](const Dataset& tile) { return tile.place.transform[0] + (tile.place.transform[0] < 0.0 ? turn : 0.0); };
+  const auto moved = [turn](const Dataset& tile) {
+    return tile.place.transform[0] + (tile.place.transform[0] < 0.0 ? turn : 0.0);
+  };
   const auto width = [](const std::vector<double>& wests) {
     const auto [least, most] = std::minmax_element(wests.begin(), wests.end());
     return *most - *least;
   };
-  if (width(mapped(tiles, moved)) > 0.999 * width(mapped(tiles, [](const Dataset& tile) { return tile.place.transform[0]; }))) return;
+  if (width(mapped(tiles, moved)) >
+      0.999 * width(mapped(tiles, [](const Dataset& tile) { return tile.place.transform[0]; })))
+    return;
   for (Dataset& tile : tiles) tile.place.transform[0] = moved(tile);
 }
 

@@ -50,8 +50,8 @@ GivenFile gather_grids(const GivenFile& given, Files files, std::vector<std::str
       if (beside == nullptr) continue;
       if (kind == Companion::kSidecar && paths.size() == 1) {
         if (one.options.width == 0)
-          one.options =
-              read_sidecar(beside->second, one_line(file_name(beside->first), 200), files.at(path).size(), one.options, notes);
+          one.options = read_sidecar(beside->second, one_line(file_name(beside->first), 200), files.at(path).size(),
+                                     one.options, notes);
       } else {
         kept.push_back(beside);
       }

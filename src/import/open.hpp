@@ -18,8 +18,8 @@ struct GivenFile {
 struct Opened {
   std::optional<Project> project;
   SharedTerrain result;
-  std::optional<Settings> settings;  // Of a bare recipe, which applies to whatever base is open.
-  Project painting;                  // That recipe's name, strokes and layers.
+  std::optional<Settings> settings;     // Of a bare recipe, which applies to whatever base is open.
+  Project painting;                     // That recipe's name, strokes and layers.
   std::vector<std::string> file_names;  // And those of the files that it was saved with, by role.
   SharedSource source;
   std::vector<std::string> notes;  // What the user should know, beside the notes of its sources.

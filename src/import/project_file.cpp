@@ -89,15 +89,15 @@ SharedSource stored_source(const ZipFolder& folder, const Json& recipe, const Js
   };
   const Json& part = member(about, "crop");
   ReadOptions options{json_string(member(about, "read_as"), ""),
-                            static_cast<int>(number("width")),
-                            member(about, "south_first") == true,
-                            {static_cast<float>(number("min_height")), static_cast<float>(number("max_height"))},
-                            number("extent"),
-                            whole(about, "rows"),
-                            std::clamp(whole(about, "channels"), 1, 4),
-                            json_string(member(about, "heights_in"), ""),
-                            {whole(part, "left"), whole(part, "top"), {whole(part, "width"), whole(part, "height")}},
- member(about, "decimal_commas") == true};
+                      static_cast<int>(number("width")),
+                      member(about, "south_first") == true,
+                      {static_cast<float>(number("min_height")), static_cast<float>(number("max_height"))},
+                      number("extent"),
+                      whole(about, "rows"),
+                      std::clamp(whole(about, "channels"), 1, 4),
+                      json_string(member(about, "heights_in"), ""),
+                      {whole(part, "left"), whole(part, "top"), {whole(part, "width"), whole(part, "height")}},
+                      member(about, "lenient") == true};
   if (!options.heights_in.empty() && !contains(kHeightUnits, options.heights_in))
     throw Error("heights_in is one of " + joined(kHeightUnits) + ".");
   const std::string path = json_string(member(about, "file"), "");

@@ -13,11 +13,21 @@
 namespace upland {
 namespace {
 
+/// Calls `apply` with the name and the content of the grid's companion of that kind, if it has one.
+void with_companion(const Dataset& grid, const std::string& path, const Files& files, Companion kind,
+                    const std::function<void(const std::string&, ByteView)>& apply) {
+  try {
+    if (const auto* found = find_companion(files, path, kind)) apply(file_name(found->first), found->second);
+  } catch (const Error&) {
+    if (!grid.options.is_lenient) throw;
+  }
+}
+
 /// Takes what the files beside a grid say of it, where it says nothing itself.
 void apply_companions(Dataset& grid, const std::string& path, const Files& files) {
   const auto with = [&](Companion kind, const auto& apply) {
-    if (const auto* found = find_companion(files, path, kind))
-      naming_errors(file_name(found->first), [&] { apply(found->second); });
+    with_companion(grid, path, files, kind,
+                   [&](const std::string& name, ByteView file) { naming_errors(name, [&] { apply(file); }); });
   };
   with(Companion::kMask, [&](ByteView file) { apply_mask_file(file, grid); });
   with(Companion::kWorldFile, [&](ByteView file) {
@@ -53,7 +63,8 @@ bool looks_like_degrees(const Dataset& grid) {
   const glm::dvec2 far = map_position(grid.place, {grid.values.width(), grid.values.height()});
   const double cell = std::abs(t[1]);
   if (geo_key(grid.place, kModelTypeKey) != 0 || geo_key(grid.place, kProjectedKey) != 0 ||
-      std::max(std::abs(t[0]), std::abs(far.x)) > 360.0 + cell || std::max(std::abs(t[3]), std::abs(far.y)) > 90.0 + cell)
+      std::max(std::abs(t[0]), std::abs(far.x)) > 360.0 + cell ||
+      std::max(std::abs(t[3]), std::abs(far.y)) > 90.0 + cell)
     return false;
   if (cell < kFinestMetres || grid.samples == Samples::kShares) return cell < kFinestPicturedMetres;
   // Programs that know no place put the corner at the origin, or give cells of 1.
@@ -66,8 +77,9 @@ bool looks_like_degrees(const Dataset& grid) {
 Dataset read_grid(const std::string& path, ByteView file, const ReadOptions& options, const Files& beside) {
   Dataset grid{.name = one_line(file_name(path), 200), .options = options};
   check_file_size(static_cast<double>(file.size()));
-  if (const auto* sidecar = find_companion(beside, path, Companion::kSidecar); sidecar && options.width == 0)
-    grid.options = read_sidecar(sidecar->second, file_name(sidecar->first), file.size(), options, grid.notes);
+  with_companion(grid, path, beside, Companion::kSidecar, [&](const std::string& name, ByteView sidecar) {
+    if (options.width == 0) grid.options = read_sidecar(sidecar, name, file.size(), options, grid.notes);
+  });
   if (const auto* header = find_companion(beside, path, Companion::kHeader))
     read_band_grid(file, header->second, grid);
   else

@@ -1,5 +1,6 @@
 #include "import/survey_lakes.hpp"
 
+#include "core/limits.hpp"
 #include "core/order.hpp"
 #include "water/neighbours.hpp"
 
@@ -7,7 +8,6 @@ namespace upland {
 namespace {
 
 constexpr int kLeastLakeSamples = 24;
-constexpr std::size_t kMostLakes = 500;
 
 /// The least step between two neighbours, which is the rounding of a survey in whole metres.
 float rounding_of(const Heightfield& heights) {
@@ -58,7 +58,7 @@ std::vector<std::vector<int>> find_flat_lakes(const Heightfield& heights, float 
     if (flat.size() >= kLeastLakeSamples && has_banks(heights, flat, rounding)) flats.push_back(std::move(flat));
   }
   put_in_order(flats, [](const auto& a, const auto& b) { return a.size() > b.size(); });
-  flats.resize(std::min(flats.size(), kMostLakes));
+  flats.resize(std::min(flats.size(), limits::kMaxGivenLakes));
   return flats;
 }
 

@@ -21,8 +21,8 @@ struct Patch {
 /// How much of a sample is built on, when it is `out` metres outside a road or a site.
 inline float built_share(float out, double spacing) { return saturate(0.5F - out / static_cast<float>(spacing)); }
 
-/// For ground that lies `depth` under its guide, in land whose heights have this `span`. What is built up is darker than
-/// what is left alone.
+/// For ground that lies `depth` under its guide, in land whose heights have this `span`. What is built up is darker
+/// than what is left alone.
 inline F4 wear_share(F4 depth, float span) { return 0.25F + depth * (8.0F / span); }
 
 /// The highest hill that a river runs over, in metres.

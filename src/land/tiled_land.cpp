@@ -23,7 +23,8 @@ Patch TiledLand::sample_tiled(Landscape& land, const Window& window) {
         if ((whole.*field).empty()) whole.*field = Grid<decltype(none)>(window.size, none);
         paste(whole.*field, window, piece.*field, part);
       };
-      for (const auto field : {&Patch::heights, &Patch::water, &Patch::flow, &Patch::sediment, &Patch::road, &Patch::site})
+      for (const auto field :
+           {&Patch::heights, &Patch::water, &Patch::flow, &Patch::sediment, &Patch::road, &Patch::site})
         join(field, INFINITY);
       join(&Patch::types, std::uint8_t{0});
       join(&Patch::currents, Current{});

@@ -20,7 +20,8 @@ Planner::Planner(const Project& project, const SharedTerrain& model, const Heigh
       coarse_(coarse),
       outline_(Window::centred(model->heights.size(), recipe_.extent())),
       world_(std::move(world)),
-      on_model_(tiled_if(recipe_->terrain.wrap, std::make_shared<PlacedModel>(recipe_, model)), recipe_, [this](const Bounds&) { return works_; }) {}
+      on_model_(tiled_if(recipe_->terrain.wrap, std::make_shared<PlacedModel>(recipe_, model)), recipe_,
+                [this](const Bounds&) { return works_; }) {}
 
 Works Planner::run() {
   std::vector<const ActiveLayer*> ordered;
@@ -44,7 +45,8 @@ void Planner::lay_out(const ActiveLayer& active) {
   const LayerDriver& driver = driver_of(*active.layer);
   const auto covers = [&](const ActiveLayer& later) {
     return later->row == active->row && later->bounds().holds(active->bounds()) &&
-           all_of(active->path(), [outline = later->path()](glm::dvec2 at) { return distance_outside(outline, at) <= 0.0; });
+           all_of(active->path(),
+                  [outline = later->path()](glm::dvec2 at) { return distance_outside(outline, at) <= 0.0; });
   };
   const std::span later(&active + 1, layers_.data() + layers_.size());
   if (const ActiveLayer* cover = driver.covers() ? find_where(later, covers) : nullptr)
@@ -74,7 +76,7 @@ Surroundings Planner::surroundings_of(const Layer& layer) {
   const Bounds edge = Bounds::of(outline_);
   const double spacing = std::max(extent / 1024.0, outline_.spacing);
   const bool wraps = recipe_->terrain.wrap && edge.grown(0.1 * extent).meets(layer.bounds()) &&
- edge.grown(extent).holds(layer.bounds());
+                     edge.grown(extent).holds(layer.bounds());
   if (wraps || edge.grown(0.05 * extent).holds(layer.bounds())) {
     const auto coarse = [this, extent, wraps](const Window& window) {
       const Window own = Window::centred(coarse_.size(), extent);
@@ -89,7 +91,12 @@ Surroundings Planner::surroundings_of(const Layer& layer) {
     const Window own = window.covering(std::max(window.spacing, finest), 2);
     return reproject(plain_world_->sample(own).heights, own, window);
   };
-  return {*in_world_, coarse, extent / 1024.0, extent, recipe_.sea_level(), std::nullopt,
+  return {*in_world_,
+          coarse,
+          extent / 1024.0,
+          extent,
+          recipe_.sea_level(),
+          std::nullopt,
           is_vast ? std::optional(edge) : std::nullopt};
 }
 
@@ -139,7 +146,9 @@ bool has_routes(const Project& project) {
 float bank_reach(const Path& outline, double height, const Surroundings& around) {
   Path shore = flattened(curve_through(outline, std::max(0.2 * girth_of(outline), length_of(outline) / 200.0), true));
   float deepest = 0.0F;
-  const auto reach_to = [&](float ground) { deepest = std::max(deepest, std::abs(ground - static_cast<float>(height))); };
+  const auto reach_to = [&](float ground) {
+    deepest = std::max(deepest, std::abs(ground - static_cast<float>(height)));
+  };
   if (around.detailed) {
     constexpr int kOverviewSide = 48;
     const Window window = window_over(bounds_of(shore), kOverviewSide);

@@ -37,7 +37,8 @@ WorkedLand::WorkedLand(std::shared_ptr<Landscape> under, const Recipe& recipe, W
 
 void WorkedLand::set_sculpting(const Strokes& strokes, std::size_t settled) {
   sculpting_.set_strokes(with_repeats(strokes, recipe_));
-  ponds_.set_strokes(with_repeats({strokes.begin(), strokes.begin() + static_cast<std::ptrdiff_t>(std::min(settled, strokes.size()))}, recipe_));
+  ponds_.set_strokes(with_repeats(
+      {strokes.begin(), strokes.begin() + static_cast<std::ptrdiff_t>(std::min(settled, strokes.size()))}, recipe_));
 }
 
 bool WorkedLand::changes(const Bounds& bounds) {
@@ -90,7 +91,8 @@ Patch WorkedLand::built(Patch patch) {
   if (works->rewatered.meets(bounds)) {
     if (works->has_moved_lakes) patch.water = Heightfield(window.size, sea_level_);
     // The land lists streams that are three rungs finer than those that it draws.
-    patch.currents = lay_water(patch.heights, patch.water, window, built_waters(Bounds::of(window), 8.0 * window.spacing));
+    patch.currents =
+        lay_water(patch.heights, patch.water, window, built_waters(Bounds::of(window), 8.0 * window.spacing));
   }
   clear_rivers(patch, before);
   Surfaces surfaces(patch, sea_level_, works->stored_spacing);

@@ -9,8 +9,10 @@ namespace {
 /// The parts of one layer are numbered from the second on.
 BuiltFeature& add_feature(std::vector<BuiltFeature>& features, const Work& work) {
   const std::string name = std::string(work.layer->kind().name) + "-" + std::to_string(work.number);
-  const int earlier = count_where(features, [&](const BuiltFeature& own) { return own.id == name || own.id.starts_with(name + "-"); });
-  return features.emplace_back(BuiltFeature{name + (earlier == 0 ? "" : "-" + std::to_string(earlier + 1)), work.layer, {}});
+  const int earlier =
+      count_where(features, [&](const BuiltFeature& own) { return own.id == name || own.id.starts_with(name + "-"); });
+  return features.emplace_back(
+      BuiltFeature{name + (earlier == 0 ? "" : "-" + std::to_string(earlier + 1)), work.layer, {}});
 }
 
 /// What later works and sculpting have left level within an outline. Nothing if that is all of it.

@@ -32,7 +32,8 @@ void measure_in_pieces(const Scene& scene, const std::function<void(const Ground
 template <class T>
 Grid<T> with_seam_closed(Grid<T> map, const Scene& scene) {
   const std::optional<Bounds> outline = scene.landscape.outline();
-  if (!scene.project.recipe->terrain.wrap || !outline || !Bounds::of(scene.window).grown(0.5 * scene.window.spacing).holds(*outline))
+  if (!scene.project.recipe->terrain.wrap || !outline ||
+      !Bounds::of(scene.window).grown(0.5 * scene.window.spacing).holds(*outline))
     return map;
   for (int y = 0; y < map.height(); ++y) map(map.width() - 1, y) = map(0, y);
   for (int x = 0; x < map.width(); ++x) map(x, map.height() - 1) = map(x, 0);

@@ -80,13 +80,13 @@ WaterFeatures list_water(const Scene& scene) {
                 " m. Lower world.tile_size.");
   }
   const Bounds bounds = Bounds::of(scene.window);
-  WaterFeatures features = list_features(
-      without_filled_shallows(scene.landscape.waters(bounds, water_spacing(scene)), scene), bounds,
-      scene.project.recipe.sea_level(), 0.4 * scene.window.spacing, [&](Station& station) {
-        const Sculpted there = scene.landscape.sculpted_at(station.at, scene.window.spacing);
-        station.level = there.river_level(station.level);
-        return !there.buries_river();
-      });
+  WaterFeatures features =
+      list_features(without_filled_shallows(scene.landscape.waters(bounds, water_spacing(scene)), scene), bounds,
+                    scene.project.recipe.sea_level(), 0.4 * scene.window.spacing, [&](Station& station) {
+                      const Sculpted there = scene.landscape.sculpted_at(station.at, scene.window.spacing);
+                      station.level = there.river_level(station.level);
+                      return !there.buries_river();
+                    });
   drape(features.rivers, scene.terrain.heights, scene.window);
   return features;
 }

@@ -28,7 +28,8 @@ SharedLayer layer_of(const std::string& kind, const std::vector<glm::vec3>& poin
 Bounds reach_of(const Layer& layer, const Recipe& recipe) {
   constexpr double kBankExtents = 0.05;
   if (layer.kind().is_place()) return layer.bounds();
-  return layer.bounds().grown(kBankExtents * recipe.extent() + (layer.has("width") ? 0.5 * layer.number("width") : 0.0));
+  return layer.bounds().grown(kBankExtents * recipe.extent() +
+                              (layer.has("width") ? 0.5 * layer.number("width") : 0.0));
 }
 
 }  // namespace
@@ -62,7 +63,8 @@ Strokes with_repeats(const Strokes& strokes, const Recipe& recipe, double unit) 
   for (const auto& stroke : strokes) {
     all.push_back(stroke);
     const Bounds own = stroke->bounds();
-    for (const glm::dvec2 shift : seam_shifts({unit * own.west, unit * own.north, unit * own.east, unit * own.south}, recipe)) {
+    for (const glm::dvec2 shift :
+         seam_shifts({unit * own.west, unit * own.north, unit * own.east, unit * own.south}, recipe)) {
       Stroke repeat = *stroke;
       for (Dab& dab : repeat.dabs) std::tie(dab.x, dab.y) = std::pair(dab.x + shift.x / unit, dab.y + shift.y / unit);
       all.push_back(finish_stroke(std::move(repeat)));
@@ -79,7 +81,8 @@ std::vector<ActiveLayer> active_layers(const Project& project) {
   for (std::size_t i = 0; i < project.layers.size(); ++i) {
     const SharedLayer& layer = project.layers[i];
     if (layer->is_hidden()) continue;
-    const ActiveLayer first = active.emplace_back(ActiveLayer{layer, project.stamp(layer->image()), static_cast<int>(i) + 1});
+    const ActiveLayer first =
+        active.emplace_back(ActiveLayer{layer, project.stamp(layer->image()), static_cast<int>(i) + 1});
     for (const glm::dvec2 shift : seam_shifts(reach_of(*layer, project.recipe), project.recipe)) {
       Layer repeat = *layer;
       if (repeat.kind().is_place()) repeat.set_centre(repeat.centre() + shift);
@@ -91,7 +94,8 @@ std::vector<ActiveLayer> active_layers(const Project& project) {
 }
 
 Edits edits_of(const Project& project) {
-  Edits edits{.strokes = with_repeats(project.strokes, project.recipe, project.recipe.extent()), .protection = project.sources[static_cast<int>(Role::kProtect)]};
+  Edits edits{.strokes = with_repeats(project.strokes, project.recipe, project.recipe.extent()),
+              .protection = project.sources[static_cast<int>(Role::kProtect)]};
   for (const ActiveLayer& active : active_layers(project)) {
     if (!active->kind().is_eroded()) continue;
     SharedLayer& layer = edits.layers.emplace_back(ActiveLayer{active.layer, active.image}).layer;

@@ -8,8 +8,8 @@ namespace upland {
 /// A layer that is to be made.
 struct ActiveLayer {
   SharedLayer layer;
-  SharedSource image;  // The heightmap that it names, if any.
-  int number = 0;      // In the list, from 1. A line of base.lines has 0.
+  SharedSource image;             // The heightmap that it names, if any.
+  int number = 0;                 // In the list, from 1. A line of base.lines has 0.
   std::array<double, 2> shift{};  // By which it is repeated on the other side of a map that tiles.
 
   [[nodiscard]] bool is_repeat() const { return shift[0] != 0.0 || shift[1] != 0.0; }

@@ -41,8 +41,8 @@ Project blank_sheet(std::string_view name, const Recipe& recipe) {
   // A sea needs a bed.
   if (const Range bounds = project.recipe.bounds(); name == "sea" && bounds.low >= sea) {
     const double bed = sea - std::ceil(0.13 * (bounds.high - sea));
-    project.recipe.apply({{"terrain.min_height", std::max(bed, parameter("terrain.min_height").min)},
-                          {"terrain.room_below", 0.0}});
+    project.recipe.apply(
+        {{"terrain.min_height", std::max(bed, parameter("terrain.min_height").min)}, {"terrain.room_below", 0.0}});
   }
   return project;
 }

@@ -58,8 +58,8 @@ struct Layer {
   std::uint64_t land_id = 0;       // And all but its name.
   std::size_t row = 0;             // Its kind's place in layer_kinds().
   std::vector<glm::dvec3> points;  // z is 0 unless the kind has heights.
-  std::vector<Value> values;      // One for each of its kind's fields.
-  int serial = 0;  // Given by the Document, and kept through changes and moves. It is not saved.
+  std::vector<Value> values;       // One for each of its kind's fields.
+  int serial = 0;                  // Given by the Document, and kept through changes and moves. It is not saved.
 
   [[nodiscard]] const LayerKind& kind() const { return layer_kinds()[row]; }
   [[nodiscard]] bool has(std::string_view key) const;

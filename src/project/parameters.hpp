@@ -76,7 +76,9 @@ std::string_view kind_name(Kind kind);
 double checked_number(const Field& field, const Cell& cell);
 
 /// The same for a position or a height of any size.
-inline double checked_metres(const Cell& cell) { return checked_number({"", Kind::kNumber, -1e300, 1e300, {}, "m"}, cell); }
+inline double checked_metres(const Cell& cell) {
+  return checked_number({"", Kind::kNumber, -1e300, 1e300, {}, "m"}, cell);
+}
 /// `value` as the parameter stores it. Numbers may come as text. Anything else out of place is an Error.
 Value checked_value(const Parameter& declared, Value value);
 

@@ -56,7 +56,8 @@ std::vector<Bounds> resettled_bounds(const Strokes& before, const Strokes& after
   const std::array groups = {Ponds::groups_of(before), Ponds::groups_of(after)};
   for (const int side : {0, 1}) {
     for (const Ponds::Group& group : groups[side]) {
-      if (none_of(groups[1 - side], [&](const Ponds::Group& own) { return own.id == group.id; })) changed.push_back(group.bounds);
+      if (none_of(groups[1 - side], [&](const Ponds::Group& own) { return own.id == group.id; }))
+        changed.push_back(group.bounds);
     }
   }
   return changed;

@@ -63,7 +63,9 @@ class Context {
     if (notice.is_error) notice = {};
   }
 
-  void offer_remake(const FrozenError& error) { remake_offer = {in_panel_words(error.changed), error.project, document.revision()}; }
+  void offer_remake(const FrozenError& error) {
+    remake_offer = {in_panel_words(error.changed), error.project, document.revision()};
+  }
 
   /// Runs a command for the user, and returns whether it worked. If not, they are told why, or offered a Remake.
   bool attempt(const std::function<void()>& command) {

@@ -18,7 +18,8 @@ float lake_level_at(const Terrain& terrain, const Works* works, glm::dvec2 at) {
   constexpr double kIslandRim = 4.0;  // In metres. A site's outline lies this far within the island that it has made.
   for (const Waters* waters : {works != nullptr ? &works->waters : nullptr, &terrain.waters}) {
     for (std::size_t i = 0; waters != nullptr && i < waters->lakes.size(); ++i) {
-      if (shore_distance(waters->lakes[i], at) < waters->lakes[i].window.spacing + kIslandRim) return waters->lakes[i].level;
+      if (shore_distance(waters->lakes[i], at) < waters->lakes[i].window.spacing + kIslandRim)
+        return waters->lakes[i].level;
     }
   }
   return -INFINITY;
@@ -116,7 +117,9 @@ void Designer::fit_to_ground(Layer& layer, const Terrain* land) const {
   for (const glm::dvec2 at : flattened(curve_through(layer.path(), length_of(layer.path()) / 40.0, true))) {
     const bool is_on_land = land != nullptr && (scenery_.tiling().block || Bounds::of(model).holds(at.x, at.y));
     const double ground = is_on_land ? value_at(land->heights, model, at) : scenery_.ground(at.x, at.y);
-    heights.push_back(std::max<double>(ground, lake_level_at(shown, (shown.works ? shown : *scenery_.terrain()).works.get(), at) + driver_of(layer).freeboard()));
+    heights.push_back(
+        std::max<double>(ground, lake_level_at(shown, (shown.works ? shown : *scenery_.terrain()).works.get(), at) +
+                                     driver_of(layer).freeboard()));
   }
   std::sort(heights.begin(), heights.end());
   const double lowest_dry = context_.document.recipe().sea_level() + 1.5;
@@ -235,12 +238,12 @@ void Designer::duplicate() {
   for (glm::dvec3& point : copy.points) point += glm::dvec3(shift, shift, 0.0);
   if (driver_of(copy).follows_ground()) fit_to_ground(copy);
   if (!copy.name().empty()) copy.set("name", copy.name() + " copy");
-  if (edit([&](Layers& layers) { layers.insert(layers.begin() + index + 1, finish_layer(copy)); }))
-    select(index + 1);
+  if (edit([&](Layers& layers) { layers.insert(layers.begin() + index + 1, finish_layer(copy)); })) select(index + 1);
 }
 
 void Designer::remove() {
-  if (selected() != nullptr && edit([&](Layers& layers) { layers.erase(layers.begin() + selected_index()); })) select(-1);
+  if (selected() != nullptr && edit([&](Layers& layers) { layers.erase(layers.begin() + selected_index()); }))
+    select(-1);
 }
 
 void Designer::remove_part() {

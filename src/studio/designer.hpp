@@ -62,7 +62,7 @@ class Designer {
   const Scenery& scenery_;
   std::optional<Layer> draft_;
   std::vector<glm::dvec3> taken_back_;  // From the draft.
-  int serial_ = 0;  // Of the selected layer.
+  int serial_ = 0;                      // Of the selected layer.
   int point_ = -1;
   std::optional<Handle> held_;
   Layer grabbed_;

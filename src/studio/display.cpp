@@ -33,7 +33,8 @@ bool Display::back_off() {
   ceiling_for_ = scenery_.project().recipe->view.quality;
   if (ceiling_ == Pacer::Level::kLeast) return false;
   // Each quality's level is one above its own number. The least is so coarse that it takes a further fault.
-  ceiling_ = static_cast<Pacer::Level>(std::min(static_cast<int>(ceiling_) - 1, std::max(static_cast<int>(planned_), 1)));
+  ceiling_ =
+      static_cast<Pacer::Level>(std::min(static_cast<int>(ceiling_) - 1, std::max(static_cast<int>(planned_), 1)));
   return true;
 }
 
@@ -46,7 +47,9 @@ bool Display::keep_pace() {
   const std::string& asked = scenery_.project().recipe->view.quality;
   is_paced_ = asked == "auto" || asked == "low";
   if (asked != ceiling_for_) ceiling_ = Pacer::Level::kHigh;
-  pacer_.set_top(std::min(ceiling_, !is_paced_ ? Pacer::Level::kLeast : asked == "low" ? Pacer::Level::kLow : Pacer::Level::kHigh));
+  pacer_.set_top(std::min(ceiling_, !is_paced_       ? Pacer::Level::kLeast
+                                    : asked == "low" ? Pacer::Level::kLow
+                                                     : Pacer::Level::kHigh));
   return pacer_.is_climbing() && !is_hidden;
 }
 
@@ -60,9 +63,10 @@ Frame Display::plan(Size size, bool is_still) const {
   // A still picture is drawn once, so it can afford more.
   if (is_still && asked == "auto") quality = quality == Quality::kLow ? Quality::kMedium : Quality::kHigh;
   quality = std::min(quality, quality_at(ceiling_));
-  const double pixels = is_still && ceiling_ > Pacer::Level::kLeast ? std::array{1.2e6, 2.3e6, 8.5e6}[static_cast<int>(quality)]
-                                 : std::array{pacer_.level() == Pacer::Level::kLeast ? 1.3e5 : 6e5, 1.5e6,
-                                              4.2e6}[static_cast<int>(quality)];
+  const double pixels =
+      is_still && ceiling_ > Pacer::Level::kLeast
+          ? std::array{1.2e6, 2.3e6, 8.5e6}[static_cast<int>(quality)]
+          : std::array{pacer_.level() == Pacer::Level::kLeast ? 1.3e5 : 6e5, 1.5e6, 4.2e6}[static_cast<int>(quality)];
   const bool is_for_saving = is_still && picture && *picture != Size{};
   return {recipe,
           viewer_.camera,

@@ -72,7 +72,7 @@ class Display {
   std::string ceiling_for_;  // The view.quality that it was lowered under.
 
   Quality planned_ = Quality::kHigh;  // Of the last frame that was begun.
-  Frame last_;  // Its sample is left at 0.
+  Frame last_;                        // Its sample is left at 0.
   int samples_ = 0;
   Inspection last_inspection_;
   Camera frozen_camera_;

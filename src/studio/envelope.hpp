@@ -20,7 +20,8 @@ class Envelope {
     while (next_ < pieces_.size() && bytes > 0) {
       constexpr std::size_t kMostFetched = 8 << 20;
       const ArchiveWriter::Piece& piece = pieces_[next_];
-      const std::size_t count = std::min({piece.size() - within_, bytes, piece.outside != nullptr ? kMostFetched : bytes});
+      const std::size_t count =
+          std::min({piece.size() - within_, bytes, piece.outside != nullptr ? kMostFetched : bytes});
       Bytes fetched(piece.outside != nullptr ? count : 0);
       if (piece.outside != nullptr) piece.outside->outside()(within_, fetched);
       const std::uint8_t* first = piece.outside != nullptr ? fetched.data() : piece.held.data() + within_;

@@ -37,8 +37,7 @@ void Exporter::download(const ExportRequest& request) {
   const std::string name = safe_file_name(context_.document.project().name) +
                            (is_plain ? "" : "-" + std::string(format.name)) + "." + std::string(format.extension);
   make(
-      request,
-      [this, name](const Js& file, const ExportNotes& notes) { deliver(file, name, notes); },
+      request, [this, name](const Js& file, const ExportNotes& notes) { deliver(file, name, notes); },
       context_.complain());
 }
 

@@ -1,7 +1,7 @@
 #include "studio/scenery.hpp"
 
-#include "project/edits.hpp"
 #include <emscripten/emscripten.h>
+#include "project/edits.hpp"
 
 namespace upland {
 
@@ -22,8 +22,10 @@ void Scenery::show(const Project& project, const SharedTerrain& terrain, bool as
   if (ground_fields_digest(project.recipe) != ground_fields_digest(project_.recipe))
     outdate({Bounds::around(0.0, 0.0, 2.0 * limits::kMaxWorldMetres)});
   if (as_world) outdate(changed_bounds(project_.world_strokes, project.world_strokes));
-  outdate(changed_bounds(with_repeats(project_.sculpting, project_.recipe), with_repeats(project.sculpting, project.recipe)));
-  if (!context_.document.in_gesture()) outdate(resettled_bounds(std::exchange(settled_, project.sculpting), project.sculpting));
+  outdate(changed_bounds(with_repeats(project_.sculpting, project_.recipe),
+                         with_repeats(project.sculpting, project.recipe)));
+  if (!context_.document.in_gesture())
+    outdate(resettled_bounds(std::exchange(settled_, project.sculpting), project.sculpting));
   project_ = project;
   if (std::exchange(land_key_, key) == key) {
     // Only what lies on the land has changed, if anything has.

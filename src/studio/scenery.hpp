@@ -46,7 +46,7 @@ class Scenery {
   TileCache cache_;
   std::unique_ptr<WorkedLand> model_;
   std::unique_ptr<World> world_;  // Only for roots, so that there is never a hole.
-  Strokes settled_;  // The sculpting that water has answered.
+  Strokes settled_;               // The sculpting that water has answered.
   std::uint64_t land_key_ = 0;
   std::vector<TileKey> wanted_;
   std::set<TileKey> in_flight_;

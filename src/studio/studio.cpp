@@ -257,9 +257,8 @@ void Studio::copy_link() {
   context.host.call<void>("expectLink");
   context.worker("files").run<WriteLinkJob>(
       {context.document.project()},
-      [this, view = viewpoint(), remark = std::string(context.document.project().frozen ? kNoLandRemark : "")](const Bytes& zip) {
-        context.host.call<void>("deliverLink", to_js_array<std::uint8_t>(zip), view, remark);
-      },
+      [this, view = viewpoint(), remark = std::string(context.document.project().frozen ? kNoLandRemark : "")](
+          const Bytes& zip) { context.host.call<void>("deliverLink", to_js_array<std::uint8_t>(zip), view, remark); },
       [this](const std::string& message) {
         context.host.call<void>("deliverLink");
         context.tell(message, true, true);

@@ -29,7 +29,8 @@ class Viewer {
   [[nodiscard]] std::optional<glm::dvec3> pick(glm::dvec2 pixel) const;
 
   [[nodiscard]] bool is_moving() const {
-    return is_flying_ && !is_held && (pilot.velocity != glm::dvec3(0.0) || push != glm::dvec3(0.0) || pilot.steers_itself());
+    return is_flying_ && !is_held &&
+           (pilot.velocity != glm::dvec3(0.0) || push != glm::dvec3(0.0) || pilot.steers_itself());
   }
   /// How far ahead the point is that the model view turns about.
   [[nodiscard]] double focus() const { return focus_; }

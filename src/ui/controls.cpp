@@ -1,9 +1,9 @@
 #include "ui/controls.hpp"
 
 #include <imgui_internal.h>
+#include <misc/cpp/imgui_stdlib.h>
 #include "ui/input.hpp"
 #include "ui/touch.hpp"
-#include <misc/cpp/imgui_stdlib.h>
 
 namespace upland {
 
@@ -125,7 +125,8 @@ bool typed_slider(Ui& ui, const char* label, float& value, float min, float max,
                                             : std::abs(number) < 100.0 ? 1
                                                                        : 0) +
                             (unit == "°" || unit.empty() ? "" : " ") + std::string(unit);
-  if (const auto typed = number_field(ui, std::string(label) + " value", shown, {label, Kind::kNumber, min, max, {}, unit}, kValueWidth))
+  if (const auto typed = number_field(ui, std::string(label) + " value", shown,
+                                      {label, Kind::kNumber, min, max, {}, unit}, kValueWidth))
     std::tie(number, changed) = std::pair(*typed, true);
   value = static_cast<float>(number);
   return changed;
@@ -155,7 +156,8 @@ std::optional<std::string> text_field(Ui& ui, std::string_view label, const std:
   return ImGui::IsItemDeactivatedAfterEdit() && shown != value ? std::optional(shown) : std::nullopt;
 }
 
-std::optional<double> number_field(Ui& ui, std::string_view label, const std::string& shown, const Field& field, float width) {
+std::optional<double> number_field(Ui& ui, std::string_view label, const std::string& shown, const Field& field,
+                                   float width) {
   std::optional<double> number;
   if (const std::optional<std::string> typed = text_field(ui, label, shown, width))
     ui.context.attempt([&] { number = naming_errors(field.key, [&] { return checked_number(field, *typed); }); });
@@ -163,7 +165,8 @@ std::optional<double> number_field(Ui& ui, std::string_view label, const std::st
 }
 
 bool whole_number_field(Ui& ui, const char* label, int& value, double min, double max, float width) {
-  const std::optional<double> typed = number_field(ui, label, std::to_string(value), {label, Kind::kInteger, min, max}, width);
+  const std::optional<double> typed =
+      number_field(ui, label, std::to_string(value), {label, Kind::kInteger, min, max}, width);
   if (typed) value = static_cast<int>(*typed);
   return typed.has_value();
 }

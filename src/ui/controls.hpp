@@ -38,7 +38,8 @@ void caption_last_item(const std::string& words);
 /// Returns the new text once the user has finished typing it.
 std::optional<std::string> text_field(Ui& ui, std::string_view label, const std::string& value, float width);
 /// The same for a number that the `field` takes. Any other text gets an error, which names it by the field's key.
-std::optional<double> number_field(Ui& ui, std::string_view label, const std::string& shown, const Field& field, float width);
+std::optional<double> number_field(Ui& ui, std::string_view label, const std::string& shown, const Field& field,
+                                   float width);
 /// Returns whether a number was typed.
 bool whole_number_field(Ui& ui, const char* label, int& value, double min, double max, float width);
 void checkbox_row(const char* label, std::string_view help, bool& is_on);

@@ -50,7 +50,8 @@ void draw_area_rows(Ui& ui) {
     choices.area = static_cast<Area>(index_of(areas, *chosen));
   const glm::dvec3 eye = ui.studio.viewer.is_flying() ? ui.studio.viewer.camera.eye : glm::dvec3(0.0);
   const glm::ivec2 here = glm::clamp(glm::round(glm::dvec2(eye.x, eye.z) / ui.recipe()->world.tile_size), -2e9, 2e9);
-  if (std::exchange(choices.viewer_tile, here) != here) choices.corners = {here.x - 1, here.y - 1, here.x + 1, here.y + 1};
+  if (std::exchange(choices.viewer_tile, here) != here)
+    choices.corners = {here.x - 1, here.y - 1, here.x + 1, here.y + 1};
   if (choices.area == Area::kModelTiles) {
     row_label("Tiles a side");
     whole_number_field(ui, "Tiles a side", choices.split, 1, 64, 52.0F);
@@ -78,7 +79,9 @@ void draw_request(Ui& ui) {
   const Size size =
       is_project ? recipe.size()
                  : choose_size(ui, valid_sides(format, ground, is_tile), choices.sides[{choices.format, is_tile}],
-                               area == Area::kWorldTiles ? kDefaultTileSize : is_tile ? recipe.size().with_longer(kDefaultTileSize.width) : recipe.size(),
+                               area == Area::kWorldTiles ? kDefaultTileSize
+                               : is_tile                 ? recipe.size().with_longer(kDefaultTileSize.width)
+                                                         : recipe.size(),
                                is_tile ? limits::kMaxModelSide : format.longest_side());
   if (format.name == "glb" || format.name == "stl" || format.name == "blender")
     tool_slider("Mesh error", choices.mesh_error, 0.05F, 50.0F, to_text(choices.mesh_error, 2) + " m", true);

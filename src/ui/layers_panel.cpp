@@ -47,7 +47,8 @@ std::string problem_of(Ui& ui, const Layer& layer, int index) {
 void draw_list_row(Ui& ui, const Layer& layer, int index) {
   Designer& designer = ui.studio.designer;
   const std::string kind = layer.has("shape") ? layer.text("shape") : std::string(layer.kind().name);
-  const std::string name = layer.name().empty() ? choice_title(kind) + " " + std::to_string(layer.serial) : layer.name();
+  const std::string name =
+      layer.name().empty() ? choice_title(kind) + " " + std::to_string(layer.serial) : layer.name();
   bool is_shown = !layer.is_hidden();
   if (ImGui::Checkbox("##shown", &is_shown))
     designer.change(index, [&](Layer& own) { own.set("hidden", is_shown ? 0.0 : 1.0); });
@@ -140,7 +141,7 @@ void draw_number(Ui& ui, const LayerField& field, const Layer& layer, int index)
   }
   const bool is_unset = field.is_rare && value == field.min && value < 0.0;
   if (const auto typed = text_field(ui, std::string(field.label) + " value", is_unset ? "" : describe(field, value),
-                              is_place ? -FLT_MIN : kValueWidth)) {
+                                    is_place ? -FLT_MIN : kValueWidth)) {
     designer.change(index,
                     [&](Layer& own) { own.set(field.key, typed->empty() && field.is_rare ? field.fallback : *typed); });
   }

@@ -17,7 +17,8 @@ ImGuiWindow* touched = nullptr;
 /// The window itself, or the nearest round it that has room to scroll that way. Null if none has.
 ImGuiWindow* scrolling_window(ImGuiWindow* window, float way) {
   const auto has_room = [way](const ImGuiWindow& own) {
-    return (own.Flags & ImGuiWindowFlags_NoScrollWithMouse) == 0 && (way < 0.0F ? own.Scroll.y < own.ScrollMax.y : own.Scroll.y > 0.0F);
+    return (own.Flags & ImGuiWindowFlags_NoScrollWithMouse) == 0 &&
+           (way < 0.0F ? own.Scroll.y < own.ScrollMax.y : own.Scroll.y > 0.0F);
   };
   while (window != nullptr && !has_room(*window))
     window = (window->Flags & ImGuiWindowFlags_ChildWindow) != 0 ? window->ParentWindow : nullptr;
@@ -41,7 +42,8 @@ void follow() {
     const ImVec2 dragged = ImGui::GetMouseDragDelta(0, kSlop);
     const bool can_scroll = scrolling_window(touched, -1.0F) != nullptr || scrolling_window(touched, 1.0F) != nullptr;
     const bool is_on_bar = touched != nullptr && GImGui->ActiveId == ImGui::GetWindowScrollbarID(touched, ImGuiAxis_Y);
-    finger = can_scroll && !is_on_bar && std::abs(dragged.y) >= std::abs(dragged.x) ? Finger::kScrolling : Finger::kOnControl;
+    finger = can_scroll && !is_on_bar && std::abs(dragged.y) >= std::abs(dragged.x) ? Finger::kScrolling
+                                                                                    : Finger::kOnControl;
     moved = dragged.y;
   }
   if (finger != Finger::kScrolling) return;

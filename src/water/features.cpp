@@ -91,7 +91,8 @@ void add_moved(Leg leg, const StationMover& move, std::vector<Leg>& parts) {
 
 class FeatureList {
  public:
-  FeatureList(const WaterSet& waters, const Bounds& bounds, float sea_level, const StationMover& move) : bounds_(bounds) {
+  FeatureList(const WaterSet& waters, const Bounds& bounds, float sea_level, const StationMover& move)
+      : bounds_(bounds) {
     std::vector<const Lake*> lakes;
     for (const auto& region : waters) {
       for (const Lake& lake : region->lakes) {
@@ -187,7 +188,8 @@ class FeatureList {
 
 }  // namespace
 
-WaterFeatures list_features(const WaterSet& waters, const Bounds& bounds, float sea_level, double step, const StationMover& move) {
+WaterFeatures list_features(const WaterSet& waters, const Bounds& bounds, float sea_level, double step,
+                            const StationMover& move) {
   return FeatureList(waters, bounds, sea_level, move).finish(step);
 }
 

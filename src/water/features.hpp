@@ -46,7 +46,8 @@ using StationMover = std::function<bool(Station&)>;
 
 /// Points closer together than `step` are thinned out, but for ends, junctions and falls. Where a river crosses the
 /// edge depends on neither that nor the rest of the rectangle.
-WaterFeatures list_features(const WaterSet& waters, const Bounds& bounds, float sea_level, double step, const StationMover& move = nullptr);
+WaterFeatures list_features(const WaterSet& waters, const Bounds& bounds, float sea_level, double step,
+                            const StationMover& move = nullptr);
 
 /// A bed that is narrower than the samples is not all in a heightmap, so this lifts each line to lie on that. The water
 /// upstream then stands as high.

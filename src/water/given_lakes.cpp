@@ -1,5 +1,6 @@
 #include "water/given_lakes.hpp"
 
+#include "core/limits.hpp"
 #include "core/order.hpp"
 #include "kernels/areas.hpp"
 #include "kernels/filters.hpp"
@@ -51,7 +52,6 @@ Lake trace_lake(const std::vector<int>& samples, const Window& window) {
 }
 
 std::vector<Lake> trace_lakes(const ByteGrid& mask, const Window& window) {
-  constexpr std::size_t kMostLakes = 200;
   const Areas areas = find_areas(mask, true);
   std::vector<std::vector<int>> pools(areas.list.size());
   for (int i = 0; i < mask.count(); ++i) {
@@ -59,7 +59,7 @@ std::vector<Lake> trace_lakes(const ByteGrid& mask, const Window& window) {
   }
   std::erase_if(pools, [](const auto& pool) { return pool.size() < 4; });
   put_in_order(pools, [](const auto& a, const auto& b) { return a.size() > b.size(); });
-  pools.resize(std::min(pools.size(), kMostLakes));
+  pools.resize(std::min(pools.size(), limits::kMaxGivenLakes));
   return mapped(pools, [&](const std::vector<int>& pool) {
     Lake lake = trace_lake(pool, window);
     lake.depth = lake_depth(-min_max(lake.shore).low);

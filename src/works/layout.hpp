@@ -21,7 +21,7 @@ struct Surroundings {
   double spacing;       // At which the land is read.
   double extent;
   float sea_level;
-  std::optional<Bounds> edge;  // Of the model, if the layer keeps to it.
+  std::optional<Bounds> edge;      // Of the model, if the layer keeps to it.
   std::optional<Bounds> detailed;  // The model, if the layer is vast.
 
   struct Spot {
@@ -31,7 +31,9 @@ struct Surroundings {
   };
   /// What lies at each place of a line.
   [[nodiscard]] std::vector<Spot> spots(const Path& line) const;
-  [[nodiscard]] WaterSet waters(const Bounds& bounds) const { return land.waters(bounds, extent / (detailed ? 16.0 : 256.0)); }
+  [[nodiscard]] WaterSet waters(const Bounds& bounds) const {
+    return land.waters(bounds, extent / (detailed ? 16.0 : 256.0));
+  }
 };
 
 /// A river along a drawn line, from the line's higher end. Where the line stops short of other water, it finds its own

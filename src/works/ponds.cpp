@@ -25,7 +25,8 @@ struct Hollow {
 Heightfield fresh_levels(const Patch& land, float sea_level) {
   Heightfield levels(land.window.size, -INFINITY);
   for (int i = 0; i < levels.count(); ++i) {
-    if (!land.currents.empty() && land.currents[i].out() < 0.75 * land.window.spacing) levels[i] = land.currents[i].level;
+    if (!land.currents.empty() && land.currents[i].out() < 0.75 * land.window.spacing)
+      levels[i] = land.currents[i].level;
     if (land.water[i] > std::max(land.heights[i], sea_level)) levels[i] = land.water[i];
   }
   return levels;
@@ -104,7 +105,9 @@ const Ponds::Worked* Ponds::worked(const Group& group, const Bounds& bounds, dou
   for (int id = 0; id < std::ssize(hollows); ++id) {
     const float level = hollows[id].level();
     if (dug.list[id].value == 0 || level <= sea_level_) continue;
-    const auto is_wet = [&](int at) { return dug.ids[at] == id && ground[at] < level && land.water[at] <= land.heights[at]; };
+    const auto is_wet = [&](int at) {
+      return dug.ids[at] == id && ground[at] < level && land.water[at] <= land.heights[at];
+    };
     std::optional<Lake> pond = pond_in(dug.list[id], window, ground, level, is_wet);
     if (!pond) continue;
     ponds.lakes.push_back(std::move(*pond));
@@ -130,7 +133,8 @@ Sculpted Ponds::at(glm::dvec2 place, double spacing) {
 WaterSet Ponds::ponds(const Bounds& bounds, double spacing) {
   WaterSet found;
   for (const Group& group : groups_) {
-    if (const Worked* own = worked(group, bounds, spacing); own != nullptr && !own->ponds->empty()) found.push_back(own->ponds);
+    if (const Worked* own = worked(group, bounds, spacing); own != nullptr && !own->ponds->empty())
+      found.push_back(own->ponds);
   }
   return found;
 }
@@ -159,7 +163,9 @@ void Ponds::settle(Patch& patch, const Heightfield& before, const std::vector<La
     if (middle.buries_river())
       river = {};
     else if (river.out() > 0.0F)
-      keep_bank(i, river.level, river.level + kLeastBank - bank_allowance(out, 1.0F, 0.0F, saturate(out / (cell + river.width + 2.0F))));
+      keep_bank(
+          i, river.level,
+          river.level + kLeastBank - bank_allowance(out, 1.0F, 0.0F, saturate(out / (cell + river.width + 2.0F))));
   }
   for (int i = 0; i < pond.count(); ++i) {
     if (patch.heights[i] >= before[i] || patch.water[i] > before[i]) continue;

@@ -14,8 +14,8 @@ namespace upland {
 class Ponds {
  public:
   /// `land` is the land under the strokes, and `finest` the least spacing at which it is worth asking for.
-  Ponds(std::function<Patch(const Window&)> land, std::function<void(Heightfield&, const Window&)> sculpt, double finest,
-        float sea_level)
+  Ponds(std::function<Patch(const Window&)> land, std::function<void(Heightfield&, const Window&)> sculpt,
+        double finest, float sea_level)
       : land_(std::move(land)), sculpt_(std::move(sculpt)), finest_(finest), sea_level_(sea_level) {}
 
   /// What was worked out for the strokes that stay is kept.
@@ -24,8 +24,8 @@ class Ponds {
   Sculpted at(glm::dvec2 place, double spacing);
   /// Those that may come within `bounds`.
   WaterSet ponds(const Bounds& bounds, double spacing);
-  /// Fills the patch's ponds, and leaves a bank wherever water would otherwise stand beside lower ground. `before` is its
-  /// ground without the strokes, and `lakes` the samples of its lakes.
+  /// Fills the patch's ponds, and leaves a bank wherever water would otherwise stand beside lower ground. `before` is
+  /// its ground without the strokes, and `lakes` the samples of its lakes.
   void settle(Patch& patch, const Heightfield& before, const std::vector<LakeSample>& lakes);
 
   /// Strokes that overlap.

@@ -15,7 +15,8 @@ std::vector<Surroundings::Spot> Surroundings::spots(const Path& line) const {
     };
     const double cell = cell_at(line[from]);
     Bounds bounds;
-    for (; to < line.size() && cell_at(line[to]) == cell && bounds.with(bounds_of({line[to]})).longer() < kCells * cell; ++to)
+    for (; to < line.size() && cell_at(line[to]) == cell && bounds.with(bounds_of({line[to]})).longer() < kCells * cell;
+         ++to)
       bounds = bounds.with(bounds_of({line[to]}));
     const Patch patch = land.sample(bounds.window(cell, 1));
     for (std::size_t i = from; i < to; ++i) {

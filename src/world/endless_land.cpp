@@ -19,8 +19,9 @@ EndlessLand::EndlessLand(const Project& project, ModelProvider model)
           with_regions(country_of(project.recipe, project.source(Role::kBase)), project.recipe, edits_of(project))),
       surface_(country_),
       constraints_(project, country_, surface_, std::move(model)),
-      ladder_(country_, constraints_,
-              {.first_rung = kTrunkRung + 1, .last_guided_rung = kLastGuidedRung, .block_cells = 128, .blocks_kept = 160}) {
+      ladder_(
+          country_, constraints_,
+          {.first_rung = kTrunkRung + 1, .last_guided_rung = kLastGuidedRung, .block_cells = 128, .blocks_kept = 160}) {
   constraints_.set_ladder(ladder_);
 }
 
@@ -55,7 +56,8 @@ Heightfield EndlessLand::relief(const Window& window, bool) {
 }
 
 Heightfield EndlessLand::wear(const Window& window) {
-  const Window lattice = window.covering(ladder_.spacing(std::min(ladder_.rung_for(window.spacing), kLastGuidedRung)), 2);
+  const Window lattice =
+      window.covering(ladder_.spacing(std::min(ladder_.rung_for(window.spacing), kLastGuidedRung)), 2);
   Heightfield wear = map_lanes([&](F4 guide, F4 eroded) { return wear_share(guide - eroded, span_); },
                                reproject(constraints_.heights(lattice), lattice, window), sample(window).heights);
   if (PlacedModel* model = constraints_.model_near(window, 0.0)) {

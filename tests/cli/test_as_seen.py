@@ -42,24 +42,32 @@ class Level(Case):
 
     def points(self, words, kind):
         shapes = [own["geometry"] for own in self.features(words, kind)]
-        lines = [line for own in shapes for line in (own["coordinates"] if own["type"] == "Polygon" else [own["coordinates"]])]
+        lines = [
+            line
+            for own in shapes
+            for line in (own["coordinates"] if own["type"] == "Polygon" else [own["coordinates"]])
+        ]
         return np.concatenate(lines)
 
     def water_in_the_air(self, words):
         """How far the water stands above the dry ground beside it, at each sample."""
         ground = self.floats(*words)
         depths = self.picture("water_depth", words) / 100
-        lowest_bank = ndimage.grey_erosion(np.where(depths > 0, 1e9, ground), footprint=ndimage.generate_binary_structure(2, 1))
+        lowest_bank = ndimage.grey_erosion(
+            np.where(depths > 0, 1e9, ground), footprint=ndimage.generate_binary_structure(2, 1)
+        )
         return np.where(depths > 0, ground + depths - lowest_bank, 0), depths
 
 
 class Layers(Level):
     def test_a_covered_lake_leaves_no_walls_or_slivers(self):
-        lakes = [{"kind": "lake", "level": level, "points": square(0, 0, half)} for level, half in [(230, 200), (150, 550)]]
+        lakes = [
+            {"kind": "lake", "level": level, "points": square(0, 0, half)} for level, half in [(230, 200), (150, 550)]
+        ]
         words = recipe(layers=lakes)
         shapes = [ogr.CreateGeometryFromJson(json.dumps(own["geometry"])) for own in self.features(words, "lake")]
         self.assertIn("Layer 1 (lake): it is covered by Layer 2", self.said)
-        self.assertGreater(min(shape.GetArea() for shape in shapes), 200)
+        self.assertEqual(len(shapes), 1)
         self.assertLess(self.floats(*words)[80:177, 80:177].max(), 150)
 
     def test_a_lake_that_is_partly_covered_leaves_no_wall_in_the_other(self):
@@ -76,9 +84,13 @@ class Layers(Level):
         self.assertEqual([depths[128, 128] > 0, depths[128, 148] > 0], [False, True])
 
     def test_a_site_exports_what_is_level(self):
-        sites = [{"kind": "site", "height": height, "points": square(at, at, 200)} for height, at in [(150, 0), (300, 150)]]
+        sites = [
+            {"kind": "site", "height": height, "points": square(at, at, 200)} for height, at in [(150, 0), (300, 150)]
+        ]
         words = recipe(layers=sites)
-        first, second = (ogr.CreateGeometryFromJson(json.dumps(own["geometry"])) for own in self.features(words, "site"))
+        first, second = (
+            ogr.CreateGeometryFromJson(json.dumps(own["geometry"])) for own in self.features(words, "site")
+        )
         self.assertEqual(second.GetArea(), 400**2)
         self.assertAlmostEqual(first.GetArea() / (400**2 - 250**2), 0.95, delta=0.05)
         points = first.GetGeometryRef(0).GetPoints()
@@ -132,7 +144,11 @@ class Sculpting(Level):
         x, north, _ = self.river_middle()
         lake = {"kind": "lake", "level": 200, "points": square(-500, 600, 150)}
         air, depths = self.water_in_the_air(recipe(layers=[lake]))
-        strokes = [dab("lower", x + 20, 50 - north, 90, 20), dab("lower", -330, 600, 90, 25), dab("lower", -500, 400, 130, 60)]
+        strokes = [
+            dab("lower", x + 20, 50 - north, 90, 20),
+            dab("lower", -330, 600, 90, 25),
+            dab("lower", -500, 400, 130, 60),
+        ]
         dug_air, dug_depths = self.water_in_the_air(recipe(layers=[lake], sculpting=strokes))
         self.assertLess((dug_air - np.maximum(air, 0)).max(), 1)
         self.assertGreater(under(dug_depths, [[x + 20, north - 50]])[0], 5)
@@ -146,7 +162,10 @@ class Maps(Level):
 
         count(9500, "--size", 65, "-o", "all.csv")
         count(9500, "--size", 33, "--split", 2, "-o", "tiles")
-        lines = [len(path.read_text().splitlines()) for path in [pathlib.Path("all.csv"), *pathlib.Path("tiles").glob("*.csv")]]
+        lines = [
+            len(path.read_text().splitlines())
+            for path in [pathlib.Path("all.csv"), *pathlib.Path("tiles").glob("*.csv")]
+        ]
         self.assertAlmostEqual(lines[0] / sum(lines[1:]), 1, delta=0.1)
         self.refused("Export it in tiles", "render", "--set=terrain.extent=80 km", "--format", "trees", "-o", "a.csv")
 
@@ -173,7 +192,9 @@ class Maps(Level):
         plain = self.floats("render", *VALLEY, "--set=terrain.wrap=true")
         self.assertGreater((ground - plain)[64, [12, -13]].min(), 50)
         self.assertClose(ground[[0, 5, -6], 166], [220] * 3, 0.01)
-        maps = {name: self.picture(name, words) for name in ["colour", "flow", "occlusion", "sediment", "wear", "roads"]}
+        maps = {
+            name: self.picture(name, words) for name in ["colour", "flow", "occlusion", "sediment", "wear", "roads"]
+        }
         self.assertTrue(maps["roads"][:, 20].any() and maps["roads"][:, -20].any())
         self.upland(*words, "--format", "weights", "-o", "a.zip")
         with zipfile.ZipFile("a.zip") as weights:
@@ -192,12 +213,23 @@ class Maps(Level):
             ("+proj=lcc +lat_1=40 +lat_2=50 +lon_0=7 +x_0=900 +ellps=GRS80 +units=ft", (0, 80, 60, 5e6, 60, -80)),
         ]:
             with self.subTest(system):
-                pathlib.Path("a.json").write_text(json.dumps({"layers": [{"kind": "site", "height": 333, "points": square(300, 200, 90)}]}))
-                words = ["render", "a.json", "--base", survey("a.tif", marked_land(), system, transform), "--longer", 129]
+                pathlib.Path("a.json").write_text(
+                    json.dumps({"layers": [{"kind": "site", "height": 333, "points": square(300, 200, 90)}]})
+                )
+                words = [
+                    "render",
+                    "a.json",
+                    "--base",
+                    survey("a.tif", marked_land(), system, transform),
+                    "--longer",
+                    129,
+                ]
                 self.upland(*words, "-o", "b.tif")
                 self.upland(*words, "--format", "placed_vectors", "-o", "b.geojson")
                 # GDAL moves the outline into the raster's system, and keeps the samples within it.
-                cut = gdal.Warp("", "b.tif", format="MEM", cutlineDSName="b.geojson", cutlineWhere="kind = 'site'", dstNodata=-1)
+                cut = gdal.Warp(
+                    "", "b.tif", format="MEM", cutlineDSName="b.geojson", cutlineWhere="kind = 'site'", dstNodata=-1
+                )
                 inside = cut.ReadAsArray()[cut.ReadAsArray() > 0]
                 self.assertGreater(inside.size, 100)
                 self.assertClose(inside, np.full(inside.size, 333), 0.01)

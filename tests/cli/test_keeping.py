@@ -71,17 +71,26 @@ class Keeping(Case):
         doodle().save("isle.png")
         self.assertIn("keep isle.png with it", self.upland("render", "--base", "isle.png", "-o", "a.json"))
         self.assertIn("saved with isle.png", self.upland("render", "a.json", "--size", 17, "-o", "a.png"))
-        self.assertNotIn("saved with", self.upland("render", "a.json", "--base", "isle.png", "--size", 17, "-o", "a.png"))
+        self.assertNotIn(
+            "saved with", self.upland("render", "a.json", "--base", "isle.png", "--size", 17, "-o", "a.png")
+        )
 
     def test_of_two_runs_into_one_folder_only_one_succeeds(self):
         for attempt in range(3):
             words = ["world", "--tiles", "9,9:9,9", "--size", "17", "-o", f"tiles{attempt}"]
-            runs = [subprocess.Popen([*CLI, *words, f"--set=seed={seed}"], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) for seed in (1, 2)]
+            runs = [
+                subprocess.Popen(
+                    [*CLI, *words, f"--set=seed={seed}"], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+                )
+                for seed in (1, 2)
+            ]
             self.assertEqual(sorted(run.wait() for run in runs), [0, 1])
             self.assertEqual(sorted(os.listdir(f"tiles{attempt}")), ["tile_x9_y9.png", "tiles.json"])
 
     def test_an_output_that_cannot_be_written_is_found_first(self):
         # The base is missing too, and would be the next thing to be looked at.
-        self.refused("nowhere/a.png: there is no such file or folder", "render", "--base", "b.png", "-o", "nowhere/a.png")
+        self.refused(
+            "nowhere/a.png: there is no such file or folder", "render", "--base", "b.png", "-o", "nowhere/a.png"
+        )
         os.mkdir("a.png")
         self.refused("a.png: it is a folder", "render", "--base", "b.png", "-o", "a.png")

@@ -131,7 +131,9 @@ class Systems(SurveyCase):
         def snow(system, *place, lowest=1700):
             transform = by_proj(system, *place)[0] if system else NORTH_UP
             survey("a.tif", LAND / 10 + lowest, system, transform)
-            self.upland("render", "a.tif", "--longer", 65, "--set", "masks.red=snow", "--format", "packed", "-o", "a.png")
+            self.upland(
+                "render", "a.tif", "--longer", 65, "--set", "masks.red=snow", "--format", "packed", "-o", "a.png"
+            )
             return by_gdal("a.png")[0].mean() / 255
 
         self.assertLess(snow("EPSG:26913", -104.3, 39.6), 0.01)
@@ -157,7 +159,10 @@ class Companions(SurveyCase):
         for index, (text, transform) in enumerate(
             [
                 ("Projection UTM\nZone 13\nDatum NAD27\nZunits FEET\nUnits METERS\nParameters\n", NORTH_UP),
-                ("Projection STATEPLANE\nFipszone 502\nDatum NAD83\nUnits FEET\nZunits NO\n", (3e6, 90, 0, 2e6, 0, -90)),
+                (
+                    "Projection STATEPLANE\nFipszone 502\nDatum NAD83\nUnits FEET\nZunits NO\n",
+                    (3e6, 90, 0, 2e6, 0, -90),
+                ),
                 (
                     "Projection ALBERS\nDatum NAD83\nUnits METERS\nParameters\n 29 30 0.000 /* 1st standard parallel\n"
                     " 45 30 0.000 /* 2nd\n -96 0 0.000 /* central meridian\n 23 0 0.000 /* origin\n0.0 /* e\n0.0 /* n\n",

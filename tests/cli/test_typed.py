@@ -1,10 +1,12 @@
 """Numbers and keys as people type them are read rightly, or refused by name."""
+import io
 import json
 import pathlib
+import zipfile
 
 import numpy as np
 
-from support import Case
+from support import ROOT, Case
 
 HEADER = "ncols 3\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 30\n"
 
@@ -54,6 +56,23 @@ class Typed(Case):
         self.refused("point 2: the comma in -1,200", "info", written("a.json", road.replace("MORE", "")))
         layers = self.info(written("a.json", road.replace("MORE", ', "width": 7.5')))["layers"]
         self.assertEqual(layers[0]["points"][1], [-1200, 2000])
+
+    def test_a_version_2_project_opens_with_a_base_that_would_now_be_refused(self):
+        files = {"a.asc": HEADER + "1,950 1,020 1,250\n" * 2, "a.prj": "+proj=utm +zone=33"}
+        bundle = io.BytesIO()
+        with zipfile.ZipFile(bundle, "w") as packed:
+            for name, text in files.items():
+                packed.writestr(name, text)
+        saved = ROOT / "tests/saved/project-2.zip"
+        with zipfile.ZipFile(saved) as old, zipfile.ZipFile("old.zip", "w") as project:
+            recipe = json.loads(old.read("recipe.json"))
+            recipe["sources"] = {"base": {"name": "a.asc", "file": "sources/base.zip"}}
+            entries = {name: old.read(name) for name in old.namelist()}
+            entries.update({"recipe.json": json.dumps(recipe), "sources/base.zip": bundle.getvalue()})
+            for name, content in entries.items():
+                project.writestr(name, content)
+        self.upland("render", "old.zip", "-o", "new.zip")
+        self.assertClose(self.floats("convert", "new.zip"), self.floats("convert", saved), 0)
 
     def test_a_grid_shows_what_its_commas_are(self):
         for rows, second in [

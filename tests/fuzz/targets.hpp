@@ -5,6 +5,7 @@
 #include "core/error.hpp"
 #include "editor/editor.hpp"
 #include "export/project_zip.hpp"
+#include "formats/metadata.hpp"
 #include "formats/writers.hpp"
 #include "formats/zip.hpp"
 #include "import/open.hpp"
@@ -75,6 +76,17 @@ inline const std::map<std::string, void (*)(ByteView)>& fuzz_targets() {
        [](ByteView input) {
          const auto [first, second, beside] = kParts(input);
          kOpen({"a_x0_y0.asc", first, {}, {{"a_x1_y0.asc", second}, {"a_x0_y0.prj", beside}, {"a_x1_y0.wld", beside}}});
+       }},
+      {"bil",
+       [](ByteView input) {
+         const auto [header, beside, samples] = kParts(input);
+         const char* name = as_text(beside).starts_with('<') ? "a.bil.aux.xml" : "a.prj";
+         kOpen({"a.bil", samples, {}, {{"a.hdr", header}, {name, beside}}});
+       }},
+      {"metadata",
+       [](ByteView input) {
+         Bytes file = to_bytes(input);
+         remove_metadata(file);
        }},
       {"waters",
        [](ByteView input) {

@@ -234,7 +234,8 @@ TEST_CASE("trees follow the user's density map") {
                   write_png(generate({64, 64}, [](int x, int) -> std::uint8_t { return x < 30 ? 255 : 0; }))));
   PlacedModel model(made.project.recipe, made.provider());
   std::vector<PlacedProp> trees;
-  visit_props({made.project, *made.model, model, model.window(), {}}, Stand::kTrees, [&](const PlacedProp& tree) { trees.push_back(tree); });
+  visit_props({made.project, *made.model, model, model.window(), {}}, Stand::kTrees,
+              [&](const PlacedProp& tree) { trees.push_back(tree); });
   CHECK(trees.size() > 2000);
   CHECK(std::all_of(trees.begin(), trees.end(), [](const PlacedProp& tree) { return tree.x < 0.0; }));
 }

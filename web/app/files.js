@@ -45,7 +45,8 @@ async function groupsOf(files, role) {
   const beside = files.filter((file) => COMPANION.test(file.name) || isSidecar(file));
   const main = files.filter((file) => !beside.includes(file) && !IGNORED.test(file.name));
   if (main.length === 0) return [files.slice(0, 1)];
-  const hasWorldFile = (/** @type {File} */ file) => beside.some((own) => /(w|wld|prj)$/i.test(own.name) && stem(own) === stem(file));
+  const hasWorldFile = (/** @type {File} */ file) =>
+    beside.some((own) => /(w|wld|prj)$/i.test(own.name) && stem(own) === stem(file));
   const areTiles = await Promise.all(
     main.map(async (file) => TILE.test(file.name) || hasWorldFile(file) || (await isPackedSurvey(file))),
   );

@@ -8,7 +8,8 @@ namespace {
 
 /// The level of the lake that most of the outline lies in, if any.
 std::optional<float> lake_around(const Path& outline, const Surroundings& around) {
-  std::vector<Surroundings::Spot> spots = around.spots(flattened(curve_through(outline, length_of(outline) / 16.0, true)));
+  std::vector<Surroundings::Spot> spots =
+      around.spots(flattened(curve_through(outline, length_of(outline) / 16.0, true)));
   const std::size_t count = spots.size();
   std::erase_if(spots, [&](const Surroundings::Spot& spot) { return spot.is_river || spot.water <= around.sea_level; });
   return 2 * spots.size() > count ? std::optional(spots[0].water) : std::nullopt;
