@@ -141,8 +141,8 @@ void run_render(const CommandOptions& options, System& system) {
   if (options.split > 0)
     return write_block({true, 0, 0, options.split - 1, options.split - 1, request}, saved, options, system);
   Exported exported = editor.export_model(request, progress_on(system));
-  if (exported.model && !room_for(*exported.model, editor.project().recipe).empty()) {
-    const Settings room = room_for(*std::exchange(exported, {}).model, editor.project().recipe);
+  if (exported.model && !room_for(exported.model->wanted, editor.project().recipe).empty()) {
+    const Settings room = room_for(std::exchange(exported, {}).model->wanted, editor.project().recipe);
     if (!editor.make_room()) editor.widen_heights(room);
     exported = editor.export_model(request, progress_on(system));
   }

@@ -159,7 +159,7 @@ bool Editor::make_room() {
   if (document.stored_result() || (edits_of(project()).empty() && !is_built_on(project()))) return false;
   const SharedTerrain small =
       ModelBuilder(cpu_backend(), Need::kOne).run(project(), project().recipe.size().with_longer(kCoarseSide));
-  const Settings room = room_for(*small, project().recipe);
+  const Settings room = room_for(small->wanted, project().recipe);
   if (!room.empty()) widen_heights(room);
   return !room.empty();
 }

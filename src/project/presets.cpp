@@ -29,7 +29,10 @@ Project preset_project(std::string_view name) {
 
 bool is_untouched_preset(const Project& project) {
   const std::string& shape = project.recipe->base.shape;
-  return shape != "none" && work_digest(project) == work_digest(preset_project(shape));
+  if (shape == "none") return false;
+  Project preset = preset_project(shape);
+  preset.recipe.resize(preset.recipe.size().with_longer(project.recipe.size().longer()));  // Size outlasts a preset.
+  return work_digest(project) == work_digest(preset);
 }
 
 }  // namespace upland

@@ -98,7 +98,7 @@ void ModelBuilder::build(const Project& project, const std::shared_ptr<Terrain>&
        Window::centred(terrain->under->heights.size(), project.recipe.extent()).pieces({kPiece, kPiece})) {
     if (worked->changes(Bounds::of(part).grown(4.0 * part.spacing))) change(part, worked->sample(part).heights);
   }
-  terrain->wanted = terrain->wanted.with(worked->wanted()).with(terrain->works->wanted);
+  terrain->wanted = terrain->wanted.with(worked->wanted());
 }
 
 std::unique_ptr<WorkedLand> place_model(const Project& project, const SharedTerrain& terrain) {
@@ -118,6 +118,10 @@ std::vector<std::string> problems_and_remarks(const Terrain& terrain) {
 }
 
 Settings room_for(const Terrain& terrain, const Recipe& recipe) {
+  return room_for(terrain.works ? terrain.wanted.with(terrain.works->wanted) : terrain.wanted, recipe);
+}
+
+Settings room_for(Range wanted, const Recipe& recipe) {
   const Range limits = recipe.limits();
   const double spare = 0.1 * recipe.bounds().span();
   Settings settings;
@@ -129,10 +133,10 @@ Settings room_for(const Terrain& terrain, const Recipe& recipe) {
       settings.insert(settings.end(),
                       {{bound, recipe.number(bound) + sign * more}, {room, recipe.number(room) + more}});
   };
-  if (terrain.wanted.high > limits.high + 0.02F)
-    widen("terrain.max_height", "terrain.room_above", 1.0, terrain.wanted.high - limits.high + 1.5 * spare);
-  if (terrain.wanted.low < limits.low - 0.02F)
-    widen("terrain.min_height", "terrain.room_below", -1.0, limits.low - terrain.wanted.low + 0.5 * spare);
+  if (wanted.high > limits.high + 0.02F)
+    widen("terrain.max_height", "terrain.room_above", 1.0, wanted.high - limits.high + 1.5 * spare);
+  if (wanted.low < limits.low - 0.02F)
+    widen("terrain.min_height", "terrain.room_below", -1.0, limits.low - wanted.low + 0.5 * spare);
   return settings;
 }
 

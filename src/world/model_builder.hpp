@@ -49,6 +49,8 @@ std::vector<std::string> problems_of(const Terrain& terrain);
 /// Those, and what was done otherwise than a layer says.
 std::vector<std::string> problems_and_remarks(const Terrain& terrain);
 /// The settings that would give the edits the room that they lack, and leave the rest of the land as it is.
+Settings room_for(Range wanted, const Recipe& recipe);
+/// The same, and for the lakes and sites that were left out for their heights too.
 Settings room_for(const Terrain& terrain, const Recipe& recipe);
 /// The same in words. Empty if they lack none.
 std::string lack_of_room(const Terrain& terrain, const Recipe& recipe);

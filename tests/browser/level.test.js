@@ -131,8 +131,8 @@ test("layers are dragged, ordered, hidden, copied and deleted, and a bad change 
   assert.equal((await layer(1)).hidden, true);
   assert.notEqual(heightAt(await tab.heights(), 0.3, 0.5), 176);
   await tab.drag([
-    await tab.point("Image 1"),
-    await tab.point("Image 1", 0.5, 1),
+    await tab.point("Image 2"),
+    await tab.point("Image 2", 0.5, 1),
     await tab.point("<b>%s 村"),
     await tab.point("<b>%s 村", 0.4),
   ]);

@@ -62,13 +62,13 @@ TEST_CASE("a command that fails names the cause and changes nothing") {
   CHECK(own.kept.empty());
 }
 
-TEST_CASE("a base keeps the user's settings and layers, and a recipe keeps the base") {
+TEST_CASE("a base keeps the user's settings but not the old land's layers, and a recipe keeps the base") {
   Editor editor(small_preset("hills", 17));
   editor.set({{"seed", 31.0}});
   editor.set_layers(layers_of(R"([{"kind": "stamp"}])"));
   editor.open(read_file({"a.png", write_png(doodle())}));
   CHECK(editor.project().recipe.seed() == 31);
-  CHECK(editor.project().layers.size() == 1);
+  CHECK(editor.project().layers.empty());
   editor.open(read_file({"a.json", file_of(R"({"erosion": {"strength": 0.25}})")}));
   CHECK(editor.project().recipe->erosion.strength == 0.25F);
   CHECK(editor.project().recipe.seed() == Recipe().seed());
@@ -109,7 +109,7 @@ TEST_CASE("a base that is read another way keeps what the user added, and undo b
   painted.sculpting = {finish_stroke({0, Brush::kRaise, 50.0, 0.5F, {{0.0, 0.0, 1.0F, 9.0F}}})};
   editor.document.edit(painted);
   const Opened cropped = read_file({"a.png", file, {.crop = {2, 3, {10, 12}}}});
-  editor.reread_base(*as_project(editor.project(), cropped).project);
+  editor.reread_base(cropped.source);
   CHECK(editor.project().source(Role::kBase)->values.size() == Size{10, 12});
   CHECK(editor.project().sculpting == painted.sculpting);
   CHECK(editor.project().name == "Mine");

@@ -286,16 +286,16 @@ TEST_CASE("a soft brush's type thins out, and a hard one's does not") {
   for (const double radius : {0.4, 0.5, 0.65}) CHECK(share_at(1.0F, radius) == Approx(0.5).margin(0.44));
 }
 
-TEST_CASE("one bound gives way to the other, and a blank sheet keeps the scale") {
+TEST_CASE("one bound gives way to the other, and a blank sheet keeps the scale, down at the sea") {
   Recipe recipe = preset_project("alpine").recipe;
   recipe.apply(with_bound(recipe, "terrain.max_height", 300.0));
   CHECK(recipe.limits() == Range{30.0F, 300.0F});
   recipe.apply(with_bound(recipe, "terrain.min_height", 1000.0));
   CHECK(recipe.limits() == Range{1000.0F, 1270.0F});
   recipe.set("terrain.extent", 777.0);
-  CHECK(blank_sheet("flat", recipe).recipe.limits() == recipe.limits());
+  CHECK(blank_sheet("flat", recipe).recipe.limits().span() == 270.0F);
   const Recipe sea = blank_sheet("sea", recipe).recipe;
-  CHECK((sea.extent() == 777.0 && sea.limits().high == 1270.0F && sea.limits().low < 0.0F));
+  CHECK((sea.extent() == 777.0 && sea.limits().high < 330.0F && sea.limits().low < 0.0F));
 }
 
 TEST_CASE("an island fits a map of any shape, and a drawn sea stays a sea") {

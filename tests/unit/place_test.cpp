@@ -28,9 +28,11 @@ TEST_CASE("a place that is modelled is the land that was seen, lakes and all", "
     World before(from, [model] { return SharedTerrain(model); });
     const auto [ground, depths] = seen_on(before, window);
 
-    const Project place =
+    Project place =
         opened_from("place.zip", zip_of({model_place(from, model, glm::dvec2(3000.5, -1499.5) * window.spacing)}))
             .project;
+    CHECK(place.recipe.size() == from.recipe.size());
+    place.recipe.resize(window.size);
     const SharedTerrain made = terrain_of(place);
     World after(place, [made] { return SharedTerrain(made); });
     const auto [own_ground, own_depths] = seen_on(after, Window::centred({1025, 1025}, extent));
