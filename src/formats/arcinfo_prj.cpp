@@ -97,7 +97,7 @@ void set_projection(Georeference& place, ArcFile& file) {
   for (std::size_t i = 0; i < std::min(file.parameters.size(), projection->parameters.size()); ++i) {
     const GeoKey key = projection->parameters[i];
     const bool is_length = key == kFalseEastingKey || key == kFalseNorthingKey;  // These are metres in any system.
-    if (key != GeoKey{} && file.parameters[i] != 0.0)
+    if (key != kNoKey && file.parameters[i] != 0.0)
       set_geo_number(place, key, file.parameters[i] / (is_length ? unit : 1.0));
   }
 }

@@ -18,6 +18,7 @@ constexpr std::string_view kWktCitation = "ESRI PE String = ";
 
 /// The GeoTIFF keys that we use.
 enum GeoKey : std::uint16_t {
+  kNoKey = 0,
   kModelTypeKey = 1024,
   kRasterTypeKey = 1025,
   kCitationKey = 1026,

@@ -165,7 +165,7 @@ class Companions(SurveyCase):
                 ),
                 (
                     "Projection ALBERS\nDatum NAD83\nUnits METERS\nParameters\n 29 30 0.000 /* 1st standard parallel\n"
-                    " 45 30 0.000 /* 2nd\n -96 0 0.000 /* central meridian\n 23 0 0.000 /* origin\n0.0 /* e\n0.0 /* n\n",
+                    " 45 30 0.000 /* 2nd\n -96 0 0.000 /* meridian\n 23 0 0.000 /* origin\n0.0 /* e\n0.0 /* n\n",
                     (-7e5, 30, 0, 8e5, 0, -30),
                 ),
             ]

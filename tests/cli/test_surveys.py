@@ -11,7 +11,7 @@ import numpy as np
 from osgeo import gdal, osr
 from PIL import Image
 
-from support import Case, by_gdal, cases, marked_land
+from support import Case, by_gdal, marked_land
 
 LAND = marked_land()
 UNITS = (LAND - LAND.min()) / np.ptp(LAND)

@@ -76,7 +76,10 @@ inline const std::map<std::string, void (*)(ByteView)>& fuzz_targets() {
        [](ByteView input) {
          const auto [first, second, beside] = kParts(input);
          const std::string type = as_text(beside).starts_with('P') ? ".prj" : ".wld";
-         kOpen({"a_x0_y0.asc", first, {}, {{"a_x1_y0.asc", second}, {"a_x0_y0" + type, beside}, {"a_x1_y0" + type, beside}}});
+         kOpen({"a_x0_y0.asc",
+                first,
+                {},
+                {{"a_x1_y0.asc", second}, {"a_x0_y0" + type, beside}, {"a_x1_y0" + type, beside}}});
        }},
       {"bil",
        [](ByteView input) {

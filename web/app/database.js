@@ -86,6 +86,8 @@ const putWith = (entry, parts) =>
 
 /** @param {Entry} entry @param {Blob} [zip] */
 export async function putEntry(entry, zip) {
+  // A Blob that the browser had no room for is stored without complaint, and only fails when it is read.
+  await zip?.slice(-1).arrayBuffer();
   if (zip && zip.size > BLOB_BYTES && (await putWith(entry, [zip]).catch(() => false))) return;
   // A transaction would not wait for these.
   const parts = [];

@@ -35,7 +35,7 @@ function claim(id, patienceMs = 0) {
 /** @param {unknown} error */
 function explain(error) {
   const name = error instanceof DOMException ? error.name : "";
-  if (name === "QuotaExceededError") return "its storage is full.";
+  if (name === "QuotaExceededError" || name === "NotReadableError") return "its storage is full.";
   return name === "SecurityError" || typeof indexedDB === "undefined"
     ? "its storage is blocked."
     : `its storage failed (${messageOf(error)}).`;
