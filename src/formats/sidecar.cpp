@@ -19,7 +19,7 @@ void check_sidecar_keys(const Json& json, const std::string& name, std::vector<s
     const std::string shown = "\"" + one_line(key, 40) + "\"";
     const std::string meant(nearest_word(key, kSidecarKeys));
     if (is_misspelling(key, meant))
-      throw Error(naming(name, shown + " is not one of its keys. Did you mean ") + meant + "?");
+      throw Error(naming(name, shown + " is not one of its keys. Did you mean ").append(meant) + "?");
     if (notes.size() < kSidecarKeys.size()) notes.push_back(naming(name, shown + " is not used."));
   }
 }

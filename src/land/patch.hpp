@@ -38,13 +38,6 @@ struct Sculpted {
   [[nodiscard]] float river_level(float level) const { return std::max(level + lift, pond); }
 };
 
-/// A river does not run over a hill that has been painted on it. `before` is the ground without the paint.
-inline void hide_buried_rivers(Patch& patch, const Heightfield& before) {
-  for (int i = 0; i < patch.currents.count(); ++i) {
-    if (std::abs(patch.heights[i] - before[i]) > kRiverBurial) patch.currents[i] = {};
-  }
-}
-
 /// Anything that can say what the ground is like on a window. A sample depends only on its position and the window's
 /// spacing, so windows that meet agree to the bit.
 class Landscape {

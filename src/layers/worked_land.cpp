@@ -30,8 +30,7 @@ WorkedLand::WorkedLand(std::shared_ptr<Landscape> under, const Recipe& recipe, W
       sculpting_([this](const Window& window) { return built(under_->sample(window)).heights; },
                  std::min(extent_ / 1024.0, 2.0)),
       ponds_([this](const Window& window) { return built(under_->sample(window)); },
-             [this](Heightfield& heights, const Window& window) { sculpting_.apply(heights, window); },
-             std::min(extent_ / 1024.0, 4.0), sea_level_) {
+             [this](Heightfield& heights, const Window& window) { sculpting_.apply(heights, window); }, recipe) {
   set_sculpting(sculpting);
 }
 
@@ -110,7 +109,7 @@ Patch WorkedLand::sample(const Window& window) {
   if (sculpting_.touches(Bounds::of(window).grown(4.0 * window.spacing))) {
     const Heightfield before = patch.heights;
     sculpting_.apply(patch.heights, window);
-    ponds_.settle(patch, before, lake_samples(built_waters(Bounds::of(window), 8.0 * window.spacing), window));
+    ponds_.settle(patch, before, built_waters(Bounds::of(window), 8.0 * window.spacing));
   }
   const Window inside = outline_.part_of(window);
   if (inside.size.count() == 0) return patch;

@@ -51,9 +51,10 @@ auto map_wetness(const Scene& scene, const Function& function) {
 
 /// The lakes lose what has been sculpted up out of them.
 WaterSet without_filled_shallows(WaterSet waters, const Scene& scene) {
+  if (scene.project.sculpting.empty() && scene.project.world_strokes.empty()) return waters;
   const Bounds bounds = Bounds::of(scene.window);
   for (std::shared_ptr<const Waters>& region : waters) {
-    if (scene.project.sculpting.empty() || region->lakes.empty()) continue;
+    if (region->lakes.empty()) continue;
     Waters left = *region;
     for (Lake& lake : left.lakes) {
       for (int i = 0; i < lake.shore.count() && Bounds::of(lake.window).meets(bounds); ++i) {

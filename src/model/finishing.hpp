@@ -1,10 +1,9 @@
 #pragma once
 
-#include "kernels/filters.hpp"
-/// The last steps of the pipeline, from eroded heights to finished ones.
-
 #include "intent/base.hpp"
+#include "kernels/filters.hpp"
 
+/// The last steps of the pipeline, from eroded heights to finished ones.
 namespace upland {
 
 /// Gives `heights` the very samples of a `survey` of the same ground. At a larger size, they keep the share `fine` of

@@ -1,6 +1,7 @@
 #include "studio/scenery.hpp"
 
 #include <emscripten/emscripten.h>
+
 #include "project/edits.hpp"
 
 namespace upland {

@@ -2,6 +2,7 @@
 
 #include <imgui_internal.h>
 #include <misc/cpp/imgui_stdlib.h>
+
 #include "ui/input.hpp"
 #include "ui/touch.hpp"
 

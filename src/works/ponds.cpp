@@ -117,6 +117,11 @@ const Ponds::Worked* Ponds::worked(const Group& group, const Bounds& bounds, dou
   return &(worked_[group.id] = std::move(made));
 }
 
+bool Ponds::touches(const Window& window) const {
+  const Bounds bounds = Bounds::of(window).grown(4.0 * window.spacing);
+  return any_of(groups_, [&](const Group& group) { return group.bounds.meets(bounds); });
+}
+
 Sculpted Ponds::at(glm::dvec2 place, double spacing) {
   for (const Group& group : groups_) {
     const Worked* own = worked(group, Bounds::around(place.x, place.y, 0.0), spacing);
@@ -139,7 +144,7 @@ WaterSet Ponds::ponds(const Bounds& bounds, double spacing) {
   return found;
 }
 
-void Ponds::settle(Patch& patch, const Heightfield& before, const std::vector<LakeSample>& lakes) {
+void Ponds::settle(Patch& patch, const Heightfield& before, const WaterSet& waters) {
   const Window& window = patch.window;
   const auto cell = static_cast<float>(window.spacing);
   const auto place = [&](int i) { return glm::dvec2(window.x_of(i), window.y_of(i)); };
@@ -151,7 +156,7 @@ void Ponds::settle(Patch& patch, const Heightfield& before, const std::vector<La
   const auto keep_bank = [&](int i, float level, float top) {
     if (pond[i] < level - kShallowestPond) patch.heights[i] = std::max(patch.heights[i], std::min(before[i], top));
   };
-  for (const LakeSample& sample : lakes) {
+  for (const LakeSample& sample : lake_samples(waters, window)) {
     if (sample.shore >= 0.0F) keep_bank(sample.index, sample.level, sample.low);
   }
   for (int i = 0; i < patch.currents.count(); ++i) {

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "land/patch.hpp"
+#include "project/recipe.hpp"
 #include "project/strokes.hpp"
 
 namespace upland {
@@ -13,20 +14,24 @@ namespace upland {
 /// Strokes that overlap are worked out together on a lattice of their own, so the answer is the same for any window.
 class Ponds {
  public:
-  /// `land` is the land under the strokes, and `finest` the least spacing at which it is worth asking for.
+  /// `land` is the land under the strokes, and `sculpt` applies them.
   Ponds(std::function<Patch(const Window&)> land, std::function<void(Heightfield&, const Window&)> sculpt,
-        double finest, float sea_level)
-      : land_(std::move(land)), sculpt_(std::move(sculpt)), finest_(finest), sea_level_(sea_level) {}
+        const Recipe& recipe)
+      : land_(std::move(land)),
+        sculpt_(std::move(sculpt)),
+        finest_(std::min(recipe.extent() / 1024.0, 4.0)),
+        sea_level_(recipe.sea_level()) {}
 
   /// What was worked out for the strokes that stay is kept.
   void set_strokes(const Strokes& strokes);
 
+  [[nodiscard]] bool touches(const Window& window) const;
   Sculpted at(glm::dvec2 place, double spacing);
   /// Those that may come within `bounds`.
   WaterSet ponds(const Bounds& bounds, double spacing);
   /// Fills the patch's ponds, and leaves a bank wherever water would otherwise stand beside lower ground. `before` is
-  /// its ground without the strokes, and `lakes` the samples of its lakes.
-  void settle(Patch& patch, const Heightfield& before, const std::vector<LakeSample>& lakes);
+  /// its ground without the strokes, and `waters` are that ground's.
+  void settle(Patch& patch, const Heightfield& before, const WaterSet& waters);
 
   /// Strokes that overlap.
   struct Group {
@@ -47,7 +52,7 @@ class Ponds {
 
   std::function<Patch(const Window&)> land_;
   std::function<void(Heightfield&, const Window&)> sculpt_;
-  double finest_;
+  double finest_;  // The least spacing at which the land is worth asking for.
   float sea_level_;
   std::vector<Group> groups_;
   std::map<std::uint64_t, Worked> worked_;

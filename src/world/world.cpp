@@ -41,7 +41,13 @@ std::shared_ptr<Landscape> unworked_world(const Project& project, ModelProvider 
   return std::make_shared<EndlessLand>(project, std::move(land));
 }
 
-World::World(const Project& project, ModelProvider model) : bounds_(world_bounds(project.recipe)) {
+World::World(const Project& project, ModelProvider model)
+    : ponds_([this](const Window& window) { return worked_->sample(window); },
+             [this](Heightfield& heights, const Window& window) {
+               paint_strokes({window, &heights}, strokes_);
+             },
+             project.recipe),
+      bounds_(world_bounds(project.recipe)) {
   model = made_once(std::move(model));
   place_model_ = [recipe = project.recipe, model] {
     return std::make_unique<PlacedModel>(recipe, land_under(model()));
@@ -57,21 +63,35 @@ void World::set_works(const Project& project, const ModelProvider& model) {
 
 void World::set_strokes(const Project& project) {
   worked_->set_sculpting(project.sculpting);
-  strokes_ = project.world_strokes;
+  Strokes shaping = strokes_ = project.world_strokes;
+  std::erase_if(shaping, [](const auto& stroke) { return stroke->brush == Brush::kType; });
+  ponds_.set_strokes(shaping);
   seed_ = project.recipe.seed();
 }
 
 Patch World::sample(const Window& window) {
   check_within_world(window.x(0), window.y(0));
   Patch patch = worked_->sample(window);
-  if (!strokes_.empty()) {
+  if (!strokes_.empty()) paint_types(patch.types, window, strokes_, seed_);
+  if (ponds_.touches(window)) {
     const Heightfield before = patch.heights;
     paint_strokes({window, &patch.heights}, strokes_);
-    paint_types(patch.types, window, strokes_, seed_);
-    hide_buried_rivers(patch, before);
+    ponds_.settle(patch, before, worked_->waters(Bounds::of(window), 8.0 * window.spacing));
   }
   update_lanes(patch.heights, Stretch{.limits = bounds_});
   return patch;
+}
+
+WaterSet World::waters(const Bounds& bounds, double spacing) {
+  WaterSet found = worked_->waters(bounds, spacing);
+  append(found, ponds_.ponds(bounds, spacing));
+  return found;
+}
+
+Sculpted World::sculpted_at(glm::dvec2 at, double spacing) {
+  const Sculpted under = worked_->sculpted_at(at, spacing);
+  const Sculpted over = ponds_.at(at, spacing);
+  return {under.lift + over.lift, std::max(under.pond, over.pond)};
 }
 
 Heightfield World::relief(const Window& window, bool of_model) {

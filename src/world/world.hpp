@@ -14,11 +14,11 @@ class World final : public Landscape {
 
   /// A position past the limit of the world is an Error.
   Patch sample(const Window& window) override;
-  WaterSet waters(const Bounds& bounds, double spacing) override { return worked_->waters(bounds, spacing); }
+  WaterSet waters(const Bounds& bounds, double spacing) override;
   std::shared_ptr<const Works> works(const Bounds& bounds) override { return worked_->works(bounds); }
 
   Heightfield wear(const Window& window) override { return unworked_->wear(window); }
-  Sculpted sculpted_at(glm::dvec2 at, double spacing) override { return worked_->sculpted_at(at, spacing); }
+  Sculpted sculpted_at(glm::dvec2 at, double spacing) override;
   Heightfield relief(const Window& window, bool of_model) override;
 
   /// Works and strokes lie on top of everything else, so changing them keeps what has been computed. The project's
@@ -32,6 +32,7 @@ class World final : public Landscape {
   std::shared_ptr<Landscape> unworked_;
   std::unique_ptr<WorkedLand> worked_;
   Strokes strokes_;
+  Ponds ponds_;  // Of those strokes.
   std::uint32_t seed_ = 0;
   Range bounds_;
 };

@@ -119,7 +119,7 @@ test("a link shows the same place, and keeps the work that it meets", withClipbo
   await tab.told(/on the clipboard/);
   const link = await tab.page.evaluate(() => navigator.clipboard.readText());
   await tab.call("preset", "mesa");
-  await tab.small();
+  await tab.small({ seed: 78 });
   await tab.page.goto("about:blank");
   await tab.load(link);
   await tab.idle();

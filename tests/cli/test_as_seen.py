@@ -140,6 +140,18 @@ class Sculpting(Level):
         near = [[x + dx, north + dy] for dx in range(-40, 41, 5) for dy in range(-40, 41, 5)]
         self.assertEqual(under(self.picture("water", words), near).max(), 0)
 
+    def test_a_river_under_paint_on_the_world_is_not_exported(self):
+        x, north, _ = self.river_middle()
+        for strokes, is_buried in [([], False), ([dab("raise", x, -north, 120, 30)], True)]:
+            words = [
+                "world",
+                *recipe(world_strokes=strokes)[1:],
+                "--tile",
+                "0,0",
+                *settings(world__tile_size=EXTENT),
+            ]
+            self.assertEqual(np.hypot(*(self.points(words, "river")[:, :2] - [x, north]).T).min() > 70, is_buried)
+
     def test_water_fills_what_is_dug_beside_it_and_never_stands_in_the_air(self):
         x, north, _ = self.river_middle()
         lake = {"kind": "lake", "level": 200, "points": square(-500, 600, 150)}

@@ -18,6 +18,7 @@ const FORMATS = {
   bushes: ["Bush positions", "csv"],
   rocks: ["Rock positions", "csv"],
   masks: ["Your own masks", "zip"],
+  placed_vectors: ["Vectors for a GIS", "geojson"],
 };
 
 export default {
