@@ -11,8 +11,23 @@ namespace {
 
 bool is_digits(std::string_view text) { return text.find_first_not_of("0123456789") == std::string_view::npos; }
 
+/// Text that is copied from a page or a spreadsheet has typographers' spaces and minus signs.
+std::string with_plain_signs(std::string_view text) {
+  constexpr std::size_t kLongest = 400;
+  std::string plain(text.substr(0, kLongest));
+  for (const auto& [sign, with] :
+       {std::pair<std::string_view, const char*>{"\u00A0", " "}, {"\u2009", " "}, {"\u202F", " "}, {"\u2212", "-"}}) {
+    for (std::size_t at = plain.find(sign); at != std::string::npos; at = plain.find(sign))
+      plain.replace(at, sign.size(), with);
+  }
+  return plain;
+}
+
 std::string_view without_sign(std::string_view number) {
-  return number.substr(number.starts_with('-') || number.starts_with('+') ? 1 : 0);
+  for (const std::string_view sign : {"-", "+", "\u2212"}) {
+    if (number.starts_with(sign)) return number.substr(sign.size());
+  }
+  return number;
 }
 
 /// Whether `mark` parts these digits into thousands, as in 1,234,567.
@@ -26,26 +41,14 @@ bool is_grouped(std::string_view whole, char mark) {
 }
 
 std::optional<double> parse_with(std::string_view number, char point) {
-  const std::string_view whole = without_sign(number.substr(0, number.find(point)));
-  std::string plain(number);
+  std::string plain = with_plain_signs(number);
+  const std::string whole(without_sign(std::string_view(plain).substr(0, plain.find(point))));
   for (const char mark : {',', '.', ' ', '\''}) {
     if (mark != point && is_grouped(whole, mark)) std::erase(plain, mark);
   }
   if (point == ',' && plain.find('.') != std::string::npos) return std::nullopt;
   std::replace(plain.begin(), plain.end(), point, '.');
   return parse_number(plain);
-}
-
-/// Text that is copied from a page or a spreadsheet has typographers' spaces and minus signs.
-std::string with_plain_signs(std::string_view text) {
-  constexpr std::size_t kLongest = 400;
-  std::string plain(text.substr(0, kLongest));
-  for (const auto& [sign, with] :
-       {std::pair<std::string_view, const char*>{"\u00A0", " "}, {"\u2009", " "}, {"\u202F", " "}, {"\u2212", "-"}}) {
-    for (std::size_t at = plain.find(sign); at != std::string::npos; at = plain.find(sign))
-      plain.replace(at, sign.size(), with);
-  }
-  return plain;
 }
 
 /// How many of `wanted` make one `typed`; 0 if they do not measure the same thing.
@@ -73,6 +76,8 @@ bool has_doubtful_comma(std::string_view number) {
 }
 
 std::optional<double> parse_typed(std::string_view number, Comma doubtful) {
+  if (const auto parted = doubtful == Comma::kDecimalAndPointsPart ? parse_with(number, ',') : std::nullopt)
+    return parted;
   if (const std::optional<double> plain = parse_number(number)) return plain;
   if (!has_doubtful_comma(number)) {
     const std::optional<double> with_comma = parse_with(number, ',');
@@ -91,17 +96,26 @@ void CommaSigns::see(std::string_view number) {
   const Comma own = comma_shown_by(number);
   has_decimal_ = has_decimal_ || own == Comma::kDecimal;
   has_thousands_ = has_thousands_ || own == Comma::kThousands;
-  has_point_ = has_point_ || (number.find('.') != std::string_view::npos && own == Comma::kUnknown);
+  if (number.find('.') != std::string_view::npos) {
+    const bool can_be_decimal = parse_with(number, '.').has_value();
+    if (can_be_decimal != parse_with(number, ',').has_value())
+      (can_be_decimal ? has_decimal_point_ : has_parting_point_) = true;
+    has_point_ = has_point_ || own == Comma::kUnknown;
+  }
   has_too_many_ = has_too_many_ || (has_doubtful_comma(number) && without_sign(number).find(',') == 3);
   // Zero and the marks of voids, such as -9999, are often written apart from the rest.
   if (is_digits(number) && number != "0") (number.size() > 3 ? has_long_whole_ : has_short_whole_) = true;
 }
 
 Comma CommaSigns::shown() const {
+  if (!has_thousands_ && (has_parting_point_ || (has_decimal_ && has_point_ && !has_decimal_point_)))
+    return Comma::kDecimalAndPointsPart;
   return has_decimal_ == has_thousands_ ? Comma::kUnknown : has_decimal_ ? Comma::kDecimal : Comma::kThousands;
 }
 
-Comma CommaSigns::shown_with_points() const { return has_point_ && !has_decimal_ ? Comma::kThousands : shown(); }
+Comma CommaSigns::shown_with_points() const {
+  return has_point_ && !has_decimal_ && !has_parting_point_ ? Comma::kThousands : shown();
+}
 
 Comma CommaSigns::shown_in_column() const {
   if (has_decimal_ || has_thousands_ || has_point_) return shown_with_points();

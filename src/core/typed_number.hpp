@@ -7,7 +7,12 @@
 /// Numbers as people write them, with a comma that is a decimal point to some and parts thousands to others.
 namespace upland {
 
-enum class Comma { kUnknown, kDecimal, kThousands };
+enum class Comma {
+  kUnknown,
+  kDecimal,
+  kThousands,
+  kDecimalAndPointsPart  // So that 1.020 is over a thousand.
+};
 
 /// What the number alone shows: 0,125 and 2,5 have a decimal comma, and 1,020.5 has not. 18,000 shows neither.
 Comma comma_shown_by(std::string_view number);
@@ -31,9 +36,11 @@ class CommaSigns {
 
  private:
   bool has_decimal_ = false, has_thousands_ = false, has_point_ = false;
-  bool has_short_whole_ = false;  // Such as 950, which would be 950,000 if every number had three decimals.
-  bool has_long_whole_ = false;   // Such as 1250, which would be 1,250 if thousands were parted.
-  bool has_too_many_ = false;     // Such as 345,678, which is no height if they are.
+  bool has_parting_point_ = false;  // Such as those of 1.020,5 and 4.100.000.
+  bool has_decimal_point_ = false;  // Such as that of 12.5, but not of 12.500.
+  bool has_short_whole_ = false;    // Such as 950, which would be 950,000 if every number had three decimals.
+  bool has_long_whole_ = false;     // Such as 1250, which would be 1,250 if thousands were parted.
+  bool has_too_many_ = false;       // Such as 345,678, which is no height if they are.
 };
 
 /// What a typed number is for.

@@ -93,12 +93,16 @@ void read_ascii_grid(ByteView file, Dataset& dataset) {
     lines = separated;
   }
   TextLines top(text);
-  if (dataset.options.is_lenient || in_header.shown() == Comma::kDecimal) {
+  if (dataset.options.is_lenient) {
     top.comma = lines.comma = Comma::kDecimal;
   } else if (text.find(',') != std::string::npos) {
     const CommaSigns in_heights = commas_of(lines);
-    lines.comma = in_heights.shown_in_column();
-    top.comma = lines.comma == Comma::kDecimal ? lines.comma : in_heights.shown_with_points();
+    const bool is_decimal = in_header.shown() == Comma::kDecimal || in_header.shown() == Comma::kDecimalAndPointsPart;
+    lines.comma = is_decimal && in_heights.shown() != Comma::kDecimalAndPointsPart ? Comma::kDecimal
+                                                                                   : in_heights.shown_in_column();
+    top.comma = is_decimal                       ? in_header.shown()
+                : lines.comma == Comma::kDecimal ? lines.comma
+                                                 : in_heights.shown_with_points();
   }
   GridHeader header;
   pass_header(top, [&](const std::string& key, std::string_view word) {

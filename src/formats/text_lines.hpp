@@ -41,7 +41,8 @@ class TextLines {
     throw fault("\"" + one_line(word, 30) + "\" stands where a number should.");
   }
 
-  /// From this line on, commas part words. Until then, and between quotes, one is part of its number.
+  /// From this line on, commas part words, as they do once one follows a quote. Until then, and between quotes, one is
+  /// part of its number.
   void split_at_commas() {
     splits_at_commas_ = true;
     if (words.empty()) return;
@@ -55,6 +56,7 @@ class TextLines {
 
  private:
   void split(std::string_view text) {
+    if (text.find("\",") != std::string_view::npos) splits_at_commas_ = true;
     bool is_quoted = false;
     const auto is_blank = [&](char c) {
       return static_cast<unsigned char>(c) <= ' ' || c == ';' || c == '"' || c == '=' || c == ':' ||

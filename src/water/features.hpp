@@ -1,8 +1,7 @@
 #pragma once
 
-#include <string>
-
 #include <functional>
+#include <string>
 
 #include "water/course.hpp"
 

@@ -79,6 +79,10 @@ class Typed(Case):
             ("950 1,020 1,250\n980 1,100 1,300", 1020),
             ("950,5 1,020 1,250\n980 1,100 1,300", 1.02),
             ("1,950.5 1,020 1,250\n1,980 1,100 1,300", 1020),
+            ("950,5 1.020 1.250\n980 1.100 1.300", 1020),
+            ("950,5 1.020 12.5\n980 1.100 1.300", 1.02),
+            ("950,5 1\u00a0020 1\u00a0250\n980 1\u00a0100 1\u00a0300", 1020),
+            ("950 \u22121,020 1,250\n980 1,100 1,300", -1020),
             ("345,000 1,020 1,250\n9,800 1,100 1,300", 1.02),
         ]:
             with self.subTest(rows):
@@ -86,6 +90,16 @@ class Typed(Case):
         self.refused("line 6: the comma in 1,950", "info", written("a.asc", HEADER + "1,950 1,020 1,250\n" * 2))
         table = 'x,y,z\n0,0,950\n30,0,"1,020"\n0,30,980\n30,30,"1,100"\n'
         self.assertClose(self.floats("convert", written("a.csv", table)), [[980, 1100], [950, 1020]], 0)
+
+    def test_a_table_with_parted_thousands(self):
+        for between, thousands, point in [(",", ",", "."), (";", ".", ","), (";", "\u202f", ","), ("\t", "'", ".")]:
+            marks = str.maketrans(",.", thousands + point)
+            rows = [(500000 + x, 4100000 - y, 950.5 + 2 * x + y) for y in (0, 30) for x in (0, 30)]
+            cells = [[f"{number:,}".translate(marks) for number in row] for row in rows]
+            table = "\n".join(between.join(f'"{own}"' if between in own else own for own in row) for row in cells)
+            with self.subTest(table):
+                facts = self.info(written("a.csv", table))
+                self.assertEqual([facts["cell_width"], facts["cell_height"], facts["max"]], [30, 30, 1040.5])
 
     def test_a_sidecar(self):
         np.linspace(0, 65535, 1200 * 2).astype("<u2").tofile("a.r16")
