@@ -8,6 +8,8 @@
 namespace upland {
 namespace {
 
+constexpr float kLevelWithin = 0.3F;  // In metres: a river and a lake that differ by less are one surface.
+
 using Points = std::vector<RiverPoint>;
 
 std::size_t nearest_point(const Points& points, glm::dvec2 at) {
@@ -19,16 +21,17 @@ class CourseKeeper {
   CourseKeeper(const Waters& natural, const Heightfield& edited, const Window& window)
       : natural_(natural), edited_(edited), window_(window) {}
 
-  void keep(Lake& lake) const {
-    for (const Lake& old : natural_.lakes) {
-      if (old.id != lake.id || std::abs(old.level - lake.level) > 0.1 * window_.spacing) continue;
-      const Window part = Bounds::of(old.window).grown(-0.7 * shore_margin(old)).part_of(window_);
-      if (part.size.count() == 0 || min_max(crop(edited_, window_, part)).high <= 0.0F) lake = old;
-    }
+  void keep(Lake& lake) {
+    const Lake* old = find_where(natural_.lakes, [&](const Lake& own) { return own.id == lake.id; });
+    if (old == nullptr) return;
+    const Window part = Bounds::of(old->window).grown(-0.7 * shore_margin(*old)).part_of(window_);
+    const bool is_edited = part.size.count() > 0 && min_max(crop(edited_, window_, part)).high > 0.0F;
+    if (!is_edited && std::abs(old->level - lake.level) <= 0.1 * window_.spacing) lake = *old;
+    if (std::abs(lake.level - old->level) > kLevelWithin) relevelled_.push_back(old);
   }
 
   /// Gives the river the longest natural lower course that it follows. Returns whether there was one.
-  bool keep(River& river) {
+  bool keep(River& river, const std::vector<Lake>& lakes) {
     const River* best = nullptr;
     std::size_t count = 0;
     for (const River& old : natural_.rivers) {
@@ -40,7 +43,15 @@ class CourseKeeper {
     if (best == nullptr || count < std::min<std::size_t>(6, best->points.size())) return false;
     Points lower(best->points.end() - static_cast<std::ptrdiff_t>(count), best->points.end());
     Points& points = river.points;
-    points.resize(nearest_point(points, place_of(lower[0])));
+    const std::size_t joint = nearest_point(points, place_of(lower[0]));
+    // The river above is lifted to the joint, but a lake on it could not be.
+    const auto is_drowned = [&](const Lake& lake) {
+      return lake.level < lower[0].level - kLevelWithin &&
+             any_of(std::span(points).first(joint),
+                    [&](const RiverPoint& point) { return shore_distance(lake, place_of(point)) < 0.0F; });
+    };
+    if (any_of(lakes, is_drowned)) return false;
+    points.resize(joint);
     if (points.size() > 1) {
       // The bends die away to either side of the joint, for their phases do not meet.
       for (std::size_t i = 0; i < 3; ++i) {
@@ -78,7 +89,10 @@ class CourseKeeper {
       const bool agrees = glm::distance(place_of(own), place_of(point)) < near(point) &&
                           std::abs(own.level - point.level) < 0.5 * window_.spacing && own.area < 1.6F * point.area &&
                           point.area < 1.6F * own.area;
-      const bool is_edited = value_at(edited_, window_, place_of(point)) > 0.0F;
+      const bool is_edited =
+          value_at(edited_, window_, place_of(point)) > 0.0F || any_of(relevelled_, [&](const Lake* lake) {
+            return point.level == lake->level && shore_distance(*lake, place_of(point)) < window_.spacing;
+          });
       if (is_edited || (!agrees && has_met)) return has_met ? count : 0;
       has_met = has_met || agrees;
       if (!has_met && count > 12) return 0;
@@ -90,6 +104,7 @@ class CourseKeeper {
   const Heightfield& edited_;
   Window window_;
   Points kept_;
+  std::vector<const Lake*> relevelled_;  // Natural lakes that now have another level, which their rivers must follow.
 };
 
 void end_on(River& river, const River& host) {
@@ -112,7 +127,7 @@ void keep_courses(Waters& found, const Waters& natural, const Heightfield& edite
   for (River& river : found.rivers) {
     if (river.ending == Ending::kOxbow) continue;
     const Points before = river.points;
-    const bool is_kept = keeper.keep(river);
+    const bool is_kept = keeper.keep(river, found.lakes);
     const auto host = find_where(found.rivers, [&](const River& own) { return own.id == river.into; });
     if (host != nullptr && (is_kept || contains(moved, host))) end_on(river, *host);
     if (river.points == before) continue;

@@ -61,7 +61,9 @@ Heightfield EndlessLand::wear(const Window& window) {
   Heightfield wear = map_lanes([&](F4 guide, F4 eroded) { return wear_share(guide - eroded, span_); },
                                reproject(constraints_.heights(lattice), lattice, window), sample(window).heights);
   if (PlacedModel* model = constraints_.model_near(window, 0.0)) {
-    const auto margin = static_cast<float>(kModelFadeExtents * country_.extent);
+    // The two were cut from different ground, so a short fade would show as a straight line.
+    constexpr double kWearFadeExtents = 0.08;
+    const auto margin = static_cast<float>(kWearFadeExtents * country_.extent);
     blend_in(wear, model->wear(window),
              map_lanes([margin](F4 outside) { return smoothstep(0.0F, -margin, outside); },
                        distance_outside(constraints_.outline(), window)));

@@ -93,7 +93,7 @@ class Systems(SurveyCase):
             middle = (area.west_lon_degree + area.east_lon_degree) / 2 - meridian
             try:
                 transform, cells = by_proj(f"EPSG:{code}", middle, (area.south_lat_degree + area.north_lat_degree) / 2)
-            except (RuntimeError, TypeError):  # PROJ itself lacks a few methods.
+            except (RuntimeError, TypeError, ValueError):  # PROJ itself lacks a few methods.
                 continue
             # A compound system's keys name no unit.
             path = pathlib.Path(survey(f"{code}.tif", system="EPSG:32633+5703", transform=transform))

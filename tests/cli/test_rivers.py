@@ -169,10 +169,12 @@ class Graph(Waters):
                 self.upland("render", *base, "-o", "recipe.json")
                 with open("recipe.json") as file:
                     extent = json.load(file)["settings"]["terrain.extent"]
-                heights = self.floats(
-                    "world", *base, "--tile", "0,0", "--size", 641, *settings(world__tile_size=1.25 * extent)
-                )
-                grain = (heights - ndimage.gaussian_filter(heights, 2))[200:441]
+                words = ["world", *base, "--tile", "0,0", "--size", 641]
+                # One seed's strip is so narrow that a single crag can sway it.
+                worlds = [
+                    self.floats(*words, *settings(seed=seed, world__tile_size=1.25 * extent)) for seed in (1, 2, 3)
+                ]
+                grain = np.concatenate([(own - ndimage.gaussian_filter(own, 2))[200:441] for own in worlds])
                 for inside, outside in [(np.s_[68:100], np.s_[28:60]), (np.s_[-100:-68], np.s_[-60:-28])]:
                     self.assertTrue(0.67 < grain[:, outside].std() / grain[:, inside].std() < 1.5)
 
