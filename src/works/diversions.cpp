@@ -284,7 +284,36 @@ void Diversion::flood(const Lake& lake) {
   });
 }
 
-void Diversion::capture(const River& drawn, double corridor) {
+std::pair<const Diversion::Strand*, glm::dvec2> Diversion::nearest_on(std::uint64_t river, glm::dvec2 place) {
+  std::pair<const Strand*, glm::dvec2> found = {nullptr, glm::dvec2(INFINITY)};
+  for (Strand& strand : strands_) {
+    if (strand.river.id != river) continue;
+    for (const Bead& bead : beads_of(strand)) {
+      if (glm::distance(place_of(bead.point), place) < glm::distance(found.second, place))
+        found = {&strand, place_of(bead.point)};
+    }
+  }
+  return found;
+}
+
+std::map<std::uint64_t, glm::dvec2> Diversion::way_on(River& drawn) {
+  std::map<std::uint64_t, glm::dvec2> joins;
+  const River* river = &drawn;
+  glm::dvec2 mouth = place_of(drawn.points.back());
+  while (river->ending == Ending::kRiver && !joins.contains(river->into)) {
+    const auto [host, join] = nearest_on(river->into, mouth);
+    if (host == nullptr) break;
+    river = &host->river;
+    joins[river->id] = join;
+    mouth = place_of(host->beads.back().point);
+    if (river->id == drawn.into && join == mouth)
+      std::tie(drawn.ending, drawn.into) = std::pair(river->ending, river->into);
+  }
+  return joins;
+}
+
+void Diversion::capture(River drawn, double corridor) {
+  const std::map<std::uint64_t, glm::dvec2> joins = way_on(drawn);
   Path line;
   for (const RiverPoint& point : drawn.points) line.push_back(place_of(point));
   const Bounds reach = bounds_of(line).grown(2.0 * corridor);
@@ -303,11 +332,13 @@ void Diversion::capture(const River& drawn, double corridor) {
       std::tie(first, last, gap) = std::tuple(std::min(first, i), i, 0.0);
     }
     if (first > last) continue;
-    const std::size_t mouth = span_where(beads, [&](const RiverPoint& own) {
-                                return glm::distance(place_of(own), line.back()) < 1e-3;
-                              }).first;
-    const bool is_host = mouth >= first && mouth <= last;
-    if (is_host && glm::distance(place_of(beads[first].point), line.back()) < 4.0 * corridor + beads[first].point.width)
+    const auto join = joins.find(strands_[index].river.id);
+    const auto mouth = static_cast<std::size_t>(index_where(
+        beads, [&](const Bead& own) { return join != joins.end() && place_of(own.point) == join->second; }));
+    if (mouth < first) continue;  // It would take in its own water.
+    const bool is_host = mouth <= last;
+    if (is_host &&
+        glm::distance(place_of(beads[first].point), join->second) < 4.0 * corridor + beads[first].point.width)
       continue;
     const bool has_head =
         first > 0 && beads[first - 1].point.width > 0.0F && strands_[index].river.ending != Ending::kOxbow;

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <functional>
+#include <map>
+
 #include "land/patch.hpp"
 #include "project/works.hpp"
 
@@ -19,7 +21,7 @@ class Diversion {
   /// Rivers run through the lake at its level, or go round it if they are far lower.
   void flood(const Lake& lake);
   /// Rivers that come to the new one join it. It ends on one of them, if its `into` says so.
-  void capture(const River& drawn, double corridor);
+  void capture(River drawn, double corridor);
 
   /// Joins up what has come apart, and puts the changes into the works.
   void commit(Works& works);
@@ -39,6 +41,11 @@ class Diversion {
   };
 
   static Beads& beads_of(Strand& strand);
+  /// The strand and the place of that river's nearest bead. The strand is null if the river is not here.
+  std::pair<const Strand*, glm::dvec2> nearest_on(std::uint64_t river, glm::dvec2 place);
+  /// The rivers that carry a drawn one's water on, each with the place from which it does. One that it meets at the
+  /// very mouth carries none, so `drawn` is made to run into the next.
+  std::map<std::uint64_t, glm::dvec2> way_on(River& drawn);
   void go_round(Strand& strand, const Path& outline, double clearance);
   void split(std::size_t index, std::size_t last, std::size_t resumes, Ending ending, std::uint64_t into, bool tapers);
   void rejoin(Strand& strand);
