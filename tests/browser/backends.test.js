@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import { createGenerator } from "../../dist/cli/index.js";
-import { pageTests } from "../support/browser.js";
+import { pageTests, UNLESS_SLOW } from "../support/browser.js";
 import { worstDifference } from "../support/pictures.js";
 import { ROOT, scratchFolder } from "../support/site.js";
 
@@ -34,7 +34,7 @@ test("the GPU agrees with the CPU within 1e-4 of the height range", async (tab) 
   }
 });
 
-test("a large noise field made on every core equals one core's", async (tab) => {
+test("a large noise field made on every core equals one core's", { skip: UNLESS_SLOW }, async (tab) => {
   await tab.call("set", { "view.quality": "low" });
   await tab.click("2D");
   const started = [];

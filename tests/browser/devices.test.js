@@ -171,7 +171,11 @@ function loseAtLink(nth) {
 for (const nth of [1, 3]) {
   test(
     `a context that is lost during link ${nth} comes back`,
-    { prepare: (context) => context.addInitScript(loseAtLink, nth), expected: /CONTEXT_LOST/ },
+    {
+      prepare: (context) => context.addInitScript(loseAtLink, nth),
+      expected: /CONTEXT_LOST/,
+      skip: nth > 1 && UNLESS_SLOW,
+    },
     async (tab) => {
       await tab.small();
       assert.ok((await tab.call("stats")).triangles > 0);

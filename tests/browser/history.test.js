@@ -1,7 +1,7 @@
 // Whatever replaces the document keeps the user's work.
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import { pageTests } from "../support/browser.js";
+import { pageTests, UNLESS_SLOW } from "../support/browser.js";
 import { doodle, upload } from "../support/pictures.js";
 import { ROOT } from "../support/site.js";
 
@@ -25,7 +25,7 @@ const paste = (tab, bytes) =>
 
 const strokesOf = async (tab) => JSON.parse(await tab.export("json")).strokes;
 
-test("a painted island outlasts a preset and a reload", async (tab) => {
+test("a painted island outlasts a preset and a reload", { skip: UNLESS_SLOW }, async (tab) => {
   await tab.small();
   await tab.click("Start painting");
   await tab.idle();

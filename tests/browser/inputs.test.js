@@ -1,7 +1,7 @@
 // Drawings, tiles and rarer formats, brought to the page.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { pageTests } from "../support/browser.js";
+import { pageTests, UNLESS_SLOW } from "../support/browser.js";
 import { mapOf } from "../support/level.js";
 import { heightAt, mean, rgbOf, upload, worstDifference } from "../support/pictures.js";
 
@@ -88,7 +88,7 @@ test(
 
 test(
   "a drawing's patches are mended with clicks over its picture, and its peaks are a layer",
-  { looks: true, context: { viewport: { width: 900, height: 800 } } },
+  { skip: UNLESS_SLOW, looks: true, context: { viewport: { width: 900, height: 800 } } },
   async (tab) => {
     const peaks = [120, 160, 200, 240, 280].map((x) => `polyline ${x - 10},150 ${x},130 ${x + 10},150`);
     const drawing = execFileSync("convert", [
