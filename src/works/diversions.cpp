@@ -1,9 +1,8 @@
 #include "works/diversions.hpp"
 
-#include <map>
-
 #include "core/order.hpp"
 #include "kernels/areas.hpp"
+#include "works/detours.hpp"
 #include "works/layout.hpp"
 
 namespace upland {
@@ -46,64 +45,9 @@ void bring_to(Beads& beads, std::size_t last, float level) {
   }
 }
 
-/// A rounded, convex outline that is `clearance` from the given one, in steps of about `step`.
-Path ring_around(const Path& outline, double clearance, double step) {
-  Path spread;
-  for (const glm::dvec2 corner : convex_hull(outline)) {
-    for (int i = 0; i < 16; ++i)
-      spread.push_back(corner + clearance * glm::dvec2(std::cos(i * kPi / 8), std::sin(i * kPi / 8)));
-  }
-  // A river knows no straight sides.
-  Path hull = convex_hull(spread);
-  const Path rounded = flattened(curve_through(convex_hull(outline), length_of(hull) / 40.0, true));
-  for (const glm::dvec2 at : rounded)
-    spread.push_back(at + clearance * glm::normalize(at - 0.5 * (rounded[0] + rounded[rounded.size() / 2]) + 1e-9));
-  hull = convex_hull(spread);
-  return flattened(curve_through(hull, std::max(step, length_of(hull) / 400.0), true));
-}
-
-std::size_t nearest_in(const Path& path, glm::dvec2 at) {
-  return index_of_least(path, [&](glm::dvec2 own) { return glm::distance(own, at); });
-}
-
-/// The beads between two, by the shorter way round `ring`, or straight if there is none.
 template <class Bead>
-std::vector<Bead> way_between(const RiverPoint& from, const RiverPoint& to, const Path& ring) {
-  Path way = {place_of(from)};
-  if (!ring.empty()) {
-    const std::size_t count = ring.size();
-    const std::size_t end = nearest_in(ring, place_of(to));
-    std::size_t at = nearest_in(ring, place_of(from));
-    const std::size_t stride = (end + count - at) % count < count / 2 ? 1 : count - 1;
-    for (; at != end; at = (at + stride) % count) way.push_back(ring[at]);
-  }
-  way.push_back(place_of(to));
-  const double total = length_of(way) + 1e-9;
-
-  const double step = std::max<double>(0.7F * from.width + 2.0F, total / 200.0);
-  std::vector<Bead> beads;
-  double run = 0.0;
-  double last = 0.0;
-  for (std::size_t i = 1; i < way.size(); ++i) {
-    const double span = glm::distance(way[i - 1], way[i]);
-    for (; last + step < std::min(run + span, total - 0.5 * step); last += step) {
-      const glm::dvec2 at = glm::mix(way[i - 1], way[i], (last + step - run) / span);
-      const auto share = static_cast<float>((last + step) / total);
-      beads.push_back({{at.x, at.y, mix(from.level, to.level, share), from.area, from.width, 0.8F * from.width}, true});
-    }
-    run += span;
-  }
-  // It eases out of its old bed, and back into it.
-  for (int pass = 0; pass < 6; ++pass) {
-    for (std::size_t i = 0; i < beads.size(); ++i) {
-      const glm::dvec2 between = 0.5 * (place_of(i > 0 ? beads[i - 1].point : from) +
-                                        place_of(i + 1 < beads.size() ? beads[i + 1].point : to));
-      const glm::dvec2 moved = glm::mix(place_of(beads[i].point), between, 0.4);
-      if (ring.empty() || distance_outside(ring, moved) > -0.5 * from.width - 1.0)
-        std::tie(beads[i].point.x, beads[i].point.y) = std::pair(moved.x, moved.y);
-    }
-  }
-  return beads;
+std::vector<Bead> new_beads(const std::vector<RiverPoint>& points) {
+  return mapped(points, [](const RiverPoint& point) { return Bead{point, true}; });
 }
 
 }  // namespace
@@ -166,7 +110,7 @@ void Diversion::go_round(Strand& strand, const Path& outline, double clearance) 
   if (ends_within)
     std::tie(beyond.x, beyond.y) =
         std::pair(ring[nearest_in(ring, place_of(beyond))].x, ring[nearest_in(ring, place_of(beyond))].y);
-  Beads way = way_between<Bead>(beads[first - 1].point, beyond, ring);
+  Beads way = new_beads<Bead>(way_between(beads[first - 1].point, beyond, ring));
   if (ends_within) way.push_back({beyond, true});
   beads.insert(beads.erase(at(first), at(last + 1)), way.begin(), way.end());
 }
@@ -396,7 +340,7 @@ void Diversion::rejoin(Strand& strand) {
   if (least == INFINITY || (least < 1e-3 && std::abs(mouth.level - end.level) < 0.01F)) return;
   if (least >= 1e-3) {
     const bool is_blocked = !ring_.empty() && distance_outside(ring_, 0.5 * (place_of(end) + place_of(mouth))) < 0.0;
-    const Beads way = way_between<Bead>(end, mouth, is_blocked ? ring_ : Path{});
+    const Beads way = new_beads<Bead>(way_between(end, mouth, is_blocked ? ring_ : Path{}));
     beads.back().is_new = true;
     append(beads, way);
     beads.push_back({{mouth.x, mouth.y, mouth.level, end.area, end.width, end.plain}, true});

@@ -81,7 +81,7 @@ class Laws(Case):
                 self.check(["world", f"--tile={x},{y}", *words], extent, (x * extent, -y * extent))
 
     def test_with_a_river_drawn_anywhere(self):
-        for seed in cases([200, 221, 237], more=[*range(201, 221), 241, 243, 251]):
+        for seed in cases([200, 221, 237], more=[*range(201, 221), 222, 223, 241, 243, 251]):
             with self.subTest(seed):
                 random = np.random.default_rng(seed)
                 headings = random.uniform(0, 2 * np.pi) + np.cumsum(random.normal(0, 0.3, 5))
