@@ -93,6 +93,12 @@ std::string doubtful_comma_fault(std::string_view number) {
 }
 
 void CommaSigns::see(std::string_view number) {
+  // A lone mark adds nothing once another like it has been seen to be decimal. That spares a large grid most of the
+  // work.
+  const std::size_t mark = number.find_first_of(",.");
+  if (mark != std::string_view::npos && mark == number.find_last_of(",.") &&
+      (number[mark] == ',' ? has_decimal_ : has_decimal_point_ && has_point_))
+    return;
   const Comma own = comma_shown_by(number);
   has_decimal_ = has_decimal_ || own == Comma::kDecimal;
   has_thousands_ = has_thousands_ || own == Comma::kThousands;
