@@ -58,11 +58,14 @@ World::World(const Project& project, ModelProvider model)
 
 void World::set_works(const Project& project, const ModelProvider& model) {
   worked_ = std::make_unique<WorkedLand>(unworked_, project.recipe, works_provider(project, model));
+  ponds_.set_strokes({});
   set_strokes(project);
 }
 
 void World::set_strokes(const Project& project) {
   worked_->set_sculpting(project.sculpting);
+  if (const std::uint64_t key = digest_of(project.sculpting); std::exchange(sculpting_key_, key) != key)
+    ponds_.set_strokes({});
   Strokes shaping = strokes_ = project.world_strokes;
   std::erase_if(shaping, [](const auto& stroke) { return stroke->brush == Brush::kType; });
   ponds_.set_strokes(shaping);

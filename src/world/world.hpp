@@ -32,7 +32,8 @@ class World final : public Landscape {
   std::shared_ptr<Landscape> unworked_;
   std::unique_ptr<WorkedLand> worked_;
   Strokes strokes_;
-  Ponds ponds_;  // Of those strokes.
+  Ponds ponds_;                      // Of those strokes.
+  std::uint64_t sculpting_key_ = 0;  // Of the sculpting that the ponds were worked out on.
   std::uint32_t seed_ = 0;
   Range bounds_;
 };

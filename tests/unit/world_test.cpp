@@ -135,6 +135,18 @@ TEST_CASE("a stroke changes the world under it and nowhere else") {
   CHECK(crop(after, 0, 0, {65, 20}) == crop(before, 0, 0, {65, 20}));
 }
 
+TEST_CASE("paint on the world answers sculpting that is added under it") {
+  SmallWorld made({{"world.source", "noise"}});
+  const glm::dvec2 at(1000320.0, 320.0);
+  Project painted;
+  painted.world_strokes = {finish_stroke({0, Brush::kSetHeight, 100.0, 0.5F, {{at.x, at.y, 1.0F, 900.0F}}})};
+  made.world.set_strokes(painted);
+  const float lift = made.world.sculpted_at(at, 1.0).lift;
+  painted.sculpting = {finish_stroke({0, Brush::kRaise, 100.0, 0.5F, {{at.x, at.y, 1.0F, 50.0F}}})};
+  made.world.set_strokes(painted);
+  CHECK(std::abs(made.world.sculpted_at(at, 1.0).lift - lift) < 1.0F);
+}
+
 TEST_CASE("the patches cover all the ground in view exactly once") {
   SmallWorld made({{"world.source", "noise"}, {"world.land", 1.0}});
   Flight flight(made.project, made.world, Tiling::of_world(made.project.recipe));
