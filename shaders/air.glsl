@@ -1,11 +1,5 @@
 // Light, sky, haze and clouds. Colours are linear until finish().
-uniform sampler2D u_noise;  // Two tiling noises in red and green, and red's slopes in blue and alpha.
-uniform sampler2D u_cells;  // 32 by 32 rounded cells: height, a number for each cell, and the slopes.
-uniform vec3 u_sun;         // Towards the sun.
-uniform vec3 u_sunlight;
-uniform vec3 u_zenith;
-uniform vec3 u_horizon;
-uniform vec3 u_glow;        // The horizon under the sun.
+#include "common/sky.glsl"
 uniform vec4 u_air;         // Haze a metre, fog a metre, the end of the view, and exposure.
 uniform bool u_sky;
 uniform bool u_tone_mapping;
@@ -19,25 +13,12 @@ uniform vec4 u_cascades[3];  // Each one's north-west corner, and one over its w
 uniform float u_sample;
 uniform vec2 u_shading;      // The strength of shadows and of occlusion.
 
-const vec3 kDeepWater = vec3(0.004, 0.035, 0.075);
-
 // From 0 to 1, and different in each frame of a picture that is being refined.
 float pixel_noise() { return fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403)) + u_sample); }
 
-vec4 noise_at(vec2 place) { return texture(u_noise, place) * 2.0 - 1.0; }
-vec4 cells_at(vec2 place) { return texture(u_cells, place) * 2.0 - 1.0; }
-
-vec3 skylight() { return 0.62 * u_zenith + 0.34 * u_horizon + 0.04 * u_glow; }
 vec3 daylight() { return skylight() + u_sunlight * max(u_sun.y, 0.0); }
 
-vec3 sky_colour(vec3 ray) {
-  if (!u_sky) return u_horizon;
-  float up = max(ray.y, 0.0);
-  float towards = dot(ray, u_sun);
-  vec3 low = mix(u_horizon, u_glow, pow(saturate(0.5 + 0.5 * towards), 5.0));
-  vec3 colour = mix(u_zenith, low, 0.65 * exp(-9.0 * up) + 0.35 * exp(-2.6 * up));
-  return colour + u_sunlight * (0.0016 / (1.012 - towards));
-}
+vec3 sky_colour(vec3 ray) { return u_sky ? clear_sky(ray) : u_horizon; }
 
 // How much sun and how much sky a place sees.
 vec2 terrain_light(vec3 at) {
@@ -58,12 +39,7 @@ vec2 terrain_light(vec3 at) {
   return mix(vec2(1.0), vec2(smoothstep(-0.03, 0.035, u_sun.y - light.x), light.y), u_shading);
 }
 
-// Above zero inside the clouds' outline; 1 where they are tallest.
-float cloud_body(vec2 at, float blur) {
-  vec2 place = at * u_clouds.w + u_cloud_shift;
-  float shape = 0.62 * textureLod(u_noise, place, blur).r + 0.38 * textureLod(u_noise, mat2(2.0, 1.0, -1.0, 2.0) * place * 2.0, blur + 1.0).g;
-  return (shape - mix(0.69, 0.3, u_clouds.x)) * 6.5;
-}
+float cloud_body(vec2 at, float blur) { return cloud_outline(at * u_clouds.w + u_cloud_shift, u_clouds.x, blur); }
 
 float cloud_shadow(vec3 at) {
   float below = u_clouds.y + 0.3 * u_clouds.z - (at.y + u_eye_height);

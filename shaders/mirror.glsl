@@ -38,7 +38,7 @@ vec3 mirrored(vec3 at, vec3 ray, float spread) {
     float taken = clear * smoothstep(-spread, spread, rise - ray.y) * saturate(rise / spread);
     float ground = height + ray.y * along;
     float bare = max(smoothstep(-0.2, 0.1, (ground - u_mirror_lines.x) / u_dry.y), 0.8 * saturate(7.0 * (0.95 - found.y)));
-    vec3 albedo = mix(mix(u_mirror_low, u_mirror_rock, bare), u_snow, 0.6 * smoothstep(-0.1, 0.1, (ground - u_mirror_lines.y) / u_dry.y));
+    vec3 albedo = mix(mix(u_mirror_low, u_mirror_rock, bare), u_colours[kSnow].rgb, 0.85 * smoothstep(-0.1, 0.1, (ground - u_mirror_lines.y) / u_dry.y));
     float facing = saturate(0.85 * u_sun.y - 0.5 * dot(ray.xz, u_sun.xz));
     land += taken * albedo * (u_sunlight * facing * found.x + 0.85 * skylight() * found.y);
     reach += taken * along;

@@ -8,8 +8,8 @@ Prop this_prop() {
   return unpack_prop(texelFetch(u_props, texel, 0) + vec4(u_corner.x, 0.0, u_corner.y, 0.0), texelFetch(u_props, texel + ivec2(1, 0), 0));
 }
 
-// This vertex's corner of the card: from -1 to 1 across, and from 0 to 1 up.
+// This vertex's corner of the card: from -1 to 1, across and up.
 vec2 this_corner() {
   int corner = gl_VertexID % 3 + gl_VertexID % 6 / 3;
-  return vec2(float(corner & 1) * 2.0 - 1.0, float(corner >> 1));
+  return 2.0 * vec2(corner & 1, corner >> 1) - 1.0;
 }

@@ -1,5 +1,5 @@
 // Trees, bushes and rocks.
-uniform vec4 u_kinds[12];  // For each: half its width and the foot of its crown, in heights; its taper; 1 for a rock.
+uniform vec4 u_kinds[12];  // For each: see prop_outline().
 
 struct Prop {
   highp vec3 foot;

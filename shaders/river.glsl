@@ -2,9 +2,6 @@
 // samples the river covers.
 uniform sampler2DArray u_currents;  // That distance and half the width, in cells, and the velocity. See Tile::currents.
 
-const float kFastestCurrent = 6.0;  // In metres a second.
-const int kWakeSteps = QUALITY > 0 ? 6 : 2;
-
 struct River {
   highp float cover;    // The share of the pixel that is water.
   highp float ashore;   // Metres from the water's edge; below zero in it.
@@ -31,32 +28,7 @@ River river_at(float slot, vec2 cell, float cell_size, float ragged) {
   return River(cover * is_true, ashore, 2.0 * half_width * cell_size, way * length(way) * kFastestCurrent);
 }
 
-// Noise that the current carries along. Two copies take turns, each for a short way, so that neither is stretched far
-// (Vlachos, "Water Flow in Portal 2").
-vec4 carried_noise(vec2 place, vec2 velocity, float size) {
-  const float kTurnSeconds = 2.0;
-  vec2 turns = fract(u_time / kTurnSeconds + vec2(0.0, 0.5)) - 0.5;
-  vec2 shares = 1.0 - 2.0 * abs(turns);
-  vec4 first = noise_at((place - velocity * turns.x * kTurnSeconds) / size);
-  vec4 second = noise_at((place - velocity * turns.y * kTurnSeconds) / size + 0.37);
-  return (first * shares.x + second * shares.y) * inversesqrt(dot(shares, shares));
-}
-
-// The slope of the ripples along x and z, and the share of the surface that is white.
+// As running_surface(). Foam keeps off the banks.
 vec3 river_surface(River river, vec2 place, float footprint) {
-  float speed = length(river.velocity);
-  vec4 ripples = carried_noise(place, river.velocity, 16.0);
-#if QUALITY > 0
-  ripples = 0.75 * ripples + 0.6 * carried_noise(place, river.velocity, 64.0);
-#endif
-  // Rapids come in steps, with pools between them, and break over the same rocks all day.
-  float rapids = smoothstep(1.2, kFastestCurrent, speed * (1.0 + 0.9 * noise_at(place / 256.0).g));
-  // Foam trails downstream of them in streaks, and opens into lace.
-  vec2 ahead = river.velocity / (speed + 1e-3);
-  float wakes = 0.0;
-  for (int back = 0; back < kWakeSteps; ++back) wakes += noise_at((place - 0.9 * float(back) * ahead) / 40.0).g;
-  float froth = 1.5 * wakes / float(kWakeSteps) + 0.25 * ripples.r + 0.95 * rapids - 0.4;
-  float lace = mix(1.0 - 4.0 * abs(ripples.g), 0.2, saturate(2.0 * footprint));
-  float white = saturate(1.1 * froth + 0.4 * lace * saturate(3.0 * froth + 0.9)) * 0.92 * saturate(8.0 * rapids) * saturate(0.5 - 3.0 * river.ashore / (river.width + 0.1) + footprint);
-  return vec3(ripples.ba * (0.07 + 0.06 * speed), white);
+  return running_surface(place, river.velocity, footprint, u_time) * vec3(1.0, 1.0, saturate(0.5 - 3.0 * river.ashore / (river.width + 0.1) + footprint));
 }

@@ -37,7 +37,7 @@ void main() {
     colour = backdrop(ray);
   } else {
     colour = far_colour(ray);
-    if (u_sky) colour += u_sunlight * 14.0 * smoothstep(0.99991, 0.99996, dot(ray, u_sun)) * smoothstep(-0.005, 0.01, ray.y);
+    if (u_sky) colour += u_sunlight * sun_disc(ray);
     colour = through_clouds(colour, ray, 1e9);
   }
   result = vec4(finish(colour), 1.0);

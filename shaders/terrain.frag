@@ -3,12 +3,13 @@
 #include "air.glsl"
 #include "falling.glsl"
 #include "cover_maps.glsl"
-#include "tree_shade.glsl"
+#include "shade.glsl"
 uniform int u_style;       // Natural, classic or clay.
 uniform vec4 u_bands[8];
 uniform vec4 u_slopes[4];
 uniform ivec2 u_counts;    // Of bands and of slopes.
 uniform bool u_textures;
+uniform float u_drift;     // How far the land's own noises push the grain, in metres.
 uniform bool u_rivers;
 uniform vec4 u_outline;
 uniform float u_floor;
@@ -21,9 +22,10 @@ flat in vec4 v_slots;
 flat in float v_cell_size;
 out vec4 result;
 
-#include "grain.glsl"
-#include "materials.glsl"
-#include "works.glsl"
+#include "common/materials.glsl"
+#include "common/grain.glsl"
+#include "common/ground.glsl"
+#include "common/current.glsl"
 #include "overlays.glsl"
 #include "waves.glsl"
 #include "mirror.glsl"
@@ -92,7 +94,7 @@ vec3 water_over(vec3 albedo, Wet wet, Grain g, float level, vec3 place, vec2 lig
   float river_depth = min((max(bed_depth, 0.0) + 0.5 * footprint) * exp2(2.5 * g.crags.w), 30.0);
   float in_river = saturate(3.0 * wet.running) * max(1.0 - wet.still, wet.river.cover);
   vec4 surface = vec4(river_surface(wet.river, place.xz, footprint), 1.0) * in_river;
-  vec3 bed = mix(albedo * mix(0.45, 1.0, at_sea), kPebbles * (1.0 + 0.8 * g.close.w + 0.5 * g.stones.r), in_river);
+  vec3 bed = mix(albedo * mix(0.45, 1.0, at_sea), kPebbles * (1.0 + 0.8 * g.close.w + 0.5 * g.blocks.r), in_river);
   float liveliness = mix(0.15, 1.0, at_sea * wet.still * (1.0 - wet.river.cover));
   return water_colour(v_position, bed, max(wet.depth, river_depth * in_river), liveliness, surface, light, footprint, max(wet.still, wet.running) > 0.0);
 }
@@ -104,36 +106,48 @@ vec3 sea_bed_light(vec3 place, float depth, float sun) {
   return exp(-max(depth, 0.0) * vec3(0.06, 0.018, 0.014)) * (0.7 + 1.6 * caustics * sun);
 }
 
+// The shares of the pixel that are road and site.
+vec2 built_shares(float footprint) {
+  const float kVergeMetres = 0.6;
+  vec2 outside = (textureLod(u_marks, tile_place(v_slots.x, own_cell()), 0.0).gb - 0.5) * 4.0 * v_cell_size;
+  return saturate(0.5 - 0.5 * outside / min(kVergeMetres + footprint, v_cell_size));
+}
+
 void main() {
   vec4 shape = tile_value(u_shapes);
-  vec4 shares = tile_value(u_shares);
+  vec4 open = tile_value(u_grounds);
+  vec4 stone = tile_value(u_stones);
   float distance_away = length(v_position);
   float footprint = distance_away * u_pixel_angle;
   float slope = length(shape.xy);
   vec3 normal = normalize(vec3(-shape.x, 1.0, -shape.y));
   vec3 place = v_position + vec3(u_eye_wrapped.x, u_eye_height, u_eye_wrapped.y);
-  Grain g = kNoGrain;
-  if (u_textures) g = grain_at(place, normal, 2.0 * shares.ba - 1.0, footprint);
-  float ragged = clamp(1.7 * g.crags.w + 1.6 * g.coarse.w + 1.2 * g.close.w + 0.3 * g.crowns.g, -1.0, 1.0);
+  vec3 weights = axis_weights(normal);
+  vec2 drift = 2.0 * vec2(open.a, stone.a) - 1.0;
+  Grain g = no_grain();
+  if (u_textures) g = grain_at(place, weights, u_drift * drift, footprint);
 
-  Material surface = Material(vec3(0.42, 0.38, 0.34), vec3(0.0));
-  float snow_share = 0.0;
+  vec2 built = built_shares(footprint);
+  Surface surface = Surface(vec3(0.42, 0.38, 0.34), vec3(0.0), 1.0, 0.0);
+  vec2 snow_and_wood = vec2(0.0);
   if (u_style == 0) {
-    Ground ground = Ground(tile_value(u_grounds), tile_value(u_stones), tile_value(u_canopies), shares, v_extra.x, slope);
-    surface = natural_ground(ground, g, distance_away, v_cell_size / footprint, snow_share);
-  } else if (u_style == 1) {
-    surface.albedo = classic_colour(slope, ragged);
+    Ground ground = Ground(linear(open.rgb), linear(stone.rgb), linear(tile_value(u_canopies).rgb), tile_value(u_softs), tile_value(u_hards),
+                           tile_value(u_marks).r, built.x, slope, drift.x);
+    float crispness = u_textures ? saturate(0.5 * v_cell_size / footprint - 0.3) : 0.0;
+    surface = natural_ground(ground, g, vec3(place.x, v_extra.x, place.z), weights, distance_away, footprint, crispness);
+    snow_and_wood = vec2(ground.snow, ground.soft.y * saturate(2.0 - 3.0 * distance_away / u_tree_reach));
+  } else {
+    if (u_style == 1) surface.albedo = classic_colour(slope, clamp(fray(g), -1.0, 1.0));
+    surface.albedo = mix(mix(surface.albedo, u_colours[kEarth].rgb, 0.5 * built.y), u_colours[kRoad].rgb, built.x);
   }
-  vec2 built = built_shares(textureLod(u_marks, tile_place(v_slots.x, own_cell()), 0.0).rg, v_cell_size, ragged, footprint);
-  surface.albedo = built_colour(surface.albedo, built, clamp(ragged + 0.4 * g.stones.r, -1.0, 1.0));
-  surface.bumps *= 1.0 - 0.7 * max(built.x, built.y);
-  normal = normalize(normal - (surface.bumps - normal * dot(surface.bumps, normal)));
+  normal = bumped(normal, surface.bumps);
 
-  vec2 light = terrain_light(v_position) * under_trees(v_position);
-  light *= vec2(cloud_shadow(v_position), 1.0 - 0.3 * u_shading.y * max(shape.w, 0.0));
-  Wet wet = find_water(shape.z, g, snow_share, footprint);
+  vec2 light = terrain_light(v_position) * vec2(under_props(v_position) * cloud_shadow(v_position), 1.0 - 0.16 * snow_and_wood.y);
+  light.y *= 1.0 - 0.3 * u_shading.y * max(shape.w, 0.0);
+  Wet wet = find_water(shape.z, g, snow_and_wood.x, footprint);
   float damp = max(saturate(1.0 + 1.5 * wet.depth), u_rivers ? saturate(1.0 - wet.river.ashore / (0.6 + 0.5 * footprint)) : 0.0);
   vec3 colour = lit(surface.albedo * (1.0 - 0.35 * damp), normal, light);
+  colour += u_sunlight * light.x * sheen(normal, -v_position / distance_away, u_sun, surface.roughness);
   if (u_underwater) {
     colour *= sea_bed_light(place, wet.depth, light.x);
   } else if (wet.is_near) {

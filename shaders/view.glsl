@@ -1,4 +1,5 @@
 // What every shader of the 3D view knows. Positions are metres from the eye: x east, y up and z south.
+#include "common/patterns.glsl"
 uniform mat4 u_view_projection;
 uniform float u_eye_height;
 uniform vec2 u_eye_wrapped;  // The eye's place within a 4096 m square, for patterns that repeat at that or less.
@@ -11,8 +12,6 @@ uniform bool u_water;
 uniform bool u_underwater;
 uniform vec3 u_waves;        // The longest waves' height and wavenumber, and how rough the sea is from 0 to 1.
 uniform vec4 u_wave_phases;
-
-float saturate(float value) { return clamp(value, 0.0, 1.0); }
 
 // Four sine waves: the slope along x and z, and the height. Each fades out before it is too fine for `footprint`.
 vec3 swell(vec2 at, float footprint) {

@@ -1,7 +1,5 @@
 // The colour of the sea, lakes and rivers.
 
-uniform float u_tropical;  // From 0 for a dark, cold sea to 1 for a bright, clear one.
-
 // `bed` is the colour of the ground under `depth` metres of water. Where the water `is_seen` by no pixel, nothing is mirrored.
 // `current` is what river_surface() gives, and then how much of this water is a river's.
 vec3 water_colour(vec3 at, vec3 bed, float depth, float liveliness, vec4 current, vec2 light, float footprint, bool is_seen) {
@@ -10,10 +8,7 @@ vec3 water_colour(vec3 at, vec3 bed, float depth, float liveliness, vec4 current
   // Water is as clear as the map is large, so that shallows show at any scale.
   float path = depth * mix(clamp(900.0 / u_dry.y, 0.45, 3.0), 3.0, current.w);
   vec3 lit = skylight() * mix(1.0, light.y, 0.6) + u_sunlight * max(u_sun.y, 0.0) * mix(1.0, light.x, 0.65);
-  vec3 own = mix(vec3(0.012, 0.036, 0.042), mix(kDeepWater * mix(vec3(1.2, 0.7, 0.55), vec3(1.0), u_tropical), mix(vec3(0.012, 0.075, 0.085), vec3(0.012, 0.2, 0.23), u_tropical), exp(-0.045 * path)), liveliness);
-  // A river carries silt, which brightens it, and most of all from afar.
-  own = mix(own, mix(vec3(0.016, 0.045, 0.046), vec3(0.05, 0.105, 0.125), saturate(0.1 * footprint)), current.w);
-  vec3 body = mix(own, bed, exp(-path * vec3(0.55, 0.17, 0.15))) * lit;
+  vec3 body = mix(water_body(path, liveliness, current.w, footprint), bed, exp(-path * kAbsorption)) * lit;
 
   vec3 bounce = reflect(ray, normal);
   bounce.y = abs(bounce.y) + 0.1 * saturate(0.15 * footprint) * liveliness;  // Waves too small to see tilt towards the viewer.

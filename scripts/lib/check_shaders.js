@@ -20,7 +20,7 @@ for (const name of fs
   .filter((file) => /\.(vert|frag)$/.test(file))) {
   const hazard = hazardIn(source(name));
   if (hazard) throw new Error(`${name}: ${hazard}`);
-  for (const quality of [0, 2]) {
+  for (const quality of [0, 1]) {
     const defines = `#define QUALITY ${quality}\n#define SUN_STEPS 8\n#define SUN_GROWTH 1.1\n`;
     const input = source("preamble.glsl") + defines + source(name);
     const { status, stdout } = spawnSync("glslangValidator", ["--stdin", "-S", name.slice(-4)], {

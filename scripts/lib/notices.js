@@ -42,6 +42,7 @@ export function writeNotices(build, output) {
     ["Upland", fs.readFileSync("LICENSE", "utf8")],
     ["Inter (a subset of the typeface)", fs.readFileSync("node_modules/inter-ui/LICENSE.txt", "utf8")],
     ["idb", fs.readFileSync("node_modules/idb/LICENSE", "utf8")],
+    ["three.js (which an exported level carries)", fs.readFileSync("node_modules/three/LICENSE", "utf8")],
     ...libraries
       .filter(([name]) => !NEED_NO_NOTICE.includes(name))
       .map(([name, , folder]) => [name, licenceOf(name, folder)]),

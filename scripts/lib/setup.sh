@@ -31,8 +31,27 @@ apt_install() {
   as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
+# private_apt FOLDER "TYPE SUITE"...
+# Sets the array `apt` to an apt-get that knows only those lists. The system's apt set-up is left alone.
+private_apt() {
+  local work=$1 mirror list
+  shift
+  rm -rf "$work"
+  mkdir -p "$work"/{lists/partial,cache/archives/partial,parts}
+  # shellcheck disable=SC2016  # apt, not the shell, expands these fields.
+  mirror=$(apt-get indextargets --no-release-info --format '$(RELEASE) $(REPO_URI)' |
+    awk '$1 == "bookworm" && !seen++ { print $2 }')
+  [ -n "$mirror" ] || fail "apt lists no Debian bookworm mirror to take packages from"
+  for list in "$@"; do
+    echo "${list% *} [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror ${list#* } main"
+  done >"$work/sources.list"
+  apt=(apt-get -qq -o "Dir::Etc::sourcelist=$work/sources.list" -o "Dir::Etc::sourceparts=$work/parts"
+    -o "Dir::State::lists=$work/lists" -o "Dir::Cache=$work/cache" -o "APT::Sandbox::User=$(id -un)")
+  "${apt[@]}" update >&2
+}
+
 # Unpacks Debian source packages, given as NAME/SUITE, into .deps/NAME. NAME/SUITE/upstream leaves out Debian's
-# patches, and NAME/SUITE/boost takes one of Boost's header libraries. The system's apt set-up is left alone.
+# patches, and NAME/SUITE/boost takes one of Boost's header libraries.
 fetch_debian_sources() {
   local entry missing=()
   for entry in "$@"; do
@@ -40,18 +59,8 @@ fetch_debian_sources() {
   done
   [ ${#missing[@]} -gt 0 ] || return 0
   echo "Fetching the sources of ${missing[*]}" >&2
-  local work=$ROOT/.deps/apt mirror
-  rm -rf "$work"
-  mkdir -p "$work"/{lists/partial,cache/archives/partial,parts}
-  # shellcheck disable=SC2016  # apt, not the shell, expands these fields.
-  mirror=$(apt-get indextargets --no-release-info --format '$(RELEASE) $(REPO_URI)' |
-    awk '$1 == "bookworm" && !seen++ { print $2 }')
-  [ -n "$mirror" ] || fail "apt lists no Debian bookworm mirror to take source packages from"
-  local mirror_line="[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror"
-  printf '%s main\n' "deb $mirror_line bookworm" "deb-src $mirror_line "{bookworm,trixie} >"$work/sources.list"
-  local apt=(apt-get -qq -o "Dir::Etc::sourcelist=$work/sources.list" -o "Dir::Etc::sourceparts=$work/parts"
-    -o "Dir::State::lists=$work/lists" -o "Dir::Cache=$work/cache" -o "APT::Sandbox::User=$(id -un)")
-  "${apt[@]}" update >&2
+  local work=$ROOT/.deps/apt apt
+  private_apt "$work" "deb bookworm" "deb-src bookworm" "deb-src trixie"
   for entry in "${missing[@]}"; do
     if [[ $entry == */upstream ]]; then
       (cd "$work" && "${apt[@]}" source --download-only --tar-only "${entry%/*}" >/dev/null)
@@ -149,6 +158,24 @@ build_targets() {
 setup_tests() {
   apt_install chromium firefox-esr xvfb xauth libgl1-mesa-dri libegl1 libgl1 libpci3 unzip parallel \
     imagemagick openexr libmagickcore-6.q16-6-extra fonts-dejavu-core python3-{numpy,scipy,skimage,pil,gdal}
+}
+
+# Debian 12 has only Godot 3. This unpacks the Godot 4 of its suite sid, with all its libraries, as .deps/godot/godot.
+# Elsewhere, the user has `godot` on the PATH.
+setup_godot() {
+  on_debian_12 || return 0
+  local home=$ROOT/.deps/godot work=$ROOT/.deps/godot-apt apt package
+  export PATH=$home:$PATH
+  [ ! -x "$home/godot" ] || return 0
+  echo "Fetching Godot" >&2
+  private_apt "$work" "deb sid"
+  touch "$work/status"
+  "${apt[@]}" -o "Dir::State::status=$work/status" install -y --download-only --no-install-recommends godot \
+    libgl1 libglx-mesa0 libgl1-mesa-dri mesa-vulkan-drivers libxcursor1 libxinerama1 libxrandr2 libxi6 libxkbcommon0 >&2
+  mkdir -p "$home"
+  for package in "$work"/cache/archives/*.deb; do dpkg -x "$package" "$home"; done
+  rm -rf "$work"
+  install scripts/lib/godot.sh "$home/godot"
 }
 
 export PYTHON=python3

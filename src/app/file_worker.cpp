@@ -1,6 +1,7 @@
 // The jobs that workers do with the module that holds the file formats.
 #include "app/job_runner.hpp"
 #include "editor/opening.hpp"
+#include "export/level/level_zip.hpp"
 #include "export/model_export.hpp"
 #include "export/project_zip.hpp"
 #include "export/tile_work.hpp"
@@ -14,6 +15,11 @@ std::vector<std::string> lacks_of(const SharedTerrain& model, const Project& pro
   std::vector<std::string> lacks = problems_of(*model);
   if (!room_for(*model, project.recipe).empty()) lacks.emplace_back(kLacksRoom);
   return lacks;
+}
+
+Bytes bytes_of(const Js& outcome) {
+  if (outcome["error"].isString()) throw Error(outcome["error"].as<std::string>());
+  return bytes_from_js(outcome["value"]);
 }
 
 class FileRunner {
@@ -63,6 +69,7 @@ class FileRunner {
     return {.lacks = lacks_of(tiles_->model().so_far(), job.saved.project)};
   }
 
+  static ViewAssets run(const AssetsJob&, const JobLine&) { return make_view_assets(); }
   static Bytes run(const WriteLinkJob& job, const JobLine&) { return write_link_zip(job.project); }
   static Opened run(const ReadLinkJob& job, const JobLine&) { return open_link(job.zip); }
 
@@ -85,10 +92,9 @@ class FileRunner {
 EMSCRIPTEN_BINDINGS(file_worker) {
   JobRunner<FileJob, FileRunner>::bind();
   transcoder() = [](ByteView file) {
-    const Js outcome = Js::module_property("transcode")(Js(emscripten::typed_memory_view(file.size(), file.data())));
-    if (outcome["error"].isString()) throw Error(outcome["error"].as<std::string>());
-    return bytes_from_js(outcome["value"]);
+    return bytes_of(Js::module_property("transcode")(Js(emscripten::typed_memory_view(file.size(), file.data()))));
   };
+  site_reader() = [](const std::string& name) { return bytes_of(Js::module_property("readSiteFile")(name)); };
 }
 
 }  // namespace upland

@@ -25,10 +25,15 @@ constexpr std::size_t kMaxPointsInAll = 20000;
 constexpr std::size_t kMaxStampImages = 32;
 constexpr double kMaxPlotsAcross = 8192.0;  // Of the trees or the rocks that one file lists.
 constexpr double kMaxTriangles = 6e6;
+constexpr int kMaxLevelSide = 4097;
+constexpr double kMaxLevelMetres = 20000.0;
 constexpr std::size_t kMaxGivenLakes = 5000;  // In a drawing or a survey.
 constexpr int kMaxMaskRules = 64;
 constexpr double kMaxMaskValue = 30000.0;
 constexpr double kMaxWorkExtents = 20.0;             // The most that a layer other than a stamp or a region may span.
 constexpr double kMaxWorldMetres = 1099511627776.0;  // 2^40
+
+/// A tile's width may be a rounding over the one that was asked for.
+constexpr bool holds_props(double metres) { return metres < kMaxLevelMetres + 1.0; }
 
 }  // namespace upland::limits

@@ -1,3 +1,4 @@
+#include "cover/materials.hpp"
 #include "cover/plain_colours.hpp"
 #include "cover/props.hpp"
 #include "cover/rules.hpp"
@@ -5,10 +6,6 @@
 
 namespace upland {
 namespace {
-
-// shaders/works.glsl has the same two.
-constexpr glm::vec3 kEarth = {0.27F, 0.215F, 0.125F};
-constexpr glm::vec3 kGravel = {0.36F, 0.3F, 0.21F};
 
 /// The crown over each sample. It shows where the share of forest passes its luck.
 struct Crowns {
@@ -69,20 +66,6 @@ Tints under_water(const Tints& bed, F4 path, F4 is_sea, float tropical) {
           mix(own.b, bed.b, seen * exp2(-0.22F * path))};
 }
 
-/// The share of each sample that a river covers. A brook counts for a little more than it is, as its banks are wet.
-Heightfield river_shares(const GroundFields& ground) {
-  Heightfield shares(ground.window.size);
-  const auto cell = static_cast<float>(ground.window.spacing);
-  for (int i = 0; i < ground.currents.count(); ++i) {
-    const Current& current = ground.currents[i];
-    if (current.width <= 0.0F) continue;
-    const float half = std::max(0.5F * current.width / cell, 0.55F * std::sqrt(0.5F * current.width / cell));
-    const float out = std::abs(current.offset) / cell;
-    shares[i] = saturate(half - out + 0.5F) - saturate(0.5F - half - out);
-  }
-  return shares;
-}
-
 Picture paint_nature(const GroundFields& ground, const Recipe& recipe) {
   const CoverRules rules(recipe);
   const Crowns crowns = find_crowns(ground.window, stand_seed(recipe, Stand::kTrees));
@@ -91,6 +74,7 @@ Picture paint_nature(const GroundFields& ground, const Recipe& recipe) {
   // Bushes, stones and tussocks are too small to draw, and show as specks.
   const Heightfield specks = white_noise(ground.window, stand_seed(recipe, Stand::kBushes));
   const float bush_share = std::clamp(2.5F / cell, 0.15F, 0.7F);
+  const Tints road{MaterialColours(recipe)[Material::kRoad]};
   const float sea = recipe.sea_level();
   const float clarity = std::clamp(recipe.dry_range().span() / 900.0F, 0.33F, 2.2F);
   Picture picture(ground.window.size);
@@ -112,8 +96,6 @@ Picture paint_nature(const GroundFields& ground, const Recipe& recipe) {
     colour = mix(colour, cover.canopy * splat(0.7F), square(cover.forest));
     colour = mix(colour, cover.canopy * (1.0F + 0.42F * lanes_at(crowns.shade, i)), crown);
     colour = mix(mix(colour, cover.stone * (1.0F + 0.18F * speck), cover.rock), Tints(rules.far.snow), cover.snow);
-    const F4 wear = lanes_at(ground.mottle, i);
-    colour = mix(colour, Tints(kEarth), saturate(0.5F - lanes_at(ground.site, i) / cell) * (0.5F + 0.3F * wear));
     const F4 rise = (abs(lanes_at(ground.rise_east, i)) + abs(lanes_at(ground.rise_south, i))) * cell;
     const F4 flooded = path > kSightPath ? splat(1.0F) : saturate(0.5F + depth / (rise + 1e-3F));
     const F4 running = lanes_at(rivers, i) * (1.0F - 0.8F * cover.snow);
@@ -121,7 +103,7 @@ Picture paint_nature(const GroundFields& ground, const Recipe& recipe) {
       colour = mix(colour, Tints({0.035F, 0.075F, 0.08F}), running * (1.0F - flooded));
       colour = mix(colour, under_water(colour, path, is_sea, rules.far.tropical), flooded);
     }
-    colour = mix(colour, Tints(kGravel) * (1.0F + 0.1F * wear), saturate(0.5F - lanes_at(ground.road, i) / cell));
+    colour = mix(colour, road * (1.0F + 0.1F * lanes_at(ground.mottle, i)), saturate(0.5F - lanes_at(ground.road, i) / cell));
     store(picture, i, encode(colour, splat(1.0F)));
   }
   return picture;
@@ -129,14 +111,29 @@ Picture paint_nature(const GroundFields& ground, const Recipe& recipe) {
 
 }  // namespace
 
+Heightfield river_shares(const GroundFields& ground) {
+  Heightfield shares(ground.window.size);
+  const auto cell = static_cast<float>(ground.window.spacing);
+  for (int i = 0; i < ground.currents.count(); ++i) {
+    const Current& current = ground.currents[i];
+    if (current.width <= 0.0F) continue;
+    const float half = std::max(0.5F * current.width / cell, 0.55F * std::sqrt(0.5F * current.width / cell));
+    const float out = std::abs(current.offset) / cell;
+    shares[i] = saturate(half - out + 0.5F) - saturate(0.5F - half - out);
+  }
+  return shares;
+}
+
 Picture paint_ground(const GroundFields& ground, const Recipe& recipe) {
   const PlainColours plain(recipe);
   if (plain.style == PlainColours::Style::kNatural) return paint_nature(ground, recipe);
+  const MaterialColours colours(recipe);
   const auto built = [&](float outside) { return built_share(outside, ground.window.spacing); };
   Picture picture(ground.window.size);
   for (int i = 0; i < picture.count(); ++i) {
     glm::vec3 linear = plain.at(ground, i);
-    linear = glm::mix(glm::mix(linear, kEarth, 0.5F * built(ground.site[i])), kGravel, built(ground.road[i]));
+    linear = glm::mix(linear, colours[Material::kEarth], 0.5F * built(ground.site[i]));
+    linear = glm::mix(linear, colours[Material::kRoad], built(ground.road[i]));
     const glm::vec3 encoded = glm::pow(glm::max(linear, 0.0F), glm::vec3(1.0F / 2.2F));
     picture[i] = {to_byte(encoded.r), to_byte(encoded.g), to_byte(encoded.b)};
   }

@@ -35,6 +35,9 @@ std::uint64_t ground_fields_digest(const Recipe& recipe);
 /// Divides the ground into farmers' fields: sets `parcel` and `hedge`.
 void lay_out_parcels(GroundFields& ground, std::uint32_t seed);
 
+/// The share of each sample that a river covers. A brook counts for a little more than it is, as its banks are wet.
+Heightfield river_shares(const GroundFields& ground);
+
 /// The ground from above, without light or shade. A natural palette adds crowns, and the water over its beds.
 Picture paint_ground(const GroundFields& ground, const Recipe& recipe);
 

@@ -75,6 +75,7 @@ void CoverRules::colour(const Site& site, Cover& cover) const {
     if (asked == TypeCover::kColour) sward = mix(sward, Tints(glm::vec3(type)), here);
     if (asked == TypeCover::kSand) sand = mix(sand, swatch(Pigment::kSand), here);
   }
+  sward = mix(sward, swatch(Pigment::kSoil), cover.trodden);
   cover.canopy = mix(swatch(Pigment::kLeaves), swatch(Pigment::kNeedles), cover.evergreen) *
                  (1.0F + 0.24F * site.mottle - 0.16F * site.broad + 0.12F * site.fine - 0.2F * site.hollow +
                   0.15F * site.riverside);

@@ -182,6 +182,7 @@ void CoverRules::lay_rock(Site& site, Cover& cover) const {
   const F4 lakeside = site.water > sea_level_ + 0.5F ? 0.7F * ease(0.5F, 0.1F, shore + 0.3F * site.mottle) : F4{};
   site.gravel = max(site.bar * (1.0F - site.marsh), lakeside);
   cover.scree = max(max(fallen, shattered), max(paved, site.gravel));
+  cover.gravel = max(site.gravel, paved * site.level) / (cover.scree + 1e-4F);
 }
 
 void CoverRules::lay_sand(Site& site, Cover& cover) const {
@@ -197,6 +198,8 @@ void CoverRules::lay_sand(Site& site, Cover& cover) const {
   const F4 bare = saturate((1.0F - site.sward) * (1.0F - (0.9F * site.mottle + 0.5F * site.fine) * site.sward * 1.6F));
   site.silt = ease(0.1F, -0.4F, shore);
   cover.sand = max(max(site.sandy, site.silt), bare);
+  cover.sandy = site.sandy / (cover.sand + 1e-4F);
+  cover.silt = site.silt;
   cover.scree *= 1.0F - site.sandy * ease(0.7F, 0.3F, site.slope * (1.0F - site.dunes));
   cover.rock *= 1.0F - site.sandy * site.dunes;
 }
@@ -237,7 +240,7 @@ void CoverRules::obey_types(const Site& site, Cover& cover) const {
     cover.rock[lane] = std::max(cover.rock[lane], 0.5F * share(TypeCover::kRock) * (1.0F + site.mottle[lane]));
     cover.forest[lane] = site.trees[lane] < 0.0F ? share(TypeCover::kForest) : site.trees[lane];
     cover.scree[lane] = share(TypeCover::kRock);
-    cover.sand[lane] = share(TypeCover::kSand);
+    cover.sand[lane] = cover.sandy[lane] = share(TypeCover::kSand);
     cover.bushes[lane] *= share(TypeCover::kForest);
     cover.stature[lane] = std::max(cover.stature[lane], 0.8F);
   }
@@ -245,6 +248,10 @@ void CoverRules::obey_types(const Site& site, Cover& cover) const {
   const F4 wild = (1.0F - site.road) * (1.0F - site.built);
   for (F4* share : {&cover.snow, &cover.rock, &cover.forest, &cover.sand, &cover.bushes}) *share *= wild;
   cover.scree = cover.scree * wild + site.road;
+  cover.gravel = max(cover.gravel, site.road);
+  cover.trodden = site.built * (0.42F + 0.25F * site.mottle);
+  cover.marsh = site.marsh * wild;
+  cover.mown = site.built;
 }
 
 // As one function, it is optimised by the WebAssembly engine sooner, and keeps the site out of memory.

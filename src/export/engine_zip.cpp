@@ -1,6 +1,6 @@
 #include "export/export.hpp"
+#include "export/level/level_zip.hpp"
 #include "formats/image.hpp"
-#include "formats/json.hpp"
 #include "formats/readers.hpp"
 #include "maps/ground_pieces.hpp"
 
@@ -8,10 +8,6 @@ namespace upland {
 namespace {
 
 using engines::Content;
-
-constexpr std::string_view kBlenderScript =
-#include "blender_script.inc"
-    ;
 
 /// Says how much of `heights` lies outside `range`, which is all that an engine holds.
 std::string clipping_remark(const Heightfield& heights, Range range, std::string_view map) {
@@ -56,17 +52,21 @@ class EngineWriter {
         range_(encoded_range(format, scale_)),
         clipped_(engine_.fixed_top > 0.0F ? clipping_remark(scene.terrain.heights, range_, "map") : "") {}
 
-  Exported write(const Progress& progress) {
+  Exported write(const Progress& whole) {
+    const float surveying = engine_.format.is_level() ? 0.4F : 0.0F;
+    if (engine_.format.is_level()) level_ = std::make_unique<Level>(scene_, level_options(), whole.part(0.0F, surveying));
+    const Progress progress = whole.part(surveying, 1.0F);
     const auto count = static_cast<float>(engine_.files.size());
     float done = 0.0F;
     for (const engines::File& file : engine_.files) {
-      progress.report(done / count, "Writing " + std::string(file.name));
+      progress.report(done / count, "Writing files");
       add(std::string(file.name), file.content, progress.part(done / count, (done + 1.0F) / count));
       ++done;
     }
-    const std::string remark(trimmed(clipped_));
+    const std::string remark(trimmed(clipped_ + (level_ ? level_remark(scene_) : "")));
     std::string readme = import_instructions(engine_.format, scale_) + remark + (remark.empty() ? "" : "\n");
-    readme += add_vectors_and_masks();
+    if (level_ && options_.is_tile) readme += tile_place();
+    if (!engine_.rivers.empty()) readme += add_vectors_and_masks();
     zip_.add("README.txt", upland::as_bytes(readme), true);
     return {.content = zip_.finish(),
             .scale = scale_,
@@ -75,6 +75,17 @@ class EngineWriter {
   }
 
  private:
+  [[nodiscard]] LevelOptions level_options() const {
+    const Size own = scale_.size;
+    return {engine_.has_even_splats ? Size{own.width - 1, own.height - 1} : own.at_most(limits::kMaxLevelSide),
+            engine_.has(Content::kShaders), options_.is_tile};
+  }
+
+  [[nodiscard]] std::string tile_place() const {
+    return "This tile's middle lies " + to_text(scale_.centre.x + 0.0, 3) + " m east and " + to_text(scale_.centre.y + 0.0, 3) +
+           " m south of the model's.\n";
+  }
+
   void add(const std::string& name, Content content, const Progress& progress) {
     const Heightfield& heights = scene_.terrain.heights;
     switch (content) {
@@ -88,7 +99,7 @@ class EngineWriter {
       case Content::kColour: return zip_.add(name, colours());
       case Content::kColourAndRoughness:
         return zip_.add(name, write_png(with_roughness(draw_colours(scene_), water_mask())));
-      case Content::kWeights: return add_weights(zip_, weights(), name);
+      case Content::kWeights: return add_weights(zip_, scene_, weights(), name);
       case Content::kSplatMap: return zip_.add(name, write_png(splat_map(weights())));
       case Content::kControlMap: return zip_.add(name, write_exr(control_map(weights())));
       case Content::kWaterMask: return zip_.add(name, write_png(water_mask()));
@@ -97,7 +108,8 @@ class EngineWriter {
       case Content::kMesh:
         return zip_.add(
             name, write_glb(heights, bordered_heights(scene_), scene_.window.spacing, options_.mesh_error, colours()));
-      case Content::kBlenderScript: return add_script(name);
+      case Content::kPlainMesh: return add_plain_mesh(name);
+      default: return LevelWriter(zip_, engine_, *level_, *options_.materials).add(name, content);
     }
   }
 
@@ -120,11 +132,13 @@ class EngineWriter {
     zip_.add(name, heights_png(heights, 4.0));
   }
 
-  void add_script(const std::string& name) {
-    zip_.add(name, upland::as_bytes(kBlenderScript), true);
-    zip_.add(stem(name) + ".json", to_bytes(json_text({{"cell_size", scene_.window.spacing},
-                                                       {"centre_east", scale_.centre.x + 0.0},
-                                                       {"centre_north", 0.0 - scale_.centre.y}})));
+  void add_plain_mesh(const std::string& name) {
+    constexpr double kMostTriangles = 2e6;
+    const Heightfield& heights = scene_.terrain.heights;
+    if (heights.size().longer() > limits::kMaxLevelSide) return;
+    float error = options_.mesh_error;
+    while (expected_triangles(heights, error) > kMostTriangles) error *= 2.0F;
+    zip_.add(name, write_glb(heights, bordered_heights(scene_), scene_.window.spacing, error, {}));
   }
 
   /// What every engine gets, if the land has it. Returns what to say of them.
@@ -157,6 +171,7 @@ class EngineWriter {
   Range range_;
   std::string clipped_;
   ZipWriter zip_;
+  std::unique_ptr<Level> level_;
   Bytes colours_;
   ByteGrid water_;
   Weights weights_;

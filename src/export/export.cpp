@@ -3,11 +3,13 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "export/engines/engine.hpp"
+#include "export/level/level_files.hpp"
 #include "formats/image.hpp"
 #include "formats/writers.hpp"
 #include "formats/zip.hpp"
 #include "kernels/triangulate.hpp"
 #include "maps/ground_pieces.hpp"
+#include "project/palettes.hpp"
 
 namespace upland {
 namespace {
@@ -28,7 +30,7 @@ void check_plots(const Format& format, double extent) {
 
 void check_triangles(const Format& format, const Heightfield& heights, float max_error) {
   const bool has_mesh = format.group == Format::Group::kEngine ? engines::engine_of(format).has(engines::Content::kMesh)
-                                                               : format.name == "glb" || format.name == "stl";
+                                                               : format.extension == "glb" || format.name == "stl";
   if (!has_mesh || 2.0 * static_cast<double>(heights.size().count()) <= limits::kMaxTriangles) return;
   const double triangles = expected_triangles(heights, max_error);
   if (triangles <= limits::kMaxTriangles) return;
@@ -80,6 +82,13 @@ ExportScale scale_of(const Scene& scene) {
           0.5 * glm::dvec2(bounds.west + bounds.east, bounds.north + bounds.south)};
 }
 
+std::string level_remark(const Scene& scene) {
+  if (!limits::holds_props(scene.window.side()))
+    return "It has no trees, bushes or rocks, as it is over " + grouped(limits::kMaxLevelMetres) + " m across. For those, export it in tiles.";
+  if (has_materials(scene.project.recipe)) return "";
+  return "The " + scene.project.recipe->view.palette + " palette has no materials, so the level has those of the temperate one.";
+}
+
 Exported export_scene(const Scene& scene, const Format& format, SceneOptions options, const Progress& progress) {
   const Heightfield& heights = scene.terrain.heights;
   const double cell = scene.window.spacing;
@@ -87,7 +96,15 @@ Exported export_scene(const Scene& scene, const Format& format, SceneOptions opt
   if (options.mesh_error <= 0.0F) options.mesh_error = 0.001F * scene.range.span();
   check_triangles(format, heights, options.mesh_error);
   progress.report(0.0F, "Writing the file");
+  MaterialFiles own_materials(scene.project.recipe);
+  if (options.materials == nullptr) options.materials = &own_materials;
   if (format.group == Format::Group::kEngine) return write_engine_zip(scene, format, options, progress);
+  if (format.name == "scene") {
+    const Level level(scene, {scale.size}, progress.part(0.0F, 0.4F));
+    return {.content = write_scene_glb(level, *options.materials, options.mesh_error, progress.part(0.4F, 1.0F)),
+            .scale = scale,
+            .remark = level_remark(scene)};
+  }
   if (format.group == Format::Group::kHeights)
     return {write_heights(format, heights, scene.range, scale.extent, place_of(scene.project, scene.window)), scale};
   if (format.group == Format::Group::kMap) {
@@ -108,7 +125,7 @@ Exported export_scene(const Scene& scene, const Format& format, SceneOptions opt
   if (format.name != "weights")
     throw Error("A " + std::string(format.title) + " holds a model, not a tile. Choose another format.");
   ZipWriter zip;
-  add_weights(zip, draw_weights(scene), "");
+  add_weights(zip, scene, draw_weights(scene), "");
   return {zip.finish(), scale};
 }
 
@@ -125,7 +142,14 @@ void check_sides(std::int64_t width, std::int64_t height, const std::string& tak
 Size export_size(const ExportRequest& request, Size own, double extent, bool is_tile) {
   const Format& format = format_named(request.format);
   check_plots(format, extent);
+  if (const std::string refusal = level_refusal(format, extent); !refusal.empty()) throw Error(refusal);
   const std::vector<int> sides = valid_sides(format, extent, is_tile);
+  if (format.level.is_limited) {
+    const Size size = request.size == Size{} ? own : request.size;
+    if (size.longer() > limits::kMaxLevelSide)
+      throw Error("A level has at most " + std::to_string(limits::kMaxLevelSide) + " samples a side, and this has " +
+                  std::to_string(size.longer()) + ". Export a smaller size, or export it in tiles.");
+  }
   if (request.size == Size{}) return nearest_size(sides, own);
   check_sides(request.size.width, request.size.height, is_tile ? "A tile" : std::string(format.title),
               is_tile ? limits::kMaxModelSide : format.longest_side());

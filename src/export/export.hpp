@@ -25,11 +25,14 @@ struct Exported {
   void write(const Sink& sink, const Progress& progress = {}) const { stream ? stream(sink, progress) : sink(content); }
 };
 
+class MaterialFiles;
+
 struct SceneOptions {
   float mesh_error = 0.0F;
   bool is_tile = false;        // It must fit its neighbours.
   bool wants_loose = false;    // For Exported::loose.
   Landscape* world = nullptr;  // The land around the scene, if the scene's own landscape ends.
+  MaterialFiles* materials = nullptr;  // For several levels to share.
 };
 
 ExportScale scale_of(const Scene& scene);
@@ -49,6 +52,9 @@ Size export_size(const ExportRequest& request, Size own, double extent, bool is_
 
 /// Whether the format holds more of the world than a model of this size covers.
 bool needs_world(const Format& format, Size model);
+
+/// What a level lacks of the view, if anything.
+std::string level_remark(const Scene& scene);
 
 /// The files that the engine's row lists, with a README.txt. The remark says what the engine's heights cut off.
 Exported write_engine_zip(const Scene& scene, const Format& format, const SceneOptions& options,

@@ -4,9 +4,11 @@
 #include "core/text.hpp"
 #include "export/engines/blender.hpp"
 #include "export/engines/godot.hpp"
+#include "export/engines/godot4.hpp"
 #include "export/engines/skylines.hpp"
 #include "export/engines/skylines2.hpp"
 #include "export/engines/terrain3d.hpp"
+#include "export/engines/threejs.hpp"
 #include "export/engines/unity.hpp"
 #include "export/engines/unreal.hpp"
 
@@ -14,7 +16,7 @@ namespace upland {
 namespace {
 
 const std::vector<engines::Engine>& engine_table() {
-  static const std::vector<engines::Engine> table = {engines::unreal(),    engines::unity(),   engines::godot(),
+  static const std::vector<engines::Engine> table = {engines::godot4(), engines::threejs(), engines::unreal(),    engines::unity(),   engines::godot(),
                                                      engines::terrain3d(), engines::blender(), engines::skylines(),
                                                      engines::skylines2()};
   return table;
@@ -75,6 +77,7 @@ const std::vector<Format>& formats() {
       {"vectors", "geojson", kOther, "Rivers, roads, sites"},
       {"placed_vectors", "geojson", kOther, "Vectors for a GIS"},
       {"glb", "glb", kOther, "GLB mesh"},
+      {.name = "scene", .extension = "glb", .group = kOther, .title = "Scene (GLB)", .level = {10.0, 7.0, 0.3, true}},
       {"stl", "stl", kOther, "STL for printing"},
   });
   return table;
@@ -104,6 +107,18 @@ Size nearest_size(const std::vector<int>& sides, Size size) {
   if (sides.empty()) return size;
   const int side = least_by(sides, [&](int own) { return std::abs(std::log(1.0 * own / size.longer())); });
   return {side, side};
+}
+
+std::string level_refusal(const Format& format, double extent) {
+  if (!format.level.is_limited || limits::holds_props(extent)) return "";
+  return "A level is at most " + grouped(limits::kMaxLevelMetres) + " m across, and this is " + grouped(std::round(extent)) +
+         " m. Export it in tiles that are no wider.";
+}
+
+double level_megabytes(const Format& format, Size size, double extent) {
+  const double square_km = square(1e-3 * extent) * size.count() / square<double>(size.longer());
+  return format.level.megabytes + 1e-6 * format.level.bytes_a_sample * size.count() +
+         (limits::holds_props(extent) ? format.level.megabytes_a_square_km * square_km : 0.0);
 }
 
 Range encoded_range(const Format& format, const ExportScale& scale) {

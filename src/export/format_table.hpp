@@ -20,6 +20,14 @@ struct Spacings {
   [[nodiscard]] bool holds(double cell) const { return cell >= least && cell <= most; }
 };
 
+/// What a format that holds a level weighs, roughly.
+struct LevelWeight {
+  double megabytes = 0.0;  // Of its materials and models. It is 0 for any other format.
+  double bytes_a_sample = 0.0;
+  double megabytes_a_square_km = 0.0;  // Of props.
+  bool is_limited = false;  // Whether one that is too large is refused. If not, it goes without its props.
+};
+
 struct Format {
   enum class Group { kEngine, kHeights, kMap, kOther };
 
@@ -31,11 +39,13 @@ struct Format {
   double fixed_extent = 0.0;    // Of an engine's map, in metres.
   Spacings cells = {};
   bool tiles_share_rows = true;
+  LevelWeight level = {};
 
+  [[nodiscard]] bool is_level() const { return level.megabytes > 0.0; }
   [[nodiscard]] bool holds_metres() const { return name == "r32" || name == "tiff" || name == "exr"; }
   /// Whether it is written a few rows at a time, and is never in memory whole.
   [[nodiscard]] bool is_streamed() const { return group == Group::kHeights && name != "png8" && name != "exr"; }
-  [[nodiscard]] int longest_side() const { return is_streamed() ? limits::kMaxStreamedSide : limits::kMaxModelSide; }
+  [[nodiscard]] int longest_side() const { return is_streamed() ? limits::kMaxStreamedSide : level.is_limited ? limits::kMaxLevelSide : limits::kMaxModelSide; }
 };
 
 const std::vector<Format>& formats();
@@ -64,6 +74,11 @@ struct ExportScale {
   float sea_level = 0.0F;
   glm::dvec2 centre{};  // East and south of the model's.
 };
+
+/// Why a level this wide is refused; empty if it is not.
+std::string level_refusal(const Format& format, double extent);
+/// Roughly, for a format that holds a level.
+double level_megabytes(const Format& format, Size size, double extent);
 
 /// The heights that the 16 bits of the format's file span.
 Range encoded_range(const Format& format, const ExportScale& scale);

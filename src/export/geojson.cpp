@@ -63,6 +63,13 @@ Json built_feature(const BuiltFeature& built, const Placer& position) {
   return feature(built.id, layer.name(), properties, "Polygon", std::move(lines));
 }
 
+Json bridge_feature(const Bridge& bridge, std::size_t number, const Placer& position) {
+  const std::string id = "bridge-" + std::to_string(number);
+  const auto place = [&](const DeckPoint& point) { return position(point.at, point.height); };
+  return feature(id, "", {{"kind", "bridge"}, {"id", id}, {"width", centimetres(bridge.width)}}, "LineString",
+                 mapped(bridge.deck, place));
+}
+
 /// `members` are further ones of the collection, each with its comma.
 Bytes write_features(const Scene& scene, const std::string& members, const Placer& position) {
   const WaterFeatures water = list_water(scene);
@@ -72,6 +79,8 @@ Bytes write_features(const Scene& scene, const std::string& members, const Place
   for (const RiverFeature& river : water.rivers) add(river_feature(river, position));
   for (const LakeFeature& lake : water.lakes) add(lake_feature(lake, position));
   for (const BuiltFeature& own : list_built(scene)) add(built_feature(own, position));
+  const std::vector<Bridge> bridges = list_bridges(scene);
+  for (std::size_t i = 0; i < bridges.size(); ++i) add(bridge_feature(bridges[i], i + 1, position));
   return to_bytes(text + "\n]}\n");
 }
 

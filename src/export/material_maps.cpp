@@ -4,9 +4,11 @@ namespace upland {
 
 Bytes write_colours(const Scene& scene) { return write_grainy_png(draw_colours(scene)); }
 
-void add_weights(ZipWriter& zip, const Weights& weights, const std::string& folder) {
+void add_weights(ZipWriter& zip, const Scene& scene, const Weights& weights, const std::string& folder) {
   for (std::size_t layer = 0; layer < weights.size(); ++layer)
     zip.add(folder + std::string(kLayerNames[layer]) + ".png", write_png(weights[layer]));
+  zip.add(folder + "road.png", write_png(draw_mask(scene, "roads")));
+  zip.add(folder + "marsh.png", write_png(draw_marsh(scene)));
 }
 
 Picture splat_map(const Weights& weights) {

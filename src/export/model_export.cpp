@@ -98,8 +98,9 @@ Exported ModelExport::run(const Progress& progress) {
   const Recipe& recipe = project_.recipe;
   const ExportScale scale{size_, recipe.extent(), recipe.limits(), recipe.sea_level()};
   if (!model_) return {.content = write_recipe(project_), .scale = scale, .remark = recipe_remark(project_)};
-  const SharedTerrain& terrain = model_->get(progress.part(0.0F, 0.85F));
-  const Progress writing = progress.part(0.85F, 1.0F);
+  const float making = format_.is_level() ? 0.4F : 0.85F;
+  const SharedTerrain& terrain = model_->get(progress.part(0.0F, making));
+  const Progress writing = progress.part(making, 1.0F);
   Exported exported{.scale = scale};
   if (format_.name == "zip") {
     exported.stream = [project = project_, terrain](const Sink& sink, const Progress&) {

@@ -30,8 +30,8 @@ Georeference place_of(const Project& project, const Window& window);
 
 Bytes write_colours(const Scene& scene);
 
-/// One grey PNG for each layer.
-void add_weights(ZipWriter& zip, const Weights& weights, const std::string& folder);
+/// One grey PNG for each layer, and for the road and the marsh that lie over them.
+void add_weights(ZipWriter& zip, const Scene& scene, const Weights& weights, const std::string& folder);
 
 /// Four shares that sum to 255: grass and forest, sand, snow, and rock and scree. HTerrain keeps the last for cliffs.
 Picture splat_map(const Weights& weights);

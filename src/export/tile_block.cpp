@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "export/engines/engine.hpp"
+#include "export/level/level_files.hpp"
 #include "export/parts.hpp"
 #include "formats/json.hpp"
 #include "formats/writers.hpp"
@@ -143,8 +144,9 @@ std::vector<Bytes> TileExporter::tile(std::int64_t index) {
   if (!landscape_ && block_.of_model && !needs_world(format_, project_.recipe.size()))
     landscape_ = place_model(project_, model_->get());
   if (!landscape_) landscape_ = std::make_unique<World>(project_, [this] { return model_->get(); });
+  if (!materials_) materials_ = std::make_shared<MaterialFiles>(project_.recipe);
   Exported exported = export_window(project_, *landscape_, window(index), range_, format_,
-                                    {block_.request.mesh_error, true, !block_.loose_folder().empty()});
+                                    {block_.request.mesh_error, true, !block_.loose_folder().empty(), nullptr, materials_.get()});
   exported.loose.insert(exported.loose.begin(), std::move(exported.content));
   return std::move(exported.loose);
 }

@@ -86,6 +86,7 @@ class TileExporter {
   bool is_cut_ = false;
   std::optional<LazyModel> model_;
   std::unique_ptr<Landscape> landscape_;
+  std::shared_ptr<MaterialFiles> materials_;
 };
 
 }  // namespace upland

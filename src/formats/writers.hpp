@@ -60,7 +60,7 @@ Bytes write_exr(const Heightfield& heights);
 
 // Meshes in metres, centred on the origin. No sample is more than `max_error` above or below them.
 
-/// Y is up and north is −Z, as glTF has it. `bordered` has one more sample on every side, for the normals.
+/// Y is up and north is −Z, as glTF has it. `bordered` has one more sample on every side, for the normals. The texture may be empty.
 Bytes write_glb(const Heightfield& heights, const Heightfield& bordered, double cell_size, float max_error,
                 ByteView texture_png);
 

@@ -62,17 +62,19 @@ bool is_context_lost() { return emscripten_is_webgl_context_lost(emscripten_webg
 
 Texture::Texture(Size size, const TextureOptions& options, const void* texels) : size_(size), options_(options) {
   glBindTexture(target(), name());
+  const int levels = options.tiled ? 1 + static_cast<int>(std::log2(size.longer())) : 1;
   if (options.layers > 0)
-    glTexStorage3D(target(), 1, options.format, size.width, size.height, options.layers);
+    glTexStorage3D(target(), levels, options.format, size.width, size.height, options.layers);
   else
-    glTexStorage2D(target(), options.tiled ? 1 + static_cast<int>(std::log2(size.longer())) : 1, options.format,
-                   size.width, size.height);
+    glTexStorage2D(target(), levels, options.format, size.width, size.height);
   const GLint filter = options.smooth ? GL_LINEAR : GL_NEAREST;
   glTexParameteri(target(), GL_TEXTURE_MAG_FILTER, filter);
   glTexParameteri(target(), GL_TEXTURE_MIN_FILTER, options.tiled ? GL_LINEAR_MIPMAP_LINEAR : filter);
   for (const GLenum axis : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T})
     glTexParameteri(target(), axis, options.tiled ? GL_REPEAT : GL_CLAMP_TO_EDGE);
-  if (texels != nullptr) write(texels, size);
+  if (texels == nullptr) return;
+  write(texels, size);
+  if (options.tiled) glGenerateMipmap(target());
 }
 
 void Texture::write(const void* texels, Size part, int left, int layer) const {
@@ -83,7 +85,6 @@ void Texture::write(const void* texels, Size part, int left, int layer) const {
     glTexSubImage3D(target(), 0, left, 0, layer, part.width, part.height, 1, layout, type, texels);
   else
     glTexSubImage2D(target(), 0, left, 0, part.width, part.height, layout, type, texels);
-  if (options_.tiled) glGenerateMipmap(target());
 }
 
 void Texture::set_anisotropy(float most) const {

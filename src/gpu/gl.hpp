@@ -53,7 +53,7 @@ using Renderbuffer = Object<glGenRenderbuffers, glDeleteRenderbuffers>;
 struct TextureOptions {
   GLenum format = GL_RGBA8;
   bool smooth = false;  // Never for 32-bit floats, which not every GPU can filter.
-  bool tiled = false;   // Repeats, and has mipmaps.
+  bool tiled = false;   // Repeats, and has mipmaps, which write() does not renew.
   int layers = 0;       // Above zero for an array.
 };
 

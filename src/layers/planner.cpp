@@ -55,8 +55,12 @@ void Planner::lay_out(const ActiveLayer& active) {
   // A way that was found again would not quite meet the first at the seam.
   const Work* first = find_where(works_->lines, [&](const Work& own) { return own.number == active.number; });
   if (first == nullptr) return;
-  Work repeat = {active.layer, active.number, first->line, first->bounds.shifted(active.shift[0], active.shift[1])};
-  for (WorkPoint& point : repeat.line) point.at += glm::dvec2(active.shift[0], active.shift[1]);
+  Work repeat = {active.layer, active.number, first->line, first->bounds.shifted(active.shift[0], active.shift[1]), first->bridges};
+  const glm::dvec2 shift(active.shift[0], active.shift[1]);
+  for (WorkPoint& point : repeat.line) point.at += shift;
+  for (Bridge& bridge : repeat.bridges) {
+    for (DeckPoint& point : bridge.deck) point.at += shift;
+  }
   works_->lines.push_back(std::move(repeat));
 }
 
@@ -120,10 +124,11 @@ double Planner::checked_height(const Layer& layer, const char* key) {
               " by as much.");
 }
 
-void Planner::add_line(const ActiveLayer& active, std::vector<WorkPoint> line, double margin) {
+Work& Planner::add_line(const ActiveLayer& active, std::vector<WorkPoint> line, double margin) {
   Work& work = works_->lines.emplace_back(Work{active.layer, active.number, std::move(line), {}});
   for (const WorkPoint& point : work.line)
     work.bounds = work.bounds.with(Bounds::around(point.at.x, point.at.y, point.reach + margin));
+  return work;
 }
 
 void Planner::divert_waters(const Surroundings& around, const Bounds& bounds,

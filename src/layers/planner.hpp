@@ -29,7 +29,7 @@ class Planner {
   /// Adds to Works::remarks.
   void remark(const ActiveLayer& active, const std::string& words);
   /// Adds to Works::lines. The work changes the ground up to `margin` past each point's reach.
-  void add_line(const ActiveLayer& active, std::vector<WorkPoint> line, double margin);
+  Work& add_line(const ActiveLayer& active, std::vector<WorkPoint> line, double margin);
   /// Lets `divert` move the rivers and lakes that come within `bounds`, and keeps the result.
   void divert_waters(const Surroundings& around, const Bounds& bounds, const std::function<void(Diversion&)>& divert);
 

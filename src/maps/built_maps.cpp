@@ -2,6 +2,7 @@
 #include "kernels/resample.hpp"
 #include "layers/driver.hpp"
 #include "maps/maps.hpp"
+#include "works/bridges.hpp"
 
 namespace upland {
 namespace {
@@ -85,6 +86,35 @@ std::vector<BuiltFeature> list_built(const Scene& scene) {
       (work.layer->kind().is_outline() ? add_outline : add_line)(features, work, scene);
   }
   return features;
+}
+
+std::vector<Bridge> list_bridges(const Scene& scene) {
+  constexpr double kLandingCells = 8.0;
+  const Bounds bounds = Bounds::of(scene.window);
+  const std::shared_ptr<const Works> works = scene.landscape.works(bounds);
+  if (!works) return {};
+  const Recipe& recipe = scene.project.recipe;
+  const Surroundings around{scene.landscape, nullptr, scene.window.spacing, recipe.extent(), recipe.sea_level()};
+  const auto bounds_of_deck = [](const Bridge& bridge) { return bounds_of(mapped(bridge.deck, &DeckPoint::at)); };
+  std::vector<Bridge> bridges;
+  for (const Work& road : works->lines) {
+    if (road.bridges.empty()) continue;
+    const float width = road.bridges[0].width;
+    std::vector<Bounds> crossings = mapped(road.bridges, [&](const Bridge& laid_out) {
+      return bounds_of_deck(laid_out).grown(kLandingCells * (around.spacing + width));
+    });
+    std::erase_if(crossings, [&](const Bounds& own) { return !own.meets(bounds); });
+    const auto is_near = [&](const WorkPoint& point) {
+      return any_of(crossings, [&](const Bounds& own) { return own.holds(point.at.x, point.at.y); });
+    };
+    for (auto first = road.line.begin(); (first = std::find_if(first, road.line.end(), is_near)) != road.line.end();) {
+      const auto end = std::find_if_not(first, road.line.end(), is_near);
+      append(bridges, find_bridges({&*first, static_cast<std::size_t>(end - first)}, width, around));
+      first = end;
+    }
+  }
+  std::erase_if(bridges, [&](const Bridge& own) { return !bounds_of_deck(own).meets(bounds); });
+  return bridges;
 }
 
 ByteGrid draw_built_mask(const Scene& scene, Heightfield Patch::*distances) {

@@ -162,6 +162,12 @@ Weights draw_weights(const Scene& scene) {
   return weights;
 }
 
+ByteGrid draw_marsh(const Scene& scene) {
+  return map_ground(scene, [&](const GroundFields& ground) {
+    return to_byte_grid(cover_field(ground, scene.project.recipe, [](const Cover& cover) { return cover.marsh; }));
+  });
+}
+
 void visit_props(const Scene& scene, Stand stand, const std::function<void(const PlacedProp&)>& visit) {
   measure_in_pieces(scene, [&](const GroundFields& piece, int, int) {
     for (const PlacedProp& prop : place_props(piece, scene.project.recipe, {stand})) visit(prop);

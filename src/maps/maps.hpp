@@ -42,6 +42,8 @@ Picture draw_relief(const Scene& scene);
 /// One map for each of kLayerNames. At every sample they sum to exactly 255.
 using Weights = std::array<ByteGrid, kLayerNames.size()>;
 Weights draw_weights(const Scene& scene);
+/// The share of the ground that is marsh. It lies over the weights, as the roads do.
+ByteGrid draw_marsh(const Scene& scene);
 
 void visit_props(const Scene& scene, Stand stand, const std::function<void(const PlacedProp&)>& visit);
 
@@ -76,6 +78,9 @@ struct BuiltFeature {
 
 /// Cut to the scene.
 std::vector<BuiltFeature> list_built(const Scene& scene);
+
+/// Those that come into the scene, whole, and long enough for the gaps that its own samples leave.
+std::vector<Bridge> list_bridges(const Scene& scene);
 
 /// White on the roads, or on the sites. A road is at least one sample wide.
 ByteGrid draw_built_mask(const Scene& scene, Heightfield Patch::*distances);

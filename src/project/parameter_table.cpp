@@ -399,7 +399,7 @@ std::vector<Parameter> effect_parameters() {
       choice(KEY(view.quality), "Quality", {"auto", "low", "medium", "high"}, "Auto follows the measured frame time."),
       toggle(KEY(view.textures), "Close-up texture", true,
              "Fine colour and bumps on the ground, and grass and stones at your feet."),
-      toggle(KEY(view.shadows), "Shadows", true, "The land's own shadows."),
+      toggle(KEY(view.shadows), "Shadows", true, "Those of the land, and of the trees and rocks near the viewer."),
       toggle(KEY(view.occlusion), "Ambient occlusion", true, "Less light from the sky in valleys."),
       toggle(KEY(view.sky), "Sky and haze", true, "The sky, and the air between you and the land."),
       toggle(KEY(view.clouds), "Clouds", true, "Clouds and their shadows."),

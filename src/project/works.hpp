@@ -12,12 +12,32 @@ struct WorkPoint {
   float reach = 0.0F;   // How far out its banks may run.
 };
 
+struct DeckPoint {
+  glm::dvec2 at{};
+  float height = 0.0F;
+  float ground = INFINITY;  // The lowest under the deck's width.
+  float water = -INFINITY;  // The level of any there.
+};
+
+/// It has at least two points.
+struct Bridge {
+  std::vector<DeckPoint> deck;
+  float width = 0.0F;  // Between its parapets.
+};
+
+/// The way across a deck at one of its points, for someone who walks from its first.
+inline glm::dvec2 right_at(const std::vector<DeckPoint>& deck, std::size_t index) {
+  const glm::dvec2 way = deck[std::min(index + 1, deck.size() - 1)].at - deck[std::max<std::size_t>(index, 1) - 1].at;
+  return glm::normalize(glm::dvec2(-way.y, way.x) + 1e-12);
+}
+
 /// A layer that has been laid out along a line, such as a crest, a site or a road.
 struct Work {
   std::shared_ptr<const Layer> layer;
   int number = 0;  // Of the layer in the list, from 1.
   std::vector<WorkPoint> line;
   Bounds bounds;  // Of all that it changes, but for the level_margin() of a surface.
+  std::vector<Bridge> bridges;
 
   [[nodiscard]] bool is(std::string_view kind) const { return layer->kind().name == kind; }
 };

@@ -14,7 +14,7 @@ constexpr int kPropsInRow = 256;
 }  // namespace
 
 float Forest::reach(const Frame& frame) const {
-  if (!frame.recipe->view.trees || !has_materials(frame.recipe)) return 0.0F;
+  if (!frame.assets || !frame.recipe->view.trees || !has_materials(frame.recipe)) return 0.0F;
   const auto quality = static_cast<int>(frame.quality);
   return storey_ == Storey::kTrees ? std::array{500.0F, 1000.0F, 1400.0F}[quality]
                                    : std::array{0.0F, 220.0F, 420.0F}[quality];
@@ -93,31 +93,37 @@ Forest::Blocks Forest::nearest_first(glm::dvec3 eye, const std::function<bool(co
   return needed;
 }
 
+std::vector<PackedProp> Forest::props_near(const Blocks& blocks, glm::dvec3 place, double reach) {
+  std::vector<PackedProp> near;
+  for (const Block* block : blocks) {
+    const glm::vec3 shift(block->box.low.x + kTallest - place.x, 0.0F, block->box.low.z + kTallest - place.z);
+    for (PackedProp prop : block->props) {
+      prop.foot += shift;
+      if (glm::distance(prop.foot, {0.0F, place.y, 0.0F}) <= reach) near.push_back(prop);
+    }
+  }
+  return near;
+}
+
 std::vector<PackedProp> Forest::nearest_props(const Frame& frame, const Tiling& tiling, const TileCache& cache) const {
   const glm::dvec3 eye = frame.camera.eye;
   const float reach = mesh_reach(frame);
   const Frustum frustum(frame.camera, frame.size);
   std::vector<PackedProp> nearest;
-  for (const Block* block : nearest_first(eye, [&](const Box& box) { return box.distance_to(eye) < reach; })) {
-    const glm::vec3 shift(block->box.low.x + kTallest - eye.x, -eye.y, block->box.low.z + kTallest - eye.z);
-    for (const PackedProp& prop : block->props) {
-      const glm::vec3 from_eye = prop.foot + shift;
-      if (glm::dot(from_eye, from_eye) > square(reach)) continue;
-      const glm::dvec3 foot = eye + glm::dvec3(from_eye);
-      const double out = prop.height * prop_outline(static_cast<Prop>(prop.kind)).x + 1.0;
-      if (frustum.test({foot - out, foot + glm::dvec3(out, prop.height + 1.0, out)}) == Frustum::Overlap::kOutside)
-        continue;
-      const auto ground = cache.ground_at(tiling.extent, foot.x, foot.z, tiling.finest_level, tiling.root_level);
-      nearest.push_back(prop);
-      nearest.back().foot = {from_eye.x, ground ? ground->height : prop.foot.y, from_eye.z};
-    }
+  for (PackedProp prop : props_near(nearest_first(eye, [&](const Box& box) { return box.distance_to(eye) < reach; }), eye, reach)) {
+    const glm::dvec3 foot = glm::dvec3(eye.x, 0.0, eye.z) + glm::dvec3(prop.foot);
+    const double out = prop.height * prop_outline(static_cast<Prop>(prop.kind)).x + 1.0;
+    if (frustum.test({foot - out, foot + glm::dvec3(out, prop.height + 1.0, out)}) == Frustum::Overlap::kOutside)
+      continue;
+    if (const auto ground = cache.ground_at(tiling.extent, foot.x, foot.z, tiling.finest_level, tiling.root_level))
+      prop.foot.y = ground->height;
+    nearest.push_back(prop);
   }
   return nearest;
 }
 
 void Forest::draw(const Blocks& blocks, gl::Program& program, glm::dvec2 origin, DrawCounts& counts) {
   glBindVertexArray(0);
-  set_kinds(program);
   for (const Block* block : blocks) {
     program.set("u_corner", glm::vec2(glm::dvec2(block->box.low.x, block->box.low.z) + kTallest - origin));
     program.set("u_props", *block->rows);

@@ -27,14 +27,12 @@ class Forest {
   /// And how far they are meshes, not cards.
   [[nodiscard]] float mesh_reach(const Frame& frame) const;
 
-  [[nodiscard]] bool is_empty() const {
-    return all_of(blocks_, [](const auto& entry) { return entry.second.props.empty(); });
-  }
-
   /// Plants a few more blocks, or all. Returns whether any are left to plant.
   bool update(const Frame& frame, const Tiling& tiling, const TileCache& cache, const Selection& selection, bool all);
   /// The blocks that hold props, and whose box `is_needed`.
   [[nodiscard]] Blocks nearest_first(glm::dvec3 eye, const std::function<bool(const Box&)>& is_needed) const;
+  /// Those of these blocks that are within `reach` of a place, east and south of it.
+  static std::vector<PackedProp> props_near(const Blocks& blocks, glm::dvec3 place, double reach);
   /// Those in view that are to be meshes, east and south of the eye, and standing on the finest ground there is.
   [[nodiscard]] std::vector<PackedProp> nearest_props(const Frame& frame, const Tiling& tiling,
                                                       const TileCache& cache) const;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "assets/view_assets.hpp"
 #include "gpu/gl.hpp"
 #include "project/recipe.hpp"
 #include "scene/selection.hpp"
@@ -29,6 +30,8 @@ struct Frame {
   bool colour_by_level = false;
   double grid = 0.0;  // The distance between its lines, or 0.
   Overlay overlay;
+  std::shared_ptr<const Works> works;        // Null if there are none.
+  std::shared_ptr<const ViewAssets> assets;  // Null until they have been made.
 
   /// From 1 on, the frames of a view at rest are each moved by part of a pixel, and the mean of the last few is shown.
   int sample = 0;
@@ -47,9 +50,6 @@ inline float wave_height(const Recipe& recipe) {
   return recipe->view.water ? 0.11F * square(recipe->view.wave_height) * static_cast<float>(recipe->view.wave_length)
                             : 0.0F;
 }
-
-/// Towards the sun, which rises in the east at 6 and crosses the south.
-glm::vec3 sun_direction(const Recipe& recipe);
 
 /// Sets the uniforms of view.glsl and air.glsl that follow from the frame alone.
 void set_atmosphere(gl::Program& program, const Frame& frame, const Tiling& tiling);

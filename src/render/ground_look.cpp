@@ -1,6 +1,5 @@
 #include "cover/plain_colours.hpp"
 #include "cover/rules.hpp"
-#include "project/style.hpp"
 #include "render/frame.hpp"
 
 namespace upland {
@@ -12,14 +11,12 @@ void set_ground_look(gl::Program& program, const Recipe& recipe) {
       .set("u_slopes", plain.slopes)
       .set("u_counts", glm::ivec2(plain.bands.size(), plain.slopes.size()));
   const FarLook look = CoverRules(recipe).far;
-  program.set("u_snow", look.snow)
-      .set("u_tropical", look.tropical)
+  program.set("u_tropical", look.tropical)
       .set("u_mirror_low", look.low)
       .set("u_mirror_rock", look.rock)
       .set("u_mirror_lines", glm::vec2(look.tree_line, look.snow_line));
-  const Style& style = style_named(recipe->erosion.style);
-  const bool has_level_beds = style.beds > 0.0F && style.bed_dip == 0.0F;
-  program.set("u_bedding", has_level_beds ? 1.0F : 0.6F * style.banding)
+  const GroundGrain grain(recipe);
+  program.set("u_bedding", recipe->view.textures ? grain.bedding : 0.0F).set("u_drift", grain.drift)
       .set("u_textures", recipe->view.textures ? 1 : 0)
       .set("u_rivers", recipe->view.rivers ? 1 : 0);
 }

@@ -1,5 +1,7 @@
 #include "render/light_maps.hpp"
 
+#include "assets/daylight.hpp"
+
 namespace upland {
 
 LightMaps::LightMaps(Quality quality)
@@ -17,7 +19,7 @@ LightMaps::LightMaps(Quality quality)
 bool LightMaps::update(const Frame& frame, const Tiling& tiling, const TileCache& cache, const Selection& selection,
                        const TileTextures& textures, bool all, DrawCounts& counts) {
   const Recipe& recipe = frame.recipe;
-  const glm::vec3 sun = sun_direction(recipe);
+  const glm::vec3 sun = Daylight(recipe).sun;
   const int first = all ? 2 : next_;
   bool has_drawn = false;
   for (int turn = 0; turn < 3; ++turn) {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "assets/view_assets.hpp"
 #include "render/frame.hpp"
-#include "render/prop_shapes.hpp"
 
 namespace upland {
 
@@ -16,23 +16,49 @@ struct PackedProp {
 /// Tells a program that includes shaders/props.glsl each kind's outline.
 gl::Program& set_kinds(gl::Program& program);
 
-/// Each kind's mesh, and the cards that stand in for it from afar. They are pictures of that mesh, so the two match.
-class PropModels {
+/// A mesh on the GPU, for shaders/prop.vert.
+class InstancedMesh {
  public:
-  /// It leaves another framebuffer bound.
-  explicit PropModels(int card_side);
-
-  [[nodiscard]] const gl::Texture& cards() const { return cards_; }
-  /// With `program` in use.
-  void draw(const std::vector<PackedProp>& props, gl::Program& program, DrawCounts& counts) const;
+  explicit InstancedMesh(const Triangles& triangles);
+  void draw(const std::vector<PackedProp>& instances, DrawCounts& counts) const;
 
  private:
-  void draw_cards() const;
-
-  gl::Texture sprays_, cards_;
   gl::VertexArray array_;
   gl::Buffer vertices_, instances_;
-  std::array<int, kPropNames.size() + 1> starts_{};  // Of each kind's vertices.
+  int count_;
+};
+
+/// Each kind's meshes, and the cards that stand in for them from afar.
+class PropModels {
+ public:
+  explicit PropModels(const ViewAssets& assets);
+
+  [[nodiscard]] const gl::Texture& cards() const { return cards_; }
+  /// With a program of shaders/prop.vert in use. detail(prop) chooses each one's mesh.
+  void draw(const std::vector<PackedProp>& props, const std::function<int(const PackedProp&)>& detail,
+            DrawCounts& counts) const;
+
+ private:
+  gl::Texture cards_;
+  std::vector<InstancedMesh> meshes_;  // As ViewAssets::props.
+};
+
+/// The bridges of the works on view.
+class BridgeModels {
+ public:
+  void update(const Works* works);
+  /// Identifies them. It is 0 while there are none.
+  [[nodiscard]] std::uint64_t id() const { return models_.empty() ? 0 : id_; }
+  /// Those that come within `reach`, with a program of shaders/prop.vert in use. Its positions count from `origin`.
+  void draw(glm::dvec2 origin, double reach, DrawCounts& counts) const;
+
+ private:
+  struct Model {
+    Bounds bounds;
+    InstancedMesh mesh;  // From their north-west corner.
+  };
+  std::uint64_t id_ = 0;
+  std::vector<Model> models_;
 };
 
 }  // namespace upland

@@ -2,7 +2,6 @@
 
 #include "project/palettes.hpp"
 #include "render/frame.hpp"
-#include "render/patterns.hpp"
 
 namespace upland {
 namespace {
@@ -20,6 +19,17 @@ float contour_interval(float span) {
 /// How far a sample is moved, in pixels. Successive ones fill the pixel evenly.
 glm::vec2 sample_shift(int sample) {
   return glm::vec2(glm::fract(0.5 + glm::dvec2(0.7548777, 0.5698403) * std::max(sample - 1.0, 0.0)) - 0.5);
+}
+
+gl::Texture pattern_texture(const Picture& pattern) {
+  return {pattern.size(), {.smooth = true, .tiled = true}, pattern.data()};
+}
+
+gl::Texture material_texture(const std::vector<Picture>& layers) {
+  gl::Texture texture(layers[0].size(), {.smooth = true, .tiled = true, .layers = static_cast<int>(layers.size())});
+  for (std::size_t i = 0; i < layers.size(); ++i) texture.write(layers[i].data(), texture.size(), 0, static_cast<int>(i));
+  glGenerateMipmap(texture.target());
+  return texture;
 }
 
 /// The attributes of terrain.vert, which says what they hold.
@@ -56,7 +66,7 @@ Renderer::Kit::Kit(Quality quality)
       sky("cover_screen.vert", "sky.frag", quality_defines(quality)),
 
       light_maps(quality) {
-  if (quality != Quality::kLow) tree_shadows.emplace(quality);
+  if (quality != Quality::kLow) shadows.emplace(quality);
 }
 
 Renderer::Target::Target(Size size, int sample_count) : samples(sample_count), colours(size, {.smooth = true}) {
@@ -75,8 +85,9 @@ Renderer::Target::Target(Size size, int sample_count) : samples(sample_count), c
 
 Renderer::Renderer(const TileCache& cache)
     : textures_(cache),
-      noise_(make_noise_texture()),
-      cells_(make_cell_texture()),
+      noise_(pattern_texture(draw_noise_pattern())),
+      cells_(pattern_texture(draw_cell_pattern())),
+      materials_(material_texture(std::vector(2 * kMaterialNames.size(), Picture({1, 1}, {128, 128, 255})))),
       present_("cover_screen.vert", "present.frag") {
   std::vector<glm::vec4> vertices;
   std::vector<std::uint16_t> indices;
@@ -137,16 +148,28 @@ void Renderer::draw_props(const Frame& frame, const Tiling& tiling, const TileCa
   const Frustum frustum(frame.camera, frame.size);
   if (const auto plots = Turf::plots_in_view(frame, tiling, cache); plots && has_materials(frame.recipe))
     turf_.draw(*plots, frame, tiling, textures_.bind(use(kit_->turf, "turf.vert", "turf.frag")), counts_);
-  if (!kit_->models) return;
-  const PropModels& models = *kit_->models;
+  if (!models_) return;
+  const PropModels& models = *models_;
+  const auto use_meshes = [&](float reach) { set_kinds(use(kit_->meshes, "prop.vert", "prop.frag")).set("u_mesh_reach", reach); };
+  if (bridges_.id() != 0) {
+    constexpr float kEndless = 1e12F;
+    use_meshes(kEndless);
+    bridges_.draw({eye.x, eye.z}, tiling.block ? kEndless : 0.5 * tiling.view_distance, counts_);
+  }
+  const auto detail = [&](const PackedProp& prop) {
+    constexpr float kFinestWithin = 75.0F;
+    return glm::distance(prop.foot, {0.0F, eye.y, 0.0F}) < kFinestWithin ? 0 : 1;
+  };
   for (const Forest& forest : forests_) {
     const float mesh_reach = forest.mesh_reach(frame);
-    if (const std::vector<PackedProp> near = forest.nearest_props(frame, tiling, cache); !near.empty())
-      models.draw(near, use(kit_->meshes, "prop.vert", "prop.frag").set("u_mesh_reach", mesh_reach), counts_);
+    if (const std::vector<PackedProp> near = forest.nearest_props(frame, tiling, cache); !near.empty()) {
+      use_meshes(mesh_reach);
+      models.draw(near, detail, counts_);
+    }
     const Forest::Blocks blocks =
         forest.nearest_first(eye, [&](const Box& box) { return frustum.test(box) != Frustum::Overlap::kOutside; });
     if (blocks.empty()) continue;
-    gl::Program& program = use(kit_->cards, "card.vert", "card.frag");
+    gl::Program& program = set_kinds(use(kit_->cards, "card.vert", "card.frag"));
     program.set("u_cards", models.cards()).set("u_reach", forest.reach(frame)).set("u_mesh_reach", mesh_reach);
     Forest::draw(blocks, program, {eye.x, eye.z}, counts_);
   }
@@ -158,9 +181,13 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
   counts_ = {};
   std::optional<Kit>& kit = kits_[static_cast<int>(frame.quality)];
   if (!kit) kit.emplace(frame.quality);
+  if (frame.assets && !models_) {
+    materials_ = material_texture(frame.assets->layers);
+    models_.emplace(*frame.assets);
+    kit_ = nullptr;
+  }
   if (std::exchange(kit_, &*kit) != &*kit) {
-    if (!rock_ && frame.quality != Quality::kLow) rock_ = make_rock_texture();
-    for (const gl::Texture* pattern : {&noise_, &cells_, rock_ ? &*rock_ : &noise_})
+    for (const gl::Texture* pattern : {&noise_, &cells_, &materials_})
       pattern->set_anisotropy(frame.quality == Quality::kHigh ? 4.0F : 1.0F);
   }
   const int samples = recipe->view.antialiasing && frame.quality == Quality::kHigh ? 4 : 0;
@@ -169,12 +196,11 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
     target_.emplace(frame.size, samples);
   bool unfinished = textures_.update(cache, selection, recipe, finish);
   for (Forest& forest : forests_) unfinished |= forest.update(frame, tiling, cache, selection, finish);
-  if (!kit_->models && any_of(forests_, [](const Forest& own) { return !own.is_empty(); }))
-    kit_->models.emplace(frame.quality == Quality::kHigh ? 256 : frame.quality == Quality::kMedium ? 128 : 64);
+  bridges_.update(frame.works.get());
   // Above low quality, water finds its reflections in the light maps.
   if (recipe->view.shadows || recipe->view.occlusion || frame.quality != Quality::kLow)
     unfinished |= kit_->light_maps.update(frame, tiling, cache, selection, textures_, finish, counts_);
-  if (kit_->tree_shadows) kit_->tree_shadows->update(frame, forests_, noise_, counts_);
+  if (kit_->shadows && models_) kit_->shadows->update(frame, {forests_, *models_, bridges_, materials_}, counts_);
 
   glBindFramebuffer(GL_FRAMEBUFFER, (samples > 0 ? target_->multisampled : target_->plain).name());
   glViewport(0, 0, frame.size.width, frame.size.height);
@@ -189,10 +215,11 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
   glm::mat4 shift(1.0F);
   shift[3] = glm::vec4(2.0F * sample_shift(frame.sample) / glm::vec2(frame.size.width, frame.size.height), 0.0F, 1.0F);
   const glm::mat4 view_projection = shift * frame.camera.view_projection(frame.size, near, far);
+  const MaterialColours colours(recipe);
   const auto prepare = [&](gl::Program& program) -> gl::Program& {
     set_atmosphere(program.use(), frame, tiling);
     kit_->light_maps.bind(program, eye);
-    if (kit_->tree_shadows) kit_->tree_shadows->bind(program, frame);
+    if (kit_->shadows) kit_->shadows->bind(program, frame);
     if (const auto& block = tiling.block) {
       program.set("u_outline", glm::vec4(block->origin_x - eye.x, block->origin_y - eye.z, -block->origin_x - eye.x,
                                          -block->origin_y - eye.z));
@@ -201,7 +228,7 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
     return program.set("u_view_projection", view_projection)
         .set("u_noise", noise_)
         .set("u_cells", cells_)
-        .set("u_rock", rock_ ? *rock_ : noise_)
+        .set("u_materials", materials_).set("u_colours", colours.all)
         .set("u_tree_reach", std::max(forests_[0].reach(frame), 1e-3F));
   };
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/light_maps.hpp"
-#include "render/tree_shadows.hpp"
+#include "render/prop_shadows.hpp"
 #include "render/turf.hpp"
 
 namespace upland {
@@ -25,9 +25,8 @@ class Renderer {
     explicit Kit(Quality quality);
     gl::Program terrain, sky;
     std::optional<gl::Program> cards, meshes, turf;  // Compiled when they first come into view.
-    std::optional<PropModels> models;
     LightMaps light_maps;
-    std::optional<TreeShadows> tree_shadows;  // Not at low quality.
+    std::optional<PropShadows> shadows;  // Not at low quality.
   };
   struct Target {
     Target(Size size, int sample_count);
@@ -46,7 +45,9 @@ class Renderer {
 
   TileTextures textures_;
   gl::Texture noise_, cells_;
-  std::optional<gl::Texture> rock_;  // Low quality does without.
+  gl::Texture materials_;  // Blank until the assets have come.
+  std::optional<PropModels> models_;
+  BridgeModels bridges_;
   gl::Program present_;
   gl::VertexArray patch_array_;
   gl::Buffer patch_vertices_, patch_indices_, patch_instances_;

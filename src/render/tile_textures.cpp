@@ -25,7 +25,8 @@ TileTextures::TileTextures(const TileCache& cache)
       grounds_(array_of(cache)),
       stones_(array_of(cache)),
       canopies_(array_of(cache)),
-      shares_(array_of(cache)),
+      softs_(array_of(cache)),
+      hards_(array_of(cache)),
       marks_(array_of(cache)),
       written_(cache.capacity()) {}
 
@@ -33,7 +34,8 @@ void TileTextures::write_cover(const CoverMaps& cover_maps, int slot) {
   write_slot(grounds_, slot, cover_maps.ground.data());
   write_slot(stones_, slot, cover_maps.stone.data());
   write_slot(canopies_, slot, cover_maps.canopy.data());
-  write_slot(shares_, slot, cover_maps.shares.data());
+  write_slot(softs_, slot, cover_maps.soft.data());
+  write_slot(hards_, slot, cover_maps.hard.data());
   write_slot(marks_, slot, cover_maps.marks.data());
   written_[slot] = {cover_maps.rules, turn_};
 }
@@ -74,7 +76,7 @@ gl::Program& TileTextures::bind(gl::Program& program) const {
       .set("u_grounds", grounds_)
       .set("u_stones", stones_)
       .set("u_canopies", canopies_)
-      .set("u_shares", shares_)
+      .set("u_softs", softs_).set("u_hards", hards_)
       .set("u_marks", marks_);
 }
 

@@ -24,7 +24,7 @@ class TileTextures {
   };
   void write_cover(const CoverMaps& cover_maps, int slot);
 
-  gl::Texture shapes_, currents_, grounds_, stones_, canopies_, shares_, marks_;
+  gl::Texture shapes_, currents_, grounds_, stones_, canopies_, softs_, hards_, marks_;
   std::vector<Written> written_;
   std::uint64_t turn_ = 0;
 };

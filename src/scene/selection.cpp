@@ -1,5 +1,7 @@
 #include "scene/selection.hpp"
 
+#include "assets/daylight.hpp"
+
 #include "core/order.hpp"
 
 namespace upland {
@@ -159,7 +161,7 @@ Tiling Tiling::of_world(const Recipe& recipe) {
   const int metre_level = std::clamp(round_to_int(std::log2(1024.0 * kFinestMetres / extent)), -8, -1);
   // The roots are coarser than any erosion, so they are quick enough to make on the spot.
   return {extent, std::min(metre_level, of_model(recipe, recipe.size()).finest_level), 7,
-          std::clamp(60000.0, 2.0 * extent, 12.0 * extent), std::nullopt};
+          view_distance_of(recipe), std::nullopt};
 }
 
 std::vector<TileKey> Tiling::roots(glm::dvec3 eye) const {

@@ -78,7 +78,9 @@ Frame Display::plan(Size size, bool is_still) const {
           inspection.wireframe,
           inspection.colour_by_level,
           grid,
-          overlay};
+          overlay,
+          scenery_.terrain()->works,
+          assets_};
 }
 
 int Display::samples_wanted(bool is_slow) const {
@@ -89,6 +91,16 @@ int Display::samples_wanted(bool is_slow) const {
   // Each frame holds a slow machine up for seconds, so there it must be asked for.
   if (!recipe->view.antialiasing || asked == "low" || (is_slow && asked != "high")) return 0;
   return is_slow ? kFewSamples : kSamples;
+}
+
+void Display::ask_for_assets() {
+  constexpr double kRetrySeconds = 60.0;
+  Worker& worker = context_.worker("assets");
+  if (assets_ || worker.is_busy() || context_.now < may_ask_at_) return;
+  worker.run<AssetsJob>(
+      {}, [this](ViewAssets assets) { assets_ = std::make_shared<const ViewAssets>(std::move(assets)); },
+      // The land shows without them, and whatever else needs that download says so.
+      [this](const std::string&) { may_ask_at_ = context_.now + kRetrySeconds; });
 }
 
 bool Display::draw(Size size) {
@@ -121,7 +133,9 @@ bool Display::draw(Size size) {
                                               is_slow && !is_on_trial ? 0.06
                                               : is_moved              ? 0.003
                                                                       : 0.01);
-  const bool is_loaded = scenery_.pending() == 0 && !selection.is_fading;
+  if (has_drawn()) ask_for_assets();
+  const bool is_loaded =
+      has_drawn() && scenery_.pending() == 0 && !selection.is_fading && !context_.worker("assets").is_busy();
   // Until now, the workers and the tiles were taking their share of the machine.
   if (is_loaded && is_resting && !std::exchange(has_loaded_, true)) {
     pacer_.climb_again();

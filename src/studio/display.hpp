@@ -53,6 +53,7 @@ class Display {
   std::optional<Size> picture;
 
  private:
+  void ask_for_assets();
   /// Returns whether the pacer wants frames to time.
   bool keep_pace();
   /// How many frames make up the picture of a view at rest; 0 for a single, plain one.
@@ -63,6 +64,8 @@ class Display {
   Scenery& scenery_;
   const Viewer& viewer_;
   std::unique_ptr<Renderer> renderer_;
+  std::shared_ptr<const ViewAssets> assets_;
+  double may_ask_at_ = -INFINITY;
   Pacer pacer_;
   std::vector<gl::Fence> unfinished_;  // One after each frame.
   bool is_paced_ = true;               // Or else the user has fixed the quality.

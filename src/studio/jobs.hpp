@@ -1,5 +1,6 @@
 #pragma once
 
+#include "assets/view_assets.hpp"
 #include "export/tile_block.hpp"
 #include "import/open.hpp"
 #include "scene/tile.hpp"
@@ -103,6 +104,10 @@ struct TileZipJob {
   TileBlock block;
 };
 
+struct AssetsJob {
+  using Result = ViewAssets;
+};
+
 struct WriteLinkJob {
   using Result = Bytes;
   Project project;
@@ -115,7 +120,7 @@ struct ReadLinkJob {
 
 /// The page's own module does these; the module with the file formats, which loads on demand, does the rest.
 using TerrainJob = std::variant<ModelJob, PictureJob, TilesJob, WayDownJob>;
-using FileJob = std::variant<OpenJob, PlaceJob, ExportJob, SaveJob, TileZipJob, WriteLinkJob, ReadLinkJob>;
+using FileJob = std::variant<OpenJob, PlaceJob, ExportJob, SaveJob, TileZipJob, AssetsJob, WriteLinkJob, ReadLinkJob>;
 
 /// Jobs that leave nothing in their worker that a later one needs.
 template <class Job>

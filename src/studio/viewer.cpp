@@ -1,5 +1,7 @@
 #include "studio/viewer.hpp"
 
+#include "works/bridges.hpp"
+
 namespace upland {
 namespace {
 
@@ -9,7 +11,13 @@ constexpr double kFlightFieldOfView = 55.0;
 }  // namespace
 
 GroundHeight Viewer::ground() const {
-  return [this](double x, double y) { return scenery_.ground(x, y); };
+  return [this](double x, double y) {
+    const double ground = scenery_.ground(x, y);
+    const Works* works = scenery_.is_ready() ? scenery_.terrain()->works.get() : nullptr;
+    const std::optional<float> deck = works != nullptr ? deck_height(*works, {x, y}) : std::nullopt;
+    // A viewer who is lower than a deck passes under it.
+    return deck && camera.eye.y > *deck ? std::max<double>(ground, *deck) : ground;
+  };
 }
 
 void Viewer::look_at_model() {

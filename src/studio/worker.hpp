@@ -24,7 +24,7 @@ class Worker {
                         reader.begin(*result);
                         return [done, result] { done(std::move(*result)); };
                       },
-                      std::move(failed), std::is_same_v<Family, FileJob>, kIsOneOff<Job>});
+                      std::move(failed), std::is_same_v<Family, FileJob>, kIsOneOff<Job>, std::is_same_v<Job, AssetsJob>});
     if (queue_.size() == 1) send();
   }
 
@@ -51,6 +51,7 @@ class Worker {
     Failed failed;
     bool needs_formats;
     bool is_one_off;
+    bool is_last;  // That its worker will ever have.
     bool is_retry = false;
   };
 

@@ -38,11 +38,7 @@ float bed_height(const Nearness& near, const Station& nearest, float drawn_depth
 }
 
 Current current_at(const Nearness& near, const Reach& reach, const Station& nearest) {
-  const float speed =
-      reach.river->ending == Ending::kOxbow
-          ? 0.0F
-          : std::min(0.5F + 6.5F * std::sqrt(gradient_of(reach) * std::sqrt(river_depth(nearest.width))),
-                     kFastestCurrent);
+  const float speed = reach.river->ending == Ending::kOxbow ? 0.0F : river_speed(gradient_of(reach), nearest.width);
   const glm::vec2 way(reach.to.at - reach.from.at);
   const glm::vec2 velocity = way * (std::max(speed, 0.1F) / (glm::length(way) + 1e-9F));
   return {nearest.width, near.offset, nearest.level, velocity.x, velocity.y};

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "water/course.hpp"
+#include "water/hydrology.hpp"
 
 /// Beds, banks and water, drawn at the very spacing that is asked for. A sample depends only on its position.
 namespace upland {
@@ -33,9 +34,6 @@ struct Current {
   [[nodiscard]] float out() const { return width > 0.0F ? std::abs(offset) - 0.5F * width : INFINITY; }
   bool operator==(const Current&) const = default;
 };
-
-/// The speed of the steepest rapids, in metres a second.
-constexpr float kFastestCurrent = 6.0F;
 
 /// Gives the ground its beds, banks and shores.
 void cut_channels(Heightfield& heights, const Window& window, const WaterSet& waters, float sea_level);

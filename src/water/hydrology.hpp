@@ -35,6 +35,13 @@ inline float river_depth(float width) { return 0.3F + std::pow(std::min(width, 1
 /// A drawn river has its own.
 inline float river_depth(float width, float drawn) { return drawn > 0.0F ? drawn : river_depth(width); }
 
+/// The speed of the steepest rapids, in metres a second.
+constexpr float kFastestCurrent = 6.0F;
+
+inline float river_speed(float gradient, float width) {
+  return std::min(0.5F + 6.5F * std::sqrt(gradient * std::sqrt(river_depth(width))), kFastestCurrent);
+}
+
 /// How far a flood plain stands above its river.
 inline float bank_height(float width) { return width > 0.0F ? 0.25F + 0.16F * std::sqrt(width) : 0.0F; }
 

@@ -1,5 +1,6 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "works/bridges.hpp"
 #include "works/earthworks.hpp"
 #include "works/layout.hpp"
 #include "works/surfaces.hpp"
@@ -238,14 +239,14 @@ std::vector<WorkPoint> lay_out_road(const Road& road, const Surroundings& around
     }
   }
   std::vector<float> ground =
-      mapped(spots, [](const Surroundings::Spot& spot) { return std::max(spot.ground, spot.water + 0.4F); });
+      mapped(spots, [](const Surroundings::Spot& spot) { return std::max(spot.ground, spot.water + kBridgeClearance); });
   for (std::size_t i = 0; i < line.size(); ++i) {
     if (const std::optional<float> other = road_height(works, line[i], margin)) profile.confine(i, {*other, *other});
   }
   ground.back() += end_above_ground;
   for (const std::size_t end : {std::size_t{0}, line.size() - 1}) profile.confine(end, {ground[end], ground[end]});
   for (std::size_t i = 0; i < line.size(); ++i) {
-    if (std::isfinite(spots[i].water)) profile.confine(i, {spots[i].water + 0.3F, INFINITY});
+    if (std::isfinite(spots[i].water)) profile.confine(i, {spots[i].water + kBridgeClearance, INFINITY});
   }
   const std::vector<float> heights = profile.along(ground);
 

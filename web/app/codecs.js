@@ -36,11 +36,23 @@ function transcode(/** @type {WebAssembly.Module} */ compiled, /** @type {Uint8A
   return isDone ? { value: output } : { error: new TextDecoder().decode(output) };
 }
 
-/** @param {object} module One that reads files. @param {(address: URL) => BufferSource} read */
+/**
+ * Lets a module fetch the parts of the site that few need: the codecs, and the copy of three.js that a level carries.
+ * @param {object} module One that reads and writes files.
+ * @param {(address: URL) => ArrayBuffer | Uint8Array<ArrayBuffer>} read
+ */
 export function offerCodecs(module, read) {
   /** @type {WebAssembly.Module | undefined} */
   let compiled;
   Object.assign(module, {
+    /** @param {string} name */
+    readSiteFile(name) {
+      try {
+        return { value: new Uint8Array(read(new URL(name, import.meta.url))) };
+      } catch {
+        return { error: `Part of Upland (${name}) could not be downloaded. Check your connection, then try again.` };
+      }
+    },
     /** @param {Uint8Array} file */
     transcode(file) {
       try {

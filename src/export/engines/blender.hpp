@@ -6,7 +6,7 @@ namespace upland::engines {
 
 inline std::string blender_steps(const Engine&, const Encoded& file) {
   return "Unpack the ZIP. In the Scripting workspace, open build_terrain.py and run it: it builds the terrain, its "
-         "material and its water, to scale. terrain.glb is a lighter mesh, also to scale.\n"
+         "materials, water, bridges and props, to scale. terrain.glb is a lighter mesh, also to scale.\n"
          "Or by hand: add a Grid, which must have one vertex for each sample.\nX Subdivisions: " +
          std::to_string(file.scale.size.width - 1) + "\nY Subdivisions: " + std::to_string(file.scale.size.height - 1) +
          "\nSize: 1\nScale X: " + exact(file.width()) + "\nScale Y: " + exact(file.depth()) +
@@ -17,10 +17,16 @@ inline std::string blender_steps(const Engine&, const Encoded& file) {
 }
 
 inline Engine blender() {
-  return {.format = {"blender", "zip", Format::Group::kEngine, "Blender"},
+  return {.format = {.name = "blender", .extension = "zip", .group = Format::Group::kEngine, .title = "Blender", .level = {13.0, 18.0, 0.2}},
           .files = {{"heightmap.png", Content::kHeightsPng},
                     {"heightmap.exr", Content::kHeightsExr},
-                    {"build_terrain.py", Content::kBlenderScript},
+                    {"", Content::kOwnFiles},
+{"level.json", Content::kLevelFacts},
+{"props.bin", Content::kPropPlaces},
+{"materials/", Content::kMaterials},
+{"maps/", Content::kSplatMaps},
+{"maps/albedo.png", Content::kAlbedo},
+{"models.json", Content::kModelsJson},
                     {"masks/water.png", Content::kWaterMask},
                     {"water/", Content::kWaterMaps},
                     {"water/still.exr", Content::kStillWater},
@@ -28,7 +34,7 @@ inline Engine blender() {
                     {"colour.png", Content::kColour},
                     {"terrain.glb", Content::kMesh}},
           .steps = blender_steps,
-          .rivers = "From there +X is east and +Y is north. The script builds the rivers from it."};
+          .rivers = "From there +X is east and +Y is north."};
 }
 
 }  // namespace upland::engines

@@ -34,7 +34,23 @@ enum class Content {
   kWaterMaps,  // A folder.
   kStillWater,
   kMesh,
-  kBlenderScript,  // With a .json of the same name.
+  kPlainMesh,  // With no texture, and as coarse as it must be. It is left out of a map that is too large for a level.
+
+  // The parts of a level, which export/level/level_zip.cpp writes.
+  kOwnFiles,  // All of those in the folder here that is named after the engine.
+  kLevelFacts,
+  kHeightsFloats,
+  kMaterials,  // A folder.
+  kSplatMaps,  // The same.
+  kAlbedo,
+  kShaderMaps,  // A folder.
+  kShaders,     // The same.
+  kPropPlaces,
+  kModels,
+  kBareModels,
+  kModelsJson,
+  kGodotScene,
+  kThree,  // A folder, with a copy of three.js.
 };
 
 struct File {
@@ -47,10 +63,12 @@ struct Engine {
   std::vector<File> files;
   /// The exact values to type in, one to a line.
   std::string (*steps)(const Engine&, const Encoded&);
-  std::string_view rivers;  // How to take the vectors, given where the map's north-west corner is.
+  std::string_view rivers;  // How to take the vectors, given where the map's north-west corner is; empty if it needs none.
   /// For an engine that imports a block's tiles itself, from loose files that share no row: how to do that.
   std::string (*loose_steps)(const Encoded&) = nullptr;
   float fixed_top = 0.0F, fixed_sea = 0.0F;  // Of a game that has its own height range.
+
+  bool has_even_splats = false;  // Their side is one less than the heights', and so a power of two.
 
   [[nodiscard]] bool has(Content content) const {
     return any_of(files, [&](const File& file) { return file.content == content; });

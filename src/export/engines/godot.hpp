@@ -31,7 +31,7 @@ inline std::string godot_steps(const Engine&, const Encoded& file) {
 }
 
 inline Engine godot() {
-  return {.format = {"godot", "zip", Format::Group::kEngine, "Godot", {65, 129, 257, 513, 1025, 2049, 4097}},
+  return {.format = {"godot", "zip", Format::Group::kEngine, "Godot HTerrain", {65, 129, 257, 513, 1025, 2049, 4097}},
           .files = {{"heightmap.raw", Content::kHeightsRaw},
                     {"heightmap.exr", Content::kHeightsExr},
                     {"masks/water.png", Content::kWaterMask},

@@ -1,4 +1,5 @@
 #include "layers/driver.hpp"
+#include "works/bridges.hpp"
 #include "works/earthworks.hpp"
 #include "works/layout.hpp"
 
@@ -49,7 +50,9 @@ class RoadDriver final : public LayerDriver {
 
   void lay_out(const ActiveLayer& active, Planner& planner) const override {
     const Road road{active->path(), active->number("width"), active->number("max_grade")};
-    planner.add_line(active, lay_out_road(road, planner.surroundings_of(*active.layer), planner.works()), road.width);
+    const Surroundings around = planner.surroundings_of(*active.layer);
+    Work& work = planner.add_line(active, lay_out_road(road, around, planner.works()), road.width);
+    work.bridges = find_bridges(work.line, static_cast<float>(road.width), around);
   }
 
   void build_surface(const Work& road, Surfaces& surfaces) const override {
@@ -76,7 +79,8 @@ class RoadDriver final : public LayerDriver {
       // Its own bed runs right up to a site or another road.
       const float to_surface = std::min(patch.road[at], patch.site.empty() ? INFINITY : patch.site[at]);
       if (own.out <= 0.0F && to_surface > 0.0F) surfaces.to_level[at] = INFINITY;
-      patch.heights[at] = surfaces.fitted(at, mix(own.level, banked, smoothstep(0.0F, 1.0F, own.out)), shown);
+      // Unlike a site, it wins no ground from the sea: a bridge carries it over.
+      if (patch.water[at] <= patch.heights[at]) patch.heights[at] = surfaces.fitted(at, mix(own.level, banked, smoothstep(0.0F, 1.0F, own.out)), shown);
       patch.road[at] = std::min(patch.road[at], own.out + half - std::max(0.5F * width, 0.7F * cell * shown));
       surfaces.to_level[at] = std::min(surfaces.to_level[at], own.out);
     });

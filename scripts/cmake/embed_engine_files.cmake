@@ -1,0 +1,13 @@
+# Writes the files that go into engines' ZIPs as entries of a C++ map. Run with -DROOT=... -DOUTPUT=... -P.
+file(WRITE ${OUTPUT} "")
+function(embed folder pattern)
+  file(GLOB_RECURSE names RELATIVE ${folder} ${folder}/${pattern})
+  list(FILTER names INCLUDE REGEX "/")
+  list(FILTER names EXCLUDE REGEX "__pycache__")
+  foreach(name ${names})
+    file(READ ${folder}/${name} text)
+    file(APPEND ${OUTPUT} "{\"${name}\", R\"file(${text})file\"},\n")
+  endforeach()
+endfunction()
+embed(${ROOT}/src/export/engines *)
+embed(${ROOT}/shaders common/*)

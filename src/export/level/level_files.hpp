@@ -1,0 +1,48 @@
+#pragma once
+
+#include "export/level/level.hpp"
+
+/// The files that a level is written as. docs/levels.md describes each.
+namespace upland {
+
+/// The PNGs of one recipe's materials. Each is drawn once, as every tile of a block needs the same ones.
+class MaterialFiles {
+ public:
+  enum class Part {
+    kColour,  // With the height in alpha, or for leaves the coverage.
+    kNormal,  // With the roughness in alpha.
+    kWear,    // As glTF packs them: occlusion in red, and roughness in green.
+  };
+
+  explicit MaterialFiles(const Recipe& recipe) : colours(recipe) {}
+  const Bytes& png(Material material, Part part);
+  const Bytes& cards_png();
+
+  MaterialColours colours;
+
+ private:
+  std::map<Material, MaterialTexture> textures_;
+  std::map<std::pair<Material, Part>, Bytes> files_;
+  Bytes cards_;
+};
+
+/// Each prop's meshes, named like "birch_0", and then the level's own.
+std::vector<NamedMesh> all_models(const Level& level);
+
+/// The whole level. The ground is within `max_error` of its samples.
+Bytes write_scene_glb(const Level& level, MaterialFiles& materials, float max_error, const Progress& progress);
+/// all_models(), with their textures.
+Bytes write_models_glb(const Level& level, MaterialFiles& materials);
+/// The same with none, for the view's own shaders. The second coordinates are a solid's material and openness.
+Bytes write_bare_models_glb(const Level& level);
+/// The same for a script that builds meshes itself.
+Bytes write_models_json(const Level& level);
+
+Bytes write_level_json(const Level& level);
+
+/// Godot's scene of it, with its paths and markers.
+std::string write_godot_scene(const Level& level);
+/// A quoted string for Godot's text formats.
+std::string godot_string(const std::string& text);
+
+}  // namespace upland
