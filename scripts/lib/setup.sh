@@ -160,22 +160,30 @@ setup_tests() {
     imagemagick openexr libmagickcore-6.q16-6-extra fonts-dejavu-core python3-{numpy,scipy,skimage,pil,gdal}
 }
 
-# Debian 12 has only Godot 3. This unpacks the Godot 4 of its suite sid, with all its libraries, as .deps/godot/godot.
-# Elsewhere, the user has `godot` on the PATH.
-setup_godot() {
-  on_debian_12 || return 0
-  local home=$ROOT/.deps/godot work=$ROOT/.deps/godot-apt apt package
-  export PATH=$home:$PATH
-  [ ! -x "$home/godot" ] || return 0
-  echo "Fetching Godot" >&2
+# unpack_from_sid PROGRAM [PACKAGE]...
+# Debian 12's Godot and Blender are old. This unpacks the one in its suite sid, with all its libraries, and makes
+# .deps/sid-PROGRAM/PROGRAM start it.
+unpack_from_sid() {
+  local home=$ROOT/.deps/sid-$1 work=$ROOT/.deps/apt-$1 apt package
+  [ ! -x "$home/$1" ] || return 0
+  echo "Fetching $1" >&2
   private_apt "$work" "deb sid"
   touch "$work/status"
-  "${apt[@]}" -o "Dir::State::status=$work/status" install -y --download-only --no-install-recommends godot \
-    libgl1 libglx-mesa0 libgl1-mesa-dri mesa-vulkan-drivers libxcursor1 libxinerama1 libxrandr2 libxi6 libxkbcommon0 >&2
+  "${apt[@]}" -o "Dir::State::status=$work/status" install -y --download-only --no-install-recommends "$@" >&2
   mkdir -p "$home"
   for package in "$work"/cache/archives/*.deb; do dpkg -x "$package" "$home"; done
   rm -rf "$work"
-  install scripts/lib/godot.sh "$home/godot"
+  install scripts/lib/sid_program.sh "$home/$1"
+}
+
+# Elsewhere, the user has `godot` and `blender` on the PATH, or names them in GODOT, BLENDER and NEW_BLENDER.
+setup_engines() {
+  on_debian_12 || return 0
+  apt_install blender
+  unpack_from_sid godot libgl1 libglx-mesa0 libgl1-mesa-dri mesa-vulkan-drivers libxcursor1 libxinerama1 libxrandr2 \
+    libxi6 libxkbcommon0
+  unpack_from_sid blender python3-numpy
+  export GODOT=${GODOT:-$ROOT/.deps/sid-godot/godot} NEW_BLENDER=${NEW_BLENDER:-$ROOT/.deps/sid-blender/blender}
 }
 
 export PYTHON=python3

@@ -64,11 +64,13 @@ class PropBuilder {
       const vec3 root = mix(fork, middle, saturate(0.15F + 0.6F * level));
       const vec3 elbow = mix(root, centre, 0.55F) * vec3(0.65F, 1.0F, 0.65F) + 0.04F * any_way();
       const float thickness = crown.trunk_radius * (clump % 4 == 0 ? 0.55F : 0.22F);
-      if (clump % 4 == 0 ? detail_ < 2 : detail_ == 0) limb(root, elbow, thickness, 0.6F * thickness, 4);
-      if (detail_ == 0) limb(elbow, centre, 0.6F * thickness, 0.08F * crown.trunk_radius, 3);
+      if (detail_ <= (clump % 4 == 0 ? 1 : 0)) {
+limb(root, elbow, thickness, 0.6F * thickness, 4);
+limb(elbow, centre, 0.6F * thickness, 0.08F * crown.trunk_radius, 3);
+}
       for (int i = 0; i < crown.sprays; ++i) {
         const vec3 way = glm::normalize(any_way() + 0.3F * kUp);
-        const vec3 at = centre + radii * way * (0.55F + 0.45F * random()) / enlargement();
+        const vec3 at = centre + radii * way * (0.55F + 0.45F * random()) * (detail_ < 2 ? 1.0F : 0.4F);
         const vec3 facing = glm::normalize(way + 0.8F * any_way() + kUp * (1.0F - radii.y / radii.x));
         const vec3 along = glm::normalize(glm::cross(facing, any_way())) * crown.spray_size * enlargement();
         const vec3 across = glm::cross(facing, along);
@@ -160,8 +162,8 @@ class PropBuilder {
 
   [[nodiscard]] int by_detail(std::array<int, kPropDetails> choices) const { return choices[detail_]; }
   /// A coarser crown has fewer sprays, and they are larger.
-  [[nodiscard]] bool keeps_spray(int number) const { return number % by_detail({1, 3, 17}) == 0; }
-  [[nodiscard]] float enlargement() const { return std::array{1.0F, 1.5F, 2.7F}[detail_]; }
+  [[nodiscard]] bool keeps_spray(int number) const { return number % by_detail({1, 2, 13}) == 0; }
+  [[nodiscard]] float enlargement() const { return std::array{1.0F, 1.35F, 2.6F}[detail_]; }
 
   float random() { return to_unit(scramble(++count_)); }
 

@@ -32,11 +32,23 @@ struct Habitat {
   glm::vec3 canopy, stone;
 };
 
-Grid<Habitat> find_habitats(const GroundFields& ground, const Recipe& recipe) {
-  const CoverRules rules(recipe);
-  Grid<Habitat> habitats(ground.window.size);
-  for (int index = 0; index < habitats.count(); index += kLanes) {
-    const Cover cover = rules.at(ground, index);
+/// Each is worked out when it is first asked for: on a fine grid, few samples have a plot.
+class Habitats {
+ public:
+  Habitats(const GroundFields& ground, const Recipe& recipe)
+      : ground_(ground), rules_(recipe), forest_(recipe->view.forest), habitats_(Grid<Habitat>::unfilled(ground.window.size)),
+        is_known_(habitats_.count() / kLanes + 1) {}
+
+  const Habitat& at(int x, int y) {
+    const int index = std::min(y, habitats_.height() - 1) * habitats_.width() + std::min(x, habitats_.width() - 1);
+    if (!is_known_[index / kLanes]) find_four(ground_, index / kLanes * kLanes);
+    is_known_[index / kLanes] = true;
+    return habitats_[index];
+  }
+
+ private:
+  void find_four(const GroundFields& ground, int index) {
+    const Cover cover = rules_.at(ground, index);
     const auto [grass, forest, sand, scree, rock, snow] = cover.shares();
     const F4 slope = sqrt(square(lanes_at(ground.rise_east, index)) + square(lanes_at(ground.rise_south, index)));
     const F4 is_clear = min(lanes_at(ground.road, index), lanes_at(ground.site, index)) <
@@ -44,14 +56,14 @@ Grid<Habitat> find_habitats(const GroundFields& ground, const Recipe& recipe) {
                             ? F4{}
                             : splat(1.0F);
     const F4 bushes = is_clear * cover.bushes * (1.0F - snow - rock) * (1.0F - 0.5F * scree) *
-                      smoothstep(0.0F, 0.04F, splat(recipe->view.forest));
+                      smoothstep(0.0F, 0.04F, splat(forest_));
     const F4 strewn = saturate(0.3F + lanes_at(ground.mottle, index));
     const F4 rocks = is_clear *
                      (0.22F * scree + 0.14F * rock +
                       0.08F * (grass + forest) * smoothstep(0.15F, 0.6F, slope) * strewn + 0.004F * grass) *
                      (0.3F + strewn) * smoothstep(1.1F, 0.7F, slope) * (1.0F - snow);
-    for (int lane = 0; lane < std::min(kLanes, habitats.count() - index); ++lane) {
-      habitats[index + lane] = {{forest[lane], bushes[lane], rocks[lane]},
+    for (int lane = 0; lane < std::min(kLanes, habitats_.count() - index); ++lane) {
+      habitats_[index + lane] = {{forest[lane], bushes[lane], rocks[lane]},
                                 cover.evergreen[lane],
                                 cover.stature[lane],
                                 scree[lane] + rock[lane],
@@ -60,8 +72,13 @@ Grid<Habitat> find_habitats(const GroundFields& ground, const Recipe& recipe) {
                                 cover.stone.lane(lane)};
     }
   }
-  return habitats;
-}
+
+  const GroundFields& ground_;
+  CoverRules rules_;
+  float forest_;
+  Grid<Habitat> habitats_;
+  std::vector<bool> is_known_;
+};
 
 void shape_prop(PlacedProp& prop, Stand stand, const Plot& plot, const Habitat& habitat) {
   const float choice = to_unit(scramble(plot.hash));
@@ -96,7 +113,7 @@ Plot::Plot(std::uint32_t seed, const Window& plots, int column, int row) {
 
 std::vector<PlacedProp> place_props(const GroundFields& ground, const Recipe& recipe,
                                     const std::vector<Stand>& stands) {
-  const Grid<Habitat> habitats = find_habitats(ground, recipe);
+  Habitats habitats(ground, recipe);
   const auto cell = static_cast<float>(ground.window.spacing);
   std::vector<PlacedProp> props;
   for (const Stand stand : stands) {
@@ -104,7 +121,7 @@ std::vector<PlacedProp> place_props(const GroundFields& ground, const Recipe& re
       // Any of the four samples around it may speak for it, so that woods have no square edges.
       const std::uint32_t pick = derive_seed(plot.hash, 2);
       const Habitat& habitat =
-          habitats.clamped(static_cast<int>(x + to_unit(pick)), static_cast<int>(y + to_unit(pick << 12)));
+          habitats.at(static_cast<int>(x + to_unit(pick)), static_cast<int>(y + to_unit(pick << 12)));
       if (plot.luck() >= habitat.chances[static_cast<int>(stand)]) return;
       const int column = round_to_int(x);
       const int row = round_to_int(y);

@@ -54,7 +54,10 @@ class EngineWriter {
 
   Exported write(const Progress& whole) {
     const float surveying = engine_.format.is_level() ? 0.4F : 0.0F;
-    if (engine_.format.is_level()) level_ = std::make_unique<Level>(scene_, level_options(), whole.part(0.0F, surveying));
+    if (engine_.format.is_level()) {
+      options_.materials->make(engine_.has(Content::kShaders) ? MaterialFiles::Extra::kCards : MaterialFiles::Extra::kNone,
+                               [&] { level_ = std::make_unique<Level>(scene_, level_options(), whole.part(0.0F, surveying)); });
+    }
     const Progress progress = whole.part(surveying, 1.0F);
     const auto count = static_cast<float>(engine_.files.size());
     float done = 0.0F;

@@ -95,16 +95,12 @@ Exported export_scene(const Scene& scene, const Format& format, SceneOptions opt
   const ExportScale scale = scale_of(scene);
   if (options.mesh_error <= 0.0F) options.mesh_error = 0.001F * scene.range.span();
   check_triangles(format, heights, options.mesh_error);
-  progress.report(0.0F, "Writing the file");
+  progress.report(0.0F, "Exporting");
   MaterialFiles own_materials(scene.project.recipe);
   if (options.materials == nullptr) options.materials = &own_materials;
   if (format.group == Format::Group::kEngine) return write_engine_zip(scene, format, options, progress);
-  if (format.name == "scene") {
-    const Level level(scene, {scale.size}, progress.part(0.0F, 0.4F));
-    return {.content = write_scene_glb(level, *options.materials, options.mesh_error, progress.part(0.4F, 1.0F)),
-            .scale = scale,
-            .remark = level_remark(scene)};
-  }
+  if (format.name == "scene")
+    return {.content = write_scene_glb(scene, *options.materials, options.mesh_error, progress), .scale = scale, .remark = level_remark(scene)};
   if (format.group == Format::Group::kHeights)
     return {write_heights(format, heights, scene.range, scale.extent, place_of(scene.project, scene.window)), scale};
   if (format.group == Format::Group::kMap) {

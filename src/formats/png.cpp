@@ -42,8 +42,7 @@ void read_scale(spng_ctx* context, Dataset& dataset) {
   }
 }
 
-Bytes encode_png(ByteView pixels, Size size, std::uint8_t bits, std::uint8_t colour_type, const HeightScale& scale,
-                 bool is_grainy = false) {
+Bytes encode_png(ByteView pixels, Size size, std::uint8_t bits, std::uint8_t colour_type, const HeightScale& scale) {
   const PngContext context(spng_ctx_new(SPNG_CTX_ENCODER), spng_ctx_free);
   Bytes file;
   spng_set_png_stream(
@@ -60,7 +59,7 @@ Bytes encode_png(ByteView pixels, Size size, std::uint8_t bits, std::uint8_t col
   // Filtered terrain is small numbers with few repeats, so searching for long matches gains next to nothing.
   spng_set_option(context.get(), SPNG_FILTER_CHOICE, SPNG_FILTER_CHOICE_PAETH);
   spng_set_option(context.get(), SPNG_IMG_COMPRESSION_STRATEGY,
-                  is_grainy || colour_type == SPNG_COLOR_TYPE_GRAYSCALE ? Z_RLE : Z_DEFAULT_STRATEGY);
+                  colour_type == SPNG_COLOR_TYPE_GRAYSCALE ? Z_RLE : Z_DEFAULT_STRATEGY);
   spng_set_option(context.get(), SPNG_IMG_COMPRESSION_LEVEL, 3);
   std::string words = scale.words();
   spng_text text{};
@@ -120,9 +119,6 @@ Bytes write_png(const Grid<std::uint16_t>& levels, const HeightScale& scale) {
 }
 Bytes write_png(const ByteGrid& greys) {
   return encode_png(greys.samples(), greys.size(), 8, SPNG_COLOR_TYPE_GRAYSCALE, {});
-}
-Bytes write_grainy_png(const Picture& picture) {
-  return encode_png(upland::as_bytes(picture.samples()), picture.size(), 8, SPNG_COLOR_TYPE_TRUECOLOR_ALPHA, {}, true);
 }
 Bytes write_png(const Picture& picture, const HeightScale& scale) {
   return encode_png(upland::as_bytes(picture.samples()), picture.size(), 8, SPNG_COLOR_TYPE_TRUECOLOR_ALPHA, scale);

@@ -44,7 +44,7 @@ struct HeightScale {
 Bytes write_png(const Grid<std::uint16_t>& levels, const HeightScale& scale = {});
 Bytes write_png(const ByteGrid& greys);
 Bytes write_png(const Picture& picture, const HeightScale& scale = {});
-/// Quicker, and as small, for a picture with no repeats in it.
+/// Quicker, and as small, for a picture with no repeats in it. Its strips are shared as those of write_png_strips() are.
 Bytes write_grainy_png(const Picture& picture);
 
 /// A 16-bit grey PNG across `range`, whose strips are compressed apart, so that the scheduler can share them. libspng

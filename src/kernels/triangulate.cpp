@@ -106,16 +106,21 @@ class Triangulator {
     const Point a = start(3 * triangle);
     const Point b = start(3 * triangle + 1);
     const Point c = start(3 * triangle + 2);
-    const auto area = static_cast<double>(turn(a, b, c));
+    const auto area = static_cast<int>(turn(a, b, c));
+    if (area == 1) return;  // It holds no sample but its corners (Pick's theorem).
+    const double base = heights_(c.x, c.y);
+    const double to_a = (heights_(a.x, a.y) - base) / area;
+    const double to_b = (heights_(b.x, b.y) - base) / area;
+    const auto [left, right] = std::minmax({a.x, b.x, c.x});
+    const auto [top, bottom] = std::minmax({a.y, b.y, c.y});
     Miss miss{max_error_, -1, versions_[triangle], {}};
-    for (int y = std::min({a.y, b.y, c.y}); y <= std::max({a.y, b.y, c.y}); ++y) {
-      for (int x = std::min({a.x, b.x, c.x}); x <= std::max({a.x, b.x, c.x}); ++x) {
-        const auto wa = static_cast<double>(turn({x, y}, b, c));
-        const auto wb = static_cast<double>(turn({x, y}, c, a));
-        const double wc = area - wa - wb;
-        if (wa < 0 || wb < 0 || wc < 0 || std::max({wa, wb, wc}) == area) continue;
-        auto error = static_cast<float>(std::abs(
-            (wa * heights_(a.x, a.y) + wb * heights_(b.x, b.y) + wc * heights_(c.x, c.y)) / area - heights_(x, y)));
+    for (int y = top; y <= bottom; ++y) {
+      // The weights of two corners, times the area.
+      auto wa = static_cast<int>(turn({left, y}, b, c));
+      auto wb = static_cast<int>(turn({left, y}, c, a));
+      for (int x = left; x <= right; ++x, wa += c.y - b.y, wb += a.y - c.y) {
+        if ((wa | wb | (area - wa - wb)) < 0 || wa == area || wb == area || wa + wb == 0) continue;
+        auto error = static_cast<float>(std::abs(base + wa * to_a + wb * to_b - heights_(x, y)));
         if (x == 0 || y == 0 || x == heights_.width() - 1 || y == heights_.height() - 1)
           error = on_sides_.count({x, y}) != 0 ? std::max(error, std::nextafter(max_error_, INFINITY)) : 0.0F;
         if (error > miss.error) miss = {error, triangle, versions_[triangle], {x, y}};

@@ -21,6 +21,7 @@ class Exporter {
 
   [[nodiscard]] bool is_busy() const { return running_ > 0; }
   [[nodiscard]] float fraction() const { return context_.worker("export").fraction(); }
+  [[nodiscard]] const std::string& step() const { return context_.worker("export").step(); }
 
  private:
   void deliver(const Js& file, const std::string& name, const ExportNotes& notes);

@@ -6,26 +6,57 @@ namespace {
 
 using Area = ExportChoices::Area;
 
+/// The width of the ground that one file covers.
+double ground_of_file(const Ui& ui, Area area) {
+  const Recipe recipe = ui.recipe();
+  return area == Area::kWorldTiles ? recipe->world.tile_size : recipe.extent() / (area == Area::kModel ? 1 : ui.exporting.split);
+}
+
+/// The size that a file has unless another is chosen.
+Size usual_size(const Ui& ui, Area area) {
+  const Size own = ui.recipe().size();
+  return area == Area::kWorldTiles ? kDefaultTileSize : area == Area::kModelTiles ? own.with_longer(kDefaultTileSize.width) : own;
+}
+
+Size chosen_size(const std::vector<int>& sides, int side, Size usual, int longest) {
+  return nearest_size(sides, (side == 0 ? usual : usual.with_longer(side)).at_most(longest));
+}
+
+/// What one file of a level would weigh, as it is set to be.
+std::string weight_text(Ui& ui, const Format& format) {
+  const Area area = ui.exporting.area;
+  const bool is_tile = area != Area::kModel;
+  const double ground = ground_of_file(ui, area);
+  if (!level_refusal(format, ground).empty()) return "Needs tiles";
+  const Size size = chosen_size(valid_sides(format, ground, is_tile), ui.exporting.sides[{std::string(format.name), is_tile}],
+                                usual_size(ui, area), format.longest_side());
+  return "About " + grouped(5.0 * std::round(level_megabytes(format, size, ground) / 5.0)) + (is_tile ? " MB a tile" : " MB");
+}
+
 void draw_format_buttons(Ui& ui) {
-  constexpr std::array<const char*, 4> kGroups = {"For an engine", "Heights", "Maps", "Project and more"};
+  constexpr std::array kHeadings = {"A whole level: ground, materials, water, bridges and props", "Terrain for an engine",
+                                    "Heights", "Maps", "Project and more"};
   const int columns = std::max(static_cast<int>(ImGui::GetWindowWidth() / 152.0F), 2);
-  int index = 0;
-  std::optional<Format::Group> group;
-  for (const Format& format : formats()) {
-    if (std::exchange(group, format.group) != format.group) {
-      ImGui::TextDisabled("%s", kGroups[static_cast<int>(format.group)]);
-      index = 0;
+  for (int heading = 0; heading < static_cast<int>(kHeadings.size()); ++heading) {
+    ImGui::TextDisabled("%s", kHeadings[heading]);
+    int index = 0;
+    for (const Format& format : formats()) {
+      if (heading != (format.is_level() ? 0 : 1 + static_cast<int>(format.group))) continue;
+      if (index++ % columns != 0) ImGui::SameLine();
+      const float width = share_of_line(columns);
+      ImGui::BeginGroup();
+      if (button(std::string(format.title).c_str(), "", ui.exporting.format == format.name, width))
+        ui.exporting.format = format.name;
+      if (format.is_level()) ImGui::TextDisabled("%s", weight_text(ui, format).c_str());
+      ImGui::EndGroup();
     }
-    if (index++ % columns != 0) ImGui::SameLine();
-    if (button(std::string(format.title).c_str(), "", ui.exporting.format == format.name, share_of_line(columns)))
-      ui.exporting.format = format.name;
   }
 }
 
 /// Lets the user choose `side`, and returns the size that it comes to.
 Size choose_size(Ui& ui, const std::vector<int>& sides, int& side, Size own, int longest) {
   side = std::min(side, longest);
-  const Size size = nearest_size(sides, side == 0 ? own : own.with_longer(side));
+  const Size size = chosen_size(sides, side, own, longest);
   std::vector<std::string> titles;
   for (const int offered :
        sides.empty() ? std::vector{257, 513, 1009, 1025, 2017, 2049, 4033, 4097, 8193, 16385} : sides)
@@ -74,16 +105,12 @@ void draw_request(Ui& ui) {
   if (!is_project) draw_area_rows(ui);
   const Area area = is_project ? Area::kModel : choices.area;
   const bool is_tile = area != Area::kModel;
-  const double ground =
-      area == Area::kWorldTiles ? recipe->world.tile_size : recipe.extent() / (is_tile ? choices.split : 1);
+  const double ground = ground_of_file(ui, area);
   const Size size =
       is_project ? recipe.size()
                  : choose_size(ui, valid_sides(format, ground, is_tile), choices.sides[{choices.format, is_tile}],
-                               area == Area::kWorldTiles ? kDefaultTileSize
-                               : is_tile                 ? recipe.size().with_longer(kDefaultTileSize.width)
-                                                         : recipe.size(),
-                               is_tile ? limits::kMaxModelSide : format.longest_side());
-  if (format.name == "glb" || format.name == "stl" || format.name == "blender")
+                               usual_size(ui, area), std::min(format.longest_side(), is_tile ? limits::kMaxModelSide : INT_MAX));
+  if (format.extension == "glb" || format.name == "stl" || format.name == "blender")
     tool_slider("Mesh error", choices.mesh_error, 0.05F, 50.0F, to_text(choices.mesh_error, 2) + " m", true);
   const double extent = ground * (size.longer() - 1) / cells_across(format, size.longer(), is_tile);
   const std::string facts =
@@ -92,13 +119,14 @@ void draw_request(Ui& ui) {
                  : import_instructions(
                        format, {size, extent, area == Area::kWorldTiles ? world_bounds(recipe) : recipe.limits(),
                                 recipe.sea_level()});
-  ImGui::BeginDisabled(ui.studio.exporter.is_busy());
+  const std::string refusal = level_refusal(format, extent);
+  ImGui::BeginDisabled(ui.studio.exporter.is_busy() || !refusal.empty());
   const bool pressed = main_button("Download", "", 170.0F);
   ImGui::EndDisabled();
   ImGui::SameLine();
   if (!is_project && button("Copy these values")) ImGui::SetClipboardText(facts.c_str());
   ImGui::Spacing();
-  note(facts);
+  note(refusal.empty() ? facts : refusal);
   if (!pressed) return;
   const ExportRequest request{choices.format, size, choices.mesh_error};
   const auto [x0, y0, x1, y1] = choices.corners;

@@ -17,7 +17,7 @@ void draw_status(Ui& ui) {
   ImGui::AlignTextToFramePadding();
   if (is_busy) {
     text(is_opening               ? "Reading"
-         : !modeller.is_waiting() ? "Exporting"
+         : !modeller.is_waiting() ? (studio.exporter.step().empty() ? "Exporting" : studio.exporter.step())
          : full.step().empty()    ? "Shaping the land"
                                   : full.step());
     ImGui::SameLine(135.0F);

@@ -5,34 +5,34 @@
 /// The files that a level is written as. docs/levels.md describes each.
 namespace upland {
 
-/// The PNGs of one recipe's materials. Each is drawn once, as every tile of a block needs the same ones.
+/// The PNGs of one recipe's materials. They are made once, as every tile of a block needs the same ones.
 class MaterialFiles {
  public:
-  enum class Part {
-    kColour,  // With the height in alpha, or for leaves the coverage.
-    kNormal,  // With the roughness in alpha.
-    kWear,    // As glTF packs them: occlusion in red, and roughness in green.
+  struct Pngs {
+    Bytes colour, normal;  // As in MaterialTexture.
+    Bytes wear;            // Of the ground's, as glTF packs it: occlusion in red, and roughness in green.
   };
+  enum class Extra { kNone, kWear, kCards };
 
   explicit MaterialFiles(const Recipe& recipe) : colours(recipe) {}
-  const Bytes& png(Material material, Part part);
-  const Bytes& cards_png();
+  /// Other threads make them, while this one does `meanwhile`.
+  void make(Extra extra, const std::function<void()>& meanwhile);
+  const Pngs& operator[](Material material) const { return pngs_[static_cast<int>(material)]; }
+  [[nodiscard]] const Bytes& cards() const { return pngs_.back().colour; }
 
   MaterialColours colours;
 
  private:
-  std::map<Material, MaterialTexture> textures_;
-  std::map<std::pair<Material, Part>, Bytes> files_;
-  Bytes cards_;
+  std::vector<Pngs> pngs_;
 };
 
 /// Each prop's meshes, named like "birch_0", and then the level's own.
 std::vector<NamedMesh> all_models(const Level& level);
 
 /// The whole level. The ground is within `max_error` of its samples.
-Bytes write_scene_glb(const Level& level, MaterialFiles& materials, float max_error, const Progress& progress);
+Bytes write_scene_glb(const Scene& scene, MaterialFiles& materials, float max_error, const Progress& progress);
 /// all_models(), with their textures.
-Bytes write_models_glb(const Level& level, MaterialFiles& materials);
+Bytes write_models_glb(const Level& level, const MaterialFiles& materials);
 /// The same with none, for the view's own shaders. The second coordinates are a solid's material and openness.
 Bytes write_bare_models_glb(const Level& level);
 /// The same for a script that builds meshes itself.

@@ -26,7 +26,9 @@ Json points_of(const auto& line, const auto& place) {
   return list;
 }
 
-Json look_of(const Recipe& recipe) {
+Json look_of(const Recipe& recipe, glm::dvec2 centre) {
+  constexpr double kGrainPeriod = 4096.0;
+  const auto wrapped = [centre](double period) { return glm::vec3(std::fmod(centre.x, period), 0.0, std::fmod(centre.y, period)); };
   const Daylight light(recipe);
   const GroundGrain grain(recipe);
   const Clouds clouds(recipe);
@@ -38,6 +40,8 @@ Json look_of(const Recipe& recipe) {
           {"exposure", rounded(light.exposure)},
           {"haze", recipe->view.haze / view_distance_of(recipe)},
           {"clouds", triple({clouds.cover, clouds.base, clouds.pattern})},
+          {"cloud_shift", triple(wrapped(clouds.pattern))},
+          {"grain_shift", triple(wrapped(kGrainPeriod))},
           {"bedding", rounded(grain.bedding)},
           {"drift", rounded(grain.drift)},
           {"tropical", rounded(CoverRules(recipe).far.tropical)},
@@ -92,7 +96,7 @@ Bytes write_level_json(const Level& level) {
                {"high", scene.range.high},
                {"sea_level", scene.project.recipe.sea_level()},
                {"start", {{"place", triple(start.place)}, {"bearing", rounded(start.bearing)}}},
-               {"look", look_of(scene.project.recipe)}};
+               {"look", look_of(scene.project.recipe, level.centre)}};
   add_tables(json, scene.project.recipe);
   add_features(json, level);
   json["blocks"] = {{"metres", kPropBlockMetres},

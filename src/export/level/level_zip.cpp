@@ -72,8 +72,8 @@ void LevelWriter::add_picture(const std::string& name, const Picture& picture) {
 void LevelWriter::add_materials(const std::string& folder) {
   for (std::size_t i = 0; i < kMaterialNames.size(); ++i) {
     const std::string start = folder + std::string(kMaterialNames[i]);
-    add_file(start + "_colour.png", materials_.png(static_cast<Material>(i), MaterialFiles::Part::kColour));
-    add_file(start + "_normal.png", materials_.png(static_cast<Material>(i), MaterialFiles::Part::kNormal));
+    add_file(start + "_colour.png", materials_[static_cast<Material>(i)].colour);
+    add_file(start + "_normal.png", materials_[static_cast<Material>(i)].normal);
   }
 }
 
@@ -84,7 +84,7 @@ void LevelWriter::add_shader_maps(const std::string& folder) {
   add_picture(folder + "shape.png", level_.maps.shape);
   add_picture(folder + "noise.png", draw_noise_pattern());
   add_picture(folder + "cells.png", draw_cell_pattern());
-  add_file(folder + "cards.png", materials_.cards_png());
+  add_file(folder + "cards.png", materials_.cards());
 }
 
 void LevelWriter::add_shaders(const std::string& folder) {
@@ -97,13 +97,17 @@ void LevelWriter::add_shaders(const std::string& folder) {
 }
 
 void LevelWriter::add_own_files() {
-  constexpr std::string_view kNameMark = "\"@NAME@\"";
+  const Project& project = level_.scene.project;
+  const std::array<std::pair<std::string_view, std::string>, 2> fillings = {
+      {{"\"@NAME@\"", godot_string(project.name)},
+       {"_DIGEST", "_" + std::to_string(digest_of(project.digest(Section::kMasks), level_.centre.x, level_.centre.y))}}};
   const std::string folder = std::string(engine_.format.name) + "/";
   for (const auto& [path, content] : own_files()) {
     if (!path.starts_with(folder)) continue;
     std::string text(content);
-    if (const std::size_t at = text.find(kNameMark); at != std::string::npos)
-      text.replace(at, kNameMark.size(), godot_string(level_.scene.project.name));
+    for (const auto& [mark, filling] : fillings) {
+      if (const std::size_t at = content.find(mark); at != std::string::npos) text.replace(at, mark.size(), filling);
+    }
     add_file(std::string(path.substr(folder.size())), to_bytes(text));
   }
 }

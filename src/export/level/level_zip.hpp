@@ -9,7 +9,7 @@ namespace upland {
 /// Adds a level's files to an engine's ZIP.
 class LevelWriter {
  public:
-  LevelWriter(ZipWriter& zip, const engines::Engine& engine, const Level& level, MaterialFiles& materials)
+  LevelWriter(ZipWriter& zip, const engines::Engine& engine, const Level& level, const MaterialFiles& materials)
       : zip_(zip), engine_(engine), level_(level), materials_(materials) {}
 
   /// `name` is a file's, or a folder's with its slash.
@@ -26,7 +26,7 @@ class LevelWriter {
   ZipWriter& zip_;
   const engines::Engine& engine_;
   const Level& level_;
-  MaterialFiles& materials_;
+  const MaterialFiles& materials_;
 };
 
 /// Gives a file that lies beside the program, by its path from there. The program that writes files sets it.

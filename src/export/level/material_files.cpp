@@ -1,20 +1,41 @@
+#include "core/share_out.hpp"
 #include "export/level/level_files.hpp"
 #include "formats/writers.hpp"
 
 namespace upland {
+namespace {
 
-const Bytes& MaterialFiles::png(Material material, Part part) {
-  Bytes& file = files_[{material, part}];
-  if (!file.empty()) return file;
-  MaterialTexture& texture = textures_[material];
-  if (texture.colour.empty()) texture = draw_material(material, colours[material]);
-  if (part != Part::kWear) return file = write_grainy_png(part == Part::kColour ? texture.colour : texture.normal);
-  // glTF cannot multiply two colours, so where a map holds the ground's, its texture's shades go in as occlusion.
-  const float bright = 1.3F * std::pow(colours[material].g, 1.0F / 2.2F);
-  const auto pack = [bright](Rgba colour, Rgba normal) { return Rgba{to_byte(from_byte(colour.g) / bright), normal.a}; };
-  return file = write_grainy_png(map_samples(pack, texture.colour, texture.normal));
+struct TextureOrder {
+  std::optional<Material> material;  // None for the cards.
+  glm::vec3 colour{};
+  bool wants_wear = false;
+};
+
+/// glTF cannot multiply two colours, so where a map holds the ground's, its texture's shades go in as occlusion.
+Picture wear_of(const MaterialTexture& texture, glm::vec3 mean) {
+  constexpr float kWhiteOverMean = 1.15F;
+  const float white = kWhiteOverMean * std::pow(mean.g, 1.0F / 2.2F) + 1e-3F;
+  return map_samples([white](Rgba colour, Rgba normal) { return Rgba{to_byte(from_byte(colour.g) / white), normal.a}; },
+                     texture.colour, texture.normal);
 }
 
-const Bytes& MaterialFiles::cards_png() { return cards_.empty() ? cards_ = write_grainy_png(draw_cards()) : cards_; }
+MaterialFiles::Pngs make_pngs(const TextureOrder& order) {
+  if (!order.material) return {write_grainy_png(draw_cards())};
+  const MaterialTexture texture = draw_material(*order.material, order.colour);
+  const bool is_ground = static_cast<int>(*order.material) < kGroundMaterials;
+  return {write_grainy_png(texture.colour), write_grainy_png(texture.normal),
+          order.wants_wear && is_ground ? write_grainy_png(wear_of(texture, order.colour)) : Bytes{}};
+}
+
+}  // namespace
+
+void MaterialFiles::make(Extra extra, const std::function<void()>& meanwhile) {
+  if (!pngs_.empty()) return meanwhile();
+  std::vector<TextureOrder> orders;
+  for (std::size_t i = 0; i < kMaterialNames.size(); ++i)
+    orders.push_back({static_cast<Material>(i), colours.all[i], extra == Extra::kWear});
+  if (extra == Extra::kCards) orders.emplace_back();
+  pngs_ = share_out(orders, make_pngs, meanwhile);
+}
 
 }  // namespace upland

@@ -1,6 +1,7 @@
 // A level's meshes as files.
 #include <unordered_map>
 
+#include "core/share_out.hpp"
 #include "export/level/level_files.hpp"
 #include "formats/json.hpp"
 #include "formats/writers.hpp"
@@ -54,7 +55,7 @@ std::map<std::string, Primitive> by_material(const NamedMesh& mesh) {
 /// A GLB whose materials are added as they are first needed.
 class ModelFile {
  public:
-  explicit ModelFile(MaterialFiles& materials) : materials_(materials) {}
+  explicit ModelFile(const MaterialFiles& materials) : materials_(materials) {}
 
   int add(const NamedMesh& mesh) {
     std::vector<Primitive> primitives;
@@ -66,9 +67,9 @@ class ModelFile {
     return file.add_mesh(mesh.name, primitives);
   }
 
-  int texture(Material material, MaterialFiles::Part part) {
-    const auto [entry, is_new] = textures_.try_emplace({material, part});
-    return is_new ? entry->second = file.add_texture(materials_.png(material, part), true) : entry->second;
+  int texture(const Bytes& png) {
+    const auto [entry, is_new] = textures_.try_emplace(&png);
+    return is_new ? entry->second = file.add_texture(png, true) : entry->second;
   }
 
   GltfFile file{"Upland"};
@@ -81,21 +82,52 @@ class ModelFile {
     const bool is_leaves = material == Material::kLeaves;
     return {.name = name,
             .roughness = 0.9F,
-            .colours = texture(material, MaterialFiles::Part::kColour),
-            .normals = is_leaves ? -1 : texture(material, MaterialFiles::Part::kNormal),
+            .colours = texture(materials_[material].colour),
+            .normals = is_leaves ? -1 : texture(materials_[material].normal),
             .is_cut_out = is_leaves};
   }
 
-  MaterialFiles& materials_;
+  const MaterialFiles& materials_;
   std::map<std::string, int> numbers_;
-  std::map<std::pair<Material, MaterialFiles::Part>, int> textures_;
+  std::map<const Bytes*, int> textures_;
 };
+
+struct MeshOrder {
+  Heightfield heights;
+  float max_error = 0.0F;
+  glm::ivec2 corner{};
+};
+
+GridMesh mesh_piece(const MeshOrder& order) {
+  GridMesh mesh = triangulate(order.heights, order.max_error);
+  for (GridMesh::Point& point : mesh.points) point = {point.x + order.corner.x, point.y + order.corner.y};
+  return mesh;
+}
+
+/// In pieces, which threads can share. They have the same points along their borders.
+GridMesh mesh_ground(const Heightfield& heights, float max_error) {
+  constexpr int kPiecesAcross = 8;
+  constexpr int kLeastCells = 128;
+  const int cells = std::max((heights.size().longer() - 2) / kPiecesAcross + 1, kLeastCells);
+  std::vector<MeshOrder> orders;
+  for (int top = 0; top + 1 < heights.height(); top += cells) {
+    for (int left = 0; left + 1 < heights.width(); left += cells) {
+      const Size size = {std::min(cells + 1, heights.width() - left), std::min(cells + 1, heights.height() - top)};
+      orders.push_back({crop(heights, left, top, size), max_error, {left, top}});
+    }
+  }
+  GridMesh whole;
+  for (const GridMesh& piece : share_out(orders, mesh_piece, nullptr)) {
+    for (const std::uint32_t corner : piece.triangles) whole.triangles.push_back(whole.points.size() + corner);
+    append(whole.points, piece.points);
+  }
+  return whole;
+}
 
 /// glTF has no way to blend textures. So the colours are one map, and each triangle takes the relief and the roughness
 /// of the material that covers most of it.
-void add_ground(ModelFile& models, const Level& level, float max_error) {
+void add_ground(ModelFile& models, const Level& level, const GridMesh& mesh, const MaterialFiles& materials) {
   const Scene& scene = level.scene;
-  const GridMesh mesh = triangulate(scene.terrain.heights, max_error);
   const Primitive whole = ground_primitive(mesh, bordered_heights(scene), scene.window.spacing);
   std::map<Material, Primitive> parts;
   // Each point's vertex in the last part and projection that used it.
@@ -132,8 +164,8 @@ void add_ground(ModelFile& models, const Level& level, float max_error) {
   for (auto& [material, part] : parts) {
     part.material = models.file.add_material({.name = "ground_" + std::string(kMaterialNames[static_cast<int>(material)]),
                                               .colours = albedo,
-                                              .normals = models.texture(material, MaterialFiles::Part::kNormal),
-                                              .wear = models.texture(material, MaterialFiles::Part::kWear),
+                                              .normals = models.texture(materials[material].normal),
+                                              .wear = models.texture(materials[material].wear),
                                               .detail_coordinates = 1});
     primitives.push_back(std::move(part));
   }
@@ -196,18 +228,21 @@ std::vector<NamedMesh> all_models(const Level& level) {
   return models;
 }
 
-Bytes write_scene_glb(const Level& level, MaterialFiles& materials, float max_error, const Progress& progress) {
+Bytes write_scene_glb(const Scene& scene, MaterialFiles& materials, float max_error, const Progress& progress) {
+  std::optional<Level> surveyed;
+  materials.make(MaterialFiles::Extra::kWear, [&] { surveyed.emplace(scene, LevelOptions{scene.window.size}, progress.part(0.0F, 0.5F)); });
+  const Level& level = surveyed.value();
   ModelFile models(materials);
-  progress.report(0.0F, "Meshing the ground");
-  add_ground(models, level, max_error);
-  progress.report(0.8F, "Placing props");
+  progress.report(0.5F, "Meshing");
+  add_ground(models, level, mesh_ground(scene.terrain.heights, max_error), materials);
+  progress.report(0.9F, "Placing props");
   for (const NamedMesh& mesh : level.meshes) models.file.add_node(mesh.name, models.add(mesh));
   add_props(models, level, materials.colours);
   for (const Marker& site : site_markers(level)) models.file.add_node("site " + site.name, -1, site.place);
   return models.file.finish();
 }
 
-Bytes write_models_glb(const Level& level, MaterialFiles& materials) {
+Bytes write_models_glb(const Level& level, const MaterialFiles& materials) {
   ModelFile models(materials);
   for (const NamedMesh& mesh : all_models(level)) models.file.add_node(mesh.name, models.add(mesh));
   return models.file.finish();

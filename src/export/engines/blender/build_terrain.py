@@ -1,4 +1,4 @@
-"""Builds the terrain in this folder, with its material and its water, at one unit a metre.
+"""Builds the terrain in this folder, with its materials, water, bridges and props, at one unit a metre.
 
 In Blender, open this file in the Scripting workspace and run it. Or: blender --python build_terrain.py
 Run the scripts of neighbouring tiles in one scene, and the tiles lie side by side.
@@ -14,7 +14,8 @@ import bpy
 import numpy as np
 
 Array = Any  # Not every Blender's NumPy has numpy.typing.
-RIVER_LIFT = 0.05  # Metres above ground that is too coarse to hold the river's bed.
+GROUND_MATERIALS = 10
+WATERS = {"water": ((0.012, 0.06, 0.09), 0.12), "foam": ((0.7, 0.76, 0.78), 0.5)}  # A colour and a roughness.
 
 
 def own_folder() -> Path:
@@ -40,110 +41,135 @@ def read_metres(path: Path) -> Array:
     return pixels.reshape(height, width, -1)[..., 0].copy()
 
 
-class Ground:
-    """Heights on a grid whose middle is at (0, 0)."""
-
-    def __init__(self, heights: Array, cell: float) -> None:
-        self.heights = heights
-        self.cell = cell
-        self.rows, self.columns = heights.shape
-
-    def points(self, column: Array, row: Array, height: Array) -> Array:
-        east = (column - (self.columns - 1) / 2) * self.cell
-        north = (row - (self.rows - 1) / 2) * self.cell
-        return np.stack([east, north, height], -1).reshape(-1, 3)
-
-    def height_at(self, points: Array) -> Array:
-        x = np.clip(points[:, 0] / self.cell + (self.columns - 1) / 2, 0, self.columns - 1.001)
-        y = np.clip(points[:, 1] / self.cell + (self.rows - 1) / 2, 0, self.rows - 1.001)
-        column, row = x.astype(int), y.astype(int)
-        south, north = (
-            self.heights[r, column] * (1 - x % 1) + self.heights[r, column + 1] * (x % 1) for r in (row, row + 1)
-        )
-        return south * (1 - y % 1) + north * (y % 1)
+def z_up(points: Array) -> Array:
+    """The files have y up, and z to the south."""
+    return np.reshape(points, (-1, 3))[:, [0, 2, 1]] * [1, -1, 1]
 
 
-def quad_mesh(name: str, points: Array, quads: Array, material: bpy.types.Material) -> bpy.types.Mesh:
+def new_mesh(name: str, points: Array, faces: Array, uvs: Array | None = None) -> bpy.types.Mesh:
+    """Each row of `faces` is one face's corners."""
     mesh = bpy.data.meshes.new(name)
     mesh.vertices.add(len(points))
     mesh.vertices.foreach_set("co", points.astype(np.float32).ravel())
-    mesh.loops.add(quads.size)
-    mesh.loops.foreach_set("vertex_index", quads.astype(np.int32).ravel())
-    mesh.polygons.add(len(quads))
-    mesh.polygons.foreach_set("loop_start", np.arange(0, quads.size, 4, dtype=np.int32))
+    mesh.loops.add(faces.size)
+    mesh.loops.foreach_set("vertex_index", faces.astype(np.int32).ravel())
+    mesh.polygons.add(len(faces))
+    mesh.polygons.foreach_set("loop_start", np.arange(0, faces.size, faces.shape[1], dtype=np.int32))
     if bpy.app.version < (3, 6):
-        mesh.polygons.foreach_set("loop_total", np.full(len(quads), 4, np.int32))
-    mesh.polygons.foreach_set("use_smooth", np.ones(len(quads), bool))
+        mesh.polygons.foreach_set("loop_total", np.full(len(faces), faces.shape[1], np.int32))
+    mesh.polygons.foreach_set("use_smooth", np.ones(len(faces), bool))
     mesh.update(calc_edges=True)
+    if uvs is not None:
+        mesh.uv_layers.new().data.foreach_set("uv", uvs.astype(np.float32)[faces].ravel())
+    return mesh
+
+
+class Material:
+    """A new material, and short ways to add its nodes."""
+
+    def __init__(self, name: str, folder: Path, roughness: float = 0.9) -> None:
+        self.folder = folder
+        self.made = bpy.data.materials.new(name)
+        if bpy.app.version < (5, 0):
+            self.made.use_nodes = True
+        self.tree = self.made.node_tree
+        self.shader = next(node for node in self.tree.nodes if node.type == "BSDF_PRINCIPLED")
+        self.put("Roughness", roughness)
+        if roughness > 0.7:
+            # Ground and leaves have no gloss. Blender 4 renamed this input.
+            self.put("Specular" if bpy.app.version < (4, 0) else "Specular IOR Level", 0.0)
+
+    def put(self, key: str | int, value: Any, node: bpy.types.Node | None = None) -> None:
+        socket = (node or self.shader).inputs[key]
+        if isinstance(value, bpy.types.NodeSocket):
+            self.tree.links.new(value, socket)
+        else:
+            socket.default_value = value
+
+    def node(self, kind: str, inputs: dict[Any, Any], **settings: Any) -> Any:
+        made = self.tree.nodes.new("ShaderNode" + kind)
+        made.location = (-300 * (len(self.tree.nodes) // 6), 300 * (len(self.tree.nodes) % 6))
+        for key, value in settings.items():
+            setattr(made, key, value)
+        for key, value in inputs.items():
+            self.put(key, value, made)
+        return made.outputs
+
+    def sum(self, operation: str, *values: Any) -> Any:
+        return self.node("VectorMath", dict(enumerate(values)), operation=operation)[0]
+
+    def picture(self, file: str, at: Any = None, **settings: Any) -> Any:
+        image = bpy.data.images.load(str(self.folder / file), check_existing=True)
+        image.alpha_mode = "CHANNEL_PACKED"
+        if "splat" in file:
+            image.colorspace_settings.is_data = True
+        image.pack()
+        return self.node("TexImage", {} if at is None else {"Vector": at}, image=image, **settings)
+
+
+def ground_material(folder: Path, facts: Any) -> bpy.types.Material:
+    """The colour map, times each layer's texture over its own mean, by the splat maps. Textures stand upright on cliffs."""
+    material = Material("Terrain", folder)
+    shares = []
+    for number in range(3):
+        splat = material.picture(f"maps/splat_{number}.png", extension="EXTEND")
+        shares += [*material.node("SeparateXYZ", {0: splat["Color"]}), splat["Alpha"]]
+    place = material.node("NewGeometry", {})["Position"]
+    shade: Any = (0, 0, 0)
+    height: Any = 0
+    for own, share in zip(facts["materials"][:GROUND_MATERIALS], shares):
+        tiled = material.sum("DIVIDE", place, (own["metres"],) * 3)
+        texture = material.picture(f"materials/{own['name']}_colour.png", tiled, projection="BOX", projection_blend=0.3)
+        shade = material.sum("MULTIPLY_ADD", material.sum("DIVIDE", texture["Color"], own["colour"]), share, shade)
+        height = material.node("Math", {0: texture["Alpha"], 1: share, 2: height}, operation="MULTIPLY_ADD")[0]
+    albedo = material.picture("maps/albedo.png", extension="EXTEND")["Color"]
+    material.tree.nodes.active = albedo.node  # The solid view shows this one.
+    material.put("Base Color", material.sum("MULTIPLY", albedo, shade))
+    material.put("Normal", material.node("Bump", {"Height": height, "Distance": 0.04})[0])
+    return material.made
+
+
+def model_material(name: str, folder: Path) -> bpy.types.Material:
+    if name in WATERS:
+        material = Material(name, folder, WATERS[name][1])
+        material.made.diffuse_color = (*WATERS[name][0], 1.0)
+        material.put("Base Color", material.made.diffuse_color)
+        return material.made
+    material = Material(name, folder)
+    texture = material.picture(f"materials/{name}_colour.png")
+    material.put("Base Color", texture["Color"])
+    if name == "leaves":
+        material.put("Alpha", texture["Alpha"])
+        if bpy.app.version < (4, 2):
+            material.made.blend_method = material.made.shadow_method = "CLIP"
+    return material.made
+
+
+def terrain_mesh(folder: Path, facts: Any) -> bpy.types.Mesh:
+    heights = read_metres(folder / "heightmap.exr")
+    size = np.array(heights.shape[::-1])
+    samples = np.stack(np.indices(heights.shape, np.int32)[::-1], -1).reshape(-1, 2)
+    first = np.arange(heights.size, dtype=np.int32).reshape(heights.shape)[:-1, :-1].ravel()
+    points = np.column_stack([(samples - (size - 1) / 2) * facts["cell"], heights.ravel()])
+    # Each vertex lies in the middle of its pixel.
+    mesh = new_mesh("Terrain", points, first[:, None] + np.int32([0, 1, size[0] + 1, size[0]]), (samples + 0.5) / size)
+    mesh.materials.append(ground_material(folder, facts))
+    return mesh
+
+
+def part_mesh(part: Any, material: bpy.types.Material) -> bpy.types.Mesh:
+    uvs = np.reshape(part["uvs"], (-1, 2)) * [1, -1]
+    mesh = new_mesh(part["model"], z_up(part["positions"]), np.reshape(part["triangles"], (-1, 3)), uvs)
     mesh.materials.append(material)
     return mesh
 
 
-def new_material(name: str, colour: tuple[float, float, float] | Path, roughness: float) -> bpy.types.Material:
-    material = bpy.data.materials.new(name)
-    material.use_nodes = True
-    material.roughness = roughness
-    tree = material.node_tree
-    shader = next(node for node in tree.nodes if node.type == "BSDF_PRINCIPLED")
-    shader.inputs["Roughness"].default_value = roughness
-    if isinstance(colour, Path):
-        texture = tree.nodes.new("ShaderNodeTexImage")
-        texture.image = bpy.data.images.load(str(colour))
-        texture.image.pack()
-        texture.extension = "EXTEND"
-        texture.location = (-400, 300)
-        tree.links.new(texture.outputs["Color"], shader.inputs["Base Color"])
-        # Ground has no gloss. Blender 4 renamed this input.
-        next(own for own in shader.inputs if own.name in ("Specular", "Specular IOR Level")).default_value = 0.0
-    else:
-        material.diffuse_color = shader.inputs["Base Color"].default_value = (*colour, 1.0)
-    return material
-
-
-def terrain_mesh(ground: Ground, colours: Path) -> bpy.types.Mesh:
-    row, column = np.indices(ground.heights.shape, np.int32)
-    first = (row * ground.columns + column)[:-1, :-1].ravel()
-    quads = first[:, None] + np.int32([0, 1, ground.columns + 1, ground.columns])
-    mesh = quad_mesh(
-        "Terrain", ground.points(column, row, ground.heights), quads, new_material("Terrain", colours, 0.9)
-    )
-    # Each vertex lies in the middle of its pixel.
-    places = np.stack([(column + 0.5) / ground.columns, (row + 0.5) / ground.rows], -1).reshape(-1, 2)
-    mesh.uv_layers.new().data.foreach_set("uv", places.astype(np.float32)[quads].ravel())
-    return mesh
-
-
-def still_water(ground: Ground, levels: Array) -> tuple[Array, Array]:
-    """The sea and the lakes. A cell with any wet corner is covered, so that the ground itself draws the shore."""
-    wet = np.where(levels > ground.heights, levels, -np.inf)
-    cells = np.maximum(np.maximum(wet[:-1, :-1], wet[:-1, 1:]), np.maximum(wet[1:, :-1], wet[1:, 1:]))
-    # Each run of one level along a row is one face.
-    padded = np.pad(cells, ((0, 0), (1, 1)), constant_values=-np.inf)
-    row, start = np.nonzero(np.isfinite(cells) & (cells != padded[:, :-2]))
-    end = np.nonzero(np.isfinite(cells) & (cells != padded[:, 2:]))[1] + 1
-    points = ground.points(
-        np.stack([start, end, end, start], -1),
-        row[:, None] + np.array([0, 0, 1, 1]),
-        np.repeat(cells[row, start][:, None], 4, 1),
-    )
-    return points, np.arange(len(points)).reshape(-1, 4)
-
-
-def rivers(ground: Ground, vectors: Path, centre: Array) -> tuple[Array, Array]:
-    """A strip along each river, as wide as it is."""
-    strips, quads, count = [np.empty((0, 3))], [np.empty((0, 4), int)], 0
-    for feature in json.loads(vectors.read_text(encoding="utf-8"))["features"] if vectors.is_file() else []:
-        if feature["properties"]["kind"] != "river":
-            continue
-        line = np.array(feature["geometry"]["coordinates"], float) - [*centre, 0]
-        line[:, 2] = np.maximum(line[:, 2], ground.height_at(line) + RIVER_LIFT)
-        along = np.gradient(line[:, :2], axis=0)
-        scale = np.array(feature["properties"]["width"]) / 2 / np.maximum(np.hypot(*along.T), 1e-9)
-        left = np.stack([-along[:, 1] * scale, along[:, 0] * scale, 0 * scale], -1)
-        strips.append(np.stack([line + left, line - left], 1).reshape(-1, 3))
-        quads.append(count + 2 * np.arange(len(line) - 1)[:, None] + np.array([0, 1, 3, 2]))
-        count += 2 * len(line)
-    return np.concatenate(strips), np.concatenate(quads)
+def stand_mesh(name: str, props: Array) -> bpy.types.Mesh:
+    """A level square for each prop, which gives its instance its place, turn and size."""
+    angles = 2 * np.pi * (props[:, 7:] % 1 + np.arange(4) / 4 - 3 / 8)
+    corners = np.stack([np.cos(angles), np.sin(angles), 0 * angles], -1) * props[:, 3, None, None] / np.sqrt(2)
+    points = (corners + z_up(props[:, :3])[:, None]).reshape(-1, 3)
+    return new_mesh(name, points, np.arange(len(points)).reshape(-1, 4))
 
 
 def bring_into_view(middle: tuple[float, float, float], side: float) -> None:
@@ -159,30 +185,39 @@ def bring_into_view(middle: tuple[float, float, float], side: float) -> None:
 
 
 def build(folder: Path) -> None:
-    facts = json.loads((folder / "build_terrain.json").read_text(encoding="utf-8"))
-    ground = Ground(read_metres(folder / "heightmap.exr"), facts["cell_size"])
-    centre = np.array([facts["centre_east"], facts["centre_north"]], float)
-    meshes = [terrain_mesh(ground, folder / "colour.png")]
-    water = bpy.data.materials.get("Upland water") or new_material("Upland water", (0.012, 0.06, 0.09), 0.12)
-    for name, (points, quads) in [
-        ("Sea and lakes", still_water(ground, read_metres(folder / "water/still.exr"))),
-        ("Rivers", rivers(ground, folder / "vectors.geojson", centre)),
-    ]:
-        if len(quads) > 0:
-            meshes.append(quad_mesh(name, points, quads, water))
-
+    facts = json.loads((folder / "level.json").read_text(encoding="utf-8"))
     # The first terrain in a scene lies at its origin: far out in the world, floats would be too coarse.
     scene = bpy.context.scene
     if "upland_origin" not in scene:
-        scene["upland_origin"] = centre.tolist()
-    east, north = centre - list(scene["upland_origin"])
+        scene["upland_origin"] = [float(own) for own in facts["centre"]]
+    east, south = np.subtract(facts["centre"], list(scene["upland_origin"]))
     collection = bpy.data.collections.new("Upland")
     scene.collection.children.link(collection)
-    for mesh in meshes:
-        thing = bpy.data.objects.new(mesh.name, mesh)
-        thing.location = (east, north, 0.0)
+
+    def add(name: str, mesh: bpy.types.Mesh | None, parent: bpy.types.Object | None) -> bpy.types.Object:
+        thing = bpy.data.objects.new(name, mesh)
+        thing.parent = parent
         collection.objects.link(thing)
-    bring_into_view((east, north, float(ground.heights.mean())), ground.cell * max(ground.rows, ground.columns))
+        return thing
+
+    terrain = add("Terrain", terrain_mesh(folder, facts), None)
+    terrain.location = (east, -south, 0.0)
+    parents = {name: terrain for name in ("sea", "lakes", "rivers", "falls", "bridges")}
+    props = np.fromfile(folder / "props.bin", "<f4").reshape(-1, 8)
+    for number in np.unique(props[:, 7].astype(int)):
+        name = facts["kinds"][number]["name"]
+        stand = parents[name + "_0"] = add(name, stand_mesh(name, props[props[:, 7].astype(int) == number]), terrain)
+        stand.instance_type, stand.use_instance_faces_scale = "FACES", True
+        stand.show_instancer_for_render = stand.show_instancer_for_viewport = False
+    materials: dict[str, bpy.types.Material] = {}
+    for part in json.loads((folder / "models.json").read_text(encoding="utf-8"))["parts"]:
+        if part["model"] in parents:
+            if part["material"] not in materials:
+                materials[part["material"]] = model_material(part["material"], folder)
+            add(part["model"], part_mesh(part, materials[part["material"]]), parents[part["model"]])
+    for site in facts["sites"]:
+        add(site["name"], None, terrain).location = z_up(site["place"])[0]
+    bring_into_view((east, -south, facts["start"]["place"][1]), facts["cell"] * max(facts["rows"], facts["columns"]))
 
 
 if __name__ == "__main__":

@@ -1,9 +1,9 @@
 // Clouds, as they look from where the walker starts.
 uniform vec3 u_clouds;       // Their cover, the height of their base, and the distance at which they repeat.
-uniform vec2 u_cloud_shift;  // The level's place among them, in repeats.
+uniform vec3 u_cloud_shift;  // The level's place among them.
 uniform vec3 u_cloud_eye;
 
-float cloud_body(vec2 at, float blur) { return cloud_outline(at / u_clouds.z + u_cloud_shift, u_clouds.x, blur); }
+float cloud_body(vec2 at, float blur) { return cloud_outline((at + u_cloud_shift.xz) / u_clouds.z, u_clouds.x, blur); }
 
 // The share of the sun that they let through.
 float cloud_shadow(vec3 at) {
@@ -27,7 +27,7 @@ vec3 heavens(vec3 ray) {
     float billows = 0.5 * textureLod(u_cells, 5.0 * (at + level * thickness) / u_clouds.z, 0.0).r - 0.25;
     float depth = min(cloud_body(at, 0.0), 0.95) + billows - 1.15 * level * level - 0.3 * saturate(1.0 - 9.0 * level);
     float shade = saturate(cloud_body(at + 0.3 * thickness * u_sun.xz, 1.0) - 1.5 * level - billows);
-    vec3 cloud = mix(skylight(), u_horizon, 0.45) * (0.6 + 0.4 * level) + u_sunlight * (0.05 + 0.36 * exp(-3.0 * shade));
+    vec3 cloud = mix(skylight(), u_horizon, 0.45) * (0.52 + 0.4 * level) + u_sunlight * (0.04 + 0.3 * exp(-4.0 * shade));
     colour = mix(colour, mix(clear, cloud, exp(-1.2 * along / u_clouds.z)), 0.7 * smoothstep(0.0, 0.2, depth) * smoothstep(0.01, 0.05, ray.y));
   }
   return colour;

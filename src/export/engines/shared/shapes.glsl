@@ -79,7 +79,7 @@ struct Turf {
 // One corner of a blade of grass. The blades keep their places as squares of four sizes move with the viewer.
 Turf turf_corner(int vertex_number, vec3 eye, float sea_level, float seconds) {
   int number = vertex_number / 3;
-  float side = 11.0 * pow(2.1, float(number % 4));
+  float side = 9.0 * pow(2.1, float(number % 4));
   vec4 luck = random(uint(number));
   vec2 at = eye.xz + side * (fract(luck.xy - eye.xz / side) - 0.5);
   vec3 root = vec3(at.x, ground_height(at), at.y);
@@ -93,6 +93,6 @@ Turf turf_corner(int vertex_number, vec3 eye, float sea_level, float seconds) {
   vec4 canopy = textureLod(u_maps, map_place(at, kCanopyMap), 0.0);
   vec3 colour = blade_colour(linear(textureLod(u_maps, map_place(at, kOpenMap), 0.0).rgb), linear(canopy.rgb), soft.x + soft.y, soft.y);
   int knot = vertex_number % 3 == 2 ? 4 : vertex_number % 3;
-  Blade blade = blade_corner(knot, random(~uint(number)), clump, colour, 2.0 * canopy.a, max(0.35 * away, 1.3), seconds);
+  Blade blade = blade_corner(knot, random(~uint(number)), clump, colour, 2.0 * canopy.a, max(0.45 * away, 1.5), seconds);
   return Turf(root + size * blade.offset, blade.colour, ground_normal(shape) + blade.lean, horizon_at(root));
 }

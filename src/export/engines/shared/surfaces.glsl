@@ -1,4 +1,5 @@
 // How the level's things look. The engine lights them.
+uniform vec3 u_grain_shift;  // The level's place among the patterns, so that they run on into the next tile.
 uniform float u_drift;  // How far the land's own noises push the ground's grain, in metres.
 uniform float u_murk;   // How many metres of clear sea a metre of this one counts for.
 
@@ -38,9 +39,9 @@ Look ground_look(vec3 at, vec3 eye) {
   Ground ground = Ground(linear(open.rgb), linear(stone.rgb), linear(texture(u_maps, map_place(at.xz, kCanopyMap)).rgb), soft,
                          texture(u_maps, map_place(at.xz, 1.0)), top.r, paved, length(normal.xz) / normal.y, drift.x);
   vec3 weights = axis_weights(normal);
-  Grain grain = grain_at(at, weights, u_drift * drift, footprint);
+  Grain grain = grain_at(at + u_grain_shift, weights, u_drift * drift, footprint);
   float away = distance(at, eye);
-  Surface surface = natural_ground(ground, grain, at, weights, away, footprint, saturate(0.5 * u_cell / footprint - 0.3));
+  Surface surface = natural_ground(ground, grain, at + u_grain_shift, weights, away, footprint, saturate(0.5 * u_cell / footprint - 0.3));
   // A coarse patch may bury a river's mesh, so from afar it is painted too.
   float river = (1.0 - shape.a) * (1.0 - top.g);
   float is_far = smoothstep(50.0, 120.0, away / u_cell);
@@ -76,6 +77,18 @@ Look card_look(vec3 at, vec3 eye, vec3 cell, vec4 look) {
   return foliage_look(card_colour(texel, look.rgb), step(kLeastCoverage, texel.a), card_normal(texel, normalize(at - eye)), look.a >= kFirstRock);
 }
 
+float fresnel(vec3 ray, vec3 normal) { return 0.02 + 0.75 * pow(1.0 - saturate(dot(-ray, normal)), 5.0); }
+
+// The light that water mirrors, by day. Low over a river or a lake, that comes from its banks.
+vec3 mirrored_light(vec3 at, vec3 eye, Look water, float sea_level) {
+  vec3 ray = normalize(at - eye);
+  vec3 bounce = reflect(ray, water.normal);
+  bounce.y = abs(bounce.y) + 0.1 * saturate(0.002 * distance(at, eye));
+  float banks = abs(at.y - sea_level) < 0.01 ? 0.0 : 0.85 - 0.85 * smoothstep(0.05, 0.4, bounce.y);
+  vec3 seen = mix(clear_sky(normalize(bounce)), u_colours[kGrass].rgb * skylight().g * 3.0, banks);
+  return seen * fresnel(ray, water.normal) * saturate(1.25 - water.roughness) * saturate(1.0 + 5.0 * u_sun.y);
+}
+
 // `across` runs from 0 to 1 over a river, and `flow` is its velocity. Still water has neither.
 Look water_look(vec3 at, vec3 eye, vec3 normal, float across, vec2 flow, float sea_level, float seconds) {
   float footprint = footprint_at(at, eye);
@@ -89,19 +102,20 @@ Look water_look(vec3 at, vec3 eye, vec3 normal, float across, vec2 flow, float s
   float depth = max(standing, 0.45 * middle * in_river);
   float path = depth * mix(u_murk, 3.0, in_river);
 
-  vec3 surface = running_surface(at.xz, flow, footprint, seconds) * in_river;
-  vec2 ripples = noise_at(at.xz / 32.0 + seconds * vec2(0.011, 0.004)).ba + noise_at(turned(at.xz) / 512.0 - seconds * vec2(0.002, 0.005)).ba +
-                 0.6 * noise_at(at.xz / 1024.0 + seconds * 0.0006).ba;
+  vec2 place = at.xz + u_grain_shift.xz;
+  vec3 surface = running_surface(place, flow, footprint, seconds) * in_river;
+  vec2 ripples = noise_at(place / 32.0 + seconds * vec2(0.011, 0.004)).ba + noise_at(turned(place) / 512.0 - seconds * vec2(0.002, 0.005)).ba +
+                 0.6 * noise_at(place / 1024.0 + seconds * 0.0006).ba;
   normal = bumped(normalize(normal), vec3(surface.xy + ripples * mix(0.025, 0.14, at_sea), 0.0).xzy);
-  float froth = noise_at(at.xz / 16.0 + seconds * 0.01).g + 0.8 * noise_at(at.xz / 256.0).r;
+  float froth = noise_at(place / 16.0 + seconds * 0.01).g + 0.8 * noise_at(place / 256.0).r;
   float breakers = saturate(1.0 - depth / 1.3) * (0.65 + 0.35 * sin(5.4 * depth + 1.1 * seconds + 4.0 * froth));
   float foam = 0.8 * max(at_sea * smoothstep(0.4, 0.85, breakers + 0.45 * froth * saturate(4.0 * breakers)), surface.z * saturate(2.0 * middle));
 
   // Blending can only dim the bed, so the water's own colour takes the share of the bed's that it would have tinted.
   vec3 clear = exp(-path * kAbsorption);
   vec3 body = water_body(path, mix(0.15, 1.0, at_sea), in_river, footprint) * (1.0 - clear) + 0.6 * at_sea * u_colours[kSand].rgb * (clear - clear.r);
-  float mirrored = 0.02 + 0.75 * pow(1.0 - saturate(dot(normalize(eye - at), normal)), 5.0);
+  float mirrored = fresnel(normalize(at - eye), normal);
   float opacity = 1.0 - clear.r * (1.0 - mirrored) * (1.0 - foam);
   float edge = saturate(standing / (0.04 + 0.01 * footprint)) * mix(1.0, saturate(4.0 * middle), in_river);
-  return Look(mix(body / opacity, vec3(0.8), foam), opacity * edge, normal, mix(0.1 + 0.15 * saturate(footprint), 0.9, foam), 0.0, 1.0);
+  return Look(mix(body * (1.0 - mirrored) / opacity, vec3(0.8), foam), opacity * edge, normal, mix(0.1 + 0.15 * saturate(footprint), 0.9, foam), 0.0, 1.0);
 }

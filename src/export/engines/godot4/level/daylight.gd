@@ -36,7 +36,9 @@ func _ready() -> void:
 	environment.fog_density = look.haze
 	environment.fog_sky_affect = 0.0
 	environment.tonemap_mode = Environment.TONE_MAPPER_FILMIC
-	environment.tonemap_exposure = look.exposure
+	# These bring Godot's curve nearest to Upland's.
+	environment.tonemap_exposure = 0.77 * look.exposure
+	environment.tonemap_white = 1.34
 	var world := WorldEnvironment.new()
 	world.environment = environment
 	add_child(world)

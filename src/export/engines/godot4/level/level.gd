@@ -124,7 +124,6 @@ func _set_uniforms() -> void:
 	var colours := PackedVector4Array()
 	for own: Dictionary in facts.materials:
 		colours.append(Vector4(own.colour[0], own.colour[1], own.colour[2], own.metres))
-	var pattern_metres: float = facts.look.clouds[2]
 	_uniforms.merge({
 		u_heights = ImageTexture.create_from_image(heights),
 		u_maps = _layers(MAPS.map(func(map: String) -> String: return "maps/" + map)),
@@ -135,7 +134,6 @@ func _set_uniforms() -> void:
 		u_sea_level = facts.sea_level,
 		u_tree_reach = Props.CARD_REACH,
 		u_sharpness = -1.0,
-		u_cloud_shift = Vector2(fmod(facts.centre[0] / pattern_metres, 1.0), fmod(facts.centre[1] / pattern_metres, 1.0)),
 		u_cloud_eye = vector(facts.start.place),
 	})
 

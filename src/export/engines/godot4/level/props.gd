@@ -7,7 +7,7 @@ const Level := preload("level.gd")
 const FLOATS := 8
 const TREE_KINDS := 8
 ## For trees, and then for the rest. The shaders have the same reaches.
-const FINEST_WITHIN: Array[float] = [45.0, 22.0]
+const FINEST_WITHIN: Array[float] = [60.0, 25.0]
 const MESH_REACH: Array[float] = [120.0, 60.0]
 const CARD_REACH := 1400.0
 const SOLID_REACH := 25.0

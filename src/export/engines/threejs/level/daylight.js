@@ -53,12 +53,14 @@ export class Daylight extends THREE.Group {
     Object.assign(this.sun.shadow, { intensity: 0.94, bias: -0.0003 }).mapSize.setScalar(SHADOW_TEXELS);
     this.add(this.sun, this.sun.target, new THREE.AmbientLight(sky, Math.PI), makeSky(level.shading));
 
-    scene.fog = new THREE.FogExp2(colour(look.horizon).multiply(colour([0.62, 0.72, 0.85])), 2 * look.haze);
+    scene.fog = new THREE.FogExp2(colour(look.horizon).multiply(colour([0.62, 0.72, 0.85])), 1.6 * look.haze);
     renderer.shadowMap.enabled = true;
     renderer.toneMapping = THREE.CustomToneMapping;
     renderer.toneMappingExposure = look.exposure;
     const chunks = THREE.ShaderChunk;
     chunks.tonemapping_pars_fragment = chunks.tonemapping_pars_fragment.replace(/vec3 CustomToneMapping[^}]*}/, TONE_MAPPING);
+    // Haze grows with the distance, and not with its square.
+    chunks.fog_fragment = chunks.fog_fragment.replace("fogDensity * vFogDepth * vFogDepth", "vFogDepth");
   }
 
   /** The shadows lie ahead of the camera, and move by whole texels so that they do not shimmer. @param {THREE.Camera} camera */

@@ -63,7 +63,6 @@ export async function loadShading(folder, facts, samples, renderer) {
     sea_level: facts.sea_level,
     tree_reach: CARD_REACH,
     sharpness: -1,
-    cloud_shift: facts.centre.map((metres) => (metres / facts.look.clouds[2]) % 1),
     cloud_eye: facts.start.place,
     to_level: new THREE.Matrix4(),
     focus: new THREE.Vector3(Infinity),

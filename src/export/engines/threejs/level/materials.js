@@ -58,15 +58,6 @@ const SHADERS = {
   water: ["#define HORIZON 0.0", "water_look(v_place.xyz, EYE, v_normal, v_own.x, v_own.zw, u_sea_level, u_seconds)"],
 };
 
-/** Water mirrors the clear sky. */
-const REFLECTION = `
-  vec3 ray = normalize(v_place.xyz - EYE);
-  float mirrored = (0.02 + 0.75 * pow(1.0 - saturate(dot(-ray, look.normal)), 5.0)) * saturate(1.25 - look.roughness);
-  vec3 bounce = reflect(ray, look.normal);
-  diffuseColor.rgb *= 1.0 - mirrored;
-  totalEmissiveRadiance += mirrored * clear_sky(normalize(vec3(bounce.x, abs(bounce.y) + 0.1, bounce.z)));
-`;
-
 /**
  * @template {THREE.Material} T
  * @param {T} material @param {keyof SHADERS} name @param {import("./files.js").Shading} shading
@@ -98,7 +89,7 @@ function shaded(material, name, { uniforms, heavens, shapes, surfaces }) {
       .replace("#include <lights_lambert_pars_fragment>", `$&${LIGHTING}`)
       .replace("#include <alphatest_fragment>", `look = ${fragment};\ndiffuseColor = vec4(look.albedo, look.opacity);\n$&`)
       .replace("#include <normal_fragment_begin>", "vec3 normal = normalize(mat3(viewMatrix) * (look.normal * mat3(u_to_level)));")
-      .replace("#include <emissivemap_fragment>", name === "water" ? REFLECTION : "")
+      .replace("#include <emissivemap_fragment>", name === "water" ? "totalEmissiveRadiance = mirrored_light(v_place.xyz, EYE, look, u_sea_level);" : "")
       .replace("#include <aomap_fragment>", "reflectedLight.indirectDiffuse *= look.occlusion;");
   };
   return material;

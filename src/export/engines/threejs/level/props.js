@@ -5,7 +5,7 @@ import * as THREE from "three";
 const FLOATS = 8;
 const TREE_KINDS = 8;
 /** For trees, and then for the rest. The shaders have the same reaches. */
-const FINEST_WITHIN = [45, 22];
+const FINEST_WITHIN = [60, 25];
 const MESH_REACH = [120, 60];
 export const CARD_REACH = 1400;
 const SOLID_REACH = 25;

@@ -14,5 +14,5 @@ void fragment() {
 	Look look = water_look(v_place, EYE, v_normal, UV.x, UV2, u_sea_level, TIME);
 	SHOW(look);
 	ALPHA = look.opacity;
-	SPECULAR = 0.35;
+	EMISSION = for_renderer(mirrored_light(v_place, EYE, look, u_sea_level));
 }
