@@ -49,7 +49,13 @@ for (const name of fs.readdirSync("web/app").sort()) {
 for (const name of ["upland.js", "upland.wasm", "tools.js", "tools.wasm", "codecs.wasm"])
   app.set(name, fs.readFileSync(`${build}/${name}`));
 app.set("idb.js", withoutComments(fs.readFileSync("node_modules/idb/build/index.js")));
-const OF_THREE = ["build/three.core.js", "build/three.module.js", "examples/jsm/loaders/GLTFLoader.js", "examples/jsm/utils/BufferGeometryUtils.js", "examples/jsm/utils/SkeletonUtils.js"];
+const OF_THREE = [
+  "build/three.core.js",
+  "build/three.module.js",
+  "examples/jsm/loaders/GLTFLoader.js",
+  "examples/jsm/utils/BufferGeometryUtils.js",
+  "examples/jsm/utils/SkeletonUtils.js",
+];
 for (const name of ["LICENSE", ...OF_THREE]) app.set(`three/${name}`, fs.readFileSync(`node_modules/three/${name}`));
 app.set("regular.ttf", await font("Regular")).set("strong.ttf", await font("SemiBold"));
 const firstBytes = ["upland.wasm", "regular.ttf", "strong.ttf"].reduce(
@@ -74,7 +80,9 @@ for (const name of pages)
 fs.copyFileSync("web/upland.d.ts", "dist/web/upland.d.ts");
 writeNotices(build, "dist/web/NOTICES.txt");
 // Few visitors need the codecs or three.js, so they are only kept once they have been asked for.
-const files = [...app.keys()].filter((name) => !/^(codecs\.wasm|three\/)/.test(name)).map((name) => `${folder}/${name}`);
+const files = [...app.keys()]
+  .filter((name) => !/^(codecs\.wasm|three\/)/.test(name))
+  .map((name) => `${folder}/${name}`);
 const site = { version: folder, files: [...pages, "NOTICES.txt", ...files] };
 put(
   "dist/web/service-worker.js",

@@ -50,8 +50,8 @@ class BridgePlan {
     const DeckPoint point = {glm::mix(deck_[i - 1].at, deck_[i].at, 1.0 * share),
                              mix(deck_[i - 1].height, deck_[i].height, share),
                              std::min(deck_[i - 1].ground, deck_[i].ground)};
-    sections_.push_back({point, glm::normalize(glm::mix(right_at(deck_, i - 1), right_at(deck_, i), 1.0 * share)), along,
-                         std::min(point.ground, point.height) - kFooting});
+    sections_.push_back({point, glm::normalize(glm::mix(right_at(deck_, i - 1), right_at(deck_, i), 1.0 * share)),
+                         along, std::min(point.ground, point.height) - kFooting});
     return sections_.back();
   }
 
@@ -115,7 +115,8 @@ class BridgeBuilder {
         const glm::vec2 uv = is_pier_face ? glm::vec2(at.x, -at.y) : glm::vec2(section.along, is_wall ? -at.y : at.x);
         return vertex(section, at, uv, material, side == kUnderside ? kOpennessBelow : 1.0F);
       };
-      add_face({corner(from, first[side]), corner(from, first[next]), corner(to, second[side]), corner(to, second[next])});
+      add_face(
+          {corner(from, first[side]), corner(from, first[next]), corner(to, second[side]), corner(to, second[next])});
     }
   }
 

@@ -28,21 +28,21 @@ class PropBuilder {
       : outline_(prop_outline(kind)), detail_(detail), count_(1000U * static_cast<std::uint32_t>(kind)) {}
 
   void build(Prop kind) {
-  switch (kind) {
-    case Prop::kBroadleaf: return grow({28, 0.11F, 0.08F, 12, 0.085F, Spray::kSmallLeaves, 0.022F});
-    case Prop::kConifer: return grow_conifer();
-    case Prop::kBirch: return grow({22, 0.07F, 0.09F, 11, 0.06F, Spray::kLeaves, 0.014F, 0.3F});
-    case Prop::kPine: return grow({15, 0.1F, 0.04F, 12, 0.07F, Spray::kSmallLeaves, 0.02F, 0.2F});
-    case Prop::kCypress: return grow({34, 0.035F, 0.06F, 7, 0.045F, Spray::kSmallLeaves, 0.012F, 0.7F});
-    case Prop::kPalm: return grow_palm();
-    case Prop::kAcacia: return grow({17, 0.2F, 0.035F, 12, 0.125F, Spray::kSmallLeaves, 0.03F});
-    case Prop::kCactus: return grow_cactus();
-    case Prop::kBush: return grow({13, 0.2F, 0.16F, 7, 0.25F, Spray::kSmallLeaves, 0.025F});
-    case Prop::kBoulder: return break_rock(20, 0.6F);
-    case Prop::kBlock: return break_rock(14, 0.05F);
-    case Prop::kSlab: return break_rock(16, 0.15F);
+    switch (kind) {
+      case Prop::kBroadleaf: return grow({28, 0.11F, 0.08F, 12, 0.085F, Spray::kSmallLeaves, 0.022F});
+      case Prop::kConifer: return grow_conifer();
+      case Prop::kBirch: return grow({22, 0.07F, 0.09F, 11, 0.06F, Spray::kLeaves, 0.014F, 0.3F});
+      case Prop::kPine: return grow({15, 0.1F, 0.04F, 12, 0.07F, Spray::kSmallLeaves, 0.02F, 0.2F});
+      case Prop::kCypress: return grow({34, 0.035F, 0.06F, 7, 0.045F, Spray::kSmallLeaves, 0.012F, 0.7F});
+      case Prop::kPalm: return grow_palm();
+      case Prop::kAcacia: return grow({17, 0.2F, 0.035F, 12, 0.125F, Spray::kSmallLeaves, 0.03F});
+      case Prop::kCactus: return grow_cactus();
+      case Prop::kBush: return grow({13, 0.2F, 0.16F, 7, 0.25F, Spray::kSmallLeaves, 0.025F});
+      case Prop::kBoulder: return break_rock(20, 0.6F);
+      case Prop::kBlock: return break_rock(14, 0.05F);
+      case Prop::kSlab: return break_rock(16, 0.15F);
+    }
   }
-}
 
   Triangles triangles;
 
@@ -65,9 +65,9 @@ class PropBuilder {
       const vec3 elbow = mix(root, centre, 0.55F) * vec3(0.65F, 1.0F, 0.65F) + 0.04F * any_way();
       const float thickness = crown.trunk_radius * (clump % 4 == 0 ? 0.55F : 0.22F);
       if (detail_ <= (clump % 4 == 0 ? 1 : 0)) {
-limb(root, elbow, thickness, 0.6F * thickness, 4);
-limb(elbow, centre, 0.6F * thickness, 0.08F * crown.trunk_radius, 3);
-}
+        limb(root, elbow, thickness, 0.6F * thickness, 4);
+        limb(elbow, centre, 0.6F * thickness, 0.08F * crown.trunk_radius, 3);
+      }
       for (int i = 0; i < crown.sprays; ++i) {
         const vec3 way = glm::normalize(any_way() + 0.3F * kUp);
         const vec3 at = centre + radii * way * (0.55F + 0.45F * random()) * (detail_ < 2 ? 1.0F : 0.4F);
@@ -153,9 +153,10 @@ limb(elbow, centre, 0.6F * thickness, 0.08F * crown.trunk_radius, 3);
           const float past = glm::dot(place, vec3(plane)) - plane.w;
           if (past > 0.0F) place -= past * vec3(face = plane);
         }
-        return Vertex{place * radii + 0.15F * kUp, saturate(0.78F + 0.6F * place.y),
-                      glm::normalize(mix(face, way, wear) / radii), static_cast<float>(Material::kRock),
-                      box_projection(place * radii, way_at(0.5F, 0.5F) / radii) * kUsualMetres / tile_metres(Material::kRock)};
+        return Vertex{
+            place * radii + 0.15F * kUp, saturate(0.78F + 0.6F * place.y), glm::normalize(mix(face, way, wear) / radii),
+            static_cast<float>(Material::kRock),
+            box_projection(place * radii, way_at(0.5F, 0.5F) / radii) * kUsualMetres / tile_metres(Material::kRock)};
       });
     }
   }
@@ -226,7 +227,17 @@ limb(elbow, centre, 0.6F * thickness, 0.08F * crown.trunk_radius, 3);
 
 glm::vec4 prop_outline(Prop kind) {
   constexpr std::array<glm::vec4, kPropNames.size()> kOutlines = {{{0.48F, 0.14F, 0.025F, 0.0F},
- {0.24F, 0.1F, 0.017F, 0.0F},{0.32F, 0.2F, 0.016F, 0.0F},{0.36F, 0.45F, 0.023F, 0.0F},{0.125F, 0.03F, 0.03F, 0.0F},{0.34F, 0.7F, 0.014F, 0.0F},{0.8F, 0.66F, 0.034F, 0.0F},{0.18F, 0.1F, 0.042F, 0.0F},{0.85F, 0.0F, 0.0F, 0.0F},{0.95F, 0.0F, 0.65F, 1.0F},{1.0F, 0.0F, 0.6F, 1.0F},{2.2F, 0.0F, 1.3F, 1.0F}}};
+                                                                   {0.24F, 0.1F, 0.017F, 0.0F},
+                                                                   {0.32F, 0.2F, 0.016F, 0.0F},
+                                                                   {0.36F, 0.45F, 0.023F, 0.0F},
+                                                                   {0.125F, 0.03F, 0.03F, 0.0F},
+                                                                   {0.34F, 0.7F, 0.014F, 0.0F},
+                                                                   {0.8F, 0.66F, 0.034F, 0.0F},
+                                                                   {0.18F, 0.1F, 0.042F, 0.0F},
+                                                                   {0.85F, 0.0F, 0.0F, 0.0F},
+                                                                   {0.95F, 0.0F, 0.65F, 1.0F},
+                                                                   {1.0F, 0.0F, 0.6F, 1.0F},
+                                                                   {2.2F, 0.0F, 1.3F, 1.0F}}};
   return kOutlines[static_cast<int>(kind)];
 }
 

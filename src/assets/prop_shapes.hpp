@@ -12,7 +12,7 @@ constexpr float kGoldenAngle = 2.39996F;
 /// Half its width, the foot of its crown, the radius that stops a walker, and 1 for a rock.
 glm::vec4 prop_outline(Prop kind);
 
-/// The second has under half the triangles of the first, and the third under a tenth.
+/// Of a tree, the second has about half the triangles of the first, and the third a tenth.
 constexpr int kPropDetails = 3;
 /// `detail` counts from 0, the finest.
 Triangles build_prop(Prop kind, int detail);

@@ -1,6 +1,6 @@
 // The leaves that the props' meshes are hung with.
-#include "core/hash.hpp"
 #include "assets/prop_shapes.hpp"
+#include "core/hash.hpp"
 
 namespace upland {
 

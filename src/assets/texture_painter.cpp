@@ -66,7 +66,8 @@ MaterialTexture TexturePainter::finish(glm::vec3 colour, float relief, float occ
       Texel& texel = at(x, y);
       const float around = 0.25F * (at(x - kHollowReach, y).height + at(x + kHollowReach, y).height +
                                     at(x, y - kHollowReach).height + at(x, y + kHollowReach).height);
-      texel.shade = glm::max(texel.shade, 0.05F) * std::clamp(1.0F - occlusion * (around - texel.height), kDarkest, 1.1F);
+      texel.shade =
+          glm::max(texel.shade, 0.05F) * std::clamp(1.0F - occlusion * (around - texel.height), kDarkest, 1.1F);
       shades += texel.shade;
       heights += texel.height;
       squares += square(texel.height);
@@ -90,8 +91,8 @@ MaterialTexture TexturePainter::finish(glm::vec3 colour, float relief, float occ
     store(texture.colour, i, encode(colours, levels));
   }
   texture.normal = generate(texels_.size(), [&](int x, int y) {
-    const glm::vec3 normal = glm::normalize(glm::vec3(at(x - 1, y).height - at(x + 1, y).height,
-                                                      at(x, y + 1).height - at(x, y - 1).height, 2.0F / relief));
+    const glm::vec3 normal = glm::normalize(
+        glm::vec3(at(x - 1, y).height - at(x + 1, y).height, at(x, y + 1).height - at(x, y - 1).height, 2.0F / relief));
     return Rgba{to_byte(0.5F + 0.5F * normal.x), to_byte(0.5F + 0.5F * normal.y), to_byte(0.5F + 0.5F * normal.z),
                 to_byte(at(x, y).roughness)};
   });

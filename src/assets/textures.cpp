@@ -54,8 +54,9 @@ MaterialTexture draw_grass(TexturePainter& painter, vec3 colour) {
     const float dryness = square(painter.random());
     for (int blade = 0; blade < kBladesInTuft; ++blade) {
       const vec3 shade = painter.random() < 0.45F * dryness ? kStraw : vec3(0.92F, 1.05F, 0.85F);
-      painter.add(root, TexturePainter::Stroke{own * painter.between(10.0F, 28.0F), 0.9F, kTurn * painter.random(), 2.0F * own,
-                                      own * painter.between(1.0F, 5.0F), shade * own * painter.between(0.7F, 1.3F)});
+      painter.add(
+          root, TexturePainter::Stroke{own * painter.between(10.0F, 28.0F), 0.9F, kTurn * painter.random(), 2.0F * own,
+                                       own * painter.between(1.0F, 5.0F), shade * own * painter.between(0.7F, 1.3F)});
     }
   }
   return painter.finish(colour, 0.35F, 0.14F);
@@ -74,8 +75,8 @@ MaterialTexture draw_forest_floor(TexturePainter& painter, vec3 colour) {
     const bool is_green = !is_twig && moss(root.x, root.y) + painter.between(-1.0F, 1.0F) > 0.3F;
     const float length = is_twig ? painter.between(40.0F, 110.0F) : painter.between(9.0F, 18.0F);
     painter.add(root, TexturePainter::Stroke{length, is_twig ? 1.6F : 0.27F * length, kTurn * painter.random(),
-                                    is_twig ? 5.0F : painter.between(0.5F, 4.0F), painter.between(-1.0F, 2.0F),
-                                    (is_green ? kMoss : kLitter) * std::exp(painter.between(-0.5F, 0.5F))});
+                                             is_twig ? 5.0F : painter.between(0.5F, 4.0F), painter.between(-1.0F, 2.0F),
+                                             (is_green ? kMoss : kLitter) * std::exp(painter.between(-0.5F, 0.5F))});
   }
   return painter.finish(colour, 0.6F, 0.2F);
 }
@@ -208,7 +209,8 @@ MaterialTexture draw_leaves(TexturePainter&, vec3 colour) {
   for (int i = 0; i < sprays.count(); i += kLanes) {
     const F4 own = lanes_at(sprays, i);
     const F4 one = splat(1.0F);
-    store(texture.colour, i, encode(Tints(colour) * (own > 0.0F ? own / kSprayBrightness : one), own > 0.0F ? one : F4{}));
+    store(texture.colour, i,
+          encode(Tints(colour) * (own > 0.0F ? own / kSprayBrightness : one), own > 0.0F ? one : F4{}));
   }
   return texture;
 }
@@ -225,8 +227,8 @@ MaterialTexture draw_cactus(TexturePainter& painter, vec3 colour) {
 }  // namespace
 
 MaterialTexture draw_material(Material material, vec3 colour) {
-  constexpr std::array kDrawers = {draw_grass,  draw_forest_floor, draw_earth, draw_mud,  draw_sand,
-                                   draw_gravel, draw_scree,        draw_rock,  draw_snow, draw_road,
+  constexpr std::array kDrawers = {draw_grass,  draw_forest_floor, draw_earth,  draw_mud,   draw_sand,
+                                   draw_gravel, draw_scree,        draw_rock,   draw_snow,  draw_road,
                                    draw_bark,   draw_masonry,      draw_leaves, draw_cactus};
   static_assert(kDrawers.size() == kMaterialNames.size());
   TexturePainter painter(static_cast<std::uint32_t>(material));

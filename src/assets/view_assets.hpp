@@ -22,7 +22,8 @@ inline ViewAssets make_view_assets() {
     assets.layers[kMaterialNames.size() + i] = std::move(texture.normal);
   }
   for (std::size_t i = 0; i < kPropDetails * kPropNames.size(); ++i)
-    assets.props.push_back(build_prop(static_cast<Prop>(i % kPropNames.size()), static_cast<int>(i / kPropNames.size())));
+    assets.props.push_back(
+        build_prop(static_cast<Prop>(i % kPropNames.size()), static_cast<int>(i / kPropNames.size())));
   return assets;
 }
 

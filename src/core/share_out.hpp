@@ -39,7 +39,8 @@ class SideBatch final : public Batch<Order, Result> {
 
 /// make(order) for each order. Other threads start on them while this one does `own_work`, which may be null.
 template <class Order, class Result>
-std::vector<Result> share_out(const std::vector<Order>& orders, Result (*make)(const Order&), std::function<void()> own_work) {
+std::vector<Result> share_out(const std::vector<Order>& orders, Result (*make)(const Order&),
+                              std::function<void()> own_work) {
   SideBatch<Order, Result> batch(orders, make, std::move(own_work));
   scheduler().finish(batch);
   return std::move(batch.results);

@@ -103,7 +103,8 @@ Picture paint_nature(const GroundFields& ground, const Recipe& recipe) {
       colour = mix(colour, Tints({0.035F, 0.075F, 0.08F}), running * (1.0F - flooded));
       colour = mix(colour, under_water(colour, path, is_sea, rules.far.tropical), flooded);
     }
-    colour = mix(colour, road * (1.0F + 0.1F * lanes_at(ground.mottle, i)), saturate(0.5F - lanes_at(ground.road, i) / cell));
+    colour = mix(colour, road * (1.0F + 0.1F * lanes_at(ground.mottle, i)),
+                 saturate(0.5F - lanes_at(ground.road, i) / cell));
     store(picture, i, encode(colour, splat(1.0F)));
   }
   return picture;

@@ -29,8 +29,8 @@ struct Cover {
   F4 snow, rock, forest, scree, sand;
   Tints stone, canopy;
   Tints ground;  // Of the scree, sand and grass together.
-  /// Finer kinds: the share of the scree that is gravel, of the sand that is neither earth nor silt, of the rest of that
-  /// which is silt, and of the grass that is trodden bare.
+  /// Finer kinds: the share of the scree that is gravel, of the sand that is neither earth nor silt, of the rest of
+  /// that which is silt, and of the grass that is trodden bare.
   F4 gravel, sandy, silt, trodden;
   F4 marsh, mown;  // Shares of the sample.
 

@@ -12,20 +12,21 @@ MaterialColours::MaterialColours(const Recipe& recipe) {
   const glm::vec3 pale = of(Pigment::kPaleRock);
   const glm::vec3 rock = of(Pigment::kRock);
   constexpr glm::vec3 kBark = {0.07F, 0.06F, 0.046F};
-  const std::array colours = {mix(of(Pigment::kGrass), of(Pigment::kDryGrass), 0.3F),
-         mix(of(Pigment::kLeaves), soil, 0.3F),
-         soil,
-         0.45F * soil,
-         of(Pigment::kSand),
-         mix(rock, pale, 0.45F),
-         mix(mix(rock, pale, 0.2F), soil, 0.25F),
-         rock,
-         0.7F * of(Pigment::kSnow),  // Held back, as a photographer would hold it, or its shapes would burn out.
-         0.5F * soil + 0.35F * pale + 0.15F * of(Pigment::kSand),
-         kBark,
-         mix(mix(rock, pale, 0.5F), soil, 0.2F),
-         of(Pigment::kLeaves),
- of(Pigment::kLeaves)};
+  const std::array colours = {
+      mix(of(Pigment::kGrass), of(Pigment::kDryGrass), 0.3F),
+      mix(of(Pigment::kLeaves), soil, 0.3F),
+      soil,
+      0.45F * soil,
+      of(Pigment::kSand),
+      mix(rock, pale, 0.45F),
+      mix(mix(rock, pale, 0.2F), soil, 0.25F),
+      rock,
+      0.7F * of(Pigment::kSnow),  // Held back, as a photographer would hold it, or its shapes would burn out.
+      0.5F * soil + 0.35F * pale + 0.15F * of(Pigment::kSand),
+      kBark,
+      mix(mix(rock, pale, 0.5F), soil, 0.2F),
+      of(Pigment::kLeaves),
+      of(Pigment::kLeaves)};
   for (std::size_t i = 0; i < all.size(); ++i) all[i] = {colours[i], tile_metres(static_cast<Material>(i))};
 }
 
@@ -43,8 +44,15 @@ std::array<F4, kGroundMaterials - 1> material_shares(const Cover& cover) {
   const F4 sand = fine * cover.sandy;
   const F4 silt = (fine - sand) * max(cover.silt, cover.marsh);
   const F4 gravel = scree * cover.gravel;
-  return {plants - trodden - mire, forest, fine - sand - silt + trodden, silt + mire, sand, gravel, scree - gravel,
-          rock,                    snow};
+  return {plants - trodden - mire,
+          forest,
+          fine - sand - silt + trodden,
+          silt + mire,
+          sand,
+          gravel,
+          scree - gravel,
+          rock,
+          snow};
 }
 
 }  // namespace upland

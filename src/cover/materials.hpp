@@ -23,9 +23,9 @@ enum class Material {
   kLeaves,
   kCactus,
 };
-constexpr std::array<std::string_view, 14> kMaterialNames = {
-    "grass", "forest_floor", "earth", "mud", "sand", "gravel", "scree", "rock", "snow", "road", "bark", "masonry",
-    "leaves", "cactus"};
+constexpr std::array<std::string_view, 14> kMaterialNames = {"grass",  "forest_floor", "earth",  "mud",   "sand",
+                                                             "gravel", "scree",        "rock",   "snow",  "road",
+                                                             "bark",   "masonry",      "leaves", "cactus"};
 constexpr int kGroundMaterials = 10;
 
 /// The width of a material's texture on the ground, in metres.

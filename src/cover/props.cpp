@@ -36,7 +36,10 @@ struct Habitat {
 class Habitats {
  public:
   Habitats(const GroundFields& ground, const Recipe& recipe)
-      : ground_(ground), rules_(recipe), forest_(recipe->view.forest), habitats_(Grid<Habitat>::unfilled(ground.window.size)),
+      : ground_(ground),
+        rules_(recipe),
+        forest_(recipe->view.forest),
+        habitats_(Grid<Habitat>::unfilled(ground.window.size)),
         is_known_(habitats_.count() / kLanes + 1) {}
 
   const Habitat& at(int x, int y) {
@@ -64,12 +67,12 @@ class Habitats {
                      (0.3F + strewn) * smoothstep(1.1F, 0.7F, slope) * (1.0F - snow);
     for (int lane = 0; lane < std::min(kLanes, habitats_.count() - index); ++lane) {
       habitats_[index + lane] = {{forest[lane], bushes[lane], rocks[lane]},
-                                cover.evergreen[lane],
-                                cover.stature[lane],
-                                scree[lane] + rock[lane],
-                                cover.biome[lane],
-                                cover.canopy.lane(lane),
-                                cover.stone.lane(lane)};
+                                 cover.evergreen[lane],
+                                 cover.stature[lane],
+                                 scree[lane] + rock[lane],
+                                 cover.biome[lane],
+                                 cover.canopy.lane(lane),
+                                 cover.stone.lane(lane)};
     }
   }
 

@@ -55,8 +55,9 @@ class EngineWriter {
   Exported write(const Progress& whole) {
     const float surveying = engine_.format.is_level() ? 0.4F : 0.0F;
     if (engine_.format.is_level()) {
-      options_.materials->make(engine_.has(Content::kShaders) ? MaterialFiles::Extra::kCards : MaterialFiles::Extra::kNone,
-                               [&] { level_ = std::make_unique<Level>(scene_, level_options(), whole.part(0.0F, surveying)); });
+      options_.materials->make(
+          engine_.has(Content::kShaders) ? MaterialFiles::Extra::kCards : MaterialFiles::Extra::kNone,
+          [&] { level_ = std::make_unique<Level>(scene_, level_options(), whole.part(0.0F, surveying)); });
     }
     const Progress progress = whole.part(surveying, 1.0F);
     const auto count = static_cast<float>(engine_.files.size());
@@ -85,8 +86,8 @@ class EngineWriter {
   }
 
   [[nodiscard]] std::string tile_place() const {
-    return "This tile's middle lies " + to_text(scale_.centre.x + 0.0, 3) + " m east and " + to_text(scale_.centre.y + 0.0, 3) +
-           " m south of the model's.\n";
+    return "This tile's middle lies " + to_text(scale_.centre.x + 0.0, 3) + " m east and " +
+           to_text(scale_.centre.y + 0.0, 3) + " m south of the model's.\n";
   }
 
   void add(const std::string& name, Content content, const Progress& progress) {

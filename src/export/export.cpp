@@ -84,9 +84,11 @@ ExportScale scale_of(const Scene& scene) {
 
 std::string level_remark(const Scene& scene) {
   if (!limits::holds_props(scene.window.side()))
-    return "It has no trees, bushes or rocks, as it is over " + grouped(limits::kMaxLevelMetres) + " m across. For those, export it in tiles.";
+    return "It has no trees, bushes or rocks, as it is over " + grouped(limits::kMaxLevelMetres) +
+           " m across. For those, export it in tiles.";
   if (has_materials(scene.project.recipe)) return "";
-  return "The " + scene.project.recipe->view.palette + " palette has no materials, so the level has those of the temperate one.";
+  return "The " + scene.project.recipe->view.palette +
+         " palette has no materials, so the level has those of the temperate one.";
 }
 
 Exported export_scene(const Scene& scene, const Format& format, SceneOptions options, const Progress& progress) {
@@ -100,7 +102,9 @@ Exported export_scene(const Scene& scene, const Format& format, SceneOptions opt
   if (options.materials == nullptr) options.materials = &own_materials;
   if (format.group == Format::Group::kEngine) return write_engine_zip(scene, format, options, progress);
   if (format.name == "scene")
-    return {.content = write_scene_glb(scene, *options.materials, options.mesh_error, progress), .scale = scale, .remark = level_remark(scene)};
+    return {.content = write_scene_glb(scene, *options.materials, options.mesh_error, progress),
+            .scale = scale,
+            .remark = level_remark(scene)};
   if (format.group == Format::Group::kHeights)
     return {write_heights(format, heights, scene.range, scale.extent, place_of(scene.project, scene.window)), scale};
   if (format.group == Format::Group::kMap) {

@@ -29,9 +29,9 @@ class MaterialFiles;
 
 struct SceneOptions {
   float mesh_error = 0.0F;
-  bool is_tile = false;        // It must fit its neighbours.
-  bool wants_loose = false;    // For Exported::loose.
-  Landscape* world = nullptr;  // The land around the scene, if the scene's own landscape ends.
+  bool is_tile = false;                // It must fit its neighbours.
+  bool wants_loose = false;            // For Exported::loose.
+  Landscape* world = nullptr;          // The land around the scene, if the scene's own landscape ends.
   MaterialFiles* materials = nullptr;  // For several levels to share.
 };
 

@@ -16,9 +16,9 @@ namespace upland {
 namespace {
 
 const std::vector<engines::Engine>& engine_table() {
-  static const std::vector<engines::Engine> table = {engines::godot4(), engines::threejs(), engines::unreal(),    engines::unity(),   engines::godot(),
-                                                     engines::terrain3d(), engines::blender(), engines::skylines(),
-                                                     engines::skylines2()};
+  static const std::vector<engines::Engine> table = {engines::godot4(),  engines::threejs(),  engines::unreal(),
+                                                     engines::unity(),   engines::godot(),    engines::terrain3d(),
+                                                     engines::blender(), engines::skylines(), engines::skylines2()};
   return table;
 }
 
@@ -111,8 +111,8 @@ Size nearest_size(const std::vector<int>& sides, Size size) {
 
 std::string level_refusal(const Format& format, double extent) {
   if (!format.level.is_limited || limits::holds_props(extent)) return "";
-  return "A level is at most " + grouped(limits::kMaxLevelMetres) + " m across, and this is " + grouped(std::round(extent)) +
-         " m. Export it in tiles that are no wider.";
+  return "A level is at most " + grouped(limits::kMaxLevelMetres) + " m across, and this is " +
+         grouped(std::round(extent)) + " m. Export it in tiles that are no wider.";
 }
 
 double level_megabytes(const Format& format, Size size, double extent) {

@@ -25,7 +25,7 @@ struct LevelWeight {
   double megabytes = 0.0;  // Of its materials and models. It is 0 for any other format.
   double bytes_a_sample = 0.0;
   double megabytes_a_square_km = 0.0;  // Of props.
-  bool is_limited = false;  // Whether one that is too large is refused. If not, it goes without its props.
+  bool is_limited = false;             // Whether one that is too large is refused. If not, it goes without its props.
 };
 
 struct Format {
@@ -45,7 +45,9 @@ struct Format {
   [[nodiscard]] bool holds_metres() const { return name == "r32" || name == "tiff" || name == "exr"; }
   /// Whether it is written a few rows at a time, and is never in memory whole.
   [[nodiscard]] bool is_streamed() const { return group == Group::kHeights && name != "png8" && name != "exr"; }
-  [[nodiscard]] int longest_side() const { return is_streamed() ? limits::kMaxStreamedSide : level.is_limited ? limits::kMaxLevelSide : limits::kMaxModelSide; }
+  [[nodiscard]] int longest_side() const {
+    return is_streamed() ? limits::kMaxStreamedSide : level.is_limited ? limits::kMaxLevelSide : limits::kMaxModelSide;
+  }
 };
 
 const std::vector<Format>& formats();

@@ -145,8 +145,9 @@ std::vector<Bytes> TileExporter::tile(std::int64_t index) {
     landscape_ = place_model(project_, model_->get());
   if (!landscape_) landscape_ = std::make_unique<World>(project_, [this] { return model_->get(); });
   if (!materials_) materials_ = std::make_shared<MaterialFiles>(project_.recipe);
-  Exported exported = export_window(project_, *landscape_, window(index), range_, format_,
-                                    {block_.request.mesh_error, true, !block_.loose_folder().empty(), nullptr, materials_.get()});
+  Exported exported =
+      export_window(project_, *landscape_, window(index), range_, format_,
+                    {block_.request.mesh_error, true, !block_.loose_folder().empty(), nullptr, materials_.get()});
   exported.loose.insert(exported.loose.begin(), std::move(exported.content));
   return std::move(exported.loose);
 }

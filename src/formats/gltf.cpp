@@ -55,6 +55,33 @@ int add_positions(tinygltf::Model& model, const std::vector<glm::vec3>& position
   return accessor;
 }
 
+/// The way in which the first of `coordinates` grows at each vertex, and the side on which the texture's top then lies.
+std::vector<glm::vec4> tangents_of(const GltfFile::Primitive& primitive, const std::vector<glm::vec2>& coordinates) {
+  std::vector<glm::vec3> across(coordinates.size());
+  std::vector<glm::vec3> down(coordinates.size());
+  for (std::size_t first = 0; first < primitive.indices.size(); first += 3) {
+    const std::span corners(&primitive.indices[first], 3);
+    const auto sides = [&](const auto& values) {
+      return std::pair(values[corners[1]] - values[corners[0]], values[corners[2]] - values[corners[0]]);
+    };
+    const auto [b, c] = sides(primitive.positions);
+    const auto [u, v] = sides(coordinates);
+    const float side = u.x * v.y < u.y * v.x ? -1.0F : 1.0F;
+    for (const std::uint32_t corner : corners) {
+      across[corner] += side * (b * v.y - c * u.y);
+      down[corner] += side * (c * u.x - b * v.x);
+    }
+  }
+  std::vector<glm::vec4> tangents(coordinates.size());
+  for (std::size_t i = 0; i < tangents.size(); ++i) {
+    const glm::vec3 normal = primitive.normals[i];
+    const glm::vec3 along =
+        glm::normalize(across[i] - normal * glm::dot(normal, across[i]) + glm::vec3(1e-12F, 0.0F, 0.0F));
+    tangents[i] = {along, glm::dot(glm::cross(normal, along), down[i]) < 0.0F ? 1.0F : -1.0F};
+  }
+  return tangents;
+}
+
 void use_extension(tinygltf::Model& model, const char* name) {
   if (!contains(model.extensionsUsed, name)) model.extensionsUsed.emplace_back(name);
 }
@@ -97,7 +124,8 @@ int GltfFile::add_material(const Material& material) {
   own.normalTexture.texCoord = own.occlusionTexture.texCoord = surface.metallicRoughnessTexture.texCoord =
       material.detail_coordinates;
   if (material.roughness > kMattFrom) {
-    own.extensions[kSpecular] = tinygltf::Value(tinygltf::Value::Object{{"specularFactor", tinygltf::Value(kMattSpecular)}});
+    own.extensions[kSpecular] =
+        tinygltf::Value(tinygltf::Value::Object{{"specularFactor", tinygltf::Value(kMattSpecular)}});
     use_extension(*model_, kSpecular);
   }
   return last_of(model_->materials);
@@ -116,6 +144,10 @@ int GltfFile::add_mesh(const std::string& name, const std::vector<Primitive>& pr
     add("COLOR_0", given.colours);
     add("TEXCOORD_0", given.coordinates[0]);
     add("TEXCOORD_1", given.coordinates[1]);
+    if (given.material >= 0) {
+      const tinygltf::NormalTextureInfo& bumps = model_->materials[given.material].normalTexture;
+      if (bumps.index >= 0) add("TANGENT", tangents_of(given, given.coordinates[bumps.texCoord]));
+    }
     own.indices = add_accessor(*model_, upland::as_bytes(given.indices), given.indices.size(), TINYGLTF_TYPE_SCALAR,
                                TINYGLTF_TARGET_ELEMENT_ARRAY_BUFFER);
     own.mode = TINYGLTF_MODE_TRIANGLES;

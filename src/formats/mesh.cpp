@@ -16,7 +16,8 @@ Bytes write_glb(const Heightfield& heights, const Heightfield& bordered, double 
                 ByteView texture_png) {
   GltfFile file("Upland, within " + to_text(max_error, 4) + " m of the heightmap");
   GltfFile::Primitive ground = ground_primitive(triangulate(heights, max_error), bordered, cell_size);
-  if (!texture_png.empty()) ground.material = file.add_material({.name = "Terrain", .colours = file.add_texture(texture_png, false)});
+  if (!texture_png.empty())
+    ground.material = file.add_material({.name = "Terrain", .colours = file.add_texture(texture_png, false)});
   file.add_node("Terrain", file.add_mesh("Terrain", {std::move(ground)}));
   return file.finish();
 }

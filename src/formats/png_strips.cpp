@@ -101,7 +101,9 @@ PackedStrip pack_rows(Bytes rows) {
           rows.size()};
 }
 
-PackedStrip pack_strip(const HeightStrip& strip) { return pack_rows(filtered_rows(quantise(strip.heights, strip.range), strip.first)); }
+PackedStrip pack_strip(const HeightStrip& strip) {
+  return pack_rows(filtered_rows(quantise(strip.heights, strip.range), strip.first));
+}
 PackedStrip pack_strip(const PictureStrip& strip) { return pack_rows(filtered_rows(strip.picture, strip.first)); }
 
 template <class Strip>
@@ -162,7 +164,8 @@ Bytes write_grainy_png(const Picture& picture) {
   write_png_header(picture.size(), 8, kColourAndAlpha, sink);
   const auto strip = [&](int index) {
     const int top = std::max(index * rows - 1, 0);
-    return PictureStrip{crop(picture, 0, top, {picture.width(), std::min((index + 1) * rows, picture.height()) - top}), std::min(index, 1)};
+    return PictureStrip{crop(picture, 0, top, {picture.width(), std::min((index + 1) * rows, picture.height()) - top}),
+                        std::min(index, 1)};
   };
   PngStrips<PictureStrip>((picture.height() + rows - 1) / rows, strip, sink).write({});
   return file;

@@ -44,7 +44,8 @@ struct HeightScale {
 Bytes write_png(const Grid<std::uint16_t>& levels, const HeightScale& scale = {});
 Bytes write_png(const ByteGrid& greys);
 Bytes write_png(const Picture& picture, const HeightScale& scale = {});
-/// Quicker, and as small, for a picture with no repeats in it. Its strips are shared as those of write_png_strips() are.
+/// Quicker, and as small, for a picture with no repeats in it. Its strips are shared as those of write_png_strips()
+/// are.
 Bytes write_grainy_png(const Picture& picture);
 
 /// A 16-bit grey PNG across `range`, whose strips are compressed apart, so that the scheduler can share them. libspng
@@ -60,7 +61,8 @@ Bytes write_exr(const Heightfield& heights);
 
 // Meshes in metres, centred on the origin. No sample is more than `max_error` above or below them.
 
-/// Y is up and north is −Z, as glTF has it. `bordered` has one more sample on every side, for the normals. The texture may be empty.
+/// Y is up and north is −Z, as glTF has it. `bordered` has one more sample on every side, for the normals. The texture
+/// may be empty.
 Bytes write_glb(const Heightfield& heights, const Heightfield& bordered, double cell_size, float max_error,
                 ByteView texture_png);
 

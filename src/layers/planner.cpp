@@ -55,7 +55,8 @@ void Planner::lay_out(const ActiveLayer& active) {
   // A way that was found again would not quite meet the first at the seam.
   const Work* first = find_where(works_->lines, [&](const Work& own) { return own.number == active.number; });
   if (first == nullptr) return;
-  Work repeat = {active.layer, active.number, first->line, first->bounds.shifted(active.shift[0], active.shift[1]), first->bridges};
+  Work repeat = {active.layer, active.number, first->line, first->bounds.shifted(active.shift[0], active.shift[1]),
+                 first->bridges};
   const glm::dvec2 shift(active.shift[0], active.shift[1]);
   for (WorkPoint& point : repeat.line) point.at += shift;
   for (Bridge& bridge : repeat.bridges) {

@@ -42,10 +42,13 @@ void set_atmosphere(gl::Program& program, const Frame& frame, const Tiling& tili
       .set("u_tone_mapping", recipe->view.tone_mapping ? 1 : 0);
   const double depth = tiling.block ? 14.0 * recipe.extent() : 0.8 * tiling.view_distance;
   const Daylight light(recipe);
-  program.set("u_sun", light.sun).set("u_sunlight", light.sunlight).set("u_zenith", light.zenith).set("u_horizon", light.horizon).set("u_glow", light.glow);
+  program.set("u_sun", light.sun)
+      .set("u_sunlight", light.sunlight)
+      .set("u_zenith", light.zenith)
+      .set("u_horizon", light.horizon)
+      .set("u_glow", light.glow);
   program.set("u_air", glm::vec4(recipe->view.haze / depth, 60.0 * square(recipe->view.fog) / recipe.extent(),
-                                 tiling.block ? 10.0 * recipe.extent() : tiling.view_distance,
-                                 light.exposure));
+                                 tiling.block ? 10.0 * recipe.extent() : tiling.view_distance, light.exposure));
   const auto [cover, base, pattern] = Clouds(recipe);
   program.set("u_clouds", glm::vec4(cover, base, 0.016 * pattern, 1.0 / pattern));
   program.set("u_cloud_shift", glm::vec2(wrapped((eye.x - 14.0 * frame.time) / pattern, 1.0),

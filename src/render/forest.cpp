@@ -110,7 +110,8 @@ std::vector<PackedProp> Forest::nearest_props(const Frame& frame, const Tiling& 
   const float reach = mesh_reach(frame);
   const Frustum frustum(frame.camera, frame.size);
   std::vector<PackedProp> nearest;
-  for (PackedProp prop : props_near(nearest_first(eye, [&](const Box& box) { return box.distance_to(eye) < reach; }), eye, reach)) {
+  for (PackedProp prop :
+       props_near(nearest_first(eye, [&](const Box& box) { return box.distance_to(eye) < reach; }), eye, reach)) {
     const glm::dvec3 foot = glm::dvec3(eye.x, 0.0, eye.z) + glm::dvec3(prop.foot);
     const double out = prop.height * prop_outline(static_cast<Prop>(prop.kind)).x + 1.0;
     if (frustum.test({foot - out, foot + glm::dvec3(out, prop.height + 1.0, out)}) == Frustum::Overlap::kOutside)

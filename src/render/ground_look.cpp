@@ -16,7 +16,8 @@ void set_ground_look(gl::Program& program, const Recipe& recipe) {
       .set("u_mirror_rock", look.rock)
       .set("u_mirror_lines", glm::vec2(look.tree_line, look.snow_line));
   const GroundGrain grain(recipe);
-  program.set("u_bedding", recipe->view.textures ? grain.bedding : 0.0F).set("u_drift", grain.drift)
+  program.set("u_bedding", recipe->view.textures ? grain.bedding : 0.0F)
+      .set("u_drift", grain.drift)
       .set("u_textures", recipe->view.textures ? 1 : 0)
       .set("u_rivers", recipe->view.rivers ? 1 : 0);
 }

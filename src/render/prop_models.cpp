@@ -61,7 +61,8 @@ void BridgeModels::draw(glm::dvec2 origin, double reach, DrawCounts& counts) con
   for (const auto& [bounds, mesh] : models_) {
     if (!bounds.meets(Bounds::around(origin.x, origin.y, reach))) continue;
     // It is lit as a rock is, and is neither turned nor scaled.
-    mesh.draw({{{bounds.west - origin.x, 0.0F, bounds.north - origin.y}, 1.0F, {}, static_cast<float>(Prop::kBlock)}}, counts);
+    mesh.draw({{{bounds.west - origin.x, 0.0F, bounds.north - origin.y}, 1.0F, {}, static_cast<float>(Prop::kBlock)}},
+              counts);
   }
 }
 

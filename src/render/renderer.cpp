@@ -27,7 +27,8 @@ gl::Texture pattern_texture(const Picture& pattern) {
 
 gl::Texture material_texture(const std::vector<Picture>& layers) {
   gl::Texture texture(layers[0].size(), {.smooth = true, .tiled = true, .layers = static_cast<int>(layers.size())});
-  for (std::size_t i = 0; i < layers.size(); ++i) texture.write(layers[i].data(), texture.size(), 0, static_cast<int>(i));
+  for (std::size_t i = 0; i < layers.size(); ++i)
+    texture.write(layers[i].data(), texture.size(), 0, static_cast<int>(i));
   glGenerateMipmap(texture.target());
   return texture;
 }
@@ -150,7 +151,9 @@ void Renderer::draw_props(const Frame& frame, const Tiling& tiling, const TileCa
     turf_.draw(*plots, frame, tiling, textures_.bind(use(kit_->turf, "turf.vert", "turf.frag")), counts_);
   if (!models_) return;
   const PropModels& models = *models_;
-  const auto use_meshes = [&](float reach) { set_kinds(use(kit_->meshes, "prop.vert", "prop.frag")).set("u_mesh_reach", reach); };
+  const auto use_meshes = [&](float reach) {
+    set_kinds(use(kit_->meshes, "prop.vert", "prop.frag")).set("u_mesh_reach", reach);
+  };
   if (bridges_.id() != 0) {
     constexpr float kEndless = 1e12F;
     use_meshes(kEndless);
@@ -228,7 +231,8 @@ bool Renderer::draw(const Frame& frame, const Tiling& tiling, TileCache& cache, 
     return program.set("u_view_projection", view_projection)
         .set("u_noise", noise_)
         .set("u_cells", cells_)
-        .set("u_materials", materials_).set("u_colours", colours.all)
+        .set("u_materials", materials_)
+        .set("u_colours", colours.all)
         .set("u_tree_reach", std::max(forests_[0].reach(frame), 1e-3F));
   };
 

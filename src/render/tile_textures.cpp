@@ -76,7 +76,8 @@ gl::Program& TileTextures::bind(gl::Program& program) const {
       .set("u_grounds", grounds_)
       .set("u_stones", stones_)
       .set("u_canopies", canopies_)
-      .set("u_softs", softs_).set("u_hards", hards_)
+      .set("u_softs", softs_)
+      .set("u_hards", hards_)
       .set("u_marks", marks_);
 }
 

@@ -160,8 +160,8 @@ Tiling Tiling::of_world(const Recipe& recipe) {
   constexpr double kFinestMetres = 0.5;
   const int metre_level = std::clamp(round_to_int(std::log2(1024.0 * kFinestMetres / extent)), -8, -1);
   // The roots are coarser than any erosion, so they are quick enough to make on the spot.
-  return {extent, std::min(metre_level, of_model(recipe, recipe.size()).finest_level), 7,
-          view_distance_of(recipe), std::nullopt};
+  return {extent, std::min(metre_level, of_model(recipe, recipe.size()).finest_level), 7, view_distance_of(recipe),
+          std::nullopt};
 }
 
 std::vector<TileKey> Tiling::roots(glm::dvec3 eye) const {

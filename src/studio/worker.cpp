@@ -63,8 +63,7 @@ void Worker::receive(const Js& message, const Js& file) {
   traffic_ = std::max(traffic_, message["length"].as<double>());
   if (reply == Reply::kOutOfMemory) return void(recover(reader.next<std::string>()));
   const bool is_large = std::max(traffic_, file.isUndefined() ? 0.0 : file["size"].as<double>()) > kLargeJobBytes;
-  if (queue_.front().is_last || (queue_.front().is_one_off && is_large))
-    end_thread();
+  if (queue_.front().is_last || (queue_.front().is_one_off && is_large)) end_thread();
   if (reply != Reply::kDone) return take_first().failed(reader.next<std::string>());
   try {
     incoming->hand_over = queue_.front().read(reader);

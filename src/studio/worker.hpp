@@ -24,7 +24,8 @@ class Worker {
                         reader.begin(*result);
                         return [done, result] { done(std::move(*result)); };
                       },
-                      std::move(failed), std::is_same_v<Family, FileJob>, kIsOneOff<Job>, std::is_same_v<Job, AssetsJob>});
+                      std::move(failed), std::is_same_v<Family, FileJob>, kIsOneOff<Job>,
+                      std::is_same_v<Job, AssetsJob>});
     if (queue_.size() == 1) send();
   }
 

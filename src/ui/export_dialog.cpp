@@ -9,13 +9,16 @@ using Area = ExportChoices::Area;
 /// The width of the ground that one file covers.
 double ground_of_file(const Ui& ui, Area area) {
   const Recipe recipe = ui.recipe();
-  return area == Area::kWorldTiles ? recipe->world.tile_size : recipe.extent() / (area == Area::kModel ? 1 : ui.exporting.split);
+  return area == Area::kWorldTiles ? recipe->world.tile_size
+                                   : recipe.extent() / (area == Area::kModel ? 1 : ui.exporting.split);
 }
 
 /// The size that a file has unless another is chosen.
 Size usual_size(const Ui& ui, Area area) {
   const Size own = ui.recipe().size();
-  return area == Area::kWorldTiles ? kDefaultTileSize : area == Area::kModelTiles ? own.with_longer(kDefaultTileSize.width) : own;
+  return area == Area::kWorldTiles   ? kDefaultTileSize
+         : area == Area::kModelTiles ? own.with_longer(kDefaultTileSize.width)
+                                     : own;
 }
 
 Size chosen_size(const std::vector<int>& sides, int side, Size usual, int longest) {
@@ -28,14 +31,16 @@ std::string weight_text(Ui& ui, const Format& format) {
   const bool is_tile = area != Area::kModel;
   const double ground = ground_of_file(ui, area);
   if (!level_refusal(format, ground).empty()) return "Needs tiles";
-  const Size size = chosen_size(valid_sides(format, ground, is_tile), ui.exporting.sides[{std::string(format.name), is_tile}],
-                                usual_size(ui, area), format.longest_side());
-  return "About " + grouped(5.0 * std::round(level_megabytes(format, size, ground) / 5.0)) + (is_tile ? " MB a tile" : " MB");
+  const Size size =
+      chosen_size(valid_sides(format, ground, is_tile), ui.exporting.sides[{std::string(format.name), is_tile}],
+                  usual_size(ui, area), format.longest_side());
+  return "About " + grouped(5.0 * std::round(level_megabytes(format, size, ground) / 5.0)) +
+         (is_tile ? " MB a tile" : " MB");
 }
 
 void draw_format_buttons(Ui& ui) {
-  constexpr std::array kHeadings = {"A whole level: ground, materials, water, bridges and props", "Terrain for an engine",
-                                    "Heights", "Maps", "Project and more"};
+  constexpr std::array kHeadings = {"A whole level: ground, materials, water, bridges and props",
+                                    "Terrain for an engine", "Heights", "Maps", "Project and more"};
   const int columns = std::max(static_cast<int>(ImGui::GetWindowWidth() / 152.0F), 2);
   for (int heading = 0; heading < static_cast<int>(kHeadings.size()); ++heading) {
     ImGui::TextDisabled("%s", kHeadings[heading]);
@@ -106,10 +111,11 @@ void draw_request(Ui& ui) {
   const Area area = is_project ? Area::kModel : choices.area;
   const bool is_tile = area != Area::kModel;
   const double ground = ground_of_file(ui, area);
-  const Size size =
-      is_project ? recipe.size()
-                 : choose_size(ui, valid_sides(format, ground, is_tile), choices.sides[{choices.format, is_tile}],
-                               usual_size(ui, area), std::min(format.longest_side(), is_tile ? limits::kMaxModelSide : INT_MAX));
+  const Size size = is_project
+                        ? recipe.size()
+                        : choose_size(ui, valid_sides(format, ground, is_tile),
+                                      choices.sides[{choices.format, is_tile}], usual_size(ui, area),
+                                      std::min(format.longest_side(), is_tile ? limits::kMaxModelSide : INT_MAX));
   if (format.extension == "glb" || format.name == "stl" || format.name == "blender")
     tool_slider("Mesh error", choices.mesh_error, 0.05F, 50.0F, to_text(choices.mesh_error, 2) + " m", true);
   const double extent = ground * (size.longer() - 1) / cells_across(format, size.longer(), is_tile);

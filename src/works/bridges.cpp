@@ -37,6 +37,19 @@ std::vector<DeckPoint> survey_road(std::span<const WorkPoint> road, float width,
 
 }  // namespace
 
+std::vector<float> bridge_heights(const Path& line, const std::vector<Surroundings::Spot>& spots) {
+  constexpr Range kClearances = {1.2F, 4.5F};
+  constexpr float kClearanceByLength = 0.075F;
+  std::vector<float> heights = mapped(spots, &Surroundings::Spot::water);
+  for (std::size_t first = 0, end = 1; first < line.size(); first = end++) {
+    while (end < line.size() && std::isfinite(heights[first]) && std::isfinite(heights[end])) ++end;
+    const auto across = static_cast<float>(glm::distance(line[first], line[end - 1]));
+    for (std::size_t i = first; i < end; ++i)
+      heights[i] += std::min(kClearances.low + kClearanceByLength * across, kClearances.high);
+  }
+  return heights;
+}
+
 std::vector<Bridge> find_bridges(std::span<const WorkPoint> road, float width, const Surroundings& around) {
   constexpr double kMostPoints = 20000.0;
   const double length = length_of(mapped(road, &WorkPoint::at));

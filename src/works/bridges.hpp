@@ -4,8 +4,9 @@
 
 namespace upland {
 
-/// How far a road keeps above the water that it crosses, where its grade allows.
-constexpr float kBridgeClearance = 1.4F;
+/// The least height that a road should have at each place: minus infinity where it is dry. The wider the water, the
+/// higher it is crossed.
+std::vector<float> bridge_heights(const Path& line, const std::vector<Surroundings::Spot>& spots);
 
 /// A bridge for each gap that water leaves in a road's bed. The land must have the road built on it. Each deck runs on
 /// until the ground, as it is at that spacing, carries the road's whole width again.

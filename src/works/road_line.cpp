@@ -238,15 +238,16 @@ std::vector<WorkPoint> lay_out_road(const Road& road, const Surroundings& around
                   " between the sites that it crosses. Raise max_grade, or add a point that leads it round them.");
     }
   }
-  std::vector<float> ground =
-      mapped(spots, [](const Surroundings::Spot& spot) { return std::max(spot.ground, spot.water + kBridgeClearance); });
+  const std::vector<float> over_water = bridge_heights(line, spots);
+  std::vector<float> ground(line.size());
   for (std::size_t i = 0; i < line.size(); ++i) {
+    ground[i] = std::max(spots[i].ground, over_water[i]);
     if (const std::optional<float> other = road_height(works, line[i], margin)) profile.confine(i, {*other, *other});
   }
   ground.back() += end_above_ground;
   for (const std::size_t end : {std::size_t{0}, line.size() - 1}) profile.confine(end, {ground[end], ground[end]});
   for (std::size_t i = 0; i < line.size(); ++i) {
-    if (std::isfinite(spots[i].water)) profile.confine(i, {spots[i].water + kBridgeClearance, INFINITY});
+    if (std::isfinite(over_water[i])) profile.confine(i, {over_water[i], INFINITY});
   }
   const std::vector<float> heights = profile.along(ground);
 

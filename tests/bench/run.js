@@ -10,6 +10,7 @@ const PARTS = [
   "layers",
   "climate",
   "readers",
+  "levels",
   "cores",
   "world",
   "page",

@@ -1,4 +1,5 @@
-"""Run inside Blender. Does what a user would with an unpacked ZIP, and saves each mesh's corners in the world.
+"""Run inside Blender. Does what a user would with an unpacked ZIP, and saves each mesh's corners in the world,
+or for a prop the place and height of each instance.
 
 blender -b --python in_blender.py -- WAY VALUES FOLDER...
 """
@@ -38,9 +39,9 @@ def by_hand(folder, name, strength, base):
     displace.mid_level, displace.strength = told["Midlevel"], strength
 
 
-def import_mesh(folder):
+def import_mesh(path):
     np.bool = bool  # Blender 3.4's importer is older than Debian's NumPy.
-    bpy.ops.import_scene.gltf(filepath=str(folder / "terrain.glb"))
+    bpy.ops.import_scene.gltf(filepath=str(path))
 
 
 def photograph(path, side):
@@ -67,16 +68,22 @@ for name in folders:
         "editor": in_text_editor,
         "png": lambda folder: by_hand(folder, "heightmap.png", told["Strength"], told["Location Z"]),
         "exr": lambda folder: by_hand(folder, "heightmap.exr", 1, 0),
-        "glb": import_mesh,
+        "glb": lambda folder: import_mesh(folder / "terrain.glb"),
+        "scene": lambda folder: import_mesh(folder / "scene.glb"),
     }[way](pathlib.Path(name).resolve())
 
 found = {}
-for thing in bpy.context.evaluated_depsgraph_get().objects:
-    if thing.type == "MESH":
-        found[thing.name] = [list(thing.matrix_world @ vertex.co) for vertex in thing.data.vertices]
-        assert not thing.original.data.validate() and all(
-            face.normal.z >= 0 for face in thing.data.polygons if "Rivers" not in thing.name
-        )
+for own in bpy.context.evaluated_depsgraph_get().object_instances:
+    thing = own.object
+    if thing.type != "MESH" or thing.is_instancer:
+        continue
+    if thing.data.name.split(".")[0].endswith("_0"):
+        if own.is_instance or way == "scene":
+            found.setdefault(thing.data.name, []).append([*own.matrix_world.translation, own.matrix_world.to_scale().z])
+    else:
+        found[thing.name] = [list(own.matrix_world @ vertex.co) for vertex in thing.data.vertices]
+        assert "Terrain" not in thing.name or all(face.normal.z >= 0 for face in thing.data.polygons)
+assert not any(mesh.validate() for mesh in bpy.data.meshes)
 np.savez("found.npz", **found)
 if way == "editor":
     photograph("above.png", told["Scale X"] * (1 + 1 / told["X Subdivisions"]))

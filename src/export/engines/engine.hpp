@@ -63,7 +63,8 @@ struct Engine {
   std::vector<File> files;
   /// The exact values to type in, one to a line.
   std::string (*steps)(const Engine&, const Encoded&);
-  std::string_view rivers;  // How to take the vectors, given where the map's north-west corner is; empty if it needs none.
+  std::string_view
+      rivers;  // How to take the vectors, given where the map's north-west corner is; empty if it needs none.
   /// For an engine that imports a block's tiles itself, from loose files that share no row: how to do that.
   std::string (*loose_steps)(const Encoded&) = nullptr;
   float fixed_top = 0.0F, fixed_sea = 0.0F;  // Of a game that has its own height range.

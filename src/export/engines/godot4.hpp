@@ -10,7 +10,10 @@ inline std::string godot4_steps(const Engine&, const Encoded&) {
 }
 
 inline Engine godot4() {
-  return {.format = {.name = "godot4", .extension = "zip", .group = Format::Group::kEngine, .title = "Godot 4 level",
+  return {.format = {.name = "godot4",
+                     .extension = "zip",
+                     .group = Format::Group::kEngine,
+                     .title = "Godot 4 level",
                      .level = {14.0, 10.0, 0.2, true}},
           .files = {{"", Content::kOwnFiles},
                     {"level/level.tscn", Content::kGodotScene},

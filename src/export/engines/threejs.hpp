@@ -11,7 +11,10 @@ inline std::string threejs_steps(const Engine&, const Encoded&) {
 }
 
 inline Engine threejs() {
-  return {.format = {.name = "threejs", .extension = "zip", .group = Format::Group::kEngine, .title = "three.js level",
+  return {.format = {.name = "threejs",
+                     .extension = "zip",
+                     .group = Format::Group::kEngine,
+                     .title = "three.js level",
                      .level = {14.0, 10.0, 0.2, true}},
           .files = {{"three/", Content::kThree},
                     {"", Content::kOwnFiles},

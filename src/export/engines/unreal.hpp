@@ -13,9 +13,10 @@ inline std::string unreal_values(const Encoded& file) {
 
 inline std::string unreal_steps(const Engine&, const Encoded& file) {
   return "Unpack the ZIP, choose Tools, Execute Python Script, and pick build_level.py. That builds the ground, its "
-  "layers, props, water and bridges. The script has not been run in Unreal by its makers. Its ground is a mesh, unless you first make a Landscape and select it.\n"
-  "For that, in Landscape mode, choose Import from File and pick heightmap.png." + unreal_values(file) +
-         "Each file in weights/ is one paint layer. normals.png has green down.\n";
+         "layers, props, water and bridges. The script has not been run in Unreal by its makers. Its ground is a mesh, "
+         "unless you first make a Landscape and select it.\n"
+         "For that, in Landscape mode, choose Import from File and pick heightmap.png." +
+         unreal_values(file) + "Each file in weights/ is one paint layer. normals.png has green down.\n";
 }
 
 inline std::string unreal_loose_steps(const Encoded& file) {
@@ -26,21 +27,26 @@ inline std::string unreal_loose_steps(const Encoded& file) {
 }
 
 inline Engine unreal() {
-  return {.format = {.name = "unreal", .extension = "zip", .group = Format::Group::kEngine, .title = "Unreal", .sides = {127, 253, 505, 1009, 2017, 4033, 8129}, .level = {17.0, 13.0, 0.2}},
+  return {.format = {.name = "unreal",
+                     .extension = "zip",
+                     .group = Format::Group::kEngine,
+                     .title = "Unreal",
+                     .sides = {127, 253, 505, 1009, 2017, 4033, 8129},
+                     .level = {17.0, 13.0, 0.2}},
           .files = {{"heightmap.png", Content::kHeightsPng},
                     {"masks/water.png", Content::kWaterMask},
                     {"water/", Content::kWaterMaps},
                     {"normals.png", Content::kNormalsDown},
                     {"colour.png", Content::kColour},
                     {"weights/", Content::kWeights},
-{"", Content::kOwnFiles},
-{"level.json", Content::kLevelFacts},
-{"props.bin", Content::kPropPlaces},
-{"materials/", Content::kMaterials},
-{"maps/", Content::kSplatMaps},
-{"maps/albedo.png", Content::kAlbedo},
-{"models.glb", Content::kModels},
-{"terrain.glb", Content::kPlainMesh}},
+                    {"", Content::kOwnFiles},
+                    {"level.json", Content::kLevelFacts},
+                    {"props.bin", Content::kPropPlaces},
+                    {"materials/", Content::kMaterials},
+                    {"maps/", Content::kSplatMaps},
+                    {"maps/albedo.png", Content::kAlbedo},
+                    {"models.glb", Content::kModels},
+                    {"terrain.glb", Content::kPlainMesh}},
           .steps = unreal_steps,
           .rivers =
               "From there +X is east and +Y is south, in centimetres. Make each river a Water Body River and each lake "

@@ -34,10 +34,13 @@ class GodotScene {
       points.append(points.empty() ? "" : ", ").append("0, 0, 0, 0, 0, 0, ").append(numbers(point));
       tilts += tilts.empty() ? "0" : ", 0";
     }
-    curves_ += "\n[sub_resource type=\"Curve3D\" id=" + id + "]\nbake_interval = 2.0\n_data = {\n\"points\": PackedVector3Array(" +
-               points + "),\n\"tilts\": PackedFloat32Array(" + tilts + ")\n}\npoint_count = " + std::to_string(line.size()) + "\n";
+    curves_ += "\n[sub_resource type=\"Curve3D\" id=" + id +
+               "]\nbake_interval = 2.0\n_data = {\n\"points\": PackedVector3Array(" + points +
+               "),\n\"tilts\": PackedFloat32Array(" + tilts + ")\n}\npoint_count = " + std::to_string(line.size()) +
+               "\n";
     add_node(title, "Path3D");
-    nodes_ += "curve = SubResource(" + id + ")\nmetadata/width = " + Json(std::round(100.0 * width) / 100.0).dump() + "\n";
+    nodes_ +=
+        "curve = SubResource(" + id + ")\nmetadata/width = " + Json(std::round(100.0 * width) / 100.0).dump() + "\n";
   }
 
   /// Its script is named by a relative path, so its folder can lie anywhere in a project.
@@ -50,11 +53,12 @@ class GodotScene {
   /// A node's name cannot hold every character, nor be its sibling's, so the title is kept whole beside it.
   void add_node(const std::string& title, const char* type) {
     std::string plain = title;
-    std::replace_if(plain.begin(), plain.end(), [](char letter) { return contains(std::string_view(".:@/\"%"), letter); }, '_');
+    std::replace_if(
+        plain.begin(), plain.end(), [](char letter) { return contains(std::string_view(".:@/\"%"), letter); }, '_');
     std::string name = plain;
     for (int number = 2; !taken_.insert(name).second; ++number) name = plain + " " + std::to_string(number);
-    nodes_ += "\n[node name=" + godot_string(name) + " type=\"" + type + "\" parent=\"" + group_ + "\"]\nmetadata/title = " +
-              godot_string(title) + "\n";
+    nodes_ += "\n[node name=" + godot_string(name) + " type=\"" + type + "\" parent=\"" + group_ +
+              "\"]\nmetadata/title = " + godot_string(title) + "\n";
   }
 
   std::string curves_, nodes_, group_;
@@ -65,7 +69,9 @@ class GodotScene {
 }  // namespace
 
 // Godot reads the escapes of JSON.
-std::string godot_string(const std::string& text) { return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace); }
+std::string godot_string(const std::string& text) {
+  return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);
+}
 
 std::string write_godot_scene(const Level& level) {
   GodotScene scene;
@@ -79,7 +85,8 @@ std::string write_godot_scene(const Level& level) {
   }
   scene.add_group("Rivers");
   for (const RiverFeature& river : level.rivers) {
-    scene.add_path(title_of(river), mapped(river.line, [&](const Station& own) { return level.local(own.at, own.level); }),
+    scene.add_path(title_of(river),
+                   mapped(river.line, [&](const Station& own) { return level.local(own.at, own.level); }),
                    river.line[river.line.size() / 2].width);
   }
   return scene.text();

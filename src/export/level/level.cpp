@@ -17,7 +17,8 @@ using Shares = std::array<int, kGroundMaterials>;
 Shares shares_at(const CoverMaps& cover, const GroundFields& ground, int i) {
   const auto [soft, hard] = std::pair(cover.soft[i], cover.hard[i]);
   Shares shares = {soft.r, soft.g, soft.b, soft.a, hard.r, hard.g, hard.b, hard.a, cover.marks[i].r, 0};
-  const bool is_wet = ground.water[i] > ground.heights[i] || (!ground.currents.empty() && ground.currents[i].out() < 0.0F);
+  const bool is_wet =
+      ground.water[i] > ground.heights[i] || (!ground.currents.empty() && ground.currents[i].out() < 0.0F);
   if (const int road = is_wet ? 0 : to_byte(built_share(ground.road[i], ground.window.spacing)); road > 0) {
     for (int& share : shares) share = share * (255 - road) / 255;
     shares.back() = road;
@@ -39,7 +40,8 @@ class MapPainter {
 
   void paint(const GroundFields& ground, const CoverMaps& cover, int left, int top) {
     const Size size = ground.window.size;
-    const Grid<Shares> shares = generate(size, [&](int x, int y) { return shares_at(cover, ground, y * size.width + x); });
+    const Grid<Shares> shares =
+        generate(size, [&](int x, int y) { return shares_at(cover, ground, y * size.width + x); });
     for (std::size_t map = 0; map < maps.splats.size(); ++map) {
       const auto four = [first = 4 * map](const Shares& own) {
         const auto at = [&](std::size_t i) { return static_cast<std::uint8_t>(i < own.size() ? own[i] : 0); };
@@ -63,7 +65,9 @@ class MapPainter {
     for (int first = 0; first < picture.count(); first += kLanes) {
       Tints colours;
       for (int i = first; i < std::min(first + kLanes, picture.count()); ++i) {
-        const auto decoded = [&](const Picture& map) { return glm::vec3(linear_[map[i].r], linear_[map[i].g], linear_[map[i].b]); };
+        const auto decoded = [&](const Picture& map) {
+          return glm::vec3(linear_[map[i].r], linear_[map[i].g], linear_[map[i].b]);
+        };
         const glm::vec3 open = decoded(cover.ground);
         glm::vec3 colour = open;
         const auto lay = [&](Material material, glm::vec3 own) {
@@ -96,6 +100,20 @@ class MapPainter {
   const LevelOptions& options_;
   std::array<float, 256> linear_{};
 };
+
+/// That of the sea or the lake over each sample, or minus infinity. Beside a lake, a patch's water sinks away to levels
+/// that are no lake's, and those may show in its outflow's bed.
+Heightfield still_levels(const GroundFields& ground, const Scene& scene) {
+  std::vector<float> levels = {scene.project.recipe.sea_level()};
+  for (const auto& region : scene.landscape.waters(Bounds::of(ground.window), ground.window.spacing))
+    append(levels, mapped(region->lakes, &Lake::level));
+  std::sort(levels.begin(), levels.end());
+  return map_samples(
+      [&](float water, float height) {
+        return water > height && std::binary_search(levels.begin(), levels.end(), water) ? water : -INFINITY;
+      },
+      ground.water, ground.heights);
+}
 
 LevelProp level_prop(const Level& level, const PlacedProp& prop) {
   constexpr float kMostTurn = 0.99F;  // So that it never rounds up to the next kind.
@@ -143,8 +161,7 @@ Level::Level(const Scene& given, const LevelOptions& options, const Progress& pr
   measure_in_pieces(mapped_scene, [&](const GroundFields& ground, int left, int top) {
     progress.report(static_cast<float>(top) / static_cast<float>(options.map_size.height), "Laying materials");
     painter.paint(ground, make_cover_maps(ground, recipe), left, top);
-    const auto standing = [](float water, float height) { return water > height ? water : -INFINITY; };
-    paste(still, map_samples(standing, ground.water, ground.heights), left, top);
+    paste(still, still_levels(ground, scene), left, top);
     if (!limits::holds_props(scene.window.side())) return;
     for (const PlacedProp& prop : place_props(ground, recipe, {Stand::kTrees, Stand::kBushes, Stand::kRocks}))
       props.push_back(level_prop(*this, prop));

@@ -51,7 +51,9 @@ constexpr double kPropBlockMetres = 128.0;
 struct Level {
   Level(const Scene& given, const LevelOptions& options, const Progress& progress);
 
-  [[nodiscard]] glm::vec3 local(glm::dvec2 at, double height) const { return {at.x - centre.x, height, at.y - centre.y}; }
+  [[nodiscard]] glm::vec3 local(glm::dvec2 at, double height) const {
+    return {at.x - centre.x, height, at.y - centre.y};
+  }
   /// On the two triangles that engines make of each cell.
   [[nodiscard]] float ground_at(glm::dvec2 at) const;
 

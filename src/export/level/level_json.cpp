@@ -28,7 +28,9 @@ Json points_of(const auto& line, const auto& place) {
 
 Json look_of(const Recipe& recipe, glm::dvec2 centre) {
   constexpr double kGrainPeriod = 4096.0;
-  const auto wrapped = [centre](double period) { return glm::vec3(std::fmod(centre.x, period), 0.0, std::fmod(centre.y, period)); };
+  const auto wrapped = [centre](double period) {
+    return glm::vec3(std::fmod(centre.x, period), 0.0, std::fmod(centre.y, period));
+  };
   const Daylight light(recipe);
   const GroundGrain grain(recipe);
   const Clouds clouds(recipe);
@@ -65,12 +67,14 @@ void add_tables(Json& json, const Recipe& recipe) {
 
 void add_features(Json& json, const Level& level) {
   for (const char* list : {"sites", "roads", "bridges", "rivers"}) json[list] = Json::array();
-  for (const Marker& site : site_markers(level)) json["sites"].push_back({{"name", site.name}, {"place", triple(site.place)}});
+  for (const Marker& site : site_markers(level))
+    json["sites"].push_back({{"name", site.name}, {"place", triple(site.place)}});
   for (const BuiltFeature& road : level.built) {
     if (road.layer->kind().is_outline()) continue;
-    json["roads"].push_back({{"name", title_of(road)},
-                             {"width", road.layer->number("width")},
-                             {"points", points_of(road.lines[0], [&](glm::dvec3 at) { return level.local(at, at.z); })}});
+    json["roads"].push_back(
+        {{"name", title_of(road)},
+         {"width", road.layer->number("width")},
+         {"points", points_of(road.lines[0], [&](glm::dvec3 at) { return level.local(at, at.z); })}});
   }
   for (const Bridge& bridge : level.bridges) {
     const auto place = [&](const DeckPoint& point) { return level.local(point.at, point.height); };
@@ -106,7 +110,10 @@ Bytes write_level_json(const Level& level) {
   // A member to a line.
   std::string text;
   for (const auto& [key, value] : json.items())
-    text.append(text.empty() ? "{\n\"" : ",\n\"").append(key).append("\": ").append(value.dump(-1, ' ', false, Json::error_handler_t::replace));
+    text.append(text.empty() ? "{\n\"" : ",\n\"")
+        .append(key)
+        .append("\": ")
+        .append(value.dump(-1, ' ', false, Json::error_handler_t::replace));
   return to_bytes(text + "\n}\n");
 }
 

@@ -27,7 +27,8 @@ std::string godot_import_settings(const std::string& name) {
   if (type == "png") return "[remap]\n\nimporter=\"image\"\ntype=\"Image\"\n";
   if (type == "bin" || type == "r32") return "[remap]\n\nimporter=\"keep\"\n";
   if (type != "glb") return "";
-  return "[remap]\n\nimporter=\"scene\"\nimporter_version=1\ntype=\"PackedScene\"\n\n[params]\n\nmeshes/ensure_tangents=false\n"
+  return "[remap]\n\nimporter=\"scene\"\nimporter_version=1\ntype=\"PackedScene\"\n\n[params]\n\nmeshes/"
+         "ensure_tangents=false\n"
          "meshes/generate_lods=false\nmeshes/create_shadow_meshes=false\nmeshes/force_disable_compression=true\n";
 }
 
@@ -51,8 +52,9 @@ void LevelWriter::add(const std::string& name, Content content) {
     case Content::kModelsJson: return add_file(name, write_models_json(level_));
     case Content::kGodotScene: return add_file(name, to_bytes(write_godot_scene(level_)));
     case Content::kThree:
-      for (const char* file : {"LICENSE", "build/three.core.js", "build/three.module.js", "examples/jsm/loaders/GLTFLoader.js",
-                               "examples/jsm/utils/BufferGeometryUtils.js", "examples/jsm/utils/SkeletonUtils.js"})
+      for (const char* file :
+           {"LICENSE", "build/three.core.js", "build/three.module.js", "examples/jsm/loaders/GLTFLoader.js",
+            "examples/jsm/utils/BufferGeometryUtils.js", "examples/jsm/utils/SkeletonUtils.js"})
         add_file(name + file, site_reader()(std::string("three/") + file));
       return;
     default: return add_own_files();
@@ -67,7 +69,9 @@ void LevelWriter::add_file(const std::string& name, ByteView content) {
   if (!settings.empty()) zip_.add(name + ".import", upland::as_bytes(settings));
 }
 
-void LevelWriter::add_picture(const std::string& name, const Picture& picture) { add_file(name, write_grainy_png(picture)); }
+void LevelWriter::add_picture(const std::string& name, const Picture& picture) {
+  add_file(name, write_grainy_png(picture));
+}
 
 void LevelWriter::add_materials(const std::string& folder) {
   for (std::size_t i = 0; i < kMaterialNames.size(); ++i) {
@@ -89,18 +93,21 @@ void LevelWriter::add_shader_maps(const std::string& folder) {
 
 void LevelWriter::add_shaders(const std::string& folder) {
   const std::string type = engine_.has(Content::kGodotScene) ? ".gdshaderinc" : ".glsl";
-  add_file(folder + "heavens" + type, to_bytes(joined_shaders({"common/patterns.glsl", "common/sky.glsl", "shared/clouds.glsl"})));
-  add_file(folder + "shapes" + type, to_bytes(joined_shaders({"common/cards.glsl", "common/blades.glsl", "shared/shapes.glsl"})));
+  add_file(folder + "heavens" + type,
+           to_bytes(joined_shaders({"common/patterns.glsl", "common/sky.glsl", "shared/clouds.glsl"})));
+  add_file(folder + "shapes" + type,
+           to_bytes(joined_shaders({"common/cards.glsl", "common/blades.glsl", "shared/shapes.glsl"})));
   add_file(folder + "surfaces" + type,
-           to_bytes(joined_shaders({"common/materials.glsl", "common/grain.glsl", "common/ground.glsl", "common/card_surface.glsl",
-                                    "common/current.glsl", "shared/surfaces.glsl"})));
+           to_bytes(joined_shaders({"common/materials.glsl", "common/grain.glsl", "common/ground.glsl",
+                                    "common/card_surface.glsl", "common/current.glsl", "shared/surfaces.glsl"})));
 }
 
 void LevelWriter::add_own_files() {
   const Project& project = level_.scene.project;
   const std::array<std::pair<std::string_view, std::string>, 2> fillings = {
       {{"\"@NAME@\"", godot_string(project.name)},
-       {"_DIGEST", "_" + std::to_string(digest_of(project.digest(Section::kMasks), level_.centre.x, level_.centre.y))}}};
+       {"_DIGEST",
+        "_" + std::to_string(digest_of(project.digest(Section::kMasks), level_.centre.x, level_.centre.y))}}};
   const std::string folder = std::string(engine_.format.name) + "/";
   for (const auto& [path, content] : own_files()) {
     if (!path.starts_with(folder)) continue;

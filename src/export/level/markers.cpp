@@ -32,12 +32,16 @@ glm::dvec2 open_ground(const Level& level) {
     const glm::dvec2 at(window.x(sample.x), window.y(sample.y));
     const float height = level.ground_at(at);
     const float slope = length(level.ground_at(at + glm::dvec2(window.spacing, 0.0)) - height,
-                               level.ground_at(at + glm::dvec2(0.0, window.spacing)) - height) / static_cast<float>(window.spacing);
-    const Material material = level.maps.main_material(static_cast<int>(share.x * maps.width), static_cast<int>(share.y * maps.height));
-    float cost = static_cast<float>(glm::length(share - 0.5)) + kSlopeCost * slope + (material == Material::kGrass ? 0.0F : 0.5F);
+                               level.ground_at(at + glm::dvec2(0.0, window.spacing)) - height) /
+                        static_cast<float>(window.spacing);
+    const Material material =
+        level.maps.main_material(static_cast<int>(share.x * maps.width), static_cast<int>(share.y * maps.height));
+    float cost = static_cast<float>(glm::length(share - 0.5)) + kSlopeCost * slope +
+                 (material == Material::kGrass ? 0.0F : 0.5F);
     if (cost >= least) continue;
     const Patch spot = level.scene.landscape.sample(window.part(sample.x, sample.y, {1, 1}));
-    if (spot.water[0] > height || (!spot.currents.empty() && spot.currents[0].out() < window.spacing)) cost += kWaterCost;
+    if (spot.water[0] > height || (!spot.currents.empty() && spot.currents[0].out() < window.spacing))
+      cost += kWaterCost;
     if (cost < least) std::tie(least, best) = std::pair(cost, at);
   }
   return best;
@@ -71,7 +75,8 @@ Start find_start(const Level& level) {
   const glm::vec3 place = level.local(at, std::max(level.ground_at(at), level.scene.project.recipe.sea_level()));
   // It faces the highest ground.
   const int summit = index_of_least(level.scene.terrain.heights, std::negate());
-  return {place, bearing_of(level.local({level.scene.window.x_of(summit), level.scene.window.y_of(summit)}, 0.0) - place)};
+  return {place,
+          bearing_of(level.local({level.scene.window.x_of(summit), level.scene.window.y_of(summit)}, 0.0) - place)};
 }
 
 }  // namespace upland

@@ -15,8 +15,11 @@ struct TextureOrder {
 Picture wear_of(const MaterialTexture& texture, glm::vec3 mean) {
   constexpr float kWhiteOverMean = 1.15F;
   const float white = kWhiteOverMean * std::pow(mean.g, 1.0F / 2.2F) + 1e-3F;
-  return map_samples([white](Rgba colour, Rgba normal) { return Rgba{to_byte(from_byte(colour.g) / white), normal.a}; },
-                     texture.colour, texture.normal);
+  return map_samples(
+      [white](Rgba colour, Rgba normal) {
+        return Rgba{to_byte(from_byte(colour.g) / white), normal.a};
+      },
+      texture.colour, texture.normal);
 }
 
 MaterialFiles::Pngs make_pngs(const TextureOrder& order) {

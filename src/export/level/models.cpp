@@ -162,11 +162,12 @@ void add_ground(ModelFile& models, const Level& level, const GridMesh& mesh, con
   const int albedo = models.file.add_texture(write_grainy_png(level.maps.albedo), false);
   std::vector<Primitive> primitives;
   for (auto& [material, part] : parts) {
-    part.material = models.file.add_material({.name = "ground_" + std::string(kMaterialNames[static_cast<int>(material)]),
-                                              .colours = albedo,
-                                              .normals = models.texture(materials[material].normal),
-                                              .wear = models.texture(materials[material].wear),
-                                              .detail_coordinates = 1});
+    part.material =
+        models.file.add_material({.name = "ground_" + std::string(kMaterialNames[static_cast<int>(material)]),
+                                  .colours = albedo,
+                                  .normals = models.texture(materials[material].normal),
+                                  .wear = models.texture(materials[material].wear),
+                                  .detail_coordinates = 1});
     primitives.push_back(std::move(part));
   }
   models.file.add_node("ground", models.file.add_mesh("ground", primitives));
@@ -210,7 +211,8 @@ template <class Vector>
 std::string json_list(const std::vector<Vector>& vectors) {
   std::string text = "[";
   for (const Vector& vector : vectors) {
-    for (int i = 0; i < Vector::length(); ++i) text.append(text.size() > 1 ? "," : "").append(Json(std::round(vector[i] * 1e4) / 1e4).dump());
+    for (int i = 0; i < Vector::length(); ++i)
+      text.append(text.size() > 1 ? "," : "").append(Json(std::round(vector[i] * 1e4) / 1e4).dump());
   }
   return text + "]";
 }
@@ -230,7 +232,8 @@ std::vector<NamedMesh> all_models(const Level& level) {
 
 Bytes write_scene_glb(const Scene& scene, MaterialFiles& materials, float max_error, const Progress& progress) {
   std::optional<Level> surveyed;
-  materials.make(MaterialFiles::Extra::kWear, [&] { surveyed.emplace(scene, LevelOptions{scene.window.size}, progress.part(0.0F, 0.5F)); });
+  materials.make(MaterialFiles::Extra::kWear,
+                 [&] { surveyed.emplace(scene, LevelOptions{scene.window.size}, progress.part(0.0F, 0.5F)); });
   const Level& level = surveyed.value();
   ModelFile models(materials);
   progress.report(0.5F, "Meshing");
@@ -266,7 +269,9 @@ Bytes write_models_json(const Level& level) {
   std::string text = R"({"parts":[)";
   for (const NamedMesh& mesh : all_models(level)) {
     for (const auto& [material, part] : by_material(mesh)) {
-      const auto add = [&](const char* key, const std::string& value) { text.append(",\"").append(key).append("\":").append(value); };
+      const auto add = [&](const char* key, const std::string& value) {
+        text.append(",\"").append(key).append("\":").append(value);
+      };
       text.append(text.back() == '[' ? "\n" : ",\n").append(R"({"model":)").append(Json(mesh.name).dump());
       add("material", Json(material).dump());
       add("positions", json_list(part.positions));

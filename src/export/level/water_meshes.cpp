@@ -49,7 +49,8 @@ std::vector<Station> with_a_station_in_each_cell(const std::vector<Station>& lin
 }
 
 /// The two ends of a line across the river.
-std::array<Vertex, 2> cross_river(const Level& level, const std::vector<Station>& line, std::size_t index, float along) {
+std::array<Vertex, 2> cross_river(const Level& level, const std::vector<Station>& line, std::size_t index,
+                                  float along) {
   constexpr float kLift = 0.08F;  // Over ground that holds no bed.
   const Station& station = line[index];
   const Station& before = line[std::max<std::size_t>(index, 1) - 1];
@@ -88,7 +89,8 @@ std::vector<NamedMesh> build_still_water(const Level& level, const Heightfield& 
     for (int first = 0, x = 1; x < levels.width(); ++x) {
       const float own = cell_level(first);
       if (x + 1 < levels.width() && cell_level(x) == own) continue;
-      if (own > sea) add_sheet(meshes[1].triangles, level, {window.x(first), window.y(y), window.x(x), window.y(y + 1)}, own);
+      if (own > sea)
+        add_sheet(meshes[1].triangles, level, {window.x(first), window.y(y), window.x(x), window.y(y + 1)}, own);
       first = x;
     }
   }
@@ -105,7 +107,8 @@ std::vector<NamedMesh> build_running_water(const Level& level) {
     for (std::size_t i = 1; i < line.size(); ++i) {
       const double run = glm::distance(line[i - 1].at, line[i].at);
       const double drop = line[i - 1].level - line[i].level;
-      const std::array<Vertex, 2> next = cross_river(level, line, i, last[0].uv.y + static_cast<float>(std::hypot(run, drop)));
+      const std::array<Vertex, 2> next =
+          cross_river(level, line, i, last[0].uv.y + static_cast<float>(std::hypot(run, drop)));
       add_quad(meshes[drop > kFallGradient * run ? 1 : 0].triangles, {last[0], last[1], next[0], next[1]});
       last = next;
     }

@@ -80,7 +80,8 @@ class RoadDriver final : public LayerDriver {
       const float to_surface = std::min(patch.road[at], patch.site.empty() ? INFINITY : patch.site[at]);
       if (own.out <= 0.0F && to_surface > 0.0F) surfaces.to_level[at] = INFINITY;
       // Unlike a site, it wins no ground from the sea: a bridge carries it over.
-      if (patch.water[at] <= patch.heights[at]) patch.heights[at] = surfaces.fitted(at, mix(own.level, banked, smoothstep(0.0F, 1.0F, own.out)), shown);
+      if (patch.water[at] <= patch.heights[at])
+        patch.heights[at] = surfaces.fitted(at, mix(own.level, banked, smoothstep(0.0F, 1.0F, own.out)), shown);
       patch.road[at] = std::min(patch.road[at], own.out + half - std::max(0.5F * width, 0.7F * cell * shown));
       surfaces.to_level[at] = std::min(surfaces.to_level[at], own.out);
     });

@@ -4,8 +4,9 @@ import { square, startOn } from "../../support/controls.js";
 
 const OF_RELEASE_1 = `unreal unity godot blender skylines skylines2 png16 png8 r16 raw r32 tiff exr normals normals_down
   colour occlusion flow wear sediment slope curvature water types relief zip json weights trees glb stl`.split(/\s+/);
-const DRIVEN_ELSEWHERE = ["terrain3d", "vectors"];
+const DRIVEN_ELSEWHERE = ["terrain3d", "vectors", "threejs"];
 const FORMATS = {
+  godot4: ["Godot 4 level", "zip"],
   water_surface: ["Water surface", "png"],
   water_depth: ["Water depth", "png"],
   flow_direction: ["Flow directions", "png"],
@@ -19,6 +20,7 @@ const FORMATS = {
   rocks: ["Rock positions", "csv"],
   masks: ["Your own masks", "zip"],
   placed_vectors: ["Vectors for a GIS", "geojson"],
+  scene: ["Scene (GLB)", "glb"],
 };
 
 export default {

@@ -31,7 +31,9 @@ def imported(file: str, kind: Any) -> dict[str, Any]:
     """The assets of one class that a file gives, by name."""
     folder = f"{HOME}/{re.sub('[/.]', '_', file)}"
     task = unreal.AssetImportTask()
-    task.set_editor_properties({"filename": str(FOLDER / file), "destination_path": folder, "automated": True, "replace_existing": True})
+    task.set_editor_properties(
+        {"filename": str(FOLDER / file), "destination_path": folder, "automated": True, "replace_existing": True}
+    )
     TOOLS.import_asset_tasks([task])
     task.get_objects()  # This waits for it.
     assets = map(unreal.load_asset, unreal.EditorAssetLibrary.list_assets(folder))
@@ -55,7 +57,9 @@ class GroundMaterial:
         shade = normal = self.node("Constant")
         for layer, own in enumerate(FACTS["materials"][:GROUND_MATERIALS]):
             tiled = self.sum("Divide", world, CENTIMETRES * own["metres"])
-            mean = self.node("Constant3Vector", constant=unreal.LinearColor(*(max(part, 1e-4) for part in own["colour"]), 1.0))
+            mean = self.node(
+                "Constant3Vector", constant=unreal.LinearColor(*(max(part, 1e-4) for part in own["colour"]), 1.0)
+            )
             ratio = self.sum("Divide", self.sample(f"materials/{own['name']}_colour.png", tiled, "COLOR"), mean)
             bumps = self.sample(f"materials/{own['name']}_normal.png", tiled, "NORMAL")
             share = (splats[layer // 4], "RGBA"[layer % 4])
@@ -80,17 +84,33 @@ class GroundMaterial:
     def sample(self, file: str, at: Any, kind: str) -> Any:
         (texture,) = imported(file, unreal.Texture2D).values()
         compression = {"COLOR": "TC_DEFAULT", "NORMAL": "TC_NORMALMAP", "MASKS": "TC_MASKS"}[kind]
-        texture.set_editor_properties({"srgb": kind == "COLOR", "flip_green_channel": kind == "NORMAL", "compression_settings": getattr(unreal.TextureCompressionSettings, compression)})
+        texture.set_editor_properties(
+            {
+                "srgb": kind == "COLOR",
+                "flip_green_channel": kind == "NORMAL",
+                "compression_settings": getattr(unreal.TextureCompressionSettings, compression),
+            }
+        )
         # A material may have only sixteen samplers of its own.
         modes = unreal.SamplerSourceMode
-        source = modes.SSM_CLAMP_WORLD_GROUP_SETTINGS if file.startswith("maps") else modes.SSM_WRAP_WORLD_GROUP_SETTINGS
-        return self.node("TextureSample", {"UVs": (at, "")}, texture=texture, sampler_source=source, sampler_type=getattr(unreal.MaterialSamplerType, "SAMPLERTYPE_" + kind))
+        source = (
+            modes.SSM_CLAMP_WORLD_GROUP_SETTINGS if file.startswith("maps") else modes.SSM_WRAP_WORLD_GROUP_SETTINGS
+        )
+        return self.node(
+            "TextureSample",
+            {"UVs": (at, "")},
+            texture=texture,
+            sampler_source=source,
+            sampler_type=getattr(unreal.MaterialSamplerType, "SAMPLERTYPE_" + kind),
+        )
 
 
 def place_mesh(mesh: Any, middle: Any, is_solid: bool) -> Any:
     actor = ACTORS.spawn_actor_from_object(mesh, middle)
     actor.set_actor_enable_collision(is_solid)
-    mesh.get_editor_property("body_setup").set_editor_property("collision_trace_flag", unreal.CollisionTraceFlag.CTF_USE_COMPLEX_AS_SIMPLE)
+    mesh.get_editor_property("body_setup").set_editor_property(
+        "collision_trace_flag", unreal.CollisionTraceFlag.CTF_USE_COMPLEX_AS_SIMPLE
+    )
     return actor
 
 

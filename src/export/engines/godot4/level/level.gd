@@ -49,6 +49,7 @@ func _process(_seconds: float) -> void:
 	set_uniform("u_to_level", Projection(global_transform.affine_inverse()))
 	if sun:
 		set_uniform("u_sun", (global_basis.inverse() * sun.global_basis.z).normalized())
+		set_uniform("u_sun_casts_shadows", sun.shadow_enabled)
 	var camera := get_viewport().get_camera_3d()
 	if Engine.is_editor_hint():
 		camera = Engine.get_singleton("EditorInterface").get_editor_viewport_3d().get_camera_3d()

@@ -44,12 +44,22 @@ export class Daylight extends THREE.Group {
     const colour = (/** @type {number[]} */ own, share = 1) => new THREE.Color().fromArray(own).multiplyScalar(share);
     const sky = colour(look.zenith, 0.62).add(colour(look.horizon, 0.34)).add(colour(look.glow, 0.04));
     const fromLand = colour(look.sunlight, 0.05 * Math.max(level.sun.y, 0.1));
-    sky.lerp(colour([sky.g, sky.g, sky.g]), 0.25).multiplyScalar(1.15).add(fromLand);
+    sky
+      .lerp(colour([sky.g, sky.g, sky.g]), 0.25)
+      .multiplyScalar(1.15)
+      .add(fromLand);
     this.level = level;
     this.sun = new THREE.DirectionalLight(colour(look.sunlight), Math.PI);
     this.sun.castShadow = true;
     const half = SHADOW_METRES / 2;
-    Object.assign(this.sun.shadow.camera, { left: -half, right: half, top: half, bottom: -half, near: -2 * half, far: 2 * half });
+    Object.assign(this.sun.shadow.camera, {
+      left: -half,
+      right: half,
+      top: half,
+      bottom: -half,
+      near: -2 * half,
+      far: 2 * half,
+    });
     Object.assign(this.sun.shadow, { intensity: 0.94, bias: -0.0003 }).mapSize.setScalar(SHADOW_TEXELS);
     this.add(this.sun, this.sun.target, new THREE.AmbientLight(sky, Math.PI), makeSky(level.shading));
 
@@ -58,17 +68,30 @@ export class Daylight extends THREE.Group {
     renderer.toneMapping = THREE.CustomToneMapping;
     renderer.toneMappingExposure = look.exposure;
     const chunks = THREE.ShaderChunk;
-    chunks.tonemapping_pars_fragment = chunks.tonemapping_pars_fragment.replace(/vec3 CustomToneMapping[^}]*}/, TONE_MAPPING);
+    chunks.tonemapping_pars_fragment = chunks.tonemapping_pars_fragment.replace(
+      /vec3 CustomToneMapping[^}]*}/,
+      TONE_MAPPING,
+    );
     // Haze grows with the distance, and not with its square.
     chunks.fog_fragment = chunks.fog_fragment.replace("fogDensity * vFogDepth * vFogDepth", "vFogDepth");
   }
 
   /** The shadows lie ahead of the camera, and move by whole texels so that they do not shimmer. @param {THREE.Camera} camera */
   update(camera) {
-    const turn = new THREE.Quaternion().setFromRotationMatrix(new THREE.Matrix4().lookAt(this.level.sun, new THREE.Vector3(), this.up));
+    const turn = new THREE.Quaternion().setFromRotationMatrix(
+      new THREE.Matrix4().lookAt(this.level.sun, new THREE.Vector3(), this.up),
+    );
     const texel = SHADOW_METRES / SHADOW_TEXELS;
-    const middle = camera.getWorldDirection(this.sun.target.position).multiplyScalar(0.35 * SHADOW_METRES).add(camera.position);
-    middle.applyQuaternion(turn.clone().invert()).divideScalar(texel).round().multiplyScalar(texel).applyQuaternion(turn);
+    const middle = camera
+      .getWorldDirection(this.sun.target.position)
+      .multiplyScalar(0.35 * SHADOW_METRES)
+      .add(camera.position);
+    middle
+      .applyQuaternion(turn.clone().invert())
+      .divideScalar(texel)
+      .round()
+      .multiplyScalar(texel)
+      .applyQuaternion(turn);
     this.sun.position.addVectors(middle, this.level.sun);
   }
 }

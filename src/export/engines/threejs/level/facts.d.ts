@@ -13,7 +13,10 @@ export interface Facts {
   sea_level: number;
   /** The bearing is degrees clockwise from north. */
   start: { place: number[]; bearing: number };
-  look: Record<"sun" | "sunlight" | "zenith" | "horizon" | "glow" | "clouds" | "cloud_shift" | "grain_shift", number[]> &
+  look: Record<
+    "sun" | "sunlight" | "zenith" | "horizon" | "glow" | "clouds" | "cloud_shift" | "grain_shift",
+    number[]
+  > &
     Record<"exposure" | "haze" | "bedding" | "drift" | "tropical" | "murk", number>;
   materials: { name: string; colour: number[]; metres: number }[];
   /** Its lengths are shares of a prop's height. */

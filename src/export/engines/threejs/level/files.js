@@ -46,13 +46,20 @@ async function loadLayers(folder, names, sampling, renderer) {
  * @returns {Promise<Shading>}
  */
 export async function loadShading(folder, facts, samples, renderer) {
-  const textures = ["colour", "normal"].flatMap((part) => facts.materials.map(({ name }) => `materials/${name}_${part}`));
+  const textures = ["colour", "normal"].flatMap((part) =>
+    facts.materials.map(({ name }) => `materials/${name}_${part}`),
+  );
   const heights = new THREE.DataTexture(samples, facts.columns, facts.rows, THREE.RedFormat, THREE.FloatType);
   const values = {
     ...facts.look,
     sun: new THREE.Vector3().fromArray(facts.look.sun),
     heights: Object.assign(heights, { needsUpdate: true }),
-    maps: loadLayers(folder, MAPS.map((name) => `maps/${name}`), SMOOTH, renderer),
+    maps: loadLayers(
+      folder,
+      MAPS.map((name) => `maps/${name}`),
+      SMOOTH,
+      renderer,
+    ),
     materials: loadLayers(folder, textures, TILING, renderer),
     noise: loadTexture(folder, "maps/noise"),
     cells: loadTexture(folder, "maps/cells"),

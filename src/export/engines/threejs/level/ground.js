@@ -13,9 +13,12 @@ function patchShape() {
     const [column, row] = [(at % across) - 1, Math.floor(at / across) - 1];
     const [x, z] = [column, row].map((own) => THREE.MathUtils.clamp(own, 0, PATCH_QUADS));
     places.push(x, x === column && z === row ? 0 : -1, z);
-    if (Math.max(column, row) <= PATCH_QUADS) corners.push(at, at + across, at + 1, at + 1, at + across, at + across + 1);
+    if (Math.max(column, row) <= PATCH_QUADS)
+      corners.push(at, at + across, at + 1, at + 1, at + across, at + across + 1);
   }
-  return new THREE.BufferGeometry().setAttribute("position", new THREE.Float32BufferAttribute(places, 3)).setIndex(corners);
+  return new THREE.BufferGeometry()
+    .setAttribute("position", new THREE.Float32BufferAttribute(places, 3))
+    .setIndex(corners);
 }
 
 export class Ground extends THREE.Group {
@@ -53,16 +56,24 @@ export class Ground extends THREE.Group {
   #cover(west, north, cells, focus) {
     if (west > this.halfExtent.x - 0.01 || north > this.halfExtent.y - 0.01) return;
     const side = cells * this.facts.cell;
-    const [x, z] = [THREE.MathUtils.clamp(focus.x, west, west + side), THREE.MathUtils.clamp(focus.z, north, north + side)];
+    const [x, z] = [
+      THREE.MathUtils.clamp(focus.x, west, west + side),
+      THREE.MathUtils.clamp(focus.z, north, north + side),
+    ];
     if (cells > PATCH_QUADS && focus.distanceTo({ x, y: this.heightAt(x, z), z }) < SPLIT_SIDES * side) {
-      for (const quarter of [0, 1, 2, 3]) this.#cover(west + ((quarter & 1) * side) / 2, north + ((quarter >> 1) * side) / 2, cells / 2, focus);
+      for (const quarter of [0, 1, 2, 3])
+        this.#cover(west + ((quarter & 1) * side) / 2, north + ((quarter >> 1) * side) / 2, cells / 2, focus);
       return;
     }
     const patch = new THREE.Mesh(this.#shape, this.material);
     patch.position.set(west, 0, north);
     patch.scale.set(side / PATCH_QUADS, 1, side / PATCH_QUADS);
     // The shape is flat, so three.js is told where the patch will be. It scales a sphere by the largest of those scales.
-    const middle = new THREE.Vector3(PATCH_QUADS / 2, this.heightAt(west + side / 2, north + side / 2), PATCH_QUADS / 2);
+    const middle = new THREE.Vector3(
+      PATCH_QUADS / 2,
+      this.heightAt(west + side / 2, north + side / 2),
+      PATCH_QUADS / 2,
+    );
     const boundingSphere = new THREE.Sphere(middle, (1.5 * side) / Math.max(patch.scale.x, 1));
     this.add(Object.assign(patch, { boundingSphere, receiveShadow: true }));
   }

@@ -104,7 +104,10 @@ export class Level extends THREE.Group {
   #deckBeside(place) {
     const [from, to, line] = [new THREE.Vector3(), new THREE.Vector3(), new THREE.Line3()];
     const flat = place.clone().setY(0);
-    let [nearest, least] = [/** @type {{middle: THREE.Vector3, out: number, halfWidth: number} | null} */ (null), Infinity];
+    let [nearest, least] = [
+      /** @type {{middle: THREE.Vector3, out: number, halfWidth: number} | null} */ (null),
+      Infinity,
+    ];
     for (const { width, points } of this.facts.bridges) {
       for (let at = 0; at + 3 < points.length; at += 3) {
         line.start.copy(from.fromArray(points, at)).setY(0);

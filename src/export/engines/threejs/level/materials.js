@@ -87,9 +87,18 @@ function shaded(material, name, { uniforms, heavens, shapes, surfaces }) {
     shader.fragmentShader = shader.fragmentShader
       .replace("#include <common>", `${shared}${surfaces}Look look;`)
       .replace("#include <lights_lambert_pars_fragment>", `$&${LIGHTING}`)
-      .replace("#include <alphatest_fragment>", `look = ${fragment};\ndiffuseColor = vec4(look.albedo, look.opacity);\n$&`)
-      .replace("#include <normal_fragment_begin>", "vec3 normal = normalize(mat3(viewMatrix) * (look.normal * mat3(u_to_level)));")
-      .replace("#include <emissivemap_fragment>", name === "water" ? "totalEmissiveRadiance = mirrored_light(v_place.xyz, EYE, look, u_sea_level);" : "")
+      .replace(
+        "#include <alphatest_fragment>",
+        `look = ${fragment};\ndiffuseColor = vec4(look.albedo, look.opacity);\n$&`,
+      )
+      .replace(
+        "#include <normal_fragment_begin>",
+        "vec3 normal = normalize(mat3(viewMatrix) * (look.normal * mat3(u_to_level)));",
+      )
+      .replace(
+        "#include <emissivemap_fragment>",
+        name === "water" ? "totalEmissiveRadiance = mirrored_light(v_place.xyz, EYE, look, u_sea_level);" : "",
+      )
       .replace("#include <aomap_fragment>", "reflectedLight.indirectDiffuse *= look.occlusion;");
   };
   return material;
@@ -97,7 +106,8 @@ function shaded(material, name, { uniforms, heavens, shapes, surfaces }) {
 
 /** @param {import("./files.js").Shading} shading */
 export function makeMaterials(shading) {
-  const lit = (/** @type {keyof SHADERS} */ name, options = {}) => shaded(new THREE.MeshLambertMaterial(options), name, shading);
+  const lit = (/** @type {keyof SHADERS} */ name, options = {}) =>
+    shaded(new THREE.MeshLambertMaterial(options), name, shading);
   const cutOut = { side: THREE.DoubleSide, alphaTest: 0.5 };
   return {
     ground: lit("ground"),

@@ -53,7 +53,8 @@ export class Props extends THREE.Group {
         const [kind, storey] = [this.facts.kinds[number], Number(number >= TREE_KINDS)];
         if (away >= MESH_REACH[storey]) continue;
         (near[`${kind.name}_${Number(away > FINEST_WITHIN[storey])}`] ??= []).push(...props.subarray(at, at + FLOATS));
-        if (away < SOLID_REACH && kind.solid_radius > 0) this.#solids.push({ foot, height, radius: kind.solid_radius * height });
+        if (away < SOLID_REACH && kind.solid_radius > 0)
+          this.#solids.push({ foot, height, radius: kind.solid_radius * height });
       }
     }
     for (const mesh of this.#meshes) mesh.removeFromParent().geometry.dispose();
@@ -76,7 +77,8 @@ export class Props extends THREE.Group {
   #blocksWithin(focus, reach) {
     const { blocks, columns, rows, cell } = this.facts;
     const [x, z] = [focus.x + (cell * (columns - 1)) / 2, focus.z + (cell * (rows - 1)) / 2];
-    const gap = (/** @type {number} */ at, /** @type {number} */ index) => Math.max(Math.abs(at - (index + 0.5) * blocks.metres) - blocks.metres / 2, 0);
+    const gap = (/** @type {number} */ at, /** @type {number} */ index) =>
+      Math.max(Math.abs(at - (index + 0.5) * blocks.metres) - blocks.metres / 2, 0);
     /** @type {Map<number, Float32Array>} */
     const found = new Map();
     for (let block = 0; block < blocks.columns * blocks.rows; ++block) {

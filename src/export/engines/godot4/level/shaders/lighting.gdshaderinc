@@ -4,6 +4,7 @@
 #include "shapes.gdshaderinc"
 #include "surfaces.gdshaderinc"
 uniform float u_sea_level;
+uniform bool u_sun_casts_shadows;
 
 varying vec3 v_place;  // On the level.
 varying float v_horizon;
@@ -33,6 +34,17 @@ void light() {
 	vec3 arriving = LIGHT_COLOR / PI * ATTENUATION * (LIGHT_IS_DIRECTIONAL ? v_lighting.x : 1.0);
 	// Leaves already hold much of their crown's shade in their openness.
 	if (LIGHT_IS_DIRECTIONAL && v_lighting.y > 0.0) arriving = LIGHT_COLOR / PI * mix(0.7, 1.15, ATTENUATION) * v_lighting.x;
-	DIFFUSE_LIGHT += arriving * scattered(NORMAL, VIEW, LIGHT, v_lighting.y);
+	vec3 diffuse = arriving * scattered(NORMAL, VIEW, LIGHT, v_lighting.y);
+#if CURRENT_RENDERER == RENDERER_COMPATIBILITY
+	// That renderer adds a light with shadows after the gamma, which would burn the land out.
+	if (LIGHT_IS_DIRECTIONAL && u_sun_casts_shadows) {
+		const float kFaintShare = 0.02;
+		vec3 ambient = 1.1 * skylight();
+		vec3 added = pow(max(pow(ambient + diffuse, vec3(1.0 / 2.2)) - pow(ambient, vec3(1.0 / 2.2)), vec3(0.0)), vec3(2.2));
+		// Its tone curve then darkens so faint a light more than it would have the whole.
+		diffuse = mix(added, diffuse, kFaintShare);
+	}
+#endif
+	DIFFUSE_LIGHT += diffuse;
 	SPECULAR_LIGHT += arriving * sheen(NORMAL, VIEW, LIGHT, v_lighting.z);
 }
