@@ -36,7 +36,7 @@ await tab.click("3D");
 await shoot("painted-3d");
 await tab.click("Fly");
 await shoot("flying");
-await tab.click("3D", "Export", "Unreal");
+await tab.click("3D", "Export", "Godot 4 level");
 await shoot("export");
 await tab.press("Escape");
 await tab.call("preset", "valley");
