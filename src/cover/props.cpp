@@ -24,6 +24,9 @@ void visit_plots(const Window& window, std::uint32_t seed, double spacing, const
   }
 }
 
+/// The share of plots that hold a rock on the stoniest ground.
+constexpr float kMostRocks = 0.29F;
+
 /// What one sample offers.
 struct Habitat {
   std::array<float, 3> chances;  // By Stand.
@@ -121,6 +124,7 @@ std::vector<PlacedProp> place_props(const GroundFields& ground, const Recipe& re
   std::vector<PlacedProp> props;
   for (const Stand stand : stands) {
     visit_plots(ground.window, stand_seed(recipe, stand), spacing_of(stand), [&](const Plot& plot, float x, float y) {
+      if (stand == Stand::kRocks && plot.luck() >= kMostRocks) return;
       // Any of the four samples around it may speak for it, so that woods have no square edges.
       const std::uint32_t pick = derive_seed(plot.hash, 2);
       const Habitat& habitat =

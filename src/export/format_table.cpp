@@ -77,7 +77,7 @@ const std::vector<Format>& formats() {
       {"vectors", "geojson", kOther, "Rivers, roads, sites"},
       {"placed_vectors", "geojson", kOther, "Vectors for a GIS"},
       {"glb", "glb", kOther, "GLB mesh"},
-      {.name = "scene", .extension = "glb", .group = kOther, .title = "Scene (GLB)", .level = {10.0, 7.0, 0.3, true}},
+      {.name = "scene", .extension = "glb", .group = kOther, .title = "Scene (GLB)", .level = {15.0, 14.0, 0.25, true}},
       {"stl", "stl", kOther, "STL for printing"},
   });
   return table;

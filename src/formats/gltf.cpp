@@ -2,13 +2,23 @@
 
 #include <tiny_gltf.h>
 
-#include <sstream>
+#include <ostream>
 
 namespace upland {
 namespace {
 
 constexpr const char* kInstancing = "EXT_mesh_gpu_instancing";
 constexpr const char* kSpecular = "KHR_materials_specular";
+
+/// A string stream would copy a large file three times more.
+struct Appender final : std::streambuf {
+  std::streamsize xsputn(const char* text, std::streamsize count) override {
+    append(file, upland::as_bytes(std::string_view(text, count)));
+    return count;
+  }
+
+  Bytes file;
+};
 
 int last_of(const auto& items) { return static_cast<int>(items.size()) - 1; }
 
@@ -177,10 +187,13 @@ void GltfFile::add_node(const std::string& name, int mesh, const Instances& inst
 }
 
 Bytes GltfFile::finish() {
-  std::ostringstream stream;
+  constexpr std::size_t kRoomForJson = 1 << 20;
+  Appender appender;
+  appender.file.reserve(model_->buffers[0].data.size() + kRoomForJson);
+  std::ostream stream(&appender);
+  stream.exceptions(std::ios::badbit);  // Or it would hide a lack of memory.
   tinygltf::TinyGLTF().WriteGltfSceneToStream(model_.get(), stream, false, true);
-  model_.reset();
-  return to_bytes(stream.str());
+  return std::move(appender.file);
 }
 
 GltfFile::Primitive ground_primitive(const GridMesh& mesh, const Heightfield& bordered, double cell_size) {

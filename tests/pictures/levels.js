@@ -25,9 +25,8 @@ const LAYERS = [
     ],
   },
 ];
-/** East, south, metres above the ground, a bearing and a pitch. */
+/** East, south, metres above the ground, a bearing and a pitch. The first is placed by the bridge. */
 const CAMERAS = [
-  [-212, 232, 3, 22, 0],
   [-140, -170, 1.7, 300, 6],
   [-150, 620, 130, -15, -13],
 ];
@@ -48,6 +47,10 @@ await tab.set({ "size.width": 2049, "size.height": 2049, "view.quality": "low", 
 const { width, data } = await tab.heights();
 const sample = (metres) => Math.round((metres / 2000 + 0.5) * (width - 1));
 const cameras = CAMERAS.map(([x, y, above, ...rest]) => [x, y, data[sample(y) * width + sample(x)] + above, ...rest]);
+const { features } = JSON.parse(await tab.export("vectors"));
+const deck = features.find(({ properties }) => properties.kind === "bridge").geometry.coordinates;
+const [east, north, up] = deck[deck.length >> 1];
+cameras.unshift([east + 17, 22 - north, up + 4.5, -28, -7]);
 for (const engine of ["godot4", "threejs"]) {
   fs.writeFileSync("level.zip", await tab.export(engine));
   run("unzip", "-q", "level.zip", "-d", engine);

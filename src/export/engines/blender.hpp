@@ -21,7 +21,7 @@ inline Engine blender() {
                      .extension = "zip",
                      .group = Format::Group::kEngine,
                      .title = "Blender",
-                     .level = {13.0, 18.0, 0.2}},
+                     .level = {19.0, 22.0, 0.14}},
           .files = {{"heightmap.png", Content::kHeightsPng},
                     {"heightmap.exr", Content::kHeightsExr},
                     {"", Content::kOwnFiles},

@@ -14,7 +14,7 @@ inline Engine godot4() {
                      .extension = "zip",
                      .group = Format::Group::kEngine,
                      .title = "Godot 4 level",
-                     .level = {14.0, 10.0, 0.2, true}},
+                     .level = {19.0, 12.0, 0.15, true}},
           .files = {{"", Content::kOwnFiles},
                     {"level/level.tscn", Content::kGodotScene},
                     {"level/level.json", Content::kLevelFacts},

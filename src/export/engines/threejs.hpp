@@ -15,7 +15,7 @@ inline Engine threejs() {
                      .extension = "zip",
                      .group = Format::Group::kEngine,
                      .title = "three.js level",
-                     .level = {14.0, 10.0, 0.2, true}},
+                     .level = {19.0, 12.0, 0.15, true}},
           .files = {{"three/", Content::kThree},
                     {"", Content::kOwnFiles},
                     {"level/level.json", Content::kLevelFacts},

@@ -23,7 +23,7 @@ inline Engine unity() {
                      .group = Format::Group::kEngine,
                      .title = "Unity",
                      .sides = {33, 65, 129, 257, 513, 1025, 2049, 4097},
-                     .level = {13.0, 9.0, 0.2}},
+                     .level = {17.0, 12.0, 0.14}},
           .files = {{"heightmap.raw", Content::kHeightsRawSouthFirst},
                     {"masks/water.png", Content::kWaterMask},
                     {"water/", Content::kWaterMaps},

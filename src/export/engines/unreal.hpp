@@ -32,7 +32,7 @@ inline Engine unreal() {
                      .group = Format::Group::kEngine,
                      .title = "Unreal",
                      .sides = {127, 253, 505, 1009, 2017, 4033, 8129},
-                     .level = {17.0, 13.0, 0.2}},
+                     .level = {22.0, 20.0, 0.14}},
           .files = {{"heightmap.png", Content::kHeightsPng},
                     {"masks/water.png", Content::kWaterMask},
                     {"water/", Content::kWaterMaps},

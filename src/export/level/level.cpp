@@ -11,19 +11,23 @@
 namespace upland {
 namespace {
 
-using Shares = std::array<int, kGroundMaterials>;
+/// One for each material, as the three splat maps hold them.
+using Shares = std::array<std::uint8_t, 12>;
 
 /// With the road laid over the rest, unless it is on a bridge there.
 Shares shares_at(const CoverMaps& cover, const GroundFields& ground, int i) {
   const auto [soft, hard] = std::pair(cover.soft[i], cover.hard[i]);
-  Shares shares = {soft.r, soft.g, soft.b, soft.a, hard.r, hard.g, hard.b, hard.a, cover.marks[i].r, 0};
-  const bool is_wet =
-      ground.water[i] > ground.heights[i] || (!ground.currents.empty() && ground.currents[i].out() < 0.0F);
-  if (const int road = is_wet ? 0 : to_byte(built_share(ground.road[i], ground.window.spacing)); road > 0) {
-    for (int& share : shares) share = share * (255 - road) / 255;
-    shares.back() = road;
+  Shares shares = {soft.r, soft.g, soft.b, soft.a, hard.r, hard.g, hard.b, hard.a, cover.marks[i].r};
+  const auto is_wet = [&] {
+    return ground.water[i] > ground.heights[i] || (!ground.currents.empty() && ground.currents[i].out() < 0.0F);
+  };
+  if (ground.road[i] < ground.window.spacing && !is_wet()) {
+    const std::uint8_t road = to_byte(built_share(ground.road[i], ground.window.spacing));
+    for (std::uint8_t& share : shares) share = static_cast<std::uint8_t>(share * (255 - road) / 255);
+    shares[static_cast<int>(Material::kRoad)] = road;
   }
-  *std::max_element(shares.begin(), shares.end()) += 255 - std::accumulate(shares.begin(), shares.end(), 0);
+  if (const int over = std::accumulate(shares.begin(), shares.end(), -255); over != 0)
+    *std::max_element(shares.begin(), shares.end()) -= over;
   return shares;
 }
 
@@ -43,9 +47,8 @@ class MapPainter {
     const Grid<Shares> shares =
         generate(size, [&](int x, int y) { return shares_at(cover, ground, y * size.width + x); });
     for (std::size_t map = 0; map < maps.splats.size(); ++map) {
-      const auto four = [first = 4 * map](const Shares& own) {
-        const auto at = [&](std::size_t i) { return static_cast<std::uint8_t>(i < own.size() ? own[i] : 0); };
-        return Rgba{at(first), at(first + 1), at(first + 2), at(first + 3)};
+      const auto four = [at = 4 * map](const Shares& own) {
+        return Rgba{own[at], own[at + 1], own[at + 2], own[at + 3]};
       };
       paste(maps.splats[map], map_samples(four, shares), left, top);
     }

@@ -1,6 +1,7 @@
 #include "export/level/level_zip.hpp"
 
 #include "formats/writers.hpp"
+#include "kernels/resample.hpp"
 
 namespace upland {
 namespace {
@@ -63,8 +64,8 @@ void LevelWriter::add(const std::string& name, Content content) {
 
 void LevelWriter::add_file(const std::string& name, ByteView content) {
   const std::string type = extension(name);
-  // Floats and PNGs shrink too little to be worth the time.
-  zip_.add(name, content, type != "png" && type != "r32" && type != "bin" && type != "glb");
+  // The rest shrink too little to be worth the time.
+  zip_.add(name, content, type == "json" || type == "tscn");
   const std::string settings = engine_.has(Content::kGodotScene) ? godot_import_settings(name) : "";
   if (!settings.empty()) zip_.add(name + ".import", upland::as_bytes(settings));
 }
@@ -83,8 +84,10 @@ void LevelWriter::add_materials(const std::string& folder) {
 
 void LevelWriter::add_shader_maps(const std::string& folder) {
   add_picture(folder + "open.png", level_.maps.open);
-  add_picture(folder + "stone.png", level_.maps.stone);
-  add_picture(folder + "canopy.png", level_.maps.canopy);
+  // The colours of rock and of woods change slowly.
+  const Size half = {level_.maps.open.width() / 2 + 1, level_.maps.open.height() / 2 + 1};
+  add_picture(folder + "stone.png", resize_by_repeating(level_.maps.stone, half));
+  add_picture(folder + "canopy.png", resize_by_repeating(level_.maps.canopy, half));
   add_picture(folder + "shape.png", level_.maps.shape);
   add_picture(folder + "noise.png", draw_noise_pattern());
   add_picture(folder + "cells.png", draw_cell_pattern());

@@ -47,6 +47,26 @@ glm::dvec2 open_ground(const Level& level) {
   return best;
 }
 
+/// The way in which the far land stands highest over the near.
+float best_bearing(const Level& level, glm::dvec2 at) {
+  constexpr int kBearings = 24;
+  constexpr int kSteps = 40;
+  constexpr int kNearSteps = 8;
+  const auto hiding = [&](float bearing) {
+    std::array<double, 2> rises = {0.0, 0.0};  // Of the near land, and of the far.
+    for (int step = 1; step <= kSteps; ++step) {
+      const double away = 0.5 * level.scene.window.side() * square(1.0 * step / kSteps);
+      const glm::dvec2 there = at + away * glm::dvec2(std::sin(radians(bearing)), -std::cos(radians(bearing)));
+      double& rise = rises[step > kNearSteps ? 1 : 0];
+      rise = std::max(rise, (level.ground_at(there) - level.ground_at(at)) / away);
+    }
+    return 3.0 * rises[0] - std::min(rises[1], 0.25);
+  };
+  std::array<float, kBearings> bearings{};
+  for (int i = 0; i < kBearings; ++i) bearings[i] = 360.0F * static_cast<float>(i) / kBearings;
+  return least_by(bearings, hiding);
+}
+
 }  // namespace
 
 std::string title_of(const BuiltFeature& built) { return built.layer->name().empty() ? built.id : built.layer->name(); }
@@ -69,14 +89,12 @@ Start find_start(const Level& level) {
     const glm::dvec3 at = road->lines[0][std::min(index, road->lines[0].size() - 1)];
     return level.local(at, std::max<double>(at.z, level.ground_at(at)));
   };
-  if (!sites.empty()) return {sites[0].place, bearing_of(-sites[0].place)};
+  if (!sites.empty())
+    return {sites[0].place, best_bearing(level, level.centre + glm::dvec2(sites[0].place.x, sites[0].place.z))};
   if (road != nullptr) return {on_road(0), bearing_of(on_road(2) - on_road(0))};
   const glm::dvec2 at = open_ground(level);
   const glm::vec3 place = level.local(at, std::max(level.ground_at(at), level.scene.project.recipe.sea_level()));
-  // It faces the highest ground.
-  const int summit = index_of_least(level.scene.terrain.heights, std::negate());
-  return {place,
-          bearing_of(level.local({level.scene.window.x_of(summit), level.scene.window.y_of(summit)}, 0.0) - place)};
+  return {place, best_bearing(level, at)};
 }
 
 }  // namespace upland

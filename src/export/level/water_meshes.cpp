@@ -52,6 +52,8 @@ std::vector<Station> with_a_station_in_each_cell(const std::vector<Station>& lin
 std::array<Vertex, 2> cross_river(const Level& level, const std::vector<Station>& line, std::size_t index,
                                   float along) {
   constexpr float kLift = 0.08F;  // Over ground that holds no bed.
+  // The narrower a river, the lower it lies, so that it never shares a plane with the water that it runs into.
+  constexpr float kMostSunk = 0.04F;
   const Station& station = line[index];
   const Station& before = line[std::max<std::size_t>(index, 1) - 1];
   const Station& after = line[std::min(index + 1, line.size() - 1)];
@@ -63,8 +65,9 @@ std::array<Vertex, 2> cross_river(const Level& level, const std::vector<Station>
   const float half = 0.6F * station.width + 0.3F + 0.7F * cell * has_bed;
   const auto end = [&](float side) {
     const glm::dvec2 at = station.at + right_of(way) * (1.0 * side * half);
-    const float lying = std::max(station.level, level.ground_at(at) + kLift);
-    return Vertex{level.local(at, mix(lying, station.level, has_bed)),
+    const float surface = station.level - kMostSunk / (1.0F + 0.1F * station.width);
+    const float lying = std::max(surface, level.ground_at(at) + kLift);
+    return Vertex{level.local(at, mix(lying, surface, has_bed)),
                   1.0F,
                   glm::normalize(glm::vec3(gradient * way.x, 1.0F, gradient * way.y) + 1e-9F),
                   0.0F,

@@ -2,19 +2,25 @@
 uniform mat4 u_to_level;  // From the world.
 uniform highp sampler2D u_heights;
 uniform float u_cell;
-uniform highp sampler2DArray u_maps;
+uniform highp sampler2DArray u_maps CLAMPED;
+uniform highp sampler2DArray u_tints CLAMPED;  // Godot's samplers repeat, unless they are told not to.
 uniform float u_half_widths[12];  // Of each kind of prop, in its heights.
 uniform vec3 u_focus;             // Where the viewer was when the nearest props were last chosen.
 
 // The layers of u_maps, after the three splat maps.
 const float kOpenMap = 3.0;
-const float kStoneMap = 4.0;
-const float kCanopyMap = 5.0;
-const float kShapeMap = 6.0;
+const float kShapeMap = 4.0;
+// Those of u_tints.
+const float kStoneTint = 0.0;
+const float kCanopyTint = 1.0;
 
 vec2 half_extent() { return 0.5 * u_cell * vec2(textureSize(u_heights, 0) - 1); }
 vec2 cell_of(vec2 at) { return (clamp(at, -half_extent(), half_extent()) + half_extent()) / u_cell; }
 vec3 map_place(vec2 at, float layer) { return vec3((cell_of(at) + 0.5) / vec2(textureSize(u_heights, 0)), layer); }
+vec3 tint_place(vec2 at, float layer) {
+  vec2 size = vec2(textureSize(u_tints, 0).xy);
+  return vec3(0.5 + 0.5 * at / half_extent() * (size - 1.0) / size, layer);
+}
 
 // On the two triangles of each cell.
 float ground_height(vec2 at) {
@@ -90,7 +96,7 @@ Turf turf_corner(int vertex_number, vec3 eye, float sea_level, float seconds) {
   bool is_inside = all(lessThan(abs(at), half_extent()));
   float size = luck.z < clump.x && shape.a > 0.7 && root.y > sea_level && is_inside ? saturate(4.0 - 8.0 * away / side) : 0.0;
   if (size == 0.0 || textureLod(u_maps, map_place(at, 2.0), 0.0).g > 0.3) return Turf(root, vec3(0.0), vec3(0.0, 1.0, 0.0), 0.0);
-  vec4 canopy = textureLod(u_maps, map_place(at, kCanopyMap), 0.0);
+  vec4 canopy = textureLod(u_tints, tint_place(at, kCanopyTint), 0.0);
   vec3 colour = blade_colour(linear(textureLod(u_maps, map_place(at, kOpenMap), 0.0).rgb), linear(canopy.rgb), soft.x + soft.y, soft.y);
   int knot = vertex_number % 3 == 2 ? 4 : vertex_number % 3;
   Blade blade = blade_corner(knot, random(~uint(number)), clump, colour, 2.0 * canopy.a, max(0.45 * away, 1.5), seconds);

@@ -28,7 +28,7 @@ Look ground_look(vec3 at, vec3 eye) {
   const vec3 kFarRiver = vec3(0.07, 0.12, 0.17);
   float footprint = footprint_at(at, eye);
   vec4 open = texture(u_maps, map_place(at.xz, kOpenMap));
-  vec4 stone = texture(u_maps, map_place(at.xz, kStoneMap));
+  vec4 stone = texture(u_tints, tint_place(at.xz, kStoneTint));
   vec4 shape = texture(u_maps, map_place(at.xz, kShapeMap));
   vec4 soft = texture(u_maps, map_place(at.xz, 0.0));
   vec2 top = texture(u_maps, map_place(at.xz, 2.0)).rg;
@@ -36,7 +36,7 @@ Look ground_look(vec3 at, vec3 eye) {
   vec2 drift = 2.0 * vec2(open.a, stone.a) - 1.0;
   // However wide the cells are, a verge is about a metre.
   float paved = saturate(0.5 + (top.g - 0.5) * max(u_cell / (1.2 + 2.0 * footprint), 1.0));
-  Ground ground = Ground(linear(open.rgb), linear(stone.rgb), linear(texture(u_maps, map_place(at.xz, kCanopyMap)).rgb), soft,
+  Ground ground = Ground(linear(open.rgb), linear(stone.rgb), linear(texture(u_tints, tint_place(at.xz, kCanopyTint)).rgb), soft,
                          texture(u_maps, map_place(at.xz, 1.0)), top.r, paved, length(normal.xz) / normal.y, drift.x);
   vec3 weights = axis_weights(normal);
   Grain grain = grain_at(at + u_grain_shift, weights, u_drift * drift, footprint);
@@ -84,7 +84,7 @@ vec3 mirrored_light(vec3 at, vec3 eye, Look water, float sea_level) {
   vec3 ray = normalize(at - eye);
   vec3 bounce = reflect(ray, water.normal);
   bounce.y = abs(bounce.y) + 0.1 * saturate(0.002 * distance(at, eye));
-  float banks = abs(at.y - sea_level) < 0.01 ? 0.0 : 0.85 - 0.85 * smoothstep(0.05, 0.4, bounce.y);
+  float banks = abs(at.y - sea_level) < 0.01 ? 0.0 : 0.7 - 0.7 * smoothstep(0.03, 0.25, bounce.y);
   vec3 seen = mix(clear_sky(normalize(bounce)), u_colours[kGrass].rgb * skylight().g * 3.0, banks);
   return seen * fresnel(ray, water.normal) * saturate(1.25 - water.roughness) * saturate(1.0 + 5.0 * u_sun.y);
 }

@@ -33,7 +33,7 @@ func _ready() -> void:
 	environment.ambient_light_color = _colour(1.15 * skylight.lerp(Vector3.ONE * skylight.y, 0.25) + from_land)
 	environment.fog_enabled = true
 	environment.fog_light_color = _colour(0.9 * horizon * Vector3(0.6, 0.85, 1.2))
-	environment.fog_density = look.haze
+	environment.fog_density = 1.3 * look.haze
 	environment.fog_sky_affect = 0.0
 	environment.tonemap_mode = Environment.TONE_MAPPER_FILMIC
 	# These bring Godot's curve nearest to Upland's.

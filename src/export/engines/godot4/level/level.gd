@@ -4,7 +4,7 @@ extends Node3D
 
 const Ground := preload("ground.gd")
 const Props := preload("props.gd")
-const MAPS: Array[String] = ["splat_0", "splat_1", "splat_2", "open", "stone", "canopy", "shape"]
+const MAPS: Array[String] = ["splat_0", "splat_1", "splat_2", "open", "shape"]
 const WATERS: Array[String] = ["sea", "open_sea", "lakes", "rivers", "falls"]
 ## Levels of detail are chosen again whenever the camera has moved this far.
 const REFOCUS_METRES := 6.0
@@ -128,6 +128,7 @@ func _set_uniforms() -> void:
 	_uniforms.merge({
 		u_heights = ImageTexture.create_from_image(heights),
 		u_maps = _layers(MAPS.map(func(map: String) -> String: return "maps/" + map)),
+		u_tints = _layers(["maps/stone", "maps/canopy"]),
 		u_materials = _layers(textures),
 		u_colours = colours,
 		u_half_widths = PackedFloat32Array(facts.kinds.map(func(kind: Dictionary) -> float: return kind.half_width)),

@@ -43,14 +43,14 @@ func refocus(focus: Vector3) -> void:
 	for block in wanted:
 		if not _cards.has(block):
 			_cards[block] = _add_instances(_card, _card_material)
-			_fill(_cards[block].multimesh, wanted[block])
+			_fill(_cards[block].multimesh, range(wanted[block].x, wanted[block].y, FLOATS))
 			_cards[block].extra_cull_margin = 10.0
 
 	var near: Array[Array] = []
 	near.assign(_meshes.map(func(_mesh: MultiMesh) -> Array: return []))
 	var solid: Array[int] = []
-	for starts: Array in _blocks_within(focus, MESH_REACH[0]).values():
-		for at: int in starts:
+	for floats: Vector2i in _blocks_within(focus, MESH_REACH[0]).values():
+		for at in range(floats.x, floats.y, FLOATS):
 			var away := _foot(at).distance_to(focus)
 			var kind := int(_props[at + 7])
 			var storey := int(kind >= TREE_KINDS)
@@ -68,19 +68,19 @@ func _foot(at: int) -> Vector3:
 	return Vector3(_props[at], _props[at + 1], _props[at + 2])
 
 
-## Where each one's props start among the floats.
-func _blocks_within(focus: Vector3, reach: float) -> Dictionary[Vector2i, Array]:
+## Where each one's props start and end among the floats.
+func _blocks_within(focus: Vector3, reach: float) -> Dictionary[Vector2i, Vector2i]:
 	var blocks: Dictionary = _level.facts.blocks
 	var middle: Vector2 = (Vector2(focus.x, focus.z) + _level.half_extent) / blocks.metres
 	var radius: float = reach / blocks.metres
-	var found: Dictionary[Vector2i, Array] = {}
+	var found: Dictionary[Vector2i, Vector2i] = {}
 	for row in range(maxi(floori(middle.y - radius), 0), mini(ceili(middle.y + radius), blocks.rows)):
 		for column in range(maxi(floori(middle.x - radius), 0), mini(ceili(middle.x + radius), blocks.columns)):
 			var block := Vector2i(column, row)
 			var index: int = row * blocks.columns + column
 			var is_near := middle.clamp(block, block + Vector2i.ONE).distance_to(middle) < radius
 			if is_near and blocks.starts[index] < blocks.starts[index + 1]:
-				found[block] = range(FLOATS * int(blocks.starts[index]), FLOATS * int(blocks.starts[index + 1]), FLOATS)
+				found[block] = FLOATS * Vector2i(blocks.starts[index], blocks.starts[index + 1])
 	return found
 
 

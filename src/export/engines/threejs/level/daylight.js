@@ -63,7 +63,7 @@ export class Daylight extends THREE.Group {
     Object.assign(this.sun.shadow, { intensity: 0.94, bias: -0.0003 }).mapSize.setScalar(SHADOW_TEXELS);
     this.add(this.sun, this.sun.target, new THREE.AmbientLight(sky, Math.PI), makeSky(level.shading));
 
-    scene.fog = new THREE.FogExp2(colour(look.horizon).multiply(colour([0.62, 0.72, 0.85])), 1.6 * look.haze);
+    scene.fog = new THREE.FogExp2(colour(look.horizon).multiply(colour([0.62, 0.72, 0.85])), 2.8 * look.haze);
     renderer.shadowMap.enabled = true;
     renderer.toneMapping = THREE.CustomToneMapping;
     renderer.toneMappingExposure = look.exposure;

@@ -4,7 +4,7 @@ import { CARD_REACH } from "./props.js";
 
 /** @typedef {{uniforms: Record<string, THREE.IUniform>, heavens: string, shapes: string, surfaces: string}} Shading */
 
-const MAPS = ["splat_0", "splat_1", "splat_2", "open", "stone", "canopy", "shape"];
+const MAPS = ["splat_0", "splat_1", "splat_2", "open", "shape"];
 const SMOOTH = { minFilter: THREE.LinearMipmapLinearFilter, magFilter: THREE.LinearFilter, generateMipmaps: true };
 const TILING = { ...SMOOTH, wrapS: THREE.RepeatWrapping, wrapT: THREE.RepeatWrapping, anisotropy: 4 };
 
@@ -60,6 +60,7 @@ export async function loadShading(folder, facts, samples, renderer) {
       SMOOTH,
       renderer,
     ),
+    tints: loadLayers(folder, ["maps/stone", "maps/canopy"], SMOOTH, renderer),
     materials: loadLayers(folder, textures, TILING, renderer),
     noise: loadTexture(folder, "maps/noise"),
     cells: loadTexture(folder, "maps/cells"),

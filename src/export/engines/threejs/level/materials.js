@@ -12,12 +12,18 @@ const DECLARATIONS = `
   #define EYE on_level(vec4(cameraPosition, 1.0))
 `;
 
-// Leaves already hold much of their crown's shade in their openness, so a shadow takes less from them.
+// The first directional light is the sun. Leaves already hold much of their crown's shade in their openness, so a shadow takes less from them.
 const LIGHTING = `
   void receive(IncidentLight light, vec3 place, vec3 normal, vec3 to_eye, vec3 coat, LambertMaterial own, inout ReflectedLight sum) {
-    vec3 colour = look.leaves > 0.0 ? 0.7 * u_sunlight * PI + 0.45 * light.color : light.color;
+    vec3 colour = light.color;
+    #if NUM_DIR_LIGHTS > 0
+    if (light.direction == directionalLights[0].direction) {
+      if (look.leaves > 0.0) colour = 0.7 * directionalLights[0].color + 0.45 * colour;
+      colour *= sun_share(v_place.xyz, v_place.w);
+    }
+    #endif
     vec3 sent = own.diffuseColor * scattered(normal, to_eye, light.direction, look.leaves) + sheen(normal, to_eye, light.direction, look.roughness);
-    sum.directDiffuse += colour * RECIPROCAL_PI * sent * sun_share(v_place.xyz, v_place.w);
+    sum.directDiffuse += colour * RECIPROCAL_PI * sent;
   }
   #undef RE_Direct
   #define RE_Direct receive
@@ -65,7 +71,7 @@ const SHADERS = {
 function shaded(material, name, { uniforms, heavens, shapes, surfaces }) {
   const [vertex, fragment] = SHADERS[name];
   const castsShadow = material instanceof THREE.MeshDepthMaterial;
-  const shared = `#include <common>\n#define QUALITY 1\n#define CASTS_SHADOW ${castsShadow}\n${heavens}${shapes}${DECLARATIONS}`;
+  const shared = `#include <common>\n#define QUALITY 1\n#define CLAMPED\n#define CASTS_SHADOW ${castsShadow}\n${heavens}${shapes}${DECLARATIONS}`;
   material.customProgramCacheKey = () => name;
   material.onBeforeCompile = (shader) => {
     Object.assign(shader.uniforms, uniforms);

@@ -1,5 +1,6 @@
 // What the level's shaders have in common. Each one's fragment() ends with SHOW(look).
 #define QUALITY 1
+#define CLAMPED : repeat_disable
 #include "heavens.gdshaderinc"
 #include "shapes.gdshaderinc"
 #include "surfaces.gdshaderinc"
