@@ -8,7 +8,7 @@ using Area = ExportChoices::Area;
 
 /// The width of the ground that one file covers.
 double ground_of_file(const Ui& ui, Area area) {
-  const Recipe recipe = ui.recipe();
+  const Recipe& recipe = ui.recipe();
   return area == Area::kWorldTiles ? recipe->world.tile_size
                                    : recipe.extent() / (area == Area::kModel ? 1 : ui.exporting.split);
 }
@@ -39,8 +39,8 @@ std::string weight_text(Ui& ui, const Format& format) {
 }
 
 void draw_format_buttons(Ui& ui) {
-  constexpr std::array kHeadings = {"A whole level: ground, materials, water, bridges and props",
-                                    "Terrain for an engine", "Heights", "Maps", "Project and more"};
+  constexpr std::array kHeadings = {"A whole level, with its props and water", "Terrain for an engine", "Heights",
+                                    "Maps", "Project and more"};
   const int columns = std::max(static_cast<int>(ImGui::GetWindowWidth() / 152.0F), 2);
   for (int heading = 0; heading < static_cast<int>(kHeadings.size()); ++heading) {
     ImGui::TextDisabled("%s", kHeadings[heading]);

@@ -2,6 +2,7 @@
 import json
 import os
 import pathlib
+import re
 import shutil
 import subprocess
 import unittest
@@ -14,6 +15,8 @@ from scenes import AWKWARD, LevelCase
 from support import ROOT
 
 WITHIN = 0.05
+# Xvfb has no V-Sync, and Jolt's threads fall behind frames that do not wait.
+OF_THE_RIG = re.compile("V-Sync|Jolt Physics job system")
 JOLT = '\n[physics]\n\n3d/physics_engine="Jolt Physics"\n'
 
 
@@ -24,7 +27,9 @@ class InGodot:
             command, env={**os.environ, "HOME": os.getcwd()}, capture_output=True, text=True, timeout=400
         )
         said = done.stdout + done.stderr
-        faults = [line for line in said.splitlines() if ("ERROR" in line or "WARNING" in line) and "V-Sync" not in line]
+        faults = [
+            line for line in said.splitlines() if ("ERROR" in line or "WARNING" in line) and not OF_THE_RIG.search(line)
+        ]
         self.assertEqual((done.returncode, faults), (0, []), said[:3000])
         return done.stdout
 

@@ -34,9 +34,9 @@ MaterialFiles::Pngs make_pngs(const TextureOrder& order) {
 
 void MaterialFiles::make(Extra extra, const std::function<void()>& meanwhile) {
   if (!pngs_.empty()) return meanwhile();
-  std::vector<TextureOrder> orders;
-  for (std::size_t i = 0; i < kMaterialNames.size(); ++i)
-    orders.push_back({static_cast<Material>(i), colours.all[i], extra == Extra::kWear});
+  std::vector<TextureOrder> orders(kMaterialNames.size());
+  for (std::size_t i = 0; i < orders.size(); ++i)
+    orders[i] = {static_cast<Material>(i), colours.all[i], extra == Extra::kWear};
   if (extra == Extra::kCards) orders.emplace_back();
   pngs_ = share_out(orders, make_pngs, meanwhile);
 }

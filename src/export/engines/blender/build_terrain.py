@@ -108,7 +108,7 @@ class Material:
 
 
 def ground_material(folder: Path, facts: Any) -> bpy.types.Material:
-    """The colour map, times each layer's texture over its own mean, by the splat maps. Textures stand upright on cliffs."""
+    """The colour map, times each layer's texture over its own mean, by the splat maps."""
     material = Material("Terrain", folder)
     shares = []
     for number in range(3):
