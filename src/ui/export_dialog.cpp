@@ -116,7 +116,8 @@ void draw_request(Ui& ui) {
                         : choose_size(ui, valid_sides(format, ground, is_tile),
                                       choices.sides[{choices.format, is_tile}], usual_size(ui, area),
                                       std::min(format.longest_side(), is_tile ? limits::kMaxModelSide : INT_MAX));
-  if (format.extension == "glb" || format.name == "stl" || format.name == "blender")
+  const bool has_mesh = format.name == "glb" || format.name == "stl" || format.name == "blender";
+  if (has_mesh)
     tool_slider("Mesh error", choices.mesh_error, 0.05F, 50.0F, to_text(choices.mesh_error, 2) + " m", true);
   const double extent = ground * (size.longer() - 1) / cells_across(format, size.longer(), is_tile);
   const std::string facts =
@@ -134,7 +135,7 @@ void draw_request(Ui& ui) {
   ImGui::Spacing();
   note(refusal.empty() ? facts : refusal);
   if (!pressed) return;
-  const ExportRequest request{choices.format, size, choices.mesh_error};
+  const ExportRequest request{choices.format, size, has_mesh ? choices.mesh_error : 0.0F};
   const auto [x0, y0, x1, y1] = choices.corners;
   if (area == Area::kModel)
     ui.studio.exporter.download(request);

@@ -26,7 +26,7 @@ std::vector<DeckPoint> survey_road(std::span<const WorkPoint> road, float width,
   for (std::size_t i = 0; i < line.size(); ++i) {
     for (const double lane : kLanesAcross) places.push_back(line[i].at + lane * width * right_at(line, i));
   }
-  const std::vector<Surroundings::Spot> spots = around.spots(places);
+  const std::vector<Surroundings::Spot> spots = around.spots(places, length_of(mapped(road, &WorkPoint::at)));
   for (std::size_t i = 0; i < spots.size(); ++i) {
     DeckPoint& point = line[i / kLanesAcross.size()];
     point.ground = std::min(point.ground, spots[i].ground);

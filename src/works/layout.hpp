@@ -30,7 +30,9 @@ struct Surroundings {
     bool is_river;
   };
   /// What lies at each place of a line.
-  [[nodiscard]] std::vector<Spot> spots(const Path& line) const;
+  [[nodiscard]] std::vector<Spot> spots(const Path& line) const { return spots(line, length_of(line)); }
+  /// The same for places that lie beside a line of this length.
+  [[nodiscard]] std::vector<Spot> spots(const Path& line, double length) const;
   [[nodiscard]] WaterSet waters(const Bounds& bounds) const {
     return land.waters(bounds, extent / (detailed ? 16.0 : 256.0));
   }

@@ -3,11 +3,10 @@
 
 namespace upland {
 
-std::vector<Surroundings::Spot> Surroundings::spots(const Path& line) const {
+std::vector<Surroundings::Spot> Surroundings::spots(const Path& line, double length) const {
   constexpr double kCells = 24.0;
   // A very long line is read less closely.
-  const double fine =
-      std::ldexp(spacing, static_cast<int>(std::log2(std::max(length_of(line) / (4000.0 * spacing), 1.0))));
+  const double fine = std::ldexp(spacing, static_cast<int>(std::log2(std::max(length / (4000.0 * spacing), 1.0))));
   std::vector<Spot> found;
   for (std::size_t from = 0, to = 0; from < line.size(); from = to) {
     const auto cell_at = [&](glm::dvec2 at) {

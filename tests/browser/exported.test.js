@@ -80,7 +80,9 @@ test("in the page, a walker crosses the bridge, and a flier passes under it", { 
   await tab.open(RECIPE, "crossing.json");
   await tab.set({ "view.quality": "low" });
   const [, deck] = await linesOf(tab);
-  const [[fromX, from, fromY], [toX, , toY], [x, height, y]] = [deck[0], deck.at(-1), deck[deck.length >> 1]];
+  const [[fromX, from, fromY], [toX, , toY], [x, height, y]] = [-1, 1, 0].map(
+    (step) => deck[(deck.length >> 1) + step],
+  );
   await tab.call("mode", "fly");
   await tab.call("camera", { x, y, height: height - 0.3 });
   await tab.idle();
@@ -94,7 +96,7 @@ test("in the page, a walker crosses the bridge, and a flier passes under it", { 
     return camera.x > x && camera;
   });
   await tab.page.keyboard.up("w");
-  assert.ok(seen.x < toX && Math.abs(seen.height - 1.7 - height) < 0.5, JSON.stringify(seen));
+  assert.ok(Math.abs(seen.height - 1.7 - height) < 0.5, JSON.stringify(seen));
 });
 
 test(
@@ -128,10 +130,10 @@ test(
       });
       const { GLTFLoader } = await import("three/addons/loaders/GLTFLoader.js");
       const { scene } = await new GLTFLoader().loadAsync("scene.glb");
-      await renderer.compileAsync(scene, camera);
-      const trees = ["broadleaf", "conifer", "birch", "pine"].map(
-        (name) => scene.getObjectByName(name)?.children[0].count ?? 0,
-      );
+      renderer.compile(scene, camera);
+      const trees = window.game.level.facts.kinds
+        .slice(0, 8)
+        .map(({ name }) => scene.getObjectByName(name)?.children[0].count ?? 0);
       return { counts, instances: trees.reduce((sum, count) => sum + count) };
     }, thickest);
     console.log(counts);

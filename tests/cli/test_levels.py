@@ -10,6 +10,7 @@ from scipy import ndimage
 
 from exports import LAYERS as WEIGHTS, picture
 from scenes import AWKWARD, LAYERS, Glb, LevelCase, heights_over, validator_complaints
+from support import slow
 
 GROUND = ["grass", "forest_floor", "earth", "mud", "sand", "gravel", "scree", "rock", "snow", "road"]
 
@@ -151,6 +152,15 @@ class Levels(LevelCase):
         self.assertGreater(sum(len(stone) > 0 for _, stone in tiles), 1, "the bridge lies on an edge")
         for own, parts in zip(whole, zip(*tiles)):
             self.assertClose(np.sort(np.concatenate(parts), 0), np.sort(own, 0), 0.02)
+
+    @slow
+    def test_a_level_is_the_same_on_any_number_of_cores(self):
+        for name, file in [("scene", "x.glb"), ("threejs", "x.zip")]:
+            files = set()
+            for jobs in [1, 3]:
+                self.upland("render", "level.zip", "--format", name, "--jobs", jobs, "-o", file)
+                files.add(pathlib.Path(file).read_bytes())
+            self.assertEqual(len(files), 1)
 
     def test_a_level_past_a_limit_is_refused_before_any_land_is_made(self):
         for words in [["--engine=godot4", "-o", "x.zip"], ["--format=scene", "-o", "x.glb"]]:

@@ -102,7 +102,7 @@ class Level(InGodot, LevelCase):
         props = np.fromfile(project / "level/props.bin", "<f4").reshape(-1, 8)
         trees = props[props[:, 7] < 8, :3]
         x, y, z = trees[spatial.KDTree(trees).query_ball_point(trees, 120, return_length=True).argmax()].tolist()
-        cameras = [[x + 3, z, y + 3, np.degrees(np.arctan2(-x, z)), 0], [0, 200, 175, 30, 0]]
+        cameras = [[x + 3, z, y + 3, np.degrees(np.arctan2(-x, z)), 0], [0, 200, 182, 30, -5]]
         for renderer in ["forward_plus", "gl_compatibility"]:
             counts = self.job(project, "look", {"cameras": cameras, "pictures": f"{renderer}%d.png"}, renderer)
             print(renderer, counts)

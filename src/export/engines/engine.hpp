@@ -76,6 +76,31 @@ struct Engine {
   }
 };
 
+/// `own`, and what an engine's script builds a level from.
+inline std::vector<File> with_level_parts(std::vector<File> own) {
+  own.insert(own.end(), {{"", Content::kOwnFiles},
+                         {"level.json", Content::kLevelFacts},
+                         {"props.bin", Content::kPropPlaces},
+                         {"materials/", Content::kMaterials},
+                         {"maps/", Content::kSplatMaps}});
+  return own;
+}
+
+/// `own`, and a level that runs on the view's own shaders.
+inline std::vector<File> with_running_level(File own) {
+  return {own,
+          {"", Content::kOwnFiles},
+          {"level/level.json", Content::kLevelFacts},
+          {"level/heights.r32", Content::kHeightsFloats},
+          {"level/props.bin", Content::kPropPlaces},
+          {"level/models.glb", Content::kBareModels},
+          {"level/materials/", Content::kMaterials},
+          {"level/maps/", Content::kSplatMaps},
+          {"level/maps/", Content::kShaderMaps},
+          {"level/shaders/", Content::kShaders}};
+}
+constexpr LevelWeight kRunningLevelWeight = {19.0, 11.0, 0.15, true};
+
 inline std::string exact(double value) { return to_text(value, 6); }
 
 /// `format` must be an engine's.

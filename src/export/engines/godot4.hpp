@@ -14,17 +14,8 @@ inline Engine godot4() {
                      .extension = "zip",
                      .group = Format::Group::kEngine,
                      .title = "Godot 4 level",
-                     .level = {19.0, 12.0, 0.15, true}},
-          .files = {{"", Content::kOwnFiles},
-                    {"level/level.tscn", Content::kGodotScene},
-                    {"level/level.json", Content::kLevelFacts},
-                    {"level/heights.r32", Content::kHeightsFloats},
-                    {"level/props.bin", Content::kPropPlaces},
-                    {"level/models.glb", Content::kBareModels},
-                    {"level/materials/", Content::kMaterials},
-                    {"level/maps/", Content::kSplatMaps},
-                    {"level/maps/", Content::kShaderMaps},
-                    {"level/shaders/", Content::kShaders}},
+                     .level = kRunningLevelWeight},
+          .files = with_running_level({"level/level.tscn", Content::kGodotScene}),
           .steps = godot4_steps};
 }
 

@@ -15,17 +15,8 @@ inline Engine threejs() {
                      .extension = "zip",
                      .group = Format::Group::kEngine,
                      .title = "three.js level",
-                     .level = {19.0, 12.0, 0.15, true}},
-          .files = {{"three/", Content::kThree},
-                    {"", Content::kOwnFiles},
-                    {"level/level.json", Content::kLevelFacts},
-                    {"level/heights.r32", Content::kHeightsFloats},
-                    {"level/props.bin", Content::kPropPlaces},
-                    {"level/models.glb", Content::kBareModels},
-                    {"level/materials/", Content::kMaterials},
-                    {"level/maps/", Content::kSplatMaps},
-                    {"level/maps/", Content::kShaderMaps},
-                    {"level/shaders/", Content::kShaders}},
+                     .level = kRunningLevelWeight},
+          .files = with_running_level({"three/", Content::kThree}),
           .steps = threejs_steps};
 }
 

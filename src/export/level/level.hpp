@@ -27,6 +27,10 @@ struct NamedMesh {
 
 /// The maps of a level's ground. Their corner samples lie on its corners.
 struct LevelMaps {
+  LevelMaps(Size size, bool has_own_shaders);
+  /// Fills in the part that this ground covers.
+  void paint(const GroundFields& ground, const Recipe& recipe, int left, int top);
+
   /// The shares of the ground's materials, four to a map. At every sample they sum to 255.
   std::array<Picture, 3> splats;
   Picture albedo;  // Of the ground alone, with no crowns or water.

@@ -26,12 +26,9 @@ class MaterialFiles {
   std::vector<Pngs> pngs_;
 };
 
-/// Each prop's meshes, named like "birch_0", and then the level's own.
-std::vector<NamedMesh> all_models(const Level& level);
-
 /// The whole level. The ground is within `max_error` of its samples.
 Bytes write_scene_glb(const Scene& scene, MaterialFiles& materials, float max_error, const Progress& progress);
-/// all_models(), with their textures.
+/// The meshes of each kind of prop, and the level's own, with their textures.
 Bytes write_models_glb(const Level& level, const MaterialFiles& materials);
 /// The same with none, for the view's own shaders. The second coordinates are a solid's material and openness.
 Bytes write_bare_models_glb(const Level& level);

@@ -39,7 +39,7 @@ void light() {
 #if CURRENT_RENDERER == RENDERER_COMPATIBILITY
 	// That renderer adds a light with shadows after the gamma, which would burn the land out.
 	if (LIGHT_IS_DIRECTIONAL && u_sun_casts_shadows) {
-		const float kFaintShare = 0.02;
+		const float kFaintShare = 0.04;
 		vec3 ambient = 1.1 * skylight();
 		vec3 added = pow(max(pow(ambient + diffuse, vec3(1.0 / 2.2)) - pow(ambient, vec3(1.0 / 2.2)), vec3(0.0)), vec3(2.2));
 		// Its tone curve then darkens so faint a light more than it would have the whole.
