@@ -12,6 +12,9 @@ foreach(smallest editor project gpu render studio ui)
   target_compile_options(${smallest} PRIVATE -Oz)
 endforeach()
 
+# The page takes only this file of its folder.
+set_source_files_properties(src/export/format_table.cpp PROPERTIES COMPILE_OPTIONS -Oz SKIP_UNITY_BUILD_INCLUSION ON)
+
 function(upland_module name library)
   add_executable(${name} ${ARGN})
   upland_own_target(${name})

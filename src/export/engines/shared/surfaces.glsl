@@ -112,8 +112,9 @@ Look water_look(vec3 at, vec3 eye, vec3 normal, float across, vec2 flow, float s
   float foam = 0.8 * max(at_sea * smoothstep(0.4, 0.85, breakers + 0.45 * froth * saturate(4.0 * breakers)), surface.z * saturate(2.0 * middle));
 
   // Blending can only dim the bed, so the water's own colour takes the share of the bed's that it would have tinted.
+  vec3 bed = mix(vec3(0.13, 0.115, 0.075), 0.6 * u_colours[kSand].rgb, at_sea);
   vec3 clear = exp(-path * kAbsorption);
-  vec3 body = water_body(path, mix(0.15, 1.0, at_sea), in_river, footprint) * (1.0 - clear) + 0.6 * at_sea * u_colours[kSand].rgb * (clear - clear.r);
+  vec3 body = water_body(path, mix(0.15, 1.0, at_sea), in_river, footprint) * (1.0 - clear) + bed * (clear - clear.r);
   float mirrored = fresnel(normalize(at - eye), normal);
   float opacity = 1.0 - clear.r * (1.0 - mirrored) * (1.0 - foam);
   float edge = saturate(standing / (0.04 + 0.01 * footprint)) * mix(1.0, saturate(4.0 * middle), in_river);
