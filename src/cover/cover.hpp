@@ -20,6 +20,8 @@ struct Tints {
 };
 
 glm::vec3 to_linear(Rgba colour);
+/// The same for each level of one channel, to look up.
+std::array<float, 256> linear_levels();
 
 constexpr std::array<std::string_view, 6> kLayerNames = {"grass", "forest", "sand", "scree", "rock", "snow"};
 

@@ -95,7 +95,6 @@ std::vector<Bridge> list_bridges(const Scene& scene) {
   if (!works) return {};
   const Recipe& recipe = scene.project.recipe;
   const Surroundings around{scene.landscape, nullptr, scene.window.spacing, recipe.extent(), recipe.sea_level()};
-  const auto bounds_of_deck = [](const Bridge& bridge) { return bounds_of(mapped(bridge.deck, &DeckPoint::at)); };
   std::vector<Bridge> bridges;
   for (const Work& road : works->lines) {
     if (road.bridges.empty()) continue;

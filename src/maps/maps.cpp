@@ -101,9 +101,7 @@ Picture draw_relief(const Scene& scene) {
   const Recipe& recipe = scene.project.recipe;
   const bool has_water = has_materials(recipe);
   const float per_metre = recipe.dry_range().inverse_span();
-  std::array<float, 256> linear{};
-  for (std::size_t level = 0; level < linear.size(); ++level)
-    linear[level] = to_linear({static_cast<std::uint8_t>(level)}).r;
+  const std::array<float, 256> linear = linear_levels();
   return map_ground(scene, [&](const GroundFields& ground) {
     Picture picture = paint_ground(ground, recipe);
     for (int i = 0; i < picture.count(); ++i) {

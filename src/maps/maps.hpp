@@ -74,6 +74,8 @@ struct BuiltFeature {
   std::shared_ptr<const Layer> layer;
   /// One line; or an outline that runs anticlockwise, seen with north up, and then its holes.
   std::vector<std::vector<glm::dvec3>> lines;
+
+  [[nodiscard]] bool is_site() const { return layer->kind().is_outline(); }
 };
 
 /// Cut to the scene.

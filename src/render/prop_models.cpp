@@ -1,7 +1,7 @@
 #include "render/prop_models.hpp"
 
 #include "assets/bridge_shapes.hpp"
-#include "core/polyline.hpp"
+#include "works/bridges.hpp"
 
 namespace upland {
 
@@ -51,7 +51,7 @@ void BridgeModels::update(const Works* works) {
   if (works == nullptr) return;
   for (const Work& road : works->lines) {
     for (const Bridge& bridge : road.bridges) {
-      const Bounds bounds = bounds_of(mapped(bridge.deck, &DeckPoint::at)).grown(bridge.width);
+      const Bounds bounds = bounds_of_deck(bridge).grown(bridge.width);
       models_.push_back({bounds, InstancedMesh(build_bridge(bridge, {bounds.west, bounds.north}, bounds))});
     }
   }

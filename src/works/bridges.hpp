@@ -12,6 +12,9 @@ std::vector<float> bridge_heights(const Path& line, const std::vector<Surroundin
 /// until the ground, as it is at that spacing, carries the road's whole width again.
 std::vector<Bridge> find_bridges(std::span<const WorkPoint> road, float width, const Surroundings& around);
 
+/// Of the middle of its deck.
+inline Bounds bounds_of_deck(const Bridge& bridge) { return bounds_of(mapped(bridge.deck, &DeckPoint::at)); }
+
 /// The height of the deck over a place, if there is one.
 std::optional<float> deck_height(const Works& works, glm::dvec2 at);
 

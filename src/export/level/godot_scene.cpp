@@ -79,7 +79,7 @@ std::string write_godot_scene(const Level& level) {
   for (const Marker& site : site_markers(level)) scene.add_marker(site.name, site.place);
   scene.add_group("Roads");
   for (const BuiltFeature& road : level.built) {
-    if (road.layer->kind().is_outline()) continue;
+    if (road.is_site()) continue;
     scene.add_path(title_of(road), mapped(road.lines[0], [&](glm::dvec3 at) { return level.local(at, at.z); }),
                    road.layer->number("width"));
   }

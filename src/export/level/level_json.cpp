@@ -70,7 +70,7 @@ void add_features(Json& json, const Level& level) {
   for (const Marker& site : site_markers(level))
     json["sites"].push_back({{"name", site.name}, {"place", triple(site.place)}});
   for (const BuiltFeature& road : level.built) {
-    if (road.layer->kind().is_outline()) continue;
+    if (road.is_site()) continue;
     json["roads"].push_back(
         {{"name", title_of(road)},
          {"width", road.layer->number("width")},

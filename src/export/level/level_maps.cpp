@@ -28,9 +28,7 @@ Shares shares_at(const CoverMaps& cover, const GroundFields& ground, int i) {
 
 /// The mean of what shaders/common/ground.glsl draws near the viewer.
 Picture draw_albedo(const CoverMaps& cover, const Grid<Shares>& shares, const MaterialColours& own_colours) {
-  std::array<float, 256> linear{};
-  for (std::size_t level = 0; level < linear.size(); ++level)
-    linear[level] = to_linear({static_cast<std::uint8_t>(level)}).r;
+  const std::array<float, 256> linear = linear_levels();
   Picture picture(shares.size());
   for (int first = 0; first < picture.count(); first += kLanes) {
     Tints colours;

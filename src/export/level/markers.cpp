@@ -4,8 +4,6 @@
 namespace upland {
 namespace {
 
-bool is_site(const BuiltFeature& built) { return built.layer->kind().is_outline(); }
-
 float bearing_of(glm::vec3 way) { return degrees(std::atan2(way.x, -way.z)); }
 
 /// The sample that is farthest inside a site. Its centroid may lie outside it.
@@ -75,7 +73,7 @@ std::string title_of(const RiverFeature& river) { return river.name.empty() ? ri
 std::vector<Marker> site_markers(const Level& level) {
   std::vector<Marker> markers;
   for (const BuiltFeature& built : level.built) {
-    if (!is_site(built)) continue;
+    if (!built.is_site()) continue;
     const glm::dvec2 heart = heart_of(built);
     markers.push_back({title_of(built), level.local(heart, level.ground_at(heart))});
   }
@@ -84,7 +82,7 @@ std::vector<Marker> site_markers(const Level& level) {
 
 Start find_start(const Level& level) {
   const std::vector<Marker> sites = site_markers(level);
-  const BuiltFeature* road = find_where(level.built, [](const BuiltFeature& own) { return !is_site(own); });
+  const BuiltFeature* road = find_where(level.built, [](const BuiltFeature& own) { return !own.is_site(); });
   const auto on_road = [&](std::size_t index) {
     const glm::dvec3 at = road->lines[0][std::min(index, road->lines[0].size() - 1)];
     return level.local(at, std::max<double>(at.z, level.ground_at(at)));

@@ -133,7 +133,6 @@ Bytes write_models_json(const Level& level) {
       add("normals", json_list(part.normals));
       add("uvs", json_list(part.coordinates[0]));
       add("flows", json_list(part.coordinates[1]));
-      add("shades", json_list(mapped(part.colours, [](glm::vec3 grey) { return glm::vec1(grey.r); })));
       add("triangles", Json(part.indices).dump());
       text += '}';
     }
