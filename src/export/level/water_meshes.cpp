@@ -36,13 +36,12 @@ bool reaches_border(const Heightfield& levels, float sea) {
   return false;
 }
 
-/// Where a bed is too narrow for the samples to hold, its water lies on the ground, and needs a vertex in every cell.
+/// Where the samples do not hold a river's bed, its water lies on the ground, and so needs a vertex in every cell.
 std::vector<Station> with_a_station_in_each_cell(const std::vector<Station>& line, double cell) {
   std::vector<Station> stations = {line[0]};
   for (std::size_t i = 1; i < line.size(); ++i) {
     const int parts = static_cast<int>(std::ceil(2.0 * glm::distance(line[i - 1].at, line[i].at) / cell));
-    for (int part = 1; part < parts && line[i].width < 2.0 * cell; ++part)
-      stations.push_back(between(line[i - 1], line[i], 1.0 * part / parts));
+    for (int part = 1; part < parts; ++part) stations.push_back(between(line[i - 1], line[i], 1.0 * part / parts));
     stations.push_back(line[i]);
   }
   return stations;
@@ -65,7 +64,8 @@ std::array<Vertex, 2> cross_river(const Level& level, const std::vector<Station>
   const float half = 0.6F * station.width + 0.3F + 0.7F * cell * has_bed;
   const auto end = [&](float side) {
     const glm::dvec2 at = station.at + right_of(way) * (1.0 * side * half);
-    const float surface = station.level - kMostSunk / (1.0F + 0.1F * station.width);
+    const float surface =
+        std::max(station.level - kMostSunk / (1.0F + 0.1F * station.width), level.ground_at(station.at) + kLift);
     const float lying = std::max(surface, level.ground_at(at) + kLift);
     return Vertex{level.local(at, mix(lying, surface, has_bed)),
                   1.0F,

@@ -6,6 +6,7 @@ const WALKING_SPEED := 5.0
 const FLYING_SPEED := 60.0
 const JUMP_SPEED := 4.5
 const RADIANS_A_PIXEL := 0.0025
+const START_PITCH := -0.05
 const SWIMMING_DEPTH := 1.2
 
 @export var level: Level
@@ -17,6 +18,7 @@ var is_flying := false
 func _ready() -> void:
 	global_position = level.to_global(level.vector(level.facts.start.place)) + Vector3.UP
 	rotation_degrees.y = -level.facts.start.bearing
+	eye.rotation.x = START_PITCH
 
 
 func _unhandled_input(event: InputEvent) -> void:

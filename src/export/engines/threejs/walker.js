@@ -10,6 +10,7 @@ const WALKING_SPEED = 5;
 const FLYING_SPEED = 60;
 const JUMP_SPEED = 4.5;
 const GRAVITY = 9.8;
+const START_PITCH = -0.05;
 const RADIANS_A_PIXEL = 0.0025;
 
 export class Walker {
@@ -25,7 +26,8 @@ export class Walker {
     this.level = level;
     this.camera = camera;
     this.feet.fromArray(level.facts.start.place);
-    camera.rotation.set(0, -THREE.MathUtils.degToRad(level.facts.start.bearing), 0, "YXZ");
+    // Dead level, straight over a vertex, a software renderer cannot draw the ground underfoot.
+    camera.rotation.set(START_PITCH, -THREE.MathUtils.degToRad(level.facts.start.bearing), 0, "YXZ");
     addEventListener("keydown", ({ code, repeat }) => {
       this.#keys.add(code);
       if (code === "KeyF" && !repeat) this.isFlying = !this.isFlying;
