@@ -23,6 +23,18 @@ struct Neighbourhood {
   [[nodiscard]] F4 hollowness() const {
     return (north + west + east + south) * 0.2F + (north_west + north_east + south_west + south_east) * 0.05F - centre;
   }
+
+  /// Second differences: from west to east, from north to south, and mixed.
+  [[nodiscard]] F4 bend_east() const { return west + east - 2.0F * centre; }
+  [[nodiscard]] F4 bend_south() const { return north + south - 2.0F * centre; }
+  [[nodiscard]] F4 twist() const { return 0.25F * (north_west + south_east - north_east - south_west); }
+
+  /// The principal curvatures, the more hollow one first.
+  [[nodiscard]] std::array<F4, 2> curvatures() const {
+    const F4 mean = hollowness() * (1.0F / 0.6F);
+    const F4 spread = sqrt(square(0.5F * (bend_east() - bend_south())) + square(twist()));
+    return {mean + spread, mean - spread};
+  }
 };
 
 /// A row of a field and the two beside it, with their ends repeated, so that no loop needs a case for the edge.

@@ -8,11 +8,13 @@ namespace {
 
 /// Each set of beds is this many times thinner than the last.
 constexpr float kThinning = 3.0F;
+/// On rungs that are coarser than this many metres, ribs grow no taller.
+constexpr float kWidestRib = 60.0F;
 
 /// How far the beds have been lifted at each place, in metres: by long folds along one strike, and by gentle swells.
 Heightfield folds(const Window& window, const Country& country) {
   const double wavelength = 11000.0;
-  const double strike = 2.0 * std::numbers::pi * to_unit(derive_seed(country.seed, 60));
+  const double strike = 2.0 * std::numbers::pi * dip_turns(country);
   const double east = std::cos(strike) / wavelength;
   const double south = std::sin(strike) / wavelength;
   const auto turns = [](double phase) { return static_cast<float>(phase - std::floor(phase)); };
@@ -50,7 +52,7 @@ void raise_ribs(Rung& rung, const Heightfield& lift, const Heightfield& slope, c
                 const Country& country) {
   const float cell = rung.cell();
   const std::uint32_t seed = rung_seed(country, rung.window, Use::kRibs);
-  const float gain = 2.2F * country.style.beds * cell * std::min(0.15F * country.style.hillside / cell, 1.0F);
+  const float gain = 2.2F * country.style.beds * cell * std::min(kWidestRib / cell, 1.0F);
   const Heightfield phases =
       map_lanes([&](F4 rock, F4 lifted) { return (rock - lifted) / (1.5F * cell); }, soften(rung.rock, 1.0F), lift);
   rung.rock = map_neighbourhoods(
@@ -65,6 +67,8 @@ void raise_ribs(Rung& rung, const Heightfield& lift, const Heightfield& slope, c
 }
 
 }  // namespace
+
+double dip_turns(const Country& country) { return to_unit(derive_seed(country.seed, 60)); }
 
 float folded_bed_thickness(const Country& country) { return kThinning * country.bed_thickness; }
 

@@ -8,15 +8,31 @@ namespace {
 /// A setting as a multiple of its default, which is what leaves a style as it is.
 float relative(double value, double usual) { return static_cast<float>(value / usual); }
 
+/// Works the recipe's example and its settings into the style's octaves.
+Octaves read_octaves(const Recipe& recipe, const Style& style, float steepness) {
+  const auto& asked = recipe->erosion;
+  const Recipe usual;
+  const float rugged = relative(asked.ruggedness, usual->erosion.ruggedness);
+  const Octaves measured = with_rows(style.octaves, asked.example);
+  Octaves octaves;
+  for (int index = 0; index < kOctaveCount; ++index) {
+    Octave& octave = octaves[index] = octave_at(measured, octave_spacing(index) / asked.valley_size);
+    octave.crests = mix(octave.crests, rugged < 1.0F ? -1.5F : 1.2F, std::abs(rugged - 1.0F));
+    octave.valleys *= std::sqrt(mix(1.0F, rugged, 0.4F) * steepness);
+    octave.knolls *= mix(1.0F, rugged, 0.6F);
+    octave.floors *= relative(asked.sediment, usual->erosion.sediment);
+    octave.patchiness *= relative(asked.variety, usual->erosion.variety);
+  }
+  return octaves;
+}
+
 Style read_style(const Recipe& recipe) {
   const Recipe usual;
   Style style = style_named(recipe->erosion.style);
-  style.hillside *= recipe->erosion.valley_size;
-  style.wall_slope *= std::tan(radians(recipe->erosion.talus)) / std::tan(radians(42.0F));
-  const float rugged = relative(recipe->erosion.ruggedness, usual->erosion.ruggedness);
-  style.crests = rugged < 1.0F ? mix(-1.0F, style.crests, rugged) : mix(style.crests, 1.5F, rugged - 1.0F);
-  for (float* depth : {&style.gullies, &style.rills}) *depth *= 0.6F + 0.4F * rugged;
-  for (float* amount : {&style.crags, &style.outcrops}) *amount *= rugged;
+  const float steepness = std::tan(radians(recipe->erosion.talus)) / std::tan(radians(usual->erosion.talus));
+  style.octaves = read_octaves(recipe, style, std::sqrt(steepness));
+  style.wall_slope *= steepness;
+  style.dune *= recipe->erosion.valley_size;
   style.floors *= relative(recipe->erosion.sediment, usual->erosion.sediment);
   style.scree *= std::sqrt(relative(recipe->erosion.sediment, usual->erosion.sediment));
   const float layered = relative(recipe->erosion.strata, usual->erosion.strata);

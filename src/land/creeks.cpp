@@ -23,7 +23,9 @@ UPLAND_HOT_LOOP void cut_creeks(Rung& rung, const std::vector<Node>& channels, c
 }
 
 void steepen_banks(Rung& rung) {
+  constexpr float kWidestBank = 8.0F;  // In metres.
   const float cell = rung.cell();
+  if (cell >= kWidestBank) return;
   // Judged sample by sample, the bends would be those of the enlarging, which follow the grid.
   const Heightfield bends =
       soften(map_neighbourhoods([](const Neighbourhood& n) { return n.hollowness(); }, rung.fill), 1.3F);

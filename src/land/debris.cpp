@@ -25,9 +25,10 @@ float lowest_around(const Heightfield& heights, const Node& node) {
 
 UPLAND_HOT_LOOP void spread_fans(Rung& rung, const std::vector<Node>& channels, const Country& country) {
   constexpr float kReach = 11.0F;
+  constexpr float kFinestFullCell = 5.0F;
   constexpr float kLargestShoreCell = 100.0F;
   const float cell = rung.cell();
-  const float amount = country.style.scree * std::min(cell / (0.02F * country.style.hillside), 1.0F);
+  const float amount = country.style.scree * std::min(cell / kFinestFullCell, 1.0F);
   if (amount < 0.05F) return;
   const Heightfield heights = rung.heights();
   std::vector<float> loads(channels.size());    // In samples of steep channel.

@@ -138,7 +138,7 @@ Heightfield barchans(const Window& window, const Wind& wind, float share) {
 
 float dune_height(const Country& country) {
   if (country.style.sand <= 0.0F) return 0.0F;
-  return std::min({0.16F * country.style.hillside, 0.45F * country.dry.span(), country.longest_dune / kSpacing});
+  return std::min({country.style.dune, 0.45F * country.dry.span(), country.longest_dune / kSpacing});
 }
 
 Heightfield sand_depths(const Heightfield& ground, const Window& window, const Country& country) {

@@ -65,7 +65,7 @@ void sink_flood_plains(Rung& rung, const Ground& ground, const Country& country)
   mark_courses(ditched, rung);
   const Streams streams =
       find_streams(ditched, Heightfield(window.size), ground.water, window, rung_seed(country, window, Use::kFlow));
-  std::vector<Node> channels = trace_channels(streams, kHeadSamples * cell * cell);
+  std::vector<Node> channels = trace_channels(streams, streams.area, kHeadSamples * cell * cell);
   const float riser = std::min(0.3F * cell, 4.0F);
   const std::vector<float> levels = plain_levels(channels, heights, cell, riser, country.sea_level);
 

@@ -18,10 +18,9 @@ std::vector<float> bed_gradients(const std::vector<Node>& channels, const Height
 }  // namespace
 
 UPLAND_HOT_LOOP void lay_floors(Rung& rung, const std::vector<Node>& channels, const Heightfield& slope,
-                                const Ground& ground, const Country& country) {
+                                const Ground& ground, const Octave& octave, const Country& country) {
   const float cell = rung.cell();
-  if (cell < 0.03F * country.style.hillside) return;
-  const float cells_per_root = 0.025F * country.style.floors / cell;
+  const float cells_per_root = 0.025F * octave.floors / cell;
   const Heightfield heights = rung.heights();
   const std::vector<float> gradients = bed_gradients(channels, heights, cell);
   Heightfield weights(rung.window.size);

@@ -160,7 +160,7 @@ Rung Ladder::constrained(int rung, Rung block, bool* had_shore) {
   const RiverValleys valleys(waters, window, country_, surface_.tableland());
   erode(rung, block, ground, waters, valleys, had_shore);
   const bool is_last_guided = rung == plan_.last_guided_rung;
-  if (is_last_guided && plan_.fit) fit_heights(block, *plan_.outline, *plan_.fit, surface_, country_);
+  if (rung <= plan_.last_guided_rung && plan_.fit) fit_heights(block, *plan_.outline, *plan_.fit, surface_, country_);
   obey(block, constraints_.limits(window), country_);
   for (const Hold& hold : holds) obey(block, hold, ground, country_, surface_);
   if (is_last_guided && plan_.levels_ground) widen_level_ground(block, *plan_.outline, ground, surface_, country_);

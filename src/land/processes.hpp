@@ -6,52 +6,39 @@
 /// The processes that shape the land, each in a file of its own. weather() runs most of them.
 namespace upland {
 
-/// Enlarging rounds every crest. This carries the faces on either side on up until they meet again. Under soil, crests
-/// are rounded further instead.
-void rebuild_crests(Rung& rung, const Country& country);
+/// Level ground is worked as if it had this slope, so that water still finds a way over it.
+constexpr float kLeastSlope = 0.002F;
 
-// The skeleton: slopes settle towards the stream-power law, so they ease as more land drains through them (Braun and
-// Willett, "A very efficient O(n), implicit and parallel method to solve the stream power equation"; Tzathas and
-// others, "Physically-based analytical erosion for fast terrain generation").
-
-/// How much of a rung's work is carving valleys: all of it where a sample is as long as a hillside, and none where
-/// samples are much shorter.
-float valley_share(const Country& country, float cell);
-
-/// Grows a branching network through the rock, and keeps its shapes that are many samples long.
-void carve_valleys(Rung& rung, const Ground& ground, const Country& country);
-
-/// Flattens the bottom of every hollow and steepens its rim, most above the snow line. Valley heads become cirques, and
-/// the crests between them arêtes.
-void hollow_out(Rung& rung, const Country& country);
-
-/// Grinds valleys into troughs, the larger ones deeper, so that their tributaries hang. Troughs that reach the coast go
-/// on under the sea.
-void grind_troughs(Rung& rung, const Ground& ground, const Country& country);
-
-/// How far a mantle of till, ash or soil hides the forms of this rung, from 0 to 1. It lies in broad patches on soft
-/// rock, and slides off what is steep. Under it, faces are plain, and gullies are few but deep. `slope` is smoothed.
-Heightfield mantle_cover(const Rung& rung, const Heightfield& slope, const Ground& ground, const Country& country);
-
-/// Breaks bare rock into knolls and outcrops, most where it is steep and hard. `slope` is smoothed.
-void roughen_rock(Rung& rung, const Heightfield& slope, const Heightfield& mantle, const Ground& ground,
-                  const Country& country);
-
-/// How deep a gully on this rung may be at each sample, in metres. `slope` is smoothed.
-Heightfield gully_depths(const Rung& rung, const Heightfield& slope, const Heightfield& mantle, const Ground& ground,
+/// The height in metres that this rung's forms are multiples of. It is a power of the slope, times the cell. It doubles
+/// and halves from patch to patch, from spur to hollow, and with the rock's hardness. `slope` is smoothed.
+Heightfield relief_scale(const Rung& rung, const Heightfield& slope, const Ground& ground, const Octave& octave,
                          const Country& country);
 
-/// Unevenness for water to gather in, which sets how far apart gullies lie. It is to be added to the heights.
-Heightfield gully_seeds(const Window& window, const Heightfield& slope, const Country& country);
+/// From 1 on the rivers and shores that the rung must not dam, to 0 a few cells from them.
+Heightfield near_rivers(const Rung& rung, const Ground& ground);
 
-/// The least area that a gully drains.
-inline float gully_head_area(const Country& country, float cell) {
-  return country.style.gully_head * cell * cell + country.style.soil_head;
-}
+/// Moves the ground by its principal curvatures. Crests rise in proportion to how they bend, or else soil creeps off
+/// them. The bottoms of V-shaped valleys sink likewise, and both even out along their length.
+void shape_hillslopes(Rung& rung, const Octave& octave);
 
-/// Cuts a gully along each channel. It starts from nothing, and deepens and widens with what it drains.
-void cut_gullies(Rung& rung, const std::vector<Node>& channels, const Heightfield& heights, const Heightfield& depths,
-                 const Heightfield& mantle, const Country& country);
+/// Gives the rock knolls, ribs along the strike, and benches along the contours, each in proportion to the `scale`.
+/// `rivers` is from near_rivers().
+void roughen_rock(Rung& rung, const Heightfield& scale, const Heightfield& slope, const Heightfield& rivers,
+                  const Octave& octave, const Country& country);
+
+/// Routes water over the rung, and gives it its areas. Returns the channels that drain enough to have a valley, each
+/// from near its divide down to an outlet.
+std::vector<Node> find_valleys(Rung& rung, const Heightfield& slope, const Ground& ground, const Octave& octave,
+                               const Country& country);
+
+/// Sinks each channel's bed, the more as it drains more, and cuts the land back to walls that rise from there. Where
+/// the walls of two valleys meet, there is a crest. Where they do not, the old upland stays. With Octave::troughs the
+/// walls are parabolas, and a valley's head is a cirque.
+void cut_valleys(Rung& rung, const std::vector<Node>& channels, const Heightfield& scale, const Ground& ground,
+                 const Octave& octave, const Country& country);
+
+/// Which way the beds dip, in turns from the east. They strike at right angles to that.
+double dip_turns(const Country& country);
 
 /// Steepens the ground across each hard bed that dips, and eases it into a bench above. A bed is looked up by height
 /// and position, so it runs on from hill to hill, and each finer rung sharpens the same cliff again. `slope` is
@@ -67,7 +54,7 @@ float folded_bed_tone(float depth, const Country& country);
 /// Sinks the gentle reaches of rivers and buries them under a flat floor, whose width grows with what they drain. Each
 /// rung does so for the floors that are a few of its samples wide. `slope` is smoothed.
 void lay_floors(Rung& rung, const std::vector<Node>& channels, const Heightfield& slope, const Ground& ground,
-                const Country& country);
+ const Octave& octave, const Country& country);
 
 /// Spreads a cone from each place where a gully comes out onto ground gentler than its debris can rest at: steep scree
 /// under a small one, and a low fan under a large one.
@@ -83,13 +70,9 @@ inline float creek_width(float area) { return 0.006F * std::sqrt(area); }
 /// faint groove, which keeps the stream on its course while enlarging makes it wind.
 void cut_creeks(Rung& rung, const std::vector<Node>& channels, const Country& country);
 
-/// Enlarging softens the banks that coarser rungs cut into loose ground. This steepens them again, from above and
-/// below.
+/// Enlarging softens the banks that coarser rungs cut into loose ground. On fine rungs this steepens them again, from
+/// above and below.
 void steepen_banks(Rung& rung);
-
-/// Sets angular blocks into hillsides, in clusters, on the rungs whose samples are about a pace long. Each has a steep
-/// face downhill, and runs into the slope above. `slope` is smoothed.
-void raise_outcrops(Rung& rung, const Heightfield& slope, const Ground& ground, const Country& country);
 
 /// Runs tongues of lava down the gentler slopes, one over another, in fields. Each widens to a steep, rounded toe.
 void pour_lava(Rung& rung, const Country& country);
@@ -105,8 +88,8 @@ constexpr int kWaveReach = 16;
 /// From 0 in a bay to 1 on a headland, by how much sea lies within kWaveReach samples.
 Heightfield wave_exposure(const Heightfield& heights, const Window& window, const Country& country);
 
-/// `coarse` on `window`, which has half its spacing. The ground is pushed about by a sample or so, which bends what the
-/// coarser rung drew straight. Each coarse sample's area goes to the lowest of the samples that replace it.
+/// `coarse` on `window`, which has half its spacing. Gullies are pushed from side to side, which bends what the coarser
+/// rung drew straight. Each river's area is handed down.
 Rung enlarge(const Rung& coarse, const Window& window, const Country& country);
 
 /// Finds the rivers a winding way across floors that have just been widened, and sinks a flood plain along each, below

@@ -52,7 +52,7 @@ struct Ground {
   Heightfield water;     // The level that rivers run down to.
   Heightfield hardness;  // From 0 to 1.
   Heightfield exposure;  // To the waves: from 0 in a bay to 1 on a headland. Empty where no shore is to be worked.
-  float silting = 0.8F;  // How much of a hollow's depth is filled. A way out is cut through the rest of its rim.
+  float silting = 0.7F;  // How much of a hollow's depth is filled. A way out is cut through the rest of its rim.
   const RiverValleys* valleys = nullptr;  // The rivers that the land must obey, if there are any.
 };
 
@@ -77,8 +77,7 @@ enum class Use {
   kFlows,
   kShore,
   kRibs,
-  kSway,
-  kBlocks
+  kSway
 };
 
 std::uint32_t rung_seed(const Country& country, const Window& window, Use use);

@@ -101,19 +101,19 @@ UPLAND_HOT_LOOP void join_rivers(Streams& streams, const Heightfield& rivers) {
 }
 
 /// Returns how many have a next. The outlets follow those. Which samples count is unpredictable, so it does not branch.
-UPLAND_HOT_LOOP int list_nodes(std::vector<Node>& nodes, const Streams& streams, float least_area) {
+UPLAND_HOT_LOOP int list_nodes(std::vector<Node>& nodes, const Streams& streams, const Heightfield& ranks, float least) {
   const float* areas = streams.area.data();
   auto chosen = Grid<int>::unfilled(streams.area.size());
   int flowing = 0;
   for (int* samples = chosen.data(); const int sample : streams.order) {
     samples[flowing] = sample;
-    flowing += areas[sample] >= least_area ? 1 : 0;
+    flowing += ranks[sample] >= least ? 1 : 0;
   }
   const int width = streams.area.width();
   const double per_row = 1.0 / width;
   const auto node_of = [&](int sample, int next) {
     const int row = static_cast<int>((sample + 0.5) * per_row);
-    return Node{static_cast<float>(sample - row * width), static_cast<float>(row), areas[sample], sample, next};
+    return Node{static_cast<float>(sample - row * width), static_cast<float>(row), areas[sample], ranks[sample], sample, next};
   };
   Grid<int> node_at(streams.area.size(), -1);
   for (int i = 0; i < flowing; ++i) node_at[chosen[i]] = i;
@@ -190,8 +190,12 @@ Streams find_streams(Heightfield& heights, const Heightfield& rivers, const Heig
 void drain_hollows(Rung& rung, const Ground& ground) {
   Heightfield heights = rung.heights();
   Drainage drainage = find_pits(heights, ground.water);
+  const Heightfield before = heights;
   open_pits(drainage, heights, 1.0F, ground.silting);
   rung.settle_to(heights);
+  // A way out that is one sample wide is given sides.
+  const Heightfield cuts = map_lanes([](F4 then, F4 now) { return max(then - now, F4{}); }, before, heights);
+  rung.raise(map_lanes([](F4 cut, F4 broad) { return min(cut - 3.0F * broad, F4{}); }, cuts, soften(cuts, 1.5F)));
 }
 
 void drain_around(Rung& rung, const Ground& ground, const Heightfield& fixed) {
@@ -220,9 +224,9 @@ void drain_around(Rung& rung, const Ground& ground, const Heightfield& fixed) {
                 heights, cuts, soften(cuts, 1.4F), fixed));
 }
 
-std::vector<Node> trace_channels(const Streams& streams, float least_area) {
+std::vector<Node> trace_channels(const Streams& streams, const Heightfield& ranks, float least) {
   std::vector<Node> nodes;
-  const int flowing = list_nodes(nodes, streams, least_area);
+  const int flowing = list_nodes(nodes, streams, ranks, least);
   smooth_nodes(nodes.data(), find_stems(nodes, flowing));
   return nodes;
 }

@@ -30,12 +30,13 @@ void drain_around(Rung& rung, const Ground& ground, const Heightfield& fixed);
 struct Node {
   float x, y;
   float area;
+  float rank;  // What it was chosen by.
   int sample;
   int next;  // The node downstream; at an outlet, itself.
 };
 
-/// The channels that drain at least `least_area`. Each node comes before its next.
-std::vector<Node> trace_channels(const Streams& streams, float least_area);
+/// The channels whose `ranks` are at least `least`. Ranks never fall downstream. Each node comes before its next.
+std::vector<Node> trace_channels(const Streams& streams, const Heightfield& ranks, float least);
 
 /// Replaces each sample within `radius` of the line from `from` to `to` by paint(sample, distance, share of the way).
 /// Up to three columns at the right edge, which lie in a block's margin, are left out.

@@ -1,89 +1,171 @@
-#include "kernels/filters.hpp"
+#include "core/hash.hpp"
 #include "kernels/stencil.hpp"
 #include "land/processes.hpp"
 
 namespace upland {
 namespace {
 
-/// A little under √2, for the same reason that streams weigh a diagonal drop lightly.
-constexpr float kDiagonalStep = 1.38F;
-constexpr int kRounds = 4;
+/// Water gathers in swales this many cells long, which are this many times as deep as the ground rises in a cell.
+constexpr double kSwaleCells = 7.0;
+constexpr float kSwaleDepth = 1.1F;
 
-/// Walks upstream, drawing each sample towards its receiver's new height plus its own rise.
-UPLAND_HOT_LOOP void settle_slopes(Heightfield& heights, const Streams& streams, const Heightfield& rises,
-                                   const Heightfield& water, float pull) {
-  for (auto at = streams.order.rbegin(); at != streams.order.rend(); ++at) {
-    const int i = *at;
-    const int receiver = streams.drainage.receiver(i);
-    const float below = std::max(heights[receiver], water[receiver]);
-    const float rise = rises[i] * (streams.drainage.directions[i] < 4 ? 1.0F : kDiagonalStep);
-    heights[i] = std::max(mix(heights[i], below + rise, pull), below + 0.1F * rise);
+/// A valley's head eats back along its main stem. Each sample up it counts as draining this share of what the one below
+/// counts as, and at most kMostHeadward times what it really drains.
+constexpr float kHeadwardShare = 0.9F;
+constexpr float kMostHeadward = 8.0F;
+
+/// A valley has 1 − (head's area / area)^kGrowthPower of its full depth.
+constexpr float kGrowthPower = 0.45F;
+/// From this many doublings of the head's area to that many, it becomes a trunk, which a coarser rung has cut already.
+constexpr Range kTrunkDoublings = {3.0F, 7.0F};
+/// Side valleys differ in depth by up to this many doublings, either way.
+constexpr float kLuckDoublings = 0.7F;
+/// The share of a valley's relief that comes of its spurs standing above the old ground, and not of its bed sinking.
+constexpr float kLift = 0.4F;
+/// A valley's relief is at most this many cells at the style's wall slope, and this many times its height over the sea.
+constexpr float kDeepestCells = 3.5F;
+constexpr float kDeepestOverWater = 1.2F;
+/// A bed keeps at least this share of its fall.
+constexpr float kLeastFall = 0.15F;
+/// The share of each sill in a valley's way that is cut through.
+constexpr float kBreach = 0.5F;
+
+/// From the bed to the top of a wall, in cells: at a valley's head, and when it is full grown.
+constexpr Range kHalfWidths = {1.2F, 3.0F};
+/// Walls are drawn out to this many half widths. They steepen by kRimSteepening times the fourth power of that
+/// distance, so that they have met the ground by then.
+constexpr float kWallReach = 1.45F;
+constexpr float kRimSteepening = 0.1F;
+/// The share of a parabola in the walls' profile, for each unit of Octave::troughs. The rest is a V.
+constexpr float kParabolaShare = 0.6F;
+
+/// A node of a channel, as a valley. Heights are metres.
+struct Section {
+  float growth = 0.0F;  // From 0 at the head towards 1.
+  float luck = 0.0F;    // From -1 to 1. It is the same all along a stem.
+  float bed = INFINITY;
+};
+
+float head_area(const Octave& octave, float cell) { return std::exp2(octave.catchment) * cell * cell; }
+
+/// What each sample counts as draining, once the heads of valleys have eaten back.
+UPLAND_HOT_LOOP Heightfield headward_areas(const Streams& streams) {
+  const Heightfield& area = streams.area;
+  Heightfield largest_donor(area.size());
+  for (const int at : streams.order) {
+    float& largest = largest_donor[streams.drainage.receiver(at)];
+    largest = std::max(largest, area[at]);
   }
+  Heightfield counted = area;
+  for (auto at = streams.order.rbegin(); at != streams.order.rend(); ++at) {
+    const int below = streams.drainage.receiver(*at);
+    const float own = area[*at];
+    const bool is_stem = own == largest_donor[below];
+    largest_donor[below] = is_stem ? 0.0F : largest_donor[below];  // Of equal donors, only one is the stem.
+    counted[*at] = std::max(own, is_stem ? std::min(kHeadwardShare * counted[below], kMostHeadward * own) : 0.0F);
+  }
+  return counted;
+}
+
+UPLAND_HOT_LOOP std::vector<Section> cut_beds(const Rung& rung, const std::vector<Node>& channels,
+                                              const Heightfield& heights, const Heightfield& relief,
+                                              const Octave& octave) {
+  const float head = head_area(octave, rung.cell());
+  const Window& window = rung.window;
+  std::vector<Section> sections(channels.size());
+  for (std::size_t i = 0; i < channels.size(); ++i) {
+    const float ground = bilinear(heights, channels[i].x, channels[i].y);
+    sections[i].bed = mix(ground, std::min(sections[i].bed, ground), kBreach);
+    float& below = sections[channels[i].next].bed;
+    below = std::min(below, sections[i].bed);
+  }
+  for (int i = static_cast<int>(channels.size()) - 1; i >= 0; --i) {
+    const Node& node = channels[i];
+    const Section below = sections[node.next];
+    Section& own = sections[i];
+    const bool is_stem = node.next != i && node.rank > 0.5F * channels[node.next].rank;
+    own.luck = is_stem ? below.luck
+                       : to_signed(hash_point(0, window.left + node.sample % window.size.width,
+                                              window.top + node.sample / window.size.width));
+    const F4 doublings = log2(F4{node.rank, node.area, head, head} / head);
+    const float trunk = smoothstep(kTrunkDoublings.low, kTrunkDoublings.high, doublings[1]);
+    const F4 powers = exp2(F4{-kGrowthPower * doublings[0], kLuckDoublings * own.luck * (1.0F - trunk)});
+    own.growth = std::max(1.0F - powers[0], 0.0F);
+    const float depth = own.growth * powers[1] * mix(1.0F, kLift * (1.0F + octave.gorges), trunk);
+    const float ground = own.bed;
+    own.bed += relief[node.sample] * (kLift - depth);
+    if (node.next != i) own.bed = std::max(own.bed, std::min(mix(below.bed, ground, kLeastFall), ground));
+  }
+  return sections;
+}
+
+/// Cuts `upland` back to walls that rise from the beds. `faces` is how far the steepest ground nearby rises in a cell.
+UPLAND_HOT_LOOP Heightfield cut_walls(const Heightfield& upland, const std::vector<Node>& channels,
+                                      const std::vector<Section>& sections, const Heightfield& faces, float parabola) {
+  Heightfield walls = upland;
+  std::vector<std::uint8_t> is_cut(channels.size());
+  for (std::size_t i = 0; i < channels.size(); ++i) {
+    const Node& node = channels[i];
+    const float depth = upland[node.sample] - sections[i].bed;
+    if (is_cut[i] != 0 || depth <= 0.0F) continue;
+    // Where little joins it, two steps are cut as one.
+    int end = node.next;
+    if (is_cut[end] == 0 && channels[end].rank < 1.5F * node.rank) {
+      is_cut[end] = 1;
+      end = channels[end].next;
+    }
+    const float half_width = mix(kHalfWidths.low, kHalfWidths.high, sections[i].growth);
+    const float rise = length(faces[node.sample], depth / half_width);
+    const float from = sections[i].bed;
+    const float run = length(channels[end].x - node.x, channels[end].y - node.y);
+    const float fall = std::min(from - sections[end].bed, run * rise);
+    paint_reach(walls, node, channels[end], kWallReach * half_width,
+                [=, per_width = 1.0F / half_width](F4 old, F4 distance, F4 along) {
+                  const F4 out = distance * per_width;
+                  const F4 profile = (1.0F - parabola + parabola * out) * (1.0F + kRimSteepening * square(square(out)));
+                  return min(old, from - fall * along + rise * distance * profile);
+                });
+  }
+  return walls;
 }
 
 }  // namespace
 
-float valley_share(const Country& country, float cell) {
-  return saturate(std::log2(cell / (0.2F * country.style.hillside)));
+std::vector<Node> find_valleys(Rung& rung, const Heightfield& slope, const Ground& ground, const Octave& octave,
+                               const Country& country) {
+  Heightfield heights = map_lanes(
+      [depth = kSwaleDepth * country.style.wander * rung.cell()](F4 rock, F4 fill, F4 swale, F4 steepness) {
+        return max(rock, fill) + depth * swale * (steepness + kLeastSlope);
+      },
+      rung.rock, rung.fill, rung_noise(country, rung.window, Use::kSeeds, kSwaleCells), slope);
+  mark_courses(heights, rung);
+  Streams streams =
+      find_streams(heights, rung.area, ground.water, rung.window, rung_seed(country, rung.window, Use::kFlow));
+  std::vector<Node> channels = trace_channels(streams, headward_areas(streams), head_area(octave, rung.cell()));
+  rung.area = std::move(streams.area);
+  return channels;
 }
 
-void carve_valleys(Rung& rung, const Ground& ground, const Country& country) {
-  const Style& style = country.style;
-  const float cell = rung.cell();
-  const float share = valley_share(country, cell) * style.dissection;
-  const Heightfield before = rung.heights();
-  const Heightfield slope = rung.smoothed(slopes(before, cell), 3.0F);
-  Heightfield heights = map_lanes(
-      [&](F4 height, F4 noise, F4 steepness, F4 water) {
-        return height + noise * min(0.9F * share * cell * (steepness + 0.003F * country.small_relief),
-                                    0.5F * abs(height - water));
+void cut_valleys(Rung& rung, const std::vector<Node>& channels, const Heightfield& scale, const Ground& ground,
+                 const Octave& octave, const Country& country) {
+  const Heightfield heights = rung.heights();
+  const Heightfield relief = map_lanes(
+      [gain = square(octave.valleys), deepest = kDeepestCells * country.style.wall_slope * rung.cell()](
+          F4 unit, F4 height, F4 water) {
+        return min(min(gain * unit, splat(deepest)), kDeepestOverWater * max(height - water, F4{}));
       },
-      before, rung_noise(country, rung.window, Use::kSeeds, 5.0, 2), slope, ground.water);
-  // Hard rock keeps broad, plain faces, where soft rock frays into small valleys.
-  const float small = smoothstep(1.3F, 0.5F, cell / style.hillside);
-  const Heightfield shares = map_lanes(
-      [&](F4 hardness, F4 patch) {
-        return share * (1.0F - style.plainness * small * smoothstep(0.4F, 0.75F, hardness + 0.4F * patch));
-      },
-      ground.hardness, rung_noise(country, rung.window, Use::kPatches, 24.0));
-  const Heightfield heads = map_lanes(
-      [&](F4 hardness) { return square(style.hillside) * exp2(3.0F * (hardness - 0.5F)) + 2.0F * cell * cell; },
-      ground.hardness);
-  const Heightfield walls =
-      map_lanes([&](F4 hardness, F4 own) { return cell * max(style.wall_slope * (0.75F + 0.5F * hardness), own); },
-                ground.hardness, slope);
-  Heightfield steepness;
-  for (int round = 0; round < kRounds; ++round) {
-    const Streams streams =
-        find_streams(heights, rung.area, ground.water, rung.window, rung_seed(country, rung.window, Use::kFlow));
-    Heightfield rises =
-        map_lanes([](F4 area, F4 head) { return 1.0F / sqrt(1.0F + area / head); }, streams.area, heads);
-    if (round == 0) {
-      steepness = map_lanes(
-          [&](F4 own, F4 mean) { return mix(1.0F, 1.4F, share) * cell * (own + 0.002F * country.small_relief) / mean; },
-          slope, rung.smoothed(rises, 3.0F));
-    }
-    update_lanes(
-        rises, [](F4 law, F4 k, F4 wall) { return min(k * law, wall); }, steepness, walls);
-    Heightfield settled = heights;
-    settle_slopes(settled, streams, rises, ground.water, 0.85F);
-    update_lanes(
-        heights, [](F4 height, F4 aim, F4 part) { return mix(height, aim, 0.7F * part); }, settled, shares);
-    heights = map_neighbourhoods([](const Neighbourhood& n) { return n.centre + 0.22F * n.hollowness(); }, heights);
-    const Heightfield lack =
-        rung.smoothed(before - heights, std::min(4.0F, static_cast<float>(country.extent) / (14.0F * cell)));
-    update_lanes(
-        heights,
-        [](F4 height, F4 more, F4 water) {
-          return height + min(max(more, -0.5F * (height - water)), 0.7F * (height - water));
-        },
-        lack, min(heights, ground.water));
-  }
-  rung.raise_rock(map_lanes(
-      [&](F4 now, F4 then, F4 water, F4 own) {
-        return then > water ? (now - then) * (style.sand > 0.0F ? 1.0F - sand_cover(own) : splat(1.0F)) : F4{};
-      },
-      heights, before, ground.water, slope));
+      soften(scale, 1.0F), heights, ground.water);
+  const Heightfield rises = map_neighbourhoods([](const Neighbourhood& n) { return n.rise(); }, heights);
+  Heightfield change = cut_walls(heights + kLift * relief, channels, cut_beds(rung, channels, heights, relief, octave),
+                                 soften(highest_around(highest_around(rises)), 1.5F), kParabolaShare * octave.troughs);
+  change -= heights;
+  // The land keeps its mean height, so that coarser shapes stay. Rivers keep their beds, or they would be dammed.
+  update_lanes(
+      change, [](F4 own, F4 mean, F4 river) { return own - mean * (1.0F - river); }, rung.smoothed(change, 4.0F),
+      near_rivers(rung, ground));
+  update_lanes(
+      rung.fill, [](F4 fill, F4 more, F4 loose) { return fill + more * loose; }, change, rung.looseness());
+  rung.rock += change;
 }
 
 }  // namespace upland

@@ -13,6 +13,8 @@ namespace upland {
 namespace {
 
 constexpr int kMostInflows = 2;
+/// A river that comes in over the edge cuts through no more than this share of the relief.
+constexpr float kHighestSill = 0.03F;
 
 std::vector<int> samples_round_edge(Size size) {
   std::vector<int> ring;
@@ -65,6 +67,17 @@ bool climbs_into_basin(const std::vector<int>& way, const Catchment& catchment, 
   return false;
 }
 
+/// The most that the way rises above any place that it has passed.
+float highest_climb(const std::vector<int>& way, const Heightfield& ground) {
+  float lowest = INFINITY;
+  float climb = 0.0F;
+  for (const int at : way) {
+    lowest = std::min(lowest, ground[at]);
+    climb = std::max(climb, ground[at] - lowest);
+  }
+  return climb;
+}
+
 void close_dry_hollows(Watershed& watershed, const Catchment& catchment) {
   for (int at = 0; at < catchment.basins.count(); ++at) {
     if (static_cast<Hollow>(catchment.basins[at]) == Hollow::kDry && watershed.is_open(at)) watershed.close(at);
@@ -105,8 +118,7 @@ void add_inflows(Catchment& catchment, Watershed& watershed, Heightfield ways, c
     const auto steps = static_cast<int>(way.size());
     const int first_part = size.longer() / 8;
     const float level = ground[notch];
-    const auto is_barrier = [&](int at) { return ground[at] > level + 0.05F * country.dry.span(); };
-    if (steps < size.longer() / 2 || any_of(way, is_barrier) || climbs_into_basin(way, catchment, spill) ||
+    if (steps < size.longer() / 2 || highest_climb(way, ground) > kHighestSill * country.dry.span() || climbs_into_basin(way, catchment, spill) ||
         level - ground[way[first_part]] > 0.09F * cell * static_cast<float>(first_part) ||
         level - ground[way.back()] < 0.002F * cell * static_cast<float>(steps))
       continue;

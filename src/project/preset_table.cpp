@@ -1,4 +1,5 @@
 // The presets: a landform for each style of land, two blank sheets, and then real places.
+#include "project/fitted_octaves.hpp"
 #include "project/presets.hpp"
 
 namespace upland {
@@ -27,6 +28,12 @@ Preset row(std::string_view name, std::string_view title, std::string_view landf
                              {"climate.wind", climate.wind},
                              {"view.palette", climate.palette}});
   return {name, title, std::move(more), landform};
+}
+
+Table example_of(std::span<const ExampleRow> rows) {
+  Table table;
+  for (const ExampleRow& own : rows) table.emplace_back(own.begin(), own.end());
+  return table;
 }
 
 }  // namespace
@@ -96,14 +103,15 @@ const std::vector<Preset>& presets() {
       {"flat", "Flat land"},
       {"sea", "Open sea"},
       row("alps", "The Alps", "alpine", {"glacial", 18000, 700, 3300}, {11.5, 1400, 290, "alpine"},
-          {{"view.forest", 0.6}, {"view.fields", 0.5}, {"view.rock_slope", 42.0}}),
+          {{"erosion.example", example_of(fitted::kAlps)}, {"erosion.example_name", "Graubünden"}, {"view.forest", 0.6}, {"view.fields", 0.5}, {"view.rock_slope", 42.0}}),
       row("norway", "Norway", "fjords", {"glacial", 14000, -300, 1450}, {3.5, 1500, 250, "granite"},
           {{"detail.amount", 0.3}, {"erosion.freedom", 0.5}, {"view.rock_slope", 42.0}}),
       row("iceland", "Iceland", "volcano", {"volcanic", 16000, -120, 1500}, {-2, 900, 160, "basalt"},
           {{"detail.amount", 0.25}, {"erosion.lakes", 0.55}, {"view.forest", 0.0}, {"view.rock_slope", 30.0}}),
       row("highlands", "Highlands", "glen", {"glacial", 8000, 60, 1050}, {7.5, 2900, 240, "heather"},
           {{"detail.amount", 0.15},
-           {"erosion.ruggedness", 0.3},
+           {"erosion.example", example_of(fitted::kHighlands)},
+ {"erosion.example_name", "Glen Coe"},
            {"rivers.lakes", 0.9},
            {"view.forest", 0.16},
            {"view.cloud_cover", 0.5},
@@ -115,6 +123,7 @@ const std::vector<Preset>& presets() {
            {"erosion.freedom", 0.4},
            {"erosion.caprock", 0.2},
            {"erosion.layers", 4.0},
+ {"erosion.example", example_of(fitted::kUtah)}, {"erosion.example_name", "Zion"},
            {"rivers.amount", 0.3},
            {"rivers.lakes", 0.0},
            {"view.cloud_cover", 0.2},

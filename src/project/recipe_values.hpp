@@ -46,10 +46,11 @@ struct RecipeValues {
     int octaves;
   } detail;
   struct {
-    std::string style;
+    std::string style, example_name;
     double level_ground, ruggedness, sediment, strata;
     float strength, valley_size, lakes, freedom, caprock, talus, variety, drowning;
     int layers;
+    Table example;
   } erosion;
   struct {
     float amount, width, winding, lakes;

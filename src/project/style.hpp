@@ -2,7 +2,8 @@
 
 #include <span>
 #include <string_view>
-#include <vector>
+
+#include "project/octaves.hpp"
 
 namespace upland {
 
@@ -16,28 +17,14 @@ struct Style {
     double extent, relief;
   } picture = {};
 
+  /// Its valleys, crests and rock at each scale, which are measured. The rest is set by eye.
+  Octaves octaves{};
+
   float relief = 170.0F;    // From the lowest ground to the highest, across a kilometre.
-  float hillside = 200.0F;  // From a crest to the first channel.
-  float dissection = 1.0F;  // How far valleys have eaten into the guide, from 0 to about 1.
-  float plainness = 0.85F;  // How far hard rock resists the smallest valleys, and keeps broad faces.
-  float wall_slope = 0.7F;  // What valley sides steepen to.
+  float wall_slope = 0.7F;  // What the walls of a river's own valley are cut back to.
   float wander = 1.0F;      // How far crests and gullies stray from the straight way down.
-  float crests = 1.0F;      // From rounded to knife-edged.
-
-  float gullies = 1.0F;      // Their depth, where they are as large as a hillside.
-  float rills = 0.3F;        // And where they are very much smaller.
-  float gully_fade = 0.5F;   // How quickly the one gives way to the other.
-  float gully_head = 5.0F;   // The samples that must drain to a place for a gully to start there.
-  float soil_head = 0.0F;    // And the square metres, where soil fills in any smaller hollow.
-  float gully_floor = 0.0F;  // From -1 for a slot between rounded shoulders, through a V, to 1 for a U.
-  float patchiness = 0.5F;   // How much all this varies from place to place.
-
-  float knolls = 0.5F;    // How uneven the rock is under its soil.
-  float mantle = 0.0F;    // The share of the ground that is smoothed over by till, ash or soil.
-  float crags = 0.3F;     // How broken bare rock is.
-  float outcrops = 0.3F;  // How thickly blocks stand out of the hillsides.
   float scree = 0.5F;     // How much of the ground under cliffs is buried.
-  float floors = 1.0F;    // The width of valley floors.
+  float floors = 1.0F;    // The width of flood plains.
   float creeks = 1.0F;    // The depth of the channels in them.
 
   float beds = 0.0F;  // How far hard beds stand out, from 0 to 1.
@@ -50,6 +37,7 @@ struct Style {
   float ice = 0.0F;   // The share of the relief that lay under snow.
   float lava = 0.0F;  // The share of gentle ground under young flows. With any, summits have craters.
   float sand = 0.0F;  // The share of the ground under dunes.
+  float dune = 32.0F;  // The height of the tallest.
 };
 
 /// One for each choice of erosion.style.

@@ -147,12 +147,12 @@ class LakeDigger {
   /// The shore with the bays and points that are too small for the grid. Its middle stays wet.
   [[nodiscard]] Heightfield with_bays(const Heightfield& shore, const Window& fine) const {
     const float widest = -min_max(shore).low;
-    const float reach = std::min((is_basin_ ? 0.15F : 0.75F) * widest, 1.3F * net_.cell());
+    const float reach = std::min((is_basin_ ? 0.15F : 0.4F) * widest, 1.3F * net_.cell());
     return map_lanes([reach](F4 out, F4 noise) { return out + reach * clamp(1.6F * noise, -1.0F, 1.0F); }, shore,
                      synthesise_noise(fine, {.seed = derive_seed(net_.hydrology.seed, 4),
-                                             .wavelength = std::max(3.2 * reach, 4.0 * fine.spacing),
+                                             .wavelength = std::max(7.0 * reach, 4.0 * fine.spacing),
                                              .octaves = 5,
-                                             .persistence = 0.55F}));
+                                             .persistence = 0.5F}));
   }
 
   ValleyNet& net_;

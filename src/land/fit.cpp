@@ -1,0 +1,189 @@
+#include "land/fit.hpp"
+
+#include "core/hash.hpp"
+#include "core/ranges.hpp"
+#include "kernels/filters.hpp"
+#include "kernels/least_squares.hpp"
+#include "kernels/resample.hpp"
+#include "land/measures.hpp"
+#include "land/processes.hpp"
+
+namespace upland {
+namespace {
+
+/// An octave is learnt only from this many samples of land or more, and counts in full from kAmpleSamples.
+constexpr float kFewestSamples = 120.0F;
+constexpr float kAmpleSamples = 3000.0F;
+/// A rung leaves its very finest forms to the next, so it is compared with an example that is blurred by this.
+constexpr float kLeftToNextRung = 0.35F;
+/// Before each octave, the twin is given back the example's shapes that are wider than this many cells.
+constexpr float kHeldCells = 4.2F;
+/// What it costs to move a number through its whole range, from where it starts.
+constexpr float kStiffness = 4.0F;
+/// What knolls cost on fine rungs and on coarse. Noise can mimic any measure, but large forms are the work of valleys.
+constexpr Range kKnollCosts = {0.3F, 2.3F};
+constexpr Range kKnollCostSpacings = {64.0F, 400.0F};
+
+constexpr float kNoSea = -1e5F;
+
+/// The part of `whole` with at most `side` samples a side that has most land, and is most nearly as steep and as rough
+/// as the whole is.
+Window typical_part(const Example& example, const Window& whole, int side) {
+  constexpr int kPlaces = 5;
+  const Size size = {std::min(whole.size.width, side), std::min(whole.size.height, side)};
+  if (size == whole.size) return whole;
+  const Heightfield heights = example.heights(whole);
+  const Heightfield counted = example.counted(whole);
+  const std::array<Heightfield, 3> fields = {counted, counted * slopes(heights, 1.0F),
+                                             counted * abs(heights - soften(heights, 1.5F))};
+  const auto means_on = [&](const Window& part) {
+    glm::dvec3 sums(1e-9);
+    for (int i = 0; i < 3; ++i) {
+      for (const float value : crop(fields[i], whole, part)) sums[i] += value;
+    }
+    return glm::dvec3(sums.x / part.size.count(), sums.y / sums.x, sums.z / sums.x);
+  };
+  const glm::dvec3 usual = means_on(whole);
+  std::vector<Window> parts;
+  for (int i = 0; i < kPlaces * kPlaces; ++i) {
+    parts.push_back(whole.part((whole.size.width - size.width) * (i % kPlaces) / (kPlaces - 1),
+                               (whole.size.height - size.height) * (i / kPlaces) / (kPlaces - 1), size));
+  }
+  return least_by(parts, [&](const Window& part) {
+    const glm::dvec3 own = means_on(part);
+    return -0.5 * std::log(own.x) + std::abs(std::log(own.y / usual.y)) + std::abs(std::log(own.z / usual.z));
+  });
+}
+
+/// An example, and our land in its place.
+class Twin {
+ public:
+  Twin(const Example& example, const Style& style, std::uint32_t seed)
+      : example_(example),
+        bounds_(example.bounds()),
+        country_{.style = style,
+                 .seed = seed,
+                 .extent = 1 << 20,
+                 .dry = {0.0F, 1000.0F},
+                 .sea_level = kNoSea,
+                 .mouth_level = kNoSea,
+                 .bed_thickness = 100.0F,
+                 .variety = Recipe()->erosion.variety} {}
+
+  /// Readies the rung of that spacing. Returns false if the example has nothing to say of it.
+  bool climb_to(double spacing, int side) {
+    const Window whole = bounds_.part_of(bounds_.window(spacing, 0));
+    if (spacing < example_.finest_spacing() || whole.size.count() < kFewestSamples) return false;
+    const Window window = typical_part(example_, whole, side);
+    counted_ = example_.counted(window);
+    const auto samples = static_cast<float>(count_of(counted_, 1.0F));
+    if (samples < kFewestSamples) return false;
+    weight_ = std::sqrt(std::min(samples / kAmpleSamples, 1.0F));
+    bounds_ = Bounds::of(window).grown(0.5 * spacing).within(example_.bounds());
+    if (land_.window.spacing != 2.0 * spacing || land_.rock.empty()) {
+      const Window below = window.covering(2.0 * spacing, 2);
+      land_ = Rung::bare(below, example_.heights(below));
+    }
+    const Heightfield real = example_.heights(window);
+    unweathered_ = enlarge(land_, window, country_);
+    unweathered_.raise(blur(real - unweathered_.heights(), kHeldCells));
+    ground_ = {Heightfield(window.size, kNoSea), rock_hardness(country_, window), {}};
+    // The twin is seen through noise like the example's, so it need not make that.
+    noise_ = generate(window.size, [most = std::sqrt(3.0F) * example_.noise_at(spacing)](int x, int y) {
+      return most * to_signed(hash_point(1, x, y));
+    });
+    wanted_ = measure_forms(soften(real, kLeftToNextRung), counted_, unweathered_.cell());
+    return true;
+  }
+
+  void make(const Octave& octave) {
+    country_.style.octaves.fill(octave);
+    land_ = unweathered_;
+    weather(land_, ground_, country_);
+  }
+
+  /// Adds how the land that was last made differs from the example.
+  void compare(Residuals& residuals) const {
+    const std::vector<float> found = measure_forms(land_.heights() + noise_, counted_, land_.cell());
+    for (std::size_t i = 0; i < found.size(); ++i) residuals.push_back(weight_ * (found[i] - wanted_[i]));
+  }
+
+ private:
+  const Example& example_;
+  Bounds bounds_;  // Of the part that is still being made.
+  Country country_;
+  Rung land_, unweathered_;
+  Ground ground_;
+  Heightfield counted_, noise_;
+  std::vector<float> wanted_;
+  float weight_ = 1.0F;
+};
+
+Unknowns to_unknowns(const Octave& octave) {
+  Unknowns unknowns;
+  for (const OctaveField& field : kOctaveFields)
+    unknowns.push_back((octave.*field.member - field.least) / (field.most - field.least));
+  return unknowns;
+}
+
+Octave to_octave(const Unknowns& unknowns) {
+  Octave octave;
+  for (std::size_t i = 0; i < unknowns.size(); ++i)
+    octave.*kOctaveFields[i].member = mix(kOctaveFields[i].least, kOctaveFields[i].most, unknowns[i]);
+  return octave;
+}
+
+Residuals differences(const std::vector<Twin*>& twins, const Octave& octave) {
+  Residuals residuals;
+  for (Twin* twin : twins) {
+    twin->make(octave);
+    twin->compare(residuals);
+  }
+  return residuals;
+}
+
+Octave fit_octave(const std::vector<Twin*>& twins, float spacing, const Octave& start, int rounds) {
+  const Unknowns prior = to_unknowns(start);
+  const float knoll_cost =
+      mix(kKnollCosts.low, kKnollCosts.high, smoothstep(kKnollCostSpacings.low, kKnollCostSpacings.high, spacing));
+  const auto model = [&](const Unknowns& unknowns) {
+    const Octave octave = to_octave(unknowns);
+    Residuals residuals = differences(twins, octave);
+    for (std::size_t i = 0; i < prior.size(); ++i) residuals.push_back(kStiffness * (unknowns[i] - prior[i]));
+    residuals.insert(residuals.end(), twins.size(), knoll_cost * octave.knolls);
+    return residuals;
+  };
+  return to_octave(least_squares(model, prior, rounds));
+}
+
+}  // namespace
+
+Likeness fit_octaves(std::span<const Example> examples, const Style& style, const FitOptions& options) {
+  std::vector<Twin> all;
+  for (const Example& example : examples) all.emplace_back(example, style, derive_seed(1, all.size()));
+  Likeness likeness;
+  std::vector<float> total_costs(options.starts.size());
+  Octave above;
+  for (int index = kOctaveCount - 1; index >= 0; --index) {
+    std::vector<Twin*> twins;
+    for (Twin& twin : all) {
+      if (twin.climb_to(octave_spacing(index), options.side)) twins.push_back(&twin);
+    }
+    if (twins.empty()) continue;
+    Octave start = mix(above, Octave{}, 0.5F);
+    float least_cost = INFINITY;
+    for (std::size_t i = 0; i < options.starts.size(); ++i) {
+      const Octave& known = options.starts[i]->octaves[index];
+      const float cost = robust_cost(differences(twins, known));
+      total_costs[i] += cost;
+      if (cost < least_cost) std::tie(start, least_cost) = std::pair(known, cost);
+    }
+    above = fit_octave(twins, octave_spacing(index), start, options.rounds);
+    likeness.rows.insert(likeness.rows.begin(), octave_row(index, above));
+    for (Twin* twin : twins) twin->make(above);
+  }
+  if (!total_costs.empty()) likeness.nearest = options.starts[index_of_least(total_costs, std::identity())];
+  return likeness;
+}
+
+}  // namespace upland

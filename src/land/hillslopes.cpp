@@ -1,0 +1,49 @@
+#include "kernels/stencil.hpp"
+#include "land/processes.hpp"
+
+namespace upland {
+namespace {
+
+/// How much of the ripple that enlarging leaves along the grid's rows and columns is taken out.
+constexpr float kRippleDamping = 0.6F;
+
+// Each of these is how far a sample moves in a pass, as a multiple of a curvature.
+constexpr float kCrestRate = 1.4F;
+constexpr float kCreepRate = 0.3F;
+constexpr float kNotchRate = 0.2F;
+constexpr float kEveningRate = 0.1F;
+/// A ridge is half way from a bulge on a face to a crest when it bends by this share of the ground's rise.
+constexpr float kCrestBend = 0.3F;
+
+Heightfield hollowness_of(const Heightfield& field) {
+  return map_neighbourhoods([](const Neighbourhood& n) { return n.hollowness(); }, field);
+}
+
+}  // namespace
+
+void shape_hillslopes(Rung& rung, const Octave& octave) {
+  rung.rock = map_neighbourhoods(
+      [](const Neighbourhood& n, F4 rock) { return rock - kRippleDamping * n.hollowness(); }, hollowness_of(rung.rock),
+      rung.rock);
+  const float sharpening = kCrestRate * std::max(octave.crests, 0.0F);
+  const float creep = kCreepRate * std::max(-octave.crests, 0.0F);
+  const float notching = kNotchRate * std::max(kFullTrough - octave.troughs, 0.0F);
+  const Heightfield before = rung.heights();
+  Heightfield heights = before;
+  for (int pass = 0; pass < 2; ++pass) {
+    heights = map_neighbourhoods(
+        [&](const Neighbourhood& n, F4 height) {
+          const auto [most, least] = n.curvatures();
+          const F4 ridge = max(-least, F4{});
+          const F4 is_crest = ridge / (ridge + kCrestBend * n.rise() + 1e-9F);
+          const F4 along_line = most + least > 0.0F ? least : most;
+          return height + sharpening * ridge * is_crest + creep * min(most + least, F4{}) - notching * max(most, F4{}) +
+                 kEveningRate * along_line;
+        },
+        soften(heights, 0.6F), heights);
+  }
+  heights -= before;
+  rung.raise_rock(heights - rung.smoothed(heights, 3.0F));
+}
+
+}  // namespace upland
