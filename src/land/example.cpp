@@ -10,8 +10,6 @@ namespace {
 constexpr int kMostPlaces = 513;
 /// Samples this near to a window's edge do not count.
 constexpr int kRim = 4;
-/// Noise that is more than this share of a cell hides the forms of a few cells, as a radar's does.
-constexpr float kHidingNoise = 0.015F;
 
 /// The ground around one sample.
 struct Spot {
@@ -72,8 +70,6 @@ Example::Example(const Heightfield& heights, glm::dvec2 ground, const ByteGrid& 
   mean_slope_ = static_cast<float>(slopes / std::max<double>(spots.size(), 1.0));
   noise_ = noise_of(std::move(spots));
 }
-
-double Example::finest_spacing() const { return cell_ * (noise_ > kHidingNoise * cell_ ? 1.3 : 0.85); }
 
 float Example::noise_at(double spacing) const { return noise_ * static_cast<float>(std::min(cell_ / spacing, 1.0)); }
 

@@ -12,8 +12,8 @@ class Example {
   Example(const Heightfield& heights, glm::dvec2 ground, const ByteGrid& voids = {});
 
   [[nodiscard]] Bounds bounds() const { return {0.0, 0.0, ground_.x, ground_.y}; }
-  /// The least spacing at which its forms are its own, and not those of its sampling or its noise.
-  [[nodiscard]] double finest_spacing() const;
+  /// Whether it has the forms of a rung of that spacing.
+  [[nodiscard]] bool resolves(double spacing) const { return spacing > 0.85 * cell_; }
   /// The standard deviation of its noise in metres, which is left in samples that are `spacing` apart.
   [[nodiscard]] float noise_at(double spacing) const;
   /// The samples that are of surveyed land, and their mean slope.

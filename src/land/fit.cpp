@@ -1,5 +1,7 @@
 #include "land/fit.hpp"
 
+#include <map>
+
 #include "core/hash.hpp"
 #include "core/ranges.hpp"
 #include "kernels/filters.hpp"
@@ -18,8 +20,10 @@ constexpr float kAmpleSamples = 3000.0F;
 constexpr float kLeftToNextRung = 0.35F;
 /// Before each octave, the twin is given back the example's shapes that are wider than this many cells.
 constexpr float kHeldCells = 4.2F;
-/// What it costs to move a number through its whole range, from where it starts.
-constexpr float kStiffness = 4.0F;
+/// What it costs to move a number through its whole range, from where it starts. Without that, one rung's forms would
+/// be bent to make up for the faults of the last. Their heights are left freer.
+constexpr float kStiffness = 9.0F;
+constexpr float kHeightStiffness = 4.0F;
 /// What knolls cost on fine rungs and on coarse. Noise can mimic any measure, but large forms are the work of valleys.
 constexpr Range kKnollCosts = {0.3F, 2.3F};
 constexpr Range kKnollCostSpacings = {64.0F, 400.0F};
@@ -73,7 +77,7 @@ class Twin {
   /// Readies the rung of that spacing. Returns false if the example has nothing to say of it.
   bool climb_to(double spacing, int side) {
     const Window whole = bounds_.part_of(bounds_.window(spacing, 0));
-    if (spacing < example_.finest_spacing() || whole.size.count() < kFewestSamples) return false;
+    if (!example_.resolves(spacing) || whole.size.count() < kFewestSamples) return false;
     const Window window = typical_part(example_, whole, side);
     counted_ = example_.counted(window);
     const auto samples = static_cast<float>(count_of(counted_, 1.0F));
@@ -145,43 +149,66 @@ Residuals differences(const std::vector<Twin*>& twins, const Octave& octave) {
 Octave fit_octave(const std::vector<Twin*>& twins, float spacing, const Octave& start, int rounds) {
   const Unknowns prior = to_unknowns(start);
   const float knoll_cost =
-      mix(kKnollCosts.low, kKnollCosts.high, smoothstep(kKnollCostSpacings.low, kKnollCostSpacings.high, spacing));
+      mix(K(k0,0.6), K(k1,2.3), smoothstep(kKnollCostSpacings.low, kKnollCostSpacings.high, spacing));
   const auto model = [&](const Unknowns& unknowns) {
     const Octave octave = to_octave(unknowns);
     Residuals residuals = differences(twins, octave);
-    for (std::size_t i = 0; i < prior.size(); ++i) residuals.push_back(kStiffness * (unknowns[i] - prior[i]));
+    for (std::size_t i = 0; i < prior.size(); ++i) {
+      const bool is_height = kOctaveFields[i].member == &Octave::valleys || kOctaveFields[i].member == &Octave::knolls;
+      residuals.insert(residuals.end(), twins.size(), (is_height ? K(hst,4) : K(stiff,8)) * (unknowns[i] - prior[i]));
+    }
     residuals.insert(residuals.end(), twins.size(), knoll_cost * octave.knolls);
     return residuals;
   };
   return to_octave(least_squares(model, prior, rounds));
 }
 
-}  // namespace
+/// The octaves that any example holds.
+using Fitted = std::map<int, Octave>;
 
-Likeness fit_octaves(std::span<const Example> examples, const Style& style, const FitOptions& options) {
+/// Climbs every twin's ladder once. start(twins, index, fitted) gives the octave that each fit starts from.
+Fitted climb(std::span<const Example> examples, const Style& style, const FitOptions& options, const auto& start) {
   std::vector<Twin> all;
   for (const Example& example : examples) all.emplace_back(example, style, derive_seed(1, all.size()));
-  Likeness likeness;
-  std::vector<float> total_costs(options.starts.size());
-  Octave above;
+  Fitted fitted;
   for (int index = kOctaveCount - 1; index >= 0; --index) {
     std::vector<Twin*> twins;
     for (Twin& twin : all) {
       if (twin.climb_to(octave_spacing(index), options.side)) twins.push_back(&twin);
     }
     if (twins.empty()) continue;
-    Octave start = mix(above, Octave{}, 0.5F);
+    const Octave octave = fit_octave(twins, octave_spacing(index), start(twins, index, fitted), options.rounds);
+    fitted[index] = octave;
+    for (Twin* twin : twins) twin->make(octave);
+  }
+  return fitted;
+}
+
+/// The octave at `index`, mixed equally with the mean of those on either side.
+Octave evened(const Fitted& fitted, int index) {
+  const auto at = [&](int own) { return fitted.at(fitted.contains(own) ? own : index); };
+  return mix(at(index), mix(at(index - 1), at(index + 1), 0.5F), 0.5F);
+}
+
+}  // namespace
+
+Likeness fit_octaves(std::span<const Example> examples, const Style& style, const FitOptions& options) {
+  std::vector<float> total_costs(options.starts.size());
+  Fitted fitted = climb(examples, style, options, [&](const auto& twins, int index, const Fitted& coarser) {
+    Octave nearest;
     float least_cost = INFINITY;
     for (std::size_t i = 0; i < options.starts.size(); ++i) {
       const Octave& known = options.starts[i]->octaves[index];
       const float cost = robust_cost(differences(twins, known));
       total_costs[i] += cost;
-      if (cost < least_cost) std::tie(start, least_cost) = std::pair(known, cost);
+      if (cost < least_cost) std::tie(nearest, least_cost) = std::pair(known, cost);
     }
-    above = fit_octave(twins, octave_spacing(index), start, options.rounds);
-    likeness.rows.insert(likeness.rows.begin(), octave_row(index, above));
-    for (Twin* twin : twins) twin->make(above);
-  }
+    return coarser.empty() ? nearest : mix(nearest, coarser.begin()->second, 0.5F);
+  });
+  for (int pass = 1; pass < options.passes; ++pass)
+    fitted = climb(examples, style, options, [&](const auto&, int index, const auto&) { return evened(fitted, index); });
+  Likeness likeness;
+  for (const auto& [index, octave] : fitted) likeness.rows.push_back(octave_row(index, octave));
   if (!total_costs.empty()) likeness.nearest = options.starts[index_of_least(total_costs, std::identity())];
   return likeness;
 }

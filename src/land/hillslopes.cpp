@@ -14,6 +14,8 @@ constexpr float kNotchRate = 0.2F;
 constexpr float kEveningRate = 0.1F;
 /// A ridge is half way from a bulge on a face to a crest when it bends by this share of the ground's rise.
 constexpr float kCrestBend = 0.3F;
+/// A crest that bends by this many cells is sharpened no more, or it would grow into a fin.
+constexpr float kSharpestBend = 0.9F;
 
 Heightfield hollowness_of(const Heightfield& field) {
   return map_neighbourhoods([](const Neighbourhood& n) { return n.hollowness(); }, field);
@@ -28,6 +30,7 @@ void shape_hillslopes(Rung& rung, const Octave& octave) {
   const float sharpening = kCrestRate * std::max(octave.crests, 0.0F);
   const float creep = kCreepRate * std::max(-octave.crests, 0.0F);
   const float notching = kNotchRate * std::max(kFullTrough - octave.troughs, 0.0F);
+  const float cell = rung.cell();
   const Heightfield before = rung.heights();
   Heightfield heights = before;
   for (int pass = 0; pass < 2; ++pass) {
@@ -35,7 +38,8 @@ void shape_hillslopes(Rung& rung, const Octave& octave) {
         [&](const Neighbourhood& n, F4 height) {
           const auto [most, least] = n.curvatures();
           const F4 ridge = max(-least, F4{});
-          const F4 is_crest = ridge / (ridge + kCrestBend * n.rise() + 1e-9F);
+          const F4 is_crest = ridge / (ridge + kCrestBend * n.rise() + 1e-9F) *
+ smoothstep(kSharpestBend * cell, 0.0F, ridge);
           const F4 along_line = most + least > 0.0F ? least : most;
           return height + sharpening * ridge * is_crest + creep * min(most + least, F4{}) - notching * max(most, F4{}) +
                  kEveningRate * along_line;

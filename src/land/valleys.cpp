@@ -89,7 +89,7 @@ UPLAND_HOT_LOOP std::vector<Section> cut_beds(const Rung& rung, const std::vecto
                                               window.top + node.sample / window.size.width));
     const F4 doublings = log2(F4{node.rank, node.area, head, head} / head);
     const float trunk = smoothstep(kTrunkDoublings.low, kTrunkDoublings.high, doublings[1]);
-    const F4 powers = exp2(F4{-kGrowthPower * doublings[0], kLuckDoublings * own.luck * (1.0F - trunk)});
+    const F4 powers = exp2(F4{-kGrowthPower * doublings[0], K(luck,0.7) * own.luck * (1.0F - trunk)});
     own.growth = std::max(1.0F - powers[0], 0.0F);
     const float depth = own.growth * powers[1] * mix(1.0F, kLift * (1.0F + octave.gorges), trunk);
     const float ground = own.bed;
@@ -114,7 +114,7 @@ UPLAND_HOT_LOOP Heightfield cut_walls(const Heightfield& upland, const std::vect
       is_cut[end] = 1;
       end = channels[end].next;
     }
-    const float half_width = mix(kHalfWidths.low, kHalfWidths.high, sections[i].growth);
+    const float half_width = mix(K(w0,1.5), K(w1,3.2), sections[i].growth);
     const float rise = length(faces[node.sample], depth / half_width);
     const float from = sections[i].bed;
     const float run = length(channels[end].x - node.x, channels[end].y - node.y);
@@ -134,10 +134,10 @@ UPLAND_HOT_LOOP Heightfield cut_walls(const Heightfield& upland, const std::vect
 std::vector<Node> find_valleys(Rung& rung, const Heightfield& slope, const Ground& ground, const Octave& octave,
                                const Country& country) {
   Heightfield heights = map_lanes(
-      [depth = kSwaleDepth * country.style.wander * rung.cell()](F4 rock, F4 fill, F4 swale, F4 steepness) {
+      [depth = K(seeds,1.1) * country.style.wander * rung.cell()](F4 rock, F4 fill, F4 swale, F4 steepness) {
         return max(rock, fill) + depth * swale * (steepness + kLeastSlope);
       },
-      rung.rock, rung.fill, rung_noise(country, rung.window, Use::kSeeds, kSwaleCells), slope);
+      rung.rock, rung.fill, rung_noise(country, rung.window, Use::kSeeds, K(sw,7)), slope);
   mark_courses(heights, rung);
   Streams streams =
       find_streams(heights, rung.area, ground.water, rung.window, rung_seed(country, rung.window, Use::kFlow));
