@@ -9,7 +9,7 @@ export interface Generator {
   open(
     bytes: ArrayBuffer | ArrayBufferView | Blob,
     name?: string,
-    role?: "base" | "types" | "trees" | "guide" | "protect" | "stamp" | "palette",
+    role?: "base" | "types" | "trees" | "guide" | "protect" | "stamp" | "palette" | "example",
   ): Promise<void>;
   /** What was guessed or mended in reading the open files, and whether the land differs from what was saved. */
   notes(): string[];

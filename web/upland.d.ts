@@ -85,7 +85,7 @@ export interface Upland {
   open(
     bytes: ArrayBuffer | ArrayBufferView | Blob,
     name: string,
-    role?: "base" | "types" | "trees" | "guide" | "protect" | "stamp" | "palette",
+    role?: "base" | "types" | "trees" | "guide" | "protect" | "stamp" | "palette" | "example",
   ): Promise<void>;
   preset(name: string): Promise<void>;
   get(): Promise<Settings>;

@@ -11,17 +11,19 @@ import numpy as np
 from PIL import Image
 
 SPACINGS = [2**index for index in range(11)]
-# The surveys that each style is fitted to. One whose name ends in "-beside" is the land next to that place.
+FLANKS = ["tyrol", "rhine-flank"]
+# The surveys that each style is fitted to: those for its large forms, and those for its forms up to a spacing. One
+# whose name ends in "-beside" is the land next to that place.
 STYLES = {
-    "river": ["tujunga", "montana", "montana-beside", "pozo", "rhine-flank"],
-    "glacial": ["alps", "alps-beside", "highlands", "highlands-beside", "aiguestortes", "tyrol", "rhine-flank"],
-    "folded": ["perdido", "sheep-mountain", "rhine-flank"],
-    "canyon": ["canyon", "zion", "pozo", "rhine-flank"],
-    "volcanic": ["helens", "hawaii", "tyrol", "rhine-flank"],
-    "hills": ["wales", "wales-beside", "dales", "dales-beside", "gabilan"],
-    "uplands": ["wales", "wales-beside", "tyrol", "gabilan"],
-    "dales": ["dales", "dales-beside", "tyrol", "gabilan"],
-    "badlands": ["pozo", "tujunga"],
+    "river": (["tujunga", "montana", "montana-beside"], ["pozo", "rhine-flank"], 8),
+    "glacial": (["alps", "alps-beside", "highlands", "highlands-beside", "aiguestortes"], FLANKS, 16),
+    "folded": (["perdido", "sheep-mountain"], FLANKS, 8),
+    "canyon": (["canyon", "zion"], ["pozo", "rhine-flank"], 8),
+    "volcanic": (["helens", "hawaii"], ["pozo", "rhine-flank"], 8),
+    "hills": (["wales", "wales-beside", "dales", "dales-beside"], ["gabilan"], 16),
+    "uplands": (["wales", "wales-beside"], FLANKS, 8),
+    "dales": (["dales", "dales-beside"], FLANKS, 8),
+    "badlands": (["tujunga"], ["pozo"], 32),
 }
 # A place has only the octaves that its own surveys hold. The rest are its style's.
 PLACES = {
@@ -58,8 +60,10 @@ def braced(numbers: list[float], suffix: str = "") -> str:
 
 
 def style_source(name: str, rows: Rows) -> str:
-    nearest = [rows[min(rows, key=lambda own: abs(own - spacing))] for spacing in SPACINGS]
-    lines = [f"    {braced(row, 'F')},  // {spacing} m\n" for spacing, row in zip(SPACINGS, nearest)]
+    """Spacings that no survey holds lie between the two nearest that one does."""
+    known = sorted(rows)
+    columns = [np.interp(np.log2(SPACINGS), np.log2(known), column) for column in zip(*(rows[own] for own in known))]
+    lines = [f"    {braced(list(row), 'F')},  // {spacing} m\n" for spacing, row in zip(SPACINGS, zip(*columns))]
     return f"constexpr Octaves k{name.title()} = {{{{\n{''.join(lines)}}}}};\n"
 
 
@@ -70,14 +74,21 @@ def place_source(name: str, rows: Rows) -> str:
 
 def main() -> None:
     samples, *program = sys.argv[1:]
-    wanted = {name: (name, names) for name, names in STYLES.items()} | PLACES
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(2) as pool:
         surveys = unpack(Path(samples), Path(folder))
-        fits = {
-            name: pool.submit(fit, program, style, [surveys[own] for own in names])
-            for name, (style, names) in wanted.items()
-        }
-        tables = [(style_source if name in STYLES else place_source)(name, fits[name].result()) for name in wanted]
+
+        def rows_of(style: str, names: list[str]) -> Rows:
+            return fit(program, style, [surveys[name] for name in names])
+
+        def style_table(name: str) -> str:
+            large, small, up_to = STYLES[name]
+            fine = {spacing: row for spacing, row in rows_of(name, small).items() if spacing <= up_to}
+            return style_source(name, rows_of(name, large) | fine)
+
+        tables = [
+            *pool.map(style_table, STYLES),
+            *pool.map(lambda name: place_source(name, rows_of(*PLACES[name])), PLACES),
+        ]
     print("#pragma once\n// Written by scripts/fit. The columns are the members of Octave.\n// clang-format off\n")
     print('#include "project/octaves.hpp"\n\nnamespace upland::fitted {\n')
     print("\n".join(tables))

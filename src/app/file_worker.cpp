@@ -1,6 +1,6 @@
 // The jobs that workers do with the module that holds the file formats.
 #include "app/job_runner.hpp"
-#include "editor/opening.hpp"
+#include "editor/example.hpp"
 #include "export/level/level_zip.hpp"
 #include "export/model_export.hpp"
 #include "export/project_zip.hpp"
@@ -25,8 +25,7 @@ Bytes bytes_of(const Js& outcome) {
 class FileRunner {
  public:
   static Opened run(OpenJob& job, const JobLine&) {
-    Opened opened = read_file(std::move(job.file));
-    return job.over ? as_project(*job.over, std::move(opened)) : opened;
+    return job.over ? read_for(job.role, std::move(job.file), *job.over) : read_file(std::move(job.file));
   }
 
   static Project run(const PlaceJob& job, const JobLine& line) {

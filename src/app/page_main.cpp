@@ -50,17 +50,17 @@ GivenFile given_file(const Js& file) {
   return given;
 }
 
-/// `purpose` is a role's name, "history", "last_visit" or "compare".
+/// `purpose` is a role's name, "history", "last_visit", "region_example" or "compare".
 void open_file_for(const Js& file, const std::string& purpose, const Js& callback) {
   const Js outcome = answer([&] {
     if (purpose == "compare")
       return studio().compare_with(given_file(file), one_line(file["name"].as<std::string>(), 200));
-    const Role role = purpose == "history" || purpose == "last_visit" ? Role::kBase : role_named(purpose);
-    studio().open(given_file(file), role,
-                  purpose == "history"      ? Studio::Origin::kHistory
-                  : purpose == "last_visit" ? Studio::Origin::kLastVisit
-                                            : Studio::Origin::kUser,
-                  reporting_to(callback));
+    using Origin = Studio::Origin;
+    const auto [role, origin] = purpose == "history"          ? std::pair(Role::kBase, Origin::kHistory)
+                                : purpose == "last_visit"     ? std::pair(Role::kBase, Origin::kLastVisit)
+                                : purpose == "region_example" ? std::pair(Role::kExample, Origin::kRegion)
+                                                              : std::pair(role_named(purpose), Origin::kUser);
+    studio().open(given_file(file), role, origin, reporting_to(callback));
   });
   if (outcome["error"].isString())
     page().handle([&] { studio().context.tell(outcome["error"].as<std::string>(), true); });

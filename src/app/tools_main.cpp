@@ -1,6 +1,7 @@
 // The module that holds the file formats. It serves the command line, the library, and the page's file worker.
 #include <emscripten/bind.h>
 
+#include "editor/example.hpp"
 #include "app/js_threads.hpp"
 #include "cli/cli.hpp"
 #include "editor/editor.hpp"
@@ -75,7 +76,7 @@ class Generator {
   Js open(const Js& bytes, const std::string& name, const std::string& role) {
     return outcome_of([&] {
       const Role purpose = role_named(role);
-      editor_.open(read_file({name, bytes_from_js(bytes)}), purpose);
+      editor_.open(read_for(purpose, {name, bytes_from_js(bytes)}, editor_.project()), purpose);
     });
   }
   [[nodiscard]] Js get() const { return recipe_to_js(editor_.project().recipe); }

@@ -56,6 +56,8 @@ void add_terrain_options(CLI::App& command, CommandOptions& options) {
   command.add_option("--trees", options.trees, "A map of tree density");
   command.add_option("--guide", options.guide, "A bitmap that guides the endless world");
   command.add_option("--protect", options.protect, "A mask over the model: white keeps the base as it is");
+  command.add_option("--example", options.example, "A survey whose kind of land to make, in place of erosion.style")
+      ->type_name("FILE");
   command.add_option("--palette", options.palette, "A photograph of land to take the ground's colours from");
   command.add_option("--stamp", options.stamps, "A heightmap that a stamp layer names")
       ->type_name("FILE")

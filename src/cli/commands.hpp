@@ -18,7 +18,7 @@ class UsageError : public Error {
 };
 
 struct CommandOptions {
-  std::string output, preset, types, trees, guide, protect, palette, size, engine, format, tile, tiles, count_from,
+  std::string output, preset, types, trees, guide, protect, example, palette, size, engine, format, tile, tiles, count_from,
       read_as, heights_in, crop, shard;
   std::vector<std::string> inputs, bases, settings, stamps;
   int longer = 0;

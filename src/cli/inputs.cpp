@@ -1,5 +1,6 @@
 #include "cli/commands.hpp"
 #include "core/text.hpp"
+#include "editor/example.hpp"
 #include "import/adopt.hpp"
 #include "import/bundle.hpp"
 #include "import/recipe_file.hpp"
@@ -125,6 +126,10 @@ void Inputs::load_project(Editor& editor) {
   if (input.source) editor.attach(Role::kBase, input.source);
   add_images(editor, bases);
   editor.set(settings, false, input.settings ? &input.painting : nullptr);
+  if (!options_.example.empty())
+    editor.open(as_example(open_with({options_.example}, {}), editor.project().recipe), Role::kExample);
+  else if (has_new_base && !has_setting(settings, "erosion.style"))
+    editor.set(own_example(editor.project()));
   if (!options_.palette.empty()) editor.open(open_with({options_.palette}, {}), Role::kPalette);
   for (const std::string& note : missing_files(editor.project(), input)) editor.on_note(note);
   for (const std::string& note : reading_notes(editor.project(), "--set base.treatment=")) editor.on_note(note);

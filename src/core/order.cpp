@@ -12,4 +12,11 @@ std::vector<int> sorted_order(int count, const std::function<bool(int, int)>& is
   return order;
 }
 
+float quantile(std::vector<float> values, float share) {
+  if (values.empty()) return 0.0F;
+  const auto place = values.begin() + static_cast<int>(saturate(share) * static_cast<float>(values.size() - 1));
+  std::nth_element(values.begin(), place, values.end());
+  return *place;
+}
+
 }  // namespace upland

@@ -9,6 +9,9 @@ namespace upland {
 /// The indices below `count`, stably sorted.
 std::vector<int> sorted_order(int count, const std::function<bool(int, int)>& is_before);
 
+/// The value that `share` of them lie under. It is 0 if there are none.
+float quantile(std::vector<float> values, float share);
+
 /// A stable sort for lists that are short or seldom sorted. All its uses share one copy of the algorithm, where each
 /// std::sort adds a kilobyte or two to the page.
 template <class T, class Less = std::less<>>

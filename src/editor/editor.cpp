@@ -59,6 +59,11 @@ void Editor::open(const Opened& opened, Role role, bool is_only_copy) {
     throw Error("A stamp takes an image or an elevation file, not a project or a recipe.");
   if (role == Role::kPalette && (!opened.source || opened.source->in_metres))
     throw Error("A palette is taken from a photograph: a JPEG, PNG or WebP of land.");
+  if (role == Role::kExample) {
+    set(opened.settings.value());
+    for (const std::string& note : opened.notes) tell(note);
+    return;
+  }
   if (role != Role::kBase && opened.source) return attach(role, opened.source);
   Opened whole = as_project(project(), opened);
   Project& fresh = *whole.project;

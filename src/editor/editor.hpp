@@ -28,6 +28,7 @@ class Editor {
   /// "flat" or "sea", with the extent and the heights that the land has now.
   void start_blank(std::string_view name);
   /// A base, a recipe or a project becomes the new project. An image in any other role is only attached to this one.
+  /// An example, from as_example(), only changes its settings.
   /// `is_only_copy` has the new project kept in History later, even if the user does not change it.
   void open(const Opened& opened, Role role = Role::kBase, bool is_only_copy = false);
   /// Has today's generator make frozen land again, from the project as it is or as it is `wanted`.

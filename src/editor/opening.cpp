@@ -85,8 +85,7 @@ void take_painting(Project& project, const Project& painting, const Settings& se
   project.world_strokes = painting.world_strokes;
   project.sculpting = painting.sculpting;
   // A recipe that was saved with this drawing has its layers already.
-  const bool has_drawn = any_of(settings, [](const auto& setting) { return setting.first == "base.symbols"; });
-  project.layers = has_drawn || project.frozen ? Layers{} : drawn_layers(project);
+  project.layers = has_setting(settings, "base.symbols") || project.frozen ? Layers{} : drawn_layers(project);
   append(project.layers, painting.layers);
   if (!painting.name.empty()) project.name = painting.name;
 }

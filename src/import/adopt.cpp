@@ -209,6 +209,11 @@ Project project_on(const SharedSource& base, const Project& before) {
   if (had_base) {
     for (const Role role : {Role::kBase, Role::kTypes, Role::kTrees, Role::kProtect}) project.set_source(role, nullptr);
     project.recipe.set("types.table", parameter("types.table").fallback);
+    if (before.recipe->erosion.example_name == before.source(Role::kBase)->name) {
+      // It was its own example.
+      project.recipe.apply(no_example());
+      project.recipe.set("erosion.style", parameter("erosion.style").fallback);
+    }
   }
   project.recipe.set("base.lines", Table{});
   std::erase_if(project.stamps, [&](const SharedSource& image) { return before.uses_stamp(*image); });
@@ -238,6 +243,7 @@ void reread_base(Project& project, const SharedSource& base) {
 void change_project(Project& project, const Settings& settings) {
   const Project before = project;
   Recipe changed = project.recipe;
+  if (has_setting(settings, "erosion.style")) changed.apply(no_example());
   changed.apply(settings);
   const Source* base = project.source(Role::kBase);
   const auto differs = [&](const char* key) { return changed.get(key) != before.recipe.get(key); };

@@ -166,12 +166,20 @@ Picture draw_overview(const Source& source) {
   });
 }
 
+ByteGrid find_voids(const Heightfield& values) {
+  constexpr int kSide = 513;
+  ByteGrid voids = map_samples([](float value) -> std::uint8_t { return is_height(value) ? 0 : 1; },
+                               resize_by_repeating(values, values.size().at_most(kSide)));
+  return count_of(voids, 1) > 0 ? voids : ByteGrid{};
+}
+
 void finish_source(Source& source) {
   guess_unit(source);
   source.whole = source.values.size();
   keep_dark_paint(source);
   source.overview = draw_overview(source);
   apply_crop(source);
+  source.voids = find_voids(source.values);
   fill_no_data(source);
   if (source.place.is_known()) measure_cells(source);
   shrink_to_limit(source);

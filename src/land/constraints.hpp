@@ -15,7 +15,6 @@ struct Hold {
   enum class Waves {
     kAll,
     kLong,   // Only those that samples `spacing` apart can hold. The processes add the shorter ones.
-    kShort,  // Only those of a few samples. `land` has no others.
   };
 
   Rung land;           // If it has no `area`, the block keeps its own.
@@ -66,8 +65,5 @@ void obey(Rung& block, const Hold& hold, const Ground& ground, const Country& co
 void obey(Rung& block, const Limits& limits, const Country& country);
 /// The same shore for finished heights, whose samples may lie between those of their rung.
 void keep_shore(Heightfield& heights, const Window& window, const Limits& limits, const Country& country);
-
-/// The forms that are a few samples long.
-inline Heightfield short_waves(const Heightfield& heights) { return heights - soften(heights, 1.9F); }
 
 }  // namespace upland

@@ -12,7 +12,7 @@ void sway(Rung& fine, const Rung& coarse, const Country& country) {
   const Heightfield swing = rung_noise(country, coarse.window, Use::kSway, 6.5);
   const auto along = [&](const auto& part) {
     return reproject(map_neighbourhoods(
-                         [&, reach = K(sway,2.6) * country.style.wander](const Neighbourhood& n, F4 noise) {
+                         [&, reach = K(sway,2.2) * std::min(octave_at(country.style.octaves, fine.cell()).wander, 1.0F)](const Neighbourhood& n, F4 noise) {
                            return reach * noise * part(n) / (n.rise() + 0.12F * coarse.cell());
                          },
                          broad, swing),

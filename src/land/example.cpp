@@ -1,5 +1,7 @@
 #include "land/example.hpp"
 
+#include "core/order.hpp"
+#include "core/ranges.hpp"
 #include "kernels/resample.hpp"
 #include "land/rung.hpp"
 
@@ -34,15 +36,14 @@ Spot spot_at(const Heightfield& heights, int x, int y, glm::dvec2 cell) {
 }
 
 /// Real forms fade on gentle ground, and noise does not.
-float noise_of(std::vector<Spot> spots) {
-  constexpr float kDeviationsToMedian = 0.6745F;
-  if (spots.size() < 3) return 0.0F;
-  const auto gentle = spots.begin() + std::ssize(spots) / 3;
-  std::nth_element(spots.begin(), gentle, spots.end(), [](const Spot& a, const Spot& b) { return a.slope < b.slope; });
-  const auto median = spots.begin() + std::ssize(spots) / 6;
-  std::nth_element(spots.begin(), median, gentle,
-                   [](const Spot& a, const Spot& b) { return std::abs(a.speckle) < std::abs(b.speckle); });
-  return std::abs(median->speckle) / kDeviationsToMedian;
+float noise_of(const std::vector<Spot>& spots) {
+  constexpr float kMedianOfNormal = 0.6745F;  // Of its size, in standard deviations.
+  const float gentle = quantile(mapped(spots, &Spot::slope), 0.33F);
+  std::vector<float> speckles;
+  for (const Spot& spot : spots) {
+    if (spot.slope <= gentle) speckles.push_back(std::abs(spot.speckle));
+  }
+  return quantile(std::move(speckles), 0.5F) / kMedianOfNormal;
 }
 
 }  // namespace
@@ -68,7 +69,7 @@ Example::Example(const Heightfield& heights, glm::dvec2 ground, const ByteGrid& 
   }
   land_samples_ = static_cast<double>(spots.size()) * heights.count() / land_.count();
   mean_slope_ = static_cast<float>(slopes / std::max<double>(spots.size(), 1.0));
-  noise_ = noise_of(std::move(spots));
+  noise_ = noise_of(spots);
 }
 
 float Example::noise_at(double spacing) const { return noise_ * static_cast<float>(std::min(cell_ / spacing, 1.0)); }

@@ -90,13 +90,13 @@ class Twin {
     }
     const Heightfield real = example_.heights(window);
     unweathered_ = enlarge(land_, window, country_);
-    unweathered_.raise(blur(real - unweathered_.heights(), kHeldCells));
+    unweathered_.raise(blur(real - unweathered_.heights(), K(held,4.2)));
     ground_ = {Heightfield(window.size, kNoSea), rock_hardness(country_, window), {}};
     // The twin is seen through noise like the example's, so it need not make that.
     noise_ = generate(window.size, [most = std::sqrt(3.0F) * example_.noise_at(spacing)](int x, int y) {
       return most * to_signed(hash_point(1, x, y));
     });
-    wanted_ = measure_forms(soften(real, kLeftToNextRung), counted_, unweathered_.cell());
+    wanted_ = measure_forms(soften(real, K(rb,0.35)), counted_, unweathered_.cell());
     return true;
   }
 
@@ -149,13 +149,13 @@ Residuals differences(const std::vector<Twin*>& twins, const Octave& octave) {
 Octave fit_octave(const std::vector<Twin*>& twins, float spacing, const Octave& start, int rounds) {
   const Unknowns prior = to_unknowns(start);
   const float knoll_cost =
-      mix(K(k0,0.6), K(k1,2.3), smoothstep(kKnollCostSpacings.low, kKnollCostSpacings.high, spacing));
+      mix(K(k0,0.6), K(k1,3), smoothstep(kKnollCostSpacings.low, kKnollCostSpacings.high, spacing));
   const auto model = [&](const Unknowns& unknowns) {
     const Octave octave = to_octave(unknowns);
     Residuals residuals = differences(twins, octave);
     for (std::size_t i = 0; i < prior.size(); ++i) {
       const bool is_height = kOctaveFields[i].member == &Octave::valleys || kOctaveFields[i].member == &Octave::knolls;
-      residuals.insert(residuals.end(), twins.size(), (is_height ? K(hst,4) : K(stiff,8)) * (unknowns[i] - prior[i]));
+      residuals.insert(residuals.end(), twins.size(), (is_height ? K(hst,3) : K(stiff,3)) * (unknowns[i] - prior[i]));
     }
     residuals.insert(residuals.end(), twins.size(), knoll_cost * octave.knolls);
     return residuals;

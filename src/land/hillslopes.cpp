@@ -25,26 +25,29 @@ Heightfield hollowness_of(const Heightfield& field) {
 
 void shape_hillslopes(Rung& rung, const Octave& octave) {
   rung.rock = map_neighbourhoods(
-      [](const Neighbourhood& n, F4 rock) { return rock - kRippleDamping * n.hollowness(); }, hollowness_of(rung.rock),
+      [](const Neighbourhood& n, F4 rock) { return rock - K(lp,0.6) * n.hollowness(); }, hollowness_of(rung.rock),
       rung.rock);
   const float sharpening = kCrestRate * std::max(octave.crests, 0.0F);
   const float creep = kCreepRate * std::max(-octave.crests, 0.0F);
   const float notching = kNotchRate * std::max(kFullTrough - octave.troughs, 0.0F);
   const float cell = rung.cell();
   const Heightfield before = rung.heights();
+  const Heightfield rises = map_neighbourhoods([](const Neighbourhood& n) { return n.rise(); }, before);
+  const Heightfield faces = soften(K(dil,2) > 1 ? highest_around(highest_around(rises)) : highest_around(rises), 1.0F);
   Heightfield heights = before;
-  for (int pass = 0; pass < 2; ++pass) {
+  for (int pass = 0; pass < K(hpass,3); ++pass) {
     heights = map_neighbourhoods(
-        [&](const Neighbourhood& n, F4 height) {
+        [&](const Neighbourhood& n, F4 height, F4 face) {
           const auto [most, least] = n.curvatures();
+          const F4 rise = n.rise();
           const F4 ridge = max(-least, F4{});
-          const F4 is_crest = ridge / (ridge + kCrestBend * n.rise() + 1e-9F) *
- smoothstep(kSharpestBend * cell, 0.0F, ridge);
+          const F4 is_crest = saturate(-(most + least) / (K(cv,0.25) * face + 1e-9F)) * smoothstep(kSharpestBend * cell, 0.0F, ridge);
           const F4 along_line = most + least > 0.0F ? least : most;
-          return height + sharpening * ridge * is_crest + creep * min(most + least, F4{}) - notching * max(most, F4{}) +
-                 kEveningRate * along_line;
+          const F4 soil = 1.0F / (1.0F + square(face / K(soil,15)));
+          return height + sharpening * is_crest * (K(eik,0.3) * max(face - rise, F4{}) + K(uns,0.1) * ridge) + creep * soil * min(most + least, F4{}) - notching * K(vee,0.6) * max(most, F4{}) +
+                 K(coh,0.07) * along_line;
         },
-        soften(heights, 0.6F), heights);
+        K(bs,0.5) > 0 ? soften(heights, K(bs,0.5)) : heights, heights, faces);
   }
   heights -= before;
   rung.raise_rock(heights - rung.smoothed(heights, 3.0F));

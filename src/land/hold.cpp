@@ -24,18 +24,6 @@ void hold_long_waves(Rung& block, const Hold& hold) {
   block.raise(reproject(reproject(lack, block.window, lattice), lattice, block.window) * hold.shares);
 }
 
-void hold_short_waves(Rung& block, const Hold& hold, float sea_level) {
-  constexpr float kMostTowardsSea = 0.8F;  // Of the way, so that no coast moves.
-  const Heightfield own = block.heights();
-  block.raise(map_lanes(
-      [sea_level](F4 given, F4 found, F4 share, F4 height) {
-        const F4 change = (given - found) * share;
-        const F4 limit = kMostTowardsSea * (sea_level - height);
-        return height > sea_level ? max(change, limit) : min(change, limit);
-      },
-      hold.land.heights(), short_waves(own), hold.shares, own));
-}
-
 /// The held heights without their dunes. A rung that is fine enough to hold those must not take them for the ground.
 Heightfield under_sand(const Hold& hold, const Rung& block, const Surface& surface) {
   const Heightfield sandy = surface.sandiness(block.window);
@@ -101,10 +89,6 @@ void ease_into(Rung& block, const Heightfield& held, const Hold& hold, const Gro
 
 void obey(Rung& block, const Hold& hold, const Ground& ground, const Country& country, const Surface& surface) {
   if (hold.waves == Hold::Waves::kLong) return hold_long_waves(block, hold);
-  if (hold.waves == Hold::Waves::kShort) {
-    hold_short_waves(block, hold, country.sea_level);
-    return clear_ways(block, ground, country);
-  }
   Rung held = hold.land;
   if (hold.outline) {
     const Heightfield bare = under_sand(hold, block, surface);

@@ -112,8 +112,8 @@ std::vector<float> measure_forms(const Heightfield& heights, const Heightfield& 
   std::vector<float> measures;
   const auto add = [&](float value, float tolerance) { measures.push_back(value / tolerance); };
   add(std::log2(of.rms(bands.fine)), 0.07F);
-  add(std::log2(of.rms(bands.middle)), K(mt,0.1));
-  add(std::log2(mean_slope), K(slt,0.12));
+  add(std::log2(of.rms(bands.middle)), K(mt,0.07));
+  add(std::log2(mean_slope), K(slt,0.08));
   add(std::log2(of.rms((1.0F / cell) * heights - bands.land)), K(fin,0.12));
   add(std::log2(of.rms(slope) / mean_slope), 0.025F);
   add(of.rms(of.logarithms(slope)), 0.05F);

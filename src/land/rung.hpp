@@ -1,5 +1,6 @@
 #pragma once
 
+#include "/tmp/w/knob.hpp"
 #include "core/window.hpp"
 #include "land/country.hpp"
 

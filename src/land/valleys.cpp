@@ -62,7 +62,7 @@ UPLAND_HOT_LOOP Heightfield headward_areas(const Streams& streams) {
     const float own = area[*at];
     const bool is_stem = own == largest_donor[below];
     largest_donor[below] = is_stem ? 0.0F : largest_donor[below];  // Of equal donors, only one is the stem.
-    counted[*at] = std::max(own, is_stem ? std::min(kHeadwardShare * counted[below], kMostHeadward * own) : 0.0F);
+    counted[*at] = std::max(own, is_stem ? std::min(K(hw,0.9) * counted[below], kMostHeadward * own) : 0.0F);
   }
   return counted;
 }
@@ -89,7 +89,7 @@ UPLAND_HOT_LOOP std::vector<Section> cut_beds(const Rung& rung, const std::vecto
                                               window.top + node.sample / window.size.width));
     const F4 doublings = log2(F4{node.rank, node.area, head, head} / head);
     const float trunk = smoothstep(kTrunkDoublings.low, kTrunkDoublings.high, doublings[1]);
-    const F4 powers = exp2(F4{-kGrowthPower * doublings[0], K(luck,0.7) * own.luck * (1.0F - trunk)});
+    const F4 powers = exp2(F4{-K(gp,0.45) * doublings[0], K(luck,0.7) * own.luck * (1.0F - trunk)});
     own.growth = std::max(1.0F - powers[0], 0.0F);
     const float depth = own.growth * powers[1] * mix(1.0F, kLift * (1.0F + octave.gorges), trunk);
     const float ground = own.bed;
@@ -134,7 +134,7 @@ UPLAND_HOT_LOOP Heightfield cut_walls(const Heightfield& upland, const std::vect
 std::vector<Node> find_valleys(Rung& rung, const Heightfield& slope, const Ground& ground, const Octave& octave,
                                const Country& country) {
   Heightfield heights = map_lanes(
-      [depth = K(seeds,1.1) * country.style.wander * rung.cell()](F4 rock, F4 fill, F4 swale, F4 steepness) {
+      [depth = K(seeds,1.1) * octave.wander * rung.cell()](F4 rock, F4 fill, F4 swale, F4 steepness) {
         return max(rock, fill) + depth * swale * (steepness + kLeastSlope);
       },
       rung.rock, rung.fill, rung_noise(country, rung.window, Use::kSeeds, K(sw,7)), slope);
@@ -149,15 +149,16 @@ std::vector<Node> find_valleys(Rung& rung, const Heightfield& slope, const Groun
 void cut_valleys(Rung& rung, const std::vector<Node>& channels, const Heightfield& scale, const Ground& ground,
                  const Octave& octave, const Country& country) {
   const Heightfield heights = rung.heights();
+  const float first = rung.cell() * 40.0 > country.extent ? K(first,0.6) : 1.0F;
   const Heightfield relief = map_lanes(
-      [gain = square(octave.valleys), deepest = kDeepestCells * country.style.wall_slope * rung.cell()](
+      [first, gain = square(octave.valleys), deepest = kDeepestCells * country.style.wall_slope * rung.cell()](
           F4 unit, F4 height, F4 water) {
-        return min(min(gain * unit, splat(deepest)), kDeepestOverWater * max(height - water, F4{}));
+        return min(min(gain * unit * first, splat(deepest)), kDeepestOverWater * max(height - water, F4{}));
       },
       soften(scale, 1.0F), heights, ground.water);
   const Heightfield rises = map_neighbourhoods([](const Neighbourhood& n) { return n.rise(); }, heights);
   Heightfield change = cut_walls(heights + kLift * relief, channels, cut_beds(rung, channels, heights, relief, octave),
-                                 soften(highest_around(highest_around(rises)), 1.5F), kParabolaShare * octave.troughs);
+                                 soften(highest_around(highest_around(rises)), 1.5F), K(para,0.6) * octave.troughs);
   change -= heights;
   // The land keeps its mean height, so that coarser shapes stay. Rivers keep their beds, or they would be dammed.
   update_lanes(

@@ -61,6 +61,14 @@ LayerField water_depth(double fallback, double most) {
   return layer_number("depth", "Depth", fallback, 0.1, most, "m", "Of the water, where it is deepest.");
 }
 
+LayerField example_field() {
+  LayerField field;
+  static_cast<Parameter&>(field) = parameter("erosion.example");
+  field.key = "example";
+  field.help = "What was measured in an example of its own, as erosion.example has it.";
+  return field;
+}
+
 double stamp_reach(const Layer& stamp) {
   const std::string& shape = stamp.text("shape");
   return shape == "image" ? 0.72 : shape == "island" ? 0.75 : 0.6;
@@ -116,6 +124,8 @@ std::vector<LayerKind> own_rows() {
        Geometry::kOutline,
        Made::kBoth,
        {layer_text("style", "Style", parameter("erosion.style").choices, "The kind of country inside the outline."),
+        rarely(example_field()),
+        rarely(layer_text("example_name", "Example's name", {}, "Says where that was measured.")),
         rarely(sliding(0, 2500, Scale::kOwnUnit,
                        layer_number("rain", "Rain", -1, -1, 12000, "mm",
                                     "In a year, in place of the climate's; -1 leaves that as it is."))),

@@ -32,9 +32,17 @@ Row octave_row(int index, const Octave& octave) {
 }
 
 Octaves with_rows(Octaves octaves, const Table& rows) {
+  int finest = kOctaveCount;
+  int coarsest = 0;
   for (const Row& row : rows) {
-    Octave& octave = octaves[round_to_int(octave_index(cell_number(row, 0)))];
+    const int index = round_to_int(octave_index(cell_number(row, 0)));
+    Octave& octave = octaves[index];
     for (int i = 0; i < kOctaveFields.size(); ++i) octave.*kOctaveFields[i].member = cell_number(row, i + 1);
+    finest = std::min(finest, index);
+    coarsest = std::max(coarsest, index);
+  }
+  for (const auto& [given, next] : {std::pair{finest, finest - 1}, {coarsest, coarsest + 1}}) {
+    if (!rows.empty() && next >= 0 && next < kOctaveCount) octaves[next] = mix(octaves[next], octaves[given], 0.5F);
   }
   return octaves;
 }

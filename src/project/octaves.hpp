@@ -14,15 +14,16 @@ constexpr float kFullTrough = 1.5F;
 /// heights are multiples of the rung's relief_scale(), which the last three set.
 struct Octave {
   float valleys = 1.2F;      // The square root of a full-grown valley's depth.
-  float catchment = 3.5F;    // The samples that must drain to a valley's head, as a power of two.
+  float catchment = 4.0F;    // The samples that must drain to a valley's head, as a power of two.
+  float wander = 1.0F;       // How far valleys stray from the straight way down, and so how much they branch.
   float gorges = 0.6F;       // How far large rivers cut down again.
-  float troughs = 0.6F;      // From a V at 0 to a U.
+  float troughs = 0.75F;      // From a V at 0 to a U.
   float crests = 0.3F;       // Above 0 they are sharpened, and below it soil rounds them.
   float floors = 0.3F;       // The width of the fill in gentle valleys.
   float knolls = 0.6F;       // How uneven the rock is.
   float strike = 0.5F;       // From round knolls at 0 to long ribs at 1.
   float benches = 0.1F;      // How far beds stand out along the contours.
-  float patchiness = 0.8F;   // How much the relief changes from ridge to ridge, in doublings.
+  float patchiness = 1.0F;   // How much the relief changes from ridge to ridge, in doublings.
   float slope_power = 0.8F;  // The relief grows as this power of the slope.
   float exposure = 0.0F;     // How much more of it spurs have than hollows, in doublings.
 };
@@ -37,16 +38,17 @@ struct OctaveField {
 constexpr auto kOctaveFields = std::to_array<OctaveField>({
     {"valleys", &Octave::valleys, 0.0F, 3.0F},
     {"catchment", &Octave::catchment, 2.0F, 7.0F},
+    {"wander", &Octave::wander, 0.25F, 3.0F},
     {"gorges", &Octave::gorges, 0.0F, 1.5F},
     {"troughs", &Octave::troughs, 0.0F, kFullTrough},
     {"crests", &Octave::crests, -1.5F, 1.5F},
     {"floors", &Octave::floors, 0.0F, 1.5F},
-    {"knolls", &Octave::knolls, 0.0F, 3.0F},
+    {"knolls", &Octave::knolls, 0.0F, 2.0F},
     {"strike", &Octave::strike, 0.0F, 1.0F},
-    {"benches", &Octave::benches, 0.0F, 1.5F},
-    {"patchiness", &Octave::patchiness, 0.0F, 2.5F},
-    {"slope_power", &Octave::slope_power, 0.0F, 2.0F},
-    {"exposure", &Octave::exposure, -1.5F, 2.0F},
+    {"benches", &Octave::benches, 0.0F, 0.75F},
+    {"patchiness", &Octave::patchiness, 0.25F, 2.25F},
+    {"slope_power", &Octave::slope_power, 0.25F, 1.75F},
+    {"exposure", &Octave::exposure, -1.0F, 1.0F},
 });
 
 constexpr int kOctaveCount = 11;
@@ -64,7 +66,7 @@ Octave octave_at(const Octaves& octaves, float spacing);
 using ExampleRow = std::array<double, 1 + kOctaveFields.size()>;
 Row octave_row(int index, const Octave& octave);
 
-/// `octaves`, with those that the rows give in place of their own.
+/// `octaves`, with those that the rows give in place of their own. The next on either side goes half way.
 Octaves with_rows(Octaves octaves, const Table& rows);
 
 }  // namespace upland

@@ -9,10 +9,10 @@
 namespace upland {
 
 Role role_named(std::string_view name) {
-  if (name == "palette") return Role::kPalette;
-  if (!contains(kRoleNames, name) && name != "stamp")
-    throw Error("A file's role is one of " + joined(kRoleNames) + ", stamp, palette.");
-  return static_cast<Role>(index_of(kRoleNames, name));
+  std::vector<std::string_view> names(kRoleNames.begin(), kRoleNames.end());
+  names.insert(names.end(), {"stamp", "palette", "example"});
+  if (!contains(names, name)) throw Error("A file's role is one of " + joined(names) + ".");
+  return static_cast<Role>(index_of(names, name));
 }
 
 SharedSource Project::stamp(std::string_view file) const {

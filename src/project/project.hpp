@@ -12,7 +12,7 @@
 namespace upland {
 
 /// What a source is used for.
-enum class Role { kBase, kTypes, kTrees, kGuide, kProtect, kStamp, kPalette };
+enum class Role { kBase, kTypes, kTrees, kGuide, kProtect, kStamp, kPalette, kExample };
 /// Those that a project has one file for.
 constexpr std::array<std::string_view, 5> kRoleNames = {"base", "types", "trees", "guide", "protect"};
 /// An unknown name is an Error.

@@ -38,8 +38,9 @@ struct Source : Dataset {
   Drawing drawing;
   Size whole;        // Before any crop or shrinking.
   Picture overview;  // Of the whole, and small.
+  ByteGrid voids;    // 1 where it had no data, at a small size. Empty if it had everywhere.
 
-  void fields(auto& visit) { visit(static_cast<Dataset&>(*this), id, file, drawing, whole, overview); }
+  void fields(auto& visit) { visit(static_cast<Dataset&>(*this), id, file, drawing, whole, overview, voids); }
 };
 
 using SharedSource = std::shared_ptr<const Source>;

@@ -22,7 +22,6 @@ struct Style {
 
   float relief = 170.0F;    // From the lowest ground to the highest, across a kilometre.
   float wall_slope = 0.7F;  // What the walls of a river's own valley are cut back to.
-  float wander = 1.0F;      // How far crests and gullies stray from the straight way down.
   float scree = 0.5F;     // How much of the ground under cliffs is buried.
   float floors = 1.0F;    // The width of flood plains.
   float creeks = 1.0F;    // The depth of the channels in them.

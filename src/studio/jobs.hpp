@@ -63,7 +63,8 @@ struct WayDownJob {
 struct OpenJob {
   using Result = Opened;
   GivenFile file;
-  std::optional<Project> over;  // If it is given, the result is as_project() has it.
+  std::optional<Project> over;  // If it is given, the result is as read_for() has it.
+  Role role = Role::kBase;
 };
 
 /// Makes a square of the world the base of a new model.

@@ -120,6 +120,15 @@ void Studio::take_stamp(const SharedSource& image) {
   context.hand_revision = context.document.revision();
 }
 
+void Studio::take_region_example(const Opened& example) {
+  const Layer* selected = designer.selected();
+  if (selected == nullptr || !selected->has("example")) throw Error("Select the region that the example is for.");
+  for (const std::string& note : example.notes) context.tell(note);
+  designer.change(designer.selected_index(), [&](Layer& region) {
+    for (const auto& [key, value] : *example.settings) region.set(key.substr(key.find('.') + 1), value);
+  });
+}
+
 void Studio::keep_opened(const SavedProject& saved) {
   if (saved.result) return history.keep(saved);
   // Its picture needs its land.
@@ -135,8 +144,11 @@ void Studio::keep_opened(const SavedProject& saved) {
 void Studio::open(GivenFile file, Role role, Origin origin, const Done& done) {
   const std::string name = file.name;
   const Project& project = context.document.project();
+  std::optional<Project> over;
+  if (role == Role::kBase) over = project;
+  if (role == Role::kExample) over = Project{.recipe = project.recipe};
   context.worker("files").run<OpenJob>(
-      {std::move(file), role == Role::kBase ? std::optional(project) : std::nullopt},
+      {std::move(file), over, role},
       [this, origin, role, done, name](Opened opened) {
         if (origin == Origin::kHistory && opened.project) opened.project->name = one_line(name, 200);
         const bool is_only_copy =
@@ -144,13 +156,15 @@ void Studio::open(GivenFile file, Role role, Origin origin, const Done& done) {
         try {
           if (role == Role::kStamp && opened.source)
             take_stamp(opened.source);
+          else if (origin == Origin::kRegion)
+            take_region_example(opened);
           else
             take(opened, role, is_only_copy);
         } catch (const FrozenError& error) {
           context.offer_remake(error);
           return done(error.what());
         }
-        if (origin == Origin::kUser && !opened.source) keep_opened(context.editor.saved());
+        if (origin == Origin::kUser && !opened.source && role != Role::kExample) keep_opened(context.editor.saved());
         if (origin == Origin::kLastVisit) {
           context.document.forget_steps();
           history.mark_saved();

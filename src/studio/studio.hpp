@@ -19,7 +19,8 @@ class Studio {
   /// Until this is called, nothing is computed: the browser may yet bring saved work or a link.
   void start() { is_started_ = true; }
 
-  enum class Origin { kUser, kHistory, kLastVisit };
+  /// kRegion is the user too, with an example for the selected region.
+  enum class Origin { kUser, kHistory, kLastVisit, kRegion };
   void open(GivenFile file, Role role, Origin origin, const Done& done);
   /// Reads the base again another way, keeping the painting.
   void reread_base(const ReadOptions& options);
@@ -69,6 +70,7 @@ class Studio {
   void show_changes(const Project& before, bool tells_readings);
   void compare(const SavedProject& saved, bool shows_it = true);
   void take_stamp(const SharedSource& image);
+  void take_region_example(const Opened& example);
   void keep_opened(const SavedProject& saved);
   /// Makes room for what was just drawn, and tells of layers that could not be built.
   void heed_result();

@@ -68,6 +68,8 @@ void table_editor(Ui& ui, const Parameter& declared, const Table& table);
 void curve_editor(Ui& ui, const Parameter& declared);
 /// Loads or removes the image that has this role.
 void source_row(Ui& ui, Role role, const char* label, std::string_view help);
+/// "Like this place". The file is opened for `purpose`. Returns whether the example is to be removed.
+bool example_row(Ui& ui, const char* label, const std::string& purpose, const Table& rows, const std::string& name);
 
 // Where the controls are, gathered through ImGui's test hooks, so that programs can use the real mouse.
 

@@ -161,6 +161,17 @@ void draw_image_row(Ui& ui, const Layer& layer) {
 
 void draw_field(Ui& ui, const LayerField& field, const Layer& layer, int index) {
   Designer& designer = ui.studio.designer;
+  const auto clear_example = [](Layer& own) {
+    own.set("example", Table{});
+    own.set("example_name", "");
+  };
+  if (field.key == "example_name") return;
+  if (field.key == "example") {
+    if (example_row(ui, "Region like this place", "region_example", std::get<Table>(layer.get("example")),
+                    layer.text("example_name")))
+      designer.change(index, clear_example);
+    return;
+  }
   row_label(field.label, std::string(field.help) + "\n" + std::string(field.key));
   if (std::holds_alternative<double>(field.fallback)) return draw_number(ui, field, layer, index);
   if (field.key == "image") return draw_image_row(ui, layer);
@@ -170,7 +181,10 @@ void draw_field(Ui& ui, const LayerField& field, const Layer& layer, int index) 
   if (!chosen) return;
   if (field.key == "shape" && *chosen == "image" && ui.project().stamp(layer.text("image")) == nullptr)
     return pick_image(ui);
-  designer.change(index, [&](Layer& own) { own.set(field.key, *chosen); });
+  designer.change(index, [&](Layer& own) {
+    own.set(field.key, *chosen);
+    if (field.key == "style") clear_example(own);
+  });
 }
 
 void draw_point(Ui& ui, const Layer& layer, int index) {

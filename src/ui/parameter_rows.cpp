@@ -65,13 +65,31 @@ bool has_row(Ui& ui, const Parameter& declared) {
   const Source* base = ui.project().source(Role::kBase);
   const bool has_base = base != nullptr;
   if (key == "generator" || key == "base.lines" || key == "base.legend" || key == "base.patches" ||
-      key == "erosion.style")
+      key == "erosion.style" || key.starts_with("erosion.example"))
     return false;
   if (key == "base.shape") return !has_base;
   if (key == "base.treatment" || key.starts_with("base.feature")) return has_base;
   if (key == "base.slope_width" || key == "base.outline") return has_base && has_patches(*base, ui.recipe());
   if (key == "base.symbols") return has_base && base->drawing.has_symbols();
   return ui.recipe().uses(declared);
+}
+
+/// A button that picks a file, and one that removes it. Returns whether that was pressed.
+bool file_row(Ui& ui, const char* label, const std::string& purpose, const std::string& file, std::string_view help) {
+  ImGui::PushID(label);
+  const float width = ImGui::GetContentRegionAvail().x - (file.empty() ? 0.0F : 35.0F);
+  if (ImGui::Button("##pick", {width, 0.0F})) ui.context.host.call<void>("pickFile", purpose);
+  name_widget(label);
+  caption_last_item(file.empty() ? "Choose a file…" : ui.fonts.cover(file));
+  tooltip(help);
+  bool is_removed = false;
+  if (!file.empty()) {
+    ImGui::SameLine();
+    is_removed = button("×", "Remove it.", false, 28.0F);
+    name_widget("Remove " + lower_case(label));
+  }
+  ImGui::PopID();
+  return is_removed;
 }
 
 }  // namespace
@@ -129,26 +147,20 @@ void parameter_rows(Ui& ui, Section section) {
 }
 
 void source_row(Ui& ui, Role role, const char* label, std::string_view help) {
-  ImGui::PushID(label);
   row_label(label, help);
   const Source* source = ui.project().source(role);
-  const float width = ImGui::GetContentRegionAvail().x - (source != nullptr ? 35.0F : 0.0F);
-  const std::string shown = source != nullptr ? ui.fonts.cover(source->name) : "Choose a file…";
-  if (ImGui::Button("##pick", {width, 0.0F}))
-    ui.context.host.call<void>("pickFile", std::string(kRoleNames[static_cast<int>(role)]));
-  name_widget(label);
-  caption_last_item(shown);
-  tooltip(help);
-  if (source != nullptr) {
-    ImGui::SameLine();
-    if (button("×", "Remove it.", false, 28.0F)) {
-      Project project = ui.project();
-      project.set_source(role, nullptr);
-      ui.context.edit(project);
-    }
-    name_widget("Remove " + lower_case(label));
-  }
-  ImGui::PopID();
+  if (!file_row(ui, label, std::string(kRoleNames[static_cast<int>(role)]), source != nullptr ? source->name : "", help))
+    return;
+  Project project = ui.project();
+  project.set_source(role, nullptr);
+  ui.context.edit(project);
+}
+
+bool example_row(Ui& ui, const char* label, const std::string& purpose, const Table& rows, const std::string& name) {
+  constexpr std::string_view kHelp =
+      "Choose a survey, or drop one here, and the land becomes that kind of country. No mountain is copied.";
+  row_label("Like this place", kHelp);
+  return file_row(ui, label, purpose, rows.empty() ? "" : name.empty() ? "An example" : name, kHelp);
 }
 
 }  // namespace upland

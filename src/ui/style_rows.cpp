@@ -21,21 +21,23 @@ Project pictured(const Style& style) {
 }  // namespace
 
 void draw_style_picker(Ui& ui) {
-  constexpr int kColumns = 4;
+  constexpr int kColumns = 5;
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {4.0F, 4.0F});
   const float side = share_of_line(kColumns);
+  const auto erosion = ui.recipe()->erosion;
   int index = 0;
   for (const Style& style : styles()) {
     const std::string name(style.name);
     if (index++ % kColumns != 0) ImGui::SameLine();
     const gl::Texture* picture = idle_picture(ui, "style " + name, 1, [&] { return pictured(style); });
     if (picture_button(picture, choice_title(name) + " style", choice_title(name), {side, 0.62F * side},
-                       ui.recipe()->erosion.style == name))
+                       erosion.style == name && erosion.example.empty()))
       ui.context.set({{"erosion.style", name}});
     tooltip(style.help);
   }
   ImGui::PopStyleVar();
   ImGui::Spacing();
+  if (example_row(ui, "Like this place", "example", erosion.example, erosion.example_name)) ui.context.set(no_example());
 }
 
 void draw_heights_offer(Ui& ui) {

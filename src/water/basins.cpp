@@ -107,7 +107,7 @@ class LakeDigger {
     float highest = level_;
     for (const int at : site_.spine) highest = std::max(highest, net_.catchment.ground[at]);
     const float dug =
-        1.3F * (highest - level_) + 0.3F * site_.radius * cell * std::min(net_.slope[site_.spine[0]] + 0.01F, 0.3F);
+        0.8F * (highest - level_) + 0.15F * site_.radius * cell * std::min(net_.slope[site_.spine[0]] + 0.01F, 0.3F);
     const bool is_terminal = net_.next[site_.spine[0]] == site_.spine[0];
     const Heightfield own = blur(feeds, 0.6F);
     return generate(part_.size, [&](int x, int y) {

@@ -4,6 +4,8 @@
 #include "kernels/noise.hpp"
 #include "kernels/resample.hpp"
 #include "land/drift.hpp"
+#include "model/base_constraints.hpp"
+#include "world/survey_match.hpp"
 
 namespace upland {
 namespace {
@@ -25,7 +27,16 @@ Geography::Geography(const Project& project, const Country& country)
       is_open_sea_(project.recipe->world.beyond == "sea"),
       land_share_(project.recipe->world.land),
       range_size_(project.recipe->world.range_size),
-      deepest_(world_bounds(project.recipe).low) {}
+      deepest_(world_bounds(project.recipe).low),
+      rise_{0.0F, country.dry.span()} {
+  const Source* base = project.source(Role::kBase);
+  if (!is_surveyed(project.recipe, base)) return;
+  const auto match = match_survey(*base, project.recipe, country, [&](const Window& window) { return uplands(window); });
+  if (!match) return;
+  rise_ = match->rise;
+  inland_reach_ = match->inland_reach;
+  coast_width_ *= 2.0F;  // A wall of coast would be steeper than the survey.
+}
 
 Heightfield Geography::noise(const Window& window, std::uint32_t use, double extents, int octaves, float warp) const {
   return synthesise_noise(window, {.seed = derive_seed(country_.seed, 80 + use),
@@ -127,10 +138,10 @@ Heightfield Geography::heights(const Window& window, const Heightfield& landward
   if (!landward.empty()) {
     update_lanes(
         inland,
-        [](F4 own, F4 lean) {
+        [this](F4 own, F4 lean) {
           // However little land the world has, its coast must not follow the model's outline.
           own = mix(own, max(own, splat(-0.3F)), saturate(8.0F * lean));
-          return mix(own, lean > 0.0F ? max(own, splat(0.25F)) : min(own, splat(-0.2F)), abs(lean));
+          return mix(own, lean > 0.0F ? max(own, splat(coast_width_)) : min(own, splat(-0.2F)), abs(lean));
         },
         landward);
   }
@@ -138,8 +149,8 @@ Heightfield Geography::heights(const Window& window, const Heightfield& landward
   if (drifts_on(country_, window)) shares *= drift_on(country_, window).relief();
   Heightfield land = map_lanes(
       [&](F4 far, F4 share) {
-        const F4 plain = (dry.low - sea) * smoothstep(0.0F, 0.25F, far);
-        return sea + (far > 0.0F ? plain + dry.span() * share * (1.0F - exp2(-28.0F * far))
+        const F4 plain = (dry.low + rise_.low - sea) * smoothstep(0.0F, coast_width_, far);
+        return sea + (far > 0.0F ? plain + rise_.span() * share * (1.0F - exp2(-7.0F * far / coast_width_))
                                  : (deepest_ - sea) * (1.0F - exp2(14.0F * far)));
       },
       inland, shares);

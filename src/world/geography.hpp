@@ -7,13 +7,16 @@
 namespace upland {
 
 /// The endless world's largest shapes, in the manner of its style: seas, plains, ranges and their main valleys. Lengths
-/// follow the model's extent, and heights its relief, so the world is about as steep as the model.
+/// follow the model's extent, and heights its relief, so the world is about as steep as the model. Around a survey, it is
+/// made as steep as that is.
 class Geography {
  public:
   Geography(const Project& project, const Country& country);
 
   /// In metres. `landward` moves the coast: -1 makes sea of a place, and 1 land. It may be empty.
   [[nodiscard]] Heightfield heights(const Window& window, const Heightfield& landward) const;
+  /// How many times as far as usual the land at the model's edge goes on. A survey of high country lies well inland.
+  [[nodiscard]] float inland_reach() const { return inland_reach_; }
   /// Raises `water` to the floors of the craters.
   void mark_craters(Heightfield& water, const Window& window) const;
   /// Its wavelength counts the model's extents.
@@ -34,6 +37,9 @@ class Geography {
   float land_share_;
   double range_size_;
   float deepest_;
+  float inland_reach_ = 1.0F;
+  float coast_width_ = 0.25F;  // The inlandness over which the land rises from the sea.
+  Range rise_;  // Over the lowest dry land, where uplands() is 0 and where it is 1.
 };
 
 }  // namespace upland

@@ -4,7 +4,6 @@
 #include "kernels/stencil.hpp"
 #include "land/flow_mask.hpp"
 
-#include "model/base_constraints.hpp"
 #include "world/rivers.hpp"
 
 namespace upland {
@@ -38,7 +37,6 @@ WorldConstraints::WorldConstraints(const Project& project, const Country& countr
       surface_(surface),
       geography_(project, country),
       outline_(Window::centred(project.recipe.size(), country.extent)),
-      is_surveyed_(is_surveyed(project.recipe, project.source(Role::kBase))),
       provider_(std::move(provider)),
       reshaper_(
           project.recipe, edits_of(project), country, [this](const Window& window) { return unedited_heights(window); },
@@ -99,9 +97,7 @@ void WorldConstraints::mark_floors(Heightfield& water, const Window& window) {
 
 Heightfield WorldConstraints::unedited_heights(const Window& window) {
   const auto extent = static_cast<float>(country_.extent);
-  // A survey of high country lies well inland.
-  const float inland =
-      is_surveyed_ ? std::clamp((country_.dry.low - country_.sea_level) / (0.03F * extent), 1.0F, 100.0F) : 1.0F;
+  const float inland = geography_.inland_reach();
   PlacedModel* model = model_near(window, inland * kWidestApron * extent);
   Heightfield land;
   if (model == nullptr) {
@@ -177,14 +173,6 @@ WaterSet WorldConstraints::waters(const Window& window) {
   return waters_under(ladder_->rung_for(window.spacing), Bounds::of(window));
 }
 
-Hold WorldConstraints::grain_of(PlacedModel& model, const Window& window) const {
-  const Heightfield grain =
-      mirrored_grain([&](const Window& part) { return model_heights(model, part); }, outline_, window,
-                     geography_.noise(window, 7, 0.6, 2), geography_.noise(window, 8, 0.6, 2));
-  return {Rung::bare(window, grain),
-          map_lanes([](F4 out) { return smoothstep(1.0F, 0.1F, out); }, apron_shares(window)), Hold::Waves::kShort};
-}
-
 Hold WorldConstraints::land_of(PlacedModel& model, const Window& window) const {
   const Heightfield cells = static_cast<float>(1.0 / window.spacing) * distance_outside(outline_, window);
   const Heightfield sandy = surface_.sandiness(window);
@@ -210,17 +198,9 @@ Hold WorldConstraints::land_of(PlacedModel& model, const Window& window) const {
 }
 
 std::vector<Hold> WorldConstraints::holds(const Window& window) {
-  std::vector<Hold> found;
-  // Coarser forms would be mirrored into dams across the valleys that leave the model.
-  const bool has_grain =
-      is_surveyed_ && window.spacing <= country_.extent / 128.0 && !Bounds::of(outline_).holds(Bounds::of(window));
-  if (PlacedModel* model = has_grain ? model_near(window, kWidestApron * country_.extent) : nullptr;
-      model != nullptr && is_pinned(window, *model))
-    found.push_back(grain_of(*model, window));
-  if (PlacedModel* model = model_near(window, kEasingCells * window.spacing);
-      model != nullptr && is_pinned(window, *model))
-    found.push_back(land_of(*model, window));
-  return found;
+  PlacedModel* model = model_near(window, kEasingCells * window.spacing);
+  if (model == nullptr || !is_pinned(window, *model)) return {};
+  return {land_of(*model, window)};
 }
 
 }  // namespace upland

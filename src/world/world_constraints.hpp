@@ -39,7 +39,6 @@ class WorldConstraints final : public Constraints {
   /// How far out each sample lies, from 0 at the model's edge to 1 where that holds no more sway. The distance
   /// wanders, so that no coast or range follows the outline.
   [[nodiscard]] Heightfield apron_shares(const Window& window) const;
-  Hold grain_of(PlacedModel& model, const Window& window) const;
   Hold land_of(PlacedModel& model, const Window& window) const;
 
   Waters make_province(const Window& window);
@@ -50,20 +49,11 @@ class WorldConstraints final : public Constraints {
   const Surface& surface_;
   Geography geography_;
   Window outline_;
-  bool is_surveyed_;
   ModelProvider provider_;
   Reshaper reshaper_;
   std::optional<PlacedModel> model_;
   Ladder* ladder_ = nullptr;
   LruCache<std::pair<std::int64_t, std::int64_t>, Waters> provinces_{9}, districts_{48};
 };
-
-// A real survey is as rough or as smooth as it is, whatever the style. So on each rung the world around it gives up
-// its own smallest forms for the survey's, mirrored in its edges and turned.
-
-/// The short waves of what `heights` gives within the model's `outline`. The two `bends`, from about -1 to 1, push the
-/// mirror image about, ever more with the distance, so that it matches at the edge and is not seen to be one.
-Heightfield mirrored_grain(const std::function<Heightfield(const Window&)>& heights, const Window& outline,
-                           const Window& window, const Heightfield& bend_east, const Heightfield& bend_south);
 
 }  // namespace upland

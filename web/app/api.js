@@ -1,7 +1,7 @@
 // The calls of window.upland; ../upland.d.ts describes them.
 import { bytesOf, unwrap } from "./modules.js";
 
-const ROLES = ["base", "types", "trees", "guide", "protect", "stamp", "palette"];
+const ROLES = ["base", "types", "trees", "guide", "protect", "stamp", "palette", "example"];
 
 /** @template T @param {(reply: import("./types.js").Reply<T>) => void} ask */
 const answerTo = async (ask) => unwrap(/** @type {import("./types.js").Outcome<T>} */ (await new Promise(ask)));

@@ -88,24 +88,33 @@ export function pickFile(page, role) {
   picker.click();
 }
 
+/** The widgets on which a dropped file is not a base. */
+const DROP_TARGETS = [
+  { label: "Drop a photograph", role: "palette", hint: "Drop a photograph to take its colours" },
+  { label: "Like this place", role: "example", hint: "Drop a survey to make your land like it" },
+  { label: "Region like this place", role: "region_example", hint: "Drop a survey to make this region like it" },
+];
+
 /** @param {Page} page @param {import("./screen.js").Screen} screen */
 export function listenForFiles(page, screen) {
-  const isOverPalette = (/** @type {DragEvent} */ event) =>
-    page.widgets().some(({ label, x, y, width, height }) => {
+  const targetOf = (/** @type {DragEvent} */ event) => {
+    const under = page.widgets().filter(({ x, y, width, height }) => {
       const [across, down] = [event.clientX / screen.zoom - x, event.clientY / screen.zoom - y];
-      return label === "Drop a photograph" && across >= 0 && across < width && down >= 0 && down < height;
+      return across >= 0 && across < width && down >= 0 && down < height;
     });
+    return DROP_TARGETS.find((target) => under.some(({ label }) => label === target.label));
+  };
   const usual = element("drop").textContent;
   addEventListener("dragover", (event) => {
     event.preventDefault();
-    element("drop").textContent = isOverPalette(event) ? "Drop a photograph to take its colours" : usual;
+    element("drop").textContent = targetOf(event)?.hint ?? usual;
     element("drop").hidden = false;
   });
   addEventListener("dragleave", () => (element("drop").hidden = true));
   addEventListener("drop", (event) => {
     event.preventDefault();
     element("drop").hidden = true;
-    openFiles(page, [...(event.dataTransfer?.files ?? [])], isOverPalette(event) ? "palette" : "base");
+    openFiles(page, [...(event.dataTransfer?.files ?? [])], targetOf(event)?.role ?? "base");
   });
   addEventListener("paste", (event) => {
     event.preventDefault();

@@ -70,13 +70,6 @@ DrawnLine drawn_line(Path samples, Size size, double step) {
   return {mapped(kept, [&](glm::dvec2 at) { return at / glm::dvec2(size.width - 1, size.height - 1); })};
 }
 
-float quantile(std::vector<float> values, float share) {
-  if (values.empty()) return 0.0F;
-  const auto place = values.begin() + static_cast<int>(saturate(share) * static_cast<float>(values.size() - 1));
-  std::nth_element(values.begin(), place, values.end());
-  return *place;
-}
-
 float quantile(const Heightfield& field, const ByteGrid& where, float share) {
   std::vector<float> values;
   for (int i = 0; i < field.count(); i += 3) {

@@ -2,6 +2,7 @@
 
 #include <glm/glm.hpp>
 
+#include "core/order.hpp"
 #include "kernels/areas.hpp"
 #include "project/source.hpp"
 
@@ -51,8 +52,7 @@ std::vector<float> greatest_in(const Areas& areas, const Heightfield& field);
 /// A line through samples of a grid of that size, smoothed, with a point every `step` of the longer side.
 DrawnLine drawn_line(Path samples, Size size, double step);
 
-/// The value that `share` of them lie under; 0 if there are none.
-float quantile(std::vector<float> values, float share);
+/// The value that `share` of the samples `where` says lie under; 0 if there are none.
 float quantile(const Heightfield& field, const ByteGrid& where, float share);
 
 /// The share of the picture's edge that the mask covers.

@@ -23,10 +23,11 @@ class RegionDriver final : public LayerDriver {
   }
 
   void add_region(std::vector<Region>& regions, const ActiveLayer& active, const Recipe& recipe,
-                  const Country& country) const override {
-    if (active->text("style") == country.style.name && regions.empty()) return;
+                  const Country&) const override {
     Recipe own = recipe;
-    own.apply({{"erosion.style", active->text("style")}, {"erosion.level_ground", 0.0}});
+    own.apply({{"erosion.style", active->text("style")}, {"erosion.example", active->get("example")}});
+    if (own == recipe && regions.empty()) return;
+    own.set("erosion.level_ground", 0.0);
     Region& region = regions.emplace_back(Region{.country = read_country(own), .id = active.land_id()});
     // A plateau is a matter of the whole land's heights.
     region.country.style.caprock = 0.0F;
