@@ -15,8 +15,8 @@ FLANKS = ["tyrol", "rhine-flank"]
 # The surveys that each style is fitted to: those for its large forms, and those for its forms up to a spacing. One
 # whose name ends in "-beside" is the land next to that place.
 STYLES = {
-    "river": (["tujunga", "montana", "montana-beside"], ["pozo", "rhine-flank"], 8),
-    "glacial": (["alps", "alps-beside", "highlands", "highlands-beside", "aiguestortes"], FLANKS, 16),
+    "river": (["tujunga", "montana"], ["pozo", "rhine-flank"], 8),
+    "glacial": (["aiguestortes", "highlands", "highlands-beside", "alps"], FLANKS, 16),
     "folded": (["perdido", "sheep-mountain"], FLANKS, 8),
     "canyon": (["canyon", "zion"], ["pozo", "rhine-flank"], 8),
     "volcanic": (["helens", "hawaii"], ["pozo", "rhine-flank"], 8),
@@ -63,6 +63,8 @@ def style_source(name: str, rows: Rows) -> str:
     """Spacings that no survey holds lie between the two nearest that one does."""
     known = sorted(rows)
     columns = [np.interp(np.log2(SPACINGS), np.log2(known), column) for column in zip(*(rows[own] for own in known))]
+    # Dissection is the costliest process, so it is left out of fine octaves where it was not measured.
+    columns[0][[spacing <= 16 and spacing not in rows for spacing in SPACINGS]] = 0
     lines = [f"    {braced(list(row), 'F')},  // {spacing} m\n" for spacing, row in zip(SPACINGS, zip(*columns))]
     return f"constexpr Octaves k{name.title()} = {{{{\n{''.join(lines)}}}}};\n"
 

@@ -24,7 +24,7 @@ int main(int count, char** given) {
     }
     examples.emplace_back(heights, glm::dvec2((side - 1) * std::stod(words[i + 2])));
   }
-  const Likeness likeness = fit_octaves(examples, style_named(words.at(0)), {.side = 260, .rounds = 2, .passes = 2});
+  const Likeness likeness = fit_octaves(examples, style_named(words.at(0)), {.side = 220, .rounds = 2, .passes = 2});
   for (const Row& row : likeness.rows) {
     for (const Cell& cell : row) std::cout << std::get<double>(cell) << ' ';
     std::cout << '\n';

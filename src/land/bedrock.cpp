@@ -1,6 +1,7 @@
 #include <map>
 
 #include "core/hash.hpp"
+#include "kernels/filters.hpp"
 #include "kernels/noise.hpp"
 #include "kernels/stencil.hpp"
 #include "land/processes.hpp"
@@ -24,15 +25,24 @@ constexpr float kBedCells = 1.8F;
 constexpr double kSwellCells = 24.0;
 constexpr float kKnollDoublings = 1.5F;
 
+/// The relief that knolls are in proportion to is at most this many cells. Taller ones would be pebbles.
+constexpr float kTallestKnoll = 0.45F;
+
 Heightfield band_noise(std::uint32_t seed, float gain) {
   const Heightfield fine = soften(
       generate({kSwatchSide, kSwatchSide}, [&](int x, int y) { return gain * to_signed(hash_point(seed, x, y)); }),
       kFinestKnoll);
   return fine - soften(fine, kBroadestKnoll);
 }
+Heightfield jointed(const Heightfield& band) {
+  const Heightfield wide = K(jg,5) * soften(band, 1.3F);
+  Heightfield creases = abs(crop(tiled(wide, 100), 0, 0, band.size()));
+  creases -= soften(creases, 2.5F);
+  return K(jb,0.6) * band + creases;
+}
 
 const Heightfield& knoll_swatch() {
-  static const Heightfield swatch = band_noise(1, kKnollGain);
+  static const Heightfield swatch = jointed(band_noise(1, kKnollGain));
   return swatch;
 }
 
@@ -51,7 +61,7 @@ const Heightfield& rib_swatch(const Country& country) {
         },
         swatch);
   }
-  return swatch;
+  return swatch = jointed(swatch);
 }
 
 /// The hardness of the bed at `height`, from -1 to 1, among beds that are 2^`order` metres thick.
@@ -81,13 +91,14 @@ void roughen_rock(Rung& rung, const Heightfield& scale, const Heightfield& slope
                   const Octave& octave, const Country& country) {
   const Window& window = rung.window;
   const Heightfield swells = rung_noise(country, window, Use::kRibs, kSwellCells);
+  const float tallest = kTallestKnoll * rung.cell();
   const float round = octave.knolls * std::sqrt(1.0F - octave.strike);
   const float drawn_out = octave.knolls * std::sqrt(octave.strike);
   update_lanes(
       rung.rock,
       [&](F4 rock, F4 unit, F4 river, F4 knoll, F4 rib, F4 bench, F4 swell) {
-        const F4 bump = exp2(kKnollDoublings * swell) * (round * knoll + drawn_out * rib);
-        return rock + unit * (1.0F - river) * (bump + octave.benches * bench);
+        const F4 bump = round * knoll + drawn_out * rib;
+        return rock + (1.0F - river) * (min(unit * exp2(swell), splat(tallest)) * bump + unit * octave.benches * bench);
       },
       scale, rivers, patchwork(knoll_swatch(), window, rung_seed(country, window, Use::kCrags)),
       patchwork(rib_swatch(country), window, rung_seed(country, window, Use::kOutcrops)),

@@ -34,9 +34,11 @@ void weather(Rung& rung, const Ground& ground, const Country& country) {
   if (ground.exposure.empty() &&
       min_max(rung.heights()).high < std::min(country.mouth_level, min_max(ground.water).low))
     return;
-  const Octave octave = octave_at(country.style.octaves, rung.cell());
+  Octave octave = octave_at(country.style.octaves, rung.cell());
+  if (rung.cell() * 40.0 > country.extent) { octave.dissection *= K(first,0.6); octave.valleys *= std::sqrt(K(first,0.6)); }
   shape_hillslopes(rung, octave);
   steepen_banks(rung);
+  dissect(rung, ground, octave, country);
   const Heightfield slope = working_slope(rung, country);
   if (country.style.sand > 0.0F && ground.exposure.empty() && min_max(slope).high == 0.0F) return;
   const Heightfield scale = relief_scale(rung, slope, ground, octave, country);

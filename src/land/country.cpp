@@ -17,7 +17,7 @@ Octaves read_octaves(const Recipe& recipe, const Style& style, float steepness) 
   Octaves octaves;
   for (int index = 0; index < kOctaveCount; ++index) {
     Octave& octave = octaves[index] = octave_at(measured, octave_spacing(index) / asked.valley_size);
-    octave.crests = mix(octave.crests, rugged < 1.0F ? -1.5F : 1.2F, std::abs(rugged - 1.0F));
+    octave.crests = mix(octave.crests, rugged < 1.0F ? -1.5F : 1.0F, std::abs(rugged - 1.0F));
     octave.valleys *= std::sqrt(mix(1.0F, rugged, 0.4F) * steepness);
     octave.knolls *= mix(1.0F, rugged, 0.6F);
     octave.floors *= relative(asked.sediment, usual->erosion.sediment);

@@ -12,6 +12,8 @@ namespace {
 constexpr int kMostPlaces = 513;
 /// Samples this near to a window's edge do not count.
 constexpr int kRim = 4;
+/// Even gentle ground is uneven from one sample to the next, by about this share of a cell. Any more is noise.
+constexpr float kRealSpeckle = 0.012F;
 
 /// The ground around one sample.
 struct Spot {
@@ -69,8 +71,10 @@ Example::Example(const Heightfield& heights, glm::dvec2 ground, const ByteGrid& 
   }
   land_samples_ = static_cast<double>(spots.size()) * heights.count() / land_.count();
   mean_slope_ = static_cast<float>(slopes / std::max<double>(spots.size(), 1.0));
-  noise_ = noise_of(spots);
+  noise_ = std::sqrt(std::max(square(noise_of(spots)) - square(kRealSpeckle * static_cast<float>(cell_)), 0.0F));
 }
+
+float Example::blur_at(double spacing) const { return std::max(K(ib,0.48) * static_cast<float>(cell_ / spacing), 0.1F); }
 
 float Example::noise_at(double spacing) const { return noise_ * static_cast<float>(std::min(cell_ / spacing, 1.0)); }
 

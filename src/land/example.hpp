@@ -16,6 +16,8 @@ class Example {
   [[nodiscard]] bool resolves(double spacing) const { return spacing > 0.85 * cell_; }
   /// The standard deviation of its noise in metres, which is left in samples that are `spacing` apart.
   [[nodiscard]] float noise_at(double spacing) const;
+  /// How far its instrument has blurred it, as a standard deviation in such samples.
+  [[nodiscard]] float blur_at(double spacing) const;
   /// The samples that are of surveyed land, and their mean slope.
   [[nodiscard]] double land_samples() const { return land_samples_; }
   [[nodiscard]] float mean_slope() const { return mean_slope_; }

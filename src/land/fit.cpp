@@ -15,7 +15,7 @@ namespace {
 
 /// An octave is learnt only from this many samples of land or more, and counts in full from kAmpleSamples.
 constexpr float kFewestSamples = 120.0F;
-constexpr float kAmpleSamples = 3000.0F;
+constexpr float kAmpleSamples = 2000.0F;
 /// A rung leaves its very finest forms to the next, so it is compared with an example that is blurred by this.
 constexpr float kLeftToNextRung = 0.35F;
 /// Before each octave, the twin is given back the example's shapes that are wider than this many cells.
@@ -26,7 +26,17 @@ constexpr float kStiffness = 9.0F;
 constexpr float kHeightStiffness = 4.0F;
 /// What knolls cost on fine rungs and on coarse. Noise can mimic any measure, but large forms are the work of valleys.
 constexpr Range kKnollCosts = {0.3F, 2.3F};
-constexpr Range kKnollCostSpacings = {64.0F, 400.0F};
+constexpr Range kKnollCostSpacings = {0.0F, 400.0F};
+
+/// Samples that are closer than this many metres lie on a hillside, where no network of streams has room to grow.
+constexpr float kFinestDissection = 12.0F;
+
+/// In land that lay mostly under ice, valleys are troughs from this spacing up.
+constexpr float kFinestTrough = 100.0F;
+constexpr float kIceTrough = 1.1F;
+
+/// The mean slope of land, for each metre of Style::relief.
+constexpr float kReliefToSlope = 0.002F;
 
 constexpr float kNoSea = -1e5F;
 
@@ -86,19 +96,23 @@ class Twin {
     bounds_ = Bounds::of(window).grown(0.5 * spacing).within(example_.bounds());
     if (land_.window.spacing != 2.0 * spacing || land_.rock.empty()) {
       const Window below = window.covering(2.0 * spacing, 2);
-      land_ = Rung::bare(below, example_.heights(below));
+      land_ = Rung::bare(below, soften(example_.heights(below), K(sk,0.3)));
     }
     const Heightfield real = example_.heights(window);
     unweathered_ = enlarge(land_, window, country_);
-    unweathered_.raise(blur(real - unweathered_.heights(), K(held,4.2)));
+    unweathered_.raise(blur(real - unweathered_.heights(), K(held,6)));
     ground_ = {Heightfield(window.size, kNoSea), rock_hardness(country_, window), {}};
     // The twin is seen through noise like the example's, so it need not make that.
     noise_ = generate(window.size, [most = std::sqrt(3.0F) * example_.noise_at(spacing)](int x, int y) {
       return most * to_signed(hash_point(1, x, y));
     });
-    wanted_ = measure_forms(soften(real, K(rb,0.35)), counted_, unweathered_.cell());
+    blur_ = example_.blur_at(spacing);
+    wanted_ = measure_forms(real, counted_, unweathered_.cell());
     return true;
   }
+
+  [[nodiscard]] const Style& style() const { return country_.style; }
+  [[nodiscard]] float mean_slope() const { return example_.mean_slope(); }
 
   void make(const Octave& octave) {
     country_.style.octaves.fill(octave);
@@ -108,7 +122,7 @@ class Twin {
 
   /// Adds how the land that was last made differs from the example.
   void compare(Residuals& residuals) const {
-    const std::vector<float> found = measure_forms(land_.heights() + noise_, counted_, land_.cell());
+    const std::vector<float> found = measure_forms(soften(land_.heights(), blur_) + noise_, counted_, land_.cell());
     for (std::size_t i = 0; i < found.size(); ++i) residuals.push_back(weight_ * (found[i] - wanted_[i]));
   }
 
@@ -120,6 +134,7 @@ class Twin {
   Ground ground_;
   Heightfield counted_, noise_;
   std::vector<float> wanted_;
+  float blur_ = 0.0F;
   float weight_ = 1.0F;
 };
 
@@ -130,10 +145,13 @@ Unknowns to_unknowns(const Octave& octave) {
   return unknowns;
 }
 
-Octave to_octave(const Unknowns& unknowns) {
+Octave to_octave(const Unknowns& unknowns, float spacing, const Style& style) {
   Octave octave;
   for (std::size_t i = 0; i < unknowns.size(); ++i)
     octave.*kOctaveFields[i].member = mix(kOctaveFields[i].least, kOctaveFields[i].most, unknowns[i]);
+  if (spacing < kFinestDissection) octave.dissection = 0.0F;
+  // Measures of roughness tell a U from a V less well than the eye does.
+  if (style.ice > 0.5F && spacing > kFinestTrough) octave.troughs = std::max(octave.troughs, kIceTrough);
   return octave;
 }
 
@@ -147,20 +165,21 @@ Residuals differences(const std::vector<Twin*>& twins, const Octave& octave) {
 }
 
 Octave fit_octave(const std::vector<Twin*>& twins, float spacing, const Octave& start, int rounds) {
+  const Style& style = twins[0]->style();
   const Unknowns prior = to_unknowns(start);
   const float knoll_cost =
-      mix(K(k0,0.6), K(k1,3), smoothstep(kKnollCostSpacings.low, kKnollCostSpacings.high, spacing));
+      mix(K(k0,0.25), K(k1,3), smoothstep(kKnollCostSpacings.low, kKnollCostSpacings.high, spacing));
   const auto model = [&](const Unknowns& unknowns) {
-    const Octave octave = to_octave(unknowns);
+    const Octave octave = to_octave(unknowns, spacing, style);
     Residuals residuals = differences(twins, octave);
     for (std::size_t i = 0; i < prior.size(); ++i) {
-      const bool is_height = kOctaveFields[i].member == &Octave::valleys || kOctaveFields[i].member == &Octave::knolls;
-      residuals.insert(residuals.end(), twins.size(), (is_height ? K(hst,3) : K(stiff,3)) * (unknowns[i] - prior[i]));
+      const bool is_height = i < 2;
+      residuals.insert(residuals.end(), twins.size(), (is_height ? K(hst,6) : K(stiff,4)) * (unknowns[i] - prior[i]));
     }
-    residuals.insert(residuals.end(), twins.size(), knoll_cost * octave.knolls);
+    for (const Twin* twin : twins) residuals.push_back(knoll_cost * std::max(twin->mean_slope() / K(ks,0.15), 0.7F) * octave.knolls);
     return residuals;
   };
-  return to_octave(least_squares(model, prior, rounds));
+  return to_octave(least_squares(model, prior, rounds), spacing, style);
 }
 
 /// The octaves that any example holds.
@@ -187,7 +206,7 @@ Fitted climb(std::span<const Example> examples, const Style& style, const FitOpt
 /// The octave at `index`, mixed equally with the mean of those on either side.
 Octave evened(const Fitted& fitted, int index) {
   const auto at = [&](int own) { return fitted.at(fitted.contains(own) ? own : index); };
-  return mix(at(index), mix(at(index - 1), at(index + 1), 0.5F), 0.5F);
+  return mix(at(index), mix(at(index - 1), at(index + 1), 0.5F), K(ev,0.8));
 }
 
 }  // namespace
@@ -209,6 +228,9 @@ Likeness fit_octaves(std::span<const Example> examples, const Style& style, cons
     fitted = climb(examples, style, options, [&](const auto&, int index, const auto&) { return evened(fitted, index); });
   Likeness likeness;
   for (const auto& [index, octave] : fitted) likeness.rows.push_back(octave_row(index, octave));
+  // It must also be about as steep, for it lends its ice and its soil.
+  for (std::size_t i = 0; i < total_costs.size(); ++i)
+    total_costs[i] *= 1.0F + std::abs(std::log2(kReliefToSlope * options.starts[i]->relief / examples[0].mean_slope()));
   if (!total_costs.empty()) likeness.nearest = options.starts[index_of_least(total_costs, std::identity())];
   return likeness;
 }

@@ -27,8 +27,6 @@ void shape_hillslopes(Rung& rung, const Octave& octave) {
   rung.rock = map_neighbourhoods(
       [](const Neighbourhood& n, F4 rock) { return rock - K(lp,0.6) * n.hollowness(); }, hollowness_of(rung.rock),
       rung.rock);
-  const float sharpening = kCrestRate * std::max(octave.crests, 0.0F);
-  const float creep = kCreepRate * std::max(-octave.crests, 0.0F);
   const float notching = kNotchRate * std::max(kFullTrough - octave.troughs, 0.0F);
   const float cell = rung.cell();
   const Heightfield before = rung.heights();
@@ -44,7 +42,9 @@ void shape_hillslopes(Rung& rung, const Octave& octave) {
           const F4 is_crest = saturate(-(most + least) / (K(cv,0.25) * face + 1e-9F)) * smoothstep(kSharpestBend * cell, 0.0F, ridge);
           const F4 along_line = most + least > 0.0F ? least : most;
           const F4 soil = 1.0F / (1.0F + square(face / K(soil,15)));
-          return height + sharpening * is_crest * (K(eik,0.3) * max(face - rise, F4{}) + K(uns,0.1) * ridge) + creep * soil * min(most + least, F4{}) - notching * K(vee,0.6) * max(most, F4{}) +
+          const F4 bare = smoothstep(0.0F, 0.3F, face / cell - K(b0,0.25) - 0.45F * soil);
+          const F4 crests = mix(splat(octave.crests), splat(std::max(octave.crests, K(bc,0.5))), bare);
+          return height + kCrestRate * max(crests, F4{}) * is_crest * (K(eik,0.3) * max(face - rise, F4{}) + K(uns,0.1) * ridge) + kCreepRate * soil * max(-crests, F4{}) * min(most + least, F4{}) - notching * K(vee,0.6) * max(most, F4{}) +
                  K(coh,0.07) * along_line;
         },
         K(bs,0.5) > 0 ? soften(heights, K(bs,0.5)) : heights, heights, faces);

@@ -21,6 +21,10 @@ Heightfield near_rivers(const Rung& rung, const Ground& ground);
 /// them. The bottoms of V-shaped valleys sink likewise, and both even out along their length.
 void shape_hillslopes(Rung& rung, const Octave& octave);
 
+/// Lets slopes settle towards the stream-power law: they ease as the square root of the area that drains through them.
+/// That grows a branching network of crests and valleys, and makes rivers concave.
+void dissect(Rung& rung, const Ground& ground, const Octave& octave, const Country& country);
+
 /// Gives the rock knolls, ribs along the strike, and benches along the contours, each in proportion to the `scale`.
 /// `rivers` is from near_rivers().
 void roughen_rock(Rung& rung, const Heightfield& scale, const Heightfield& slope, const Heightfield& rivers,

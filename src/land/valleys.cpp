@@ -89,7 +89,7 @@ UPLAND_HOT_LOOP std::vector<Section> cut_beds(const Rung& rung, const std::vecto
                                               window.top + node.sample / window.size.width));
     const F4 doublings = log2(F4{node.rank, node.area, head, head} / head);
     const float trunk = smoothstep(kTrunkDoublings.low, kTrunkDoublings.high, doublings[1]);
-    const F4 powers = exp2(F4{-K(gp,0.45) * doublings[0], K(luck,0.7) * own.luck * (1.0F - trunk)});
+    const F4 powers = exp2(F4{-K(gp,0.45) * doublings[0], K(luck,1.0) * own.luck * (1.0F - trunk)});
     own.growth = std::max(1.0F - powers[0], 0.0F);
     const float depth = own.growth * powers[1] * mix(1.0F, kLift * (1.0F + octave.gorges), trunk);
     const float ground = own.bed;
@@ -114,7 +114,7 @@ UPLAND_HOT_LOOP Heightfield cut_walls(const Heightfield& upland, const std::vect
       is_cut[end] = 1;
       end = channels[end].next;
     }
-    const float half_width = mix(K(w0,1.5), K(w1,3.2), sections[i].growth);
+    const float half_width = mix(K(w0,1.25), K(w1,3), sections[i].growth);
     const float rise = length(faces[node.sample], depth / half_width);
     const float from = sections[i].bed;
     const float run = length(channels[end].x - node.x, channels[end].y - node.y);
@@ -149,11 +149,10 @@ std::vector<Node> find_valleys(Rung& rung, const Heightfield& slope, const Groun
 void cut_valleys(Rung& rung, const std::vector<Node>& channels, const Heightfield& scale, const Ground& ground,
                  const Octave& octave, const Country& country) {
   const Heightfield heights = rung.heights();
-  const float first = rung.cell() * 40.0 > country.extent ? K(first,0.6) : 1.0F;
   const Heightfield relief = map_lanes(
-      [first, gain = square(octave.valleys), deepest = kDeepestCells * country.style.wall_slope * rung.cell()](
+      [gain = square(octave.valleys), deepest = kDeepestCells * country.style.wall_slope * rung.cell()](
           F4 unit, F4 height, F4 water) {
-        return min(min(gain * unit * first, splat(deepest)), kDeepestOverWater * max(height - water, F4{}));
+        return min(min(gain * unit, splat(deepest)), kDeepestOverWater * max(height - water, F4{}));
       },
       soften(scale, 1.0F), heights, ground.water);
   const Heightfield rises = map_neighbourhoods([](const Neighbourhood& n) { return n.rise(); }, heights);

@@ -13,14 +13,15 @@ constexpr float kFullTrough = 1.5F;
 /// What the processes make on a rung of one spacing. These are measured in surveys, by fit_octaves(). Depths and
 /// heights are multiples of the rung's relief_scale(), which the last three set.
 struct Octave {
-  float valleys = 1.2F;      // The square root of a full-grown valley's depth.
+  float dissection = 0.6F;   // How far the land has gone towards the slopes that its streams would give it.
+  float valleys = 1.0F;      // The square root of a full-grown valley's depth.
   float catchment = 4.0F;    // The samples that must drain to a valley's head, as a power of two.
   float wander = 1.0F;       // How far valleys stray from the straight way down, and so how much they branch.
   float gorges = 0.6F;       // How far large rivers cut down again.
   float troughs = 0.75F;      // From a V at 0 to a U.
-  float crests = 0.3F;       // Above 0 they are sharpened, and below it soil rounds them.
+  float crests = 0.4F;       // Above 0 they are sharpened, and below it soil rounds them.
   float floors = 0.3F;       // The width of the fill in gentle valleys.
-  float knolls = 0.6F;       // How uneven the rock is.
+  float knolls = 0.5F;       // How uneven the rock is.
   float strike = 0.5F;       // From round knolls at 0 to long ribs at 1.
   float benches = 0.1F;      // How far beds stand out along the contours.
   float patchiness = 1.0F;   // How much the relief changes from ridge to ridge, in doublings.
@@ -36,19 +37,20 @@ struct OctaveField {
 };
 
 constexpr auto kOctaveFields = std::to_array<OctaveField>({
+    {"dissection", &Octave::dissection, 0.0F, 1.0F},
     {"valleys", &Octave::valleys, 0.0F, 3.0F},
-    {"catchment", &Octave::catchment, 2.0F, 7.0F},
-    {"wander", &Octave::wander, 0.25F, 3.0F},
+    {"catchment", &Octave::catchment, 3.0F, 6.0F},
+    {"wander", &Octave::wander, 0.25F, 2.25F},
     {"gorges", &Octave::gorges, 0.0F, 1.5F},
     {"troughs", &Octave::troughs, 0.0F, kFullTrough},
-    {"crests", &Octave::crests, -1.5F, 1.5F},
+    {"crests", &Octave::crests, -1.5F, 1.0F},
     {"floors", &Octave::floors, 0.0F, 1.5F},
     {"knolls", &Octave::knolls, 0.0F, 2.0F},
     {"strike", &Octave::strike, 0.0F, 1.0F},
     {"benches", &Octave::benches, 0.0F, 0.75F},
     {"patchiness", &Octave::patchiness, 0.25F, 2.25F},
     {"slope_power", &Octave::slope_power, 0.25F, 1.75F},
-    {"exposure", &Octave::exposure, -1.0F, 1.0F},
+    {"exposure", &Octave::exposure, -0.75F, 0.75F},
 });
 
 constexpr int kOctaveCount = 11;

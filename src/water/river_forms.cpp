@@ -8,6 +8,9 @@ namespace {
 /// Along the valley, and to either side of it, in widths (Leopold and Wolman, "River Meanders").
 constexpr float kMeanderLength = 11.0F;
 constexpr float kWidestSwing = 3.3F;
+/// The mean slope from a river up to the ground beside it: where it has no room for a plain, and where it has all.
+constexpr float kGorgeWalls = 0.22F;
+constexpr float kOpenWalls = 0.03F;
 /// A smaller river builds no delta.
 constexpr float kDeltaWidth = 13.0F;
 
@@ -33,7 +36,7 @@ std::vector<float> find_openness(const std::vector<RiverPoint>& points, const Va
     const float right = value_at(catchment.ground, catchment.window, place_of(points[i]) + aside);
     const float walls =
         (0.5F * (left + right) - points[i].level - 2.0F * river_depth(points[i].width)) / static_cast<float>(reach);
-    open[i] = smoothstep(0.06F, 0.008F, (above.level - below.level) / run) * smoothstep(0.42F, 0.1F, walls);
+    open[i] = smoothstep(0.06F, 0.008F, (above.level - below.level) / run) * smoothstep(kGorgeWalls, kOpenWalls, walls);
     if (!catchment.fixed.empty())
       open[i] *= saturate(1.0F - 3.0F * value_at(catchment.fixed, catchment.window, place_of(points[i])));
   }
