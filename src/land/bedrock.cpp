@@ -18,12 +18,15 @@ constexpr int kSmearingSteps = 10;
 constexpr float kSmearingRate = 0.4F;
 constexpr float kRibGain = 3.2F;
 constexpr int kStrikes = 12;
+/// Joints come of the same noise, blurred by this many more cells.
+constexpr float kJointSpacing = 1.3F;
+constexpr float kJointGain = 5.0F;
+constexpr float kKnollShare = 0.6F;
 
 /// Beds crop out about this many cells apart.
 constexpr float kBedCells = 1.8F;
-/// Over this many cells, beds rise and fall by about their thickness, and knolls come and go by kKnollDoublings.
+/// Over this many cells, beds rise and fall by about their thickness, and knolls double and halve.
 constexpr double kSwellCells = 24.0;
-constexpr float kKnollDoublings = 1.5F;
 
 /// The relief that knolls are in proportion to is at most this many cells. Taller ones would be pebbles.
 constexpr float kTallestKnoll = 0.45F;
@@ -34,11 +37,12 @@ Heightfield band_noise(std::uint32_t seed, float gain) {
       kFinestKnoll);
   return fine - soften(fine, kBroadestKnoll);
 }
+
+/// The same, with sharp joints where its longer waves pass through zero.
 Heightfield jointed(const Heightfield& band) {
-  const Heightfield wide = K(jg,5) * soften(band, 1.3F);
-  Heightfield creases = abs(crop(tiled(wide, 100), 0, 0, band.size()));
-  creases -= soften(creases, 2.5F);
-  return K(jb,0.6) * band + creases;
+  constexpr int kShift = 100;  // Samples. It keeps the joints from following the knolls.
+  const Heightfield joints = abs(crop(tiled(soften(band, kJointSpacing), kShift), 0, 0, band.size()));
+  return kKnollShare * band + kJointGain * (joints - soften(joints, 2.0F * kJointSpacing));
 }
 
 const Heightfield& knoll_swatch() {

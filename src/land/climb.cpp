@@ -5,6 +5,18 @@
 namespace upland {
 namespace {
 
+/// On the coarsest rung the guide has forms of its own, and the user's shapes are at stake. So valleys are shallower.
+Octave octave_of(const Rung& rung, const Country& country) {
+  constexpr double kCoarsestCells = 40.0;  // To the extent.
+  constexpr float kDepth = 0.6F;
+  Octave octave = octave_at(country.style.octaves, rung.cell());
+  if (kCoarsestCells * rung.window.spacing > country.extent) {
+    octave.dissection *= kDepth;
+    octave.valleys *= std::sqrt(kDepth);
+  }
+  return octave;
+}
+
 /// The smoothed slope that the processes work in proportion to. It is 0 under sand and under the sea, where they leave
 /// no mark.
 Heightfield working_slope(const Rung& rung, const Country& country) {
@@ -34,8 +46,7 @@ void weather(Rung& rung, const Ground& ground, const Country& country) {
   if (ground.exposure.empty() &&
       min_max(rung.heights()).high < std::min(country.mouth_level, min_max(ground.water).low))
     return;
-  Octave octave = octave_at(country.style.octaves, rung.cell());
-  if (rung.cell() * 40.0 > country.extent) { octave.dissection *= K(first,0.6); octave.valleys *= std::sqrt(K(first,0.6)); }
+  const Octave octave = octave_of(rung, country);
   shape_hillslopes(rung, octave);
   steepen_banks(rung);
   dissect(rung, ground, octave, country);

@@ -8,11 +8,13 @@ namespace {
 /// Pushes the rock to and fro along its broad contours, by up to a sample or so. A plain face stays as it is, but a
 /// gully winds down it between interlocking spurs.
 void sway(Rung& fine, const Rung& coarse, const Country& country) {
+  constexpr float kSwayCells = 2.2F;  // For each unit of its noise.
+  const float reach = kSwayCells * std::min(octave_at(country.style.octaves, fine.cell()).wander, 1.0F);
   const Heightfield broad = soften(coarse.rock, 1.6F);
   const Heightfield swing = rung_noise(country, coarse.window, Use::kSway, 6.5);
   const auto along = [&](const auto& part) {
     return reproject(map_neighbourhoods(
-                         [&, reach = K(sway,2.2) * std::min(octave_at(country.style.octaves, fine.cell()).wander, 1.0F)](const Neighbourhood& n, F4 noise) {
+                         [&](const Neighbourhood& n, F4 noise) {
                            return reach * noise * part(n) / (n.rise() + 0.12F * coarse.cell());
                          },
                          broad, swing),

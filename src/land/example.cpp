@@ -12,6 +12,9 @@ namespace {
 constexpr int kMostPlaces = 513;
 /// Samples this near to a window's edge do not count.
 constexpr int kRim = 4;
+/// Each of a survey's samples is a mean of the ground within about this many of its cells.
+constexpr float kInstrumentBlur = 0.48F;
+constexpr float kLeastBlur = 0.1F;
 /// Even gentle ground is uneven from one sample to the next, by about this share of a cell. Any more is noise.
 constexpr float kRealSpeckle = 0.012F;
 
@@ -74,7 +77,9 @@ Example::Example(const Heightfield& heights, glm::dvec2 ground, const ByteGrid& 
   noise_ = std::sqrt(std::max(square(noise_of(spots)) - square(kRealSpeckle * static_cast<float>(cell_)), 0.0F));
 }
 
-float Example::blur_at(double spacing) const { return std::max(K(ib,0.48) * static_cast<float>(cell_ / spacing), 0.1F); }
+float Example::blur_at(double spacing) const {
+  return std::max(kInstrumentBlur * static_cast<float>(cell_ / spacing), kLeastBlur);
+}
 
 float Example::noise_at(double spacing) const { return noise_ * static_cast<float>(std::min(cell_ / spacing, 1.0)); }
 

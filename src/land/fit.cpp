@@ -16,29 +16,31 @@ namespace {
 /// An octave is learnt only from this many samples of land or more, and counts in full from kAmpleSamples.
 constexpr float kFewestSamples = 120.0F;
 constexpr float kAmpleSamples = 2000.0F;
-/// A rung leaves its very finest forms to the next, so it is compared with an example that is blurred by this.
-constexpr float kLeftToNextRung = 0.35F;
-/// Before each octave, the twin is given back the example's shapes that are wider than this many cells.
-constexpr float kHeldCells = 4.2F;
-/// What it costs to move a number through its whole range, from where it starts. Without that, one rung's forms would
-/// be bent to make up for the faults of the last. Their heights are left freer.
-constexpr float kStiffness = 9.0F;
-constexpr float kHeightStiffness = 4.0F;
-/// What knolls cost on fine rungs and on coarse. Noise can mimic any measure, but large forms are the work of valleys.
-constexpr Range kKnollCosts = {0.3F, 2.3F};
-constexpr Range kKnollCostSpacings = {0.0F, 400.0F};
+/// A twin starts from the octave above its first, blurred by this many of that one's cells, as a sketch would be.
+constexpr float kSketchBlur = 0.3F;
+/// Before each octave, it is given back the example's shapes that are wider than this many cells.
+constexpr float kHeldCells = 6.0F;
+constexpr float kNoSea = -1e5F;
 
+// Many sets of numbers give nearly the same measures. These rules choose the set that looks most like land.
+
+/// What it costs to move a number through its whole range, from where it starts. Without that, one rung's forms would
+/// be bent to make up for the faults of the last. The depths of valleys are the most prone to it.
+constexpr float kStiffness = 4.0F;
+constexpr float kDepthStiffness = 6.0F;
+/// Noise can mimic any measure, but large or steep forms are the work of valleys. So knolls have a cost, which rises
+/// from the finest spacing to kLargestKnoll metres, and in proportion to any mean slope over kKnollSlope.
+constexpr Range kKnollCosts = {0.18F, 2.1F};
+constexpr float kLargestKnoll = 400.0F;
+constexpr float kKnollSlope = 0.105F;
 /// Samples that are closer than this many metres lie on a hillside, where no network of streams has room to grow.
 constexpr float kFinestDissection = 12.0F;
-
-/// In land that lay mostly under ice, valleys are troughs from this spacing up.
+/// In land that lay mostly under ice, valleys are troughs from this spacing up. The measures tell a U from a V less
+/// well than the eye does.
 constexpr float kFinestTrough = 100.0F;
 constexpr float kIceTrough = 1.1F;
-
-/// The mean slope of land, for each metre of Style::relief.
+/// The mean slope of a style's land, for each metre of its Style::relief.
 constexpr float kReliefToSlope = 0.002F;
-
-constexpr float kNoSea = -1e5F;
 
 /// The part of `whole` with at most `side` samples a side that has most land, and is most nearly as steep and as rough
 /// as the whole is.
@@ -96,13 +98,13 @@ class Twin {
     bounds_ = Bounds::of(window).grown(0.5 * spacing).within(example_.bounds());
     if (land_.window.spacing != 2.0 * spacing || land_.rock.empty()) {
       const Window below = window.covering(2.0 * spacing, 2);
-      land_ = Rung::bare(below, soften(example_.heights(below), K(sk,0.3)));
+      land_ = Rung::bare(below, soften(example_.heights(below), kSketchBlur));
     }
     const Heightfield real = example_.heights(window);
     unweathered_ = enlarge(land_, window, country_);
-    unweathered_.raise(blur(real - unweathered_.heights(), K(held,6)));
+    unweathered_.raise(blur(real - unweathered_.heights(), kHeldCells));
     ground_ = {Heightfield(window.size, kNoSea), rock_hardness(country_, window), {}};
-    // The twin is seen through noise like the example's, so it need not make that.
+    // The twin is seen through the example's own blur and noise, so it need not make those.
     noise_ = generate(window.size, [most = std::sqrt(3.0F) * example_.noise_at(spacing)](int x, int y) {
       return most * to_signed(hash_point(1, x, y));
     });
@@ -150,7 +152,6 @@ Octave to_octave(const Unknowns& unknowns, float spacing, const Style& style) {
   for (std::size_t i = 0; i < unknowns.size(); ++i)
     octave.*kOctaveFields[i].member = mix(kOctaveFields[i].least, kOctaveFields[i].most, unknowns[i]);
   if (spacing < kFinestDissection) octave.dissection = 0.0F;
-  // Measures of roughness tell a U from a V less well than the eye does.
   if (style.ice > 0.5F && spacing > kFinestTrough) octave.troughs = std::max(octave.troughs, kIceTrough);
   return octave;
 }
@@ -167,16 +168,18 @@ Residuals differences(const std::vector<Twin*>& twins, const Octave& octave) {
 Octave fit_octave(const std::vector<Twin*>& twins, float spacing, const Octave& start, int rounds) {
   const Style& style = twins[0]->style();
   const Unknowns prior = to_unknowns(start);
-  const float knoll_cost =
-      mix(K(k0,0.25), K(k1,3), smoothstep(kKnollCostSpacings.low, kKnollCostSpacings.high, spacing));
+  const float knoll_cost = mix(kKnollCosts.low, kKnollCosts.high, smoothstep(0.0F, kLargestKnoll, spacing));
   const auto model = [&](const Unknowns& unknowns) {
     const Octave octave = to_octave(unknowns, spacing, style);
     Residuals residuals = differences(twins, octave);
-    for (std::size_t i = 0; i < prior.size(); ++i) {
-      const bool is_height = i < 2;
-      residuals.insert(residuals.end(), twins.size(), (is_height ? K(hst,6) : K(stiff,4)) * (unknowns[i] - prior[i]));
+    for (const Twin* twin : twins) {
+      for (std::size_t i = 0; i < prior.size(); ++i) {
+        const auto member = kOctaveFields[i].member;
+        const bool is_depth = member == &Octave::dissection || member == &Octave::valleys;
+        residuals.push_back((is_depth ? kDepthStiffness : kStiffness) * (unknowns[i] - prior[i]));
+      }
+      residuals.push_back(knoll_cost * std::max(twin->mean_slope() / kKnollSlope, 1.0F) * octave.knolls);
     }
-    for (const Twin* twin : twins) residuals.push_back(knoll_cost * std::max(twin->mean_slope() / K(ks,0.15), 0.7F) * octave.knolls);
     return residuals;
   };
   return to_octave(least_squares(model, prior, rounds), spacing, style);
@@ -203,10 +206,10 @@ Fitted climb(std::span<const Example> examples, const Style& style, const FitOpt
   return fitted;
 }
 
-/// The octave at `index`, mixed equally with the mean of those on either side.
+/// The octave at `index`, most of the way to the mean of those on either side.
 Octave evened(const Fitted& fitted, int index) {
   const auto at = [&](int own) { return fitted.at(fitted.contains(own) ? own : index); };
-  return mix(at(index), mix(at(index - 1), at(index + 1), 0.5F), K(ev,0.8));
+  return mix(at(index), mix(at(index - 1), at(index + 1), 0.5F), 0.8F);
 }
 
 }  // namespace

@@ -7,47 +7,58 @@ namespace {
 /// How much of the ripple that enlarging leaves along the grid's rows and columns is taken out.
 constexpr float kRippleDamping = 0.6F;
 
-// Each of these is how far a sample moves in a pass, as a multiple of a curvature.
-constexpr float kCrestRate = 1.4F;
+constexpr int kPasses = 3;
+/// In a pass, a crest gains this share of what its slope lacks of its faces'.
+constexpr float kCrestRate = 0.45F;
+// In a pass, a sample moves by these multiples of a curvature.
 constexpr float kCreepRate = 0.3F;
-constexpr float kNotchRate = 0.2F;
-constexpr float kEveningRate = 0.1F;
-/// A ridge is half way from a bulge on a face to a crest when it bends by this share of the ground's rise.
-constexpr float kCrestBend = 0.3F;
-/// A crest that bends by this many cells is sharpened no more, or it would grow into a fin.
-constexpr float kSharpestBend = 0.9F;
+constexpr float kNotchRate = 0.12F;
+constexpr float kEveningRate = 0.07F;
 
-Heightfield hollowness_of(const Heightfield& field) {
-  return map_neighbourhoods([](const Neighbourhood& n) { return n.hollowness(); }, field);
-}
+/// Ground is wholly a crest when it bends by this share of its faces' rise. One that bends by kSharpestBend cells is
+/// sharpened no more, or it would grow into a fin.
+constexpr float kCrestBend = 0.25F;
+constexpr float kSharpestBend = 0.9F;
+/// Soil rounds only low forms: half as much where the faces rise by this many metres in a cell.
+constexpr float kSoilRelief = 15.0F;
+/// The slopes at which faces start to be bare, where they are far taller than that and where they are far lower. They
+/// are wholly bare when they are kBareOnset steeper, and their crests are then at least kBareCrests.
+constexpr Range kBareSlopes = {0.25F, 0.7F};
+constexpr float kBareOnset = 0.3F;
+constexpr float kBareCrests = 0.5F;
 
 }  // namespace
 
 void shape_hillslopes(Rung& rung, const Octave& octave) {
   rung.rock = map_neighbourhoods(
-      [](const Neighbourhood& n, F4 rock) { return rock - K(lp,0.6) * n.hollowness(); }, hollowness_of(rung.rock),
-      rung.rock);
-  const float notching = kNotchRate * std::max(kFullTrough - octave.troughs, 0.0F);
+      [](const Neighbourhood& n, F4 rock) { return rock - kRippleDamping * n.hollowness(); },
+      map_neighbourhoods([](const Neighbourhood& n) { return n.hollowness(); }, rung.rock), rung.rock);
   const float cell = rung.cell();
+  const float notching = kNotchRate * std::max(kFullTrough - octave.troughs, 0.0F);
   const Heightfield before = rung.heights();
-  const Heightfield rises = map_neighbourhoods([](const Neighbourhood& n) { return n.rise(); }, before);
-  const Heightfield faces = soften(K(dil,2) > 1 ? highest_around(highest_around(rises)) : highest_around(rises), 1.0F);
+  const Heightfield faces = face_rises(before, 1.0F);
+  // Above 0 it sharpens, and below it rounds.
+  const Heightfield rates = map_lanes(
+      [&](F4 face) {
+        const F4 soil = 1.0F / (1.0F + square(face / kSoilRelief));
+        const F4 bare = smoothstep(0.0F, kBareOnset, face / cell - kBareSlopes.low - kBareSlopes.span() * soil);
+        const F4 crests = mix(splat(octave.crests), splat(std::max(octave.crests, kBareCrests)), bare);
+        return crests * (crests > 0.0F ? splat(kCrestRate) : kCreepRate * soil);
+      },
+      faces);
   Heightfield heights = before;
-  for (int pass = 0; pass < K(hpass,3); ++pass) {
+  for (int pass = 0; pass < kPasses; ++pass) {
     heights = map_neighbourhoods(
-        [&](const Neighbourhood& n, F4 height, F4 face) {
+        [&](const Neighbourhood& n, F4 height, F4 face, F4 rate) {
           const auto [most, least] = n.curvatures();
-          const F4 rise = n.rise();
-          const F4 ridge = max(-least, F4{});
-          const F4 is_crest = saturate(-(most + least) / (K(cv,0.25) * face + 1e-9F)) * smoothstep(kSharpestBend * cell, 0.0F, ridge);
-          const F4 along_line = most + least > 0.0F ? least : most;
-          const F4 soil = 1.0F / (1.0F + square(face / K(soil,15)));
-          const F4 bare = smoothstep(0.0F, 0.3F, face / cell - K(b0,0.25) - 0.45F * soil);
-          const F4 crests = mix(splat(octave.crests), splat(std::max(octave.crests, K(bc,0.5))), bare);
-          return height + kCrestRate * max(crests, F4{}) * is_crest * (K(eik,0.3) * max(face - rise, F4{}) + K(uns,0.1) * ridge) + kCreepRate * soil * max(-crests, F4{}) * min(most + least, F4{}) - notching * K(vee,0.6) * max(most, F4{}) +
-                 K(coh,0.07) * along_line;
+          const F4 bulge = max(-(most + least), F4{});
+          const F4 is_crest =
+              saturate(bulge / (kCrestBend * face + 1e-9F)) * smoothstep(kSharpestBend * cell, 0.0F, -least);
+          const F4 crest = rate * (rate > 0.0F ? is_crest * max(face - n.rise(), F4{}) : bulge);
+          const F4 along_line = bulge > 0.0F ? most : least;
+          return height + crest - notching * max(most, F4{}) + kEveningRate * along_line;
         },
-        K(bs,0.5) > 0 ? soften(heights, K(bs,0.5)) : heights, heights, faces);
+        soften(heights, 0.5F), heights, faces, rates);
   }
   heights -= before;
   rung.raise_rock(heights - rung.smoothed(heights, 3.0F));

@@ -8,7 +8,9 @@ namespace {
 constexpr float kUsualSlope = 0.25F;
 /// On steeper ground the forms grow no more.
 constexpr float kCliffSlope = 0.8F;
-/// The scale is at most this many times the ground's own rise over a cell, so level ground stays level.
+/// The scale is at most this many cells, and this many times the ground's own rise over one, so level ground stays
+/// level.
+constexpr float kMostCells = 1.0F;
 constexpr float kMostRises = 5.0F;
 /// How much smaller the forms are on loose cover.
 constexpr float kCoverDamping = 0.8F;
@@ -35,12 +37,12 @@ Heightfield relief_scale(const Rung& rung, const Heightfield& slope, const Groun
         const F4 broken = log2(clamp(bend / (kUsualBend * rise), 0.25F, 2.0F));
         const F4 spur = above / (abs(above) + kSpurRises * rise);
         const F4 law = kUsualSlope * pow(min(steepness, splat(kCliffSlope)) / kUsualSlope + 1e-9F, octave.slope_power);
-        const F4 doublings = octave.patchiness * (kPatchWeight * patch + K(casc,0.5) * broken) +
+        const F4 doublings = octave.patchiness * (kPatchWeight * patch + kCascadePower * broken) +
                              2.0F * octave.exposure * spur + (0.5F - hardness);
-        return cell * min(min(law, kMostRises * steepness) * exp2(doublings), splat(K(top,1))) *
+        return cell * min(min(law, kMostRises * steepness) * exp2(doublings), splat(kMostCells)) *
                (1.0F - kCoverDamping * loose);
       },
-      slope, rung_noise(country, rung.window, Use::kPatches, K(pw,32), 2), ground.hardness, rung.looseness(),
+      slope, rung_noise(country, rung.window, Use::kPatches, kPatchCells, 2), ground.hardness, rung.looseness(),
       rung.smoothed(bends, 2.5F), heights - rung.smoothed(heights, 4.0F));
 }
 

@@ -110,6 +110,11 @@ Heightfield highest_around(const Heightfield& field) {
       field);
 }
 
+Heightfield face_rises(const Heightfield& heights, float sigma) {
+  const Heightfield rises = map_neighbourhoods([](const Neighbourhood& n) { return n.rise(); }, heights);
+  return soften(highest_around(highest_around(rises)), sigma);
+}
+
 std::uint32_t rung_seed(const Country& country, const Window& window, Use use) {
   return derive_seed(derive_seed(country.seed, static_cast<std::uint32_t>(use)),
                      static_cast<std::uint32_t>(round_to_int(std::log2(country.extent / window.spacing))));

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "/tmp/w/knob.hpp"
 #include "core/window.hpp"
 #include "land/country.hpp"
 
@@ -64,6 +63,8 @@ Heightfield rock_hardness(const Country& country, const Window& window);
 Heightfield soften(const Heightfield& field, float sigma);
 /// The highest value within about one sample of each.
 Heightfield highest_around(const Heightfield& field);
+/// How far the steepest ground within two samples rises over one, smoothed by `sigma`.
+Heightfield face_rises(const Heightfield& heights, float sigma);
 
 /// The uses of randomness on a rung.
 enum class Use {

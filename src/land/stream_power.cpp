@@ -24,7 +24,9 @@ constexpr float kSteepening = 1.4F;
 /// The unevenness that starts it off: its length in cells, and its height in the ground's rises over a cell.
 constexpr double kSeedCells = 5.0;
 constexpr float kSeedRises = 0.9F;
+/// The rock resists in patches this many cells long, by this many doublings for each unit of the octave's patchiness.
 constexpr double kResistanceCells = 24.0;
+constexpr float kResistanceDoublings = 0.7F;
 
 /// A little under √2, for the same reason that streams weigh a diagonal drop lightly.
 constexpr float kDiagonalStep = 1.38F;
@@ -67,7 +69,7 @@ void dissect(Rung& rung, const Ground& ground, const Octave& octave, const Count
   // Resistant rock keeps broad, plain faces, where the rest frays into valleys.
   const Heightfield shares = map_lanes(
       [&](F4 hardness, F4 patch) {
-        return min(dissection * exp2(K(dp,0.7) * octave.patchiness * (0.5F - hardness + patch)), splat(1.0F));
+        return min(dissection * exp2(kResistanceDoublings * octave.patchiness * (0.5F - hardness + patch)), splat(1.0F));
       },
       ground.hardness, rung_noise(country, rung.window, Use::kFlows, kResistanceCells));
   Heightfield heights = map_lanes(
@@ -75,15 +77,15 @@ void dissect(Rung& rung, const Ground& ground, const Octave& octave, const Count
         return height + noise * min(kSeedRises * share * cell * (steepness + least_slope), 0.5F * abs(height - water));
       },
       before, shares, rung_noise(country, rung.window, Use::kLobes, kSeedCells, 2), slope, ground.water);
-  const float hillside = K(hs,0.3) * std::exp2(octave.catchment) * cell * cell;
+  const float hillside = kHillsideShare * std::exp2(octave.catchment) * cell * cell;
   Heightfield steepness;
-  for (int round = 0; round < K(lr,4); ++round) {
+  for (int round = 0; round < kRounds; ++round) {
     const Streams streams =
         find_streams(heights, rung.area, ground.water, rung.window, rung_seed(country, rung.window, Use::kFlow));
     Heightfield rises = map_lanes([hillside](F4 area) { return 1.0F / sqrt(1.0F + area / hillside); }, streams.area);
     if (round == 0) {
       steepness = map_lanes(
-          [&](F4 own, F4 share, F4 mean) { return (1.0F + (K(stp,1.4) - 1.0F) * share) * (own + least_slope) / mean; },
+          [&](F4 own, F4 share, F4 mean) { return (1.0F + (kSteepening - 1.0F) * share) * (own + least_slope) / mean; },
           slope, shares, rung.smoothed(rises, 3.0F));
     }
     update_lanes(

@@ -1,5 +1,4 @@
 #include "core/hash.hpp"
-#include "kernels/stencil.hpp"
 #include "land/processes.hpp"
 
 namespace upland {
@@ -19,7 +18,7 @@ constexpr float kGrowthPower = 0.45F;
 /// From this many doublings of the head's area to that many, it becomes a trunk, which a coarser rung has cut already.
 constexpr Range kTrunkDoublings = {3.0F, 7.0F};
 /// Side valleys differ in depth by up to this many doublings, either way.
-constexpr float kLuckDoublings = 0.7F;
+constexpr float kLuckDoublings = 1.0F;
 /// The share of a valley's relief that comes of its spurs standing above the old ground, and not of its bed sinking.
 constexpr float kLift = 0.4F;
 /// A valley's relief is at most this many cells at the style's wall slope, and this many times its height over the sea.
@@ -31,7 +30,7 @@ constexpr float kLeastFall = 0.15F;
 constexpr float kBreach = 0.5F;
 
 /// From the bed to the top of a wall, in cells: at a valley's head, and when it is full grown.
-constexpr Range kHalfWidths = {1.2F, 3.0F};
+constexpr Range kHalfWidths = {1.25F, 3.0F};
 /// Walls are drawn out to this many half widths. They steepen by kRimSteepening times the fourth power of that
 /// distance, so that they have met the ground by then.
 constexpr float kWallReach = 1.45F;
@@ -62,7 +61,7 @@ UPLAND_HOT_LOOP Heightfield headward_areas(const Streams& streams) {
     const float own = area[*at];
     const bool is_stem = own == largest_donor[below];
     largest_donor[below] = is_stem ? 0.0F : largest_donor[below];  // Of equal donors, only one is the stem.
-    counted[*at] = std::max(own, is_stem ? std::min(K(hw,0.9) * counted[below], kMostHeadward * own) : 0.0F);
+    counted[*at] = std::max(own, is_stem ? std::min(kHeadwardShare * counted[below], kMostHeadward * own) : 0.0F);
   }
   return counted;
 }
@@ -89,7 +88,7 @@ UPLAND_HOT_LOOP std::vector<Section> cut_beds(const Rung& rung, const std::vecto
                                               window.top + node.sample / window.size.width));
     const F4 doublings = log2(F4{node.rank, node.area, head, head} / head);
     const float trunk = smoothstep(kTrunkDoublings.low, kTrunkDoublings.high, doublings[1]);
-    const F4 powers = exp2(F4{-K(gp,0.45) * doublings[0], K(luck,1.0) * own.luck * (1.0F - trunk)});
+    const F4 powers = exp2(F4{-kGrowthPower * doublings[0], kLuckDoublings * own.luck * (1.0F - trunk)});
     own.growth = std::max(1.0F - powers[0], 0.0F);
     const float depth = own.growth * powers[1] * mix(1.0F, kLift * (1.0F + octave.gorges), trunk);
     const float ground = own.bed;
@@ -114,7 +113,7 @@ UPLAND_HOT_LOOP Heightfield cut_walls(const Heightfield& upland, const std::vect
       is_cut[end] = 1;
       end = channels[end].next;
     }
-    const float half_width = mix(K(w0,1.25), K(w1,3), sections[i].growth);
+    const float half_width = mix(kHalfWidths.low, kHalfWidths.high, sections[i].growth);
     const float rise = length(faces[node.sample], depth / half_width);
     const float from = sections[i].bed;
     const float run = length(channels[end].x - node.x, channels[end].y - node.y);
@@ -134,10 +133,10 @@ UPLAND_HOT_LOOP Heightfield cut_walls(const Heightfield& upland, const std::vect
 std::vector<Node> find_valleys(Rung& rung, const Heightfield& slope, const Ground& ground, const Octave& octave,
                                const Country& country) {
   Heightfield heights = map_lanes(
-      [depth = K(seeds,1.1) * octave.wander * rung.cell()](F4 rock, F4 fill, F4 swale, F4 steepness) {
+      [depth = kSwaleDepth * octave.wander * rung.cell()](F4 rock, F4 fill, F4 swale, F4 steepness) {
         return max(rock, fill) + depth * swale * (steepness + kLeastSlope);
       },
-      rung.rock, rung.fill, rung_noise(country, rung.window, Use::kSeeds, K(sw,7)), slope);
+      rung.rock, rung.fill, rung_noise(country, rung.window, Use::kSeeds, kSwaleCells), slope);
   mark_courses(heights, rung);
   Streams streams =
       find_streams(heights, rung.area, ground.water, rung.window, rung_seed(country, rung.window, Use::kFlow));
@@ -155,9 +154,8 @@ void cut_valleys(Rung& rung, const std::vector<Node>& channels, const Heightfiel
         return min(min(gain * unit, splat(deepest)), kDeepestOverWater * max(height - water, F4{}));
       },
       soften(scale, 1.0F), heights, ground.water);
-  const Heightfield rises = map_neighbourhoods([](const Neighbourhood& n) { return n.rise(); }, heights);
   Heightfield change = cut_walls(heights + kLift * relief, channels, cut_beds(rung, channels, heights, relief, octave),
-                                 soften(highest_around(highest_around(rises)), 1.5F), K(para,0.6) * octave.troughs);
+                                 face_rises(heights, 1.5F), kParabolaShare * octave.troughs);
   change -= heights;
   // The land keeps its mean height, so that coarser shapes stay. Rivers keep their beds, or they would be dammed.
   update_lanes(

@@ -20,7 +20,6 @@ void fit_heights(Rung& rung, const Window& outline, const Fit& fit, const Surfac
   };
   const Range found = range_of(rung.heights());
   if (found.span() <= 0.0F) return;
-  if (K(verbose,0) > 0) std::printf("[%.2f %.2f] ", (found.low - fit.bounds.low) / fit.bounds.span(), (found.high - fit.bounds.low) / fit.bounds.span());
   const auto stretched = [&](float top) {
     const Stretch stretch = Fit{{fit.bounds.low, top}, fit.keeps_coast}.from(found, country.sea_level);
     Rung fitted = rung;

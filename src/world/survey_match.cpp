@@ -14,7 +14,7 @@ constexpr int kFirstCells = 32;
 constexpr int kLastCells = 128;
 constexpr int kTrials = 2;
 /// Coasts and the valleys of great rivers steepen the world by about this much more than the sample.
-constexpr float kLeftOut = 1.05F;
+constexpr float kLeftOut = 1.14F;
 /// The land falls to the sea by this share of the survey's steep slope, and by no more than the second.
 constexpr float kSeawardShare = 0.06F;
 constexpr float kMostSeaward = 0.012F;
