@@ -24,8 +24,8 @@ int main(int count, char** given) {
     }
     examples.emplace_back(heights, glm::dvec2((side - 1) * std::stod(words[i + 2])));
   }
-  const Likeness likeness = fit_octaves(examples, style_named(words.at(0)), {.side = 220, .rounds = 2, .passes = 2});
-  for (const Row& row : likeness.rows) {
+  const FitOptions thorough = {.side = 220, .rounds = 2, .passes = 2, .refines_style = false};
+  for (const Row& row : fit_octaves(examples, style_named(words.at(0)), thorough)) {
     for (const Cell& cell : row) std::cout << std::get<double>(cell) << ' ';
     std::cout << '\n';
   }

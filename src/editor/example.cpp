@@ -36,15 +36,16 @@ Settings measure(const Source& survey, double extent, Range bounds) {
                        : map_lanes([&](F4 share) { return bounds.low + share * bounds.span(); }, stretched_to_unit(survey.values));
   const Example example(survey.in_metres ? survey.values : scaled, ground_at(survey, extent), survey.voids);
   check_example(example, survey.values.size());
-  FitOptions options;
-  for (const char* name : kLendingStyles) options.starts.push_back(&style_named(name));
-  const Likeness likeness = fit_octaves({&example, 1}, *options.starts[0], options);
-  if (likeness.rows.empty()) {
+  std::vector<const Style*> lenders;
+  for (const char* name : kLendingStyles) lenders.push_back(&style_named(name));
+  const Style& nearest = nearest_style(example, lenders);
+  const Table rows = fit_octaves({&example, 1}, nearest);
+  if (rows.empty()) {
     throw Error("it holds no forms that an example can give. It needs an unbroken piece of land at least 20 m across, in "
                 "cells under " + grouped(octave_spacing(kOctaveCount - 1)) + " m.");
   }
-  return {{"erosion.style", std::string(likeness.nearest->name)},
-          {"erosion.example", likeness.rows},
+  return {{"erosion.style", std::string(nearest.name)},
+          {"erosion.example", rows},
           {"erosion.example_name", survey.name}};
 }
 

@@ -8,7 +8,7 @@ namespace {
 /// On the coarsest rung the guide has forms of its own, and the user's shapes are at stake. So valleys are shallower.
 Octave octave_of(const Rung& rung, const Country& country) {
   constexpr double kCoarsestCells = 40.0;  // To the extent.
-  constexpr float kDepth = 0.6F;
+  constexpr float kDepth = 0.5F;
   Octave octave = octave_at(country.style.octaves, rung.cell());
   if (kCoarsestCells * rung.window.spacing > country.extent) {
     octave.dissection *= kDepth;

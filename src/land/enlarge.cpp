@@ -1,3 +1,4 @@
+#include "kernels/filters.hpp"
 #include "kernels/resample.hpp"
 #include "kernels/stencil.hpp"
 #include "land/processes.hpp"
@@ -5,48 +6,80 @@
 namespace upland {
 namespace {
 
-/// Pushes the rock to and fro along its broad contours, by up to a sample or so. A plain face stays as it is, but a
-/// gully winds down it between interlocking spurs.
-void sway(Rung& fine, const Rung& coarse, const Country& country) {
-  constexpr float kSwayCells = 2.2F;  // For each unit of its noise.
-  const float reach = kSwayCells * std::min(octave_at(country.style.octaves, fine.cell()).wander, 1.0F);
-  const Heightfield broad = soften(coarse.rock, 1.6F);
-  const Heightfield swing = rung_noise(country, coarse.window, Use::kSway, 6.5);
-  const auto along = [&](const auto& part) {
-    return reproject(map_neighbourhoods(
-                         [&](const Neighbourhood& n, F4 noise) {
-                           return reach * noise * part(n) / (n.rise() + 0.12F * coarse.cell());
-                         },
-                         broad, swing),
-                     coarse.window, fine.window, Interpolation::kBilinear);
-  };
-  fine.rock = map_neighbourhoods([](const Neighbourhood& n, F4 east,
-                                    F4 south) { return n.centre + east * n.rise_east() + south * n.rise_south(); },
-                                 fine.rock, along([](const Neighbourhood& n) { return -n.rise_south(); }),
-                                 along([](const Neighbourhood& n) { return n.rise_east(); }));
+/// Forms are pushed about by noise this many cells long.
+constexpr double kBendCells = 9.0;
+/// How many cells they move for each unit of it, on gentle ground and on steep, and the slopes that those are.
+constexpr Range kBendReaches = {2.2F, 0.8F};
+constexpr Range kBendSlopes = {0.1F, 0.4F};
+/// With fewer cells than this to the extent, they are pushed less, for they are the user's own shapes.
+constexpr double kFreeCells = 100.0;
+
+Heightfield bend_reaches(const Rung& coarse, const Country& country) {
+  const auto freedom = static_cast<float>(std::min(country.extent / (kFreeCells * coarse.window.spacing), 1.0));
+  return map_lanes(
+      [freedom](F4 slope) {
+        return freedom * (kBendReaches.low + (kBendReaches.high - kBendReaches.low) *
+                                                 smoothstep(kBendSlopes.low, kBendSlopes.high, slope));
+      },
+      coarse.smoothed(slopes(coarse.heights(), coarse.cell()), 3.0F));
 }
 
-/// Puts each river's area on the finer rung. One that has no banks yet is free to wind over its floor.
-UPLAND_HOT_LOOP void hand_down_rivers(Rung& fine, const Rung& coarse, const Country& country) {
+/// Reads each sample of both surfaces from (east, south) samples away.
+UPLAND_HOT_LOOP void bend(Rung& rung, const Heightfield& east, const Heightfield& south) {
+  const int width = rung.window.size.width;
+  const int height = rung.window.size.height;
+  const Heightfield rock = std::exchange(rung.rock, Heightfield::unfilled(rung.window.size));
+  const Heightfield fill = std::exchange(rung.fill, Heightfield::unfilled(rung.window.size));
+  for (int y = 0; y < height; ++y) {
+    for (int x = 0; x < width; x += kLanes) {
+      const int count = width - x;
+      const F4 u = clamp(kLaneOffsets + static_cast<float>(x) + load(&east(x, y), count), 0.0F,
+                         static_cast<float>(width) - 1.001F);
+      const F4 v =
+          clamp(static_cast<float>(y) + load(&south(x, y), count), 0.0F, static_cast<float>(height) - 1.001F);
+      const I4 at = round_to_int(floor(v)) * width + round_to_int(floor(u));
+      const auto read = [&](const Heightfield& field) __attribute__((always_inline)) {
+        const auto along = [&](const float* from) __attribute__((always_inline)) {
+          return mix(F4{from[at[0]], from[at[1]], from[at[2]], from[at[3]]},
+                     F4{from[at[0] + 1], from[at[1] + 1], from[at[2] + 1], from[at[3] + 1]}, u - floor(u));
+        };
+        return mix(along(field.data()), along(field.data() + width), v - floor(v));
+      };
+      store(&rung.rock(x, y), read(rock), count);
+      store(&rung.fill(x, y), read(fill), count);
+    }
+  }
+}
+
+/// Pushes the rung's small forms about, so that valleys wind between interlocking spurs, and crests zigzag. Its broad
+/// faces stay where they are, or they would be dimpled.
+void wind(Rung& fine, const Rung& coarse, const Heightfield& east, const Heightfield& south) {
+  constexpr float kFaceCells = 1.6F;
+  bend(fine, east, south);
+  for (const auto surface : {&Rung::rock, &Rung::fill}) {
+    fine.*surface = map_neighbourhoods(
+        [](const Neighbourhood& n, F4 own, F4 x, F4 y) { return own - (x * n.rise_east() + y * n.rise_south()); },
+        reproject(soften(coarse.*surface, kFaceCells), coarse.window, fine.window, Interpolation::kBilinear),
+        fine.*surface, east, south);
+  }
+}
+
+/// A river's area must land in its bed, wherever the winding has moved that.
+UPLAND_HOT_LOOP void hand_down_rivers(Rung& fine, const Rung& coarse, const Heightfield& east,
+                                      const Heightfield& south) {
   constexpr float kRiverSamples = 24.0F;  // That drain to the smallest.
-  constexpr double kBendCells = 7.0;
-  constexpr float kSwingCells = 2.6F;
-  const Heightfield east = rung_noise(country, fine.window, Use::kBendEast, kBendCells);
-  const Heightfield south = rung_noise(country, fine.window, Use::kBendSouth, kBendCells);
   const float least = kRiverSamples * square(coarse.cell());
   const auto [width, height] = fine.window.size;
   for (int row = 0; row < coarse.area.height(); ++row) {
     for (int column = 0; column < coarse.area.width(); ++column) {
       const float area = coarse.area(column, row);
       if (area < least) continue;
-      int x = static_cast<int>(2 * (coarse.window.left + column) - fine.window.left);
-      int y = static_cast<int>(2 * (coarse.window.top + row) - fine.window.top);
+      const auto x = static_cast<int>(2 * (coarse.window.left + column) - fine.window.left);
+      const auto y = static_cast<int>(2 * (coarse.window.top + row) - fine.window.top);
       if (!fine.window.size.contains(x, y)) continue;
-      if (const int at = y * width + x; fine.fill[at] > fine.rock[at] && creek_width(area) < fine.cell()) {
-        x = std::clamp(x - round_to_int(kSwingCells * east[at]), 0, width - 1);
-        y = std::clamp(y - round_to_int(kSwingCells * south[at]), 0, height - 1);
-      }
-      fine.area(x, y) = std::max(fine.area(x, y), area);
+      float& bed = fine.area(std::clamp(x - round_to_int(east(x, y)), 0, width - 1),
+                             std::clamp(y - round_to_int(south(x, y)), 0, height - 1));
+      bed = std::max(bed, area);
     }
   }
 }
@@ -64,11 +97,14 @@ Heightfield shallow_fill(const Rung& rung) {
 }  // namespace
 
 Rung enlarge(const Rung& coarse, const Window& window, const Country& country) {
-  Rung fine{window, reproject(coarse.rock, coarse.window, window),
-            reproject(shallow_fill(coarse), coarse.window, window), Heightfield(window.size),
-            is_fine_rung(country, window)};
-  hand_down_rivers(fine, coarse, country);
-  sway(fine, coarse, country);
+  const Rung smooth{coarse.window, coarse.rock, shallow_fill(coarse)};
+  Rung fine{window, reproject(smooth.rock, coarse.window, window), reproject(smooth.fill, coarse.window, window),
+            Heightfield(window.size), is_fine_rung(country, window)};
+  const Heightfield reaches = reproject(bend_reaches(coarse, country), coarse.window, window, Interpolation::kBilinear);
+  const Heightfield east = reaches * rung_noise(country, window, Use::kBendEast, kBendCells);
+  const Heightfield south = reaches * rung_noise(country, window, Use::kBendSouth, kBendCells);
+  hand_down_rivers(fine, coarse, east, south);
+  wind(fine, smooth, east, south);
   return fine;
 }
 

@@ -17,7 +17,7 @@ namespace {
 constexpr float kFewestSamples = 120.0F;
 constexpr float kAmpleSamples = 2000.0F;
 /// A twin starts from the octave above its first, blurred by this many of that one's cells, as a sketch would be.
-constexpr float kSketchBlur = 0.3F;
+constexpr float kSketchBlur = 0.25F;
 /// Before each octave, it is given back the example's shapes that are wider than this many cells.
 constexpr float kHeldCells = 6.0F;
 constexpr float kNoSea = -1e5F;
@@ -188,22 +188,17 @@ Octave fit_octave(const std::vector<Twin*>& twins, float spacing, const Octave& 
 /// The octaves that any example holds.
 using Fitted = std::map<int, Octave>;
 
-/// Climbs every twin's ladder once. start(twins, index, fitted) gives the octave that each fit starts from.
-Fitted climb(std::span<const Example> examples, const Style& style, const FitOptions& options, const auto& start) {
+/// Climbs a ladder of twins of the examples. On each rung, make(twins, index) must leave them made.
+void climb(std::span<const Example> examples, const Style& style, int side, const auto& make) {
   std::vector<Twin> all;
   for (const Example& example : examples) all.emplace_back(example, style, derive_seed(1, all.size()));
-  Fitted fitted;
   for (int index = kOctaveCount - 1; index >= 0; --index) {
     std::vector<Twin*> twins;
     for (Twin& twin : all) {
-      if (twin.climb_to(octave_spacing(index), options.side)) twins.push_back(&twin);
+      if (twin.climb_to(octave_spacing(index), side)) twins.push_back(&twin);
     }
-    if (twins.empty()) continue;
-    const Octave octave = fit_octave(twins, octave_spacing(index), start(twins, index, fitted), options.rounds);
-    fitted[index] = octave;
-    for (Twin* twin : twins) twin->make(octave);
+    if (!twins.empty()) make(twins, index);
   }
-  return fitted;
 }
 
 /// The octave at `index`, most of the way to the mean of those on either side.
@@ -214,28 +209,35 @@ Octave evened(const Fitted& fitted, int index) {
 
 }  // namespace
 
-Likeness fit_octaves(std::span<const Example> examples, const Style& style, const FitOptions& options) {
-  std::vector<float> total_costs(options.starts.size());
-  Fitted fitted = climb(examples, style, options, [&](const auto& twins, int index, const Fitted& coarser) {
-    Octave nearest;
-    float least_cost = INFINITY;
-    for (std::size_t i = 0; i < options.starts.size(); ++i) {
-      const Octave& known = options.starts[i]->octaves[index];
-      const float cost = robust_cost(differences(twins, known));
-      total_costs[i] += cost;
-      if (cost < least_cost) std::tie(nearest, least_cost) = std::pair(known, cost);
-    }
-    return coarser.empty() ? nearest : mix(nearest, coarser.begin()->second, 0.5F);
-  });
-  for (int pass = 1; pass < options.passes; ++pass)
-    fitted = climb(examples, style, options, [&](const auto&, int index, const auto&) { return evened(fitted, index); });
-  Likeness likeness;
-  for (const auto& [index, octave] : fitted) likeness.rows.push_back(octave_row(index, octave));
-  // It must also be about as steep, for it lends its ice and its soil.
-  for (std::size_t i = 0; i < total_costs.size(); ++i)
-    total_costs[i] *= 1.0F + std::abs(std::log2(kReliefToSlope * options.starts[i]->relief / examples[0].mean_slope()));
-  if (!total_costs.empty()) likeness.nearest = options.starts[index_of_least(total_costs, std::identity())];
-  return likeness;
+const Style& nearest_style(const Example& example, std::span<const Style* const> styles) {
+  constexpr int kSide = 112;
+  std::vector<float> costs;
+  for (const Style* style : styles) {
+    float cost = 0.0F;
+    climb({&example, 1}, *style, kSide,
+          [&](const auto& twins, int index) { cost += robust_cost(differences(twins, style->octaves[index])); });
+    // It must also be about as steep, for it lends its ice and its soil.
+    costs.push_back(cost * (1.0F + std::abs(std::log2(kReliefToSlope * style->relief / example.mean_slope()))));
+  }
+  return *styles[index_of_least(costs, std::identity())];
+}
+
+Table fit_octaves(std::span<const Example> examples, const Style& style, const FitOptions& options) {
+  Fitted fitted;
+  for (int pass = 0; pass < options.passes; ++pass) {
+    const Fitted last = std::exchange(fitted, {});
+    climb(examples, style, options.side, [&](const auto& twins, int index) {
+      const Octave start = pass > 0                ? evened(last, index)
+                           : options.refines_style ? style.octaves[index]
+                           : fitted.empty()        ? Octave{}
+                                                   : mix(Octave{}, fitted.begin()->second, 0.5F);
+      fitted[index] = fit_octave(twins, octave_spacing(index), start, options.rounds);
+      for (Twin* twin : twins) twin->make(fitted[index]);
+    });
+  }
+  Table rows;
+  for (const auto& [index, octave] : fitted) rows.push_back(octave_row(index, octave));
+  return rows;
 }
 
 }  // namespace upland

@@ -13,16 +13,14 @@ struct FitOptions {
   int side = 176;  // Of the part of an example that is made again at each octave, in samples.
   int rounds = 1;  // Of least_squares().
   int passes = 1;  // Each after the first starts from the last, evened out from octave to octave.
-  /// The first pass starts half way between the octave above and the one of these that suits best.
-  std::vector<const Style*> starts;
+  /// Whether the first starts from the style's own octaves. If not, those have no say in the result.
+  bool refines_style = true;
 };
 
-struct Likeness {
-  Table rows;  // As erosion.example has them, for the octaves that any example holds.
-  const Style* nearest = nullptr;                           // Of the starts.
-};
+/// The one of `styles` whose twin of the example is most like it.
+const Style& nearest_style(const Example& example, std::span<const Style* const> styles);
 
-/// The twins weather as `style` does in all but its octaves.
-Likeness fit_octaves(std::span<const Example> examples, const Style& style, const FitOptions& options);
+/// The octaves that any of the examples holds, as rows of erosion.example. In all else, the twins weather as `style`.
+Table fit_octaves(std::span<const Example> examples, const Style& style, const FitOptions& options = {});
 
 }  // namespace upland

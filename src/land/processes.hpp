@@ -92,7 +92,7 @@ constexpr int kWaveReach = 16;
 /// From 0 in a bay to 1 on a headland, by how much sea lies within kWaveReach samples.
 Heightfield wave_exposure(const Heightfield& heights, const Window& window, const Country& country);
 
-/// `coarse` on `window`, which has half its spacing. Gullies are pushed from side to side, which bends what the coarser
+/// `coarse` on `window`, which has half its spacing. Its small forms are pushed about, which bends what the coarser
 /// rung drew straight. Each river's area is handed down.
 Rung enlarge(const Rung& coarse, const Window& window, const Country& country);
 

@@ -77,7 +77,7 @@ RiverValleys::RiverValleys(const WaterSet& waters, const Window& window, const C
     offshore_[sample.index] = 1;
   }
   near_ = find_near_samples(valleys_, window, [cell](const Reach&, const Station& end) {
-    return Influence{std::max(end.plain, 0.3F * cell), kValleyCells * cell, end.plain};
+    return Influence{std::max(end.plain, 0.5F * cell), kValleyCells * cell, end.plain};
   });
   pulls_ = find_pulls();
 }

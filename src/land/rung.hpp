@@ -78,8 +78,7 @@ enum class Use {
   kLobes,
   kFlows,
   kShore,
-  kRibs,
-  kSway
+  kRibs
 };
 
 std::uint32_t rung_seed(const Country& country, const Window& window, Use use);

@@ -152,16 +152,12 @@ UPLAND_HOT_LOOP std::vector<Stem> find_stems(const std::vector<Node>& nodes, int
 
 /// Each node is drawn towards its neighbours along the main stem.
 UPLAND_HOT_LOOP void smooth_nodes(Node* nodes, const std::vector<Stem>& stems) {
-  const auto count = static_cast<int>(stems.size());
-  for (int pass = 0; pass < 3; ++pass) {
-    for (int step = 0; step < count; ++step) {
-      const Stem stem = stems[pass % 2 == 0 ? step : count - 1 - step];
-      Node& node = nodes[stem.node];
-      const Node& above = nodes[stem.above];
-      const Node& below = nodes[node.next];
-      node.x = 0.4F * node.x + 0.3F * (above.x + below.x);
-      node.y = 0.4F * node.y + 0.3F * (above.y + below.y);
-    }
+  for (const Stem stem : stems) {
+    Node& node = nodes[stem.node];
+    const Node& above = nodes[stem.above];
+    const Node& below = nodes[node.next];
+    node.x = 0.4F * node.x + 0.3F * (above.x + below.x);
+    node.y = 0.4F * node.y + 0.3F * (above.y + below.y);
   }
 }
 

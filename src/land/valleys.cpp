@@ -17,8 +17,11 @@ constexpr float kMostHeadward = 8.0F;
 constexpr float kGrowthPower = 0.45F;
 /// From this many doublings of the head's area to that many, it becomes a trunk, which a coarser rung has cut already.
 constexpr Range kTrunkDoublings = {3.0F, 7.0F};
-/// Side valleys differ in depth by up to this many doublings, either way.
-constexpr float kLuckDoublings = 1.0F;
+/// A side valley's depth is multiplied by a number between these, as the cube of its luck. So a few are deep, and most
+/// are faint.
+constexpr Range kVigours = {0.35F, 2.4F};
+/// Each sample up a stem has at least this share of the relief below it.
+constexpr float kCarriedRelief = 0.9F;
 /// The share of a valley's relief that comes of its spurs standing above the old ground, and not of its bed sinking.
 constexpr float kLift = 0.4F;
 /// A valley's relief is at most this many cells at the style's wall slope, and this many times its height over the sea.
@@ -41,7 +44,8 @@ constexpr float kParabolaShare = 0.6F;
 /// A node of a channel, as a valley. Heights are metres.
 struct Section {
   float growth = 0.0F;  // From 0 at the head towards 1.
-  float luck = 0.0F;    // From -1 to 1. It is the same all along a stem.
+  float luck = 0.0F;    // From 0 to 1. It is the same all along a stem.
+  float relief = 0.0F;
   float bed = INFINITY;
 };
 
@@ -84,15 +88,17 @@ UPLAND_HOT_LOOP std::vector<Section> cut_beds(const Rung& rung, const std::vecto
     Section& own = sections[i];
     const bool is_stem = node.next != i && node.rank > 0.5F * channels[node.next].rank;
     own.luck = is_stem ? below.luck
-                       : to_signed(hash_point(0, window.left + node.sample % window.size.width,
+                       : to_unit(hash_point(0, window.left + node.sample % window.size.width,
                                               window.top + node.sample / window.size.width));
     const F4 doublings = log2(F4{node.rank, node.area, head, head} / head);
     const float trunk = smoothstep(kTrunkDoublings.low, kTrunkDoublings.high, doublings[1]);
-    const F4 powers = exp2(F4{-kGrowthPower * doublings[0], kLuckDoublings * own.luck * (1.0F - trunk)});
-    own.growth = std::max(1.0F - powers[0], 0.0F);
-    const float depth = own.growth * powers[1] * mix(1.0F, kLift * (1.0F + octave.gorges), trunk);
+    own.growth = std::max(1.0F - exp2(-kGrowthPower * doublings)[0], 0.0F);
+    // A valley that is deep on a steep face goes on up into the gentler ground above it.
+    own.relief = is_stem ? std::max(relief[node.sample], kCarriedRelief * below.relief) : relief[node.sample];
+    const float vigour = mix(kVigours.low, kVigours.high, own.luck * own.luck * own.luck);
+    const float depth = own.growth * mix(vigour * own.relief, kLift * (1.0F + octave.gorges) * relief[node.sample], trunk);
     const float ground = own.bed;
-    own.bed += relief[node.sample] * (kLift - depth);
+    own.bed += kLift * relief[node.sample] - depth;
     if (node.next != i) own.bed = std::max(own.bed, std::min(mix(below.bed, ground, kLeastFall), ground));
   }
   return sections;

@@ -9,7 +9,7 @@ namespace {
 constexpr float kMeanderLength = 11.0F;
 constexpr float kWidestSwing = 3.3F;
 /// The mean slope from a river up to the ground beside it: where it has no room for a plain, and where it has all.
-constexpr float kGorgeWalls = 0.22F;
+constexpr float kGorgeWalls = 0.26F;
 constexpr float kOpenWalls = 0.03F;
 /// A smaller river builds no delta.
 constexpr float kDeltaWidth = 13.0F;

@@ -9,7 +9,7 @@ from scipy import ndimage
 
 from support import CLI, SAMPLES, Case, by_gdal, cases, correlation, doodle, needs_samples, slow
 
-STYLES = ["river", "glacial", "folded", "canyon", "volcanic", "hills", "badlands", "dunes"]
+STYLES = ["river", "glacial", "folded", "canyon", "volcanic", "hills", "uplands", "dales", "badlands", "dunes"]
 
 
 def blurred(heights):

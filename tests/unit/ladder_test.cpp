@@ -32,7 +32,7 @@ TEST_CASE("the styles are the choices of erosion.style, and each has a preset") 
 }
 
 TEST_CASE("every style gives finite heights at the ends of every range") {
-  const Style& style = styles()[GENERATE(range(0, 8))];
+  const Style& style = styles()[GENERATE(range<std::size_t>(0, styles().size()))];
   const auto [extent, low, high] = GENERATE(table<double, double, double>(
       {{1, -12000, 30000}, {1, -0.004, 0.006}, {4e6, -12000, 30000}, {4e6, 29999.9, 30000}}));
   CAPTURE(style.name, extent, low);
@@ -53,7 +53,7 @@ TEST_CASE("each setting of erosion changes the land", "[long]") {
   project.recipe.apply({{"erosion.style", "folded"}, {"size.width", 129.0}, {"size.height", 65.0}});
   const Heightfield usual = terrain_of(project)->heights;
   for (const Parameter& declared : parameters()) {
-    if (declared.section != Section::kErosion || declared.kind == Kind::kChoice) continue;
+    if (declared.section != Section::kErosion || !std::holds_alternative<double>(declared.fallback)) continue;
     Project changed = project;
     changed.recipe.set(declared.key, project.recipe.number(declared.key) == declared.min ? declared.max : declared.min);
     CAPTURE(declared.key);
@@ -62,7 +62,7 @@ TEST_CASE("each setting of erosion changes the land", "[long]") {
 }
 
 TEST_CASE("a place is the same to the bit, whatever was asked for before it and around it", "[long]") {
-  const Style& style = styles()[GENERATE(range(0, 8))];
+  const Style& style = styles()[GENERATE(range<std::size_t>(0, styles().size()))];
   CAPTURE(style.name);
   const Project project = small_preset("valley", 33, {{"erosion.style", std::string(style.name)}});
   const Window whole{{90, 40}, 2000.0 / 64, 4000, -300};

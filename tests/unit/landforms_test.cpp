@@ -2,7 +2,9 @@
 #include <glm/glm.hpp>
 
 #include "../support/fields.hpp"
+#include "core/order.hpp"
 #include "kernels/drainage.hpp"
+#include "kernels/filters.hpp"
 #include "land/processes.hpp"
 #include "land/tableland.hpp"
 
@@ -25,8 +27,8 @@ Ground dry_ground(Size size) { return {Heightfield(size, -1e4F), Heightfield(siz
 
 std::vector<Node> channels_of(const Rung& rung) {
   Heightfield heights = rung.heights();
-  return trace_channels(find_streams(heights, rung.area, dry_ground(heights.size()).water, rung.window, 1),
-                        5.0F * square(rung.cell()));
+  const Streams streams = find_streams(heights, rung.area, dry_ground(heights.size()).water, rung.window, 1);
+  return trace_channels(streams, streams.area, 5.0F * square(rung.cell()));
 }
 
 /// A valley that falls to the east between walls of 27°, and carries a river of `area`.
@@ -68,7 +70,7 @@ TEST_CASE("enlarging winds a small gully, and leaves a plain face plain") {
     const Rung coarse = rock_of(65, 2.0, [&](double x, double y) { return 100.0 - 0.4 * y + walls * std::abs(x); });
     return enlarge(coarse, fine, preset_country("island")).heights();
   };
-  CHECK(worst_error(enlarged(0.0), [&](int, int y) { return 100.0 - 0.4 * fine.y(y); }) < 0.01);
+  CHECK(worst_error(crop(enlarged(0.0), 4, 4, {89, 89}), [&](int, int y) { return 100.0 - 0.4 * fine.y(y + 4); }) < 0.01);
   const Heightfield gully = enlarged(0.3);
   const Range course = min_max(generate({1, 97}, [&](int, int y) {
     // How far the bed lies off the middle, by the heights of its walls.
@@ -85,56 +87,86 @@ TEST_CASE("a floor that is given meets its wall without a bank when it is enlarg
       Rung::covered(rung.window, given, map_samples([](float height) { return height > 100.0F ? 0.0F : 1.0F; }, given));
   CHECK(worst_error(rung.heights(), [&](int x, int y) { return given(x, y); }) < 0.01);
   const Window fine{{65, 65}, 10.0, -32, -32};
-  Country country = preset_country("island");
-  country.style.wander = 0.0F;
-  const Heightfield heights = enlarge(rung, fine, country).heights();
+  const Heightfield heights = enlarge(rung, fine, preset_country("island")).heights();
   float bank = 0.0F;
   for (int i = 0; i < heights.count(); ++i) {
-    if (fine.x(i % 65) + 0.3 * fine.y(i / 65) < -15.0) bank = std::max(bank, heights[i] - 100.0F);
+    if (fine.x(i % 65) + 0.3 * fine.y(i / 65) < -45.0) bank = std::max(bank, heights[i] - 100.0F);
   }
   CHECK(bank < 0.3F);
 }
 
-TEST_CASE("outcrops stand on hillsides, lower than a house, and not on floors") {
-  Rung rung = rock_of(257, 1.0, [](double x, double) { return 200.0 + 0.6 * x; });
-  rung.fill = Heightfield(rung.window.size, 200.0F);
-  const Heightfield before = rung.heights();
-  raise_outcrops(rung, Heightfield(before.size(), 0.6F), dry_ground(before.size()), preset_country("valley"));
-  const Heightfield lift = map_lanes([](F4 now, F4 then) { return now - then; }, rung.heights(), before);
-  CHECK(min_max(crop(lift, 0, 0, {120, 257})).high == 0.0F);
-  CHECK(min_max(lift).high < 4.0F);
-  const double share = 2.0 * mean_of(map_samples([](float more) { return more > 0.2F ? 1.0F : 0.0F; }, lift));
-  CHECK(share > 0.005);
-  CHECK(share < 0.2);
+TEST_CASE("knolls are in proportion to the relief, and keep off rivers") {
+  const auto lift = [](float relief, float rivers) {
+    Rung rung = rock_of(129, 4.0, [](double x, double) { return 200.0 + 0.3 * x; });
+    const Heightfield before = rung.rock;
+    const Size size = before.size();
+    roughen_rock(rung, Heightfield(size, relief), Heightfield(size, 0.3F), Heightfield(size, rivers), {},
+                 preset_country("valley"));
+    return mean_of(abs(rung.rock - before));
+  };
+  CHECK(lift(0.2F, 0.0F) > 0.01);
+  CHECK(lift(0.4F, 0.0F) == Approx(2.0 * lift(0.2F, 0.0F)).epsilon(0.01));
+  CHECK(lift(0.4F, 1.0F) == 0.0);
 }
 
 TEST_CASE("a rounded crest is sharpened, or under soil rounded further") {
-  const auto lift = [](const char* preset) {
-    Rung rung = rock_of(33, 4.0, [](double x, double) { return 100.0 - 0.6 * std::hypot(x, 6.0); });
+  const auto lift = [](float crests, double slope) {
+    Rung rung = rock_of(33, 4.0, [&](double x, double) { return 100.0 - slope * std::hypot(x, 6.0); });
     const float before = rung.rock(16, 16);
-    rebuild_crests(rung, preset_country(preset));
+    shape_hillslopes(rung, {.crests = crests});
     return rung.rock(16, 16) - before;
   };
-  CHECK(lift("island") > 0.2F);
-  CHECK(lift("hills") < -0.2F);
+  CHECK(lift(1.0F, 0.6) > 0.2F);
+  CHECK(lift(-1.0F, 0.6) < -0.2F);
+  CHECK(lift(-1.0F, 1.2) > 0.0F);  // No soil lies on that.
+}
+
+TEST_CASE("dissection makes rivers concave, and keeps the broad shape") {
+  Rung rung = rock_of(97, 60.0, [](double x, double) { return 2000.0 - 0.2 * x; });
+  const Heightfield before = rung.rock;
+  const Ground ground = dry_ground(before.size());
+  dissect(rung, ground, {.dissection = 1.0F}, preset_country("island"));
+  Heightfield heights = rung.heights();
+  CHECK(mean_of(abs(blur(heights - before, 6.0F))) < 0.2 * mean_of(abs(heights - before)));
+  const Streams streams = find_streams(heights, rung.area, ground.water, rung.window, 1);
+  const auto mean_fall = [&](float least, float most) {
+    std::vector<float> falls;
+    for (const int at : streams.order) {
+      const float samples = streams.area[at] / square(rung.cell());
+      if (samples >= least && samples < most) falls.push_back(heights[at] - heights[streams.drainage.receiver(at)]);
+    }
+    return quantile(falls, 0.5F);
+  };
+  CHECK(mean_fall(50.0F, 1e9F) < 0.6F * mean_fall(0.0F, 4.0F));
 }
 
 TEST_CASE("a river lays a flat floor between its walls") {
   Rung rung = river_valley(40.0, 2e7F);
   lay_floors(rung, channels_of(rung), Heightfield(rung.window.size, 0.5F), dry_ground(rung.window.size),
-             preset_country("island"));
+             {.floors = 0.8F}, preset_country("island"));
   const Heightfield heights = rung.heights();
   CHECK(heights(32, 33) == Approx(heights(32, 32)).margin(1.0));
   CHECK(heights(32, 31) == Approx(heights(32, 32)).margin(1.0));
   CHECK(heights(32, 45) - heights(32, 44) == Approx(20.0).margin(0.1));
 }
 
-TEST_CASE("ice grinds a V into a U") {
-  Rung rung = river_valley(105.0, 2e7F);
-  grind_troughs(rung, dry_ground(rung.window.size), preset_country("alpine"));
-  const auto slope_at = [&](int y) { return (rung.rock(32, y + 1) - rung.rock(32, y)) / 105.0F; };
-  CHECK(slope_at(32) < 0.25F);
-  CHECK(slope_at(36) > 0.7F);
+TEST_CASE("a valley is cut into an upland as a V or as a U, and the rest of the upland stays") {
+  const auto section = [](float troughs) {
+    Rung rung = rock_of(65, 100.0, [](double x, double) { return 2000.0 - 0.05 * x; });
+    const Heightfield before = rung.rock;
+    std::vector<Node> river;
+    for (int x = 0; x < 65; ++x)
+      river.push_back({1.0F * static_cast<float>(x), 32.0F, 1e9F, 1e9F, 32 * 65 + x, std::min(x + 1, 64)});
+    cut_valleys(rung, river, Heightfield(before.size(), 150.0F), dry_ground(before.size()), {.troughs = troughs},
+                preset_country("alpine"));
+    return crop(rung.rock - before, 20, 32, {1, 24});
+  };
+  const Heightfield notch = section(0.0F);
+  const Heightfield trough = section(kFullTrough);
+  CHECK(notch[0] < -50.0F);
+  CHECK(notch[2] - notch[1] == Approx(notch[1] - notch[0]).epsilon(0.15));
+  CHECK(trough[2] - trough[1] > 2.0F * (trough[1] - trough[0]));
+  CHECK(std::abs(notch[20]) < 0.1F);
 }
 
 TEST_CASE("a gully that comes out onto a plain spreads a fan there") {
