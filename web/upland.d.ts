@@ -25,7 +25,7 @@ export type Layer = { name?: string; hidden?: boolean } & (
     }
   | { kind: "ridge"; points: [x: number, y: number, height: number][]; width?: number; seed?: number }
   | { kind: "river"; points: Point[]; width?: number; depth?: number }
-  | { kind: "region"; points: Point[]; style?: string; rain?: number }
+  | { kind: "region"; points: Point[]; style?: string; example?: number[][]; example_name?: string; rain?: number }
   | { kind: "lake"; points: Point[]; level: number; depth?: number; seed?: number }
   | { kind: "site"; points: Point[]; height: number }
   | { kind: "road"; points: Point[]; width?: number; max_grade?: number }

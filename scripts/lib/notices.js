@@ -47,6 +47,12 @@ export function writeNotices(build, output) {
       .filter(([name]) => !NEED_NO_NOTICE.includes(name))
       .map(([name, , folder]) => [name, licenceOf(name, folder)]),
     ["The EPSG Geodetic Parameter Dataset", "Owned by IOGP. Upland holds an extract of it, from PROJ's copy."],
+    [
+      "The surveys that the styles were measured in",
+      "Upland holds measurements of them, and none of their heights. Contains OS data, Crown copyright and database\n" +
+        "right, under the Open Government Licence. Also from NASA, the USGS, the Federal Office of Topography swisstopo,\n" +
+        "Land Tirol (data.tirol.gv.at), OpenTopography, Mapbox and Argudo's glaciers repository.",
+    ],
     ["Emscripten, with musl and libc++", emscriptenLicence()],
   ];
   fs.writeFileSync(

@@ -43,6 +43,8 @@ const STYLE_PRESETS = {
   canyon: "canyon",
   volcanic: "volcano",
   hills: "hills",
+  uplands: "wales",
+  dales: "yorkshire",
   badlands: "badlands",
   dunes: "dunes",
 };
