@@ -15,7 +15,7 @@ Octaves read_octaves(const Recipe& recipe, const Style& style, float steepness) 
   const float rugged = relative(asked.ruggedness, usual->erosion.ruggedness);
   Octaves measured = with_rows(style.octaves, asked.example);
   // Surveys have had their stones and tussocks filtered out, and a walker would miss them.
-  constexpr float kStones = 1.5F;
+  constexpr float kStones = 1.8F;
   measured[0].knolls = std::max(measured[0].knolls, kStones);
   Octaves octaves;
   for (int index = 0; index < kOctaveCount; ++index) {

@@ -9,7 +9,7 @@ namespace {
 /// Forms are pushed about by noise this many cells long.
 constexpr double kBendCells = 9.0;
 /// How many cells they move for each unit of it, on gentle ground and on steep, and the slopes that those are.
-constexpr Range kBendReaches = {2.2F, 0.8F};
+constexpr Range kBendReaches = {1.9F, 0.8F};
 constexpr Range kBendSlopes = {0.1F, 0.4F};
 /// With fewer cells than this to the extent, they are pushed less, for they are the user's own shapes.
 constexpr double kFreeCells = 100.0;

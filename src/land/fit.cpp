@@ -16,9 +16,7 @@ namespace {
 /// An octave is learnt only from this many samples of land or more, and counts in full from kAmpleSamples.
 constexpr float kFewestSamples = 120.0F;
 constexpr float kAmpleSamples = 2000.0F;
-/// A twin starts from the octave above its first, blurred by this many of that one's cells, as a sketch would be.
-constexpr float kSketchBlur = 0.25F;
-/// Before each octave, it is given back the example's shapes that are wider than this many cells.
+/// Before each octave, a twin is given back the example's shapes that are wider than this many cells.
 constexpr float kHeldCells = 6.0F;
 constexpr float kNoSea = -1e5F;
 
@@ -98,7 +96,7 @@ class Twin {
     bounds_ = Bounds::of(window).grown(0.5 * spacing).within(example_.bounds());
     if (land_.window.spacing != 2.0 * spacing || land_.rock.empty()) {
       const Window below = window.covering(2.0 * spacing, 2);
-      land_ = Rung::bare(below, soften(example_.heights(below), kSketchBlur));
+      land_ = Rung::bare(below, example_.heights(below));
     }
     const Heightfield real = example_.heights(window);
     unweathered_ = enlarge(land_, window, country_);

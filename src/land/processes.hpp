@@ -9,6 +9,13 @@ namespace upland {
 /// Level ground is worked as if it had this slope, so that water still finds a way over it.
 constexpr float kLeastSlope = 0.002F;
 
+/// A process keeps the shapes that are left by a blur this many cells wide, and so the user's own.
+inline float broad_cells(const Rung& rung, const Country& country) {
+  constexpr float kWidest = 4.0F;
+  constexpr float kToExtent = 16.0F;
+  return std::min(kWidest, static_cast<float>(country.extent) / (kToExtent * rung.cell()));
+}
+
 /// The height in metres that this rung's forms are multiples of. It is a power of the slope, times the cell. It doubles
 /// and halves from patch to patch, from spur to hollow, and with the rock's hardness. `slope` is smoothed.
 Heightfield relief_scale(const Rung& rung, const Heightfield& slope, const Ground& ground, const Octave& octave,

@@ -47,14 +47,13 @@ UPLAND_HOT_LOOP void settle_slopes(Heightfield& heights, const Streams& streams,
 /// Gives `heights` the broad shapes that they had `before`, as far as that keeps them clear of the water.
 void restore_broad_shapes(Heightfield& heights, const Heightfield& before, const Rung& rung, const Ground& ground,
                           const Country& country) {
-  const float cells = std::min(4.0F, static_cast<float>(country.extent) / (14.0F * rung.cell()));
   update_lanes(
       heights,
       [](F4 height, F4 lack, F4 water) {
         const F4 above = max(height - water, F4{});
         return height + min(max(lack, -0.5F * above), 0.7F * above);
       },
-      rung.smoothed(before - heights, cells), ground.water);
+      rung.smoothed(before - heights, broad_cells(rung, country)), ground.water);
 }
 
 }  // namespace

@@ -165,7 +165,7 @@ void cut_valleys(Rung& rung, const std::vector<Node>& channels, const Heightfiel
   change -= heights;
   // The land keeps its mean height, so that coarser shapes stay. Rivers keep their beds, or they would be dammed.
   update_lanes(
-      change, [](F4 own, F4 mean, F4 river) { return own - mean * (1.0F - river); }, rung.smoothed(change, 4.0F),
+      change, [](F4 own, F4 mean, F4 river) { return own - mean * (1.0F - river); }, rung.smoothed(change, broad_cells(rung, country)),
       near_rivers(rung, ground));
   update_lanes(
       rung.fill, [](F4 fill, F4 more, F4 loose) { return fill + more * loose; }, change, rung.looseness());

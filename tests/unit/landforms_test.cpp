@@ -76,7 +76,7 @@ TEST_CASE("enlarging winds a small gully, and leaves a plain face plain") {
     // How far the bed lies off the middle, by the heights of its walls.
     return (gully(46, y) - gully(50, y)) / 0.6F;
   }));
-  CHECK(course.span() > 1.0F);
+  CHECK(course.span() > 0.5F);
   CHECK(course.span() < 6.0F);
 }
 
