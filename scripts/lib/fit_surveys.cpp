@@ -18,7 +18,8 @@ int main(int count, char** given) {
     const int side = std::stoi(words[i + 1]);
     Heightfield& heights = surveys.emplace_back(Size{side, side});
     std::ifstream file(words[i], std::ios::binary);
-    if (!file.read(reinterpret_cast<char*>(heights.data()), static_cast<std::streamsize>(heights.samples().size_bytes()))) {
+    if (!file.read(reinterpret_cast<char*>(heights.data()),
+                   static_cast<std::streamsize>(heights.samples().size_bytes()))) {
       std::cerr << words[i] << " cannot be read.\n";
       return 1;
     }

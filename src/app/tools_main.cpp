@@ -1,10 +1,10 @@
 // The module that holds the file formats. It serves the command line, the library, and the page's file worker.
 #include <emscripten/bind.h>
 
-#include "editor/example.hpp"
 #include "app/js_threads.hpp"
 #include "cli/cli.hpp"
 #include "editor/editor.hpp"
+#include "editor/example.hpp"
 #include "studio/js_values.hpp"
 
 namespace upland {

@@ -18,8 +18,8 @@ class UsageError : public Error {
 };
 
 struct CommandOptions {
-  std::string output, preset, types, trees, guide, protect, example, palette, size, engine, format, tile, tiles, count_from,
-      read_as, heights_in, crop, shard;
+  std::string output, preset, types, trees, guide, protect, example, palette, size, engine, format, tile, tiles,
+      count_from, read_as, heights_in, crop, shard;
   std::vector<std::string> inputs, bases, settings, stamps;
   int longer = 0;
   int raw_width = 0;

@@ -22,18 +22,19 @@ glm::dvec2 ground_at(const Source& survey, double extent) {
 void check_example(const Example& example, Size size) {
   const std::string least = size_text(limits::kMinExampleSide, limits::kMinExampleSide);
   if (std::min(size.width, size.height) < limits::kMinExampleSide)
-    throw Error("it has " + size_text(size.width, size.height) + " samples, and an example needs at least " + least + ".");
+    throw Error("it has " + size_text(size.width, size.height) + " samples, and an example needs at least " + least +
+                ".");
   if (example.mean_slope() < limits::kMinExampleSlope)
-    throw Error("it is too flat to be an example. Its land must slope by 1 in " + grouped(1.0 / limits::kMinExampleSlope) +
-                " on average.");
+    throw Error("it is too flat to be an example. Its land must slope by 1 in " +
+                grouped(1.0 / limits::kMinExampleSlope) + " on average.");
   if (example.land_samples() < 0.5 * square(limits::kMinExampleSide))
     throw Error("too little of it is land to be an example. The rest is sea, level water or no data.");
 }
 
 Settings measure(const Source& survey, double extent, Range bounds) {
-  const Heightfield scaled =
-      survey.in_metres ? Heightfield{}
-                       : map_lanes([&](F4 share) { return bounds.low + share * bounds.span(); }, stretched_to_unit(survey.values));
+  const Heightfield scaled = survey.in_metres ? Heightfield{}
+                                              : map_lanes([&](F4 share) { return bounds.low + share * bounds.span(); },
+                                                          stretched_to_unit(survey.values));
   const Example example(survey.in_metres ? survey.values : scaled, ground_at(survey, extent), survey.voids);
   check_example(example, survey.values.size());
   std::vector<const Style*> lenders;
@@ -41,12 +42,13 @@ Settings measure(const Source& survey, double extent, Range bounds) {
   const Style& nearest = nearest_style(example, lenders);
   const Table rows = fit_octaves({&example, 1}, nearest);
   if (rows.empty()) {
-    throw Error("it holds no forms that an example can give. It needs an unbroken piece of land at least 20 m across, in "
-                "cells under " + grouped(octave_spacing(kOctaveCount - 1)) + " m.");
+    throw Error(
+        "it holds no forms that an example can give. It needs an unbroken piece of land at least 20 m across, in "
+        "cells under " +
+        grouped(octave_spacing(kOctaveCount - 1)) + " m.");
   }
-  return {{"erosion.style", std::string(nearest.name)},
-          {"erosion.example", rows},
-          {"erosion.example_name", survey.name}};
+  return {
+      {"erosion.style", std::string(nearest.name)}, {"erosion.example", rows}, {"erosion.example_name", survey.name}};
 }
 
 }  // namespace

@@ -32,8 +32,8 @@ Unknowns linear_step(const Jacobian& jacobian, const Unknowns& from, Residuals r
         gradient += weight * residuals[i] * jacobian[k][i];
         curvature += weight * square(jacobian[k][i]);
       }
-      const float moved = std::clamp(to[k] - gradient / curvature, std::max(from[k] - radius, 0.0F),
-                                     std::min(from[k] + radius, 1.0F));
+      const float moved =
+          std::clamp(to[k] - gradient / curvature, std::max(from[k] - radius, 0.0F), std::min(from[k] + radius, 1.0F));
       for (std::size_t i = 0; i < residuals.size(); ++i) residuals[i] += (moved - to[k]) * jacobian[k][i];
       to[k] = moved;
     }

@@ -14,7 +14,7 @@ class Surface;
 struct Hold {
   enum class Waves {
     kAll,
-    kLong,   // Only those that samples `spacing` apart can hold. The processes add the shorter ones.
+    kLong,  // Only those that samples `spacing` apart can hold. The processes add the shorter ones.
   };
 
   Rung land;           // If it has no `area`, the block keeps its own.

@@ -35,8 +35,7 @@ UPLAND_HOT_LOOP void bend(Rung& rung, const Heightfield& east, const Heightfield
       const int count = width - x;
       const F4 u = clamp(kLaneOffsets + static_cast<float>(x) + load(&east(x, y), count), 0.0F,
                          static_cast<float>(width) - 1.001F);
-      const F4 v =
-          clamp(static_cast<float>(y) + load(&south(x, y), count), 0.0F, static_cast<float>(height) - 1.001F);
+      const F4 v = clamp(static_cast<float>(y) + load(&south(x, y), count), 0.0F, static_cast<float>(height) - 1.001F);
       const I4 at = round_to_int(floor(v)) * width + round_to_int(floor(u));
       const auto read = [&](const Heightfield& field) __attribute__((always_inline)) {
         const auto along = [&](const float* from) __attribute__((always_inline)) {

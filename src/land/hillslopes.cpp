@@ -30,9 +30,9 @@ constexpr float kBareCrests = 0.5F;
 }  // namespace
 
 void shape_hillslopes(Rung& rung, const Octave& octave) {
-  rung.rock = map_neighbourhoods(
-      [](const Neighbourhood& n, F4 rock) { return rock - kRippleDamping * n.hollowness(); },
-      map_neighbourhoods([](const Neighbourhood& n) { return n.hollowness(); }, rung.rock), rung.rock);
+  rung.rock = map_neighbourhoods([](const Neighbourhood& n, F4 rock) { return rock - kRippleDamping * n.hollowness(); },
+                                 map_neighbourhoods([](const Neighbourhood& n) { return n.hollowness(); }, rung.rock),
+                                 rung.rock);
   const float cell = rung.cell();
   const float notching = kNotchRate * std::max(kFullTrough - octave.troughs, 0.0F);
   const Heightfield before = rung.heights();

@@ -65,7 +65,7 @@ float folded_bed_tone(float depth, const Country& country);
 /// Sinks the gentle reaches of rivers and buries them under a flat floor, whose width grows with what they drain. Each
 /// rung does so for the floors that are a few of its samples wide. `slope` is smoothed.
 void lay_floors(Rung& rung, const std::vector<Node>& channels, const Heightfield& slope, const Ground& ground,
- const Octave& octave, const Country& country);
+                const Octave& octave, const Country& country);
 
 /// Spreads a cone from each place where a gully comes out onto ground gentler than its debris can rest at: steep scree
 /// under a small one, and a low fan under a large one.

@@ -51,12 +51,11 @@ Heightfield near_rivers(const Rung& rung, const Ground& ground) {
   constexpr float kReach = 1.8F;          // In cells.
   constexpr float kGain = 3.2F;           // Makes up most of what a line loses in a blur that wide.
   const float least = kRiverSamples * square(rung.cell());
-  Heightfield near = rung.smoothed(map_lanes(
-                                       [least](F4 area, F4 rock, F4 water) {
-                                         return rock <= water ? splat(0.5F) : smoothstep(least, 5.0F * least, area);
-                                       },
-                                       rung.area, rung.rock, ground.water),
-                                   kReach);
+  Heightfield near = rung.smoothed(
+      map_lanes([least](F4 area, F4 rock,
+                        F4 water) { return rock <= water ? splat(0.5F) : smoothstep(least, 5.0F * least, area); },
+                rung.area, rung.rock, ground.water),
+      kReach);
   update_lanes(near, [](F4 share) { return saturate(kGain * share); });
   return near;
 }

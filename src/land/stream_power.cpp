@@ -68,7 +68,8 @@ void dissect(Rung& rung, const Ground& ground, const Octave& octave, const Count
   // Resistant rock keeps broad, plain faces, where the rest frays into valleys.
   const Heightfield shares = map_lanes(
       [&](F4 hardness, F4 patch) {
-        return min(dissection * exp2(kResistanceDoublings * octave.patchiness * (0.5F - hardness + patch)), splat(1.0F));
+        return min(dissection * exp2(kResistanceDoublings * octave.patchiness * (0.5F - hardness + patch)),
+                   splat(1.0F));
       },
       ground.hardness, rung_noise(country, rung.window, Use::kFlows, kResistanceCells));
   Heightfield heights = map_lanes(

@@ -101,7 +101,8 @@ UPLAND_HOT_LOOP void join_rivers(Streams& streams, const Heightfield& rivers) {
 }
 
 /// Returns how many have a next. The outlets follow those. Which samples count is unpredictable, so it does not branch.
-UPLAND_HOT_LOOP int list_nodes(std::vector<Node>& nodes, const Streams& streams, const Heightfield& ranks, float least) {
+UPLAND_HOT_LOOP int list_nodes(std::vector<Node>& nodes, const Streams& streams, const Heightfield& ranks,
+                               float least) {
   const float* areas = streams.area.data();
   auto chosen = Grid<int>::unfilled(streams.area.size());
   int flowing = 0;
@@ -113,7 +114,8 @@ UPLAND_HOT_LOOP int list_nodes(std::vector<Node>& nodes, const Streams& streams,
   const double per_row = 1.0 / width;
   const auto node_of = [&](int sample, int next) {
     const int row = static_cast<int>((sample + 0.5) * per_row);
-    return Node{static_cast<float>(sample - row * width), static_cast<float>(row), areas[sample], ranks[sample], sample, next};
+    return Node{
+        static_cast<float>(sample - row * width), static_cast<float>(row), areas[sample], ranks[sample], sample, next};
   };
   Grid<int> node_at(streams.area.size(), -1);
   for (int i = 0; i < flowing; ++i) node_at[chosen[i]] = i;

@@ -89,14 +89,15 @@ UPLAND_HOT_LOOP std::vector<Section> cut_beds(const Rung& rung, const std::vecto
     const bool is_stem = node.next != i && node.rank > 0.5F * channels[node.next].rank;
     own.luck = is_stem ? below.luck
                        : to_unit(hash_point(0, window.left + node.sample % window.size.width,
-                                              window.top + node.sample / window.size.width));
+                                            window.top + node.sample / window.size.width));
     const F4 doublings = log2(F4{node.rank, node.area, head, head} / head);
     const float trunk = smoothstep(kTrunkDoublings.low, kTrunkDoublings.high, doublings[1]);
     own.growth = std::max(1.0F - exp2(-kGrowthPower * doublings)[0], 0.0F);
     // A valley that is deep on a steep face goes on up into the gentler ground above it.
     own.relief = is_stem ? std::max(relief[node.sample], kCarriedRelief * below.relief) : relief[node.sample];
     const float vigour = mix(kVigours.low, kVigours.high, own.luck * own.luck * own.luck);
-    const float depth = own.growth * mix(vigour * own.relief, kLift * (1.0F + octave.gorges) * relief[node.sample], trunk);
+    const float depth =
+        own.growth * mix(vigour * own.relief, kLift * (1.0F + octave.gorges) * relief[node.sample], trunk);
     const float ground = own.bed;
     own.bed += kLift * relief[node.sample] - depth;
     if (node.next != i) own.bed = std::max(own.bed, std::min(mix(below.bed, ground, kLeastFall), ground));
@@ -165,8 +166,8 @@ void cut_valleys(Rung& rung, const std::vector<Node>& channels, const Heightfiel
   change -= heights;
   // The land keeps its mean height, so that coarser shapes stay. Rivers keep their beds, or they would be dammed.
   update_lanes(
-      change, [](F4 own, F4 mean, F4 river) { return own - mean * (1.0F - river); }, rung.smoothed(change, broad_cells(rung, country)),
-      near_rivers(rung, ground));
+      change, [](F4 own, F4 mean, F4 river) { return own - mean * (1.0F - river); },
+      rung.smoothed(change, broad_cells(rung, country)), near_rivers(rung, ground));
   update_lanes(
       rung.fill, [](F4 fill, F4 more, F4 loose) { return fill + more * loose; }, change, rung.looseness());
   rung.rock += change;

@@ -118,7 +118,8 @@ void add_inflows(Catchment& catchment, Watershed& watershed, Heightfield ways, c
     const auto steps = static_cast<int>(way.size());
     const int first_part = size.longer() / 8;
     const float level = ground[notch];
-    if (steps < size.longer() / 2 || highest_climb(way, ground) > kHighestSill * country.dry.span() || climbs_into_basin(way, catchment, spill) ||
+    if (steps < size.longer() / 2 || highest_climb(way, ground) > kHighestSill * country.dry.span() ||
+        climbs_into_basin(way, catchment, spill) ||
         level - ground[way[first_part]] > 0.09F * cell * static_cast<float>(first_part) ||
         level - ground[way.back()] < 0.002F * cell * static_cast<float>(steps))
       continue;

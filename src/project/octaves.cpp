@@ -15,7 +15,8 @@ float octave_index(float spacing) { return std::clamp(std::log2(spacing), 0.0F, 
 
 Octave mix(const Octave& from, const Octave& to, float share) {
   Octave between;
-  for (const OctaveField& field : kOctaveFields) between.*field.member = mix(from.*field.member, to.*field.member, share);
+  for (const OctaveField& field : kOctaveFields)
+    between.*field.member = mix(from.*field.member, to.*field.member, share);
   return between;
 }
 

@@ -18,7 +18,7 @@ struct Octave {
   float catchment = 4.0F;    // The samples that must drain to a valley's head, as a power of two.
   float wander = 1.0F;       // How far valleys stray from the straight way down, and so how much they branch.
   float gorges = 0.6F;       // How far large rivers cut down again.
-  float troughs = 0.75F;      // From a V at 0 to a U.
+  float troughs = 0.75F;     // From a V at 0 to a U.
   float crests = 0.4F;       // Above 0 they are sharpened, and below it soil rounds them.
   float floors = 0.3F;       // The width of the fill in gentle valleys.
   float knolls = 0.5F;       // How uneven the rock is.

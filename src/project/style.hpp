@@ -22,9 +22,9 @@ struct Style {
 
   float relief = 170.0F;    // From the lowest ground to the highest, across a kilometre.
   float wall_slope = 0.7F;  // What the walls of a river's own valley are cut back to.
-  float scree = 0.5F;     // How much of the ground under cliffs is buried.
-  float floors = 1.0F;    // The width of flood plains.
-  float creeks = 1.0F;    // The depth of the channels in them.
+  float scree = 0.5F;       // How much of the ground under cliffs is buried.
+  float floors = 1.0F;      // The width of flood plains.
+  float creeks = 1.0F;      // The depth of the channels in them.
 
   float beds = 0.0F;  // How far hard beds stand out, from 0 to 1.
   float bed_dip = 0.0F;
@@ -33,9 +33,9 @@ struct Style {
   float banding = 0.0F;    // How much level beds show in its colour, even where they do not stand out.
   float rock_tone = 0.0F;  // From -1 for the darkest rock to 1 for the palest.
 
-  float ice = 0.0F;   // The share of the relief that lay under snow.
-  float lava = 0.0F;  // The share of gentle ground under young flows. With any, summits have craters.
-  float sand = 0.0F;  // The share of the ground under dunes.
+  float ice = 0.0F;    // The share of the relief that lay under snow.
+  float lava = 0.0F;   // The share of gentle ground under young flows. With any, summits have craters.
+  float sand = 0.0F;   // The share of the ground under dunes.
   float dune = 32.0F;  // The height of the tallest.
 };
 

@@ -149,7 +149,8 @@ void parameter_rows(Ui& ui, Section section) {
 void source_row(Ui& ui, Role role, const char* label, std::string_view help) {
   row_label(label, help);
   const Source* source = ui.project().source(role);
-  if (!file_row(ui, label, std::string(kRoleNames[static_cast<int>(role)]), source != nullptr ? source->name : "", help))
+  if (!file_row(ui, label, std::string(kRoleNames[static_cast<int>(role)]), source != nullptr ? source->name : "",
+                help))
     return;
   Project project = ui.project();
   project.set_source(role, nullptr);

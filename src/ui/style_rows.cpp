@@ -37,7 +37,8 @@ void draw_style_picker(Ui& ui) {
   }
   ImGui::PopStyleVar();
   ImGui::Spacing();
-  if (example_row(ui, "Like this place", "example", erosion.example, erosion.example_name)) ui.context.set(no_example());
+  if (example_row(ui, "Like this place", "example", erosion.example, erosion.example_name))
+    ui.context.set(no_example());
 }
 
 void draw_heights_offer(Ui& ui) {

@@ -31,7 +31,8 @@ Geography::Geography(const Project& project, const Country& country)
       rise_{0.0F, country.dry.span()} {
   const Source* base = project.source(Role::kBase);
   if (!is_surveyed(project.recipe, base)) return;
-  const auto match = match_survey(*base, project.recipe, country, [&](const Window& window) { return uplands(window); });
+  const auto match =
+      match_survey(*base, project.recipe, country, [&](const Window& window) { return uplands(window); });
   if (!match) return;
   rise_ = match->rise;
   inland_reach_ = match->inland_reach;

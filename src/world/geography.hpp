@@ -7,8 +7,8 @@
 namespace upland {
 
 /// The endless world's largest shapes, in the manner of its style: seas, plains, ranges and their main valleys. Lengths
-/// follow the model's extent, and heights its relief, so the world is about as steep as the model. Around a survey, it is
-/// made as steep as that is.
+/// follow the model's extent, and heights its relief, so the world is about as steep as the model. Around a survey, it
+/// is made as steep as that is.
 class Geography {
  public:
   Geography(const Project& project, const Country& country);
@@ -39,7 +39,7 @@ class Geography {
   float deepest_;
   float inland_reach_ = 1.0F;
   float coast_width_ = 0.25F;  // The inlandness over which the land rises from the sea.
-  Range rise_;  // Over the lowest dry land, where uplands() is 0 and where it is 1.
+  Range rise_;                 // Over the lowest dry land, where uplands() is 0 and where it is 1.
 };
 
 }  // namespace upland

@@ -59,7 +59,9 @@ class Examples(Case):
         self.assertFalse([name for name in zipfile.ZipFile("kept.zip").namelist() if "broken" in name])
         pathlib.Path("kept.json").write_text(json.dumps(kept))
         self.assertClose(self.floats("render", "kept.json", "--base=doodle.png"), made, 0)
-        self.assertEqual(self.recipe_of("render", "kept.json", "--size=33", "--set=erosion.style=hills")["erosion.example"], [])
+        self.assertEqual(
+            self.recipe_of("render", "kept.json", "--size=33", "--set=erosion.style=hills")["erosion.example"], []
+        )
 
     def test_voids_and_sea_do_not_count(self):
         holed = np.pad(survey(1), ((0, 0), (90, 0)))

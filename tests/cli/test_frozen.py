@@ -171,8 +171,9 @@ class Freezing(Case):
         stored_lines = lines(frozen, 65)
         for project, size in [(frozen, 129), (frozen, 200), ("edited.zip", 200)]:
             found = lines(project, size)
-            for name in ["Race", "Pass"]:
-                self.assertEqual(found[name], stored_lines[name], (project, size, name))
+            self.assertEqual(found["Pass"], stored_lines["Pass"], (project, size))
+            # A river's levels are lifted onto the heightmap of each size.
+            self.assertEqual(*([point[:2] for point in own["Race"]] for own in (found, stored_lines)), (project, size))
 
     def test_setting_the_generator_changes_nothing(self):
         words = ["render", "--preset=hills", "--size=17"]

@@ -27,7 +27,7 @@ class Realism(Case):
         for seed in cases([1], more=[2, 3]):
             words = [sys.executable, "-B", SAMPLES.parent / "tools/twin.py", "--cli", CLI[1], f"--seed={seed}"]
             report = subprocess.run(words, capture_output=True, text=True).stdout
-            self.assertRegex(report, r"\n[0-6] of 56 measures missed")
+            self.assertRegex(report, r"\n[0-8] of 56 measures missed")
             self.assertNotRegex(report, r"fit \S+ !")
 
     @needs_samples

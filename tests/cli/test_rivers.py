@@ -193,7 +193,7 @@ class Files(Waters):
     def test_the_maps_agree_with_the_vectors(self):
         words = ["render", "--preset", "glen", "--size", 1025]
         land = self.land(words, 4000)
-        low, high = land.heights.min(), land.heights.max()
+        low, high = 250, 1050  # The preset's.
         surface = low + self.picture("water_surface", words) / 65535 * (high - low)
         depth, flow = self.picture("water_depth", words) / 100, self.picture("flow_direction", words)
         self.assertClose(surface - depth, land.heights, 0.05)

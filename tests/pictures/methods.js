@@ -48,8 +48,13 @@ const STYLE_PRESETS = {
   badlands: "badlands",
   dunes: "dunes",
 };
+const EXAMPLE_SKETCH = sized(16000, 900);
+/** Presets' own exports stand in for surveys. */
+const EXAMPLES = ["wales", "hawaii", "alps"];
+for (const place of EXAMPLES)
+  execFileSync("node", [`${ROOT}dist/cli/upland.js`, "render", "--preset", place, "--size=513", "-o", `${place}.tif`]);
 /** These strips are about fine forms, so their pictures are larger, and four to a row. */
-const LARGE = ["scale", "land-styles", "level-ground", "rivers"];
+const LARGE = ["scale", "land-styles", "examples", "level-ground", "rivers"];
 const STRIPS = {
   scale: [
     ["18 km", `render ${sized(18000, 1500)}`],
@@ -58,9 +63,13 @@ const STRIPS = {
     ["256 m of the last", `world ${sized(2000, 300)} world.tile_size=256 --tile 1,1`],
   ],
   "land-styles": Object.entries(STYLE_PRESETS).map(([style, preset]) => [style, `render --preset ${preset}`]),
+  examples: [
+    ["the sketch", `render ${EXAMPLE_SKETCH} erosion.strength=0 detail.source=none`],
+    ...EXAMPLES.map((place) => [`like ${place}.tif`, `render ${EXAMPLE_SKETCH} --example ${place}.tif`]),
+  ],
   "level-ground": each("erosion.level_ground", ["0", "0.25", "0.5", "0.75"], SMALL_RANGE),
   rivers: [
-    ["meanders and oxbows", "render --preset hills"],
+    ["meanders and oxbows", "render --preset valley"],
     ["lakes in troughs", "render --preset glen"],
     ["a delta", "world --preset alpine world.tile_size=4000 --tile 6,-1"],
     ["the model in its world", "world --preset canyon world.tile_size=24000 --tile 0,0"],

@@ -6,7 +6,20 @@ import { serveSite } from "../support/site.js";
 
 const PRESETS = [
   ...["alps", "norway", "iceland", "highlands", "utah", "sahara", "tuscany", "hawaii", "serengeti", "appalachia"],
-  ...["himalaya", "antarctica", "wales", "yorkshire", "island", "alpine", "volcano", "canyon", "mesa", "hills", "fjords", "ridges"],
+  ...[
+    "himalaya",
+    "antarctica",
+    "wales",
+    "yorkshire",
+    "island",
+    "alpine",
+    "volcano",
+    "canyon",
+    "mesa",
+    "hills",
+    "fjords",
+    "ridges",
+  ],
   ...["valley", "glen", "cove", "buttes", "badlands", "dunes"],
 ];
 

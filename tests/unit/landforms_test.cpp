@@ -70,7 +70,8 @@ TEST_CASE("enlarging winds a small gully, and leaves a plain face plain") {
     const Rung coarse = rock_of(65, 2.0, [&](double x, double y) { return 100.0 - 0.4 * y + walls * std::abs(x); });
     return enlarge(coarse, fine, preset_country("island")).heights();
   };
-  CHECK(worst_error(crop(enlarged(0.0), 4, 4, {89, 89}), [&](int, int y) { return 100.0 - 0.4 * fine.y(y + 4); }) < 0.01);
+  CHECK(worst_error(crop(enlarged(0.0), 4, 4, {89, 89}), [&](int, int y) { return 100.0 - 0.4 * fine.y(y + 4); }) <
+        0.01);
   const Heightfield gully = enlarged(0.3);
   const Range course = min_max(generate({1, 97}, [&](int, int y) {
     // How far the bed lies off the middle, by the heights of its walls.
