@@ -74,6 +74,8 @@ Example::Example(const Heightfield& heights, glm::dvec2 ground, const ByteGrid& 
   }
   land_samples_ = static_cast<double>(spots.size()) * heights.count() / land_.count();
   mean_slope_ = static_cast<float>(slopes / std::max<double>(spots.size(), 1.0));
+  if (heights.size().longer() > 2 * kMostPlaces)
+    reduced_ = resize(heights, heights.size().with_longer(2 * kMostPlaces));
   noise_ = std::sqrt(std::max(square(noise_of(spots)) - square(kRealSpeckle * static_cast<float>(cell_)), 0.0F));
 }
 
@@ -90,6 +92,11 @@ Heightfield Example::resampled(const Heightfield& field, const Window& window) c
   };
   return apply_taps(field, taps(field.width(), ground_.x, window.size.width, window.x(0)),
                     taps(field.height(), ground_.y, window.size.height, window.y(0)));
+}
+
+Heightfield Example::heights(const Window& window) const {
+  const bool is_coarse = !reduced_.empty() && window.spacing * reduced_.width() > 2.0 * ground_.x;
+  return resampled(is_coarse ? reduced_ : heights_, window);
 }
 
 Heightfield Example::counted(const Window& window) const {

@@ -22,7 +22,7 @@ class Example {
   [[nodiscard]] double land_samples() const { return land_samples_; }
   [[nodiscard]] float mean_slope() const { return mean_slope_; }
 
-  [[nodiscard]] Heightfield heights(const Window& window) const { return resampled(heights_, window); }
+  [[nodiscard]] Heightfield heights(const Window& window) const;
   /// 1 well within the window and its surveyed land, and 0 near voids, the sea and lakes.
   [[nodiscard]] Heightfield counted(const Window& window) const;
 
@@ -31,7 +31,8 @@ class Example {
 
   const Heightfield& heights_;
   glm::dvec2 ground_;
-  double cell_;  // Its longer side.
+  double cell_;          // Its longer side.
+  Heightfield reduced_;  // Of a large one, so that coarse windows need not read it all. Otherwise it is empty.
   Heightfield land_;
   double land_samples_ = 0.0;
   float mean_slope_ = 0.0F;

@@ -86,7 +86,11 @@ class Twin {
 
   /// Readies the rung of that spacing. Returns false if the example has nothing to say of it.
   bool climb_to(double spacing, int side) {
-    const Window whole = bounds_.part_of(bounds_.window(spacing, 0));
+    // A continent is looked over only round its middle.
+    const Bounds near =
+        Bounds::around(0.5 * (bounds_.west + bounds_.east), 0.5 * (bounds_.north + bounds_.south), 2.0 * side * spacing)
+            .within(bounds_);
+    const Window whole = near.part_of(near.window(spacing, 0));
     if (!example_.resolves(spacing) || whole.size.count() < kFewestSamples) return false;
     const Window window = typical_part(example_, whole, side);
     counted_ = example_.counted(window);

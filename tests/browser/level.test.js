@@ -42,8 +42,11 @@ test("a level is built with the mouse, survives a reload, and reaches an engine"
   };
   const [stamp, river, lake, village, fort, road] = layers;
   assert.equal(village.height, 176);
-  for (const { points, height } of [village, fort])
-    for (const [x, y] of points) assertNear(ground(x, -y), height, 0.02);
+  for (const { points, height } of [village, fort]) {
+    // Just inside each corner, as a road's bed may run right up to the outline.
+    const inside = (corner, axis) => 0.93 * points[corner][axis] + 0.07 * points[(corner + 2) % 4][axis];
+    for (const corner of points.keys()) assertNear(ground(inside(corner, 0), -inside(corner, 1)), height, 0.02);
+  }
   assertNear(ground(-60, -385), lake.level - lake.depth, 0.3);
   assert.ok(
     ground(stamp.x + 45, -stamp.y) > heightAt(bare, 0.5 + stamp.x / 2000, 0.5 + stamp.y / 2000) + 0.5 * stamp.height,
