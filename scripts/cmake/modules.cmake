@@ -13,7 +13,7 @@ foreach(smallest layers editor project gpu render studio ui)
 endforeach()
 
 # These run once for a land, or on coarse rungs alone.
-set(seldom craters drift flood_plains level_ground placed_model tableland_regions whole_rung)
+set(seldom craters drift flood_plains level_ground main_valleys placed_model tableland_regions whole_rung)
 list(TRANSFORM seldom REPLACE ".+" "src/land/\\0.cpp")
 set_source_files_properties(${seldom} PROPERTIES COMPILE_OPTIONS -Os SKIP_UNITY_BUILD_INCLUSION ON)
 # The page takes only this file of its folder.

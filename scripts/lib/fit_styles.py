@@ -11,6 +11,7 @@ import numpy as np
 from PIL import Image
 
 SPACINGS = [2**index for index in range(11)]
+MAIN_VALLEYS = 0  # Their row has this for its spacing.
 FLANKS = ["tyrol", "rhine-flank"]
 # The surveys that each style is fitted to: those for its large forms, and those for its forms up to a spacing. One
 # whose name ends in "-beside" is the land next to that place.
@@ -59,19 +60,26 @@ def braced(numbers: list[float], suffix: str = "") -> str:
     return "{" + ", ".join(f"{number + 0.0:5.2f}{suffix}" for number in numbers) + "}"
 
 
+def valleys_source(name: str, rows: Rows) -> str:
+    if MAIN_VALLEYS not in rows:
+        return ""
+    return f"constexpr MainValleys k{name.title()}Valleys = {braced(rows[MAIN_VALLEYS], 'F')};\n"
+
+
 def style_source(name: str, rows: Rows) -> str:
     """Spacings that no survey holds lie between the two nearest that one does."""
-    known = sorted(rows)
+    known = sorted(rows.keys() - {MAIN_VALLEYS})
     columns = [np.interp(np.log2(SPACINGS), np.log2(known), column) for column in zip(*(rows[own] for own in known))]
     # Dissection is the costliest process, so it is left out of fine octaves where it was not measured.
     columns[0][[spacing <= 16 and spacing not in rows for spacing in SPACINGS]] = 0
     lines = [f"    {braced(list(row), 'F')},  // {spacing} m\n" for spacing, row in zip(SPACINGS, zip(*columns))]
-    return f"constexpr Octaves k{name.title()} = {{{{\n{''.join(lines)}}}}};\n"
+    return f"constexpr Octaves k{name.title()} = {{{{\n{''.join(lines)}}}}};\n{valleys_source(name, rows)}"
 
 
 def place_source(name: str, rows: Rows) -> str:
-    lines = [f"    {braced([spacing, *row])},\n" for spacing, row in sorted(rows.items())]
-    return f"constexpr std::array<ExampleRow, {len(rows)}> k{name.title()} = {{{{\n{''.join(lines)}}}}};\n"
+    lines = [f"    {braced([spacing, *row])},\n" for spacing, row in sorted(rows.items()) if spacing != MAIN_VALLEYS]
+    octaves = f"constexpr std::array<ExampleRow, {len(lines)}> k{name.title()} = {{{{\n{''.join(lines)}}}}};\n"
+    return octaves + valleys_source(name, rows)
 
 
 def main() -> None:
@@ -84,14 +92,14 @@ def main() -> None:
 
         def style_table(name: str) -> str:
             large, small, up_to = STYLES[name]
-            fine = {spacing: row for spacing, row in rows_of(name, small).items() if spacing <= up_to}
+            fine = {spacing: row for spacing, row in rows_of(name, small).items() if 0 < spacing <= up_to}
             return style_source(name, rows_of(name, large) | fine)
 
         tables = [
             *pool.map(style_table, STYLES),
             *pool.map(lambda name: place_source(name, rows_of(*PLACES[name])), PLACES),
         ]
-    print("#pragma once\n// Written by scripts/fit. The columns are the members of Octave.\n// clang-format off\n")
+    print("#pragma once\n// Written by scripts/fit. The columns are the members of Octave and of MainValleys.\n// clang-format off\n")
     print('#include "project/octaves.hpp"\n\nnamespace upland::fitted {\n')
     print("\n".join(tables))
     print("}  // namespace upland::fitted")

@@ -2,11 +2,13 @@
 //
 //   fit_surveys STYLE [FILE SIDE CELL]...
 //
-// Each file holds SIDE × SIDE heights in metres, as 32-bit floats that lie CELL metres apart.
+// Each file holds SIDE × SIDE heights in metres, as 32-bit floats that lie CELL metres apart. The main valleys are
+// printed last, as a row whose spacing is 0.
 #include <deque>
 #include <fstream>
 #include <iostream>
 
+#include "core/ranges.hpp"
 #include "land/fit.hpp"
 
 int main(int count, char** given) {
@@ -26,7 +28,10 @@ int main(int count, char** given) {
     examples.emplace_back(heights, glm::dvec2((side - 1) * std::stod(words[i + 2])));
   }
   const FitOptions thorough = {.side = 220, .rounds = 2, .passes = 2, .refines_style = false};
-  for (const Row& row : fit_octaves(examples, style_named(words.at(0)), thorough)) {
+  Likeness likeness = fit_example(examples, style_named(words.at(0)), thorough);
+  for (Row& row : likeness.main_valleys) row.insert(row.begin(), 0.0);
+  append(likeness.octaves, likeness.main_valleys);
+  for (const Row& row : likeness.octaves) {
     for (const Cell& cell : row) std::cout << std::get<double>(cell) << ' ';
     std::cout << '\n';
   }

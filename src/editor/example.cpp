@@ -40,15 +40,15 @@ Settings measure(const Source& survey, double extent, Range bounds) {
   std::vector<const Style*> lenders;
   for (const char* name : kLendingStyles) lenders.push_back(&style_named(name));
   const Style& nearest = nearest_style(example, lenders);
-  const Table rows = fit_octaves({&example, 1}, nearest);
-  if (rows.empty()) {
+  const Likeness likeness = fit_example({&example, 1}, nearest);
+  if (likeness.octaves.empty()) {
     throw Error(
         "it holds no forms that an example can give. It needs an unbroken piece of land at least 20 m across, in "
         "cells under " +
         grouped(octave_spacing(kOctaveCount - 1)) + " m.");
   }
   return {
-      {"erosion.style", std::string(nearest.name)}, {"erosion.example", rows}, {"erosion.example_name", survey.name}};
+      {"erosion.style", std::string(nearest.name)}, {"erosion.example", likeness.octaves}, {"erosion.example_valleys", likeness.main_valleys}, {"erosion.example_name", survey.name}};
 }
 
 }  // namespace

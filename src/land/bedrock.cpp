@@ -1,5 +1,3 @@
-#include <map>
-
 #include "core/hash.hpp"
 #include "kernels/filters.hpp"
 #include "kernels/noise.hpp"
@@ -13,18 +11,27 @@ namespace {
 constexpr float kFinestKnoll = 0.8F;
 constexpr float kBroadestKnoll = 2.0F;
 constexpr float kKnollGain = 1.6F;
-/// Ribs are the same, after this many steps of diffusion along the strike.
-constexpr int kSmearingSteps = 10;
-constexpr float kSmearingRate = 0.4F;
-constexpr float kRibGain = 3.2F;
-constexpr int kStrikes = 12;
 /// Joints come of the same noise, blurred by this many more cells.
 constexpr float kJointSpacing = 1.3F;
 constexpr float kJointGain = 5.0F;
 constexpr float kKnollShare = 0.6F;
 
-/// Beds crop out about this many cells apart.
-constexpr float kBedCells = 1.8F;
+/// Knolls double this many times from the softest rock to the hardest.
+constexpr float kHardnessDoublings = 3.5F;
+
+/// Ribs lie about this many cells apart. Their beds lean by this much along the ground for each unit of height.
+constexpr float kRibCells = 2.2F;
+constexpr float kRibLean = 0.8F;
+constexpr float kRibGain = 0.7F;
+/// Folds this many cells long move them by this many ribs.
+constexpr double kFoldCells = 70.0;
+constexpr float kFoldRibs = 7.0F;
+/// A rib stands up and dies away over this many cells.
+constexpr double kGapCells = 10.0;
+
+/// Benches lie about this many cells apart.
+constexpr float kBedCells = 2.0F;
+constexpr float kBenchGain = 1.3F;
 /// Over this many cells, beds rise and fall by about their thickness, and knolls double and halve.
 constexpr double kSwellCells = 24.0;
 
@@ -50,24 +57,6 @@ const Heightfield& knoll_swatch() {
   return swatch;
 }
 
-const Heightfield& rib_swatch(const Country& country) {
-  static std::map<int, Heightfield> swatches;
-  const int strike = static_cast<int>(2.0 * kStrikes * dip_turns(country)) % kStrikes;
-  Heightfield& swatch = swatches[strike];
-  if (!swatch.empty()) return swatch;
-  const float dip = kPi * (static_cast<float>(strike) + 0.5F) / kStrikes;
-  swatch = band_noise(2, kRibGain);
-  for (int step = 0; step < kSmearingSteps; ++step) {
-    swatch = map_neighbourhoods(
-        [east = -std::sin(dip), south = std::cos(dip)](const Neighbourhood& n) {
-          return n.centre + kSmearingRate * (east * east * n.bend_east() + 2.0F * east * south * n.twist() +
-                                             south * south * n.bend_south());
-        },
-        swatch);
-  }
-  return swatch = jointed(swatch);
-}
-
 /// The hardness of the bed at `height`, from -1 to 1, among beds that are 2^`order` metres thick.
 F4 bed_hardness(F4 height, F4 order, F4 swell, std::uint32_t seed) {
   const F4 phase = height * exp2(-order) + swell;
@@ -83,15 +72,37 @@ Heightfield bench_pattern(const Rung& rung, const Heightfield& slope, const Heig
       [seed, apart = kBedCells * rung.cell()](F4 height, F4 steepness, F4 swell) {
         const F4 order = log2(apart * (steepness + 0.01F));
         const F4 thinner = floor(order);
-        return 0.5F * mix(bed_hardness(height, thinner, swell, seed), bed_hardness(height, thinner + 1.0F, swell, seed),
-                          order - thinner);
+        return kBenchGain * mix(bed_hardness(height, thinner, swell, seed), bed_hardness(height, thinner + 1.0F, swell, seed),
+                          smoothstep(0.25F, 0.75F, order - thinner));
       },
       soften(rung.rock, 1.0F), slope, swells);
 }
 
+/// The edges of beds that dip steeply. They run along the strike, bend with the folds, and point up the valleys.
+Heightfield rib_pattern(const Rung& rung, const Country& country) {
+  constexpr std::uint32_t kRepeat = 1024;  // Beds. Far from the centre, a float could not count them all.
+  const Window& window = rung.window;
+  const double dip = 2.0 * kPi * dip_turns(country);
+  const glm::dvec2 step = glm::dvec2(std::cos(dip), std::sin(dip)) / double{kRibCells};
+  const double first = std::fmod(step.x * window.left + step.y * window.top, kRepeat);
+  const Heightfield plane =
+      generate(window.size, [&](int x, int y) { return static_cast<float>(first + step.x * x + step.y * y); });
+  return map_lanes(
+      [seed = rung_seed(country, window, Use::kOutcrops), per_metre = kRibLean / (kRibCells * rung.cell())](
+          F4 own, F4 height, F4 fold, F4 gap) {
+        const F4 phase = own + per_metre * height + kFoldRibs * fold;
+        const F4 whole = floor(phase);
+        const auto hardness = [&](std::uint32_t on) {
+          return to_signed(scramble((reinterpret_cast<U4>(round_to_int(whole)) + on) % kRepeat * kHashStepX + seed));
+        };
+        return kRibGain * mix(hardness(0), hardness(1), smoothstep(0.0F, 1.0F, phase - whole)) * (1.0F+gap);
+      },
+      plane, soften(rung.rock, 1.0F), rung_noise(country, window, Use::kFolds, kFoldCells, 3), rung_noise(country, window, Use::kGaps, kGapCells));
+}
+
 }  // namespace
 
-void roughen_rock(Rung& rung, const Heightfield& scale, const Heightfield& slope, const Heightfield& rivers,
+void roughen_rock(Rung& rung, const Heightfield& scale, const Heightfield& slope, const Ground& ground,
                   const Octave& octave, const Country& country) {
   const Window& window = rung.window;
   const Heightfield swells = rung_noise(country, window, Use::kRibs, kSwellCells);
@@ -100,13 +111,13 @@ void roughen_rock(Rung& rung, const Heightfield& scale, const Heightfield& slope
   const float drawn_out = octave.knolls * std::sqrt(octave.strike);
   update_lanes(
       rung.rock,
-      [&](F4 rock, F4 unit, F4 river, F4 knoll, F4 rib, F4 bench, F4 swell) {
+      [&](F4 rock, F4 unit, F4 river, F4 knoll, F4 rib, F4 bench, F4 swell, F4 hard) {
         const F4 bump = round * knoll + drawn_out * rib;
-        return rock + (1.0F - river) * (min(unit * exp2(swell), splat(tallest)) * bump + unit * octave.benches * bench);
+        return rock + (1.0F - river) * (min(unit * exp2(swell + kHardnessDoublings * (hard - 0.5F)), splat(tallest)) * bump + unit * octave.benches * bench);
       },
-      scale, rivers, patchwork(knoll_swatch(), window, rung_seed(country, window, Use::kCrags)),
-      patchwork(rib_swatch(country), window, rung_seed(country, window, Use::kOutcrops)),
-      bench_pattern(rung, slope, swells, rung_seed(country, window, Use::kRibs)), swells);
+      scale, near_rivers(rung, ground), patchwork(knoll_swatch(), window, rung_seed(country, window, Use::kCrags)),
+      rib_pattern(rung, country),
+      bench_pattern(rung, slope, swells, rung_seed(country, window, Use::kRibs)), swells, ground.hardness);
 }
 
 }  // namespace upland

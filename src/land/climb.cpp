@@ -5,15 +5,23 @@
 namespace upland {
 namespace {
 
+/// The share of its usual forms that a rung makes, shortly before the main valleys take their place.
+float share_before_main_valleys(const Rung& rung, const Country& country) {
+  constexpr float kSecondLastYield = 0.6F;
+  const int before = rungs_to_main_valleys(rung, country);
+  return 1.0F - country.style.main_valley_share * (before == 1 ? 1.0F : before == 2 ? kSecondLastYield : 0.0F);
+}
+
 /// On the coarsest rung the guide has forms of its own, and the user's shapes are at stake. So valleys are shallower.
 Octave octave_of(const Rung& rung, const Country& country) {
   constexpr double kCoarsestCells = 40.0;  // To the extent.
-  constexpr float kDepth = 0.5F;
+  constexpr float kCoarsestDepth = 0.5F;
   Octave octave = octave_at(country.style.octaves, rung.cell());
-  if (kCoarsestCells * rung.window.spacing > country.extent) {
-    octave.dissection *= kDepth;
-    octave.valleys *= std::sqrt(kDepth);
-  }
+  const float share = share_before_main_valleys(rung, country);
+  for (float* amount : {&octave.gorges, &octave.crests, &octave.floors, &octave.knolls, &octave.benches}) *amount *= share;
+  const float depth = share * (kCoarsestCells * rung.window.spacing > country.extent ? kCoarsestDepth : 1.0F);
+  octave.dissection *= depth;
+  octave.valleys *= std::sqrt(depth);
   return octave;
 }
 
@@ -50,12 +58,13 @@ void weather(Rung& rung, const Ground& ground, const Country& country) {
   shape_hillslopes(rung, octave);
   steepen_banks(rung);
   dissect(rung, ground, octave, country);
+  carve_main_valleys(rung, ground, country);
   const Heightfield slope = working_slope(rung, country);
   if (country.style.sand > 0.0F && ground.exposure.empty() && min_max(slope).high == 0.0F) return;
   const Heightfield scale = relief_scale(rung, slope, ground, octave, country);
-  roughen_rock(rung, scale, slope, near_rivers(rung, ground), octave, country);
+  roughen_rock(rung, scale, slope, ground, octave, country);
   const std::vector<Node> channels = find_valleys(rung, slope, ground, octave, country);
-  cut_valleys(rung, channels, scale, ground, octave, country);
+  cut_valleys(rung, channels, scale, slope, ground, octave, country);
   expose_beds(rung, slope, ground, country);
   lay_floors(rung, channels, slope, ground, octave, country);
   spread_fans(rung, channels, country);

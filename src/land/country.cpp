@@ -15,7 +15,7 @@ Octaves read_octaves(const Recipe& recipe, const Style& style, float steepness) 
   const float rugged = relative(asked.ruggedness, usual->erosion.ruggedness);
   Octaves measured = with_rows(style.octaves, asked.example);
   // Surveys have had their stones and tussocks filtered out, and a walker would miss them.
-  constexpr float kStones = 1.8F;
+  constexpr float kStones = 1.3F;
   measured[0].knolls = std::max(measured[0].knolls, kStones);
   Octaves octaves;
   for (int index = 0; index < kOctaveCount; ++index) {
@@ -29,11 +29,27 @@ Octaves read_octaves(const Recipe& recipe, const Style& style, float steepness) 
   return octaves;
 }
 
+/// On a small map the main valleys shrink, or they would take the place of the user's own shapes.
+float main_valley_unit(const Recipe& recipe) {
+  constexpr double kFewestUnits = 100.0;  // To the extent.
+  return std::min(kMainValleyUnit * recipe->erosion.valley_size, static_cast<float>(recipe.extent() / kFewestUnits));
+}
+
+void read_main_valleys(Style& style, const Recipe& recipe, float steepness) {
+  // Between these units they fade in. A smaller map is one hillside.
+  constexpr Range kFadingUnits = {18.0F, 40.0F};
+  if (const Table& example = recipe->erosion.example_valleys; !example.empty())
+    style.main_valleys = from_row<MainValleys>(example[0]);
+  style.main_valleys.walls *= steepness;
+  style.main_valley_share *= smoothstep(kFadingUnits.low, kFadingUnits.high, main_valley_unit(recipe));
+}
+
 Style read_style(const Recipe& recipe) {
   const Recipe usual;
   Style style = style_named(recipe->erosion.style);
   const float steepness = std::tan(radians(recipe->erosion.talus)) / std::tan(radians(usual->erosion.talus));
   style.octaves = read_octaves(recipe, style, std::sqrt(steepness));
+  read_main_valleys(style, recipe, steepness);
   style.wall_slope *= steepness;
   style.dune *= recipe->erosion.valley_size;
   style.floors *= relative(recipe->erosion.sediment, usual->erosion.sediment);
@@ -108,6 +124,7 @@ Country read_country(const Recipe& recipe) {
           .freedom = recipe->erosion.freedom,
           .level_ground = static_cast<float>(recipe->erosion.level_ground),
           .small_relief = small_relief_of(recipe),
+          .main_valley_unit = main_valley_unit(recipe),
           .drift = recipe->world.drift,
           .hydrology = read_hydrology(recipe, style)};
 }

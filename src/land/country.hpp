@@ -24,6 +24,7 @@ struct Country {
   /// Some forms have a least slope or height, even on level ground. In land that is flatter than one in a hundred they
   /// shrink by this, or they would be taller than it is.
   float small_relief = 1.0F;
+  float main_valley_unit = kMainValleyUnit;
   float drift = 0.0F;
   float longest_dune = 1e9F;     // From crest to crest.
   bool has_given_coast = false;  // As a survey has. Nothing may be built out from it.

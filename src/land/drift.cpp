@@ -16,8 +16,9 @@ double home_radius(const Country& country) { return 2.2 * country.extent + 30e3;
 
 void blend_style(Style& style, const Style& other, float share) {
   for (std::size_t i = 0; i < style.octaves.size(); ++i)
-    style.octaves[i] = mix(style.octaves[i], other.octaves[i], share);
-  for (const auto part : {&Style::wall_slope, &Style::scree, &Style::ice})
+    style.octaves[i] = mix_fields(style.octaves[i], other.octaves[i], share);
+  style.main_valleys = mix_fields(style.main_valleys, other.main_valleys, share);
+  for (const auto part : {&Style::main_valley_share, &Style::wall_slope, &Style::scree, &Style::ice})
     style.*part = mix(style.*part, other.*part, share);
 }
 

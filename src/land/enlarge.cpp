@@ -8,20 +8,23 @@ namespace {
 
 /// Forms are pushed about by noise this many cells long.
 constexpr double kBendCells = 9.0;
-/// How many cells they move for each unit of it, on gentle ground and on steep, and the slopes that those are.
-constexpr Range kBendReaches = {1.9F, 0.8F};
-constexpr Range kBendSlopes = {0.1F, 0.4F};
+/// How many cells they move for each unit of it, on a face and along a river. Ice straightens a valley.
+constexpr Range kBendReaches = {0.75F, 2.4F};
+constexpr float kIceStraightening = 0.7F;
+/// A river starts to wind where this many samples drain to it.
+constexpr float kWindingSamples = 30.0F;
 /// With fewer cells than this to the extent, they are pushed less, for they are the user's own shapes.
 constexpr double kFreeCells = 100.0;
 
 Heightfield bend_reaches(const Rung& coarse, const Country& country) {
   const auto freedom = static_cast<float>(std::min(country.extent / (kFreeCells * coarse.window.spacing), 1.0));
-  return map_lanes(
-      [freedom](F4 slope) {
-        return freedom * (kBendReaches.low + (kBendReaches.high - kBendReaches.low) *
-                                                 smoothstep(kBendSlopes.low, kBendSlopes.high, slope));
-      },
-      coarse.smoothed(slopes(coarse.heights(), coarse.cell()), 3.0F));
+  const float widest = kBendReaches.high * (1.0F - kIceStraightening * country.style.ice);
+  const Heightfield rivers = map_lanes(
+      [least = kWindingSamples * square(coarse.cell())](F4 area) { return smoothstep(least, 4.0F * least, area); },
+      coarse.area);
+  // A line loses about three quarters of itself in the blur.
+  return map_lanes([&](F4 near) { return freedom * mix(splat(kBendReaches.low), splat(widest), saturate(4.0F * near)); },
+                   coarse.smoothed(rivers, 2.0F));
 }
 
 /// Reads each sample of both surfaces from (east, south) samples away.

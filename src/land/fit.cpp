@@ -1,6 +1,7 @@
 #include "land/fit.hpp"
 
 #include <map>
+#include <optional>
 
 #include "core/hash.hpp"
 #include "core/ranges.hpp"
@@ -9,6 +10,7 @@
 #include "kernels/resample.hpp"
 #include "land/measures.hpp"
 #include "land/processes.hpp"
+#include "land/whole_rung.hpp"
 
 namespace upland {
 namespace {
@@ -18,6 +20,12 @@ constexpr float kFewestSamples = 120.0F;
 constexpr float kAmpleSamples = 2000.0F;
 /// Before each octave, a twin is given back the example's shapes that are wider than this many cells.
 constexpr float kHeldCells = 6.0F;
+/// Just after the main valleys it is given back more, for its own lie elsewhere than the example's.
+constexpr float kHeldFaceCells = 2.0F;
+/// The main valleys start from the example under a blur this many cells wide, as a user's land does from a sketch.
+constexpr float kSketchCells = 3.2F;
+/// The next rung sharpens what this one makes. So where there is one, the example is measured under this blur.
+constexpr float kUnsharpenedCells = 0.45F;
 constexpr float kNoSea = -1e5F;
 
 // Many sets of numbers give nearly the same measures. These rules choose the set that looks most like land.
@@ -26,17 +34,30 @@ constexpr float kNoSea = -1e5F;
 /// be bent to make up for the faults of the last. The depths of valleys are the most prone to it.
 constexpr float kStiffness = 4.0F;
 constexpr float kDepthStiffness = 6.0F;
+/// Benches are held near the style's own, for the measures take any fine roughness for them.
+constexpr float kBenchStiffness = 25.0F;
+constexpr float kMainValleyStiffness = 40.0F;
 /// Noise can mimic any measure, but large or steep forms are the work of valleys. So knolls have a cost, which rises
 /// from the finest spacing to kLargestKnoll metres, and in proportion to any mean slope over kKnollSlope.
-constexpr Range kKnollCosts = {0.18F, 2.1F};
+constexpr Range kKnollCosts = {0.18F, 6.0F};
 constexpr float kLargestKnoll = 400.0F;
 constexpr float kKnollSlope = 0.105F;
 /// Samples that are closer than this many metres lie on a hillside, where no network of streams has room to grow.
 constexpr float kFinestDissection = 12.0F;
-/// In land that lay mostly under ice, valleys are troughs from this spacing up. The measures tell a U from a V less
-/// well than the eye does.
-constexpr float kFinestTrough = 100.0F;
-constexpr float kIceTrough = 1.1F;
+/// Main valleys, and the faces between them. The measures cannot tell a plain face from a scratched one as well as the
+/// eye does, so the fit of these is held near land that was set by eye: one kind for ice, and one for water.
+struct ValleyKind {
+  MainValleys valleys;
+  Octave faces;
+};
+constexpr ValleyKind kGlens = {
+    {.depth = 2.4F, .catchment = 5.5F, .grade = -2.7F, .walls = 0.9F, .troughs = 1.5F, .rims = 0.8F, .contrast = 0.6F},
+    {.dissection = 0.0F, .valleys = 0.75F, .troughs = 1.3F, .crests = 0.3F, .floors = 0.2F, .knolls = 0.4F, .slope_power = 1.2F, .exposure = 0.6F}};
+constexpr ValleyKind kCombes = {
+    {.depth = 1.2F, .catchment = 5.1F, .grade = -4.2F, .walls = 0.5F, .troughs = 0.0F, .rims = 2.6F, .contrast = 0.5F},
+    {.dissection = 0.0F, .valleys = 0.8F, .catchment = 4.3F, .gorges = 1.0F, .troughs = 0.1F, .crests = -0.2F, .floors = 0.15F, .knolls = 0.4F, .slope_power = 0.5F}};
+/// How many times stiffer than usual the faces are, on the main valleys' rung and on the next two.
+constexpr std::array kFaceStiffnesses = {5.0F, 4.0F, 2.0F};
 /// The mean slope of a style's land, for each metre of its Style::relief.
 constexpr float kReliefToSlope = 0.002F;
 
@@ -58,15 +79,22 @@ Window typical_part(const Example& example, const Window& whole, int side) {
     return glm::dvec3(sums.x / part.size.count(), sums.y / sums.x, sums.z / sums.x);
   };
   const glm::dvec3 usual = means_on(whole);
-  std::vector<Window> parts;
+  std::vector<Window> parts(kPlaces * kPlaces);
   for (int i = 0; i < kPlaces * kPlaces; ++i) {
-    parts.push_back(whole.part((whole.size.width - size.width) * (i % kPlaces) / (kPlaces - 1),
-                               (whole.size.height - size.height) * (i / kPlaces) / (kPlaces - 1), size));
+    parts[i] = whole.part((whole.size.width - size.width) * (i % kPlaces) / (kPlaces - 1),
+                               (whole.size.height - size.height) * (i / kPlaces) / (kPlaces - 1), size);
   }
   return least_by(parts, [&](const Window& part) {
     const glm::dvec3 own = means_on(part);
     return -0.5 * std::log(own.x) + std::abs(std::log(own.y / usual.y)) + std::abs(std::log(own.z / usual.z));
   });
+}
+
+/// Which of kFaceStiffnesses holds for rungs of that spacing, if any.
+std::optional<int> face_rung(const Style& style, double spacing) {
+  const int finer = round_to_int(std::log2(kMainValleyUnit / static_cast<float>(spacing)));
+  if (style.main_valley_share <= 0.0F || finer < 0 || finer >= std::ssize(kFaceStiffnesses)) return std::nullopt;
+  return finer;
 }
 
 /// An example, and our land in its place.
@@ -98,20 +126,18 @@ class Twin {
     if (samples < kFewestSamples) return false;
     weight_ = std::sqrt(std::min(samples / kAmpleSamples, 1.0F));
     bounds_ = Bounds::of(window).grown(0.5 * spacing).within(example_.bounds());
-    if (land_.window.spacing != 2.0 * spacing || land_.rock.empty()) {
-      const Window below = window.covering(2.0 * spacing, 2);
-      land_ = Rung::bare(below, example_.heights(below));
-    }
     const Heightfield real = example_.heights(window);
-    unweathered_ = enlarge(land_, window, country_);
-    unweathered_.raise(blur(real - unweathered_.heights(), kHeldCells));
-    ground_ = {Heightfield(window.size, kNoSea), rock_hardness(country_, window), {}};
+    unweathered_ = starting_land(window, real);
+    Country as_mapped = country_;
+    as_mapped.extent = example_.bounds().longer();
+    ground_ = {Heightfield(window.size, kNoSea), rock_hardness(as_mapped, window), {}};
     // The twin is seen through the example's own blur and noise, so it need not make those.
     noise_ = generate(window.size, [most = std::sqrt(3.0F) * example_.noise_at(spacing)](int x, int y) {
       return most * to_signed(hash_point(1, x, y));
     });
     blur_ = example_.blur_at(spacing);
-    wanted_ = measure_forms(real, counted_, unweathered_.cell());
+    range_ = min_max(real);
+    wanted_ = measure(example_.resolves(0.5 * spacing) ? soften(real, kUnsharpenedCells) : real);
     return true;
   }
 
@@ -122,18 +148,51 @@ class Twin {
     country_.style.octaves.fill(octave);
     land_ = unweathered_;
     weather(land_, ground_, country_);
+    if (face_rung(style(), land_.cell()) != 0) return;
+    // Main valleys widen the range of heights, which a model then brings back to what was asked.
+    const Stretch back = Stretch::linear(min_max(land_.heights()), range_).unlimited();
+    update_lanes(land_.rock, back);
+    update_lanes(land_.fill, back);
   }
+
+  void set(const MainValleys& valleys) { country_.style.main_valleys = valleys; }
 
   /// Adds how the land that was last made differs from the example.
   void compare(Residuals& residuals) const {
-    const std::vector<float> found = measure_forms(soften(land_.heights(), blur_) + noise_, counted_, land_.cell());
+    const std::vector<float> found = measure(soften(land_.heights(), blur_) + noise_);
     for (std::size_t i = 0; i < found.size(); ++i) residuals.push_back(weight_ * (found[i] - wanted_[i]));
   }
 
  private:
+  [[nodiscard]] Rung starting_land(const Window& window, const Heightfield& real) const {
+    const std::optional<int> face = face_rung(style(), window.spacing);
+    if (face == 0) {
+      Heightfield sketch = blur(real, kSketchCells);
+      update_lanes(sketch, Stretch::linear(min_max(sketch), min_max(real)));
+      return Rung::bare(window, sketch);
+    }
+    const Window below = window.covering(2.0 * window.spacing, 2);
+    const bool follows_on = land_.window.spacing == below.spacing && !land_.rock.empty();
+    Rung rung = enlarge(follows_on ? land_ : Rung::bare(below, example_.heights(below)), window, country_);
+    rung.raise(blur(real - rung.heights(), face ? kHeldFaceCells : kHeldCells));
+    return rung;
+  }
+
+  /// Main valleys are twice as broad as their rung's other forms, so that rung is measured at two spacings.
+  [[nodiscard]] std::vector<float> measure(const Heightfield& heights) const {
+    const float cell = unweathered_.cell();
+    std::vector<float> measures = measure_forms(heights, counted_, cell);
+    if (cell == kMainValleyUnit) {
+      const Size half = {heights.width() / 2, heights.height() / 2};
+      append(measures, measure_forms(resize(heights, half), resize(counted_, half), 2.0F * cell));
+    }
+    return measures;
+  }
+
   const Example& example_;
   Bounds bounds_;  // Of the part that is still being made.
   Country country_;
+  Range range_;  // Of the example's heights.
   Rung land_, unweathered_;
   Ground ground_;
   Heightfield counted_, noise_;
@@ -142,19 +201,22 @@ class Twin {
   float weight_ = 1.0F;
 };
 
-Unknowns to_unknowns(const Octave& octave) {
-  Unknowns unknowns;
-  for (const OctaveField& field : kOctaveFields)
-    unknowns.push_back((octave.*field.member - field.least) / (field.most - field.least));
-  return unknowns;
+Unknowns to_unknowns(const auto& numbers) {
+  return mapped(fields_of(numbers),
+                [&](const auto& field) { return (numbers.*field.member - field.least) / (field.most - field.least); });
 }
 
-Octave to_octave(const Unknowns& unknowns, float spacing, const Style& style) {
-  Octave octave;
-  for (std::size_t i = 0; i < unknowns.size(); ++i)
-    octave.*kOctaveFields[i].member = mix(kOctaveFields[i].least, kOctaveFields[i].most, unknowns[i]);
+template <class Numbers>
+Numbers from_unknowns(const Unknowns& unknowns) {
+  Numbers numbers;
+  for (auto share = unknowns.begin(); const auto& field : fields_of(numbers))
+    numbers.*field.member = mix(field.least, field.most, *share++);
+  return numbers;
+}
+
+Octave to_octave(const Unknowns& unknowns, float spacing) {
+  auto octave = from_unknowns<Octave>(unknowns);
   if (spacing < kFinestDissection) octave.dissection = 0.0F;
-  if (style.ice > 0.5F && spacing > kFinestTrough) octave.troughs = std::max(octave.troughs, kIceTrough);
   return octave;
 }
 
@@ -167,24 +229,42 @@ Residuals differences(const std::vector<Twin*>& twins, const Octave& octave) {
   return residuals;
 }
 
+float stiffness_of(float Octave::*member) {
+  if (member == &Octave::benches) return kBenchStiffness;
+  return member == &Octave::dissection || member == &Octave::valleys ? kDepthStiffness : kStiffness;
+}
+
 Octave fit_octave(const std::vector<Twin*>& twins, float spacing, const Octave& start, int rounds) {
-  const Style& style = twins[0]->style();
+  const std::optional<int> face = face_rung(twins.front()->style(), spacing);
+  const float firmness = face ? kFaceStiffnesses[*face] : 1.0F;
   const Unknowns prior = to_unknowns(start);
   const float knoll_cost = mix(kKnollCosts.low, kKnollCosts.high, smoothstep(0.0F, kLargestKnoll, spacing));
   const auto model = [&](const Unknowns& unknowns) {
-    const Octave octave = to_octave(unknowns, spacing, style);
+    const Octave octave = to_octave(unknowns, spacing);
     Residuals residuals = differences(twins, octave);
     for (const Twin* twin : twins) {
       for (std::size_t i = 0; i < prior.size(); ++i) {
-        const auto member = kOctaveFields[i].member;
-        const bool is_depth = member == &Octave::dissection || member == &Octave::valleys;
-        residuals.push_back((is_depth ? kDepthStiffness : kStiffness) * (unknowns[i] - prior[i]));
+        residuals.push_back(stiffness_of(kOctaveFields[i].member) * firmness * (unknowns[i] - prior[i]));
       }
       residuals.push_back(knoll_cost * std::max(twin->mean_slope() / kKnollSlope, 1.0F) * octave.knolls);
     }
     return residuals;
   };
-  return to_octave(least_squares(model, prior, rounds), spacing, style);
+  return to_octave(least_squares(model, prior, rounds), spacing);
+}
+
+MainValleys fit_main_valleys(const std::vector<Twin*>& twins, const Octave& octave, const MainValleys& start, int rounds) {
+  const Unknowns prior = to_unknowns(start);
+  const auto model = [&](const Unknowns& unknowns) {
+    for (Twin* twin : twins) twin->set(from_unknowns<MainValleys>(unknowns));
+    Residuals residuals = differences(twins, octave);
+    for (std::size_t i = 0; i < prior.size() * twins.size(); ++i)
+      residuals.push_back(kMainValleyStiffness * (unknowns[i % prior.size()] - prior[i % prior.size()]));
+    return residuals;
+  };
+  const auto found = from_unknowns<MainValleys>(least_squares(model, prior, rounds));
+  for (Twin* twin : twins) twin->set(found);
+  return found;
 }
 
 /// The octaves that any example holds.
@@ -206,7 +286,16 @@ void climb(std::span<const Example> examples, const Style& style, int side, cons
 /// The octave at `index`, most of the way to the mean of those on either side.
 Octave evened(const Fitted& fitted, int index) {
   const auto at = [&](int own) { return fitted.at(fitted.contains(own) ? own : index); };
-  return mix(at(index), mix(at(index - 1), at(index + 1), 0.5F), 0.8F);
+  return mix_fields(at(index), mix_fields(at(index - 1), at(index + 1), 0.5F), 0.8F);
+}
+
+const ValleyKind& valley_kind(const Style& style) { return style.ice > 0.0F ? kGlens : kCombes; }
+
+/// Where the fit of a style's own octave starts. `usual` is what the octaves that have been fitted so far suggest.
+Octave fresh_start(const Style& style, int index, const Octave& usual) {
+  Octave start = face_rung(style, octave_spacing(index)) ? valley_kind(style).faces : usual;
+  start.benches = index < kMainValleyOctave ? style.benches : Octave{}.benches;
+  return start;
 }
 
 }  // namespace
@@ -224,22 +313,28 @@ const Style& nearest_style(const Example& example, std::span<const Style* const>
   return *styles[index_of_least(costs, std::identity())];
 }
 
-Table fit_octaves(std::span<const Example> examples, const Style& style, const FitOptions& options) {
+Likeness fit_example(std::span<const Example> examples, const Style& style, const FitOptions& options) {
   Fitted fitted;
+  Style own = style;
+  Likeness likeness;
   for (int pass = 0; pass < options.passes; ++pass) {
     const Fitted last = std::exchange(fitted, {});
-    climb(examples, style, options.side, [&](const auto& twins, int index) {
-      const Octave start = pass > 0                ? evened(last, index)
-                           : options.refines_style ? style.octaves[index]
-                           : fitted.empty()        ? Octave{}
-                                                   : mix(Octave{}, fitted.begin()->second, 0.5F);
+    climb(examples, own, options.side, [&](const auto& twins, int index) {
+      const Octave usual = pass > 0         ? evened(last, index)
+                           : fitted.empty() ? Octave{}
+                                            : mix_fields(Octave{}, fitted.begin()->second, 0.5F);
+      const Octave start = options.refines_style ? style.octaves[index] : fresh_start(style, index, usual);
+      if (face_rung(style, octave_spacing(index)) == 0) {
+        own.main_valleys = fit_main_valleys(
+            twins, start, options.refines_style ? style.main_valleys : valley_kind(style).valleys, options.rounds);
+        likeness.main_valleys = {to_row(own.main_valleys)};
+      }
       fitted[index] = fit_octave(twins, octave_spacing(index), start, options.rounds);
       for (Twin* twin : twins) twin->make(fitted[index]);
     });
   }
-  Table rows;
-  for (const auto& [index, octave] : fitted) rows.push_back(octave_row(index, octave));
-  return rows;
+  for (const auto& [index, octave] : fitted) likeness.octaves.push_back(octave_row(index, octave));
+  return likeness;
 }
 
 }  // namespace upland

@@ -13,14 +13,19 @@ struct FitOptions {
   int side = 176;  // Of the part of an example that is made again at each octave, in samples.
   int rounds = 1;  // Of least_squares().
   int passes = 1;  // Each after the first starts from the last, evened out from octave to octave.
-  /// Whether the first starts from the style's own octaves. If not, those have no say in the result.
+  /// Whether each octave starts from the style's own. If not, those have no say in the result.
   bool refines_style = true;
 };
 
 /// The one of `styles` whose twin of the example is most like it.
 const Style& nearest_style(const Example& example, std::span<const Style* const> styles);
 
-/// The octaves that any of the examples holds, as rows of erosion.example. In all else, the twins weather as `style`.
-Table fit_octaves(std::span<const Example> examples, const Style& style, const FitOptions& options = {});
+/// As erosion.example and erosion.example_valleys have them. Each holds only what the examples could show.
+struct Likeness {
+  Table octaves, main_valleys;
+};
+
+/// What makes the processes give land like the examples. In all else, the twins weather as `style`.
+Likeness fit_example(std::span<const Example> examples, const Style& style, const FitOptions& options = {});
 
 }  // namespace upland

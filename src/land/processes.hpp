@@ -33,8 +33,8 @@ void shape_hillslopes(Rung& rung, const Octave& octave);
 void dissect(Rung& rung, const Ground& ground, const Octave& octave, const Country& country);
 
 /// Gives the rock knolls, ribs along the strike, and benches along the contours, each in proportion to the `scale`.
-/// `rivers` is from near_rivers().
-void roughen_rock(Rung& rung, const Heightfield& scale, const Heightfield& slope, const Heightfield& rivers,
+/// Knolls and ribs keep to the harder rock.
+void roughen_rock(Rung& rung, const Heightfield& scale, const Heightfield& slope, const Ground& ground,
                   const Octave& octave, const Country& country);
 
 /// Routes water over the rung, and gives it its areas. Returns the channels that drain enough to have a valley, each
@@ -45,8 +45,17 @@ std::vector<Node> find_valleys(Rung& rung, const Heightfield& slope, const Groun
 /// Sinks each channel's bed, the more as it drains more, and cuts the land back to walls that rise from there. Where
 /// the walls of two valleys meet, there is a crest. Where they do not, the old upland stays. With Octave::troughs the
 /// walls are parabolas, and a valley's head is a cirque.
-void cut_valleys(Rung& rung, const std::vector<Node>& channels, const Heightfield& scale, const Ground& ground,
+void cut_valleys(Rung& rung, const std::vector<Node>& channels, const Heightfield& scale, const Heightfield& slope, const Ground& ground,
                  const Octave& octave, const Country& country);
+
+/// How many rungs finer the main valleys are carved.
+inline int rungs_to_main_valleys(const Rung& rung, const Country& country) {
+  return round_to_int(std::log2(rung.cell() / country.main_valley_unit));
+}
+
+/// Sinks the rivers to concave beds, and cuts the land back to long, plain walls. So high ground gets deep valleys, and
+/// low ground none. The upland that is left rises to keep the broad shapes. Only one rung does it.
+void carve_main_valleys(Rung& rung, const Ground& ground, const Country& country);
 
 /// Which way the beds dip, in turns from the east. They strike at right angles to that.
 double dip_turns(const Country& country);

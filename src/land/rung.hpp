@@ -56,7 +56,7 @@ struct Ground {
   const RiverValleys* valleys = nullptr;  // The rivers that the land must obey, if there are any.
 };
 
-/// From 0 to 1, changing over kilometres.
+/// From 0 to 1, changing over kilometres, or a few times across a small map.
 Heightfield rock_hardness(const Country& country, const Window& window);
 
 /// A Gaussian blur without its far tails, for a `sigma` of a few samples.
@@ -67,7 +67,7 @@ Heightfield highest_around(const Heightfield& field);
 Heightfield face_rises(const Heightfield& heights, float sigma);
 
 /// The uses of randomness on a rung.
-enum class Use { kBendEast, kBendSouth, kSeeds, kPatches, kFlow, kCrags, kOutcrops, kLobes, kFlows, kShore, kRibs };
+enum class Use { kBendEast, kBendSouth, kSeeds, kPatches, kFlow, kCrags, kOutcrops, kLobes, kFlows, kShore, kRibs, kSwales, kGrades, kSpurs, kFolds, kGaps };
 
 std::uint32_t rung_seed(const Country& country, const Window& window, Use use);
 /// Noise from about -1 to 1, `cells` samples long, that differs from rung to rung.

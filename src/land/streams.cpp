@@ -13,6 +13,11 @@ constexpr float kEdgeReluctance = 8.0F;
 /// for a little under 1/√2 leaves no direction favoured in the end.
 constexpr float kDiagonalWorth = 0.68F;
 
+/// A valley's head eats back along its main stem. Each sample up it counts as draining this share of what the one below
+/// counts as, and at most kMostHeadward times what it really drains.
+constexpr float kHeadwardShare = 0.9F;
+constexpr float kMostHeadward = 8.0F;
+
 /// The steepest way down, turned aside at random by up to half the angle between two neighbours. On average water then
 /// runs straight down any slope, whichever way that faces. `count` is at least four.
 UPLAND_HOT_LOOP void choose_row(std::uint8_t* __restrict ways, int count, const float* heights, int width,
@@ -222,10 +227,29 @@ void drain_around(Rung& rung, const Ground& ground, const Heightfield& fixed) {
                 heights, cuts, soften(cuts, 1.4F), fixed));
 }
 
-std::vector<Node> trace_channels(const Streams& streams, const Heightfield& ranks, float least) {
+UPLAND_HOT_LOOP Heightfield headward_areas(const Streams& streams) {
+  const Heightfield& area = streams.area;
+  Heightfield largest_donor(area.size());
+  for (const int at : streams.order) {
+    float& largest = largest_donor[streams.drainage.receiver(at)];
+    largest = std::max(largest, area[at]);
+  }
+  Heightfield counted = area;
+  for (auto at = streams.order.rbegin(); at != streams.order.rend(); ++at) {
+    const int below = streams.drainage.receiver(*at);
+    const float own = area[*at];
+    const bool is_stem = own == largest_donor[below];
+    largest_donor[below] = is_stem ? 0.0F : largest_donor[below];  // Of equal donors, only one is the stem.
+    counted[*at] = std::max(own, is_stem ? std::min(kHeadwardShare * counted[below], kMostHeadward * own) : 0.0F);
+  }
+  return counted;
+}
+
+std::vector<Node> trace_channels(const Streams& streams, const Heightfield& ranks, float least, int smoothings) {
   std::vector<Node> nodes;
   const int flowing = list_nodes(nodes, streams, ranks, least);
-  smooth_nodes(nodes.data(), find_stems(nodes, flowing));
+  const std::vector<Stem> stems = find_stems(nodes, flowing);
+  for (int pass = 0; pass < smoothings; ++pass) smooth_nodes(nodes.data(), stems);
   return nodes;
 }
 

@@ -26,6 +26,9 @@ void drain_hollows(Rung& rung, const Ground& ground);
 /// Cuts a way out of each deep hollow, which changes none of the samples where `fixed` is 1.
 void drain_around(Rung& rung, const Ground& ground, const Heightfield& fixed);
 
+/// What each sample counts as draining, once the heads of valleys have eaten back.
+Heightfield headward_areas(const Streams& streams);
+
 /// A point of a channel. Positions count samples.
 struct Node {
   float x, y;
@@ -36,7 +39,7 @@ struct Node {
 };
 
 /// The channels whose `ranks` are at least `least`. Ranks never fall downstream. Each node comes before its next.
-std::vector<Node> trace_channels(const Streams& streams, const Heightfield& ranks, float least);
+std::vector<Node> trace_channels(const Streams& streams, const Heightfield& ranks, float least, int smoothings = 1);
 
 /// Replaces each sample within `radius` of the line from `from` to `to` by paint(sample, distance, share of the way).
 /// Up to three columns at the right edge, which lie in a block's margin, are left out.

@@ -8,15 +8,15 @@ namespace {
 constexpr double kSwaleCells = 7.0;
 constexpr float kSwaleDepth = 1.1F;
 
-/// A valley's head eats back along its main stem. Each sample up it counts as draining this share of what the one below
-/// counts as, and at most kMostHeadward times what it really drains.
-constexpr float kHeadwardShare = 0.9F;
-constexpr float kMostHeadward = 8.0F;
-
 /// A valley has 1 − (head's area / area)^kGrowthPower of its full depth.
 constexpr float kGrowthPower = 0.45F;
 /// From this many doublings of the head's area to that many, it becomes a trunk, which a coarser rung has cut already.
 constexpr Range kTrunkDoublings = {3.0F, 7.0F};
+/// A trunk cuts a gorge, as deep as the ground rises in this many cells for each unit of Octave::gorges. No slope counts
+/// as more than kSteepestGorge. A gorge lacks this share of the width that a side valley gains as it grows.
+constexpr float kGorgeDepth = 0.6F;
+constexpr float kSteepestGorge = 0.3F;
+constexpr float kGorgeNarrowing = 0.8F;
 /// A side valley's depth is multiplied by a number between these, as the cube of its luck. So a few are deep, and most
 /// are faint.
 constexpr Range kVigours = {0.35F, 2.4F};
@@ -45,34 +45,16 @@ constexpr float kParabolaShare = 0.6F;
 struct Section {
   float growth = 0.0F;  // From 0 at the head towards 1.
   float luck = 0.0F;    // From 0 to 1. It is the same all along a stem.
+  float trunk = 0.0F;  // From 0 to 1, as it becomes one.
   float relief = 0.0F;
   float bed = INFINITY;
 };
 
 float head_area(const Octave& octave, float cell) { return std::exp2(octave.catchment) * cell * cell; }
 
-/// What each sample counts as draining, once the heads of valleys have eaten back.
-UPLAND_HOT_LOOP Heightfield headward_areas(const Streams& streams) {
-  const Heightfield& area = streams.area;
-  Heightfield largest_donor(area.size());
-  for (const int at : streams.order) {
-    float& largest = largest_donor[streams.drainage.receiver(at)];
-    largest = std::max(largest, area[at]);
-  }
-  Heightfield counted = area;
-  for (auto at = streams.order.rbegin(); at != streams.order.rend(); ++at) {
-    const int below = streams.drainage.receiver(*at);
-    const float own = area[*at];
-    const bool is_stem = own == largest_donor[below];
-    largest_donor[below] = is_stem ? 0.0F : largest_donor[below];  // Of equal donors, only one is the stem.
-    counted[*at] = std::max(own, is_stem ? std::min(kHeadwardShare * counted[below], kMostHeadward * own) : 0.0F);
-  }
-  return counted;
-}
-
 UPLAND_HOT_LOOP std::vector<Section> cut_beds(const Rung& rung, const std::vector<Node>& channels,
                                               const Heightfield& heights, const Heightfield& relief,
-                                              const Octave& octave) {
+ const Heightfield& gorges, const Octave& octave) {
   const float head = head_area(octave, rung.cell());
   const Window& window = rung.window;
   std::vector<Section> sections(channels.size());
@@ -91,13 +73,13 @@ UPLAND_HOT_LOOP std::vector<Section> cut_beds(const Rung& rung, const std::vecto
                        : to_unit(hash_point(0, window.left + node.sample % window.size.width,
                                             window.top + node.sample / window.size.width));
     const F4 doublings = log2(F4{node.rank, node.area, head, head} / head);
-    const float trunk = smoothstep(kTrunkDoublings.low, kTrunkDoublings.high, doublings[1]);
+    own.trunk = smoothstep(kTrunkDoublings.low, kTrunkDoublings.high, doublings[1]);
     own.growth = std::max(1.0F - exp2(-kGrowthPower * doublings)[0], 0.0F);
     // A valley that is deep on a steep face goes on up into the gentler ground above it.
     own.relief = is_stem ? std::max(relief[node.sample], kCarriedRelief * below.relief) : relief[node.sample];
     const float vigour = mix(kVigours.low, kVigours.high, own.luck * own.luck * own.luck);
     const float depth =
-        own.growth * mix(vigour * own.relief, kLift * (1.0F + octave.gorges) * relief[node.sample], trunk);
+        own.growth * mix(vigour * own.relief, kLift * relief[node.sample] + gorges[node.sample], own.trunk);
     const float ground = own.bed;
     own.bed += kLift * relief[node.sample] - depth;
     if (node.next != i) own.bed = std::max(own.bed, std::min(mix(below.bed, ground, kLeastFall), ground));
@@ -120,7 +102,7 @@ UPLAND_HOT_LOOP Heightfield cut_walls(const Heightfield& upland, const std::vect
       is_cut[end] = 1;
       end = channels[end].next;
     }
-    const float half_width = mix(kHalfWidths.low, kHalfWidths.high, sections[i].growth);
+    const float half_width = mix(kHalfWidths.low, kHalfWidths.high, sections[i].growth * (1.0F - kGorgeNarrowing * sections[i].trunk));
     const float rise = length(faces[node.sample], depth / half_width);
     const float from = sections[i].bed;
     const float run = length(channels[end].x - node.x, channels[end].y - node.y);
@@ -152,7 +134,7 @@ std::vector<Node> find_valleys(Rung& rung, const Heightfield& slope, const Groun
   return channels;
 }
 
-void cut_valleys(Rung& rung, const std::vector<Node>& channels, const Heightfield& scale, const Ground& ground,
+void cut_valleys(Rung& rung, const std::vector<Node>& channels, const Heightfield& scale, const Heightfield& slope, const Ground& ground,
                  const Octave& octave, const Country& country) {
   const Heightfield heights = rung.heights();
   const Heightfield relief = map_lanes(
@@ -161,7 +143,12 @@ void cut_valleys(Rung& rung, const std::vector<Node>& channels, const Heightfiel
         return min(min(gain * unit, splat(deepest)), kDeepestOverWater * max(height - water, F4{}));
       },
       soften(scale, 1.0F), heights, ground.water);
-  Heightfield change = cut_walls(heights + kLift * relief, channels, cut_beds(rung, channels, heights, relief, octave),
+  const Heightfield gorges = map_lanes(
+      [gain = kGorgeDepth * octave.gorges * rung.cell()](F4 steepness, F4 hardness, F4 height, F4 water) {
+        return min(gain * min(steepness, splat(kSteepestGorge)) * (0.5F + hardness), 0.5F * max(height - water, F4{}));
+      },
+      slope, ground.hardness, heights, ground.water);
+  Heightfield change = cut_walls(heights + kLift * relief, channels, cut_beds(rung, channels, heights, relief, gorges, octave),
                                  face_rises(heights, 1.5F), kParabolaShare * octave.troughs);
   change -= heights;
   // The land keeps its mean height, so that coarser shapes stay. Rivers keep their beds, or they would be dammed.

@@ -61,11 +61,11 @@ LayerField water_depth(double fallback, double most) {
   return layer_number("depth", "Depth", fallback, 0.1, most, "m", "Of the water, where it is deepest.");
 }
 
-LayerField example_field() {
+LayerField example_field(const char* key, const char* help) {
   LayerField field;
-  static_cast<Parameter&>(field) = parameter("erosion.example");
-  field.key = "example";
-  field.help = "What was measured in an example of its own, as erosion.example has it.";
+  static_cast<Parameter&>(field) = parameter(std::string("erosion.") + key);
+  field.key = key;
+  field.help = help;
   return field;
 }
 
@@ -124,7 +124,8 @@ std::vector<LayerKind> own_rows() {
        Geometry::kOutline,
        Made::kBoth,
        {layer_text("style", "Style", parameter("erosion.style").choices, "The kind of country inside the outline."),
-        rarely(example_field()),
+        rarely(example_field("example", "What was measured in an example of its own, as erosion.example has it.")),
+rarely(example_field("example_valleys", "Its main valleys, as erosion.example_valleys has them.")),
         rarely(layer_text("example_name", "Example's name", {}, "Says where that was measured.")),
         rarely(sliding(0, 2500, Scale::kOwnUnit,
                        layer_number("rain", "Rain", -1, -1, 12000, "mm",

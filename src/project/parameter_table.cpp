@@ -205,10 +205,8 @@ std::vector<Parameter> detail_parameters() {
   };
 }
 
-std::vector<Field> example_columns() {
-  std::vector<Field> columns = {{"spacing", Kind::kNumber, 1, octave_spacing(kOctaveCount - 1)}};
-  for (const OctaveField& field : kOctaveFields)
-    columns.push_back({field.name, Kind::kNumber, field.least, field.most});
+std::vector<Field> measured_columns(const auto& fields, std::vector<Field> columns = {}) {
+  for (const auto& field : fields) columns.push_back({field.name, Kind::kNumber, field.least, field.most});
   return columns;
 }
 
@@ -216,9 +214,11 @@ std::vector<Parameter> erosion_parameters() {
   return {
       choice(KEY(erosion.style), "Style of land", names_of(styles()),
              "The kind of country: what shaped it, and what it is made of."),
-      rows(KEY(erosion.example), "Example", 0, kOctaveCount, example_columns(), {},
+      rows(KEY(erosion.example), "Example", 0, kOctaveCount, measured_columns(kOctaveFields, {{"spacing", Kind::kNumber, 1, octave_spacing(kOctaveCount - 1)}}), {},
            "What was measured in an example: a row for each spacing, in metres. It takes the place of the style's own "
            "forms. Setting the style empties it."),
+      rows(KEY(erosion.example_valleys), "Example's valleys", 0, 1, measured_columns(kMainValleyFields), {},
+           "The example's main valleys, if it is large enough to hold them."),
       declare(KEY(erosion.example_name), {{}, Kind::kText}, "Example's name", "", "", "Says where that was measured."),
       share(KEY(erosion.level_ground), "Level ground", 0,
             "The least share of dry land that is gentler than 10°. Valley floors, benches and plains widen until it is "

@@ -50,7 +50,7 @@ struct RecipeValues {
     double level_ground, ruggedness, sediment, strata;
     float strength, valley_size, lakes, freedom, caprock, talus, variety, drowning;
     int layers;
-    Table example;
+    Table example, example_valleys;
   } erosion;
   struct {
     float amount, width, winding, lakes;

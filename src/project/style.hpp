@@ -19,6 +19,8 @@ struct Style {
 
   /// Its valleys, crests and rock at each scale, which are measured. The rest is set by eye.
   Octaves octaves{};
+  MainValleys main_valleys{};
+  float main_valley_share = 1.0F;  // Land that is ruled by beds, lava or sand has none.
 
   float relief = 170.0F;    // From the lowest ground to the highest, across a kilometre.
   float wall_slope = 0.7F;  // What the walls of a river's own valley are cut back to.
@@ -26,6 +28,7 @@ struct Style {
   float floors = 1.0F;      // The width of flood plains.
   float creeks = 1.0F;      // The depth of the channels in them.
 
+  float benches = 0.03F;  // What the fit of Octave::benches is held near, for noise would mimic them.
   float beds = 0.0F;  // How far hard beds stand out, from 0 to 1.
   float bed_dip = 0.0F;
   float caprock = 0.0F;  // The share of the relief that is planed off into a plateau.

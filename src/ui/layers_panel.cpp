@@ -163,9 +163,10 @@ void draw_field(Ui& ui, const LayerField& field, const Layer& layer, int index) 
   Designer& designer = ui.studio.designer;
   const auto clear_example = [](Layer& own) {
     own.set("example", Table{});
+    own.set("example_valleys", Table{});
     own.set("example_name", "");
   };
-  if (field.key == "example_name") return;
+  if (field.key.starts_with("example_")) return;
   if (field.key == "example") {
     if (example_row(ui, "Region like this place", "region_example", std::get<Table>(layer.get("example")),
                     layer.text("example_name")))

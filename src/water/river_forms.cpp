@@ -8,9 +8,8 @@ namespace {
 /// Along the valley, and to either side of it, in widths (Leopold and Wolman, "River Meanders").
 constexpr float kMeanderLength = 11.0F;
 constexpr float kWidestSwing = 3.3F;
-/// The mean slope from a river up to the ground beside it: where it has no room for a plain, and where it has all.
-constexpr float kGorgeWalls = 0.26F;
-constexpr float kOpenWalls = 0.03F;
+/// A river can cut its plain back into ground that stands this many of its depths above the valley's floor.
+constexpr float kBluffDepths = 2.5F;
 /// A smaller river builds no delta.
 constexpr float kDeltaWidth = 13.0F;
 
@@ -22,7 +21,22 @@ float run_between(const RiverPoint& from, const RiverPoint& to) {
   return static_cast<float>(glm::distance(place_of(from), place_of(to))) + 1e-3F;
 }
 
-/// From 0 where the river is steep or in a gorge, to 1 where it has room to lay a plain.
+/// How far the ground on one side of a point stays low enough for the river to plane it, as a share of `aside`.
+float room_beside(const RiverPoint& point, glm::dvec2 aside, const Catchment& catchment) {
+  constexpr int kSteps = 4;
+  const auto ground = [&](int step) {
+    return value_at(catchment.ground, catchment.window, place_of(point) + aside * (1.0 * step / kSteps));
+  };
+  const float bluff = std::min(ground(0), point.level + kBluffDepths * river_depth(point.width)) + kBluffDepths * river_depth(point.width);
+  for (int step = 0; step < kSteps; ++step) {
+    const float from = ground(step);
+    if (const float to = ground(step + 1); to > bluff)
+      return (static_cast<float>(step) + saturate((bluff - from) / std::max(to - from, 1e-3F))) / kSteps;
+  }
+  return 1.0F;
+}
+
+/// From 0 where the river is steep or in a gorge, to 1 where it has room to lay its whole plain.
 std::vector<float> find_openness(const std::vector<RiverPoint>& points, const ValleyNet& net) {
   const Catchment& catchment = net.catchment;
   std::vector<float> open(points.size());
@@ -30,13 +44,10 @@ std::vector<float> find_openness(const std::vector<RiverPoint>& points, const Va
     const RiverPoint& above = points[i - std::min<std::size_t>(i, 2)];
     const RiverPoint& below = points[std::min(i + 2, points.size() - 1)];
     const float run = run_between(above, below);
-    const double reach = std::max(1.5F * net.cell() / static_cast<float>(catchment.detail), 4.0F * points[i].width);
+    const double reach = std::max(1.5F * net.cell() / static_cast<float>(catchment.detail), 5.0F * points[i].width);
     const glm::dvec2 aside = right_of(place_of(below) - place_of(above)) * (reach / run);
-    const float left = value_at(catchment.ground, catchment.window, place_of(points[i]) - aside);
-    const float right = value_at(catchment.ground, catchment.window, place_of(points[i]) + aside);
-    const float walls =
-        (0.5F * (left + right) - points[i].level - 2.0F * river_depth(points[i].width)) / static_cast<float>(reach);
-    open[i] = smoothstep(0.06F, 0.008F, (above.level - below.level) / run) * smoothstep(kGorgeWalls, kOpenWalls, walls);
+    const float room = std::sqrt(room_beside(points[i], aside, catchment) * room_beside(points[i], -aside, catchment));
+    open[i] = smoothstep(0.06F, 0.008F, (above.level - below.level) / run) * room * room;
     if (!catchment.fixed.empty())
       open[i] *= saturate(1.0F - 3.0F * value_at(catchment.fixed, catchment.window, place_of(points[i])));
   }
@@ -63,7 +74,7 @@ void wind(River& river, const std::vector<float>& open, const ValleyNet& net, co
     point.phase =
         i == 0 ? start : points[i - 1].phase + 2.0F * kPi * run_between(points[i - 1], point) / (kMeanderLength * unit);
     const float freedom = saturate(2.0F * winding) *
-                          mix(0.2F, 1.0F, saturate(open[i] * (0.6F + winding) + std::max(winding - 0.6F, 0.0F)));
+                          mix(0.15F, 1.0F, saturate(open[i] * (0.6F + winding) + std::max(winding - 0.6F, 0.0F)));
     const std::size_t from_end = std::min(i, points.size() - 1 - i);
     const float swing = point.width > 0.0F ? kWidestSwing * unit * freedom * mix(0.75F, 1.15F, winding) : 0.0F;
     point.swing = is_in_lake(lakes, place_of(point)) ? 0.0F : swing * saturate(0.5F * static_cast<float>(from_end));
