@@ -17,7 +17,7 @@ FLANKS = ["tyrol", "rhine-flank"]
 # whose name ends in "-beside" is the land next to that place.
 STYLES = {
     "river": (["tujunga", "montana"], ["pozo", "rhine-flank"], 8),
-    "glacial": (["aiguestortes", "highlands", "highlands-beside", "alps"], FLANKS, 16),
+    "glacial": (["aiguestortes", "highlands", "highlands-beside", "alps"], FLANKS, 8),
     "folded": (["perdido", "sheep-mountain"], FLANKS, 8),
     "canyon": (["canyon", "zion"], ["pozo", "rhine-flank"], 8),
     "volcanic": (["helens", "hawaii"], ["pozo", "rhine-flank"], 8),

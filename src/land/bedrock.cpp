@@ -17,7 +17,7 @@ constexpr float kJointGain = 5.0F;
 constexpr float kKnollShare = 0.6F;
 
 /// Knolls double this many times from the softest rock to the hardest.
-constexpr float kHardnessDoublings = 3.5F;
+constexpr float kHardnessDoublings = 3.0F;
 
 /// Ribs lie about this many cells apart. Their beds lean by this much along the ground for each unit of height.
 constexpr float kRibCells = 2.2F;

@@ -14,9 +14,7 @@ Octaves read_octaves(const Recipe& recipe, const Style& style, float steepness) 
   const Recipe usual;
   const float rugged = relative(asked.ruggedness, usual->erosion.ruggedness);
   Octaves measured = with_rows(style.octaves, asked.example);
-  // Surveys have had their stones and tussocks filtered out, and a walker would miss them.
-  constexpr float kStones = 1.3F;
-  measured[0].knolls = std::max(measured[0].knolls, kStones);
+  measured[0].knolls = std::max(measured[0].knolls, style.stones);
   Octaves octaves;
   for (int index = 0; index < kOctaveCount; ++index) {
     Octave& octave = octaves[index] = octave_at(measured, octave_spacing(index) / asked.valley_size);

@@ -36,7 +36,7 @@ constexpr float kStiffness = 4.0F;
 constexpr float kDepthStiffness = 6.0F;
 /// Benches are held near the style's own, for the measures take any fine roughness for them.
 constexpr float kBenchStiffness = 25.0F;
-constexpr float kMainValleyStiffness = 40.0F;
+constexpr float kMainValleyStiffness = 55.0F;
 /// Noise can mimic any measure, but large or steep forms are the work of valleys. So knolls have a cost, which rises
 /// from the finest spacing to kLargestKnoll metres, and in proportion to any mean slope over kKnollSlope.
 constexpr Range kKnollCosts = {0.18F, 6.0F};
@@ -44,20 +44,10 @@ constexpr float kLargestKnoll = 400.0F;
 constexpr float kKnollSlope = 0.105F;
 /// Samples that are closer than this many metres lie on a hillside, where no network of streams has room to grow.
 constexpr float kFinestDissection = 12.0F;
-/// Main valleys, and the faces between them. The measures cannot tell a plain face from a scratched one as well as the
-/// eye does, so the fit of these is held near land that was set by eye: one kind for ice, and one for water.
-struct ValleyKind {
-  MainValleys valleys;
-  Octave faces;
-};
-constexpr ValleyKind kGlens = {
-    {.depth = 2.4F, .catchment = 5.5F, .grade = -2.7F, .walls = 0.9F, .troughs = 1.5F, .rims = 0.8F, .contrast = 0.6F},
-    {.dissection = 0.0F, .valleys = 0.75F, .troughs = 1.3F, .crests = 0.3F, .floors = 0.2F, .knolls = 0.4F, .slope_power = 1.2F, .exposure = 0.6F}};
-constexpr ValleyKind kCombes = {
-    {.depth = 1.2F, .catchment = 5.1F, .grade = -4.2F, .walls = 0.5F, .troughs = 0.0F, .rims = 2.6F, .contrast = 0.5F},
-    {.dissection = 0.0F, .valleys = 0.8F, .catchment = 4.3F, .gorges = 1.0F, .troughs = 0.1F, .crests = -0.2F, .floors = 0.15F, .knolls = 0.4F, .slope_power = 0.5F}};
-/// How many times stiffer than usual the faces are, on the main valleys' rung and on the next two.
-constexpr std::array kFaceStiffnesses = {5.0F, 4.0F, 2.0F};
+/// How many times stiffer than usual the faces of main valleys are, on their own rung and on the next few.
+constexpr std::array kFaceStiffnesses = {6.0F, 6.0F, 5.0F, 2.0F};
+/// Their knolls are left freer, so that a rough example gets rough faces, and not combed ones.
+constexpr float kFaceKnollStiffness = 20.0F;
 /// The mean slope of a style's land, for each metre of its Style::relief.
 constexpr float kReliefToSlope = 0.002F;
 
@@ -93,7 +83,7 @@ Window typical_part(const Example& example, const Window& whole, int side) {
 /// Which of kFaceStiffnesses holds for rungs of that spacing, if any.
 std::optional<int> face_rung(const Style& style, double spacing) {
   const int finer = round_to_int(std::log2(kMainValleyUnit / static_cast<float>(spacing)));
-  if (style.main_valley_share <= 0.0F || finer < 0 || finer >= std::ssize(kFaceStiffnesses)) return std::nullopt;
+  if (style.valley_kind == nullptr || finer < 0 || finer >= style.valley_kind->face_rungs) return std::nullopt;
   return finer;
 }
 
@@ -127,6 +117,8 @@ class Twin {
     weight_ = std::sqrt(std::min(samples / kAmpleSamples, 1.0F));
     bounds_ = Bounds::of(window).grown(0.5 * spacing).within(example_.bounds());
     const Heightfield real = example_.heights(window);
+    // Coarser rungs are measured at their full strength, which they have wherever the main valleys lie on another rung.
+    country_.style.main_valley_share = face_rung(style(), spacing) == 0 ? 1.0F : 0.0F;
     unweathered_ = starting_land(window, real);
     Country as_mapped = country_;
     as_mapped.extent = example_.bounds().longer();
@@ -229,22 +221,23 @@ Residuals differences(const std::vector<Twin*>& twins, const Octave& octave) {
   return residuals;
 }
 
-float stiffness_of(float Octave::*member) {
+float stiffness_of(float Octave::*member, float firmness) {
   if (member == &Octave::benches) return kBenchStiffness;
-  return member == &Octave::dissection || member == &Octave::valleys ? kDepthStiffness : kStiffness;
+  if (member == &Octave::knolls) return firmness > 1.0F ? kFaceKnollStiffness : kStiffness;
+  return firmness * (member == &Octave::dissection || member == &Octave::valleys ? kDepthStiffness : kStiffness);
 }
 
 Octave fit_octave(const std::vector<Twin*>& twins, float spacing, const Octave& start, int rounds) {
   const std::optional<int> face = face_rung(twins.front()->style(), spacing);
   const float firmness = face ? kFaceStiffnesses[*face] : 1.0F;
   const Unknowns prior = to_unknowns(start);
-  const float knoll_cost = mix(kKnollCosts.low, kKnollCosts.high, smoothstep(0.0F, kLargestKnoll, spacing));
+  const float knoll_cost = face ? 0.0F : mix(kKnollCosts.low, kKnollCosts.high, smoothstep(0.0F, kLargestKnoll, spacing));
   const auto model = [&](const Unknowns& unknowns) {
     const Octave octave = to_octave(unknowns, spacing);
     Residuals residuals = differences(twins, octave);
     for (const Twin* twin : twins) {
       for (std::size_t i = 0; i < prior.size(); ++i) {
-        residuals.push_back(stiffness_of(kOctaveFields[i].member) * firmness * (unknowns[i] - prior[i]));
+        residuals.push_back(stiffness_of(kOctaveFields[i].member, firmness) * (unknowns[i] - prior[i]));
       }
       residuals.push_back(knoll_cost * std::max(twin->mean_slope() / kKnollSlope, 1.0F) * octave.knolls);
     }
@@ -289,11 +282,9 @@ Octave evened(const Fitted& fitted, int index) {
   return mix_fields(at(index), mix_fields(at(index - 1), at(index + 1), 0.5F), 0.8F);
 }
 
-const ValleyKind& valley_kind(const Style& style) { return style.ice > 0.0F ? kGlens : kCombes; }
-
 /// Where the fit of a style's own octave starts. `usual` is what the octaves that have been fitted so far suggest.
 Octave fresh_start(const Style& style, int index, const Octave& usual) {
-  Octave start = face_rung(style, octave_spacing(index)) ? valley_kind(style).faces : usual;
+  Octave start = face_rung(style, octave_spacing(index)) ? style.valley_kind->faces : usual;
   start.benches = index < kMainValleyOctave ? style.benches : Octave{}.benches;
   return start;
 }
@@ -326,7 +317,7 @@ Likeness fit_example(std::span<const Example> examples, const Style& style, cons
       const Octave start = options.refines_style ? style.octaves[index] : fresh_start(style, index, usual);
       if (face_rung(style, octave_spacing(index)) == 0) {
         own.main_valleys = fit_main_valleys(
-            twins, start, options.refines_style ? style.main_valleys : valley_kind(style).valleys, options.rounds);
+            twins, start, options.refines_style ? style.main_valleys : style.valley_kind->valleys, options.rounds);
         likeness.main_valleys = {to_row(own.main_valleys)};
       }
       fitted[index] = fit_octave(twins, octave_spacing(index), start, options.rounds);

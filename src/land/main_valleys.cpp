@@ -16,6 +16,10 @@ constexpr float kMostSinking = 0.7F;
 constexpr float kSwaleLength = 12.0F;
 /// Ice cuts corners. A course is smoothed this many more times for each unit of MainValleys::troughs.
 constexpr float kTroughSmoothings = 3.0F;
+/// Valleys swing from side to side in bends this long. Within this height of the water they swing less, so that they
+/// still reach it.
+constexpr float kMeanderLength = 14.0F;
+constexpr float kShoreHeight = 0.5F;
 
 /// A bed's slope falls as this power of the area that it drains.
 constexpr float kConcavity = 0.45F;
@@ -115,6 +119,14 @@ std::vector<float> grade_beds(const std::vector<Node>& channels, const Upland& l
   return beds;
 }
 
+/// Moves the channels by (east, south) samples. All move together, so none comes to cross another.
+void meander(std::vector<Node>& channels, const Heightfield& east, const Heightfield& south) {
+  for (Node& node : channels) {
+    node.x = std::clamp(node.x + east[node.sample], 0.0F, static_cast<float>(east.width() - 1));
+    node.y = std::clamp(node.y + south[node.sample], 0.0F, static_cast<float>(east.height() - 1));
+  }
+}
+
 /// The lowest of the walls that rise from the beds. Each is a hyperbola: a round floor, and then a plain face.
 UPLAND_HOT_LOOP Heightfield raise_walls(const std::vector<Node>& channels, const std::vector<float>& beds,
                                         const Upland& land, const MainValleys& valleys, const Scale& scale) {
@@ -171,11 +183,17 @@ void carve_main_valleys(Rung& rung, const Ground& ground, const Country& country
   Heightfield swales = land.smooth + unit * (land.slope * noise(Use::kSwales, kSwaleLength, 1));
   const Streams streams =
       find_streams(swales, rung.area, ground.water, rung.window, rung_seed(country, rung.window, Use::kFlow));
-  const std::vector<Node> channels = trace_channels(streams, headward_areas(streams), scale.head,
+  std::vector<Node> channels = trace_channels(streams, headward_areas(streams), scale.head,
                                                     1 + round_to_int(kTroughSmoothings * valleys.troughs));
   Heightfield resistance = noise(Use::kGrades, kGradePatch, 2) + ground.hardness;
   resistance += -0.5F;
   const std::vector<float> beds = grade_beds(channels, land, resistance, ground.water, valleys, scale);
+  const Heightfield swings = map_lanes(
+      [&](F4 height, F4 water) {
+        return valleys.meander * scale.cells * saturate((height - water) / (kShoreHeight * unit));
+      },
+      land.smooth, ground.water);
+  meander(channels, swings * noise(Use::kMeanderEast, kMeanderLength, 1), swings * noise(Use::kMeanderSouth, kMeanderLength, 1));
   Heightfield walls = raise_walls(channels, beds, land, valleys, scale);
   update_lanes(
       walls, [&](F4 wall, F4 spur, F4 own) { return wall + kSpurReach * unit * spur * min(own, splat(valleys.walls)); },

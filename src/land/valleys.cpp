@@ -20,6 +20,8 @@ constexpr float kGorgeNarrowing = 0.8F;
 /// A side valley's depth is multiplied by a number between these, as the cube of its luck. So a few are deep, and most
 /// are faint.
 constexpr Range kVigours = {0.35F, 2.4F};
+/// Its depth doubles this many times from the hardest rock to the softest.
+constexpr float kSoftnessDoublings = 3.0F;
 /// Each sample up a stem has at least this share of the relief below it.
 constexpr float kCarriedRelief = 0.9F;
 /// The share of a valley's relief that comes of its spurs standing above the old ground, and not of its bed sinking.
@@ -139,10 +141,10 @@ void cut_valleys(Rung& rung, const std::vector<Node>& channels, const Heightfiel
   const Heightfield heights = rung.heights();
   const Heightfield relief = map_lanes(
       [gain = square(octave.valleys), deepest = kDeepestCells * country.style.wall_slope * rung.cell()](
-          F4 unit, F4 height, F4 water) {
-        return min(min(gain * unit, splat(deepest)), kDeepestOverWater * max(height - water, F4{}));
+          F4 unit, F4 height, F4 water, F4 hardness) {
+        return min(min(gain * unit * exp2(kSoftnessDoublings * (0.5F - hardness)), splat(deepest)), kDeepestOverWater * max(height - water, F4{}));
       },
-      soften(scale, 1.0F), heights, ground.water);
+      soften(scale, 1.0F), heights, ground.water, ground.hardness);
   const Heightfield gorges = map_lanes(
       [gain = kGorgeDepth * octave.gorges * rung.cell()](F4 steepness, F4 hardness, F4 height, F4 water) {
         return min(gain * min(steepness, splat(kSteepestGorge)) * (0.5F + hardness), 0.5F * max(height - water, F4{}));

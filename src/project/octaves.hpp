@@ -52,7 +52,7 @@ constexpr auto kOctaveFields = std::to_array<Measured<Octave>>({
     {"benches", &Octave::benches, 0.0F, 0.75F},
     {"patchiness", &Octave::patchiness, 0.25F, 2.25F},
     {"slope_power", &Octave::slope_power, 0.25F, 1.75F},
-    {"exposure", &Octave::exposure, -0.75F, 0.75F},
+    {"exposure", &Octave::exposure, -0.75F, 1.5F},
 });
 
 /// The valleys that a walker would name: glens, combes and dales, a kilometre or two apart. They are carved once, and
@@ -65,6 +65,7 @@ struct MainValleys {
   float troughs = 0.6F;    // Half the width of the round floor at a head. 0 makes a V.
   float rims = 1.5F;       // The height over which a wall rolls over into the upland.
   float contrast = 0.0F;   // How much deeper the valleys that the land had already become, as a share.
+  float meander = 3.0F;    // How far they swing from side to side.
 };
 
 constexpr auto kMainValleyFields = std::to_array<Measured<MainValleys>>({
@@ -75,6 +76,7 @@ constexpr auto kMainValleyFields = std::to_array<Measured<MainValleys>>({
     {"troughs", &MainValleys::troughs, 0.0F, 2.0F},
     {"rims", &MainValleys::rims, 0.0F, 3.0F},
     {"contrast", &MainValleys::contrast, 0.0F, 3.0F},
+    {"meander", &MainValleys::meander, 0.0F, 6.0F},
 });
 
 constexpr const auto& fields_of(const Octave&) { return kOctaveFields; }

@@ -3,7 +3,7 @@
 #include <span>
 #include <string_view>
 
-#include "project/octaves.hpp"
+#include "project/valley_kinds.hpp"
 
 namespace upland {
 
@@ -20,7 +20,8 @@ struct Style {
   /// Its valleys, crests and rock at each scale, which are measured. The rest is set by eye.
   Octaves octaves{};
   MainValleys main_valleys{};
-  float main_valley_share = 1.0F;  // Land that is ruled by beds, lava or sand has none.
+  const ValleyKind* valley_kind = nullptr;  // Land that is ruled by streams alone, or by beds, lava or sand, has none.
+  float main_valley_share = valley_kind != nullptr ? 1.0F : 0.0F;
 
   float relief = 170.0F;    // From the lowest ground to the highest, across a kilometre.
   float wall_slope = 0.7F;  // What the walls of a river's own valley are cut back to.
@@ -28,6 +29,8 @@ struct Style {
   float floors = 1.0F;      // The width of flood plains.
   float creeks = 1.0F;      // The depth of the channels in them.
 
+  /// The least knolls at 1 m. Surveys have had their stones and tussocks filtered out, and a walker would miss them.
+  float stones = 1.2F;
   float benches = 0.03F;  // What the fit of Octave::benches is held near, for noise would mimic them.
   float beds = 0.0F;  // How far hard beds stand out, from 0 to 1.
   float bed_dip = 0.0F;

@@ -54,7 +54,7 @@ TEST_CASE("an example's noise is found, and is not taken for its land") {
   CHECK(Example(clean, glm::dvec2(96 * 30.0)).noise_at(30.0) == 0.0F);
   CHECK(given.noise_at(30.0) == Approx(kNoise).epsilon(0.15));
   const auto knolls_in = [](const Example& example) {
-    return with_rows({}, fit_octaves({&example, 1}, style_named("hills")))[5].knolls;
+    return with_rows({}, fit_example({&example, 1}, style_named("hills")).octaves)[5].knolls;
   };
   CHECK(knolls_in(given) < knolls_in(Example(clean, glm::dvec2(96 * 30.0))) + 0.4F);
 }

@@ -155,10 +155,9 @@ TEST_CASE("a valley is cut into an upland as a V or as a U, and the rest of the 
   const auto section = [](float troughs) {
     Rung rung = rock_of(65, 100.0, [](double x, double) { return 2000.0 - 0.05 * x; });
     const Heightfield before = rung.rock;
-    std::vector<Node> river;
-    for (int x = 0; x < 65; ++x)
-      river.push_back({1.0F * static_cast<float>(x), 32.0F, 1e9F, 1e9F, 32 * 65 + x, std::min(x + 1, 64)});
-    cut_valleys(rung, river, Heightfield(before.size(), 150.0F), dry_ground(before.size()), {.troughs = troughs},
+    std::vector<Node> river(65);
+    for (int x = 0; x < 65; ++x) river[x] = {static_cast<float>(x), 32.0F, 1e9F, 1e9F, 32 * 65 + x, std::min(x + 1, 64)};
+    cut_valleys(rung, river, Heightfield(before.size(), 150.0F), Heightfield(before.size(), 0.5F), dry_ground(before.size()), {.troughs = troughs},
                 preset_country("alpine"));
     return crop(rung.rock - before, 20, 32, {1, 24});
   };
