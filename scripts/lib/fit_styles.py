@@ -21,9 +21,9 @@ STYLES = {
     "folded": (["perdido", "sheep-mountain"], FLANKS, 8),
     "canyon": (["canyon", "zion"], ["pozo", "rhine-flank"], 8),
     "volcanic": (["helens", "hawaii"], ["pozo", "rhine-flank"], 8),
-    "hills": (["wales", "wales-beside", "dales", "dales-beside"], ["gabilan"], 16),
-    "uplands": (["wales", "wales-beside"], FLANKS, 8),
-    "dales": (["dales", "dales-beside"], FLANKS, 8),
+    "hills": (["wales", "wales-beside", "dales", "dales-beside"], ["gabilan"], 8),
+    "uplands": (["wales", "wales-beside"], ["gabilan", "tyrol"], 8),
+    "dales": (["dales", "dales-beside"], ["gabilan", "tyrol"], 8),
     "badlands": (["tujunga"], ["pozo"], 32),
 }
 # A place has only the octaves that its own surveys hold. The rest are its style's.

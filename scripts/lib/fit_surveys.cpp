@@ -27,7 +27,7 @@ int main(int count, char** given) {
     }
     examples.emplace_back(heights, glm::dvec2((side - 1) * std::stod(words[i + 2])));
   }
-  const FitOptions thorough = {.side = 220, .rounds = 2, .passes = 2, .refines_style = false};
+  const FitOptions thorough = {.side = 220, .rounds = 2, .twins = 3, .passes = 2, .refines_style = false};
   Likeness likeness = fit_example(examples, style_named(words.at(0)), thorough);
   for (Row& row : likeness.main_valleys) row.insert(row.begin(), 0.0);
   append(likeness.octaves, likeness.main_valleys);

@@ -8,7 +8,7 @@ namespace upland {
 namespace {
 
 /// Knolls are white noise between two blurs of these widths, in cells.
-constexpr float kFinestKnoll = 0.8F;
+constexpr float kFinestKnoll = 0.62F;
 constexpr float kBroadestKnoll = 2.0F;
 constexpr float kKnollGain = 1.6F;
 /// Joints come of the same noise, blurred by this many more cells.
@@ -16,7 +16,7 @@ constexpr float kJointSpacing = 1.3F;
 constexpr float kJointGain = 5.0F;
 constexpr float kKnollShare = 0.6F;
 
-/// Knolls double this many times from the softest rock to the hardest.
+/// Knolls and benches double this many times from the softest rock to the hardest.
 constexpr float kHardnessDoublings = 3.0F;
 
 /// Ribs lie about this many cells apart. Their beds lean by this much along the ground for each unit of height.
@@ -113,7 +113,8 @@ void roughen_rock(Rung& rung, const Heightfield& scale, const Heightfield& slope
       rung.rock,
       [&](F4 rock, F4 unit, F4 river, F4 knoll, F4 rib, F4 bench, F4 swell, F4 hard) {
         const F4 bump = round * knoll + drawn_out * rib;
-        return rock + (1.0F - river) * (min(unit * exp2(swell + kHardnessDoublings * (hard - 0.5F)), splat(tallest)) * bump + unit * octave.benches * bench);
+        const F4 standing = kHardnessDoublings * (hard - 0.5F);
+        return rock + (1.0F - river) * (min(unit * exp2(swell + standing), splat(tallest)) * bump + unit * exp2(standing) * octave.benches * bench);
       },
       scale, near_rivers(rung, ground), patchwork(knoll_swatch(), window, rung_seed(country, window, Use::kCrags)),
       rib_pattern(rung, country),

@@ -69,7 +69,7 @@ void weather(Rung& rung, const Ground& ground, const Country& country) {
   lay_floors(rung, channels, slope, ground, octave, country);
   spread_fans(rung, channels, country);
   drape_scree(rung, slope, country);
-  cut_creeks(rung, channels, country);
+  cut_creeks(rung, channels, slope, ground, country);
   pour_lava(rung, country);
   work_shore(rung, ground, country);
   clear_ways(rung, ground, country);

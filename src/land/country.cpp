@@ -42,10 +42,27 @@ void read_main_valleys(Style& style, const Recipe& recipe, float steepness) {
   style.main_valley_share *= smoothstep(kFadingUnits.low, kFadingUnits.high, main_valley_unit(recipe));
 }
 
+/// Between these extents, in metres, rolling hills turn from being ribbed with spurs to being parted by main valleys.
+void give_spurs(Style& style, const Recipe& recipe) {
+  constexpr Range kExtents = {6000.0F, 11000.0F};
+  // On a very small map the spurs shrink, so that it holds a few.
+  constexpr float kFewestCells = 48.0F;
+  constexpr int kFinestOctave = 5;
+  if (!style.has_spurs || !recipe->erosion.example.empty()) return;
+  const float spurs = smoothstep(kExtents.high, kExtents.low, static_cast<float>(recipe.extent()));
+  style.main_valley_share *= 1.0F - spurs;
+  const float widest = static_cast<float>(recipe.extent()) / (kFewestCells * recipe->erosion.valley_size);
+  for (int index = std::clamp(round_to_int(std::log2(widest)), kFinestOctave, kMainValleyOctave); const Octave& octave : kSpurs) {
+    Octave& own = style.octaves[index--];
+    own = mix_fields(own, octave, spurs);
+  }
+}
+
 Style read_style(const Recipe& recipe) {
   const Recipe usual;
   Style style = style_named(recipe->erosion.style);
   const float steepness = std::tan(radians(recipe->erosion.talus)) / std::tan(radians(usual->erosion.talus));
+  give_spurs(style, recipe);
   style.octaves = read_octaves(recipe, style, std::sqrt(steepness));
   read_main_valleys(style, recipe, steepness);
   style.wall_slope *= steepness;

@@ -16,19 +16,15 @@ constexpr float kWindingSamples = 30.0F;
 /// With fewer cells than this to the extent, they are pushed less, for they are the user's own shapes.
 constexpr double kFreeCells = 100.0;
 
-/// From 1 along the rivers that wind, to 0 a few cells from them.
-Heightfield near_winding_rivers(const Rung& coarse) {
+Heightfield bend_reaches(const Rung& coarse, const Country& country) {
+  const auto freedom = static_cast<float>(std::min(country.extent / (kFreeCells * coarse.window.spacing), 1.0));
+  const float widest = kBendReaches.high * (1.0F - kIceStraightening * country.style.ice);
   const Heightfield rivers = map_lanes(
       [least = kWindingSamples * square(coarse.cell())](F4 area) { return smoothstep(least, 4.0F * least, area); },
       coarse.area);
   // A line loses about three quarters of itself in the blur.
-  return map_lanes([](F4 near) { return saturate(4.0F * near); }, coarse.smoothed(rivers, 2.0F));
-}
-
-Heightfield bend_reaches(const Heightfield& rivers, double spacing, const Country& country) {
-  const auto freedom = static_cast<float>(std::min(country.extent / (kFreeCells * spacing), 1.0));
-  const float widest = kBendReaches.high * (1.0F - kIceStraightening * country.style.ice);
-  return map_lanes([&](F4 near) { return freedom * mix(splat(kBendReaches.low), splat(widest), near); }, rivers);
+  return map_lanes([&](F4 near) { return freedom * mix(splat(kBendReaches.low), splat(widest), saturate(4.0F * near)); },
+                   coarse.smoothed(rivers, 2.0F));
 }
 
 /// Reads each sample of both surfaces from (east, south) samples away.
@@ -57,16 +53,16 @@ UPLAND_HOT_LOOP void bend(Rung& rung, const Heightfield& east, const Heightfield
   }
 }
 
-/// Pushes the rung's small forms about, so that valleys wind between interlocking spurs, and crests zigzag. Away from the
-/// `rivers` its broad faces stay where they are, or they would be dimpled.
-void wind(Rung& fine, const Rung& coarse, const Heightfield& east, const Heightfield& south, const Heightfield& rivers) {
+/// Pushes the rung's small forms about, so that valleys wind between interlocking spurs, and crests zigzag. Its broad
+/// faces stay where they are, or they would be dimpled.
+void wind(Rung& fine, const Rung& coarse, const Heightfield& east, const Heightfield& south) {
   constexpr float kFaceCells = 1.6F;
   bend(fine, east, south);
   for (const auto surface : {&Rung::rock, &Rung::fill}) {
     fine.*surface = map_neighbourhoods(
-        [](const Neighbourhood& n, F4 own, F4 x, F4 y, F4 river) { return own - (1.0F - river) * (x * n.rise_east() + y * n.rise_south()); },
+        [](const Neighbourhood& n, F4 own, F4 x, F4 y) { return own - (x * n.rise_east() + y * n.rise_south()); },
         reproject(soften(coarse.*surface, kFaceCells), coarse.window, fine.window, Interpolation::kBilinear),
-        fine.*surface, east, south, rivers);
+        fine.*surface, east, south);
   }
 }
 
@@ -106,12 +102,11 @@ Rung enlarge(const Rung& coarse, const Window& window, const Country& country) {
   const Rung smooth{coarse.window, coarse.rock, shallow_fill(coarse)};
   Rung fine{window, reproject(smooth.rock, coarse.window, window), reproject(smooth.fill, coarse.window, window),
             Heightfield(window.size), is_fine_rung(country, window)};
-  const Heightfield rivers = reproject(near_winding_rivers(coarse), coarse.window, window, Interpolation::kBilinear);
-  const Heightfield reaches = bend_reaches(rivers, coarse.window.spacing, country);
+  const Heightfield reaches = reproject(bend_reaches(coarse, country), coarse.window, window, Interpolation::kBilinear);
   const Heightfield east = reaches * rung_noise(country, window, Use::kBendEast, kBendCells);
   const Heightfield south = reaches * rung_noise(country, window, Use::kBendSouth, kBendCells);
   hand_down_rivers(fine, coarse, east, south);
-  wind(fine, smooth, east, south, rivers);
+  wind(fine, smooth, east, south);
   return fine;
 }
 

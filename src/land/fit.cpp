@@ -39,8 +39,8 @@ constexpr float kBenchStiffness = 25.0F;
 constexpr float kMainValleyStiffness = 55.0F;
 /// Noise can mimic any measure, but large or steep forms are the work of valleys. So knolls have a cost, which rises
 /// from the finest spacing to kLargestKnoll metres, and in proportion to any mean slope over kKnollSlope.
-constexpr Range kKnollCosts = {0.18F, 6.0F};
-constexpr float kLargestKnoll = 400.0F;
+constexpr Range kKnollCosts = {0.18F, 10.0F};
+constexpr float kLargestKnoll = 300.0F;
 constexpr float kKnollSlope = 0.105F;
 /// Samples that are closer than this many metres lie on a hillside, where no network of streams has room to grow.
 constexpr float kFinestDissection = 12.0F;
@@ -264,13 +264,13 @@ MainValleys fit_main_valleys(const std::vector<Twin*>& twins, const Octave& octa
 using Fitted = std::map<int, Octave>;
 
 /// Climbs a ladder of twins of the examples. On each rung, make(twins, index) must leave them made.
-void climb(std::span<const Example> examples, const Style& style, int side, const auto& make) {
+void climb(std::span<const Example> examples, const Style& style, const FitOptions& options, const auto& make) {
   std::vector<Twin> all;
-  for (const Example& example : examples) all.emplace_back(example, style, derive_seed(1, all.size()));
+  for (std::size_t i = 0; i < options.twins * examples.size(); ++i) all.emplace_back(examples[i % examples.size()], style, derive_seed(1, i));
   for (int index = kOctaveCount - 1; index >= 0; --index) {
     std::vector<Twin*> twins;
     for (Twin& twin : all) {
-      if (twin.climb_to(octave_spacing(index), side)) twins.push_back(&twin);
+      if (twin.climb_to(octave_spacing(index), options.side)) twins.push_back(&twin);
     }
     if (!twins.empty()) make(twins, index);
   }
@@ -296,7 +296,7 @@ const Style& nearest_style(const Example& example, std::span<const Style* const>
   std::vector<float> costs;
   for (const Style* style : styles) {
     float cost = 0.0F;
-    climb({&example, 1}, *style, kSide,
+    climb({&example, 1}, *style, {.side = kSide},
           [&](const auto& twins, int index) { cost += robust_cost(differences(twins, style->octaves[index])); });
     // It must also be about as steep, for it lends its ice and its soil.
     costs.push_back(cost * (1.0F + std::abs(std::log2(kReliefToSlope * style->relief / example.mean_slope()))));
@@ -310,7 +310,7 @@ Likeness fit_example(std::span<const Example> examples, const Style& style, cons
   Likeness likeness;
   for (int pass = 0; pass < options.passes; ++pass) {
     const Fitted last = std::exchange(fitted, {});
-    climb(examples, own, options.side, [&](const auto& twins, int index) {
+    climb(examples, own, options, [&](const auto& twins, int index) {
       const Octave usual = pass > 0         ? evened(last, index)
                            : fitted.empty() ? Octave{}
                                             : mix_fields(Octave{}, fitted.begin()->second, 0.5F);

@@ -5,14 +5,16 @@ namespace {
 
 /// A floor's half width in metres, for each unit of Octave::floors and of the square root of the area that it drains.
 constexpr float kWidthPerRoot = 0.025F;
+/// It halves this many times from the softest rock to the hardest.
+constexpr float kPinching = 2.5F;
 /// Between these half widths, in cells, a rung starts to lay floors.
 constexpr Range kNarrowestFloors = {0.4F, 1.2F};
 /// It sinks the rock under them less, as they pass from one of these half widths to the other.
 constexpr Range kWidestFloors = {2.0F, 5.0F};
 /// Between these gradients, a river turns from laying a floor to carrying its load away.
-constexpr Range kCarryingGradients = {0.04F, 0.25F};
+constexpr Range kCarryingGradients = {0.015F, 0.12F};
 /// In rises of the valley's side over the half width: how far the fill stands above the old bed, and the rock sinks.
-constexpr float kFilling = 0.28F;
+constexpr float kFilling = 0.42F;
 constexpr float kSinking = 0.36F;
 /// That rise counts as at most this share of the height over the water.
 constexpr float kDeepestFloor = 0.625F;
@@ -49,7 +51,7 @@ UPLAND_HOT_LOOP void lay_floors(Rung& rung, const std::vector<Node>& channels, c
   bool has_floors = false;
   for (std::size_t i = 0; i < channels.size(); ++i) {
     const int at = channels[i].sample;
-    const float half_width = cells_per_root * std::sqrt(channels[i].area);
+    const float half_width = cells_per_root * std::sqrt(channels[i].area) * std::exp2(kPinching * (0.5F - ground.hardness[at]));
     if (half_width < kNarrowestFloors.low) continue;
     const float gentle = smoothstep(kCarryingGradients.high, kCarryingGradients.low, gradients[i]) *
                          smoothstep(kNarrowestFloors.low, kNarrowestFloors.high, half_width);

@@ -39,13 +39,17 @@ constexpr float kLeastRoom = 0.25F;
 
 /// A floor widens as this power of the area that it drains.
 constexpr float kWidening = 0.2F;
-/// Walls are at most this many times as steep as the land was, so that a plain gets no canyon.
-constexpr float kMostSteepening = 6.0F;
+/// Walls are between these many times as steep as the land was, so that a hillside gets a valley, and a plain no canyon.
+/// That makes none steeper than kSteepestSoil.
+constexpr Range kSteepenings = {3.2F, 6.0F};
+constexpr float kSteepestSoil = 0.75F;
 /// Walls are drawn this far. They steepen at the last, so that they have met the ground by then.
 constexpr float kWallReach = 9.0F;
 /// They stand forward in spurs and back in bays, by this much and about this far apart.
 constexpr float kSpurReach = 0.4F;
 constexpr float kSpurLength = 7.0F;
+/// Where two walls meet, the crest is rounded by a blur this many times as wide as the rims are high.
+constexpr float kCrestRounding = 0.6F;
 /// On ground that is gentler than this, rims are rounded over less height.
 constexpr float kRimSlope = 0.25F;
 
@@ -68,6 +72,7 @@ struct Upland {
   Heightfield heights;
   Heightfield smooth;  // The same, without its narrow forms.
   Heightfield slope;
+  Heightfield walls;  // The slope of those of a valley.
   Heightfield room;  // The share of their full depth that valleys may have.
 };
 
@@ -76,12 +81,18 @@ Upland deepen_hollows(const Rung& rung, const Ground& ground, const MainValleys&
   Upland land = {.heights = rung.heights()};
   land.smooth = soften(land.heights, kSmoothing * scale.cells);
   land.slope = soften(slopes(land.heights, rung.cell()), kNeighbourhood * scale.cells);
-  land.room = map_lanes(
+  land.walls = map_lanes(
       [&](F4 slope) {
-        const F4 crowding = (slope / valleys.walls - kCrowdedSlopes.low) / (kCrowdedSlopes.high - kCrowdedSlopes.low);
-        return 1.0F - (1.0F - kLeastRoom) * saturate(crowding);
+        const F4 least = min(kSteepenings.low * slope, splat(kSteepestSoil));
+        return min(max(splat(valleys.walls), least), kSteepenings.high * (slope + kLeastSlope));
       },
       land.slope);
+  land.room = map_lanes(
+      [&](F4 slope, F4 walls) {
+        const F4 crowding = (slope / walls - kCrowdedSlopes.low) / (kCrowdedSlopes.high - kCrowdedSlopes.low);
+        return 1.0F - (1.0F - kLeastRoom) * saturate(crowding);
+      },
+      land.slope, land.walls);
   const Heightfield change = map_lanes(
       [&](F4 own, F4 broad, F4 water, F4 room) {
         const F4 above = max(own - water, F4{});
@@ -135,8 +146,7 @@ UPLAND_HOT_LOOP Heightfield raise_walls(const std::vector<Node>& channels, const
   for (std::size_t i = 0; i < channels.size(); ++i) {
     const Node& node = channels[i];
     const float floor = valleys.troughs * scale.cells * std::pow(node.rank / scale.head, kWidening);
-    const float slope = std::min(valleys.walls, kMostSteepening * (land.slope[node.sample] + kLeastSlope));
-    const float rise = slope * scale.unit / scale.cells;
+    const float rise = land.walls[node.sample] * scale.unit / scale.cells;
     paint_reach(walls, node, channels[node.next], reach, [&](F4 old, F4 distance, F4 along) {
       const F4 steepening = 1.0F + 2.0F * square(square(square(distance / reach)));
       return min(old, beds[i] + along * (beds[node.next] - beds[i]) +
@@ -195,6 +205,7 @@ void carve_main_valleys(Rung& rung, const Ground& ground, const Country& country
       land.smooth, ground.water);
   meander(channels, swings * noise(Use::kMeanderEast, kMeanderLength, 1), swings * noise(Use::kMeanderSouth, kMeanderLength, 1));
   Heightfield walls = raise_walls(channels, beds, land, valleys, scale);
+  walls = min(walls, soften(walls, kCrestRounding * valleys.rims * scale.cells));
   update_lanes(
       walls, [&](F4 wall, F4 spur, F4 own) { return wall + kSpurReach * unit * spur * min(own, splat(valleys.walls)); },
       noise(Use::kSpurs, kSpurLength, 2), slopes(walls, rung.cell()));

@@ -33,7 +33,7 @@ void shape_hillslopes(Rung& rung, const Octave& octave);
 void dissect(Rung& rung, const Ground& ground, const Octave& octave, const Country& country);
 
 /// Gives the rock knolls, ribs along the strike, and benches along the contours, each in proportion to the `scale`.
-/// Knolls and ribs keep to the harder rock.
+/// All are bolder in the harder rock.
 void roughen_rock(Rung& rung, const Heightfield& scale, const Heightfield& slope, const Ground& ground,
                   const Octave& octave, const Country& country);
 
@@ -87,8 +87,9 @@ void drape_scree(Rung& rung, const Heightfield& slope, const Country& country);
 inline float creek_width(float area) { return 0.006F * std::sqrt(area); }
 
 /// Cuts a channel with banks along each stream, on the rungs where it is a sample or two wide. Coarser rungs leave a
-/// faint groove, which keeps the stream on its course while enlarging makes it wind.
-void cut_creeks(Rung& rung, const std::vector<Node>& channels, const Country& country);
+/// faint groove, which keeps the stream on its course while enlarging makes it wind. On a hillside, a stream has a
+/// narrow ravine too.
+void cut_creeks(Rung& rung, const std::vector<Node>& channels, const Heightfield& slope, const Ground& ground, const Country& country);
 
 /// Enlarging softens the banks that coarser rungs cut into loose ground. On fine rungs this steepens them again, from
 /// above and below.

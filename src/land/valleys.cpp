@@ -20,8 +20,9 @@ constexpr float kGorgeNarrowing = 0.8F;
 /// A side valley's depth is multiplied by a number between these, as the cube of its luck. So a few are deep, and most
 /// are faint.
 constexpr Range kVigours = {0.35F, 2.4F};
-/// Its depth doubles this many times from the hardest rock to the softest.
-constexpr float kSoftnessDoublings = 3.0F;
+/// In rock that is harder than this, its depth halves so many times for each unit of hardness more.
+constexpr float kSoftRock = 0.35F;
+constexpr float kHardnessHalvings = 3.0F;
 /// Each sample up a stem has at least this share of the relief below it.
 constexpr float kCarriedRelief = 0.9F;
 /// The share of a valley's relief that comes of its spurs standing above the old ground, and not of its bed sinking.
@@ -142,7 +143,7 @@ void cut_valleys(Rung& rung, const std::vector<Node>& channels, const Heightfiel
   const Heightfield relief = map_lanes(
       [gain = square(octave.valleys), deepest = kDeepestCells * country.style.wall_slope * rung.cell()](
           F4 unit, F4 height, F4 water, F4 hardness) {
-        return min(min(gain * unit * exp2(kSoftnessDoublings * (0.5F - hardness)), splat(deepest)), kDeepestOverWater * max(height - water, F4{}));
+        return min(min(gain * unit * exp2(-kHardnessHalvings * max(hardness - kSoftRock, F4{})), splat(deepest)), kDeepestOverWater * max(height - water, F4{}));
       },
       soften(scale, 1.0F), heights, ground.water, ground.hardness);
   const Heightfield gorges = map_lanes(

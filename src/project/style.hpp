@@ -22,6 +22,7 @@ struct Style {
   MainValleys main_valleys{};
   const ValleyKind* valley_kind = nullptr;  // Land that is ruled by streams alone, or by beds, lava or sand, has none.
   float main_valley_share = valley_kind != nullptr ? 1.0F : 0.0F;
+  bool has_spurs = false;  // On a small map, in place of those. See kSpurs.
 
   float relief = 170.0F;    // From the lowest ground to the highest, across a kilometre.
   float wall_slope = 0.7F;  // What the walls of a river's own valley are cut back to.

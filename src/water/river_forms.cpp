@@ -8,8 +8,10 @@ namespace {
 /// Along the valley, and to either side of it, in widths (Leopold and Wolman, "River Meanders").
 constexpr float kMeanderLength = 11.0F;
 constexpr float kWidestSwing = 3.3F;
-/// A river can cut its plain back into ground that stands this many of its depths above the valley's floor.
+/// A river can cut its plain back into ground that stands this many of its depths above the valley's floor. Where its
+/// width times Hydrology::floors is over kPlaningWidth metres, that grows as their square.
 constexpr float kBluffDepths = 2.5F;
+constexpr float kPlaningWidth = 13.0F;
 /// A smaller river builds no delta.
 constexpr float kDeltaWidth = 13.0F;
 
@@ -22,12 +24,15 @@ float run_between(const RiverPoint& from, const RiverPoint& to) {
 }
 
 /// How far the ground on one side of a point stays low enough for the river to plane it, as a share of `aside`.
-float room_beside(const RiverPoint& point, glm::dvec2 aside, const Catchment& catchment) {
+float room_beside(const RiverPoint& point, glm::dvec2 aside, const ValleyNet& net) {
   constexpr int kSteps = 4;
+  const Catchment& catchment = net.catchment;
   const auto ground = [&](int step) {
     return value_at(catchment.ground, catchment.window, place_of(point) + aside * (1.0 * step / kSteps));
   };
-  const float bluff = std::min(ground(0), point.level + kBluffDepths * river_depth(point.width)) + kBluffDepths * river_depth(point.width);
+  const float reach = kBluffDepths * river_depth(point.width);
+  const float power = square(std::max(net.hydrology.floors * point.width / kPlaningWidth, 1.0F));
+  const float bluff = std::min(ground(0), point.level + reach) + reach * power;
   for (int step = 0; step < kSteps; ++step) {
     const float from = ground(step);
     if (const float to = ground(step + 1); to > bluff)
@@ -46,7 +51,7 @@ std::vector<float> find_openness(const std::vector<RiverPoint>& points, const Va
     const float run = run_between(above, below);
     const double reach = std::max(1.5F * net.cell() / static_cast<float>(catchment.detail), 5.0F * points[i].width);
     const glm::dvec2 aside = right_of(place_of(below) - place_of(above)) * (reach / run);
-    const float room = std::sqrt(room_beside(points[i], aside, catchment) * room_beside(points[i], -aside, catchment));
+    const float room = std::sqrt(room_beside(points[i], aside, net) * room_beside(points[i], -aside, net));
     open[i] = smoothstep(0.06F, 0.008F, (above.level - below.level) / run) * room * room;
     if (!catchment.fixed.empty())
       open[i] *= saturate(1.0F - 3.0F * value_at(catchment.fixed, catchment.window, place_of(points[i])));
