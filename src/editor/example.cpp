@@ -47,8 +47,10 @@ Settings measure(const Source& survey, double extent, Range bounds) {
         "cells under " +
         grouped(octave_spacing(kOctaveCount - 1)) + " m.");
   }
-  return {
-      {"erosion.style", std::string(nearest.name)}, {"erosion.example", likeness.octaves}, {"erosion.example_valleys", likeness.main_valleys}, {"erosion.example_name", survey.name}};
+  return {{"erosion.style", std::string(nearest.name)},
+          {"erosion.example", likeness.octaves},
+          {"erosion.example_valleys", likeness.main_valleys},
+          {"erosion.example_name", survey.name}};
 }
 
 }  // namespace

@@ -72,8 +72,9 @@ Heightfield bench_pattern(const Rung& rung, const Heightfield& slope, const Heig
       [seed, apart = kBedCells * rung.cell()](F4 height, F4 steepness, F4 swell) {
         const F4 order = log2(apart * (steepness + 0.01F));
         const F4 thinner = floor(order);
-        return kBenchGain * mix(bed_hardness(height, thinner, swell, seed), bed_hardness(height, thinner + 1.0F, swell, seed),
-                          smoothstep(0.25F, 0.75F, order - thinner));
+        return kBenchGain * mix(bed_hardness(height, thinner, swell, seed),
+                                bed_hardness(height, thinner + 1.0F, swell, seed),
+                                smoothstep(0.25F, 0.75F, order - thinner));
       },
       soften(rung.rock, 1.0F), slope, swells);
 }
@@ -95,9 +96,10 @@ Heightfield rib_pattern(const Rung& rung, const Country& country) {
         const auto hardness = [&](std::uint32_t on) {
           return to_signed(scramble((reinterpret_cast<U4>(round_to_int(whole)) + on) % kRepeat * kHashStepX + seed));
         };
-        return kRibGain * mix(hardness(0), hardness(1), smoothstep(0.0F, 1.0F, phase - whole)) * (1.0F+gap);
+        return kRibGain * mix(hardness(0), hardness(1), smoothstep(0.0F, 1.0F, phase - whole)) * (1.0F + gap);
       },
-      plane, soften(rung.rock, 1.0F), rung_noise(country, window, Use::kFolds, kFoldCells, 3), rung_noise(country, window, Use::kGaps, kGapCells));
+      plane, soften(rung.rock, 1.0F), rung_noise(country, window, Use::kFolds, kFoldCells, 3),
+      rung_noise(country, window, Use::kGaps, kGapCells));
 }
 
 }  // namespace
@@ -114,11 +116,12 @@ void roughen_rock(Rung& rung, const Heightfield& scale, const Heightfield& slope
       [&](F4 rock, F4 unit, F4 river, F4 knoll, F4 rib, F4 bench, F4 swell, F4 hard) {
         const F4 bump = round * knoll + drawn_out * rib;
         const F4 standing = kHardnessDoublings * (hard - 0.5F);
-        return rock + (1.0F - river) * (min(unit * exp2(swell + standing), splat(tallest)) * bump + unit * exp2(standing) * octave.benches * bench);
+        return rock + (1.0F - river) * (min(unit * exp2(swell + standing), splat(tallest)) * bump +
+                                        unit * exp2(standing) * octave.benches * bench);
       },
       scale, near_rivers(rung, ground), patchwork(knoll_swatch(), window, rung_seed(country, window, Use::kCrags)),
-      rib_pattern(rung, country),
-      bench_pattern(rung, slope, swells, rung_seed(country, window, Use::kRibs)), swells, ground.hardness);
+      rib_pattern(rung, country), bench_pattern(rung, slope, swells, rung_seed(country, window, Use::kRibs)), swells,
+      ground.hardness);
 }
 
 }  // namespace upland

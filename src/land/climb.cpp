@@ -18,7 +18,8 @@ Octave octave_of(const Rung& rung, const Country& country) {
   constexpr float kCoarsestDepth = 0.5F;
   Octave octave = octave_at(country.style.octaves, rung.cell());
   const float share = share_before_main_valleys(rung, country);
-  for (float* amount : {&octave.gorges, &octave.crests, &octave.floors, &octave.knolls, &octave.benches}) *amount *= share;
+  for (float* amount : {&octave.gorges, &octave.crests, &octave.floors, &octave.knolls, &octave.benches})
+    *amount *= share;
   const float depth = share * (kCoarsestCells * rung.window.spacing > country.extent ? kCoarsestDepth : 1.0F);
   octave.dissection *= depth;
   octave.valleys *= std::sqrt(depth);
@@ -41,6 +42,15 @@ Heightfield working_slope(const Rung& rung, const Country& country) {
   return slope;
 }
 
+/// Nothing wears land down to its base level, which it would then be taken for. It keeps a share of its height
+/// `before`.
+void keep_above_base_level(Rung& rung, const Heightfield& before, const Ground& ground) {
+  constexpr float kLeastShare = 0.2F;
+  rung.raise(map_lanes(
+      [](F4 now, F4 then, F4 water) { return then > water ? max(mix(water, then, kLeastShare) - now, F4{}) : F4{}; },
+      rung.heights(), before, ground.water));
+}
+
 }  // namespace
 
 void trace_water(Rung& rung, const Ground& ground, const Country& country) {
@@ -51,8 +61,8 @@ void trace_water(Rung& rung, const Ground& ground, const Country& country) {
 }
 
 void weather(Rung& rung, const Ground& ground, const Country& country) {
-  if (ground.exposure.empty() &&
-      min_max(rung.heights()).high < std::min(country.mouth_level, min_max(ground.water).low))
+  const Heightfield before = rung.heights();
+  if (ground.exposure.empty() && min_max(before).high < std::min(country.mouth_level, min_max(ground.water).low))
     return;
   const Octave octave = octave_of(rung, country);
   shape_hillslopes(rung, octave);
@@ -71,6 +81,7 @@ void weather(Rung& rung, const Ground& ground, const Country& country) {
   drape_scree(rung, slope, country);
   cut_creeks(rung, channels, slope, ground, country);
   pour_lava(rung, country);
+  if (!is_fine_rung(country, rung.window)) keep_above_base_level(rung, before, ground);
   work_shore(rung, ground, country);
   clear_ways(rung, ground, country);
 }

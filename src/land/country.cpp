@@ -52,7 +52,8 @@ void give_spurs(Style& style, const Recipe& recipe) {
   const float spurs = smoothstep(kExtents.high, kExtents.low, static_cast<float>(recipe.extent()));
   style.main_valley_share *= 1.0F - spurs;
   const float widest = static_cast<float>(recipe.extent()) / (kFewestCells * recipe->erosion.valley_size);
-  for (int index = std::clamp(round_to_int(std::log2(widest)), kFinestOctave, kMainValleyOctave); const Octave& octave : kSpurs) {
+  for (int index = std::clamp(round_to_int(std::log2(widest)), kFinestOctave, kMainValleyOctave);
+       const Octave& octave : kSpurs) {
     Octave& own = style.octaves[index--];
     own = mix_fields(own, octave, spurs);
   }

@@ -25,16 +25,19 @@ float rising(Range range, float value) { return smoothstep(range.low, range.high
 
 }  // namespace
 
-UPLAND_HOT_LOOP void cut_creeks(Rung& rung, const std::vector<Node>& channels, const Heightfield& slope, const Ground& ground, const Country& country) {
+UPLAND_HOT_LOOP void cut_creeks(Rung& rung, const std::vector<Node>& channels, const Heightfield& slope,
+                                const Ground& ground, const Country& country) {
   const float cell = rung.cell();
   Heightfield cut(rung.window.size);
   const float unit = country.small_relief * cell * std::min(std::sqrt(kShallowingWidth / cell), 1.0F);
   const float ravines = octave_share(cell, kRavineCell);
   for (const Node& node : channels) {
     const float width = creek_width(node.area) / cell;
-    const float channel = unit * (kGrooveDepth * rising(kGrooveWidths, width) + kBankDepth * rising(kBankWidths, width));
-    const float ravine = ravines * rising(kRavineAreas, node.area) *
-                         std::min(kRavineDepth * (1.5F - ground.hardness[node.sample]), kRavineSteepening * slope[node.sample] * cell);
+    const float channel =
+        unit * (kGrooveDepth * rising(kGrooveWidths, width) + kBankDepth * rising(kBankWidths, width));
+    const float ravine =
+        ravines * rising(kRavineAreas, node.area) *
+        std::min(kRavineDepth * (1.5F - ground.hardness[node.sample]), kRavineSteepening * slope[node.sample] * cell);
     const float depth = country.style.creeks * (channel + ravine) * (1.0F - rising(kFadingWidths, width));
     if (depth <= 0.0F) continue;
     const float radius = 1.05F + 0.4F * width;

@@ -23,8 +23,9 @@ Heightfield bend_reaches(const Rung& coarse, const Country& country) {
       [least = kWindingSamples * square(coarse.cell())](F4 area) { return smoothstep(least, 4.0F * least, area); },
       coarse.area);
   // A line loses about three quarters of itself in the blur.
-  return map_lanes([&](F4 near) { return freedom * mix(splat(kBendReaches.low), splat(widest), saturate(4.0F * near)); },
-                   coarse.smoothed(rivers, 2.0F));
+  return map_lanes(
+      [&](F4 near) { return freedom * mix(splat(kBendReaches.low), splat(widest), saturate(4.0F * near)); },
+      coarse.smoothed(rivers, 2.0F));
 }
 
 /// Reads each sample of both surfaces from (east, south) samples away.

@@ -72,7 +72,7 @@ Window typical_part(const Example& example, const Window& whole, int side) {
   std::vector<Window> parts(kPlaces * kPlaces);
   for (int i = 0; i < kPlaces * kPlaces; ++i) {
     parts[i] = whole.part((whole.size.width - size.width) * (i % kPlaces) / (kPlaces - 1),
-                               (whole.size.height - size.height) * (i / kPlaces) / (kPlaces - 1), size);
+                          (whole.size.height - size.height) * (i / kPlaces) / (kPlaces - 1), size);
   }
   return least_by(parts, [&](const Window& part) {
     const glm::dvec3 own = means_on(part);
@@ -231,7 +231,8 @@ Octave fit_octave(const std::vector<Twin*>& twins, float spacing, const Octave& 
   const std::optional<int> face = face_rung(twins.front()->style(), spacing);
   const float firmness = face ? kFaceStiffnesses[*face] : 1.0F;
   const Unknowns prior = to_unknowns(start);
-  const float knoll_cost = face ? 0.0F : mix(kKnollCosts.low, kKnollCosts.high, smoothstep(0.0F, kLargestKnoll, spacing));
+  const float knoll_cost =
+      face ? 0.0F : mix(kKnollCosts.low, kKnollCosts.high, smoothstep(0.0F, kLargestKnoll, spacing));
   const auto model = [&](const Unknowns& unknowns) {
     const Octave octave = to_octave(unknowns, spacing);
     Residuals residuals = differences(twins, octave);
@@ -246,7 +247,8 @@ Octave fit_octave(const std::vector<Twin*>& twins, float spacing, const Octave& 
   return to_octave(least_squares(model, prior, rounds), spacing);
 }
 
-MainValleys fit_main_valleys(const std::vector<Twin*>& twins, const Octave& octave, const MainValleys& start, int rounds) {
+MainValleys fit_main_valleys(const std::vector<Twin*>& twins, const Octave& octave, const MainValleys& start,
+                             int rounds) {
   const Unknowns prior = to_unknowns(start);
   const auto model = [&](const Unknowns& unknowns) {
     for (Twin* twin : twins) twin->set(from_unknowns<MainValleys>(unknowns));
@@ -266,7 +268,8 @@ using Fitted = std::map<int, Octave>;
 /// Climbs a ladder of twins of the examples. On each rung, make(twins, index) must leave them made.
 void climb(std::span<const Example> examples, const Style& style, const FitOptions& options, const auto& make) {
   std::vector<Twin> all;
-  for (std::size_t i = 0; i < options.twins * examples.size(); ++i) all.emplace_back(examples[i % examples.size()], style, derive_seed(1, i));
+  for (std::size_t i = 0; i < options.twins * examples.size(); ++i)
+    all.emplace_back(examples[i % examples.size()], style, derive_seed(1, i));
   for (int index = kOctaveCount - 1; index >= 0; --index) {
     std::vector<Twin*> twins;
     for (Twin& twin : all) {

@@ -51,14 +51,15 @@ UPLAND_HOT_LOOP void lay_floors(Rung& rung, const std::vector<Node>& channels, c
   bool has_floors = false;
   for (std::size_t i = 0; i < channels.size(); ++i) {
     const int at = channels[i].sample;
-    const float half_width = cells_per_root * std::sqrt(channels[i].area) * std::exp2(kPinching * (0.5F - ground.hardness[at]));
+    const float half_width =
+        cells_per_root * std::sqrt(channels[i].area) * std::exp2(kPinching * (0.5F - ground.hardness[at]));
     if (half_width < kNarrowestFloors.low) continue;
     const float gentle = smoothstep(kCarryingGradients.high, kCarryingGradients.low, gradients[i]) *
                          smoothstep(kNarrowestFloors.low, kNarrowestFloors.high, half_width);
     const float wall = cell * (slope[at] + 0.02F * country.small_relief);
-    const float depth =
-        std::min(gentle * wall * std::min(half_width, kWidestFloors.low) * smoothstep(kWidestFloors.high, kWidestFloors.low, half_width),
-                 kDeepestFloor * std::max(heights[at] - ground.water[at], 0.0F));
+    const float depth = std::min(gentle * wall * std::min(half_width, kWidestFloors.low) *
+                                     smoothstep(kWidestFloors.high, kWidestFloors.low, half_width),
+                                 kDeepestFloor * std::max(heights[at] - ground.water[at], 0.0F));
     const float level = heights[at] + kFilling * depth - (1.0F - gentle) * kBurial * wall;
     weights[at] = std::min(square(half_width), 9.0F);
     levels[at] = weights[at] * (level - datum);

@@ -39,8 +39,8 @@ constexpr float kLeastRoom = 0.25F;
 
 /// A floor widens as this power of the area that it drains.
 constexpr float kWidening = 0.2F;
-/// Walls are between these many times as steep as the land was, so that a hillside gets a valley, and a plain no canyon.
-/// That makes none steeper than kSteepestSoil.
+/// Walls are between these many times as steep as the land was, so that a hillside gets a valley, and a plain no
+/// canyon. That makes none steeper than kSteepestSoil.
 constexpr Range kSteepenings = {3.2F, 6.0F};
 constexpr float kSteepestSoil = 0.75F;
 /// Walls are drawn this far. They steepen at the last, so that they have met the ground by then.
@@ -73,7 +73,7 @@ struct Upland {
   Heightfield smooth;  // The same, without its narrow forms.
   Heightfield slope;
   Heightfield walls;  // The slope of those of a valley.
-  Heightfield room;  // The share of their full depth that valleys may have.
+  Heightfield room;   // The share of their full depth that valleys may have.
 };
 
 /// The rung's land, with the valleys that it has already deepened by MainValleys::contrast.
@@ -194,7 +194,7 @@ void carve_main_valleys(Rung& rung, const Ground& ground, const Country& country
   const Streams streams =
       find_streams(swales, rung.area, ground.water, rung.window, rung_seed(country, rung.window, Use::kFlow));
   std::vector<Node> channels = trace_channels(streams, headward_areas(streams), scale.head,
-                                                    1 + round_to_int(kTroughSmoothings * valleys.troughs));
+                                              1 + round_to_int(kTroughSmoothings * valleys.troughs));
   Heightfield resistance = noise(Use::kGrades, kGradePatch, 2) + ground.hardness;
   resistance += -0.5F;
   const std::vector<float> beds = grade_beds(channels, land, resistance, ground.water, valleys, scale);
@@ -203,7 +203,8 @@ void carve_main_valleys(Rung& rung, const Ground& ground, const Country& country
         return valleys.meander * scale.cells * saturate((height - water) / (kShoreHeight * unit));
       },
       land.smooth, ground.water);
-  meander(channels, swings * noise(Use::kMeanderEast, kMeanderLength, 1), swings * noise(Use::kMeanderSouth, kMeanderLength, 1));
+  meander(channels, swings * noise(Use::kMeanderEast, kMeanderLength, 1),
+          swings * noise(Use::kMeanderSouth, kMeanderLength, 1));
   Heightfield walls = raise_walls(channels, beds, land, valleys, scale);
   walls = min(walls, soften(walls, kCrestRounding * valleys.rims * scale.cells));
   update_lanes(

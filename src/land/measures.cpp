@@ -124,7 +124,8 @@ std::vector<float> measure_forms(const Heightfield& heights, const Heightfield& 
   add(of.rms(roughness), 0.04F);
   add(of.regression(roughness, of.logarithms(soften(slope, kLocality))), 0.1F);
   add(of.mean(roughness * bands.broad) / of.rms(bands.broad), 0.04F);
-  Heightfield above = bands.land; above += -of.mean(above);
+  Heightfield above = bands.land;
+  above += -of.mean(above);
   add(of.mean(roughness * above) / of.rms(above), 0.05F);
   add(of.mean(grain_of(forms)), 0.03F);
   add(of.weighted_mean(contouring_of(forms, Orientation(bands.faces)), abs(bands.fine)), 0.05F);

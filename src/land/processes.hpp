@@ -45,8 +45,8 @@ std::vector<Node> find_valleys(Rung& rung, const Heightfield& slope, const Groun
 /// Sinks each channel's bed, the more as it drains more, and cuts the land back to walls that rise from there. Where
 /// the walls of two valleys meet, there is a crest. Where they do not, the old upland stays. With Octave::troughs the
 /// walls are parabolas, and a valley's head is a cirque.
-void cut_valleys(Rung& rung, const std::vector<Node>& channels, const Heightfield& scale, const Heightfield& slope, const Ground& ground,
-                 const Octave& octave, const Country& country);
+void cut_valleys(Rung& rung, const std::vector<Node>& channels, const Heightfield& scale, const Heightfield& slope,
+                 const Ground& ground, const Octave& octave, const Country& country);
 
 /// How many rungs finer the main valleys are carved.
 inline int rungs_to_main_valleys(const Rung& rung, const Country& country) {
@@ -89,7 +89,8 @@ inline float creek_width(float area) { return 0.006F * std::sqrt(area); }
 /// Cuts a channel with banks along each stream, on the rungs where it is a sample or two wide. Coarser rungs leave a
 /// faint groove, which keeps the stream on its course while enlarging makes it wind. On a hillside, a stream has a
 /// narrow ravine too.
-void cut_creeks(Rung& rung, const std::vector<Node>& channels, const Heightfield& slope, const Ground& ground, const Country& country);
+void cut_creeks(Rung& rung, const std::vector<Node>& channels, const Heightfield& slope, const Ground& ground,
+                const Country& country);
 
 /// Enlarging softens the banks that coarser rungs cut into loose ground. On fine rungs this steepens them again, from
 /// above and below.

@@ -97,7 +97,8 @@ Heightfield rock_hardness(const Country& country, const Window& window) {
   constexpr double kLongest = 3000.0;  // Metres.
   constexpr double kFewest = 3.0;      // Waves to the extent.
   constexpr float kContrast = 2.0F;
-  Heightfield hardness = broad_noise(derive_seed(country.seed, 50), window, std::min(kLongest, country.extent / kFewest), 3);
+  Heightfield hardness =
+      broad_noise(derive_seed(country.seed, 50), window, std::min(kLongest, country.extent / kFewest), 3);
   update_lanes(hardness, [&](F4 noise) { return saturate(0.5F + kContrast * country.variety * noise); });
   return hardness;
 }

@@ -67,7 +67,26 @@ Heightfield highest_around(const Heightfield& field);
 Heightfield face_rises(const Heightfield& heights, float sigma);
 
 /// The uses of randomness on a rung.
-enum class Use { kBendEast, kBendSouth, kSeeds, kPatches, kFlow, kCrags, kOutcrops, kLobes, kFlows, kShore, kRibs, kSwales, kGrades, kSpurs, kFolds, kGaps, kMeanderEast, kMeanderSouth };
+enum class Use {
+  kBendEast,
+  kBendSouth,
+  kSeeds,
+  kPatches,
+  kFlow,
+  kCrags,
+  kOutcrops,
+  kLobes,
+  kFlows,
+  kShore,
+  kRibs,
+  kSwales,
+  kGrades,
+  kSpurs,
+  kFolds,
+  kGaps,
+  kMeanderEast,
+  kMeanderSouth
+};
 
 std::uint32_t rung_seed(const Country& country, const Window& window, Use use);
 /// Noise from about -1 to 1, `cells` samples long, that differs from rung to rung.

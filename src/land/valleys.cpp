@@ -12,8 +12,8 @@ constexpr float kSwaleDepth = 1.1F;
 constexpr float kGrowthPower = 0.45F;
 /// From this many doublings of the head's area to that many, it becomes a trunk, which a coarser rung has cut already.
 constexpr Range kTrunkDoublings = {3.0F, 7.0F};
-/// A trunk cuts a gorge, as deep as the ground rises in this many cells for each unit of Octave::gorges. No slope counts
-/// as more than kSteepestGorge. A gorge lacks this share of the width that a side valley gains as it grows.
+/// A trunk cuts a gorge, as deep as the ground rises in this many cells for each unit of Octave::gorges. No slope
+/// counts as more than kSteepestGorge. A gorge lacks this share of the width that a side valley gains as it grows.
 constexpr float kGorgeDepth = 0.6F;
 constexpr float kSteepestGorge = 0.3F;
 constexpr float kGorgeNarrowing = 0.8F;
@@ -48,7 +48,7 @@ constexpr float kParabolaShare = 0.6F;
 struct Section {
   float growth = 0.0F;  // From 0 at the head towards 1.
   float luck = 0.0F;    // From 0 to 1. It is the same all along a stem.
-  float trunk = 0.0F;  // From 0 to 1, as it becomes one.
+  float trunk = 0.0F;   // From 0 to 1, as it becomes one.
   float relief = 0.0F;
   float bed = INFINITY;
 };
@@ -57,7 +57,7 @@ float head_area(const Octave& octave, float cell) { return std::exp2(octave.catc
 
 UPLAND_HOT_LOOP std::vector<Section> cut_beds(const Rung& rung, const std::vector<Node>& channels,
                                               const Heightfield& heights, const Heightfield& relief,
- const Heightfield& gorges, const Octave& octave) {
+                                              const Heightfield& gorges, const Octave& octave) {
   const float head = head_area(octave, rung.cell());
   const Window& window = rung.window;
   std::vector<Section> sections(channels.size());
@@ -105,7 +105,8 @@ UPLAND_HOT_LOOP Heightfield cut_walls(const Heightfield& upland, const std::vect
       is_cut[end] = 1;
       end = channels[end].next;
     }
-    const float half_width = mix(kHalfWidths.low, kHalfWidths.high, sections[i].growth * (1.0F - kGorgeNarrowing * sections[i].trunk));
+    const float half_width =
+        mix(kHalfWidths.low, kHalfWidths.high, sections[i].growth * (1.0F - kGorgeNarrowing * sections[i].trunk));
     const float rise = length(faces[node.sample], depth / half_width);
     const float from = sections[i].bed;
     const float run = length(channels[end].x - node.x, channels[end].y - node.y);
@@ -137,13 +138,14 @@ std::vector<Node> find_valleys(Rung& rung, const Heightfield& slope, const Groun
   return channels;
 }
 
-void cut_valleys(Rung& rung, const std::vector<Node>& channels, const Heightfield& scale, const Heightfield& slope, const Ground& ground,
-                 const Octave& octave, const Country& country) {
+void cut_valleys(Rung& rung, const std::vector<Node>& channels, const Heightfield& scale, const Heightfield& slope,
+                 const Ground& ground, const Octave& octave, const Country& country) {
   const Heightfield heights = rung.heights();
   const Heightfield relief = map_lanes(
       [gain = square(octave.valleys), deepest = kDeepestCells * country.style.wall_slope * rung.cell()](
           F4 unit, F4 height, F4 water, F4 hardness) {
-        return min(min(gain * unit * exp2(-kHardnessHalvings * max(hardness - kSoftRock, F4{})), splat(deepest)), kDeepestOverWater * max(height - water, F4{}));
+        return min(min(gain * unit * exp2(-kHardnessHalvings * max(hardness - kSoftRock, F4{})), splat(deepest)),
+                   kDeepestOverWater * max(height - water, F4{}));
       },
       soften(scale, 1.0F), heights, ground.water, ground.hardness);
   const Heightfield gorges = map_lanes(
@@ -151,8 +153,9 @@ void cut_valleys(Rung& rung, const std::vector<Node>& channels, const Heightfiel
         return min(gain * min(steepness, splat(kSteepestGorge)) * (0.5F + hardness), 0.5F * max(height - water, F4{}));
       },
       slope, ground.hardness, heights, ground.water);
-  Heightfield change = cut_walls(heights + kLift * relief, channels, cut_beds(rung, channels, heights, relief, gorges, octave),
-                                 face_rises(heights, 1.5F), kParabolaShare * octave.troughs);
+  Heightfield change =
+      cut_walls(heights + kLift * relief, channels, cut_beds(rung, channels, heights, relief, gorges, octave),
+                face_rises(heights, 1.5F), kParabolaShare * octave.troughs);
   change -= heights;
   // The land keeps its mean height, so that coarser shapes stay. Rivers keep their beds, or they would be dammed.
   update_lanes(

@@ -125,7 +125,7 @@ std::vector<LayerKind> own_rows() {
        Made::kBoth,
        {layer_text("style", "Style", parameter("erosion.style").choices, "The kind of country inside the outline."),
         rarely(example_field("example", "What was measured in an example of its own, as erosion.example has it.")),
-rarely(example_field("example_valleys", "Its main valleys, as erosion.example_valleys has them.")),
+        rarely(example_field("example_valleys", "Its main valleys, as erosion.example_valleys has them.")),
         rarely(layer_text("example_name", "Example's name", {}, "Says where that was measured.")),
         rarely(sliding(0, 2500, Scale::kOwnUnit,
                        layer_number("rain", "Rain", -1, -1, 12000, "mm",

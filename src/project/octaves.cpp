@@ -28,7 +28,8 @@ Octaves with_rows(Octaves octaves, const Table& rows) {
     coarsest = std::max(coarsest, index);
   }
   for (const auto& [given, next] : {std::pair{finest, finest - 1}, {coarsest, coarsest + 1}}) {
-    if (!rows.empty() && next >= 0 && next < kOctaveCount) octaves[next] = mix_fields(octaves[next], octaves[given], 0.5F);
+    if (!rows.empty() && next >= 0 && next < kOctaveCount)
+      octaves[next] = mix_fields(octaves[next], octaves[given], 0.5F);
   }
   return octaves;
 }

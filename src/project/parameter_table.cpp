@@ -214,7 +214,8 @@ std::vector<Parameter> erosion_parameters() {
   return {
       choice(KEY(erosion.style), "Style of land", names_of(styles()),
              "The kind of country: what shaped it, and what it is made of."),
-      rows(KEY(erosion.example), "Example", 0, kOctaveCount, measured_columns(kOctaveFields, {{"spacing", Kind::kNumber, 1, octave_spacing(kOctaveCount - 1)}}), {},
+      rows(KEY(erosion.example), "Example", 0, kOctaveCount,
+           measured_columns(kOctaveFields, {{"spacing", Kind::kNumber, 1, octave_spacing(kOctaveCount - 1)}}), {},
            "What was measured in an example: a row for each spacing, in metres. It takes the place of the style's own "
            "forms. Setting the style empties it."),
       rows(KEY(erosion.example_valleys), "Example's valleys", 0, 1, measured_columns(kMainValleyFields), {},

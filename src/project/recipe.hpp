@@ -17,7 +17,9 @@ inline bool has_setting(const Settings& settings, std::string_view key) {
   return std::any_of(settings.begin(), settings.end(), [key](const auto& setting) { return setting.first == key; });
 }
 
-inline Settings no_example() { return {{"erosion.example", Table{}}, {"erosion.example_valleys", Table{}}, {"erosion.example_name", ""}}; }
+inline Settings no_example() {
+  return {{"erosion.example", Table{}}, {"erosion.example_valleys", Table{}}, {"erosion.example_name", ""}};
+}
 
 /// A valid value for every parameter. Read one as `recipe->erosion.strength`. Copies share their values.
 class Recipe {

@@ -33,7 +33,7 @@ struct Style {
   /// The least knolls at 1 m. Surveys have had their stones and tussocks filtered out, and a walker would miss them.
   float stones = 1.2F;
   float benches = 0.03F;  // What the fit of Octave::benches is held near, for noise would mimic them.
-  float beds = 0.0F;  // How far hard beds stand out, from 0 to 1.
+  float beds = 0.0F;      // How far hard beds stand out, from 0 to 1.
   float bed_dip = 0.0F;
   float caprock = 0.0F;  // The share of the relief that is planed off into a plateau.
 

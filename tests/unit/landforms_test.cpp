@@ -97,17 +97,18 @@ TEST_CASE("a floor that is given meets its wall without a bank when it is enlarg
 }
 
 TEST_CASE("knolls are in proportion to the relief, and keep off rivers") {
-  const auto lift = [](float relief, float rivers) {
+  const auto lift = [](float relief, float area) {
     Rung rung = rock_of(129, 4.0, [](double x, double) { return 200.0 + 0.3 * x; });
     const Heightfield before = rung.rock;
     const Size size = before.size();
-    roughen_rock(rung, Heightfield(size, relief), Heightfield(size, 0.3F), Heightfield(size, rivers), {},
+    rung.area = Heightfield(size, area);
+    roughen_rock(rung, Heightfield(size, relief), Heightfield(size, 0.3F), dry_ground(size), {},
                  preset_country("valley"));
     return mean_of(abs(rung.rock - before));
   };
   CHECK(lift(0.2F, 0.0F) > 0.01);
   CHECK(lift(0.4F, 0.0F) == Approx(2.0 * lift(0.2F, 0.0F)).epsilon(0.01));
-  CHECK(lift(0.4F, 1.0F) == 0.0);
+  CHECK(lift(0.4F, 1e6F) == 0.0);
 }
 
 TEST_CASE("a rounded crest is sharpened, or under soil rounded further") {
@@ -151,14 +152,59 @@ TEST_CASE("a river lays a flat floor between its walls") {
   CHECK(heights(32, 45) - heights(32, 44) == Approx(20.0).margin(0.1));
 }
 
+TEST_CASE("main valleys have concave beds and walls of their own slope, and the land keeps its mean height") {
+  constexpr int kSide = 129;
+  constexpr int kMiddle = kSide / 2;
+  // A plateau that falls to the east, with a faint swale down its middle.
+  const Rung plateau =
+      rock_of(kSide, kMainValleyUnit, [](double x, double y) { return 3000.0 - 0.06 * x + 0.08 * std::abs(y); });
+  const auto carved = [&](float troughs) {
+    Country country = preset_country("alpine");
+    country.style.main_valleys = {.depth = 3.0F,
+                                  .catchment = 6.5F,
+                                  .grade = -3.0F,
+                                  .walls = 0.5F,
+                                  .troughs = troughs,
+                                  .rims = 0.0F,
+                                  .meander = 0.0F};
+    Rung rung = plateau;
+    carve_main_valleys(rung, dry_ground(rung.window.size), country);
+    return rung.heights();
+  };
+  const Heightfield notches = carved(0.0F);
+  CHECK(mean_of(notches - plateau.rock) == Approx(0.0).margin(25.0));
+  CHECK(min_max(notches - plateau.rock).low < -100.0F);
+  const Heightfield steepness = crop(slopes(notches, kMainValleyUnit), 4, 4, {kSide - 8, kSide - 8});
+  CHECK(min_max(steepness).high == Approx(0.6F).margin(0.2F));
+
+  const auto bed = [&](int x) { return min_max(crop(notches, x, kMiddle - 4, {1, 9})).low; };
+  CHECK(bed(4) - bed(44) > 1.1F * (bed(84) - bed(124)));
+  const auto sharpest = [](const Heightfield& heights) { return min_max(soften(heights, 1.0F) - heights).high; };
+  CHECK(sharpest(carved(2.0F)) < 0.7F * sharpest(notches));
+}
+
+TEST_CASE("weathering sinks no low valley under the sea that it drains to") {
+  for (const char* preset : {"cove", "island", "fjords"}) {
+    Country country = preset_country(preset);
+    country.sea_level = country.mouth_level = 0.0F;
+    const double spacing = country.extent / 64.0;
+    Rung rung =
+        rock_of(65, spacing, [&](double x, double y) { return 0.004 * (28.0 * spacing - x) + 0.3 * std::abs(y); });
+    const Heightfield before = rung.heights();
+    weather(rung, {Heightfield(before.size(), 0.0F), Heightfield(before.size(), 0.5F), {}}, country);
+    CHECK(min_max(crop(rung.heights(), 1, 1, {52, 63})).low > 0.0F);
+  }
+}
+
 TEST_CASE("a valley is cut into an upland as a V or as a U, and the rest of the upland stays") {
   const auto section = [](float troughs) {
     Rung rung = rock_of(65, 100.0, [](double x, double) { return 2000.0 - 0.05 * x; });
     const Heightfield before = rung.rock;
     std::vector<Node> river(65);
-    for (int x = 0; x < 65; ++x) river[x] = {static_cast<float>(x), 32.0F, 1e9F, 1e9F, 32 * 65 + x, std::min(x + 1, 64)};
-    cut_valleys(rung, river, Heightfield(before.size(), 150.0F), Heightfield(before.size(), 0.5F), dry_ground(before.size()), {.troughs = troughs},
-                preset_country("alpine"));
+    for (int x = 0; x < 65; ++x)
+      river[x] = {static_cast<float>(x), 32.0F, 1e9F, 1e9F, 32 * 65 + x, std::min(x + 1, 64)};
+    cut_valleys(rung, river, Heightfield(before.size(), 150.0F), Heightfield(before.size(), 0.5F),
+                dry_ground(before.size()), {.troughs = troughs}, preset_country("alpine"));
     return crop(rung.rock - before, 20, 32, {1, 24});
   };
   const Heightfield notch = section(0.0F);

@@ -25,7 +25,9 @@ class RegionDriver final : public LayerDriver {
   void add_region(std::vector<Region>& regions, const ActiveLayer& active, const Recipe& recipe,
                   const Country&) const override {
     Recipe own = recipe;
-    own.apply({{"erosion.style", active->text("style")}, {"erosion.example", active->get("example")}, {"erosion.example_valleys", active->get("example_valleys")}});
+    own.apply({{"erosion.style", active->text("style")},
+               {"erosion.example", active->get("example")},
+               {"erosion.example_valleys", active->get("example_valleys")}});
     if (own == recipe && regions.empty()) return;
     own.set("erosion.level_ground", 0.0);
     Region& region = regions.emplace_back(Region{.country = read_country(own), .id = active.land_id()});
