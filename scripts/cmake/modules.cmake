@@ -5,17 +5,13 @@ add_custom_command(OUTPUT embedded_shaders.inc DEPENDS ${shaders}
                            ${CMAKE_CURRENT_LIST_DIR}/embed_shaders.cmake)
 target_sources(gpu PRIVATE embedded_shaders.inc)
 target_include_directories(gpu PRIVATE ${CMAKE_BINARY_DIR})
-foreach(small core water import intent model works scene world maps)
+foreach(small core water land import intent model works scene world maps)
   target_compile_options(${small} PRIVATE -Os)
 endforeach()
 foreach(smallest layers editor project gpu render studio ui)
   target_compile_options(${smallest} PRIVATE -Oz)
 endforeach()
 
-# These run once for a land, or on coarse rungs alone.
-set(seldom craters drift flood_plains level_ground main_valleys placed_model tableland_regions whole_rung)
-list(TRANSFORM seldom REPLACE ".+" "src/land/\\0.cpp")
-set_source_files_properties(${seldom} PROPERTIES COMPILE_OPTIONS -Os SKIP_UNITY_BUILD_INCLUSION ON)
 # The page takes only this file of its folder.
 set_source_files_properties(src/export/format_table.cpp PROPERTIES COMPILE_OPTIONS -Oz SKIP_UNITY_BUILD_INCLUSION ON)
 

@@ -111,6 +111,7 @@ void Inputs::load_project(Editor& editor) {
   editor.on_note = [&system = system_](const std::string& note) { system.print(note + "\n"); };
   if (input.project) editor.open(input);
   Settings settings = input.settings.value_or(Settings{});
+  if (has_setting(typed, "erosion.style")) append(settings, no_example());
   append(settings, typed);
   if (!options_.preset.empty()) editor.preset(options_.preset);
   if (options_.remake) editor.remake();

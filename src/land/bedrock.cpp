@@ -32,6 +32,8 @@ constexpr double kGapCells = 10.0;
 /// Benches lie about this many cells apart.
 constexpr float kBedCells = 2.0F;
 constexpr float kBenchGain = 1.3F;
+/// This much of Octave::benches does nothing, which spares most land the work.
+constexpr float kFaintestBenches = 0.06F;
 /// Over this many cells, beds rise and fall by about their thickness, and knolls double and halve.
 constexpr double kSwellCells = 24.0;
 
@@ -108,20 +110,26 @@ void roughen_rock(Rung& rung, const Heightfield& scale, const Heightfield& slope
                   const Octave& octave, const Country& country) {
   const Window& window = rung.window;
   const Heightfield swells = rung_noise(country, window, Use::kRibs, kSwellCells);
+  const Heightfield rivers = near_rivers(rung, ground);
+  const Heightfield units = map_lanes(
+      [](F4 unit, F4 hardness) { return unit * exp2(kHardnessDoublings * (hardness - 0.5F)); }, scale, ground.hardness);
+  if (const float benches = octave.benches - kFaintestBenches; benches > 0.0F) {
+    update_lanes(
+        rung.rock,
+        [benches](F4 rock, F4 unit, F4 river, F4 bench) { return rock + (1.0F - river) * unit * benches * bench; },
+        units, rivers, bench_pattern(rung, slope, swells, rung_seed(country, window, Use::kRibs)));
+  }
+  if (octave.knolls <= 0.0F) return;
   const float tallest = kTallestKnoll * rung.cell();
   const float round = octave.knolls * std::sqrt(1.0F - octave.strike);
   const float drawn_out = octave.knolls * std::sqrt(octave.strike);
   update_lanes(
       rung.rock,
-      [&](F4 rock, F4 unit, F4 river, F4 knoll, F4 rib, F4 bench, F4 swell, F4 hard) {
-        const F4 bump = round * knoll + drawn_out * rib;
-        const F4 standing = kHardnessDoublings * (hard - 0.5F);
-        return rock + (1.0F - river) * (min(unit * exp2(swell + standing), splat(tallest)) * bump +
-                                        unit * exp2(standing) * octave.benches * bench);
+      [&](F4 rock, F4 unit, F4 river, F4 knoll, F4 rib, F4 swell) {
+        return rock + (1.0F - river) * min(unit * exp2(swell), splat(tallest)) * (round * knoll + drawn_out * rib);
       },
-      scale, near_rivers(rung, ground), patchwork(knoll_swatch(), window, rung_seed(country, window, Use::kCrags)),
-      rib_pattern(rung, country), bench_pattern(rung, slope, swells, rung_seed(country, window, Use::kRibs)), swells,
-      ground.hardness);
+      units, rivers, patchwork(knoll_swatch(), window, rung_seed(country, window, Use::kCrags)),
+      rib_pattern(rung, country), swells);
 }
 
 }  // namespace upland

@@ -47,13 +47,14 @@ void give_spurs(Style& style, const Recipe& recipe) {
   constexpr Range kExtents = {6000.0F, 11000.0F};
   // On a very small map the spurs shrink, so that it holds a few.
   constexpr float kFewestCells = 48.0F;
-  constexpr int kFinestOctave = 5;
+  constexpr int kCoarsestMeasured = 3;  // The octaves up to this one are left as they were measured.
   if (!style.has_spurs || !recipe->erosion.example.empty()) return;
   const float spurs = smoothstep(kExtents.high, kExtents.low, static_cast<float>(recipe.extent()));
   style.main_valley_share *= 1.0F - spurs;
   const float widest = static_cast<float>(recipe.extent()) / (kFewestCells * recipe->erosion.valley_size);
-  for (int index = std::clamp(round_to_int(std::log2(widest)), kFinestOctave, kMainValleyOctave);
-       const Octave& octave : kSpurs) {
+  int index = std::clamp(round_to_int(std::log2(widest)), kCoarsestMeasured + 2, kMainValleyOctave);
+  for (const Octave& octave : kSpurs) {
+    if (index == kCoarsestMeasured) break;
     Octave& own = style.octaves[index--];
     own = mix_fields(own, octave, spurs);
   }

@@ -8,7 +8,7 @@ namespace upland {
 namespace {
 
 /// Less dissection than this does nothing, which spares the rungs between an octave that has it and one that has not.
-constexpr float kLeastDissection = 0.12F;
+constexpr float kLeastDissection = 0.2F;
 /// Divides move from round to round, until the valleys share the land.
 constexpr int kRounds = 4;
 /// The share of the way to the law that a sample goes, in a round at full dissection. Streams hand on the first.

@@ -50,13 +50,13 @@ class Level(Case):
         return np.concatenate(lines)
 
     def water_in_the_air(self, words):
-        """How far the water stands above the dry ground beside it, at each sample."""
+        """How much of the water stands above the dry ground beside it, at each sample."""
         ground = self.floats(*words)
         depths = self.picture("water_depth", words) / 100
         lowest_bank = ndimage.grey_erosion(
             np.where(depths > 0, 1e9, ground), footprint=ndimage.generate_binary_structure(2, 1)
         )
-        return np.where(depths > 0, ground + depths - lowest_bank, 0), depths
+        return np.where(depths > 0, np.minimum(ground + depths - lowest_bank, depths), 0), depths
 
 
 class Layers(Level):

@@ -152,7 +152,7 @@ class Layers(Case):
                 return ndimage.map_coordinates(land, [[(y + south) * 0.0768 + 192], [x * 0.0768 + 192]], order=1)[0]
 
             self.assertAlmostEqual(at(0), height, delta=5)
-            self.assertLess(max(at(-150), at(150)), height)
+            self.assertLess((at(-150) + at(150)) / 2, height - 5)
         within = np.s_[265:335, 257:327]
         self.assertGreater(roughness(land)[within].mean(), 1.5 * roughness(bare)[within].mean())
         self.assertGreater(correlation(land[within], bare[within]), 0.8)

@@ -87,6 +87,7 @@ TEST_CASE("a floor that is given meets its wall without a bank when it is enlarg
   rung =
       Rung::covered(rung.window, given, map_samples([](float height) { return height > 100.0F ? 0.0F : 1.0F; }, given));
   CHECK(worst_error(rung.heights(), [&](int x, int y) { return given(x, y); }) < 0.01);
+  rung.area = Heightfield(given.size());
   const Window fine{{65, 65}, 10.0, -32, -32};
   const Heightfield heights = enlarge(rung, fine, preset_country("island")).heights();
   float bank = 0.0F;

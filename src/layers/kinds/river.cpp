@@ -29,10 +29,14 @@ class ValleyShape final : public Shape {
     if (value_at(heights, window, line_.front()) < value_at(heights, window, line_.back()))
       std::reverse(line_.begin(), line_.end());
     const auto fall = static_cast<float>(0.002 * length_of(line_) / static_cast<double>(line_.size()));
+    const float mouth = value_at(heights, window, line_.back());
     float level = INFINITY;
     for (std::size_t i = 0; i < line_.size(); ++i) {
       const float own = value_at(heights, window, line_[i]);
-      const float beside = std::max(foot_of_spur(heights, window, i), sea_level_ + 0.5F);
+      // A spur is cut into, or erosion would leave it between two valleys again.
+      const float foot = foot_of_spur(heights, window, i);
+      const float cut = std::clamp(kSpurCut * (own - foot), 0.0F, std::max(0.5F * (foot - mouth), 0.0F));
+      const float beside = std::max(foot - cut, sea_level_ + 0.5F);
       levels_.push_back(level = std::min({level, own, beside, std::max(level - fall, sea_level_ + 0.5F)}));
       depths_.push_back(own - level);
     }
@@ -62,6 +66,7 @@ class ValleyShape final : public Shape {
 
  private:
   static constexpr float kWall = 0.45F;
+  static constexpr float kSpurCut = 1.0F;      // Below its foot, as a share of its height.
   static constexpr double kSpurWidth = 0.024;  // To each side, as a share of the extent.
 
   /// The level that the ground on both sides of a point comes down to. A river any higher would run along a crest.
