@@ -45,9 +45,7 @@ constexpr float kKnollSlope = 0.105F;
 /// Samples that are closer than this many metres lie on a hillside, where no network of streams has room to grow.
 constexpr float kFinestDissection = 12.0F;
 /// How many times stiffer than usual the faces of main valleys are, on their own rung and on the next few.
-constexpr std::array kFaceStiffnesses = {6.0F, 6.0F, 5.0F, 2.0F};
-/// Their knolls are left freer, so that a rough example gets rough faces, and not combed ones.
-constexpr float kFaceKnollStiffness = 20.0F;
+constexpr std::array kFaceStiffnesses = {6.0F, 5.0F, 4.0F, 1.2F};
 /// The mean slope of a style's land, for each metre of its Style::relief.
 constexpr float kReliefToSlope = 0.002F;
 
@@ -223,7 +221,6 @@ Residuals differences(const std::vector<Twin*>& twins, const Octave& octave) {
 
 float stiffness_of(float Octave::*member, float firmness) {
   if (member == &Octave::benches) return kBenchStiffness;
-  if (member == &Octave::knolls) return firmness > 1.0F ? kFaceKnollStiffness : kStiffness;
   return firmness * (member == &Octave::dissection || member == &Octave::valleys ? kDepthStiffness : kStiffness);
 }
 
