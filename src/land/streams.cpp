@@ -196,9 +196,11 @@ void drain_hollows(Rung& rung, const Ground& ground) {
   const Heightfield before = heights;
   open_pits(drainage, heights, 1.0F, ground.silting);
   rung.settle_to(heights);
-  // A way out that is one sample wide is given sides.
+  // A way out that is one sample wide is given sides, which stay clear of the water.
   const Heightfield cuts = map_lanes([](F4 then, F4 now) { return max(then - now, F4{}); }, before, heights);
-  rung.raise(map_lanes([](F4 cut, F4 broad) { return min(cut - 3.0F * broad, F4{}); }, cuts, soften(cuts, 1.5F)));
+  rung.raise(map_lanes(
+      [](F4 cut, F4 broad, F4 height, F4 water) { return min(max(cut - 3.0F * broad, 0.5F * (water - height)), F4{}); },
+      cuts, soften(cuts, 1.5F), heights, ground.water));
 }
 
 void drain_around(Rung& rung, const Ground& ground, const Heightfield& fixed) {

@@ -2,6 +2,7 @@
 
 #include <charconv>
 #include <map>
+#include <optional>
 #include <set>
 #include "core/polyline.hpp"
 
@@ -43,10 +44,15 @@ std::vector<Leg> open_legs(const River& river, const std::vector<const Lake*>& l
   std::map<std::size_t, std::pair<std::size_t, const Lake*>> spans;  // From the first station in a lake, to the last.
   for (const Lake* lake : lakes) {
     if (!Bounds::of(lake->window).meets(river.bounds)) continue;
-    const auto is_in = [&](const Station& own) { return shore_distance(*lake, own.at) < 0.0F; };
-    const auto first = std::find_if(line.begin(), line.end(), is_in);
-    if (first == line.end() || first->level < lake->level - 0.01F) continue;
-    spans[first - line.begin()] = {line.rend() - std::find_if(line.rbegin(), line.rend(), is_in) - 1, lake};
+    // A river may get clear of a lake, and come back to it.
+    std::optional<std::size_t> first;
+    for (std::size_t i = 0; i < line.size(); ++i) {
+      const float ashore = shore_distance(*lake, line[i].at);
+      if (ashore > 0.5 * lake->window.spacing) first.reset();
+      if (ashore >= 0.0F || (!first && line[i].level < lake->level - 0.01F)) continue;
+      first = first.value_or(i);
+      spans[*first] = {i, lake};
+    }
   }
   std::vector<Leg> legs;
   std::size_t from = 0;

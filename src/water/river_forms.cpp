@@ -51,8 +51,11 @@ std::vector<float> find_openness(const std::vector<RiverPoint>& points, const Va
     const float run = run_between(above, below);
     const double reach = std::max(1.5F * net.cell() / static_cast<float>(catchment.detail), 5.0F * points[i].width);
     const glm::dvec2 aside = right_of(place_of(below) - place_of(above)) * (reach / run);
-    const float room = std::sqrt(room_beside(points[i], aside, net) * room_beside(points[i], -aside, net));
-    open[i] = smoothstep(0.06F, 0.008F, (above.level - below.level) / run) * room * room;
+    const float room = room_beside(points[i], aside, net) * room_beside(points[i], -aside, net);
+    const float gradient = (above.level - below.level) / run;
+    // A sluggish river makes more of what room it has.
+    open[i] = smoothstep(0.06F, 0.008F, gradient) *
+              mix(room, std::sqrt(std::sqrt(room)), smoothstep(0.012F, 0.004F, gradient));
     if (!catchment.fixed.empty())
       open[i] *= saturate(1.0F - 3.0F * value_at(catchment.fixed, catchment.window, place_of(points[i])));
   }
@@ -79,7 +82,7 @@ void wind(River& river, const std::vector<float>& open, const ValleyNet& net, co
     point.phase =
         i == 0 ? start : points[i - 1].phase + 2.0F * kPi * run_between(points[i - 1], point) / (kMeanderLength * unit);
     const float freedom = saturate(2.0F * winding) *
-                          mix(0.15F, 1.0F, saturate(open[i] * (0.6F + winding) + std::max(winding - 0.6F, 0.0F)));
+                          mix(0.2F, 1.0F, saturate(open[i] * (0.6F + winding) + std::max(winding - 0.6F, 0.0F)));
     const std::size_t from_end = std::min(i, points.size() - 1 - i);
     const float swing = point.width > 0.0F ? kWidestSwing * unit * freedom * mix(0.75F, 1.15F, winding) : 0.0F;
     point.swing = is_in_lake(lakes, place_of(point)) ? 0.0F : swing * saturate(0.5F * static_cast<float>(from_end));

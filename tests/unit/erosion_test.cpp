@@ -48,7 +48,8 @@ TEST_CASE("strength runs smoothly from untouched to carved") {
   };
   const double whole = worst_error(at(0.0), at(1.0));
   CHECK(whole > 100.0);
-  for (int step = 0; step < 10; ++step) CHECK(worst_error(at(step / 10.0), at((step + 1) / 10.0)) < 0.35 * whole);
+  // What is built up comes as the cube of the strength, so the last tenth alone brings 27% of it.
+  for (int step = 0; step < 10; ++step) CHECK(worst_error(at(step / 10.0), at((step + 1) / 10.0)) < 0.4 * whole);
   CHECK(worst_error(at(0.999), at(1.0)) < 0.01 * whole);
 }
 

@@ -203,7 +203,7 @@ TEST_CASE("a valley is cut into an upland as a V or as a U, and the rest of the 
     const Heightfield before = rung.rock;
     std::vector<Node> river(65);
     for (int x = 0; x < 65; ++x)
-      river[x] = {static_cast<float>(x), 32.0F, 1e9F, 1e9F, 32 * 65 + x, std::min(x + 1, 64)};
+      river[x] = {static_cast<float>(x), 32.0F, 1e6F, 1e9F, 32 * 65 + x, std::min(x + 1, 64)};
     cut_valleys(rung, river, Heightfield(before.size(), 150.0F), Heightfield(before.size(), 0.5F),
                 dry_ground(before.size()), {.troughs = troughs}, preset_country("alpine"));
     return crop(rung.rock - before, 20, 32, {1, 24});

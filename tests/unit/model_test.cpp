@@ -26,8 +26,9 @@ Project random_project(std::uint32_t seed) {
   std::uint32_t hash = derive_seed(seed, 0);
   const auto next = [&] { return hash = scramble(hash + 1); };
   for (const Parameter& declared : parameters()) {
-    Table table(
-        static_cast<std::size_t>(std::clamp<double>(next() % 5, declared.kind == Kind::kTable ? declared.min : 0, 4)));
+    Table table(declared.kind == Kind::kTable
+                    ? static_cast<std::size_t>(std::clamp<double>(next() % 5, declared.min, declared.max))
+                    : 0);
     for (Row& row : table) {
       for (const Field& column : declared.columns) row.push_back(random_cell(column, next()));
     }
