@@ -265,6 +265,7 @@ using Fitted = std::map<int, Octave>;
 /// Climbs a ladder of twins of the examples. On each rung, make(twins, index) must leave them made.
 void climb(std::span<const Example> examples, const Style& style, const FitOptions& options, const auto& make) {
   std::vector<Twin> all;
+  all.reserve(options.twins * examples.size());
   for (std::size_t i = 0; i < options.twins * examples.size(); ++i)
     all.emplace_back(examples[i % examples.size()], style, derive_seed(1, i));
   for (int index = kOctaveCount - 1; index >= 0; --index) {
