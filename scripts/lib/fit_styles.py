@@ -99,9 +99,8 @@ def main() -> None:
             *pool.map(style_table, STYLES),
             *pool.map(lambda name: place_source(name, rows_of(*PLACES[name])), PLACES),
         ]
-    print(
-        "#pragma once\n// Written by scripts/fit. The columns are the members of Octave and of MainValleys.\n// clang-format off\n"
-    )
+    print("#pragma once\n// Written by scripts/fit. The columns are the members of Octave and of MainValleys.")
+    print("// clang-format off\n")
     print('#include "project/octaves.hpp"\n\nnamespace upland::fitted {\n')
     print("\n".join(tables))
     print("}  // namespace upland::fitted")
