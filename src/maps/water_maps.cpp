@@ -88,7 +88,7 @@ WaterFeatures list_water(const Scene& scene) {
                       station.level = there.river_level(station.level);
                       return !there.buries_river();
                     });
-  drape(features.rivers, scene.terrain.heights, scene.window);
+  drape(features, scene.terrain.heights, scene.window);
   return features;
 }
 

@@ -7,8 +7,10 @@ namespace upland {
 namespace {
 
 /// A heightmap's shore may lie a little beyond a river's mouth. The line runs on to the nearest sample that is as low
-/// as the `mouth`. If the samples are too coarse to show that water, it drops to it where it is.
-void reach_shore(std::vector<Station>& line, Station mouth, const Heightfield& heights, const Window& window) {
+/// as the `mouth`, and in its `lake` if it has one. If the samples are too coarse to show that water, it drops to it
+/// where it is.
+void reach_shore(std::vector<Station>& line, Station mouth, const LakeFeature* lake, const Heightfield& heights,
+                 const Window& window) {
   constexpr double kFurthestCells = 3.0;
   const glm::dvec2 end = mouth.at;
   const Window near = Bounds::around(end.x, end.y, kFurthestCells * window.spacing).part_of(window);
@@ -16,7 +18,8 @@ void reach_shore(std::vector<Station>& line, Station mouth, const Heightfield& h
   double least = INFINITY;
   for (int i = 0; i < ground.count(); ++i) {
     const glm::dvec2 at(near.x_of(i), near.y_of(i));
-    if (ground[i] <= mouth.level && glm::distance(at, end) < least)
+    if (ground[i] <= mouth.level && glm::distance(at, end) < least &&
+        (lake == nullptr || ring_holds(lake->outline[0], at)))
       std::tie(least, mouth.at) = std::pair(glm::distance(at, end), at);
   }
   (mouth.at == end ? line.back() : line.emplace_back()) = mouth;
@@ -24,7 +27,8 @@ void reach_shore(std::vector<Station>& line, Station mouth, const Heightfield& h
 
 }  // namespace
 
-void drape(std::vector<RiverFeature>& rivers, const Heightfield& heights, const Window& window) {
+void drape(WaterFeatures& features, const Heightfield& heights, const Window& window) {
+  std::vector<RiverFeature>& rivers = features.rivers;
   const std::vector<Station> mouths = mapped(rivers, [](const RiverFeature& river) { return river.line.back(); });
   std::map<std::pair<double, double>, float> lifted;  // By place, so that tributaries follow.
   for (bool has_changed = true; std::exchange(has_changed, false);) {
@@ -46,9 +50,9 @@ void drape(std::vector<RiverFeature>& rivers, const Heightfield& heights, const 
   }
   for (std::size_t i = 0; i < rivers.size(); ++i) {
     RiverFeature& river = rivers[i];
-    const bool ends_in_standing_water = river.into == "sea" || river.into.starts_with("lake-");
-    if (ends_in_standing_water && river.line.back().level > mouths[i].level)
-      reach_shore(river.line, mouths[i], heights, window);
+    const LakeFeature* lake = find_where(features.lakes, [&](const LakeFeature& own) { return own.id == river.into; });
+    if ((lake != nullptr || river.into == "sea") && river.line.back().level > mouths[i].level)
+      reach_shore(river.line, mouths[i], lake, heights, window);
   }
 }
 

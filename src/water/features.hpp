@@ -12,6 +12,8 @@ using Ring = std::vector<glm::dvec2>;
 /// A shore, and then its islands. No ring repeats its first point. With north up, the water is on a ring's left.
 using Outline = std::vector<Ring>;
 
+bool ring_holds(const Ring& ring, glm::dvec2 at);
+
 /// The parts of a lake that lie within `bounds`, the largest first (Maple, "Geometric design and space planning using
 /// the marching squares and marching cube algorithms").
 std::vector<Outline> outline_lake(const Lake& lake, const Bounds& bounds);
@@ -50,6 +52,6 @@ WaterFeatures list_features(const WaterSet& waters, const Bounds& bounds, float 
 
 /// A bed that is narrower than the samples is not all in a heightmap, so this lifts each line to lie on that. The water
 /// upstream then stands as high.
-void drape(std::vector<RiverFeature>& rivers, const Heightfield& heights, const Window& window);
+void drape(WaterFeatures& features, const Heightfield& heights, const Window& window);
 
 }  // namespace upland

@@ -64,6 +64,8 @@ double ring_area(const Ring& ring) {
   return 0.5 * sum;
 }
 
+}  // namespace
+
 bool ring_holds(const Ring& ring, glm::dvec2 at) {
   bool is_inside = false;
   for (std::size_t i = 0; i < ring.size(); ++i) {
@@ -73,8 +75,6 @@ bool ring_holds(const Ring& ring, glm::dvec2 at) {
   }
   return is_inside;
 }
-
-}  // namespace
 
 std::vector<Outline> outline_lake(const Lake& lake, const Bounds& bounds) {
   Lake fine = lake;

@@ -54,8 +54,8 @@ std::vector<float> find_openness(const std::vector<RiverPoint>& points, const Va
     const float room = room_beside(points[i], aside, net) * room_beside(points[i], -aside, net);
     const float gradient = (above.level - below.level) / run;
     // A sluggish river makes more of what room it has.
-    open[i] = smoothstep(0.06F, 0.008F, gradient) *
-              mix(room, std::sqrt(std::sqrt(room)), smoothstep(0.012F, 0.004F, gradient));
+    open[i] =
+        smoothstep(0.06F, 0.008F, gradient) * mix(room, std::pow(room, 0.15F), smoothstep(0.012F, 0.005F, gradient));
     if (!catchment.fixed.empty())
       open[i] *= saturate(1.0F - 3.0F * value_at(catchment.fixed, catchment.window, place_of(points[i])));
   }
