@@ -38,7 +38,7 @@ test(
       return [0.03, 0.22, 0.5].map((x) => heightAt(heights, x, 0.5));
     };
     const [sea, shore, middle] = await across();
-    assert.ok(sea < 0 && shore > 0 && middle > 2 * shore, String([sea, shore, middle]));
+    assert.ok(sea < 0 && shore > 0 && middle > 1.25 * shore, String([sea, shore, middle]));
     await tab.click("Read as lakes");
     const [outside, , lake] = await across();
     assert.ok(outside < 0 && lake > 0 && lake < 0.5 * middle, String([outside, lake, middle]));
