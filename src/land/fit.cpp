@@ -293,7 +293,7 @@ Octave fresh_start(const Style& style, int index, const Octave& usual) {
 }  // namespace
 
 const Style& nearest_style(const Example& example, std::span<const Style* const> styles) {
-  constexpr int kSide = 112;
+  constexpr int kSide = 96;
   std::vector<float> costs;
   for (const Style* style : styles) {
     float cost = 0.0F;

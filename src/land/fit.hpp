@@ -10,7 +10,7 @@
 namespace upland {
 
 struct FitOptions {
-  int side = 176;  // Of the part of an example that is made again at each octave, in samples.
+  int side = 132;  // Of the part of an example that is made again at each octave, in samples.
   int rounds = 1;  // Of least_squares().
   int twins = 1;   // Of each example, from different seeds. More leave less to chance.
   int passes = 1;  // Each after the first starts from the last, evened out from octave to octave.
