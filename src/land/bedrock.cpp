@@ -40,9 +40,9 @@ constexpr double kSwellCells = 24.0;
 /// The relief that knolls are in proportion to is at most this many cells. Taller ones would be pebbles.
 constexpr float kTallestKnoll = 0.45F;
 
-Heightfield band_noise(std::uint32_t seed, float gain) {
+Heightfield band_noise() {
   const Heightfield fine = soften(
-      generate({kSwatchSide, kSwatchSide}, [&](int x, int y) { return gain * to_signed(hash_point(seed, x, y)); }),
+      generate({kSwatchSide, kSwatchSide}, [](int x, int y) { return kKnollGain * to_signed(hash_point(1, x, y)); }),
       kFinestKnoll);
   return fine - soften(fine, kBroadestKnoll);
 }
@@ -55,7 +55,7 @@ Heightfield jointed(const Heightfield& band) {
 }
 
 const Heightfield& knoll_swatch() {
-  static const Heightfield swatch = jointed(band_noise(1, kKnollGain));
+  static const Heightfield swatch = jointed(band_noise());
   return swatch;
 }
 

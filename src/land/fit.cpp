@@ -307,19 +307,17 @@ const Style& nearest_style(const Example& example, std::span<const Style* const>
 
 Likeness fit_example(std::span<const Example> examples, const Style& style, const FitOptions& options) {
   Fitted fitted;
-  Style own = style;
   Likeness likeness;
   for (int pass = 0; pass < options.passes; ++pass) {
     const Fitted last = std::exchange(fitted, {});
-    climb(examples, own, options, [&](const auto& twins, int index) {
+    climb(examples, style, options, [&](const auto& twins, int index) {
       const Octave usual = pass > 0         ? evened(last, index)
                            : fitted.empty() ? Octave{}
                                             : mix_fields(Octave{}, fitted.begin()->second, 0.5F);
       const Octave start = options.refines_style ? style.octaves[index] : fresh_start(style, index, usual);
       if (face_rung(style, octave_spacing(index)) == 0) {
-        own.main_valleys = fit_main_valleys(
-            twins, start, options.refines_style ? style.main_valleys : style.valley_kind->valleys, options.rounds);
-        likeness.main_valleys = {to_row(own.main_valleys)};
+        const MainValleys& first = options.refines_style ? style.main_valleys : style.valley_kind->valleys;
+        likeness.main_valleys = {to_row(fit_main_valleys(twins, start, first, options.rounds))};
       }
       fitted[index] = fit_octave(twins, octave_spacing(index), start, options.rounds);
       for (Twin* twin : twins) twin->make(fitted[index]);
